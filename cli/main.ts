@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+// The `docproof` command: loads the one subcommand that was asked for, and turns errors into exit codes.
+import { Command, CommanderError } from 'commander';
+import packageJson from '../package.json' with { type: 'json' };
+import { FileError, messageOf, UsageError } from '../platform/errors.js';
+import { COMMANDS } from './commands.js';
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command('docproof')
+    .description('Test, verify, review and generate Rust API documentation.')
+    .version(packageJson.version)
+    .enablePositionalOptions()
+    .showHelpAfterError('Add --help for the options and an example.')
+    .exitOverride();
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  for (const { name, summary, load } of COMMANDS) {
+    const command = program.command(name).description(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const expected = error instanceof UsageError || error instanceof FileError;
+  process.stderr.write(`error: ${messageOf(error)}\n`);
+  if (process.env.DOCPROOF_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  else if (!expected) process.stderr.write('This is a bug in docproof. Set DOCPROOF_DEBUG=1 to see where.\n');
+  return error instanceof UsageError ? 2 : 1;
+}
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on('error', () => undefined);
+
+await main(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = report(error);
+});

@@ -1,0 +1,4 @@
+// `npm run build`.
+import { buildPackage } from './bundle.js';
+
+await buildPackage();
