@@ -1,0 +1,52 @@
+// Times whole processes. Needs GNU time (Debian's `time`), which sees the memory and CPU of children too.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageFile } from '../platform/package-files.js';
+
+export interface Measurement {
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly peakMegabytes: number;
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export interface RunOptions {
+  readonly cwd?: string;
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+/** The built command, to spread before its arguments. */
+export const DOCPROOF: readonly string[] = [process.execPath, packageFile('dist', 'docproof.js')];
+
+export function measure(command: readonly string[], options: RunOptions = {}): Measurement {
+  const usageFile = join(scratchFolder('time'), 'usage');
+  const start = performance.now();
+  const run = spawnSync('time', ['-f', '%U %S %M', '-o', usageFile, ...command], {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (run.error) throw new Error(`cannot run GNU time (apt-get install time): ${run.error.message}`);
+  const usage = readFileSync(usageFile, 'utf8').trim().split('\n').at(-1) ?? '';
+  const [user = 0, system = 0, kilobytes = 0] = usage.split(' ').map(Number);
+  const { status, stdout, stderr } = run;
+  return { seconds, cpuSeconds: user + system, peakMegabytes: kilobytes / 1024, status, stdout, stderr };
+}
+
+const scratchFolders: string[] = [];
+process.on('exit', () => {
+  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A new empty folder, removed when the benchmark ends. */
+export function scratchFolder(name: string): string {
+  const folder = mkdtempSync(join(tmpdir(), `docproof-${name}-`));
+  scratchFolders.push(folder);
+  return folder;
+}
