@@ -3,10 +3,11 @@ import { chmod, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { glob } from 'tinyglobby';
+import { bundleSiteAssets } from './bundle-site-assets.js';
 
 export async function buildPackage(): Promise<void> {
   await rm('dist', { recursive: true, force: true });
-  await bundleForNode();
+  await Promise.all([bundleForNode(), bundleSiteAssets()]);
 }
 
 async function bundleForNode(): Promise<void> {

@@ -1,0 +1,2 @@
+// Entry point of the main page script.
+export {};

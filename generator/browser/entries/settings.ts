@@ -1,0 +1,2 @@
+// Entry point of the settings page script.
+export {};

@@ -1,0 +1,2 @@
+// Entry point of the source page script.
+export {};

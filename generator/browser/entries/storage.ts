@@ -1,0 +1,2 @@
+// Entry point of the storage page script.
+export {};

@@ -1,0 +1,85 @@
+// Builds the files that every site carries in static.files/ into dist/static/, each named after its
+// content, and dist/static/index.json, which maps a logical name (`main.js`) to that file name.
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { basename, extname, join } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+
+const OUT = 'dist/static';
+const SOURCE = 'generator/browser';
+const BROWSERS = ['chrome111', 'firefox113', 'safari16.4'];
+const resolvePackageFile = createRequire(import.meta.url).resolve;
+
+const ENTRIES: Record<string, string> = {
+  'rustdoc.css': `${SOURCE}/css/index.css`,
+  'noscript.css': `${SOURCE}/css/noscript.css`,
+  'storage.js': `${SOURCE}/entries/storage.ts`,
+  'main.js': `${SOURCE}/entries/main.ts`,
+  'settings.js': `${SOURCE}/entries/settings.ts`,
+  'src-script.js': `${SOURCE}/entries/source.ts`,
+};
+
+const COPIES: Record<string, string> = {
+  'favicon.svg': `${SOURCE}/icons/favicon.svg`,
+  'FiraSans-LICENSE.txt': resolvePackageFile('@fontsource/fira-sans/LICENSE'),
+  'SourceSerif4-LICENSE.txt': resolvePackageFile('@fontsource-variable/source-serif-4/LICENSE'),
+  'SourceCodePro-LICENSE.txt': resolvePackageFile('@fontsource-variable/source-code-pro/LICENSE'),
+};
+
+type Emit = (name: string, content: Uint8Array) => Promise<string>;
+
+export async function bundleSiteAssets(): Promise<void> {
+  await mkdir(OUT, { recursive: true });
+  const index = new Map<string, string>();
+  const emit: Emit = async (name, content) => {
+    const file = hashedName(name, content);
+    index.set(name, file);
+    await writeFile(join(OUT, file), content);
+    return file;
+  };
+  await Promise.all([
+    ...Object.entries(COPIES).map(async ([name, path]) => emit(name, await readFile(path))),
+    ...Object.entries(ENTRIES).map(async ([name, path]) =>
+      emit(name, await bundle(path, { plugins: [fontFiles(emit)] })),
+    ),
+  ]);
+  const sorted = [...index].sort(([a], [b]) => (a < b ? -1 : 1));
+  await writeFile(join(OUT, 'index.json'), JSON.stringify(Object.fromEntries(sorted), null, 2));
+}
+
+function hashedName(name: string, content: Uint8Array): string {
+  const hash = createHash('sha256').update(content).digest('hex').slice(0, 8);
+  return `${basename(name, extname(name))}-${hash}${extname(name)}`;
+}
+
+/** Scripts are classic, not modules, because a page opened from `file://` cannot load a module. */
+async function bundle(entry: string, options: BuildOptions): Promise<Uint8Array> {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: BROWSERS,
+    loader: { '.svg': 'dataurl' },
+    write: false,
+    logLevel: 'warning',
+  });
+  const [output] = outputFiles;
+  if (output === undefined) throw new Error(`Bundling ${entry} gave no file.`);
+  return output.contents;
+}
+
+/** Ships only the fonts that the stylesheet names. */
+function fontFiles(emit: Emit): Plugin {
+  return {
+    name: 'font-files',
+    setup(plugin) {
+      plugin.onResolve({ filter: /\.woff2$/ }, async ({ path }) => ({
+        path: await emit(basename(path), await readFile(resolvePackageFile(path))),
+        external: true,
+      }));
+    },
+  };
+}
