@@ -1,0 +1,87 @@
+// A Rust source text, places within it, and the problems found at those places.
+
+export type Edition = 2015 | 2018 | 2021 | 2024;
+
+/** Offsets into `file.text`, in UTF-16 units, with `end` exclusive. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SyntaxProblem {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** Both count from 1, and a column counts characters, as in rustc's messages. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export class SourceFile {
+  /** The text without a byte order mark, and with CRLF turned into LF. */
+  readonly text: string;
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    text: string,
+    readonly edition: Edition,
+  ) {
+    const unmarked = text.startsWith('\uFEFF') ? text.slice(1) : text;
+    this.text = unmarked.includes('\r') ? unmarked.replaceAll('\r\n', '\n') : unmarked;
+  }
+
+  line(offset: number): number {
+    const starts = this.#starts();
+    let low = 0;
+    let high = starts.length;
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle;
+    }
+    return low + 1;
+  }
+
+  position(offset: number): Position {
+    const line = this.line(offset);
+    return { line, column: [...this.text.slice(this.#starts()[line - 1], offset)].length + 1 };
+  }
+
+  /** One line, without its line end. */
+  lineText(line: number): string {
+    const starts = this.#starts();
+    const next = starts[line];
+    return this.text.slice(starts[line - 1] ?? this.text.length, next === undefined ? undefined : next - 1);
+  }
+
+  #starts(): number[] {
+    if (this.#lineStarts) return this.#lineStarts;
+    const starts = [0];
+    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1);
+    return (this.#lineStarts = starts);
+  }
+}
+
+/** The span from one to the other. Tokens from a macro may be far apart: then it is the first alone. */
+export function joinSpans(first: Span, last: Span): Span {
+  const inOrder = first.file === last.file && last.end >= first.end;
+  return { file: first.file, start: first.start, end: inOrder ? last.end : first.end };
+}
+
+export function spanText(span: Span): string {
+  return span.file.text.slice(span.start, span.end);
+}
+
+/** Thrown inside the parser and the expander; their entry points hand it out as a problem. */
+export class SyntaxFault extends Error implements SyntaxProblem {
+  constructor(
+    readonly span: Span,
+    message: string,
+  ) {
+    super(message);
+  }
+}
