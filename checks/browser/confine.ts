@@ -1,0 +1,25 @@
+// Blocks the requests that leave the site under test.
+import type { BrowserContext } from 'playwright-core';
+
+/** `sites` are the `http:` or `file:` URLs of the sites' root folders. */
+export async function confineToSites(
+  context: BrowserContext,
+  sites: readonly string[],
+  onBlocked?: (url: string) => void,
+): Promise<void> {
+  await context.route(
+    (url) => !sites.some((site) => isWithinSite(url.href, site)),
+    (route) => {
+      onBlocked?.(route.request().url());
+      return route.abort('blockedbyclient');
+    },
+  );
+}
+
+export function isWithinSite(url: string, site: string): boolean {
+  if (/^(data|blob|about):/.test(url)) return true;
+  if (!URL.canParse(url)) return false;
+  const [target, root] = [new URL(url), new URL(site)];
+  if (target.protocol !== root.protocol || target.host !== root.host) return false;
+  return `${target.pathname}/`.startsWith(root.pathname.replace(/\/?$/, '/'));
+}

@@ -1,0 +1,110 @@
+// Serves one folder on loopback, and nothing outside it.
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { extname, isAbsolute, join, relative, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { codeOf, fileError, messageOf, UsageError } from '../../platform/errors.js';
+
+export interface SiteServer {
+  /** `http://127.0.0.1:PORT/`, with the final slash. */
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+export interface ServeOptions {
+  /** A free one by default. */
+  readonly port?: number;
+  /** Sees each request first, and returns true when it has answered it. */
+  readonly intercept?: (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
+}
+
+export async function serveSite(folder: string, options: ServeOptions = {}): Promise<SiteServer> {
+  const root = await realpath(folder).catch((error: unknown) => {
+    throw fileError(folder, 'serve', error);
+  });
+  const server = createServer((request, response) => {
+    answer(root, options, request, response).catch(() => response.destroy());
+  });
+  server.listen(options.port ?? 0, '127.0.0.1');
+  await once(server, 'listening').catch((error: unknown) => {
+    const reason = codeOf(error) === 'EADDRINUSE' ? 'it is in use; choose another' : messageOf(error);
+    throw new UsageError(`cannot listen on port ${options.port ?? 0}: ${reason}`);
+  });
+  const address = server.address();
+  return {
+    url: `http://127.0.0.1:${typeof address === 'object' ? address?.port : address}/`,
+    close: async () => {
+      server.close();
+      server.closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+async function answer(
+  root: string,
+  { intercept }: ServeOptions,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  // Another name for this address means that a foreign page has pointed its own domain at us.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return refuse(response, 403);
+  if (await intercept?.(request, response)) return;
+  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405);
+  const [, path = '', query = ''] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
+  const file = await locate(root, path.endsWith('/') ? `${path}index.html` : path);
+  if (!file) return refuse(response, 404);
+  const stats = await stat(file);
+  if (stats.isDirectory()) {
+    response.writeHead(302, { location: `./${path.slice(path.lastIndexOf('/') + 1)}/${query}` }).end();
+    return;
+  }
+  if (!stats.isFile()) return refuse(response, 404);
+  response.writeHead(200, {
+    'content-type': MEDIA_TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream',
+    'content-length': stats.size,
+    'x-content-type-options': 'nosniff',
+  });
+  if (request.method === 'HEAD') response.end();
+  else await pipeline(createReadStream(file), response);
+}
+
+/** The real path behind a URL path, when it exists and, with links followed, lies within `root`. */
+async function locate(root: string, urlPath: string): Promise<string | undefined> {
+  try {
+    const file = await realpath(join(root, decodeURIComponent(urlPath)));
+    const inside = relative(root, file);
+    return isAbsolute(inside) || inside.split(sep)[0] === '..' ? undefined : file;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(response: ServerResponse, status: 403 | 404 | 405): void {
+  const text = { 403: 'Forbidden', 404: 'Not found', 405: 'Method not allowed' }[status];
+  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+}
+
+const MEDIA_TYPES: ReadonlyMap<string, string> = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.mjs', 'text/javascript; charset=utf-8'],
+  ['.txt', 'text/plain; charset=utf-8'],
+  ['.md', 'text/plain; charset=utf-8'],
+  ['.json', 'application/json'],
+  ['.wasm', 'application/wasm'],
+  ['.svg', 'image/svg+xml'],
+  ['.png', 'image/png'],
+  ['.jpg', 'image/jpeg'],
+  ['.jpeg', 'image/jpeg'],
+  ['.gif', 'image/gif'],
+  ['.webp', 'image/webp'],
+  ['.avif', 'image/avif'],
+  ['.ico', 'image/x-icon'],
+  ['.woff', 'font/woff'],
+  ['.woff2', 'font/woff2'],
+  ['.ttf', 'font/ttf'],
+]);
