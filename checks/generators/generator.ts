@@ -1,0 +1,69 @@
+// What the suite asks of a documentation generator. `loadGenerator` in index.ts gives one by name.
+import type { Site } from '../site.js';
+
+export interface Generator {
+  /** As given to `--generator`. */
+  readonly name: string;
+  /**
+   * Makes each run in turn into one site, and stops at the first that fails. Without `outDir` the site is
+   * temporary. `docRuns(crate)` gives a fixture's runs; reorder them or change their flags to build it another way.
+   */
+  document(runs: readonly DocRun[], outDir?: string): Promise<Build>;
+  /** Adds a Cargo package to the site in `outDir`, as `cargo doc` would. Writes nothing in the package. */
+  documentPackage(request: PackageRequest, outDir: string): Promise<Build>;
+}
+
+/** A fixture or one of its auxiliary files, with its headers understood. */
+export interface Crate {
+  /** The absolute path of the root source file. */
+  readonly root: string;
+  /** For the compiler and the generator alike: edition, crate type, `--cfg`, `compile-flags`. */
+  readonly flags: readonly string[];
+  /** For the generator only. */
+  readonly docFlags: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  readonly dependencies: readonly Dependency[];
+  /** Where in the site its docs go: `''`, or `docs/<stem>/doc` under `unique-doc-out-dir`. */
+  readonly siteFolder: string;
+}
+
+export interface Dependency {
+  readonly crate: Crate;
+  /** The left side of `--extern`, such as `name` or `priv:name`. Without it the crate is only on the search path. */
+  readonly externName?: string;
+  /** Whether it is documented into the site before the crate that uses it. */
+  readonly documented: boolean;
+}
+
+/** One invocation of the generator. */
+export interface DocRun {
+  readonly crate: Crate;
+  /** Given after the crate's own flags. */
+  readonly extraFlags: readonly string[];
+}
+
+export interface PackageRequest {
+  /** The folder that holds Cargo.toml. */
+  readonly folder: string;
+  /** rustdoc's flags. Paths in them start at the package's folder. */
+  readonly docFlags: readonly string[];
+  readonly cargoFlags: readonly string[];
+}
+
+/** The exit code and output are those of the last run that was made. */
+export interface Build {
+  readonly site: Site;
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** What ran last, in words for a message, such as `rustdoc on auxiliary/dep.rs`. */
+  readonly step: string;
+  /** False when an earlier step failed, so that the last crate was never documented. */
+  readonly complete: boolean;
+}
+
+/** The runs that document a fixture: its documented dependencies, deepest first, then itself. */
+export function docRuns(crate: Crate, extraFlags: readonly string[] = []): DocRun[] {
+  const earlier = crate.dependencies.filter((dependency) => dependency.documented);
+  return [...earlier.flatMap((dependency) => docRuns(dependency.crate, extraFlags)), { crate, extraFlags }];
+}

@@ -1,0 +1,69 @@
+// What a test run produces, as plain data that can cross between threads and be stored as JSON.
+
+export interface Report {
+  readonly version: 1;
+  readonly tests: readonly TestResult[];
+  readonly seconds?: number;
+  /** Present when this is one part of a split run. `suite` identifies the whole list of tests. */
+  readonly shard?: { readonly index: number; readonly count: number; readonly suite: string };
+}
+
+export interface TestResult extends Outcome {
+  /** As the user would type it from the working folder. */
+  readonly file: string;
+  readonly seconds?: number;
+  /** A shell command that runs this test alone. */
+  readonly rerun?: string;
+}
+
+/** What a kind of test reports about one file. */
+export interface Outcome {
+  readonly status: 'passed' | 'failed' | 'skipped';
+  readonly failures: readonly Failure[];
+  readonly skipReason?: string;
+  /** The folder in which `--out` kept the site. */
+  readonly site?: string;
+  /** The files that `--bless` changed. */
+  readonly blessed?: readonly string[];
+}
+
+export interface Failure {
+  /** In the test's file, from 1. A failure of the whole file is on line 1. */
+  readonly line: number;
+  /** One line of plain text. */
+  readonly message: string;
+  /** The text of that line of the test. */
+  readonly source?: string;
+  /** Further lines of plain text that explain the message. */
+  readonly detail?: string;
+  /** Reporters draw the difference. */
+  readonly diff?: { readonly expected: string; readonly actual: string };
+  /** Files to look at, such as a screenshot, by absolute path. */
+  readonly attachments?: readonly { readonly name: string; readonly path: string }[];
+  /**
+   * For a snapshot: the edit that would mend this failure. The runner makes it under `--bless`, and otherwise
+   * leaves a pending record for `docproof review`. A check never writes a snapshot itself.
+   */
+  readonly update?: SnapshotUpdate;
+}
+
+/** `file` is an absolute path. */
+export type SnapshotUpdate =
+  /** The whole of a file; `null` removes it. */
+  | { readonly kind: 'file'; readonly file: string; readonly content: string | null }
+  /** Replaces `count` lines from `line` on, numbered as the file was read. */
+  | {
+      readonly kind: 'lines';
+      readonly file: string;
+      readonly line: number;
+      readonly count: number;
+      readonly lines: readonly string[];
+    };
+
+export function outcomeOf(failures: readonly Failure[]): Outcome {
+  return { status: failures.length > 0 ? 'failed' : 'passed', failures };
+}
+
+export function skipped(skipReason: string): Outcome {
+  return { status: 'skipped', failures: [], skipReason };
+}

@@ -1,0 +1,129 @@
+// A documentation site as the checks see it: read-only files, on disk or in memory.
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix, resolve } from 'node:path';
+import { decodeText } from '../platform/encoding.js';
+import { FileError, fileError, UsageError } from '../platform/errors.js';
+import { readText } from '../platform/text-file.js';
+import { scratchFolder } from './scratch.js';
+
+/** Paths are relative to the site's root, with `/` between their parts. The root itself is `''` or `.`. */
+export interface Site {
+  /** Every file, sorted. */
+  files(): readonly string[];
+  hasFile(path: string): boolean;
+  hasFolder(path: string): boolean;
+  /** The sorted names of a folder's files and folders; none when it is missing. */
+  list(folder: string): readonly string[];
+  /** Throws a `FileError` when the file is missing. */
+  bytes(path: string): Uint8Array;
+  /** Decoded, with `\n` line ends. Throws a `FileError` when the file is missing or is not text. */
+  text(path: string): string;
+  /** The absolute path of a folder that holds the site. A site in memory is written out on the first call. */
+  onDisk(): string;
+}
+
+/** What a site in memory is read from. A `Map` is one; `get` may render a page when it is first asked for. */
+export interface SiteFiles {
+  keys(): Iterable<string>;
+  has(path: string): boolean;
+  get(path: string): string | Uint8Array | undefined;
+}
+
+/** A folder that the user named: a `UsageError` when it is not there. */
+export function openSite(folder: string): Site {
+  const site = folderSite(folder);
+  if (site.hasFolder('')) return site;
+  throw new UsageError(`${folder}: no such folder; a site is a generator's output, such as target/doc`);
+}
+
+export function folderSite(folder: string): Site {
+  const root = resolve(folder);
+  let files: string[] | undefined;
+  const site: Site = {
+    files: () => (files ??= filesBelow(root, '').sort()),
+    hasFile: (path) => kindOf(join(root, path)) === 'file',
+    hasFolder: (path) => kindOf(join(root, path)) === 'folder',
+    list: (path) => (site.hasFolder(path) ? readdirSync(join(root, path)).sort() : []),
+    bytes(path) {
+      try {
+        return readFileSync(join(root, path));
+      } catch (error) {
+        throw fileError(join(root, path), 'read', error);
+      }
+    },
+    text: (path) => readText(join(root, path)),
+    onDisk: () => root,
+  };
+  return site;
+}
+
+export function memorySite(source: SiteFiles): Site {
+  let files: string[] | undefined;
+  let folder: string | undefined;
+  const content = (path: string): string | Uint8Array => {
+    const found = source.get(normalize(path));
+    if (found === undefined) throw new FileError(path, 'cannot read: no such file or folder');
+    return found;
+  };
+  const site: Site = {
+    files: () => (files ??= [...source.keys()].sort()),
+    hasFile: (path) => source.has(normalize(path)),
+    hasFolder: (path) => normalize(path) === '' || site.list(path).length > 0,
+    list(path) {
+      const prefix = normalize(path) === '' ? '' : `${normalize(path)}/`;
+      const below = site.files().filter((file) => file.startsWith(prefix));
+      return [...new Set(below.map((file) => file.slice(prefix.length).replace(/\/.*/s, '')))].sort();
+    },
+    bytes(path) {
+      const found = content(path);
+      return typeof found === 'string' ? Buffer.from(found) : found;
+    },
+    text(path) {
+      const found = content(path);
+      return typeof found === 'string' ? found.replaceAll('\r\n', '\n') : decodeText(found, path).text;
+    },
+    onDisk: () => (folder ??= copySite(site, scratchFolder('site'))),
+  };
+  return site;
+}
+
+/** Writes every file of `site` below `folder`, and returns the folder. */
+export function copySite(site: Site, folder: string): string {
+  const made = new Set<string>();
+  for (const path of site.files()) {
+    const target = join(folder, path);
+    const bytes = site.bytes(path);
+    try {
+      if (!made.has(dirname(target))) mkdirSync(dirname(target), { recursive: true });
+      made.add(dirname(target));
+      writeFileSync(target, bytes);
+    } catch (error) {
+      throw fileError(target, 'write', error);
+    }
+  }
+  return folder;
+}
+
+function normalize(path: string): string {
+  const clean = posix.normalize(path).replace(/\/$/, '');
+  return clean === '.' ? '' : clean;
+}
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && (stats.isDirectory() ? 'folder' : 'file');
+  } catch {
+    return undefined;
+  }
+}
+
+// Links to folders are not followed: they may form a loop.
+function filesBelow(root: string, prefix: string): string[] {
+  if (kindOf(join(root, prefix)) !== 'folder') return [];
+  return readdirSync(join(root, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const path = prefix + entry.name;
+    if (entry.isDirectory()) return filesBelow(root, `${path}/`);
+    return entry.isFile() || kindOf(join(root, path)) === 'file' ? [path] : [];
+  });
+}

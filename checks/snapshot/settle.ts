@@ -1,0 +1,58 @@
+// Decides what becomes of a test's failed snapshots: blessed now, or left for review.
+import type { Failure, Outcome, SnapshotUpdate } from '../report/result.js';
+import { applyChange, currentText, savePending, type SnapshotChange } from './pending.js';
+
+export interface SettleOptions {
+  readonly bless: boolean;
+  readonly stateDir: string;
+}
+
+/** `test` is an absolute path. Under `bless`, the failures that an update mends are gone from the result. */
+export function settleSnapshots(test: string, outcome: Outcome, { bless, stateDir }: SettleOptions): Outcome {
+  const { changes, disputed } = mergeUpdates(outcome.failures.flatMap((failure) => failure.update ?? []));
+  savePending(stateDir, test, bless ? [] : changes);
+  if (!bless || changes.length + disputed.size === 0) return outcome;
+  changes.forEach(applyChange);
+  const failures = outcome.failures.flatMap(({ update, ...failure }): Failure[] => {
+    if (!update) return [failure];
+    if (!disputed.has(update.file)) return [];
+    return [
+      { ...failure, message: `${failure.message}, and cannot be blessed: two checks disagree about it` },
+    ];
+  });
+  const blessed = changes.map((change) => change.target);
+  return { ...outcome, status: failures.length > 0 ? 'failed' : 'passed', failures, blessed };
+}
+
+function mergeUpdates(updates: readonly SnapshotUpdate[]): {
+  changes: SnapshotChange[];
+  disputed: Set<string>;
+} {
+  const changes: SnapshotChange[] = [];
+  const disputed = new Set<string>();
+  const distinct = [...new Map(updates.map((update) => [JSON.stringify(update), update])).values()];
+  for (const target of new Set(distinct.map((update) => update.file))) {
+    const edits = distinct.filter((update) => update.file === target).sort((a, b) => lineOf(b) - lineOf(a));
+    if (new Set(edits.map(lineOf)).size < edits.length) {
+      disputed.add(target);
+      continue;
+    }
+    const before = currentText(target);
+    changes.push({ target, before, after: edits.reduce(edited, before) });
+  }
+  return { changes, disputed };
+}
+
+function lineOf(update: SnapshotUpdate): number {
+  return update.kind === 'lines' ? update.line : 0;
+}
+
+function edited(text: string | null, update: SnapshotUpdate): string | null {
+  if (update.kind === 'file') return update.content;
+  const lines = (text ?? '').split('\n');
+  return [
+    ...lines.slice(0, update.line - 1),
+    ...update.lines,
+    ...lines.slice(update.line - 1 + update.count),
+  ].join('\n');
+}
