@@ -1,0 +1,106 @@
+// What attributes and comments say about an item.
+import type { ItemId } from './ids.js';
+
+/**
+ * An attribute after `cfg_attr`, or an entry in one's list: `name`, `name = "value"` or `name(list)`. A bare
+ * literal in a list has the name `''`. Paths are joined with `::`, and `unsafe(…)` is unwrapped.
+ */
+export interface Attribute {
+  readonly name: string;
+  readonly value?: string;
+  readonly list?: readonly Attribute[];
+  readonly span?: SourceSpan;
+}
+
+/** Lines and columns count from 1; the end column is exclusive. */
+export interface SourceSpan extends SourcePoint {
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface SourcePoint {
+  /** A crate key. */
+  readonly crate: string;
+  /** From the folder of the crate's root file, with forward slashes. It may start with `../`. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** One `///` line, one block comment or one `#[doc = …]`, not yet unindented. */
+export interface DocFragment {
+  /** What stands between the comment's markers, or the attribute's value. */
+  readonly text: string;
+  /** `included` is `include_str!`, and `start` then lies in the included file. `joined` text is already unindented. */
+  readonly style: 'line' | 'block' | 'attribute' | 'included' | 'joined';
+  /** Where `text` starts. When `verbatim` is false, where its attribute starts. */
+  readonly start?: SourcePoint;
+  /** Whether the source holds `text` letter for letter at `start`. */
+  readonly verbatim: boolean;
+  /** The module whose names the links in this text use. */
+  readonly scope: ItemId;
+  /** The `use` item on which this text was written, when it was not written on the item itself. */
+  readonly reexport?: ItemId;
+}
+
+/** A resolved intra-doc link. */
+export interface DocLink {
+  /** The destination as written, such as `` `Vec::new` `` or `struct@Foo#examples`. */
+  readonly written: string;
+  /** An item, or a member below its page's item: `struct:alloc::vec::Vec/method.new`. */
+  readonly target: ItemId;
+  /** Without the `#`. */
+  readonly fragment?: string;
+}
+
+export interface Deprecation {
+  readonly since?: string;
+  readonly note?: string;
+}
+
+export type Stability =
+  | { readonly level: 'stable'; readonly since: string; readonly feature?: string }
+  | {
+      readonly level: 'unstable';
+      readonly feature: string;
+      readonly issue?: number;
+      readonly reason?: string;
+    };
+
+/** The condition in a portability banner. `all` of nothing is true, and `any` of nothing false. */
+export type Cfg =
+  | { readonly kind: 'option'; readonly name: string; readonly value?: string }
+  | { readonly kind: 'not'; readonly of: Cfg }
+  | { readonly kind: 'all' | 'any'; readonly of: readonly Cfg[] };
+
+interface HasAttributes {
+  readonly attributes: readonly Attribute[];
+}
+
+export function findAttribute(item: HasAttributes, name: string): Attribute | undefined {
+  return item.attributes.find((attribute) => attribute.name === name);
+}
+
+/** The entries of every `#[name(…)]`, in order. */
+export function listEntries(item: HasAttributes, name: string): Attribute[] {
+  return item.attributes.flatMap((attribute) => (attribute.name === name ? (attribute.list ?? []) : []));
+}
+
+/** An entry of `#[doc(…)]`, such as `hidden`, `notable_trait` or `html_root_url`. */
+export function docOption(item: HasAttributes, name: string): Attribute | undefined {
+  for (const attribute of item.attributes) {
+    const entry = attribute.name === 'doc' ? attribute.list?.find((e) => e.name === name) : undefined;
+    if (entry) return entry;
+  }
+  return undefined;
+}
+
+export function isHidden(item: HasAttributes): boolean {
+  return docOption(item, 'hidden') !== undefined;
+}
+
+/** The names given by `#[doc(alias = "a")]` and `#[doc(alias("a", "b"))]`. */
+export function aliasesOf(item: HasAttributes): string[] {
+  const entries = listEntries(item, 'doc').filter((entry) => entry.name === 'alias');
+  return [...new Set(entries.flatMap((entry) => entry.list ?? [entry]).flatMap(({ value }) => value ?? []))];
+}

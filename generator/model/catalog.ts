@@ -1,0 +1,105 @@
+// Look-up tables over a finished documented crate, shared by the pages and the search index.
+import type { DocumentedCrate } from './crate.js';
+import { crateName, itemId, kindOf, moduleOf, pathOf, type ItemId, type ItemKind } from './ids.js';
+import type { ImplItem, Item, ModuleItem, TraitItem } from './items.js';
+import { headOf, isPrimitiveHead, typeArguments, type Type, type TypeHead } from './types.js';
+
+/** Where an item's page is. */
+export interface Place {
+  readonly kind: ItemKind;
+  /** From the crate's name to the item's. */
+  readonly path: readonly string[];
+  /** Missing when the page is in another crate's docs. */
+  readonly item?: Item;
+}
+
+/** Wrappers that Rust treats as the type inside, so that `impl Trait for Box<T>` also stands on T's page. */
+const FUNDAMENTAL: ReadonlySet<ItemId> = new Set(['struct:alloc::boxed::Box', 'struct:core::pin::Pin']);
+
+export class Catalog {
+  private readonly places = new Map<ItemId, Place>();
+  private readonly implsByPage = new Map<ItemId, ImplItem[]>();
+  private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
+  private readonly unlinkable: ReadonlySet<ItemId>;
+
+  constructor(readonly crate: DocumentedCrate) {
+    this.unlinkable = new Set(crate.unlinkable);
+    this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
+    this.placeItems(crate.root, [crate.name]);
+    for (const impl of crate.impls) this.fileImpl(impl);
+  }
+
+  /** The page that links to an item go to. A private, hidden or unreachable item has none. */
+  placeOf(id: ItemId): Place | undefined {
+    const place = this.places.get(id);
+    if (place) return place;
+    const [key = '', ...rest] = pathOf(id);
+    if (key === this.crate.key || this.unlinkable.has(id)) return undefined;
+    return { kind: kindOf(id), path: [crateName(key), ...rest] };
+  }
+
+  /** The id of a head's page: the item itself, or the primitive in the crate that documents it. */
+  pageOf(head: TypeHead): ItemId | undefined {
+    if (!isPrimitiveHead(head)) return head;
+    const home = this.crate.primitiveCrates[head];
+    return home === undefined ? undefined : itemId('primitive', [home, head]);
+  }
+
+  /** The page of the type that an impl is for, looking through references. */
+  pageOfType(type: Type): ItemId | undefined {
+    if (type.kind === 'projection') return this.pageOfType(type.self);
+    const through = type.kind === 'reference' && type.to.kind !== 'generic';
+    const head = through ? undefined : headOf(type);
+    return through ? this.pageOfType(type.to) : head && this.pageOf(head);
+  }
+
+  /** The impls on a page: those for the type, and those that have it as an argument of their trait. */
+  implsOn(page: ItemId): readonly ImplItem[] {
+    return this.implsByPage.get(page) ?? [];
+  }
+
+  /** Without the copies of blanket impls. */
+  implementorsOf(trait: ItemId): readonly ImplItem[] {
+    return this.implsByTrait.get(trait) ?? [];
+  }
+
+  implementedTraits(): ItemId[] {
+    return [...this.implsByTrait.keys()];
+  }
+
+  trait(id: ItemId | undefined): TraitItem | undefined {
+    if (id === undefined) return undefined;
+    const item = this.places.get(id)?.item;
+    return item?.kind === 'trait' ? item : this.crate.externalTraits[id];
+  }
+
+  private placeItems(module: ModuleItem, parent: readonly string[]): void {
+    for (const item of module.items) {
+      if (item.stripped || item.kind === 'import' || item.kind === 'externcrate') continue;
+      const path = [...parent, item.name];
+      // Of several copies of an item, links go to the one where it is defined, or else to the first.
+      const atHome = item.inlinedBy === undefined && moduleOf(item.id) === module.id;
+      const known = this.places.get(item.id)?.item;
+      if (!known || (atHome && known.inlinedBy)) this.places.set(item.id, { kind: item.kind, path, item });
+      if (item.kind === 'mod') this.placeItems(item, path);
+    }
+  }
+
+  private fileImpl(impl: ImplItem): void {
+    const self = impl.appliesTo ?? impl.for;
+    const types = [self, ...(impl.trait && !impl.synthetic ? typeArguments(impl.trait) : [])];
+    if (self.kind === 'path' && FUNDAMENTAL.has(self.id ?? ''))
+      types.push(...typeArguments(self).slice(0, 1));
+    if (impl.forExpanded) types.push(impl.forExpanded);
+    for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
+      if (page !== undefined) append(this.implsByPage, page, impl);
+    }
+    if (impl.trait?.id && impl.synthetic !== 'blanket') append(this.implsByTrait, impl.trait.id, impl);
+  }
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

@@ -1,0 +1,256 @@
+// Items, as plain data that survives JSON. Passes change the documented crate's copies, never a library's.
+import type {
+  Attribute,
+  Cfg,
+  Deprecation,
+  DocFragment,
+  DocLink,
+  SourceSpan,
+  Stability,
+} from './attributes.js';
+import type { ItemId } from './ids.js';
+import type { Bound, Generics, Path, Signature, Type } from './types.js';
+
+export type Item =
+  | ModuleItem
+  | ExternCrateItem
+  | ImportItem
+  | StructItem
+  | EnumItem
+  | VariantItem
+  | FieldItem
+  | FunctionItem
+  | TypeAliasItem
+  | ConstantItem
+  | StaticItem
+  | TraitItem
+  | TraitAliasItem
+  | ImplItem
+  | AssociatedTypeItem
+  | MacroItem
+  | ProcMacroItem
+  | BareItem;
+
+export type MemberItem = FunctionItem | AssociatedTypeItem | ConstantItem;
+
+/**
+ * `inherited` is for what takes no `pub`: variants and their fields, trait members, impls and the members of trait
+ * impls. A private item is restricted to its own module, and `pub(crate)` to the crate's root.
+ */
+export type Visibility = 'public' | 'inherited' | { readonly restrictedTo: ItemId };
+
+export interface ItemBase {
+  /** The definition's id: every inlined copy keeps it. */
+  id: ItemId;
+  /** The name at this place, after any `as`. Without `r#`. Impls and globs have `''`. */
+  name: string;
+  visibility: Visibility;
+  docs: readonly DocFragment[];
+  /** Set on std's items that have docs when their text is not on this machine. */
+  docsWithheld?: boolean;
+  links?: readonly DocLink[];
+  /** Without doc comments. An inlined item also has those of its re-exports. */
+  attributes: readonly Attribute[];
+  /** For an item that a macro made, the outermost call. */
+  span?: SourceSpan;
+  deprecation?: Deprecation;
+  stability?: Stability;
+  constStability?: Stability;
+  /** The whole condition, its parents' included. */
+  cfg?: Cfg;
+  /** Private or hidden, and kept only to be counted (fields, variants) or redirected from (modules, their items). */
+  stripped?: boolean;
+  /** The `use` or `extern crate` that brought this copy here. */
+  inlinedBy?: ItemId;
+}
+
+export interface ModuleItem extends ItemBase {
+  kind: 'mod';
+  /** In source order. Never impls. */
+  items: Item[];
+}
+
+export interface ExternCrateItem extends ItemBase {
+  kind: 'externcrate';
+  /** The name before `as`. */
+  original: string;
+  /** The crate's root module. */
+  target?: ItemId;
+}
+
+/** One name or glob of a `use`. */
+export interface ImportItem extends ItemBase {
+  kind: 'import';
+  /** As written, without `::*`. A leading `::` is an empty first segment. */
+  path: readonly string[];
+  glob: boolean;
+  /** One for each namespace in which the path resolves. A primitive is `primitive:core::NAME`. */
+  targets: readonly ItemId[];
+}
+
+export type FieldsShape = 'named' | 'tuple' | 'unit';
+
+export interface StructItem extends ItemBase {
+  kind: 'struct' | 'union';
+  generics: Generics;
+  shape: FieldsShape;
+  fields: FieldItem[];
+}
+
+export interface EnumItem extends ItemBase {
+  kind: 'enum';
+  generics: Generics;
+  variants: VariantItem[];
+}
+
+export interface VariantItem extends ItemBase {
+  kind: 'variant';
+  shape: FieldsShape;
+  fields: FieldItem[];
+  /** `value` is decimal, and is there for implicit discriminants too whenever it can be worked out. */
+  discriminant?: { readonly explicit: boolean; readonly value?: string };
+}
+
+/** Tuple fields are named `0`, `1` and so on. */
+export interface FieldItem extends ItemBase {
+  kind: 'structfield';
+  type: Type;
+  default?: string;
+}
+
+/** `tymethod` is a trait's method without a body. */
+export interface FunctionItem extends ItemBase {
+  kind: 'fn' | 'method' | 'tymethod';
+  generics: Generics;
+  signature: Signature;
+  const?: boolean;
+  async?: boolean;
+  /** Also set on a foreign function that is not marked `safe`. */
+  unsafe?: boolean;
+  /** Missing for the Rust ABI. */
+  abi?: string;
+  /** Declared in an `extern` block. */
+  foreign?: boolean;
+  /** `default fn`, or `final fn`. */
+  defaultness?: 'default' | 'final';
+}
+
+export interface TypeAliasItem extends ItemBase {
+  kind: 'type';
+  generics: Generics;
+  type: Type;
+  /** `type` with every alias expanded. Set in the documented crate. */
+  expanded?: Type;
+  /** The struct, enum or union behind the alias, with the alias's arguments filled in. Set in the documented crate. */
+  aliased?: StructItem | EnumItem;
+}
+
+export interface ConstantItem extends ItemBase {
+  kind: 'constant' | 'associatedconstant';
+  generics: Generics;
+  type: Type;
+  /** Missing for a trait's required constant. */
+  value?: ConstantValue;
+}
+
+export interface ConstantValue {
+  /** As shown: a literal, a path, or `_` for anything more. */
+  readonly expression: string;
+  readonly isLiteral: boolean;
+  /** As rustdoc prints a computed value, such as `1_000u32`. */
+  readonly evaluated?: string;
+}
+
+export interface StaticItem extends ItemBase {
+  kind: 'static';
+  type: Type;
+  mutable: boolean;
+  foreign?: boolean;
+  /** A foreign static that is not marked `safe`. */
+  unsafe?: boolean;
+}
+
+export interface TraitItem extends ItemBase {
+  kind: 'trait';
+  generics: Generics;
+  bounds: readonly Bound[];
+  items: MemberItem[];
+  auto?: boolean;
+  unsafe?: boolean;
+  const?: boolean;
+  /** Set in the documented crate. */
+  dynCompatible?: boolean;
+}
+
+export interface TraitAliasItem extends ItemBase {
+  kind: 'traitalias';
+  generics: Generics;
+  bounds: readonly Bound[];
+}
+
+export interface ImplItem extends ItemBase {
+  kind: 'impl';
+  generics: Generics;
+  trait?: Path;
+  for: Type;
+  items: MemberItem[];
+  negative?: boolean;
+  unsafe?: boolean;
+  /** Missing for an impl that is written out or derived. */
+  synthetic?: 'auto' | 'blanket';
+  /**
+   * For a blanket impl, the type on whose page it stands; `for` stays the parameter. All copies of one blanket impl
+   * share its id and its `items`.
+   */
+  appliesTo?: Type;
+  /** When `for` names an alias: the type behind it. */
+  forExpanded?: Type;
+}
+
+export interface AssociatedTypeItem extends ItemBase {
+  kind: 'associatedtype';
+  generics: Generics;
+  bounds: readonly Bound[];
+  /** The value in an impl, or the default in a trait. */
+  type?: Type;
+}
+
+export interface MacroItem extends ItemBase {
+  kind: 'macro';
+  /** The declaration as shown: matchers without bodies. Missing for a function-like proc macro. */
+  declaration?: string;
+}
+
+export interface ProcMacroItem extends ItemBase {
+  kind: 'attr' | 'derive';
+  helpers: readonly string[];
+}
+
+/** Items that are a name and docs alone. */
+export interface BareItem extends ItemBase {
+  kind: 'primitive' | 'keyword' | 'attribute' | 'foreigntype';
+}
+
+/** The items directly inside an item. */
+export function childrenOf(item: Item): readonly Item[] {
+  switch (item.kind) {
+    case 'mod':
+    case 'trait':
+    case 'impl':
+      return item.items;
+    case 'struct':
+    case 'union':
+    case 'variant':
+      return item.fields;
+    case 'enum':
+      return item.variants;
+    default:
+      return [];
+  }
+}
+
+/** Visits an item and then, unless `visit` returns false, everything inside it. */
+export function walkItems(item: Item, visit: (item: Item, parent?: Item) => unknown, parent?: Item): void {
+  if (visit(item, parent) === false) return;
+  for (const child of childrenOf(item)) walkItems(child, visit, item);
+}

@@ -1,0 +1,100 @@
+// The crate being documented together with every crate that it links to, as one place to ask.
+import { crateOf, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
+import { childrenOf, type ImplItem, type Item, type TraitItem } from './items.js';
+import type { Binding, Library, Namespace } from './library.js';
+import { expandAlias, mapType } from './transform.js';
+import { isPrimitiveHead, type Type, type TypeHead } from './types.js';
+
+const MAX_ALIAS_DEPTH = 32;
+
+export class World {
+  private readonly byKey = new Map<string, Library>();
+  private readonly implsByHead = new Map<TypeHead, readonly ImplItem[]>();
+
+  constructor(readonly local: Library) {
+    this.byKey.set(local.key, local);
+    // A Map's iterator also visits the entries that are added on the way.
+    for (const library of this.byKey.values()) {
+      for (const dependency of library.dependencies()) {
+        if (!this.byKey.has(dependency.key)) this.byKey.set(dependency.key, dependency);
+      }
+    }
+  }
+
+  /** The local crate first, nearer dependencies before farther ones. */
+  libraries(): Library[] {
+    return [...this.byKey.values()];
+  }
+
+  library(key: string): Library | undefined {
+    return this.byKey.get(key);
+  }
+
+  libraryOf(id: ItemId): Library | undefined {
+    return this.byKey.get(crateOf(id));
+  }
+
+  isLocal(id: ItemId): boolean {
+    return crateOf(id) === this.local.key;
+  }
+
+  /** Any item or member, as it is defined. */
+  item(id: ItemId): Item | undefined {
+    const parent = parentOf(id);
+    if (parent === undefined) return this.libraryOf(id)?.item(id);
+    const owner = this.item(parent);
+    return owner && childrenOf(owner).find((child) => child.id === id);
+  }
+
+  trait(id: ItemId | undefined): TraitItem | undefined {
+    const item = id === undefined ? undefined : this.item(ownerOf(id));
+    return item?.kind === 'trait' ? item : undefined;
+  }
+
+  lookup(container: ItemId, name: string, namespace: Namespace): Binding | undefined {
+    return this.libraryOf(container)?.lookup(container, name, namespace);
+  }
+
+  bindings(container: ItemId): readonly Binding[] {
+    return this.libraryOf(container)?.bindings(container) ?? [];
+  }
+
+  /** From every crate. */
+  implsFor(head: TypeHead): readonly ImplItem[] {
+    let impls = this.implsByHead.get(head);
+    if (!impls) {
+      impls = this.libraries().flatMap((library) => library.implsFor(head));
+      this.implsByHead.set(head, impls);
+    }
+    return impls;
+  }
+
+  implsOf(trait: ItemId): readonly ImplItem[] {
+    return this.libraries().flatMap((library) => library.implsOf(trait));
+  }
+
+  blanketImpls(): readonly ImplItem[] {
+    return this.libraries().flatMap((library) => library.blanketImpls());
+  }
+
+  /** The id of a head's page: the item itself, or the primitive in the nearest crate that documents it. */
+  pageOf(head: TypeHead): ItemId | undefined {
+    if (!isPrimitiveHead(head)) return head;
+    const homes = this.libraries().filter((library) => library.info().primitives.includes(head));
+    const home = homes.find((library) => library.key !== 'core') ?? homes[0];
+    return home && itemId('primitive', [homes[0] === this.local ? this.local.key : home.key, head]);
+  }
+
+  /** Replaces type aliases, at any depth, by what they stand for. */
+  expandAliases(type: Type, wanted: (alias: ItemId) => boolean = () => true, depth = 0): Type {
+    return mapType(type, {
+      type: (inner) => {
+        if (inner.kind !== 'path' || !inner.id?.startsWith('type:') || depth > MAX_ALIAS_DEPTH) return inner;
+        const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
+        return alias?.kind === 'type'
+          ? this.expandAliases(expandAlias(alias, inner), wanted, depth + 1)
+          : inner;
+      },
+    });
+  }
+}
