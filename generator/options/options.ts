@@ -1,0 +1,142 @@
+// What the flags ask for, as plain data, grouped by the stage that acts on it.
+import type { Edition } from '../model/crate.js';
+import type { LibraryInfo } from '../model/library.js';
+import type { DocumentOptions } from '../passes/pass.js';
+
+/** Paths are as the user gave them: they start at the run's working directory. */
+export interface Options {
+  readonly inputs: readonly string[];
+  readonly action: 'document' | 'check' | 'coverage' | 'test' | 'check-theme' | 'scrape-examples';
+  readonly crate: CrateOptions;
+  readonly cargo: CargoOptions;
+  readonly document: DocumentOptions;
+  readonly render: RenderFlags;
+  readonly output: OutputOptions;
+  readonly messages: MessageOptions;
+  readonly doctest: DoctestFlags;
+  readonly examples: ExampleFlags;
+  /** `--check-theme`. */
+  readonly themesToCheck: readonly string[];
+  /** Flags that were given and that rustdoc has removed, such as `passes`. */
+  readonly removedFlags: readonly string[];
+}
+
+/** The flags that rustc shares. */
+export interface CrateOptions {
+  readonly name?: string;
+  readonly version?: string;
+  readonly type?: LibraryInfo['crateType'];
+  readonly edition: Edition;
+  /** As written: `unix`, `feature="std"`. */
+  readonly cfg: readonly string[];
+  readonly target?: string;
+  readonly externs: readonly ExternFlag[];
+  /** `-L`, without its `kind=`. */
+  readonly searchPaths: readonly string[];
+  /** Every `-Z` but `unstable-options`, such as `normalize-docs` or `crate-attr=no_std`. */
+  readonly unstable: readonly string[];
+  /** Every `-C`. */
+  readonly codegen: readonly string[];
+  readonly remapPathPrefix: readonly { readonly from: string; readonly to: string }[];
+}
+
+/** `--extern [MODIFIERS:]NAME[=PATH]`. */
+export interface ExternFlag {
+  readonly name: string;
+  readonly path?: string;
+  readonly modifiers: readonly string[];
+}
+
+export interface CargoOptions {
+  readonly packages: readonly string[];
+  readonly workspace: boolean;
+  readonly exclude: readonly string[];
+  readonly features: readonly string[];
+  readonly allFeatures: boolean;
+  readonly noDefaultFeatures: boolean;
+  readonly noDeps: boolean;
+  readonly lib: boolean;
+  /** `true` is `--bins`. */
+  readonly bins: readonly string[] | true;
+  readonly targetDir?: string;
+  readonly frontEnd: 'builtin' | 'rustc';
+}
+
+/** How pages look. */
+export interface RenderFlags {
+  /** From a crate's name, or its `--extern` name, to a URL. */
+  readonly externHtmlRootUrls: Readonly<Record<string, string>>;
+  readonly externHtmlRootTakesPrecedence: boolean;
+  readonly resourceSuffix: string;
+  readonly staticRootPath?: string;
+  readonly playgroundUrl?: string;
+  readonly sortModulesByAppearance: boolean;
+  /** `--default-setting`; `--default-theme` sets `theme` and `use-system-theme`. */
+  readonly defaultSettings: Readonly<Record<string, string>>;
+  readonly showTypeLayout: boolean;
+  readonly generateRedirectMap: boolean;
+  readonly generateMacroExpansion: boolean;
+  readonly linkToDefinition: boolean;
+  readonly noSource: boolean;
+  readonly enableIndexPage: boolean;
+  readonly indexPage?: string;
+  readonly themes: readonly string[];
+  readonly extendCss?: string;
+  readonly htmlInHeader: readonly string[];
+  readonly htmlBeforeContent: readonly string[];
+  readonly htmlAfterContent: readonly string[];
+  readonly markdownBeforeContent: readonly string[];
+  readonly markdownAfterContent: readonly string[];
+  readonly markdownCss: readonly string[];
+  readonly markdownNoToc: boolean;
+  readonly markdownPlaygroundUrl?: string;
+}
+
+export interface OutputOptions {
+  readonly directory?: string;
+  /** `json` goes with `--show-coverage` alone. */
+  readonly format: 'html' | 'json';
+  /** `--no-html`: write the crate's metadata in place of its pages. */
+  readonly metadataOnly: boolean;
+  readonly merge: 'none' | 'shared' | 'finalize';
+  readonly partsOutDir?: string;
+  readonly includePartsDirs: readonly string[];
+  readonly emit: {
+    readonly staticFiles: boolean;
+    readonly invocationFiles: boolean;
+    /** `true` leaves the file's name to us. */
+    readonly depInfo?: string | true;
+  };
+  readonly jobs?: number;
+}
+
+export interface MessageOptions {
+  readonly errorFormat: 'human' | 'short' | 'json';
+  readonly color: 'auto' | 'always' | 'never';
+  readonly width?: number;
+  readonly quiet: boolean;
+}
+
+export interface DoctestFlags {
+  /** `--test-args`, split at spaces. */
+  readonly args: readonly string[];
+  readonly runDirectory?: string;
+  readonly noRun: boolean;
+  readonly noCapture: boolean;
+  readonly displayWarnings: boolean;
+  readonly persistDirectory?: string;
+  readonly builder?: string;
+  readonly builderWrappers: readonly string[];
+  readonly buildArgs: readonly string[];
+  readonly runtool?: string;
+  readonly runtoolArgs: readonly string[];
+}
+
+export interface ExampleFlags {
+  /** `--scrape-examples-output-path`. */
+  readonly outputPath?: string;
+  readonly targetCrates: readonly string[];
+  readonly scrapeTests: boolean;
+  /** `--with-examples`. */
+  readonly files: readonly string[];
+}
