@@ -1,0 +1,270 @@
+// Turns flags into options, and refuses values and combinations that mean nothing.
+import { UsageError } from '../../platform/errors.js';
+import type { DocumentOptions } from '../passes/pass.js';
+import type { Arguments } from './arguments.js';
+import { REMOVED_FLAGS } from './flags.js';
+import type {
+  CargoOptions,
+  CrateOptions,
+  DoctestFlags,
+  ExampleFlags,
+  ExternFlag,
+  Options,
+  OutputOptions,
+  RenderFlags,
+} from './options.js';
+
+/** Throws a `UsageError`. */
+export function parseOptions(args: Arguments): Options {
+  return {
+    inputs: [...args.inputs, ...args.all('manifest-path')],
+    action: actionOf(args),
+    crate: crateOptions(args),
+    cargo: cargoOptions(args),
+    document: documentOptions(args),
+    render: renderFlags(args),
+    output: outputOptions(args),
+    messages: {
+      errorFormat: args.choice('error-format', ['human', 'short', 'json']) ?? 'human',
+      color: args.choice('color', ['auto', 'always', 'never']) ?? 'auto',
+      width: args.count('diagnostic-width'),
+      quiet: args.has('quiet'),
+    },
+    doctest: doctestFlags(args),
+    examples: exampleFlags(args),
+    themesToCheck: args.all('check-theme'),
+    removedFlags: Object.keys(REMOVED_FLAGS).filter((name) => args.flags.some((flag) => flag.name === name)),
+  };
+}
+
+export function crateOptions(args: Arguments): CrateOptions {
+  const name = args.last('crate-name');
+  return {
+    name: name === undefined ? undefined : checkedCrateName(name, '--crate-name'),
+    version: args.last('crate-version'),
+    type: crateType(args.words('crate-type', /,/)),
+    edition: args.choice('edition', [2015, 2018, 2021, 2024]) ?? 2015,
+    cfg: args.all('cfg').map(checkedCfg),
+    target: args.last('target'),
+    externs: args.all('extern').map(externFlag),
+    searchPaths: args.all('library-path').map((path) => path.replace(SEARCH_PATH_KIND, '')),
+    unstable: args.all('Z').filter((flag) => flag !== 'unstable-options'),
+    codegen: args.all('codegen'),
+    remapPathPrefix: args.all('remap-path-prefix').map((value) => {
+      const at = value.lastIndexOf('=');
+      if (at < 0) throw new UsageError(`--remap-path-prefix takes FROM=TO, not \`${value}\``);
+      return { from: value.slice(0, at), to: value.slice(at + 1) };
+    }),
+  };
+}
+
+/** A crate's name becomes a folder's, so nothing but an identifier's characters may be in it. */
+export function isCrateName(name: string): boolean {
+  return /^\p{XID_Continue}+$/u.test(name);
+}
+
+export function externFlag(value: string): ExternFlag {
+  const [left, path] = splitOnce(value);
+  const colon = left.indexOf(':');
+  return {
+    name: checkedCrateName(left.slice(colon + 1), '--extern'),
+    path,
+    modifiers: colon < 0 ? [] : left.slice(0, colon).split(','),
+  };
+}
+
+const SEARCH_PATH_KIND = /^(dependency|crate|native|framework|all)=/;
+const CRATE_TYPES = ['bin', 'lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro'];
+
+function checkedCrateName(name: string, flag: string): string {
+  if (isCrateName(name)) return name;
+  throw new UsageError(`${flag}: \`${name}\` is not a crate name; use only letters, digits and _`);
+}
+
+function checkedCfg(spec: string): string {
+  if (/^\s*(r#)?\p{XID_Continue}+\s*(=\s*(r#*)?".*"#*\s*)?$/su.test(spec)) return spec;
+  throw new UsageError(`--cfg takes NAME or NAME="VALUE", not \`${spec}\`; in a shell, write 'feature="std"'`);
+}
+
+function crateType(types: readonly string[]): CrateOptions['type'] {
+  const unknown = types.find((type) => !CRATE_TYPES.includes(type));
+  if (unknown) throw new UsageError(`--crate-type takes one of ${CRATE_TYPES.join(', ')}, not \`${unknown}\``);
+  if (types.length === 0) return undefined;
+  return types.includes('proc-macro') ? 'proc-macro' : types.includes('bin') ? 'bin' : 'lib';
+}
+
+function actionOf(args: Arguments): Options['action'] {
+  if (args.has('no-run') && !args.has('test')) throw new UsageError('--no-run goes with --test');
+  if (args.has('check-theme')) return 'check-theme';
+  if (args.has('test')) return 'test';
+  if (args.has('scrape-examples-output-path')) return 'scrape-examples';
+  if (args.has('show-coverage')) return 'coverage';
+  return args.has('check') ? 'check' : 'document';
+}
+
+function cargoOptions(args: Arguments): CargoOptions {
+  const workspace = args.has('workspace') || args.has('all');
+  if (args.has('exclude') && !workspace) throw new UsageError('--exclude goes with --workspace');
+  return {
+    packages: args.all('package'),
+    workspace,
+    exclude: args.all('exclude'),
+    features: args.words('features', /[\s,]+/),
+    allFeatures: args.has('all-features'),
+    noDefaultFeatures: args.has('no-default-features'),
+    noDeps: args.has('no-deps'),
+    lib: args.has('lib'),
+    bins: args.has('bins') || args.all('bin'),
+    targetDir: args.last('target-dir'),
+    frontEnd: args.choice('front-end', ['builtin', 'rustc']) ?? 'builtin',
+  };
+}
+
+function documentOptions(args: Arguments): DocumentOptions {
+  return {
+    documentPrivate: args.has('document-private-items'),
+    documentHidden: args.has('document-hidden-items'),
+    showCoverage: args.has('show-coverage'),
+    linkToDefinition: args.has('generate-link-to-definition'),
+    lintLevels: args.flags.flatMap(({ name: level, value }) =>
+      level === 'allow' || level === 'warn' || level === 'deny' || level === 'forbid' || level === 'force-warn'
+        ? { level, name: value.replaceAll('-', '_') }
+        : [],
+    ),
+    capLints: args.choice('cap-lints', ['allow', 'warn', 'deny', 'forbid']),
+  };
+}
+
+function renderFlags(args: Arguments): RenderFlags {
+  const resourceSuffix = args.last('resource-suffix') ?? '';
+  if (/[/\\\p{Cc}]/u.test(resourceSuffix)) {
+    throw new UsageError('--resource-suffix becomes part of file names, so it cannot hold a slash');
+  }
+  return {
+    externHtmlRootUrls: Object.fromEntries(args.all('extern-html-root-url').map(rootUrl)),
+    externHtmlRootTakesPrecedence: args.has('extern-html-root-takes-precedence'),
+    resourceSuffix,
+    staticRootPath: args.last('static-root-path'),
+    playgroundUrl: args.last('playground-url'),
+    sortModulesByAppearance: args.has('sort-modules-by-appearance'),
+    defaultSettings: defaultSettings(args),
+    showTypeLayout: args.has('show-type-layout'),
+    generateRedirectMap: args.has('generate-redirect-map'),
+    generateMacroExpansion: args.has('generate-macro-expansion'),
+    linkToDefinition: args.has('generate-link-to-definition'),
+    noSource: args.has('html-no-source'),
+    enableIndexPage: args.has('enable-index-page') || args.has('index-page'),
+    indexPage: args.last('index-page'),
+    themes: args.all('theme'),
+    extendCss: args.last('extend-css'),
+    htmlInHeader: args.all('html-in-header'),
+    htmlBeforeContent: args.all('html-before-content'),
+    htmlAfterContent: args.all('html-after-content'),
+    markdownBeforeContent: args.all('markdown-before-content'),
+    markdownAfterContent: args.all('markdown-after-content'),
+    markdownCss: args.all('markdown-css'),
+    markdownNoToc: args.has('markdown-no-toc'),
+    markdownPlaygroundUrl: args.last('markdown-playground-url'),
+  };
+}
+
+function rootUrl(value: string): [string, string] {
+  const [name, url] = splitOnce(value);
+  if (url === undefined) throw new UsageError(`--extern-html-root-url takes NAME=URL, not \`${value}\``);
+  return [name, url];
+}
+
+function defaultSettings(args: Arguments): Record<string, string> {
+  const theme = args.last('default-theme');
+  const settings = args.all('default-setting').map((setting) => splitOnce(setting));
+  return {
+    ...(theme !== undefined && { 'use-system-theme': 'false', theme }),
+    ...Object.fromEntries(settings.map(([name, value]) => [name, value ?? 'true'])),
+  };
+}
+
+function outputOptions(args: Arguments): OutputOptions {
+  if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
+  const format = args.choice('output-format', ['html', 'json']) ?? 'html';
+  if (format === 'json' && !args.has('show-coverage')) {
+    throw new UsageError("--output-format json goes with --show-coverage; --no-html writes a crate's metadata");
+  }
+  return {
+    directory: args.last('out-dir') ?? args.last('output'),
+    format,
+    metadataOnly: args.has('no-html'),
+    merge: mergeMode(args),
+    partsOutDir: args.last('parts-out-dir'),
+    includePartsDirs: args.all('include-parts-dir'),
+    emit: emitKinds(args.words('emit', /,/)),
+    jobs: args.count('jobs'),
+  };
+}
+
+// As in rustdoc, either parts flag may be given with no --merge at all.
+function mergeMode(args: Arguments): OutputOptions['merge'] {
+  const merge = args.choice('merge', ['none', 'shared', 'finalize']);
+  if (args.all('parts-out-dir').length > 1) {
+    throw new UsageError('--parts-out-dir can be given only once: a run writes its parts to one folder');
+  }
+  if (merge && merge !== 'none' && args.has('parts-out-dir')) {
+    throw new UsageError(`--parts-out-dir goes with --merge=none: --merge=${merge} merges the parts itself`);
+  }
+  if (merge && merge !== 'finalize' && args.has('include-parts-dir')) {
+    throw new UsageError(`--include-parts-dir goes with --merge=finalize: --merge=${merge} reads no parts`);
+  }
+  if (args.has('no-html') && (args.has('parts-out-dir') || args.has('include-parts-dir') || merge === 'finalize')) {
+    throw new UsageError('--no-html writes no site, so there is nothing to merge; merge when you render');
+  }
+  return merge ?? 'shared';
+}
+
+function emitKinds(kinds: readonly string[]): OutputOptions['emit'] {
+  let staticFiles = kinds.length === 0;
+  let invocationFiles = kinds.length === 0;
+  let depInfo: string | true | undefined;
+  for (const [kind, path] of kinds.map(splitOnce)) {
+    if (kind === 'toolchain-shared-resources' || kind === 'html-static-files') staticFiles = true;
+    else if (kind === 'invocation-specific' || kind === 'html-non-static-files') invocationFiles = true;
+    else if (kind === 'dep-info') depInfo = path ?? true;
+    else if (kind !== 'unversioned-shared-resources') {
+      throw new UsageError(
+        `--emit takes toolchain-shared-resources, invocation-specific or dep-info, not \`${kind}\``,
+      );
+    }
+  }
+  return { staticFiles, invocationFiles, depInfo };
+}
+
+function doctestFlags(args: Arguments): DoctestFlags {
+  return {
+    args: args.words('test-args', /\s+/),
+    runDirectory: args.last('test-run-directory'),
+    noRun: args.has('no-run'),
+    noCapture: args.has('no-capture') || args.has('nocapture'),
+    displayWarnings: args.has('display-doctest-warnings'),
+    persistDirectory: args.last('persist-doctests'),
+    builder: args.last('test-builder'),
+    builderWrappers: args.all('test-builder-wrapper'),
+    buildArgs: args.all('doctest-build-arg'),
+    runtool: args.last('test-runtool'),
+    runtoolArgs: args.all('test-runtool-arg'),
+  };
+}
+
+function exampleFlags(args: Arguments): ExampleFlags {
+  if (args.has('scrape-examples-output-path') !== args.has('scrape-examples-target-crate')) {
+    throw new UsageError('--scrape-examples-output-path and --scrape-examples-target-crate go together');
+  }
+  return {
+    outputPath: args.last('scrape-examples-output-path'),
+    targetCrates: args.all('scrape-examples-target-crate'),
+    scrapeTests: args.has('scrape-tests'),
+    files: args.all('with-examples'),
+  };
+}
+
+function splitOnce(text: string): [string, string | undefined] {
+  const at = text.indexOf('=');
+  return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
+}
