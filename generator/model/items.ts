@@ -205,6 +205,8 @@ export interface ImplItem extends ItemBase {
   appliesTo?: Type;
   /** When `for` names an alias: the type behind it. */
   forExpanded?: Type;
+  /** The trait's provided members, by name, whose `where` clauses can never hold here. Pages leave them out. */
+  impossibleMembers?: readonly string[];
 }
 
 export interface AssociatedTypeItem extends ItemBase {
