@@ -1,0 +1,32 @@
+// Escapes text, attribute values and URLs as they stand in rendered Markdown.
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
+
+const entity = (char: string): string => ENTITIES[char] ?? char;
+
+export function escapeText(text: string): string {
+  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, entity) : text;
+}
+
+export function escapeAttribute(text: string): string {
+  return text.replace(/[&<>"']/g, entity);
+}
+
+/** Percent-encodes what a URL cannot hold, leaving existing escapes alone. */
+export function escapeUrl(url: string): string {
+  return url
+    .replace(/[^\w!#$%&'()*+,./:;=?@^~-]+/g, percentEncode)
+    .replaceAll('&', '&amp;')
+    .replaceAll("'", '&#x27;');
+}
+
+export function percentEncode(text: string): string {
+  const bytes = [...new TextEncoder().encode(text)];
+  return bytes.map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+}

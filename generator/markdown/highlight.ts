@@ -1,0 +1,140 @@
+// Highlights Rust with rustdoc's classes, for examples, macro declarations and source pages.
+import { escapeAttribute, escapeText } from './escape.js';
+import { RustScanner } from './rust-scanner.js';
+
+/** Makes a link of the tokens from `start` to `end`, which are offsets into the code. */
+export interface CodeLink {
+  readonly start: number;
+  readonly end: number;
+  readonly href: string;
+}
+
+/** HTML for the inside of `<code>`. Line ends stay as they are, and a span may run across them. */
+export function highlightRust(code: string, links: readonly CodeLink[] = []): string {
+  return new Highlighter(code, links).run();
+}
+
+const words = (className: string, list: string): [string, string][] =>
+  list.split(' ').map((word) => [word, className]);
+
+const WORD_CLASSES = new Map([
+  ...words('kw', '_ as async await break const continue crate dyn else enum extern fn for if impl in let loop'),
+  ...words('kw', 'match mod move pub return static struct super trait type unsafe use where while'),
+  ...words('kw', 'abstract become box do final gen macro override priv try typeof unsized virtual yield'),
+  ...words('kw-2', 'mut ref'),
+  ...words('self', 'self Self'),
+  ...words('bool-val', 'true false'),
+  ...words('prelude-ty', 'Option Result'),
+  ...words('prelude-val', 'Some None Ok Err'),
+]);
+
+/** Words that are keywords only before certain others. */
+const WEAK_KEYWORDS = new Map([
+  ['union', /^[\p{XID_Start}_]/u],
+  ['auto', /^trait$/],
+  ['safe', /^(fn|extern)$/],
+  ['raw', /^(const|mut)$/],
+]);
+
+const PIECE_CLASSES = { comment: 'comment', doc: 'doccomment', lifetime: 'lifetime', string: 'string', number: 'number' };
+const REST_OF_MACRO_NAME = /(?:::\w+)*\s*!(?!=)/y;
+const POINTER_WORD = /(?:mut|const)\b/y;
+
+class Highlighter {
+  private readonly scanner: RustScanner;
+  private html = '';
+  /** The code before this offset is in `html`. Text is copied in long runs, only where a tag interrupts it. */
+  private copied = 0;
+  /** The class of the open span. It takes in the space after its token, and further tokens of its class. */
+  private open = '';
+  private inAttribute = false;
+  private nextLink = 0;
+
+  constructor(
+    private readonly code: string,
+    private readonly links: readonly CodeLink[],
+  ) {
+    this.scanner = new RustScanner(code);
+  }
+
+  run(): string {
+    const { scanner } = this;
+    for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
+      if (kind === 'space') continue;
+      if (kind === 'word') this.word();
+      else if (kind === 'punct') this.punctuation();
+      else this.mark(kind === 'unknown' ? '' : PIECE_CLASSES[kind]);
+    }
+    this.mark('');
+    this.insert(this.code.length, this.inAttribute ? '</span>' : '');
+    return this.html;
+  }
+
+  private insert(at: number, tag: string): void {
+    this.html += escapeText(this.code.slice(this.copied, at)) + tag;
+    this.copied = at;
+  }
+
+  private mark(className: string, at = this.scanner.start): void {
+    if (className === this.open) return;
+    this.insert(at, (this.open ? '</span>' : '') + (className ? `<span class="${className}">` : ''));
+    this.open = className;
+  }
+
+  private word(): void {
+    const { scanner } = this;
+    const { text } = scanner;
+    const className = WORD_CLASSES.get(text) ?? (WEAK_KEYWORDS.get(text)?.test(scanner.peek().text) ? 'kw' : '');
+    const isMacro = !this.inAttribute && this.mayNameMacro(className) && this.extendBy(REST_OF_MACRO_NAME);
+    if (this.link(isMacro ? 'macro' : className)) return;
+    this.mark(isMacro ? 'macro' : className);
+    if (isMacro) this.mark('', scanner.end);
+  }
+
+  private mayNameMacro(className: string): boolean {
+    const after = this.code[this.scanner.end];
+    if (after === ':') return true;
+    return className === '' ? after === '!' || after === ' ' : after === '!' && this.scanner.text === 'try';
+  }
+
+  private extendBy(pattern: RegExp): boolean {
+    pattern.lastIndex = this.scanner.end;
+    if (!pattern.test(this.code)) return false;
+    this.scanner.end = pattern.lastIndex;
+    return true;
+  }
+
+  private link(className: string): boolean {
+    const { scanner, links } = this;
+    while ((links[this.nextLink]?.end ?? Infinity) <= scanner.start) this.nextLink++;
+    const link = links[this.nextLink];
+    if (!link || link.start >= scanner.end) return false;
+    scanner.end = Math.max(scanner.end, link.end);
+    this.mark('');
+    this.insert(scanner.start, `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`);
+    this.insert(scanner.end, '</a>');
+    return true;
+  }
+
+  private punctuation(): void {
+    const { scanner, code } = this;
+    const char = code[scanner.start];
+    const after = code[scanner.end] ?? '';
+    if (char === '&' && (after === '&' || after === '=')) {
+      scanner.end++;
+      this.mark('');
+    } else if (char === '&' || char === '*') {
+      if (char === '*' || after === 'm') this.extendBy(POINTER_WORD);
+      this.mark(after === ' ' || after === '\n' ? '' : 'kw-2');
+    } else if (char === '$' && this.extendBy(/[\p{XID_Start}_]\p{XID_Continue}*/uy)) this.mark('macro-nonterminal');
+    else if (char === '#' && !this.inAttribute && (after === '[' || code.startsWith('![', scanner.end))) {
+      this.mark('attr');
+      this.open = '';
+      this.inAttribute = true;
+    } else if (char === ']' && this.inAttribute) {
+      this.mark('');
+      this.open = 'attr';
+      this.inAttribute = false;
+    } else this.mark(char === '?' ? 'question-mark' : '');
+  }
+}
