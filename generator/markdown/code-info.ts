@@ -17,7 +17,14 @@ export interface CodeInfo {
   readonly problems: readonly { readonly message: string; readonly help?: string }[];
 }
 
-const FLAGS = ['ignore', 'should_panic', 'no_run', 'compile_fail', 'test_harness', 'standalone_crate'] as const;
+const FLAGS = [
+  'ignore',
+  'should_panic',
+  'no_run',
+  'compile_fail',
+  'test_harness',
+  'standalone_crate',
+] as const;
 export type CodeFlag = (typeof FLAGS)[number];
 
 const EDITIONS: readonly Edition[] = [2015, 2018, 2021, 2024];
@@ -113,7 +120,7 @@ function splitInfo(text: string): InfoParts {
   const parts: InfoParts = { words: [], classes: [] };
   const unquote = (word: string): string => word.replaceAll('"', '');
   let inBraces = false;
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const pattern: RegExp = inBraces ? ATTRIBUTE : WORD;
     pattern.lastIndex = at;
     const match = pattern.exec(text);

@@ -169,7 +169,12 @@ function labelAt(src: string, at: number): string | undefined {
   return LABEL.exec(src)?.[1];
 }
 
-function labelledTarget(state: StateInline, scope: Scope, open: number, close: number): FoundTarget | undefined {
+function labelledTarget(
+  state: StateInline,
+  scope: Scope,
+  open: number,
+  close: number,
+): FoundTarget | undefined {
   const second = labelAt(state.src, close + 1);
   const start = (second ? close + 1 : open) + 1;
   const written = second || labelAt(state.src, open);

@@ -18,7 +18,10 @@ const words = (className: string, list: string): [string, string][] =>
   list.split(' ').map((word) => [word, className]);
 
 const WORD_CLASSES = new Map([
-  ...words('kw', '_ as async await break const continue crate dyn else enum extern fn for if impl in let loop'),
+  ...words(
+    'kw',
+    '_ as async await break const continue crate dyn else enum extern fn for if impl in let loop',
+  ),
   ...words('kw', 'match mod move pub return static struct super trait type unsafe use where while'),
   ...words('kw', 'abstract become box do final gen macro override priv try typeof unsized virtual yield'),
   ...words('kw-2', 'mut ref'),
@@ -36,7 +39,13 @@ const WEAK_KEYWORDS = new Map([
   ['raw', /^(const|mut)$/],
 ]);
 
-const PIECE_CLASSES = { comment: 'comment', doc: 'doccomment', lifetime: 'lifetime', string: 'string', number: 'number' };
+const PIECE_CLASSES = {
+  comment: 'comment',
+  doc: 'doccomment',
+  lifetime: 'lifetime',
+  string: 'string',
+  number: 'number',
+};
 const REST_OF_MACRO_NAME = /(?:::\w+)*\s*!(?!=)/y;
 const POINTER_WORD = /(?:mut|const)\b/y;
 
@@ -84,7 +93,8 @@ class Highlighter {
   private word(): void {
     const { scanner } = this;
     const { text } = scanner;
-    const className = WORD_CLASSES.get(text) ?? (WEAK_KEYWORDS.get(text)?.test(scanner.peek().text) ? 'kw' : '');
+    const className =
+      WORD_CLASSES.get(text) ?? (WEAK_KEYWORDS.get(text)?.test(scanner.peek().text) ? 'kw' : '');
     const isMacro = !this.inAttribute && this.mayNameMacro(className) && this.extendBy(REST_OF_MACRO_NAME);
     if (this.link(isMacro ? 'macro' : className)) return;
     this.mark(isMacro ? 'macro' : className);
@@ -111,7 +121,10 @@ class Highlighter {
     if (!link || link.start >= scanner.end) return false;
     scanner.end = Math.max(scanner.end, link.end);
     this.mark('');
-    this.insert(scanner.start, `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`);
+    this.insert(
+      scanner.start,
+      `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`,
+    );
     this.insert(scanner.end, '</a>');
     return true;
   }
@@ -126,7 +139,8 @@ class Highlighter {
     } else if (char === '&' || char === '*') {
       if (char === '*' || after === 'm') this.extendBy(POINTER_WORD);
       this.mark(after === ' ' || after === '\n' ? '' : 'kw-2');
-    } else if (char === '$' && this.extendBy(/[\p{XID_Start}_]\p{XID_Continue}*/uy)) this.mark('macro-nonterminal');
+    } else if (char === '$' && this.extendBy(/[\p{XID_Start}_]\p{XID_Continue}*/uy))
+      this.mark('macro-nonterminal');
     else if (char === '#' && !this.inAttribute && (after === '[' || code.startsWith('![', scanner.end))) {
       this.mark('attr');
       this.open = '';

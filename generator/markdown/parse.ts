@@ -16,7 +16,8 @@ let parser: ReturnType<typeof createParser> | undefined;
 export function parseDoc(text: string): Document {
   let document = cache.get(text);
   if (!document) {
-    document = text.length < 500 && PLAIN_LINE.test(text) ? plainDocument(text) : parseWithLinks(text, () => true);
+    document =
+      text.length < 500 && PLAIN_LINE.test(text) ? plainDocument(text) : parseWithLinks(text, () => true);
     if ((cachedCharacters += text.length) > CACHE_CHARACTERS) {
       cache.clear();
       cachedCharacters = text.length;
@@ -90,7 +91,11 @@ class TreeBuilder {
   /** Reads up to and including the token that closes the container. */
   private blocks(isListItem = false): Block[] {
     const blocks: Block[] = [];
-    for (let token = this.tokens[this.next++]; token && token.nesting >= 0; token = this.tokens[this.next++]) {
+    for (
+      let token = this.tokens[this.next++];
+      token && token.nesting >= 0;
+      token = this.tokens[this.next++]
+    ) {
       const block = this.block(token, isListItem && blocks.length === 0);
       if (block) blocks.push(block);
     }
@@ -100,7 +105,11 @@ class TreeBuilder {
   private block(token: Token, startsItem: boolean): Block | undefined {
     switch (token.type) {
       case 'paragraph_open':
-        return { kind: 'paragraph', tight: token.hidden, children: this.prose(this.lines(token), startsItem) };
+        return {
+          kind: 'paragraph',
+          tight: token.hidden,
+          children: this.prose(this.lines(token), startsItem),
+        };
       case 'heading_open':
         return { kind: 'heading', level: Number(token.tag[1]), children: this.prose(this.lines(token)) };
       case 'fence':
@@ -162,7 +171,11 @@ class TreeBuilder {
   private table(): Table {
     const table: Table = { kind: 'table', alignments: [], rows: [] };
     let rest: Range = { start: 0, end: 0 };
-    for (let token = this.tokens[this.next++]; token && token.type !== 'table_close'; token = this.tokens[this.next++]) {
+    for (
+      let token = this.tokens[this.next++];
+      token && token.type !== 'table_close';
+      token = this.tokens[this.next++]
+    ) {
       if (token.type === 'tr_open') {
         table.rows.push([]);
         rest = this.lines(token);
@@ -204,7 +217,8 @@ class TreeBuilder {
       to += writtenLine.length + 1;
       return placed;
     });
-    return (offset) => offset + (lines[lastAtOrBefore(lines.length, offset, (i) => lines[i]?.from ?? 0)]?.shift ?? 0);
+    return (offset) =>
+      offset + (lines[lastAtOrBefore(lines.length, offset, (i) => lines[i]?.from ?? 0)]?.shift ?? 0);
   }
 
   private inlines(tokens: Iterator<Token, undefined>, locate: Locate, quotes = new Quotes()): Inline[] {
@@ -216,7 +230,8 @@ class TreeBuilder {
         break;
       }
       if (token.type === 'quote') quotes.add(token, children);
-      else if (token.type !== 'text' || token.content) children.push(this.inline(token, tokens, locate, quotes));
+      else if (token.type !== 'text' || token.content)
+        children.push(this.inline(token, tokens, locate, quotes));
     }
     return children;
   }
@@ -258,7 +273,10 @@ class TreeBuilder {
   private link(token: Token, children: Inline[], locate: Locate): Link {
     const [start, end] = [this.openedAt, this.closedAt];
     const target = this.scope.targets.get(token);
-    const written = target && { start: locate(target.destinationAt.start), end: locate(target.destinationAt.end) };
+    const written = target && {
+      start: locate(target.destinationAt.start),
+      end: locate(target.destinationAt.end),
+    };
     const link: Link = {
       kind: token.type === 'image_open' ? 'image' : 'link',
       form: target?.form ?? 'autolink',

@@ -113,7 +113,8 @@ export class RustScanner {
     }
     STRING_STOP.lastIndex = from;
     while (STRING_STOP.test(this.source)) {
-      if (this.source[STRING_STOP.lastIndex - 1] === '"') return this.closeAt(STRING_STOP.lastIndex, 'string');
+      if (this.source[STRING_STOP.lastIndex - 1] === '"')
+        return this.closeAt(STRING_STOP.lastIndex, 'string');
       STRING_STOP.lastIndex++;
     }
     return this.closeAt(undefined, 'string');

@@ -51,6 +51,15 @@ export interface DocLink {
   readonly target: ItemId;
   /** Without the `#`. */
   readonly fragment?: string;
+  /** Set on a member that is a function without `self`. */
+  readonly associatedFunction?: boolean;
+}
+
+/** A local image that a comment, a logo or a favicon names. */
+export interface DocImage {
+  readonly written: string;
+  /** Its copy, from the site's root. */
+  readonly path: string;
 }
 
 export interface Deprecation {

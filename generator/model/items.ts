@@ -4,6 +4,7 @@ import type {
   Cfg,
   Deprecation,
   DocFragment,
+  DocImage,
   DocLink,
   SourceSpan,
   Stability,
@@ -49,6 +50,7 @@ export interface ItemBase {
   /** Set on std's items that have docs when their text is not on this machine. */
   docsWithheld?: boolean;
   links?: readonly DocLink[];
+  images?: readonly DocImage[];
   /** Without doc comments. An inlined item also has those of its re-exports. */
   attributes: readonly Attribute[];
   /** For an item that a macro made, the outermost call. */

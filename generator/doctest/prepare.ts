@@ -1,0 +1,80 @@
+// Makes a whole program of an example, for the compiler and for the playground.
+import { outlineOf, type Statement } from './outline.js';
+
+export interface Preparation {
+  /** The crate to import, if the example names it. Missing under `no_crate_inject`. */
+  readonly crateName?: string;
+  /** From `#[doc(test(attr(…)))]`, each without its brackets. Any of them replaces `allow(unused)`. */
+  readonly attributes?: readonly string[];
+  /** `--display-doctest-warnings`. */
+  readonly showWarnings?: boolean;
+  /** `test_harness`: the example's `#[test]` functions run in place of a `main`. */
+  readonly harness?: boolean;
+  /** Indents the body of the added `main`. This changes strings that span lines, so tests go without. */
+  readonly indent?: boolean;
+}
+
+export interface PreparedExample {
+  readonly program: string;
+  /** Add this to a line of the program's body for its line in the example. */
+  readonly lineShift: number;
+  /** The parts of `program`. Missing when the example is too malformed to take apart. */
+  readonly parts?: ExampleParts;
+}
+
+export interface ExampleParts {
+  /** The inner attributes: the usual ones, the crate's, then the example's. */
+  readonly attributes: string;
+  readonly externCrates: string;
+  /** With its `main`. */
+  readonly body: string;
+  readonly hasOwnAttributes: boolean;
+  readonly hasOwnMain: boolean;
+}
+
+export function prepareExample(code: string, preparation: Preparation): PreparedExample {
+  const outline = outlineOf(code);
+  if (!outline) return { program: code, lineShift: 0 };
+  const { crateName, attributes = [], showWarnings, harness } = preparation;
+  const texts = (role: Statement['role'], join: string): string =>
+    outline.flatMap((statement) => (statement.role === role ? [statement.text + join] : [])).join('');
+
+  const given = attributes.length === 0 && !showWarnings ? ['allow(unused)'] : attributes;
+  const own = texts('crate-attribute', '\n');
+  const head = given.map((attribute) => `#![${attribute}]\n`).join('') + own;
+  const externs = texts('extern-crate', '');
+  const imported = outline.some(
+    (statement) => statement.role === 'extern-crate' && statement.name === crateName,
+  );
+  const inject = crateName && crateName !== 'std' && !imported && code.includes(crateName);
+  const externCrates =
+    (externs && `${externs}\n`) +
+    (inject ? `#[allow(unused_extern_crates)]\nextern crate r#${crateName};\n` : '');
+
+  const rest = outline.filter(({ role }) => role !== 'crate-attribute' && role !== 'extern-crate');
+  const written = rest
+    .map((statement) => statement.text)
+    .join('')
+    .trim();
+  const hasOwnMain =
+    rest.some(({ role }) => role === 'main') && rest.every(({ role }) => role !== 'expression');
+  const body = hasOwnMain || harness ? written : insideMain(written, preparation.indent);
+  const before = head + externCrates;
+  const added = linesIn(before) + (body === written ? 0 : 1);
+  return {
+    program: before + body,
+    lineShift: linesIn(code.slice(0, Math.max(0, code.lastIndexOf(written)))) - added,
+    parts: { attributes: head, externCrates, body, hasOwnAttributes: own !== '', hasOwnMain },
+  };
+}
+
+/** An example that ends in `Ok::<(), E>(())` may use `?`. */
+function insideMain(code: string, indent = false): string {
+  const body = indent ? code.replace(/^/gm, '    ') : code;
+  if (!code.endsWith('(())')) return `fn main() {\n${body}\n}`;
+  return `fn main() { fn _inner() -> core::result::Result<(), impl core::fmt::Debug> {\n${body}\n} _inner().unwrap() }`;
+}
+
+function linesIn(text: string): number {
+  return text.split('\n').length - 1;
+}

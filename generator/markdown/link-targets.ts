@@ -1,0 +1,56 @@
+// Turns an item's resolved links into URLs, titles and the text that readers see.
+import type { DocLink } from '../model/attributes.js';
+import { kindOf, nameOf, ownerOf, parentOf, type ItemId, type ItemKind } from '../model/ids.js';
+import type { DocContext, Documented } from './context.js';
+import type { Inline, Link } from './document.js';
+
+const MEMBER_NOUNS: Partial<Record<ItemKind, string>> = {
+  structfield: 'field',
+  tymethod: 'method',
+  associatedtype: 'associated type',
+  associatedconstant: 'associated constant',
+};
+
+/** With a context, only a link whose target has a page counts. */
+export function findLink(item: Documented, written: string, context?: DocContext): DocLink | undefined {
+  const link = item.links?.find((candidate) => candidate.written === written);
+  return link && (!context || context.pageOf(ownerOf(link.target))) ? link : undefined;
+}
+
+export function linkAttributes(
+  link: DocLink,
+  context: DocContext,
+): { href: string; title: string } | undefined {
+  const { target, fragment } = link;
+  const owner = ownerOf(target);
+  const page = context.pageOf(owner);
+  if (!page) return undefined;
+  const path = kindOf(owner) === 'primitive' ? nameOf(owner) : page.path.join('::');
+  const kind = kindOf(target);
+  if (target === owner)
+    return { href: page.href + (fragment ? `#${fragment}` : ''), title: `${kind} ${path}` };
+  const noun = link.associatedFunction ? 'associated function' : (MEMBER_NOUNS[kind] ?? kind);
+  return { href: `${page.href}#${anchorOf(target)}`, title: `${noun} ${path}::${nameOf(target)}` };
+}
+
+function anchorOf(member: ItemId): string {
+  const parent = parentOf(member) ?? member;
+  const kind = kindOf(member);
+  return kindOf(parent) === 'variant'
+    ? `${anchorOf(parent)}.field.${nameOf(member)}`
+    : `${kind}.${nameOf(member)}`;
+}
+
+/** `[struct@Foo#bar]` reads `Foo`. Text that the author wrote apart from the destination stays as it is. */
+export function shownChildren(link: Link): readonly Inline[] {
+  const [only, second] = link.children;
+  if (!link.dangling || link.form !== 'shortcut' || second !== undefined) return link.children;
+  const bare = (text: string): string =>
+    text.replace(/^[^@]*@|#.*$/g, (part, at) => (isRawMark(text, at) ? part : ''));
+  if (typeof only === 'string') return [bare(only)];
+  return only?.kind === 'code' ? [{ ...only, text: bare(only.text) }] : link.children;
+}
+
+function isRawMark(text: string, at: number): boolean {
+  return text[at] === '#' && /(^|\W)r$/.test(text.slice(0, at));
+}
