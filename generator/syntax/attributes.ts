@@ -39,14 +39,17 @@ function parseAttributes(cursor: Cursor, inner: boolean, attrs: Attribute[]): At
   return attrs;
 }
 
-export function commentAttribute(token: TokenTree): Attribute {
-  const block = token.text[1] === '*';
+export function commentText(token: TokenTree): string {
+  return token.text[1] === '*' ? token.text.slice(3, -2) : token.text.slice(3);
+}
+
+function commentAttribute(token: TokenTree): Attribute {
   return {
-    style: block ? 'block' : 'line',
+    style: token.text[1] === '*' ? 'block' : 'line',
     inner: token.text[2] === '!',
     name: 'doc',
     args: NO_TOKENS,
-    comment: block ? token.text.slice(3, -2) : token.text.slice(3),
+    comment: commentText(token),
     span: token,
   };
 }

@@ -7,6 +7,8 @@ import { asGroup, type Group, isDelimiter, isPunct, isWord, makeToken, type Toke
 export class Cursor {
   /** The current tree, or what is left of it when an operator such as `>>` has been split. */
   token: TokenTree | undefined;
+  /** Set when only an item's end is wanted, so that the braces of modules, traits and impls stay unread. */
+  skipsMembers = false;
   private previous: Span;
 
   constructor(

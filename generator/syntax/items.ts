@@ -162,6 +162,7 @@ export function itemKeyword(cursor: Cursor, ahead = 0): ItemKeyword | undefined 
 }
 
 function parseMembers(cursor: Cursor, body: Group, attrs: Attribute[]): Item[] {
+  if (cursor.skipsMembers) return [];
   const inner = cursor.enter(body);
   parseInnerAttributes(inner, attrs);
   return parseItemList(inner);

@@ -54,6 +54,10 @@ class SourceGroup implements Group {
     private lexed: readonly TokenTree[] | undefined,
   ) {}
 
+  get size(): number {
+    return 1 + ((this.end - this.start) >> 3);
+  }
+
   get tokens(): readonly TokenTree[] {
     // A group is only left unread when it is well formed, so this finds no problems.
     return (this.lexed ??= new Lexer(this.file, false).run(this.start + 1, this.end - 1));

@@ -38,6 +38,8 @@ export interface Group extends Span {
   readonly tokens: readonly TokenTree[];
   /** Whether the group's tokens are exactly the source text of its span. */
   readonly verbatim: boolean;
+  /** About how many tokens it holds at all depths. Groups are shared, so this may far exceed the memory used. */
+  readonly size: number;
 }
 
 export const CLOSERS: Readonly<Record<Delimiter, string>> = { '(': ')', '[': ']', '{': '}' };
@@ -47,7 +49,14 @@ export function makeToken(kind: TokenKind, text: string, at: Span): Token {
 }
 
 export function makeGroup(text: Group['text'], tokens: readonly TokenTree[], at: Span): Group {
-  return { kind: 'group', text, file: at.file, start: at.start, end: at.end, tokens, verbatim: false };
+  const { file, start, end } = at;
+  return { kind: 'group', text, file, start, end, tokens, verbatim: false, size: 1 + sizeOf(tokens) };
+}
+
+export function sizeOf(trees: readonly TokenTree[]): number {
+  let size = 0;
+  for (const tree of trees) size += tree.kind === 'group' ? tree.size : 1;
+  return size;
 }
 
 export function isDelimiter(text: string): text is Delimiter {

@@ -1,0 +1,144 @@
+// Conditional compilation: `cfg`, `cfg_attr` and `cfg_select!`.
+import type { Attribute, MacroCall, Meta } from '../syntax/ast.js';
+import { attributeFromTokens, parseMetaList } from '../syntax/attributes.js';
+import { attempt, Cursor } from '../syntax/cursor.js';
+import { lexText } from '../syntax/lexer.js';
+import { stringValue } from '../syntax/literals.js';
+import { NESTING_LIMIT } from '../syntax/scanner.js';
+import { joinSpans, type Span, SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
+import { asGroup, isIdent, isPunct, splitAtCommas, type TokenTree } from '../syntax/tokens.js';
+
+/** The options that are set: names such as `unix`, and pairs such as `feature="std"`. */
+export class CfgSet {
+  private readonly values = new Map<string, Set<string | undefined>>();
+
+  add(name: string, value?: string): this {
+    this.values.set(name, (this.values.get(name) ?? new Set<string | undefined>()).add(value));
+    return this;
+  }
+
+  has(name: string, value?: string): boolean {
+    return this.values.get(name)?.has(value) ?? false;
+  }
+}
+
+/** Reads `name` or `name="value"`, as given to `--cfg`. Anything else gives nothing. */
+export function parseCfgFlag(flag: string): { name: string; value?: string } | undefined {
+  const problems: SyntaxProblem[] = [];
+  const [name, equals, ...rest] = lexText(flag, problems);
+  if (!name || !isIdent(name) || problems.length > 0) return undefined;
+  if (!equals) return { name: name.text };
+  const value = isPunct(equals, '=') ? stringValue(rest) : undefined;
+  return value === undefined ? undefined : { name: name.text, value };
+}
+
+/** Expands `cfg_attr`, and gives nothing when a `cfg` is false. The `cfg` attributes that hold are kept. */
+export function configure(
+  attrs: Attribute[],
+  cfg: CfgSet,
+  problems: SyntaxProblem[],
+): Attribute[] | undefined {
+  const expanded = attrs.some((attr) => attr.name === 'cfg_attr')
+    ? attrs.flatMap((attr) => attempt(problems, () => expandCfgAttr(attr, cfg, 0)) ?? [])
+    : attrs;
+  for (const attr of expanded) {
+    if (attr.name !== 'cfg') continue;
+    // As in rustc, an item whose condition is malformed is kept.
+    if (attempt(problems, () => evaluate(argumentsOf(attr), attr.span, cfg)) === false) return undefined;
+  }
+  return expanded;
+}
+
+function expandCfgAttr(attr: Attribute, cfg: CfgSet, depth: number): Attribute[] {
+  if (attr.name !== 'cfg_attr') return [attr];
+  if (depth > NESTING_LIMIT) {
+    throw new SyntaxFault(attr.span, `\`cfg_attr\` nests deeper than the limit of ${NESTING_LIMIT}`);
+  }
+  const [condition = [], ...parts] = splitAtCommas(argumentsOf(attr));
+  if (!evaluate(condition, attr.span, cfg)) return [];
+  return parts.flatMap((part) => {
+    const span = joinSpans(part[0] ?? attr.span, part.at(-1) ?? attr.span);
+    return expandCfgAttr(attributeFromTokens(part, attr.inner, span), cfg, depth + 1);
+  });
+}
+
+function argumentsOf(attr: Attribute): readonly TokenTree[] {
+  const group = asGroup(attr.args[0], '(');
+  if (!group) throw new SyntaxFault(attr.span, `\`${attr.name}\` needs a condition in parentheses`);
+  return group.tokens;
+}
+
+/** Whether the predicate in these tokens is true. A malformed one is reported, and is false. */
+export function holds(
+  trees: readonly TokenTree[],
+  at: Span,
+  cfg: CfgSet,
+  problems: SyntaxProblem[],
+): boolean {
+  return attempt(problems, () => evaluate(trees, at, cfg)) ?? false;
+}
+
+function evaluate(trees: readonly TokenTree[], at: Span, cfg: CfgSet): boolean {
+  return isTrue(onlyPredicate(parseMetaList(trees), at), cfg);
+}
+
+function onlyPredicate(predicates: readonly Meta[], at: Span): Meta {
+  const [only] = predicates;
+  if (!only || predicates.length > 1) throw new SyntaxFault(at, 'expected exactly one cfg predicate');
+  return only;
+}
+
+function isTrue(predicate: Meta, cfg: CfgSet): boolean {
+  if (predicate.kind === 'word') return predicate.name === 'true' || cfg.has(predicate.name);
+  if (predicate.kind === 'value' && predicate.text !== undefined)
+    return cfg.has(predicate.name, predicate.text);
+  if (predicate.kind !== 'list') {
+    throw new SyntaxFault(predicate.span, 'a cfg option is written `name` or `name = "value"`');
+  }
+  switch (predicate.name) {
+    case 'all':
+      return predicate.items.every((inner) => isTrue(inner, cfg));
+    case 'any':
+      return predicate.items.some((inner) => isTrue(inner, cfg));
+    case 'not':
+      return !isTrue(onlyPredicate(predicate.items, predicate.span), cfg);
+    case 'target':
+      return predicate.items.every(
+        (inner) => inner.kind === 'value' && cfg.has(`target_${inner.name}`, inner.text),
+      );
+    // There is no compiler to be too old, or to lack a path.
+    case 'version':
+    case 'accessible':
+      return true;
+    default:
+      throw new SyntaxFault(
+        predicate.span,
+        `unknown cfg predicate \`${predicate.name}\`; use all, any or not`,
+      );
+  }
+}
+
+/** The tokens of the first arm of a `cfg_select!` whose predicate holds. */
+export function selectCfg(
+  call: MacroCall,
+  cfg: CfgSet,
+  problems: SyntaxProblem[],
+): readonly TokenTree[] | undefined {
+  return attempt(problems, () => {
+    const cursor = new Cursor(call.args.tokens, call.span, problems);
+    while (cursor.token) {
+      const predicate = takeUntil(cursor, '=>');
+      cursor.expectPunct('=>');
+      const body = cursor.eatGroup('{')?.tokens ?? takeUntil(cursor, ',');
+      cursor.eatPunct(',');
+      if (predicate[0]?.text === '_' || evaluate(predicate, call.span, cfg)) return body;
+    }
+    throw new SyntaxFault(call.span, 'no arm of this `cfg_select!` applies');
+  });
+}
+
+function takeUntil(cursor: Cursor, punct: string): TokenTree[] {
+  const start = cursor.index;
+  while (cursor.token && !cursor.isPunct(punct)) cursor.next();
+  return cursor.treesFrom(start);
+}
