@@ -1,0 +1,16 @@
+// `{{channel}}`: where the standard library's documentation is.
+import type { Site } from './site.js';
+
+const STD_DOCS = 'https://doc.rust-lang.org';
+
+/** `DOC_RUST_LANG_ORG_CHANNEL`, or else the channel that the site's pages name, which differs between toolchains. */
+export function siteChannel(site: Site): string {
+  const chosen = process.env.DOC_RUST_LANG_ORG_CHANNEL;
+  if (chosen) return chosen;
+  for (const folder of site.list('')) {
+    if (!site.hasFile(`${folder}/index.html`)) continue;
+    const name = /data-channel="([\w.-]+)"/.exec(site.text(`${folder}/index.html`))?.[1];
+    if (name !== undefined) return `${STD_DOCS}/${name}`;
+  }
+  return `${STD_DOCS}/nightly`;
+}

@@ -1,0 +1,64 @@
+// CSS selectors, through cheerio.
+import { type CheerioAPI, load } from 'cheerio/slim';
+import { messageOf } from '../../platform/errors.js';
+import { cutSteps, outlineOf } from './outline.js';
+import type { Path, Stage } from './selector.js';
+import { serialize } from './serialize.js';
+import type { Element, Page } from './tree.js';
+
+interface Loaded {
+  readonly $: CheerioAPI;
+  readonly originals: ReadonlyMap<unknown, Element | undefined>;
+}
+
+const loadedPages = new WeakMap<Page, Loaded>();
+
+export function compileCss(text: string): Path {
+  const source = text.trim();
+  const outline = outlineOf(source);
+  if (source === '') throw new Error('nothing follows `css:`');
+  if (source.startsWith('/')) throw new Error('this looks like an XPath; leave out `css:`');
+  if (/[>+~,]$/.test(outline)) throw new Error(`nothing follows the last ${source.at(-1)}`);
+  try {
+    load('<p></p>').root().find(source);
+  } catch (error) {
+    throw new Error(`it is not CSS (${messageOf(error).trim()})`);
+  }
+  return {
+    select: (page) => select(source, page).map((element) => ({ element })),
+    stages: () => (outline.includes(',') ? [] : stagesOf(source)),
+  };
+}
+
+function stagesOf(source: string): Stage[] {
+  return cutSteps(source, /\s*[>+~]\s*[.#[:]*|\s+[.#[:]*|[.#[]|:+/g).map(({ step, prefix }, index) => ({
+    step,
+    axis: index === 0 ? 'descendant' : axisOf(step),
+    select: (page) => select(prefix, page),
+  }));
+}
+
+function axisOf(step: string): Stage['axis'] {
+  if (/^\s*>/.test(step)) return 'child';
+  if (/^\s*[+~]/.test(step)) return 'other';
+  return /^\s/.test(step) ? 'descendant' : 'self';
+}
+
+function select(source: string, page: Page): Element[] {
+  const { $, originals } = loadedPages.get(page) ?? loadPage(page);
+  return $.root()
+    .find(source)
+    .toArray()
+    .flatMap((node) => originals.get(node) ?? []);
+}
+
+// Written out as XML, our tree reaches cheerio without repairs, so the two have the same elements in the same order.
+function loadPage(page: Page): Loaded {
+  const xml = page.document.children.map(serialize).join('');
+  const parsed = load(xml, { xml: true }).root();
+  const nodes = parsed.find('*').toArray();
+  const $ = load(parsed.toArray()[0] ?? '');
+  const loaded = { $, originals: new Map(nodes.map((node, index) => [node, page.elements[index]])) };
+  loadedPages.set(page, loaded);
+  return loaded;
+}

@@ -1,0 +1,80 @@
+// The directives that need no tree: `has PATH`, `has-dir`, `files`, `hasraw` and `matchesraw`.
+import type { CheckContext, Directive } from '../fixture/directive.js';
+import { likelyMeant } from '../nearest.js';
+import type { Failure } from '../report/result.js';
+import type { Site } from '../site.js';
+import { withinTimeLimit } from '../time-limit.js';
+import { closestText } from './explain.js';
+import { matchingPaths, missingPath, requireFile } from './pages.js';
+import { compilePythonRegex } from './python-regex.js';
+import { foldSpaces, quoted, shorten } from './text.js';
+
+const LOOKS_LIKE_SELECTOR = /^(?:css:|\.?\/\/(?:\*|[a-z][a-z\d]*)(?:\[|\/|$))/;
+const CONTEXT_CHARACTERS = 40;
+
+export function checkPathExists({ name, args, negated, line }: Directive, { site, strict }: CheckContext): Failure[] {
+  const [pattern = ''] = args;
+  const kind = name === 'has-dir' ? 'folder' : 'file';
+  const found = matchingPaths(site, pattern, kind);
+  if (negated) {
+    if (found.length > 0) return [{ line, message: `the ${kind} ${found.join(', ')} exists, and should not` }];
+    return strict ? misspeltCrateFolder(site, pattern, line) : [];
+  }
+  if (found.length === 0) throw missingPath(site, pattern, kind);
+  if (kind === 'file') requireFile(site, pattern);
+  return [];
+}
+
+export function checkFiles({ args, line }: Directive, { site }: CheckContext): Failure[] {
+  const [pattern = '', list = ''] = args;
+  const expected = parseList(list).sort();
+  const [folder] = matchingPaths(site, pattern, 'folder');
+  if (folder === undefined) throw missingPath(site, pattern, 'folder');
+  const actual = site.list(folder);
+  const missing = expected.filter((name) => !actual.includes(name));
+  const extra = actual.filter((name) => !expected.includes(name));
+  const faults = [
+    ...(missing.length > 0 ? [`lacks ${missing.join(', ')}`] : []),
+    ...(extra.length > 0 ? [`also holds ${extra.join(', ')}`] : []),
+  ];
+  return faults.length > 0 ? [{ line, message: `the folder ${folder} ${faults.join(', and ')}` }] : [];
+}
+
+export function checkRaw({ name, args, negated, line }: Directive, { site, strict }: CheckContext): Failure[] {
+  const [pathPattern = '', pattern = ''] = args;
+  if (strict && LOOKS_LIKE_SELECTOR.test(pattern)) {
+    const instead = `${negated ? '!' : ''}has PATH SELECTOR ''`;
+    return [{ line, message: `${quoted(pattern)} looks like a selector, but \`${name}\` takes it as text; use \`${instead}\`` }];
+  }
+  const regex = name === 'matchesraw' ? compilePythonRegex(pattern) : undefined;
+  const path = requireFile(site, pathPattern);
+  const text = regex ? site.text(path) : foldSpaces(site.text(path));
+  const at = regex ? withinTimeLimit('the regex', () => text.search(regex)) : text.indexOf(foldSpaces(pattern));
+  if (at >= 0 !== negated) return [];
+  if (negated) {
+    const around = text.slice(Math.max(0, at - CONTEXT_CHARACTERS), at + pattern.length + CONTEXT_CHARACTERS);
+    const message = `${path} ${regex ? 'matches' : 'contains'} ${quoted(pattern)}, and should not`;
+    return [{ line, message, detail: `What matched:\n  …${shorten(foldSpaces(around), 300)}…` }];
+  }
+  if (regex) return [{ line, message: `${path} does not match ${quoted(pattern)}` }];
+  return [{ line, message: `${path} does not contain ${quoted(pattern)}`, diff: closestText(pattern, [text], false) }];
+}
+
+function misspeltCrateFolder(site: Site, path: string, line: number): Failure[] {
+  const [folder = '', ...rest] = path.split('/');
+  if (rest.length === 0 || matchingPaths(site, folder, 'folder').length > 0) return [];
+  const crates = site.list('').filter((name) => site.hasFile(`${name}/index.html`));
+  const meant = folder.length > 3 ? likelyMeant(folder, crates) : undefined;
+  if (meant === undefined) return [];
+  const advice = `did you mean \`${meant}\`? Otherwise use \`!has-dir ${folder}\``;
+  return [{ line, message: `this check cannot fail: the site has no folder ${folder}; ${advice}` }];
+}
+
+function parseList(list: string): string[] {
+  const inside = /^\s*\[(.*)\]\s*$/s.exec(list)?.[1];
+  if (inside === undefined) throw new Error(`${quoted(list)} is not a list; write it as "['a.html', 'b']"`);
+  const names = [...inside.matchAll(/'([^']*)'|"([^"]*)"|[^\s,]+/g)].map((item) => item[1] ?? item[2] ?? item[0]);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) throw new Error(`${repeated} is in the list twice`);
+  return names;
+}
