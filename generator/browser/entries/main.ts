@@ -1,2 +1,31 @@
-// Entry point of the main page script.
-export {};
+// main.js runs on every page, once it is parsed.
+import { setUpAliasImpls } from '../alias-impls.js';
+import { setUpAnchors } from '../anchors.js';
+import { setUpCodeBlocks } from '../code-blocks.js';
+import { setUpCollapsing } from '../collapsing.js';
+import { setUpCopyButtons } from '../copy-buttons.js';
+import { fillHelpPage } from '../help.js';
+import { setUpImplementors } from '../implementors.js';
+import { setUpMenus } from '../menus.js';
+import { fillModuleNavigation } from '../module-navigation.js';
+import { Search } from '../search/search.js';
+import { setUpShortcuts } from '../shortcuts.js';
+import { setUpSidebarResizer } from '../sidebar-resizer.js';
+import { setUpSidebar } from '../sidebar.js';
+import { buildTopBar } from '../toolbar.js';
+import { setUpTooltips } from '../tooltips.js';
+
+buildTopBar();
+setUpMenus();
+setUpShortcuts(new Search());
+setUpSidebar();
+setUpSidebarResizer();
+fillModuleNavigation();
+fillHelpPage();
+setUpCollapsing();
+setUpImplementors();
+setUpAliasImpls();
+setUpAnchors();
+setUpTooltips();
+setUpCodeBlocks();
+setUpCopyButtons();

@@ -1,2 +1,6 @@
-// Entry point of the source page script.
-export {};
+// src-script.js runs on source pages, before src-files.js.
+import { setUpSourceLines } from '../source-lines.js';
+import { setUpSourceTree } from '../source-tree.js';
+
+setUpSourceTree();
+setUpSourceLines();

@@ -1,2 +1,6 @@
-// Entry point of the storage page script.
-export {};
+// storage.js runs in the head, so that the first paint already has the reader's theme and layout.
+import { followLayoutSettings } from '../layout-settings.js';
+import { followTheme } from '../theme.js';
+
+followTheme();
+followLayoutSettings();

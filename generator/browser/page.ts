@@ -1,0 +1,40 @@
+// What the generator tells the scripts about the page, through `<meta name="rustdoc-vars">`.
+import { find } from './dom.js';
+
+/** The widest window, in pixels, that gets the phone layout. The stylesheet uses the same figure. */
+const PHONE_WIDTH = 700;
+
+type PageVariable =
+  | 'root-path'
+  | 'static-root-path'
+  | 'current-crate'
+  | 'themes'
+  | 'resource-suffix'
+  | 'rustdoc-version'
+  | 'search-js';
+
+export function pageVariable(name: PageVariable): string {
+  return find('meta[name="rustdoc-vars"]')?.getAttribute(`data-${name}`) ?? '';
+}
+
+/** A URL for a path that starts at the site's root. */
+export function fromRoot(path: string): string {
+  return pageVariable('root-path') + path;
+}
+
+/** Makes the links of markup that was written for the site's root work from this page. */
+export function rebaseLinks(markup: ParentNode): void {
+  for (const link of markup.querySelectorAll('a[href], img[src]')) {
+    const attribute = link.localName === 'a' ? 'href' : 'src';
+    const url = link.getAttribute(attribute) ?? '';
+    if (!/^([#/]|[a-z][a-z\d+.-]*:)/i.test(url)) link.setAttribute(attribute, fromRoot(url));
+  }
+}
+
+export function isSourcePage(): boolean {
+  return document.body.classList.contains('src');
+}
+
+export function isPhoneLayout(): boolean {
+  return window.innerWidth <= PHONE_WIDTH;
+}
