@@ -1,5 +1,6 @@
 // What the static `search.js` offers to the results page and to `docproof search`. All of it is plain data.
 import type { ItemKind } from '../model/ids.js';
+import type { Query } from './query.js';
 
 declare global {
   interface Window {
@@ -20,6 +21,9 @@ export interface SearchEngine {
   search(query: string, scope?: SearchScope): Promise<SearchResults>;
   /** Each row's summary, as HTML. Ask only for the rows on screen: this is what loads the descriptions. */
   describe(rows: readonly SearchRow[]): Promise<string[]>;
+  parse(query: string): Query;
+  /** Loads the whole index. */
+  dump(): Promise<DumpedEntry[]>;
 }
 
 export interface SearchScope {
@@ -43,6 +47,8 @@ export interface SearchResults {
   readonly correction?: Correction;
   /** The type `from` does not exist and was taken as a type parameter, though `to` is close. */
   readonly proposal?: Correction;
+  /** The first name of three letters or more that was taken as a type parameter. */
+  readonly unknownType?: string;
   /** A tab's rows, best first and at most `MAX_RESULTS`. Each tab loads what it needs when it is asked for. */
   rows(tab: SearchTab): Promise<SearchRow[]>;
 }
@@ -62,6 +68,10 @@ export interface SearchRow {
   readonly kind: ItemKind;
   /** What is shown before the name, without a final `::`: `std::vec::Vec` for `push`, and nothing for a keyword. */
   readonly path: string;
+  /** Like `path`, but always from the crate: `std::u8` for `pow`. */
+  readonly fullPath: string;
+  /** The module that defines a re-exported item, or else the one that it is in. */
+  readonly home: string;
   readonly name: string;
   /** From the site's root, such as `std/vec/struct.Vec.html#impl-Vec%3CT%3E/method.push`. */
   readonly href: string;
@@ -83,3 +93,31 @@ export interface ShownSignature {
 
 /** Pieces of text, of which those at odd positions matched the query. */
 export type MarkedText = readonly string[];
+
+export interface DumpedEntry extends Pick<SearchRow, 'name' | 'kind' | 'href'> {
+  /** From the crate, with the parent. */
+  readonly path: string;
+  readonly parent?: string;
+  /** For a member of a trait impl, the path that defines the trait. */
+  readonly trait?: string;
+  readonly signature?: DumpedSignature;
+  readonly aliases: readonly string[];
+  /** HTML. */
+  readonly summary: string;
+}
+
+export interface DumpedSignature {
+  readonly inputs: readonly DumpedType[];
+  readonly output: readonly DumpedType[];
+  readonly parameters: readonly { readonly name: string; readonly bounds: readonly DumpedType[] }[];
+}
+
+/** Named as in a query's `Element`. `impl Trait` has no name. */
+export interface DumpedType {
+  readonly name: string;
+  readonly primitive: boolean;
+  /** For a type parameter, its position in `parameters`. */
+  readonly parameter?: number;
+  readonly generics: readonly DumpedType[];
+  readonly bindings: readonly (readonly [string, readonly DumpedType[]])[];
+}

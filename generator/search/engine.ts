@@ -1,0 +1,83 @@
+// The search engine: parses a query, finds candidates by name or by type, and ranks them. It knows no DOM.
+import type { SearchEngine, SearchResults, SearchRow, SearchScope } from './api.js';
+import { dumpIndex } from './dump.js';
+import { findByAlias, findByName } from './find-names.js';
+import { findBySignature } from './find-signatures.js';
+import { parseQuery } from './parse-query.js';
+import { lastSegment, passesFilter, type Element, type Query } from './query.js';
+import { rank, type Candidate, type Hit, type Preferences } from './rank.js';
+import { IndexReader, type LoadShard } from './read-index.js';
+import { resolveTypes } from './resolve-types.js';
+import { rowOf } from './rows.js';
+
+export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
+  let opened: IndexReader | undefined;
+  let opening: Promise<IndexReader> | undefined;
+  const open = async (): Promise<IndexReader> =>
+    (opened ??= await (opening ??= IndexReader.open(load, suffix).finally(() => (opening = undefined))));
+  return {
+    crates: async () => (await open()).root.crates,
+    search: async (text, scope = {}) => search(await open(), parseQuery(text), scope),
+    describe: async (rows) => (await open()).rows('desc', rows.map(({ id }) => id)),
+    parse: parseQuery,
+    dump: async () => dumpIndex(await open()),
+  };
+}
+
+async function search(index: IndexReader, query: Query, scope: SearchScope): Promise<SearchResults> {
+  const [name] = !query.hasArrow && query.inputs.length === 1 ? query.inputs : [];
+  const isEmpty = query.inputs.length + query.outputs.length === 0;
+  // Every row needs the paths, and the first rows of a name need the names: they load side by side.
+  const [typeRows, aliased] = await Promise.all([
+    isEmpty ? [] : index.all('type'),
+    findByAlias(index, query.text),
+    index.all('path'),
+    name && index.names(),
+  ]);
+  const types = resolveTypes(query, typeRows);
+  const error = query.error ?? types.error;
+  const rows = async (batches: AsyncIterable<Candidate[]>, preferences: Preferences = scope): Promise<SearchRow[]> =>
+    (await rank(index, batches, preferences)).map(toRow);
+  const byType = !name && !isEmpty && !error;
+  return {
+    mode: !byType ? 'name' : query.inputs.length === 0 ? 'return' : 'signature',
+    error: aliased.length > 0 ? undefined : error,
+    correction: types.correction,
+    proposal: types.proposal,
+    unknownType: types.unknown,
+    async rows(tab) {
+      if (tab === 'others') {
+        if (byType) return rows(withFirst(aliased, findBySignature(index, types)));
+        if (!name || error) return rows(withFirst(aliased, []));
+        return rows(withFirst(aliased, findByName(index, name, query.quoted)), { ...scope, ...namePreferences(name, query, aliased) });
+      }
+      if (!name || error) return [];
+      return rows(findBySignature(index, tab === 'in_args' ? types : { ...types, inputs: [], outputs: types.inputs }));
+    },
+  };
+}
+
+function namePreferences(element: Element, query: Query, aliased: readonly Candidate[]): Preferences {
+  const typed = element.name.slice(element.name.length - lastSegment(element).length);
+  const isAliased = (hit: Hit): boolean => aliased.some(({ id, alias }) => id === hit.id && alias === hit.alias);
+  const isQuoted = ({ alias, entry }: Hit): boolean => (alias ?? entry.name).toLowerCase() === lastSegment(element);
+  return {
+    // Who types in lower case alone has said nothing about case.
+    spelling: typed === typed.toLowerCase() ? undefined : typed,
+    admits: (hit) => isAliased(hit) || (passesFilter(element.filter, hit.entry.kind) && (!query.quoted || isQuoted(hit))),
+  };
+}
+
+/** Adds candidates to the first batch. */
+async function* withFirst(first: Candidate[], batches: AsyncIterable<Candidate[]> | []): AsyncGenerator<Candidate[]> {
+  let waiting = first;
+  for await (const batch of batches) {
+    yield [...waiting, ...batch];
+    waiting = [];
+  }
+  if (waiting.length > 0) yield waiting;
+}
+
+function toRow({ entry, alias, show }: Hit): SearchRow {
+  return { ...rowOf(entry), alias, signature: show?.() };
+}

@@ -1,0 +1,93 @@
+// Finds the entries whose name, or alias, is close to the one in a query.
+import { fromGaps } from './format.js';
+import { lastSegment, type Element } from './query.js';
+import type { Candidate } from './rank.js';
+import { pathText, type IndexReader } from './read-index.js';
+import { editDistance, normalize, pathDistance, typosAllowed } from './spelling.js';
+
+/** Enough for one page of results, so that most searches load their entries in one round. */
+const BATCH_SIZE = 250;
+
+/** How a name matches, best first. */
+const EXACT = 0;
+const PREFIX = 1;
+const TYPO = 2;
+const INSIDE = 3;
+
+interface NameMatch {
+  /** Matches of one stage and step are ranked against each other. */
+  readonly stage: number;
+  readonly step: number;
+  /** Typos, or how far into the name the query starts. */
+  readonly distance: number;
+}
+
+/** Batches of candidates, each wholly better than the next. */
+export async function* findByName(index: IndexReader, element: Element, quoted: boolean): AsyncGenerator<Candidate[]> {
+  const wanted = normalize(lastSegment(element));
+  const [{ names, starts }, aliases, distances] = await Promise.all([
+    index.names(),
+    index.all('alias'),
+    distancesByEntry(index, element.path.slice(0, -1), quoted),
+  ]);
+  const matches: (NameMatch & { name: string; from: number; to: number; alias?: string })[] = [];
+  const consider = (name: string, from: number, to: number, alias?: string): void => {
+    const match = matchName(wanted, name);
+    if (match && (!quoted || match.stage === EXACT)) matches.push({ ...match, name, from, to, alias });
+  };
+  names.forEach((name, i) => consider(name, starts[i] ?? 0, starts[i + 1] ?? 0));
+  for (const [alias, id] of aliases) consider(normalize(alias), id, id + 1, alias);
+  // Each completion of a prefix is a tier of its own, which keeps the entries of one name together.
+  const compareTiers = (a: (typeof matches)[number], b: typeof a): number =>
+    a.stage - b.stage || a.step - b.step || (a.stage === PREFIX && a.name !== b.name ? (a.name < b.name ? -1 : 1) : 0);
+  matches.sort(compareTiers);
+
+  let batch: Candidate[] = [];
+  let tier = 0;
+  for (const [i, match] of matches.entries()) {
+    if (compareTiers(matches[i - 1] ?? match, match) !== 0) {
+      tier++;
+      if (batch.length >= BATCH_SIZE) {
+        yield batch;
+        batch = [];
+      }
+    }
+    for (let id = match.from; id < match.to; id++) {
+      const path = distances ? distances.get(id) : 0;
+      if (path !== undefined) batch.push({ id, tier, pathDistance: path, distance: match.distance, alias: match.alias });
+    }
+  }
+  yield batch;
+}
+
+/** The entries that have the whole query as an alias. It need not be a valid query: `+` finds `Add`. */
+export async function findByAlias(index: IndexReader, text: string): Promise<Candidate[]> {
+  const wanted = text.toLowerCase();
+  return (await index.all('alias'))
+    .filter(([alias]) => alias.toLowerCase() === wanted)
+    .map(([alias, id]) => ({ id, tier: 0, pathDistance: 0, distance: 0, alias }));
+}
+
+function matchName(wanted: string, name: string): NameMatch | undefined {
+  const at = name.indexOf(wanted);
+  if (at === 0) return { stage: name === wanted ? EXACT : PREFIX, step: name.length, distance: 0 };
+  const allowed = typosAllowed(wanted);
+  const typos = editDistance(wanted, name, allowed);
+  if (typos <= allowed) return { stage: TYPO, step: 0, distance: typos };
+  return at < 0 ? undefined : { stage: INSIDE, step: name.length - wanted.length - name.lastIndexOf(wanted), distance: at };
+}
+
+/** For a query with a path: the entries below a path that is close to it, and how close. */
+async function distancesByEntry(
+  index: IndexReader,
+  wanted: readonly string[],
+  exact: boolean,
+): Promise<Map<number, number> | undefined> {
+  if (wanted.length === 0) return undefined;
+  const close = (await index.all('path')).flatMap((path, number) => {
+    const distance = pathDistance(wanted, pathText(path).toLowerCase().split('::'), exact);
+    return distance === undefined ? [] : [{ number, distance }];
+  });
+  const members = await index.rows('member', close.map(({ number }) => number));
+  return new Map(close.flatMap(({ distance }, i) => fromGaps(members[i] ?? []).map((id) => [id, distance] as const)));
+}

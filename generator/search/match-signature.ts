@@ -1,0 +1,109 @@
+// Matches a query's types against one signature, by backtracking.
+//
+// Parameters match in any order, and generics by position. A pattern may also match inside a transparent type (a
+// reference, a tuple, `Option`, `Box`…) or among the bounds of a type parameter. Each of the query's type parameters
+// stands for one of the function's, and no two for the same.
+import type { Pattern } from './resolve-types.js';
+import { parameterOf, type Parameter, type Signature, type TypeNode } from './signature.js';
+import { normalize } from './spelling.js';
+
+export interface Match {
+  /** The nodes that a pattern matched. */
+  readonly matched: ReadonlySet<TypeNode>;
+  /** The nodes that were looked through on the way. */
+  readonly opened: ReadonlySet<TypeNode>;
+  /** By the position of the query's parameter. */
+  readonly parameters: readonly (Parameter | undefined)[];
+}
+
+/** Bounds can name each other in a circle. */
+const MAX_UNBOXING = 5;
+/** A signature that takes more tries than this counts as no match, so that no query can hang a page. */
+const MAX_STEPS = 20_000;
+
+export function matchSignature(signature: Signature, inputs: readonly Pattern[], outputs: readonly Pattern[]): Match | undefined {
+  const matcher = new Matcher(signature);
+  if (!matcher.anyOrder(signature.inputs, inputs, () => matcher.anyOrder(signature.output, outputs, () => true))) return undefined;
+  return { matched: new Set(matcher.matched), opened: new Set(matcher.opened), parameters: matcher.parameters };
+}
+
+/** Matches whatever is left of the query. When it fails, its caller undoes its own choice and tries the next. */
+type Rest = () => boolean;
+
+class Matcher {
+  readonly matched: TypeNode[] = [];
+  readonly opened: TypeNode[] = [];
+  readonly parameters: (Parameter | undefined)[] = [];
+  private steps = 0;
+
+  constructor(private readonly signature: Signature) {}
+
+  anyOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
+    const pattern = patterns.at(-1);
+    if (!pattern) return rest();
+    return this.take(nodes, pattern, 0, (unused) => this.anyOrder(unused, patterns.slice(0, -1), rest));
+  }
+
+  private inOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
+    const [pattern] = patterns;
+    if (!pattern) return rest();
+    return this.take(nodes.slice(0, 1), pattern, 0, () => this.inOrder(nodes.slice(1), patterns.slice(1), rest));
+  }
+
+  /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */
+  private take(nodes: readonly TypeNode[], pattern: Pattern, depth: number, rest: (unused: TypeNode[]) => boolean): boolean {
+    if (++this.steps > MAX_STEPS) return false;
+    for (let i = nodes.length - 1; i >= 0; i--) {
+      const node = nodes[i];
+      if (node && this.same(node, pattern, () => rest(nodes.toSpliced(i, 1)))) return true;
+    }
+    if (depth >= MAX_UNBOXING) return false;
+    return nodes.some((node, i) => {
+      const inside = this.inside(node);
+      if (inside.length === 0) return false;
+      return this.noting(this.opened, node, () =>
+        this.take(inside, pattern, depth + 1, (unused) => rest(nodes.toSpliced(i, 1, ...unused))),
+      );
+    });
+  }
+
+  private inside(node: TypeNode): readonly TypeNode[] {
+    if (!node.type) return parameterOf(this.signature, node)?.bounds ?? [];
+    return node.type[4] ? [...node.generics, ...node.bindings.flatMap(([, values]) => values)] : [];
+  }
+
+  private same(node: TypeNode, pattern: Pattern, rest: Rest): boolean {
+    if (pattern.parameter !== undefined) return this.assign(pattern.parameter, node, rest);
+    if (!pattern.types.has(node.head)) return false;
+    // An associated type that the query does not name can be given by position: `Iterator<T>`.
+    const unnamed = node.bindings.filter(([name]) => !pattern.bindings.some(([named]) => named === normalize(name)));
+    const positional = [...node.generics, ...unnamed.flatMap(([, values]) => values)];
+    return this.noting(this.matched, node, () =>
+      this.bindings(node, pattern.bindings, () => this.inOrder(positional, pattern.generics, rest)),
+    );
+  }
+
+  private bindings(node: TypeNode, wanted: Pattern['bindings'], rest: Rest): boolean {
+    const [first, ...others] = wanted;
+    if (!first) return rest();
+    const values = node.bindings.find(([name]) => normalize(name) === first[0])?.[1];
+    return values !== undefined && this.anyOrder(values, first[1], () => this.bindings(node, others, rest));
+  }
+
+  private assign(position: number, node: TypeNode, rest: Rest): boolean {
+    const parameter = parameterOf(this.signature, node);
+    const before = this.parameters[position];
+    if (!parameter || (before ? before !== parameter : this.parameters.includes(parameter))) return false;
+    this.parameters[position] = parameter;
+    if (this.noting(this.matched, node, rest)) return true;
+    this.parameters[position] = before;
+    return false;
+  }
+
+  private noting(notes: TypeNode[], node: TypeNode, rest: Rest): boolean {
+    notes.push(node);
+    if (rest()) return true;
+    notes.pop();
+    return false;
+  }
+}

@@ -1,0 +1,33 @@
+// Turns entries into what a reader is shown: their paths and links.
+import type { SearchRow } from './api.js';
+import { pathText, type Entry } from './read-index.js';
+
+export function rowOf(entry: Entry): SearchRow {
+  const { id, crate, kind, name, path, origin, deprecated, unstable } = entry;
+  const fullPath = pathText(path);
+  const isBuiltIn = kind === 'primitive' || kind === 'keyword' || kind === 'attribute';
+  return {
+    id,
+    crate,
+    kind,
+    path: isBuiltIn ? '' : path[1] === 'primitive' ? (path[2] ?? '') : fullPath,
+    fullPath,
+    home: path.length === 1 && origin ? origin[0] : path[0],
+    name,
+    href: hrefOf(entry),
+    deprecated,
+    unstable,
+  };
+}
+
+function hrefOf({ name, kind, path: [module, parentKind, parent, , variant], impl }: Entry): string {
+  if (module === '') return `${name}/index.html`;
+  const folder = module.replaceAll('::', '/');
+  if (parentKind) {
+    const anchor = variant ? `variant.${variant}.field.${name}` : `${impl ? `${impl}/` : ''}${kind}.${name}`;
+    return `${folder}/${parentKind}.${parent}.html#${anchor}`;
+  }
+  if (kind === 'import') return `${folder}/index.html#reexport.${name}`;
+  if (kind === 'externcrate') return `${folder}/index.html`;
+  return kind === 'mod' ? `${folder}/${name}/index.html` : `${folder}/${kind}.${name}.html`;
+}
