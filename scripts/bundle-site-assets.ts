@@ -17,6 +17,7 @@ const ENTRIES: Record<string, string> = {
   'storage.js': `${SOURCE}/entries/storage.ts`,
   'main.js': `${SOURCE}/entries/main.ts`,
   'settings.js': `${SOURCE}/entries/settings.ts`,
+  'search.js': `${SOURCE}/entries/search-engine.ts`,
   'src-script.js': `${SOURCE}/entries/source.ts`,
 };
 

@@ -1,0 +1,195 @@
+// Collects what is searchable in one crate.
+import { implAnchor } from '../html/anchors.js';
+import { searchSummary } from '../markdown/index.js';
+import { aliasesOf } from '../model/attributes.js';
+import { append, type Catalog, type Place } from '../model/catalog.js';
+import { kindOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
+import type { FieldItem, ImplItem, Item, MemberItem, ModuleItem, TraitItem } from '../model/items.js';
+import { DEPRECATED, DESCRIBED, KINDS, UNSTABLE, type PathRow, type StoredSignature, type TypeRow } from './format.js';
+import { Interner } from './interner.js';
+import { functionSignature, valueSignature } from './lower-signature.js';
+import { homeModule, TypeTable } from './type-table.js';
+
+/** Plain JSON data. Its numbers are positions in its own lists, which `searchFiles` renumbers. */
+export interface SearchPart {
+  readonly crate: string;
+  readonly entries: readonly PartEntry[];
+  readonly paths: readonly PathRow[];
+  readonly types: readonly TypeRow[];
+  readonly signatures: readonly StoredSignature[];
+}
+
+/** See `EntryRow`. */
+export interface PartEntry {
+  readonly name: string;
+  readonly kind: number;
+  readonly path: number;
+  readonly flags: number;
+  readonly origin?: number;
+  readonly impl?: string;
+  readonly signature?: number;
+  readonly summary?: string;
+  readonly aliases?: readonly string[];
+}
+
+export function searchPart(catalog: Catalog): SearchPart {
+  return new Collector(catalog).part();
+}
+
+/** What an entry has wherever it stands. The copies of a blanket impl's member share it. */
+type Facts = Omit<PartEntry, 'path'>;
+
+const TYPE_KINDS: ReadonlySet<string> = new Set(['struct', 'enum', 'union', 'type', 'trait', 'traitalias', 'primitive', 'foreigntype']);
+
+class Collector {
+  private readonly entries: PartEntry[] = [];
+  private readonly paths = new Interner<PathRow>();
+  private readonly signatures = new Interner<StoredSignature>();
+  private readonly types: TypeTable;
+  private readonly memberFacts = new Map<MemberItem, Facts>();
+
+  constructor(private readonly catalog: Catalog) {
+    this.types = new TypeTable(catalog);
+  }
+
+  part(): SearchPart {
+    const { name, root } = this.catalog.crate;
+    this.entries.push({ ...this.facts(root), name, kind: KINDS.indexOf('externcrate'), path: this.paths.add(['']) });
+    this.addModule(root, name);
+    this.addImpls();
+    return {
+      crate: name,
+      entries: this.entries,
+      paths: this.paths.values,
+      types: this.types.rows,
+      signatures: this.signatures.values,
+    };
+  }
+
+  private addModule(module: ModuleItem, modulePath: string): void {
+    const path = this.paths.add([modulePath]);
+    for (const item of module.items) {
+      if (item.stripped || item.name === '' || item.name === '_') continue;
+      const home = homeOf(item) ?? modulePath;
+      const origin = home === modulePath ? undefined : this.paths.add([home]);
+      this.entries.push({ ...this.facts(item, this.signatureOf(item)), path, origin });
+      if (TYPE_KINDS.has(item.kind)) this.types.item(item.id);
+      if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
+      else if (this.holdsMembers(item)) this.addMembers(item, [modulePath, item.kind, item.name, definedPath(item.id)]);
+    }
+  }
+
+  /** Of an item's copies, the one that links lead to lists its members, and so does one under another name. */
+  private holdsMembers(item: Item): boolean {
+    const main = this.catalog.placeOf(item.id)?.item;
+    return main === item || main?.name !== item.name;
+  }
+
+  private addMembers(item: Item, holder: Exclude<PathRow, readonly [string]>): void {
+    if (item.kind === 'struct' || item.kind === 'union') this.addFields(item.fields, item, holder);
+    if (item.kind === 'trait') {
+      for (const member of item.items) {
+        if (!member.stripped) this.entries.push({ ...this.factsOfMember(member, item), path: this.paths.add(holder) });
+      }
+    }
+    for (const variant of item.kind === 'enum' ? item.variants : []) {
+      if (variant.stripped) continue;
+      const [module, kind, name, home] = holder;
+      this.entries.push({ ...this.facts(variant), path: this.paths.add(holder) });
+      this.addFields(variant.fields, item, [module, kind, name, home, variant.name]);
+    }
+  }
+
+  /** Tuple fields have no name to search for. */
+  private addFields(fields: readonly FieldItem[], holder: Item, path: PathRow): void {
+    for (const field of fields) {
+      if (field.stripped || /^\d/.test(field.name)) continue;
+      const signature = valueSignature(this.types, field.type, holder);
+      this.entries.push({ ...this.facts(field, signature), path: this.paths.add(path) });
+    }
+  }
+
+  private addImpls(): void {
+    const byPage = new Map<ItemId, ImplItem[]>();
+    for (const impl of this.catalog.crate.impls) {
+      if (impl.stripped || impl.items.length === 0) continue;
+      const types = [impl.appliesTo ?? impl.for, impl.forExpanded];
+      for (const page of new Set(types.map((type) => type && this.catalog.pageOfType(type)))) {
+        if (page !== undefined) append(byPage, page, impl);
+      }
+    }
+    for (const [page, impls] of byPage) {
+      const place = this.catalog.placeOf(page);
+      if (place?.item) this.addImplsOn(place, place.item, impls);
+    }
+  }
+
+  private addImplsOn(place: Place, owner: Item, impls: readonly ImplItem[]): void {
+    const path = this.paths.add([place.path.slice(0, -1).join('::'), place.kind, owner.name, definedPath(owner.id)]);
+    const counts = new Map<string, number>();
+    for (const { kind, name } of [...(owner.kind === 'trait' ? owner.items : []), ...impls.flatMap(searchableMembers)]) {
+      counts.set(`${kind}.${name}`, (counts.get(`${kind}.${name}`) ?? 0) + 1);
+    }
+    for (const impl of impls) {
+      let anchor: string | undefined;
+      for (const member of searchableMembers(impl)) {
+        const isAmbiguous = counts.get(`${member.kind}.${member.name}`) !== 1;
+        if (isAmbiguous) anchor ??= implAnchor(this.catalog, impl);
+        const facts = this.factsOfMember(member, impl);
+        const flags = impl.stability?.level === 'unstable' ? facts.flags | UNSTABLE : facts.flags;
+        this.entries.push({ ...facts, flags, path, impl: isAmbiguous ? anchor : undefined });
+      }
+    }
+  }
+
+  private factsOfMember(member: MemberItem, owner: ImplItem | TraitItem): Facts {
+    let facts = this.memberFacts.get(member);
+    if (!facts) {
+      const trait = owner.kind === 'impl' ? owner.trait?.id : undefined;
+      facts = {
+        ...this.facts(member, 'signature' in member ? functionSignature(this.types, member, owner) : undefined),
+        origin: trait === undefined ? undefined : this.paths.add([homeModule(trait), 'trait', nameOf(trait), definedPath(trait)]),
+      };
+      this.memberFacts.set(member, facts);
+    }
+    return facts;
+  }
+
+  private signatureOf(item: Item): StoredSignature | undefined {
+    if (item.kind === 'fn') return functionSignature(this.types, item);
+    return item.kind === 'constant' || item.kind === 'static' ? valueSignature(this.types, item.type) : undefined;
+  }
+
+  private facts(item: Item, signature?: StoredSignature): Facts {
+    const summary = item.docs.length > 0 ? searchSummary(item) : '';
+    const aliases = item.attributes.length > 0 ? aliasesOf(item) : [];
+    return {
+      name: item.name,
+      kind: KINDS.indexOf(item.kind),
+      flags:
+        (item.deprecation ? DEPRECATED : 0) |
+        (item.stability?.level === 'unstable' ? UNSTABLE : 0) |
+        (summary !== '' || item.docsWithheld ? DESCRIBED : 0),
+      signature: signature && this.signatures.add(signature),
+      summary: summary === '' ? undefined : summary,
+      aliases: aliases.length > 0 ? aliases : undefined,
+    };
+  }
+}
+
+/** The types and constants of a trait impl are found through the trait. */
+function searchableMembers(impl: ImplItem): MemberItem[] {
+  return impl.items.filter((member) => !member.stripped && (!impl.trait || 'signature' in member));
+}
+
+/** The module that defines the item, or what it imports. */
+function homeOf(item: Item): string | undefined {
+  if (item.kind === 'externcrate') return undefined;
+  const id = item.kind === 'import' ? item.targets[0] : item.id;
+  if (id === undefined || parentOf(id) !== undefined || kindOf(id) === 'primitive') return undefined;
+  return homeModule(id) || undefined;
+}
+
+function definedPath(id: ItemId): string {
+  return `${homeModule(id)}::${nameOf(id)}`;
+}
