@@ -1,5 +1,6 @@
 // Splits an example into its top-level statements, far enough to find its attributes, its crates and its `main`.
 import { RustScanner } from '../markdown/rust-scanner.js';
+import { topLevelTrees, type Tree } from '../markdown/token-trees.js';
 
 export interface Statement {
   /** An `expression` is whatever cannot stand outside a function. */
@@ -10,14 +11,6 @@ export interface Statement {
   readonly name?: string;
 }
 
-/** A token, or a whole group: then `text` is its opening bracket. */
-interface Tree {
-  readonly text: string;
-  readonly start: number;
-  readonly end: number;
-}
-
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 const QUALIFIERS = /^(?:pub (?:\( )?)?(?:(?:default|const|async|unsafe|safe|auto|extern(?: "\S*")?) )*/;
 const BRACED_ITEM = /^(fn|struct|enum|union \w+|trait|impl|mod|macro|macro_rules !) /;
 const PLAIN_ITEM = /^(?:pub (?:\( )?)?(use|type|static|const \w+ :|extern crate) /;
@@ -27,8 +20,8 @@ const LOOKAHEAD = 16;
 
 /** `undefined` when the brackets do not match, or something is no Rust token. */
 export function outlineOf(code: string): Statement[] | undefined {
-  const trees = topLevelTrees(code);
-  if (!trees) return undefined;
+  const { trees, fault } = topLevelTrees(code);
+  if (fault) return undefined;
   const statements: Statement[] = [];
   let from = 0;
   for (let at = 0; at < trees.length;) {
@@ -41,25 +34,6 @@ export function outlineOf(code: string): Statement[] | undefined {
     [from, at] = [end, after];
   }
   return [...statements, { role: 'item', text: code.slice(from) }];
-}
-
-function topLevelTrees(code: string): Tree[] | undefined {
-  const scanner = new RustScanner(code);
-  const trees: Tree[] = [];
-  const open: Tree[] = [];
-  for (let kind = scanner.nextToken(); kind !== 'end'; kind = scanner.nextToken()) {
-    if (kind === 'unknown' || scanner.unterminated) return undefined;
-    const { text, start, end } = scanner;
-    let tree = { text, start, end };
-    if (kind === 'punct' && text in CLOSERS) open.push(tree);
-    else if (kind === 'punct' && ')]}'.includes(text)) {
-      const opener = open.pop();
-      if (!opener || CLOSERS[opener.text] !== text) return undefined;
-      tree = { ...opener, end };
-    }
-    if (open.length === 0) trees.push(tree);
-  }
-  return open.length === 0 ? trees : undefined;
 }
 
 function statementAt(trees: Tree[], from: number, code: string): Omit<Statement, 'text'> & { after: number } {

@@ -45,12 +45,7 @@ function anchorOf(member: ItemId): string {
 export function shownChildren(link: Link): readonly Inline[] {
   const [only, second] = link.children;
   if (!link.dangling || link.form !== 'shortcut' || second !== undefined) return link.children;
-  const bare = (text: string): string =>
-    text.replace(/^[^@]*@|#.*$/g, (part, at) => (isRawMark(text, at) ? part : ''));
+  const bare = (text: string): string => text.replace(/^[^@]*@|#.*$/g, '');
   if (typeof only === 'string') return [bare(only)];
   return only?.kind === 'code' ? [{ ...only, text: bare(only.text) }] : link.children;
-}
-
-function isRawMark(text: string, at: number): boolean {
-  return text[at] === '#' && /(^|\W)r$/.test(text.slice(0, at));
 }

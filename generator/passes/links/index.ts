@@ -1,0 +1,197 @@
+// The pass that resolves intra-doc links, in comments and in deprecation notes, and reports those that fail.
+import type { Link } from '../../markdown/document.js';
+import { findAttribute, listEntries, type DocFragment, type DocLink } from '../../model/attributes.js';
+import type { DocumentedCrate } from '../../model/crate.js';
+import { kindOf, moduleOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
+import { walkItems, type Item } from '../../model/items.js';
+import type { World } from '../../model/world.js';
+import { Comment, help } from '../lints/comment.js';
+import { declaration, isExported } from '../lints/declarations.js';
+import type { Pass, PassContext } from '../pass.js';
+import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './explain.js';
+import { pageOfType, type Candidate } from './members.js';
+import type { LinkScope } from './paths.js';
+import { resolveLink, type Resolution } from './resolve.js';
+import { parseDestination, type LinkPath } from './syntax.js';
+import { mayBeUnseen } from './unseen.js';
+
+export const collectLinks: Pass = {
+  name: 'collect-links',
+  run: (crate, context) => {
+    const collector = new LinkCollector(crate, context);
+    const written = crate.impls.filter((impl) => !impl.synthetic);
+    const copied = [...crate.impls.filter((impl) => impl.synthetic), ...Object.values(crate.externalTraits)];
+    for (const top of [crate.root, ...written]) walkItems(top, (item) => collector.visit(item, true));
+    for (const top of copied) walkItems(top, (item) => collector.visit(item, false));
+  },
+};
+
+const BROKEN = 'rustdoc::broken_intra_doc_links';
+
+class LinkCollector {
+  private readonly world: World;
+  private readonly visited = new Set<Item>();
+  private readonly resolutions = new Map<string, Resolution>();
+  private shown: Set<ItemId> | undefined;
+
+  constructor(
+    private readonly crate: DocumentedCrate,
+    private readonly context: PassContext,
+  ) {
+    this.world = context.world;
+  }
+
+  /** Without `reports`, the item is a copy of one that speaks for itself. */
+  visit(item: Item, reports: boolean): void {
+    const mayLink = item.deprecation?.note?.includes('[') || item.docs.some(({ text }) => text.includes('['));
+    if (!mayLink || this.visited.has(item) || (item.stripped && !isExported(this.world, item.id))) return;
+    this.visited.add(item);
+    const links = new Map(item.links?.map((link) => [link.written, link]));
+    for (const docs of [item.docs, noteOf(item, this.world)]) {
+      const comment = new Comment(item, this.context, docs);
+      // Links through one definition share its destination, and so its faults.
+      const places = new Set<number>();
+      for (const link of comment.document.links) {
+        if (link.kind !== 'link' || places.has(link.destinationAt.start)) continue;
+        places.add(link.destinationAt.start);
+        const resolved = this.link(comment, link, reports && comment.authorAt(link.start) !== undefined);
+        if (resolved && !links.has(resolved.written)) links.set(resolved.written, resolved);
+      }
+    }
+    if (links.size > 0) item.links = [...links.values()];
+  }
+
+  private link(comment: Comment, link: Link, reports: boolean): DocLink | undefined {
+    const parsed = parseDestination(link);
+    const fragment = parsed && comment.fragmentAt(link.destinationAt.start);
+    if (!parsed || !fragment || this.world.libraryOf(fragment.scope)?.info().compiled) return undefined;
+    if ('fault' in parsed) {
+      if (reports)
+        comment.report(BROKEN, link.destinationAt, { message: parsed.fault, notes: help(parsed.help) });
+      return undefined;
+    }
+    const self = parsed.path.startsWith('Self') ? selfOf(comment.item, this.world) : undefined;
+    const scope = { module: fragment.scope, self, at: fragment.start };
+    const resolution = this.resolve(scope, parsed);
+    if (reports) this.report(comment, link, scope, parsed, resolution);
+    return resolution.outcome === 'found' ? this.docLink(link, parsed, resolution.candidate) : undefined;
+  }
+
+  private resolve(scope: LinkScope, link: LinkPath): Resolution {
+    // Which macros a single name can mean depends on the line that it is written on.
+    const line = link.path.includes('::') ? '' : scope.at?.line;
+    const key = `${scope.module} ${scope.self} ${line} ${link.wanted?.written} ${link.path}`;
+    let resolution = this.resolutions.get(key);
+    if (!resolution) {
+      resolution = resolveLink(this.world, scope, link, (page) => this.isShown(page));
+      this.resolutions.set(key, resolution);
+    }
+    return resolution;
+  }
+
+  private isShown(page: ItemId): boolean {
+    if (!this.world.isLocal(page)) return true;
+    if (!this.shown) {
+      const shown = (this.shown = new Set());
+      walkItems(this.crate.root, (item) => !item.stripped && shown.add(item.id) && item.kind === 'mod');
+    }
+    return this.shown.has(page);
+  }
+
+  private docLink(
+    link: Link,
+    { fragment }: LinkPath,
+    { target, definition }: Candidate,
+  ): DocLink | undefined {
+    const written = link.destination;
+    if (parentOf(target) === undefined) return fragment ? { written, target, fragment } : { written, target };
+    if (fragment !== undefined) return undefined;
+    const member = this.world.item(definition);
+    const isAssociated = member && 'signature' in member && member.signature.inputs[0]?.name !== 'self';
+    return isAssociated ? { written, target, associatedFunction: true } : { written, target };
+  }
+
+  private report(
+    comment: Comment,
+    link: Link,
+    scope: LinkScope,
+    path: LinkPath,
+    resolution: Resolution,
+  ): void {
+    const at = link.destinationAt;
+    switch (resolution.outcome) {
+      case 'found':
+        return this.checkTarget(comment, link, path, resolution.candidate);
+      case 'other-kind':
+        return comment.report(BROKEN, at, explainOtherKind(path, resolution.candidate));
+      case 'ambiguous':
+        return comment.report(BROKEN, at, explainAmbiguity(path, resolution.candidates));
+      case 'missing': {
+        const deadEnd = deadEndOf(this.world, scope, path.path);
+        if (!mayBeUnseen(this.world, scope, deadEnd)) {
+          return comment.report(BROKEN, at, explainMissing(this.world, scope, path.path, deadEnd));
+        }
+        return this.context.reporter.blindspot({ kind: 'link', name: path.path, span: comment.spanOf(at) });
+      }
+    }
+  }
+
+  private checkTarget(
+    comment: Comment,
+    link: Link,
+    { path, fragment }: LinkPath,
+    candidate: Candidate,
+  ): void {
+    const { world, options, reporter } = this.context;
+    const { target, definition } = candidate;
+    const at = link.destinationAt;
+    if (fragment !== undefined && parentOf(target) !== undefined) {
+      const message = `\`${path}\` is itself an anchor on a page, so it takes no \`#${fragment}\``;
+      comment.report(BROKEN, at, { message, notes: help('remove the fragment') });
+    }
+    if (/^primitive:\w+::pointer\//.test(target) && !hasFeature(world, 'intra_doc_pointers')) {
+      const notes = help('add `#![feature(intra_doc_pointers)]`');
+      reporter.report({
+        level: 'error',
+        message: 'links to the members of raw pointers are unstable',
+        span: comment.spanOf(at),
+        notes,
+      });
+    }
+    const isPrivate = !isExported(world, definition) || !isExported(world, ownerOf(target));
+    if (!isPrivate || !isExported(world, comment.item.id)) return;
+    comment.report('rustdoc::private_intra_doc_links', at, {
+      message: `the public docs of \`${comment.item.name || 'this item'}\` link to \`${path}\`, which is private`,
+      notes: help(
+        options.documentPrivate
+          ? 'the link works now, but not without `--document-private-items`'
+          : 'make it public, or name it between backticks without a link',
+      ),
+    });
+  }
+}
+
+function hasFeature(world: World, feature: string): boolean {
+  const root = declaration(world, world.local.root);
+  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === feature);
+}
+
+/** A member's `Self` is its owner, or the type that its impl is for. */
+function selfOf(item: Item, world: World): ItemId | undefined {
+  const owner = ownerOf(item.id);
+  if (kindOf(owner) !== 'impl') return owner;
+  const impl = item.kind === 'impl' ? item : world.item(owner);
+  return impl?.kind === 'impl' ? pageOfType(world, impl.forExpanded ?? impl.for) : undefined;
+}
+
+/** The deprecation note as a comment of its own, in the scope of the item or `use` that carries it. */
+function noteOf(item: Item, world: World): DocFragment[] {
+  const text = item.deprecation?.note;
+  if (!text?.includes('[')) return [];
+  const reexport =
+    item.inlinedBy && declaration(world, item.inlinedBy)?.deprecation ? item.inlinedBy : undefined;
+  const attribute = findAttribute(item, 'deprecated');
+  const start = (attribute?.list?.find(({ name }) => name === 'note') ?? attribute)?.span;
+  const scope = moduleOf(reexport ?? item.id) ?? item.id;
+  return [{ text, style: 'joined', verbatim: false, start, scope, reexport }];
+}
