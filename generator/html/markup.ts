@@ -34,7 +34,8 @@ export function raw(markup: string): Html {
 export function join(parts: readonly Content[], separator: Content = NOTHING): Html {
   const between = markupOf(separator);
   let markup = '';
-  for (let i = 0; i < parts.length; i++) markup += i === 0 ? markupOf(parts[i]) : between + markupOf(parts[i]);
+  for (let i = 0; i < parts.length; i++)
+    markup += i === 0 ? markupOf(parts[i]) : between + markupOf(parts[i]);
   return new Html(markup);
 }
 
@@ -59,4 +60,11 @@ export function escapeHtml(text: string): string {
 /** JSON that cannot end, or comment out, the `<script>` element that holds it. */
 export function scriptJson(value: unknown): Html {
   return new Html(JSON.stringify(value).replace(/<(?=\/script|!--)/gi, '\\u003c'));
+}
+
+const CHARACTERS = new Map(Object.entries(ENTITIES).map(([char, entity]) => [entity, char]));
+
+/** What a reader sees of markup that was built with `html`. */
+export function textOf({ markup }: Html): string {
+  return markup.replace(/<[^>]*>|&\w+;/g, (match) => CHARACTERS.get(match) ?? '');
 }

@@ -1,0 +1,120 @@
+// Lists a crate's files: a page for every item, redirects from where items are defined, and source pages.
+import { append, type Catalog } from '../model/catalog.js';
+import type { ItemKind } from '../model/ids.js';
+import type { Item, ModuleItem } from '../model/items.js';
+import { CrateContext } from './crate-context.js';
+import { pageFile } from './kinds.js';
+import { compareText } from './names.js';
+import type { HtmlOptions } from './options.js';
+import type { SiteFile } from './output.js';
+import { allItemsPage } from './pages/all-items.js';
+import { itemPage } from './pages/item-page.js';
+import { suffixed } from './pages/layout.js';
+import { redirectPage } from './pages/redirect.js';
+import { sourcePage } from './pages/source-page.js';
+import { listedItems } from './sections/module-items.js';
+
+/** Nothing is rendered until a file's `render` is called. */
+export function crateFiles(catalog: Catalog, options: HtmlOptions): SiteFile[] {
+  const context = new CrateContext(catalog, options);
+  const { root, name } = catalog.crate;
+  const listing: Listing = { context, files: new Map(), redirects: new Map() };
+  listModule(root, [name], root.stripped === true, listing);
+  add(listing, `${name}/all.html`, 'page', () => allItemsPage(context.folder([name])));
+  listRedirects(listing);
+  listSources(listing);
+  return [...listing.files.values()];
+}
+
+interface Listing {
+  readonly context: CrateContext;
+  readonly files: Map<string, SiteFile>;
+  /** From one path of the site to another. */
+  readonly redirects: Map<string, string>;
+}
+
+function add({ files }: Listing, path: string, category: SiteFile['category'], render: () => string): void {
+  files.set(path, { path, category, render });
+}
+
+/** `stripped` says that the module, or one around it, is private or hidden. */
+function listModule(module: ModuleItem, path: readonly string[], stripped: boolean, listing: Listing): void {
+  const { context } = listing;
+  const folder = path.join('/');
+  listPage(module, path, `${folder}/index.html`, stripped, listing);
+  if (!stripped) {
+    const file = suffixed(`${folder}/sidebar-items`, 'js', context.options);
+    add(listing, file, 'data', () => sidebarItems(module, context.options));
+  }
+  for (const item of module.items) {
+    if (!hasPage(item)) continue;
+    const isStripped = stripped || item.stripped === true;
+    if (item.kind === 'mod') listModule(item, [...path, item.name], isStripped, listing);
+    else listPage(item, path, `${folder}/${pageFile(item.kind, item.name)}`, isStripped, listing);
+  }
+}
+
+function hasPage(item: Item): boolean {
+  return item.kind !== 'import' && item.kind !== 'externcrate' && item.name !== '_';
+}
+
+function listPage(
+  item: Item,
+  folder: readonly string[],
+  file: string,
+  stripped: boolean,
+  listing: Listing,
+): void {
+  const { context, redirects } = listing;
+  if (!stripped) {
+    add(listing, file, 'page', () => itemPage(item, context.folder(folder)));
+  } else {
+    const place = context.catalog.placeOf(item.id);
+    if (!place?.item) return;
+    redirects.set(
+      file,
+      [...place.path.slice(0, -1), pageFile(place.kind, place.path.at(-1) ?? '')].join('/'),
+    );
+  }
+  // Old links spell a macro's page with its `!`.
+  if (item.kind === 'macro') redirects.set(file.replace(/\.html$/, '!.html'), file);
+}
+
+function listRedirects(listing: Listing): void {
+  const { crate, options } = listing.context;
+  const redirects = [...listing.redirects].filter(([from]) => !listing.files.has(from));
+  if (!options.redirectMap) {
+    for (const [from, to] of redirects)
+      add(listing, from, 'redirect', () => redirectPage(redirectUrl(from, to)));
+  } else if (redirects.length > 0) {
+    add(listing, `${crate.name}/redirect-map.json`, 'data', () =>
+      JSON.stringify(Object.fromEntries(redirects)),
+    );
+  }
+}
+
+function redirectUrl(from: string, to: string): string {
+  return from.endsWith('!.html')
+    ? to.slice(to.lastIndexOf('/') + 1)
+    : '../'.repeat(from.split('/').length - 1) + to;
+}
+
+function listSources(listing: Listing): void {
+  const { context } = listing;
+  const { key, name, sources } = context.crate;
+  for (const source of sources) {
+    const page = context.sourcePageOf(key, source.file);
+    if (page === undefined) continue;
+    const path = `src/${name}/${page}.html`;
+    add(listing, path, 'source', () => sourcePage(source, context.folder(path.split('/').slice(0, -1))));
+  }
+}
+
+/** The names in a module by kind, from which the pages' script lists an item's siblings. */
+function sidebarItems(module: ModuleItem, options: HtmlOptions): string {
+  const names = new Map<ItemKind, string[]>();
+  for (const item of listedItems(module)) if (item.kind !== 'import') append(names, item.kind, item.name);
+  if (!options.sortModulesByAppearance) for (const list of names.values()) list.sort(compareText);
+  const byKind = Object.fromEntries([...names].sort(([a], [b]) => compareText(a, b)));
+  return `window.SIDEBAR_ITEMS = ${JSON.stringify(byKind)};`;
+}

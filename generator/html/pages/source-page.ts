@@ -1,0 +1,50 @@
+// A highlighted source file, with an anchor on every line.
+import { highlightRust, type CodeLink } from '../../markdown/index.js';
+import type { SourceTarget, SourceText } from '../../model/crate.js';
+import type { Folder } from '../folder.js';
+import { html, raw, type Html } from '../markup.js';
+import { lineFragment } from '../sections/provenance.js';
+import { cratePage } from './crate-frame.js';
+import { mainHeading, staticUrl, suffixedUrl } from './layout.js';
+
+export function sourcePage(source: SourceText, folder: Folder): string {
+  const { options } = folder.context;
+  const name = source.file.slice(source.file.lastIndexOf('/') + 1);
+  const heading = html`<div class="sub-heading">${folder.path.slice(1).join('/')}/</div>${name}`;
+  return cratePage(folder, {
+    title: `${name} - source`,
+    description: `Source of the Rust file \`${source.file}\`.`,
+    className: 'src',
+    scripts: [
+      staticUrl('src-script.js', folder.root, options),
+      suffixedUrl(folder.root, 'src-files', 'js', options),
+    ],
+    sidebar: html`<div class="src-sidebar-title"><h2>Files</h2></div>`,
+    content: [mainHeading(heading), numberedCode(source, folder)],
+  });
+}
+
+function numberedCode(source: SourceText, folder: Folder): Html {
+  const links = (source.references ?? []).flatMap(({ start, end, target }): CodeLink[] => {
+    const href = definitionUrl(target, source, folder);
+    return href === undefined ? [] : [{ start, end, href }];
+  });
+  const lines = highlightRust(source.text, links).split(/\r?\n/);
+  // What follows the last line end is no line, though it may close a tag.
+  const tail = source.text.endsWith('\n') ? `\n${lines.pop()}` : '';
+  const numbered = lines.map(
+    (line, index) => `<a href=#${index + 1} id=${index + 1} data-nosnippet>${index + 1}</a>${line}`,
+  );
+  return html`<div class="example-wrap digits-${String(lines.length).length}"><pre class="rust"><code>${raw(numbered.join('\n') + tail)}</code></pre></div>`;
+}
+
+/** A use leads to the definition's source when that is in this crate, and otherwise to its page. */
+function definitionUrl(
+  { id, file, line, endLine }: SourceTarget,
+  source: SourceText,
+  folder: Folder,
+): string | undefined {
+  if (file === undefined || line === undefined) return id && folder.linkTo(id)?.url;
+  const url = file === source.file ? '' : folder.sourceUrl({ crate: folder.context.crate.key, file });
+  return url === undefined ? undefined : url + lineFragment(line, endLine);
+}

@@ -1,0 +1,58 @@
+// One impl: its header, its docs and its members.
+import { renderSplitDocs } from '../../markdown/index.js';
+import type { ImplItem } from '../../model/items.js';
+import { implAnchor } from '../anchors.js';
+import { html, NOTHING, type Html } from '../markup.js';
+import type { Page } from '../page.js';
+import { printImplHeader } from '../print/impl-header.js';
+import { hasDocs } from './docs.js';
+import {
+  inherentMember,
+  shownMembers,
+  traitImplMembers,
+  type ImplDetail,
+  type ListedMember,
+} from './impl-members.js';
+import { isDeprecated, portabilityInfo } from './item-info.js';
+import { rightSide } from './provenance.js';
+import { anchorLink } from './section.js';
+
+export interface ImplBlock {
+  readonly impl: ImplItem;
+  readonly id: string;
+  readonly body: Html;
+  /** Whether there are members to fold away. */
+  readonly folds: boolean;
+  /** Of an inherent impl. */
+  readonly members: readonly ListedMember[];
+}
+
+export interface ImplStyle {
+  readonly detail: ImplDetail;
+  /** Whether the header spells out the type's module. */
+  readonly qualified?: boolean;
+  /** The paths by which the page's script knows that another crate's auto impl is listed already. */
+  readonly aliases?: readonly string[];
+}
+
+const IMPL_DOCS_HEADING = 4;
+const NO_ITEMS = html`<div class="item-info"><div class="stab empty-impl">This impl block contains no public items.</div></div>`;
+
+export function implBlock(impl: ImplItem, { detail, qualified, aliases }: ImplStyle, page: Page): ImplBlock {
+  const { folder } = page;
+  const members = impl.trait ? [] : shownMembers(impl).map((member) => inherentMember(member, 'impl', page));
+  const items = impl.trait ? traitImplMembers(impl, detail, page) : html`${members.map(({ body }) => body)}`;
+  const docs = hasDocs(impl) ? renderSplitDocs(impl, page.docContext, IMPL_DOCS_HEADING) : undefined;
+  const id = page.ids.derive(implAnchor(impl));
+  const aliasData = aliases?.length ? html` data-aliases="${aliases.join(',')}"` : NOTHING;
+  const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(impl, folder, qualified)}</h3>${portabilityInfo(impl, page.subject)}${docBlockOf(docs?.first)}</section>`;
+  const rest = docs && html`${!impl.trait && items.isEmpty && NO_ITEMS}${docBlockOf(docs.rest)}`;
+  const body = items.isEmpty
+    ? html`${heading}${rest}`
+    : html`<details class="toggle implementors-toggle${isDeprecated(impl) && ' deprecated'}"${detail === 'whole' && ' open'}><summary>${heading}</summary>${rest}<div class="impl-items">${items}</div></details>`;
+  return { impl, id, body, folds: !items.isEmpty, members };
+}
+
+function docBlockOf(content: Html | undefined): Html {
+  return content && !content.isEmpty ? html`<div class="docblock">${content}</div>` : NOTHING;
+}
