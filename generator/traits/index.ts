@@ -1,0 +1,193 @@
+// What pages need from trait solving: auto-trait and blanket impls, members that can never be used, dyn compatibility.
+import { type ItemId, nameOf } from '../model/ids.js';
+import type { ImplItem, Item, MemberItem, TraitItem } from '../model/items.js';
+import { declaredType, mapType } from '../model/transform.js';
+import { type Generics, NAMED_PRIMITIVES, NO_GENERICS, type Type } from '../model/types.js';
+import type { World } from '../model/world.js';
+import { conditionsFor } from './auto-conditions.js';
+import { autoTraitsOf } from './auto-traits.js';
+import { isDynCompatible } from './dyn-compatibility.js';
+import { Inference } from './inference.js';
+import { SIZED } from './known-items.js';
+import { Prover } from './prover.js';
+import { Reifier } from './reify.js';
+import { isEffective, Rules } from './rules.js';
+import { HAS_PARAM, HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
+import { type Clause, NO_SCOPE, Translator } from './translate.js';
+import { bareParams, shownGenerics } from './where-clause.js';
+
+export { mayUnify } from './may-unify.js';
+
+/** The type that a page is about. */
+interface Subject {
+  readonly type: Type;
+  readonly generics: Generics;
+}
+
+export class Solver {
+  private readonly translator: Translator;
+  private readonly rules: Rules;
+  private readonly prover: Prover;
+  private autoTraits: readonly ItemId[] | undefined;
+  private blankets: readonly ImplItem[] | undefined;
+  private readonly memberConditions = new Map<MemberItem, readonly Term[]>();
+
+  constructor(private readonly world: World) {
+    this.translator = new Translator(world);
+    this.rules = new Rules(this.translator);
+    this.prover = new Prover(this.rules);
+  }
+
+  /** For a struct, enum, union or primitive: an impl of each auto trait that has no written one, and `!Sized`. */
+  autoTraitImpls(item: Item): ImplItem[] {
+    const subject = this.subjectOf(item);
+    if (!subject) return [];
+    const { translator, rules } = this;
+    const self = translator.type(subject.type, NO_SCOPE);
+    const scope = new Map([['Self', self]]);
+    const assumed = translator
+      .clauses(subject.generics, scope)
+      .flatMap(({ goal }) => translator.elaborate(goal));
+    const prover = assumed.length > 0 ? new Prover(rules, assumed, this.prover) : this.prover;
+    // rustdoc repeats none of the type's own bounds, except that an associated type is `Sized`.
+    const repeated = [...new Set(assumed)]
+      .filter((goal) => goal.name === SIZED && goal.first.kind === 'projection')
+      .map((goal): Clause => ({ goal: translator.terms.rigid(goal) }));
+    this.autoTraits ??= autoTraitsOf(this.world);
+    return [...this.autoTraits, ...(this.world.trait(SIZED) ? [SIZED] : [])].flatMap((trait) => {
+      const goal = translator.terms.make('trait', trait, [self]);
+      if (this.hasWrittenImpl(goal)) return [];
+      const conditions = conditionsFor(goal, rules, prover)?.filter(
+        (clause) => !assumed.includes(clause.goal),
+      );
+      if (conditions && trait === SIZED) return [];
+      const generics =
+        conditions && shownGenerics(subject.generics, [...repeated, ...conditions], translator);
+      return [autoImpl(item, subject, trait, generics)];
+    });
+  }
+
+  /** The impls for a bare parameter that apply to the item for some choice of its own parameters. */
+  blanketImpls(item: Item): ImplItem[] {
+    const subject = this.subjectOf(item);
+    if (!subject) return [];
+    const { terms } = this.translator;
+    const scope = new Map(
+      subject.generics.params.map(({ name }, index) => [name, terms.variable('goal', index)]),
+    );
+    const self = this.translator.type(subject.type, scope);
+    this.blankets ??= this.world.blanketImpls().filter((impl) => this.isBlanket(impl));
+    const applying = this.blankets.filter((impl) => {
+      const { head, conditions } = this.rules.ruleOf(impl);
+      const inference = new Inference(terms);
+      inference.unify(head.first, self);
+      return (
+        this.prover.solveAll(
+          conditions.map(({ goal }) => goal),
+          inference,
+        ) !== 'no'
+      );
+    });
+    return applying.map((impl) => ({ ...impl, synthetic: 'blanket', appliesTo: subject.type }));
+  }
+
+  /** The names of the trait's provided members whose where clauses can never hold in this impl. */
+  impossibleMembers(impl: ImplItem): string[] {
+    const trait = impl.for.kind === 'generic' ? undefined : this.world.trait(impl.trait?.id);
+    const bounded = trait?.items.filter((member) => this.conditionsOf(member, trait).length > 0) ?? [];
+    if (!trait || bounded.length === 0) return [];
+    const { args } = this.rules.ruleOf(impl).head;
+    const scope = this.translator.scopeOf(trait, args.slice(1), args[0]);
+    const verdicts = new Map<Term, boolean>();
+    const fails = (condition: Term): boolean => {
+      const verdict =
+        verdicts.get(condition) ??
+        this.prover.solveAll([
+          condition.rewrite(HAS_PARAM, (part) => (part.args.length === 0 && scope.get(part.name)) || part),
+        ]) === 'no';
+      verdicts.set(condition, verdict);
+      return verdict;
+    };
+    return bounded
+      .filter((member) => this.conditionsOf(member, trait).some(fails))
+      .map((member) => member.name);
+  }
+
+  isDynCompatible(trait: TraitItem): boolean {
+    return isDynCompatible(trait, this.translator);
+  }
+
+  /** Replaces each associated type whose value is known by that value. */
+  normalize(type: Type): Type {
+    return mapType(type, {
+      type: (part) => {
+        if (part.kind !== 'projection') return part;
+        const value = this.prover.normalize(this.translator.type(part, NO_SCOPE));
+        const isKnown = value.kind !== 'rigid' && (value.flags & (HAS_VAR | HAS_UNKNOWN)) === 0;
+        return isKnown ? new Reifier(this.translator).type(value) : part;
+      },
+    });
+  }
+
+  /** The parts of a member's where clause that do not mention its own parameters. */
+  private conditionsOf(member: MemberItem, trait: TraitItem): readonly Term[] {
+    let goals = this.memberConditions.get(member);
+    if (goals) return goals;
+    const { translator } = this;
+    const scope = translator.scopeOf(member, []);
+    for (const param of trait.generics.params)
+      scope.set(param.name, translator.terms.make('param', param.name));
+    const clauses = member.generics.predicates.flatMap((predicate) => translator.predicate(predicate, scope));
+    goals = clauses.map(({ goal }) => goal).filter((goal) => (goal.flags & HAS_UNKNOWN) === 0);
+    this.memberConditions.set(member, goals);
+    return goals;
+  }
+
+  private hasWrittenImpl(goal: Term): boolean {
+    return this.rules
+      .implsFor(goal)
+      .some((impl) => new Inference(this.translator.terms).unify(this.rules.ruleOf(impl).head, goal));
+  }
+
+  /** A bound that does not resolve could rule out any type, so such an impl is shown on none. */
+  private isBlanket(impl: ImplItem): boolean {
+    if (impl.for.kind !== 'generic' || impl.trait?.id === undefined || !isEffective(impl)) return false;
+    return !this.rules
+      .ruleOf(impl)
+      .conditions.some(({ goal }) => goal.kind === 'trait' && !this.world.item(goal.name));
+  }
+
+  private subjectOf(item: Item): Subject | undefined {
+    if (item.kind === 'struct' || item.kind === 'enum' || item.kind === 'union') {
+      return { type: declaredType(item), generics: item.generics };
+    }
+    if (item.kind !== 'primitive') return undefined;
+    if (NAMED_PRIMITIVES.has(item.name))
+      return { type: { kind: 'primitive', name: item.name }, generics: NO_GENERICS };
+    const inherent = this.world.implsFor(item.name).find((impl) => !impl.trait && isMostGeneral(impl.for));
+    return inherent && { type: inherent.for, generics: inherent.generics };
+  }
+}
+
+/** `[T]`, but not `[u8]`. */
+function isMostGeneral(type: Type): boolean {
+  return ('element' in type ? type.element : 'to' in type ? type.to : undefined)?.kind === 'generic';
+}
+
+/** With no generics, the impl is a negative one. */
+function autoImpl(item: Item, subject: Subject, trait: ItemId, generics: Generics | undefined): ImplItem {
+  return {
+    kind: 'impl',
+    id: `impl:${item.id.slice(item.id.indexOf(':') + 1)}#${trait.slice(trait.indexOf(':') + 1)}`,
+    name: '',
+    visibility: 'inherited',
+    docs: [],
+    attributes: [],
+    generics: generics ?? { params: bareParams(subject.generics), predicates: [] },
+    trait: { id: trait, name: nameOf(trait) },
+    for: subject.type,
+    items: [],
+    negative: generics ? undefined : true,
+    synthetic: 'auto',
+  };
+}
