@@ -217,6 +217,8 @@ export interface AssociatedTypeItem extends ItemBase {
   bounds: readonly Bound[];
   /** The value in an impl, or the default in a trait. */
   type?: Type;
+  /** For the `Target` of a `Deref` impl: `type` with every alias expanded. Set in the documented crate. */
+  expanded?: Type;
 }
 
 export interface MacroItem extends ItemBase {

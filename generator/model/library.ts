@@ -38,6 +38,10 @@ export interface Library {
   /** What the first segment of a path means in a module: its own names, textual macros, extern crates, the prelude. */
   lookupInScope(module: ItemId, name: string, namespace: Namespace): ItemId | undefined;
   traitsInScope(module: ItemId): readonly ItemId[];
+  /** For a library that knows without a search; ask through `isExposed` in exposure.ts. */
+  isExposed?(id: ItemId): boolean;
+  /** For a library that stores no prose: fills in the docs of a copy of its item, where it can find them. */
+  restoreDocs?(copy: Item): void;
 
   /** Every impl, in source order. Costly on a large library: prefer the three below. */
   impls(): readonly ImplItem[];

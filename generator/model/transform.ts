@@ -264,16 +264,16 @@ export function expandAlias(alias: TypeAliasItem, path: Path): Type {
 
 /** The type that an item declares, with its own parameters as arguments: `Vec<T, A>`. */
 export function declaredType(item: Item): Type {
-  const params = 'generics' in item ? item.generics.params : [];
+  return { kind: 'path', ...declaredPath(item, 'generics' in item ? item.generics.params : []) };
+}
+
+export function declaredPath(
+  { id, name }: Path,
+  params: readonly Pick<GenericParam, 'kind' | 'name'>[],
+): Path {
   const args = params.map(({ kind, name }): GenericArg => {
     if (kind === 'const') return { kind, text: name };
     return kind === 'lifetime' ? { kind, name } : { kind: 'generic', name };
   });
-  const { id, name } = item;
-  return {
-    kind: 'path',
-    id,
-    name,
-    args: args.length > 0 ? { kind: 'angle', args, constraints: [] } : undefined,
-  };
+  return { id, name, args: args.length > 0 ? { kind: 'angle', args, constraints: [] } : undefined };
 }

@@ -1,0 +1,58 @@
+// Shows all that is asked of one parameter in one place.
+import type { Bound, GenericParam, Generics, Predicate } from './types.js';
+
+/** Joins predicates on one type, and moves a parameter's own bounds to its predicate if it has one. */
+export function gatherBounds({ params, predicates }: Generics): Generics {
+  if (predicates.length === 0) return { params, predicates };
+  const bySubject = new Map<string, Predicate>();
+  const add = (predicate: Predicate): void => {
+    const subject = subjectOf(predicate);
+    const known = bySubject.get(subject);
+    bySubject.set(subject, known ? join(known, predicate) : predicate);
+  };
+  predicates.forEach(add);
+  const kept = params.map((param): GenericParam => {
+    const own = asPredicate(param);
+    if (!own || !bySubject.has(subjectOf(own))) return param;
+    add(own);
+    return param.kind === 'lifetime'
+      ? { ...param, outlives: [] }
+      : param.kind === 'type'
+        ? { ...param, bounds: [] }
+        : param;
+  });
+  const all = [...bySubject.values()];
+  return {
+    params: kept,
+    predicates: ['bound', 'outlives', 'equals'].flatMap((kind) => all.filter((p) => p.kind === kind)),
+  };
+}
+
+/** A parameter's own bounds, written as a predicate. */
+export function asPredicate(param: GenericParam): Predicate | undefined {
+  if (param.kind === 'lifetime') return { kind: 'outlives', lifetime: param.name, outlives: param.outlives };
+  if (param.kind === 'const') return undefined;
+  return { kind: 'bound', type: { kind: 'generic', name: param.name }, bounds: param.bounds };
+}
+
+function subjectOf(predicate: Predicate): string {
+  if (predicate.kind === 'outlives') return predicate.lifetime;
+  return JSON.stringify(predicate.kind === 'bound' ? predicate.type : predicate);
+}
+
+function join(known: Predicate, added: Predicate): Predicate {
+  if (known.kind === 'outlives' && added.kind === 'outlives') {
+    return { ...known, outlives: [...new Set([...known.outlives, ...added.outlives])] };
+  }
+  if (known.kind !== 'bound' || added.kind !== 'bound') return known;
+  const binder = distinct([...(known.binder ?? []), ...(added.binder ?? [])]);
+  return {
+    ...known,
+    binder: binder.length > 0 ? binder : undefined,
+    bounds: distinct([...known.bounds, ...added.bounds]),
+  };
+}
+
+function distinct<T extends Bound | GenericParam>(values: readonly T[]): T[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}

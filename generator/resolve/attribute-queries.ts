@@ -1,0 +1,22 @@
+// Questions about attributes that are asked before there is a model.
+import type * as ast from '../syntax/ast.js';
+import { parseMeta } from '../syntax/index.js';
+
+export function hasAttribute(attrs: readonly ast.Attribute[], name: string): boolean {
+  return attrs.some((attr) => attr.name === name);
+}
+
+/** The string of the first `#[name = "…"]`. */
+export function attributeText(attrs: readonly ast.Attribute[], name: string): string | undefined {
+  const attr = attrs.find((candidate) => candidate.name === name);
+  const meta = attr && parseMeta(attr);
+  return meta?.kind === 'value' ? meta.text : undefined;
+}
+
+/** The entries of every `#[name(…)]`. */
+export function attributeEntries(attrs: readonly ast.Attribute[], name: string): ast.Meta[] {
+  return attrs.flatMap((attr) => {
+    const meta = attr.name === name && attr.style === 'normal' ? parseMeta(attr) : undefined;
+    return meta?.kind === 'list' ? meta.items : [];
+  });
+}
