@@ -1,0 +1,231 @@
+// Builds the tree of pages: each module's own items, with re-exports replaced by their targets where readers could not
+// otherwise reach them.
+import { docOption, findAttribute, isHidden, type Attribute } from '../model/attributes.js';
+import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
+import { itemId, kindOf, moduleOf, parentOf, type ItemId } from '../model/ids.js';
+import type { BareItem, ExternCrateItem, ImportItem, Item, ModuleItem } from '../model/items.js';
+import { NAMESPACES, type Binding } from '../model/library.js';
+import type { World } from '../model/world.js';
+import { copyItem } from './copy.js';
+
+export interface InlineOptions {
+  readonly documentPrivate: boolean;
+  readonly documentHidden: boolean;
+}
+
+type Reexport = ImportItem | ExternCrateItem;
+
+/** How the items of a module are reached. */
+interface Route {
+  /** Whether every module on the way is public. Re-exports in a private module stay as they are. */
+  readonly isPublic: boolean;
+  /** The modules being filled, so that a cycle of re-exports ends. */
+  readonly open: readonly ItemId[];
+}
+
+/** The attributes that say how a `use` is shown, and so say nothing of its target. */
+const IMPORT_ONLY = new Set(['inline', 'no_inline', 'hidden']);
+
+export function buildItemTree(world: World, options: InlineOptions): ModuleItem {
+  const definition = world.item(world.local.root);
+  if (definition?.kind !== 'mod') throw new Error(`crate ${world.local.name} has no root module`);
+  const items = new TreeBuilder(world, options).localItems(definition.id, {
+    isPublic: true,
+    open: [definition.id],
+  });
+  return { ...definition, items: [...items, ...items.flatMap((item) => languageItem(item, world) ?? [])] };
+}
+
+class TreeBuilder {
+  constructor(
+    private readonly world: World,
+    private readonly options: InlineOptions,
+  ) {}
+
+  localItems(module: ItemId, route: Route): Item[] {
+    const items = this.world.local.declared(module).flatMap((item) => {
+      if (item.kind === 'import')
+        return item.glob ? this.glob(item, module, route) : this.single(item, module, route);
+      return item.kind === 'externcrate' ? this.externCrate(item, route) : this.place(item, route);
+    });
+    return withoutRepeats(items);
+  }
+
+  private place(item: Item, route: Route, visibility = item.visibility): Item[] {
+    if (item.kind !== 'mod') return [copyItem(item, this.world)];
+    if (route.open.includes(item.id)) return [];
+    const inner = { isPublic: route.isPublic && visibility === 'public', open: [...route.open, item.id] };
+    const items = this.world.isLocal(item.id)
+      ? this.localItems(item.id, inner)
+      : this.foreignItems(this.world.bindings(item.id), inner);
+    return [{ ...item, items }];
+  }
+
+  /** Of another crate's module we see what it exports, not how. */
+  private foreignItems(bindings: readonly Binding[], route: Route): Item[] {
+    const items = bindings.flatMap(({ id, name, visibility, via }): Item[] => {
+      if (visibility !== 'public' || name === '_') return [];
+      const [nearest] = via;
+      if (nearest && isHidden(nearest) && !this.options.documentHidden) return [];
+      const target = hasPage(id) ? this.world.item(id) : undefined;
+      if (target) return this.inline(target, name, via, route);
+      return nearest?.kind === 'import' && kindOf(id) === 'primitive'
+        ? [{ ...nearest, name, glob: false, path: [name], targets: [id] }]
+        : [];
+    });
+    return withoutRepeats(items);
+  }
+
+  private externCrate(item: ExternCrateItem, route: Route): Item[] {
+    const wanted = item.visibility === 'public' && docOption(item, 'inline');
+    const target = wanted && item.target !== undefined ? this.world.item(item.target) : undefined;
+    return target ? this.inline(target, item.name, [item], route) : [{ ...item }];
+  }
+
+  private single(entry: ImportItem, module: ItemId, route: Route): Item[] {
+    const inlined: Item[] = [];
+    const targets = entry.targets.filter((id) => {
+      const via = this.chain(entry, module, id);
+      const target = hasPage(id) && this.inlines(entry, id, via, route) ? this.world.item(id) : undefined;
+      if (!target || route.open.includes(id)) return true;
+      inlined.push(...this.inline(target, entry.name, via, route));
+      return false;
+    });
+    return inlined.length > 0 && targets.length === 0 ? inlined : [...inlined, { ...entry, targets }];
+  }
+
+  private glob(entry: ImportItem, module: ItemId, route: Route): Item[] {
+    const [source] = entry.targets;
+    if (source === undefined || kindOf(source) !== 'mod' || !this.inlines(entry, source, [entry], route))
+      return [{ ...entry }];
+    if (route.open.includes(source)) return [{ ...entry }];
+    const inner = { ...route, open: [...route.open, source] };
+    const items = this.world.isLocal(source)
+      ? this.localItems(source, inner)
+      : this.foreignItems(this.world.bindings(source), inner);
+    return items
+      .filter((item) => this.arrivesIn(module, item))
+      .map((item) => reexported(item, item.name, [entry], item.visibility));
+  }
+
+  /** A glob brings only what is public and not shadowed. */
+  private arrivesIn(module: ItemId, item: Item): boolean {
+    if (item.visibility !== 'public') return false;
+    if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
+    const ids = item.kind === 'import' ? item.targets : [item.kind === 'externcrate' ? item.target : item.id];
+    return NAMESPACES.some((namespace) => {
+      const binding = this.world.lookup(module, item.name, namespace);
+      return binding?.visibility === 'public' && ids.includes(binding.id);
+    });
+  }
+
+  /** The re-exports between an import and its target, the import first. */
+  private chain(entry: ImportItem, module: ItemId, target: ItemId): readonly Reexport[] {
+    if (entry.visibility !== 'public') return [entry];
+    for (const namespace of NAMESPACES) {
+      const binding = this.world.lookup(module, entry.name, namespace);
+      const via = binding?.id === target ? binding.via : [];
+      if (via[0]?.id === entry.id) return via;
+    }
+    return [entry];
+  }
+
+  private inlines(entry: ImportItem, target: ItemId, via: readonly Reexport[], route: Route): boolean {
+    if (entry.name === '_' || docOption(entry, 'no_inline') || isHidden(entry)) return false;
+    const asked = docOption(entry, 'inline') !== undefined;
+    if (this.world.isLocal(target)) {
+      return entry.visibility === 'public' && route.isPublic && (asked || this.isOutOfSight(target, via));
+    }
+    const isCrate = kindOf(target) === 'mod' && moduleOf(target) === undefined;
+    return this.isShownOutside(entry) && (asked || entry.glob || !isCrate);
+  }
+
+  private isShownOutside({ id, visibility }: ImportItem): boolean {
+    if (typeof visibility === 'string') return true;
+    return this.options.documentPrivate && visibility.restrictedTo !== moduleOf(id);
+  }
+
+  /** Whether the crate's own item would have no page but for this re-export. */
+  private isOutOfSight(target: ItemId, via: readonly Reexport[]): boolean {
+    const { local } = this.world;
+    const hides = !this.options.documentHidden;
+    const isVisible = (id: ItemId): boolean =>
+      isDirectlyPublic(local, id) && !(hides && inheritsHidden(local, id));
+    if (isVisible(target)) return false;
+    const item = local.item(target);
+    if (!hides || !item || !isHidden(item)) return true;
+    // A hidden item is only shown through a re-export that is itself shown.
+    const next = via[1];
+    return next !== undefined && item.kind !== 'macro' && isVisible(next.id) && !isHidden(next);
+  }
+
+  private inline(target: Item, name: string, via: readonly Reexport[], route: Route): Item[] {
+    const visibility = via[0]?.visibility ?? target.visibility;
+    const unhide = this.world.isLocal(target.id) || via.some((step) => docOption(step, 'inline'));
+    return this.place(target, route, visibility).map((item) => {
+      const shown =
+        unhide && via.length > 0 ? { ...item, attributes: withoutImportOptions(item.attributes) } : item;
+      return reexported(shown, name, via, visibility);
+    });
+  }
+}
+
+/** Docs and attributes on the re-exports join the item's own. */
+function reexported(
+  item: Item,
+  name: string,
+  via: readonly Reexport[],
+  visibility: Item['visibility'],
+): Item {
+  const [nearest] = via;
+  if (!nearest) return item;
+  const added = via
+    .flatMap((step) => withoutImportOptions(step.attributes))
+    .filter(({ name }) => name === 'doc' || name === 'cfg');
+  const docs = via.flatMap((step) => step.docs);
+  return {
+    ...item,
+    name,
+    visibility,
+    inlinedBy: nearest.id,
+    docs: docs.length > 0 ? [...docs, ...item.docs] : item.docs,
+    attributes: added.length > 0 ? [...added, ...item.attributes] : item.attributes,
+    links: item.links && [...via.flatMap((step) => step.links ?? []), ...item.links],
+    deprecation: item.deprecation ?? nearest.deprecation,
+  };
+}
+
+function withoutImportOptions(attributes: readonly Attribute[]): Attribute[] {
+  return attributes.map((attribute) => {
+    if (attribute.name !== 'doc' || !attribute.list) return attribute;
+    return { ...attribute, list: attribute.list.filter((entry) => !IMPORT_ONLY.has(entry.name)) };
+  });
+}
+
+function hasPage(id: ItemId): boolean {
+  return parentOf(id) === undefined && kindOf(id) !== 'primitive';
+}
+
+/** Two globs, or the two namespaces of one name, may bring the same item. */
+function withoutRepeats(items: readonly Item[]): Item[] {
+  const byName = new Map<string, Item>();
+  for (const item of items) {
+    const key = item.kind === 'import' ? `${item.id} ${item.name}` : `${item.kind} ${item.name}`;
+    const known = byName.get(key);
+    // Of `macro_rules!` macros that share a name, the exported one counts.
+    if (!known || (item.visibility === 'public' && known.visibility !== 'public')) byName.set(key, item);
+  }
+  return [...byName.values()];
+}
+
+/** std documents primitives, keywords and attributes on empty modules that stand in for them. */
+function languageItem(item: Item, { local }: World): BareItem | undefined {
+  if (item.kind !== 'mod') return undefined;
+  const primitive = findAttribute(item, 'rustc_doc_primitive');
+  const keyword = docOption(item, 'keyword');
+  const name = (primitive ?? keyword ?? docOption(item, 'attribute'))?.value;
+  if (name === undefined) return undefined;
+  const kind = primitive ? 'primitive' : keyword ? 'keyword' : 'attribute';
+  const { items: _items, inlinedBy: _inlinedBy, ...base } = item;
+  return { ...base, kind, id: itemId(kind, [local.key, name]), name, visibility: 'public' };
+}

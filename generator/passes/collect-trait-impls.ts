@@ -1,0 +1,84 @@
+// Gathers the impls that the crate's pages show: its own, and other crates' for what it inlines or derefs to.
+import { copyItem } from '../inline/copy.js';
+import { isHidden } from '../model/attributes.js';
+import type { DocumentedCrate } from '../model/crate.js';
+import type { ItemId } from '../model/ids.js';
+import { walkItems, type ImplItem, type Item } from '../model/items.js';
+import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../model/types.js';
+import type { World } from '../model/world.js';
+import type { DocumentOptions, Pass } from './pass.js';
+
+const DEREF = 'trait:core::ops::deref::Deref';
+const HAS_IMPLS: ReadonlySet<Item['kind']> = new Set([
+  'struct',
+  'enum',
+  'union',
+  'trait',
+  'foreigntype',
+  'primitive',
+]);
+
+export const collectTraitImpls: Pass = {
+  name: 'collect-trait-impls',
+  run(crate, { world, options }) {
+    const found = new Set(world.local.impls());
+    for (const item of foreignPages(crate, world, options)) {
+      for (const impl of implsOnPage(item, world)) found.add(impl);
+    }
+    // The iterator of a Set also visits what is added on the way, which follows each `Deref` chain to its end.
+    for (const impl of found) {
+      for (const inherited of throughDeref(impl, world)) found.add(inherited);
+    }
+    const copies = new Map<ItemId, ImplItem['items']>();
+    crate.impls = [...found].map((impl) => {
+      const copy = copyImpl(impl, world);
+      if (copy.synthetic !== 'blanket') return copy;
+      if (!copies.has(copy.id)) copies.set(copy.id, copy.items);
+      return { ...copy, items: copies.get(copy.id) ?? copy.items };
+    });
+  },
+};
+
+function foreignPages(crate: DocumentedCrate, world: World, options: DocumentOptions): Item[] {
+  const pages: Item[] = [];
+  walkItems(crate.root, (item) => {
+    if (item.visibility !== 'public' && !options.documentPrivate) return false;
+    if (isHidden(item) && !options.documentHidden && item !== crate.root) return false;
+    if (HAS_IMPLS.has(item.kind) && (item.kind === 'primitive' || !world.isLocal(item.id))) pages.push(item);
+    return item.kind === 'mod';
+  });
+  return pages;
+}
+
+function implsOnPage(item: Item, world: World): readonly ImplItem[] {
+  const head = item.kind === 'primitive' ? item.name : item.id;
+  const homes = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
+  const byReference = homes
+    .flatMap((library) => library?.implsFor('reference') ?? [])
+    .filter((impl) => impl.for.kind === 'reference' && headOf(impl.for.to) === head);
+  return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
+}
+
+/** The methods of a `Deref` target, and the target's own `Deref`. */
+function throughDeref(impl: ImplItem, world: World): ImplItem[] {
+  if (impl.trait?.id !== DEREF) return [];
+  const target = impl.items.find((member) => member.kind === 'associatedtype');
+  const head = target?.type && referentHead(world.expandAliases(target.type));
+  return head === undefined ? [] : world.implsFor(head).filter(({ trait }) => !trait || trait.id === DEREF);
+}
+
+function referentHead(type: Type): TypeHead | undefined {
+  return type.kind === 'reference' ? referentHead(type.to) : headOf(type);
+}
+
+function copyImpl(impl: ImplItem, world: World): ImplItem {
+  const copy = copyItem(impl, world);
+  if (copy.for.kind === 'path' && copy.for.id?.startsWith('type:'))
+    copy.forExpanded = world.expandAliases(copy.for);
+  if (copy.trait?.id === DEREF) {
+    for (const member of copy.items) {
+      if (member.kind === 'associatedtype' && member.type) member.expanded = world.expandAliases(member.type);
+    }
+  }
+  return copy;
+}

@@ -1,0 +1,28 @@
+// An item is only as stable as the path by which it is reached.
+import type { Stability } from '../model/attributes.js';
+import { childrenOf, type Item } from '../model/items.js';
+import type { World } from '../model/world.js';
+import type { Pass } from './pass.js';
+
+export const propagateStability: Pass = {
+  name: 'propagate-stability',
+  run: (crate, { world }) => propagate(crate.root, undefined, world),
+};
+
+function propagate(item: Item, parent: Stability | undefined, world: World): void {
+  const reexport = item.inlinedBy === undefined ? undefined : world.item(item.inlinedBy);
+  const own = lessStable(item.stability, reexport?.stability);
+  if (own) item.stability = lessStable(own, parent);
+  if (item.kind === 'trait') return;
+  for (const child of childrenOf(item)) propagate(child, item.stability, world);
+}
+
+function lessStable(own: Stability | undefined, other: Stability | undefined): Stability | undefined {
+  if (own?.level !== 'stable' || !other) return own;
+  return other.level === 'unstable' || isLater(other.since, own.since) ? other : own;
+}
+
+/** A version that is not a number is the release being made. */
+function isLater(version: string, than: string): boolean {
+  return version.localeCompare(than, 'en', { numeric: true }) > 0;
+}

@@ -1,0 +1,31 @@
+// Every pass, in the order in which it runs.
+import type { DocumentedCrate } from '../model/crate.js';
+import { collectExternalTraits } from './collect-external-traits.js';
+import { collectTraitImpls } from './collect-trait-impls.js';
+import { findUnlinkable } from './find-unlinkable.js';
+import type { Pass, PassContext } from './pass.js';
+import { propagateDocCfg } from './propagate-doc-cfg.js';
+import { propagateStability } from './propagate-stability.js';
+import { stripImpls } from './strip-impls.js';
+import { stripAliasedNonLocal, stripHidden, stripPrivate, stripPrivateImports } from './strip.js';
+
+const PASSES: readonly Pass[] = [
+  collectTraitImpls,
+  stripAliasedNonLocal,
+  propagateDocCfg,
+  stripHidden,
+  stripPrivate,
+  stripPrivateImports,
+  stripImpls,
+  collectExternalTraits,
+  propagateStability,
+  findUnlinkable,
+];
+
+const COVERAGE_PASSES: readonly Pass[] = [collectTraitImpls, stripHidden, stripPrivate, stripImpls];
+
+export function runPasses(crate: DocumentedCrate, context: PassContext): void {
+  for (const pass of context.options.showCoverage ? COVERAGE_PASSES : PASSES) {
+    if (pass.when?.(context.options) ?? true) pass.run(crate, context);
+  }
+}
