@@ -1,0 +1,105 @@
+// The index holds none of std's prose. When std's source is on the machine, doc comments are read from there.
+import { existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { FileError } from '../../../platform/errors.js';
+import { readText } from '../../../platform/text-file.js';
+import type { DocFragment, SourceSpan } from '../../model/attributes.js';
+import { moduleOf } from '../../model/ids.js';
+import { childrenOf, type Item } from '../../model/items.js';
+import type * as ast from '../../syntax/ast.js';
+import { parseFile } from '../../syntax/index.js';
+import { SourceFile } from '../../syntax/source-file.js';
+
+type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
+
+const parsedFiles = new Map<string, readonly ast.Item[]>();
+let sourceFolder: string | null | undefined;
+
+/** Items are found by name, so the source need not be of the index's release. What a macro wrote is not found. */
+export function restoreStandardDocs(copy: Item): void {
+  const wanted = copy.docsWithheld === true || childrenOf(copy).some((child) => child.docsWithheld);
+  const syntax = wanted && copy.span ? itemsOf(copy.span).filter((item) => isSameItem(item, copy)) : [];
+  const scope = moduleOf(copy.id) ?? copy.id;
+  if (copy.kind !== 'impl') restore(copy, syntax, scope);
+  const members = syntax.flatMap(membersOf);
+  for (const child of childrenOf(copy)) {
+    restore(
+      child,
+      members.filter(({ name }) => name === child.name),
+      scope,
+    );
+  }
+}
+
+/** `RUST_SRC_PATH`, else rustup's `rust-src` component, else Debian's package. An empty variable means none. */
+export function standardSourceFolder(env: NodeJS.ProcessEnv = process.env): string | undefined {
+  const toolchains = join(env.RUSTUP_HOME ?? join(homedir(), '.rustup'), 'toolchains');
+  const candidates =
+    env.RUST_SRC_PATH === undefined
+      ? [
+          ...foldersIn(toolchains, '').map((folder) =>
+            join(folder, 'lib', 'rustlib', 'src', 'rust', 'library'),
+          ),
+          ...foldersIn('/usr/src', 'rustc-').map((folder) => join(folder, 'library')),
+        ]
+      : [env.RUST_SRC_PATH];
+  return candidates.find((folder) => folder !== '' && existsSync(join(folder, 'core', 'src', 'lib.rs')));
+}
+
+function foldersIn(parent: string, prefix: string): string[] {
+  const names = existsSync(parent) ? readdirSync(parent).filter((name) => name.startsWith(prefix)) : [];
+  return names
+    .sort()
+    .reverse()
+    .map((name) => join(parent, name));
+}
+
+function itemsOf({ crate, file }: SourceSpan): readonly ast.Item[] {
+  if (sourceFolder === undefined) sourceFolder = standardSourceFolder() ?? null;
+  if (sourceFolder === null) return [];
+  const path = join(sourceFolder, crate, 'src', file);
+  let items = parsedFiles.get(path);
+  if (!items) parsedFiles.set(path, (items = parseItemsIn(path)));
+  return items;
+}
+
+function parseItemsIn(path: string): ast.Item[] {
+  const flatten = (item: ast.Item): ast.Item[] =>
+    item.kind === 'mod' ? (item.items ?? []).flatMap(flatten) : [item];
+  try {
+    return parseFile(new SourceFile(path, readText(path), 2024), []).items.flatMap(flatten);
+  } catch (error) {
+    if (error instanceof FileError) return [];
+    throw error;
+  }
+}
+
+function isSameItem(syntax: ast.Item, item: Item): boolean {
+  if (item.kind !== 'impl') return 'name' in syntax && syntax.name === item.name;
+  if (syntax.kind !== 'impl' || syntax.trait?.segments.at(-1)?.name !== item.trait?.name) return false;
+  return syntax.self.kind === 'path'
+    ? 'name' in item.for && syntax.self.path.segments.at(-1)?.name === item.for.name
+    : syntax.self.kind === item.for.kind;
+}
+
+function membersOf(syntax: ast.Item): readonly Documented[] {
+  if (syntax.kind === 'enum') return syntax.variants;
+  if (syntax.kind === 'struct' || syntax.kind === 'union') return syntax.fields;
+  return syntax.kind === 'trait' || syntax.kind === 'impl' ? syntax.items : [];
+}
+
+function restore(item: Item, candidates: readonly Documented[], scope: string): void {
+  if (!item.docsWithheld) return;
+  const comments = candidates
+    .map(({ attrs }) => attrs.filter((attr) => attr.style === 'line'))
+    .find((found) => found.length > 0);
+  if (!comments) return;
+  item.docs = comments.map(({ comment }): DocFragment => ({
+    text: comment ?? '',
+    style: 'line',
+    verbatim: false,
+    scope,
+  }));
+  item.docsWithheld = undefined;
+}
