@@ -2,7 +2,7 @@
 import { attributeText } from '../resolve/attribute-queries.js';
 import { append } from '../model/catalog.js';
 import type { SourceText } from '../model/crate.js';
-import { itemId, kindOf, type ItemId } from '../model/ids.js';
+import { crateOf, itemId, kindOf, type ItemId } from '../model/ids.js';
 import type { ImplItem, Item } from '../model/items.js';
 import {
   NAMESPACES,
@@ -84,7 +84,7 @@ export class SourceLibrary implements Library {
       crateType: tree.crateType,
       primitives: this.primitives,
       externs: Object.fromEntries(externs),
-      incomplete: tree.hasBlindspots || tree.crates.anyMissing,
+      incomplete: tree.opaqueModules.size > 0 || tree.crates.anyMissing,
     };
   }
 
@@ -153,6 +153,21 @@ export class SourceLibrary implements Library {
         [...named, ...unnamed].flatMap((found) => (found && kindOf(found.id) === 'trait' ? found.id : [])),
       ),
     ];
+  }
+
+  isOpaque(start: ItemId): boolean {
+    const { modules, opaqueModules, resolver, crates } = this.context.tree;
+    const reached = new Set([start]);
+    for (const id of reached) {
+      const module = modules.get(id);
+      if (opaqueModules.has(id) || (!module && crateOf(id) !== this.key && crates.libraryOf(id)?.isOpaque?.(id))) return true;
+      for (const glob of module?.globs ?? []) {
+        const target = resolver.globTarget(glob);
+        if (target === undefined) return true;
+        reached.add(target);
+      }
+    }
+    return false;
   }
 
   impls(): readonly ImplItem[] {

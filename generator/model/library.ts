@@ -40,6 +40,8 @@ export interface Library {
   traitsInScope(module: ItemId): readonly ItemId[];
   /** For a library that knows without a search; ask through `isExposed` in exposure.ts. */
   isExposed?(id: ItemId): boolean;
+  /** Whether a module may hold names that we cannot see: from a proc macro, a build script or a missing crate. */
+  isOpaque?(module: ItemId): boolean;
   /** For a library that stores no prose: fills in the docs of a copy of its item, where it can find them. */
   restoreDocs?(copy: Item): void;
 

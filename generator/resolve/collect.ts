@@ -273,7 +273,7 @@ class Collector {
     this.addImport({ kind: 'crate', name: rename ?? name, source, typeOnly: true, span }, item, attrs, at);
     if (name === 'self') return;
     const library = this.tree.crates.find(name);
-    if (!library) this.tree.blindspot('dependency', name, span);
+    if (!library) this.tree.blindspot('dependency', name, span, at.module);
     else if (hasAttribute(attrs, 'macro_use')) {
       const only = attributeEntries(attrs, 'macro_use').map((entry) => entry.name);
       this.tree.crates.useMacros(library, only.length > 0 ? only : undefined);

@@ -20,8 +20,8 @@ export class CrateTree implements Definitions {
   readonly impls: Definition[] = [];
   preludeImport?: Import;
   crateType: LibraryInfo['crateType'] = 'lib';
-  /** Whether a macro that we cannot run may have defined names. */
-  hasBlindspots = false;
+  /** The modules in which something that we cannot run may have defined names. */
+  readonly opaqueModules = new Set<ItemId>();
 
   readonly cfg: CfgSet;
   readonly files: CrateFiles;
@@ -87,8 +87,9 @@ export class CrateTree implements Definitions {
     return result;
   }
 
-  blindspot(kind: Blindspot['kind'], name: string, span: Span): void {
-    this.hasBlindspots = true;
+  blindspot(kind: Blindspot['kind'], name: string, span: Span, module: Module): void {
+    // A derive nearly always adds impls alone.
+    if (kind !== 'derive') this.opaqueModules.add(module.id);
     this.host.reporter.blindspot({ kind, name, span: this.files.span(span) });
   }
 }

@@ -33,7 +33,7 @@ function derivedImpls(definition: Definition, tree: CrateTree): Definition[] {
     const macro = tree.resolver.resolveWhole(path, 'macro', definition)?.id;
     const name = macro === undefined ? (path.segments.at(-1)?.name ?? '') : (pathOf(macro).at(-1) ?? '');
     const isBuiltIn = macro === undefined ? !tree.crates.standard : crateOf(macro) === 'core';
-    if (!isBuiltIn) tree.blindspot('derive', pathText(path), path.span);
+    if (!isBuiltIn) tree.blindspot('derive', pathText(path), path.span, definition.module);
     const trait = isBuiltIn ? undefined : traitOfDerive(path, macro, definition, tree);
     const impls = isBuiltIn
       ? [markerDerive(name, item, path.span), builtinDerive(name, item, path.span)]
@@ -102,7 +102,7 @@ function noteAttributeMacros(definition: Definition, tree: CrateTree): void {
       id === undefined
         ? segments.length > 1 || isUnresolvedImport(name, definition, tree)
         : kindOf(id) === 'attr' && crateOf(id) !== 'core';
-    if (isMacro) tree.blindspot('attribute-macro', name, span);
+    if (isMacro) tree.blindspot('attribute-macro', name, span, definition.module);
   }
 }
 

@@ -106,7 +106,7 @@ export class MacroCalls {
 
   reportUnknown(call: ast.MacroCall, origin: Origin): void {
     if (!origin.module.inBody)
-      this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span);
+      this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span, origin.module);
   }
 
   private expandMembers(items: readonly ast.Item[], origin: Origin): Member[] {
@@ -168,7 +168,7 @@ export class MacroCalls {
       call.args.tokens.filter((token) => token.text !== ',' || token.kind !== 'punct'),
       this.stringHost(outer),
     );
-    if (!path) this.tree.blindspot('build-script', 'include!', call.span);
+    if (!path) this.tree.blindspot('build-script', 'include!', call.span, outer.module);
     const file = path && files.tryRead(files.beside(this.writtenAt(call, outer), path.text), call.span);
     if (!file) return { tokens: [], origin };
     files.rustFiles.add(file);
