@@ -1,7 +1,9 @@
 // The kinds of test that `docproof test` runs, by file extension. Each is loaded only when it has a file to run.
 import type { Outcome } from './report/result.js';
 
-export const TEST_KINDS: readonly TestKind[] = [];
+export const TEST_KINDS: readonly TestKind[] = [
+  { extension: '.rs', mode: 'single', load: async () => (await import('./fixture/run.js')).runFixture },
+];
 
 export type TestKind = SingleKind | BatchKind;
 
@@ -48,6 +50,8 @@ export interface TestOptions {
   /** For `loadGenerator`. */
   readonly generator: string;
   readonly out?: string;
+  /** Under `--sites`, nothing is generated: each test's site is already in its `outDir`. */
+  readonly sites?: string;
   readonly site?: string;
   readonly crateName?: string;
   readonly bless: boolean;

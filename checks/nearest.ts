@@ -4,7 +4,12 @@ import { distance } from 'fastest-levenshtein';
 const LONGEST_COMPARED = 300;
 
 /** The `limit` items whose names are nearest to `wanted`, nearest first. */
-export function nearest<T>(wanted: string, items: readonly T[], nameOf: (item: T) => string, limit: number): T[] {
+export function nearest<T>(
+  wanted: string,
+  items: readonly T[],
+  nameOf: (item: T) => string,
+  limit: number,
+): T[] {
   const cut = (text: string): string => text.slice(0, LONGEST_COMPARED);
   return items
     .map((item) => ({ item, cost: distance(cut(wanted), cut(nameOf(item))) }))

@@ -10,7 +10,9 @@ export function splitWords(text: string): string[] {
     WORD_PART.lastIndex = at;
     const part = WORD_PART.exec(text);
     if (!part) {
-      throw new Error(text[at] === '\\' ? 'nothing follows the last backslash' : `a ${text[at]} quote is never closed`);
+      throw new Error(
+        text[at] === '\\' ? 'nothing follows the last backslash' : `a ${text[at]} quote is never closed`,
+      );
     }
     const [, space, single, double, escaped, plain] = part;
     if (space === undefined) {

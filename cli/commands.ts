@@ -8,4 +8,17 @@ export interface CommandEntry {
   readonly load: () => Promise<{ define: (command: Command) => void }>;
 }
 
-export const COMMANDS: readonly CommandEntry[] = [];
+export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: 'test',
+    summary: 'Run fixtures, search cases and browser scripts.',
+    load: () => import('./test.js'),
+  },
+  {
+    name: 'check',
+    summary: "Check a site against a fixture's directives.",
+    load: () => import('./check.js'),
+  },
+  { name: 'query', summary: 'Show what a selector matches on a page.', load: () => import('./query.js') },
+  { name: 'new', summary: 'Start a fixture.', load: () => import('./new.js') },
+];

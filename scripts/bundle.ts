@@ -15,6 +15,8 @@ async function bundleForNode(): Promise<void> {
   await build({
     entryPoints: {
       docproof: 'cli/main.ts',
+      index: 'index.ts',
+      vitest: 'vitest.ts',
       ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), path])),
     },
     outdir: 'dist',

@@ -60,6 +60,9 @@ export interface Build {
   readonly step: string;
   /** False when an earlier step failed, so that the last crate was never documented. */
   readonly complete: boolean;
+  readonly workingFolder: string;
+  /** The files that were read, where the generator tells. */
+  readonly inputFiles: readonly string[];
 }
 
 /** The runs that document a fixture: its documented dependencies, deepest first, then itself. */

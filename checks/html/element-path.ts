@@ -19,7 +19,7 @@ export function compileElementPath(expression: string): Path | undefined {
   if (!/^\.?\/\//.test(expression)) return undefined;
   const source = expression.replace(/^\./, '').replace(/\/$/, '/*');
   const steps: Step[] = [];
-  for (let at = 0; at < source.length; ) {
+  for (let at = 0; at < source.length;) {
     const step = readStep(source, at);
     if (!step) return undefined;
     steps.push(step);
@@ -28,14 +28,21 @@ export function compileElementPath(expression: string): Path | undefined {
   return {
     select: (page) => follow(steps, page).map((element) => ({ element })),
     stages: () =>
-      steps.map(({ step, axis }, index) => ({ step, axis, select: (page) => follow(steps.slice(0, index + 1), page) })),
+      steps.map(({ step, axis }, index) => ({
+        step,
+        axis,
+        select: (page) => follow(steps.slice(0, index + 1), page),
+      })),
   };
 }
 
 // Paths start at the root element, so `//` never matches it. A fragment with several roots has none to skip.
 function follow(steps: readonly Step[], page: Page): Element[] {
   const roots = childElements(page.document);
-  return steps.reduce((elements, step) => step.apply(elements, page), roots.length === 1 ? roots : [page.document]);
+  return steps.reduce(
+    (elements, step) => step.apply(elements, page),
+    roots.length === 1 ? roots : [page.document],
+  );
 }
 
 function readStep(source: string, at: number): Step | undefined {
@@ -53,7 +60,8 @@ function readStep(source: string, at: number): Step | undefined {
   if (!test) return undefined;
   const [step, sigil, name = '', operator, string] = test;
   if (name === '.' && (sigil || !operator)) return undefined;
-  const accepts = (text: string): boolean => !operator || (text === string?.slice(1, -1)) === (operator === '=');
+  const accepts = (text: string): boolean =>
+    !operator || (text === string?.slice(1, -1)) === (operator === '=');
   const holds = predicate(sigil !== undefined, name, accepts);
   return { step, axis: 'self', apply: (elements) => elements.filter(holds) };
 }
@@ -62,7 +70,8 @@ function moveStep(step: string, deep: boolean, name: string): Step | undefined {
   if (name.startsWith('.') && deep) return undefined;
   if (name === '.') return { step, axis: 'self', apply: (elements) => [...elements] };
   if (name === '..') return { step, axis: 'other', apply: parentsOf };
-  if (deep) return { step, axis: 'descendant', apply: (elements, page) => descendantsNamed(name, elements, page) };
+  if (deep)
+    return { step, axis: 'descendant', apply: (elements, page) => descendantsNamed(name, elements, page) };
   const named = (element: Element): boolean => name === '*' || element.tag === name;
   return { step, axis: 'child', apply: (elements) => elements.flatMap(childElements).filter(named) };
 }
@@ -79,7 +88,8 @@ function descendantsNamed(name: string, elements: readonly Element[], page: Page
       const element = page.elements[at];
       if (element && (name === '*' || element.tag === name)) found.push(element);
     }
-    if (found.length > MAX_MATCHES) throw new Error(`the selector is over the limit of ${MAX_MATCHES} matches`);
+    if (found.length > MAX_MATCHES)
+      throw new Error(`the selector is over the limit of ${MAX_MATCHES} matches`);
   }
   return found;
 }
@@ -99,7 +109,11 @@ function positionStep(step: string, index: number): Step {
   return { step, axis: 'self', apply };
 }
 
-function predicate(isAttribute: boolean, name: string, accepts: (text: string) => boolean): (element: Element) => boolean {
+function predicate(
+  isAttribute: boolean,
+  name: string,
+  accepts: (text: string) => boolean,
+): (element: Element) => boolean {
   if (name === '.') return (element) => accepts(textOf(element));
   if (!isAttribute) {
     return (element) => childElements(element).some((child) => child.tag === name && accepts(textOf(child)));

@@ -54,10 +54,14 @@ export function closestText(pattern: string, texts: readonly string[], whole: bo
 /** A page whose tags do not pair up has another tree than its author meant. */
 export function explainBrokenTags(page: Page): string {
   const faults = [
-    ...page.unclosed.map((element) => `${shorten(startTag(element))} at ${placeOf(page, element.offset)} is never closed`),
+    ...page.unclosed.map(
+      (element) => `${shorten(startTag(element))} at ${placeOf(page, element.offset)} is never closed`,
+    ),
     ...page.strayEndTags.map(({ tag, offset }) => `</${tag}> at ${placeOf(page, offset)} closes nothing`),
   ];
-  return faults.length === 0 ? '' : `The page's tags do not pair up, which moves what follows them:\n${listed(faults, String)}`;
+  return faults.length === 0
+    ? ''
+    : `The page's tags do not pair up, which moves what follows them:\n${listed(faults, String)}`;
 }
 
 function explainStop(stage: Omit<Stage, 'select'>, reached: string, elements: Element[], page: Page): string {

@@ -12,12 +12,16 @@ import { foldSpaces, quoted, shorten } from './text.js';
 const LOOKS_LIKE_SELECTOR = /^(?:css:|\.?\/\/(?:\*|[a-z][a-z\d]*)(?:\[|\/|$))/;
 const CONTEXT_CHARACTERS = 40;
 
-export function checkPathExists({ name, args, negated, line }: Directive, { site, strict }: CheckContext): Failure[] {
+export function checkPathExists(
+  { name, args, negated, line }: Directive,
+  { site, strict }: CheckContext,
+): Failure[] {
   const [pattern = ''] = args;
   const kind = name === 'has-dir' ? 'folder' : 'file';
   const found = matchingPaths(site, pattern, kind);
   if (negated) {
-    if (found.length > 0) return [{ line, message: `the ${kind} ${found.join(', ')} exists, and should not` }];
+    if (found.length > 0)
+      return [{ line, message: `the ${kind} ${found.join(', ')} exists, and should not` }];
     return strict ? misspeltCrateFolder(site, pattern, line) : [];
   }
   if (found.length === 0) throw missingPath(site, pattern, kind);
@@ -40,16 +44,26 @@ export function checkFiles({ args, line }: Directive, { site }: CheckContext): F
   return faults.length > 0 ? [{ line, message: `the folder ${folder} ${faults.join(', and ')}` }] : [];
 }
 
-export function checkRaw({ name, args, negated, line }: Directive, { site, strict }: CheckContext): Failure[] {
+export function checkRaw(
+  { name, args, negated, line }: Directive,
+  { site, strict }: CheckContext,
+): Failure[] {
   const [pathPattern = '', pattern = ''] = args;
   if (strict && LOOKS_LIKE_SELECTOR.test(pattern)) {
     const instead = `${negated ? '!' : ''}has PATH SELECTOR ''`;
-    return [{ line, message: `${quoted(pattern)} looks like a selector, but \`${name}\` takes it as text; use \`${instead}\`` }];
+    return [
+      {
+        line,
+        message: `${quoted(pattern)} looks like a selector, but \`${name}\` takes it as text; use \`${instead}\``,
+      },
+    ];
   }
   const regex = name === 'matchesraw' ? compilePythonRegex(pattern) : undefined;
   const path = requireFile(site, pathPattern);
   const text = regex ? site.text(path) : foldSpaces(site.text(path));
-  const at = regex ? withinTimeLimit('the regex', () => text.search(regex)) : text.indexOf(foldSpaces(pattern));
+  const at = regex
+    ? withinTimeLimit('the regex', () => text.search(regex))
+    : text.indexOf(foldSpaces(pattern));
   if (at >= 0 !== negated) return [];
   if (negated) {
     const around = text.slice(Math.max(0, at - CONTEXT_CHARACTERS), at + pattern.length + CONTEXT_CHARACTERS);
@@ -57,7 +71,13 @@ export function checkRaw({ name, args, negated, line }: Directive, { site, stric
     return [{ line, message, detail: `What matched:\n  …${shorten(foldSpaces(around), 300)}…` }];
   }
   if (regex) return [{ line, message: `${path} does not match ${quoted(pattern)}` }];
-  return [{ line, message: `${path} does not contain ${quoted(pattern)}`, diff: closestText(pattern, [text], false) }];
+  return [
+    {
+      line,
+      message: `${path} does not contain ${quoted(pattern)}`,
+      diff: closestText(pattern, [text], false),
+    },
+  ];
 }
 
 function misspeltCrateFolder(site: Site, path: string, line: number): Failure[] {
@@ -73,7 +93,9 @@ function misspeltCrateFolder(site: Site, path: string, line: number): Failure[] 
 function parseList(list: string): string[] {
   const inside = /^\s*\[(.*)\]\s*$/s.exec(list)?.[1];
   if (inside === undefined) throw new Error(`${quoted(list)} is not a list; write it as "['a.html', 'b']"`);
-  const names = [...inside.matchAll(/'([^']*)'|"([^"]*)"|[^\s,]+/g)].map((item) => item[1] ?? item[2] ?? item[0]);
+  const names = [...inside.matchAll(/'([^']*)'|"([^"]*)"|[^\s,]+/g)].map(
+    (item) => item[1] ?? item[2] ?? item[0],
+  );
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated !== undefined) throw new Error(`${repeated} is in the list twice`);
   return names;

@@ -41,7 +41,9 @@ export function matchingPaths(site: Site, pattern: string, kind: 'file' | 'folde
   if (pattern.includes('*')) {
     paths = [''];
     for (const part of posix.normalize(pattern).split('/')) {
-      paths = paths.flatMap((folder) => namesLike(site, folder, part).map((name) => posix.join(folder, name)));
+      paths = paths.flatMap((folder) =>
+        namesLike(site, folder, part).map((name) => posix.join(folder, name)),
+      );
     }
   }
   return paths.filter((path) => (kind === 'file' ? site.hasFile(path) : site.hasFolder(path)));
@@ -52,8 +54,12 @@ export function missingPath(site: Site, path: string, kind: 'file' | 'folder'): 
   const names = kind === 'file' ? files : [...new Set(files.map((file) => posix.dirname(file)))];
   const near = nearest(path, names, String, 4).map((name) => `  ${name}`);
   const message = `the site has no ${kind} ${path}`;
-  if (kind === 'file' && site.hasFolder(path)) return new ExplainedError(message, 'That is a folder: use `has-dir`.');
-  return new ExplainedError(message, near.length > 0 ? `The nearest names:\n${near.join('\n')}` : 'The site is empty.');
+  if (kind === 'file' && site.hasFolder(path))
+    return new ExplainedError(message, 'That is a folder: use `has-dir`.');
+  return new ExplainedError(
+    message,
+    near.length > 0 ? `The nearest names:\n${near.join('\n')}` : 'The site is empty.',
+  );
 }
 
 function namesLike(site: Site, folder: string, pattern: string): readonly string[] {

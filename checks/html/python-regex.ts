@@ -18,7 +18,9 @@ export function compilePythonRegex(pattern: string, flags = ''): RegExp {
   } catch (error) {
     const reason = messageOf(error).replace(/^Invalid regular expression: [^]*: /, '');
     const advice = 'put a backslash before a character that is meant literally';
-    throw new Error(`the regex ${quoted(pattern)} is invalid: ${reason.replace(/^./, (c) => c.toLowerCase())}; ${advice}`);
+    throw new Error(
+      `the regex ${quoted(pattern)} is invalid: ${reason.replace(/^./, (c) => c.toLowerCase())}; ${advice}`,
+    );
   }
 }
 
@@ -31,7 +33,7 @@ class Translator {
   constructor(private readonly pattern: string) {}
 
   translate(): string {
-    for (let global; (global = this.take(/\(\?([aimsux]+)\)/y)); ) this.flags += global[1];
+    for (let global; (global = this.take(/\(\?([aimsux]+)\)/y));) this.flags += global[1];
     this.ignoreCase = this.flags.includes('i');
     let source = '';
     while (this.at < this.pattern.length) source += this.next();
@@ -75,7 +77,8 @@ class Translator {
     const scoped = this.take(/\?([aimsux]*)(?:-([imsx]+))?:/y);
     if (!scoped) return `(${this.take(/\?(?:P?<\w+>|<?[=!])/y)?.[0].replace('?P', '?') ?? ''}`;
     this.flags = [...(this.flags + scoped[1])].filter((flag) => !scoped[2]?.includes(flag)).join('');
-    if (this.flags.includes('i') !== this.ignoreCase) throw new Error('(?i) can only apply to the whole regex');
+    if (this.flags.includes('i') !== this.ignoreCase)
+      throw new Error('(?i) can only apply to the whole regex');
     return '(?:';
   }
 

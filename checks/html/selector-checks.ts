@@ -38,11 +38,15 @@ export async function checkSelected(directive: Directive, context: CheckContext)
   return [{ ...failure, diff: closestText(pattern, matches.map(textOfMatch), name === 'is') }];
 }
 
-export async function checkCount({ args, negated, line }: Directive, context: CheckContext): Promise<Failure[]> {
+export async function checkCount(
+  { args, negated, line }: Directive,
+  context: CheckContext,
+): Promise<Failure[]> {
   const [path = '', source = ''] = args;
   const pattern = args.length === 4 ? (args[2] ?? '') : '';
   const last = args.at(-1) ?? '';
-  if (!/^\s*\+?\d+\s*$/.test(last)) throw new Error(`the last argument of \`count\` is a number, not ${quoted(last)}`);
+  if (!/^\s*\+?\d+\s*$/.test(last))
+    throw new Error(`the last argument of \`count\` is a number, not ${quoted(last)}`);
   const expected = Number(last);
   const selection = await selectIn(context, path, source);
   const hits = matchesWithText('has', pattern, selection);
@@ -53,11 +57,22 @@ export async function checkCount({ args, negated, line }: Directive, context: Ch
   const message = `${quoted(source)} has ${found}; expected ${negated ? 'any other number' : expected}`;
   const { matches, selector, page } = selection;
   if (matches.length === 0) return [failureIn(selection, line, message, explainNoMatch(selector, page))];
-  const failure = failureIn(selection, line, message, `What matched:\n${listMatches(hits.length > 0 ? hits : matches)}`);
-  return [hits.length > 0 ? failure : { ...failure, diff: closestText(pattern, matches.map(textOfMatch), false) }];
+  const failure = failureIn(
+    selection,
+    line,
+    message,
+    `What matched:\n${listMatches(hits.length > 0 ? hits : matches)}`,
+  );
+  return [
+    hits.length > 0 ? failure : { ...failure, diff: closestText(pattern, matches.map(textOfMatch), false) },
+  ];
 }
 
-export async function selectIn({ site }: Pick<CheckContext, 'site'>, pathPattern: string, source: string): Promise<Selection> {
+export async function selectIn(
+  { site }: Pick<CheckContext, 'site'>,
+  pathPattern: string,
+  source: string,
+): Promise<Selection> {
   const selector = await parseSelector(source);
   const path = requireFile(site, pathPattern);
   const page = pageAt(site, path);
@@ -66,7 +81,12 @@ export async function selectIn({ site }: Pick<CheckContext, 'site'>, pathPattern
 
 export function noMatch(selection: Selection, line: number): Failure {
   const { selector, page } = selection;
-  return failureIn(selection, line, `nothing matches ${quoted(selector.source)}`, explainNoMatch(selector, page));
+  return failureIn(
+    selection,
+    line,
+    `nothing matches ${quoted(selector.source)}`,
+    explainNoMatch(selector, page),
+  );
 }
 
 export function failureIn({ path, page }: Selection, line: number, message: string, detail: string): Failure {
@@ -102,7 +122,9 @@ function emptyScope(line: number, selection: Selection, hasPattern: boolean): Fa
   const detail = (): string => explainNoMatch(selector, page);
   if (scope && withinTimeLimit('the selector', () => scope.select(page)).length === 0) {
     const text = quoted(outer.map((stage) => stage.step).join(''));
-    return [failureIn(selection, line, `this check cannot fail: its outer scope ${text} matches nothing`, detail())];
+    return [
+      failureIn(selection, line, `this check cannot fail: its outer scope ${text} matches nothing`, detail()),
+    ];
   }
   if (scope || !hasPattern) return [];
   const advice = "to assert that the element is absent, give '' as the text";

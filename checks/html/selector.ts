@@ -40,7 +40,8 @@ export interface Stage {
 /** Throws an error that names the fault. */
 export async function parseSelector(source: string): Promise<Selector> {
   try {
-    if (source.length > MAX_SELECTOR_LENGTH) throw new Error(`it is over the limit of ${MAX_SELECTOR_LENGTH} characters`);
+    if (source.length > MAX_SELECTOR_LENGTH)
+      throw new Error(`it is over the limit of ${MAX_SELECTOR_LENGTH} characters`);
     return source.startsWith('css:') ? await parseCss(source) : await parseXPath(source);
   } catch (error) {
     throw new Error(`the selector ${quoted(source)} is invalid: ${messageOf(error)}`);
@@ -73,7 +74,8 @@ async function parseXPath(source: string): Promise<Selector> {
   }
   const { compileXPath, isUnion } = await import('./xpath.js');
   // A final `/text()` keeps the meaning that it has in the old dialect: all the text below the element.
-  if (ending && ending[1] === undefined && !isUnion(body)) return withEnding(source, compileXPath(body), undefined, true);
+  if (ending && ending[1] === undefined && !isUnion(body))
+    return withEnding(source, compileXPath(body), undefined, true);
   return { ...compileXPath(source), source, attribute: ending?.[1], wantsText: false };
 }
 

@@ -48,7 +48,9 @@ function sameTree(expected: Element, actual: Element): boolean {
     expected.attributes.size === actual.attributes.size &&
     [...expected.attributes].every(([name, value]) => actual.attributes.get(name) === value) &&
     expectedChildren.length === actualChildren.length &&
-    textsBetween(expected).every((text, index) => text === '*' || text.trim() === actualTexts[index]?.trim()) &&
+    textsBetween(expected).every(
+      (text, index) => text === '*' || text.trim() === actualTexts[index]?.trim(),
+    ) &&
     expectedChildren.every((child, index) => {
       const other = actualChildren[index];
       return other !== undefined && sameTree(child, other);

@@ -1,7 +1,8 @@
 // How texts are compared and quoted.
 
 /** The characters that Python counts as white space, for use inside `[…]`. */
-export const SPACE_CLASS = '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000';
+export const SPACE_CLASS =
+  '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000';
 
 const SPACES = new RegExp(`[${SPACE_CLASS}]+`, 'g');
 

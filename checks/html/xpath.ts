@@ -43,7 +43,8 @@ function checkNames(source: string): void {
   const code = source.replace(/"[^"]*"|'[^']*'/g, '""');
   for (const [, name = '', mark] of code.matchAll(/(?<![\w-])([a-zA-Z][\w-]*)\s*(\(|::)/g)) {
     const [kind, known] = mark === '(' ? ['function', FUNCTIONS] : ['axis', AXES];
-    if (!known.includes(name)) throw new Error(`XPath 1.0 has no ${kind} \`${name}\`${didYouMean(name, known)}`);
+    if (!known.includes(name))
+      throw new Error(`XPath 1.0 has no ${kind} \`${name}\`${didYouMean(name, known)}`);
   }
   if (code.includes('$')) throw new Error('no variables are defined');
   if (/\[\s*0+\s*\]/.test(code)) throw new Error('positions start at 1');
@@ -58,7 +59,8 @@ function evaluator(source: string): (page: Page) => Match[] {
   }
   return (page) => {
     const result = expression.evaluate({ node: documentOf(page) });
-    if (result.toArray) return result.toArray().flatMap((node) => (node instanceof DomNode ? node.match : []));
+    if (result.toArray)
+      return result.toArray().flatMap((node) => (node instanceof DomNode ? node.match : []));
     // Like an empty set of nodes, `false` is no match, so a presence check on a condition can fail.
     const isFalse = result.stringValue() === 'false' && !result.booleanValue();
     return isFalse ? [] : [{ value: result.stringValue() }];

@@ -23,6 +23,8 @@ export interface Outcome {
   readonly skipReason?: string;
   /** The folder in which `--out` kept the site. */
   readonly site?: string;
+  /** The other files that the test read, so that `--watch` reruns it when one changes. */
+  readonly inputFiles?: readonly string[];
   /** The files that `--bless` changed. */
   readonly blessed?: readonly string[];
 }

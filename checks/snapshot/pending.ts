@@ -2,15 +2,15 @@
 //
 // A record is `{"version": 1, "test", "target", "before", "after"}`. Paths start at the folder that holds
 // `.docproof`; `before` and `after` are the target's whole text, or null where there is no file.
-import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError } from '../../platform/errors.js';
 import { readText, readTextFile } from '../../platform/text-file.js';
+import { isInside, withSlashes } from '../paths.js';
 import { folderSite } from '../site.js';
-import { readStored } from '../stored.js';
+import { readStored, shortHash } from '../stored.js';
 
 const VERSION = 1;
 
@@ -40,7 +40,7 @@ export function listPending(stateDir: string): PendingSnapshot[] {
 
 /** Replaces all that `test` had pending. */
 export function savePending(stateDir: string, test: string, changes: readonly SnapshotChange[]): void {
-  const portable = (path: string): string => relative(dirname(stateDir), path).split(sep).join('/');
+  const portable = (path: string): string => withSlashes(relative(dirname(stateDir), path));
   const folder = join(stateDir, 'pending', shortHash(portable(test)));
   if (existsSync(folder)) rmSync(folder, { recursive: true, force: true });
   for (const { target, before, after } of changes) {
@@ -52,8 +52,9 @@ export function savePending(stateDir: string, test: string, changes: readonly Sn
 /** Throws a `FileError` when the target has changed since the record was made. */
 export function acceptPending(pending: PendingSnapshot): void {
   const project = dirname(dirname(dirname(dirname(pending.record))));
-  const inside = relative(project, pending.target);
-  if (inside.split(sep)[0] === '..' || isAbsolute(inside)) {
+  const besideItsTest =
+    pending.test.endsWith('.rs') && pending.target.startsWith(pending.test.slice(0, -'rs'.length));
+  if (!isInside(project, pending.target) && !besideItsTest) {
     throw new FileError(pending.target, `this is outside ${project}; rerun the test with --bless instead`);
   }
   applyChange(pending);
@@ -95,8 +96,4 @@ function readRecord(record: string, project: string): PendingSnapshot {
 
 function isContent(value: unknown): value is string | null {
   return value === null || typeof value === 'string';
-}
-
-function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }

@@ -1,0 +1,32 @@
+// The shape of `docproof.config.ts`, for editors. config.ts checks the real file as it is read.
+import type { TestSettings } from './runner/settings.js';
+
+/** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
+export interface Config {
+  /** For every command: `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
+  readonly generator?: string;
+  readonly test?: TestConfig;
+}
+
+export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETTINGS)[number], 'reporters'>> {
+  /** Each as for `--reporter`. */
+  readonly reporters?: readonly string[];
+}
+
+export const TEST_SETTINGS = [
+  'paths',
+  'generator',
+  'out',
+  'site',
+  'crateName',
+  'jobs',
+  'timeout',
+  'strict',
+  'ignoreWording',
+  'variables',
+  'reporters',
+] as const;
+
+export function defineConfig(config: Config): Config {
+  return config;
+}

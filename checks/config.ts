@@ -1,0 +1,154 @@
+// Finds and loads `docproof.config.ts`, `.js` or `.json`. Each command reads its own section.
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { messageOf, UsageError } from '../platform/errors.js';
+import { packageFile } from '../platform/package-files.js';
+import { readText } from '../platform/text-file.js';
+import { didYouMean } from './nearest.js';
+import { displayPath } from './paths.js';
+import { isRecord, readJson } from './stored.js';
+
+export interface Project {
+  /** The config file's folder, or else the working folder. */
+  readonly root: string;
+  /** `<root>/.docproof`. */
+  readonly stateDir: string;
+  /** The top level of the config; empty when there is no file. */
+  readonly config: ConfigSection;
+}
+
+const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
+  (extension) => `docproof.config.${extension}`,
+);
+const SECTIONS = ['$schema', 'generator', 'test', 'doc', 'verify', 'diff'];
+
+/** Looks in `start` and the folders above it, up to the repository's root. Any fault is a `UsageError`. */
+export async function loadProject(start = '.'): Promise<Project> {
+  const file = findConfig(resolve(start));
+  const root = file === undefined ? resolve(start) : dirname(file);
+  const values = file === undefined ? {} : await readConfig(file);
+  return {
+    root,
+    stateDir: join(root, '.docproof'),
+    config: new ConfigSection(values, file ?? '', '', SECTIONS),
+  };
+}
+
+/** Settings by name. Each getter gives nothing for one that is not set, and refuses one of the wrong type. */
+export class ConfigSection {
+  constructor(
+    private readonly values: Record<string, unknown>,
+    private readonly file: string,
+    private readonly prefix: string,
+    known: readonly string[],
+  ) {
+    const unknown = Object.keys(values).find((key) => !known.includes(key));
+    if (unknown !== undefined) {
+      throw this.error(
+        unknown,
+        `is not a setting${didYouMean(unknown, known) || `; there are ${known.join(', ')}`}`,
+      );
+    }
+  }
+
+  /** `known` lists its settings: any other is an error. */
+  section(key: string, known: readonly string[]): ConfigSection {
+    return new ConfigSection(
+      this.get(key, 'an object', isRecord) ?? {},
+      this.file,
+      `${this.prefix}${key}.`,
+      known,
+    );
+  }
+
+  string(key: string): string | undefined {
+    return this.get(key, 'a string', isString);
+  }
+
+  boolean(key: string): boolean | undefined {
+    return this.get(key, 'true or false', (value) => typeof value === 'boolean');
+  }
+
+  number(key: string): number | undefined {
+    return this.get(key, 'a number', (value): value is number => Number.isFinite(value));
+  }
+
+  strings(key: string): string[] | undefined {
+    return this.get(
+      key,
+      'a list of strings',
+      (value): value is string[] => Array.isArray(value) && value.every(isString),
+    );
+  }
+
+  stringsByName(key: string): Record<string, string> | undefined {
+    const accepts = (value: unknown): value is Record<string, string> =>
+      isRecord(value) && Object.values(value).every(isString);
+    return this.get(key, 'an object of strings', accepts);
+  }
+
+  /** Written from the config file's folder, and returned from the working folder. */
+  path(key: string): string | undefined {
+    const path = this.string(key);
+    return path === undefined ? undefined : this.locate(path);
+  }
+
+  paths(key: string): string[] | undefined {
+    return this.strings(key)?.map((path) => this.locate(path));
+  }
+
+  /** For any other shape. `expected` completes "must be …". */
+  get<T>(key: string, expected: string, accepts: (value: unknown) => value is T): T | undefined {
+    const value = this.values[key];
+    if (value === undefined || accepts(value)) return value;
+    throw this.error(key, `must be ${expected}`);
+  }
+
+  private locate(path: string): string {
+    return displayPath(resolve(dirname(this.file), path));
+  }
+
+  private error(key: string, fault: string): UsageError {
+    return new UsageError(`${displayPath(this.file)}: \`${this.prefix}${key}\` ${fault}`);
+  }
+}
+
+function isString(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function findConfig(folder: string): string | undefined {
+  const found = FILE_NAMES.map((name) => join(folder, name)).filter((file) => existsSync(file));
+  if (found.length > 1)
+    throw new UsageError(`${folder} holds ${found.map((file) => basename(file)).join(' and ')}; keep one`);
+  const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'));
+  return found[0] ?? (isTop ? undefined : findConfig(dirname(folder)));
+}
+
+async function readConfig(file: string): Promise<Record<string, unknown>> {
+  let config: unknown;
+  try {
+    config = file.endsWith('.json') ? readJson(file) : await evaluate(file);
+  } catch (error) {
+    const reason = messageOf(error).split('\nRequire stack')[0] ?? '';
+    throw new UsageError(reason.startsWith(file) ? reason : `${displayPath(file)}: cannot load: ${reason}`);
+  }
+  if (!isRecord(config))
+    throw new UsageError(
+      `${displayPath(file)}: the config must be an object, as in \`export default { test: {} }\``,
+    );
+  return config;
+}
+
+// Node 20 cannot run TypeScript. Going through our own reader also lets the file be saved in any encoding.
+async function evaluate(file: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const alias = { docproof: packageFile('dist', 'index.js') };
+  const jiti = createJiti(file, { alias, fsCache: false, moduleCache: false });
+  const loaded: unknown = await jiti.evalModule(readText(file), {
+    filename: file,
+    async: true,
+    forceTranspile: true,
+  });
+  return isRecord(loaded) && 'default' in loaded ? loaded.default : loaded;
+}

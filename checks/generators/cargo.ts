@@ -1,0 +1,51 @@
+// Documents a Cargo package with `cargo doc`, building outside the package.
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { UsageError } from '../../platform/errors.js';
+import { findProgram, runProgram } from '../processes.js';
+import { scratchFolder } from '../scratch.js';
+import { shellCommand } from '../shell-words.js';
+import { folderSite } from '../site.js';
+import type { Build, PackageRequest } from './generator.js';
+
+export async function cargoDoc(
+  command: readonly string[],
+  request: PackageRequest,
+  outDir: string,
+): Promise<Build> {
+  const cargo = findProgram(process.env.CARGO ?? 'cargo');
+  const cwd = resolve(request.folder);
+  if (cargo === undefined) {
+    throw new UsageError(
+      `cargo is needed to document ${cwd}, and was not found; install Rust from https://rustup.rs`,
+    );
+  }
+  const target = scratchFolder('target');
+  mkdirSync(outDir, { recursive: true });
+  symlinkSync(outDir, join(target, 'doc'), 'junction');
+  const lockFile = join(cwd, 'Cargo.lock');
+  const wasLocked = existsSync(lockFile);
+  const env = {
+    RUSTC_BOOTSTRAP: '1',
+    RUSTDOC: asOneProgram(command, target),
+    CARGO_ENCODED_RUSTDOCFLAGS: request.docFlags.join('\x1f'),
+  };
+  const output = await runProgram([cargo, 'doc', '--target-dir', target, ...request.cargoFlags], {
+    cwd,
+    env,
+  });
+  if (!wasLocked) rmSync(lockFile, { force: true });
+  const step = `cargo doc on ${basename(cwd)}`;
+  return { ...output, site: folderSite(outDir), step, complete: true, inputFiles: [], workingFolder: cwd };
+}
+
+/** cargo takes a program without arguments, so a longer command goes into a script. */
+function asOneProgram(command: readonly string[], folder: string): string {
+  const [program = ''] = command;
+  if (command.length === 1) return program;
+  const onWindows = process.platform === 'win32';
+  const script = join(folder, onWindows ? 'rustdoc.cmd' : 'rustdoc');
+  const line = shellCommand(command);
+  writeFileSync(script, onWindows ? `@${line} %*\r\n` : `#!/bin/sh\nexec ${line} "$@"\n`, { mode: 0o755 });
+  return script;
+}

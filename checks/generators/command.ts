@@ -1,0 +1,113 @@
+// rustdoc, or any program that takes its flags. Auxiliary crates are compiled for it with rustc.
+import { existsSync, mkdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { messageOf, UsageError } from '../../platform/errors.js';
+import { findProgram, runProgram } from '../processes.js';
+import { scratchFolder } from '../scratch.js';
+import { splitWords } from '../shell-words.js';
+import { folderSite } from '../site.js';
+import { cargoDoc } from './cargo.js';
+import type { Build, Crate, Generator } from './generator.js';
+import { documentArguments, runInTurn, type StepResult } from './steps.js';
+
+export function commandGenerator(name: string): Generator {
+  const command = resolveCommand(name);
+  return {
+    name,
+    async document(runs, outDir): Promise<Build> {
+      const cwd = outDir === undefined ? scratchFolder('site') : resolve(outDir);
+      mkdirSync(cwd, { recursive: true });
+      const libraries = new Libraries();
+      const result = await runInTurn(runs, async (run) => {
+        const { crate } = run;
+        const failed = await libraries.compileDependencies(crate);
+        if (failed) return failed;
+        const args = [...documentArguments(run, cwd), ...libraries.flagsFor(crate)];
+        const output = await runProgram([...command, ...args], { cwd, env: environmentOf(crate) });
+        return { ...output, step: `${name} on ${basename(crate.root)}`, complete: true, inputFiles: [] };
+      });
+      return { ...result, site: folderSite(cwd), workingFolder: cwd };
+    },
+    documentPackage: (request, outDir) => cargoDoc(command, request, resolve(outDir)),
+  };
+}
+
+// Generators run with the site as their working folder, so the paths in the command are made absolute.
+function resolveCommand(name: string): string[] {
+  let words: string[];
+  try {
+    words = existsSync(name)
+      ? [name]
+      : splitWords(process.platform === 'win32' ? name.replaceAll('\\', '/') : name);
+  } catch (error) {
+    throw new UsageError(`--generator ${name}: ${messageOf(error)}`);
+  }
+  const [program = '', ...args] = words;
+  const found = findProgram(program);
+  if (found === undefined) {
+    const advice =
+      program === 'rustdoc'
+        ? 'install Rust from https://rustup.rs, or use --generator builtin'
+        : "give `builtin`, `rustdoc`, or a program that takes rustdoc's flags";
+    throw new UsageError(`the generator \`${program}\` was not found, or is not executable; ${advice}`);
+  }
+  return [found, ...args.map((arg) => (/[./]/.test(arg) && existsSync(arg) ? resolve(arg) : arg))];
+}
+
+function environmentOf(crate: Crate): Record<string, string> {
+  return { RUSTC_BOOTSTRAP: '1', ...crate.env };
+}
+
+/** The compiled auxiliary crates of one build. */
+class Libraries {
+  private folder: string | undefined;
+  private readonly artifacts = new Map<string, string>();
+
+  /** Gives the step that failed, if one did. */
+  async compileDependencies({ dependencies }: Crate): Promise<StepResult | undefined> {
+    for (const { crate } of dependencies) {
+      if (this.artifacts.has(crate.root)) continue;
+      const failed = (await this.compileDependencies(crate)) ?? (await this.compile(crate));
+      if (failed) return failed;
+    }
+    return undefined;
+  }
+
+  flagsFor({ dependencies }: Crate): string[] {
+    if (this.folder === undefined) return [];
+    const externs = dependencies.flatMap(({ crate, externName }) =>
+      externName === undefined ? [] : ['--extern', `${externName}=${this.artifacts.get(crate.root)}`],
+    );
+    const hasModifier = dependencies.some(({ externName }) => externName?.includes(':'));
+    return ['-L', this.folder, ...externs, ...(hasModifier ? ['-Zunstable-options'] : [])];
+  }
+
+  private async compile(crate: Crate): Promise<StepResult | undefined> {
+    const rustc = findProgram(process.env.RUSTC ?? 'rustc');
+    if (rustc === undefined) {
+      throw new UsageError(
+        `rustc is needed to compile ${crate.root}, and was not found; install Rust from https://rustup.rs`,
+      );
+    }
+    const folder = (this.folder ??= scratchFolder('libraries'));
+    const before = folderSite(folder).list('');
+    const args = [
+      crate.root,
+      '--out-dir',
+      folder,
+      '--cap-lints',
+      'allow',
+      ...crate.flags,
+      ...this.flagsFor(crate),
+    ];
+    const output = await runProgram([rustc, ...args], { cwd: folder, env: environmentOf(crate) });
+    if (output.exitCode !== 0)
+      return { ...output, step: `rustc on ${basename(crate.root)}`, complete: false, inputFiles: [] };
+    const made = folderSite(folder)
+      .list('')
+      .filter((file) => !before.includes(file));
+    const library = made.find((file) => /\.(rlib|so|dylib|dll|rmeta)$/.test(file));
+    this.artifacts.set(crate.root, join(folder, library ?? ''));
+    return undefined;
+  }
+}

@@ -1,0 +1,13 @@
+// Gives the generator that `--generator` names.
+import type { Generator } from './generator.js';
+
+/** `builtin`, `rustdoc`, or any command that takes rustdoc's flags. A missing one is a `UsageError`. */
+export async function loadGenerator(name: string): Promise<Generator> {
+  if (name === 'builtin') return (await import('./builtin.js')).builtinGenerator;
+  return (await import('./command.js')).commandGenerator(name);
+}
+
+/** Throws the `UsageError` of `loadGenerator`, without the cost of loading the built-in generator. */
+export async function requireGenerator(name: string): Promise<void> {
+  if (name !== 'builtin') await loadGenerator(name);
+}

@@ -1,0 +1,25 @@
+// What every generator does alike when it documents a fixture.
+import { join } from 'node:path';
+import type { Build, DocRun } from './generator.js';
+
+export type StepResult = Omit<Build, 'site' | 'workingFolder'>;
+
+export function documentArguments({ crate, extraFlags }: DocRun, site: string): string[] {
+  return [crate.root, '-o', join(site, crate.siteFolder), ...crate.flags, ...crate.docFlags, ...extraFlags];
+}
+
+/** The result of the last run, or of the first that fails. */
+export async function runInTurn(
+  runs: readonly DocRun[],
+  make: (run: DocRun) => Promise<StepResult>,
+): Promise<StepResult> {
+  const inputFiles: string[] = [];
+  for (const [index, run] of runs.entries()) {
+    const result = await make(run);
+    const isLast = index === runs.length - 1;
+    inputFiles.push(...result.inputFiles);
+    if (isLast || result.exitCode !== 0)
+      return { ...result, inputFiles, complete: result.complete && isLast };
+  }
+  throw new Error('there is no crate to document');
+}

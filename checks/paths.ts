@@ -1,0 +1,17 @@
+// Paths on any platform.
+import { isAbsolute, relative, sep } from 'node:path';
+
+/** Whether `path` is `folder` or below it. */
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route.split(sep)[0] !== '..' && !isAbsolute(route);
+}
+
+export function withSlashes(path: string): string {
+  return path.split(sep).join('/');
+}
+
+/** From the working folder when the path is below it, and otherwise absolute. */
+export function displayPath(path: string): string {
+  return withSlashes(isInside('.', path) ? relative('.', path) || '.' : path);
+}

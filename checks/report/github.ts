@@ -1,0 +1,72 @@
+// The report for GitHub Actions: workflow commands that become inline annotations, and a job summary.
+import { relative, resolve } from 'node:path';
+import { shorten } from '../html/text.js';
+import { withSlashes } from '../paths.js';
+import { explanation, formatSummary, printable } from './pretty.js';
+import type { Report } from './result.js';
+
+export interface Annotation {
+  readonly level: 'error' | 'warning' | 'notice';
+  readonly title: string;
+  readonly message: string;
+  /** From the working folder, or absolute. */
+  readonly file?: string;
+  readonly line?: number;
+}
+
+const SUMMARY_ROWS = 100;
+
+export function githubReport(report: Report): string {
+  const annotations = report.tests.flatMap(({ file, failures, rerun }) =>
+    failures.map((failure) => {
+      const message = [failure.message, explanation(failure), rerun && `rerun: ${rerun}`]
+        .filter(Boolean)
+        .join('\n');
+      return githubAnnotation({
+        level: 'error',
+        title: `docproof: ${file}`,
+        message,
+        file,
+        line: failure.line,
+      });
+    }),
+  );
+  return annotations.join('') + formatSummary(report);
+}
+
+/** One line of output. GitHub wants its path from the repository's root. */
+export function githubAnnotation({ level, title, message, file, line }: Annotation): string {
+  const path = file && withSlashes(relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)));
+  const properties = Object.entries({ file: path, line, title }).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`],
+  );
+  return `::${level} ${properties.join(',')}::${escapeData(shorten(message, 4000))}\n`;
+}
+
+/** Markdown for `GITHUB_STEP_SUMMARY`. */
+export function githubSummary(report: Report): string {
+  const rows = report.tests.flatMap(({ file, failures }) =>
+    failures.map(
+      ({ line, message }) =>
+        `| ${markdownText(`${file}:${line}`)} | ${markdownText(shorten(message, 300))} |`,
+    ),
+  );
+  const more =
+    rows.length > SUMMARY_ROWS ? ['', `${rows.length - SUMMARY_ROWS} more failures are in the log.`] : [];
+  const table =
+    rows.length > 0
+      ? ['| Where | Failure |', '| --- | --- |', ...rows.slice(0, SUMMARY_ROWS), ...more, '']
+      : [];
+  return ['### docproof test', '', formatSummary(report), ...table, ''].join('\n');
+}
+
+/** Text that stays text in GitHub's Markdown, even in a table cell. */
+export function markdownText(text: string): string {
+  return printable(text)
+    .replace(/[\\`*_[\]<>|&~!#@$]/g, (char) => `&#${char.charCodeAt(0)};`)
+    .replaceAll('\n', ' ');
+}
+
+function escapeData(text: string): string {
+  return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
+}

@@ -1,0 +1,87 @@
+// Splits work across machines, and merges the reports that come back.
+import { FileError, UsageError } from '../../platform/errors.js';
+import { isRecord, readStored } from '../stored.js';
+import type { Failure, Report, TestResult } from './result.js';
+
+/** `index` counts from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count)
+    throw new UsageError(`--shard takes I/N with I from 1 to N, such as 2/4, and not ${text}`);
+  return { index, count };
+}
+
+/** Deals the items out in turn, so that a folder of slow ones is spread over all shards. */
+export function takeShard<T>(items: readonly T[], { index, count }: Shard): T[] {
+  return items.filter((_, position) => position % count === index - 1);
+}
+
+/** One report from the JSON reports in `files`. A shard that is missing is a failed test in it. */
+export function mergeReports(files: readonly string[]): Report {
+  const parts = files.map((file) => ({ file, ...readReport(file) }));
+  const [first] = parts;
+  if (!first) throw new UsageError('give the JSON report of each shard');
+  const seen = new Map<number, string>();
+  for (const { file, shard } of parts) {
+    if (shard?.count !== first.shard?.count || shard?.suite !== first.shard?.suite) {
+      throw new FileError(
+        file,
+        `this is not a shard of the same run as ${first.file}: the tests or the number of shards differ`,
+      );
+    }
+    if (!shard) continue;
+    const twin = seen.get(shard.index);
+    if (twin !== undefined)
+      throw new FileError(file, `shard ${shard.index}/${shard.count} is also in ${twin}`);
+    seen.set(shard.index, file);
+  }
+  const count = first.shard?.count ?? 0;
+  const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
+  const tests = parts.flatMap((part) => part.tests).sort((a, b) => (a.file < b.file ? -1 : 1));
+  return {
+    version: 1,
+    tests: [...tests, ...missing.map((index) => missingShard({ index, count }))],
+    seconds: Math.max(...parts.map((part) => part.seconds ?? 0)),
+  };
+}
+
+function missingShard({ index, count }: Shard): TestResult {
+  const message = `the report of shard ${index}/${count} is missing, so its tests may never have run`;
+  return { file: `shard ${index}/${count}`, status: 'failed', failures: [{ line: 1, message }] };
+}
+
+function readReport(file: string): Report {
+  const { tests, shard, seconds } = readStored(file, 'test report', 1);
+  if (!Array.isArray(tests) || !tests.every(isResult) || !(shard === undefined || isShardOfSuite(shard))) {
+    throw new FileError(file, 'this is not the output of `docproof test --reporter json`');
+  }
+  return { version: 1, tests, shard, seconds: typeof seconds === 'number' ? seconds : undefined };
+}
+
+function isResult(value: unknown): value is TestResult {
+  return (
+    isRecord(value) &&
+    typeof value.file === 'string' &&
+    ['passed', 'failed', 'skipped'].includes(String(value.status)) &&
+    Array.isArray(value.failures) &&
+    value.failures.every(isFailure)
+  );
+}
+
+function isFailure(value: unknown): value is Failure {
+  return isRecord(value) && typeof value.line === 'number' && typeof value.message === 'string';
+}
+
+function isShardOfSuite(value: unknown): value is Report['shard'] {
+  return (
+    isRecord(value) &&
+    Number.isInteger(value.index) &&
+    Number.isInteger(value.count) &&
+    Number(value.count) <= 10_000
+  );
+}

@@ -1,0 +1,91 @@
+// Finds the tests below the paths that were given.
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { fileError, UsageError } from '../../platform/errors.js';
+import { readText } from '../../platform/text-file.js';
+import { parseFixture } from '../fixture/parse.js';
+import { TEST_KINDS, type TestFile, type TestKind } from '../kinds.js';
+import { withSlashes } from '../paths.js';
+
+export interface Discovery {
+  readonly tests: readonly TestFile[];
+  /** Every folder that was searched. */
+  readonly folders: readonly string[];
+}
+
+const SKIPPED_FOLDERS = ['auxiliary', 'node_modules'];
+/** A folder that holds one of these is a Cargo package, a build's output, or marked as support files. */
+const MARKER_FILES = ['Cargo.toml', 'CACHEDIR.TAG', 'compiletest-ignore-dir', '.docproof-sites'];
+
+/** `sitesRoot` is the folder of `--out` or `--sites`. */
+export function discoverTests(paths: readonly string[], sitesRoot: string | undefined): Discovery {
+  const tests = new Map<string, TestFile>();
+  const folders = new Map<string, string>();
+  for (const given of paths) {
+    const root = resolve(given);
+    if (!existsSync(root))
+      throw new UsageError(`${given}: no such file or folder; \`docproof new NAME\` starts a fixture`);
+    const isFolder = statSync(root).isDirectory();
+    if (!isFolder && !kindOf(root)) {
+      throw new UsageError(
+        `${given} is not a test: its name must end in ${TEST_KINDS.map((kind) => kind.extension).join(', ')}`,
+      );
+    }
+    const suite = isFolder ? root : dirname(root);
+    for (const path of isFolder ? testsBelow(root, folders, true) : [root]) {
+      const below = relative(suite, path);
+      const outDir = sitesRoot && join(sitesRoot, below.slice(0, -extname(below).length));
+      if (!tests.has(path))
+        tests.set(path, { path, file: withSlashes(isFolder ? join(given, below) : given), suite, outDir });
+    }
+  }
+  return { tests: [...tests.values()], folders: [...folders.values()] };
+}
+
+export function kindOf(path: string): TestKind | undefined {
+  return TEST_KINDS.find((kind) => path.endsWith(kind.extension));
+}
+
+/** `seen` maps real paths to the folders as they were reached, which also ends a loop of links. */
+function testsBelow(folder: string, seen: Map<string, string>, isRoot: boolean): string[] {
+  const entries = listFolder(folder);
+  const real = realpathSync(folder);
+  if (seen.has(real) || (!isRoot && entries.some((entry) => MARKER_FILES.includes(entry.name)))) return [];
+  seen.set(real, folder);
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith('.')) return [];
+    const isFolder = entry.isSymbolicLink()
+      ? existsSync(path) && statSync(path).isDirectory()
+      : entry.isDirectory();
+    if (isFolder) return SKIPPED_FOLDERS.includes(entry.name) ? [] : testsBelow(path, seen, false);
+    return isTest(path) ? [path] : [];
+  });
+}
+
+function listFolder(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    throw fileError(folder, 'read', error);
+  }
+}
+
+// A file that cannot be read counts as a test, so that running it reports why.
+function isTest(path: string): boolean {
+  const kind = kindOf(path);
+  try {
+    if (kind?.extension === '.rs') return !isOnlyInputToSearchCases(path);
+    return kind !== undefined && (kind.isTest?.(readText(path)) ?? true);
+  } catch {
+    return true;
+  }
+}
+
+function isOnlyInputToSearchCases(path: string): boolean {
+  const cases = join(dirname(path), `${basename(path, '.rs')}.js`);
+  if (!existsSync(cases) || !isTest(cases)) return false;
+  const text = readText(path);
+  const { directives, errors } = parseFixture(text);
+  return directives.length + errors.length === 0 && !text.includes('//~');
+}

@@ -1,0 +1,15 @@
+// What the pool and its workers send each other.
+import type { TestFile, TestOptions } from '../kinds.js';
+import type { Outcome } from '../report/result.js';
+
+export interface Task {
+  readonly test: TestFile;
+  readonly options: TestOptions;
+  /** The worker's own temporary folder. */
+  readonly scratch: string;
+}
+
+export type WorkerMessage =
+  | { readonly type: 'outcome'; readonly outcome: Outcome }
+  | { readonly type: 'wrong-use'; readonly message: string }
+  | { readonly type: 'process'; readonly pid: number; readonly running: boolean };

@@ -1,0 +1,56 @@
+// Decides which tests a run holds, and refuses a run that could not test anything.
+import { UsageError } from '../../platform/errors.js';
+import { requireGenerator } from '../generators/index.js';
+import type { TestFile, TestOptions } from '../kinds.js';
+import { displayPath } from '../paths.js';
+import type { Report, TestResult } from '../report/result.js';
+import { takeShard } from '../report/shards.js';
+import { openSite } from '../site.js';
+import { ownerlessSnapshots } from '../snapshot/orphans.js';
+import { shortHash } from '../stored.js';
+import { discoverTests } from './discover.js';
+import { DEFAULT_PATHS, testOptionsOf, type TestSettings } from './settings.js';
+
+export interface Plan {
+  readonly settings: TestSettings;
+  readonly options: TestOptions;
+  readonly tests: readonly TestFile[];
+  /** Failures that are known before any test runs. */
+  readonly orphans: readonly TestResult[];
+  readonly folders: readonly string[];
+  readonly shard?: Report['shard'];
+}
+
+export async function planRun(settings: TestSettings): Promise<Plan> {
+  const options = testOptionsOf(settings);
+  const { filter = [], shard } = settings;
+  const paths = settings.paths?.length ? settings.paths : DEFAULT_PATHS;
+  for (const folder of [settings.site, settings.sites]) if (folder !== undefined) openSite(folder);
+  await requireGenerator(options.generator);
+  const { tests: found, folders } = discoverTests(paths, options.out ?? options.sites);
+  const wanted = (file: string): boolean => filter.length === 0 || filter.some((part) => file.includes(part));
+  const tests = found.filter((test) => wanted(test.file));
+  if (found.length === 0)
+    throw new UsageError(`no test was found in ${paths.join(', ')}; \`docproof new NAME\` starts one`);
+  if (tests.length === 0)
+    throw new UsageError(
+      `no test's path contains ${filter.join(' or ')}, of the ${found.length} that were found`,
+    );
+  const checksOrphans = options.strict && (shard?.index ?? 1) === 1;
+  const orphans = checksOrphans
+    ? folders.flatMap(ownerlessSnapshots).map(displayPath).filter(wanted).map(orphanResult)
+    : [];
+  if (!shard) return { settings, options, tests, orphans, folders };
+  const suite = shortHash(
+    tests.map((test) => test.path.slice(test.suite.length).replaceAll('\\', '/')).join('\n'),
+  );
+  return { settings, options, tests: takeShard(tests, shard), orphans, folders, shard: { ...shard, suite } };
+}
+
+function orphanResult(file: string): TestResult {
+  return {
+    file,
+    status: 'failed',
+    failures: [{ line: 1, message: 'no fixture uses this snapshot; delete it' }],
+  };
+}

@@ -1,0 +1,38 @@
+// The command that runs one test again, the same way.
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { TestFile } from '../kinds.js';
+import { displayPath } from '../paths.js';
+import { shellCommand } from '../shell-words.js';
+import type { TestSettings } from './settings.js';
+
+export function rerunCommand(test: TestFile, settings: TestSettings): string {
+  const option = (name: string, value: string | number | undefined): string[] =>
+    value === undefined ? [] : [name, String(value)];
+  const needsSuite =
+    dirname(test.path) !== test.suite && (settings.sites !== undefined || mentionsSuite(test.path));
+  const file = test.file.startsWith('-') ? `./${test.file}` : test.file;
+  return shellCommand([
+    'docproof',
+    'test',
+    ...(needsSuite
+      ? [displayPath(test.suite), '--filter', test.path.slice(test.suite.length + 1).replaceAll('\\', '/')]
+      : [file]),
+    ...option('--generator', settings.generator),
+    ...option('--site', settings.site),
+    ...option('--sites', settings.sites),
+    ...option('--crate-name', settings.crateName),
+    ...option('--timeout', settings.timeout),
+    ...Object.entries(settings.variables ?? {}).flatMap((pair) => ['--variable', ...pair]),
+    ...(settings.strict ? ['--strict'] : []),
+    ...(settings.ignoreWording ? ['--ignore-wording'] : []),
+  ]);
+}
+
+function mentionsSuite(path: string): boolean {
+  try {
+    return readFileSync(path).includes('{{src-base}}');
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,62 @@
+// What a test run can be asked for, and the defaults.
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { UsageError } from '../../platform/errors.js';
+import type { TestOptions } from '../kinds.js';
+import type { Shard } from '../report/shards.js';
+
+/** The options of `docproof test`. Paths start at the working folder. */
+export interface TestSettings {
+  /** Files and folders. Default: `fixtures`. */
+  readonly paths?: readonly string[];
+  /** `builtin` (the default), `rustdoc`, or a command that takes rustdoc's flags. */
+  readonly generator?: string;
+  /** Keeps each fixture's site below this folder. */
+  readonly out?: string;
+  /** Checks the sites that an earlier `out` kept, without generating. */
+  readonly sites?: string;
+  /** A finished site for `.js` and `.goml` cases. */
+  readonly site?: string;
+  readonly crateName?: string;
+  /** Runs only the tests whose path contains one of these. */
+  readonly filter?: readonly string[];
+  readonly shard?: Shard;
+  readonly repeat?: number;
+  readonly jobs?: number;
+  /** In seconds, for each test. */
+  readonly timeout?: number;
+  readonly bless?: boolean;
+  readonly strict?: boolean;
+  readonly ignoreWording?: boolean;
+  readonly variables?: Readonly<Record<string, string>>;
+  /** Where pending snapshots and screenshots go. Default: `.docproof`. */
+  readonly stateDir?: string;
+}
+
+export const DEFAULT_PATHS = ['fixtures'];
+export const DEFAULT_TIMEOUT_SECONDS = 60;
+
+export function testOptionsOf(settings: TestSettings): TestOptions {
+  const absolute = (path: string | undefined): string | undefined =>
+    path === undefined ? undefined : resolve(path);
+  if (settings.out !== undefined && settings.sites !== undefined) {
+    throw new UsageError('--out makes sites and --sites reads them; give only one');
+  }
+  for (const name of ['jobs', 'repeat', 'timeout'] as const) {
+    if (!((settings[name] ?? 1) > 0)) throw new UsageError(`${name} must be above 0`);
+  }
+  return {
+    generator: settings.generator ?? 'builtin',
+    out: absolute(settings.out),
+    sites: absolute(settings.sites),
+    site: absolute(settings.site),
+    crateName: settings.crateName,
+    bless: settings.bless ?? false,
+    strict: settings.strict ?? false,
+    ignoreWording: settings.ignoreWording ?? false,
+    jobs: settings.jobs ?? availableParallelism(),
+    timeoutSeconds: settings.timeout ?? DEFAULT_TIMEOUT_SECONDS,
+    variables: settings.variables ?? {},
+    stateDir: resolve(settings.stateDir ?? '.docproof'),
+  };
+}

@@ -1,0 +1,42 @@
+// Finds snapshot files that nothing checks any more.
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Fixture } from '../fixture/parse.js';
+import type { Failure } from '../report/result.js';
+
+const SNAPSHOT = /\.(?:[^.]+\.(?:html|json|txt)|stderr|stdout|manifest|snap)$/;
+const OWNER = /\.(?:rs|js|goml)$/;
+
+/** The snapshots named after a fixture that none of its checks asked for. A file that a header names is input. */
+export function unusedSnapshots(path: string, fixture: Fixture, used: ReadonlySet<string>): Failure[] {
+  const folder = dirname(path);
+  return (snapshotsByOwner(folder).get(basename(path, '.rs')) ?? [])
+    .filter((name) => !used.has(join(folder, name)) && !fixture.lines.some((line) => line.includes(name)))
+    .map((name) => ({ line: 1, source: '', message: `no check uses the snapshot ${name}; delete it` }));
+}
+
+/** The paths of the snapshots in a folder whose fixture is gone. */
+export function ownerlessSnapshots(folder: string): string[] {
+  return (snapshotsByOwner(folder).get(undefined) ?? []).map((name) => join(folder, name));
+}
+
+type Listing = Map<string | undefined, string[]>;
+const listings = new Map<string, { changed: number; listing: Listing }>();
+
+// Every fixture in a folder asks, so the listing is kept until the folder changes.
+function snapshotsByOwner(folder: string): Listing {
+  const changed = statSync(folder).mtimeMs;
+  const known = listings.get(folder);
+  if (known?.changed === changed) return known.listing;
+  const names = readdirSync(folder).sort();
+  const stems = new Set(names.filter((name) => OWNER.test(name)).map((name) => name.replace(OWNER, '')));
+  const listing: Listing = new Map();
+  for (const name of names.filter((name) => SNAPSHOT.test(name) && !/^(\.|docproof\.config\.)/.test(name))) {
+    const owner = [...name.matchAll(/\./g)]
+      .map((dot) => name.slice(0, dot.index))
+      .findLast((stem) => stems.has(stem));
+    listing.set(owner, [...(listing.get(owner) ?? []), name]);
+  }
+  listings.set(folder, { changed, listing });
+  return listing;
+}

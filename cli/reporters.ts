@@ -1,0 +1,104 @@
+// `--reporter NAME[=FILE]`: where each form of a test report goes.
+import { appendFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { Option } from 'commander';
+import { didYouMean } from '../checks/nearest.js';
+import { displayPath } from '../checks/paths.js';
+import { formatResult, formatSummary } from '../checks/report/pretty.js';
+import type { Report, TestResult } from '../checks/report/result.js';
+import { writeAtomically } from '../platform/atomic-write.js';
+import { fileError, UsageError } from '../platform/errors.js';
+import { usesColor } from './color.js';
+
+type Format = (report: Report, folder: string) => string | Promise<string>;
+
+const FORMATS = new Map<string, Format>([
+  ['pretty', (report) => report.tests.map((test) => formatResult(test)).join('') + formatSummary(report)],
+  [
+    'json',
+    (report) =>
+      `${JSON.stringify(report, (key, value: unknown) => (key === 'inputFiles' ? undefined : value), 2)}\n`,
+  ],
+  ['junit', async (report) => (await import('../checks/report/junit.js')).junitReport(report)],
+  ['github', async (report) => (await import('../checks/report/github.js')).githubReport(report)],
+  ['html', async (report, folder) => (await import('../checks/report/html.js')).htmlReport(report, folder)],
+]);
+
+export function reporterOption(): Option {
+  const help = 'pretty (default), json, junit, github or html; repeat it for several, all but one with =FILE';
+  return new Option('--reporter <name[=file]>', help).argParser(collect);
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export class Reporters {
+  private readonly outputs: { name: string; format: Format; file: string | undefined }[];
+  private readonly printed = new Set<string>();
+  private readonly printsPretty: boolean;
+
+  /** Throws a `UsageError` at once, before any test has run. */
+  constructor(specs: readonly string[], stateDir: string) {
+    const outputs = specs.map((spec) => {
+      const [name = '', given] = spec.split(/=(.*)/s);
+      const format = FORMATS.get(name);
+      const names = [...FORMATS.keys()];
+      if (!format)
+        throw new UsageError(
+          `there is no reporter \`${name}\`${didYouMean(name, names) || `; use ${names.join(', ')}`}`,
+        );
+      const file =
+        given || (name === 'html' && process.stdout.isTTY ? join(stateDir, 'report.html') : undefined);
+      return { name, format, file };
+    });
+    const unfiled = outputs.filter(({ file }) => file === undefined).map(({ name }) => name);
+    // Annotations are lines of a log, so they can share it with the report that people read.
+    if (unfiled.length > 1 && !unfiled.every((name) => name === 'pretty' || name === 'github')) {
+      throw new UsageError(
+        `${unfiled.join(' and ')} cannot share standard output; write --reporter ${unfiled.at(-1)}=FILE`,
+      );
+    }
+    this.printsPretty = unfiled.length === 0 || unfiled.includes('pretty');
+    this.outputs = outputs.filter(({ name, file }) => name !== 'pretty' || file !== undefined);
+  }
+
+  /** Shows a failure as soon as it is known. `makeRoom` is called before anything is printed. */
+  show(result: TestResult, makeRoom?: () => void): void {
+    const text =
+      this.printsPretty && !this.printed.has(result.file)
+        ? formatResult(result, usesColor(process.stdout))
+        : '';
+    if (text === '') return;
+    this.printed.add(result.file);
+    makeRoom?.();
+    process.stdout.write(text);
+  }
+
+  /** Writes every report, and returns the exit code. */
+  async finish(report: Report): Promise<number> {
+    for (const test of report.tests) this.show(test);
+    this.printed.clear();
+    if (this.printsPretty) process.stdout.write(formatSummary(report, usesColor(process.stdout)));
+    for (const { name, format, file } of this.outputs) {
+      const text = await format(report, resolve(file === undefined ? '.' : dirname(file)));
+      if (file === undefined) process.stdout.write(text);
+      else writeAtomically(resolve(file), text);
+      if (file !== undefined && this.printsPretty)
+        process.stdout.write(`${name} report: ${displayPath(resolve(file))}\n`);
+      if (name === 'github') await appendJobSummary(report);
+    }
+    return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
+  }
+}
+
+async function appendJobSummary(report: Report): Promise<void> {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (!file) return;
+  const { githubSummary } = await import('../checks/report/github.js');
+  try {
+    appendFileSync(file, githubSummary(report));
+  } catch (error) {
+    throw fileError(file, 'write', error);
+  }
+}

@@ -1,0 +1,40 @@
+// `docproof test --watch`: runs everything once, then what each saved file affects.
+import type { Report } from '../checks/report/result.js';
+import { WorkerPool } from '../checks/runner/pool.js';
+import { type RunHooks, runPlan } from '../checks/runner/run.js';
+import type { TestSettings } from '../checks/runner/settings.js';
+import { TestWatcher } from '../checks/runner/watch.js';
+import { messageOf } from '../platform/errors.js';
+
+type Reporter = (start: (hooks: RunHooks) => Promise<Report>) => Promise<void>;
+
+export async function watchTests(
+  settings: TestSettings,
+  report: Reporter,
+  signal: AbortSignal,
+): Promise<void> {
+  const pool = new WorkerPool();
+  const watcher = new TestWatcher(settings, signal);
+  const runNext = async (): Promise<void> => {
+    const plan = await watcher.nextPlan();
+    if (!plan) return;
+    await report(async (hooks) => {
+      const result = await runPlan(plan, pool, { ...hooks, signal });
+      watcher.learnInputs(plan, result);
+      return result;
+    });
+    process.stderr.write('Watching for changes. Ctrl-C stops.\n\n');
+  };
+  try {
+    await runNext();
+    // A folder can be empty or half renamed for a moment, so from here on an error does not end the watch.
+    while (!signal.aborted) {
+      await runNext().catch((error: unknown) => {
+        if (!signal.aborted) process.stderr.write(`error: ${messageOf(error)}\n`);
+      });
+    }
+  } finally {
+    watcher.close();
+    await pool.stop();
+  }
+}

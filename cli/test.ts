@@ -1,0 +1,146 @@
+// `docproof test`: runs fixtures, search cases and browser scripts.
+import { type Command, InvalidArgumentError } from 'commander';
+import { TEST_SETTINGS } from '../checks/config-types.js';
+import { loadProject, type Project } from '../checks/config.js';
+import { displayPath } from '../checks/paths.js';
+import type { Report } from '../checks/report/result.js';
+import { mergeReports, parseShard } from '../checks/report/shards.js';
+import { type RunHooks, runFixtures } from '../checks/runner/run.js';
+import { DEFAULT_TIMEOUT_SECONDS, type TestSettings } from '../checks/runner/settings.js';
+import { UsageError } from '../platform/errors.js';
+import { untilInterrupted } from './interrupt.js';
+import { startProgress } from './progress.js';
+import { collect, reporterOption, Reporters } from './reporters.js';
+
+interface Flags extends Omit<TestSettings, 'paths' | 'variables'> {
+  readonly reporter?: readonly string[];
+  readonly variable?: readonly string[];
+  readonly watch?: boolean;
+  readonly merge?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  docproof test                                  run everything in fixtures/
+  docproof test fixtures/enums.rs --bless        run one, and update its snapshots
+  docproof test --generator rustdoc --out sites  use real rustdoc, and keep what it wrote
+  docproof test --shard 1/2 --reporter json=1.json
+  docproof test --merge 1.json 2.json --reporter html=report.html`;
+
+export function define(command: Command): void {
+  command
+    .argument(
+      '[path...]',
+      '.rs fixtures, .js search cases, .goml scripts, or folders of them (default: fixtures)',
+    )
+    .option('--generator <name>', "builtin (default), rustdoc, or any command that takes rustdoc's flags")
+    .option('--out <dir>', "keep each fixture's site in DIR/<its path, without .rs>/")
+    .option('--sites <dir>', 'check the sites that an earlier --out kept, without generating')
+    .option('--site <dir>', 'run .js and .goml cases against this site')
+    .option('--crate-name <name>', 'with --site, the crate that searches start from')
+    .option('--bless', 'update the snapshots that differ')
+    .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
+    .option('--no-strict', 'turn off `strict` of the config')
+    .option('--ignore-wording', 'compare diagnostics by line and level, and coverage by its figures')
+    .option('--filter <text>', 'run only the tests whose path contains TEXT; can be repeated', collect)
+    .option('-j, --jobs <n>', 'tests to run at once (default: one a core)', wholeNumber)
+    .option(
+      '--timeout <seconds>',
+      `the time limit of each test (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      seconds,
+    )
+    .option('--repeat <n>', 'run each test N times, to find flaky ones', wholeNumber)
+    .option('--shard <i/n>', 'run one of N parts of the tests', parseShard)
+    .option('--merge', "take the paths as the shards' JSON reports, and report them as one")
+    .option('--watch', 'keep running, and rerun what each saved file affects')
+    .option('--variable <name> <value>', 'set a variable in .goml scripts; can be repeated', collect)
+    .addOption(reporterOption())
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+  takeVariablesInPairs(command);
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const project = await loadProject();
+  const configured = project.config.section('test', TEST_SETTINGS).strings('reporters');
+  const reporters = new Reporters(flags.reporter ?? configured ?? [], project.stateDir);
+  if (flags.merge) {
+    process.exitCode = await reporters.finish(mergeReports(paths));
+    return;
+  }
+  const settings = settingsOf(paths, flags, project);
+  const report = async (start: (hooks: RunHooks) => Promise<Report>): Promise<void> => {
+    process.exitCode = await reporters.finish(await withProgress(reporters, start));
+  };
+  await untilInterrupted(async (signal) => {
+    if (flags.watch) return (await import('./test-watch.js')).watchTests(settings, report, signal);
+    await report((hooks) => runFixtures(settings, { ...hooks, signal }));
+    if (settings.out !== undefined && process.stderr.isTTY)
+      process.stderr.write(`sites: ${displayPath(settings.out)}\n`);
+  });
+}
+
+function settingsOf(paths: readonly string[], flags: Flags, { config, stateDir }: Project): TestSettings {
+  const section = config.section('test', TEST_SETTINGS);
+  const words = flags.variable ?? [];
+  const pairs = words.flatMap((name, at): [string, string][] =>
+    at % 2 === 0 ? [[name, words[at + 1] ?? '']] : [],
+  );
+  return {
+    ...flags,
+    paths: paths.length > 0 ? paths : section.paths('paths'),
+    generator: flags.generator ?? section.string('generator') ?? config.string('generator'),
+    out: flags.out ?? (flags.sites === undefined ? section.path('out') : undefined),
+    site: flags.site ?? section.path('site'),
+    crateName: flags.crateName ?? section.string('crateName'),
+    jobs: flags.jobs ?? section.number('jobs'),
+    timeout: flags.timeout ?? section.number('timeout'),
+    strict: flags.strict ?? section.boolean('strict'),
+    ignoreWording: flags.ignoreWording ?? section.boolean('ignoreWording'),
+    variables: { ...section.stringsByName('variables'), ...Object.fromEntries(pairs) },
+    stateDir,
+  };
+}
+
+async function withProgress(
+  reporters: Reporters,
+  start: (hooks: RunHooks) => Promise<Report>,
+): Promise<Report> {
+  const progress = startProgress('Testing');
+  let failed = 0;
+  try {
+    return await start({
+      onResult(result, done, total) {
+        if (result.status === 'failed') failed++;
+        reporters.show(result, progress.clear);
+        progress.update(done, total, failed > 0 ? `${failed} failed` : '');
+      },
+    });
+  } finally {
+    progress.clear();
+  }
+}
+
+// Commander has no option with exactly two values: a variadic one would also swallow the paths after it.
+function takeVariablesInPairs(command: Command): void {
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const rewritten = [...args];
+    for (let at; (at = rewritten.indexOf('--variable')) >= 0;) {
+      const pair = rewritten.slice(at + 1, at + 3);
+      if (pair.length < 2) throw new UsageError('--variable takes a NAME and a VALUE');
+      rewritten.splice(at, 3, ...pair.map((word) => `--variable=${word}`));
+    }
+    return parseOptions(rewritten);
+  };
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,4}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 to 99999.');
+  return Number(text);
+}
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
+  return Number(text);
+}

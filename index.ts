@@ -1,0 +1,15 @@
+// The package's API. Each function loads its code when it is first called, so importing a config stays cheap.
+import type { Report } from './checks/report/result.js';
+import type { RunHooks } from './checks/runner/run.js';
+import type { TestSettings } from './checks/runner/settings.js';
+
+export { type Config, defineConfig, type TestConfig } from './checks/config-types.js';
+export type { Failure, Report, TestResult } from './checks/report/result.js';
+export { memorySite, openSite, type Site } from './checks/site.js';
+export { FileError, UsageError } from './platform/errors.js';
+export type { RunHooks, TestSettings };
+
+/** Does what `docproof test` does, and prints nothing. A failed test is in the report; wrong use rejects. */
+export async function runFixtures(settings?: TestSettings, hooks?: RunHooks): Promise<Report> {
+  return (await import('./checks/runner/run.js')).runFixtures(settings, hooks);
+}
