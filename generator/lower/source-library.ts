@@ -160,7 +160,11 @@ export class SourceLibrary implements Library {
     const reached = new Set([start]);
     for (const id of reached) {
       const module = modules.get(id);
-      if (opaqueModules.has(id) || (!module && crateOf(id) !== this.key && crates.libraryOf(id)?.isOpaque?.(id))) return true;
+      if (
+        opaqueModules.has(id) ||
+        (!module && crateOf(id) !== this.key && crates.libraryOf(id)?.isOpaque?.(id))
+      )
+        return true;
       for (const glob of module?.globs ?? []) {
         const target = resolver.globTarget(glob);
         if (target === undefined) return true;

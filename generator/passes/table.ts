@@ -2,27 +2,43 @@
 import type { DocumentedCrate } from '../model/crate.js';
 import { collectExternalTraits } from './collect-external-traits.js';
 import { collectTraitImpls } from './collect-trait-impls.js';
+import { describeTypes } from './describe-types.js';
 import { findUnlinkable } from './find-unlinkable.js';
+import { collectLinks } from './links/index.js';
+import { checkDeclarations, checkDoctestVisibility, runLints } from './lints/index.js';
 import type { Pass, PassContext } from './pass.js';
 import { propagateDocCfg } from './propagate-doc-cfg.js';
 import { propagateStability } from './propagate-stability.js';
 import { stripImpls } from './strip-impls.js';
 import { stripAliasedNonLocal, stripHidden, stripPrivate, stripPrivateImports } from './strip.js';
+import { synthesizeImpls } from './synthesize-impls.js';
 
 const PASSES: readonly Pass[] = [
   collectTraitImpls,
+  checkDeclarations,
+  checkDoctestVisibility,
+  describeTypes,
   stripAliasedNonLocal,
   propagateDocCfg,
   stripHidden,
   stripPrivate,
   stripPrivateImports,
   stripImpls,
+  synthesizeImpls,
   collectExternalTraits,
+  collectLinks,
   propagateStability,
+  runLints,
   findUnlinkable,
 ];
 
-const COVERAGE_PASSES: readonly Pass[] = [collectTraitImpls, stripHidden, stripPrivate, stripImpls];
+const COVERAGE_PASSES: readonly Pass[] = [
+  collectTraitImpls,
+  checkDeclarations,
+  stripHidden,
+  stripPrivate,
+  stripImpls,
+];
 
 export function runPasses(crate: DocumentedCrate, context: PassContext): void {
   for (const pass of context.options.showCoverage ? COVERAGE_PASSES : PASSES) {

@@ -1,0 +1,49 @@
+// Adds the impls that nobody wrote for a type: those of auto traits, and the blanket impls that cover it. This runs
+// after stripping, so that no work is spent on private types.
+import { asCompiled } from '../inline/as-compiled.js';
+import { isHidden } from '../model/attributes.js';
+import type { ItemId } from '../model/ids.js';
+import type { ImplItem, Item } from '../model/items.js';
+import type { World } from '../model/world.js';
+import { Solver } from '../traits/index.js';
+import { shownItems } from './pages.js';
+import type { Pass } from './pass.js';
+import { visibilityTest } from './strip-impls.js';
+import { stripInside } from './strip.js';
+
+const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
+
+export const synthesizeImpls: Pass = {
+  name: 'synthesize-impls',
+  run(crate, { world, options }) {
+    const solver = new Solver(world);
+    const isVisible = visibilityTest(crate, world);
+    const isCompiled = world.local.info().compiled !== undefined;
+    const blankets = new Map<ItemId, ImplItem>();
+    const isShown = (impl: ImplItem): boolean =>
+      isVisible(impl.trait?.id ?? '') && (options.documentHidden || !isHidden(impl));
+    for (const item of shownItems(crate).values()) {
+      if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
+      // The page's copy has lost its private parts, and those decide the auto traits.
+      const definition = world.item(item.id) ?? item;
+      crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
+      for (const impl of solver.blanketImpls(definition).filter(isShown)) {
+        const shared = blankets.get(impl.id) ?? sharedCopy(impl, world, options.documentHidden);
+        blankets.set(impl.id, shared);
+        crate.impls.push({ ...shared, appliesTo: impl.appliesTo });
+      }
+    }
+  },
+};
+
+function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): ImplItem {
+  const copy = asCompiled(impl, world);
+  const hidden = new Set(
+    world
+      .trait(impl.trait?.id)
+      ?.items.filter(isHidden)
+      .map((member) => member.name),
+  );
+  if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden.has(member.name));
+  return { ...copy, docs: [] };
+}
