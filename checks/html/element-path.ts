@@ -10,7 +10,7 @@ interface Step extends Omit<Stage, 'select'> {
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_.-]*';
 const STRING = `"[^"]*"|'[^']*'`;
-const MOVE = new RegExp(`(//|/|(?<=\\]))(${NAME}|\\*|\\.\\.?)`, 'uy');
+const MOVE = new RegExp(`(//|/|(?<=[\\]*]))(${NAME}|\\*|\\.\\.?)`, 'uy');
 const TEST = new RegExp(`/?\\[\\s*(@\\s*)?(${NAME}|\\.)\\s*(?:(!?=)\\s*(${STRING})\\s*)?\\]`, 'uy');
 const POSITION = /\/?\[\s*(?:(0*[1-9]\d*)|last\s*\(\s*\)\s*(?:-(0*[1-9]\d*))?)\s*\]/y;
 

@@ -14,8 +14,8 @@ export interface Discovery {
 }
 
 const SKIPPED_FOLDERS = ['auxiliary', 'node_modules'];
-/** A folder that holds one of these is a Cargo package, a build's output, or marked as support files. */
-const MARKER_FILES = ['Cargo.toml', 'CACHEDIR.TAG', 'compiletest-ignore-dir', '.docproof-sites'];
+/** A folder that holds one of these is a Cargo package or a build's output. */
+const MARKER_FILES = ['Cargo.toml', 'CACHEDIR.TAG', '.docproof-sites'];
 
 /** `sitesRoot` is the folder of `--out` or `--sites`. */
 export function discoverTests(paths: readonly string[], sitesRoot: string | undefined): Discovery {
