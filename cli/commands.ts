@@ -9,6 +9,7 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
+  { name: 'doc', summary: 'Generate documentation from Rust source', load: () => import('./doc.js') },
   {
     name: 'test',
     summary: 'Run fixtures, search cases and browser scripts.',

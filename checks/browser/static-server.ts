@@ -1,7 +1,7 @@
 // Serves one folder on loopback, and nothing outside it.
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { readFile, realpath, stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -18,6 +18,8 @@ export interface ServeOptions {
   readonly port?: number;
   /** Sees each request first, and returns true when it has answered it. */
   readonly intercept?: (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
+  /** HTML to send after each page, such as a script that reloads it. */
+  readonly appendToPages?: () => string;
 }
 
 export async function serveSite(folder: string, options: ServeOptions = {}): Promise<SiteServer> {
@@ -45,7 +47,7 @@ export async function serveSite(folder: string, options: ServeOptions = {}): Pro
 
 async function answer(
   root: string,
-  { intercept }: ServeOptions,
+  { intercept, appendToPages }: ServeOptions,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -62,12 +64,14 @@ async function answer(
     return;
   }
   if (!stats.isFile()) return refuse(response, 404);
+  const ending = Buffer.from(file.endsWith('.html') ? (appendToPages?.() ?? '') : '');
   response.writeHead(200, {
     'content-type': MEDIA_TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream',
-    'content-length': stats.size,
+    'content-length': stats.size + ending.length,
     'x-content-type-options': 'nosniff',
   });
   if (request.method === 'HEAD') response.end();
+  else if (ending.length > 0) response.end(Buffer.concat([await readFile(file), ending]));
   else await pipeline(createReadStream(file), response);
 }
 

@@ -70,6 +70,7 @@ const PAGES = {
   'check-theme': { value: 'FILE', help: 'only check that a theme sets every variable' },
   'default-theme': { value: 'NAME', help: 'the theme that readers see first' },
   'default-setting': { value: 'NAME[=VALUE]', help: "a default for one of the reader's settings" },
+  'edit-link-format': { value: 'URL', help: 'add Edit links; takes {file}, {start_line} and {end_line}' },
   'playground-url': { value: 'URL', help: 'give examples a Run button' },
   'sort-modules-by-appearance': { help: "list a module's items in source order" },
   'html-no-source': { help: 'write no source pages' },

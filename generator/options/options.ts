@@ -70,6 +70,7 @@ export interface RenderFlags {
   readonly resourceSuffix: string;
   readonly staticRootPath?: string;
   readonly playgroundUrl?: string;
+  readonly editLinkFormat?: string;
   readonly sortModulesByAppearance: boolean;
   /** `--default-setting`; `--default-theme` sets `theme` and `use-system-theme`. */
   readonly defaultSettings: Readonly<Record<string, string>>;

@@ -146,6 +146,7 @@ function renderFlags(args: Arguments): RenderFlags {
     resourceSuffix,
     staticRootPath: args.last('static-root-path'),
     playgroundUrl: args.last('playground-url'),
+    editLinkFormat: args.last('edit-link-format'),
     sortModulesByAppearance: args.has('sort-modules-by-appearance'),
     defaultSettings: defaultSettings(args),
     showTypeLayout: args.has('show-type-layout'),

@@ -1,20 +1,96 @@
-// Output kept in memory. A file's content is made when it is first read.
-export class MemoryStore {
-  private readonly files = new Map<string, string | Uint8Array>();
+// Output kept in memory. Files are listed, and their content is made, only when they are first asked for.
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { lazy } from '../../platform/lazy.js';
+import { compareText } from '../../platform/order.js';
+import { diskRecords } from './disk-store.js';
+import { completeManifest, manifestEntry, manifestPath } from './manifest.js';
+import type { Content, FileGroup, OutputFile, Store, StoredRecord } from './store.js';
+
+interface HeldGroup {
+  /** The site's place below the root: `''`, or a path with a final slash. */
+  readonly prefix: string;
+  readonly group: FileGroup;
+  readonly files: () => ReadonlyMap<string, OutputFile>;
+}
+
+export class MemoryStore implements Store {
+  private readonly groups = new Map<string, HeldGroup>();
+  private readonly singles = new Map<string, () => string>();
 
   /** `root` is the absolute path that this stands in for. Nothing is written there. */
   constructor(readonly root: string) {}
 
   /** The files below `root`, with `/` between their parts. */
   keys(): Iterable<string> {
-    return this.files.keys();
+    const grouped = [...this.groups.values()].flatMap(({ prefix, files }) =>
+      [...files().keys()].map((path) => prefix + path),
+    );
+    return new Set([...grouped, ...this.singles.keys()].filter((path) => !path.startsWith('../')));
   }
 
   has(path: string): boolean {
-    return this.files.has(path);
+    return this.find(path) !== undefined;
   }
 
-  get(path: string): string | Uint8Array | undefined {
-    return this.files.get(path);
+  get(path: string): Content | undefined {
+    return this.find(path)?.();
   }
+
+  locked<T>(_site: string, work: () => Promise<T>): Promise<T> {
+    return work();
+  }
+
+  replace(site: string, group: FileGroup): Promise<void> {
+    const prefix = this.keyOf(site) === '' ? '' : `${this.keyOf(site)}/`;
+    const files = lazy(() => new Map(group.files().map((file) => [file.path, renderedOnce(file)])));
+    this.groups.set(prefix + manifestPath(group), { prefix, group, files });
+    this.write(join(site, manifestPath(group)), () => {
+      const entries = [...files().values()].map((file) => manifestEntry(file, Buffer.from(file.render())));
+      return completeManifest(group, entries);
+    });
+    return Promise.resolve();
+  }
+
+  /** Knows of crates' folders and the folders of single files, which is all that the generator asks about. */
+  hasFolder(path: string): boolean {
+    const key = this.keyOf(path);
+    const groups = [...this.groups.values()];
+    if (groups.some(({ prefix, group }) => group.kind === 'crate' && prefix + group.crate === key)) return true;
+    return [...this.singles.keys()].some((single) => single.startsWith(`${key}/`));
+  }
+
+  write(path: string, content: () => string): void {
+    this.singles.set(this.keyOf(path), lazy(content));
+  }
+
+  remove(path: string): void {
+    this.singles.delete(this.keyOf(path));
+  }
+
+  /** A folder that holds nothing here is looked for on disk, as any input is. */
+  records(folder: string): StoredRecord[] {
+    const held = [...this.singles].flatMap(([key, text]) => {
+      const path = join(this.root, key);
+      return dirname(path) === folder && key.endsWith('.json') ? { name: basename(key, '.json'), path, text } : [];
+    });
+    const below = !this.keyOf(folder).startsWith('..');
+    return held.length > 0 || below ? held.sort((a, b) => compareText(a.name, b.name)) : diskRecords(folder);
+  }
+
+  private find(path: string): (() => Content) | undefined {
+    for (const { prefix, group, files } of this.groups.values()) {
+      const within = path.slice(prefix.length);
+      const file = path.startsWith(prefix) && group.mayHold(within) ? files().get(within) : undefined;
+      if (file) return file.render;
+    }
+    return this.singles.get(path);
+  }
+
+  private keyOf(path: string): string {
+    return relative(this.root, path).replaceAll(sep, '/');
+  }
+}
+
+function renderedOnce(file: OutputFile): OutputFile {
+  return { path: file.path, category: file.category, render: lazy(() => file.render()) };
 }

@@ -1,0 +1,59 @@
+// `docproof doc`: the generator on the command line. The flags are rustdoc's, so the generator parses them itself.
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import type { RunResult } from '../generator/host.js';
+import { Arguments } from '../generator/options/arguments.js';
+import { usage } from '../generator/options/flags.js';
+import { runRustdoc } from '../generator/run.js';
+import { UsageError } from '../platform/errors.js';
+import { startProgress } from './progress.js';
+
+export function define(command: Command): void {
+  command
+    .helpOption(false)
+    .configureHelp({ formatHelp: usage })
+    .allowUnknownOption()
+    .passThroughOptions()
+    .argument('[arguments...]')
+    .action(doc);
+}
+
+async function doc(args: string[]): Promise<void> {
+  const flags = new Arguments(args);
+  const port = flags.count('port', 0);
+  if (port !== undefined && !flags.has('serve')) throw new UsageError('--port goes with --serve');
+  const build = (): Promise<RunResult> => generate(args, flags);
+  const result = await build();
+  process.exitCode = result.exitCode;
+  if (flags.has('help') || !(flags.has('serve') || flags.has('open'))) return;
+  if (result.site === undefined) {
+    if (result.exitCode === 0) throw new UsageError('--open and --serve need pages, and these flags write none');
+    return;
+  }
+  const { openInBrowser } = await import('./open-in-browser.js');
+  if (!flags.has('serve')) return openInBrowser(pathToFileURL(join(result.site, result.startPage ?? '')).href);
+  const { serveDocs } = await import('./serve-docs.js');
+  const { url } = await serveDocs(result.site, result, build, port);
+  process.stderr.write(`Serving ${url}\nPages reload when you save. Ctrl-C stops.\n`);
+  if (flags.has('open')) openInBrowser(url);
+}
+
+async function generate(args: readonly string[], flags: Arguments): Promise<RunResult> {
+  const isQuiet = flags.has('quiet') || flags.last('error-format') === 'json' || !process.stderr.isTTY;
+  const progress = isQuiet ? undefined : startProgress('Documenting');
+  const result = await runRustdoc(args, {
+    cwd: process.cwd(),
+    env: process.env,
+    color: process.stderr.isTTY && !process.env.NO_COLOR,
+    onProgress: progress?.update,
+    onOutput: (stream, text) => {
+      progress?.clear();
+      process[stream].write(text);
+    },
+  }).finally(progress?.clear);
+  if (!isQuiet && result.site !== undefined) {
+    process.stderr.write(`Generated ${relative('.', join(result.site, result.startPage ?? '')) || '.'}\n`);
+  }
+  return result;
+}

@@ -1,0 +1,49 @@
+// What a run can do with one crate: document it, or only check, count or test its docs.
+import { UsageError } from '../platform/errors.js';
+import { documentCrate } from './index.js';
+import type { Metadata } from './load/metadata.js';
+import type { LibraryUnit, Unit } from './load/unit.js';
+import type { DocumentedCrate } from './model/crate.js';
+import type { PassContext } from './passes/pass.js';
+import type { Session } from './session.js';
+
+export function documentUnit(unit: Unit, session: Session): Metadata {
+  if (unit.kind === 'metadata') return unit.metadata;
+  const { crate, context } = analyze(unit, session);
+  session.flush(context.world);
+  const dependencies = new Set(Object.values(crate.externalCrates).flatMap((it) => (it.standard ? [] : it.name)));
+  const { documentPrivate, documentHidden } = unit.options.document;
+  return {
+    crate,
+    neighbours: [...dependencies].filter((name) => name !== crate.name && session.crates.own.has(name)).sort(),
+    documentPrivate,
+    documentHidden,
+  };
+}
+
+/** Every action that writes no pages. */
+export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
+  if (unit.kind === 'metadata') {
+    throw new UsageError(`the metadata of \`${unit.name}\` can only be rendered; give its source for this`);
+  }
+  const { action, output, examples } = unit.options;
+  const { crate, context } = analyze(unit, session);
+  if (action === 'coverage') {
+    const { coverageReport } = await import('./passes/coverage.js');
+    session.print('stdout', coverageReport(crate, context, output.format === 'json' ? 'json' : 'table'));
+  }
+  if (action === 'scrape-examples' && examples.outputPath !== undefined) {
+    session.warn('no examples were scraped: finding the calls in them needs a compiler');
+    session.store.write(session.files.absolute(examples.outputPath), () => '{"version":1,"calls":[]}\n');
+  }
+  session.flush(context.world);
+}
+
+function analyze(unit: LibraryUnit, session: Session): { crate: DocumentedCrate; context: PassContext } {
+  const reporter = session.reporterFor(unit);
+  const options = unit.options.document;
+  for (const blindspot of unit.blindspots) reporter.blindspot(blindspot);
+  const { crate, world } = documentCrate(unit.open(reporter), options, reporter);
+  crate.version = unit.options.crate.version ?? crate.version;
+  return { crate, context: { world, options, reporter } };
+}

@@ -1,0 +1,90 @@
+// Cargo's configuration: the `.cargo/config.toml` files above a folder, and the variables that override them.
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Environment } from '../../host.js';
+import type { InputFiles } from '../input-files.js';
+import { readToml, type Table } from './table.js';
+import { ancestors } from './workspace.js';
+
+export class CargoConfig {
+  readonly home: string;
+  /** The nearest first. */
+  readonly tables: readonly Table[];
+
+  constructor(
+    folder: string,
+    private readonly env: Environment,
+    private readonly files: InputFiles,
+  ) {
+    this.home = files.absolute(env.CARGO_HOME || join(env.HOME ?? homedir(), '.cargo'));
+    const folders = new Set([...[folder, files.cwd].flatMap(ancestors).map((at) => join(at, '.cargo')), this.home]);
+    this.tables = [...folders].flatMap((at) => {
+      const file = [join(at, 'config'), join(at, 'config.toml')].find((path) => files.isFile(path));
+      return file ? readToml(file, files) : [];
+    });
+  }
+
+  /** The first source that has any wins, as in Cargo; lists in several files are joined. */
+  flags(key: 'rustflags' | 'rustdocflags', isPlatform: (platform: string) => boolean): string[] {
+    const variable = key.toUpperCase();
+    const encoded = this.env[`CARGO_ENCODED_${variable}`];
+    if (encoded !== undefined) return encoded.split('\x1f').filter(Boolean);
+    const plain = this.env[variable];
+    if (plain !== undefined) return words(plain);
+    const farthestFirst = this.tables.toReversed();
+    const forTarget = farthestFirst.flatMap((table) => {
+      const targets = table.table('target');
+      return targets.keys().flatMap((platform) => (isPlatform(platform) ? flagList(targets.table(platform), key) : []));
+    });
+    if (forTarget.length > 0) return forTarget;
+    const forAll = farthestFirst.flatMap((table) => flagList(table.table('build'), key));
+    return [...forAll, ...words(this.env[`CARGO_BUILD_${variable}`] ?? '')];
+  }
+
+  target(): string | undefined {
+    const named = this.tables.map((table) => [table.table('build').value('target')].flat()[0]).find(Boolean);
+    return this.env.CARGO_BUILD_TARGET || (typeof named === 'string' ? named : undefined);
+  }
+
+  targetFolder(): string | undefined {
+    const named = this.env.CARGO_TARGET_DIR || this.env.CARGO_BUILD_TARGET_DIR;
+    if (named) return this.files.absolute(named);
+    return this.tables.map((table) => configPath(table.table('build'), 'target-dir')).find(Boolean);
+  }
+
+  directorySources(): string[] {
+    return this.tables.flatMap((table) => {
+      const sources = table.table('source');
+      return sources.keys().flatMap((name) => configPath(sources.table(name), 'directory') ?? []);
+    });
+  }
+
+  /** The environment with `[env]` applied. */
+  environment(): Environment {
+    const variables = this.tables.toReversed().flatMap((config) => {
+      const table = config.table('env');
+      return table.keys().flatMap((name) => {
+        const detail = table.isTable(name) ? table.table(name) : undefined;
+        if (this.env[name] !== undefined && !detail?.boolean('force')) return [];
+        if (!detail) return [[name, table.string(name)]];
+        return [[name, detail.boolean('relative') ? configPath(detail, 'value') : detail.string('value')]];
+      });
+    });
+    return { ...this.env, ...Object.fromEntries(variables) };
+  }
+}
+
+/** Paths in a configuration file start at the folder that holds `.cargo`. */
+function configPath(table: Table, key: string): string | undefined {
+  const path = table.string(key);
+  return path === undefined ? undefined : resolve(dirname(dirname(table.file)), path);
+}
+
+function flagList(table: Table, key: string): string[] {
+  const value = table.value(key);
+  return typeof value === 'string' ? words(value) : table.strings(key);
+}
+
+function words(text: string): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}

@@ -1,0 +1,135 @@
+// Decides what `cargo doc` would document in a Cargo project, and with which flags.
+import { join } from 'node:path';
+import { UsageError } from '../../../platform/errors.js';
+import type { Blindspot, Reporter } from '../../model/diagnostics.js';
+import type { Library } from '../../model/library.js';
+import type { CargoOptions, Options } from '../../options/options.js';
+import { documentationCfg } from '../crates.js';
+import type { PlanRequest } from '../index.js';
+import type { LibraryUnit, Plan } from '../unit.js';
+import { compileToJson } from './compile.js';
+import type { PackageNode } from './features.js';
+import { isPublished } from './locate.js';
+import { PackageCrates } from './package-crates.js';
+import { Project, reachable } from './project.js';
+import type { Target } from './targets.js';
+
+export function planPackages(input: string, request: PlanRequest): Plan {
+  const { crates } = request;
+  const project = new Project(input, request.options.crate.target, crates);
+  const options = request.withFlags(project.rustdocflags);
+  const roots = project.select(options.cargo);
+  const chosen = chooseTargets(roots, options);
+  const packageCrates = new PackageCrates(project, crates, roots);
+  const compiled = options.cargo.frontEnd === 'rustc' ? compileToJson(project, options, request) : undefined;
+
+  const units = chosen.map(({ node, target }): LibraryUnit => {
+    const primary = roots.includes(node);
+    const isOwn = !isPublished(node.package.folder, crates.files);
+    const own = unitOptions(options, node, target, primary, isOwn);
+    const fromSource = (reporter: Reporter): Library => {
+      const source = packageCrates.source(node, target, own.crate);
+      return crates.fromSource({ ...source, cfg: [...source.cfg, ...documentationCfg(own)] }, reporter);
+    };
+    const fromJson = compiled?.(target.crateName);
+    return {
+      kind: 'library',
+      name: target.crateName,
+      options: own,
+      primary,
+      open: fromJson ?? fromSource,
+      folder: isOwn && node.package.folder.startsWith(project.workspace.root) ? project.workspace.root : node.package.folder,
+      blindspots: fromJson ? [] : blindspotsOf(node),
+    };
+  });
+  return { units: units.toReversed(), options, defaultOutput: join(targetFolder(project, options, request), 'doc') };
+}
+
+/** For `--extern NAME=PACKAGE`: the library with its default features. */
+export function packageLibrary(input: string, { options, crates }: PlanRequest): Library {
+  const project = new Project(input, options.crate.target, crates);
+  const roots = project.select(DEFAULT_SELECTION);
+  const library = roots.length === 1 && roots[0] && new PackageCrates(project, crates, roots).library(roots[0]);
+  if (library) return library;
+  throw new UsageError(`--extern needs a package with a library, and ${input} is not one`);
+}
+
+const DEFAULT_SELECTION: CargoOptions = {
+  packages: [],
+  workspace: false,
+  exclude: [],
+  features: [],
+  allFeatures: false,
+  noDefaultFeatures: false,
+  noDeps: true,
+  lib: true,
+  bins: [],
+  frontEnd: 'builtin',
+};
+
+interface Choice {
+  readonly node: PackageNode;
+  readonly target: Target;
+}
+
+/** One folder of the site holds one crate, so of several with one name the nearest is taken. */
+function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
+  const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
+  const unknown = cargo.bins === true ? undefined : cargo.bins.find((bin) => !asked.some((it) => it.target.name === bin));
+  if (unknown !== undefined) throw new UsageError(`no binary \`${unknown}\` here, or its required features are off`);
+  if (asked.length === 0) {
+    const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
+    throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
+  }
+  const used = cargo.noDeps || action !== 'document' ? [] : reachable(roots).slice(roots.length);
+  const libraries = used.flatMap((node) => (node.package.library?.documented ? { node, target: node.package.library } : []));
+  const byName = new Map<string, Choice>();
+  for (const choice of [...asked, ...libraries]) {
+    if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
+  }
+  return [...byName.values()];
+}
+
+function ownTargets(node: PackageNode, { lib, bins }: CargoOptions): Target[] {
+  const { library } = node.package;
+  const binaries = node.package.binaries().filter((bin) => bin.requiredFeatures.every((it) => isEnabled(node, it)));
+  if (!lib && bins !== true && bins.length === 0) {
+    return [...(library ? [library] : []), ...binaries].filter((target) => target.documented);
+  }
+  return [...(lib && library ? [library] : []), ...binaries.filter((bin) => bins === true || bins.includes(bin.name))];
+}
+
+function isEnabled(node: PackageNode, feature: string): boolean {
+  const [owner, inner] = feature.split('/');
+  if (inner === undefined) return node.features.has(feature);
+  return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
+}
+
+function unitOptions(options: Options, node: PackageNode, target: Target, primary: boolean, isOwn: boolean): Options {
+  const { document, crate } = options;
+  return {
+    ...options,
+    crate: { ...crate, edition: target.edition, version: primary ? crate.version : undefined },
+    document: {
+      ...document,
+      documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
+      documentHidden: primary && document.documentHidden,
+      lintLevels: [...node.package.lints, ...document.lintLevels],
+      capLints: primary || isOwn ? document.capLints : 'allow',
+    },
+  };
+}
+
+function blindspotsOf(node: PackageNode): Blindspot[] {
+  const missing = [...node.dependencies].filter(([, found]) => !found);
+  return [
+    ...(node.package.hasBuildScript ? [{ kind: 'build-script', name: node.package.name } as const] : []),
+    ...missing.map(([dependency]) => ({ kind: 'dependency', name: dependency.name.replaceAll('-', '_') }) as const),
+  ];
+}
+
+/** A package from a registry is not ours to write in: its docs go below the working directory. */
+function targetFolder({ config, workspace, target }: Project, options: Options, { crates }: PlanRequest): string {
+  const home = isPublished(workspace.root, crates.files) ? crates.files.cwd : workspace.root;
+  return join(options.cargo.targetDir ?? config.targetFolder() ?? join(home, 'target'), target ?? '');
+}

@@ -1,0 +1,143 @@
+// Finds a dependency's source on this machine. It never uses the network.
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import compareVersions from 'semver/functions/compare.js';
+import satisfies from 'semver/functions/satisfies.js';
+import validVersion from 'semver/functions/valid.js';
+import { lazy } from '../../../platform/lazy.js';
+import { append } from '../../model/catalog.js';
+import type { InputFiles } from '../input-files.js';
+import type { ResolvedPackage } from './cargo-metadata.js';
+import type { CargoConfig } from './config.js';
+import { readDependency, type Dependency, type Package } from './package.js';
+import { readToml, type Table } from './table.js';
+import { foldersMatching, type Manifests, type Workspace } from './workspace.js';
+
+export class Locator {
+  private readonly files: InputFiles;
+  private readonly locked = lazy(() => this.readLockFile());
+  private readonly patches = lazy(() => this.readPatches());
+  private readonly unpacked = lazy(() => this.listUnpacked());
+
+  /** `askCargo` is called at most once, and only when there is a lock file and a dependency without a path. */
+  constructor(
+    private readonly manifests: Manifests,
+    private readonly workspace: Workspace,
+    private readonly config: CargoConfig,
+    private readonly askCargo: () => ReadonlyMap<string, readonly ResolvedPackage[]>,
+  ) {
+    this.files = manifests.files;
+  }
+
+  find(dependent: Package, dependency: Dependency): Package | undefined {
+    const { path, requirement } = dependency;
+    if (path && this.manifests.has(path)) return this.manifests.package(path);
+    if (path && requirement === undefined) return undefined;
+    const name = dependency.package ?? dependency.name;
+    const fits = (found: { name: string; version: string }): boolean =>
+      found.name === name && meetsRequirement(found.version, requirement);
+
+    const resolved = this.locked().size > 0 ? this.askCargo().get(dependent.folder)?.find(fits) : undefined;
+    if (resolved) return this.manifests.package(resolved.folder);
+    const patched = this.packagesAt(this.patches()).find(fits);
+    if (patched) return patched;
+
+    const pin = this.pinned(dependent, name).find((entry) => fits({ name, version: entry.string('version') ?? '' }));
+    const fromGit = dependency.git ? this.gitCheckouts(dependency.git, name, pin) : [];
+    const candidates = [...fromGit, ...(this.unpacked().get(name) ?? [])].filter(fits);
+    const best =
+      candidates.find(({ version }) => version === pin?.string('version')) ??
+      candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
+    return best && this.manifests.package(best.folder);
+  }
+
+  /** The lock file's entries for a dependency: one, unless the dependent uses several versions of it. */
+  private pinned(dependent: Package, name: string): Table[] {
+    const own = this.locked().get(dependent.name)?.find((entry) => entry.string('version') === dependent.version);
+    const named = own?.strings('dependencies').map((line) => line.split(' ')).filter(([listed]) => listed === name);
+    return (this.locked().get(name) ?? []).filter(
+      (entry) => !named || named.some(([, version]) => version === undefined || version === entry.string('version')),
+    );
+  }
+
+  private readLockFile(): Map<string, Table[]> {
+    const file = join(this.workspace.root, 'Cargo.lock');
+    const byName = new Map<string, Table[]>();
+    const entries = this.files.isFile(file) ? readToml(file, this.files).tables('package') : [];
+    for (const entry of entries) append(byName, entry.string('name') ?? '', entry);
+    return byName;
+  }
+
+  private readPatches(): string[] {
+    const patch = this.workspace.manifest.table('patch');
+    const lists = [...patch.keys().map((source) => patch.table(source)), this.workspace.manifest.table('replace')];
+    return lists.flatMap((list) => list.keys().flatMap((name) => readDependency(list, name).path ?? []));
+  }
+
+  /** By name, from `vendor/`, directory sources, the folder that a published package lies in, and cargo's cache. */
+  private listUnpacked(): Map<string, ResolvedPackage[]> {
+    const { root } = this.workspace;
+    const sources = new Set([
+      ...this.config.directorySources(),
+      join(root, 'vendor'),
+      ...(isPublished(root, this.files) ? [dirname(root)] : []),
+      ...foldersMatching(this.config.home, ['registry', 'src', '*'], this.files),
+    ]);
+    const byName = new Map<string, ResolvedPackage[]>();
+    for (const source of [...sources].filter((folder) => this.files.isFolder(folder))) {
+      for (const entry of readdirSync(source).sort()) {
+        const found = this.describe(join(source, entry));
+        if (found) append(byName, found.name, found);
+      }
+    }
+    return byName;
+  }
+
+  /** A folder named `NAME-VERSION` is taken at its word, so that a large cache costs one listing. */
+  private describe(folder: string): ResolvedPackage | undefined {
+    const [, name, version] = /^(.+?)-(\d+\.\d+\.\d+.*)$/.exec(basename(folder)) ?? [];
+    if (name && version) return { name, version, folder };
+    if (!this.manifests.has(folder)) return undefined;
+    const listed = this.manifests.table(folder).table('package').string('name');
+    const manifests = this.manifests;
+    if (listed === undefined) return undefined;
+    return {
+      name: listed,
+      folder,
+      get version() {
+        return manifests.package(folder).version;
+      },
+    };
+  }
+
+  private gitCheckouts(url: string, name: string, pin: Table | undefined): Package[] {
+    const repository = basename(url.replace(/(\.git)?\/*$/, '')).toLowerCase();
+    const revision = pin?.string('source')?.split('#')[1];
+    const checkouts = foldersMatching(this.config.home, ['git', 'checkouts', '*', '*'], this.files).filter(
+      (checkout) =>
+        basename(dirname(checkout)).toLowerCase().startsWith(`${repository}-`) &&
+        (revision?.startsWith(basename(checkout)) ?? true),
+    );
+    const folders = checkouts.flatMap((checkout) => foldersMatching(checkout, ['**'], this.files));
+    const isNamed = (folder: string): boolean =>
+      this.manifests.has(folder) && this.manifests.table(folder).table('package').value('name') === name;
+    return this.packagesAt(folders.filter(isNamed));
+  }
+
+  private packagesAt(folders: readonly string[]): Package[] {
+    return folders.filter((folder) => this.manifests.has(folder)).map((folder) => this.manifests.package(folder));
+  }
+}
+
+/** Whether a package was unpacked from a registry, and so is not the user's own. */
+export function isPublished(folder: string, files: InputFiles): boolean {
+  return ['.cargo-checksum.json', '.cargo-ok'].some((marker) => files.isFile(join(folder, marker)));
+}
+
+/** Cargo's requirements are npm's, but for the commas and for a bare version meaning `^`. */
+export function meetsRequirement(version: string, requirement: string | undefined): boolean {
+  if (validVersion(version) === null) return false;
+  const comparators = requirement?.split(',').map((part) => part.trim());
+  const range = comparators?.map((part) => (/^\d[^*]*$/.test(part) ? `^${part}` : part)).join(' ');
+  return range === undefined || satisfies(version, range);
+}

@@ -1,0 +1,56 @@
+// Makes the libraries of one run, and gives each crate a key of its own.
+import type { Environment } from '../host.js';
+import { sourceLibrary } from '../lower/source-library.js';
+import type { Reporter } from '../model/diagnostics.js';
+import type { Library } from '../model/library.js';
+import type { CrateOptions, Options } from '../options/options.js';
+import type { CrateSource } from '../resolve/crate-source.js';
+import type { InputFiles } from './input-files.js';
+
+const SILENT: Reporter = { report: () => undefined, blindspot: () => undefined };
+
+export class Crates {
+  /** The names of the crates that are the user's own, as opposed to std's and a registry's. */
+  readonly own = new Set<string>();
+  private readonly keys = new Map<string, string>();
+  private readonly taken = new Map<string, number>();
+
+  constructor(
+    readonly files: InputFiles,
+    readonly env: Environment,
+  ) {}
+
+  /** The name itself for the first crate that asks. `identity` tells crates of one name apart. */
+  keyFor(name: string, identity: string): string {
+    const known = this.keys.get(`${name} ${identity}`);
+    if (known !== undefined) return known;
+    const count = (this.taken.get(name) ?? 0) + 1;
+    const key = count === 1 ? name : `${name}@${count}`;
+    this.taken.set(name, count);
+    this.keys.set(`${name} ${identity}`, key);
+    return key;
+  }
+
+  /** Without a reporter it is a dependency, whose faults are not the user's concern. */
+  fromSource(source: CrateSource, reporter = SILENT): Library {
+    const { files } = this;
+    return sourceLibrary(source, { readText: (path) => files.text(path), isFile: (path) => files.isFile(path), reporter });
+  }
+}
+
+/** The part of a crate's description that rustc's flags give, with or without Cargo. */
+export function compilerSettings(
+  options: CrateOptions,
+): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked'> {
+  return {
+    cfg: options.cfg,
+    target: options.target,
+    crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
+    unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),
+  };
+}
+
+/** What holds in the crate that is being documented, and not in its dependencies. */
+export function documentationCfg(options: Options): string[] {
+  return options.action === 'test' ? ['doc', 'doctest'] : ['doc'];
+}

@@ -1,0 +1,177 @@
+// A crate that rustdoc has compiled to JSON, as a library.
+import { FileError, messageOf } from '../../../platform/errors.js';
+import { append } from '../../model/catalog.js';
+import type { ExternalCrate } from '../../model/crate.js';
+import { crateOf, itemId, moduleOf, nameOf, pathOf, type ItemId } from '../../model/ids.js';
+import type { ImplItem, Item } from '../../model/items.js';
+import type { Library } from '../../model/library.js';
+import type { InputFiles } from '../input-files.js';
+import { standardLibrary } from '../std/index.js';
+import { TreeLibrary, type ItemTree } from '../tree-library.js';
+import type { Id, JsonCrate, JsonImpl, JsonInner, JsonItem } from './format.js';
+import { JsonIds } from './ids.js';
+import { ItemReader } from './items.js';
+import { JsonSources } from './sources.js';
+import { StandIns } from './stand-ins.js';
+
+export interface JsonContext {
+  readonly path: string;
+  readonly key: string;
+  readonly files: InputFiles;
+  /** Folders at or below which rustdoc may have run, for the source files. */
+  readonly near: readonly string[];
+  readonly findCrate: (name: string) => Library | undefined;
+  /** Told of each dependency whose absence shows in the docs. */
+  readonly onMissing: (name: string) => void;
+}
+
+export function jsonLibrary(read: () => JsonCrate, context: JsonContext): Library {
+  return new TreeLibrary(context.key, () => {
+    try {
+      return new TreeBuilder(read(), context).build();
+    } catch (error) {
+      if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
+      throw new FileError(context.path, `this rustdoc JSON is damaged: ${messageOf(error)}`);
+    }
+  });
+}
+
+class TreeBuilder {
+  private readonly items = new Map<ItemId, Item>();
+  private readonly declared = new Map<ItemId, Item[]>();
+  private readonly externals = new Map<number, { key: string; library?: Library }>();
+  private readonly standIns = new StandIns();
+  private readonly blankets = new Map<string, ImplItem>();
+  private readonly ids: JsonIds;
+  private readonly sources: JsonSources;
+  private readonly reader: ItemReader;
+
+  constructor(
+    private readonly json: JsonCrate,
+    private readonly context: JsonContext,
+  ) {
+    const keyOf = (crate: number): string => (crate === 0 ? context.key : this.external(crate).key);
+    this.ids = new JsonIds(json, keyOf);
+    this.sources = new JsonSources(json, context.near, keyOf, context.files);
+    this.reader = new ItemReader(json, this.ids, (item) => this.sources.spanOf(item));
+  }
+
+  build(): ItemTree {
+    const local = Object.values(this.json.index).filter((item) => item.crate_id === 0);
+    for (const item of local) this.define(item);
+    for (const item of local) this.fillModule(item);
+    for (const item of [...this.items.values()]) this.adopt(item);
+    const impls = local.flatMap((item) => {
+      const { impl } = innerOf(item);
+      return impl ? this.impl(item, impl) : [];
+    });
+    this.reader.resolveLinks();
+    const primitives = local.flatMap((item) => innerOf(item).primitive?.name ?? []);
+    const crateType = local.some((item) => innerOf(item).proc_macro) ? 'proc-macro' : 'lib';
+    const version = this.json.crate_version ?? undefined;
+    return {
+      info: { edition: 2021, version, crateType, primitives, compiled: { externalCrates: this.externalCrates() } },
+      items: this.items,
+      declared: this.declared,
+      impls,
+      dependencies: this.dependencies(),
+      sources: this.sources.list(),
+    };
+  }
+
+  private define(item: JsonItem): void {
+    const id = this.ids.of(item.id);
+    const made = id === undefined || id.includes('/') ? undefined : this.reader.item(item, id);
+    if (!made) return;
+    // A stripped module is there only to give its re-exported items a home.
+    if (innerOf(item).module?.is_stripped) made.visibility = { restrictedTo: moduleOf(made.id) ?? made.id };
+    this.items.set(made.id, made);
+  }
+
+  private fillModule(item: JsonItem): void {
+    const children = innerOf(item).module?.items;
+    const module = this.ids.of(item.id);
+    if (!children || module === undefined) return;
+    this.declared.set(
+      module,
+      children.flatMap((child) => this.items.get(this.ids.of(child) ?? '') ?? this.alias(child, module) ?? []),
+    );
+  }
+
+  private alias(id: Id, module: ItemId): Item | undefined {
+    const item = this.json.index[id];
+    const inner = item && innerOf(item);
+    if (!item || !(inner?.use ?? inner?.extern_crate)) return undefined;
+    const made = this.reader.item(item, itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id));
+    if (made) this.items.set(made.id, made);
+    if (made?.kind === 'import') for (const target of made.targets) this.standIns.noteImport(target);
+    return made;
+  }
+
+  /** The JSON leaves private modules out. They are made again from the paths of the items in them. */
+  private adopt(item: Item): void {
+    const parent = moduleOf(item.id);
+    if (parent === undefined) return;
+    if (!this.items.has(parent)) {
+      const visibility = { restrictedTo: moduleOf(parent) ?? parent };
+      const module: Item = { kind: 'mod', id: parent, name: nameOf(parent), visibility, docs: [], attributes: [], items: [] };
+      this.items.set(parent, module);
+      this.adopt(module);
+    }
+    const isPrivate = (module: Item | undefined): boolean => module?.kind === 'mod' && module.visibility !== 'public';
+    const belongs = isPrivate(item) || isPrivate(this.items.get(parent));
+    if (belongs && !this.declared.get(parent)?.includes(item)) append(this.declared, parent, item);
+  }
+
+  private impl(item: JsonItem, impl: JsonImpl): ImplItem {
+    const origin = impl.blanket_impl && JSON.stringify([impl.trait, impl.blanket_impl, impl.generics, impl.items]);
+    const first = origin ? this.blankets.get(origin) : undefined;
+    if (first) return { ...first, appliesTo: this.reader.types.type(impl.for) };
+    const made = this.reader.impl(item, impl, itemId('impl', [this.context.key], item.id));
+    if (origin) this.blankets.set(origin, made);
+    if (made.trait?.id && crateOf(made.trait.id) !== this.context.key) {
+      this.standIns.noteImpl(made, impl.provided_trait_methods);
+    }
+    return made;
+  }
+
+  private external(crate: number): { key: string; library?: Library } {
+    const known = this.externals.get(crate);
+    if (known) return known;
+    const { name = 'unknown', path = '' } = this.json.external_crates[crate] ?? {};
+    const library = isInSysroot(path) ? standardLibrary(name) : this.context.findCrate(name);
+    const usable = library?.key === this.context.key ? undefined : library;
+    const taken = name === this.context.key || [...this.externals.values()].some(({ key }) => key === name);
+    const found = { key: usable?.key ?? (taken ? `${name}@${crate}` : name), library: usable };
+    this.externals.set(crate, found);
+    return found;
+  }
+
+  private externalCrates(): Record<string, ExternalCrate> {
+    const described = [...this.externals].map(([crate, { key }]): [string, ExternalCrate] => {
+      const { name = key, path = '', html_root_url: url } = this.json.external_crates[crate] ?? {};
+      return [key, isInSysroot(path) ? { name, standard: true } : { name, htmlRootUrl: url ?? undefined }];
+    });
+    return Object.fromEntries(described);
+  }
+
+  private dependencies(): Library[] {
+    const linked = Object.values(this.json.external_crates).filter(({ name }) => name === 'std' || name === 'core');
+    const named = [...this.externals].flatMap(([crate, { key, library }]) => {
+      const external = this.json.external_crates[crate];
+      if (library || !external || isInSysroot(external.path)) return library ?? [];
+      const standIn = this.standIns.library(key, external.html_root_url ?? undefined);
+      if (standIn) this.context.onMissing(external.name);
+      return standIn ?? [];
+    });
+    return [...new Set([...linked.flatMap(({ name }) => standardLibrary(name) ?? []), ...named])];
+  }
+}
+
+function innerOf({ inner }: JsonItem): JsonInner {
+  return inner === 'extern_type' ? {} : inner;
+}
+
+function isInSysroot(path: string): boolean {
+  return /[\\/]rustlib[\\/]/.test(path);
+}

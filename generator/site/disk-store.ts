@@ -1,0 +1,141 @@
+// Output on disk: under a lock, with stale files removed by the manifest, and safe to interrupt at any point.
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { writeAtomically } from '../../platform/atomic-write.js';
+import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { readText } from '../../platform/text-file.js';
+import { append } from '../model/catalog.js';
+import { lockFolder, type Lock } from './lock.js';
+import { completeManifest, manifestPath, manifestPaths, unfinishedManifest } from './manifest.js';
+import { writeFiles } from './parallel.js';
+import { isInside, removeIfEmpty, SiteFolder } from './site-folder.js';
+import { BOOKKEEPING, type FileGroup, type OutputFile, type Store, type StoredRecord } from './store.js';
+
+export interface DiskObserver {
+  warn(message: string): void;
+  note(message: string): void;
+  progress(done: number, total: number): void;
+}
+
+export class DiskStore implements Store {
+  private lock: Lock | undefined;
+
+  constructor(
+    private readonly observer: DiskObserver,
+    private readonly jobs?: number,
+  ) {}
+
+  async locked<T>(site: string, work: () => Promise<T>): Promise<T> {
+    const lock = await lockFolder(site, () => this.observer.note(`waiting for another run to finish with ${site}`));
+    this.lock = lock;
+    try {
+      clearDrafts(site);
+      return await work();
+    } finally {
+      this.lock = undefined;
+      lock.release();
+    }
+  }
+
+  async replace(site: string, group: FileGroup): Promise<void> {
+    const folder = new SiteFolder(site);
+    const manifest = join(site, manifestPath(group));
+    const all: readonly OutputFile[] = group.files();
+    const outside = all.find((file) => !isInside(file.path));
+    if (outside) throw new FileError(outside.path, `cannot write: this path leads out of ${site}`);
+
+    const before = existsSync(manifest) ? manifestPaths(readText(manifest), manifest) : [];
+    const paths = new Set(all.map((file) => file.path));
+    writeAtomically(manifest, unfinishedManifest(group, [...before, ...paths]));
+    // Stale files go first: on a disk that ignores case, a new file may be an old one renamed.
+    folder.remove(this.unclaimed(site, manifest, before.filter((path) => !paths.has(path))));
+
+    const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
+    for (const { path } of files) folder.makeFolder(posix.dirname(path));
+    const job = group.kind === 'crate' && files.length === all.length ? group.job : undefined;
+    const entries = await writeFiles(folder, files, job, this.jobs, (done) => {
+      this.lock?.renew();
+      if (group.kind === 'crate') this.observer.progress(done, files.length);
+    });
+    writeAtomically(manifest, completeManifest(group, entries));
+  }
+
+  hasFolder(path: string): boolean {
+    return existsSync(path) && statSync(path).isDirectory();
+  }
+
+  write(path: string, content: () => string): void {
+    writeAtomically(path, content());
+  }
+
+  remove(path: string): void {
+    if (!existsSync(path)) return;
+    try {
+      rmSync(path);
+    } catch (error) {
+      throw fileError(path, 'remove', error);
+    }
+    removeIfEmpty(dirname(path));
+  }
+
+  records(folder: string): StoredRecord[] {
+    return diskRecords(folder);
+  }
+
+  /** Of a group's stale files, those that no other group lists. */
+  private unclaimed(site: string, manifest: string, stale: string[]): string[] {
+    if (!stale.some((path) => path.startsWith('doc.files/'))) return stale;
+    const others = diskRecords(join(site, BOOKKEEPING.manifest)).filter(({ path }) => path !== manifest);
+    const claimed = new Set(others.flatMap((record) => manifestPaths(record.text(), record.path)));
+    return stale.filter((path) => !claimed.has(path));
+  }
+
+  private withoutClashes(files: readonly OutputFile[], ignoresCase: () => boolean): readonly OutputFile[] {
+    const byLowerCase = new Map<string, OutputFile[]>();
+    for (const file of files) append(byLowerCase, file.path.toLowerCase(), file);
+    const clashes = [...byLowerCase.values()].filter((alike) => alike.length > 1);
+    if (clashes.length === 0) return files;
+    const dropping = ignoresCase();
+    this.observer.warn(clashWarning(clashes, dropping));
+    return dropping ? [...byLowerCase.values()].flatMap((alike) => alike.slice(0, 1)) : files;
+  }
+}
+
+export function diskRecords(folder: string): StoredRecord[] {
+  return namesIn(folder)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => {
+      const path = join(folder, name);
+      return { name: name.slice(0, -'.json'.length), path, text: () => readText(path) };
+    });
+}
+
+function clashWarning(clashes: readonly OutputFile[][], dropping: boolean): string {
+  const pairs = clashes.map((alike) => `\n  ${alike.map((file) => file.path).join(' and ')}`);
+  const shown = dropping ? pairs : pairs.slice(0, 5);
+  const rest = pairs.length > shown.length ? `\n  and ${pairs.length - shown.length} more` : '';
+  const outcome = dropping
+    ? 'this disk ignores case, so only the first of each was written'
+    : 'they would overwrite each other on a disk that ignores case';
+  return `the names of some pages differ only in letter case; ${outcome}:${shown.join('')}${rest}`;
+}
+
+/** Removes the half-written records of a killed run, and refuses links where records go. */
+function clearDrafts(site: string): void {
+  const folder = new SiteFolder(site);
+  for (const records of Object.values(BOOKKEEPING).filter((path) => existsSync(join(site, path)))) {
+    folder.makeFolder(records);
+    const drafts = namesIn(join(site, records)).filter((name) => name.endsWith('.tmp'));
+    folder.remove(drafts.map((name) => `${records}/${name}`));
+  }
+  if (existsSync(join(site, '.site'))) folder.makeFolder('.site');
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return [];
+    throw fileError(folder, 'read', error);
+  }
+}

@@ -1,0 +1,92 @@
+// Writes and removes files within one folder, and never outside it: not by `..`, and not through a symbolic link.
+import { closeSync, constants, existsSync, lstatSync, mkdirSync, openSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { manifestEntry, type ManifestEntry } from './manifest.js';
+import type { OutputFile } from './store.js';
+
+const REPLACE = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | (constants.O_NOFOLLOW ?? 0);
+
+export class SiteFolder {
+  private readonly made = new Set(['.']);
+
+  constructor(readonly root: string) {}
+
+  /** Its folder must have been made. */
+  write(file: OutputFile): ManifestEntry {
+    const content = file.render();
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const target = this.root + sep + file.path;
+    try {
+      const descriptor = openSync(target, REPLACE);
+      try {
+        writeFileSync(descriptor, bytes);
+      } finally {
+        closeSync(descriptor);
+      }
+    } catch (error) {
+      throw codeOf(error) === 'ELOOP' ? linkInTheWay(target) : fileError(target, 'write', error);
+    }
+    return manifestEntry(file, bytes);
+  }
+
+  makeFolder(folder: string): void {
+    if (this.made.has(folder)) return;
+    this.makeFolder(posix.dirname(folder));
+    const target = join(this.root, folder);
+    try {
+      const stats = lstatSync(target, { throwIfNoEntry: false });
+      if (stats?.isSymbolicLink()) throw linkInTheWay(target);
+      if (!stats?.isDirectory()) mkdirSync(target);
+    } catch (error) {
+      throw fileError(target, 'create the folder', error);
+    }
+    this.made.add(folder);
+  }
+
+  /** Also removes the folders that this leaves empty. */
+  remove(paths: readonly string[]): void {
+    const folders = new Set<string>();
+    for (const path of paths.filter((path) => isInside(path) && this.isRealFolder(posix.dirname(path)))) {
+      const target = join(this.root, path);
+      try {
+        if (!lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) rmSync(target, { force: true });
+      } catch (error) {
+        throw fileError(target, 'remove', error);
+      }
+      for (let up = posix.dirname(path); up !== '.'; up = posix.dirname(up)) folders.add(up);
+    }
+    for (const folder of [...folders].sort().reverse()) {
+      if (removeIfEmpty(join(this.root, folder))) this.made.delete(folder);
+    }
+  }
+
+  /** `present` is a file that exists, with a lower-case letter in its path. */
+  ignoresCase(present: string): boolean {
+    return existsSync(join(this.root, present.toUpperCase()));
+  }
+
+  private isRealFolder(folder: string): boolean {
+    if (this.made.has(folder)) return true;
+    if (!this.isRealFolder(posix.dirname(folder))) return false;
+    return lstatSync(join(this.root, folder), { throwIfNoEntry: false })?.isDirectory() ?? false;
+  }
+}
+
+/** Whether a path from a site's root stays below it on every system. */
+export function isInside(path: string): boolean {
+  return !/(^|\/)\.{0,2}(\/|$)|[\\\0]|^[a-z]:/i.test(path);
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  try {
+    rmdirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function linkInTheWay(path: string): FileError {
+  return new FileError(path, 'cannot write: this is a symbolic link, which may lead out of the site; remove it');
+}
