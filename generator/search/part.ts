@@ -134,7 +134,7 @@ class Collector {
       let anchor: string | undefined;
       for (const member of searchableMembers(impl)) {
         const isAmbiguous = counts.get(`${member.kind}.${member.name}`) !== 1;
-        if (isAmbiguous) anchor ??= implAnchor(this.catalog, impl);
+        if (isAmbiguous) anchor ??= implAnchor(impl);
         const facts = this.factsOfMember(member, impl);
         const flags = impl.stability?.level === 'unstable' ? facts.flags | UNSTABLE : facts.flags;
         this.entries.push({ ...facts, flags, path, impl: isAmbiguous ? anchor : undefined });
