@@ -84,6 +84,7 @@ export class SourceLibrary implements Library {
       crateType: tree.crateType,
       primitives: this.primitives,
       externs: Object.fromEntries(externs),
+      missingCrates: [...this.crate.externs].flatMap(([name, library]) => (library ? [] : name)),
       incomplete: tree.opaqueModules.size > 0 || tree.crates.anyMissing,
     };
   }

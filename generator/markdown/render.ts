@@ -5,6 +5,7 @@ import type { DocContext, Documented } from './context.js';
 import type { Block, Heading, Inline, Link, Table } from './document.js';
 import { escapeAttribute, escapeText, escapeUrl } from './escape.js';
 import { Footnotes } from './footnotes.js';
+import { IMAGE_SOURCE } from './images.js';
 import { textOf } from './inline-text.js';
 import { findLink, linkAttributes, shownChildren } from './link-targets.js';
 
@@ -191,9 +192,6 @@ export class HtmlWriter {
     });
   }
 }
-
-/** The `src` of an `<img>` in raw HTML: what comes before it, its quote, and its value. */
-export const IMAGE_SOURCE = /(<img\b[^<>]*?\ssrc\s*=\s*)(["'])(.*?)\2/gi;
 
 function titleAttribute(title: string | undefined): string {
   return title ? ` title="${escapeAttribute(title)}"` : '';

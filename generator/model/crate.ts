@@ -24,6 +24,8 @@ export interface DocumentedCrate {
   unlinkable: ItemId[];
   /** The crate's own source files, for source pages. */
   sources: SourceText[];
+  /** The local images that its docs show, in base64, by their paths from the site's root. */
+  images?: Record<string, string>;
 }
 
 export interface ExternalCrate {

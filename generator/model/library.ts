@@ -70,6 +70,8 @@ export interface LibraryInfo {
   readonly externs?: Readonly<Record<string, string>>;
   /** Whether a proc macro, a build script or a missing dependency may have supplied names that we cannot see. */
   readonly incomplete?: boolean;
+  /** The dependencies that were declared but not found. */
+  readonly missingCrates?: readonly string[];
   /** Set when a compiler made this library: its auto-trait and blanket impls are in `impls`, and its links resolved. */
   readonly compiled?: {
     /** Crates that it names, whether or not they are among `dependencies`. */

@@ -1,4 +1,5 @@
 // `--show-coverage`: how many of each file's items have docs and examples, as a table or as JSON.
+import { compareText } from '../../platform/order.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { walkItems, type Item } from '../model/items.js';
 import { isTraitImplMember, isTupleField } from './lints/declarations.js';
@@ -24,7 +25,7 @@ export function coverageReport(
   context: PassContext,
   format: 'table' | 'json',
 ): string {
-  const files = [...countByFile(crate, context)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const files = [...countByFile(crate, context)].sort(([a], [b]) => compareText(a, b));
   return format === 'json' ? `${JSON.stringify(Object.fromEntries(files))}\n` : table(files);
 }
 

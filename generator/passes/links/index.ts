@@ -7,6 +7,7 @@ import { walkItems, type Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import { Comment, help } from '../lints/comment.js';
 import { declaration, isExported } from '../lints/declarations.js';
+import { shownItems } from '../pages.js';
 import type { Pass, PassContext } from '../pass.js';
 import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './explain.js';
 import { pageOfType, type Candidate } from './members.js';
@@ -32,7 +33,7 @@ class LinkCollector {
   private readonly world: World;
   private readonly visited = new Set<Item>();
   private readonly resolutions = new Map<string, Resolution>();
-  private shown: Set<ItemId> | undefined;
+  private shown: ReadonlyMap<ItemId, Item> | undefined;
 
   constructor(
     private readonly crate: DocumentedCrate,
@@ -49,12 +50,13 @@ class LinkCollector {
     const links = new Map(item.links?.map((link) => [link.written, link]));
     for (const docs of [item.docs, noteOf(item, this.world)]) {
       const comment = new Comment(item, this.context, docs);
+      const speaks = reports && (docs === item.docs || findAttribute(item, 'deprecated') !== undefined);
       // Links through one definition share its destination, and so its faults.
       const places = new Set<number>();
       for (const link of comment.document.links) {
         if (link.kind !== 'link' || places.has(link.destinationAt.start)) continue;
         places.add(link.destinationAt.start);
-        const resolved = this.link(comment, link, reports && comment.authorAt(link.start) !== undefined);
+        const resolved = this.link(comment, link, speaks && comment.authorAt(link.start) !== undefined);
         if (resolved && !links.has(resolved.written)) links.set(resolved.written, resolved);
       }
     }
@@ -91,11 +93,7 @@ class LinkCollector {
 
   private isShown(page: ItemId): boolean {
     if (!this.world.isLocal(page)) return true;
-    if (!this.shown) {
-      const shown = (this.shown = new Set());
-      walkItems(this.crate.root, (item) => !item.stripped && shown.add(item.id) && item.kind === 'mod');
-    }
-    return this.shown.has(page);
+    return (this.shown ??= shownItems(this.crate)).has(page);
   }
 
   private docLink(
@@ -128,7 +126,7 @@ class LinkCollector {
         return comment.report(BROKEN, at, explainAmbiguity(path, resolution.candidates));
       case 'missing': {
         const deadEnd = deadEndOf(this.world, scope, path.path);
-        if (!mayBeUnseen(this.world, scope, deadEnd)) {
+        if (!mayBeUnseen(this.world, scope, path.path, deadEnd)) {
           return comment.report(BROKEN, at, explainMissing(this.world, scope, path.path, deadEnd));
         }
         return this.context.reporter.blindspot({ kind: 'link', name: path.path, span: comment.spanOf(at) });

@@ -1,13 +1,18 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
 import { isHidden, type SourceSpan } from '../../model/attributes.js';
+import { isExported as isNameable } from '../../model/exposure.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
 import { headOf, isPrimitiveHead } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { commentSpan } from '../../markdown/doc-text.js';
 
+const itemsByWorld = new WeakMap<World, Map<ItemId, Item>>();
+
 /** Every item of the local crate, by id, each before its members. */
-export const declarations = perWorld((world): ReadonlyMap<ItemId, Item> => {
+export function declarations(world: World): ReadonlyMap<ItemId, Item> {
+  const known = itemsByWorld.get(world);
+  if (known) return known;
   const { local } = world;
   const items = new Map<ItemId, Item>();
   const add = (item: Item | undefined): void => {
@@ -17,11 +22,13 @@ export const declarations = perWorld((world): ReadonlyMap<ItemId, Item> => {
   };
   add(local.item(local.root));
   for (const impl of local.impls()) add(impl);
+  itemsByWorld.set(world, items);
   return items;
-});
+}
 
 export function declaration(world: World, id: ItemId): Item | undefined {
-  return declarations(world).get(id);
+  if (parentOf(id) !== undefined) return world.isLocal(id) ? declarations(world).get(id) : undefined;
+  return world.isLocal(id) ? world.local.item(id) : undefined;
 }
 
 /** Whether another crate can name the item, by some path. Other crates' items count as exported. */
@@ -34,7 +41,7 @@ export function isExported(world: World, id: ItemId): boolean {
   if (item?.kind === 'import' || item?.kind === 'externcrate') {
     return item.visibility === 'public' && isExported(world, moduleOf(id) ?? world.local.root);
   }
-  return ['primitive', 'keyword', 'attribute'].includes(kindOf(id)) || exportedNames(world).has(id);
+  return ['primitive', 'keyword', 'attribute'].includes(kindOf(id)) || isNameable(world.local, id);
 }
 
 /** Whether another crate can name the item by the path at which it is written, without any re-export. */
@@ -83,25 +90,4 @@ function firstInCrate(world: World, root: Item): SourceSpan | undefined {
 function namedBy(impl: ImplItem): ItemId[] {
   const head = headOf(impl.forExpanded ?? impl.for);
   return [head, impl.trait?.id].flatMap((id) => (id === undefined || isPrimitiveHead(id) ? [] : id));
-}
-
-const exportedNames = perWorld((world): ReadonlySet<ItemId> => {
-  const names = new Set([world.local.root]);
-  // A Set's iterator also visits what is added on the way.
-  for (const container of names) {
-    if (kindOf(container) !== 'mod') continue;
-    for (const { id, visibility } of world.bindings(container)) {
-      if (visibility === 'public' && world.isLocal(id)) names.add(id);
-    }
-  }
-  return names;
-});
-
-function perWorld<T>(compute: (world: World) => T): (world: World) => T {
-  const results = new WeakMap<World, T>();
-  return (world) => {
-    const result = results.get(world) ?? compute(world);
-    results.set(world, result);
-    return result;
-  };
 }

@@ -1,0 +1,111 @@
+// `--test`: lists a crate's doctests, or runs them and reports in the format of Rust's test harness.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join, relative, resolve } from 'node:path';
+import { hostTriple } from '../expand/targets.js';
+import type { Environment } from '../host.js';
+import type { Library } from '../model/library.js';
+import { World } from '../model/world.js';
+import type { Options } from '../options/options.js';
+import { collectDoctests, type Doctest } from './collect.js';
+import { Processes } from './process.js';
+import { Runner, type Verdict } from './runner.js';
+import { parseSelection, type Selection } from './selection.js';
+import { cargoToolchain, looseToolchain, type Workbench } from './toolchain.js';
+
+export interface DoctestRun {
+  /** Read with `cfg(doctest)`. */
+  readonly library: Library;
+  /** The manifest of the crate's package, if it has one. */
+  readonly manifest?: string;
+  /** The examples are those of a Markdown file, and there is no crate to build. */
+  readonly standalone?: boolean;
+  readonly options: Options;
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly print: (text: string) => void;
+}
+
+/** Returns whether all passed. Throws a `UsageError` without a toolchain, and a `FileError` if the crate does not build. */
+export async function runDoctests(run: DoctestRun): Promise<boolean> {
+  const { library, options, cwd, print } = run;
+  const selection = parseSelection(options.doctest.args);
+  const all = collectDoctests(new World(library), {
+    showWarnings: options.doctest.displayWarnings,
+    showPath: (path) => relative(cwd, resolve(cwd, path)).replaceAll('\\', '/'),
+  });
+  const tests = all.filter(selection.includes);
+  if (options.doctest.list || selection.list) {
+    print(`${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${count(tests)}\n`);
+    return true;
+  }
+
+  const started = performance.now();
+  const target = options.crate.target ?? hostTriple();
+  const ignored = new Set(tests.filter((test) => selection.ignores(test, target)));
+  const failures: Verdict[] = [];
+  const begin = (): void => {
+    print(`\nrunning ${count(tests)}\n`);
+    for (const test of ignored) print(`test ${title(test)} ... ignored\n`);
+  };
+  await runTests(tests.filter((test) => !ignored.has(test)), run, selection, begin, (verdict) => {
+    const passed = verdict.failure === undefined;
+    if (!passed) failures.push(verdict);
+    else if (selection.noCapture || options.doctest.noCapture || options.doctest.displayWarnings) print(verdict.output);
+    print(`test ${title(verdict.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
+  });
+  print(failureReport(failures.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test))));
+  const figures = [
+    `${tests.length - ignored.size - failures.length} passed`,
+    `${failures.length} failed`,
+    `${ignored.size} ignored`,
+    '0 measured',
+    `${all.length - tests.length} filtered out`,
+    `finished in ${((performance.now() - started) / 1000).toFixed(2)}s`,
+  ];
+  print(`\ntest result: ${failures.length === 0 ? 'ok' : 'FAILED'}. ${figures.join('; ')}\n\n`);
+  return failures.length === 0;
+}
+
+async function runTests(
+  tests: readonly Doctest[],
+  { library, manifest, standalone, options, cwd, env }: DoctestRun,
+  selection: Selection,
+  onBuilt: () => void,
+  onVerdict: (verdict: Verdict) => void,
+): Promise<void> {
+  if (tests.length === 0) return onBuilt();
+  const scratch = mkdtempSync(join(tmpdir(), 'docproof-doctest-'));
+  const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  process.once('exit', removeScratch);
+  try {
+    const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
+    const bench: Workbench = { options, cwd, env, scratch, processes };
+    const rootFile = standalone ? undefined : library.source(library.sources()[0]?.file ?? '')?.path;
+    const toolchain = await (manifest ? cargoToolchain(manifest, bench) : looseToolchain(library, rootFile, bench));
+    onBuilt();
+    await new Runner(toolchain, bench, onVerdict).run(tests);
+  } finally {
+    process.off('exit', removeScratch);
+    removeScratch();
+  }
+}
+
+function count({ length }: readonly Doctest[]): string {
+  return `${length} test${length === 1 ? '' : 's'}`;
+}
+
+function title({ name, info: { flags } }: Doctest): string {
+  if (flags.has('compile_fail')) return `${name} - compile fail`;
+  return flags.has('no_run') && !flags.has('ignore') ? `${name} - compile` : name;
+}
+
+function listing({ name, info, edition, prepared }: Doctest): string {
+  return `\n// ${name}: ${[`edition ${edition}`, ...info.flags].join(', ')}\n${prepared.program}\n`;
+}
+
+function failureReport(failures: readonly Verdict[]): string {
+  if (failures.length === 0) return '';
+  const details = failures.map(({ test, failure, output }) => `---- ${test.name} ----\n${output.trim()}${output && '\n'}${failure}\n\n`);
+  return `\nfailures:\n\n${details.join('')}failures:\n${failures.map(({ test }) => `    ${test.name}\n`).join('')}`;
+}

@@ -1,0 +1,140 @@
+// Compiles and runs doctests, and judges each by its attributes.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { append } from '../model/catalog.js';
+import type { Doctest } from './collect.js';
+import { alignedProgram, cratesNamedBy, EXAMPLE_VARIABLE, isMergeable, mergedProgram, moduleText } from './merge.js';
+import type { Exit } from './process.js';
+import { BUILD_SECONDS, type Toolchain, type Workbench } from './toolchain.js';
+
+export interface Verdict {
+  readonly test: Doctest;
+  /** Why it failed. */
+  readonly failure?: string;
+  readonly output: string;
+}
+
+/** Fewer examples than this are not worth a program of their own beside the others'. */
+const MIN_BATCH = 16;
+const MAX_BATCH = 200;
+
+export class Runner {
+  private folders = 0;
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    private readonly bench: Workbench,
+    private readonly onVerdict: (verdict: Verdict) => void,
+  ) {}
+
+  async run(tests: readonly Doctest[]): Promise<void> {
+    const { merge, persistDirectory } = this.bench.options.doctest;
+    const byEdition = new Map<number, Doctest[]>();
+    const alone: Doctest[] = [];
+    for (const test of tests) {
+      if (merge && persistDirectory === undefined && isMergeable(test)) append(byEdition, test.edition, test);
+      else alone.push(test);
+    }
+    const batches = [...byEdition.values()].flatMap((group) => this.batches(group));
+    await Promise.all([...batches.map((batch) => this.runMerged(batch)), ...alone.map((test) => this.runAlone(test))]);
+  }
+
+  private batches(tests: readonly Doctest[]): Doctest[][] {
+    const size = Math.min(MAX_BATCH, Math.max(MIN_BATCH, Math.ceil(tests.length / this.bench.processes.limit)));
+    return Array.from({ length: Math.ceil(tests.length / size) }, (_, i) => tests.slice(i * size, (i + 1) * size));
+  }
+
+  /** Merging never decides a failure: an example that fails in company is judged again alone. */
+  private async runMerged(tests: readonly Doctest[]): Promise<void> {
+    const [first, second] = tests;
+    if (!first || !second) return first && this.runAlone(first);
+    const folder = this.newFolder();
+    const modules = tests.map((test, index) => ({ test, name: `example_${index}` }));
+    for (const { test, name } of modules) writeFileSync(join(folder, `${name}.rs`), moduleText(test));
+    const crates = first.edition === 2015 ? cratesNamedBy(tests) : [];
+    const program = mergedProgram(modules.map(({ name }) => name), crates);
+    const { exit, binary } = await this.compile(folder, program, first, ['--error-format=short']);
+    if (!exit.succeeded) {
+      const blamed = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
+      const innocent = blamed.size === 0 ? [] : modules.filter(({ name }) => !blamed.has(name)).map(({ test }) => test);
+      const suspects = tests.filter((test) => !innocent.includes(test));
+      await Promise.all([this.runMerged(innocent), ...suspects.map((test) => this.runAlone(test))]);
+      return;
+    }
+    await Promise.all(
+      modules.map(async ({ test, name }) => {
+        const run = await this.execute(test, binary, name);
+        const verdict = this.judge(test, run);
+        if (verdict.failure === undefined || run?.timedOut) this.onVerdict(verdict);
+        else await this.runAlone(test);
+      }),
+    );
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  private async runAlone(test: Doctest): Promise<void> {
+    const { persistDirectory } = this.bench.options.doctest;
+    const kept = persistDirectory && resolve(this.bench.cwd, persistDirectory, test.name.replace(/\W+/g, '_'));
+    const folder = this.newFolder(kept);
+    const { flags } = test.info;
+    const checkOnly = !kept && !this.runs(test) && !flags.has('compile_fail');
+    const { exit, binary } = await this.compile(folder, alignedProgram(test), test, [
+      `--remap-path-prefix=${join(folder, 'main.rs')}=${test.file.replaceAll('=', '_')}`,
+      ...(flags.has('test_harness') ? ['--test'] : []),
+      ...(checkOnly ? ['--emit=metadata'] : []),
+    ]);
+    if (flags.has('compile_fail')) this.onVerdict({ test, output: exit.output, failure: this.compileFailure(test, exit) });
+    else if (!exit.succeeded) this.onVerdict({ test, output: exit.output, failure: 'The example does not compile.' });
+    else {
+      const verdict = this.judge(test, await this.execute(test, binary));
+      this.onVerdict({ ...verdict, output: exit.output + verdict.output });
+    }
+    if (!kept) rmSync(folder, { recursive: true, force: true });
+  }
+
+  private newFolder(path?: string): string {
+    const folder = path || join(this.bench.scratch, String(this.folders++));
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  }
+
+  private async compile(folder: string, program: string, { edition }: Doctest, flags: readonly string[]): Promise<{ exit: Exit; binary: string }> {
+    const { rustc, buildFolder, env } = this.toolchain;
+    const [source, binary] = [join(folder, 'main.rs'), join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out')];
+    writeFileSync(source, program);
+    const command = [...rustc, '--crate-name=rust_out', `--edition=${edition}`, ...flags, '-o', binary, source];
+    return { exit: await this.bench.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }), binary };
+  }
+
+  private runs({ info: { flags } }: Doctest): boolean {
+    return !this.bench.options.doctest.noRun && !flags.has('no_run');
+  }
+
+  private async execute(test: Doctest, binary: string, module?: string): Promise<Exit | undefined> {
+    if (!this.runs(test)) return undefined;
+    const { runtool, runtoolArgs, runDirectory, timeLimit } = this.bench.options.doctest;
+    return this.bench.processes.run(runtool === undefined ? [binary] : [runtool, ...runtoolArgs, binary], {
+      cwd: runDirectory === undefined ? this.toolchain.runFolder : resolve(this.bench.cwd, runDirectory),
+      env: { ...this.toolchain.env, [EXAMPLE_VARIABLE]: module },
+      seconds: timeLimit,
+    });
+  }
+
+  private judge(test: Doctest, run: Exit | undefined): Verdict {
+    if (!run) return { test, output: '' };
+    const { output, succeeded, timedOut, status } = run;
+    const { timeLimit } = this.bench.options.doctest;
+    if (timedOut) return { test, output, failure: `The example was stopped after ${timeLimit} s; --test-timeout sets this limit.` };
+    if (succeeded !== test.info.flags.has('should_panic')) return { test, output };
+    return { test, output, failure: succeeded ? 'The example is marked `should_panic`, but ran to its end.' : `The example failed (${status}).` };
+  }
+
+  /** As in rustdoc, error codes count only where unstable features are on. */
+  private compileFailure({ info }: Doctest, { succeeded, timedOut, output }: Exit): string | undefined {
+    if (succeeded) return 'The example is marked `compile_fail`, but it compiles.';
+    if (timedOut) return 'The compiler did not finish.';
+    const absent = info.errorCodes.filter((code) => !output.includes(`error[${code}]`));
+    if (absent.length === 0 || this.bench.env.RUSTC_BOOTSTRAP !== '1') return undefined;
+    return `The example does not compile, but not with ${absent.join(', ')}.`;
+  }
+}

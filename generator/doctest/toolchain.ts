@@ -1,0 +1,127 @@
+// Builds what a crate's examples link to, and works out the rustc command that compiles one.
+import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { FileError } from '../../platform/errors.js';
+import type { Environment } from '../host.js';
+import type { Library } from '../model/library.js';
+import type { Options } from '../options/options.js';
+import type { Processes } from './process.js';
+
+export interface Toolchain {
+  /** rustc and the flags that every example shares. */
+  readonly rustc: readonly string[];
+  /** Where rustc runs, and where the examples do. */
+  readonly buildFolder: string;
+  readonly runFolder: string;
+  readonly env: Environment;
+}
+
+export interface Workbench {
+  readonly options: Options;
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly scratch: string;
+  readonly processes: Processes;
+}
+
+/** For one run of cargo or rustc. */
+export const BUILD_SECONDS = 3600;
+
+/** A crate without a package is compiled here, unless `--extern` or `-L` says where it already is. */
+export async function looseToolchain(library: Library, rootFile: string | undefined, bench: Workbench): Promise<Toolchain> {
+  const { options, cwd, env, scratch } = bench;
+  const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
+  const rustc = [
+    ...compiler(bench),
+    ...repeated('--cfg', cfg),
+    ...repeated('-L', [...searchPaths, scratch]),
+    ...repeated('-C', codegen),
+    ...repeated('--target', target ? [target] : []),
+  ];
+  const build = async (name: string, file: string, type: string): Promise<void> => {
+    const flags = ['--crate-name', name, '--crate-type', type, `--edition=${edition}`, '--cap-lints', 'allow'];
+    const macroCrate = type === 'proc-macro' ? ['--extern', 'proc_macro'] : [];
+    await succeed([...rustc, ...flags, ...macroCrate, '--out-dir', scratch, file], file, bench, env);
+    rustc.push('--extern', name);
+  };
+  for (const { name, path } of externs) {
+    if (path?.endsWith('.rs')) await build(name, path, 'lib');
+    else rustc.push('--extern', path === undefined ? name : `${name}=${path}`);
+  }
+  const { crateType } = library.info();
+  const isBuilt =
+    externs.some(({ name }) => name === library.name) ||
+    searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${library.name}.rlib`)));
+  if (rootFile !== undefined && !isBuilt && crateType !== 'bin') await build(library.name, rootFile, crateType);
+  return { rustc, buildFolder: cwd, runFolder: cwd, env };
+}
+
+/**
+ * Cargo builds the library and its dev-dependencies, and then calls rustdoc with all that an example needs. We stand
+ * in for rustdoc with a script that only writes those arguments and their environment down.
+ */
+export async function cargoToolchain(manifest: string, bench: Workbench): Promise<Toolchain> {
+  const { cargo, crate } = bench.options;
+  const folder = join(bench.scratch, 'cargo');
+  const record = join(folder, 'record');
+  const command = [
+    ...[bench.env.CARGO ?? 'cargo', 'test', '--doc', '--offline', '--quiet', '--manifest-path', manifest],
+    ...repeated('--features', cargo.features),
+    ...repeated('--target-dir', cargo.targetDir === undefined ? [] : [cargo.targetDir]),
+    ...repeated('--target', crate.target ? [crate.target] : []),
+    ...(cargo.allFeatures ? ['--all-features'] : []),
+    ...(cargo.noDefaultFeatures ? ['--no-default-features'] : []),
+  ];
+  await succeed(command, manifest, bench, { ...bench.env, RUSTDOC: writeRecorder(folder) });
+  if (!existsSync(record)) throw new FileError(manifest, 'cargo has no doctests to run for this package');
+  const [cwd = bench.cwd, count, ...rest] = readFileSync(record, 'utf8').split('\0');
+  const args = rest.slice(0, Number(count));
+  const variables = rest.slice(args.length).map((entry) => [entry.split('=')[0], entry.slice(entry.indexOf('=') + 1)]);
+  return {
+    rustc: [...compiler(bench), ...flagsAmong(args, SHARED_FLAGS), ...repeated('--cfg', crate.cfg)],
+    buildFolder: cwd,
+    runFolder: flagsAmong(args, /^--test-run-directory/)[1] ?? cwd,
+    env: { ...Object.fromEntries(variables), RUSTDOC: bench.env.RUSTDOC },
+  };
+}
+
+const SHARED_FLAGS = /^(--extern|--cfg|--check-cfg|--target)($|=)|^-[LCl]/;
+
+const RECORDER = `const { cwd, argv, env } = process;
+const variables = Object.entries(env).map((entry) => entry.join('='));
+const fields = [cwd(), argv.length - 2, ...argv.slice(2), ...variables];
+require('node:fs').writeFileSync(require('node:path').join(__dirname, 'record'), fields.join('\\0'));
+`;
+
+function writeRecorder(folder: string): string {
+  const isWindows = process.platform === 'win32';
+  const launcher = join(folder, isWindows ? 'rustdoc.cmd' : 'rustdoc');
+  const node = `'${process.execPath.replaceAll("'", "'\\''")}'`;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'record.cjs'), RECORDER);
+  writeFileSync(
+    launcher,
+    isWindows ? `@"${process.execPath}" "%~dp0record.cjs" %*\r\n` : `#!/bin/sh\nexec ${node} "\${0%/*}/record.cjs" "$@"\n`,
+  );
+  chmodSync(launcher, 0o755);
+  return launcher;
+}
+
+/** The flags that match, each with its value, whether that is joined to it or follows it. */
+function flagsAmong(args: readonly string[], names: RegExp): string[] {
+  const standsAlone = (arg = ''): boolean => names.test(arg) && /^(--[\w-]+|-\w)$/.test(arg);
+  return args.filter((arg, index) => names.test(arg) || standsAlone(args[index - 1]));
+}
+
+function compiler({ options: { doctest }, env }: Workbench): string[] {
+  return [...doctest.builderWrappers, doctest.builder ?? env.RUSTC ?? 'rustc', ...doctest.buildArgs];
+}
+
+function repeated(flag: string, values: readonly string[]): string[] {
+  return values.flatMap((value) => [flag, value]);
+}
+
+async function succeed(command: readonly string[], file: string, bench: Workbench, env: Environment): Promise<void> {
+  const exit = await bench.processes.run(command, { cwd: bench.cwd, env, seconds: BUILD_SECONDS });
+  if (!exit.succeeded) throw new FileError(file, `cannot build it for its doctests:\n${exit.output.trimEnd()}`);
+}
