@@ -34,9 +34,11 @@ export interface CollectOptions {
 export function collectDoctests(world: World, options: CollectOptions): Doctest[] {
   const { local } = world;
   const { edition, crateType } = local.info();
-  const injects = crateType !== 'bin' && !testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
+  const injects =
+    crateType !== 'bin' && !testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
   const tests = [...declarations(world).values()].flatMap((item) => {
-    const blocks = item.docs.length === 0 ? [] : parseDoc(docText(item)).codeBlocks.filter(({ info }) => info.isRust);
+    const blocks =
+      item.docs.length === 0 ? [] : parseDoc(docText(item)).codeBlocks.filter(({ info }) => info.isRust);
     return blocks.map(({ start, info, text, fenced }): Doctest => {
       const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
       const file = options.showPath((span && local.source(span.file)?.path) ?? local.name);
@@ -48,7 +50,15 @@ export function collectDoctests(world: World, options: CollectOptions): Doctest[
         harness: info.flags.has('test_harness'),
       });
       const name = [file, '-', pathOf(world, item).join('::'), `(line ${line})`].filter(Boolean).join(' ');
-      return { name, file, line, codeLine: line + Number(fenced), info, edition: info.edition ?? edition, prepared };
+      return {
+        name,
+        file,
+        line,
+        codeLine: line + Number(fenced),
+        info,
+        edition: info.edition ?? edition,
+        prepared,
+      };
     });
   });
   // A comment on `use {a, b}` belongs to both imports.
@@ -82,7 +92,9 @@ function typeText(type: Type): string {
   switch (type.kind) {
     case 'path': {
       const args = type.args?.kind === 'angle' ? type.args.args : typeArguments(type);
-      const texts = args.map((arg) => (arg.kind === 'lifetime' ? arg.name : arg.kind === 'const' ? arg.text : typeText(arg)));
+      const texts = args.map((arg) =>
+        arg.kind === 'lifetime' ? arg.name : arg.kind === 'const' ? arg.text : typeText(arg),
+      );
       return texts.length === 0 ? type.name : `${type.name}<${texts.join(',')}>`;
     }
     case 'generic':

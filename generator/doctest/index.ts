@@ -36,7 +36,9 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
   });
   const tests = all.filter(selection.includes);
   if (options.doctest.list || selection.list) {
-    print(`${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${count(tests)}\n`);
+    print(
+      `${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${count(tests)}\n`,
+    );
     return true;
   }
 
@@ -48,12 +50,19 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
     print(`\nrunning ${count(tests)}\n`);
     for (const test of ignored) print(`test ${title(test)} ... ignored\n`);
   };
-  await runTests(tests.filter((test) => !ignored.has(test)), run, selection, begin, (verdict) => {
-    const passed = verdict.failure === undefined;
-    if (!passed) failures.push(verdict);
-    else if (selection.noCapture || options.doctest.noCapture || options.doctest.displayWarnings) print(verdict.output);
-    print(`test ${title(verdict.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
-  });
+  await runTests(
+    tests.filter((test) => !ignored.has(test)),
+    run,
+    selection,
+    begin,
+    (verdict) => {
+      const passed = verdict.failure === undefined;
+      if (!passed) failures.push(verdict);
+      else if (selection.noCapture || options.doctest.noCapture || options.doctest.displayWarnings)
+        print(verdict.output);
+      print(`test ${title(verdict.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
+    },
+  );
   print(failureReport(failures.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test))));
   const figures = [
     `${tests.length - ignored.size - failures.length} passed`,
@@ -82,7 +91,9 @@ async function runTests(
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
     const bench: Workbench = { options, cwd, env, scratch, processes };
     const rootFile = standalone ? undefined : library.source(library.sources()[0]?.file ?? '')?.path;
-    const toolchain = await (manifest ? cargoToolchain(manifest, bench) : looseToolchain(library, rootFile, bench));
+    const toolchain = await (manifest
+      ? cargoToolchain(manifest, bench)
+      : looseToolchain(library, rootFile, bench));
     onBuilt();
     await new Runner(toolchain, bench, onVerdict).run(tests);
   } finally {
@@ -106,6 +117,8 @@ function listing({ name, info, edition, prepared }: Doctest): string {
 
 function failureReport(failures: readonly Verdict[]): string {
   if (failures.length === 0) return '';
-  const details = failures.map(({ test, failure, output }) => `---- ${test.name} ----\n${output.trim()}${output && '\n'}${failure}\n\n`);
+  const details = failures.map(
+    ({ test, failure, output }) => `---- ${test.name} ----\n${output.trim()}${output && '\n'}${failure}\n\n`,
+  );
   return `\nfailures:\n\n${details.join('')}failures:\n${failures.map(({ test }) => `    ${test.name}\n`).join('')}`;
 }

@@ -18,7 +18,9 @@ export function isMergeable({ info: { flags }, prepared: { program, parts } }: D
 export function alignedProgram({ codeLine, prepared: { program, lineShift } }: Doctest): string {
   let shift = codeLine - 1 + lineShift;
   if (shift >= 0) return '\n'.repeat(shift) + program;
-  return program.replace(/^(.*)\n/gm, (line, text: string) => (!text.includes('//') && shift++ < 0 ? `${text} ` : line));
+  return program.replace(/^(.*)\n/gm, (line, text: string) =>
+    !text.includes('//') && shift++ < 0 ? `${text} ` : line,
+  );
 }
 
 export function moduleText(test: Doctest): string {

@@ -43,7 +43,10 @@ export class Processes {
   }
 }
 
-function runProcess([program = '', ...args]: readonly string[], { cwd, env, seconds }: Launch): Promise<Exit> {
+function runProcess(
+  [program = '', ...args]: readonly string[],
+  { cwd, env, seconds }: Launch,
+): Promise<Exit> {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
@@ -71,7 +74,8 @@ function runProcess([program = '', ...args]: readonly string[], { cwd, env, seco
     child.on('error', (error) => {
       settle();
       const reason = codeOf(error) === 'ENOENT' ? 'it was not found' : messageOf(error);
-      const advice = 'doctests need a Rust toolchain (https://rustup.rs); `--test --list` shows them without one';
+      const advice =
+        'doctests need a Rust toolchain (https://rustup.rs); `--test --list` shows them without one';
       reject(new UsageError(`cannot run \`${program}\`: ${reason}; ${advice}`));
     });
     child.on('close', (code, signal) => {

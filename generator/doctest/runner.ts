@@ -3,7 +3,14 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { append } from '../model/catalog.js';
 import type { Doctest } from './collect.js';
-import { alignedProgram, cratesNamedBy, EXAMPLE_VARIABLE, isMergeable, mergedProgram, moduleText } from './merge.js';
+import {
+  alignedProgram,
+  cratesNamedBy,
+  EXAMPLE_VARIABLE,
+  isMergeable,
+  mergedProgram,
+  moduleText,
+} from './merge.js';
 import type { Exit } from './process.js';
 import { BUILD_SECONDS, type Toolchain, type Workbench } from './toolchain.js';
 
@@ -36,12 +43,20 @@ export class Runner {
       else alone.push(test);
     }
     const batches = [...byEdition.values()].flatMap((group) => this.batches(group));
-    await Promise.all([...batches.map((batch) => this.runMerged(batch)), ...alone.map((test) => this.runAlone(test))]);
+    await Promise.all([
+      ...batches.map((batch) => this.runMerged(batch)),
+      ...alone.map((test) => this.runAlone(test)),
+    ]);
   }
 
   private batches(tests: readonly Doctest[]): Doctest[][] {
-    const size = Math.min(MAX_BATCH, Math.max(MIN_BATCH, Math.ceil(tests.length / this.bench.processes.limit)));
-    return Array.from({ length: Math.ceil(tests.length / size) }, (_, i) => tests.slice(i * size, (i + 1) * size));
+    const size = Math.min(
+      MAX_BATCH,
+      Math.max(MIN_BATCH, Math.ceil(tests.length / this.bench.processes.limit)),
+    );
+    return Array.from({ length: Math.ceil(tests.length / size) }, (_, i) =>
+      tests.slice(i * size, (i + 1) * size),
+    );
   }
 
   /** Merging never decides a failure: an example that fails in company is judged again alone. */
@@ -52,11 +67,15 @@ export class Runner {
     const modules = tests.map((test, index) => ({ test, name: `example_${index}` }));
     for (const { test, name } of modules) writeFileSync(join(folder, `${name}.rs`), moduleText(test));
     const crates = first.edition === 2015 ? cratesNamedBy(tests) : [];
-    const program = mergedProgram(modules.map(({ name }) => name), crates);
+    const program = mergedProgram(
+      modules.map(({ name }) => name),
+      crates,
+    );
     const { exit, binary } = await this.compile(folder, program, first, ['--error-format=short']);
     if (!exit.succeeded) {
       const blamed = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
-      const innocent = blamed.size === 0 ? [] : modules.filter(({ name }) => !blamed.has(name)).map(({ test }) => test);
+      const innocent =
+        blamed.size === 0 ? [] : modules.filter(({ name }) => !blamed.has(name)).map(({ test }) => test);
       const suspects = tests.filter((test) => !innocent.includes(test));
       await Promise.all([this.runMerged(innocent), ...suspects.map((test) => this.runAlone(test))]);
       return;
@@ -74,7 +93,8 @@ export class Runner {
 
   private async runAlone(test: Doctest): Promise<void> {
     const { persistDirectory } = this.bench.options.doctest;
-    const kept = persistDirectory && resolve(this.bench.cwd, persistDirectory, test.name.replace(/\W+/g, '_'));
+    const kept =
+      persistDirectory && resolve(this.bench.cwd, persistDirectory, test.name.replace(/\W+/g, '_'));
     const folder = this.newFolder(kept);
     const { flags } = test.info;
     const checkOnly = !kept && !this.runs(test) && !flags.has('compile_fail');
@@ -83,8 +103,10 @@ export class Runner {
       ...(flags.has('test_harness') ? ['--test'] : []),
       ...(checkOnly ? ['--emit=metadata'] : []),
     ]);
-    if (flags.has('compile_fail')) this.onVerdict({ test, output: exit.output, failure: this.compileFailure(test, exit) });
-    else if (!exit.succeeded) this.onVerdict({ test, output: exit.output, failure: 'The example does not compile.' });
+    if (flags.has('compile_fail'))
+      this.onVerdict({ test, output: exit.output, failure: this.compileFailure(test, exit) });
+    else if (!exit.succeeded)
+      this.onVerdict({ test, output: exit.output, failure: 'The example does not compile.' });
     else {
       const verdict = this.judge(test, await this.execute(test, binary));
       this.onVerdict({ ...verdict, output: exit.output + verdict.output });
@@ -98,12 +120,31 @@ export class Runner {
     return folder;
   }
 
-  private async compile(folder: string, program: string, { edition }: Doctest, flags: readonly string[]): Promise<{ exit: Exit; binary: string }> {
+  private async compile(
+    folder: string,
+    program: string,
+    { edition }: Doctest,
+    flags: readonly string[],
+  ): Promise<{ exit: Exit; binary: string }> {
     const { rustc, buildFolder, env } = this.toolchain;
-    const [source, binary] = [join(folder, 'main.rs'), join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out')];
+    const [source, binary] = [
+      join(folder, 'main.rs'),
+      join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out'),
+    ];
     writeFileSync(source, program);
-    const command = [...rustc, '--crate-name=rust_out', `--edition=${edition}`, ...flags, '-o', binary, source];
-    return { exit: await this.bench.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }), binary };
+    const command = [
+      ...rustc,
+      '--crate-name=rust_out',
+      `--edition=${edition}`,
+      ...flags,
+      '-o',
+      binary,
+      source,
+    ];
+    return {
+      exit: await this.bench.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }),
+      binary,
+    };
   }
 
   private runs({ info: { flags } }: Doctest): boolean {
@@ -124,9 +165,20 @@ export class Runner {
     if (!run) return { test, output: '' };
     const { output, succeeded, timedOut, status } = run;
     const { timeLimit } = this.bench.options.doctest;
-    if (timedOut) return { test, output, failure: `The example was stopped after ${timeLimit} s; --test-timeout sets this limit.` };
+    if (timedOut)
+      return {
+        test,
+        output,
+        failure: `The example was stopped after ${timeLimit} s; --test-timeout sets this limit.`,
+      };
     if (succeeded !== test.info.flags.has('should_panic')) return { test, output };
-    return { test, output, failure: succeeded ? 'The example is marked `should_panic`, but ran to its end.' : `The example failed (${status}).` };
+    return {
+      test,
+      output,
+      failure: succeeded
+        ? 'The example is marked `should_panic`, but ran to its end.'
+        : `The example failed (${status}).`,
+    };
   }
 
   /** As in rustdoc, error codes count only where unstable features are on. */

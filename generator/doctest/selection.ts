@@ -46,16 +46,22 @@ export function parseSelection(args: readonly string[]): Selection {
     ignores: ({ info }, target) => {
       if (values.ignored || values['include-ignored']) return false;
       const { ignoredTargets, flags } = info;
-      return ignoredTargets.length > 0 ? ignoredTargets.some((part) => target.includes(part)) : flags.has('ignore');
+      return ignoredTargets.length > 0
+        ? ignoredTargets.some((part) => target.includes(part))
+        : flags.has('ignore');
     },
   };
 }
 
-function parse(args: readonly string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parse(
+  args: readonly string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
     return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
   } catch (error) {
     const known = Object.keys(OPTIONS).map((name) => `--${name}`);
-    throw new UsageError(`--test-args: ${messageOf(error).split('. ')[0]}; it takes filters and ${known.join(', ')}`);
+    throw new UsageError(
+      `--test-args: ${messageOf(error).split('. ')[0]}; it takes filters and ${known.join(', ')}`,
+    );
   }
 }

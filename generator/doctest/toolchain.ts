@@ -28,7 +28,11 @@ export interface Workbench {
 export const BUILD_SECONDS = 3600;
 
 /** A crate without a package is compiled here, unless `--extern` or `-L` says where it already is. */
-export async function looseToolchain(library: Library, rootFile: string | undefined, bench: Workbench): Promise<Toolchain> {
+export async function looseToolchain(
+  library: Library,
+  rootFile: string | undefined,
+  bench: Workbench,
+): Promise<Toolchain> {
   const { options, cwd, env, scratch } = bench;
   const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
   const rustc = [
@@ -39,7 +43,15 @@ export async function looseToolchain(library: Library, rootFile: string | undefi
     ...repeated('--target', target ? [target] : []),
   ];
   const build = async (name: string, file: string, type: string): Promise<void> => {
-    const flags = ['--crate-name', name, '--crate-type', type, `--edition=${edition}`, '--cap-lints', 'allow'];
+    const flags = [
+      '--crate-name',
+      name,
+      '--crate-type',
+      type,
+      `--edition=${edition}`,
+      '--cap-lints',
+      'allow',
+    ];
     const macroCrate = type === 'proc-macro' ? ['--extern', 'proc_macro'] : [];
     await succeed([...rustc, ...flags, ...macroCrate, '--out-dir', scratch, file], file, bench, env);
     rustc.push('--extern', name);
@@ -52,7 +64,8 @@ export async function looseToolchain(library: Library, rootFile: string | undefi
   const isBuilt =
     externs.some(({ name }) => name === library.name) ||
     searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${library.name}.rlib`)));
-  if (rootFile !== undefined && !isBuilt && crateType !== 'bin') await build(library.name, rootFile, crateType);
+  if (rootFile !== undefined && !isBuilt && crateType !== 'bin')
+    await build(library.name, rootFile, crateType);
   return { rustc, buildFolder: cwd, runFolder: cwd, env };
 }
 
@@ -76,7 +89,9 @@ export async function cargoToolchain(manifest: string, bench: Workbench): Promis
   if (!existsSync(record)) throw new FileError(manifest, 'cargo has no doctests to run for this package');
   const [cwd = bench.cwd, count, ...rest] = readFileSync(record, 'utf8').split('\0');
   const args = rest.slice(0, Number(count));
-  const variables = rest.slice(args.length).map((entry) => [entry.split('=')[0], entry.slice(entry.indexOf('=') + 1)]);
+  const variables = rest
+    .slice(args.length)
+    .map((entry) => [entry.split('=')[0], entry.slice(entry.indexOf('=') + 1)]);
   return {
     rustc: [...compiler(bench), ...flagsAmong(args, SHARED_FLAGS), ...repeated('--cfg', crate.cfg)],
     buildFolder: cwd,
@@ -101,7 +116,9 @@ function writeRecorder(folder: string): string {
   writeFileSync(join(folder, 'record.cjs'), RECORDER);
   writeFileSync(
     launcher,
-    isWindows ? `@"${process.execPath}" "%~dp0record.cjs" %*\r\n` : `#!/bin/sh\nexec ${node} "\${0%/*}/record.cjs" "$@"\n`,
+    isWindows
+      ? `@"${process.execPath}" "%~dp0record.cjs" %*\r\n`
+      : `#!/bin/sh\nexec ${node} "\${0%/*}/record.cjs" "$@"\n`,
   );
   chmodSync(launcher, 0o755);
   return launcher;
@@ -121,7 +138,13 @@ function repeated(flag: string, values: readonly string[]): string[] {
   return values.flatMap((value) => [flag, value]);
 }
 
-async function succeed(command: readonly string[], file: string, bench: Workbench, env: Environment): Promise<void> {
+async function succeed(
+  command: readonly string[],
+  file: string,
+  bench: Workbench,
+  env: Environment,
+): Promise<void> {
   const exit = await bench.processes.run(command, { cwd: bench.cwd, env, seconds: BUILD_SECONDS });
-  if (!exit.succeeded) throw new FileError(file, `cannot build it for its doctests:\n${exit.output.trimEnd()}`);
+  if (!exit.succeeded)
+    throw new FileError(file, `cannot build it for its doctests:\n${exit.output.trimEnd()}`);
 }

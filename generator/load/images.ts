@@ -88,7 +88,8 @@ class ImageReader {
     if (!stats.isFile() || !EXTENSIONS.has(extension)) {
       throw new FileError(file, `it is not a file that ends in ${[...EXTENSIONS].join(', ')}`);
     }
-    if (stats.size > MAX_IMAGE_BYTES) throw new FileError(file, `it is over the limit of ${MAX_IMAGE_BYTES / 2 ** 20} MB`);
+    if (stats.size > MAX_IMAGE_BYTES)
+      throw new FileError(file, `it is over the limit of ${MAX_IMAGE_BYTES / 2 ** 20} MB`);
     const bytes = readFileSync(real);
     const hash = createHash('sha256').update(bytes).digest('hex').slice(0, HASH_LENGTH);
     const name = basename(real, extname(real)).replace(/[^\p{L}\p{N}._-]+/gu, '-');

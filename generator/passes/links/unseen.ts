@@ -4,7 +4,12 @@ import type { World } from '../../model/world.js';
 import type { DeadEnd } from './explain.js';
 import type { LinkScope } from './paths.js';
 
-export function mayBeUnseen(world: World, scope: LinkScope, path: string, { name, within }: DeadEnd): boolean {
+export function mayBeUnseen(
+  world: World,
+  scope: LinkScope,
+  path: string,
+  { name, within }: DeadEnd,
+): boolean {
   if (within !== undefined && kindOf(within) !== 'mod') return mayHaveUnseenMembers(world, within, scope);
   const module = within ?? scope.module;
   if (isOpaque(world, module) || unresolvedImports(world, module).includes(name)) return true;
@@ -34,12 +39,21 @@ function unresolvedImports(world: World, module: ItemId): string[] {
   if (!library?.info().incomplete) return [];
   return library
     .declared(module)
-    .filter((item) => (item.kind === 'import' && item.targets.length === 0) || (item.kind === 'externcrate' && !item.target))
+    .filter(
+      (item) =>
+        (item.kind === 'import' && item.targets.length === 0) ||
+        (item.kind === 'externcrate' && !item.target),
+    )
     .map(({ name }) => name);
 }
 
 function hasUnresolvedMacroUse({ local }: World): boolean {
   return local
     .declared(local.root)
-    .some((item) => item.kind === 'externcrate' && !item.target && item.attributes.some(({ name }) => name === 'macro_use'));
+    .some(
+      (item) =>
+        item.kind === 'externcrate' &&
+        !item.target &&
+        item.attributes.some(({ name }) => name === 'macro_use'),
+    );
 }
