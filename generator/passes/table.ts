@@ -2,6 +2,7 @@
 import type { DocumentedCrate } from '../model/crate.js';
 import { collectExternalTraits } from './collect-external-traits.js';
 import { collectTraitImpls } from './collect-trait-impls.js';
+import { linkDefinitions } from './definitions/index.js';
 import { describeTypes } from './describe-types.js';
 import { findUnlinkable } from './find-unlinkable.js';
 import { collectLinks } from './links/index.js';
@@ -29,6 +30,7 @@ const PASSES: readonly Pass[] = [
   collectLinks,
   propagateStability,
   runLints,
+  linkDefinitions,
   findUnlinkable,
 ];
 
