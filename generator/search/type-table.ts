@@ -15,8 +15,6 @@ const STANDARD_TRANSPARENT: ReadonlySet<ItemId> = new Set([
   'struct:alloc::sync::Arc',
   'trait:core::convert::Into',
   'trait:core::convert::From',
-  'trait:core::convert::AsRef',
-  'trait:core::convert::AsMut',
   'trait:core::future::future::Future',
   'type:std::io::error::Result',
   'type:std::thread::Result',

@@ -1,0 +1,45 @@
+// Starts a site's own search scripts, after telling from its index which generator made it.
+import { FileError } from '../../platform/errors.js';
+import type { Site } from '../site.js';
+import { docproofSearch } from './docproof-search.js';
+import { rustdocSearch } from './rustdoc-search.js';
+import type { SiteSearch } from './search.js';
+
+const ROOT_FILE = /^root(.*)\.js$/s;
+const KNOWN_FORMATS = 'docproof reads its own index and that of rustdoc 1.95';
+
+const opened = new WeakMap<Site, Promise<SiteSearch>>();
+
+/** Rejects with a `FileError` when the site has no index, or one in a format that we do not know. */
+export function openSearch(site: Site): Promise<SiteSearch> {
+  let search = opened.get(site);
+  if (!search) opened.set(site, (search = start(site)));
+  return search;
+}
+
+/** Whether the site has an index of any format. */
+export function hasSearchIndex(site: Site): boolean {
+  return rootFile(site) !== undefined || singleFileIndex(site) !== undefined;
+}
+
+async function start(site: Site): Promise<SiteSearch> {
+  const name = rootFile(site);
+  if (name === undefined) {
+    const old = singleFileIndex(site);
+    if (old) throw new FileError(old, `this is the single-file search index of an older rustdoc; ${KNOWN_FORMATS}`);
+    throw new FileError('search.index', 'the site has no search index; a site is the folder that holds static.files/');
+  }
+  const path = `search.index/${name}`;
+  const root = site.text(path);
+  if (root.startsWith('docproofShard=')) return docproofSearch(site, ROOT_FILE.exec(name)?.[1] ?? '');
+  if (root.startsWith('rr_(')) return rustdocSearch(site, path);
+  throw new FileError(path, `unknown search index format, which starts with ${JSON.stringify(root.slice(0, 24))}; ${KNOWN_FORMATS}`);
+}
+
+function rootFile(site: Site): string | undefined {
+  return site.hasFile('search.index/root.js') ? 'root.js' : site.list('search.index').find((name) => ROOT_FILE.test(name));
+}
+
+function singleFileIndex(site: Site): string | undefined {
+  return site.list('').find((name) => /^search-index.*\.js$/.test(name));
+}

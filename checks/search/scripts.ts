@@ -1,0 +1,48 @@
+// Finds a site's scripts and runs them in a context of their own. That keeps their globals apart from ours; it is
+// no defence against a hostile script.
+import { compileFunction, createContext, type Context } from 'node:vm';
+import { FileError } from '../../platform/errors.js';
+import type { Site } from '../site.js';
+import { isRecord } from '../stored.js';
+
+export class SiteScripts {
+  private readonly context: Context = createContext({ TextDecoder, TextEncoder, atob, btoa, setTimeout, clearTimeout });
+
+  constructor(private readonly site: Site) {}
+
+  /** Runs a file with `variables` in scope, and gives the value of the expression `result` afterwards. */
+  run<T>(path: string, variables: Readonly<Record<string, unknown>>, result = 'undefined'): T {
+    const code = `${this.site.text(path)}\n;return ${result}`;
+    try {
+      const script = compileFunction(code, Object.keys(variables), { parsingContext: this.context, filename: path });
+      const value: T = script(...Object.values(variables));
+      return value;
+    } catch (error) {
+      throw new FileError(path, `the script failed: ${scriptMessage(error)}`);
+    }
+  }
+
+  /** `static.files/search-1a2b3c4d.js` for `search`. Of several versions, the one that the site's pages load. */
+  staticScript(name: string): string {
+    const pattern = new RegExp(`^${name}-[0-9a-f]{8,}\\.js$`);
+    const files = this.site.list('static.files').filter((file) => pattern.test(file));
+    const page = files.length > 1 && this.site.hasFile('help.html') ? this.site.text('help.html') : '';
+    const file = files.find((candidate) => page.includes(candidate)) ?? files[0];
+    if (file === undefined) throw new FileError(`static.files/${name}-*.js`, 'the site lacks this script, which its search needs');
+    return `static.files/${file}`;
+  }
+}
+
+/** An error from another context is no `instanceof Error`. */
+export function scriptMessage(error: unknown): string {
+  return isRecord(error) && typeof error.message === 'string' ? error.message : String(error);
+}
+
+/** Whatever goes wrong inside the site's scripts is a fault of the site, not of docproof. */
+export async function blamingIndex<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError('search.index', scriptMessage(error));
+  }
+}
