@@ -3,6 +3,12 @@ import type { Outcome } from './report/result.js';
 
 export const TEST_KINDS: readonly TestKind[] = [
   { extension: '.rs', mode: 'single', load: async () => (await import('./fixture/run.js')).runFixture },
+  {
+    extension: '.js',
+    mode: 'single',
+    isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
+    load: async () => (await import('./search/run-case.js')).runSearchCase,
+  },
 ];
 
 export type TestKind = SingleKind | BatchKind;

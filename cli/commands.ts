@@ -20,6 +20,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "Check a site against a fixture's directives.",
     load: () => import('./check.js'),
   },
+  { name: 'search', summary: "Run a site's own search.", load: () => import('./search.js') },
   { name: 'query', summary: 'Show what a selector matches on a page.', load: () => import('./query.js') },
   { name: 'new', summary: 'Start a fixture.', load: () => import('./new.js') },
 ];

@@ -16,7 +16,11 @@ interface Options {
 }
 
 const DEFAULT_LIMIT = 20;
-const TITLES: Readonly<Record<Tab, string>> = { others: 'Results', in_args: 'In parameters', returned: 'In return types' };
+const TITLES: Readonly<Record<Tab, string>> = {
+  others: 'Results',
+  in_args: 'In parameters',
+  returned: 'In return types',
+};
 
 export function define(command: Command): void {
   command
@@ -26,7 +30,11 @@ export function define(command: Command): void {
     .option('--dump', 'print everything that is searchable, as an index snapshot holds it')
     .option('--crate-name <name>', "search as from this crate's pages, so that its items come first")
     .option('--filter-crate <name>', "find this crate's items only")
-    .option('--limit <n>', `the most results in each list (default: ${DEFAULT_LIMIT}; with --json, all)`, parseLimit)
+    .option(
+      '--limit <n>',
+      `the most results in each list (default: ${DEFAULT_LIMIT}; with --json, all)`,
+      parseLimit,
+    )
     // A query may start with `->`.
     .allowUnknownOption()
     .addHelpText(
@@ -43,7 +51,8 @@ Examples:
 async function run(folder: string, query: string | undefined, options: Options): Promise<void> {
   const unknown = [folder, query].find((argument) => argument?.startsWith('--'));
   if (unknown) throw new UsageError(`unknown option '${unknown}'; add --help for the options`);
-  if ((query === undefined) !== (options.dump === true)) throw new UsageError('give either a query or --dump');
+  if ((query === undefined) !== (options.dump === true))
+    throw new UsageError('give either a query or --dump');
   const site = openSite(folder);
   const search = await openSearch(site).catch((error: unknown) => {
     throw error instanceof FileError ? new UsageError(`${folder}: ${error.message}`) : error;
@@ -52,13 +61,17 @@ async function run(folder: string, query: string | undefined, options: Options):
     process.stdout.write(dumpText(await dumpSearchIndex(site)));
     return;
   }
-  const answer = await search.run(query, { currentCrate: options.crateName, filterCrate: options.filterCrate });
+  const answer = await search.run(query, {
+    currentCrate: options.crateName,
+    filterCrate: options.filterCrate,
+  });
   if (options.json) {
     const tabs = Object.fromEntries(TABS.map((tab) => [tab, answer[tab].slice(0, options.limit)]));
     process.stdout.write(`${JSON.stringify({ version: 1, ...answer, ...tabs }, null, 2)}\n`);
   }
   if (answer.error) throw new UsageError(`the query is not valid: ${answer.error}`);
-  if (!options.json) process.stdout.write(`${answerLines(answer, options.limit ?? DEFAULT_LIMIT).join('\n')}\n`);
+  if (!options.json)
+    process.stdout.write(`${answerLines(answer, options.limit ?? DEFAULT_LIMIT).join('\n')}\n`);
 }
 
 function parseLimit(text: string): number {
@@ -71,11 +84,15 @@ function answerLines(answer: Answer, limit: number): string[] {
   const lists = TABS.filter((tab) => answer[tab].length > 0).flatMap((tab) => [
     colors.bold(`${TITLES[tab]} (${answer[tab].length})`),
     ...answer[tab].slice(0, limit).flatMap(resultLines),
-    ...(answer[tab].length > limit ? [colors.dim(`  … ${answer[tab].length - limit} more; see --limit`)] : []),
+    ...(answer[tab].length > limit
+      ? [colors.dim(`  … ${answer[tab].length - limit} more; see --limit`)]
+      : []),
   ]);
   return [
     ...(correction ? [`No type has that name, so signatures were searched for \`${correction}\`.`] : []),
-    ...(from && to ? [`\`${from}\` is no type, and was taken as a type parameter. Did you mean \`${to}\`?`] : []),
+    ...(from && to
+      ? [`\`${from}\` is no type, and was taken as a type parameter. Did you mean \`${to}\`?`]
+      : []),
     ...(lists.length > 0 ? lists : ['No results.']),
   ];
 }

@@ -36,7 +36,8 @@ const COLLECT = `JSON.stringify({
 /** `file` names the script in errors. Throws a `FileError`. */
 export function readCaseFile(text: string, file: string, revision = ''): CaseFile {
   const { expected, parsed, filterCrate } = evaluate(text, file, revision);
-  if (expected.length + parsed.length === 0) throw new FileError(file, 'the script defines no case in `EXPECTED` or `PARSED`');
+  if (expected.length + parsed.length === 0)
+    throw new FileError(file, 'the script defines no case in `EXPECTED` or `PARSED`');
   const parsedAt = Math.max(0, text.search(/\bPARSED\s*=/));
   const expectedAt = Math.max(0, text.search(/\bEXPECTED\s*=/));
   const has = (option: string): boolean => new RegExp(`^\\s*//\\s*${option}\\s*$`, 'm').test(text);
@@ -59,7 +60,9 @@ interface Defined {
 function evaluate(text: string, file: string, revision: string): Defined {
   try {
     const options = { filename: 'case', timeout: SCRIPT_TIME_LIMIT_SECONDS * 1000 };
-    const defined: Defined = JSON.parse(runInNewContext(`${text}\n;${COLLECT}`, { REVISION: revision }, options));
+    const defined: Defined = JSON.parse(
+      runInNewContext(`${text}\n;${COLLECT}`, { REVISION: revision }, options),
+    );
     return defined;
   } catch (error) {
     const place = /\bcase:(\d+)/.exec(isRecord(error) ? String(error.stack) : '');
@@ -74,7 +77,9 @@ function queryLines(text: string, from: number): number[] {
   return text
     .slice(from)
     .split('\n')
-    .flatMap((line, i) => (/^\s*\/\//.test(line) ? [] : [...line.matchAll(/\bquery['"]?\s*:/g)].map(() => first + i)));
+    .flatMap((line, i) =>
+      /^\s*\/\//.test(line) ? [] : [...line.matchAll(/\bquery['"]?\s*:/g)].map(() => first + i),
+    );
 }
 
 function readCases(values: readonly unknown[], lines: readonly number[], file: string): Case[] {
@@ -91,10 +96,18 @@ function readCases(values: readonly unknown[], lines: readonly number[], file: s
 function checkFields(read: Case, file: string): Case {
   for (const [key, value] of Object.entries(read.fields)) {
     if (!EXPECTED_FIELDS.includes(key)) {
-      throw new FileError(file, `\`${key}\` is not a field of a search case${didYouMean(key, EXPECTED_FIELDS)}`, read.line);
+      throw new FileError(
+        file,
+        `\`${key}\` is not a field of a search case${didYouMean(key, EXPECTED_FIELDS)}`,
+        read.line,
+      );
     }
     if (TABS.some((tab) => tab === key) && !(Array.isArray(value) && value.every(isRecord))) {
-      throw new FileError(file, `\`${key}\` must be a list of objects, such as [{ path: 'my_crate', name: 'Foo' }]`, read.line);
+      throw new FileError(
+        file,
+        `\`${key}\` must be a list of objects, such as [{ path: 'my_crate', name: 'Foo' }]`,
+        read.line,
+      );
     }
   }
   return read;

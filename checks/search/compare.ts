@@ -17,7 +17,8 @@ export function compareAnswer({ query, line, fields }: Case, answer: Answer, rul
   }
   for (const tab of TABS) {
     const expected = fields[tab];
-    const problem = Array.isArray(expected) && compareRanking(expected.filter(isRecord), answer[tab], tab, rules);
+    const problem =
+      Array.isArray(expected) && compareRanking(expected.filter(isRecord), answer[tab], tab, rules);
     if (!problem) continue;
     const detail = answer.error ? `The query is not valid: ${answer.error}` : problem.detail;
     failures.push({ line, message: `\`${query}\`: ${problem.message}`, detail });
@@ -27,7 +28,10 @@ export function compareAnswer({ query, line, fields }: Case, answer: Answer, rul
 
 /** Only the fields that the case names count, at any depth. Lists must match in length. */
 export function compareParsed({ query, line, fields }: Case, parsed: Fields): Failure[] {
-  return differences(fields, parsed, '').map((difference) => ({ line, message: `\`${query}\`: ${difference}` }));
+  return differences(fields, parsed, '').map((difference) => ({
+    line,
+    message: `\`${query}\`: ${difference}`,
+  }));
 }
 
 function differences(wanted: unknown, found: unknown, place: string): string[] {
@@ -36,7 +40,9 @@ function differences(wanted: unknown, found: unknown, place: string): string[] {
     return wanted.flatMap((value, i) => differences(value, found[i], `${place}[${i}]`));
   }
   if (isRecord(wanted) && isRecord(found)) {
-    return Object.entries(wanted).flatMap(([key, value]) => differences(value, found[key], place ? `${place}.${key}` : key));
+    return Object.entries(wanted).flatMap(([key, value]) =>
+      differences(value, found[key], place ? `${place}.${key}` : key),
+    );
   }
   return wanted === found ? [] : [`${place} is ${shown(found)}, not ${shown(wanted)}`];
 }
@@ -79,7 +85,12 @@ function explain(wanted: Fields, actual: readonly Fields[], foundAt: number, tab
 
 /** Cases give links as they are on a crate's front page. */
 function caseFields(result: Result): Fields {
-  return { ...result, href: `../${result.href}`, ty: KIND_NUMBERS.indexOf(result.kind), is_alias: result.alias !== undefined };
+  return {
+    ...result,
+    href: `../${result.href}`,
+    ty: KIND_NUMBERS.indexOf(result.kind),
+    is_alias: result.alias !== undefined,
+  };
 }
 
 function label(fields: Fields): string {

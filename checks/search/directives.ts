@@ -12,7 +12,11 @@ const SNAPSHOT_ROWS = 10;
 
 /** With paths after the query, they must be found in that order. Without, the `//|` lines below hold the results. */
 export const checkSearch: DirectiveCheck = async (directive, { site, fixture }) => {
-  const { line, negated, args: [query = '', ...paths] } = directive;
+  const {
+    line,
+    negated,
+    args: [query = '', ...paths],
+  } = directive;
   const answer = await (await openSearch(site)).run(query, { currentCrate: crateNameOf(fixture) });
   if (!negated && paths.length === 0) return compareBlockSnapshot(fixture, directive, snapshotOf(answer));
   if (answer.error) return [{ line, message: `\`${query}\` is not a valid query: ${answer.error}` }];
@@ -34,7 +38,9 @@ export const checkIntegrity: DirectiveCheck = async ({ line }, { site }) =>
 function snapshotOf(answer: Answer): string {
   if (answer.error) return `error: ${answer.error}`;
   const lines = TABS.flatMap((tab) =>
-    answer[tab].slice(0, SNAPSHOT_ROWS).map((result) => (tab === 'others' ? '' : `${tab}: `) + resultLine(result)),
+    answer[tab]
+      .slice(0, SNAPSHOT_ROWS)
+      .map((result) => (tab === 'others' ? '' : `${tab}: `) + resultLine(result)),
   );
   if (lines.length === 0) return 'no results';
   return [...(answer.correction ? [`correction: ${answer.correction}`] : []), ...lines].join('\n');

@@ -1,7 +1,16 @@
 // Drives the search.js of a site that docproof generated, as a page would.
 import type { Site } from '../site.js';
 import { blamingIndex, SiteScripts } from './scripts.js';
-import { backquoted, displayFields, type Answer, type IndexEntry, type Result, type Scope, type SiteSearch, type Tab } from './search.js';
+import {
+  backquoted,
+  displayFields,
+  type Answer,
+  type IndexEntry,
+  type Result,
+  type Scope,
+  type SiteSearch,
+  type Tab,
+} from './search.js';
 
 // The parts of the script's interface that we use.
 interface Engine {

@@ -18,9 +18,14 @@ export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntr
     .map(([key, change]): EntryChange => {
       const entry = key.split('\n')[0] ?? '';
       const [was, is] = [old[key], current[key]];
-      if (!was || !is) return { status: is ? 'added' : 'removed', entry: withSignature(entry, is ?? was), fields: [] };
+      if (!was || !is)
+        return { status: is ? 'added' : 'removed', entry: withSignature(entry, is ?? was), fields: [] };
       const names = Object.keys(isRecord(change) ? change : {});
-      return { status: 'changed', entry, fields: names.map((name) => ({ name, before: was[name], after: is[name] })) };
+      return {
+        status: 'changed',
+        entry,
+        fields: names.map((name) => ({ name, before: was[name], after: is[name] })),
+      };
     })
     .sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : Number(pathOf(a) > pathOf(b))));
 }

@@ -58,5 +58,9 @@ function dumpEntry(entry: IndexEntry): DumpEntry {
 function isStandardBlanketMember({ trait = '', parent, signature }: IndexEntry): boolean {
   const namesParent = ({ name, parameter, generics }: SignatureType): boolean =>
     (name === parent && parameter === undefined) || generics.some(namesParent);
-  return /^(core|alloc|std)::/.test(trait) && !!signature && ![...signature.inputs, ...signature.output].some(namesParent);
+  return (
+    /^(core|alloc|std)::/.test(trait) &&
+    !!signature &&
+    ![...signature.inputs, ...signature.output].some(namesParent)
+  );
 }

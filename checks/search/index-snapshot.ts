@@ -25,7 +25,8 @@ interface Snapshot {
 export const checkIndexSnapshot: DirectiveCheck = async ({ line, revisions }, context) => {
   const actual = await dumpSearchIndex(context.site);
   const snapshot =
-    inlineSnapshot(context.fixture) ?? fileSnapshot(context.snapshotFile([...revisions, 'search-index.json'].join('.')));
+    inlineSnapshot(context.fixture) ??
+    fileSnapshot(context.snapshotFile([...revisions, 'search-index.json'].join('.')));
   const failure = (message: string, detail?: string): Failure[] => [
     { line, message, detail, update: snapshot.update(dumpText(actual)) },
   ];
@@ -41,7 +42,10 @@ export const checkIndexSnapshot: DirectiveCheck = async ({ line, revisions }, co
   if (changes.length === 0) return [];
   const lines = changes.slice(0, MOST_CHANGES_SHOWN).flatMap(changeLines);
   if (changes.length > MOST_CHANGES_SHOWN) lines.push(`… ${changes.length - MOST_CHANGES_SHOWN} more`);
-  return failure(`the search index differs from ${snapshot.name} in ${counted(changes.length, 'entry', 'entries')}`, lines.join('\n'));
+  return failure(
+    `the search index differs from ${snapshot.name} in ${counted(changes.length, 'entry', 'entries')}`,
+    lines.join('\n'),
+  );
 };
 
 function fileSnapshot(file: string): Snapshot {

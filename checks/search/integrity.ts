@@ -35,7 +35,8 @@ export async function checkSearchIntegrity(site: Site): Promise<SearchProblem[]>
   // A re-exported item has several pages, and its members are listed for one of them.
   const members = new Set(entries.map(({ parent, name }) => `${parent}::${name}`));
   return [...byPage].flatMap(([page, pageEntries]) => {
-    if (!site.hasFile(page)) return pageEntries.map((entry) => broken(entry, page, 'a page that does not exist'));
+    if (!site.hasFile(page))
+      return pageEntries.map((entry) => broken(entry, page, 'a page that does not exist'));
     const html = site.text(page);
     if (REDIRECT.test(html.slice(0, 1000))) return [];
     return [...brokenAnchors(page, html, pageEntries), ...missingEntries(page, html, pageEntries, members)];
@@ -54,11 +55,18 @@ function brokenAnchors(page: string, html: string, entries: readonly IndexEntry[
     const anchor = entry.href.slice(page.length + 1);
     const slash = anchor.lastIndexOf('/');
     const parts = slash < 0 ? [anchor] : [anchor.slice(0, slash), anchor.slice(slash + 1)];
-    return anchor === '' || parts.every((id) => ids.has(id)) ? [] : [broken(entry, page, 'an anchor that does not exist')];
+    return anchor === '' || parts.every((id) => ids.has(id))
+      ? []
+      : [broken(entry, page, 'an anchor that does not exist')];
   });
 }
 
-function missingEntries(page: string, html: string, entries: readonly IndexEntry[], members: ReadonlySet<string>): SearchProblem[] {
+function missingEntries(
+  page: string,
+  html: string,
+  entries: readonly IndexEntry[],
+  members: ReadonlySet<string>,
+): SearchProblem[] {
   const missing = (target: string): SearchProblem => ({
     kind: 'missing-search-entry',
     page,
@@ -69,12 +77,22 @@ function missingEntries(page: string, html: string, entries: readonly IndexEntry
   const [, kind, parent] = ITEM_PAGE.exec(page) ?? [];
   // An alias's page shows the members of the type behind it.
   if (parent === undefined || kind === 'type') return own;
-  const inherent = /id="implementations-list"[^]*?(?=<h2 id="(?:deref-methods|[a-z-]*implement)[^"]*" class="section-header|$)/.exec(html)?.[0] ?? '';
+  const inherent =
+    /id="implementations-list"[^]*?(?=<h2 id="(?:deref-methods|[a-z-]*implement)[^"]*" class="section-header|$)/.exec(
+      html,
+    )?.[0] ?? '';
   const unlisted = (part: string, pattern: RegExp): string[] =>
     idsIn(part).filter((id) => pattern.test(id) && !members.has(`${parent}::${pattern.exec(id)?.[1]}`));
-  return [...own, ...[...unlisted(html, OWN_MEMBER), ...unlisted(inherent, INHERENT_MEMBER)].map((id) => missing(`${page}#${id}`))];
+  return [
+    ...own,
+    ...[...unlisted(html, OWN_MEMBER), ...unlisted(inherent, INHERENT_MEMBER)].map((id) =>
+      missing(`${page}#${id}`),
+    ),
+  ];
 }
 
 function idsIn(html: string): string[] {
-  return Array.from(html.matchAll(/ id="([^"]*)"/g), ([, id = '']) => (id.includes('&') ? decodeHTML(id) : id));
+  return Array.from(html.matchAll(/ id="([^"]*)"/g), ([, id = '']) =>
+    id.includes('&') ? decodeHTML(id) : id,
+  );
 }

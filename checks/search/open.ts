@@ -26,18 +26,27 @@ async function start(site: Site): Promise<SiteSearch> {
   const name = rootFile(site);
   if (name === undefined) {
     const old = singleFileIndex(site);
-    if (old) throw new FileError(old, `this is the single-file search index of an older rustdoc; ${KNOWN_FORMATS}`);
-    throw new FileError('search.index', 'the site has no search index; a site is the folder that holds static.files/');
+    if (old)
+      throw new FileError(old, `this is the single-file search index of an older rustdoc; ${KNOWN_FORMATS}`);
+    throw new FileError(
+      'search.index',
+      'the site has no search index; a site is the folder that holds static.files/',
+    );
   }
   const path = `search.index/${name}`;
   const root = site.text(path);
   if (root.startsWith('docproofShard=')) return docproofSearch(site, ROOT_FILE.exec(name)?.[1] ?? '');
   if (root.startsWith('rr_(')) return rustdocSearch(site, path);
-  throw new FileError(path, `unknown search index format, which starts with ${JSON.stringify(root.slice(0, 24))}; ${KNOWN_FORMATS}`);
+  throw new FileError(
+    path,
+    `unknown search index format, which starts with ${JSON.stringify(root.slice(0, 24))}; ${KNOWN_FORMATS}`,
+  );
 }
 
 function rootFile(site: Site): string | undefined {
-  return site.hasFile('search.index/root.js') ? 'root.js' : site.list('search.index').find((name) => ROOT_FILE.test(name));
+  return site.hasFile('search.index/root.js')
+    ? 'root.js'
+    : site.list('search.index').find((name) => ROOT_FILE.test(name));
 }
 
 function singleFileIndex(site: Site): string | undefined {

@@ -19,7 +19,9 @@ export function sideBySide(
   const [wanted = [], found = []] = [left, right].map((lines) => excerpt(lines, skipped, rows));
   const width = Math.max('expected'.length + 2, ...wanted.map((line) => line.length));
   const row = (a = '', b = ''): string => `${a.padEnd(width)}  │ ${b}`.trimEnd();
-  const body = Array.from({ length: Math.max(wanted.length, found.length) }, (_, i) => row(wanted[i], found[i]));
+  const body = Array.from({ length: Math.max(wanted.length, found.length) }, (_, i) =>
+    row(wanted[i], found[i]),
+  );
   return [row('  expected', '  actual'), ...body];
 }
 

@@ -20,23 +20,38 @@ export async function runSearchCase(test: TestFile, options: TestOptions): Promi
   if (options.site !== undefined) {
     const site = givenSites.get(options.site) ?? openSite(options.site);
     givenSites.set(options.site, site);
-    return outcomeOf(await checkCases(readCaseFile(text, test.file), await openSearch(site), options.crateName));
+    return outcomeOf(
+      await checkCases(readCaseFile(text, test.file), await openSearch(site), options.crateName),
+    );
   }
   const source = test.path.replace(/\.js$/, '.rs');
   if (!existsSync(source)) {
-    throw new FileError(test.file, `there is no ${basename(source)} beside it to search; add one, or give --site DIR`);
+    throw new FileError(
+      test.file,
+      `there is no ${basename(source)} beside it to search; add one, or give --site DIR`,
+    );
   }
   const failures: Failure[] = [];
   for (const { revision, build } of await documentFixture(source, test, options)) {
     const cases = readCaseFile(text, test.file, revision);
-    const crate = options.crateName ?? crateNameOf(source);
-    const found = build.exitCode === 0 ? await checkCases(cases, await openSearch(build.site), crate) : [buildFailure(build)];
-    failures.push(...found.map((failure) => (revision ? { ...failure, message: `[${revision}] ${failure.message}` } : failure)));
+    const found =
+      build.exitCode === 0
+        ? await checkCases(cases, await openSearch(build.site), options.crateName ?? crateNameOf(source))
+        : [buildFailure(build)];
+    failures.push(
+      ...found.map((failure) =>
+        revision ? { ...failure, message: `[${revision}] ${failure.message}` } : failure,
+      ),
+    );
   }
   return outcomeOf(failures);
 }
 
-export async function checkCases(cases: CaseFile, search: SiteSearch, currentCrate?: string): Promise<Failure[]> {
+export async function checkCases(
+  cases: CaseFile,
+  search: SiteSearch,
+  currentCrate?: string,
+): Promise<Failure[]> {
   const scope = { filterCrate: cases.filterCrate, currentCrate };
   const failures: Failure[] = [];
   for (const expected of cases.expected) {
@@ -51,7 +66,9 @@ export async function checkCases(cases: CaseFile, search: SiteSearch, currentCra
     failures.push(...compareParsed(expected, parsed));
   }
   if (!cases.shouldFail) return failures;
-  return failures.length > 0 ? [] : [{ line: 1, message: 'every case holds, but the file is marked `// should-fail`' }];
+  return failures.length > 0
+    ? []
+    : [{ line: 1, message: 'every case holds, but the file is marked `// should-fail`' }];
 }
 
 /** The crate whose page a search of this fixture starts from. */

@@ -31,7 +31,11 @@ export interface RustdocRow {
 
 interface Holder {
   readonly name: string;
-  readonly path: { readonly ty: number; readonly modulePath: string; readonly exactModulePath: string | null };
+  readonly path: {
+    readonly ty: number;
+    readonly modulePath: string;
+    readonly exactModulePath: string | null;
+  };
 }
 
 /** A negative id is a type parameter. */
@@ -64,7 +68,9 @@ export async function rustdocEntries(index: RustdocIndex): Promise<IndexEntry[]>
       kind: kindName(row.ty),
       href: hrefOf(row),
       parent: parent?.name,
-      trait: traitParent ? `${traitParent.path.exactModulePath ?? traitParent.path.modulePath}::${traitParent.name}` : undefined,
+      trait: traitParent
+        ? `${traitParent.path.exactModulePath ?? traitParent.path.modulePath}::${traitParent.name}`
+        : undefined,
       signature: signatureOf(row, names),
       aliases: aliases.get(id) ?? [],
       summary: (await index.getDesc(id)) ?? '',
@@ -110,6 +116,9 @@ function signatureOf({ functionData }: RustdocRow, names: readonly string[]): Si
   return {
     inputs: list(functionSignature.inputs),
     output: list(functionSignature.output),
-    parameters: Array.from(functionSignature.where_clause, (bounds, i) => ({ name: paramNames[i] ?? '', bounds: list(bounds) })),
+    parameters: Array.from(functionSignature.where_clause, (bounds, i) => ({
+      name: paramNames[i] ?? '',
+      bounds: list(bounds),
+    })),
   };
 }

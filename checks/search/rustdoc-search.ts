@@ -3,7 +3,15 @@ import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
 import { rustdocEntries, type RustdocIndex, type RustdocRow } from './rustdoc-entries.js';
 import { blamingIndex, SiteScripts } from './scripts.js';
-import { backquoted, displayFields, KIND_NUMBERS, type Answer, type Result, type SiteSearch, type Tab } from './search.js';
+import {
+  backquoted,
+  displayFields,
+  KIND_NUMBERS,
+  type Answer,
+  type Result,
+  type SiteSearch,
+  type Tab,
+} from './search.js';
 
 // The parts of the scripts' interface that we use.
 interface Started {
@@ -47,7 +55,10 @@ export async function rustdocSearch(site: Site, rootFile: string): Promise<SiteS
   const { Stringdex, RoaringBitmap } = exportsOf<Callbacks>('stringdex');
   const { initSearch } = exportsOf<{ initSearch?: (...args: unknown[]) => Promise<Started> }>('search');
   if (!initSearch || !Stringdex) {
-    throw new FileError(rootFile, "this version of rustdoc's search is unknown; docproof knows that of rustdoc 1.95");
+    throw new FileError(
+      rootFile,
+      "this version of rustdoc's search is unknown; docproof knows that of rustdoc 1.95",
+    );
   }
 
   // The scripts would wait for ever for a file that cannot be loaded, so its error ends the work in their stead.
@@ -80,7 +91,9 @@ export async function rustdocSearch(site: Site, rootFile: string): Promise<SiteS
   );
   return {
     run: (query, { filterCrate = null, currentCrate } = {}) =>
-      guarded(async () => answer(await docSearch.execQuery(DocSearch.parseQuery(query), filterCrate, currentCrate))),
+      guarded(async () =>
+        answer(await docSearch.execQuery(DocSearch.parseQuery(query), filterCrate, currentCrate)),
+      ),
     parse: (text) => parsed(DocSearch.parseQuery(text)),
     entries: () => guarded(() => rustdocEntries(docSearch)),
   };
@@ -92,7 +105,11 @@ async function answer(tabs: Tabs): Promise<Answer> {
     for await (const found of tabs[name]) results.push(await resultOf(found));
     return results;
   };
-  const lists = { others: await tab('others'), in_args: await tab('in_args'), returned: await tab('returned') };
+  const lists = {
+    others: await tab('others'),
+    in_args: await tab('in_args'),
+    returned: await tab('returned'),
+  };
   // Corrections are known only once the lists have been read.
   const { error, correction, proposeCorrectionFrom, proposeCorrectionTo } = tabs.query;
   return {
@@ -122,7 +139,7 @@ async function resultOf({ item, href, desc, alias, displayTypeSignature }: Found
 /** As plain data, with each `Map` of bindings as a list of pairs. */
 function parsed(query: Query): Record<string, unknown> {
   const plain: Record<string, unknown> = JSON.parse(
-    JSON.stringify(query, (key, value: Iterable<unknown>) => (key === 'bindings' ? [...value] : value)),
+    JSON.stringify(query, (key, value: Iterable<unknown>) => key === 'bindings' ? [...value] : key === 'bindingName' ? undefined : value),
   );
   return { ...plain, error: query.error && backquoted(query.error) };
 }

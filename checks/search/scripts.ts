@@ -5,16 +5,29 @@ import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
 import { isRecord } from '../stored.js';
 
+/** Reading a global of another context is many times slower than reading a variable. */
+const BUILT_INS = 'Array, Map, Math, Number, Object, Promise, Set, String, Uint8Array, Uint16Array, Uint32Array';
+
 export class SiteScripts {
-  private readonly context: Context = createContext({ TextDecoder, TextEncoder, atob, btoa, setTimeout, clearTimeout });
+  private readonly context: Context = createContext({
+    TextDecoder,
+    TextEncoder,
+    atob,
+    btoa,
+    setTimeout,
+    clearTimeout,
+  });
 
   constructor(private readonly site: Site) {}
 
   /** Runs a file with `variables` in scope, and gives the value of the expression `result` afterwards. */
   run<T>(path: string, variables: Readonly<Record<string, unknown>>, result = 'undefined'): T {
-    const code = `${this.site.text(path)}\n;return ${result}`;
+    const code = `const {${BUILT_INS}} = globalThis; return (() => {${this.site.text(path)}\n;return ${result}})()`;
     try {
-      const script = compileFunction(code, Object.keys(variables), { parsingContext: this.context, filename: path });
+      const script = compileFunction(code, Object.keys(variables), {
+        parsingContext: this.context,
+        filename: path,
+      });
       const value: T = script(...Object.values(variables));
       return value;
     } catch (error) {
@@ -28,7 +41,8 @@ export class SiteScripts {
     const files = this.site.list('static.files').filter((file) => pattern.test(file));
     const page = files.length > 1 && this.site.hasFile('help.html') ? this.site.text('help.html') : '';
     const file = files.find((candidate) => page.includes(candidate)) ?? files[0];
-    if (file === undefined) throw new FileError(`static.files/${name}-*.js`, 'the site lacks this script, which its search needs');
+    if (file === undefined)
+      throw new FileError(`static.files/${name}-*.js`, 'the site lacks this script, which its search needs');
     return `static.files/${file}`;
   }
 }

@@ -96,7 +96,9 @@ export function displayFields(
 ): Pick<Result, 'displayType' | 'displayWhereClause' | 'displayMappedNames'> {
   return {
     displayType: backquoted(type),
-    displayWhereClause: [...whereClauses].map(([name, bounds]) => `${name}: ${backquoted(bounds)}`).join(', '),
+    displayWhereClause: [...whereClauses]
+      .map(([name, bounds]) => `${name}: ${backquoted(bounds)}`)
+      .join(', '),
     displayMappedNames: [...mappedNames].map(([query, name]) => `${query} = ${name}`).join(', '),
   };
 }

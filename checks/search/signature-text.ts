@@ -1,16 +1,21 @@
 // Writes an indexed signature much as Rust would: `(&mut Vec<T>, F) -> bool where F: Fn(T) -> bool`.
 import type { Signature, SignatureType } from './search.js';
 
-const SYMBOLS = new Map([['unit', '()'], ['never', '!']]);
+const SYMBOLS = new Map([
+  ['unit', '()'],
+  ['never', '!'],
+]);
 
 /** Bounds and where clauses are sorted, since their order means nothing to a search. */
 export function signatureText({ inputs, output, parameters }: Signature): string {
   const list = (types: readonly SignatureType[]): string => types.map(text).join(', ');
   const sum = (types: readonly SignatureType[]): string => types.map(text).sort().join(' + ');
-  const returning = (types: readonly SignatureType[]): string => (list(types) === '()' ? '' : ` -> ${list(types) || '_'}`);
+  const returning = (types: readonly SignatureType[]): string =>
+    list(types) === '()' ? '' : ` -> ${list(types) || '_'}`;
 
   function text({ name, primitive, parameter, generics, bindings }: SignatureType): string {
-    if (name === '') return `impl ${sum(parameter === undefined ? generics : (parameters[parameter]?.bounds ?? [])) || '_'}`;
+    if (name === '')
+      return `impl ${sum(parameter === undefined ? generics : (parameters[parameter]?.bounds ?? [])) || '_'}`;
     if (primitive && name !== 'fn') return primitiveText(name, generics.map(text));
     if (/^(fn|(Async)?Fn(Mut|Once)?)$/.test(name)) {
       return `${name}(${list(generics)})${bindings[0] ? returning(bindings[0][1]) : ''}`;

@@ -18,7 +18,11 @@ export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
   return {
     crates: async () => (await open()).root.crates,
     search: async (text, scope = {}) => search(await open(), parseQuery(text), scope),
-    describe: async (rows) => (await open()).rows('desc', rows.map(({ id }) => id)),
+    describe: async (rows) =>
+      (await open()).rows(
+        'desc',
+        rows.map(({ id }) => id),
+      ),
     parse: parseQuery,
     dump: async () => dumpIndex(await open()),
   };
@@ -36,8 +40,10 @@ async function search(index: IndexReader, query: Query, scope: SearchScope): Pro
   ]);
   const types = resolveTypes(query, typeRows);
   const error = query.error ?? types.error;
-  const rows = async (batches: AsyncIterable<Candidate[]>, preferences: Preferences = scope): Promise<SearchRow[]> =>
-    (await rank(index, batches, preferences)).map(toRow);
+  const rows = async (
+    batches: AsyncIterable<Candidate[]>,
+    preferences: Preferences = scope,
+  ): Promise<SearchRow[]> => (await rank(index, batches, preferences)).map(toRow);
   const byType = !name && !isEmpty && !error;
   return {
     mode: !byType ? 'name' : query.inputs.length === 0 ? 'return' : 'signature',
@@ -49,27 +55,38 @@ async function search(index: IndexReader, query: Query, scope: SearchScope): Pro
       if (tab === 'others') {
         if (byType) return rows(withFirst(aliased, findBySignature(index, types)));
         if (!name || error) return rows(withFirst(aliased, []));
-        return rows(withFirst(aliased, findByName(index, name, query.quoted)), { ...scope, ...namePreferences(name, query, aliased) });
+        return rows(withFirst(aliased, findByName(index, name, query.quoted)), {
+          ...scope,
+          ...namePreferences(name, query, aliased),
+        });
       }
       if (!name || error) return [];
-      return rows(findBySignature(index, tab === 'in_args' ? types : { ...types, inputs: [], outputs: types.inputs }));
+      return rows(
+        findBySignature(index, tab === 'in_args' ? types : { ...types, inputs: [], outputs: types.inputs }),
+      );
     },
   };
 }
 
 function namePreferences(element: Element, query: Query, aliased: readonly Candidate[]): Preferences {
   const typed = element.name.slice(element.name.length - lastSegment(element).length);
-  const isAliased = (hit: Hit): boolean => aliased.some(({ id, alias }) => id === hit.id && alias === hit.alias);
-  const isQuoted = ({ alias, entry }: Hit): boolean => (alias ?? entry.name).toLowerCase() === lastSegment(element);
+  const isAliased = (hit: Hit): boolean =>
+    aliased.some(({ id, alias }) => id === hit.id && alias === hit.alias);
+  const isQuoted = ({ alias, entry }: Hit): boolean =>
+    (alias ?? entry.name).toLowerCase() === lastSegment(element);
   return {
     // Who types in lower case alone has said nothing about case.
     spelling: typed === typed.toLowerCase() ? undefined : typed,
-    admits: (hit) => isAliased(hit) || (passesFilter(element.filter, hit.entry.kind) && (!query.quoted || isQuoted(hit))),
+    admits: (hit) =>
+      isAliased(hit) || (passesFilter(element.filter, hit.entry.kind) && (!query.quoted || isQuoted(hit))),
   };
 }
 
 /** Adds candidates to the first batch. */
-async function* withFirst(first: Candidate[], batches: AsyncIterable<Candidate[]> | []): AsyncGenerator<Candidate[]> {
+async function* withFirst(
+  first: Candidate[],
+  batches: AsyncIterable<Candidate[]> | [],
+): AsyncGenerator<Candidate[]> {
   let waiting = first;
   for await (const batch of batches) {
     yield [...waiting, ...batch];

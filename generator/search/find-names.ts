@@ -23,7 +23,11 @@ interface NameMatch {
 }
 
 /** Batches of candidates, each wholly better than the next. */
-export async function* findByName(index: IndexReader, element: Element, quoted: boolean): AsyncGenerator<Candidate[]> {
+export async function* findByName(
+  index: IndexReader,
+  element: Element,
+  quoted: boolean,
+): AsyncGenerator<Candidate[]> {
   const wanted = normalize(lastSegment(element));
   const [{ names, starts }, aliases, distances] = await Promise.all([
     index.names(),
@@ -39,7 +43,9 @@ export async function* findByName(index: IndexReader, element: Element, quoted: 
   for (const [alias, id] of aliases) consider(normalize(alias), id, id + 1, alias);
   // Each completion of a prefix is a tier of its own, which keeps the entries of one name together.
   const compareTiers = (a: (typeof matches)[number], b: typeof a): number =>
-    a.stage - b.stage || a.step - b.step || (a.stage === PREFIX && a.name !== b.name ? (a.name < b.name ? -1 : 1) : 0);
+    a.stage - b.stage ||
+    a.step - b.step ||
+    (a.stage === PREFIX && a.name !== b.name ? (a.name < b.name ? -1 : 1) : 0);
   matches.sort(compareTiers);
 
   let batch: Candidate[] = [];
@@ -54,7 +60,8 @@ export async function* findByName(index: IndexReader, element: Element, quoted: 
     }
     for (let id = match.from; id < match.to; id++) {
       const path = distances ? distances.get(id) : 0;
-      if (path !== undefined) batch.push({ id, tier, pathDistance: path, distance: match.distance, alias: match.alias });
+      if (path !== undefined)
+        batch.push({ id, tier, pathDistance: path, distance: match.distance, alias: match.alias });
     }
   }
   yield batch;
@@ -74,7 +81,9 @@ function matchName(wanted: string, name: string): NameMatch | undefined {
   const allowed = typosAllowed(wanted);
   const typos = editDistance(wanted, name, allowed);
   if (typos <= allowed) return { stage: TYPO, step: 0, distance: typos };
-  return at < 0 ? undefined : { stage: INSIDE, step: name.length - wanted.length - name.lastIndexOf(wanted), distance: at };
+  return at < 0
+    ? undefined
+    : { stage: INSIDE, step: name.length - wanted.length - name.lastIndexOf(wanted), distance: at };
 }
 
 /** For a query with a path: the entries below a path that is close to it, and how close. */
@@ -88,6 +97,11 @@ async function distancesByEntry(
     const distance = pathDistance(wanted, pathText(path).toLowerCase().split('::'), exact);
     return distance === undefined ? [] : [{ number, distance }];
   });
-  const members = await index.rows('member', close.map(({ number }) => number));
-  return new Map(close.flatMap(({ distance }, i) => fromGaps(members[i] ?? []).map((id) => [id, distance] as const)));
+  const members = await index.rows(
+    'member',
+    close.map(({ number }) => number),
+  );
+  return new Map(
+    close.flatMap(({ distance }, i) => fromGaps(members[i] ?? []).map((id) => [id, distance] as const)),
+  );
 }

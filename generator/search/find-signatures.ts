@@ -16,7 +16,10 @@ export async function* findBySignature(index: IndexReader, query: TypeQuery): As
   const [types, numbers] = await Promise.all([index.all('type'), possibleSignatures(index, query)]);
   let batch: Candidate[] = [];
   for (let start = 0; start < numbers.length; start += SIGNATURES_PER_ROUND) {
-    for (const [stored, entries] of await index.rows('signature', numbers.slice(start, start + SIGNATURES_PER_ROUND))) {
+    for (const [stored, entries] of await index.rows(
+      'signature',
+      numbers.slice(start, start + SIGNATURES_PER_ROUND),
+    )) {
       const [size] = stored;
       if (batch.length >= BATCH_SIZE && batch.at(-1)?.tier !== size) {
         yield batch;
@@ -33,7 +36,10 @@ export async function* findBySignature(index: IndexReader, query: TypeQuery): As
 }
 
 /** The signatures that have every type of the query on the right side of the arrow, and enough type parameters. */
-async function possibleSignatures(index: IndexReader, { inputs, outputs, parameters }: TypeQuery): Promise<number[]> {
+async function possibleSignatures(
+  index: IndexReader,
+  { inputs, outputs, parameters }: TypeQuery,
+): Promise<number[]> {
   if (parameters.length > index.root.columns.generic.length) return [];
   const using = async (pattern: Pattern, side: 0 | 1): Promise<number[]> =>
     (await index.rows('use', [...pattern.types])).flatMap((row) => fromGaps(row[side]));
@@ -46,7 +52,9 @@ async function possibleSignatures(index: IndexReader, { inputs, outputs, paramet
   }
   const [shortest = [], ...others] = (await Promise.all(lists)).sort((a, b) => a.length - b.length);
   const sets = others.map((list) => new Set(list));
-  return [...new Set(shortest)].filter((number) => sets.every((set) => set.has(number))).sort((a, b) => a - b);
+  return [...new Set(shortest)]
+    .filter((number) => sets.every((set) => set.has(number)))
+    .sort((a, b) => a - b);
 }
 
 function typePatterns(patterns: readonly Pattern[]): Pattern[] {

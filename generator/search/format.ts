@@ -54,7 +54,14 @@ export type Gaps = readonly number[];
  * `origin` is a row of `path`: where a re-exported item is defined, or the trait of a trait impl's member; -1 for none.
  * `impl` is the anchor of a member's impl, when its page has several members of that name.
  */
-export type EntryRow = readonly [name: string, kind: number, path: number, flags: number, origin?: number, impl?: string];
+export type EntryRow = readonly [
+  name: string,
+  kind: number,
+  path: number,
+  flags: number,
+  origin?: number,
+  impl?: string,
+];
 
 export const DEPRECATED = 1;
 export const UNSTABLE = 2;
@@ -72,7 +79,13 @@ export type PathRow =
  * `home` is the module that defines the type. A search looks through a `transparent` type at its arguments. A type
  * without a kind cannot be searched for: it is either `impl A + B`, which has no name, or one that is only shown.
  */
-export type TypeRow = readonly [name: string, kind: ItemKind | '', module: string, home: string, transparent: 0 | 1];
+export type TypeRow = readonly [
+  name: string,
+  kind: ItemKind | '',
+  module: string,
+  home: string,
+  transparent: 0 | 1,
+];
 
 /** `size` counts the types in it. A parameter without a name is an `impl Trait`. */
 export type StoredSignature = readonly [
@@ -83,15 +96,39 @@ export type StoredSignature = readonly [
 ];
 
 /** A head of 0 or more is a row of `type`. A head of -1 is the first type parameter, -2 the second, and so on. */
-export type Term = number | readonly [head: number, generics: readonly Term[], bindings?: readonly TermBinding[]];
+export type Term =
+  number | readonly [head: number, generics: readonly Term[], bindings?: readonly TermBinding[]];
 
 export type TermBinding = readonly [name: string, values: readonly Term[]];
 
 /** In the order in which results of equal rank are listed. */
 export const KINDS: readonly ItemKind[] = [
-  'keyword', 'primitive', 'mod', 'externcrate', 'import', 'struct', 'enum', 'fn', 'type', 'static', 'trait', 'impl',
-  'tymethod', 'method', 'structfield', 'variant', 'macro', 'associatedtype', 'constant', 'associatedconstant', 'union',
-  'foreigntype', 'attr', 'derive', 'traitalias', 'attribute',
+  'keyword',
+  'primitive',
+  'mod',
+  'externcrate',
+  'import',
+  'struct',
+  'enum',
+  'fn',
+  'type',
+  'static',
+  'trait',
+  'impl',
+  'tymethod',
+  'method',
+  'structfield',
+  'variant',
+  'macro',
+  'associatedtype',
+  'constant',
+  'associatedconstant',
+  'union',
+  'foreigntype',
+  'attr',
+  'derive',
+  'traitalias',
+  'attribute',
 ];
 
 export function shardPath(column: Column, layout: ColumnLayout, shard: number): string {

@@ -15,10 +15,17 @@ import {
 import type { StoredSignature, Term, TermBinding } from './format.js';
 import type { TypeTable } from './type-table.js';
 
-export function functionSignature(types: TypeTable, item: FunctionItem, owner?: ImplItem | TraitItem): StoredSignature {
+export function functionSignature(
+  types: TypeTable,
+  item: FunctionItem,
+  owner?: ImplItem | TraitItem,
+): StoredSignature {
   const { inputs, output = UNIT_TYPE } = item.signature;
   const lowering = new Lowering(types, owner ? [item.generics, owner.generics] : [item.generics], owner);
-  return lowering.signature(inputs.map(({ type }) => type), output);
+  return lowering.signature(
+    inputs.map(({ type }) => type),
+    output,
+  );
 }
 
 /** A field is a function from what holds it to its type, and a constant a function of nothing. */
@@ -72,7 +79,9 @@ class Lowering {
       case 'function': {
         const { inputs, output = UNIT_TYPE } = type.signature;
         const parameters = inputs.map((input) => this.type(input.type));
-        return this.term(this.types.primitive('fn'), parameters, [this.binding('Output', [this.type(output)])]);
+        return this.term(this.types.primitive('fn'), parameters, [
+          this.binding('Output', [this.type(output)]),
+        ]);
       }
       case 'dyn':
         return type.traits[0] ? this.traitObject(type.traits[0].trait) : this.types.opaque('_');
@@ -101,7 +110,10 @@ class Lowering {
   }
 
   private primitive(name: string, args: readonly Type[]): Term {
-    return this.term(this.types.primitive(name), args.map((arg) => this.type(arg)));
+    return this.term(
+      this.types.primitive(name),
+      args.map((arg) => this.type(arg)),
+    );
   }
 
   private path(path: Path): Term {
@@ -115,7 +127,11 @@ class Lowering {
       return this.term(head, inputs, [output]);
     }
     const constraints = args?.kind === 'angle' ? args.constraints : [];
-    return this.term(head, this.typeArguments(args), constraints.map((constraint) => this.constraint(constraint)));
+    return this.term(
+      head,
+      this.typeArguments(args),
+      constraints.map((constraint) => this.constraint(constraint)),
+    );
   }
 
   private traitObject(trait: Path): Term {
@@ -165,7 +181,9 @@ class Lowering {
   }
 
   private implTrait(bounds: readonly Bound[]): Term {
-    return this.inOutput ? this.term(this.types.boundList(), this.bounds(bounds)) : this.parameter('', () => bounds);
+    return this.inOutput
+      ? this.term(this.types.boundList(), this.bounds(bounds))
+      : this.parameter('', () => bounds);
   }
 
   /** In a trait, `Self` is the trait, with a parameter for each associated type. */
@@ -173,11 +191,14 @@ class Lowering {
     const { owner } = this;
     if (owner?.kind === 'trait') {
       const associated = owner.items.filter((item) => item.kind === 'associatedtype');
-      const bindings = associated.map(({ name }) => this.binding(name, [this.associatedType(owner.name, name)]));
+      const bindings = associated.map(({ name }) =>
+        this.binding(name, [this.associatedType(owner.name, name)]),
+      );
       return this.term(this.types.item(owner.id), [], bindings);
     }
     // Were it a parameter in a blanket impl, `T -> U` would find `into` once for every type.
-    if (!owner || owner.for.kind === 'generic' || this.selfDepth > MAX_SELF_DEPTH) return this.types.opaque('Self');
+    if (!owner || owner.for.kind === 'generic' || this.selfDepth > MAX_SELF_DEPTH)
+      return this.types.opaque('Self');
     this.selfDepth++;
     const term = this.type(owner.for);
     this.selfDepth--;
@@ -186,7 +207,8 @@ class Lowering {
 
   private projection({ self, trait, name }: Projection): Term {
     const onSelf = self.kind === 'generic' && self.name === 'Self';
-    const traitName = trait?.name ?? (this.owner?.kind === 'impl' ? this.owner.trait?.name : this.owner?.name);
+    const traitName =
+      trait?.name ?? (this.owner?.kind === 'impl' ? this.owner.trait?.name : this.owner?.name);
     if (onSelf && traitName) return this.associatedType(traitName, name);
     return this.types.opaque(`${'name' in self ? self.name : '_'}::${name}`);
   }

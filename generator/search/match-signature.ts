@@ -21,10 +21,21 @@ const MAX_UNBOXING = 5;
 /** A signature that takes more tries than this counts as no match, so that no query can hang a page. */
 const MAX_STEPS = 20_000;
 
-export function matchSignature(signature: Signature, inputs: readonly Pattern[], outputs: readonly Pattern[]): Match | undefined {
+export function matchSignature(
+  signature: Signature,
+  inputs: readonly Pattern[],
+  outputs: readonly Pattern[],
+): Match | undefined {
   const matcher = new Matcher(signature);
-  if (!matcher.anyOrder(signature.inputs, inputs, () => matcher.anyOrder(signature.output, outputs, () => true))) return undefined;
-  return { matched: new Set(matcher.matched), opened: new Set(matcher.opened), parameters: matcher.parameters };
+  if (
+    !matcher.anyOrder(signature.inputs, inputs, () => matcher.anyOrder(signature.output, outputs, () => true))
+  )
+    return undefined;
+  return {
+    matched: new Set(matcher.matched),
+    opened: new Set(matcher.opened),
+    parameters: matcher.parameters,
+  };
 }
 
 /** Matches whatever is left of the query. When it fails, its caller undoes its own choice and tries the next. */
@@ -47,11 +58,18 @@ class Matcher {
   private inOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
     const [pattern] = patterns;
     if (!pattern) return rest();
-    return this.take(nodes.slice(0, 1), pattern, 0, () => this.inOrder(nodes.slice(1), patterns.slice(1), rest));
+    return this.take(nodes.slice(0, 1), pattern, 0, () =>
+      this.inOrder(nodes.slice(1), patterns.slice(1), rest),
+    );
   }
 
   /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */
-  private take(nodes: readonly TypeNode[], pattern: Pattern, depth: number, rest: (unused: TypeNode[]) => boolean): boolean {
+  private take(
+    nodes: readonly TypeNode[],
+    pattern: Pattern,
+    depth: number,
+    rest: (unused: TypeNode[]) => boolean,
+  ): boolean {
     if (++this.steps > MAX_STEPS) return false;
     for (let i = nodes.length - 1; i >= 0; i--) {
       const node = nodes[i];
@@ -76,7 +94,9 @@ class Matcher {
     if (pattern.parameter !== undefined) return this.assign(pattern.parameter, node, rest);
     if (!pattern.types.has(node.head)) return false;
     // An associated type that the query does not name can be given by position: `Iterator<T>`.
-    const unnamed = node.bindings.filter(([name]) => !pattern.bindings.some(([named]) => named === normalize(name)));
+    const unnamed = node.bindings.filter(
+      ([name]) => !pattern.bindings.some(([named]) => named === normalize(name)),
+    );
     const positional = [...node.generics, ...unnamed.flatMap(([, values]) => values)];
     return this.noting(this.matched, node, () =>
       this.bindings(node, pattern.bindings, () => this.inOrder(positional, pattern.generics, rest)),

@@ -91,7 +91,12 @@ class Parser {
     }
     if (!parameters) return { generics, bindings: [...bindings], hasComma };
     if (bindings.size > 0) throw new QueryError('Unexpected ', '=', ' within ', '->');
-    const closure: Element = { name: '->', path: ['->'], generics: parameters, bindings: [['output', generics]] };
+    const closure: Element = {
+      name: '->',
+      path: ['->'],
+      generics: parameters,
+      bindings: [['output', generics]],
+    };
     return { generics: [closure], bindings: [], hasComma: false };
   }
 
@@ -104,7 +109,8 @@ class Parser {
       throw new QueryError('Unexpected ', found, ...this.after());
     }
     if (!previous) return;
-    if (this.quoted && opener === '') throw new QueryError('Cannot have more than one element if you use quotes');
+    if (this.quoted && opener === '')
+      throw new QueryError('Cannot have more than one element if you use quotes');
     const afterArguments =
       this.text.slice(0, this.at).trimEnd().endsWith('>') || (opener === '' && previous.generics.length > 0);
     const expected =
@@ -113,7 +119,13 @@ class Parser {
         : opener === '->'
           ? [',', ' or ', '=']
           : [',', ', ', '=', ', or ', CLOSERS[opener]];
-    throw new QueryError('Expected ', ...expected, ...(afterArguments ? [' after ', '>'] : []), ', found ', found);
+    throw new QueryError(
+      'Expected ',
+      ...expected,
+      ...(afterArguments ? [' after ', '>'] : []),
+      ', found ',
+      found,
+    );
   }
 
   private binding(key: Element, opener: Opener): [string, Element[]] {
@@ -299,6 +311,7 @@ class Parser {
 /** `!` is the never type when it is a whole segment, and marks a macro at the very end. */
 function refuseMisplacedBang(name: string): void {
   if (name.includes('!!')) throw new QueryError('Cannot have more than one ', '!', ' in an ident');
-  if (/![^\s:]/.test(name)) throw new QueryError('Unexpected ', '!', ': it can only be at the end of an ident');
+  if (/![^\s:]/.test(name))
+    throw new QueryError('Unexpected ', '!', ': it can only be at the end of an ident');
   if (/[^\s:]![\s:]/.test(name)) throw new QueryError('Cannot have associated items in macros');
 }

@@ -5,7 +5,15 @@ import { aliasesOf } from '../model/attributes.js';
 import { append, type Catalog, type Place } from '../model/catalog.js';
 import { kindOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
 import type { FieldItem, ImplItem, Item, MemberItem, ModuleItem, TraitItem } from '../model/items.js';
-import { DEPRECATED, DESCRIBED, KINDS, UNSTABLE, type PathRow, type StoredSignature, type TypeRow } from './format.js';
+import {
+  DEPRECATED,
+  DESCRIBED,
+  KINDS,
+  UNSTABLE,
+  type PathRow,
+  type StoredSignature,
+  type TypeRow,
+} from './format.js';
 import { Interner } from './interner.js';
 import { functionSignature, valueSignature } from './lower-signature.js';
 import { homeModule, TypeTable } from './type-table.js';
@@ -39,7 +47,16 @@ export function searchPart(catalog: Catalog): SearchPart {
 /** What an entry has wherever it stands. The copies of a blanket impl's member share it. */
 type Facts = Omit<PartEntry, 'path'>;
 
-const TYPE_KINDS: ReadonlySet<string> = new Set(['struct', 'enum', 'union', 'type', 'trait', 'traitalias', 'primitive', 'foreigntype']);
+const TYPE_KINDS: ReadonlySet<string> = new Set([
+  'struct',
+  'enum',
+  'union',
+  'type',
+  'trait',
+  'traitalias',
+  'primitive',
+  'foreigntype',
+]);
 
 class Collector {
   private readonly entries: PartEntry[] = [];
@@ -54,7 +71,12 @@ class Collector {
 
   part(): SearchPart {
     const { name, root } = this.catalog.crate;
-    this.entries.push({ ...this.facts(root), name, kind: KINDS.indexOf('externcrate'), path: this.paths.add(['']) });
+    this.entries.push({
+      ...this.facts(root),
+      name,
+      kind: KINDS.indexOf('externcrate'),
+      path: this.paths.add(['']),
+    });
     this.addModule(root, name);
     this.addImpls();
     return {
@@ -75,7 +97,8 @@ class Collector {
       this.entries.push({ ...this.facts(item, this.signatureOf(item)), path, origin });
       if (TYPE_KINDS.has(item.kind)) this.types.item(item.id);
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
-      else if (this.holdsMembers(item)) this.addMembers(item, [modulePath, item.kind, item.name, definedPath(item.id)]);
+      else if (this.holdsMembers(item))
+        this.addMembers(item, [modulePath, item.kind, item.name, definedPath(item.id)]);
     }
   }
 
@@ -89,7 +112,8 @@ class Collector {
     if (item.kind === 'struct' || item.kind === 'union') this.addFields(item.fields, item, holder);
     if (item.kind === 'trait') {
       for (const member of item.items) {
-        if (!member.stripped) this.entries.push({ ...this.factsOfMember(member, item), path: this.paths.add(holder) });
+        if (!member.stripped)
+          this.entries.push({ ...this.factsOfMember(member, item), path: this.paths.add(holder) });
       }
     }
     for (const variant of item.kind === 'enum' ? item.variants : []) {
@@ -125,9 +149,17 @@ class Collector {
   }
 
   private addImplsOn(place: Place, owner: Item, impls: readonly ImplItem[]): void {
-    const path = this.paths.add([place.path.slice(0, -1).join('::'), place.kind, owner.name, definedPath(owner.id)]);
+    const path = this.paths.add([
+      place.path.slice(0, -1).join('::'),
+      place.kind,
+      owner.name,
+      definedPath(owner.id),
+    ]);
     const counts = new Map<string, number>();
-    for (const { kind, name } of [...(owner.kind === 'trait' ? owner.items : []), ...impls.flatMap(searchableMembers)]) {
+    for (const { kind, name } of [
+      ...(owner.kind === 'trait' ? owner.items : []),
+      ...impls.flatMap(searchableMembers),
+    ]) {
       counts.set(`${kind}.${name}`, (counts.get(`${kind}.${name}`) ?? 0) + 1);
     }
     for (const impl of impls) {
@@ -147,8 +179,14 @@ class Collector {
     if (!facts) {
       const trait = owner.kind === 'impl' ? owner.trait?.id : undefined;
       facts = {
-        ...this.facts(member, 'signature' in member ? functionSignature(this.types, member, owner) : undefined),
-        origin: trait === undefined ? undefined : this.paths.add([homeModule(trait), 'trait', nameOf(trait), definedPath(trait)]),
+        ...this.facts(
+          member,
+          'signature' in member ? functionSignature(this.types, member, owner) : undefined,
+        ),
+        origin:
+          trait === undefined
+            ? undefined
+            : this.paths.add([homeModule(trait), 'trait', nameOf(trait), definedPath(trait)]),
       };
       this.memberFacts.set(member, facts);
     }
@@ -157,7 +195,9 @@ class Collector {
 
   private signatureOf(item: Item): StoredSignature | undefined {
     if (item.kind === 'fn') return functionSignature(this.types, item);
-    return item.kind === 'constant' || item.kind === 'static' ? valueSignature(this.types, item.type) : undefined;
+    return item.kind === 'constant' || item.kind === 'static'
+      ? valueSignature(this.types, item.type)
+      : undefined;
   }
 
   private facts(item: Item, signature?: StoredSignature): Facts {

@@ -54,7 +54,8 @@ export function filterName(text: string): string {
 
 /** The key of `key = value`. */
 export function bindingKey(key: Element): string {
-  if (key.path.length > 1) throw new QueryError('Type parameter ', '=', ' key cannot contain ', '::', ' path');
+  if (key.path.length > 1)
+    throw new QueryError('Type parameter ', '=', ' key cannot contain ', '::', ' path');
   if (key.name === 'never' && key.filter === 'primitive') {
     throw new QueryError('Type parameter ', '=', ' key cannot be ', '!', ' never type');
   }

@@ -26,7 +26,11 @@ export interface Preferences extends SearchScope {
 }
 
 /** Reads no more batches than it takes to fill the results. */
-export async function rank(index: IndexReader, batches: AsyncIterable<Candidate[]>, preferences: Preferences): Promise<Hit[]> {
+export async function rank(
+  index: IndexReader,
+  batches: AsyncIterable<Candidate[]>,
+  preferences: Preferences,
+): Promise<Hit[]> {
   const { filterCrate, admits = () => true } = preferences;
   const results: Hit[] = [];
   const listed = new Listed();
@@ -90,11 +94,13 @@ class Listed {
 
   /** Whether the hit is news. A re-export leads to its item, whatever the item's kind. */
   add({ entry, tier }: Hit): boolean {
-    const traitTier = entry.origin?.[1] === 'trait' ? this.traitMembers.get(`${entry.origin[3]}::${entry.name}`) : undefined;
+    const traitTier =
+      entry.origin?.[1] === 'trait' ? this.traitMembers.get(`${entry.origin[3]}::${entry.name}`) : undefined;
     if (traitTier !== undefined && traitTier <= tier && entry.path[1] !== 'trait') return false;
     const key = identity(entry);
     const kinds = this.kindsByPath.get(key) ?? [];
-    if (kinds.some((kind) => kind === entry.kind || kind === 'import' || entry.kind === 'import')) return false;
+    if (kinds.some((kind) => kind === entry.kind || kind === 'import' || entry.kind === 'import'))
+      return false;
     this.kindsByPath.set(key, [...kinds, entry.kind]);
     return true;
   }

@@ -107,7 +107,9 @@ export class IndexReader {
   ): Promise<T[]> {
     const { rows } = this.root.columns[column];
     const wanted = [...new Set(numbers.map((number) => Math.floor(number / rows)))];
-    const loaded = new Map(await Promise.all(wanted.map(async (n) => [n, await this.shard(column, n)] as const)));
+    const loaded = new Map(
+      await Promise.all(wanted.map(async (n) => [n, await this.shard(column, n)] as const)),
+    );
     return numbers.map((number) => {
       const row = read(loaded.get(Math.floor(number / rows)) ?? [], number % rows);
       if (row === undefined) throw new Error(`The search index is damaged: ${column} has no row ${number}.`);

@@ -65,7 +65,8 @@ class Resolver {
   private head(element: Element): number | number[] {
     const hasArguments = argumentsOf(element).length > 0;
     if (element.filter === 'generic') {
-      if (hasArguments) this.notes.error ??= ['Generic type parameter ', element.name, ' does not accept generic parameters'];
+      if (hasArguments)
+        this.notes.error ??= ['Generic type parameter ', element.name, ' does not accept generic parameters'];
       return this.parameter(element);
     }
     const name = normalize(lastSegment(element));
@@ -74,7 +75,8 @@ class Resolver {
     const closest = this.closest(element, name);
     const correction = closest === undefined ? undefined : { from: element.name, to: closest };
     // A lone name is a search for that name: as a parameter it would match every generic function.
-    const isAlone = !this.query.hasArrow && this.query.inputs.length === 1 && this.query.inputs[0] === element;
+    const isAlone =
+      !this.query.hasArrow && this.query.inputs.length === 1 && this.query.inputs[0] === element;
     if (!isAlone && !hasArguments && element.filter === undefined && element.path.length === 1) {
       if (name.length >= 3) this.notes.unknown ??= element.name;
       this.notes.proposal ??= correction;

@@ -3,18 +3,38 @@ import type { MarkedText, ShownSignature } from './api.js';
 import type { Match } from './match-signature.js';
 import { parameterOf, type Parameter, type Signature, type TypeNode } from './signature.js';
 
-const CALLABLE: ReadonlySet<string> = new Set(['fn', 'Fn', 'FnMut', 'FnOnce', 'AsyncFn', 'AsyncFnMut', 'AsyncFnOnce']);
-const SYMBOLS = new Map([['unit', '()'], ['never', '!']]);
+const CALLABLE: ReadonlySet<string> = new Set([
+  'fn',
+  'Fn',
+  'FnMut',
+  'FnOnce',
+  'AsyncFn',
+  'AsyncFnMut',
+  'AsyncFnOnce',
+]);
+const SYMBOLS = new Map([
+  ['unit', '()'],
+  ['never', '!'],
+]);
 
-export function showSignature(signature: Signature, match: Match, queryParameters: readonly string[]): ShownSignature {
+export function showSignature(
+  signature: Signature,
+  match: Match,
+  queryParameters: readonly string[],
+): ShownSignature {
   const writer = new Writer(signature, match);
   writer.list(signature.inputs, ', ');
   writer.text(' -> ');
   writer.list(signature.output, ', ');
   const involved = [...match.matched, ...match.opened].map((node) => parameterOf(signature, node));
   const whereClauses = signature.parameters
-    .filter((parameter) => parameter.name !== '' && parameter.bounds.length > 0 && involved.includes(parameter))
-    .map(({ name, bounds }) => ({ parameter: name, bounds: new Writer(signature, match).list(bounds, ' + ') }));
+    .filter(
+      (parameter) => parameter.name !== '' && parameter.bounds.length > 0 && involved.includes(parameter),
+    )
+    .map(({ name, bounds }) => ({
+      parameter: name,
+      bounds: new Writer(signature, match).list(bounds, ' + '),
+    }));
   const matches = queryParameters.flatMap((query, position) => {
     const parameter = match.parameters[position]?.name;
     return parameter ? [{ query, parameter }] : [];

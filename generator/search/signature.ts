@@ -22,7 +22,10 @@ export interface TypeNode {
   readonly bindings: readonly (readonly [string, readonly TypeNode[]])[];
 }
 
-export function unpackSignature([, inputs, output, parameters]: StoredSignature, types: readonly TypeRow[]): Signature {
+export function unpackSignature(
+  [, inputs, output, parameters]: StoredSignature,
+  types: readonly TypeRow[],
+): Signature {
   const node = (term: Term): TypeNode => {
     const [head, generics, bindings = []] = typeof term === 'number' ? [term, []] : term;
     return {

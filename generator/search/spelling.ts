@@ -38,7 +38,11 @@ export function editDistance(a: string, b: string, limit: number): number {
  * How far the segments of `wanted` are from the closest run of segments in `path`, or nothing when they are too far.
  * A part of a segment will do, at a cost that grows with what was left out. Both are in lower case.
  */
-export function pathDistance(wanted: readonly string[], path: readonly string[], exact: boolean): number | undefined {
+export function pathDistance(
+  wanted: readonly string[],
+  path: readonly string[],
+  exact: boolean,
+): number | undefined {
   if (wanted.length === 0) return 0;
   const limit = exact ? 0 : Math.floor(wanted.join('').length / 3);
   let best = Infinity;
@@ -54,5 +58,7 @@ export function pathDistance(wanted: readonly string[], path: readonly string[],
 }
 
 function segmentDistance(typed: string, segment: string, limit: number): number {
-  return segment.includes(typed) ? Math.floor((segment.length - typed.length) / 3) : editDistance(typed, segment, limit);
+  return segment.includes(typed)
+    ? Math.floor((segment.length - typed.length) / 3)
+    : editDistance(typed, segment, limit);
 }

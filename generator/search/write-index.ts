@@ -31,7 +31,9 @@ const NAMES_PER_ROW = 512;
 
 /** Every file of search.index/. The order of `parts` does not matter. `suffix` is that of `--resource-suffix`. */
 export function searchFiles(parts: readonly SearchPart[], suffix = ''): SearchFile[] {
-  const sorted = parts.toSorted((a, b) => compareText(a.crate, b.crate) || compareText(JSON.stringify(a), JSON.stringify(b)));
+  const sorted = parts.toSorted(
+    (a, b) => compareText(a.crate, b.crate) || compareText(JSON.stringify(a), JSON.stringify(b)),
+  );
   const rows = unite(sorted);
   const files: SearchFile[] = [];
   const write = <C extends Column>(column: C, shardRows: number, pack?: Pack<C>): ColumnLayout =>
@@ -64,7 +66,9 @@ function unite(parts: readonly SearchPart[]): Columns {
     parts.flatMap((part) => {
       const pathNumbers = part.paths.map((path) => paths.add(path));
       const typeNumbers = part.types.map((type) => types.add(type));
-      const signatureNumbers = part.signatures.map((signature) => signatures.add(renumber(signature, typeNumbers)));
+      const signatureNumbers = part.signatures.map((signature) =>
+        signatures.add(renumber(signature, typeNumbers)),
+      );
       return part.entries.map((entry) => ({
         ...entry,
         path: pathNumbers[entry.path] ?? 0,
@@ -91,7 +95,10 @@ function unite(parts: readonly SearchPart[]): Columns {
     member: paths.values.map((_, number) => toGaps(byPath.get(number) ?? [])),
     type: types.values,
     signature,
-    ...invert(signature.map(([stored]) => stored), types.values.length),
+    ...invert(
+      signature.map(([stored]) => stored),
+      types.values.length,
+    ),
   };
 }
 
@@ -105,7 +112,10 @@ function sortByName(entries: readonly PartEntry[]): PartEntry[] {
     .flatMap(({ name }) => byName.get(name) ?? []);
 }
 
-function renumber([size, inputs, output, parameters]: StoredSignature, types: readonly number[]): StoredSignature {
+function renumber(
+  [size, inputs, output, parameters]: StoredSignature,
+  types: readonly number[],
+): StoredSignature {
   const head = (number: number): number => (number < 0 ? number : (types[number] ?? 0));
   const term = (old: Term): Term => {
     if (typeof old === 'number') return head(old);
@@ -113,7 +123,12 @@ function renumber([size, inputs, output, parameters]: StoredSignature, types: re
     if (!bindings) return [head(first), generics.map(term)];
     return [head(first), generics.map(term), bindings.map(([name, values]) => [name, values.map(term)])];
   };
-  return [size, inputs.map(term), output.map(term), parameters.map(([name, bounds]) => [name, bounds.map(term)])];
+  return [
+    size,
+    inputs.map(term),
+    output.map(term),
+    parameters.map(([name, bounds]) => [name, bounds.map(term)]),
+  ];
 }
 
 function invert(signatures: readonly StoredSignature[], typeCount: number): Pick<Columns, 'use' | 'generic'> {
@@ -126,7 +141,10 @@ function invert(signatures: readonly StoredSignature[], typeCount: number): Pick
     for (const position of parameters.keys()) (generic[position] ??= []).push(number);
   }
   return {
-    use: Array.from({ length: typeCount }, (_, type) => [toGaps(inInputs.get(type) ?? []), toGaps(inOutput.get(type) ?? [])]),
+    use: Array.from({ length: typeCount }, (_, type) => [
+      toGaps(inInputs.get(type) ?? []),
+      toGaps(inOutput.get(type) ?? []),
+    ]),
     generic: generic.map(toGaps),
   };
 }
@@ -149,7 +167,9 @@ function reachableHeads(terms: readonly Term[], parameters: StoredSignature[3]):
 function nameRows(entries: readonly PartEntry[]): string[] {
   const counts = new Map<string, number>();
   for (const { name } of entries) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const runs = [...counts].map(([name, count]) => name.replace(/[ :]/g, '_') + (count > 1 ? `:${count}` : ''));
+  const runs = [...counts].map(
+    ([name, count]) => name.replace(/[ :]/g, '_') + (count > 1 ? `:${count}` : ''),
+  );
   return chunks(runs, NAMES_PER_ROW).map((row) => row.join(' '));
 }
 
@@ -182,12 +202,15 @@ function writeColumn<C extends Column>(
     length: rows.length,
     rows: isSmall ? Math.max(1, rows.length) : shardRows,
   };
-  for (const [shard, content] of contents.entries()) files.push({ path: shardPath(column, layout, shard), content });
+  for (const [shard, content] of contents.entries())
+    files.push({ path: shardPath(column, layout, shard), content });
   return layout;
 }
 
 function chunks<T>(values: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(values.length / size) }, (_, i) => values.slice(i * size, (i + 1) * size));
+  return Array.from({ length: Math.ceil(values.length / size) }, (_, i) =>
+    values.slice(i * size, (i + 1) * size),
+  );
 }
 
 function script(value: unknown): string {
