@@ -1,0 +1,70 @@
+// Commands that load a page.
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../../../platform/errors.js';
+import { type Arguments, milliseconds, text } from '../language/arguments.js';
+import { Mismatch, ScriptError } from '../language/values.js';
+import type { Commands, Run, Step } from './command.js';
+
+export const NAVIGATION_COMMANDS: Commands = {
+  'go-to': (args) => {
+    const address = args.next(text);
+    return (run) => goTo(run, address);
+  },
+  reload: (args) => {
+    const timeout = args.optional(milliseconds);
+    return async (run) => {
+      await run.tab.call('settle');
+      await navigate(run, 'the page', () => run.tab.page.reload({ timeout: timeout ?? run.settings.timeout }));
+    };
+  },
+  'history-go-back': (args) => travel(args, 'goBack'),
+  'history-go-forward': (args) => travel(args, 'goForward'),
+  'block-network-request': (args) => {
+    const pattern = args.next(text);
+    return (run) => run.tab.requests.block(pattern);
+  },
+};
+
+async function goTo(run: Run, address: string): Promise<void> {
+  const { tab } = run;
+  await tab.loaded();
+  const base = tab.opened ? tab.page.url() : pathToFileURL(run.script).href;
+  if (!URL.canParse(address, base)) throw new ScriptError(`"${address}" is not a URL`);
+  const url = new URL(address, base);
+  tab.requests.visit(url);
+  // What a server's pages store is not cleared between scripts.
+  if (url.protocol !== 'file:') tab.reusable = false;
+  tab.opened = true;
+  await navigate(run, url.href, () => tab.page.goto(url.href, { timeout: run.settings.timeout }));
+}
+
+function travel(args: Arguments, direction: 'goBack' | 'goForward'): Step {
+  const timeout = args.optional(milliseconds);
+  return async (run) => {
+    await run.tab.call('settle');
+    const { currentIndex, entries } = await run.tab.session.send('Page.getNavigationHistory');
+    // The first entry is the blank page on which every script starts.
+    if (direction === 'goBack' ? currentIndex <= 1 : currentIndex === entries.length - 1) {
+      throw new Mismatch(`the history has no ${direction === 'goBack' ? 'earlier' : 'later'} page`);
+    }
+    await navigate(run, 'the page', () => run.tab.page[direction]({ timeout: timeout ?? run.settings.timeout }));
+  };
+}
+
+async function navigate({ tab }: Run, what: string, start: () => Promise<unknown>): Promise<void> {
+  await tab.parkMouse();
+  try {
+    await start();
+  } catch (error) {
+    const message = messageOf(error);
+    const reason = /net::\w+|Timeout \d+ms exceeded/.exec(message)?.[0];
+    if (reason) {
+      tab.requests.failed.length = 0;
+      tab.reusable = false;
+      throw new Mismatch(`cannot load ${what}: ${reason === 'net::ERR_FILE_NOT_FOUND' ? 'no such file' : reason}`);
+    }
+    // A page may send the browser on before it has finished loading.
+    if (!message.includes('interrupted by another navigation')) throw error;
+  }
+  await tab.call('settle');
+}

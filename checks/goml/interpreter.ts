@@ -1,0 +1,244 @@
+// Runs one script's statements in a tab.
+import { dirname, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
+import type { Patience, Run, Settings, Step } from './commands/command.js';
+import { capture, compareScreenshot, savePicture } from './commands/screenshots.js';
+import { canFail, prepareStep } from './commands/table.js';
+import { failureAt } from './failure.js';
+import { evaluate } from './language/evaluate.js';
+import type { Block, Statement } from './language/syntax.js';
+import { fromText, Mismatch, ScriptError, showBriefly, type Value } from './language/values.js';
+import { flatten, type ScriptLoader } from './load.js';
+import type { Tab } from './page/tab.js';
+
+/** An assertion gets this long and this many attempts, so that a slow machine does not fail it. */
+const BRIEF_MS = 2000;
+const BRIEF_ATTEMPTS = 10;
+const MAX_CALL_DEPTH = 100;
+const MAX_FAILURES = 10;
+
+export interface ScriptInput {
+  /** Absolute. */
+  readonly script: string;
+  readonly outputFolder: string;
+  readonly loader: ScriptLoader;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly bless: boolean;
+  /** Aborted when the script is to stop where it is. */
+  readonly signal: AbortSignal;
+}
+
+/** Unwinds a script whose failure is already on record. */
+class Stop extends Error {}
+
+export class Interpreter implements Run {
+  readonly script: string;
+  readonly outputFolder: string;
+  readonly settings: Settings = {
+    timeout: 30_000,
+    expectFailure: false,
+    failOnJsError: true,
+    failOnRequestError: true,
+    screenshotOnFailure: true,
+    screenshotComparison: false,
+    debug: false,
+  };
+
+  private readonly failures: Failure[] = [];
+  private readonly stack: Statement[] = [];
+  private readonly stored = new Map<string, Value>();
+  /** The arguments of the calls under way. They hide stored variables of the same name. */
+  private readonly scopes: ReadonlyMap<string, Value>[] = [];
+  private readonly functions = new Map<string, { parameters: readonly string[]; body: Block }>();
+  private branchTaken = false;
+  private lastMismatch: Mismatch | undefined;
+
+  constructor(
+    readonly tab: Tab,
+    private readonly input: ScriptInput,
+  ) {
+    this.script = input.script;
+    this.outputFolder = input.outputFolder;
+  }
+
+  async run(): Promise<Outcome> {
+    const statements = this.input.loader.load(this.script);
+    try {
+      await this.enter({ kind: 'block', statements });
+      if (this.failures.length === 0 && this.settings.screenshotComparison) {
+        return await compareScreenshot(this, statements.at(-1)?.line ?? 1, this.input.bless);
+      }
+    } catch (error) {
+      if (!(error instanceof Stop)) await this.record(error);
+    }
+    return outcomeOf(this.failures);
+  }
+
+  /** The outcome of a script that was cut short from outside. */
+  interrupted(reason: string): Outcome {
+    const waiting = this.lastMismatch ? [`it was waiting because ${this.lastMismatch.message}`] : [];
+    return outcomeOf([...this.failures, failureAt(this.script, this.stack, new Error(reason), waiting)]);
+  }
+
+  variable(name: string): Value {
+    const holder = this.scopes.findLast((scope) => scope.has(name)) ?? this.stored;
+    const value = holder.get(name);
+    if (value !== undefined) return value;
+    const given = [this.input.variables, process.env].find((table) => Object.hasOwn(table, name))?.[name];
+    if (given !== undefined) return fromText(given);
+    const remedy =
+      name === 'DOC_PATH'
+        ? 'pass --site, or put Cargo packages in src/ beside the script'
+        : `store it first, or pass --variable ${name} VALUE`;
+    throw new ScriptError(`the variable |${name}| has no value; ${remedy}`);
+  }
+
+  store(name: string, value: Value): void {
+    this.stored.set(name, value);
+  }
+
+  async retry<Result>(patience: Patience, attempt: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    for (let attempts = 1; ; attempts++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof Mismatch) || this.givesUp(patience, performance.now() - start, attempts)) throw error;
+        this.lastMismatch = error;
+      }
+      await this.pause(Math.min(attempts * 8, 50));
+    }
+  }
+
+  pause(milliseconds: number): Promise<void> {
+    return sleep(milliseconds, undefined, { signal: this.input.signal });
+  }
+
+  define(name: string, parameters: readonly string[], body: Block): void {
+    this.functions.set(name, { parameters, body });
+  }
+
+  async call(name: string, values: ReadonlyMap<string, Value>): Promise<void> {
+    const called = this.functions.get(name);
+    if (!called) throw new ScriptError(`no function "${name}" is defined at this point`);
+    const missing = called.parameters.find((parameter) => !values.has(parameter));
+    if (missing !== undefined) throw new ScriptError(`"${name}" needs the argument "${missing}"`);
+    const surplus = [...values.keys()].find((key) => !called.parameters.includes(key));
+    if (surplus !== undefined) throw new ScriptError(`"${name}" has no parameter "${surplus}"`);
+    this.scopes.push(values);
+    await this.enter(called.body);
+    this.scopes.pop();
+  }
+
+  include(path: string): Promise<void> {
+    const file = resolve(dirname(this.stack.at(-1)?.file ?? this.script), path);
+    return this.enter({ kind: 'block', statements: this.input.loader.load(file) });
+  }
+
+  async branch(body: Block): Promise<void> {
+    await this.enter(body);
+    this.branchTaken = true;
+  }
+
+  async enter({ statements }: Block): Promise<void> {
+    if (this.stack.length >= MAX_CALL_DEPTH) {
+      throw new ScriptError(`calls are nested deeper than the limit of ${MAX_CALL_DEPTH}`);
+    }
+    // Timers get a turn, so that a script which only computes is still under the time limit.
+    await this.pause(0);
+    for (const statement of statements) {
+      if (!statement.command.startsWith('else')) this.branchTaken = false;
+      if (this.branchTaken) continue;
+      this.stack.push(statement);
+      await this.execute(statement);
+      this.stack.pop();
+    }
+  }
+
+  private givesUp(patience: Patience, elapsed: number, attempts: number): boolean {
+    const { timeout, expectFailure, failOnJsError, failOnRequestError } = this.settings;
+    if (timeout > 0 && elapsed >= timeout) return true;
+    // What the page has lost to an error will not arrive by waiting.
+    if (failOnJsError && this.tab.errors.length > 0) return true;
+    if (failOnRequestError && this.tab.requests.failed.length > 0) return true;
+    const waits = this.stack.at(-1)?.command.startsWith('wait-for');
+    if (patience === 'full' && (waits || !expectFailure)) return false;
+    return expectFailure || this.failures.length > 0 || (elapsed >= BRIEF_MS && attempts >= BRIEF_ATTEMPTS);
+  }
+
+  private async execute({ command, argument }: Statement): Promise<void> {
+    this.input.signal.throwIfAborted();
+    this.lastMismatch = undefined;
+    try {
+      const step = prepareStep(command, argument && evaluate(argument, (name) => this.variable(name)));
+      const inverted = this.settings.expectFailure && canFail(command);
+      const mismatch = await this.attempt(step);
+      if (inverted && !mismatch) throw new Mismatch('this succeeded, but `expect-failure` is on');
+      if (!inverted && mismatch) throw mismatch;
+    } catch (error) {
+      if (error instanceof Stop) throw error;
+      await this.record(error);
+      // Later checks still mean something after a failed check, but not after a failed action.
+      const goesOn = error instanceof Mismatch && /^(assert|compare)/.test(command);
+      if (!goesOn || this.failures.length >= MAX_FAILURES) throw new Stop();
+    }
+  }
+
+  private async attempt(step: Step): Promise<Mismatch | undefined> {
+    try {
+      await step(this);
+      return this.pageFault();
+    } catch (error) {
+      if (error instanceof Mismatch) return this.pageFault() ?? error;
+      throw error;
+    }
+  }
+
+  private pageFault(): Mismatch | undefined {
+    const [thrown] = this.tab.errors.splice(0);
+    const [request] = this.tab.requests.failed.splice(0);
+    if (request !== undefined && this.settings.failOnRequestError) {
+      return new Mismatch(`a request failed: ${request}; \`fail-on-request-error: false\` allows this`);
+    }
+    if (thrown !== undefined && this.settings.failOnJsError) {
+      return new Mismatch(`the page threw ${thrown}; \`fail-on-js-error: false\` allows this`);
+    }
+    return undefined;
+  }
+
+  private async record(error: unknown): Promise<void> {
+    this.input.signal.throwIfAborted();
+    const onPage = error instanceof Mismatch && this.tab.opened;
+    const notes = [
+      ...(error instanceof Mismatch ? this.variablesInUse() : []),
+      ...(onPage ? [`page: ${this.tab.page.url()}`] : []),
+      ...(this.settings.debug ? this.tab.log.slice(-50).map((line) => `console: ${line}`) : []),
+    ];
+    const failure = failureAt(this.script, this.stack, error, notes);
+    const pictured = onPage && this.settings.screenshotOnFailure && this.failures.length === 0;
+    this.failures.push({ ...failure, attachments: pictured ? await this.failurePicture() : undefined });
+  }
+
+  private variablesInUse(): string[] {
+    const argument = this.stack.at(-1)?.argument;
+    const names = (argument ? flatten(argument) : []).flatMap((part) => (part.kind === 'variable' ? [part.name] : []));
+    // The environment may hold secrets, so only what the script itself has set is shown.
+    return [...new Set(names)]
+      .filter((name) => [...this.scopes, this.stored].some((scope) => scope.has(name)))
+      .map((name) => `|${name}| = ${showBriefly(this.variable(name))}`);
+  }
+
+  private async failurePicture(): Promise<Failure['attachments']> {
+    const { showsText } = this.tab;
+    try {
+      await this.tab.showText(true);
+      const picture = await capture(this);
+      await this.tab.showText(showsText);
+      return [savePicture(this, 'failure', picture)];
+    } catch {
+      // The failure stands without its picture.
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// One job's browser. Scripts that run at the same time never share one, because it has a single clipboard.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
+import { launchBrowser } from '../../browser/launch.js';
+import { scratchFolder } from '../../scratch.js';
+import { Tab } from './tab.js';
+
+const CLIPBOARD_PERMISSIONS = ['clipboard-read', 'clipboard-write'];
+
+// Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
+const DISABLED_FEATURES = [
+  // A new frame and compositor for every page costs two fifths of a navigation.
+  'RenderDocument',
+  'PaintHolding',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+
+const BROWSER_ARGS = [
+  '--allow-file-access-from-files',
+  // Text then has the same size on every machine.
+  '--font-render-hinting=none',
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  `--disable-features=${DISABLED_FEATURES.join(',')}`,
+];
+
+export class Lane {
+  private browser: Promise<Browser> | undefined;
+  private tab: Tab | undefined;
+
+  /** A tab with nothing left of an earlier script. */
+  async freshTab(): Promise<Tab> {
+    const used = this.tab;
+    if (used?.reusable && (await succeeds(used.reset()))) return used;
+    if (used && !(await succeeds(used.page.context().close()))) await this.close();
+    if (this.browser && !(await this.browser).isConnected()) await this.close();
+    this.browser ??= launchBrowser({ args: BROWSER_ARGS });
+    const context = await (await this.browser).newContext({
+      viewport: null,
+      permissions: CLIPBOARD_PERMISSIONS,
+      acceptDownloads: false,
+    });
+    this.tab = await Tab.open(context, blankPage());
+    return this.tab;
+  }
+
+  /** Ends the browser, and with it whatever waits on it. The next tab starts another. */
+  async close(): Promise<void> {
+    const { browser } = this;
+    this.browser = this.tab = undefined;
+    if (browser) await succeeds(browser.then((running) => running.close()));
+  }
+}
+
+function blankPage(): string {
+  const file = join(scratchFolder('goml'), 'blank.html');
+  writeFileSync(file, '<!doctype html>');
+  return pathToFileURL(file).href;
+}
+
+function succeeds(work: Promise<unknown>): Promise<boolean> {
+  return work.then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,76 @@
+// Which of a tab's requests may go ahead, and which have failed.
+import type { CDPSession, Page } from 'playwright-core';
+import { Mismatch } from '../language/values.js';
+
+const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost'];
+
+export class Requests {
+  /** For the script to collect. */
+  readonly failed: string[] = [];
+  private patterns: readonly string[] | undefined;
+  private readonly origins = new Set<string>();
+  /** We refused these, so their failure is no fault of the page. */
+  private readonly foreign = new Set<string>();
+
+  constructor(
+    page: Page,
+    private readonly session: CDPSession,
+  ) {
+    page.on('requestfailed', (request) => {
+      const reason = request.failure()?.errorText ?? 'failed';
+      // Leaving a page cancels what it was still loading.
+      if (reason === 'net::ERR_ABORTED' || this.foreign.has(request.url())) return;
+      this.failed.push(`${request.url()} (${reason.includes('BLOCKED_BY_CLIENT') ? 'blocked by the script' : reason})`);
+    });
+    session.on('Fetch.requestPaused', ({ requestId, request }) => {
+      const answer = this.admits(request.url)
+        ? session.send('Fetch.continueRequest', { requestId })
+        : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
+      // The page may have gone since it asked.
+      answer.catch(() => undefined);
+    });
+  }
+
+  async reset(): Promise<void> {
+    this.origins.clear();
+    this.foreign.clear();
+    if (this.patterns?.length !== 0) await this.intercept([]);
+  }
+
+  /** Makes the site of a URL that the script goes to a site under test. */
+  visit(url: URL): void {
+    if (url.protocol === 'file:' && url.host === '') return;
+    if (!/^https?:$/.test(url.protocol) || !LOOPBACK_HOSTS.includes(url.hostname)) {
+      throw new Mismatch(`${url.href} is not on this machine; scripts may open local files and loopback only`);
+    }
+    this.origins.add(url.origin);
+  }
+
+  /** In `pattern`, `*` stands for any text. */
+  async block(pattern: string): Promise<void> {
+    if (!this.patterns?.includes(pattern)) await this.intercept([...(this.patterns ?? []), pattern]);
+  }
+
+  // The browser does the first sifting, so that an ordinary local file costs no round trip.
+  private async intercept(patterns: readonly string[]): Promise<void> {
+    this.patterns = patterns;
+    const escaped = patterns.map((pattern) => pattern.replace(/[\\?]/g, '\\$&'));
+    await this.session.send('Fetch.enable', { patterns: ['http*', ...escaped].map((urlPattern) => ({ urlPattern })) });
+  }
+
+  private admits(url: string): boolean {
+    if (this.patterns?.some((pattern) => matchesWildcards(url, pattern))) return false;
+    if (url.startsWith('file:') || this.origins.has(new URL(url).origin)) return true;
+    this.foreign.add(url);
+    return false;
+  }
+}
+
+function matchesWildcards(text: string, pattern: string): boolean {
+  const [first = '', ...parts] = pattern.split('*');
+  const last = parts.pop();
+  if (last === undefined) return text === first;
+  let at = text.startsWith(first) ? first.length : Infinity;
+  for (const part of parts) at = text.includes(part, at) ? text.indexOf(part, at) + part.length : Infinity;
+  return at + last.length <= text.length && text.endsWith(last);
+}

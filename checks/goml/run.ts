@@ -1,0 +1,101 @@
+// Runs `.goml` scripts for `docproof test`: checks them, finds their site, and shares them out among browsers.
+import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf, UsageError } from '../../platform/errors.js';
+import { requireBrowser } from '../browser/find-browser.js';
+import type { Batch, TestFile, TestOptions } from '../kinds.js';
+import { type Outcome, outcomeOf } from '../report/result.js';
+import { Interpreter } from './interpreter.js';
+import { ScriptLoader } from './load.js';
+import { Lane } from './page/lane.js';
+import { siteFinder } from './site.js';
+
+interface Job {
+  readonly test: TestFile;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly loader: ScriptLoader;
+}
+
+export async function runScripts(batch: Batch, options: TestOptions): Promise<void> {
+  const queue = await prepareJobs(batch, options);
+  const lanes = Array.from({ length: Math.min(options.jobs, queue.length) }, () => new Lane());
+  try {
+    await Promise.all(lanes.map((lane) => drain(queue, lane, batch, options)));
+  } finally {
+    queue.length = 0;
+    await Promise.all(lanes.map((lane) => lane.close()));
+  }
+}
+
+/** Reports the scripts that cannot run, before any browser starts. */
+async function prepareJobs(batch: Batch, options: TestOptions): Promise<Job[]> {
+  const loader = new ScriptLoader();
+  const inspected = batch.tests.map((test) => ({ test, ...loader.inspect(test.path) }));
+  for (const { test, failures } of inspected) if (failures.length > 0) batch.report(test, outcomeOf(failures));
+  const sound = inspected.filter(({ failures }) => failures.length === 0);
+  // Documenting takes a while, and would be wasted without a browser.
+  if (sound.length > 0) await requireBrowser();
+
+  const siteOf = siteFinder(options, batch.signal);
+  const jobs: Job[] = [];
+  for (const { test, variables } of sound) {
+    const needsSite = variables.has('DOC_PATH') && !('DOC_PATH' in options.variables);
+    const site = needsSite ? await siteOf(test) : undefined;
+    if (batch.signal.aborted) return [];
+    if (typeof site === 'object') batch.report(test, outcomeOf([site]));
+    else jobs.push({ test, loader, variables: { ...pathVariables(site), ...options.variables } });
+  }
+  return jobs;
+}
+
+/** Scripts append these to `file://`, so they are spelled as in a URL. */
+function pathVariables(site: string | undefined): Record<string, string> {
+  const inUrl = (folder: string): string => pathToFileURL(folder).pathname;
+  return { CURRENT_DIR: inUrl(process.cwd()), ...(site !== undefined && { DOC_PATH: inUrl(site) }) };
+}
+
+async function drain(queue: Job[], lane: Lane, batch: Batch, options: TestOptions): Promise<void> {
+  for (let job = queue.shift(); job && !batch.signal.aborted; job = queue.shift()) {
+    const start = performance.now();
+    const outcome = await runScript(job, lane, options, batch.signal);
+    if (!batch.signal.aborted) batch.report(job.test, outcome, (performance.now() - start) / 1000);
+  }
+}
+
+async function runScript(job: Job, lane: Lane, options: TestOptions, cancelled: AbortSignal): Promise<Outcome> {
+  const stop = new AbortController();
+  const stopped = new Promise<never>((_, reject) => {
+    stop.signal.addEventListener('abort', () => reject(new Error(String(stop.signal.reason))));
+  });
+  const cancel = (): void => stop.abort('the run was interrupted');
+  cancelled.addEventListener('abort', cancel);
+  const overdue = `the script ran past the limit of ${options.timeoutSeconds} s`;
+  const timer = setTimeout(() => stop.abort(overdue), options.timeoutSeconds * 1000);
+  let interpreter: Interpreter | undefined;
+  try {
+    const tab = await Promise.race([lane.freshTab(), stopped]);
+    tab.onLost = () => stop.abort('the browser crashed or was closed');
+    const outputFolder = screenshotFolder(job.test, options);
+    rmSync(outputFolder, { recursive: true, force: true });
+    const input = { ...job, script: job.test.path, outputFolder, bless: options.bless, signal: stop.signal };
+    interpreter = new Interpreter(tab, input);
+    return await Promise.race([interpreter.run(), stopped]);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    const [message = ''] = (stop.signal.aborted ? String(stop.signal.reason) : messageOf(error)).split('\n');
+    const outcome = interpreter?.interrupted(message) ?? outcomeOf([{ line: 1, message }]);
+    await lane.close();
+    return outcome;
+  } finally {
+    clearTimeout(timer);
+    cancelled.removeEventListener('abort', cancel);
+  }
+}
+
+/** The hash keeps apart scripts of one name in different folders. */
+function screenshotFolder({ path }: TestFile, { stateDir }: TestOptions): string {
+  const hash = createHash('sha256').update(dirname(path)).digest('hex').slice(0, 6);
+  return join(stateDir, 'screenshots', `${basename(path, '.goml')}-${hash}`);
+}

@@ -1,0 +1,61 @@
+// The site that scripts know as `DOC_PATH`: the one given, or the docs of the Cargo packages in `src/` beside them.
+import { dirname, join, relative } from 'node:path';
+import { FileError } from '../../platform/errors.js';
+import { readText } from '../../platform/text-file.js';
+import { splitFlags, valuesOf } from '../fixture/headers.js';
+import { parseFixture } from '../fixture/parse.js';
+import type { PackageRequest } from '../generators/generator.js';
+import type { TestFile, TestOptions } from '../kinds.js';
+import type { Failure } from '../report/result.js';
+import { scratchFolder } from '../scratch.js';
+import { folderSite, openSite } from '../site.js';
+
+/** The site's folder, the failure that kept it from being made, or nothing when there are no packages. */
+type Found = string | Failure | undefined;
+
+/** Scripts in one folder share one site, which is made when the first of them asks. */
+export function siteFinder(options: TestOptions, signal: AbortSignal): (test: TestFile) => Promise<Found> {
+  const sites = new Map<string, Found>();
+  return async (test) => {
+    if (options.site !== undefined) return openSite(options.site).onDisk();
+    const folder = dirname(test.path);
+    if (!sites.has(folder)) sites.set(folder, await documentPackages(test, options, signal).catch(asFailure));
+    return sites.get(folder);
+  };
+}
+
+async function documentPackages(test: TestFile, options: TestOptions, signal: AbortSignal): Promise<Found> {
+  const sources = join(dirname(test.path), 'src');
+  const packages = packagesIn(sources);
+  if (packages.length === 0) return undefined;
+  const { loadGenerator } = await import('../generators/index.js');
+  const generator = await loadGenerator(options.generator);
+  const site = options.out === undefined ? scratchFolder('site') : join(options.out, relative(test.suite, sources));
+  for (const folder of packages) {
+    if (signal.aborted) break;
+    const { exitCode, step, stderr } = await generator.documentPackage(requestFor(folder), site);
+    if (exitCode === 0) continue;
+    const message = `the site could not be made: ${step} exited with ${exitCode}`;
+    return { line: 1, message, detail: stderr.trimEnd().split('\n').slice(-30).join('\n') };
+  }
+  return site;
+}
+
+/** `src/` is a package, or holds one in each of its folders. */
+function packagesIn(sources: string): string[] {
+  const files = folderSite(sources);
+  const names = files.hasFile('Cargo.toml') ? [''] : files.list('');
+  return names.filter((name) => files.hasFile(join(name, 'Cargo.toml'))).map((name) => join(sources, name));
+}
+
+function requestFor(folder: string): PackageRequest {
+  const root = ['lib.rs', 'src/lib.rs'].find((path) => folderSite(folder).hasFile(path));
+  const headers = root ? parseFixture(readText(join(folder, root))).headers : [];
+  const flags = (name: string): string[] => valuesOf(headers, name).flatMap(splitFlags);
+  return { folder, docFlags: flags('compile-flags'), cargoFlags: flags('run-flags') };
+}
+
+function asFailure(error: unknown): Failure {
+  if (!(error instanceof FileError)) throw error;
+  return { line: 1, message: `the site could not be made: ${error.message}` };
+}
