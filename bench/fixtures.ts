@@ -1,0 +1,59 @@
+// Times the upstream HTML fixtures beside rustdoc and htmldocck.py: all of them, the checks alone, and one from cold.
+//
+//   npx tsx bench/fixtures.ts [--filter TEXT]
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { availableParallelism } from 'node:os';
+import { shellCommand } from '../checks/shell-words.js';
+import { buildSites, channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
+import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
+import { htmldocck } from './peers.js';
+
+const COLD_FIXTURE = join(HTML_SUITE, 'structfields.rs');
+const COLD_RUNS = 5;
+
+const { filter } = parseArgs({ options: { filter: { type: 'string' } } }).values;
+const env = { ...channelEnvironment(), RUSTC_BOOTSTRAP: '1' };
+const checker = htmldocck();
+const sites = scratchFolder('sites');
+const test = [...DOCPROOF, 'test', HTML_SUITE, ...filterFlags(filter)];
+
+// The peer's sites are built through our runner, so our own checking time is taken off its total again.
+const peerBuild = buildSites(sites, filter);
+const ourCheck = measure([...test, '--sites', sites], { env });
+const peerCheck = checkWithPeer();
+const ourWhole = measure(test, { env });
+const [peerCold, ourCold] = [median(coldPeer), median(() => measure([...DOCPROOF, 'test', COLD_FIXTURE], { env }))];
+
+console.table({
+  'generate and check (wall s)': row(peerBuild.seconds - ourCheck.seconds + peerCheck.seconds, ourWhole.seconds, ourWhole, 25),
+  'check only (CPU s)': row(peerCheck.cpuSeconds, ourCheck.cpuSeconds, ourCheck, 8),
+  'one fixture, cold (wall s)': row(peerCold.seconds, ourCold.seconds, ourCold, 1),
+});
+for (const [name, run] of Object.entries({ rustdoc: peerBuild, builtin: ourWhole, 'check only': ourCheck })) {
+  console.log(`${name}: ${run.stdout.trimEnd().split('\n').at(-1)}`);
+}
+
+function checkWithPeer(): Measurement {
+  const list = join(scratchFolder('list'), 'arguments');
+  writeFileSync(list, fixtureSites(sites, filter).map(({ site, fixture }) => `${site}\0${fixture}\0`).join(''));
+  return measure(['xargs', '-0', '-a', list, '-n', '2', '-P', String(availableParallelism()), 'python3', checker], { env });
+}
+
+function coldPeer(): Measurement {
+  const site = scratchFolder('cold');
+  const steps = [['rustdoc', COLD_FIXTURE, '-o', site], ['python3', checker, site, COLD_FIXTURE]];
+  return measure(['sh', '-c', steps.map((step) => shellCommand(step)).join(' && ')], { env });
+}
+
+function median(run: () => Measurement): Measurement {
+  const middle = Array.from({ length: COLD_RUNS }, run).sort((a, b) => a.seconds - b.seconds)[COLD_RUNS >> 1];
+  if (middle?.status !== 0) throw new Error(`${COLD_FIXTURE} failed:\n${middle?.stdout}${middle?.stderr}`);
+  return middle;
+}
+
+function row(peer: number, ours: number, run: Measurement, target: number): Record<string, number> {
+  const round = (value: number): number => Number(value.toFixed(2));
+  return { peer: round(peer), docproof: round(ours), ratio: round(peer / ours), target, 'peak MB': Math.round(run.peakMegabytes) };
+}
