@@ -14,7 +14,7 @@ export interface Place {
 }
 
 /** Wrappers that Rust treats as the type inside, so that `impl Trait for Box<T>` also stands on T's page. */
-const FUNDAMENTAL: ReadonlySet<ItemId> = new Set(['struct:alloc::boxed::Box', 'struct:core::pin::Pin']);
+export const FUNDAMENTAL: ReadonlySet<ItemId> = new Set(['struct:alloc::boxed::Box', 'struct:core::pin::Pin']);
 
 export class Catalog {
   private readonly places = new Map<ItemId, Place>();

@@ -4,6 +4,7 @@ import { collectExternalTraits } from './collect-external-traits.js';
 import { collectTraitImpls } from './collect-trait-impls.js';
 import { linkDefinitions } from './definitions/index.js';
 import { describeTypes } from './describe-types.js';
+import { findImpossibleMembers } from './find-impossible-members.js';
 import { findUnlinkable } from './find-unlinkable.js';
 import { collectLinks } from './links/index.js';
 import { checkDeclarations, checkDoctestVisibility, runLints } from './lints/index.js';
@@ -25,6 +26,7 @@ const PASSES: readonly Pass[] = [
   stripPrivate,
   stripPrivateImports,
   stripImpls,
+  findImpossibleMembers,
   synthesizeImpls,
   collectExternalTraits,
   collectLinks,

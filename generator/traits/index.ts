@@ -1,18 +1,19 @@
 // What pages need from trait solving: auto-trait and blanket impls, members that can never be used, dyn compatibility.
 import { type ItemId, nameOf } from '../model/ids.js';
-import type { ImplItem, Item, MemberItem, TraitItem } from '../model/items.js';
+import type { ImplItem, Item, TraitItem } from '../model/items.js';
 import { declaredType, mapType } from '../model/transform.js';
 import { type Generics, NAMED_PRIMITIVES, NO_GENERICS, type Type } from '../model/types.js';
 import type { World } from '../model/world.js';
 import { conditionsFor } from './auto-conditions.js';
 import { autoTraitsOf } from './auto-traits.js';
 import { isDynCompatible } from './dyn-compatibility.js';
+import { ImpossibleMembers } from './impossible-members.js';
 import { Inference } from './inference.js';
 import { SIZED } from './known-items.js';
 import { Prover } from './prover.js';
 import { Reifier } from './reify.js';
 import { isEffective, Rules } from './rules.js';
-import { HAS_PARAM, HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
+import { HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
 import { type Clause, NO_SCOPE, Translator } from './translate.js';
 import { bareParams, shownGenerics } from './where-clause.js';
 
@@ -30,12 +31,13 @@ export class Solver {
   private readonly prover: Prover;
   private autoTraits: readonly ItemId[] | undefined;
   private blankets: readonly ImplItem[] | undefined;
-  private readonly memberConditions = new Map<MemberItem, readonly Term[]>();
+  private readonly impossible: ImpossibleMembers;
 
   constructor(private readonly world: World) {
     this.translator = new Translator(world);
     this.rules = new Rules(this.translator);
     this.prover = new Prover(this.rules);
+    this.impossible = new ImpossibleMembers(this.rules);
   }
 
   /** For a struct, enum, union or primitive: an impl of each auto trait that has no written one, and `!Sized`. */
@@ -48,7 +50,8 @@ export class Solver {
     const assumed = translator
       .clauses(subject.generics, scope)
       .flatMap(({ goal }) => translator.elaborate(goal));
-    const prover = assumed.length > 0 ? new Prover(rules, assumed, this.prover) : this.prover;
+    const prover =
+      assumed.length > 0 ? new Prover(rules, { assumptions: assumed, shared: this.prover }) : this.prover;
     // rustdoc repeats none of the type's own bounds, except that an associated type is `Sized`.
     const repeated = [...new Set(assumed)]
       .filter((goal) => goal.name === SIZED && goal.first.kind === 'projection')
@@ -93,24 +96,7 @@ export class Solver {
 
   /** The names of the trait's provided members whose where clauses can never hold in this impl. */
   impossibleMembers(impl: ImplItem): string[] {
-    const trait = impl.for.kind === 'generic' ? undefined : this.world.trait(impl.trait?.id);
-    const bounded = trait?.items.filter((member) => this.conditionsOf(member, trait).length > 0) ?? [];
-    if (!trait || bounded.length === 0) return [];
-    const { args } = this.rules.ruleOf(impl).head;
-    const scope = this.translator.scopeOf(trait, args.slice(1), args[0]);
-    const verdicts = new Map<Term, boolean>();
-    const fails = (condition: Term): boolean => {
-      const verdict =
-        verdicts.get(condition) ??
-        this.prover.solveAll([
-          condition.rewrite(HAS_PARAM, (part) => (part.args.length === 0 && scope.get(part.name)) || part),
-        ]) === 'no';
-      verdicts.set(condition, verdict);
-      return verdict;
-    };
-    return bounded
-      .filter((member) => this.conditionsOf(member, trait).some(fails))
-      .map((member) => member.name);
+    return this.impossible.of(impl);
   }
 
   isDynCompatible(trait: TraitItem): boolean {
@@ -127,20 +113,6 @@ export class Solver {
         return isKnown ? new Reifier(this.translator).type(value) : part;
       },
     });
-  }
-
-  /** The parts of a member's where clause that do not mention its own parameters. */
-  private conditionsOf(member: MemberItem, trait: TraitItem): readonly Term[] {
-    let goals = this.memberConditions.get(member);
-    if (goals) return goals;
-    const { translator } = this;
-    const scope = translator.scopeOf(member, []);
-    for (const param of trait.generics.params)
-      scope.set(param.name, translator.terms.make('param', param.name));
-    const clauses = member.generics.predicates.flatMap((predicate) => translator.predicate(predicate, scope));
-    goals = clauses.map(({ goal }) => goal).filter((goal) => (goal.flags & HAS_UNKNOWN) === 0);
-    this.memberConditions.set(member, goals);
-    return goals;
   }
 
   private hasWrittenImpl(goal: Term): boolean {

@@ -1,4 +1,5 @@
 // The items of `core` that the language itself gives a meaning to.
+import { FUNDAMENTAL } from '../model/catalog.js';
 
 export const SIZED = 'trait:core::marker::Sized';
 export const FN_ONCE = 'trait:core::ops::function::FnOnce';
@@ -41,3 +42,9 @@ export const CORE_AUTO_TRAITS: readonly string[] = [
   'trait:core::marker::UnsafeUnpin',
   'trait:core::panic::unwind_safe::UnwindSafe',
 ];
+
+/** Traits for which the lack of an impl is a promise. */
+export const FUNDAMENTAL_TRAITS: ReadonlySet<string> = new Set([SIZED, ...CALL_TRAITS]);
+
+/** Wrappers that the orphan rules look through. */
+export const FUNDAMENTAL_TYPES: ReadonlySet<string> = new Set(['&', '&mut', ...FUNDAMENTAL]);

@@ -12,6 +12,15 @@ interface Answer {
   readonly goal: Term;
 }
 
+interface Setting {
+  /** Already elaborated. */
+  readonly assumptions?: readonly Term[];
+  /** Takes the goals that mention no parameter, so that all items share their answers. */
+  readonly shared?: Prover;
+  /** Turns the `no` of a trait goal into `maybe`. */
+  readonly mayHoldLater?: (goal: Term) => boolean;
+}
+
 const DEPTH_LIMIT = 300;
 /** For one question from outside: types that grow at every step would otherwise never end. */
 const STEP_LIMIT = 20_000;
@@ -20,6 +29,7 @@ const ROUND_LIMIT = 8;
 
 export class Prover {
   private readonly terms: Terms;
+  private readonly assumptions: readonly Term[];
   private readonly answers = new Map<Term, Answer>();
   /** The goals being solved, and whether a cycle has come back to each. */
   private readonly open = new Map<Term, boolean>();
@@ -29,12 +39,10 @@ export class Prover {
 
   constructor(
     private readonly rules: Rules,
-    /** Already elaborated. */
-    private readonly assumptions: readonly Term[] = [],
-    /** Takes the goals that mention no parameter, so that all items share their answers. */
-    private readonly shared?: Prover,
+    private readonly setting: Setting = {},
   ) {
     this.terms = rules.translator.terms;
+    this.assumptions = setting.assumptions ?? [];
   }
 
   /** Solves goals together, so that what one reveals about a variable serves the others. */
@@ -79,7 +87,8 @@ export class Prover {
   }
 
   private solve(goal: Term): Answer {
-    if (this.shared && (goal.flags & HAS_PARAM) === 0) return this.shared.solve(goal);
+    const { shared } = this.setting;
+    if (shared && (goal.flags & HAS_PARAM) === 0) return shared.solve(goal);
     const known = this.answers.get(goal);
     if (known) return known;
     if (this.open.has(goal)) {
@@ -121,7 +130,10 @@ export class Prover {
     const byRule = (rule: Rule, inference: Inference): Certainty => this.apply(rule, goal, inference);
     return (
       this.choose(goal, facts, byRule) ??
-      this.choose(goal, this.rules.candidates(goal), byRule) ?? { certainty: 'no', goal }
+      this.choose(goal, this.rules.candidates(goal), byRule) ?? {
+        certainty: this.setting.mayHoldLater?.(goal) ? 'maybe' : 'no',
+        goal,
+      }
     );
   }
 
