@@ -3,6 +3,7 @@ import { append, type Catalog } from '../model/catalog.js';
 import { crateOf, type ItemId } from '../model/ids.js';
 import { walkItems, type ImplItem, type TraitItem, type TypeAliasItem } from '../model/items.js';
 
+import { mayUnify } from '../traits/may-unify.js';
 import { CrateContext } from './crate-context.js';
 import { aliasedType, autoImplPaths, definitionPath, traitImplFile, typeImplFile } from './impl-files.js';
 import { compareNames } from './names.js';
@@ -12,7 +13,6 @@ import { Page } from './page.js';
 import { printImplHeader } from './print/impl-header.js';
 import { pathText } from './print/types.js';
 import { implBlock } from './sections/impl-block.js';
-import { fits } from './type-relations.js';
 
 export function sharedEntries(catalog: Catalog, options: HtmlOptions): SharedEntries {
   const context = new CrateContext(catalog, options);
@@ -73,7 +73,7 @@ function aliasEntries(type: ItemId, aliases: readonly TypeAliasItem[], context: 
     if (impl.synthetic) return [];
     const applying = aliases.filter(
       (alias, index) =>
-        !onOwnPages[index]?.has(impl) && fits(aliasedType(alias), impl.forExpanded ?? impl.for),
+        !onOwnPages[index]?.has(impl) && mayUnify(impl.forExpanded ?? impl.for, aliasedType(alias)),
     );
     if (!applying[0]) return [];
     const { body } = implBlock(impl, { detail: 'whole' }, new Page(context.folder([]), applying[0]));

@@ -43,8 +43,8 @@ export function derefChain(page: ItemId, catalog: Catalog): DerefStep[] {
   for (let current = page; ;) {
     const impls = catalog.implsOn(current).filter((impl) => impl.synthetic === undefined && !impl.negative);
     const deref = impls.find((impl) => isLangTrait(impl, 'deref', 'Deref', catalog));
-    const written = deref?.items.find((member) => member.kind === 'associatedtype')?.type;
-    const target = written && withoutAlias(written, catalog);
+    const written = deref?.items.find((member) => member.kind === 'associatedtype');
+    const target = written?.expanded ?? written?.type;
     const next = target && catalog.pageOfType(target);
     if (!deref?.trait || !target || next === undefined || seen.has(next)) return steps;
     steps.push({
@@ -73,13 +73,8 @@ function isLangTrait({ trait }: ImplItem, lang: string, name: string, catalog: C
   return item !== undefined && findAttribute(item, 'lang')?.value === lang;
 }
 
-function withoutAlias(type: Type, catalog: Catalog): Type {
-  const item = type.kind === 'path' && type.id !== undefined ? catalog.placeOf(type.id)?.item : undefined;
-  return item?.kind === 'type' ? (item.expanded ?? item.type) : type;
-}
-
 /** Whether an impl for `pattern` covers `type`, going by their shapes alone. */
-export function fits(type: Type, pattern: Type): boolean {
+function fits(type: Type, pattern: Type): boolean {
   if (type.kind === 'reference' && pattern.kind === 'reference') {
     return type.mutable === pattern.mutable && fits(type.to, pattern.to);
   }

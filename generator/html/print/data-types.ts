@@ -27,7 +27,7 @@ export function printVariantSuffix(variant: VariantItem, showsValues: boolean, f
   if (variant.shape === 'tuple') return printTupleFields(variant.fields, folder);
   const { explicit, value } = variant.discriminant ?? {};
   if (variant.shape !== 'unit' || value === undefined || !(explicit || showsValues)) return NOTHING;
-  return html` = ${value.replace(/(?<=\d)(?=(?:\d{3})+$)/g, '_')}`;
+  return html` = ${explicit ? value.replace(/(?<=\d)(?=(?:\d{3})+$)/g, '_') : value}`;
 }
 
 /** Implicit discriminants are shown when the enum is a plain list whose values its author has fixed. */
