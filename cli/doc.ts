@@ -7,6 +7,7 @@ import { Arguments } from '../generator/options/arguments.js';
 import { usage } from '../generator/options/flags.js';
 import { runRustdoc } from '../generator/run.js';
 import { UsageError } from '../platform/errors.js';
+import { usesColor } from './color.js';
 import { startProgress } from './progress.js';
 
 export function define(command: Command): void {
@@ -28,11 +29,13 @@ async function doc(args: string[]): Promise<void> {
   process.exitCode = result.exitCode;
   if (flags.has('help') || !(flags.has('serve') || flags.has('open'))) return;
   if (result.site === undefined) {
-    if (result.exitCode === 0) throw new UsageError('--open and --serve need pages, and these flags write none');
+    if (result.exitCode === 0)
+      throw new UsageError('--open and --serve need pages, and these flags write none');
     return;
   }
   const { openInBrowser } = await import('./open-in-browser.js');
-  if (!flags.has('serve')) return openInBrowser(pathToFileURL(join(result.site, result.startPage ?? '')).href);
+  if (!flags.has('serve'))
+    return openInBrowser(pathToFileURL(join(result.site, result.startPage ?? '')).href);
   const { serveDocs } = await import('./serve-docs.js');
   const { url } = await serveDocs(result.site, result, build, port);
   process.stderr.write(`Serving ${url}\nPages reload when you save. Ctrl-C stops.\n`);
@@ -45,7 +48,7 @@ async function generate(args: readonly string[], flags: Arguments): Promise<RunR
   const result = await runRustdoc(args, {
     cwd: process.cwd(),
     env: process.env,
-    color: process.stderr.isTTY && !process.env.NO_COLOR,
+    color: usesColor(process.stderr),
     onProgress: progress?.update,
     onOutput: (stream, text) => {
       progress?.clear();

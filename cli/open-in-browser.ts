@@ -8,8 +8,12 @@ const OPENERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {
 
 /** `BROWSER` names the program, as it does for cargo. Failing to start one is no error: the address is printed. */
 export function openInBrowser(url: string): void {
-  const [program = 'xdg-open', ...args] = process.env.BROWSER ? [process.env.BROWSER] : (OPENERS[process.platform] ?? []);
+  const [program = 'xdg-open', ...args] = process.env.BROWSER
+    ? [process.env.BROWSER]
+    : (OPENERS[process.platform] ?? []);
   spawn(program, [...args, url], { stdio: 'ignore', detached: true })
-    .on('error', () => process.stderr.write(`warning: cannot start ${program}; open ${url} yourself, or set BROWSER\n`))
+    .on('error', () =>
+      process.stderr.write(`warning: cannot start ${program}; open ${url} yourself, or set BROWSER\n`),
+    )
     .unref();
 }

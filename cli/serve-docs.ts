@@ -76,7 +76,10 @@ class InputWatcher {
     for (const folder of new Set(files.map((file) => dirname(file)))) {
       if (this.folders.has(folder) || !statSync(folder, { throwIfNoEntry: false })) continue;
       const watcher = watch(folder, (_event, name) => this.notice(folder, name ?? '.rs'));
-      this.folders.set(folder, watcher.on('error', () => this.folders.delete(folder)));
+      this.folders.set(
+        folder,
+        watcher.on('error', () => this.folders.delete(folder)),
+      );
     }
   }
 

@@ -11,11 +11,15 @@ export function documentUnit(unit: Unit, session: Session): Metadata {
   if (unit.kind === 'metadata') return unit.metadata;
   const { crate, context } = analyze(unit, session);
   session.flush(context.world);
-  const dependencies = new Set(Object.values(crate.externalCrates).flatMap((it) => (it.standard ? [] : it.name)));
+  const dependencies = new Set(
+    Object.values(crate.externalCrates).flatMap((it) => (it.standard ? [] : it.name)),
+  );
   const { documentPrivate, documentHidden } = unit.options.document;
   return {
     crate,
-    neighbours: [...dependencies].filter((name) => name !== crate.name && session.crates.own.has(name)).sort(),
+    neighbours: [...dependencies]
+      .filter((name) => name !== crate.name && session.crates.own.has(name))
+      .sort(),
     documentPrivate,
     documentHidden,
   };

@@ -36,7 +36,8 @@ async function run(given: readonly string[], session: Session): Promise<Output |
   const options = parseOptions(flags);
   session.configure(options);
   if (options.action === 'check-theme') checkThemes(options.themesToCheck, session);
-  else if (options.action === 'document' && options.inputs.some(isMarkdown)) writeMarkdownPages(options, session);
+  else if (options.action === 'document' && options.inputs.some(isMarkdown))
+    writeMarkdownPages(options, session);
   else return carryOut(await plan(args, options, session), session);
   return undefined;
 }

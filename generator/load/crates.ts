@@ -34,7 +34,11 @@ export class Crates {
   /** Without a reporter it is a dependency, whose faults are not the user's concern. */
   fromSource(source: CrateSource, reporter = SILENT): Library {
     const { files } = this;
-    return sourceLibrary(source, { readText: (path) => files.text(path), isFile: (path) => files.isFile(path), reporter });
+    return sourceLibrary(source, {
+      readText: (path) => files.text(path),
+      isFile: (path) => files.isFile(path),
+      reporter,
+    });
   }
 }
 

@@ -15,10 +15,17 @@ export function readJsonFile(path: string, files: InputFiles): JsonFile {
   const parsed = parseJson(files.text(path), path);
   if (METADATA.recognizes(parsed)) {
     const metadata = METADATA.check(parsed, path);
-    return { kind: 'metadata', name: metadata.crate.name, metadata: { ...metadata, crate: unpackCrate(metadata.crate) } };
+    return {
+      kind: 'metadata',
+      name: metadata.crate.name,
+      metadata: { ...metadata, crate: unpackCrate(metadata.crate) },
+    };
   }
   if (!isRecord(parsed) || parsed.format_version === undefined) {
-    throw new FileError(path, "this is neither rustdoc's JSON nor the metadata that `docproof doc --no-html` writes");
+    throw new FileError(
+      path,
+      "this is neither rustdoc's JSON nor the metadata that `docproof doc --no-html` writes",
+    );
   }
   const json = checkRustdocJson(parsed, path);
   const name = json.index[json.root]?.name ?? '';

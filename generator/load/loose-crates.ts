@@ -36,7 +36,8 @@ export class LooseCrates {
   /** Throws a `FileError` for an input or an `--extern` that cannot be read. */
   units(paths: readonly string[]): Unit[] {
     const units = paths.map((path) => (isJson(path) ? this.jsonUnit(path) : this.sourceUnit(path)));
-    for (const [name, library] of this.externsOf(this.options.crate, this.auxiliary)) this.externs.set(name, library);
+    for (const [name, library] of this.externsOf(this.options.crate, this.auxiliary))
+      this.externs.set(name, library);
     for (const link of this.linking.splice(0)) link();
     return units;
   }
@@ -46,10 +47,25 @@ export class LooseCrates {
     const name = this.nameOf(path, options.crate);
     const key = this.addInput(name, path);
     const open = (reporter: Reporter): Library => {
-      const source = this.describe(path, name, key, options.crate, withoutKey(this.externs, key), this.auxiliary);
+      const source = this.describe(
+        path,
+        name,
+        key,
+        options.crate,
+        withoutKey(this.externs, key),
+        this.auxiliary,
+      );
       return crates.fromSource({ ...source, cfg: [...source.cfg, ...documentationCfg(options)] }, reporter);
     };
-    return { kind: 'library', name, options, primary: true, open, folder: this.folderOf(path), blindspots: [] };
+    return {
+      kind: 'library',
+      name,
+      options,
+      primary: true,
+      open,
+      folder: this.folderOf(path),
+      blindspots: [],
+    };
   }
 
   private jsonUnit(path: string): Unit {
@@ -57,9 +73,18 @@ export class LooseCrates {
     const file = this.jsonFile(path);
     const { name } = file;
     const key = this.addInput(name, path);
-    if (file.kind === 'metadata') return { kind: 'metadata', name, options, primary: true, metadata: file.metadata };
+    if (file.kind === 'metadata')
+      return { kind: 'metadata', name, options, primary: true, metadata: file.metadata };
     const open = (reporter: Reporter): Library => this.fromJson(path, key, reporter);
-    return { kind: 'library', name, options, primary: true, open, folder: this.folderOf(path), blindspots: [] };
+    return {
+      kind: 'library',
+      name,
+      options,
+      primary: true,
+      open,
+      folder: this.folderOf(path),
+      blindspots: [],
+    };
   }
 
   private addInput(name: string, path: string): string {
@@ -74,7 +99,9 @@ export class LooseCrates {
   private folderOf(path: string): string {
     const { files } = this.crates;
     const own = dirname(files.absolute(path));
-    const around = [own, dirname(own), dirname(dirname(own))].find((at) => files.isFile(join(at, 'Cargo.toml')));
+    const around = [own, dirname(own), dirname(dirname(own))].find((at) =>
+      files.isFile(join(at, 'Cargo.toml')),
+    );
     return around ?? (files.shown(own) === own ? own : files.cwd);
   }
 
@@ -97,7 +124,18 @@ export class LooseCrates {
     const findCrate = (wanted: string): Library | undefined =>
       (wanted === name ? undefined : this.search(wanted, auxiliary)) ?? standardLibrary(wanted);
     const env = this.crates.env;
-    return { name, key, rootFile, edition, version, crateType, env, externs, findCrate, ...compilerSettings(options) };
+    return {
+      name,
+      key,
+      rootFile,
+      edition,
+      version,
+      crateType,
+      env,
+      externs,
+      findCrate,
+      ...compilerSettings(options),
+    };
   }
 
   private externsOf(options: CrateOptions, auxiliary: readonly AuxiliaryCrate[]): CrateSource['externs'] {
@@ -146,11 +184,16 @@ export class LooseCrates {
     return this.once(identity, () => {
       if (isJson(path)) return this.fromJson(path, this.crates.keyFor(this.jsonFile(path).name, identity));
       const input = [...this.inputs].find(([, file]) => this.crates.files.absolute(file) === identity);
-      const name = declaredCrateName(path, { readText: (file) => this.crates.files.text(file) }) ?? input?.[0] ?? externName;
+      const name =
+        declaredCrateName(path, { readText: (file) => this.crates.files.text(file) }) ??
+        input?.[0] ??
+        externName;
       const key = this.crates.keyFor(name, identity);
       const options = { ...this.options.crate, version: undefined, type: undefined, cfg: [] };
       const externs = new Map<string, Library | undefined>(withoutKey(this.externs, key));
-      this.linking.push(() => withoutKey(this.externs, key).forEach((library, at) => externs.set(at, library)));
+      this.linking.push(() =>
+        withoutKey(this.externs, key).forEach((library, at) => externs.set(at, library)),
+      );
       return this.crates.fromSource(this.describe(path, name, key, options, externs, this.auxiliary));
     });
   }
@@ -160,7 +203,8 @@ export class LooseCrates {
     const { files } = this.crates;
     const file = this.jsonFile(path);
     const findCrate = (name: string): Library | undefined => {
-      const given = this.externs.get(name) ?? [...this.externs.values()].find((library) => library?.name === name);
+      const given =
+        this.externs.get(name) ?? [...this.externs.values()].find((library) => library?.name === name);
       const beside = join(dirname(path), `${name}.json`);
       const found = given ?? this.search(name, this.auxiliary);
       return found ?? (isCrateName(name) && files.isFile(beside) ? this.fromFile(beside, name) : undefined);

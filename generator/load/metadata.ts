@@ -51,7 +51,10 @@ export function withoutPrivateDocs(_key: string, value: unknown): unknown {
 }
 
 /** A dependency that is given as metadata. Its macros cannot be expanded. */
-export function metadataLibrary(crate: DocumentedCrate, findCrate: (name: string) => Library | undefined): Library {
+export function metadataLibrary(
+  crate: DocumentedCrate,
+  findCrate: (name: string) => Library | undefined,
+): Library {
   return new TreeLibrary(crate.key, (): ItemTree => {
     const items = new Map<ItemId, Item>();
     const declared = new Map<ItemId, Item[]>();
@@ -59,25 +62,37 @@ export function metadataLibrary(crate: DocumentedCrate, findCrate: (name: string
       declared.set(module.id, module.items.map(define));
     };
     const define = (item: Item): Item => {
-      const defined = { ...item, ...(item.kind === 'mod' && { items: [] }), inlinedBy: undefined, stripped: undefined };
+      const defined = {
+        ...item,
+        ...(item.kind === 'mod' && { items: [] }),
+        inlinedBy: undefined,
+        stripped: undefined,
+      };
       if (!items.has(item.id) || item.inlinedBy === undefined) items.set(item.id, defined);
       if (item.kind === 'mod' && (!declared.has(item.id) || item.inlinedBy === undefined)) enter(item);
       return defined;
     };
     define(crate.root);
-    const primitives = Object.keys(crate.primitiveCrates).filter((name) => crate.primitiveCrates[name] === crate.key);
+    const primitives = Object.keys(crate.primitiveCrates).filter(
+      (name) => crate.primitiveCrates[name] === crate.key,
+    );
     return {
       info: { edition: crate.edition, version: crate.version, crateType: 'lib', primitives },
       items,
       declared,
-      impls: crate.impls.filter((impl) => impl.synthetic !== 'blanket' && (impl.synthetic ?? crateOf(impl.id) === crate.key)),
+      impls: crate.impls.filter(
+        (impl) => impl.synthetic !== 'blanket' && (impl.synthetic ?? crateOf(impl.id) === crate.key),
+      ),
       dependencies: Object.values(crate.externalCrates).flatMap(({ name }) => findCrate(name) ?? []),
       sources: crate.sources.map(({ file, text }) => ({ file, text, path: file })),
     };
   });
 }
 
-function withBlanketItems(crate: DocumentedCrate, ofCopy: (first: ImplItem) => ImplItem['items']): DocumentedCrate {
+function withBlanketItems(
+  crate: DocumentedCrate,
+  ofCopy: (first: ImplItem) => ImplItem['items'],
+): DocumentedCrate {
   const firsts = new Map<ItemId, ImplItem>();
   const impls = crate.impls.map((impl) => {
     if (impl.synthetic !== 'blanket') return impl;

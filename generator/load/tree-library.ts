@@ -23,8 +23,12 @@ export class TreeLibrary implements Library {
   readonly root: ItemId;
   private readonly tree: () => ItemTree;
   private readonly names = new Map<ItemId, Map<string, Binding>>();
-  private readonly byHead = this.implTable((impl) => headOf(impl.appliesTo ?? impl.forExpanded ?? impl.for) ?? '');
-  private readonly byTrait = this.implTable((impl) => (impl.synthetic === 'blanket' ? undefined : impl.trait?.id));
+  private readonly byHead = this.implTable(
+    (impl) => headOf(impl.appliesTo ?? impl.forExpanded ?? impl.for) ?? '',
+  );
+  private readonly byTrait = this.implTable((impl) =>
+    impl.synthetic === 'blanket' ? undefined : impl.trait?.id,
+  );
   private readonly byId = this.implTable((impl) => impl.id);
 
   constructor(
@@ -63,7 +67,8 @@ export class TreeLibrary implements Library {
   lookupInScope(module: ItemId, name: string, namespace: Namespace): ItemId | undefined {
     const own = this.lookup(module, name, namespace)?.id;
     if (own) return own;
-    const crate = namespace === 'type' ? this.dependencies().find((library) => library.name === name) : undefined;
+    const crate =
+      namespace === 'type' ? this.dependencies().find((library) => library.name === name) : undefined;
     const std = this.dependencies().find((library) => library.key === 'std');
     return crate?.root ?? std?.lookup('mod:std::prelude::rust_2021', name, namespace)?.id;
   }
@@ -128,10 +133,17 @@ export class TreeLibrary implements Library {
     const { name } = item;
     const visibility = item.visibility === 'inherited' ? 'public' : item.visibility;
     const isAlias = item.kind === 'import' || item.kind === 'externcrate';
-    const targets = item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
+    const targets =
+      item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
     return targets.flatMap((id) => {
       if (id === undefined || name === '') return [];
-      return this.namespacesOf(id).map((namespace) => ({ name, namespace, id, visibility, via: isAlias ? [item] : [] }));
+      return this.namespacesOf(id).map((namespace) => ({
+        name,
+        namespace,
+        id,
+        visibility,
+        via: isAlias ? [item] : [],
+      }));
     });
   }
 

@@ -9,7 +9,11 @@ export interface Flag {
 }
 
 const COMMON = {
-  'out-dir': { short: 'o', value: 'DIR', help: 'where the site goes (target/doc for a package, or else doc)' },
+  'out-dir': {
+    short: 'o',
+    value: 'DIR',
+    help: 'where the site goes (target/doc for a package, or else doc)',
+  },
   open: { help: 'open the docs in a browser' },
   serve: { help: 'serve the docs on loopback, and rebuild and reload on change' },
   port: { value: 'N', help: 'the port for --serve (a free one)' },
@@ -86,7 +90,10 @@ const PAGES = {
 const OUTPUT = {
   'enable-index-page': { help: 'write an index.html that lists the crates' },
   'index-page': { value: 'FILE', help: 'write index.html from this Markdown' },
-  merge: { value: 'none|shared|finalize', help: 'skip, add to (the default) or replace the cross-crate files' },
+  merge: {
+    value: 'none|shared|finalize',
+    help: 'skip, add to (the default) or replace the cross-crate files',
+  },
   'parts-out-dir': { value: 'DIR', help: 'with --merge=none: save what finalize needs' },
   'include-parts-dir': { value: 'DIR', help: 'with --merge=finalize: merge the parts in DIR' },
   'no-html': { help: "write the crate's metadata as NAME.json, to render later" },

@@ -83,12 +83,15 @@ function checkedCrateName(name: string, flag: string): string {
 
 function checkedCfg(spec: string): string {
   if (/^\s*(r#)?\p{XID_Continue}+\s*(=\s*(r#*)?".*"#*\s*)?$/su.test(spec)) return spec;
-  throw new UsageError(`--cfg takes NAME or NAME="VALUE", not \`${spec}\`; in a shell, write 'feature="std"'`);
+  throw new UsageError(
+    `--cfg takes NAME or NAME="VALUE", not \`${spec}\`; in a shell, write 'feature="std"'`,
+  );
 }
 
 function crateType(types: readonly string[]): CrateOptions['type'] {
   const unknown = types.find((type) => !CRATE_TYPES.includes(type));
-  if (unknown) throw new UsageError(`--crate-type takes one of ${CRATE_TYPES.join(', ')}, not \`${unknown}\``);
+  if (unknown)
+    throw new UsageError(`--crate-type takes one of ${CRATE_TYPES.join(', ')}, not \`${unknown}\``);
   if (types.length === 0) return undefined;
   return types.includes('proc-macro') ? 'proc-macro' : types.includes('bin') ? 'bin' : 'lib';
 }
@@ -127,7 +130,11 @@ function documentOptions(args: Arguments): DocumentOptions {
     showCoverage: args.has('show-coverage'),
     linkToDefinition: args.has('generate-link-to-definition'),
     lintLevels: args.flags.flatMap(({ name: level, value }) =>
-      level === 'allow' || level === 'warn' || level === 'deny' || level === 'forbid' || level === 'force-warn'
+      level === 'allow' ||
+      level === 'warn' ||
+      level === 'deny' ||
+      level === 'forbid' ||
+      level === 'force-warn'
         ? { level, name: value.replaceAll('-', '_') }
         : [],
     ),
@@ -188,7 +195,9 @@ function outputOptions(args: Arguments): OutputOptions {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
   const format = args.choice('output-format', ['html', 'json']) ?? 'html';
   if (format === 'json' && !args.has('show-coverage')) {
-    throw new UsageError("--output-format json goes with --show-coverage; --no-html writes a crate's metadata");
+    throw new UsageError(
+      "--output-format json goes with --show-coverage; --no-html writes a crate's metadata",
+    );
   }
   return {
     directory: args.last('out-dir') ?? args.last('output'),
@@ -214,7 +223,10 @@ function mergeMode(args: Arguments): OutputOptions['merge'] {
   if (merge && merge !== 'finalize' && args.has('include-parts-dir')) {
     throw new UsageError(`--include-parts-dir goes with --merge=finalize: --merge=${merge} reads no parts`);
   }
-  if (args.has('no-html') && (args.has('parts-out-dir') || args.has('include-parts-dir') || merge === 'finalize')) {
+  if (
+    args.has('no-html') &&
+    (args.has('parts-out-dir') || args.has('include-parts-dir') || merge === 'finalize')
+  ) {
     throw new UsageError('--no-html writes no site, so there is nothing to merge; merge when you render');
   }
   return merge ?? 'shared';

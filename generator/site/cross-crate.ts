@@ -14,6 +14,8 @@ export interface CrossCrateRequest {
   /** For the settings, help and index pages. That of the first crate, when missing. */
   readonly look?: SiteLook;
   readonly index?: IndexPage;
+  /** The crates that have pages in the site. The index page lists them even when they are not merged. */
+  readonly present: readonly string[];
 }
 
 /** The list of crates, unless `html` is the whole page. */
@@ -32,7 +34,7 @@ export function crossCrateGroup(request: CrossCrateRequest): CrossCrateGroup {
       const looks = [...(request.look ? [request.look] : []), ...parts.map((part) => part.look)];
       const suffixes = new Set(looks.map((look) => look.options.resourceSuffix ?? ''));
       const files = [
-        ...sharedPages(parts, looks[0], request.index),
+        ...sharedPages(parts, looks[0], request),
         ...looks.flatMap(stylesheets),
         ...[...suffixes].flatMap((suffix) => crateLists(parts, suffix)),
         ...implFiles(parts),
@@ -43,7 +45,7 @@ export function crossCrateGroup(request: CrossCrateRequest): CrossCrateGroup {
   };
 }
 
-function sharedPages(parts: readonly CratePart[], look?: SiteLook, index?: IndexPage): SharedFile[] {
+function sharedPages(parts: readonly CratePart[], look: SiteLook | undefined, { index, present }: CrossCrateRequest): SharedFile[] {
   const names = parts.map((part) => part.crate);
   const [first] = names;
   if (!look || first === undefined) return [];
@@ -51,7 +53,7 @@ function sharedPages(parts: readonly CratePart[], look?: SiteLook, index?: Index
   return [
     shared('settings.html', () => settingsPage(first, options)),
     shared('help.html', () => helpPage(first, options)),
-    ...(index ? [shared('index.html', () => index.html ?? indexPage(names, options))] : []),
+    ...(index ? [shared('index.html', () => index.html ?? indexPage([...new Set([...names, ...present])], options))] : []),
   ];
 }
 
@@ -70,7 +72,10 @@ function crateLists(parts: readonly CratePart[], suffix: string): SharedFile[] {
     suffix,
   );
   return [
-    shared(`crates${suffix}.js`, () => `window.ALL_CRATES = ${JSON.stringify(parts.map((part) => part.crate))};\n`),
+    shared(
+      `crates${suffix}.js`,
+      () => `window.ALL_CRATES = ${JSON.stringify(parts.map((part) => part.crate))};\n`,
+    ),
     ...(withSource.length > 0 ? [shared(`src-files${suffix}.js`, () => sourceList(withSource))] : []),
     ...search.map(({ path, content }): SharedFile => ({ path, category: 'search', render: () => content })),
   ];

@@ -26,7 +26,9 @@ export class DiskStore implements Store {
   ) {}
 
   async locked<T>(site: string, work: () => Promise<T>): Promise<T> {
-    const lock = await lockFolder(site, () => this.observer.note(`waiting for another run to finish with ${site}`));
+    const lock = await lockFolder(site, () =>
+      this.observer.note(`waiting for another run to finish with ${site}`),
+    );
     this.lock = lock;
     try {
       clearDrafts(site);
@@ -48,7 +50,13 @@ export class DiskStore implements Store {
     const paths = new Set(all.map((file) => file.path));
     writeAtomically(manifest, unfinishedManifest(group, [...before, ...paths]));
     // Stale files go first: on a disk that ignores case, a new file may be an old one renamed.
-    folder.remove(this.unclaimed(site, manifest, before.filter((path) => !paths.has(path))));
+    folder.remove(
+      this.unclaimed(
+        site,
+        manifest,
+        before.filter((path) => !paths.has(path)),
+      ),
+    );
 
     const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
     for (const { path } of files) folder.makeFolder(posix.dirname(path));

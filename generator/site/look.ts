@@ -14,7 +14,8 @@ export function readLook(flags: RenderFlags, session: Session): SiteLook {
   const suffix = flags.resourceSuffix;
   const themes = flags.themes.map((path) => readTheme(path, session));
   const stylesheets = themes.map(({ name, text }) => [`${name}${suffix}.css`, text]);
-  if (flags.extendCss !== undefined) stylesheets.push([`theme${suffix}.css`, session.files.text(flags.extendCss)]);
+  if (flags.extendCss !== undefined)
+    stylesheets.push([`theme${suffix}.css`, session.files.text(flags.extendCss)]);
   return {
     options: {
       channelUrl: (session.host.env.DOC_RUST_LANG_ORG_CHANNEL || DEFAULT_CHANNEL).replace(/\/+$/, ''),

@@ -51,7 +51,11 @@ export function manifestPaths(text: string, file: string): string[] {
 }
 
 function manifestText(group: FileGroup, complete: boolean, entries: readonly { path: string }[]): string {
-  const head = JSON.stringify({ version: VERSION, crate: group.kind === 'crate' ? group.crate : undefined, complete });
+  const head = JSON.stringify({
+    version: VERSION,
+    crate: group.kind === 'crate' ? group.crate : undefined,
+    complete,
+  });
   const lines = entries.toSorted((a, b) => compareText(a.path, b.path)).map((entry) => JSON.stringify(entry));
   return `${head.slice(0, -1)},"files":[\n${lines.join(',\n')}\n]}\n`;
 }

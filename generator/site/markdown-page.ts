@@ -14,7 +14,8 @@ export function isMarkdown(path: string): boolean {
 }
 
 export function writeMarkdownPages(options: Options, session: Session): void {
-  if (!options.inputs.every(isMarkdown)) throw new UsageError('give Markdown files and crates in separate runs');
+  if (!options.inputs.every(isMarkdown))
+    throw new UsageError('give Markdown files and crates in separate runs');
   for (const input of options.inputs) {
     const page = markdownPage(input, options, session);
     const path = join(options.output.directory ?? 'doc', `${basename(input, extname(input))}.html`);
@@ -34,9 +35,8 @@ export function markdownPage(path: string, { render: flags }: Options, session: 
   const contents = sections.length > 0 && html`<nav id="TOC">${sectionList(sections)}</nav>`;
   const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="generator" content="docproof"><title>${title}</title>${styles}${raw(inHeader)}`;
   const content = html`<h1 class="title">${title}</h1>${contents}${renderMarkdown(body, flags)}`;
-  return (
-    html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc">${raw(beforeContent)}${content}${raw(afterContent)}</body></html>`
-  ).markup;
+  return html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc">${raw(beforeContent)}${content}${raw(afterContent)}</body></html>`
+    .markup;
 }
 
 /** What the `--html-…` and `--markdown-…-content` flags add to each page. */
@@ -44,7 +44,10 @@ export function surroundingHtml(
   flags: RenderFlags,
   { files }: Session,
 ): Pick<SiteOptions, 'inHeader' | 'beforeContent' | 'afterContent'> {
-  const joined = (htmlFiles: readonly string[], markdownFiles: readonly string[] = []): string | undefined => {
+  const joined = (
+    htmlFiles: readonly string[],
+    markdownFiles: readonly string[] = [],
+  ): string | undefined => {
     const rendered = markdownFiles.map((path) => renderMarkdown(files.text(path), flags).markup);
     return [...htmlFiles.map((path) => files.text(path)), ...rendered].join('\n') || undefined;
   };
@@ -58,13 +61,20 @@ export function surroundingHtml(
 function renderMarkdown(text: string, flags: RenderFlags): Html {
   const url = flags.markdownPlaygroundUrl ?? flags.playgroundUrl;
   const playground = url === undefined ? undefined : { url };
-  const context = { pageOf: () => undefined, rootPath: './', ids: new IdMap(), edition: 2021, playground } as const;
+  const context = {
+    pageOf: () => undefined,
+    rootPath: './',
+    ids: new IdMap(),
+    edition: 2021,
+    playground,
+  } as const;
   return renderDocs(standaloneDocs(text), context, 1);
 }
 
 function sectionList(sections: readonly Section[]): Html {
   const entries = sections.map(
-    ({ id, html: text, children }) => html`<li><a href="#${id}">${text}</a>${children.length > 0 && sectionList(children)}</li>`,
+    ({ id, html: text, children }) =>
+      html`<li><a href="#${id}">${text}</a>${children.length > 0 && sectionList(children)}</li>`,
   );
   return html`<ul>${entries}</ul>`;
 }

@@ -55,7 +55,8 @@ export class MemoryStore implements Store {
   hasFolder(path: string): boolean {
     const key = this.keyOf(path);
     const groups = [...this.groups.values()];
-    if (groups.some(({ prefix, group }) => group.kind === 'crate' && prefix + group.crate === key)) return true;
+    if (groups.some(({ prefix, group }) => group.kind === 'crate' && prefix + group.crate === key))
+      return true;
     return [...this.singles.keys()].some((single) => single.startsWith(`${key}/`));
   }
 
@@ -71,7 +72,9 @@ export class MemoryStore implements Store {
   records(folder: string): StoredRecord[] {
     const held = [...this.singles].flatMap(([key, text]) => {
       const path = join(this.root, key);
-      return dirname(path) === folder && key.endsWith('.json') ? { name: basename(key, '.json'), path, text } : [];
+      return dirname(path) === folder && key.endsWith('.json')
+        ? { name: basename(key, '.json'), path, text }
+        : [];
     });
     const below = !this.keyOf(folder).startsWith('..');
     return held.length > 0 || below ? held.sort((a, b) => compareText(a.name, b.name)) : diskRecords(folder);

@@ -29,7 +29,8 @@ export class Output {
     if (render.editLinkFormat !== undefined) checkEditLinkFormat(render.editLinkFormat);
     this.folder = files.absolute(output.directory ?? plan.defaultOutput);
     this.look = readLook(render, session);
-    const html = render.indexPage === undefined ? undefined : markdownPage(render.indexPage, this.options, session);
+    const html =
+      render.indexPage === undefined ? undefined : markdownPage(render.indexPage, this.options, session);
     this.writer = new SiteWriter(store, {
       ...output,
       folder: this.folder,
@@ -42,14 +43,17 @@ export class Output {
     if (output.metadataOnly || !output.emit.invocationFiles) return;
     const first = plan.units.findLast((unit) => unit.primary);
     this.site = this.folder;
-    this.startPage = render.enableIndexPage && output.merge !== 'none' ? 'index.html' : first && `${first.name}/index.html`;
+    this.startPage =
+      render.enableIndexPage && output.merge !== 'none' ? 'index.html' : first && `${first.name}/index.html`;
   }
 
   async add(metadata: Metadata): Promise<void> {
     if (!this.options.output.metadataOnly) return this.writer.add(this.jobFor(metadata), metadata.neighbours);
     const { crate, neighbours, documentPrivate, documentHidden } = metadata;
     const stored = { crate: packCrate(crate), neighbours, documentPrivate, documentHidden };
-    this.session.store.write(join(this.folder, `${crate.name}.json`), () => METADATA.write(stored, withoutPrivateDocs));
+    this.session.store.write(join(this.folder, `${crate.name}.json`), () =>
+      METADATA.write(stored, withoutPrivateDocs),
+    );
   }
 
   async finish(): Promise<void> {

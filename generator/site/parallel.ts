@@ -24,8 +24,7 @@ export interface RenderTask {
 }
 
 export type RenderReply =
-  | { readonly entries: ManifestEntry[] }
-  | { readonly file: string; readonly reason: string };
+  { readonly entries: ManifestEntry[] } | { readonly file: string; readonly reason: string };
 
 /** `job` must give `files` again, in the same order. With `jobs`, that many threads are used whatever the size. */
 export async function writeFiles(
@@ -43,7 +42,11 @@ export async function writeFiles(
   const task: RenderTask = { site: folder.root, job: shared(serialize(job)), next };
   const workers = Array.from(
     { length: helpers },
-    () => new Worker(packageFile('dist', 'render.worker.js'), { workerData: task, resourceLimits: { stackSizeMb: 8 } }),
+    () =>
+      new Worker(packageFile('dist', 'render.worker.js'), {
+        workerData: task,
+        resourceLimits: { stackSizeMb: 8 },
+      }),
   );
   const replies = Promise.allSettled(workers.map(entriesFrom));
   try {
@@ -66,7 +69,7 @@ export function writeBatches(
   onProgress?: (done: number) => void,
 ): ManifestEntry[] {
   const entries: ManifestEntry[] = [];
-  for (let start; (start = Atomics.add(next, 0, BATCH)) < files.length; ) {
+  for (let start; (start = Atomics.add(next, 0, BATCH)) < files.length;) {
     for (const file of files.slice(start, start + BATCH)) entries.push(folder.write(file));
     onProgress?.(Math.min(start + BATCH, files.length));
   }

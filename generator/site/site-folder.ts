@@ -1,5 +1,15 @@
 // Writes and removes files within one folder, and never outside it: not by `..`, and not through a symbolic link.
-import { closeSync, constants, existsSync, lstatSync, mkdirSync, openSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
 import { manifestEntry, type ManifestEntry } from './manifest.js';
@@ -88,5 +98,8 @@ export function removeIfEmpty(folder: string): boolean {
 }
 
 function linkInTheWay(path: string): FileError {
-  return new FileError(path, 'cannot write: this is a symbolic link, which may lead out of the site; remove it');
+  return new FileError(
+    path,
+    'cannot write: this is a symbolic link, which may lead out of the site; remove it',
+  );
 }

@@ -13,7 +13,10 @@ import { STATIC_GROUP } from './static-files.js';
 import { BOOKKEEPING, type Store, type StoredRecord } from './store.js';
 
 /** Its paths are absolute. */
-export interface SiteRequest extends Pick<OutputOptions, 'merge' | 'partsOutDir' | 'includePartsDirs' | 'emit'> {
+export interface SiteRequest extends Pick<
+  OutputOptions,
+  'merge' | 'partsOutDir' | 'includePartsDirs' | 'emit'
+> {
   readonly folder: string;
   /** The names of the crates that this run is going to add. */
   readonly planned: ReadonlySet<string>;
@@ -34,14 +37,16 @@ const WAITING = new StoredFormat(
   'docproof-waiting',
   1,
   'record of a waiting crate',
-  (stored): stored is Record<string, unknown> & Waiting => Array.isArray(stored.awaits) && isRecord(stored.job) && isDocumentedCrate(stored.job.crate),
+  (stored): stored is Record<string, unknown> & Waiting =>
+    Array.isArray(stored.awaits) && isRecord(stored.job) && isDocumentedCrate(stored.job.crate),
 );
 
 const INDEX_PAGE = new StoredFormat(
   'docproof-index-page',
   1,
   'record of the index page',
-  (stored): stored is Record<string, unknown> & IndexPage => ['string', 'undefined'].includes(typeof stored.html),
+  (stored): stored is Record<string, unknown> & IndexPage =>
+    ['string', 'undefined'].includes(typeof stored.html),
 );
 
 /** A part's text, with the part itself when it is at hand, so that it need not be parsed. */
@@ -111,7 +116,9 @@ export class SiteWriter {
   }
 
   private async linkWaitingCrates(): Promise<void> {
-    const merged = new Set(this.request.merge === 'shared' ? this.records('parts').map(({ name }) => name) : []);
+    const merged = new Set(
+      this.request.merge === 'shared' ? this.records('parts').map(({ name }) => name) : [],
+    );
     for (const { name, path, text } of this.records('waiting')) {
       if (this.request.planned.size === 1 && this.request.planned.has(name)) continue;
       const { awaits, job } = WAITING.read(text(), path);
@@ -131,6 +138,7 @@ export class SiteWriter {
       parts: () => sources.map((source) => source.part()),
       look: merge === 'finalize' && !isPlain(look) ? look : undefined,
       index: this.indexPage(),
+      present: this.records('manifest').flatMap(({ name }) => /^crate\.(.*)/.exec(name)?.[1] ?? []),
     });
     await this.store.replace(folder, group);
   }

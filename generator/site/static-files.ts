@@ -23,7 +23,9 @@ export const STATIC_GROUP: StaticGroup = {
 /** From a logical name, such as `main.js`, to the file's name in `static.files/`. */
 export const staticFileNames = lazy((): Record<string, string> => {
   const index = parseJson(readStaticFile('index.json').toString(), 'index.json');
-  return Object.fromEntries(Object.entries(isRecord(index) ? index : {}).map(([key, name]) => [key, String(name)]));
+  return Object.fromEntries(
+    Object.entries(isRecord(index) ? index : {}).map(([key, name]) => [key, String(name)]),
+  );
 });
 
 export function readStaticFile(name: string): Buffer {

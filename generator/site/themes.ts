@@ -5,7 +5,8 @@ import { readStaticFile, staticFileNames } from './static-files.js';
 export function checkThemes(paths: readonly string[], session: Session): void {
   for (const path of paths) {
     const missing = missingVariables(session.files.text(path));
-    const verdict = missing.length === 0 ? 'ok' : `does not set${missing.map((name) => `\n  ${name}`).join('')}`;
+    const verdict =
+      missing.length === 0 ? 'ok' : `does not set${missing.map((name) => `\n  ${name}`).join('')}`;
     session.print('stdout', `${path}: ${verdict}\n`);
     if (missing.length > 0) session.markFailed();
   }

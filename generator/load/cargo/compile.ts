@@ -28,7 +28,14 @@ export function compileToJson(project: Project, options: Options, request: PlanR
       return checkRustdocJson(isRecord(parsed) ? parsed : {}, path);
     };
     const onMissing = (missing: string): void => reporter?.blindspot({ kind: 'dependency', name: missing });
-    return jsonLibrary(read, { path, key: name, files, near: [project.workspace.root], findCrate, onMissing });
+    return jsonLibrary(read, {
+      path,
+      key: name,
+      files,
+      near: [project.workspace.root],
+      findCrate,
+      onMissing,
+    });
   };
   const findCrate = (name: string): Library | undefined => {
     if (texts.has(name) && !dependencies.has(name)) dependencies.set(name, open(name));
@@ -44,21 +51,35 @@ function runCargo(project: Project, options: Options, { crates, print }: PlanReq
   const hadLockFile = existsSync(lockFile);
   try {
     const named = options.cargo.targetDir ?? project.config.targetFolder();
-    const target = named === undefined ? join(scratch, 'target') : join(crates.files.absolute(named), 'docproof');
+    const target =
+      named === undefined ? join(scratch, 'target') : join(crates.files.absolute(named), 'docproof');
     const manifest = join(writableFolder(project, scratch, hadLockFile), 'Cargo.toml');
     const args = ['doc', '--offline', `--manifest-path=${manifest}`, `--target-dir=${target}`];
-    const run = spawnSync(crates.env.CARGO || 'cargo', [...args, ...cargoFlags(project, options, hadLockFile)], {
-      cwd: project.folder,
-      env: { ...offline(crates.env), RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTDOCFLAGS: rustdocFlags(options).join('\x1f') },
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-    });
+    const run = spawnSync(
+      crates.env.CARGO || 'cargo',
+      [...args, ...cargoFlags(project, options, hadLockFile)],
+      {
+        cwd: project.folder,
+        env: {
+          ...offline(crates.env),
+          RUSTC_BOOTSTRAP: '1',
+          CARGO_ENCODED_RUSTDOCFLAGS: rustdocFlags(options).join('\x1f'),
+        },
+        encoding: 'utf8',
+        maxBuffer: 1 << 28,
+      },
+    );
     if (codeOf(run.error) === 'ENOENT') {
-      throw new UsageError('--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end');
+      throw new UsageError(
+        '--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end',
+      );
     }
     if (run.status !== 0) {
       print(run.error ? `${messageOf(run.error)}\n` : run.stderr);
-      throw new FileError(crates.files.shown(join(project.folder, 'Cargo.toml')), 'cargo could not document this');
+      throw new FileError(
+        crates.files.shown(join(project.folder, 'Cargo.toml')),
+        'cargo could not document this',
+      );
     }
     const folder = join(target, project.target ?? '', 'doc');
     const names = readdirSync(folder).filter((name) => name.endsWith('.json') && !name.startsWith('.'));
@@ -74,8 +95,15 @@ function runCargo(project: Project, options: Options, { crates, print }: PlanReq
  * therefore built from a copy; any other has the new lock file taken away again.
  */
 function writableFolder({ folder, workspace }: Project, scratch: string, hasLockFile: boolean): string {
-  const reachesOut = workspace.members().some((member) => member.dependencies.some(({ path }) => path !== undefined));
-  if (hasLockFile || reachesOut || folder !== workspace.root || !existsSync(join(folder, '.cargo-checksum.json'))) {
+  const reachesOut = workspace
+    .members()
+    .some((member) => member.dependencies.some(({ path }) => path !== undefined));
+  if (
+    hasLockFile ||
+    reachesOut ||
+    folder !== workspace.root ||
+    !existsSync(join(folder, '.cargo-checksum.json'))
+  ) {
     return folder;
   }
   const copy = join(scratch, 'package');

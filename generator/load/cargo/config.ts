@@ -17,7 +17,10 @@ export class CargoConfig {
     private readonly files: InputFiles,
   ) {
     this.home = files.absolute(env.CARGO_HOME || join(env.HOME ?? homedir(), '.cargo'));
-    const folders = new Set([...[folder, files.cwd].flatMap(ancestors).map((at) => join(at, '.cargo')), this.home]);
+    const folders = new Set([
+      ...[folder, files.cwd].flatMap(ancestors).map((at) => join(at, '.cargo')),
+      this.home,
+    ]);
     this.tables = [...folders].flatMap((at) => {
       const file = [join(at, 'config'), join(at, 'config.toml')].find((path) => files.isFile(path));
       return file ? readToml(file, files) : [];
@@ -34,7 +37,9 @@ export class CargoConfig {
     const farthestFirst = this.tables.toReversed();
     const forTarget = farthestFirst.flatMap((table) => {
       const targets = table.table('target');
-      return targets.keys().flatMap((platform) => (isPlatform(platform) ? flagList(targets.table(platform), key) : []));
+      return targets
+        .keys()
+        .flatMap((platform) => (isPlatform(platform) ? flagList(targets.table(platform), key) : []));
     });
     if (forTarget.length > 0) return forTarget;
     const forAll = farthestFirst.flatMap((table) => flagList(table.table('build'), key));

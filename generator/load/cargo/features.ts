@@ -124,12 +124,17 @@ class FeatureResolver {
     if (state.followed.has(dependency) || !this.counts(state, dependency)) return;
     const found = this.context.find(state.node.package, dependency);
     const forHost = state.node.forHost || found?.library?.type === 'proc-macro';
-    const child = found && this.stateOf(found, forHost && !this.context.unifiesEverything && !this.roots.has(found));
+    const child =
+      found && this.stateOf(found, forHost && !this.context.unifiesEverything && !this.roots.has(found));
     state.followed.set(dependency, child);
     if (this.isLinked(dependency)) state.node.dependencies.set(dependency, child?.node);
     if (!child) return;
     const requested = state.requests.get(dependency.name) ?? [];
-    this.enable(child, [...(dependency.defaultFeatures ? ['default'] : []), ...dependency.features, ...requested]);
+    this.enable(child, [
+      ...(dependency.defaultFeatures ? ['default'] : []),
+      ...dependency.features,
+      ...requested,
+    ]);
   }
 
   private isLinked({ kind, platform }: Dependency): boolean {

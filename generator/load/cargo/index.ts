@@ -38,18 +38,26 @@ export function planPackages(input: string, request: PlanRequest): Plan {
       options: own,
       primary,
       open: fromJson ?? fromSource,
-      folder: isOwn && node.package.folder.startsWith(project.workspace.root) ? project.workspace.root : node.package.folder,
+      folder:
+        isOwn && node.package.folder.startsWith(project.workspace.root)
+          ? project.workspace.root
+          : node.package.folder,
       blindspots: fromJson ? [] : blindspotsOf(node),
     };
   });
-  return { units: units.toReversed(), options, defaultOutput: join(targetFolder(project, options, request), 'doc') };
+  return {
+    units: units.toReversed(),
+    options,
+    defaultOutput: join(targetFolder(project, options, request), 'doc'),
+  };
 }
 
 /** For `--extern NAME=PACKAGE`: the library with its default features. */
 export function packageLibrary(input: string, { options, crates }: PlanRequest): Library {
   const project = new Project(input, options.crate.target, crates);
   const roots = project.select(DEFAULT_SELECTION);
-  const library = roots.length === 1 && roots[0] && new PackageCrates(project, crates, roots).library(roots[0]);
+  const library =
+    roots.length === 1 && roots[0] && new PackageCrates(project, crates, roots).library(roots[0]);
   if (library) return library;
   throw new UsageError(`--extern needs a package with a library, and ${input} is not one`);
 }
@@ -75,14 +83,18 @@ interface Choice {
 /** One folder of the site holds one crate, so of several with one name the nearest is taken. */
 function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
   const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
-  const unknown = cargo.bins === true ? undefined : cargo.bins.find((bin) => !asked.some((it) => it.target.name === bin));
-  if (unknown !== undefined) throw new UsageError(`no binary \`${unknown}\` here, or its required features are off`);
+  const unknown =
+    cargo.bins === true ? undefined : cargo.bins.find((bin) => !asked.some((it) => it.target.name === bin));
+  if (unknown !== undefined)
+    throw new UsageError(`no binary \`${unknown}\` here, or its required features are off`);
   if (asked.length === 0) {
     const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
     throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
   }
   const used = cargo.noDeps || action !== 'document' ? [] : reachable(roots).slice(roots.length);
-  const libraries = used.flatMap((node) => (node.package.library?.documented ? { node, target: node.package.library } : []));
+  const libraries = used.flatMap((node) =>
+    node.package.library?.documented ? { node, target: node.package.library } : [],
+  );
   const byName = new Map<string, Choice>();
   for (const choice of [...asked, ...libraries]) {
     if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
@@ -92,11 +104,16 @@ function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options
 
 function ownTargets(node: PackageNode, { lib, bins }: CargoOptions): Target[] {
   const { library } = node.package;
-  const binaries = node.package.binaries().filter((bin) => bin.requiredFeatures.every((it) => isEnabled(node, it)));
+  const binaries = node.package
+    .binaries()
+    .filter((bin) => bin.requiredFeatures.every((it) => isEnabled(node, it)));
   if (!lib && bins !== true && bins.length === 0) {
     return [...(library ? [library] : []), ...binaries].filter((target) => target.documented);
   }
-  return [...(lib && library ? [library] : []), ...binaries.filter((bin) => bins === true || bins.includes(bin.name))];
+  return [
+    ...(lib && library ? [library] : []),
+    ...binaries.filter((bin) => bins === true || bins.includes(bin.name)),
+  ];
 }
 
 function isEnabled(node: PackageNode, feature: string): boolean {
@@ -105,7 +122,13 @@ function isEnabled(node: PackageNode, feature: string): boolean {
   return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
 }
 
-function unitOptions(options: Options, node: PackageNode, target: Target, primary: boolean, isOwn: boolean): Options {
+function unitOptions(
+  options: Options,
+  node: PackageNode,
+  target: Target,
+  primary: boolean,
+  isOwn: boolean,
+): Options {
   const { document, crate } = options;
   return {
     ...options,
@@ -124,12 +147,18 @@ function blindspotsOf(node: PackageNode): Blindspot[] {
   const missing = [...node.dependencies].filter(([, found]) => !found);
   return [
     ...(node.package.hasBuildScript ? [{ kind: 'build-script', name: node.package.name } as const] : []),
-    ...missing.map(([dependency]) => ({ kind: 'dependency', name: dependency.name.replaceAll('-', '_') }) as const),
+    ...missing.map(
+      ([dependency]) => ({ kind: 'dependency', name: dependency.name.replaceAll('-', '_') }) as const,
+    ),
   ];
 }
 
 /** A package from a registry is not ours to write in: its docs go below the working directory. */
-function targetFolder({ config, workspace, target }: Project, options: Options, { crates }: PlanRequest): string {
+function targetFolder(
+  { config, workspace, target }: Project,
+  options: Options,
+  { crates }: PlanRequest,
+): string {
   const home = isPublished(workspace.root, crates.files) ? crates.files.cwd : workspace.root;
   return join(options.cargo.targetDir ?? config.targetFolder() ?? join(home, 'target'), target ?? '');
 }

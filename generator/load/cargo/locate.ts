@@ -42,7 +42,9 @@ export class Locator {
     const patched = this.packagesAt(this.patches()).find(fits);
     if (patched) return patched;
 
-    const pin = this.pinned(dependent, name).find((entry) => fits({ name, version: entry.string('version') ?? '' }));
+    const pin = this.pinned(dependent, name).find((entry) =>
+      fits({ name, version: entry.string('version') ?? '' }),
+    );
     const fromGit = dependency.git ? this.gitCheckouts(dependency.git, name, pin) : [];
     const candidates = [...fromGit, ...(this.unpacked().get(name) ?? [])].filter(fits);
     const best =
@@ -53,10 +55,16 @@ export class Locator {
 
   /** The lock file's entries for a dependency: one, unless the dependent uses several versions of it. */
   private pinned(dependent: Package, name: string): Table[] {
-    const own = this.locked().get(dependent.name)?.find((entry) => entry.string('version') === dependent.version);
-    const named = own?.strings('dependencies').map((line) => line.split(' ')).filter(([listed]) => listed === name);
+    const own = this.locked()
+      .get(dependent.name)
+      ?.find((entry) => entry.string('version') === dependent.version);
+    const named = own
+      ?.strings('dependencies')
+      .map((line) => line.split(' '))
+      .filter(([listed]) => listed === name);
     return (this.locked().get(name) ?? []).filter(
-      (entry) => !named || named.some(([, version]) => version === undefined || version === entry.string('version')),
+      (entry) =>
+        !named || named.some(([, version]) => version === undefined || version === entry.string('version')),
     );
   }
 
@@ -70,7 +78,10 @@ export class Locator {
 
   private readPatches(): string[] {
     const patch = this.workspace.manifest.table('patch');
-    const lists = [...patch.keys().map((source) => patch.table(source)), this.workspace.manifest.table('replace')];
+    const lists = [
+      ...patch.keys().map((source) => patch.table(source)),
+      this.workspace.manifest.table('replace'),
+    ];
     return lists.flatMap((list) => list.keys().flatMap((name) => readDependency(list, name).path ?? []));
   }
 
@@ -125,7 +136,9 @@ export class Locator {
   }
 
   private packagesAt(folders: readonly string[]): Package[] {
-    return folders.filter((folder) => this.manifests.has(folder)).map((folder) => this.manifests.package(folder));
+    return folders
+      .filter((folder) => this.manifests.has(folder))
+      .map((folder) => this.manifests.package(folder));
   }
 }
 

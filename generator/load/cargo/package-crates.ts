@@ -29,7 +29,10 @@ export class PackageCrates {
       if (!target) continue;
       const linked = new Map<string, Library | undefined>();
       externs.set(node, linked);
-      this.libraries.set(node, crates.fromSource({ ...this.describe(node, target, project.rustflags), externs: linked }));
+      this.libraries.set(
+        node,
+        crates.fromSource({ ...this.describe(node, target, project.rustflags), externs: linked }),
+      );
       if (!isPublished(folder, crates.files)) crates.own.add(target.crateName);
     }
     for (const [node, linked] of externs) {
@@ -72,7 +75,11 @@ export class PackageCrates {
   /** A package that only shares its name with one of std's crates must not share its key. */
   private keyOf(node: PackageNode, { crateName, root }: Target): string {
     const { files } = this.crates;
-    if (STANDARD_NAMES.includes(crateName) && files.isFile(root) && !files.text(root).includes('staged_api')) {
+    if (
+      STANDARD_NAMES.includes(crateName) &&
+      files.isFile(root) &&
+      !files.text(root).includes('staged_api')
+    ) {
       this.crates.keyFor(crateName, 'standard');
     }
     return this.crates.keyFor(crateName, `${root} ${node.forHost}`);
@@ -81,7 +88,8 @@ export class PackageCrates {
   private externsOf(node: PackageNode, target: Target | undefined): Map<string, Library | undefined> {
     const externs = new Map<string, Library | undefined>();
     for (const [dependency, found] of node.dependencies) {
-      if (!found || found.package.library) externs.set(externName(dependency, found), found && this.library(found));
+      if (!found || found.package.library)
+        externs.set(externName(dependency, found), found && this.library(found));
     }
     if (target?.type === 'proc-macro') externs.set('proc_macro', standardLibrary('proc_macro'));
     const own = node.package.library;

@@ -100,7 +100,8 @@ function inheritedDependency(list: Table, name: string, workspace: () => Table):
   const own = readDependency(list, name);
   if (!list.isTable(name) || !list.table(name).boolean('workspace')) return own;
   const shared = workspace().table('dependencies');
-  if (!shared.has(name)) throw list.fault(name, `is inherited, but \`workspace.dependencies\` does not have it`);
+  if (!shared.has(name))
+    throw list.fault(name, `is inherited, but \`workspace.dependencies\` does not have it`);
   const base = readDependency(shared, name);
   return {
     ...base,
@@ -154,7 +155,8 @@ function lintLevels(lints: Table): DocumentOptions['lintLevels'] {
 }
 
 function versionVariables(version: string): Record<string, string> {
-  const [, major = '', minor = '', patch = '', pre = ''] = /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(version) ?? [];
+  const [, major = '', minor = '', patch = '', pre = ''] =
+    /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(version) ?? [];
   return {
     CARGO_PKG_VERSION: version,
     CARGO_PKG_VERSION_MAJOR: major,

@@ -67,14 +67,16 @@ export class Project {
 /** The nodes themselves first, then nearer dependencies before farther ones. */
 export function reachable(nodes: readonly PackageNode[]): PackageNode[] {
   const seen = new Set(nodes);
-  for (const node of seen) for (const dependency of node.dependencies.values()) if (dependency) seen.add(dependency);
+  for (const node of seen)
+    for (const dependency of node.dependencies.values()) if (dependency) seen.add(dependency);
   return [...seen];
 }
 
 /** Whether the key of a `[target.…]` table, which is a triple or `cfg(…)`, covers the target. */
 function platformTest(triple: string, extraCfg: readonly string[]): (platform: string) => boolean {
   const cfg = targetCfg(triple);
-  for (const option of extraCfg.flatMap((flag) => parseCfgFlag(flag) ?? [])) cfg.add(option.name, option.value);
+  for (const option of extraCfg.flatMap((flag) => parseCfgFlag(flag) ?? []))
+    cfg.add(option.name, option.value);
   return (platform) => {
     const condition = /^cfg\s*\((.*)\)$/s.exec(platform.trim())?.[1];
     if (condition === undefined) return platform === triple;

@@ -48,7 +48,9 @@ export function binaryTargets(layout: Layout): Target[] {
   });
   const automatic = layout.manifest.table('package').boolean('autobins');
   if (!(automatic ?? (layout.edition > 2015 || listed.length === 0))) return listed;
-  const unlisted = [...found].filter(([name, root]) => !listed.some((bin) => bin.name === name || bin.root === root));
+  const unlisted = [...found].filter(
+    ([name, root]) => !listed.some((bin) => bin.name === name || bin.root === root),
+  );
   return [...listed, ...unlisted.map(([name, root]) => target(layout, name, root, 'bin'))];
 }
 
@@ -65,7 +67,9 @@ function binariesByPlace({ name, folder, files }: Layout): Map<string, string> {
   const bin = join(folder, 'src', 'bin');
   const entries = files.isFolder(bin) ? readdirSync(bin).filter((entry) => !entry.startsWith('.')) : [];
   const candidates = entries.sort().map((entry): [string, string] => {
-    return entry.endsWith('.rs') ? [basename(entry, '.rs'), join(bin, entry)] : [entry, join(bin, entry, 'main.rs')];
+    return entry.endsWith('.rs')
+      ? [basename(entry, '.rs'), join(bin, entry)]
+      : [entry, join(bin, entry, 'main.rs')];
   });
   candidates.unshift([name, join(folder, 'src', 'main.rs')]);
   return new Map(candidates.filter(([, root]) => files.isFile(root)));
@@ -74,7 +78,10 @@ function binariesByPlace({ name, folder, files }: Layout): Map<string, string> {
 function target(layout: Layout, name: string, root: string, type: Target['type'], table?: Table): Target {
   const crateName = name.replaceAll('-', '_');
   if (!isCrateName(crateName)) {
-    throw new FileError(layout.manifest.file, `\`${name}\` is not a crate name; use only letters, digits, - and _`);
+    throw new FileError(
+      layout.manifest.file,
+      `\`${name}\` is not a crate name; use only letters, digits, - and _`,
+    );
   }
   return {
     name,

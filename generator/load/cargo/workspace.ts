@@ -59,7 +59,9 @@ export class Workspace {
 
   /** Whether features are unified as Cargo's first resolver does: over every platform and kind of dependency. */
   get unifiesEverything(): boolean {
-    const named = ['workspace', 'package'].map((key) => this.manifest.table(key).string('resolver')).find(Boolean);
+    const named = ['workspace', 'package']
+      .map((key) => this.manifest.table(key).string('resolver'))
+      .find(Boolean);
     if (named) return named === '1';
     return !this.manifest.has('package') || this.manifests.package(this.root).edition < 2021;
   }
@@ -70,8 +72,10 @@ export class Workspace {
       return this.members().filter((member) => !options.exclude.some((spec) => matchesSpec(member, spec)));
     }
     const table = this.manifest.table('workspace');
-    if (this.start === this.root && table.has('default-members')) return this.listed(table, 'default-members');
-    const isVirtual = this.start === this.root && !this.manifest.has('package') && this.manifest.has('workspace');
+    if (this.start === this.root && table.has('default-members'))
+      return this.listed(table, 'default-members');
+    const isVirtual =
+      this.start === this.root && !this.manifest.has('package') && this.manifest.has('workspace');
     return isVirtual ? this.members() : [this.manifests.package(this.start)];
   }
 
@@ -111,7 +115,9 @@ export function manifestFolder(input: string, files: InputFiles): string {
   if (files.isFile(path)) return dirname(path);
   const found = ancestors(path).find((folder) => files.isFile(join(folder, 'Cargo.toml')));
   if (found) return found;
-  throw new UsageError(`no Cargo.toml in ${path} or above it; name a Cargo folder, a crate's root .rs or a .json`);
+  throw new UsageError(
+    `no Cargo.toml in ${path} or above it; name a Cargo folder, a crate's root .rs or a .json`,
+  );
 }
 
 /** `NAME`, `NAME@VERSION` with as much of the version as is needed, or a pattern. */
@@ -126,7 +132,11 @@ export function ancestors(folder: string): string[] {
 }
 
 /** `**` stands for any depth, but does not enter hidden folders or build output. */
-export function foldersMatching(base: string, [segment, ...rest]: readonly string[], files: InputFiles): string[] {
+export function foldersMatching(
+  base: string,
+  [segment, ...rest]: readonly string[],
+  files: InputFiles,
+): string[] {
   if (!files.isFolder(base)) return [];
   if (segment === undefined) return [base];
   if (!/[*?[]/.test(segment)) return foldersMatching(resolve(base, segment), rest, files);
@@ -156,7 +166,9 @@ function wildcard(pattern: string): RegExp {
 
 function isExcluded(folder: string, workspace: Table): boolean {
   const covers = (key: string): boolean =>
-    workspace.strings(key).some((path) => path !== '.' && isWithin(folder, resolve(dirname(workspace.file), path)));
+    workspace
+      .strings(key)
+      .some((path) => path !== '.' && isWithin(folder, resolve(dirname(workspace.file), path)));
   return covers('exclude') && !covers('members');
 }
 

@@ -12,7 +12,12 @@ export function readAttribute(attribute: JsonAttribute): Attribute[] {
   if ('export_name' in attribute) return [{ name: 'export_name', value: attribute.export_name }];
   if ('link_section' in attribute) return [{ name: 'link_section', value: attribute.link_section }];
   if ('target_feature' in attribute) {
-    return [{ name: 'target_feature', list: [{ name: 'enable', value: attribute.target_feature.enable.join(',') }] }];
+    return [
+      {
+        name: 'target_feature',
+        list: [{ name: 'enable', value: attribute.target_feature.enable.join(',') }],
+      },
+    ];
   }
   const { kind, align, packed, int } = attribute.repr;
   const list = [
@@ -40,7 +45,10 @@ function fromMeta(meta: Meta): Attribute {
 }
 
 const SPAN = String.raw`[^"]*?\(#\d+\)`;
-const OPTION = new RegExp(String.raw`NameValue \{ name: "(\w+)", value: (?:None|Some\(("(?:[^"\\]|\\.)*")\)), ${SPAN} \}`, 'g');
+const OPTION = new RegExp(
+  String.raw`NameValue \{ name: "(\w+)", value: (?:None|Some\(("(?:[^"\\]|\\.)*")\)), ${SPAN} \}`,
+  'g',
+);
 const CLOSING = new RegExp(String.raw`\]?, [^",]*?\(#\d+\)\)`, 'g');
 
 /**
@@ -55,6 +63,9 @@ function asWritten(text: string): string {
   const condition = data
     .replace(OPTION, (_, option: string, value?: string) => (value ? `${option} = ${value}` : option))
     .replace(CLOSING, ')')
-    .replace(/\b(Any|All|Not|Bool)\(\[?/g, (_, word: string) => `${word === 'Bool' ? 'all' : word.toLowerCase()}(`);
+    .replace(
+      /\b(Any|All|Not|Bool)\(\[?/g,
+      (_, word: string) => `${word === 'Bool' ? 'all' : word.toLowerCase()}(`,
+    );
   return `cfg(all(${condition}))`;
 }

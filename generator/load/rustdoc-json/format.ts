@@ -82,11 +82,7 @@ export interface JsonInner {
 
 /** A struct's `unit` is a variant's `plain`, and a struct's `plain` a variant's `struct`. */
 export type JsonFields =
-  | 'unit'
-  | 'plain'
-  | { tuple: (Id | null)[] }
-  | { plain: JsonNamedFields }
-  | { struct: JsonNamedFields };
+  'unit' | 'plain' | { tuple: (Id | null)[] } | { plain: JsonNamedFields } | { struct: JsonNamedFields };
 
 export interface JsonNamedFields {
   fields: Id[];
@@ -172,7 +168,13 @@ export interface JsonConstraint {
 export type JsonTerm = { type: JsonType } | { constant: JsonConstant };
 
 export type JsonBound =
-  | { trait_bound: { trait: JsonPath; generic_params: JsonParam[]; modifier: 'none' | 'maybe' | 'maybe_const' } }
+  | {
+      trait_bound: {
+        trait: JsonPath;
+        generic_params: JsonParam[];
+        modifier: 'none' | 'maybe' | 'maybe_const';
+      };
+    }
   | { outlives: string }
   | { use: ({ lifetime: string } | { param: string })[] };
 

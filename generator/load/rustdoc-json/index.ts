@@ -70,7 +70,13 @@ class TreeBuilder {
     const crateType = local.some((item) => innerOf(item).proc_macro) ? 'proc-macro' : 'lib';
     const version = this.json.crate_version ?? undefined;
     return {
-      info: { edition: 2021, version, crateType, primitives, compiled: { externalCrates: this.externalCrates() } },
+      info: {
+        edition: 2021,
+        version,
+        crateType,
+        primitives,
+        compiled: { externalCrates: this.externalCrates() },
+      },
       items: this.items,
       declared: this.declared,
       impls,
@@ -94,7 +100,9 @@ class TreeBuilder {
     if (!children || module === undefined) return;
     this.declared.set(
       module,
-      children.flatMap((child) => this.items.get(this.ids.of(child) ?? '') ?? this.alias(child, module) ?? []),
+      children.flatMap(
+        (child) => this.items.get(this.ids.of(child) ?? '') ?? this.alias(child, module) ?? [],
+      ),
     );
   }
 
@@ -114,17 +122,27 @@ class TreeBuilder {
     if (parent === undefined) return;
     if (!this.items.has(parent)) {
       const visibility = { restrictedTo: moduleOf(parent) ?? parent };
-      const module: Item = { kind: 'mod', id: parent, name: nameOf(parent), visibility, docs: [], attributes: [], items: [] };
+      const module: Item = {
+        kind: 'mod',
+        id: parent,
+        name: nameOf(parent),
+        visibility,
+        docs: [],
+        attributes: [],
+        items: [],
+      };
       this.items.set(parent, module);
       this.adopt(module);
     }
-    const isPrivate = (module: Item | undefined): boolean => module?.kind === 'mod' && module.visibility !== 'public';
+    const isPrivate = (module: Item | undefined): boolean =>
+      module?.kind === 'mod' && module.visibility !== 'public';
     const belongs = isPrivate(item) || isPrivate(this.items.get(parent));
     if (belongs && !this.declared.get(parent)?.includes(item)) append(this.declared, parent, item);
   }
 
   private impl(item: JsonItem, impl: JsonImpl): ImplItem {
-    const origin = impl.blanket_impl && JSON.stringify([impl.trait, impl.blanket_impl, impl.generics, impl.items]);
+    const origin =
+      impl.blanket_impl && JSON.stringify([impl.trait, impl.blanket_impl, impl.generics, impl.items]);
     const first = origin ? this.blankets.get(origin) : undefined;
     if (first) return { ...first, appliesTo: this.reader.types.type(impl.for) };
     const made = this.reader.impl(item, impl, itemId('impl', [this.context.key], item.id));
@@ -156,7 +174,9 @@ class TreeBuilder {
   }
 
   private dependencies(): Library[] {
-    const linked = Object.values(this.json.external_crates).filter(({ name }) => name === 'std' || name === 'core');
+    const linked = Object.values(this.json.external_crates).filter(
+      ({ name }) => name === 'std' || name === 'core',
+    );
     const named = [...this.externals].flatMap(([crate, { key, library }]) => {
       const external = this.json.external_crates[crate];
       if (library || !external || isInSysroot(external.path)) return library ?? [];

@@ -91,7 +91,12 @@ export class ItemReader {
     if (inner.enum) {
       const variants = inner.enum.variants.flatMap((variant) => this.variant(variant, base.id) ?? []);
       if (inner.enum.has_stripped_variants) {
-        variants.push({ ...hiddenMember(base.id, 'variant', '_'), kind: 'variant', shape: 'unit', fields: [] });
+        variants.push({
+          ...hiddenMember(base.id, 'variant', '_'),
+          kind: 'variant',
+          shape: 'unit',
+          fields: [],
+        });
       }
       return { ...base, kind: 'enum', generics: types.generics(inner.enum.generics), variants };
     }
@@ -99,7 +104,13 @@ export class ItemReader {
       const { generics, bounds, items, is_auto: auto, is_unsafe: unsafe } = inner.trait;
       const header = { generics: types.generics(generics), bounds: types.bounds(bounds), auto, unsafe };
       const dynCompatible = inner.trait.is_dyn_compatible;
-      return { ...base, kind: 'trait', ...header, dynCompatible, items: this.members(items, base.id, base.id) };
+      return {
+        ...base,
+        kind: 'trait',
+        ...header,
+        dynCompatible,
+        items: this.members(items, base.id, base.id),
+      };
     }
     return this.convertLeaf(inner, base);
   }
@@ -108,7 +119,12 @@ export class ItemReader {
     const { types } = this;
     if (inner.trait_alias) {
       const { generics, params } = inner.trait_alias;
-      return { ...base, kind: 'traitalias', generics: types.generics(generics), bounds: types.bounds(params) };
+      return {
+        ...base,
+        kind: 'traitalias',
+        generics: types.generics(generics),
+        bounds: types.bounds(params),
+      };
     }
     if (inner.type_alias) {
       const { generics, type } = inner.type_alias;
@@ -117,7 +133,13 @@ export class ItemReader {
     if (inner.constant) {
       const { expr: expression, is_literal: isLiteral, value: evaluated } = inner.constant.const;
       const value = { expression, isLiteral, evaluated: evaluated ?? undefined };
-      return { ...base, kind: 'constant', generics: NO_GENERICS, type: types.type(inner.constant.type), value };
+      return {
+        ...base,
+        kind: 'constant',
+        generics: NO_GENERICS,
+        type: types.type(inner.constant.type),
+        value,
+      };
     }
     if (inner.static) {
       const { type, is_mutable: mutable, is_unsafe: unsafe } = inner.static;
@@ -131,7 +153,8 @@ export class ItemReader {
     if (inner.primitive) return { ...base, kind: 'primitive' };
     if (inner.use) {
       const { source, name, id, is_glob: glob } = inner.use;
-      const target = id === null ? itemId('primitive', ['core', source.replace(/.*::/, '')]) : this.ids.of(id);
+      const target =
+        id === null ? itemId('primitive', ['core', source.replace(/.*::/, '')]) : this.ids.of(id);
       const path = source.split('::');
       return { ...base, kind: 'import', name: glob ? '' : name, path, glob, targets: target ? [target] : [] };
     }
@@ -146,7 +169,11 @@ export class ItemReader {
     return id === undefined ? undefined : itemId('mod', [this.ids.keyOf(Number(id))]);
   }
 
-  private function(inner: NonNullable<JsonInner['function']>, base: ItemBase, kind: FunctionItem['kind']): FunctionItem {
+  private function(
+    inner: NonNullable<JsonInner['function']>,
+    base: ItemBase,
+    kind: FunctionItem['kind'],
+  ): FunctionItem {
     const { sig, generics, header, has_body: hasBody } = inner;
     return {
       ...base,
@@ -201,7 +228,9 @@ export class ItemReader {
     const { kind, discriminant } = item.inner.variant;
     const base = this.base(item, memberId(parent, 'variant', item.name ?? ''));
     const explicit = discriminant ? { explicit: true, value: discriminant.value } : undefined;
-    return this.withLinks({ ...base, kind: 'variant', ...this.fields(kind, base.id), discriminant: explicit }, item);
+    return this.withLinks<VariantItem>({ ...base, kind: 'variant', ...this.fields(kind, base.id), discriminant: explicit },
+      item,
+    );
   }
 
   /** rustdoc leaves out what it stripped. A hidden field stands in, so that the page says that there is more. */
@@ -218,11 +247,18 @@ export class ItemReader {
   private field(id: Id | null, parent: ItemId, standInName: string): FieldItem {
     const item = id === null ? undefined : this.json.index[id];
     if (!item || item.inner === 'extern_type' || !item.inner.struct_field) {
-      return { ...hiddenMember(parent, 'structfield', standInName), kind: 'structfield', type: { kind: 'infer' } };
+      return {
+        ...hiddenMember(parent, 'structfield', standInName),
+        kind: 'structfield',
+        type: { kind: 'infer' },
+      };
     }
     const base = this.base(item, memberId(parent, 'structfield', item.name ?? ''));
     this.memberPlaces.set(item.id, base.id);
-    return this.withLinks({ ...base, kind: 'structfield', type: this.types.type(item.inner.struct_field) }, item);
+    return this.withLinks(
+      { ...base, kind: 'structfield', type: this.types.type(item.inner.struct_field) },
+      item,
+    );
   }
 
   private base(item: JsonItem, id: ItemId): ItemBase {
@@ -235,14 +271,19 @@ export class ItemReader {
       docs: docs ? [{ text: docs, style: 'joined', verbatim: false, scope }] : [],
       attributes: item.attrs.flatMap(readAttribute),
       span: this.spanOf(item),
-      deprecation: deprecation ? { since: deprecation.since ?? undefined, note: deprecation.note ?? undefined } : undefined,
+      deprecation: deprecation
+        ? { since: deprecation.since ?? undefined, note: deprecation.note ?? undefined }
+        : undefined,
     };
   }
 
   private visibility({ visibility }: JsonItem): Visibility {
     if (visibility === 'public') return 'public';
     if (visibility === 'default') return 'inherited';
-    return { restrictedTo: (visibility === 'crate' ? undefined : this.ids.of(visibility.restricted.parent)) ?? this.root };
+    return {
+      restrictedTo:
+        (visibility === 'crate' ? undefined : this.ids.of(visibility.restricted.parent)) ?? this.root,
+    };
   }
 }
 

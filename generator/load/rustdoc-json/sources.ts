@@ -33,11 +33,14 @@ export class JsonSources {
     const filename = forwardSlashes(span.filename);
     const file = crate === 0 ? this.local(filename) : /.*\/src\/(.*)/.exec(filename)?.[1];
     const [[line, column], [endLine, endColumn]] = [span.begin, span.end];
-    return file === undefined ? undefined : { crate: this.keyOf(crate), file, line, column, endLine, endColumn };
+    return file === undefined
+      ? undefined
+      : { crate: this.keyOf(crate), file, line, column, endLine, endColumn };
   }
 
   private local(filename: string): string | undefined {
-    if (this.base === undefined || posix.isAbsolute(filename) !== posix.isAbsolute(this.rootFolder)) return undefined;
+    if (this.base === undefined || posix.isAbsolute(filename) !== posix.isAbsolute(this.rootFolder))
+      return undefined;
     if (!this.found.has(filename)) {
       const path = resolve(this.base, filename);
       const file = posix.relative(join('/', this.rootFolder), join('/', filename));
@@ -55,7 +58,8 @@ export class JsonSources {
   }
 
   private read(path: string): string | undefined {
-    if (!path.endsWith('.rs') || !this.files.isFolder(dirname(path)) || !this.files.isFile(path)) return undefined;
+    if (!path.endsWith('.rs') || !this.files.isFolder(dirname(path)) || !this.files.isFile(path))
+      return undefined;
     return this.files.text(path).replaceAll('\r\n', '\n');
   }
 }

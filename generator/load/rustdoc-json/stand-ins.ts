@@ -16,7 +16,9 @@ export class StandIns {
     if (id === undefined) return;
     const known = this.items.get(id);
     const trait: TraitItem =
-      known?.kind === 'trait' ? known : { ...bare(id), kind: 'trait', generics: NO_GENERICS, bounds: [], items: [] };
+      known?.kind === 'trait'
+        ? known
+        : { ...bare(id), kind: 'trait', generics: NO_GENERICS, bounds: [], items: [] };
     this.items.set(id, trait);
     for (const member of impl.items) {
       const kind = provided.includes(member.name) ? 'method' : 'tymethod';
@@ -45,7 +47,9 @@ export class StandIns {
       append(declared, parent, item);
       if (!items.has(parent)) place({ ...bare(parent), kind: 'mod', items: [] });
     };
-    const attributes = htmlRootUrl ? [{ name: 'doc', list: [{ name: 'html_root_url', value: htmlRootUrl }] }] : [];
+    const attributes = htmlRootUrl
+      ? [{ name: 'doc', list: [{ name: 'html_root_url', value: htmlRootUrl }] }]
+      : [];
     place({ ...bare(itemId('mod', [key])), attributes, kind: 'mod', items: [] });
     own.forEach(place);
     const info = { edition: 2021, crateType: 'lib', primitives: [], incomplete: true } as const;

@@ -42,7 +42,8 @@ export class TypeReader {
     if ('primitive' in type) return { kind: 'primitive', name: type.primitive };
     if ('tuple' in type) return { kind: 'tuple', elements: type.tuple.map((element) => this.type(element)) };
     if ('slice' in type) return { kind: 'slice', element: this.type(type.slice) };
-    if ('array' in type) return { kind: 'array', element: this.type(type.array.type), length: type.array.len };
+    if ('array' in type)
+      return { kind: 'array', element: this.type(type.array.type), length: type.array.len };
     if ('impl_trait' in type) return { kind: 'impl', bounds: this.bounds(type.impl_trait) };
     if ('pat' in type) {
       return { kind: 'pattern', base: this.type(type.pat.type), pattern: type.pat.__pat_unstable_do_not_use };
@@ -85,14 +86,18 @@ export class TypeReader {
   bounds(bounds: readonly JsonBound[]): Bound[] {
     return bounds.map((bound): Bound => {
       if ('outlives' in bound) return { kind: 'lifetime', name: bound.outlives };
-      if ('use' in bound) return { kind: 'use', captures: bound.use.flatMap((capture) => Object.values(capture)) };
+      if ('use' in bound)
+        return { kind: 'use', captures: bound.use.flatMap((capture) => Object.values(capture)) };
       const { trait, generic_params: binder, modifier } = bound.trait_bound;
       return { ...this.traitBound(trait, binder), modifier: MODIFIERS[modifier] };
     });
   }
 
   generics({ params, where_predicates: predicates }: JsonGenerics): Generics {
-    return { params: this.params(params), predicates: predicates.map((predicate) => this.predicate(predicate)) };
+    return {
+      params: this.params(params),
+      predicates: predicates.map((predicate) => this.predicate(predicate)),
+    };
   }
 
   signature({ inputs, output, is_c_variadic: variadic }: JsonSignature): Signature {
@@ -108,18 +113,32 @@ export class TypeReader {
   }
 
   private traitBound(trait: JsonPath, binder: readonly JsonParam[]): TraitBound {
-    return { kind: 'trait', trait: this.path(trait), binder: binder.length > 0 ? this.params(binder) : undefined };
+    return {
+      kind: 'trait',
+      trait: this.path(trait),
+      binder: binder.length > 0 ? this.params(binder) : undefined,
+    };
   }
 
   private params(params: readonly JsonParam[]): GenericParam[] {
     return params.flatMap(({ name, kind }): GenericParam | [] => {
       if ('lifetime' in kind) return { kind: 'lifetime', name, outlives: kind.lifetime.outlives };
       if ('const' in kind) {
-        return { kind: 'const', name, type: this.type(kind.const.type), default: kind.const.default ?? undefined };
+        return {
+          kind: 'const',
+          name,
+          type: this.type(kind.const.type),
+          default: kind.const.default ?? undefined,
+        };
       }
       const { bounds, default: fallback, is_synthetic: isImplTrait } = kind.type;
       if (isImplTrait) return [];
-      return { kind: 'type', name, bounds: this.bounds(bounds), default: fallback ? this.type(fallback) : undefined };
+      return {
+        kind: 'type',
+        name,
+        bounds: this.bounds(bounds),
+        default: fallback ? this.type(fallback) : undefined,
+      };
     });
   }
 

@@ -1,0 +1,113 @@
+// Compares our docs of real crates with `cargo doc`'s, in both directions, and lists what differs.
+//
+//   npx tsx bench/crates.ts [CRATE...] [--json] [--show N] [--ready DIR] [--out DIR]
+//
+// --json     document from rustdoc's JSON in place of the source
+// --show N   list N differences of each kind (10)
+// --ready    reuse cargo's output: DIR/CRATE.doc/, and DIR/CRATE.json for --json
+// --out      keep our sites in DIR/CRATE/
+import { cpSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate, succeeded, type BenchCrate } from './crate-setup.js';
+import { DOCPROOF, measure, scratchFolder } from './measure.js';
+import { siteFacts, type SiteFacts } from './site-facts.js';
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    json: { type: 'boolean' },
+    show: { type: 'string', default: '10' },
+    ready: { type: 'string' },
+    out: { type: 'string' },
+  },
+});
+
+const TARGETS: Readonly<Record<string, number>> = flags.json
+  ? { pages: 100, anchors: 99 }
+  : { pages: 99, anchors: 97, declarations: 97 };
+
+interface Comparison {
+  readonly ours: number;
+  readonly theirs: number;
+  readonly same: number;
+  readonly differences: readonly string[];
+}
+
+const rows = (positionals.length > 0 ? positionals : CRATE_NAMES).map((name) => {
+  const crate = setUpCrate(name);
+  const theirs = siteFacts(cargoSite(crate), name);
+  const comparisons = Object.entries(compareSites(siteFacts(ourSite(crate), name), theirs));
+  for (const [kind, { differences }] of comparisons) list(`${name}: ${kind}`, differences);
+  if (comparisons.some(([kind, result]) => lowestShare(result) < (TARGETS[kind] ?? 0))) process.exitCode = 1;
+  return [name, Object.fromEntries(comparisons.map(([kind, result]) => [kind, describe(result)]))];
+});
+console.log("Each cell: the share of cargo's that we have / of ours that cargo has (cargo's count).");
+console.table(Object.fromEntries(rows));
+console.log(`Targets in %: ${JSON.stringify(TARGETS)}: ${process.exitCode ? 'missed' : 'met'}.`);
+
+function cargoSite(crate: BenchCrate): string {
+  if (flags.ready) return join(flags.ready, `${crate.name}.doc`);
+  cargoDoc(crate);
+  const site = scratchFolder('cargo-doc');
+  cpSync(join(crate.folder, 'target', 'doc'), site, { recursive: true });
+  return site;
+}
+
+function ourSite(crate: BenchCrate): string {
+  const site = flags.out ? resolve(flags.out, crate.name) : scratchFolder('site');
+  if (!flags.json) docproofDoc(crate, site);
+  else succeeded(measure([...DOCPROOF, 'doc', rustdocJson(crate), '-o', site], { cwd: crate.folder }), crate.name);
+  return site;
+}
+
+function rustdocJson(crate: BenchCrate): string {
+  if (flags.ready) return resolve(flags.ready, `${crate.name}.json`);
+  cargoDoc(crate, { RUSTC_BOOTSTRAP: '1', RUSTDOCFLAGS: '-Zunstable-options --output-format json' });
+  return join(crate.folder, 'target', 'doc', `${crate.name}.json`);
+}
+
+function compareSites(ours: SiteFacts, theirs: SiteFacts): Record<string, Comparison> {
+  return {
+    pages: compareSets(ours.pages, theirs.pages),
+    anchors: compareSets(ours.anchors, theirs.anchors),
+    declarations: compareTexts(ours.declarations, theirs.declarations),
+    headers: compareTexts(ours.headers, theirs.headers),
+    redirects: compareSets(ours.redirects, theirs.redirects),
+  };
+}
+
+function compareSets(ours: ReadonlySet<string>, theirs: ReadonlySet<string>): Comparison {
+  const missing = [...theirs].filter((key) => !ours.has(key)).map((key) => `missing ${key}`);
+  const extra = [...ours].filter((key) => !theirs.has(key)).map((key) => `extra   ${key}`);
+  return { ours: ours.size, theirs: theirs.size, same: theirs.size - missing.length, differences: [...missing, ...extra] };
+}
+
+/** A text that only one side has counts against the share, and is listed with the pages or anchors. */
+function compareTexts(ours: ReadonlyMap<string, string>, theirs: ReadonlyMap<string, string>): Comparison {
+  const shared = [...theirs].filter(([key]) => ours.has(key));
+  const differences = shared.flatMap(([key, text]) =>
+    ours.get(key) === text ? [] : `${key}\n    cargo: ${text}\n    ours:  ${ours.get(key)}`,
+  );
+  return { ours: ours.size, theirs: theirs.size, same: shared.length - differences.length, differences };
+}
+
+function share(part: number, whole: number): number {
+  return whole === 0 ? 100 : Math.floor((10_000 * part) / whole) / 100;
+}
+
+function lowestShare({ same, ours, theirs }: Comparison): number {
+  return Math.min(share(same, ours), share(same, theirs));
+}
+
+function describe({ same, ours, theirs }: Comparison): string {
+  return `${share(same, theirs)} / ${share(same, ours)} (${theirs})`;
+}
+
+/** Spread evenly over the list, so that one page does not fill the sample. */
+function list(title: string, differences: readonly string[]): void {
+  const count = Math.min(Number(flags.show), differences.length);
+  if (count === 0) return;
+  console.log(`\n${title}: ${differences.length} differ`);
+  for (let i = 0; i < count; i++) console.log(`  ${differences[Math.floor((i * differences.length) / count)]}`);
+}
