@@ -1,11 +1,12 @@
 // `docproof search`: runs a site's own search, or prints all that its index holds.
 import { InvalidArgumentError, type Command } from 'commander';
-import colors from 'picocolors';
+import picocolors from 'picocolors';
 import { dumpSearchIndex, dumpText } from '../checks/search/dump.js';
 import { openSearch } from '../checks/search/open.js';
 import { fullName, TABS, type Answer, type Result, type Tab } from '../checks/search/search.js';
 import { openSite } from '../checks/site.js';
 import { FileError, UsageError } from '../platform/errors.js';
+import { usesColor } from './color.js';
 
 interface Options {
   readonly json?: boolean;
@@ -15,6 +16,7 @@ interface Options {
   readonly limit?: number;
 }
 
+const colors = picocolors.createColors(usesColor(process.stdout));
 const DEFAULT_LIMIT = 20;
 const TITLES: Readonly<Record<Tab, string>> = {
   others: 'Results',

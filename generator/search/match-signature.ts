@@ -58,9 +58,18 @@ class Matcher {
   private inOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
     const [pattern] = patterns;
     if (!pattern) return rest();
-    return this.take(nodes.slice(0, 1), pattern, 0, () =>
-      this.inOrder(nodes.slice(1), patterns.slice(1), rest),
-    );
+    const [node, ...others] = nodes;
+    return node !== undefined && this.atPosition(node, pattern, 0, () => this.inOrder(others, patterns.slice(1), rest));
+  }
+
+  /** Order also holds inside a transparent type: only its first argument stands at this position. Bounds have none. */
+  private atPosition(node: TypeNode, pattern: Pattern, depth: number, rest: Rest): boolean {
+    if (++this.steps > MAX_STEPS) return false;
+    if (this.same(node, pattern, rest)) return true;
+    const inside = depth < MAX_UNBOXING ? this.inside(node) : [];
+    return inside
+      .slice(0, node.type?.[0] ? 1 : undefined)
+      .some((inner) => this.noting(this.opened, node, () => this.atPosition(inner, pattern, depth + 1, rest)));
   }
 
   /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */

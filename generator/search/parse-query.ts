@@ -4,7 +4,7 @@
 //   element  = [ filter ":" ] ( "&" ["mut"] [element] | "*" ["const" | "mut"] [element]
 //                             | "[" list "]" | "(" list [ "->" list ] ")" | name [arguments] )
 //   arguments = "<" list ">" | "(" list ")" [ "->" element ]
-import { allElements, isFilter, type Element, type Query } from './query.js';
+import { allElements, argumentsOf, isFilter, type Element, type Query } from './query.js';
 import {
   bindingKey,
   builtInElement,
@@ -138,7 +138,7 @@ class Parser {
     if ('->])='.includes(found)) throw new QueryError('Unexpected ', found, ' after ', '=');
     const value = this.filteredElement(opener);
     if (this.sees('=')) throw new QueryError('Cannot write ', '=', ' twice in a binding');
-    return [name, [...(value ? [value] : []), ...key.generics]];
+    return [name, [...(value ? [value] : []), ...argumentsOf(key)]];
   }
 
   private filteredElement(opener: Opener): Element | undefined {

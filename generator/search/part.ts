@@ -2,7 +2,7 @@
 import { implAnchor } from '../html/anchors.js';
 import { searchSummary } from '../markdown/index.js';
 import { aliasesOf } from '../model/attributes.js';
-import { append, type Catalog, type Place } from '../model/catalog.js';
+import { append, type Catalog } from '../model/catalog.js';
 import { kindOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
 import type { FieldItem, ImplItem, Item, MemberItem, ModuleItem, TraitItem } from '../model/items.js';
 import {
@@ -47,6 +47,13 @@ export function searchPart(catalog: Catalog): SearchPart {
 /** What an entry has wherever it stands. The copies of a blanket impl's member share it. */
 type Facts = Omit<PartEntry, 'path'>;
 
+/** The page on which a type's or a trait's members are found. */
+interface Holder {
+  readonly item: Item;
+  readonly path: Exclude<PathRow, readonly [string]>;
+  readonly distance: number;
+}
+
 const TYPE_KINDS: ReadonlySet<string> = new Set([
   'struct',
   'enum',
@@ -63,6 +70,7 @@ class Collector {
   private readonly paths = new Interner<PathRow>();
   private readonly signatures = new Interner<StoredSignature>();
   private readonly types: TypeTable;
+  private readonly holders = new Map<ItemId, Holder>();
   private readonly memberFacts = new Map<MemberItem, Facts>();
 
   constructor(private readonly catalog: Catalog) {
@@ -78,6 +86,7 @@ class Collector {
       path: this.paths.add(['']),
     });
     this.addModule(root, name);
+    for (const holder of this.holders.values()) this.addMembers(holder);
     this.addImpls();
     return {
       crate: name,
@@ -95,20 +104,20 @@ class Collector {
       const home = homeOf(item) ?? modulePath;
       const origin = home === modulePath ? undefined : this.paths.add([home]);
       this.entries.push({ ...this.facts(item, this.signatureOf(item)), path, origin });
-      if (TYPE_KINDS.has(item.kind)) this.types.item(item.id);
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
-      else if (this.holdsMembers(item))
-        this.addMembers(item, [modulePath, item.kind, item.name, definedPath(item.id)]);
+      else if (TYPE_KINDS.has(item.kind)) this.offerHolder(item, modulePath);
     }
   }
 
-  /** Of an item's copies, the one that links lead to lists its members, and so does one under another name. */
-  private holdsMembers(item: Item): boolean {
-    const main = this.catalog.placeOf(item.id)?.item;
-    return main === item || main?.name !== item.name;
+  /** Of an item's copies, one lists its members: the one where it is defined, or else the one nearest to the root. */
+  private offerHolder(item: Item, module: string): void {
+    const distance = item.inlinedBy === undefined && homeModule(item.id) === module ? 0 : module.split('::').length;
+    if (distance >= (this.holders.get(item.id)?.distance ?? Infinity)) return;
+    this.holders.set(item.id, { item, distance, path: [module, item.kind, item.name, definedPath(item.id)] });
   }
 
-  private addMembers(item: Item, holder: Exclude<PathRow, readonly [string]>): void {
+  private addMembers({ item, path: holder }: Holder): void {
+    this.types.item(item.id);
     if (item.kind === 'struct' || item.kind === 'union') this.addFields(item.fields, item, holder);
     if (item.kind === 'trait') {
       for (const member of item.items) {
@@ -143,18 +152,13 @@ class Collector {
       }
     }
     for (const [page, impls] of byPage) {
-      const place = this.catalog.placeOf(page);
-      if (place?.item) this.addImplsOn(place, place.item, impls);
+      const holder = this.holders.get(page);
+      if (holder) this.addImplsOn(holder, impls);
     }
   }
 
-  private addImplsOn(place: Place, owner: Item, impls: readonly ImplItem[]): void {
-    const path = this.paths.add([
-      place.path.slice(0, -1).join('::'),
-      place.kind,
-      owner.name,
-      definedPath(owner.id),
-    ]);
+  private addImplsOn({ item: owner, path: holder }: Holder, impls: readonly ImplItem[]): void {
+    const path = this.paths.add(holder);
     const counts = new Map<string, number>();
     for (const { kind, name } of [
       ...(owner.kind === 'trait' ? owner.items : []),

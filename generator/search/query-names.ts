@@ -54,7 +54,7 @@ export function filterName(text: string): string {
 
 /** The key of `key = value`. */
 export function bindingKey(key: Element): string {
-  if (key.path.length > 1)
+  if (key.name.includes('::'))
     throw new QueryError('Type parameter ', '=', ' key cannot contain ', '::', ' path');
   if (key.name === 'never' && key.filter === 'primitive') {
     throw new QueryError('Type parameter ', '=', ' key cannot be ', '!', ' never type');

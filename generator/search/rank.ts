@@ -54,7 +54,7 @@ function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences)
     const name = normalize(entry.name);
     const before = [
       hit.tier,
-      Number(spelling !== undefined && (alias ?? entry.name) !== spelling),
+      Number(spelling !== undefined && entry.name !== spelling),
       hit.pathDistance,
       hit.distance,
       Number(alias !== undefined),
