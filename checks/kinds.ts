@@ -1,4 +1,5 @@
 // The kinds of test that `docproof test` runs, by file extension. Each is loaded only when it has a file to run.
+import { isLibrary } from './goml/library.js';
 import type { Outcome } from './report/result.js';
 
 export const TEST_KINDS: readonly TestKind[] = [
@@ -8,6 +9,12 @@ export const TEST_KINDS: readonly TestKind[] = [
     mode: 'single',
     isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
     load: async () => (await import('./search/run-case.js')).runSearchCase,
+  },
+  {
+    extension: '.goml',
+    mode: 'batch',
+    isTest: (text) => !isLibrary(text),
+    load: async () => (await import('./goml/run.js')).runScripts,
   },
 ];
 

@@ -104,7 +104,8 @@ export class Interpreter implements Run {
       try {
         return await attempt();
       } catch (error) {
-        if (!(error instanceof Mismatch) || this.givesUp(patience, performance.now() - start, attempts)) throw error;
+        if (!(error instanceof Mismatch) || this.givesUp(patience, performance.now() - start, attempts))
+          throw error;
         this.lastMismatch = error;
       }
       await this.pause(Math.min(attempts * 8, 50));
@@ -222,7 +223,9 @@ export class Interpreter implements Run {
 
   private variablesInUse(): string[] {
     const argument = this.stack.at(-1)?.argument;
-    const names = (argument ? flatten(argument) : []).flatMap((part) => (part.kind === 'variable' ? [part.name] : []));
+    const names = (argument ? flatten(argument) : []).flatMap((part) =>
+      part.kind === 'variable' ? [part.name] : [],
+    );
     // The environment may hold secrets, so only what the script itself has set is shown.
     return [...new Set(names)]
       .filter((name) => [...this.scopes, this.stored].some((scope) => scope.has(name)))

@@ -71,12 +71,17 @@ function readScript(path: string): string {
   throw new FileError(path, `the script is longer than the limit of ${MAX_SCRIPT_LENGTH} characters`);
 }
 
-function checkStatement({ command, argument }: Statement, previous: Statement | undefined, parts: Expression[]): void {
+function checkStatement(
+  { command, argument }: Statement,
+  previous: Statement | undefined,
+  parts: Expression[],
+): void {
   commandNamed(command);
   if (command.startsWith('else') && previous?.command !== 'if' && previous?.command !== 'else-if') {
     throw new ScriptError(`\`${command}\` must come right after \`if\` or \`else-if\``);
   }
-  if (!parts.some(({ kind }) => kind === 'variable')) prepareStep(command, argument && evaluate(argument, () => null));
+  if (!parts.some(({ kind }) => kind === 'variable'))
+    prepareStep(command, argument && evaluate(argument, () => null));
 }
 
 function includedFile({ command, argument, file }: Statement): string | undefined {

@@ -47,14 +47,21 @@ describe('in the browser', () => {
     blocked: [`${OPEN}block-network-request: "*.js"\nclick: "#next"`, 'next.js (blocked by the script)'],
     missing: ['go-to: "./none.html"', 'none.html: no such file'],
     unopened: ['assert-false: "#a"', '1: no page is open yet'],
-    unexpected: [`${OPEN}expect-failure: true\nassert: "#a"`, '3: this succeeded, but `expect-failure` is on'],
+    unexpected: [
+      `${OPEN}expect-failure: true\nassert: "#a"`,
+      '3: this succeeded, but `expect-failure` is on',
+    ],
     selector: [`${OPEN}expect-failure: true\nassert: "a["`, "3: 'a[' is not a valid selector"],
     color: [`${OPEN}assert-css: ("#a", {"color": "red"})`, '2: text is transparent until `show-text: true`'],
+    readOnly: [`${OPEN}set-property: ("#a", {"tagName": "P"})`, '2: the property "tagName" is read-only'],
     variable: ['assert: |unset|', '1: the variable |unset| has no value'],
     key: [`${OPEN}press-key: "Retrun"`, '2: there is no key "Retrun"'],
     device: ['emulate: "iPhon 6"', 'did you mean `iPhone 6`?'],
     scheme: ['go-to: "data:text/html,x"', 'scripts may open local files and loopback only'],
-    argument: ['define-function: ("f", [a], block {}) call-function: ("f", {})', '"f" needs the argument "a"'],
+    argument: [
+      'define-function: ("f", [a], block {}) call-function: ("f", {})',
+      '"f" needs the argument "a"',
+    ],
     endless: ['define-function: ("f", [], block { call-function: "f" }) call-function: "f"', 'limit of 100'],
     growing: [
       'define-function: ("f", [s], block { call-function: ("f", {"s": [|s|, |s|]}) }) call-function: ("f", {"s": "0123456789"})',
@@ -65,7 +72,9 @@ describe('in the browser', () => {
 
   beforeAll(async () => {
     const other = await serveSite(writeProject({}), { intercept: reached });
-    const site = await serveSite(writeProject({ 'index.html': `<img src="${other.url}x.png"><h1>Served</h1>` }));
+    const site = await serveSite(
+      writeProject({ 'index.html': `<img src="${other.url}x.png"><h1>Served</h1>` }),
+    );
     outcomes = await runProject({
       'dirty.goml': `${OPEN}set-local-storage: {"a": 1} set-window-property: {"name": "x"} store-value: (x, 1)
         click: "#copy" assert-clipboard: "copied" click: "#next" history-go-back: move-cursor-to: "#b"
@@ -100,7 +109,9 @@ describe('in the browser', () => {
       message: 'the CSS property "left" of `#a` should be "9px", but is "10px"',
       diff: { expected: expect.stringContaining('"9px"'), actual: expect.stringContaining('"10px"') },
     });
-    expect(first!.detail).toMatch(/^at lib.f\.goml:2: assert-css.*\nat report\.goml:3: call-function.*\n\|left\| = "9px"\npage: /);
+    expect(first!.detail).toMatch(
+      /^at lib.f\.goml:2: assert-css.*\nat report\.goml:3: call-function.*\n\|left\| = "9px"\npage: /,
+    );
     expect(readFileSync(first!.attachments![0]!.path).subarray(1, 4).toString()).toBe('PNG');
     expect(second).toMatchObject({ line: 4, message: 'nothing matches `#none`' });
   });

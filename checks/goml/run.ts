@@ -33,7 +33,8 @@ export async function runScripts(batch: Batch, options: TestOptions): Promise<vo
 async function prepareJobs(batch: Batch, options: TestOptions): Promise<Job[]> {
   const loader = new ScriptLoader();
   const inspected = batch.tests.map((test) => ({ test, ...loader.inspect(test.path) }));
-  for (const { test, failures } of inspected) if (failures.length > 0) batch.report(test, outcomeOf(failures));
+  for (const { test, failures } of inspected)
+    if (failures.length > 0) batch.report(test, outcomeOf(failures));
   const sound = inspected.filter(({ failures }) => failures.length === 0);
   // Documenting takes a while, and would be wasted without a browser.
   if (sound.length > 0) await requireBrowser();
@@ -64,7 +65,12 @@ async function drain(queue: Job[], lane: Lane, batch: Batch, options: TestOption
   }
 }
 
-async function runScript(job: Job, lane: Lane, options: TestOptions, cancelled: AbortSignal): Promise<Outcome> {
+async function runScript(
+  job: Job,
+  lane: Lane,
+  options: TestOptions,
+  cancelled: AbortSignal,
+): Promise<Outcome> {
   const stop = new AbortController();
   const stopped = new Promise<never>((_, reject) => {
     stop.signal.addEventListener('abort', () => reject(new Error(String(stop.signal.reason))));

@@ -8,8 +8,10 @@ import { runScripts } from './run.js';
 
 export const OPEN = 'go-to: "file://" + |DOC_PATH| + "/index.html"\n';
 
-export const SITE = {
-  'site #1 é%/index.html': `<!doctype html><meta charset="utf-8"><title>Home</title>
+export const SITE_FOLDER = 'site #1 é%';
+
+const SITE = {
+  [`${SITE_FOLDER}/index.html`]: `<!doctype html><meta charset="utf-8"><title>Home</title>
     <style>
       body { margin: 0; height: 3000px }
       .box { position: absolute; left: 10px; width: 100px; height: 50px; color: #f00; border: 0 solid blue }
@@ -29,9 +31,10 @@ export const SITE = {
     <div id="pane" style="margin-left: 300px; height: 20px; overflow: auto"><div style="height: 200px"></div></div>
     <iframe style="margin-left: 300px" srcdoc="<p id=inner onclick='this.title=1'>Inner</p>"></iframe>
     <script>window.visits = sessionStorage.visits = Number(sessionStorage.visits ?? 0) + 1</script>`,
-  'site #1 é%/next.html': '<!doctype html><title>Next</title><script src="next.js"></script><h1>Next</h1>',
-  'site #1 é%/next.js': 'window.loaded = true',
-  'site #1 é%/stuck.html': '<!doctype html><button onclick="for (;;);">Stuck</button>',
+  [`${SITE_FOLDER}/next.html`]:
+    '<!doctype html><title>Next</title><script src="next.js"></script><h1>Next</h1>',
+  [`${SITE_FOLDER}/next.js`]: 'window.loaded = true',
+  [`${SITE_FOLDER}/stuck.html`]: '<!doctype html><button onclick="for (;;);">Stuck</button>',
 };
 
 export function writeProject(files: Record<string, string | Uint8Array>): string {
@@ -59,7 +62,7 @@ export async function runProject(
     },
     {
       generator: 'builtin',
-      site: join(folder, 'site #1 é%'),
+      site: join(folder, SITE_FOLDER),
       stateDir: join(folder, '.docproof'),
       bless: false,
       strict: false,

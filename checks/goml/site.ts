@@ -30,7 +30,8 @@ async function documentPackages(test: TestFile, options: TestOptions, signal: Ab
   if (packages.length === 0) return undefined;
   const { loadGenerator } = await import('../generators/index.js');
   const generator = await loadGenerator(options.generator);
-  const site = options.out === undefined ? scratchFolder('site') : join(options.out, relative(test.suite, sources));
+  const site =
+    options.out === undefined ? scratchFolder('site') : join(options.out, relative(test.suite, sources));
   for (const folder of packages) {
     if (signal.aborted) break;
     const { exitCode, step, stderr } = await generator.documentPackage(requestFor(folder), site);

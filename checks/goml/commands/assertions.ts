@@ -15,7 +15,14 @@ import {
 import { isScalar, Mismatch, type Scalar, ScriptError, show, showBriefly } from '../language/values.js';
 import type { Source } from '../page/agent.js';
 import { type Commands, noMatch, type Patience, type Run, type Step, withNegation } from './command.js';
-import { type Expectation, holds, type Relation, TEXT_RELATIONS, VALUE_RELATIONS, verify } from './expectation.js';
+import {
+  type Expectation,
+  holds,
+  type Relation,
+  TEXT_RELATIONS,
+  VALUE_RELATIONS,
+  verify,
+} from './expectation.js';
 import { describeKey, observe, readSubject, SOURCE_NAMES, SOURCES, type Subject } from './sources.js';
 
 export const ASSERTIONS: Commands = Object.assign(
@@ -54,7 +61,9 @@ function expectElement(args: Arguments, negated: boolean, patience: Patience): S
       const count = await run.tab.call('count', target);
       if (count === 0 && !negated) throw noMatch(target);
       if (count > 0 && negated) {
-        throw new Mismatch(`nothing should match \`${target}\`, but ${count} ${count > 1 ? 'elements do' : 'element does'}`);
+        throw new Mismatch(
+          `nothing should match \`${target}\`, but ${count} ${count > 1 ? 'elements do' : 'element does'}`,
+        );
       }
     });
 }
@@ -87,7 +96,10 @@ function assertVariable(args: Arguments, negated: boolean): Step {
 function assertFindText(args: Arguments, negated: boolean): Step {
   const wanted = args.next(text);
   const options = new Map(args.optional(dictionaryOf(oneOf(['case-sensitive', 'whole-word']), boolean)));
-  const [caseSensitive, wholeWord] = [options.get('case-sensitive') ?? false, options.get('whole-word') ?? false];
+  const [caseSensitive, wholeWord] = [
+    options.get('case-sensitive') ?? false,
+    options.get('whole-word') ?? false,
+  ];
   return (run) =>
     run.retry('brief', async () => {
       if ((await run.tab.call('findText', wanted, caseSensitive, wholeWord)) !== negated) return;
@@ -99,7 +111,10 @@ function expectValues(args: Arguments, source: Source, negated: boolean, patienc
   const measured = source === 'position' || source === 'size';
   const [subject, values] = readSubject<Scalar>(args, source, measured ? number : scalar);
   if (values.length === 0) throw new ScriptError('the dictionary is empty, so this would check nothing');
-  const flags = args.flags([...(SOURCES[source].ofElement ? (['ALL'] as const) : []), ...relationsOf(source)]);
+  const flags = args.flags([
+    ...(SOURCES[source].ofElement ? (['ALL'] as const) : []),
+    ...relationsOf(source),
+  ]);
   return (run) =>
     run.retry(patience, async () => {
       const expectations = await expectationsOf(run, subject, values, flags);
@@ -126,9 +141,11 @@ async function expectationsOf(
   flags: readonly (Relation | 'ALL')[],
 ): Promise<Expectation[]> {
   const rows = await observe(run, subject, flags.includes('ALL'));
-  const spellings = subject.source === 'css' ? await Promise.all(values.map((value) => respell(run, value))) : [];
+  const spellings =
+    subject.source === 'css' ? await Promise.all(values.map((value) => respell(run, value))) : [];
   return rows.flatMap((row, match) => {
-    const owner = subject.selector && ` of ${rows.length > 1 ? `match ${match + 1} of ` : ''}\`${subject.selector}\``;
+    const owner =
+      subject.selector && ` of ${rows.length > 1 ? `match ${match + 1} of ` : ''}\`${subject.selector}\``;
     return row.flatMap((actual, index) =>
       relationsAmong(flags).map((relation) => ({
         subject: describeKey(subject, index) + (owner ?? ''),

@@ -55,7 +55,11 @@ export function noMatch(selector: string): Mismatch {
 }
 
 /** Repeats a call into the page until its selector matches. */
-export function onceFound<Result>(run: Run, selector: string, call: () => Promise<Result | null>): Promise<Result> {
+export function onceFound<Result>(
+  run: Run,
+  selector: string,
+  call: () => Promise<Result | null>,
+): Promise<Result> {
   return run.retry('full', async () => {
     const result = await call();
     if (result === null) throw noMatch(selector);

@@ -1,5 +1,12 @@
 // The `compare-elements-…` commands.
-import { type Arguments, arrayOf, dictionaryOf, numberBetween, oneOf, selector } from '../language/arguments.js';
+import {
+  type Arguments,
+  arrayOf,
+  dictionaryOf,
+  numberBetween,
+  oneOf,
+  selector,
+} from '../language/arguments.js';
 import { calculate, numberIn } from '../language/evaluate.js';
 import { Mismatch, ScriptError, show, showBriefly } from '../language/values.js';
 import type { Reading, Source } from '../page/agent.js';
@@ -9,10 +16,14 @@ import { describeKey, observe, SOURCE_NAMES, SOURCES } from './sources.js';
 export const COMPARISONS: Commands = Object.assign(
   {},
   ...SOURCE_NAMES.filter((source) => SOURCES[source].ofElement).map((source) =>
-    withNegation(`compare-elements-${source}`, (args, negated) => compare(args, source, negated, exactCriteria)),
+    withNegation(`compare-elements-${source}`, (args, negated) =>
+      compare(args, source, negated, exactCriteria),
+    ),
   ),
   ...(['position', 'size'] as const).map((source) =>
-    withNegation(`compare-elements-${source}-near`, (args, negated) => compare(args, source, negated, nearCriteria)),
+    withNegation(`compare-elements-${source}-near`, (args, negated) =>
+      compare(args, source, negated, nearCriteria),
+    ),
   ),
 );
 
@@ -56,7 +67,8 @@ function compare(
 function exactCriteria(args: Arguments, source: Source): Criterion[] {
   const { key } = SOURCES[source];
   const keys = key ? args.next(arrayOf(key)) : [[]];
-  const operator = source === 'attribute' ? args.optional(oneOf(['=', '<', '<=', '>', '>='])) : undefined;
+  const operator =
+    source === 'attribute' ? args.optional(oneOf(['=', '<', '<=', '>', '>='] as const)) : undefined;
   if (operator === undefined || operator === '=') {
     return keys.map((key) => ({ key, words: 'the same as', holds: (a, b) => a === b }));
   }
@@ -67,9 +79,11 @@ function exactCriteria(args: Arguments, source: Source): Criterion[] {
 
 function nearCriteria(args: Arguments, source: Source): Criterion[] {
   const names = oneOf(source === 'position' ? ['x', 'y'] : ['width', 'height']);
-  return args.next(dictionaryOf(names, numberBetween(0, Number.MAX_SAFE_INTEGER))).map(([name, distance]) => ({
-    key: [name],
-    words: `within ${distance} of`,
-    holds: (a, b) => Math.abs(numberIn(a) - numberIn(b)) <= distance,
-  }));
+  return args
+    .next(dictionaryOf(names, numberBetween(0, Number.MAX_SAFE_INTEGER)))
+    .map(([name, distance]) => ({
+      key: [name],
+      words: `within ${distance} of`,
+      holds: (a, b) => Math.abs(numberIn(a) - numberIn(b)) <= distance,
+    }));
 }

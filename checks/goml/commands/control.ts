@@ -1,5 +1,15 @@
 // Commands that steer the script itself: functions, includes, conditions, frames and its settings.
-import { anyValue, arrayOf, block, boolean, dictionaryOf, milliseconds, selector, text, word } from '../language/arguments.js';
+import {
+  anyValue,
+  arrayOf,
+  block,
+  boolean,
+  dictionaryOf,
+  milliseconds,
+  selector,
+  text,
+  word,
+} from '../language/arguments.js';
 import type { Command, Commands, Settings } from './command.js';
 
 export const CONTROL_COMMANDS: Commands = {

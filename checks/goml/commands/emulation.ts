@@ -20,7 +20,9 @@ export const EMULATION_COMMANDS: Commands = {
   },
   'set-font-size': (args) => {
     const size = Math.round(args.next(numberBetween(1, 1000)));
-    return lastingChange((tab) => tab.session.send('Page.setFontSizes', { fontSizes: { standard: size, fixed: size } }));
+    return lastingChange((tab) =>
+      tab.session.send('Page.setFontSizes', { fontSizes: { standard: size, fixed: size } }),
+    );
   },
   'show-text': (args) => {
     const shown = args.next(boolean);

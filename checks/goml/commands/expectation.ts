@@ -7,7 +7,10 @@ const RELATIONS = {
   CONTAINS: { words: 'contain', holds: (actual, expected) => actual.includes(expected) },
   STARTS_WITH: { words: 'start with', holds: (actual, expected) => actual.startsWith(expected) },
   ENDS_WITH: { words: 'end with', holds: (actual, expected) => actual.endsWith(expected) },
-  NEAR: { words: 'be within 1 of', holds: (actual, expected) => Math.abs(numberIn(actual) - numberIn(expected)) <= 1 },
+  NEAR: {
+    words: 'be within 1 of',
+    holds: (actual, expected) => Math.abs(numberIn(actual) - numberIn(expected)) <= 1,
+  },
   EQUALS: { words: 'be', holds: (actual, expected) => actual === expected },
 } satisfies Record<string, { words: string; holds: (actual: string, expected: string) => boolean }>;
 
@@ -46,13 +49,16 @@ export function verify(expectations: readonly Expectation[], negated: boolean): 
       .slice(0, 20)
       .map((expectation) => `${expectation.subject}: ${side(expectation)}`)
       .join('\n');
-  throw new Mismatch(`${first.subject} should ${negated ? 'not ' : ''}${demand(first)}, but ${found}${more}`, {
-    expected: listed(
-      ({ expected, relation }) =>
-        `${negated ? 'not ' : ''}${relation === 'EQUALS' ? '' : `${relation} `}${show(expected === null ? null : String(expected))}`,
-    ),
-    actual: listed(({ actual }) => show(actual.value)),
-  });
+  throw new Mismatch(
+    `${first.subject} should ${negated ? 'not ' : ''}${demand(first)}, but ${found}${more}`,
+    {
+      expected: listed(
+        ({ expected, relation }) =>
+          `${negated ? 'not ' : ''}${relation === 'EQUALS' ? '' : `${relation} `}${show(expected === null ? null : String(expected))}`,
+      ),
+      actual: listed(({ actual }) => show(actual.value)),
+    },
+  );
 }
 
 function demand({ expected, relation }: Expectation): string {

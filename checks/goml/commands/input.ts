@@ -88,7 +88,8 @@ async function locate(run: Run, target: Place, offset: Point | null): Promise<Po
   if (typeof target !== 'string') return run.tab.call('settle').then(() => target);
   return onceFound(run, target, async () => {
     const point = await run.tab.call('pointAt', target, offset);
-    if (point === 'hidden') throw new Mismatch(`\`${target}\` is hidden or off the screen, so the mouse cannot reach it`);
+    if (point === 'hidden')
+      throw new Mismatch(`\`${target}\` is hidden or off the screen, so the mouse cannot reach it`);
     return point;
   });
 }
@@ -143,6 +144,7 @@ const KEY_CODES: Readonly<Record<number, string>> = {
 const key: Reader<string> = (value) => {
   if (typeof value !== 'number') return text(value);
   const name = KEY_CODES[value] ?? (value >= 32 && value < 127 ? String.fromCharCode(value) : undefined);
-  if (name === undefined) throw new ScriptError(`no key has the code ${value}; give its name, such as "Enter"`);
+  if (name === undefined)
+    throw new ScriptError(`no key has the code ${value}; give its name, such as "Enter"`);
   return name;
 };

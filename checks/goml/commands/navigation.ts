@@ -14,7 +14,9 @@ export const NAVIGATION_COMMANDS: Commands = {
     const timeout = args.optional(milliseconds);
     return async (run) => {
       await run.tab.call('settle');
-      await navigate(run, 'the page', () => run.tab.page.reload({ timeout: timeout ?? run.settings.timeout }));
+      await navigate(run, 'the page', () =>
+        run.tab.page.reload({ timeout: timeout ?? run.settings.timeout }),
+      );
     };
   },
   'history-go-back': (args) => travel(args, 'goBack'),
@@ -47,7 +49,9 @@ function travel(args: Arguments, direction: 'goBack' | 'goForward'): Step {
     if (direction === 'goBack' ? currentIndex <= 1 : currentIndex === entries.length - 1) {
       throw new Mismatch(`the history has no ${direction === 'goBack' ? 'earlier' : 'later'} page`);
     }
-    await navigate(run, 'the page', () => run.tab.page[direction]({ timeout: timeout ?? run.settings.timeout }));
+    await navigate(run, 'the page', () =>
+      run.tab.page[direction]({ timeout: timeout ?? run.settings.timeout }),
+    );
   };
 }
 
@@ -61,7 +65,9 @@ async function navigate({ tab }: Run, what: string, start: () => Promise<unknown
     if (reason) {
       tab.requests.failed.length = 0;
       tab.reusable = false;
-      throw new Mismatch(`cannot load ${what}: ${reason === 'net::ERR_FILE_NOT_FOUND' ? 'no such file' : reason}`);
+      throw new Mismatch(
+        `cannot load ${what}: ${reason === 'net::ERR_FILE_NOT_FOUND' ? 'no such file' : reason}`,
+      );
     }
     // A page may send the browser on before it has finished loading.
     if (!message.includes('interrupted by another navigation')) throw error;

@@ -21,9 +21,15 @@ export const SCREENSHOT_COMMANDS: Commands = {
 export async function capture(run: Run, target?: string): Promise<Buffer> {
   const { tab } = run;
   await tab.call('settle');
-  const area = target === undefined ? undefined : await onceFound(run, target, () => tab.call('area', target));
-  if (area && (Math.min(area.width, area.height) < 1 || Math.max(area.width, area.height) > MAX_WINDOW_SIDE)) {
-    throw new Mismatch(`\`${target}\` is ${area.width} by ${area.height} pixels; a screenshot needs 1 to ${MAX_WINDOW_SIDE} a side`);
+  const area =
+    target === undefined ? undefined : await onceFound(run, target, () => tab.call('area', target));
+  if (
+    area &&
+    (Math.min(area.width, area.height) < 1 || Math.max(area.width, area.height) > MAX_WINDOW_SIDE)
+  ) {
+    throw new Mismatch(
+      `\`${target}\` is ${area.width} by ${area.height} pixels; a screenshot needs 1 to ${MAX_WINDOW_SIDE} a side`,
+    );
   }
   const { data } = await tab.session.send(
     'Page.captureScreenshot',
@@ -41,9 +47,14 @@ export function savePicture(run: Run, name: string, picture: Uint8Array): { name
 /** Compares with `<script>.png` or, under `--bless`, replaces it. */
 export async function compareScreenshot(run: Run, line: number, bless: boolean): Promise<Outcome> {
   const { screenshotComparison } = run.settings;
-  const actual = await capture(run, typeof screenshotComparison === 'string' ? screenshotComparison : undefined);
+  const actual = await capture(
+    run,
+    typeof screenshotComparison === 'string' ? screenshotComparison : undefined,
+  );
   const stored = run.script.replace(/(\.goml)?$/, '.png');
-  const difference = existsSync(stored) ? await differenceFrom(stored, actual) : { words: 'does not exist yet' };
+  const difference = existsSync(stored)
+    ? await differenceFrom(stored, actual)
+    : { words: 'does not exist yet' };
   if (!difference) return { status: 'passed', failures: [] };
   if (bless) {
     writeAtomically(stored, actual);
@@ -55,7 +66,10 @@ export async function compareScreenshot(run: Run, line: number, bless: boolean):
   return { status: 'failed', failures: [{ line, message, attachments }] };
 }
 
-async function differenceFrom(stored: string, actual: Buffer): Promise<{ words: string; picture?: Buffer } | undefined> {
+async function differenceFrom(
+  stored: string,
+  actual: Buffer,
+): Promise<{ words: string; picture?: Buffer } | undefined> {
   const [{ PNG }, { default: pixelmatch }] = await Promise.all([import('pngjs'), import('pixelmatch')]);
   const after = PNG.sync.read(actual);
   const { width, height } = after;
@@ -66,7 +80,9 @@ async function differenceFrom(stored: string, actual: Buffer): Promise<{ words: 
     return { words: `is unusable (${fileError(stored, 'read it', error).reason})` };
   }
   if (before.width !== width || before.height !== height) {
-    return { words: `is ${before.width} by ${before.height} pixels, but the page gives ${width} by ${height}` };
+    return {
+      words: `is ${before.width} by ${before.height} pixels, but the page gives ${width} by ${height}`,
+    };
   }
   const marked = new PNG({ width, height });
   const count = pixelmatch(before.data, after.data, marked.data, width, height, { threshold: 0 });

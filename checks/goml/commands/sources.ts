@@ -1,5 +1,13 @@
 // The things that a script can read and write, and how commands name them.
-import { type Arguments, dictionaryOf, keyPath, oneOf, type Reader, selector, text } from '../language/arguments.js';
+import {
+  type Arguments,
+  dictionaryOf,
+  keyPath,
+  oneOf,
+  type Reader,
+  selector,
+  text,
+} from '../language/arguments.js';
 import { ScriptError } from '../language/values.js';
 import type { Reading, Source } from '../page/agent.js';
 import { noMatch, type Run } from './command.js';
@@ -43,7 +51,10 @@ export function readSubject<Item>(args: Arguments, source: Source, item: Reader<
   const { ofElement, key } = SOURCES[source];
   const element = ofElement ? args.next(selector) : null;
   const entries: [string[], Item][] = key ? args.next(dictionaryOf(key, item)) : [[[], args.next(item)]];
-  return [{ source, selector: element, keys: entries.map(([path]) => path) }, entries.map(([, value]) => value)];
+  return [
+    { source, selector: element, keys: entries.map(([path]) => path) },
+    entries.map(([, value]) => value),
+  ];
 }
 
 /** At least one row, or a `Mismatch`. */

@@ -24,7 +24,11 @@ export const STATE_COMMANDS: Commands = {
   ),
 };
 
-function family(verb: string, sources: readonly Source[], command: (args: Arguments, source: Source) => Step): Commands {
+function family(
+  verb: string,
+  sources: readonly Source[],
+  command: (args: Arguments, source: Source) => Step,
+): Commands {
   return Object.fromEntries(
     sources.map((source): [string, Command] => [`${verb}-${source}`, (args) => command(args, source)]),
   );

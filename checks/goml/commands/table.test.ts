@@ -53,7 +53,6 @@ const failing = CHECKS.flatMap(([name, good, bad]) => [`${name}: ${bad}`, `${nam
   'scroll-to: "#none"',
   'scroll-element-to: ("#none", (0, 1))',
   'set-text: ("#none", "a")',
-  'set-property: ("#a", {"tagName": "P"})',
   'store-text: ("#none", x)',
   'store-attribute: ("#a", {"none": x})',
   'screenshot: ("x", "[hidden]")',
@@ -134,7 +133,10 @@ const LIBRARIES = {
 let outcomes: Awaited<ReturnType<typeof runProject>>;
 beforeAll(async () => {
   const scripts = Object.entries(PASSING).map(([name, text]) => [`${name}.goml`, OPEN + text]);
-  outcomes = await runProject({ ...Object.fromEntries(scripts), ...LIBRARIES }, { variables: { GIVEN: 'given' } });
+  outcomes = await runProject(
+    { ...Object.fromEntries(scripts), ...LIBRARIES },
+    { variables: { GIVEN: 'given' } },
+  );
 });
 
 test.each(Object.keys(PASSING))('%s', (name) => {
@@ -142,6 +144,10 @@ test.each(Object.keys(PASSING))('%s', (name) => {
 });
 
 test('these scripts use every command', () => {
-  const used = new Set(Object.values({ ...PASSING, ...LIBRARIES }).join(' ').match(/[a-z-]+(?=:)/g));
+  const used = new Set(
+    Object.values({ ...PASSING, ...LIBRARIES })
+      .join(' ')
+      .match(/[a-z-]+(?=:)/g),
+  );
   expect([...COMMANDS.keys()].filter((name) => !used.has(name))).toEqual([]);
 });

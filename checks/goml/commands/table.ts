@@ -43,5 +43,7 @@ export function commandNamed(name: string): Command {
 /** Whether the command can fail on the page's account, so that `expect-failure` applies to it. */
 export function canFail(name: string): boolean {
   const infallible = [CONTROL_COMMANDS, SETTING_COMMANDS, EMULATION_COMMANDS];
-  return !infallible.some((family) => name in family) && name !== 'store-value' && name !== 'block-network-request';
+  return (
+    !infallible.some((family) => name in family) && name !== 'store-value' && name !== 'block-network-request'
+  );
 }

@@ -47,13 +47,17 @@ export const text: Reader<string> = (value) =>
   value !== undefined && value !== null && isScalar(value) ? String(value) : wrong('a string', value);
 
 export const selector: Reader<string> = (value) =>
-  typeof value === 'string' && value.trim() !== '' ? value.trim() : wrong('a CSS selector or an XPath', value);
+  typeof value === 'string' && value.trim() !== ''
+    ? value.trim()
+    : wrong('a CSS selector or an XPath', value);
 
 export const boolean: Reader<boolean> = (value) =>
   typeof value === 'boolean' ? value : wrong('true or false', value);
 
 export const word: Reader<string> = (value) =>
-  typeof value === 'object' && value?.kind === 'word' ? value.name : wrong('a name without quotes or bars', value);
+  typeof value === 'object' && value?.kind === 'word'
+    ? value.name
+    : wrong('a name without quotes or bars', value);
 
 export const block: Reader<Block> = (value) =>
   typeof value === 'object' && value?.kind === 'block' ? value : wrong('`block { … }`', value);
@@ -75,7 +79,9 @@ export const milliseconds = numberBetween(0, 2 ** 31 - 1);
 
 export const pair: Reader<{ x: number; y: number }> = (value) => {
   const [x, y, ...more] = isKind(value, 'tuple') ? itemsOf(value) : [];
-  return y === undefined || more.length > 0 ? wrong('a position (x, y)', value) : { x: number(x), y: number(y) };
+  return y === undefined || more.length > 0
+    ? wrong('a position (x, y)', value)
+    : { x: number(x), y: number(y) };
 };
 
 /** A name, or a path such as `"style"."color"`. */
@@ -83,7 +89,8 @@ export const keyPath: Reader<string[]> = (value) =>
   isKind(value, 'path') ? itemsOf(value).map(text) : [text(value)];
 
 export function oneOf<Name extends string>(names: readonly Name[]): Reader<Name> {
-  return (value) => names.find((name) => name === value) ?? wrong(anyOf(names.map((name) => `"${name}"`)), value);
+  return (value) =>
+    names.find((name) => name === value) ?? wrong(anyOf(names.map((name) => `"${name}"`)), value);
 }
 
 export function arrayOf<Item>(read: Reader<Item>): Reader<Item[]> {

@@ -7,7 +7,8 @@ import { evaluate } from './evaluate.js';
 import { parseScript } from './parse.js';
 import { ScriptError, show, type Value } from './values.js';
 
-const valueOf = (source: string): Value => evaluate(parseScript(`x: ${source}`, 'a.goml')[0]!.argument!, () => 4);
+const valueOf = (source: string): Value =>
+  evaluate(parseScript(`x: ${source}`, 'a.goml')[0]!.argument!, () => 4);
 
 test.each([
   ['1 + 2 * 3 % 4 - -1', 4],
@@ -38,7 +39,9 @@ test.each([
   ['a: {x: 1}', '1: expected a key in quotes'],
   [`a: ${'('.repeat(1e5)}`, '1: this is nested deeper than the limit of 200'],
   [`a: ${'1 + '.repeat(1e4)}1`, '1: this is nested deeper than the limit of 200'],
-])('mistake %#', (source, message) => expect(() => parseScript(source, 'a.goml')).toThrow(`a.goml:${message}`));
+])('mistake %#', (source, message) =>
+  expect(() => parseScript(source, 'a.goml')).toThrow(`a.goml:${message}`),
+);
 
 test.each([
   ['1 / 0', 'has no finite result'],
@@ -53,7 +56,9 @@ const { value: values } = fc.letrec<{ value: Value }>((tie) => ({
     fc.oneof(fc.string({ unit: 'grapheme' }), fc.string(), fc.integer(), fc.boolean(), fc.constant(null)),
     fc.constantFrom('ALL', 'NEAR', 'größe').map((name) => ({ kind: 'word' as const, name })),
     fc.array(tie('value'), { maxLength: 3 }).map((items) => ({ kind: 'array' as const, items })),
-    fc.array(tie('value'), { minLength: 2, maxLength: 3 }).map((items) => ({ kind: 'tuple' as const, items })),
+    fc
+      .array(tie('value'), { minLength: 2, maxLength: 3 })
+      .map((items) => ({ kind: 'tuple' as const, items })),
     fc
       .array(fc.tuple(fc.string(), tie('value')), { maxLength: 3 })
       .map((entries) => ({ kind: 'dictionary' as const, entries })),
@@ -76,12 +81,18 @@ test('a value that is written out reads back the same', () => {
 });
 
 test('a damaged script is read or refused, never a crash', () => {
-  const script = 'if: (|a| > -1.5 && !false, block { assert-css: ("#a" + \'b\', {"x"."y": null}, [ALL]) }) // c\nreload:';
+  const script =
+    'if: (|a| > -1.5 && !false, block { assert-css: ("#a" + \'b\', {"x"."y": null}, [ALL]) }) // c\nreload:';
   const edit = fc.tuple(fc.nat(script.length), fc.nat(4), fc.string({ maxLength: 3 }));
   fc.assert(
     fc.property(fc.array(edit, { maxLength: 4 }), (edits) => {
-      const text = edits.reduce((now, [at, cut, added]) => now.slice(0, at) + added + now.slice(at + cut), script);
-      unlessRefused(() => parseScript(text, 'a').map(({ argument }) => argument && evaluate(argument, () => 1)));
+      const text = edits.reduce(
+        (now, [at, cut, added]) => now.slice(0, at) + added + now.slice(at + cut),
+        script,
+      );
+      unlessRefused(() =>
+        parseScript(text, 'a').map(({ argument }) => argument && evaluate(argument, () => 1)),
+      );
     }),
     propertySettings(500),
   );
@@ -89,7 +100,9 @@ test('a damaged script is read or refused, never a crash', () => {
 
 test('every command takes or refuses any argument', () => {
   fc.assert(
-    fc.property(values, (value) => COMMANDS.forEach((_, name) => unlessRefused(() => prepareStep(name, value)))),
+    fc.property(values, (value) =>
+      COMMANDS.forEach((_, name) => unlessRefused(() => prepareStep(name, value))),
+    ),
     propertySettings(40),
   );
 });

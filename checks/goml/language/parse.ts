@@ -99,7 +99,8 @@ class Parser {
   private block(opening: Token): Expression {
     const statements: Statement[] = [];
     while (!this.accept('}')) {
-      if (this.peek().kind === 'end') throw new FileError(this.file, 'this block has no closing }', opening.line);
+      if (this.peek().kind === 'end')
+        throw new FileError(this.file, 'this block has no closing }', opening.line);
       statements.push(this.statement());
     }
     return { kind: 'block', statements };
@@ -117,7 +118,9 @@ class Parser {
     while (!this.accept(closing)) {
       items.push(item());
       if (!this.accept(',') && !this.at(closing)) {
-        throw this.unexpected(`a comma, or the ${closing} that closes the ${opening.text} of line ${opening.line}`);
+        throw this.unexpected(
+          `a comma, or the ${closing} that closes the ${opening.text} of line ${opening.line}`,
+        );
       }
     }
     return items;
@@ -125,7 +128,11 @@ class Parser {
 
   private descend(): void {
     if (++this.depth <= MAX_NESTING) return;
-    throw new FileError(this.file, `this is nested deeper than the limit of ${MAX_NESTING}`, this.peek().line);
+    throw new FileError(
+      this.file,
+      `this is nested deeper than the limit of ${MAX_NESTING}`,
+      this.peek().line,
+    );
   }
 
   private peek(offset = 0): Token {

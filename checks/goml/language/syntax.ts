@@ -16,7 +16,12 @@ export type Expression =
   | { readonly kind: 'tuple' | 'array' | 'path'; readonly items: readonly Expression[] }
   | { readonly kind: 'dictionary'; readonly entries: readonly (readonly [Expression, Expression])[] }
   | { readonly kind: 'unary'; readonly operator: '-' | '!'; readonly operand: Expression }
-  | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: Operator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
   | Word
   | Block;
 

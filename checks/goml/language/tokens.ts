@@ -14,7 +14,7 @@ export interface Token {
 export function tokenize(text: string, file: string): Token[] {
   const tokens: Token[] = [];
   let line = 1;
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const found = readString(text, start) ?? readPattern(text, start);
     if (!found) throw new FileError(file, whyUnreadable(text, start), line);
     const { kind, end } = found;
@@ -61,7 +61,9 @@ const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t:
 /** Any other backslash stays, because selectors need it: `#method\.new`. */
 function unescape(content: string): string {
   return content.replace(/\\(u[\da-fA-F]{4}|[nrt\\"'])/g, (_, escape: string) =>
-    escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (CONTROL_ESCAPES[escape] ?? escape),
+    escape.length > 1
+      ? String.fromCharCode(parseInt(escape.slice(1), 16))
+      : (CONTROL_ESCAPES[escape] ?? escape),
   );
 }
 

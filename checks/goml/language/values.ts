@@ -29,7 +29,9 @@ export function isScalar(value: Value): value is Scalar {
 
 /** Text from the page or the command line becomes a number when it spells one exactly. */
 export function fromText(text: string | null): Scalar {
-  return text !== null && Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+  return text !== null && Number.isFinite(Number(text)) && String(Number(text)) === text
+    ? Number(text)
+    : text;
 }
 
 /** As a script would write it. */

@@ -121,7 +121,11 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     if (pseudo) {
       const style = view.getComputedStyle(element, pseudo);
       const sides = style.boxSizing === 'border-box' ? [] : wide ? ['left', 'right'] : ['top', 'bottom'];
-      return pixels(style, dimension, ...sides.flatMap((side) => [`padding-${side}`, `border-${side}-width`]));
+      return pixels(
+        style,
+        dimension,
+        ...sides.flatMap((side) => [`padding-${side}`, `border-${side}-width`]),
+      );
     }
     if (element instanceof view.HTMLElement) return wide ? element.offsetWidth : element.offsetHeight;
     return element.getBoundingClientRect()[wide ? 'width' : 'height'];
@@ -135,7 +139,9 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
 
   /** The one colour of the sides that have a border, so that a rule below one box can match a frame round another. */
   function drawnBorderColor(style: CSSStyleDeclaration): string | undefined {
-    const drawn = ['top', 'right', 'bottom', 'left'].filter((side) => pixels(style, `border-${side}-width`) > 0);
+    const drawn = ['top', 'right', 'bottom', 'left'].filter(
+      (side) => pixels(style, `border-${side}-width`) > 0,
+    );
     const [color, ...others] = new Set(drawn.map((side) => style.getPropertyValue(`border-${side}-color`)));
     return others.length === 0 ? color : undefined;
   }
@@ -156,7 +162,11 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
       return { value: css(computed, name), exact: inline || undefined, comparable };
     }
     const exact = (source === 'position' ? position : size)(element, pseudo, name);
-    return { value: String(Math.round(exact)), exact: String(exact), comparable: source === 'position' ? String(exact) : undefined };
+    return {
+      value: String(Math.round(exact)),
+      exact: String(exact),
+      comparable: source === 'position' ? String(exact) : undefined,
+    };
   }
 
   async function readPage(source: Source, path: readonly string[]): Promise<Reading> {
@@ -169,7 +179,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     const owner = path.slice(0, -1).reduce((parent, name) => (Object(parent)[name] ??= {}), root);
     const name = path.at(-1) ?? '';
     if (value === null) Reflect.deleteProperty(owner, name);
-    else if (!Reflect.set(owner, name, value)) throw new Error(`the property "${name}" is read-only`);
+    else if (!Reflect.set(owner, name, value)) throw new TypeError(`the property "${name}" is read-only`);
   }
 
   function writeElement(source: Source, element: Element, path: readonly string[], value: unknown): void {
@@ -183,7 +193,8 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
   }
 
   function writePage(source: Source, path: readonly string[], value: unknown): void {
-    if (source !== 'local-storage') writeProperty(source === 'window-property' ? view : view.document, path, value);
+    if (source !== 'local-storage')
+      writeProperty(source === 'window-property' ? view : view.document, path, value);
     else if (value === null) view.localStorage.removeItem(path.join());
     else view.localStorage.setItem(path.join(), String(value));
   }
@@ -208,7 +219,12 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     return [...element.getClientRects()]
       .map(({ left, top, right, bottom }) => {
         const [x, y] = [Math.max(left, 0), Math.max(top, 0)];
-        return new DOMRect(x, y, Math.min(right, view.innerWidth) - x, Math.min(bottom, view.innerHeight) - y);
+        return new DOMRect(
+          x,
+          y,
+          Math.min(right, view.innerWidth) - x,
+          Math.min(bottom, view.innerHeight) - y,
+        );
       })
       .find(({ width, height }) => width >= 1 && height >= 1);
   }
@@ -257,7 +273,12 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     area(selector) {
       const box = select(selector)[0]?.getBoundingClientRect();
       if (!box) return null;
-      return { x: origin.x + scrollX + box.x, y: origin.y + scrollY + box.y, width: box.width, height: box.height };
+      return {
+        x: origin.x + scrollX + box.x,
+        y: origin.y + scrollY + box.y,
+        width: box.width,
+        height: box.height,
+      };
     },
     focus: (selector) =>
       onFirst(selector, (element) => {

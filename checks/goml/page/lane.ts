@@ -44,7 +44,9 @@ export class Lane {
     if (used && !(await succeeds(used.page.context().close()))) await this.close();
     if (this.browser && !(await this.browser).isConnected()) await this.close();
     this.browser ??= launchBrowser({ args: BROWSER_ARGS });
-    const context = await (await this.browser).newContext({
+    const context = await (
+      await this.browser
+    ).newContext({
       viewport: null,
       permissions: CLIPBOARD_PERMISSIONS,
       acceptDownloads: false,

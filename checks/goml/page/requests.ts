@@ -20,7 +20,9 @@ export class Requests {
       const reason = request.failure()?.errorText ?? 'failed';
       // Leaving a page cancels what it was still loading.
       if (reason === 'net::ERR_ABORTED' || this.foreign.has(request.url())) return;
-      this.failed.push(`${request.url()} (${reason.includes('BLOCKED_BY_CLIENT') ? 'blocked by the script' : reason})`);
+      this.failed.push(
+        `${request.url()} (${reason.includes('BLOCKED_BY_CLIENT') ? 'blocked by the script' : reason})`,
+      );
     });
     session.on('Fetch.requestPaused', ({ requestId, request }) => {
       const answer = this.admits(request.url)
@@ -41,7 +43,9 @@ export class Requests {
   visit(url: URL): void {
     if (url.protocol === 'file:' && url.host === '') return;
     if (!/^https?:$/.test(url.protocol) || !LOOPBACK_HOSTS.includes(url.hostname)) {
-      throw new Mismatch(`${url.href} is not on this machine; scripts may open local files and loopback only`);
+      throw new Mismatch(
+        `${url.href} is not on this machine; scripts may open local files and loopback only`,
+      );
     }
     this.origins.add(url.origin);
   }
@@ -55,7 +59,9 @@ export class Requests {
   private async intercept(patterns: readonly string[]): Promise<void> {
     this.patterns = patterns;
     const escaped = patterns.map((pattern) => pattern.replace(/[\\?]/g, '\\$&'));
-    await this.session.send('Fetch.enable', { patterns: ['http*', ...escaped].map((urlPattern) => ({ urlPattern })) });
+    await this.session.send('Fetch.enable', {
+      patterns: ['http*', ...escaped].map((urlPattern) => ({ urlPattern })),
+    });
   }
 
   private admits(url: string): boolean {

@@ -82,7 +82,10 @@ export class Tab {
     this.opened = true;
     await Promise.all([
       this.call('forget'),
-      this.session.send('Storage.clearDataForOrigin', { origin: 'file://', storageTypes: 'indexeddb,cookies' }),
+      this.session.send('Storage.clearDataForOrigin', {
+        origin: 'file://',
+        storageTypes: 'indexeddb,cookies',
+      }),
       this.session.send('Page.resetNavigationHistory'),
       this.setScreen(DEFAULT_SCREEN),
     ]);
@@ -98,9 +101,11 @@ export class Tab {
     if (!this.opened) throw new ScriptError('no page is open yet; start with `go-to`');
     const settings: AgentSettings = { frames: this.frames, javascript: this.javascript, style: this.style };
     const invocation = `${ENTRY}(${JSON.stringify(settings)}).${method}(...${JSON.stringify(args)})`;
-    for (let install = false; ; ) {
+    for (let install = false; ;) {
       await this.loaded();
-      const expression = install ? `${INSTALLATION}; ${invocation}` : `${ENTRY} ? ${invocation} : '${NOT_INSTALLED}'`;
+      const expression: string = install
+        ? `${INSTALLATION}; ${invocation}`
+        : `${ENTRY} ? ${invocation} : '${NOT_INSTALLED}'`;
       const answer = await this.session
         .send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true, userGesture: true })
         .catch((error: unknown) => {
@@ -111,9 +116,11 @@ export class Tab {
       install = answer.result.value === NOT_INSTALLED;
       if (install) continue;
       if (!answer.exceptionDetails) return answer.result.value;
-      const [reason = ''] = (answer.exceptionDetails.exception?.description ?? 'the page refused').split('\n');
+      const [reason = ''] = (answer.exceptionDetails.exception?.description ?? 'the page refused').split(
+        '\n',
+      );
       const message = reason.replace(/^\w+: (Failed to execute '\w+' on '\w+': )?/, '');
-      throw reason.startsWith('SyntaxError') ? new ScriptError(message) : new Mismatch(message);
+      throw /^(Syntax|Type)Error/.test(reason) ? new ScriptError(message) : new Mismatch(message);
     }
   }
 
@@ -157,7 +164,9 @@ export class Tab {
     const identifier = this.styleScript;
     if (identifier) await this.session.send('Page.removeScriptToEvaluateOnNewDocument', { identifier });
     const source = `${INSTALLATION}; ${ENTRY}.adoptStyle(${JSON.stringify(style)})`;
-    this.styleScript = (await this.session.send('Page.addScriptToEvaluateOnNewDocument', { source })).identifier;
+    this.styleScript = (
+      await this.session.send('Page.addScriptToEvaluateOnNewDocument', { source })
+    ).identifier;
   }
 
   private isNavigating(): boolean {
@@ -174,7 +183,10 @@ export class Tab {
     };
     page.on('crash', lose).on('close', lose);
     page.on('popup', () => (this.reusable = false));
-    const [{ frameTree }] = await Promise.all([session.send('Page.getFrameTree'), session.send('Page.enable')]);
+    const [{ frameTree }] = await Promise.all([
+      session.send('Page.getFrameTree'),
+      session.send('Page.enable'),
+    ]);
     const progress = (frameId: string, loading: boolean): void => {
       if (frameId !== frameTree.frame.id) return;
       this.loading = loading;
@@ -186,7 +198,8 @@ export class Tab {
       if (frameId === frameTree.frame.id) this.navigationAskedAt = -Infinity;
     });
     session.on('Page.frameRequestedNavigation', ({ frameId, disposition }) => {
-      if (frameId === frameTree.frame.id && disposition === 'currentTab') this.navigationAskedAt = performance.now();
+      if (frameId === frameTree.frame.id && disposition === 'currentTab')
+        this.navigationAskedAt = performance.now();
     });
   }
 }
