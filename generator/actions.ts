@@ -1,15 +1,18 @@
 // What a run can do with one crate: document it, or only check, count or test its docs.
 import { UsageError } from '../platform/errors.js';
 import { documentCrate } from './index.js';
+import { attachImages } from './load/images.js';
 import type { Metadata } from './load/metadata.js';
 import type { LibraryUnit, Unit } from './load/unit.js';
 import type { DocumentedCrate } from './model/crate.js';
+import { World } from './model/world.js';
 import type { PassContext } from './passes/pass.js';
 import type { Session } from './session.js';
 
 export function documentUnit(unit: Unit, session: Session): Metadata {
   if (unit.kind === 'metadata') return unit.metadata;
   const { crate, context } = analyze(unit, session);
+  readImages(crate, context, unit, session);
   session.flush(context.world);
   const dependencies = new Set(
     Object.values(crate.externalCrates).flatMap((it) => (it.standard ? [] : it.name)),
@@ -31,7 +34,9 @@ export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
     throw new UsageError(`the metadata of \`${unit.name}\` can only be rendered; give its source for this`);
   }
   const { action, output, examples } = unit.options;
+  if (action === 'test') return testUnit(unit, session);
   const { crate, context } = analyze(unit, session);
+  if (action === 'check') readImages(crate, context, unit, session);
   if (action === 'coverage') {
     const { coverageReport } = await import('./passes/coverage.js');
     session.print('stdout', coverageReport(crate, context, output.format === 'json' ? 'json' : 'table'));
@@ -41,6 +46,30 @@ export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
     session.store.write(session.files.absolute(examples.outputPath), () => '{"version":1,"calls":[]}\n');
   }
   session.flush(context.world);
+}
+
+async function testUnit(unit: LibraryUnit, session: Session): Promise<void> {
+  const { runDoctests } = await import('./doctest/index.js');
+  const world = new World(unit.open({ ...session.reporterFor(unit), blindspot: () => undefined }));
+  const passed = await runDoctests({
+    world,
+    manifest: unit.manifest,
+    options: unit.options,
+    cwd: session.host.cwd,
+    env: session.host.env,
+    print: (text) => session.print('stdout', text),
+  }).finally(() => session.flush(world));
+  if (!passed) session.markFailed();
+}
+
+function readImages(
+  crate: DocumentedCrate,
+  context: PassContext,
+  unit: LibraryUnit,
+  { files }: Session,
+): void {
+  for (const file of attachImages(crate, context, { cwd: files.cwd, boundary: unit.folder }))
+    files.read.add(file);
 }
 
 function analyze(unit: LibraryUnit, session: Session): { crate: DocumentedCrate; context: PassContext } {

@@ -4,8 +4,7 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { hostTriple } from '../expand/targets.js';
 import type { Environment } from '../host.js';
-import type { Library } from '../model/library.js';
-import { World } from '../model/world.js';
+import type { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
 import { collectDoctests, type Doctest } from './collect.js';
 import { Processes } from './process.js';
@@ -15,7 +14,7 @@ import { cargoToolchain, looseToolchain, type Workbench } from './toolchain.js';
 
 export interface DoctestRun {
   /** Read with `cfg(doctest)`. */
-  readonly library: Library;
+  readonly world: World;
   /** The manifest of the crate's package, if it has one. */
   readonly manifest?: string;
   /** The examples are those of a Markdown file, and there is no crate to build. */
@@ -28,9 +27,9 @@ export interface DoctestRun {
 
 /** Returns whether all passed. Throws a `UsageError` without a toolchain, and a `FileError` if the crate does not build. */
 export async function runDoctests(run: DoctestRun): Promise<boolean> {
-  const { library, options, cwd, print } = run;
+  const { world, options, cwd, print } = run;
   const selection = parseSelection(options.doctest.args);
-  const all = collectDoctests(new World(library), {
+  const all = collectDoctests(world, {
     showWarnings: options.doctest.displayWarnings,
     showPath: (path) => relative(cwd, resolve(cwd, path)).replaceAll('\\', '/'),
   });
@@ -78,7 +77,7 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
 
 async function runTests(
   tests: readonly Doctest[],
-  { library, manifest, standalone, options, cwd, env }: DoctestRun,
+  { world: { local: library }, manifest, standalone, options, cwd, env }: DoctestRun,
   selection: Selection,
   onBuilt: () => void,
   onVerdict: (verdict: Verdict) => void,

@@ -12,6 +12,8 @@ export interface LibraryUnit extends UnitBase {
   open(reporter: Reporter): Library;
   /** The package or workspace: files outside it are not copied into the site. */
   readonly folder: string;
+  /** Its package's `Cargo.toml`. */
+  readonly manifest?: string;
   /** What is known to be out of sight before any source is read. */
   readonly blindspots: readonly Blindspot[];
 }

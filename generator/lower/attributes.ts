@@ -37,7 +37,7 @@ export function lowerAnnotations(
       docs.push({ text: attr.comment ?? '', style: attr.style, start, verbatim: start !== undefined, scope });
     } else if (!IGNORED.has(attr.name)) {
       const meta = parseMeta(attr);
-      if (meta.kind === 'value' && meta.name === 'doc')
+      if (meta.kind === 'value' && meta.name === 'doc' && !/^\d/.test(meta.value[0]?.text ?? ''))
         docs.push(...lowerDocAttribute(tree, attr, meta.value, origin, scope));
       else attributes.push(lowerMeta(tree, meta, origin));
     }

@@ -46,7 +46,11 @@ const PIECE_CLASSES = {
   string: 'string',
   number: 'number',
 };
-const REST_OF_MACRO_NAME = /(?:::\w+)*\s*!(?!=)/y;
+const LONGEST_KEYWORD = 'continue'.length;
+const REST_OF_PATH = /(?:::(?:r#)?[\p{XID_Start}_]\p{XID_Continue}*)+/uy;
+const PATH_KEYWORD = /(self|Self|super|crate)::/y;
+const METAVARIABLE = /[\p{XID_Start}_]\p{XID_Continue}*(?:::[\p{XID_Start}_]\p{XID_Continue}*)*/uy;
+const BANG = / *!(?!=)/y;
 const POINTER_WORD = /(?:mut|const)\b/y;
 
 class Highlighter {
@@ -90,21 +94,34 @@ class Highlighter {
     this.open = className;
   }
 
+  /** A path counts as one word. */
   private word(): void {
-    const { scanner } = this;
+    const { scanner, code } = this;
+    const isPath = code[scanner.end] === ':' && this.extendBy(REST_OF_PATH);
     const { text } = scanner;
-    const className =
-      WORD_CLASSES.get(text) ?? (WEAK_KEYWORDS.get(text)?.test(scanner.peek().text) ? 'kw' : '');
-    const isMacro = !this.inAttribute && this.mayNameMacro(className) && this.extendBy(REST_OF_MACRO_NAME);
-    if (this.link(isMacro ? 'macro' : className)) return;
+    const inPath = isPath || code.startsWith('::', scanner.end) || code.endsWith('::', scanner.start);
+    const className = inPath ? '' : this.classOf(text);
+    const mayBeMacro = (className === '' || text === 'try') && !this.inAttribute;
+    const after = code[scanner.end];
+    const isMacro = mayBeMacro && (after === '!' || after === ' ') && this.extendBy(BANG);
+    if (this.links.length > 0 && this.link(isMacro ? 'macro' : className)) return;
     this.mark(isMacro ? 'macro' : className);
     if (isMacro) this.mark('', scanner.end);
+    else if (isPath) this.pathKeywords(text);
   }
 
-  private mayNameMacro(className: string): boolean {
-    const after = this.code[this.scanner.end];
-    if (after === ':') return true;
-    return className === '' ? after === '!' || after === ' ' : after === '!' && this.scanner.text === 'try';
+  private classOf(word: string): string {
+    if (word.length > LONGEST_KEYWORD) return '';
+    return WORD_CLASSES.get(word) ?? (WEAK_KEYWORDS.get(word)?.test(this.scanner.peek().text) ? 'kw' : '');
+  }
+
+  private pathKeywords(path: string): void {
+    PATH_KEYWORD.lastIndex = 0;
+    for (let match = PATH_KEYWORD.exec(path); match; match = PATH_KEYWORD.exec(path)) {
+      const start = this.scanner.start + match.index;
+      this.mark(this.classOf(match[1] ?? ''), start);
+      this.mark('', start + match[0].length - '::'.length);
+    }
   }
 
   private extendBy(pattern: RegExp): boolean {
@@ -139,8 +156,7 @@ class Highlighter {
     } else if (char === '&' || char === '*') {
       if (char === '*' || after === 'm') this.extendBy(POINTER_WORD);
       this.mark(after === ' ' || after === '\n' ? '' : 'kw-2');
-    } else if (char === '$' && this.extendBy(/[\p{XID_Start}_]\p{XID_Continue}*/uy))
-      this.mark('macro-nonterminal');
+    } else if (char === '$' && this.extendBy(METAVARIABLE)) this.mark('macro-nonterminal');
     else if (char === '#' && !this.inAttribute && (after === '[' || code.startsWith('![', scanner.end))) {
       this.mark('attr');
       this.open = '';

@@ -10,7 +10,7 @@ export interface Diagnostic {
   /** Printed under the marked source. */
   readonly label?: string;
   readonly notes?: readonly {
-    readonly level: 'note' | 'help';
+    readonly level: 'note' | 'help' | 'warning';
     readonly message: string;
     readonly span?: SourceSpan;
   }[];

@@ -124,6 +124,8 @@ const CHECKS = {
 
 const EXAMPLES = {
   test: { help: 'compile and run the examples in the docs (needs rustc)' },
+  list: { help: 'only print them, as they would be compiled (needs no rustc)' },
+  'test-timeout': { value: 'SECONDS', help: 'stop an example after this long (60)' },
   'test-args': { value: 'ARGS', help: 'filters and flags for those tests' },
   'no-run': { help: 'compile them only' },
   'no-capture': { help: 'show what they print' },
@@ -136,7 +138,7 @@ const EXAMPLES = {
   'test-builder': { value: 'PROGRAM' },
   'test-builder-wrapper': { value: 'PROGRAM' },
   'doctest-build-arg': { value: 'ARG' },
-  'merge-doctests': { value: 'yes|no|auto' },
+  'merge-doctests': { value: 'yes|no|auto', help: 'no compiles each example by itself' },
   'scrape-examples-output-path': { value: 'FILE' },
   'scrape-examples-target-crate': { value: 'NAME' },
   'scrape-tests': {},

@@ -122,6 +122,10 @@ export interface DoctestFlags {
   /** `--test-args`, split at spaces. */
   readonly args: readonly string[];
   readonly runDirectory?: string;
+  readonly list: boolean;
+  /** Seconds for one example to run. */
+  readonly timeLimit: number;
+  readonly merge: boolean;
   readonly noRun: boolean;
   readonly noCapture: boolean;
   readonly displayWarnings: boolean;

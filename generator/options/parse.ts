@@ -73,6 +73,7 @@ export function externFlag(value: string): ExternFlag {
   };
 }
 
+const DOCTEST_SECONDS = 60;
 const SEARCH_PATH_KIND = /^(dependency|crate|native|framework|all)=/;
 const CRATE_TYPES = ['bin', 'lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro'];
 
@@ -98,6 +99,7 @@ function crateType(types: readonly string[]): CrateOptions['type'] {
 
 function actionOf(args: Arguments): Options['action'] {
   if (args.has('no-run') && !args.has('test')) throw new UsageError('--no-run goes with --test');
+  if (args.has('list') && !args.has('test')) throw new UsageError('--list goes with --test');
   if (args.has('check-theme')) return 'check-theme';
   if (args.has('test')) return 'test';
   if (args.has('scrape-examples-output-path')) return 'scrape-examples';
@@ -194,6 +196,9 @@ function defaultSettings(args: Arguments): Record<string, string> {
 function outputOptions(args: Arguments): OutputOptions {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
   const format = args.choice('output-format', ['html', 'json']) ?? 'html';
+  if (format === 'html' && args.has('output-format') && args.has('show-coverage')) {
+    throw new UsageError('--show-coverage prints a table, or JSON with --output-format json, but no HTML');
+  }
   if (format === 'json' && !args.has('show-coverage')) {
     throw new UsageError(
       "--output-format json goes with --show-coverage; --no-html writes a crate's metadata",
@@ -253,6 +258,9 @@ function doctestFlags(args: Arguments): DoctestFlags {
   return {
     args: args.words('test-args', /\s+/),
     runDirectory: args.last('test-run-directory'),
+    list: args.has('list'),
+    timeLimit: args.count('test-timeout') ?? DOCTEST_SECONDS,
+    merge: args.choice('merge-doctests', ['yes', 'no', 'auto']) !== 'no',
     noRun: args.has('no-run'),
     noCapture: args.has('no-capture') || args.has('nocapture'),
     displayWarnings: args.has('display-doctest-warnings'),

@@ -37,7 +37,7 @@ export class CrateRenderer {
       crate: name,
       job: this.job,
       mayHold: (path) => folders.some((folder) => path.startsWith(folder)),
-      files: () => crateFiles(this.catalog(), this.options()),
+      files: () => [...crateFiles(this.catalog(), this.options()), ...imageFiles(this.job.crate)],
     };
   }
 
@@ -49,6 +49,14 @@ export class CrateRenderer {
       search: searchPart(this.catalog()),
     };
   }
+}
+
+function imageFiles({ images = {} }: DocumentedCrate): ReturnType<CrateGroup['files']> {
+  return Object.entries(images).map(([path, base64]) => ({
+    path,
+    category: 'image',
+    render: () => Buffer.from(base64, 'base64'),
+  }));
 }
 
 export function siteOptions(look: SiteLook): SiteOptions {

@@ -42,6 +42,7 @@ export function planPackages(input: string, request: PlanRequest): Plan {
         isOwn && node.package.folder.startsWith(project.workspace.root)
           ? project.workspace.root
           : node.package.folder,
+      manifest: join(node.package.folder, 'Cargo.toml'),
       blindspots: fromJson ? [] : blindspotsOf(node),
     };
   });
@@ -82,6 +83,7 @@ interface Choice {
 
 /** One folder of the site holds one crate, so of several with one name the nearest is taken. */
 function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
+  if (action === 'test') return testedTargets(roots);
   const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
   const unknown =
     cargo.bins === true ? undefined : cargo.bins.find((bin) => !asked.some((it) => it.target.name === bin));
@@ -100,6 +102,13 @@ function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options
     if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
   }
   return [...byName.values()];
+}
+
+/** Cargo runs the doctests of libraries only. */
+function testedTargets(roots: readonly PackageNode[]): Choice[] {
+  const libraries = roots.flatMap((node) => (node.package.library ? { node, target: node.package.library } : []));
+  if (libraries.length === 0) throw new UsageError('only a library has doctests, and there is none here');
+  return libraries.filter(({ target }) => target.doctested);
 }
 
 function ownTargets(node: PackageNode, { lib, bins }: CargoOptions): Target[] {

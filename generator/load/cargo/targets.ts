@@ -17,6 +17,7 @@ export interface Target {
   readonly edition: Edition;
   /** False under `doc = false`. */
   readonly documented: boolean;
+  readonly doctested: boolean;
   readonly requiredFeatures: readonly string[];
 }
 
@@ -89,6 +90,7 @@ function target(layout: Layout, name: string, root: string, type: Target['type']
     root,
     type,
     edition: (table && editionOf(table)) ?? layout.edition,
+    doctested: table?.boolean('doctest') ?? true,
     documented: table?.boolean('doc') ?? true,
     requiredFeatures: table?.strings('required-features') ?? [],
   };

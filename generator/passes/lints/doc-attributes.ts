@@ -6,7 +6,10 @@ import { checkAliases } from './doc-aliases.js';
 import { linterOf } from './linter.js';
 
 type Shape = 'word' | 'value' | 'list' | 'any';
-type Report = (entry: Attribute, message: string) => void;
+/** `doomed` marks a form that rustc tolerates only for now. */
+type Report = (entry: Attribute, message: string, doomed?: boolean) => void;
+
+const DOOMED = [{ level: 'warning', message: 'a later version of Rust will refuse this' }] as const;
 
 const SHAPES: ReadonlyMap<string, Shape> = new Map([
   ...shaped(
@@ -45,10 +48,14 @@ function shaped(shape: Shape, names: string): [string, Shape][] {
 export function checkDocAttributes(item: Item, context: PassContext): void {
   const attributes = item.attributes.filter(({ name }) => name === 'doc');
   if (attributes.length === 0) return;
-  const report: Report = ({ span }, message) =>
-    linterOf(context).report('invalid_doc_attributes', item.id, { message, span });
+  const report: Report = ({ span }, message, doomed) =>
+    linterOf(context).report('invalid_doc_attributes', item.id, {
+      message,
+      span,
+      notes: doomed ? DOOMED : [],
+    });
   for (const attribute of attributes) {
-    if (!attribute.list) report(attribute, 'expected `#[doc = "text"]` or `#[doc(…)]`');
+    if (!attribute.list) report(attribute, 'expected `#[doc = "text"]` or `#[doc(…)]`', true);
   }
   const entries = listEntries(item, 'doc');
   const isCrate = item.id === context.world.local.root;
@@ -73,14 +80,14 @@ function checkEntries(
     const { name } = entry;
     const shape = shapes.get(name);
     const successor = SUCCESSORS.get(name);
-    if (name === '') report(entry, 'expected a name here, not a literal');
+    if (name === '') report(entry, 'expected a name here, not a literal', true);
     else if (!shape)
       report(entry, `\`${name}\` is not a \`doc\` attribute${successor ? ` any more: ${successor}` : ''}`);
     else if (shape !== 'any' && shape !== shapeOf(entry)) {
-      report(entry, `expected \`${name}${{ word: '', value: ' = "…"', list: '(…)' }[shape]}\``);
+      report(entry, `expected \`${name}${{ word: '', value: ' = "…"', list: '(…)' }[shape]}\``, true);
     } else if (CRATE_ONLY.test(name) && !isCrate)
       report(entry, `\`${name}\` applies only to the whole crate, as \`#![doc(…)]\``);
-    else if (CRATE_ONLY.test(name) && seen.has(name)) report(entry, `\`${name}\` is already set`);
+    else if (CRATE_ONLY.test(name) && seen.has(name)) report(entry, `\`${name}\` is already set`, true);
     seen.add(name);
   }
 }

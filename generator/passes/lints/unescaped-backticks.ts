@@ -8,7 +8,7 @@ export function checkBackticks(comment: Comment): void {
     link.form === 'inline' || link.form === 'autolink' ? [link.destinationAt] : [],
   );
   for (const range of proseMatches(document, /\\[^]|`+/g, destinations)) {
-    if (text[range.start] !== '`') continue;
+    if (text.slice(range.start, range.end) !== '`') continue;
     comment.report('rustdoc::unescaped_backticks', range, {
       message: 'this backtick has no partner',
       notes: help(
