@@ -12,7 +12,7 @@ import { Inference } from './inference.js';
 import { SIZED } from './known-items.js';
 import { Prover } from './prover.js';
 import { Reifier } from './reify.js';
-import { isEffective, Rules } from './rules.js';
+import { isReserved, Rules } from './rules.js';
 import { HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
 import { type Clause, NO_SCOPE, Translator } from './translate.js';
 import { bareParams, shownGenerics } from './where-clause.js';
@@ -84,12 +84,9 @@ export class Solver {
       const { head, conditions } = this.rules.ruleOf(impl);
       const inference = new Inference(terms);
       inference.unify(head.first, self);
-      return (
-        this.prover.solveAll(
-          conditions.map(({ goal }) => goal),
-          inference,
-        ) !== 'no'
-      );
+      // A reserved impl proves nothing, yet is shown wherever another impl gives what it promises.
+      const goals = isReserved(impl) ? [head] : conditions.map(({ goal }) => goal);
+      return this.prover.solveAll(goals, inference) !== 'no';
     });
     return applying.map((impl) => ({ ...impl, synthetic: 'blanket', appliesTo: subject.type }));
   }
@@ -123,7 +120,7 @@ export class Solver {
 
   /** A bound that does not resolve could rule out any type, so such an impl is shown on none. */
   private isBlanket(impl: ImplItem): boolean {
-    if (impl.for.kind !== 'generic' || impl.trait?.id === undefined || !isEffective(impl)) return false;
+    if (impl.for.kind !== 'generic' || impl.trait?.id === undefined || impl.synthetic) return false;
     return !this.rules
       .ruleOf(impl)
       .conditions.some(({ goal }) => goal.kind === 'trait' && !this.world.item(goal.name));
@@ -155,7 +152,7 @@ function autoImpl(item: Item, subject: Subject, trait: ItemId, generics: Generic
     visibility: 'inherited',
     docs: [],
     attributes: [],
-    generics: generics ?? { params: bareParams(subject.generics), predicates: [] },
+    generics: generics ?? { params: bareParams(subject.generics, true), predicates: [] },
     trait: { id: trait, name: nameOf(trait) },
     for: subject.type,
     items: [],

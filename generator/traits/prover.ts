@@ -141,6 +141,8 @@ export class Prover {
     const projection = goal.first;
     const traitRef = projection.first;
     if (isUndecidable(traitRef)) return { certainty: 'maybe', goal };
+    // The trait alone picks the impl; the value that is wanted does not help.
+    if (goal.last.kind !== 'var') return this.settle(goal, projection);
     const value =
       this.givenValue(projection) ?? (this.isGiven(traitRef) ? this.terms.rigid(projection) : undefined);
     if (value) return this.settle(goal, value);
@@ -153,7 +155,7 @@ export class Prover {
     if (answer) return answer;
     if (isOfParam(traitRef.first)) return this.settle(goal, this.terms.rigid(projection));
     // With no impl in sight, a macro that we cannot run may have made one; the bound itself is a goal of its own.
-    return { certainty: goal.last.kind === 'var' ? 'maybe' : 'no', goal };
+    return { certainty: 'maybe', goal };
   }
 
   private givenValue(projection: Term): Term | undefined {
@@ -167,8 +169,11 @@ export class Prover {
 
   private settle(goal: Term, value: Term): Answer {
     const inference = new Inference(this.terms);
-    const agrees = inference.unify(this.normalize(value, inference), goal.last);
-    return { certainty: agrees ? 'yes' : 'no', goal: inference.canonical(goal) };
+    const goals: Term[] = [];
+    const flat = inference.flatten(value, goals);
+    const certainty = this.solveAll(goals, inference);
+    const agrees = inference.unify(flat, goal.last);
+    return { certainty: agrees ? certainty : 'no', goal: inference.canonical(goal) };
   }
 
   /** The answer of the one rule that applies. When several might, nothing is learnt about the variables. */

@@ -35,7 +35,10 @@ export class Rules {
     if (conditions) return [{ head: goal, conditions }];
     const impls = this.implsFor(goal);
     // Any impl for a type, even a narrow or a negative one, takes the place of the automatic one.
-    if (impls.length === 0 && this.isAuto(goal.name)) {
+    if (
+      this.isAuto(goal.name) &&
+      !impls.some((impl) => hasShapeOf(this.ruleOf(impl).head.first, goal.first))
+    ) {
       const parts = this.partsOf(goal.first);
       return parts ? [{ head: goal, conditions: each(goal, parts) }] : [];
     }
@@ -163,20 +166,28 @@ function each(goal: Term, types: readonly Term[]): Clause[] {
   return types.map((type) => ({ goal: goal.withArgs([type]) }));
 }
 
+/** `&T` and `&mut T` are filed together, as are all tuples, but are not one shape. */
+function hasShapeOf(implFor: Term, type: Term): boolean {
+  return implFor.kind === 'var' || (implFor.head === type.head && implFor.args.length === type.args.length);
+}
+
 function headOf(type: Term): string | undefined {
   if (type.kind !== 'type') return undefined;
   if (type.name === 'dyn') return type.first.name || undefined;
   return type.name === 'tuple' && type.args.length === 0 ? 'unit' : (FILED_UNDER[type.name] ?? type.name);
 }
 
-/** Whether an impl takes part in proofs: a page's copy of a blanket impl does not, nor one that is only reserved. */
-export function isEffective(impl: ImplItem): boolean {
-  return impl.synthetic !== 'blanket' && !findAttribute(impl, 'rustc_reservation_impl');
+/** An impl that only keeps a place, such as `From<!> for T`. */
+export function isReserved(impl: ImplItem): boolean {
+  return findAttribute(impl, 'rustc_reservation_impl') !== undefined;
 }
 
 function byTrait(impls: readonly ImplItem[]): Map<string, ImplItem[]> {
   const lists = new Map<string, ImplItem[]>();
-  for (const impl of impls) if (impl.trait?.id && isEffective(impl)) append(lists, impl.trait.id, impl);
+  for (const impl of impls) {
+    if (impl.trait?.id && impl.synthetic !== 'blanket' && !isReserved(impl))
+      append(lists, impl.trait.id, impl);
+  }
   return lists;
 }
 

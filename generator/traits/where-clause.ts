@@ -49,14 +49,13 @@ export function shownGenerics(
       right: reifier.type(last),
     })),
   ];
-  return { params: bareParams(declared), predicates };
+  return { params: bareParams(declared, false), predicates };
 }
 
-export function bareParams({ params }: Generics): GenericParam[] {
+export function bareParams({ params }: Generics, keepDefaults: boolean): GenericParam[] {
   return params.map((param): GenericParam => {
     if (param.kind === 'lifetime') return { ...param, outlives: [] };
-    return param.kind === 'type'
-      ? { kind: 'type', name: param.name, bounds: [] }
-      : { ...param, default: undefined };
+    const bare = param.kind === 'type' ? { ...param, bounds: [] } : param;
+    return keepDefaults ? bare : { ...bare, default: undefined };
   });
 }
