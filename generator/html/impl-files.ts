@@ -1,14 +1,17 @@
 // Names the scripts through which a page learns of other crates' impls, and the types in them.
+import type { Catalog, Place } from '../model/catalog.js';
 import { crateName, kindOf, pathOf, type ItemId } from '../model/ids.js';
 import type { ImplItem, TypeAliasItem } from '../model/items.js';
 
 /** Named after the definition, so that every crate finds the same file. */
 export function traitImplFile(trait: ItemId): string {
-  return implFile('trait.impl', trait);
+  return implFile('trait.impl', { kind: kindOf(trait), path: segmentsOf(trait) });
 }
 
-export function typeImplFile(type: ItemId): string {
-  return implFile('type.impl', type);
+/** Named after the type's page. A type without one has no such script. */
+export function typeImplFile(type: ItemId, catalog: Catalog): string | undefined {
+  const place = catalog.placeOf(type);
+  return place && implFile('type.impl', place);
 }
 
 /** Such as `app::shapes::Circle`. */
@@ -25,9 +28,8 @@ export function aliasedType(alias: TypeAliasItem): TypeAliasItem['type'] {
   return alias.expanded ?? alias.type;
 }
 
-function implFile(folder: string, id: ItemId): string {
-  const path = segmentsOf(id);
-  return [folder, ...path.slice(0, -1), `${kindOf(id)}.${path.at(-1)}.js`].join('/');
+function implFile(folder: string, { kind, path }: Place): string {
+  return [folder, ...path.slice(0, -1), `${kind}.${path.at(-1)}.js`].join('/');
 }
 
 function segmentsOf(id: ItemId): string[] {

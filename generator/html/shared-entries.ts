@@ -25,7 +25,10 @@ export function sharedEntries(catalog: Catalog, options: HtmlOptions): SharedEnt
     const entries = implementorEntries(trait, context);
     if (entries.length > 0) implLists[traitImplFile(trait)] = entries;
   }
-  for (const [type, ofType] of aliases) implLists[typeImplFile(type)] = aliasEntries(type, ofType, context);
+  for (const [type, ofType] of aliases) {
+    const file = typeImplFile(type, catalog);
+    if (file) implLists[file] = aliasEntries(type, ofType, context);
+  }
   return { implLists, sourceFiles: sources.flatMap(({ file }) => context.sourcePageOf(key, file) ?? []) };
 }
 

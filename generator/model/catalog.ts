@@ -13,8 +13,18 @@ export interface Place {
   readonly item?: Item;
 }
 
+interface Copies {
+  readonly first: Place;
+  readonly last: Place;
+  /** Whether one of them is where the item is defined. */
+  readonly atHome: boolean;
+}
+
 /** Wrappers that Rust treats as the type inside, so that `impl Trait for Box<T>` also stands on T's page. */
-export const FUNDAMENTAL: ReadonlySet<ItemId> = new Set(['struct:alloc::boxed::Box', 'struct:core::pin::Pin']);
+export const FUNDAMENTAL: ReadonlySet<ItemId> = new Set([
+  'struct:alloc::boxed::Box',
+  'struct:core::pin::Pin',
+]);
 
 export class Catalog {
   private readonly places = new Map<ItemId, Place>();
@@ -25,7 +35,10 @@ export class Catalog {
   constructor(readonly crate: DocumentedCrate) {
     this.unlinkable = new Set(crate.unlinkable);
     this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
-    this.placeItems(crate.root, [crate.name]);
+    const copies = new Map<ItemId, Copies>();
+    this.collectPlaces(crate.root, [crate.name], copies);
+    // Links go to the last copy of an item that is public where it is defined, and to the first of any other.
+    for (const [id, { first, last, atHome }] of copies) this.places.set(id, atHome ? last : first);
     for (const impl of crate.impls) this.fileImpl(impl);
   }
 
@@ -73,15 +86,25 @@ export class Catalog {
     return item?.kind === 'trait' ? item : this.crate.externalTraits[id];
   }
 
-  private placeItems(module: ModuleItem, parent: readonly string[]): void {
-    for (const item of module.items) {
-      if (item.stripped || item.kind === 'import' || item.kind === 'externcrate') continue;
-      const path = [...parent, item.name];
-      // Of several copies of an item, links go to the one where it is defined, or else to the first.
-      const atHome = item.inlinedBy === undefined && moduleOf(item.id) === module.id;
-      const known = this.places.get(item.id)?.item;
-      if (!known || (atHome && known.inlinedBy)) this.places.set(item.id, { kind: item.kind, path, item });
-      if (item.kind === 'mod') this.placeItems(item, path);
+  /** In the order that decides between copies: the modules inside a module come before its own items. */
+  private collectPlaces(module: ModuleItem, parent: readonly string[], copies: Map<ItemId, Copies>): void {
+    const shown = module.items.filter(
+      (item) => !item.stripped && item.kind !== 'import' && item.kind !== 'externcrate',
+    );
+    for (const item of [
+      ...shown.filter(({ kind }) => kind === 'mod'),
+      ...shown.filter(({ kind }) => kind !== 'mod'),
+    ]) {
+      const place = { kind: item.kind, path: [...parent, item.name], item };
+      const known = copies.get(item.id);
+      const atHome =
+        module.inlinedBy === undefined && item.inlinedBy === undefined && moduleOf(item.id) === module.id;
+      copies.set(item.id, {
+        first: known?.first ?? place,
+        last: place,
+        atHome: atHome || known?.atHome === true,
+      });
+      if (item.kind === 'mod') this.collectPlaces(item, place.path, copies);
     }
   }
 

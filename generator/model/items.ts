@@ -207,6 +207,8 @@ export interface ImplItem extends ItemBase {
   appliesTo?: Type;
   /** When `for` names an alias: the type behind it. */
   forExpanded?: Type;
+  /** For the crate's own impl: its trait and type as the compiler stores them, from which its anchor is made. */
+  compiled?: { readonly trait?: Path; readonly for: Type };
   /** The trait's provided members, by name, whose `where` clauses can never hold here. Pages leave them out. */
   impossibleMembers?: readonly string[];
 }
@@ -217,7 +219,7 @@ export interface AssociatedTypeItem extends ItemBase {
   bounds: readonly Bound[];
   /** The value in an impl, or the default in a trait. */
   type?: Type;
-  /** For the `Target` of a `Deref` impl: `type` with every alias expanded. Set in the documented crate. */
+  /** In the crate's own impl: `type` as the compiler stores it, which is how it is shown. Set in the documented crate. */
   expanded?: Type;
 }
 

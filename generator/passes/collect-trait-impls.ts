@@ -2,6 +2,7 @@
 import { copyItem } from '../inline/copy.js';
 import { isHidden } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
+import { isDirectlyPublic } from '../model/exposure.js';
 import type { ItemId } from '../model/ids.js';
 import { walkItems, type ImplItem, type Item } from '../model/items.js';
 import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../model/types.js';
@@ -24,6 +25,9 @@ export const collectTraitImpls: Pass = {
     const found = new Set(world.local.impls());
     for (const item of foreignPages(crate, world, options)) {
       for (const impl of implsOnPage(item, world)) found.add(impl);
+    }
+    for (const type of aliasedTypes(crate, world)) {
+      for (const impl of world.implsFor(type)) found.add(impl);
     }
     // The iterator of a Set also visits what is added on the way, which follows each `Deref` chain to its end.
     for (const impl of found) {
@@ -48,6 +52,19 @@ function foreignPages(crate: DocumentedCrate, world: World, options: DocumentOpt
     return item.kind === 'mod';
   });
   return pages;
+}
+
+/** Other crates' types behind the crate's exported aliases, whose pages show those types' impls. */
+function aliasedTypes(crate: DocumentedCrate, world: World): Set<ItemId> {
+  const types = new Set<ItemId>();
+  walkItems(crate.root, (item) => {
+    const isShown =
+      item.kind === 'type' && (item.inlinedBy !== undefined || isDirectlyPublic(world.local, item.id));
+    const behind = isShown ? world.expandAliases(item.type) : undefined;
+    if (behind?.kind === 'path' && behind.id !== undefined && !world.isLocal(behind.id)) types.add(behind.id);
+    return item.kind === 'mod';
+  });
+  return types;
 }
 
 function implsOnPage(item: Item, world: World): readonly ImplItem[] {
@@ -75,10 +92,5 @@ function copyImpl(impl: ImplItem, world: World): ImplItem {
   const copy = copyItem(impl, world);
   if (copy.for.kind === 'path' && copy.for.id?.startsWith('type:'))
     copy.forExpanded = world.expandAliases(copy.for);
-  if (copy.trait?.id === DEREF) {
-    for (const member of copy.items) {
-      if (member.kind === 'associatedtype' && member.type) member.expanded = world.expandAliases(member.type);
-    }
-  }
   return copy;
 }

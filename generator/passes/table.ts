@@ -3,6 +3,7 @@ import type { DocumentedCrate } from '../model/crate.js';
 import { collectExternalTraits } from './collect-external-traits.js';
 import { collectTraitImpls } from './collect-trait-impls.js';
 import { linkDefinitions } from './definitions/index.js';
+import { describeImpls } from './describe-impls.js';
 import { describeTypes } from './describe-types.js';
 import { findImpossibleMembers } from './find-impossible-members.js';
 import { findUnlinkable } from './find-unlinkable.js';
@@ -26,6 +27,7 @@ const PASSES: readonly Pass[] = [
   stripPrivate,
   stripPrivateImports,
   stripImpls,
+  describeImpls,
   findImpossibleMembers,
   synthesizeImpls,
   collectExternalTraits,

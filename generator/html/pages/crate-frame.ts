@@ -37,7 +37,7 @@ function block({ id, title, className, links }: SidebarBlock): Html {
 
 function entry({ id, name, label, children }: SidebarLink): Html {
   const nested = children?.length ? html`<ul>${children.map(entry)}</ul>` : NOTHING;
-  return html`<li><a href="#${id}" title="${name}">${label ?? breakable(name)}</a>${nested}</li>`;
+  return html`<li><a href="#${id}" title="${name}">${label ?? name}</a>${nested}</li>`;
 }
 
 /** What follows a version's first word, such as a commit and a date, gets a line of its own. */

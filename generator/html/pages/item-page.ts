@@ -124,8 +124,9 @@ function aliasedTypeSection(alias: TypeAliasItem, page: Page): Section {
 /** The impls of the type behind an alias are loaded by a script, so that many aliases share one copy. */
 function aliasImplsScript(alias: TypeAliasItem, { catalog, folder }: Page): Section {
   const target = catalog.pageOfType(aliasedType(alias));
-  if (target === undefined) return NO_SECTION;
-  const body = html`<script src="${folder.root}${typeImplFile(target)}" data-self-path="${definitionPath(alias.id)}" async></script>`;
+  const file = target && typeImplFile(target, catalog);
+  if (!file) return NO_SECTION;
+  const body = html`<script src="${folder.root}${file}" data-self-path="${definitionPath(alias.id)}" async></script>`;
   return { body, blocks: [] };
 }
 

@@ -91,7 +91,7 @@ function printParameter({ name, type }: Signature['inputs'][number], links: Link
 
 function printAssociatedType(item: AssociatedTypeItem, name: Html, style: MemberStyle, links: Links): Html {
   const bounds = item.bounds.length > 0 && html`: ${printBounds(item.bounds, links)}`;
-  const value = item.type && html` = ${printType(item.type, links)}`;
+  const value = item.type && html` = ${printType(item.expanded ?? item.type, links)}`;
   return html`${printVisibility(item, links)}type ${name}${printParams(item.generics.params, links)}${bounds}${value}${printMemberWhere(item, style, links)}`;
 }
 

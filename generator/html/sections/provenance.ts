@@ -7,8 +7,9 @@ import { versionText } from './item-info.js';
 
 const RUST_ISSUES = 'https://github.com/rust-lang/rust/issues/';
 
-/** For a member or an impl. Through `Deref` no call is constant, so `showsConst` is then false. */
-export function rightSide(item: Item, folder: Folder, showsConst = true): Html {
+/** For a member or an impl. `callable` is false through `Deref`, where no call is constant. */
+export function rightSide(item: Item, folder: Folder, callable = true): Html {
+  const showsConst = callable && (item.kind === 'impl' || ('const' in item && item.const === true));
   const since = stableSince(item, '', showsConst);
   const edit = editLink(item, folder);
   if (since.isEmpty && edit.isEmpty) return sourceLink(item, 'src rightside', folder);
