@@ -8,6 +8,7 @@ import { usage } from '../generator/options/flags.js';
 import { runRustdoc } from '../generator/run.js';
 import { UsageError } from '../platform/errors.js';
 import { usesColor } from './color.js';
+import { exitOnInterrupt } from './interrupt.js';
 import { startProgress } from './progress.js';
 
 export function define(command: Command): void {
@@ -24,6 +25,7 @@ async function doc(args: string[]): Promise<void> {
   const flags = new Arguments(args);
   const port = flags.count('port', 0);
   if (port !== undefined && !flags.has('serve')) throw new UsageError('--port goes with --serve');
+  if (flags.has('test')) exitOnInterrupt();
   const build = (): Promise<RunResult> => generate(args, flags);
   const result = await build();
   process.exitCode = result.exitCode;

@@ -4,6 +4,11 @@ import { constants } from 'node:os';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const GRACE_MS = 5000;
 
+/** Exits through `process.exit`, whose listeners stop child processes and remove scratch folders. */
+export function exitOnInterrupt(): void {
+  for (const name of SIGNALS) process.on(name, () => process.exit(128 + constants.signals[name]));
+}
+
 /** After an interrupt the exit code is the shell's usual one for that signal. A second interrupt exits at once. */
 export async function untilInterrupted(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const controller = new AbortController();

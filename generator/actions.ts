@@ -1,11 +1,14 @@
 // What a run can do with one crate: document it, or only check, count or test its docs.
 import { UsageError } from '../platform/errors.js';
+import type { DoctestRun } from './doctest/index.js';
 import { documentCrate } from './index.js';
 import { attachImages } from './load/images.js';
 import type { Metadata } from './load/metadata.js';
 import type { LibraryUnit, Unit } from './load/unit.js';
 import type { DocumentedCrate } from './model/crate.js';
+import type { Reporter } from './model/diagnostics.js';
 import { World } from './model/world.js';
+import type { Options } from './options/options.js';
 import type { PassContext } from './passes/pass.js';
 import type { Session } from './session.js';
 
@@ -34,7 +37,7 @@ export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
     throw new UsageError(`the metadata of \`${unit.name}\` can only be rendered; give its source for this`);
   }
   const { action, output, examples } = unit.options;
-  if (action === 'test') return testUnit(unit, session);
+  if (action === 'test') return testUnit(unit, session.reporterFor(unit), session);
   const { crate, context } = analyze(unit, session);
   if (action === 'check') readImages(crate, context, unit, session);
   if (action === 'coverage') {
@@ -48,18 +51,30 @@ export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
   session.flush(context.world);
 }
 
-async function testUnit(unit: LibraryUnit, session: Session): Promise<void> {
+export async function testMarkdown(options: Options, session: Session): Promise<void> {
+  const { markdownDoctests } = await import('./doctest/index.js');
+  const tests = options.inputs.flatMap((path) =>
+    markdownDoctests(path, session.files.text(path).replaceAll('\r\n', '\n'), options.crate.edition),
+  );
+  await test({ tests, subject: { auxiliary: session.host.crates ?? [] }, options }, session);
+}
+
+async function testUnit({ open, manifest, options }: LibraryUnit, reporter: Reporter, session: Session): Promise<void> {
+  const { collectDoctests } = await import('./doctest/index.js');
+  const world = new World(open(reporter));
+  const tests = collectDoctests(world, {
+    showWarnings: options.doctest.displayWarnings,
+    showPath: (path) => session.files.shown(path).replaceAll('\\', '/'),
+  });
+  session.flush(world);
+  const subject = manifest ? { manifest } : { library: world.local, auxiliary: session.host.crates ?? [] };
+  await test({ tests, subject, options }, session);
+}
+
+async function test(run: Pick<DoctestRun, 'tests' | 'subject' | 'options'>, session: Session): Promise<void> {
   const { runDoctests } = await import('./doctest/index.js');
-  const world = new World(unit.open({ ...session.reporterFor(unit), blindspot: () => undefined }));
-  const passed = await runDoctests({
-    world,
-    manifest: unit.manifest,
-    options: unit.options,
-    cwd: session.host.cwd,
-    env: session.host.env,
-    print: (text) => session.print('stdout', text),
-  }).finally(() => session.flush(world));
-  if (!passed) session.markFailed();
+  const { cwd, env } = session.host;
+  if (!(await runDoctests({ ...run, cwd, env, print: (text) => session.print('stdout', text) }))) session.markFailed();
 }
 
 function readImages(

@@ -1,7 +1,7 @@
 // Runs the generator as rustdoc would be run: from arguments to an exit code.
 import packageJson from '../package.json' with { type: 'json' };
 import { FileError, UsageError } from '../platform/errors.js';
-import { documentUnit, inspectUnit } from './actions.js';
+import { documentUnit, inspectUnit, testMarkdown } from './actions.js';
 import type { RunHost, RunResult } from './host.js';
 import { planRun } from './load/index.js';
 import type { Plan } from './load/unit.js';
@@ -38,6 +38,7 @@ async function run(given: readonly string[], session: Session): Promise<Output |
   if (options.action === 'check-theme') checkThemes(options.themesToCheck, session);
   else if (options.action === 'document' && options.inputs.some(isMarkdown))
     writeMarkdownPages(options, session);
+  else if (options.action === 'test' && options.inputs.some(isMarkdown)) await testMarkdown(options, session);
   else return carryOut(await plan(args, options, session), session);
   return undefined;
 }

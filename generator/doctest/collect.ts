@@ -7,22 +7,29 @@ import { listEntries, type Attribute } from '../model/attributes.js';
 import type { Edition } from '../model/crate.js';
 import { moduleOf, parentOf, type ItemId } from '../model/ids.js';
 import type { Item } from '../model/items.js';
-import { typeArguments, type Type } from '../model/types.js';
+import type { Type } from '../model/types.js';
 import type { World } from '../model/world.js';
 import { declaration, declarations } from '../passes/lints/declarations.js';
-import { prepareExample, type PreparedExample } from './prepare.js';
+import { prepareExample, type Preparation, type PreparedExample } from './prepare.js';
 
 export interface Doctest {
   /** `src/lib.rs - shapes::Circle (line 12)`. */
   readonly name: string;
   readonly file: string;
-  /** Of the opening fence. */
-  readonly line: number;
   /** Of the example's first line. */
   readonly codeLine: number;
   readonly info: CodeInfo;
   readonly edition: Edition;
   readonly prepared: PreparedExample;
+}
+
+/** A comment or a file, with all that its examples take from their surroundings. */
+interface Holder {
+  readonly text: string;
+  readonly path: readonly string[];
+  readonly edition: Edition;
+  readonly preparation: Preparation;
+  placeOf(offset: number): { file: string; line: number };
 }
 
 export interface CollectOptions {
@@ -31,39 +38,50 @@ export interface CollectOptions {
   readonly showPath: (path: string) => string;
 }
 
-export function collectDoctests(world: World, options: CollectOptions): Doctest[] {
+/** `world` was read with `cfg(doctest)`. */
+export function collectDoctests(world: World, { showWarnings, showPath }: CollectOptions): Doctest[] {
   const { local } = world;
   const { edition, crateType } = local.info();
-  const injects =
-    crateType !== 'bin' && !testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
-  const tests = [...declarations(world).values()].flatMap((item) => {
-    const blocks =
-      item.docs.length === 0 ? [] : parseDoc(docText(item)).codeBlocks.filter(({ info }) => info.isRust);
-    return blocks.map(({ start, info, text, fenced }): Doctest => {
-      const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
-      const file = options.showPath((span && local.source(span.file)?.path) ?? local.name);
-      const line = span?.line ?? 1;
-      const prepared = prepareExample(compiledCode(text), {
-        crateName: injects ? local.name : undefined,
-        attributes: listEntries({ attributes: testEntries(world, item.id) }, 'attr').map(attributeText),
-        showWarnings: options.showWarnings,
-        harness: info.flags.has('test_harness'),
-      });
-      const name = [file, '-', pathOf(world, item).join('::'), `(line ${line})`].filter(Boolean).join(' ');
-      return {
-        name,
-        file,
-        line,
-        codeLine: line + Number(fenced),
-        info,
-        edition: info.edition ?? edition,
-        prepared,
-      };
+  const optsOut = testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
+  const crateName = optsOut || crateType === 'bin' ? undefined : local.name;
+  const documented = [...declarations(world).values()].filter((item) => item.docs.length > 0);
+  const tests = documented.flatMap((item) => {
+    const attributes = listEntries({ attributes: testEntries(world, item.id) }, 'attr').map(attributeText);
+    return doctestsIn({
+      text: docText(item),
+      path: pathOf(world, item),
+      edition,
+      preparation: { crateName, attributes, showWarnings },
+      placeOf: (start) => {
+        const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
+        return { file: showPath((span && local.source(span.file)?.path) ?? local.name), line: span?.line ?? 1 };
+      },
     });
   });
-  // A comment on `use {a, b}` belongs to both imports.
-  const distinct = new Map(tests.map((test) => [`${test.name}\n${test.prepared.program}`, test]));
-  return [...distinct.values()].sort((a, b) => compareText(a.name, b.name));
+  return tests.sort((a, b) => compareText(a.name, b.name));
+}
+
+export function markdownDoctests(file: string, text: string, edition: Edition): Doctest[] {
+  const placeOf = (offset: number): { file: string; line: number } => ({
+    file,
+    line: text.slice(0, offset).split('\n').length,
+  });
+  return doctestsIn({ text, path: [], edition, preparation: {}, placeOf });
+}
+
+function doctestsIn({ text, path, edition, preparation, placeOf }: Holder): Doctest[] {
+  const blocks = parseDoc(text).codeBlocks.filter(({ info }) => info.isRust);
+  return blocks.map(({ start, info, text: code, fenced }) => {
+    const { file, line } = placeOf(start);
+    return {
+      name: [file, '-', path.join('::'), `(line ${line})`].filter(Boolean).join(' '),
+      file,
+      codeLine: fenced ? line + 1 : line,
+      info,
+      edition: info.edition ?? edition,
+      prepared: prepareExample(compiledCode(code), { ...preparation, harness: info.flags.has('test_harness') }),
+    };
+  });
 }
 
 /** The entries of `#[doc(test(…))]` on an item and on all that it stands in, outermost first. */
@@ -91,7 +109,7 @@ function pathOf(world: World, item: Item): string[] {
 function typeText(type: Type): string {
   switch (type.kind) {
     case 'path': {
-      const args = type.args?.kind === 'angle' ? type.args.args : typeArguments(type);
+      const args = type.args?.kind === 'angle' ? type.args.args : [];
       const texts = args.map((arg) =>
         arg.kind === 'lifetime' ? arg.name : arg.kind === 'const' ? arg.text : typeText(arg),
       );

@@ -1,24 +1,21 @@
 // `--test`: lists a crate's doctests, or runs them and reports in the format of Rust's test harness.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join, relative, resolve } from 'node:path';
+import { join } from 'node:path';
 import { hostTriple } from '../expand/targets.js';
 import type { Environment } from '../host.js';
-import type { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
-import { collectDoctests, type Doctest } from './collect.js';
+import type { Doctest } from './collect.js';
 import { Processes } from './process.js';
 import { Runner, type Verdict } from './runner.js';
 import { parseSelection, type Selection } from './selection.js';
-import { cargoToolchain, looseToolchain, type Workbench } from './toolchain.js';
+import { toolchainFor, type Subject, type Workbench } from './toolchain.js';
+
+export { collectDoctests, markdownDoctests } from './collect.js';
 
 export interface DoctestRun {
-  /** Read with `cfg(doctest)`. */
-  readonly world: World;
-  /** The manifest of the crate's package, if it has one. */
-  readonly manifest?: string;
-  /** The examples are those of a Markdown file, and there is no crate to build. */
-  readonly standalone?: boolean;
+  readonly tests: readonly Doctest[];
+  readonly subject: Subject;
   readonly options: Options;
   readonly cwd: string;
   readonly env: Environment;
@@ -27,12 +24,8 @@ export interface DoctestRun {
 
 /** Returns whether all passed. Throws a `UsageError` without a toolchain, and a `FileError` if the crate does not build. */
 export async function runDoctests(run: DoctestRun): Promise<boolean> {
-  const { world, options, cwd, print } = run;
+  const { tests: all, options, print } = run;
   const selection = parseSelection(options.doctest.args);
-  const all = collectDoctests(world, {
-    showWarnings: options.doctest.displayWarnings,
-    showPath: (path) => relative(cwd, resolve(cwd, path)).replaceAll('\\', '/'),
-  });
   const tests = all.filter(selection.includes);
   if (options.doctest.list || selection.list) {
     print(
@@ -77,7 +70,7 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
 
 async function runTests(
   tests: readonly Doctest[],
-  { world: { local: library }, manifest, standalone, options, cwd, env }: DoctestRun,
+  { subject, options, cwd, env }: DoctestRun,
   selection: Selection,
   onBuilt: () => void,
   onVerdict: (verdict: Verdict) => void,
@@ -88,11 +81,9 @@ async function runTests(
   process.once('exit', removeScratch);
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
-    const bench: Workbench = { options, cwd, env, scratch, processes };
-    const rootFile = standalone ? undefined : library.source(library.sources()[0]?.file ?? '')?.path;
-    const toolchain = await (manifest
-      ? cargoToolchain(manifest, bench)
-      : looseToolchain(library, rootFile, bench));
+    // A site in memory may have a working directory that is on no disk.
+    const bench: Workbench = { options, cwd: existsSync(cwd) ? cwd : scratch, env, scratch, processes };
+    const toolchain = await toolchainFor(subject, bench);
     onBuilt();
     await new Runner(toolchain, bench, onVerdict).run(tests);
   } finally {

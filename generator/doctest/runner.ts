@@ -99,7 +99,7 @@ export class Runner {
     const { flags } = test.info;
     const checkOnly = !kept && !this.runs(test) && !flags.has('compile_fail');
     const { exit, binary } = await this.compile(folder, alignedProgram(test), test, [
-      `--remap-path-prefix=${join(folder, 'main.rs')}=${test.file.replaceAll('=', '_')}`,
+      `--remap-path-prefix=${join(folder, 'rust_out.rs')}=${test.file.replaceAll('=', '_')}`,
       ...(flags.has('test_harness') ? ['--test'] : []),
       ...(checkOnly ? ['--emit=metadata'] : []),
     ]);
@@ -128,13 +128,12 @@ export class Runner {
   ): Promise<{ exit: Exit; binary: string }> {
     const { rustc, buildFolder, env } = this.toolchain;
     const [source, binary] = [
-      join(folder, 'main.rs'),
+      join(folder, 'rust_out.rs'),
       join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out'),
     ];
     writeFileSync(source, program);
     const command = [
       ...rustc,
-      '--crate-name=rust_out',
       `--edition=${edition}`,
       ...flags,
       '-o',

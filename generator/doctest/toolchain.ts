@@ -2,10 +2,19 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
-import type { Environment } from '../host.js';
+import type { AuxiliaryCrate, Environment } from '../host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
 import type { Processes } from './process.js';
+
+/** What the examples are about. */
+export type Subject = { readonly manifest: string } | LooseSubject;
+
+interface LooseSubject {
+  /** Missing for the examples of a Markdown file. */
+  readonly library?: Library;
+  readonly auxiliary: readonly AuxiliaryCrate[];
+}
 
 export interface Toolchain {
   /** rustc and the flags that every example shares. */
@@ -27,12 +36,12 @@ export interface Workbench {
 /** For one run of cargo or rustc. */
 export const BUILD_SECONDS = 3600;
 
+export function toolchainFor(subject: Subject, bench: Workbench): Promise<Toolchain> {
+  return 'manifest' in subject ? cargoToolchain(subject.manifest, bench) : looseToolchain(subject, bench);
+}
+
 /** A crate without a package is compiled here, unless `--extern` or `-L` says where it already is. */
-export async function looseToolchain(
-  library: Library,
-  rootFile: string | undefined,
-  bench: Workbench,
-): Promise<Toolchain> {
+async function looseToolchain({ library, auxiliary }: LooseSubject, bench: Workbench): Promise<Toolchain> {
   const { options, cwd, env, scratch } = bench;
   const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
   const rustc = [
@@ -56,24 +65,38 @@ export async function looseToolchain(
     await succeed([...rustc, ...flags, ...macroCrate, '--out-dir', scratch, file], file, bench, env);
     rustc.push('--extern', name);
   };
+  for (const crate of auxiliary) await buildAuxiliary(crate, bench);
+  rustc.push(...externFlags(auxiliary));
   for (const { name, path } of externs) {
     if (path?.endsWith('.rs')) await build(name, path, 'lib');
     else rustc.push('--extern', path === undefined ? name : `${name}=${path}`);
   }
-  const { crateType } = library.info();
-  const isBuilt =
-    externs.some(({ name }) => name === library.name) ||
-    searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${library.name}.rlib`)));
-  if (rootFile !== undefined && !isBuilt && crateType !== 'bin')
-    await build(library.name, rootFile, crateType);
+  const isBuilt = (crate: string): boolean =>
+    externs.some(({ name }) => name === crate) ||
+    searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${crate}.rlib`)));
+  const rootFile = library?.source(library.sources()[0]?.file ?? '')?.path;
+  if (library && rootFile !== undefined && !isBuilt(library.name) && library.info().crateType !== 'bin') {
+    await build(library.name, rootFile, library.info().crateType);
+  }
   return { rustc, buildFolder: cwd, runFolder: cwd, env };
+}
+
+async function buildAuxiliary({ root, flags, env, crates = [] }: AuxiliaryCrate, bench: Workbench): Promise<void> {
+  for (const crate of crates) await buildAuxiliary(crate, bench);
+  const type = flags.some((flag) => flag.startsWith('--crate-type')) ? [] : ['--crate-type', 'lib'];
+  const places = ['-L', bench.scratch, '--out-dir', bench.scratch, ...externFlags(crates)];
+  await succeed([...compiler(bench), ...flags, ...type, ...places, root], root, bench, { ...bench.env, ...env });
+}
+
+function externFlags(crates: readonly AuxiliaryCrate[]): string[] {
+  return repeated('--extern', crates.flatMap(({ externName }) => externName ?? []));
 }
 
 /**
  * Cargo builds the library and its dev-dependencies, and then calls rustdoc with all that an example needs. We stand
  * in for rustdoc with a script that only writes those arguments and their environment down.
  */
-export async function cargoToolchain(manifest: string, bench: Workbench): Promise<Toolchain> {
+async function cargoToolchain(manifest: string, bench: Workbench): Promise<Toolchain> {
   const { cargo, crate } = bench.options;
   const folder = join(bench.scratch, 'cargo');
   const record = join(folder, 'record');

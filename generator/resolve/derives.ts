@@ -35,6 +35,8 @@ function derivedImpls(definition: Definition, tree: CrateTree): Definition[] {
     const isBuiltIn = macro === undefined ? !tree.crates.standard : crateOf(macro) === 'core';
     if (!isBuiltIn) tree.blindspot('derive', pathText(path), path.span, definition.module);
     const trait = isBuiltIn ? undefined : traitOfDerive(path, macro, definition, tree);
+    // A derive that is named after no trait is there to add items, such as a builder.
+    if (!isBuiltIn && !trait) tree.opaqueModules.add(definition.module.id);
     const impls = isBuiltIn
       ? [markerDerive(name, item, path.span), builtinDerive(name, item, path.span)]
       : [trait && plainDerive(trait, item, path.span)];
