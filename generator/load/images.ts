@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { FileError, fileError } from '../../platform/errors.js';
+import { codeOf, FileError, fileError } from '../../platform/errors.js';
 import { imagesIn } from '../markdown/images.js';
 import { docOption, type DocImage, type SourcePoint, type SourceSpan } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
@@ -67,7 +67,7 @@ class ImageReader {
       const image: DocImage = { written, path: file === candidates[0] ? copy + suffix : copy };
       item.images = [...(item.images ?? []).filter((other) => other.written !== written), image];
     } catch (error) {
-      const { reason } = fileError(file, 'read it', error);
+      const reason = codeOf(error) === 'ENOENT' ? 'there is no such file' : fileError(file, 'read it', error).reason;
       const notes = [{ level: 'note', message: `looked for ${relative(this.folders.cwd, file)}` }] as const;
       const message = `the image \`${written}\` is not copied: ${reason}`;
       if (blame && this.context.options.capLints !== 'allow') {

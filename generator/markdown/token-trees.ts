@@ -1,4 +1,5 @@
 // Matches the brackets of an example, and says why when it is not made of Rust's tokens.
+import type { Edition } from '../model/crate.js';
 import { RustScanner } from './rust-scanner.js';
 
 /** A token, or a whole group: then `text` is its opening bracket. */
@@ -10,7 +11,7 @@ export interface Tree {
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-export function topLevelTrees(code: string): { trees: Tree[]; fault?: string } {
+export function topLevelTrees(code: string, edition: Edition = 2015): { trees: Tree[]; fault?: string } {
   const scanner = new RustScanner(code);
   const trees: Tree[] = [];
   const open: Tree[] = [];
@@ -21,6 +22,9 @@ export function topLevelTrees(code: string): { trees: Tree[]; fault?: string } {
     if (kind === 'space' || kind === 'comment' || kind === 'doc') continue;
     if (kind === 'string' && /^'\w{2,}'$/.test(scanner.text)) {
       return { trees, fault: `${scanner.text} has more than one character` };
+    }
+    if (kind === 'word' && edition >= 2021 && `'"#`.includes(code[scanner.end] ?? ' ')) {
+      return { trees, fault: `\`${scanner.text}\` is not a prefix for \`${code[scanner.end]}\`` };
     }
     if (kind !== 'punct' && open.length > 0) continue;
     const { text, start, end } = scanner;

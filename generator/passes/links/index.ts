@@ -1,12 +1,12 @@
 // The pass that resolves intra-doc links, in comments and in deprecation notes, and reports those that fail.
-import type { Link } from '../../markdown/document.js';
-import { findAttribute, listEntries, type DocFragment, type DocLink } from '../../model/attributes.js';
+import type { Link, Range } from '../../markdown/document.js';
+import { findAttribute, type DocFragment, type DocLink } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { kindOf, moduleOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
 import { walkItems, type Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import { Comment, help } from '../lints/comment.js';
-import { declaration, isExported } from '../lints/declarations.js';
+import { declaration, hasFeature, isExported } from '../lints/declarations.js';
 import { shownItems } from '../pages.js';
 import type { Pass, PassContext } from '../pass.js';
 import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './explain.js';
@@ -69,7 +69,7 @@ class LinkCollector {
     if (!parsed || !fragment || this.world.libraryOf(fragment.scope)?.info().compiled) return undefined;
     if ('fault' in parsed) {
       if (reports)
-        comment.report(BROKEN, link.destinationAt, { message: parsed.fault, notes: help(parsed.help) });
+        comment.report(BROKEN, pathRange(comment, link), { message: parsed.fault, notes: help(parsed.help) });
       return undefined;
     }
     const self = parsed.path.startsWith('Self') ? selfOf(comment.item, this.world) : undefined;
@@ -116,7 +116,7 @@ class LinkCollector {
     path: LinkPath,
     resolution: Resolution,
   ): void {
-    const at = link.destinationAt;
+    const at = pathRange(comment, link);
     switch (resolution.outcome) {
       case 'found':
         return this.checkTarget(comment, link, path, resolution.candidate);
@@ -142,10 +142,10 @@ class LinkCollector {
   ): void {
     const { world, options, reporter } = this.context;
     const { target, definition } = candidate;
-    const at = link.destinationAt;
+    const at = pathRange(comment, link);
     if (fragment !== undefined && parentOf(target) !== undefined) {
       const message = `\`${path}\` is itself an anchor on a page, so it takes no \`#${fragment}\``;
-      comment.report(BROKEN, at, { message, notes: help('remove the fragment') });
+      return comment.report(BROKEN, at, { message, notes: help('remove the fragment') });
     }
     if (/^primitive:\w+::pointer\//.test(target) && !hasFeature(world, 'intra_doc_pointers')) {
       const notes = help('add `#![feature(intra_doc_pointers)]`');
@@ -169,9 +169,10 @@ class LinkCollector {
   }
 }
 
-function hasFeature(world: World, feature: string): boolean {
-  const root = declaration(world, world.local.root);
-  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === feature);
+/** The destination without its backticks. */
+function pathRange({ text }: Comment, { destinationAt: { start, end } }: Link): Range {
+  const [, opening = '', path = ''] = /^(`*)([^`]+)`*$/.exec(text.slice(start, end)) ?? [];
+  return path ? { start: start + opening.length, end: start + opening.length + path.length } : { start, end };
 }
 
 /** A member's `Self` is its owner, or the type that its impl is for. */

@@ -104,11 +104,11 @@ function withoutGenerics(path: string): string | Malformed {
   let depth = 0;
   let bare = '';
   for (const char of path) {
+    if (depth === 0) bare += char;
     if (char === '<') depth++;
-    else if (char === '>' && --depth < 0) break;
-    else if (char !== '>' && depth === 0) bare += char;
+    if (char === '>' && --depth < 0) break;
   }
-  const segments = bare.split('::').filter(Boolean);
+  const segments = bare.replaceAll('<', '').split('::').filter(Boolean);
   const faults: readonly (readonly [boolean, string])[] = [
     [path.includes('<<'), 'it has doubled angle brackets'],
     [path.includes('<>'), 'it has empty angle brackets'],

@@ -2,7 +2,7 @@
 import { proseMatches } from '../../markdown/prose.js';
 import { help, type Comment } from './comment.js';
 
-const URL = /https?:\/\/(?:[-\w@:%+~#=]{1,256}\.){1,64}[a-zA-Z]{2,63}\b[-\w@:%+.~#?&/=]*/g;
+const URL = /https?:\/\/[-\w@:%+.~#=]{2,256}\.[a-zA-Z]{2,63}\b[-\w@:%+.~#?&/=]*/g;
 
 export function checkBareUrls(comment: Comment): void {
   if (!comment.text.includes('://')) return;

@@ -1,5 +1,5 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
-import { isHidden, type SourceSpan } from '../../model/attributes.js';
+import { isHidden, listEntries, type SourceSpan } from '../../model/attributes.js';
 import { isExported as isNameable } from '../../model/exposure.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
@@ -66,6 +66,11 @@ export function isWithinHidden(world: World, id: ItemId): boolean {
 export function isTraitImplMember(world: World, id: ItemId): boolean {
   const owner = declaration(world, parentOf(id) ?? id);
   return owner?.kind === 'impl' && owner.trait !== undefined;
+}
+
+export function hasFeature(world: World, feature: string): boolean {
+  const root = declaration(world, world.local.root);
+  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === feature);
 }
 
 export function isTupleField(item: Item): boolean {

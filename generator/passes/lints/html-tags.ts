@@ -87,8 +87,7 @@ class TagChecker {
     const name = tag.name.toLowerCase();
     const index = this.open.findLastIndex((opened) => opened.name.toLowerCase() === name);
     if (index >= 0) for (const inner of this.open.splice(index).slice(1)) this.reportUnclosed(inner);
-    else if (!VOID.has(name))
-      this.report(tag, `the HTML tag \`${tag.name}\` was never opened`, 'remove this closing tag');
+    else this.report(tag, `the HTML tag \`${tag.name}\` was never opened`, 'remove this closing tag');
   }
 
   private reportUnclosed(tag: Tag): void {

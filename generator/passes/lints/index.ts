@@ -5,7 +5,7 @@ import type { Pass, PassContext } from '../pass.js';
 import { checkBareUrls } from './bare-urls.js';
 import { checkCodeAttributes } from './code-block-attributes.js';
 import { Comment } from './comment.js';
-import { declarations } from './declarations.js';
+import { declarations, isExported } from './declarations.js';
 import { checkDocAttributes } from './doc-attributes.js';
 import { checkExpectations } from './expectations.js';
 import { checkHtmlTags } from './html-tags.js';
@@ -51,8 +51,10 @@ const COMMENT_LINTS: readonly (readonly [Lint, (comment: Comment) => void])[] = 
 
 function lintComments(crate: DocumentedCrate, context: PassContext): void {
   const linter = linterOf(context);
-  const lint = (item: Item): void => {
+  const lint = (item: Item, parent?: Item): void => {
     if (item.docs.length === 0 || !context.world.isLocal(item.id)) return;
+    // A private module keeps its private items for their redirects alone.
+    if (item.stripped && parent?.kind === 'mod' && item.kind !== 'mod' && !isExported(context.world, item.id)) return;
     const comment = new Comment(item, context);
     for (const [name, check] of COMMENT_LINTS) if (linter.isOn(name, item.id)) check(comment);
   };

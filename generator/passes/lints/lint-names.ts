@@ -1,10 +1,9 @@
 // `unknown_lints` and `renamed_and_removed_lints`: a level set for a lint that does not exist under that name.
 import { closest } from 'fastest-levenshtein';
-import { listEntries } from '../../model/attributes.js';
 import type { Item } from '../../model/items.js';
 import type { PassContext } from '../pass.js';
 import { help } from './comment.js';
-import { declaration } from './declarations.js';
+import { hasFeature } from './declarations.js';
 import { linterOf, settingsIn, type Finding } from './linter.js';
 import { DEFAULT_LEVELS, RENAMED_LINTS, UNSTABLE_LINT, UNSTABLE_LINT_FEATURE } from './names.js';
 import { RUSTC_LINTS } from './rustc-lint-names.js';
@@ -31,8 +30,7 @@ export function checkLintNames(item: Item, context: PassContext): void {
 
 function unknown(name: string, { world }: PassContext): Finding | undefined {
   if (name === UNSTABLE_LINT) {
-    const features = listEntries(declaration(world, world.local.root) ?? { attributes: [] }, 'feature');
-    if (features.some((feature) => feature.name === UNSTABLE_LINT_FEATURE)) return undefined;
+    if (hasFeature(world, UNSTABLE_LINT_FEATURE)) return undefined;
     return {
       message: `the lint \`${name}\` is unstable`,
       notes: help(`add \`#![feature(${UNSTABLE_LINT_FEATURE})]\``),
