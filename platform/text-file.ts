@@ -1,5 +1,6 @@
 // The one place that reads users' text files.
 import { readFileSync, statSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { decodeText, type DecodedText } from './encoding.js';
 import { FileError, fileError } from './errors.js';
 
@@ -13,7 +14,8 @@ export function readText(path: string): string {
 export function readTextFile(path: string): DecodedText {
   try {
     const stats = statSync(path);
-    if (!stats.isFile() && !stats.isDirectory()) throw new FileError(path, 'this is not a regular file');
+    if (!stats.isFile() && !stats.isDirectory() && path !== devNull)
+      throw new FileError(path, 'this is not a regular file');
     if (stats.size > MAX_TEXT_FILE_BYTES) {
       throw new FileError(path, `the file is over the limit of ${MAX_TEXT_FILE_BYTES / 1024 / 1024} MB`);
     }

@@ -2,7 +2,7 @@
 // otherwise reach them.
 import { docOption, findAttribute, isHidden, type Attribute } from '../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
-import { itemId, kindOf, moduleOf, parentOf, type ItemId } from '../model/ids.js';
+import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
 import type { BareItem, ExternCrateItem, ImportItem, Item, ModuleItem } from '../model/items.js';
 import { NAMESPACES, type Binding } from '../model/library.js';
 import type { World } from '../model/world.js';
@@ -25,6 +25,8 @@ interface Route {
 
 /** The attributes that say how a `use` is shown, and so say nothing of its target. */
 const IMPORT_ONLY = new Set(['inline', 'no_inline', 'hidden']);
+
+const CONDITION = new Set(['cfg']);
 
 export function buildItemTree(world: World, options: InlineOptions): ModuleItem {
   const definition = world.item(world.local.root);
@@ -70,7 +72,7 @@ class TreeBuilder {
       const target = hasPage(id) ? this.world.item(id) : undefined;
       if (target) return this.inline(target, name, via, route);
       return nearest?.kind === 'import' && kindOf(id) === 'primitive'
-        ? [{ ...nearest, name, glob: false, path: [name], targets: [id] }]
+        ? [{ ...nearest, name, glob: false, path: [nameOf(id)], targets: [id] }]
         : [];
     });
     return withoutRepeats(items);
@@ -83,15 +85,15 @@ class TreeBuilder {
   }
 
   private single(entry: ImportItem, module: ItemId, route: Route): Item[] {
-    const inlined: Item[] = [];
-    const targets = entry.targets.filter((id) => {
+    if (entry.targets.length === 0) return [{ ...entry }];
+    return entry.targets.flatMap((id) => {
       const via = this.chain(entry, module, id);
       const target = hasPage(id) && this.inlines(entry, id, via, route) ? this.world.item(id) : undefined;
-      if (!target || route.open.includes(id)) return true;
-      inlined.push(...this.inline(target, entry.name, via, route));
-      return false;
+      if (!target || route.open.includes(id)) return { ...entry, targets: [id] };
+      const asked = docOption(entry, 'inline') !== undefined;
+      // The re-export could not be there without its target, so its own condition says all.
+      return this.inline(asked ? target : withoutConditions(target), entry.name, via, route);
     });
-    return inlined.length > 0 && targets.length === 0 ? inlined : [...inlined, { ...entry, targets }];
   }
 
   private glob(entry: ImportItem, module: ItemId, route: Route): Item[] {
@@ -151,12 +153,12 @@ class TreeBuilder {
     const hides = !this.options.documentHidden;
     const isVisible = (id: ItemId): boolean =>
       isDirectlyPublic(local, id) && !(hides && inheritsHidden(local, id));
-    if (isVisible(target)) return false;
     const item = local.item(target);
-    if (!hides || !item || !isHidden(item)) return true;
-    // A hidden item is only shown through a re-export that is itself shown.
+    const isMacroRules = item?.kind === 'macro' && findAttribute(item, 'macro_export') !== undefined;
+    if (!item || (isVisible(target) && !isMacroRules) || (hides && isHidden(item))) return false;
+    // Where it is reached through a re-export that is itself shown, that one has the page.
     const next = via[1];
-    return next !== undefined && item.kind !== 'macro' && isVisible(next.id) && !isHidden(next);
+    return !next || !this.world.isLocal(next.id) || !isVisible(next.id) || isHidden(next);
   }
 
   private inline(target: Item, name: string, via: readonly Reexport[], route: Route): Item[] {
@@ -164,7 +166,9 @@ class TreeBuilder {
     const unhide = this.world.isLocal(target.id) || via.some((step) => docOption(step, 'inline'));
     return this.place(target, route, visibility).map((item) => {
       const shown =
-        unhide && via.length > 0 ? { ...item, attributes: withoutImportOptions(item.attributes) } : item;
+        unhide && via.length > 0
+          ? { ...item, attributes: withoutDocOptions(item.attributes, IMPORT_ONLY) }
+          : item;
       return reexported(shown, name, via, visibility);
     });
   }
@@ -179,13 +183,13 @@ function reexported(
 ): Item {
   const [nearest] = via;
   if (!nearest) return item;
-  const added = via
-    .flatMap((step) => withoutImportOptions(step.attributes))
+  const shown = via.filter((step) => step === nearest || !isHidden(step));
+  const added = shown
+    .flatMap((step) => withoutDocOptions(step.attributes, IMPORT_ONLY))
     .filter(({ name }) => name === 'doc' || name === 'cfg');
-  const docs = via.flatMap((step) => step.docs);
+  const docs = shown.flatMap((step) => step.docs);
   return {
-    ...item,
-    name,
+    ...renamed(item, name),
     visibility,
     inlinedBy: nearest.id,
     docs: docs.length > 0 ? [...docs, ...item.docs] : item.docs,
@@ -195,10 +199,20 @@ function reexported(
   };
 }
 
-function withoutImportOptions(attributes: readonly Attribute[]): Attribute[] {
+function renamed(item: Item, name: string): Item {
+  if (item.kind !== 'macro' || name === item.name) return { ...item, name };
+  return { ...item, name, declaration: item.declaration?.replace(` ${item.name}`, () => ` ${name}`) };
+}
+
+function withoutConditions(item: Item): Item {
+  const attributes = item.attributes.filter(({ name }) => name !== 'cfg');
+  return { ...item, attributes: withoutDocOptions(attributes, CONDITION) };
+}
+
+function withoutDocOptions(attributes: readonly Attribute[], names: ReadonlySet<string>): Attribute[] {
   return attributes.map((attribute) => {
     if (attribute.name !== 'doc' || !attribute.list) return attribute;
-    return { ...attribute, list: attribute.list.filter((entry) => !IMPORT_ONLY.has(entry.name)) };
+    return { ...attribute, list: attribute.list.filter((entry) => !names.has(entry.name)) };
   });
 }
 
@@ -210,7 +224,8 @@ function hasPage(id: ItemId): boolean {
 function withoutRepeats(items: readonly Item[]): Item[] {
   const byName = new Map<string, Item>();
   for (const item of items) {
-    const key = item.kind === 'import' ? `${item.id} ${item.name}` : `${item.kind} ${item.name}`;
+    const key =
+      item.kind === 'import' ? `${item.id} ${item.name} ${item.targets[0]}` : `${item.kind} ${item.name}`;
     const known = byName.get(key);
     // Of `macro_rules!` macros that share a name, the exported one counts.
     if (!known || (item.visibility === 'public' && known.visibility !== 'public')) byName.set(key, item);

@@ -122,7 +122,9 @@ export class LooseCrates {
   ): CrateSource {
     const { edition, version, type: crateType } = options;
     const findCrate = (wanted: string): Library | undefined =>
-      (wanted === name ? undefined : this.search(wanted, auxiliary)) ?? standardLibrary(wanted);
+      this.findAuxiliary(wanted, auxiliary) ??
+      (wanted === name ? undefined : this.search(wanted)) ??
+      standardLibrary(wanted);
     const env = this.crates.env;
     return {
       name,
@@ -150,15 +152,19 @@ export class LooseCrates {
   private fromFlag({ name, path }: ExternFlag, auxiliary: readonly AuxiliaryCrate[]): Library | undefined {
     if (path !== undefined && (isJson(path) || path.endsWith('.rs'))) return this.fromFile(path, name);
     if (path !== undefined && this.packages.has(path)) return this.packages.get(path);
-    return this.search(name, auxiliary) ?? standardLibrary(name);
+    return this.findAuxiliary(name, auxiliary) ?? this.search(name) ?? standardLibrary(name);
   }
 
-  private search(name: string, auxiliary: readonly AuxiliaryCrate[]): Library | undefined {
+  private findAuxiliary(name: string, auxiliary: readonly AuxiliaryCrate[]): Library | undefined {
     const reachable = new Set(auxiliary);
     for (const crate of reachable) {
       if (this.fromAuxiliary(crate).name === name) return this.fromAuxiliary(crate);
       for (const below of crate.crates ?? []) reachable.add(below);
     }
+    return undefined;
+  }
+
+  private search(name: string): Library | undefined {
     const onPath = this.options.crate.searchPaths.flatMap((folder) =>
       [`${name}.rs`, `${name}.json`].map((file) => join(folder, file)),
     );

@@ -9,7 +9,7 @@ import {
 } from '../expand/index.js';
 import { listEntries } from '../model/attributes.js';
 import { headOf, NAMED_PRIMITIVES, type Type } from '../model/types.js';
-import { parentOf, type ItemId } from '../model/ids.js';
+import { memberId, parentOf, type ItemId } from '../model/ids.js';
 import { childrenOf, type ConstantValue, type Item, type ItemBase } from '../model/items.js';
 import type { Definition } from '../resolve/tree.js';
 import type * as ast from '../syntax/ast.js';
@@ -22,6 +22,8 @@ const MAX_CHAIN = 100;
 
 export class Constants {
   private readonly values = new Map<ast.Expr, ConstValue | undefined>();
+  /** Filled as each enum is lowered, so that a discriminant may name an earlier variant. */
+  private readonly variants = new Map<ItemId, ConstValue>();
   private chain = 0;
 
   constructor(private readonly context: LoweringContext) {}
@@ -42,6 +44,10 @@ export class Constants {
     return value?.kind === 'integer' ? String(value.value) : undefined;
   }
 
+  evaluateArgument(expr: ast.Expr, scope: TypeLowering): string | undefined {
+    return shownArgument(this.evaluate(expr, undefined, scope));
+  }
+
   /** In decimal. Each implicit one is the one before it plus one. */
   discriminants(
     variants: readonly ast.Variant[],
@@ -51,10 +57,12 @@ export class Constants {
     const repr =
       listEntries(enumeration, 'repr').find(({ name }) => NAMED_PRIMITIVES.has(name))?.name ?? 'isize';
     let next: bigint | undefined = 0n;
-    return variants.map(({ discriminant }) => {
+    return variants.map(({ name, discriminant }) => {
       const explicit = discriminant && this.evaluate(discriminant, repr, scope);
       const value = discriminant ? (explicit?.kind === 'integer' ? explicit.value : undefined) : next;
       next = value === undefined ? undefined : value + 1n;
+      if (value !== undefined)
+        this.variants.set(memberId(enumeration.id, 'variant', name), { kind: 'integer', type: repr, value });
       return value?.toString();
     });
   }
@@ -85,7 +93,7 @@ export class Constants {
     };
   }
 
-  private constantAt(path: ast.Path, scope: TypeLowering): ConstValue | undefined {
+  constantAt(path: ast.Path, scope: TypeLowering): ConstValue | undefined {
     const { tree } = this.context;
     const [first] = path.segments;
     const name = path.segments.at(-1)?.name ?? '';
@@ -95,6 +103,7 @@ export class Constants {
     if (!found) return undefined;
     const { id } = found.resolution;
     if (found.rest > 0) return this.associatedConstant(id, name);
+    if (this.variants.has(id)) return this.variants.get(id);
     const definition = tree.byId.get(id);
     if (definition) return this.valueOf(definition.syntax, typesOf(definition, this.context));
     const parent = parentOf(id);
@@ -117,7 +126,7 @@ export class Constants {
   }
 
   private memberOf(owner: Definition, name: string): ConstValue | undefined {
-    if (owner.kind !== 'impl') return undefined;
+    if (owner.kind !== 'impl') return this.variants.get(memberId(owner.id, 'variant', name));
     const member = this.context.tree.macros
       .members(owner)
       .find(({ syntax }) => syntax.kind === 'const' && syntax.name === name);
@@ -150,4 +159,8 @@ function storedValue(item: Item | undefined): ConstValue | undefined {
   const tokens = literal === undefined ? [] : lexText(literal, []);
   const [span] = tokens;
   return span && evaluateConst({ tokens, span }, item?.kind === 'variant' ? 'i128' : undefined, NO_NAMES);
+}
+
+export function shownArgument(value: ConstValue | undefined): string | undefined {
+  return value && (value.kind === 'integer' ? String(value.value) : formatConst(value));
 }

@@ -1,7 +1,7 @@
 // Turns a definition into the model's item.
 import { macroDeclaration } from '../expand/index.js';
-import type { SourceSpan } from '../model/attributes.js';
-import { memberId, type ItemId, type ItemKind } from '../model/ids.js';
+import { listEntries, type SourceSpan } from '../model/attributes.js';
+import { memberId, type ItemKind } from '../model/ids.js';
 import type {
   FieldItem,
   FunctionItem,
@@ -55,7 +55,7 @@ export function lowerDefinition(definition: Definition, context: LoweringContext
     case 'fn':
       if (kind === 'macro') return { kind, ...base };
       if (kind === 'attr' || kind === 'derive') return { kind, ...base, helpers: deriveHelpers(definition) };
-      return lowerFunction('fn', syntax, base, types, definition.foreignAbi);
+      return withLegacyConstants(lowerFunction('fn', syntax, base, types, definition.foreignAbi));
     case 'const': {
       const type = types.type(syntax.type);
       const value = syntax.value && context.constants.describe(syntax.value, type, types);
@@ -105,7 +105,7 @@ export function lowerDefinition(definition: Definition, context: LoweringContext
       return lowerImpl(definition, syntax, base, types);
     case 'macro':
       if (kind === 'attr' || kind === 'derive') return { kind, ...base, helpers: deriveHelpers(definition) };
-      return { kind: 'macro', ...base, declaration: macroDeclaration(syntax, macroVisibility(definition)) };
+      return { kind: 'macro', ...base, declaration: macroDeclaration(syntax, '') };
     case 'delegation':
       return lowerDelegation('fn', syntax, base, types);
     case 'use':
@@ -294,10 +294,15 @@ function deriveHelpers({ attrs }: Definition): string[] {
   return entries.flatMap((entry) => (entry.kind === 'list' ? entry.items.map((helper) => helper.name) : []));
 }
 
-function macroVisibility({ visibility, module }: Definition): string {
-  if (typeof visibility === 'string') return 'pub ';
-  const to: ItemId = visibility.restrictedTo;
-  if (!to.includes('::')) return 'pub(crate) ';
-  if (to === module.id) return '';
-  return to === module.parent?.id ? 'pub(super) ' : `pub(in ${to.slice(to.indexOf('::') + 2)}) `;
+/** `#[rustc_legacy_const_generics(1)]` lets callers pass a const parameter as the argument at that index. */
+function withLegacyConstants(item: FunctionItem): FunctionItem {
+  const indices = listEntries(item, 'rustc_legacy_const_generics').map(({ value }) => Number(value));
+  if (indices.length === 0) return item;
+  const inputs = [...item.signature.inputs];
+  const constants = item.generics.params.filter((param) => param.kind === 'const');
+  constants.forEach(({ name, type }, nth) =>
+    inputs.splice(indices[nth] ?? inputs.length, 0, { name: `const ${name}`, type }),
+  );
+  const params = item.generics.params.filter((param) => param.kind !== 'const');
+  return { ...item, generics: { ...item.generics, params }, signature: { ...item.signature, inputs } };
 }

@@ -22,7 +22,9 @@ import { pathText, type Definition, type Origin, type Resolution } from '../reso
 import type * as ast from '../syntax/ast.js';
 import { spanText } from '../syntax/source-file.js';
 import { printTokens } from '../syntax/index.js';
+import type { TokenTree } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
+import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
 import { gatherBounds } from '../model/where-clauses.js';
 
@@ -89,17 +91,22 @@ export class TypeLowering {
   }
 
   bounds(bounds: readonly ast.Bound[]): Bound[] {
-    return bounds.map((bound) => {
-      if (bound.kind === 'trait') return this.traitBound(bound);
-      return bound.kind === 'use'
-        ? { kind: 'use', captures: bound.args }
-        : { kind: 'lifetime', name: bound.name };
-    });
+    return bounds
+      .filter((bound) => !isConstDestruct(bound))
+      .map((bound) => {
+        if (bound.kind === 'trait') return this.traitBound(bound);
+        return bound.kind === 'use'
+          ? { kind: 'use', captures: bound.args }
+          : { kind: 'lifetime', name: bound.name };
+      });
   }
 
   generics({ params, where }: ast.Generics): Generics {
     if (params.length === 0 && where.length === 0) return NO_GENERICS;
-    const predicates = this.context.tree.configured(where).map((predicate) => this.predicate(predicate));
+    const predicates = this.context.tree
+      .configured(where)
+      .filter(saysSomething)
+      .map((predicate) => this.predicate(predicate));
     return gatherBounds({ params: this.params(params), predicates });
   }
 
@@ -190,12 +197,20 @@ export class TypeLowering {
   }
 
   private term(arg: ast.GenericArg): Type | ConstArg {
-    if (arg.kind === 'const') return { kind: 'const', text: constText(arg.value, 'argument') };
+    if (arg.kind === 'const')
+      return {
+        kind: 'const',
+        text: constText(arg.value, 'argument'),
+        value: this.context.constants.evaluateArgument(arg.value, this),
+      };
     if (arg.kind === 'lifetime') return { kind: 'infer' };
-    const isConstant = arg.type.kind === 'path' && this.namesConstant(arg.type.path);
-    return isConstant && arg.type.kind === 'path'
-      ? { kind: 'const', text: pathText(arg.type.path) }
-      : this.type(arg.type);
+    if (arg.type.kind !== 'path' || !this.namesConstant(arg.type.path)) return this.type(arg.type);
+    const { path } = arg.type;
+    return {
+      kind: 'const',
+      text: pathText(path),
+      value: shownArgument(this.context.constants.constantAt(path, this)),
+    };
   }
 
   /** The parser cannot tell `Foo<N>` with a constant from `Foo<T>` with a type. */
@@ -232,7 +247,7 @@ export class TypeLowering {
     return {
       kind: 'dyn',
       traits: bounds.filter((bound) => bound.kind === 'trait'),
-      lifetime: lifetime === "'_" ? undefined : lifetime,
+      lifetime,
     };
   }
 
@@ -290,7 +305,18 @@ export class TypeLowering {
   }
 
   private arrayLength(length: ast.Expr): string {
-    return this.context.constants.evaluateLength(length, this) ?? sourceOf(length);
+    const evaluated = this.context.constants.evaluateLength(length, this);
+    return (
+      evaluated ?? (this.mentionsParameter(length.tokens) ? constText(length, 'argument') : sourceOf(length))
+    );
+  }
+
+  private mentionsParameter(trees: readonly TokenTree[]): boolean {
+    return trees.some((tree) =>
+      tree.kind === 'group'
+        ? this.mentionsParameter(tree.tokens)
+        : tree.text === 'Self' || !!this.parameter(tree.text),
+    );
   }
 
   private macroType(call: ast.MacroCall): Type {
@@ -325,4 +351,17 @@ function sourceOf({ tokens, span }: ast.Expr): string {
   );
   const text = spanText(span);
   return inOnePiece && !text.includes('$') ? text : printTokens(tokens);
+}
+
+/** Every type has a destructor outside const contexts, so rustdoc does not show this bound. */
+function isConstDestruct(bound: ast.Bound): boolean {
+  return (
+    bound.kind === 'trait' && bound.constness !== undefined && bound.path.segments.at(-1)?.name === 'Destruct'
+  );
+}
+
+function saysSomething(predicate: ast.WherePredicate): boolean {
+  return (
+    predicate.kind !== 'bound' || predicate.bounds.length === 0 || !predicate.bounds.every(isConstDestruct)
+  );
 }

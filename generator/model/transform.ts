@@ -113,7 +113,7 @@ function mapArgs(args: GenericArgs, mapper: TypeMapper): GenericArgs {
 
 export function mapArg(arg: GenericArg, mapper: TypeMapper): GenericArg {
   if (arg.kind === 'lifetime') return { kind: 'lifetime', name: mapLifetime(arg.name, mapper) };
-  return arg.kind === 'const' ? { kind: 'const', text: mapConstant(arg.text, mapper) } : mapType(arg, mapper);
+  return arg.kind === 'const' ? { ...arg, text: mapConstant(arg.text, mapper) } : mapType(arg, mapper);
 }
 
 function mapConstraint(constraint: Constraint, mapper: TypeMapper): Constraint {

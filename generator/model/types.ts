@@ -85,6 +85,8 @@ export interface LifetimeArg {
 export interface ConstArg {
   readonly kind: 'const';
   readonly text: string;
+  /** What it comes to, where that is known: the compiler stores this, and not the text. */
+  readonly value?: string;
 }
 
 /** `Item = T` or `Item: Bound`. */

@@ -91,7 +91,8 @@ export class World {
       type: (inner) => {
         if (inner.kind !== 'path' || !inner.id?.startsWith('type:') || depth > MAX_ALIAS_DEPTH) return inner;
         const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
-        return alias?.kind === 'type'
+        // An alias of `impl Trait` is a type of its own.
+        return alias?.kind === 'type' && alias.type.kind !== 'impl'
           ? this.expandAliases(expandAlias(alias, inner), wanted, depth + 1)
           : inner;
       },

@@ -130,6 +130,7 @@ function documentOptions(args: Arguments): DocumentOptions {
     documentPrivate: args.has('document-private-items'),
     documentHidden: args.has('document-hidden-items'),
     showCoverage: args.has('show-coverage'),
+    normalizeDocs: args.all('Z').includes('normalize-docs'),
     linkToDefinition: args.has('generate-link-to-definition'),
     lintLevels: args.flags.flatMap(({ name: level, value }) =>
       level === 'allow' ||

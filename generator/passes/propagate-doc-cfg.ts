@@ -34,10 +34,9 @@ export const propagateDocCfg: Pass = {
 
 function propagate(item: Item, outer: CfgScope): void {
   const scope = enter(outer, item);
-  const shown = scope.conditions.flatMap((cfg) =>
-    scope.explicit ? cfg : (withoutHidden(cfg, scope.hidden) ?? []),
-  );
-  if (shown.length > 0 && (scope.automatic || scope.explicit)) item.cfg = combine('all', shown);
+  const whole = combine('all', scope.conditions);
+  const shown = scope.explicit ? whole : scope.automatic ? withoutHidden(whole, scope.hidden) : undefined;
+  if (shown && !(shown.kind === 'all' && shown.of.length === 0)) item.cfg = shown;
   for (const child of childrenOf(item)) propagate(child, scope);
 }
 
@@ -53,7 +52,7 @@ function enter(outer: CfgScope, item: Item): CfgScope {
   const stated = options.flatMap(({ name, list }) => (name === 'cfg' ? (list ?? []) : [])).map(toCfg);
   const explicit = outer.explicit || stated.length > 0;
   const inherited = explicit && !outer.explicit ? [] : outer.conditions;
-  const plain = !explicit && scope.automatic ? listEntries(item, 'cfg').map(toCfg) : [];
+  const plain = explicit ? [] : listEntries(item, 'cfg').map(toCfg);
   const features = listEntries(item, 'target_feature')
     .flatMap(({ value }) => value?.split(',') ?? [])
     .map((value): Cfg => ({ kind: 'option', name: 'target_feature', value }));
@@ -90,8 +89,10 @@ function negate(cfg: Cfg): Cfg {
 function combine(kind: 'all' | 'any', parts: readonly Cfg[]): Cfg {
   const flat = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
   const of = [...new Map(flat.map((part) => [JSON.stringify(part), part])).values()];
-  const decisive = of.find((part) => (part.kind === 'all' || part.kind === 'any') && part.of.length === 0);
-  return decisive ?? (of.length === 1 && of[0] ? of[0] : { kind, of });
+  const [only] = of;
+  if (only && of.length === 1) return only;
+  const stated = of.filter((part) => !('of' in part && Array.isArray(part.of) && part.of.length === 0));
+  return stated.length < of.length ? combine(kind, stated) : { kind, of };
 }
 
 function withoutHidden(cfg: Cfg, hidden: ReadonlySet<string>): Cfg | undefined {
@@ -101,7 +102,7 @@ function withoutHidden(cfg: Cfg, hidden: ReadonlySet<string>): Cfg | undefined {
     return inner && negate(inner);
   }
   const parts = cfg.of.flatMap((part) => withoutHidden(part, hidden) ?? []);
-  return parts.length > 0 ? combine(cfg.kind, parts) : undefined;
+  return parts.length > 0 ? { kind: cfg.kind, of: parts } : undefined;
 }
 
 function optionKey({ name, value }: { name: string; value?: string }): string {

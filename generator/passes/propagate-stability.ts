@@ -1,8 +1,10 @@
 // An item is only as stable as the path by which it is reached.
-import type { Stability } from '../model/attributes.js';
+import { findAttribute, type Stability } from '../model/attributes.js';
 import { childrenOf, type Item } from '../model/items.js';
 import type { World } from '../model/world.js';
 import type { Pass } from './pass.js';
+
+const LANGUAGE_KINDS: ReadonlySet<Item['kind']> = new Set(['primitive', 'keyword', 'attribute']);
 
 export const propagateStability: Pass = {
   name: 'propagate-stability',
@@ -11,8 +13,12 @@ export const propagateStability: Pass = {
 
 function propagate(item: Item, parent: Stability | undefined, world: World): void {
   const reexport = item.inlinedBy === undefined ? undefined : world.item(item.inlinedBy);
-  const own = lessStable(item.stability, reexport?.stability);
-  if (own) item.stability = lessStable(own, parent);
+  const isRestated =
+    reexport?.kind === 'import' && !reexport.glob && findAttribute(reexport, reexport.stability?.level ?? '');
+  const own = isRestated && item.stability?.level === 'stable' ? reexport.stability : item.stability;
+  const standsAlone =
+    LANGUAGE_KINDS.has(item.kind) || findAttribute(item, 'rustc_allowed_through_unstable_modules');
+  if (own) item.stability = standsAlone ? own : lessStable(own, parent);
   if (item.kind === 'trait') return;
   for (const child of childrenOf(item)) propagate(child, item.stability, world);
 }

@@ -1,24 +1,61 @@
 // Takes out the impls that name a type or a trait which readers cannot see.
+import { docOption, listEntries } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { isExposed } from '../model/exposure.js';
-import type { ItemId } from '../model/ids.js';
-import type { ImplItem } from '../model/items.js';
+import { crateOf, type ItemId } from '../model/ids.js';
+import type { ImplItem, Item } from '../model/items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type } from '../model/types.js';
 import type { World } from '../model/world.js';
 import { shownItems } from './pages.js';
 import type { Pass } from './pass.js';
 
+const COMPILER_INTERNALS = 'rustc_private';
+
 export const stripImpls: Pass = {
   name: 'strip-impls',
-  run(crate, { world, options }) {
-    const isVisible = visibilityTest(crate, world);
-    const keepsEmpty = options.documentPrivate && options.documentHidden;
-    crate.impls = crate.impls.filter((impl) => {
-      const isEmpty = !impl.trait && impl.items.length === 0 && impl.docs.length === 0;
-      return (keepsEmpty || !isEmpty) && namedBy(impl, world).every(isVisible);
-    });
+  run(crate, { world }) {
+    const isShown = implTest(crate, world);
+    crate.impls = crate.impls.filter((impl) => isShown(impl) && !isEmptied(impl, world));
   },
 };
+
+export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem) => boolean {
+  const isVisible = visibilityTest(crate, world);
+  const masked = maskedCrates(world);
+  const usesInternals =
+    listEntries(crate.root, 'feature').some(({ name }) => name === COMPILER_INTERNALS) ||
+    isInternal(crate.root);
+  return (impl) => {
+    const named = namedBy(impl);
+    if (masked.size > 0 && named.some((id) => masked.has(crateOf(id)))) return false;
+    // The crate's own impl stays whatever it names in other crates.
+    if (world.isLocal(impl.id) && !impl.synthetic)
+      return named.every((id) => !world.isLocal(id) || isVisible(id));
+    return named.every((id) => isVisible(id) && (usesInternals || !isInternal(world.item(id))));
+  };
+}
+
+/** An inherent impl with nothing left to show. One that was written empty is there for its docs. */
+function isEmptied(impl: ImplItem, world: World): boolean {
+  if (impl.trait || impl.items.length > 0) return false;
+  const written = world.item(impl.id);
+  return impl.docs.length === 0 || (written?.kind === 'impl' && written.items.length > 0);
+}
+
+/** `#[doc(masked)] extern crate`. */
+function maskedCrates({ local }: World): Set<string> {
+  const masked = local
+    .declared(local.root)
+    .filter((item) => item.kind === 'externcrate')
+    .filter((item) => docOption(item, 'masked'));
+  return new Set(
+    masked.flatMap(({ target }) => (target === undefined || target === local.root ? [] : crateOf(target))),
+  );
+}
+
+function isInternal(item: Item | undefined): boolean {
+  return item?.stability?.level === 'unstable' && item.stability.feature === COMPILER_INTERNALS;
+}
 
 /** An item is visible when it has a page here, or in its own crate's docs. */
 export function visibilityTest(crate: DocumentedCrate, world: World): (id: ItemId) => boolean {
@@ -35,12 +72,9 @@ export function visibilityTest(crate: DocumentedCrate, world: World): (id: ItemI
   };
 }
 
-/** The crate's own impl stays whatever it names in other crates. */
-function namedBy(impl: ImplItem, world: World): ItemId[] {
-  const self = impl.forExpanded ?? impl.appliesTo ?? impl.for;
-  const types = [self, ...(impl.trait ? typeArguments(impl.trait) : [])];
-  const ids = [impl.trait?.id, ...types.map(itemBehind)].filter((id) => id !== undefined);
-  return world.isLocal(impl.id) && !impl.synthetic ? ids.filter((id) => world.isLocal(id)) : ids;
+function namedBy(impl: ImplItem): ItemId[] {
+  const types = [impl.appliesTo ?? impl.for, ...(impl.trait ? typeArguments(impl.trait) : [])];
+  return [impl.trait?.id, ...types.map(itemBehind)].filter((id) => id !== undefined);
 }
 
 function itemBehind(type: Type): ItemId | undefined {

@@ -1,7 +1,7 @@
 // The passes that take hidden and private items out.
 import { isHidden } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
-import { childrenOf, walkItems, type ImplItem, type Item } from '../model/items.js';
+import { childrenOf, walkItems, type Item } from '../model/items.js';
 import type { World } from '../model/world.js';
 import type { Pass } from './pass.js';
 
@@ -11,7 +11,11 @@ export const stripHidden: Pass = {
   run(crate, { world }) {
     strip(
       crate,
-      (item, parent) => isHidden(item) || leadsToHidden(item, world) || implementsHidden(item, parent, world),
+      (item, parent) =>
+        isHidden(item) ||
+        (parent === crate.root && isHidden(parent)) ||
+        leadsToHidden(item, world) ||
+        implementsHidden(item, parent, world),
     );
   },
 };
@@ -82,14 +86,8 @@ function leadsToHidden(item: Item, world: World): boolean {
   });
 }
 
-/** In another crate's impl, a member is hidden when the trait's is. */
-function implementsHidden(item: Item, parent: Item | undefined, world: World): boolean {
-  if (parent?.kind !== 'impl' || world.isLocal(parent.id)) return false;
-  return hiddenInTrait(item.name, parent, world);
-}
-
-function hiddenInTrait(name: string, impl: ImplItem, world: World): boolean {
-  return (
-    world.trait(impl.trait?.id)?.items.some((member) => member.name === name && isHidden(member)) ?? false
-  );
+/** An impl's member is hidden when the trait's is. */
+function implementsHidden({ name }: Item, parent: Item | undefined, world: World): boolean {
+  const trait = parent?.kind === 'impl' ? world.trait(parent.trait?.id) : undefined;
+  return trait?.items.some((member) => member.name === name && isHidden(member)) ?? false;
 }

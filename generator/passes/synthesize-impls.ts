@@ -8,7 +8,7 @@ import type { World } from '../model/world.js';
 import { Solver } from '../traits/index.js';
 import { shownItems } from './pages.js';
 import type { Pass } from './pass.js';
-import { visibilityTest } from './strip-impls.js';
+import { implTest } from './strip-impls.js';
 import { stripInside } from './strip.js';
 
 const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
@@ -17,11 +17,11 @@ export const synthesizeImpls: Pass = {
   name: 'synthesize-impls',
   run(crate, { world, options }) {
     const solver = new Solver(world);
-    const isVisible = visibilityTest(crate, world);
+    const isAllowed = implTest(crate, world);
     const isCompiled = world.local.info().compiled !== undefined;
     const blankets = new Map<ItemId, ImplItem>();
     const isShown = (impl: ImplItem): boolean =>
-      isVisible(impl.trait?.id ?? '') && (options.documentHidden || !isHidden(impl));
+      isAllowed(impl) && (options.documentHidden || !isHidden(impl));
     for (const item of shownItems(crate).values()) {
       if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
       // The page's copy has lost its private parts, and those decide the auto traits.

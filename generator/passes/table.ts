@@ -9,6 +9,7 @@ import { findImpossibleMembers } from './find-impossible-members.js';
 import { findUnlinkable } from './find-unlinkable.js';
 import { collectLinks } from './links/index.js';
 import { checkDeclarations, checkDoctestVisibility, runLints } from './lints/index.js';
+import { normalizeTypes } from './normalize-types.js';
 import type { Pass, PassContext } from './pass.js';
 import { propagateDocCfg } from './propagate-doc-cfg.js';
 import { propagateStability } from './propagate-stability.js';
@@ -20,7 +21,9 @@ const PASSES: readonly Pass[] = [
   collectTraitImpls,
   checkDeclarations,
   checkDoctestVisibility,
+  normalizeTypes,
   describeTypes,
+
   stripAliasedNonLocal,
   propagateDocCfg,
   stripHidden,

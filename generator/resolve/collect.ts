@@ -61,7 +61,7 @@ class Collector {
     const given = (source.crateAttributes ?? []).map((text) => `#![${text}]`).join('\n');
     const written = [...parsed.attrs, ...this.parseAttributes(given)];
     const attrs = tree.configure(written);
-    const span = wholeFile(file);
+    const span = wholeFile(file, parsed);
     const syntax: ast.Item = {
       kind: 'mod',
       name: source.name,
@@ -158,13 +158,13 @@ class Collector {
         return this.addMacro(item, attrs, at);
       case 'impl':
         this.tree.impls.push(this.register('impl', '', at.module.path, item, attrs, at));
-        return this.addBodies(item, at);
+        return this.addBodies(item, attrs, at);
       case 'delegation':
         for (const { name } of item.targets) this.define('fn', name, item, attrs, at);
         return;
       default:
         this.addNamed(item, attrs, at);
-        return this.addBodies(item, at);
+        return this.addBodies(item, attrs, at);
     }
   }
 
@@ -179,7 +179,9 @@ class Collector {
     const procMacro =
       item.kind === 'fn' && this.tree.crateType === 'proc-macro' ? procMacroOf(item.name, attrs) : undefined;
     const kind = procMacro?.kind ?? definedKind(item, attrs, at.foreignAbi !== undefined);
-    this.define(kind, procMacro?.name ?? item.name, item, attrs, at);
+    const { id, visibility } = this.define(kind, procMacro?.name ?? item.name, item, attrs, at);
+    // Within its crate, the function's own name leads to the macro's page.
+    if (procMacro && this.tree.documented) at.module.defined.value.set(item.name, { id, visibility });
   }
 
   private register(
@@ -327,22 +329,23 @@ class Collector {
       });
       return undefined;
     }
-    return { ...this.parse(file), folder: located.inside, files: [...at.files, file], span: wholeFile(file) };
+    const parsed = this.parse(file);
+    return { ...parsed, folder: located.inside, files: [...at.files, file], span: wholeFile(file, parsed) };
   }
 
-  /** A dependency's bodies are left alone, except `const _`, which exists only to hold impls. */
-  private addBodies(item: ast.Item, at: Position): void {
-    if (!this.tree.documented && !(item.kind === 'const' && item.name === '_')) return;
+  /** Finds the impls and exported macros in bodies. They hold under the conditions of all that is around them. */
+  private addBodies(item: ast.Item, attrs: readonly ast.Attribute[], at: Position): void {
     if (item.kind === 'impl' || item.kind === 'trait') {
       for (const member of item.items) {
-        if (bodyOf(member) && this.tree.configure(member.attrs)) this.addBodies(member, at);
+        const own = holdsItems(member) ? this.tree.configure(member.attrs) : undefined;
+        if (own) this.addBodies(member, [...attrs, ...own], at);
       }
       return;
     }
-    const body = bodyOf(item);
-    if (!body || !(mayHoldDocumentedItems(body) || (item.kind === 'const' && item.name === '_'))) return;
+    if (!holdsItems(item)) return;
     const block = newModule(at.module.id, at.macros, at.module, true);
-    this.addItems(itemsInBlock(body), this.inside(block, at.folder, at.files, at.depth, at.callSite));
+    const inside = this.inside(block, at.folder, at.files, at.depth, at.callSite);
+    this.addItems(itemsInBlock(bodyOf(item)), { ...inside, inherited: attrs.filter(passesToContents) });
   }
 
   private addMacroCall(call: ast.MacroCall, attrs: readonly ast.Attribute[], at: Position): void {
@@ -394,16 +397,23 @@ function bind(module: Module, { id, name, kind, syntax, visibility }: Definition
   }
 }
 
-function bodyOf(item: ast.Item): readonly TokenTree[] | undefined {
-  if (item.kind === 'fn') return item.body && [item.body];
-  return item.kind === 'const' || item.kind === 'static' ? item.value?.tokens : undefined;
+function bodyOf(item: ast.Item): readonly TokenTree[] {
+  if (item.kind === 'fn') return item.body ? [item.body] : [];
+  return item.kind === 'const' || item.kind === 'static' ? (item.value?.tokens ?? []) : [];
+}
+
+/** `const _` exists to hold impls, which a macro call may write. */
+function holdsItems(item: ast.Item): boolean {
+  return (item.kind === 'const' && item.name === '_') || mayHoldDocumentedItems(bodyOf(item));
 }
 
 function passesToContents(attr: ast.Attribute): boolean {
   return attr.name === 'cfg' || (attr.name === 'doc' && attr.args[0]?.kind === 'group');
 }
 
-function wholeFile(file: SourceFile): Span {
-  const start = file.text.length - file.text.trimStart().length;
-  return { file, start, end: Math.max(start, file.text.trimEnd().length) };
+/** From the first token to the last. */
+function wholeFile(file: SourceFile, { attrs, items }: ast.ParsedFile): Span {
+  const first = attrs[0] ?? items[0]?.attrs[0] ?? items[0];
+  const last = items.at(-1) ?? attrs.at(-1);
+  return { file, start: first?.span.start ?? 0, end: last?.span.end ?? 0 };
 }

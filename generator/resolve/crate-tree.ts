@@ -1,11 +1,12 @@
 // One crate's front end: its files, its module tree, and the means to resolve and expand names in it.
 import { configure, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
 import type { Blindspot } from '../model/diagnostics.js';
-import { itemId, type ItemId, type ItemKind } from '../model/ids.js';
+import { itemId, memberId, type ItemId, type ItemKind } from '../model/ids.js';
 import type { LibraryInfo } from '../model/library.js';
 import type * as ast from '../syntax/ast.js';
 import type { Span, SyntaxProblem } from '../syntax/source-file.js';
 import type { CrateSource, SourceHost } from './crate-source.js';
+import { memberKind } from './item-kinds.js';
 import { LinkedCrates } from './linked-crates.js';
 import { MacroCalls } from './macro-calls.js';
 import { CrateFiles } from './module-files.js';
@@ -64,6 +65,17 @@ export class CrateTree implements Definitions {
 
   variantNames({ syntax }: Definition): readonly string[] {
     return syntax.kind === 'enum' ? this.configured(syntax.variants).map((variant) => variant.name) : [];
+  }
+
+  traitMember(trait: ItemId, name: string): ItemId | undefined {
+    const definition = this.byId.get(trait);
+    if (!definition) {
+      const item = this.crates.libraryOf(trait)?.item(trait);
+      return item?.kind === 'trait' ? item.items.find((member) => member.name === name)?.id : undefined;
+    }
+    const members = definition.syntax.kind === 'trait' ? definition.syntax.items : [];
+    const member = members.find((item) => 'name' in item && item.name === name);
+    return member && memberId(trait, memberKind(member, true), name);
   }
 
   /** The id for a new item. What lies in a body is always numbered, so it never takes a nameable item's id. */

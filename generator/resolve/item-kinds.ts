@@ -50,3 +50,12 @@ export function namespacesOf(kind: ItemKind, syntax: ast.Item): readonly Namespa
   if (kind === 'fn' || kind === 'constant' || kind === 'static') return ['value'];
   return syntax.kind === 'struct' && syntax.shape !== 'named' ? ['type', 'value'] : ['type'];
 }
+
+export function memberKind(
+  syntax: ast.Item,
+  inTrait: boolean,
+): 'associatedtype' | 'associatedconstant' | 'tymethod' | 'method' {
+  if (syntax.kind === 'type') return 'associatedtype';
+  if (syntax.kind === 'const') return 'associatedconstant';
+  return inTrait && syntax.kind === 'fn' && !syntax.body ? 'tymethod' : 'method';
+}

@@ -24,6 +24,7 @@ export interface Definitions {
   /** The glob marked `#[prelude_import]`, which only std's own crates have. */
   preludeImport?: Import;
   variantNames(definition: Definition): readonly string[];
+  traitMember(trait: ItemId, name: string): ItemId | undefined;
 }
 
 /** A path may stop short at a type: `Vec::Item` gives `Vec` with one segment left. */
@@ -85,7 +86,16 @@ export class Resolver {
       const id = name === 'self' ? this.definitions.root.id : this.crates.find(name)?.root;
       return id === undefined ? undefined : bare(id);
     }
-    return this.following(entry, () => this.resolveWhole(entry.source, namespace, entry, true));
+    return this.following(entry, () => {
+      const found = this.resolvePath(entry.source, namespace, entry, true);
+      if (found?.rest !== 1) return found?.rest === 0 ? found.resolution : undefined;
+      const member = this.definitions.traitMember(
+        found.resolution.id,
+        entry.source.segments.at(-1)?.name ?? '',
+      );
+      const isType = member !== undefined && kindOf(member) === 'associatedtype';
+      return member !== undefined && namespace === (isType ? 'type' : 'value') ? bare(member) : undefined;
+    });
   }
 
   globTarget(entry: Import): ItemId | undefined {

@@ -53,6 +53,8 @@ const KEPT_ATTRIBUTES = new Set([
   'marker',
   'rustc_dyn_incompatible_trait',
   'rustc_reservation_impl',
+  'rustc_allowed_through_unstable_modules',
+  'macro_export',
   'rustc_must_implement_one_of',
 ]);
 const KEPT_DOC_OPTIONS = new Set(['hidden', 'notable_trait', 'search_unbox', 'fake_variadic', 'alias']);

@@ -45,7 +45,10 @@ class ReferenceFinder {
     }
     if (!tree || !isIdent(tree)) return at + 1;
     this.around.moveTo(this.file.position(tree.start));
-    if (isWord(tree, 'macro_rules')) return at + 4;
+    if (isWord(tree, 'macro_rules')) {
+      this.declaration(trees, at + 2);
+      return at + 4;
+    }
     if (isWord(tree, 'use') && !isPunct(trees[at + 1], '<')) return this.useTree(trees, at + 1, []);
     if (isWord(tree, 'let')) return this.binding(trees, at + 1);
     if (this.isKeyword(tree) && !isPunct(trees[at + 1], '!')) return at + 1;

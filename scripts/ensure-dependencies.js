@@ -1,0 +1,15 @@
+// Installs the checkout's dependencies when they are missing or older than the lock file. Plain JavaScript, because
+// it runs before anything that could compile TypeScript is there.
+import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import process from 'node:process';
+
+const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
+  const install = spawnSync('npm ci --include=dev --ignore-scripts', {
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
+  process.exitCode = install.status ?? 1;
+}
