@@ -2,6 +2,7 @@
 import type { Report } from './checks/report/result.js';
 import type { RunHooks } from './checks/runner/run.js';
 import type { TestSettings } from './checks/runner/settings.js';
+import type { GenerateResult, GenerateSettings } from './generator/generate.js';
 
 export { type Config, defineConfig, type TestConfig } from './checks/config-types.js';
 export type { Failure, Report, TestResult } from './checks/report/result.js';
@@ -12,4 +13,11 @@ export type { RunHooks, TestSettings };
 /** Does what `docproof test` does, and prints nothing. A failed test is in the report; wrong use rejects. */
 export async function runFixtures(settings?: TestSettings, hooks?: RunHooks): Promise<Report> {
   return (await import('./checks/runner/run.js')).runFixtures(settings, hooks);
+}
+
+export type { GenerateResult, GenerateSettings };
+
+/** Does what `docproof doc` does, and prints nothing. Errors in the docs are in the result; wrong use rejects. */
+export async function generate(settings?: GenerateSettings): Promise<GenerateResult> {
+  return (await import('./generator/generate.js')).generate(settings);
 }

@@ -2,7 +2,7 @@
 import { lazy } from '../../platform/lazy.js';
 import { append } from '../model/catalog.js';
 import type { SourceText } from '../model/crate.js';
-import { crateName, crateOf, itemId, kindOf, type ItemId, type ItemKind } from '../model/ids.js';
+import { crateName, crateOf, itemId, kindOf, moduleOf, type ItemId, type ItemKind } from '../model/ids.js';
 import type { ImplItem, ImportItem, Item } from '../model/items.js';
 import type { Binding, Library, LibraryInfo, Namespace } from '../model/library.js';
 import { headOf, type TypeHead } from '../model/types.js';
@@ -132,18 +132,12 @@ export class TreeLibrary implements Library {
   private namedBy(item: Item): Binding[] {
     const { name } = item;
     const visibility = item.visibility === 'inherited' ? 'public' : item.visibility;
-    const isAlias = item.kind === 'import' || item.kind === 'externcrate';
-    const targets =
-      item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
+    const targets = item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
     return targets.flatMap((id) => {
       if (id === undefined || name === '') return [];
-      return this.namespacesOf(id).map((namespace) => ({
-        name,
-        namespace,
-        id,
-        visibility,
-        via: isAlias ? [item] : [],
-      }));
+      return this.namespacesOf(id).map((namespace) =>
+        withChain({ name, namespace, id, visibility }, () => this.chainFrom(item, namespace)),
+      );
     });
   }
 
@@ -151,7 +145,25 @@ export class TreeLibrary implements Library {
     const inner = glob.targets.flatMap((target) => this.libraryOf(target)?.bindings(target) ?? []);
     return inner
       .filter((binding) => binding.visibility === 'public')
-      .map((binding) => ({ ...binding, visibility: glob.visibility, via: [glob, ...binding.via] }));
+      .map((binding) => {
+        const { name, namespace, id } = binding;
+        return withChain({ name, namespace, id, visibility: glob.visibility }, () => [glob, ...binding.via]);
+      });
+  }
+
+  /** An import knows only its final target, so the steps between are found by following its path. */
+  private chainFrom(item: Item, namespace: Namespace): Binding['via'] {
+    if (item.kind !== 'import') return item.kind === 'externcrate' ? [item] : [];
+    const step = (module: ItemId | undefined, name: string): ItemId | undefined => {
+      if (name === 'crate' || name === '') return this.root;
+      if (module === undefined || name === 'self') return module;
+      return name === 'super' ? moduleOf(module) : this.lookup(module, name, 'type')?.id;
+    };
+    const parents = item.path.slice(0, -1);
+    const source = parents.reduce(step, moduleOf(item.id)) ?? parents.reduce(step, this.root);
+    const isOwnModule = source === undefined || source === moduleOf(item.id);
+    const next = isOwnModule ? undefined : this.lookup(source, item.path.at(-1) ?? '', namespace);
+    return [item, ...(next && item.targets.includes(next.id) ? next.via : [])];
   }
 
   private namespacesOf(id: ItemId): readonly Namespace[] {
@@ -163,6 +175,15 @@ export class TreeLibrary implements Library {
   private libraryOf(id: ItemId): Library | undefined {
     return [this, ...this.dependencies()].find((library) => library.key === crateOf(id));
   }
+}
+
+function withChain(binding: Omit<Binding, 'via'>, chain: () => Binding['via']): Binding {
+  return {
+    ...binding,
+    get via() {
+      return chain();
+    },
+  };
 }
 
 const NAMESPACES_BY_KIND: Partial<Record<ItemKind, readonly Namespace[]>> = {
