@@ -1,0 +1,3 @@
+//! Maps of the coast.
+
+pub mod buoys;

@@ -1,0 +1,17 @@
+//! A crate that is documented with every theming flag.
+//!
+//! <p class="beam">Styled by the extra stylesheet.</p>
+
+/// The tower.
+///
+/// ![The tower at night](tower.svg)
+///
+/// ```
+/// let tower = lighthouse::Tower;
+/// ```
+pub struct Tower;
+
+impl Tower {
+    /// Turns the lamp on.
+    pub fn light(&self) {}
+}

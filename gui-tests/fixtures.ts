@@ -1,0 +1,64 @@
+// Playwright fixtures: the site under test, its page object, and the watch for errors that every test gets.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { test as base, type BrowserContext, expect } from '@playwright/test';
+import { confineToSites } from '../checks/browser/confine.js';
+import { serveSite } from '../checks/browser/static-server.js';
+import { DocsPage } from './pages/docs-page.js';
+
+export interface SiteOptions {
+  /** The generated site, such as `target/doc`. */
+  siteFolder: string;
+  transport: 'http' | 'file';
+}
+
+export interface DocsFixtures {
+  docs: DocsPage;
+  /** Script errors and failed requests. Whatever is in it when the test ends fails the test. */
+  pageProblems: string[];
+}
+
+export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>({
+  siteFolder: ['target/doc', { option: true, scope: 'worker' }],
+  transport: ['http', { option: true, scope: 'worker' }],
+
+  siteUrl: [
+    async ({ siteFolder, transport }, use) => {
+      const folder = resolve(siteFolder);
+      if (!existsSync(folder))
+        throw new Error(`There is no site in ${folder}. Generate it, or set siteFolder.`);
+      if (transport === 'file') return use(`${pathToFileURL(folder).href}/`);
+      const server = await serveSite(folder);
+      await use(server.url);
+      await server.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  pageProblems: [
+    async ({ context, siteUrl }, use) => {
+      await confineToSites(context, [siteUrl]);
+      const problems = watchForProblems(context);
+      await use(problems);
+      expect(problems, 'script errors and failed requests').toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  docs: ({ page, siteUrl }, use) => use(new DocsPage(page, siteUrl)),
+});
+
+function watchForProblems(context: BrowserContext): string[] {
+  const problems: string[] = [];
+  context.on('weberror', (error) => problems.push(`script error: ${error.error().message}`));
+  context.on('response', (response) => {
+    if (response.status() >= 400) problems.push(`${response.status()}: ${response.url()}`);
+  });
+  context.on('requestfailed', (request) => {
+    const reason = request.failure()?.errorText;
+    // Leaving a page cancels what it was still loading.
+    if (reason !== 'net::ERR_ABORTED') problems.push(`${reason}: ${request.url()}`);
+  });
+  return problems;
+}

@@ -1,0 +1,54 @@
+// The GUI tests: the same specs on our generator's site and, where it is installed, on rustdoc's.
+import { spawnSync } from 'node:child_process';
+import { defineConfig, type PlaywrightTestOptions, type PlaywrightWorkerOptions, type Project } from '@playwright/test';
+import { browserOptions, type SiteOptions } from './gui-tests/index.js';
+import { type GeneratorName, siteFolder } from './gui-tests/sites/locations.js';
+
+/** The specs follow the markup of this release, which older ones do not have. */
+const OLDEST_RUSTDOC_MINOR = 95;
+
+type SiteProject = Project<PlaywrightTestOptions, PlaywrightWorkerOptions & SiteOptions>;
+
+const PHONE = { viewport: { width: 390, height: 780 }, isMobile: true, hasTouch: true };
+const cachingBrowser = await browserOptions({ backForwardCache: true });
+
+export default defineConfig<object, SiteOptions>({
+  testDir: 'gui-tests',
+  fullyParallel: true,
+  workers: '100%',
+  retries: 0,
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'dot',
+  use: {
+    launchOptions: await browserOptions(),
+    viewport: { width: 1280, height: 720 },
+    screenshot: 'only-on-failure',
+  },
+  projects: [...projectsFor('builtin'), ...(hasRustdoc() ? projectsFor('rustdoc') : [])],
+});
+
+/** A test runs on a desktop over HTTP unless its tags say otherwise; docs/gui-tests.md lists them. */
+function projectsFor(generator: GeneratorName): SiteProject[] {
+  const build = `${generator}-build`;
+  const project = (name: string, grep: RegExp, use: SiteProject['use']): SiteProject => ({
+    name: `${generator}-${name}`,
+    dependencies: [build],
+    grep,
+    grepInvert: generator === 'builtin' ? [] : /@builtin-only/,
+    use: { siteFolder: siteFolder(generator), ...use },
+  });
+  return [
+    { name: build, testMatch: 'build.setup.ts' },
+    project('desktop', /^(?!.*@(phone|bfcache))/, {}),
+    project('file', /@file|@everywhere/, { transport: 'file' }),
+    project('phone', /@phone|@everywhere/, PHONE),
+    project('bfcache', /@bfcache/, { launchOptions: cachingBrowser }),
+  ];
+}
+
+function hasRustdoc(): boolean {
+  const { stdout } = spawnSync('rustdoc', ['--version'], { encoding: 'utf8' });
+  return Number(/^rustdoc 1\.(\d+)/.exec(stdout)?.[1]) >= OLDEST_RUSTDOC_MINOR;
+}
