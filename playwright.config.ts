@@ -1,6 +1,11 @@
 // The GUI tests: the same specs on our generator's site and, where it is installed, on rustdoc's.
 import { spawnSync } from 'node:child_process';
-import { defineConfig, type PlaywrightTestOptions, type PlaywrightWorkerOptions, type Project } from '@playwright/test';
+import {
+  defineConfig,
+  type PlaywrightTestOptions,
+  type PlaywrightWorkerOptions,
+  type Project,
+} from '@playwright/test';
 import { browserOptions, type SiteOptions } from './gui-tests/index.js';
 import { type GeneratorName, siteFolder } from './gui-tests/sites/locations.js';
 

@@ -33,7 +33,9 @@ for (const area of areas) {
     await installAssets([introduce(fault)]);
     const caughtBy = firstFailure(area);
     if (!caughtBy) missed++;
-    console.log(`  ${caughtBy ? 'caught' : 'MISSED'}  ${fault.name}${caughtBy ? `\n          by ${caughtBy}` : ''}`);
+    console.log(
+      `  ${caughtBy ? 'caught' : 'MISSED'}  ${fault.name}${caughtBy ? `\n          by ${caughtBy}` : ''}`,
+    );
   }
 }
 const total = areas.flatMap((area) => area.faults).length;
@@ -79,5 +81,8 @@ function firstFailure({ specs }: Area): string | undefined {
 
 function failedTitles(suite: JSONReportSuite): string[] {
   const failed = suite.specs.filter((spec) => spec.tests.some(({ status }) => status === 'unexpected'));
-  return [...failed.map((spec) => `${spec.file}: ${spec.title}`), ...(suite.suites ?? []).flatMap(failedTitles)];
+  return [
+    ...failed.map((spec) => `${spec.file}: ${spec.title}`),
+    ...(suite.suites ?? []).flatMap(failedTitles),
+  ];
 }

@@ -6,9 +6,8 @@ import { createRequire } from 'node:module';
 import { basename, extname, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 
-const OUT = 'dist/static';
 const SOURCE = 'generator/browser';
-const BROWSERS = ['chrome111', 'firefox113', 'safari16.4'];
+const BROWSERS = ['chrome111', 'firefox121', 'safari16.4'];
 const resolvePackageFile = createRequire(import.meta.url).resolve;
 
 const ENTRIES: Record<string, string> = {
@@ -30,23 +29,32 @@ const COPIES: Record<string, string> = {
 
 type Emit = (name: string, content: Uint8Array) => Promise<string>;
 
-export async function bundleSiteAssets(): Promise<void> {
-  await mkdir(OUT, { recursive: true });
+interface AssetOptions {
+  readonly out?: string;
+  readonly plugins?: readonly Plugin[];
+}
+
+/** Returns the index. */
+export async function bundleSiteAssets({ out = 'dist/static', plugins = [] }: AssetOptions = {}): Promise<
+  Map<string, string>
+> {
+  await mkdir(out, { recursive: true });
   const index = new Map<string, string>();
   const emit: Emit = async (name, content) => {
     const file = hashedName(name, content);
     index.set(name, file);
-    await writeFile(join(OUT, file), content);
+    await writeFile(join(out, file), content);
     return file;
   };
   await Promise.all([
     ...Object.entries(COPIES).map(async ([name, path]) => emit(name, await readFile(path))),
     ...Object.entries(ENTRIES).map(async ([name, path]) =>
-      emit(name, await bundle(path, { plugins: [fontFiles(emit)] })),
+      emit(name, await bundle(path, { plugins: [...plugins, fontFiles(emit)] })),
     ),
   ]);
   const sorted = [...index].sort(([a], [b]) => (a < b ? -1 : 1));
-  await writeFile(join(OUT, 'index.json'), JSON.stringify(Object.fromEntries(sorted), null, 2));
+  await writeFile(join(out, 'index.json'), JSON.stringify(Object.fromEntries(sorted), null, 2));
+  return index;
 }
 
 function hashedName(name: string, content: Uint8Array): string {

@@ -17,6 +17,7 @@ async function bundleForNode(): Promise<void> {
       docproof: 'cli/main.ts',
       index: 'index.ts',
       vitest: 'vitest.ts',
+      playwright: 'gui-tests/index.ts',
       ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), path])),
     },
     outdir: 'dist',

@@ -3,20 +3,20 @@ import { boxOf, expect, test } from '../index.js';
 import { THEMED } from '../sites/locations.js';
 
 test.describe('@builtin-only @everywhere', () => {
-  test.beforeEach(({ docs }) => docs.open(`${THEMED}/lighthouse/struct.Tower.html`));
-
   test('a local image is copied into the site, loads, and fits the column', async ({ docs }) => {
+    await docs.open(`${THEMED}/lighthouse/view/index.html`);
     const image = docs.description.getByRole('img', { name: 'The tower at night' });
-    await expect(image).toHaveAttribute('src', /^\.\.\/doc\.files\/tower-\w+\.svg$/);
+    await expect(image).toHaveAttribute('src', /^\.\.\/\.\.\/doc\.files\/tower-\w+\.svg$/);
     await expect(image).toHaveJSProperty('naturalWidth', 900);
     expect((await boxOf(image)).right).toBeLessThanOrEqual((await boxOf(docs.description)).right);
   });
 
   test('an Edit icon stands beside each source link', async ({ docs, page }) => {
+    await docs.open(`${THEMED}/lighthouse/struct.Tower.html`);
     const linesOf = [
-      [docs.content.locator('.main-heading'), 'L12-L12'],
-      [docs.item('impl-Tower'), 'L14-L17'],
-      [docs.item('method.light'), 'L16-L16'],
+      [docs.content.locator('.main-heading'), 'L10-L10'],
+      [docs.item('impl-Tower'), 'L12-L15'],
+      [docs.item('method.light'), 'L14-L14'],
     ];
     for (const [header, lines] of linesOf) {
       const edit = header.getByRole('link', { name: 'Edit' });

@@ -2,6 +2,9 @@
 import { boxOf, expect, test } from '../index.js';
 
 const SHIP = 'harbor/struct.Ship.html';
+const EXAMPLE = `// Every ship needs a name.
+let ship = harbor::Ship::launch("Petrel");
+assert_eq!(ship.name, "Petrel");`;
 
 test.describe('collapsing', () => {
   test.beforeEach(({ docs }) => docs.open(SHIP));
@@ -89,17 +92,18 @@ test.describe('copying', () => {
     await expect.poll(() => docs.clipboard()).toBe('harbor::charts::buoys::Buoy');
   });
 
-  test('an example, without its line numbers', async ({ docs }) => {
-    await docs.settings.preset({ 'line-numbers': true });
-    await docs.open(SHIP);
-    await docs.examples.first().hover();
-    await docs.examples.locator('.copy-button').click();
-    await expect
-      .poll(() => docs.clipboard())
-      .toBe(
-        '// Every ship needs a name.\nlet ship = harbor::Ship::launch("Petrel");\nassert_eq!(ship.name, "Petrel");',
-      );
-  });
+  for (const [title, numbered] of [
+    ['an example', false],
+    ['an example, without its line numbers @builtin-only', true],
+  ]) {
+    test(title, async ({ docs }) => {
+      await docs.settings.preset({ 'line-numbers': numbered });
+      await docs.open(SHIP);
+      await docs.examples.first().hover();
+      await docs.examples.locator('.copy-button').click();
+      await expect.poll(() => docs.clipboard()).toBe(EXAMPLE);
+    });
+  }
 
   test('where the browser has no clipboard API', async ({ docs, page }) => {
     await page.addInitScript(() => delete Navigator.prototype.clipboard);

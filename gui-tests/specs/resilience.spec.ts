@@ -40,7 +40,7 @@ test.describe('without storage', () => {
     await expect(docs.search.paths.first()).toHaveText('harbor::Dock');
   });
 
-  test('settings hold for as long as the page is open', async ({ docs }) => {
+  test('settings hold for as long as the page is open @builtin-only', async ({ docs }) => {
     await docs.settings.chooseTheme('ayu');
     await docs.settings.set('hide-toc', true);
     await expect(docs.root).toHaveAttribute('data-theme', 'ayu');

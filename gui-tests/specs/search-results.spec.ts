@@ -119,7 +119,7 @@ test('the crate filter narrows the results, and is kept in the URL', async ({ do
 
 test('arrows move through rows and tabs, and Enter opens a row', async ({ docs, page }) => {
   const { search } = docs;
-  await search.run('Dock');
+  await search.run('Ship');
   for (const [key, focused, tab] of [
     ['ArrowDown', search.rows.nth(0), 'In Names'],
     ['ArrowRight', search.rows.nth(0), 'In Parameters'],
@@ -133,7 +133,7 @@ test('arrows move through rows and tabs, and Enter opens a row', async ({ docs, 
     await expect(focused).toBeFocused();
   }
   await page.keyboard.press('Enter');
-  await expect(page).toHaveURL(docs.url('harbor/struct.Dock.html'));
+  await expect(page).toHaveURL(docs.url('harbor/struct.Ship.html'));
 });
 
 test('nothing of the search is loaded until the reader searches', async ({ docs, page }) => {

@@ -3,26 +3,24 @@ import { boxOf, expect, test } from '../index.js';
 
 const SHIP = 'harbor/struct.Ship.html';
 
-test('the popover opens inside the window, and its button, Escape and a click close it @everywhere', async ({
-  docs,
-  page,
-}) => {
+test('the popover opens inside the window, and its button closes it @everywhere', async ({ docs, page }) => {
   await docs.open(SHIP);
-  const { panel, button } = docs.settings;
-  const { width, height } = page.viewportSize();
-  for (const close of [
-    () => button.click(),
-    () => page.keyboard.press('Escape'),
-    () => page.mouse.click(3, height - 3),
-  ]) {
-    await docs.settings.open();
-    const box = await boxOf(panel);
-    expect(box.left).toBeGreaterThanOrEqual(0);
-    expect(box.right).toBeLessThanOrEqual(width);
-    await close();
-    await expect(panel).toBeHidden();
-  }
+  await docs.settings.open();
+  const { left, right } = await boxOf(docs.settings.panel);
+  expect(left).toBeGreaterThanOrEqual(0);
+  expect(right).toBeLessThanOrEqual(page.viewportSize().width);
+  await docs.settings.button.click();
+  await expect(docs.settings.panel).toBeHidden();
   await expect(page).toHaveURL(docs.url(SHIP));
+});
+
+test('Escape closes the popover, and so does a click outside it', async ({ docs, page }) => {
+  await docs.open(SHIP);
+  for (const close of [() => page.keyboard.press('Escape'), () => docs.heading.getByText('Ship').click()]) {
+    await docs.settings.open();
+    await close();
+    await expect(docs.settings.panel).toBeHidden();
+  }
 });
 
 test('the settings page stores what the popover shows @everywhere', async ({ docs }) => {

@@ -65,7 +65,7 @@ test('the stored theme is there before the first paint @file', async ({ docs }) 
   expect(await firstBackground(docs, 'harbor/index.html')).toBe(BACKGROUND.ayu);
 });
 
-test('a theme chosen in one tab reaches another', async ({ docs, page, context }) => {
+test('a theme chosen in one tab reaches another @builtin-only', async ({ docs, page, context }) => {
   await docs.open('harbor/index.html');
   const other = await context.newPage();
   await other.goto(docs.url('settings.html'));

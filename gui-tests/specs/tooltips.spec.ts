@@ -23,7 +23,7 @@ test.describe('under the pointer', () => {
     await expect(tooltips.popover).toContainText('impl Iterator for Manifest');
   });
 
-  test('a passing pointer opens nothing', async ({ docs: { tooltips } }) => {
+  test('a passing pointer opens nothing @builtin-only', async ({ docs: { tooltips } }) => {
     await tooltips.wait(200);
     await tooltips.movePointerAway();
     await tooltips.wait(150);

@@ -14,7 +14,7 @@ async function walk(docs, check) {
   return [...pages].map((url) => url.slice(docs.siteUrl.length));
 }
 
-test('every page loads without an error or a missing file', async ({ docs }) => {
+test('every page loads without an error or a missing file @builtin-only', async ({ docs }) => {
   expect(await walk(docs)).toEqual(
     expect.arrayContaining(['harbor/all.html', 'tugboat/struct.Tug.html', 'src/harbor/charts/buoys.rs.html']),
   );

@@ -4,8 +4,6 @@
 
 /// The tower.
 ///
-/// ![The tower at night](tower.svg)
-///
 /// ```
 /// let tower = lighthouse::Tower;
 /// ```
@@ -15,3 +13,8 @@ impl Tower {
     /// Turns the lamp on.
     pub fn light(&self) {}
 }
+
+/// What a sailor sees.
+///
+/// ![The tower at night](tower.svg)
+pub mod view {}
