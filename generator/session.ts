@@ -59,8 +59,8 @@ export class Session {
     };
   }
 
-  warn(message: string): void {
-    this.log.report({ level: 'warning', message });
+  warn(message: string, notes: readonly string[] = []): void {
+    this.log.report({ level: 'warning', message, notes: notes.map((note) => ({ level: 'note', message: note })) });
     this.flush();
   }
 
@@ -121,7 +121,7 @@ export class Session {
 
   private diskStore(jobs?: number): DiskStore {
     const observer = {
-      warn: (message: string) => this.warn(message),
+      warn: (message: string, notes: readonly string[]) => this.warn(message, notes),
       note: (message: string) => {
         const { quiet, errorFormat } = this.options?.messages ?? {};
         if (!quiet && errorFormat !== 'json') this.print('stderr', `note: ${message}\n`);

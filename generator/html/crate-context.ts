@@ -54,7 +54,7 @@ export class CrateContext {
   private findHome(crateKey: string): CrateHome | undefined {
     const { cratesInSite, externHtmlRootUrls, externHtmlRootTakesPrecedence, channelUrl } = this.options;
     const name = crateName(crateKey);
-    if (cratesInSite?.includes(name)) return HERE;
+    if (cratesInSite?.includes(crateKey)) return HERE;
     const external = this.crate.externalCrates[crateKey];
     const urls = new Map(Object.entries(externHtmlRootUrls ?? {}));
     const given = [...(external?.externNames ?? []), name].map((each) => urls.get(each)).find(Boolean);

@@ -26,7 +26,7 @@ export interface HtmlOptions extends SiteOptions {
   /** `--extern-html-root-url`, by crate name or `--extern` name. */
   readonly externHtmlRootUrls?: Readonly<Record<string, string>>;
   readonly externHtmlRootTakesPrecedence?: boolean;
-  /** The crates whose folders are, or will be, in the same output folder. Links to them are relative. */
+  /** The keys of the crates whose folders are, or will be, in the same output folder. Links to them are relative. */
   readonly cratesInSite?: readonly string[];
   readonly playgroundUrl?: string;
   readonly noSource?: boolean;

@@ -12,7 +12,7 @@ import { isInside, removeIfEmpty, SiteFolder } from './site-folder.js';
 import { BOOKKEEPING, type FileGroup, type OutputFile, type Store, type StoredRecord } from './store.js';
 
 export interface DiskObserver {
-  warn(message: string): void;
+  warn(message: string, notes: readonly string[]): void;
   note(message: string): void;
   progress(done: number, total: number): void;
 }
@@ -104,8 +104,17 @@ export class DiskStore implements Store {
     const clashes = [...byLowerCase.values()].filter((alike) => alike.length > 1);
     if (clashes.length === 0) return files;
     const dropping = ignoresCase();
-    this.observer.warn(clashWarning(clashes, dropping));
+    this.warnOfClashes(clashes, dropping);
     return dropping ? [...byLowerCase.values()].flatMap((alike) => alike.slice(0, 1)) : files;
+  }
+
+  private warnOfClashes(clashes: readonly OutputFile[][], dropping: boolean): void {
+    const pairs = clashes.map((alike) => alike.map((file) => file.path).join(' and '));
+    const shown = dropping || pairs.length <= 5 ? pairs : [...pairs.slice(0, 4), `and ${pairs.length - 4} more`];
+    const outcome = dropping
+      ? 'this disk ignores case, so only the first of each was written'
+      : 'they would overwrite each other on a disk that ignores case';
+    this.observer.warn(`the names of some pages differ only in letter case; ${outcome}`, shown);
   }
 }
 
@@ -116,16 +125,6 @@ export function diskRecords(folder: string): StoredRecord[] {
       const path = join(folder, name);
       return { name: name.slice(0, -'.json'.length), path, text: () => readText(path) };
     });
-}
-
-function clashWarning(clashes: readonly OutputFile[][], dropping: boolean): string {
-  const pairs = clashes.map((alike) => `\n  ${alike.map((file) => file.path).join(' and ')}`);
-  const shown = dropping ? pairs : pairs.slice(0, 5);
-  const rest = pairs.length > shown.length ? `\n  and ${pairs.length - shown.length} more` : '';
-  const outcome = dropping
-    ? 'this disk ignores case, so only the first of each was written'
-    : 'they would overwrite each other on a disk that ignores case';
-  return `the names of some pages differ only in letter case; ${outcome}:${shown.join('')}${rest}`;
 }
 
 /** Removes the half-written records of a killed run, and refuses links where records go. */

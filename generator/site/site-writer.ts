@@ -5,6 +5,8 @@ import { isRecord } from '../../platform/json.js';
 import { lazy } from '../../platform/lazy.js';
 import { isDocumentedCrate, packCrate, unpackCrate, withoutPrivateDocs } from '../load/metadata.js';
 import { StoredFormat } from '../load/stored-format.js';
+import type { DocumentedCrate } from '../model/crate.js';
+import { crateName } from '../model/ids.js';
 import type { OutputOptions } from '../options/options.js';
 import { crossCrateGroup, type IndexPage } from './cross-crate.js';
 import { PARTS, type CratePart } from './parts.js';
@@ -93,15 +95,15 @@ export class SiteWriter {
   }
 
   private async writeCrate(job: RenderJob, neighbours: readonly string[]): Promise<PartSource> {
-    const { name, externalCrates } = job.crate;
-    const dependencies = new Set(Object.values(externalCrates).map((external) => external.name));
+    const { name } = job.crate;
     const expected = (other: string): boolean =>
       this.request.merge === 'none' && neighbours.includes(other) && !isHostedElsewhere(other, job);
-    const cratesInSite = [...dependencies].filter((other) => this.isInSite(other) || expected(other)).sort();
+    const isHere = (other: string): boolean => this.isInSite(other) || expected(other);
+    const cratesInSite = linkableCrates(job.crate).filter((key) => isHere(crateName(key)));
     const renderer = new CrateRenderer({ ...job, pages: { ...job.pages, cratesInSite } });
     await this.store.replace(this.request.folder, renderer.group());
 
-    const awaits = neighbours.filter((other) => !cratesInSite.includes(other));
+    const awaits = neighbours.filter((other) => !isHere(other));
     const record = this.recordPath('waiting', name);
     if (awaits.length === 0) this.store.remove(record);
     else this.store.write(record, () => waitingText({ awaits, job }));
@@ -170,6 +172,13 @@ function storedPart(record: StoredRecord): PartSource {
 function waitingText({ awaits, job }: Waiting): string {
   const crate = job.pages.noSource ? { ...job.crate, sources: [] } : job.crate;
   return WAITING.write({ awaits, job: { ...job, crate: packCrate(crate) } }, withoutPrivateDocs);
+}
+
+/** The keys of its dependencies, without a crate of std's whose name, and so whose folder, a package has taken. */
+function linkableCrates({ name, externalCrates }: DocumentedCrate): string[] {
+  const externals = Object.entries(externalCrates);
+  const packages = new Set([name, ...externals.flatMap(([, crate]) => (crate.standard ? [] : crate.name))]);
+  return externals.flatMap(([key, crate]) => (crate.standard && packages.has(crate.name) ? [] : key));
 }
 
 function isHostedElsewhere(crate: string, job: RenderJob): boolean {

@@ -14,7 +14,7 @@ export function checkThemes(paths: readonly string[], session: Session): void {
 
 export function missingVariables(theme: string): string[] {
   const stylesheet = readStaticFile(staticFileNames()['rustdoc.css'] ?? '').toString();
-  const dark = /\[data-theme=['"]?dark['"]?\]\s*\{([^}]*)\}/.exec(stylesheet)?.[1] ?? '';
+  const dark = /\[data-theme=['"]?dark['"]?\][^{]*\{([^}]*--main-color:[^}]*)\}/.exec(stylesheet)?.[1] ?? '';
   const given = new Set(variablesIn(theme));
   return variablesIn(dark).filter((name) => !given.has(name));
 }
