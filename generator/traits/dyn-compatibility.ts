@@ -1,7 +1,8 @@
 // Decides whether a trait can be the type of a trait object.
+import { findAttribute } from '../model/attributes.js';
 import type { FunctionItem, MemberItem, TraitItem } from '../model/items.js';
 import { mapSignature } from '../model/transform.js';
-import { SIZED } from './known-items.js';
+import { PIN, SIZED } from './known-items.js';
 import type { Term } from './terms.js';
 import { type Clause, NO_SCOPE, type Translator } from './translate.js';
 
@@ -13,8 +14,9 @@ export function isDynCompatible(trait: TraitItem, translator: Translator): boole
   return implied.every((goal) => {
     if (goal.kind !== 'trait' || goal.first !== self || goal.name === '') return true;
     if (goal.name === SIZED || passesSelf(goal)) return false;
-    const members = goal.name === trait.id ? trait.items : (world.trait(goal.name)?.items ?? []);
-    return members.every((member) => isDispatchable(member, translator));
+    const declared = goal.name === trait.id ? trait : world.trait(goal.name);
+    if (declared && findAttribute(declared, 'rustc_dyn_incompatible_trait')) return false;
+    return (declared?.items ?? []).every((member) => isDispatchable(member, translator));
   });
 }
 
@@ -43,6 +45,7 @@ function isCallable({ signature, generics, async }: FunctionItem, translator: Tr
   const [receiver, ...inputs] = signature.inputs;
   if (receiver?.name !== 'self' || async || generics.params.some((param) => param.kind !== 'lifetime'))
     return false;
+  if (pointersAround(translator.type(receiver.type, NO_SCOPE)) > 1) return false;
   let isOpaque = false;
   mapSignature(signature, {
     type: (type) => {
@@ -52,6 +55,12 @@ function isCallable({ signature, generics, async }: FunctionItem, translator: Tr
   });
   const types = [...inputs.map((input) => input.type), ...(signature.output ? [signature.output] : [])];
   return !isOpaque && !types.some((type) => mentionsSelf(translator.type(type, NO_SCOPE)));
+}
+
+/** A call can be dispatched through one pointer, pinned or not, but not through `&Arc<Self>`. */
+function pointersAround(receiver: Term): number {
+  if (receiver.kind !== 'type' || receiver.args.length === 0) return 0;
+  return pointersAround(receiver.first) + (receiver.name === PIN ? 0 : 1);
 }
 
 /** A method may ask `Self` for an auto trait, and for nothing else. */

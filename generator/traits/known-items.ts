@@ -3,6 +3,7 @@ import { FUNDAMENTAL } from '../model/catalog.js';
 
 export const SIZED = 'trait:core::marker::Sized';
 export const FN_ONCE = 'trait:core::ops::function::FnOnce';
+export const PIN = 'struct:core::pin::Pin';
 export const PHANTOM_DATA = 'struct:core::marker::PhantomData';
 
 /** Bounds that ask less than `Sized`, and that every type we can tell apart meets. */

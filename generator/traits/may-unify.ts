@@ -4,7 +4,8 @@ import { type GenericArg, headOf, isType } from '../model/types.js';
 /** Parameters on either side match anything, and bounds are not looked at. Aliases must be expanded first. */
 export function mayUnify(left: GenericArg, right: GenericArg): boolean {
   if (left.kind === 'const' && right.kind === 'const') {
-    return left.text === right.text || !isValue(left.text) || !isValue(right.text);
+    const [first, second] = [left.value ?? left.text, right.value ?? right.text];
+    return first === second || !isValue(first) || !isValue(second);
   }
   if (!isType(left) || !isType(right)) return true;
   const [leftHead, rightHead] = [headOf(left), headOf(right)];

@@ -3,7 +3,7 @@ import { append } from '../model/catalog.js';
 import { findAttribute } from '../model/attributes.js';
 import type { AssociatedTypeItem, ImplItem, Item } from '../model/items.js';
 import { CALL_TRAITS, COMPILER_TRAITS, COPY_TRAITS, FN_ONCE, PHANTOM_DATA, SIZED } from './known-items.js';
-import type { Term } from './terms.js';
+import { isOfParam, type Term } from './terms.js';
 import { type Clause, relaxesSized, type Scope, type Translator } from './translate.js';
 
 /** `head` holds if all of `conditions` do. */
@@ -81,6 +81,7 @@ export class Rules {
     const { translator } = this;
     const self = projection.first.first;
     if (!impl && projection.first.name === FN_ONCE) return self.last;
+    if (!impl && isOfParam(self)) return translator.terms.rigid(projection);
     const member = impl && associatedType(impl, projection.name);
     const declared = member?.type ? { member, scope } : this.declarationOf(projection);
     if (!declared?.member.type) return translator.terms.unknown;

@@ -50,7 +50,7 @@ export class Translator {
       case 'lifetime':
         return this.lifetime(type.name, scope);
       case 'const':
-        return this.constant(type.text, scope);
+        return this.constant(type.value ?? type.text, scope);
       case 'primitive':
         return terms.make('type', type.name);
       case 'reference':
