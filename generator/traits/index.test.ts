@@ -5,34 +5,61 @@ import { standardLibrary } from '../load/std/index.js';
 import { sourceLibrary } from '../lower/source-library.js';
 import { World } from '../model/world.js';
 import { mayUnify, Solver } from './index.js';
-import { COMPILER_TRAITS, CORE_AUTO_TRAITS, FUNDAMENTAL_TRAITS, COPY_TRAITS, WEAKER_THAN_SIZED } from './known-items.js';
+import {
+  COMPILER_TRAITS,
+  CORE_AUTO_TRAITS,
+  FUNDAMENTAL_TRAITS,
+  COPY_TRAITS,
+  WEAKER_THAN_SIZED,
+} from './known-items.js';
 
 function solve(text) {
   const library = sourceLibrary(
-    { name: 'app', key: 'app', rootFile: '/lib.rs', edition: 2021, cfg: ['doc'], env: {}, externs: new Map(), findCrate: standardLibrary },
+    {
+      name: 'app',
+      key: 'app',
+      rootFile: '/lib.rs',
+      edition: 2021,
+      cfg: ['doc'],
+      env: {},
+      externs: new Map(),
+      findCrate: standardLibrary,
+    },
     { readText: () => text, isFile: () => true, reporter: { report() {}, blindspot() {} } },
   );
   const world = new World(library);
   const solver = new Solver(world);
   const item = (name) => world.item(library.lookup(library.root, name, 'type').id);
-  const has = (name, trait) => !solver.autoTraitImpls(item(name)).find((impl) => impl.trait.name === trait).negative;
+  const has = (name, trait) =>
+    !solver.autoTraitImpls(item(name)).find((impl) => impl.trait.name === trait).negative;
   const blankets = (name) => solver.blanketImpls(item(name)).map((impl) => impl.trait.name);
   return { world, solver, item, has, blankets };
 }
 
 it('finds in the std index every trait that it knows by id', () => {
   const { world } = solve('');
-  const ids = [...CORE_AUTO_TRAITS, ...COMPILER_TRAITS.keys(), ...FUNDAMENTAL_TRAITS, ...COPY_TRAITS, ...WEAKER_THAN_SIZED];
+  const ids = [
+    ...CORE_AUTO_TRAITS,
+    ...COMPILER_TRAITS.keys(),
+    ...FUNDAMENTAL_TRAITS,
+    ...COPY_TRAITS,
+    ...WEAKER_THAN_SIZED,
+  ];
   expect(ids.filter((id) => !world.trait(id))).toEqual([]);
 });
 
 describe('auto traits', () => {
   it('are lost exactly when a raw pointer can be reached, in whatever order types are asked about', () => {
-    const node = fc.record({ holds: fc.array(fc.nat(7), { maxLength: 3 }), raw: fc.nat(7).map((roll) => roll === 0) });
+    const node = fc.record({
+      holds: fc.array(fc.nat(7), { maxLength: 3 }),
+      raw: fc.nat(7).map((roll) => roll === 0),
+    });
     const order = fc.shuffledSubarray([0, 1, 2, 3, 4, 5, 6, 7], { minLength: 8 });
     const property = fc.property(fc.array(node, { minLength: 8, maxLength: 8 }), order, (nodes, asked) => {
       const fields = ({ holds, raw }) => [...holds.map((other) => `Box<S${other}>`), raw ? '*mut u8' : 'u8'];
-      const { has } = solve(nodes.map((entry, index) => `pub struct S${index}(${fields(entry)});`).join('\n'));
+      const { has } = solve(
+        nodes.map((entry, index) => `pub struct S${index}(${fields(entry)});`).join('\n'),
+      );
       for (const start of asked) {
         const reached = new Set([start]);
         for (const index of reached) nodes[index].holds.forEach((other) => reached.add(other));
@@ -57,7 +84,12 @@ describe('auto traits', () => {
       pub trait Next { type Out; }
       impl<T> Next for T { type Out = <Vec<T> as Next>::Out; }
       pub struct Chased(<u8 as Next>::Out, *mut u8);`);
-    expect(['Grow', 'Ground', 'Looped', 'Chased'].map((name) => has(name, 'Send'))).toEqual([true, false, false, false]);
+    expect(['Grow', 'Ground', 'Looped', 'Chased'].map((name) => has(name, 'Send'))).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
     expect(solver.isDynCompatible(item('A'))).toBe(false);
   });
 });
@@ -73,7 +105,9 @@ describe('blanket impls', () => {
   });
 
   it('are left out when a bound does not resolve', () => {
-    expect(solve('pub trait Ext {} impl<T: gone::Base> Ext for T {} pub struct A;').blankets('A')).not.toContain('Ext');
+    expect(
+      solve('pub trait Ext {} impl<T: gone::Base> Ext for T {} pub struct A;').blankets('A'),
+    ).not.toContain('Ext');
   });
 });
 
@@ -82,7 +116,11 @@ it('normalises the associated types that it can', () => {
     pub type Known = <std::vec::IntoIter<&'static str> as IntoIterator>::Item;
     pub type Defaulted = <std::iter::Once<Vec<u8>> as Iterator>::Item;
     pub type Open<T> = <T as Iterator>::Item;`);
-  expect(solver.normalize(item('Known').type)).toMatchObject({ kind: 'reference', lifetime: "'static", to: { name: 'str' } });
+  expect(solver.normalize(item('Known').type)).toMatchObject({
+    kind: 'reference',
+    lifetime: "'static",
+    to: { name: 'str' },
+  });
   expect(solver.normalize(item('Defaulted').type).args.args).toEqual([{ kind: 'primitive', name: 'u8' }]);
   expect(solver.normalize(item('Open').type).kind).toBe('projection');
 });

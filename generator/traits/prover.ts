@@ -24,6 +24,8 @@ interface Setting {
 const DEPTH_LIMIT = 300;
 /** For one question from outside: types that grow at every step would otherwise never end. */
 const STEP_LIMIT = 20_000;
+/** So that one endless field does not hide what the fields beside it say. */
+const DEPTH_AFTER_STEP_LIMIT = 4;
 export const TERM_SIZE_LIMIT = 1_000;
 const ROUND_LIMIT = 8;
 
@@ -96,7 +98,8 @@ export class Prover {
       return { certainty: this.inCycle(goal), goal };
     }
     if (this.open.size === 0) this.steps = this.recent.length = 0;
-    if (this.open.size > DEPTH_LIMIT || ++this.steps > STEP_LIMIT || goal.size > TERM_SIZE_LIMIT) {
+    const depthLimit = ++this.steps > STEP_LIMIT ? DEPTH_AFTER_STEP_LIMIT : DEPTH_LIMIT;
+    if (this.open.size > depthLimit || goal.size > TERM_SIZE_LIMIT) {
       return { certainty: 'maybe', goal };
     }
     const mark = this.recent.length;
@@ -104,6 +107,8 @@ export class Prover {
     const answer = goal.kind === 'equals' ? this.project(goal) : this.prove(goal);
     if (this.open.get(goal) && answer.certainty === 'no') this.forgetSince(mark);
     this.open.delete(goal);
+    // Answers that were cut short must not be handed to the next question.
+    if (this.open.size === 0 && this.steps > STEP_LIMIT) this.forgetSince(0);
     this.answers.set(goal, answer);
     this.recent.push(goal);
     return answer;
@@ -114,7 +119,7 @@ export class Prover {
     return goal.kind === 'trait' && this.rules.isAuto(goal.name) ? 'yes' : 'maybe';
   }
 
-  /** Drops the answers that may have rested on a goal that turned out false. A `no` stays true. */
+  /** Drops the answers that may have rested on a hope. A `no` never does. */
   private forgetSince(mark: number): void {
     for (const goal of this.recent.splice(mark)) {
       if (this.answers.get(goal)?.certainty !== 'no') this.answers.delete(goal);
