@@ -66,11 +66,11 @@ export class Reporters {
   /** Shows a failure as soon as it is known. `makeRoom` is called before anything is printed. */
   show(result: TestResult, makeRoom?: () => void): void {
     const text =
-      this.printsPretty && !this.printed.has(result.file)
+      this.printsPretty && !this.printed.has(identityOf(result))
         ? formatResult(result, usesColor(process.stdout))
         : '';
     if (text === '') return;
-    this.printed.add(result.file);
+    this.printed.add(identityOf(result));
     makeRoom?.();
     process.stdout.write(text);
   }
@@ -90,6 +90,11 @@ export class Reporters {
     }
     return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
   }
+}
+
+// Repeats of a test are shown once, unless they fail in different ways.
+function identityOf({ file, failures }: TestResult): string {
+  return JSON.stringify([file, failures.map(({ line, message }) => [line, message])]);
 }
 
 async function appendJobSummary(report: Report): Promise<void> {

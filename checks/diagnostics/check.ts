@@ -56,10 +56,14 @@ export function readExpectations(
   return wanted ? { fixture: path, headers, annotations: inRevision(all, revision), files } : undefined;
 }
 
-/** Asks for diagnostics as data, each as often as it arises, and without line numbers in the margin. */
+/**
+ * Asks for diagnostics as data, each as often as it arises, and without line numbers in the margin. A fixture may
+ * turn on any feature without a warning.
+ */
 export function diagnosticFlags({ flags, docFlags }: Crate): string[] {
   const given = [...flags, ...docFlags].join(' ');
   return [
+    ...(given.includes('internal_features') ? [] : ['-A', 'internal_features']),
     ...(given.includes('--error-format') ? [] : ['--error-format', 'json']),
     ...(given.includes('ui-testing') ? [] : ['-Zui-testing']),
     ...(given.includes('deduplicate-diagnostics') ? [] : ['-Zdeduplicate-diagnostics=no']),
