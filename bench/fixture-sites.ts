@@ -19,7 +19,9 @@ export const HTML_SUITE = upstreamSuite('rustdoc-html');
 /** htmldocck.py cannot start without being told where std's docs are. */
 export function channelEnvironment(): Record<string, string> {
   const version = execFileSync('rustc', ['--version'], { encoding: 'utf8' }).split(' ')[1] ?? '';
-  return { DOC_RUST_LANG_ORG_CHANNEL: `https://doc.rust-lang.org/${/nightly|beta/.exec(version)?.[0] ?? version}` };
+  return {
+    DOC_RUST_LANG_ORG_CHANNEL: `https://doc.rust-lang.org/${/nightly|beta/.exec(version)?.[0] ?? version}`,
+  };
 }
 
 export function filterFlags(filter: string | undefined): string[] {
@@ -27,7 +29,16 @@ export function filterFlags(filter: string | undefined): string[] {
 }
 
 export function buildSites(sites: string, filter: string | undefined): Measurement {
-  return measure([...DOCPROOF, 'test', HTML_SUITE, '--generator', 'rustdoc', '--out', sites, ...filterFlags(filter)]);
+  return measure([
+    ...DOCPROOF,
+    'test',
+    HTML_SUITE,
+    '--generator',
+    'rustdoc',
+    '--out',
+    sites,
+    ...filterFlags(filter),
+  ]);
 }
 
 /** The fixtures that have directives, each with its site. */

@@ -24,10 +24,18 @@ const peerBuild = buildSites(sites, filter);
 const ourCheck = measure([...test, '--sites', sites], { env });
 const peerCheck = checkWithPeer();
 const ourWhole = measure(test, { env });
-const [peerCold, ourCold] = [median(coldPeer), median(() => measure([...DOCPROOF, 'test', COLD_FIXTURE], { env }))];
+const [peerCold, ourCold] = [
+  median(coldPeer),
+  median(() => measure([...DOCPROOF, 'test', COLD_FIXTURE], { env })),
+];
 
 console.table({
-  'generate and check (wall s)': row(peerBuild.seconds - ourCheck.seconds + peerCheck.seconds, ourWhole.seconds, ourWhole, 25),
+  'generate and check (wall s)': row(
+    peerBuild.seconds - ourCheck.seconds + peerCheck.seconds,
+    ourWhole.seconds,
+    ourWhole,
+    25,
+  ),
   'check only (CPU s)': row(peerCheck.cpuSeconds, ourCheck.cpuSeconds, ourCheck, 8),
   'one fixture, cold (wall s)': row(peerCold.seconds, ourCold.seconds, ourCold, 1),
 });
@@ -37,13 +45,24 @@ for (const [name, run] of Object.entries({ rustdoc: peerBuild, builtin: ourWhole
 
 function checkWithPeer(): Measurement {
   const list = join(scratchFolder('list'), 'arguments');
-  writeFileSync(list, fixtureSites(sites, filter).map(({ site, fixture }) => `${site}\0${fixture}\0`).join(''));
-  return measure(['xargs', '-0', '-a', list, '-n', '2', '-P', String(availableParallelism()), 'python3', checker], { env });
+  writeFileSync(
+    list,
+    fixtureSites(sites, filter)
+      .map(({ site, fixture }) => `${site}\0${fixture}\0`)
+      .join(''),
+  );
+  return measure(
+    ['xargs', '-0', '-a', list, '-n', '2', '-P', String(availableParallelism()), 'python3', checker],
+    { env },
+  );
 }
 
 function coldPeer(): Measurement {
   const site = scratchFolder('cold');
-  const steps = [['rustdoc', COLD_FIXTURE, '-o', site], ['python3', checker, site, COLD_FIXTURE]];
+  const steps = [
+    ['rustdoc', COLD_FIXTURE, '-o', site],
+    ['python3', checker, site, COLD_FIXTURE],
+  ];
   return measure(['sh', '-c', steps.map((step) => shellCommand(step)).join(' && ')], { env });
 }
 
@@ -55,5 +74,11 @@ function median(run: () => Measurement): Measurement {
 
 function row(peer: number, ours: number, run: Measurement, target: number): Record<string, number> {
   const round = (value: number): number => Number(value.toFixed(2));
-  return { peer: round(peer), docproof: round(ours), ratio: round(peer / ours), target, 'peak MB': Math.round(run.peakMegabytes) };
+  return {
+    peer: round(peer),
+    docproof: round(ours),
+    ratio: round(peer / ours),
+    target,
+    'peak MB': Math.round(run.peakMegabytes),
+  };
 }

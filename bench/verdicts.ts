@@ -72,12 +72,15 @@ const stride = Math.max(1, Math.floor(all.length / Number(flags.fixtures ?? all.
 const totals = new Map<string, { mutants: number; failing: number; disagreements: number }>();
 for (const fixture of all.filter((_, index) => index % stride === 0)) await compare(fixture);
 console.table(Object.fromEntries(totals));
-const sum = (key: 'mutants' | 'disagreements'): number => [...totals.values()].reduce((total, row) => total + row[key], 0);
+const sum = (key: 'mutants' | 'disagreements'): number =>
+  [...totals.values()].reduce((total, row) => total + row[key], 0);
 console.log(`${sum('mutants')} directives, ${sum('disagreements')} verdicts differ from htmldocck.py`);
 process.exitCode = sum('disagreements') > 0 || sum('mutants') === 0 ? 1 : 0;
 
 async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
-  const mutants = parseFixture(readText(fixture)).directives.flatMap((directive) => mutantsOf(directive, fixture));
+  const mutants = parseFixture(readText(fixture)).directives.flatMap((directive) =>
+    mutantsOf(directive, fixture),
+  );
   const path = join(scratch, basename(fixture));
   const lines = mutants.map((mutant, index) => {
     const args = mutant.snapshot === undefined ? mutant.args : mutant.args.with(0, `m${index}`);
@@ -86,7 +89,9 @@ async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
   });
   const theirs = peerFailures(site, path, lines);
   writeFileSync(path, `${lines.join('\n')}\n`);
-  const ours = new Set((await checkFixture(folderSite(site), path, { strict: false })).failures.map(({ line }) => line));
+  const ours = new Set(
+    (await checkFixture(folderSite(site), path, { strict: false })).failures.map(({ line }) => line),
+  );
   for (const [index, { kind }] of mutants.entries()) {
     const row = totals.get(kind) ?? { mutants: 0, failing: 0, disagreements: 0 };
     totals.set(kind, row);
@@ -94,14 +99,19 @@ async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
     if (theirs.has(index + 1)) row.failing++;
     if (theirs.has(index + 1) === ours.has(index + 1)) continue;
     row.disagreements++;
-    console.log(`${name}: only ${ours.has(index + 1) ? 'docproof' : 'htmldocck.py'} fails\n  ${lines[index]}`);
+    console.log(
+      `${name}: only ${ours.has(index + 1) ? 'docproof' : 'htmldocck.py'} fails\n  ${lines[index]}`,
+    );
   }
 }
 
 /** The lines that fail. A directive that makes the peer crash fails, and is found by halving. */
 function peerFailures(site: string, path: string, lines: readonly string[]): Set<number> {
   writeFileSync(path, `${lines.join('\n')}\n`);
-  const { stderr, error } = spawnSync('python3', [peer, site, path], { encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { stderr, error } = spawnSync('python3', [peer, site, path], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   if (error) throw error;
   if (!stderr.includes('Traceback (most recent call last)')) {
     return new Set([...stderr.matchAll(/^(\d+): /gm)].map((match) => Number(match[1])));
@@ -121,16 +131,26 @@ function mutantsOf({ name, negated, args, line }: Directive, fixture: string): M
   const alter = (kind: string, at: number, edits: readonly Edit[], count: number): void => {
     const original = args.at(at) ?? '';
     const variants = edits.map((edit) => edit(original)).filter((variant) => variant !== original);
-    const chosen = new Set(Array.from({ length: count }, (_, turn) => variants[(line + turn * 5) % variants.length]));
-    for (const variant of chosen) if (variant !== undefined) mutants.push({ ...base, kind, args: args.with(at, variant) });
+    const chosen = new Set(
+      Array.from({ length: count }, (_, turn) => variants[(line + turn * 5) % variants.length]),
+    );
+    for (const variant of chosen)
+      if (variant !== undefined) mutants.push({ ...base, kind, args: args.with(at, variant) });
   };
   if (name === 'snapshot') {
-    mutants.push(...SNAPSHOT_EDITS.map((edit) => ({ ...base, kind: 'snapshot altered', snapshot: edit(snapshot ?? '') })));
+    mutants.push(
+      ...SNAPSHOT_EDITS.map((edit) => ({
+        ...base,
+        kind: 'snapshot altered',
+        snapshot: edit(snapshot ?? ''),
+      })),
+    );
     alter('selector altered', 2, SELECTOR_EDITS, 2);
     return mutants;
   }
   mutants.push({ ...base, kind: 'negated', negated: !negated });
-  if (name === 'count') alter('count off by one', -1, [(n) => `${Number(n) + 1}`, (n) => `${Math.abs(Number(n) - 1)}`], 2);
+  if (name === 'count')
+    alter('count off by one', -1, [(n) => `${Number(n) + 1}`, (n) => `${Math.abs(Number(n) - 1)}`], 2);
   else if (name === 'files') alter('text altered', 1, [(list) => list.replace("'", "'x")], 1);
   else alter(args.length === 1 ? 'path altered' : 'text altered', -1, TEXT_EDITS, 2);
   if (args.length >= 3) alter('selector altered', 1, SELECTOR_EDITS, 2);

@@ -20,11 +20,15 @@ test('toHaveMatch fails on a missing page even when negated', async () => {
 
 test('toSatisfyDirectives', async () => {
   await expect(site).toSatisfyDirectives('//@ count k/index.html //h1 1');
-  await expect(expect(site).toSatisfyDirectives('//@ count k/index.html //h1 2')).rejects.toThrow('expected 2');
+  await expect(expect(site).toSatisfyDirectives('//@ count k/index.html //h1 2')).rejects.toThrow(
+    'expected 2',
+  );
   await expect(expect(site).toSatisfyDirectives('has k/index.html')).rejects.toThrow('no directive');
 });
 
 test('toPassFixtures', async () => {
   const { path } = temporaryProject({ 'a.rs': '//@ has a/struct.Gone.html\npub struct S;' });
-  await expect(expect(path('a.rs')).toPassFixtures({ stateDir: path('.docproof') })).rejects.toThrow('a/struct.S.html');
+  await expect(expect(path('a.rs')).toPassFixtures({ stateDir: path('.docproof') })).rejects.toThrow(
+    'a/struct.S.html',
+  );
 });

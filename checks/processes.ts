@@ -1,7 +1,6 @@
 // Runs other programs, and sees to it that neither they nor their children outlive this process.
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
-import { Socket } from 'node:net';
 import { constants as os } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
@@ -16,32 +15,35 @@ export interface ProgramOutput {
   readonly stderr: string;
 }
 
-export type ProcessListener = (pid: number, running: boolean) => void;
-
 const ON_WINDOWS = process.platform === 'win32';
-let listener: ProcessListener = guardProcess;
+
+// The program runs in a process group of its own, beside a guard that waits on a pipe from us. However we end, by
+// SIGKILL or as a stopped worker, the pipe closes and the guard kills the group. Windows does as much by itself.
+const GUARDED = `{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 &
+"$@" 3<&-
+code=$?
+{ kill $!; wait $!; } 2>/dev/null
+exit $code`;
 
 export function runProgram(
-  [program = '', ...args]: readonly string[],
+  command: readonly string[],
   { cwd, env }: { cwd: string; env?: Readonly<Record<string, string>> },
 ): Promise<ProgramOutput> {
+  const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
   return new Promise((done, fail) => {
-    // In a group of its own, a program can be stopped together with whatever it started.
     const child = spawn(program, args, {
       cwd,
       env: { ...process.env, ...env },
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
       detached: !ON_WINDOWS,
     });
+    child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
     const { pid } = child;
-    child.on('error', (error) => fail(fileError(program, 'run', error)));
     if (pid === undefined) return;
-    listener(pid, true);
     const stdout = collect(child.stdout);
     const stderr = collect(child.stderr);
-    if (!ON_WINDOWS) child.on('exit', () => killProcessTree(pid));
+    if (!ON_WINDOWS) child.on('exit', () => killLeftovers(pid));
     child.on('close', (code, signal) => {
-      listener(pid, false);
       done({ exitCode: code ?? 128 + (signal ? os.signals[signal] : 0), stdout: stdout(), stderr: stderr() });
     });
   });
@@ -56,44 +58,18 @@ export function findProgram(name: string): string | undefined {
     .find(isExecutable);
 }
 
-/** A worker hands its processes to the main thread, which can still stop them once the worker is stuck or gone. */
-export function reportProcessesTo(newListener: ProcessListener): void {
-  listener = newListener;
-}
-
-export function killProcessTree(pid: number): void {
+function killLeftovers(group: number): void {
   try {
-    if (ON_WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, 'SIGKILL');
+    process.kill(-group, 'SIGKILL');
   } catch {
-    // It has ended already.
+    // The program left nothing running.
   }
 }
 
-const guarded = new Set<number>();
-let guard: ChildProcess | undefined;
-
-// A shell is told which groups are running. Its input closes however we end, even by SIGKILL, and it then stops them.
-const GUARD_SCRIPT =
-  'while read -r line; do groups=$line; done; for id in $groups; do kill -s KILL -- "-$id"; done';
-
-export function guardProcess(pid: number, running: boolean): void {
-  if (running) guarded.add(pid);
-  else guarded.delete(pid);
-  if (ON_WINDOWS) return;
-  if (!guard) {
-    guard = spawn('/bin/sh', ['-c', GUARD_SCRIPT], { stdio: ['pipe', 'ignore', 'ignore'], detached: true });
-    guard.on('error', () => undefined).unref();
-    guard.stdin?.on('error', () => undefined);
-    if (guard.stdin instanceof Socket) guard.stdin.unref();
-  }
-  guard.stdin?.write(`${[...guarded].join(' ')}\n`);
-}
-
-function collect(stream: Readable): () => string {
+function collect(stream: Readable | null): () => string {
   const chunks: Buffer[] = [];
   let size = 0;
-  stream.on('data', (chunk: Buffer) => {
+  stream?.on('data', (chunk: Buffer) => {
     if (size < MAX_OUTPUT_BYTES) chunks.push(chunk);
     size += chunk.length;
   });

@@ -18,7 +18,8 @@ test('the bar is drawn and erased on a terminal, and never in a pipe', () => {
 });
 
 test('colour is for terminals, and NO_COLOR turns it off', () => {
-  for (const [name, value] of Object.entries({ TERM: 'xterm', NO_COLOR: '', FORCE_COLOR: '' })) vi.stubEnv(name, value);
+  for (const [name, value] of Object.entries({ TERM: 'xterm', NO_COLOR: '', FORCE_COLOR: '' }))
+    vi.stubEnv(name, value);
   expect([usesColor({ isTTY: true }), usesColor({})]).toEqual([true, false]);
   vi.stubEnv('NO_COLOR', '1');
   expect(usesColor({ isTTY: true })).toBe(false);

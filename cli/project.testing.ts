@@ -7,7 +7,12 @@ import { onTestFinished } from 'vitest';
 import { packageFile } from '../platform/package-files.js';
 
 const COMMAND = packageFile('dist', 'docproof.js');
-const QUIET = { FORCE_COLOR: '', GITHUB_STEP_SUMMARY: '', GITHUB_WORKSPACE: '.', DOC_RUST_LANG_ORG_CHANNEL: '' };
+const QUIET = {
+  FORCE_COLOR: '',
+  GITHUB_STEP_SUMMARY: '',
+  GITHUB_WORKSPACE: '.',
+  DOC_RUST_LANG_ORG_CHANNEL: '',
+};
 
 /** Removed when the test ends. Its path has a space, `#`, `%` and an accent, as users' paths do. */
 export function temporaryProject(files: Record<string, string | Uint8Array> = {}) {

@@ -6,11 +6,13 @@ import { encodeText } from '../platform/encoding.js';
 import { temporaryProject } from './project.testing.js';
 
 const PATIENT = { timeout: 60_000, interval: 20 };
-const verdicts = (json: string) => Object.fromEntries((JSON.parse(json) as Report).tests.map((it) => [it.file, it.status]));
+const verdicts = (json: string) =>
+  Object.fromEntries((JSON.parse(json) as Report).tests.map((it) => [it.file, it.status]));
 const passing = (name: string) => `//@ has ${name}/struct.S.html '//pre' 'pub struct S'\npub struct S;\n`;
 
 const WITH_DEPENDENCY = {
-  'fixtures/uses.rs': '//@ edition: 2021\n//@ aux-crate: renamed=dep.rs\n//@ has uses/struct.D.html\npub use renamed::D;\n',
+  'fixtures/uses.rs':
+    '//@ edition: 2021\n//@ aux-crate: renamed=dep.rs\n//@ has uses/struct.D.html\npub use renamed::D;\n',
   'fixtures/auxiliary/dep.rs': 'pub struct D;\n',
 };
 
@@ -23,13 +25,25 @@ test('a suite gives one entry a file, keeps its sites, and can be checked again 
     'fixtures/inverted.rs': '//@ should-fail\n//@ has gone.html\n',
     'fixtures/not_inverted.rs': '//@ should-fail\n',
     'fixtures/elsewhere.rs': '//@ only-nowhere\n//@ has gone.html\n',
-    'fixtures/two.rs': '//@ revisions: x y\n//@[x] has two/fn.f.html\n//@[y] !has two/fn.f.html\n#[cfg(x)] pub fn f() {}\n',
+    'fixtures/two.rs':
+      '//@ revisions: x y\n//@[x] has two/fn.f.html\n//@[y] !has two/fn.f.html\n#[cfg(x)] pub fn f() {}\n',
     'fixtures/latin.rs': Buffer.from('// café\n', 'latin1'),
     'fixtures/package/Cargo.toml': '',
     'fixtures/package/lib.rs': '//@ has gone.html\n',
     'out/a/mine.txt': 'not written by docproof',
   });
-  const run = project.run(['test', '--out', 'out', '--reporter', 'json', '--reporter', 'junit=r.xml', '--reporter', 'pretty=r.txt', '-j1']);
+  const run = project.run([
+    'test',
+    '--out',
+    'out',
+    '--reporter',
+    'json',
+    '--reporter',
+    'junit=r.xml',
+    '--reporter',
+    'pretty=r.txt',
+    '-j1',
+  ]);
   expect([run.status, run.stderr]).toEqual([1, '']);
   expect(verdicts(run.stdout)).toEqual({
     'fixtures/a.rs': 'passed',
@@ -42,7 +56,9 @@ test('a suite gives one entry a file, keeps its sites, and can be checked again 
     'fixtures/uses.rs': 'passed',
     'fixtures/wrong.rs': 'failed',
   });
-  expect(project.read('r.txt')).toMatch(/fixtures\/wrong\.rs:3: the site has no file[^]*rerun: docproof test fixtures\/wrong\.rs\n/);
+  expect(project.read('r.txt')).toMatch(
+    /fixtures\/wrong\.rs:3: the site has no file[^]*rerun: docproof test fixtures\/wrong\.rs\n/,
+  );
   expect(project.read('r.txt')).toContain('latin.rs:1: the encoding is not UTF-8');
   expect(project.read('r.xml')).toContain('failures="3"');
 
@@ -64,19 +80,31 @@ test('a new fixture passes, and --strict finds what cannot fail', () => {
   expect(project.run(['new', 'topic/1st-try']).stdout).toContain('cases/topic/1st-try.rs');
   expect(project.run(['new', 'topic/1st-try']).status).toBe(2);
   const { stdout } = project.run(['test']);
-  expect(stdout).toMatch(/bare\.rs:1: the fixture has no check[^]*no check uses the snapshot stale\.old\.html[^]*gone\.decl\.html:1: no fixture uses/);
+  expect(stdout).toMatch(
+    /bare\.rs:1: the fixture has no check[^]*no check uses the snapshot stale\.old\.html[^]*gone\.decl\.html:1: no fixture uses/,
+  );
   expect(stdout).toContain('3 failed, 1 passed');
 });
 
 test('check, query and --bless work on a site that exists', () => {
-  const project = temporaryProject({ 'site/k/p.html': '<html><h1 id="t">Title</h1></html>', 'f.rs': '//@ snapshot h k/p.html //h1\n' });
+  const project = temporaryProject({
+    'site/k/p.html': '<html><h1 id="t">Title</h1></html>',
+    'f.rs': '//@ snapshot h k/p.html //h1\n',
+  });
   const check = (...flags: string[]) => project.run(['check', 'site', 'f.rs', ...flags]);
   expect(check()).toMatchObject({ status: 1, stdout: expect.stringContaining('docproof review') });
   expect(check('--bless')).toMatchObject({ status: 0, stdout: expect.stringContaining('blessed f.h.html') });
   expect(verdicts(check('--reporter', 'json').stdout)).toEqual({ 'f.rs': 'passed' });
-  expect(project.run(['query', 'site', 'k/p.html', '//h1']).stdout).toBe('1:7 <h1 id="t">\n  Title\n1 match\n');
-  expect(project.run(['query', 'site', 'k/p.html', '//h2'])).toMatchObject({ status: 1, stderr: expect.stringContaining('<h1 id="t">') });
-  expect(project.run(['query', '--suggest', 'site', 'k/p.html', 'Title']).stdout).toBe(`//@ has k/p.html '//*[@id="t"]' Title\n`);
+  expect(project.run(['query', 'site', 'k/p.html', '//h1']).stdout).toBe(
+    '1:7 <h1 id="t">\n  Title\n1 match\n',
+  );
+  expect(project.run(['query', 'site', 'k/p.html', '//h2'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('<h1 id="t">'),
+  });
+  expect(project.run(['query', '--suggest', 'site', 'k/p.html', 'Title']).stdout).toBe(
+    `//@ has k/p.html '//*[@id="t"]' Title\n`,
+  );
 });
 
 test.each([
@@ -90,14 +118,24 @@ test.each([
   [['check', 'gone', 'fixtures/a.rs'], 'no such folder'],
 ])('%j is wrong use', (args, message) => {
   const project = temporaryProject({ 'fixtures/a.rs': '', 'empty/notes.txt': '' });
-  expect(project.run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(project.run(args)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
 });
 
-test.skipIf(!findProgram('rustdoc'))('rustdoc gets compiled auxiliary crates, and its diagnostics are read', () => {
-  const project = temporaryProject({ ...WITH_DEPENDENCY, 'fixtures/link.rs': '/// [Gone]\n//~^ WARN unresolved link\npub struct S;\n' });
-  expect(project.run(['test', '--generator', 'rustdoc', '--bless']).stdout).toContain('2 passed');
-  expect(project.read('fixtures/link.stderr')).toContain('--> $DIR/link.rs:1:6');
-});
+test.skipIf(!findProgram('rustdoc'))(
+  'rustdoc gets compiled auxiliary crates, and its diagnostics are read',
+  () => {
+    const project = temporaryProject({
+      ...WITH_DEPENDENCY,
+      'fixtures/link.rs': '/// [Gone]\n//~^ WARN unresolved link\npub struct S;\n',
+    });
+    expect(project.run(['test', '--generator', 'rustdoc', '--bless']).stdout).toContain('2 passed');
+    expect(project.read('fixtures/link.stderr')).toContain('--> $DIR/link.rs:1:6');
+  },
+);
 
 test('--watch reruns only what a saved file affects', async () => {
   const project = temporaryProject({ ...WITH_DEPENDENCY, 'fixtures/a.rs': passing('a') });
@@ -122,7 +160,9 @@ esac
 echo '<html><p>made</p></html>' > page.html`;
 
   function setUp(...names: string[]) {
-    const project = temporaryProject(Object.fromEntries(names.map((name) => [`fixtures/${name}.rs`, '//@ has page.html //p made'])));
+    const project = temporaryProject(
+      Object.fromEntries(names.map((name) => [`fixtures/${name}.rs`, '//@ has page.html //p made'])),
+    );
     project.write('my generator', SCRIPT, 0o755);
     const sleeperIsGone = () =>
       vi.waitFor(() => expect(isRunning(Number(project.read('fixtures/hang.rs.pid')))).toBe(false), PATIENT);
@@ -141,15 +181,35 @@ echo '<html><p>made</p></html>' > page.html`;
 
   test('a hang, a crash and a flaky fixture each fail alone', async () => {
     const project = setUp('crash', 'flaky', 'hang', 'ok');
-    const { stdout } = project.run([...project.args, '--timeout', '5', '--filter', 'hang', '--filter', 'ok', '-j1']);
+    const { stdout } = project.run([
+      ...project.args,
+      '--timeout',
+      '3',
+      '--filter',
+      'hang',
+      '--filter',
+      'ok',
+      '-j1',
+    ]);
     expect(stdout).toMatch(/hang\.rs:1: the test timed out[^]*1 failed, 1 passed/);
     await project.sleeperIsGone();
-    const repeated = project.run([...project.args, '--repeat', '2', '--filter', 'crash', '--filter', 'flaky']).stdout;
+    const repeated = project.run([
+      ...project.args,
+      '--repeat',
+      '2',
+      '--filter',
+      'crash',
+      '--filter',
+      'flaky',
+    ]).stdout;
     expect(repeated).toContain('failed with exit code 139');
     expect(repeated).toContain('it failed 1 of 2 runs');
   });
 
-  test.each([['SIGINT', 130], ['SIGKILL', null]] as const)('%s leaves no process and no pass', async (signal, code) => {
+  test.each([
+    ['SIGINT', 130],
+    ['SIGKILL', null],
+  ] as const)('%s leaves no process and no pass', async (signal, code) => {
     const project = setUp('hang');
     const { child, exited, output } = project.start([...project.args, '--reporter', 'json=report.json']);
     await vi.waitFor(() => project.read('fixtures/hang.rs.pid'), PATIENT);
@@ -161,10 +221,19 @@ echo '<html><p>made</p></html>' > page.html`;
 
   test('shards merge into one report, with a job summary', () => {
     const project = setUp('a', 'b', 'c');
-    for (const index of [1, 2]) project.run([...project.args, '--shard', `${index}/2`, '--reporter', `json=${index}.json`]);
-    expect(project.run(['test', '--merge', '1.json', '2.json'])).toMatchObject({ status: 0, stdout: expect.stringContaining('3 passed') });
-    const partial = project.run(['test', '--merge', '1.json', '--reporter', 'github'], { GITHUB_STEP_SUMMARY: 'summary.md' });
-    expect(partial).toMatchObject({ status: 1, stdout: expect.stringMatching(/^::error .*shard 2\/2 is missing/) });
+    for (const index of [1, 2])
+      project.run([...project.args, '--shard', `${index}/2`, '--reporter', `json=${index}.json`]);
+    expect(project.run(['test', '--merge', '1.json', '2.json'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('3 passed'),
+    });
+    const partial = project.run(['test', '--merge', '1.json', '--reporter', 'github'], {
+      GITHUB_STEP_SUMMARY: 'summary.md',
+    });
+    expect(partial).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^::error .*shard 2\/2 is missing/),
+    });
     expect(project.read('summary.md')).toContain('1 failed, 2 passed');
   });
 });

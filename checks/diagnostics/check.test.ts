@@ -15,37 +15,72 @@ interface Run {
   bless?: boolean;
 }
 
-function check(source: string, { emits = [], exitCode = 0, stderr = '', stdout = '', files, ignoreWording = false, bless = false }: Run) {
+function check(
+  source: string,
+  { emits = [], exitCode = 0, stderr = '', stdout = '', files, ignoreWording = false, bless = false }: Run,
+) {
   const path = temporaryProject(files).path('f.rs');
   const lines = emits.map(([level, line, message]) => {
     const spans = line ? [{ file_name: path, line_start: line, is_primary: true, label: 'here' }] : [];
     const children = [{ level: 'help', message: 'try this', spans: [] }];
     return `${JSON.stringify({ level, message, spans, children, rendered: `${level}: ${message}\n --> ${path}:${line}:1 //~ WARN x\n` })}\n`;
   });
-  const build = { site: memorySite(new Map()), exitCode, stdout, stderr: stderr + lines.join(''), step: 'it', complete: true, workingFolder: '/site', inputFiles: [] };
-  return checkDiagnostics(readExpectations(path, parseFixture(source), undefined)!, build, { ignoreWording, bless });
+  const build = {
+    site: memorySite(new Map()),
+    exitCode,
+    stdout,
+    stderr: stderr + lines.join(''),
+    step: 'it',
+    complete: true,
+    workingFolder: '/site',
+    inputFiles: [],
+  };
+  return checkDiagnostics(readExpectations(path, parseFixture(source), undefined)!, build, {
+    ignoreWording,
+    bless,
+  });
 }
 
-const messages = (source: string, run: Run) => check(source, run).map(({ line, message }) => `${line}: ${message}`);
+const messages = (source: string, run: Run) =>
+  check(source, run).map(({ line, message }) => `${line}: ${message}`);
 
 test('annotations point at their own line, up, down, at the same place or nowhere', () => {
-  const source = 'a //~ WARN one\nb\n//~^ ERROR: two\n//~| WARNING three\n//~| NOTE here\n//~v WARN four\nc\n//~? ERROR five';
-  const emits: Run['emits'] = [['warning', 1, 'one'], ['error', 2, 'two'], ['warning', 2, 'three'], ['warning', 7, 'four'], ['error', undefined, 'five']];
+  const source =
+    'a //~ WARN one\nb\n//~^ ERROR: two\n//~| WARNING three\n//~| NOTE here\n//~v WARN four\nc\n//~? ERROR five';
+  const emits: Run['emits'] = [
+    ['warning', 1, 'one'],
+    ['error', 2, 'two'],
+    ['warning', 2, 'three'],
+    ['warning', 7, 'four'],
+    ['error', undefined, 'five'],
+  ];
   expect(messages(source, { emits, exitCode: 1 })).toEqual([]);
 });
 
 test('a missing or an unexpected diagnostic fails, and --ignore-wording forgives only the words', () => {
   const emits: Run['emits'] = [['warning', 1, 'other words']];
-  expect(messages('//~ WARN one', { emits })).toEqual(['1: the expected warning on line 1 was not reported: one', '1: unexpected warning: other words']);
+  expect(messages('//~ WARN one', { emits })).toEqual([
+    '1: the expected warning on line 1 was not reported: one',
+    '1: unexpected warning: other words',
+  ]);
   expect(messages('//~ WARN one\n//~| NOTE ours', { emits, ignoreWording: true })).toEqual([]);
   expect(messages('\n//~ WARN one', { emits, ignoreWording: true })).toHaveLength(2);
-  expect(messages('//~ WARN one', { emits: [...emits, ...emits], ignoreWording: true })).toEqual(['1: unexpected warning: other words']);
-  expect(messages('//@ check-pass', { emits, ignoreWording: true })).toEqual(['1: unexpected warning: other words']);
+  expect(messages('//~ WARN one', { emits: [...emits, ...emits], ignoreWording: true })).toEqual([
+    '1: unexpected warning: other words',
+  ]);
+  expect(messages('//@ check-pass', { emits, ignoreWording: true })).toEqual([
+    '1: unexpected warning: other words',
+  ]);
 });
 
 test('once one help is annotated, all must be', () => {
-  const emits: Run['emits'] = [['warning', 1, 'a'], ['warning', 3, 'b']];
-  expect(messages('//~ WARN a\n//~| HELP try\n//~ WARN b', { emits })).toEqual(['3: unexpected help: try this']);
+  const emits: Run['emits'] = [
+    ['warning', 1, 'a'],
+    ['warning', 3, 'b'],
+  ];
+  expect(messages('//~ WARN a\n//~| HELP try\n//~ WARN b', { emits })).toEqual([
+    '3: unexpected help: try this',
+  ]);
 });
 
 test('a generator that prints only text is understood', () => {
@@ -55,6 +90,7 @@ test('a generator that prints only text is understood', () => {
 
 test.each([
   ['//@ check-pass', 1, 'it failed with exit code 1'],
+  ['//@ should-fail\n//@ error-pattern:', 1, 'it failed with exit code 1'],
   ['//@ check-fail', 0, 'exit code 0; expected 1'],
   ['//@ check-fail', 101, 'exit code 101; expected 1'],
   ['//@ failure-status: 101', 1, 'expected 101'],
@@ -72,15 +108,23 @@ test('.stderr is compared with paths normalised, and can be blessed', () => {
   expect(check(source, { emits, files: { 'f.stderr': content } })).toEqual([]);
   expect(check(source, { emits, files: { 'f.stderr': 'old' } })).toMatchObject([{ update: { content } }]);
   expect(check('', { files: { 'f.stderr': 'old' } })).toMatchObject([{ update: { content: null } }]);
-  expect(check('', { emits: [['warning', 2, 'reworded']], files: { 'f.stderr': content }, ignoreWording: true })).toEqual([]);
+  expect(
+    check('', { emits: [['warning', 2, 'reworded']], files: { 'f.stderr': content }, ignoreWording: true }),
+  ).toEqual([]);
 });
 
 test('coverage is compared without its paths, or by its figures alone', () => {
   const files = { 'f.stdout': '| File | Documented |\n| ...sts/ui/f.rs |  7 |  50.0% |\n' };
-  expect(check('', { files, stdout: '| File | Documented |\n| ...her/place/f.rs |  7 |  50.0% |\n' })).toEqual([]);
+  expect(
+    check('', { files, stdout: '| File | Documented |\n| ...her/place/f.rs |  7 |  50.0% |\n' }),
+  ).toEqual([]);
   expect(check('', { files, stdout: '| Source | Docs |\n| f.rs | 7 | 50.0% |\n' })).toHaveLength(1);
-  expect(check('', { files, stdout: '| Source | Docs |\n| f.rs | 7 | 50.0% |\n', ignoreWording: true })).toEqual([]);
-  expect(check('', { files, stdout: '| Source | Docs |\n| f.rs | 8 | 50.0% |\n', ignoreWording: true })).toHaveLength(1);
+  expect(
+    check('', { files, stdout: '| Source | Docs |\n| f.rs | 7 | 50.0% |\n', ignoreWording: true }),
+  ).toEqual([]);
+  expect(
+    check('', { files, stdout: '| Source | Docs |\n| f.rs | 8 | 50.0% |\n', ignoreWording: true }),
+  ).toHaveLength(1);
 });
 
 test.each([

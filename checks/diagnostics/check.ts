@@ -101,9 +101,11 @@ function allowedExitCodes({ fixture, headers, annotations, files }: Expectations
   if (status && !/^\d+$/.test(status.value))
     throw new FileError(fixture, '`failure-status` takes a number', status.line);
   if (status) return [Number(status.value)];
-  if (hasHeader(headers, ...PASS_HEADERS)) return [0];
+  if (hasHeader(headers, ...FAIL_HEADERS)) return [1, 2];
+  // Under `should-fail`, a build that fails is the failure that the fixture means, whatever it annotates.
+  if (hasHeader(headers, ...PASS_HEADERS, 'should-fail')) return [0];
   const fails =
-    hasHeader(headers, ...FAIL_HEADERS, 'error-pattern', 'regex-error-pattern') ||
+    hasHeader(headers, 'error-pattern', 'regex-error-pattern') ||
     annotations.some(({ level }) => level === 'error') ||
     /^error/m.test(currentText(files.stderr) ?? '');
   return fails ? [1, 2] : [0];

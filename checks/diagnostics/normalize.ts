@@ -19,7 +19,8 @@ export function normalizeOutput(
   stream: Stream,
   { fixture, workingFolder, headers }: Surroundings,
 ): string {
-  let text = output.replaceAll('\r\n', '\n');
+  // A Windows path in a quoted string has its backslashes doubled.
+  let text = output.replaceAll('\r\n', '\n').replaceAll('\\\\', '\\');
   for (const [folder, name] of [
     [dirname(fixture), '$DIR'],
     [workingFolder, '$TEST_BUILD_DIR'],

@@ -4,13 +4,14 @@ import { messageOf } from '../../platform/errors.js';
 import { cutSteps, outlineOf } from './outline.js';
 import type { Path, Stage } from './selector.js';
 import { serialize } from './serialize.js';
-import type { Element, Page } from './tree.js';
+import { type Element, type Page, parsePage } from './tree.js';
 
 interface Loaded {
   readonly $: CheerioAPI;
   readonly originals: ReadonlyMap<unknown, Element | undefined>;
 }
 
+const TRIAL_PAGE = parsePage('<p></p>');
 const loadedPages = new WeakMap<Page, Loaded>();
 
 export function compileCss(text: string): Path {
@@ -19,19 +20,22 @@ export function compileCss(text: string): Path {
   if (source === '') throw new Error('nothing follows `css:`');
   if (source.startsWith('/')) throw new Error('this looks like an XPath; leave out `css:`');
   if (/[>+~,]$/.test(outline)) throw new Error(`nothing follows the last ${source.at(-1)}`);
+  const stages = outline.includes(',') ? [] : stagesOf(source);
   try {
-    load('<p></p>').root().find(source);
+    // cheerio lets a stray `.` or `#` pass in the middle of a selector, so each beginning is tried as well.
+    for (const stage of stages) stage.select(TRIAL_PAGE);
+    select(source, TRIAL_PAGE);
   } catch (error) {
     throw new Error(`it is not CSS (${messageOf(error).trim()})`);
   }
   return {
     select: (page) => select(source, page).map((element) => ({ element })),
-    stages: () => (outline.includes(',') ? [] : stagesOf(source)),
+    stages: () => stages,
   };
 }
 
 function stagesOf(source: string): Stage[] {
-  return cutSteps(source, /\s*[>+~]\s*[.#[:]*|\s+[.#[:]*|[.#[]|:+/g).map(({ step, prefix }, index) => ({
+  return cutSteps(source, /\s*[>+~]\s*[.#[:]*|\s+[.#[:]*|[.#[]+|:+/g).map(({ step, prefix }, index) => ({
     step,
     axis: index === 0 ? 'descendant' : axisOf(step),
     select: (page) => select(prefix, page),

@@ -7,7 +7,8 @@ three</p><!-- note --><span>s1</span><p class="last">x &lt; <b>y</b></p><br><spa
 <a href="https://doc.rust-lang.org/1.2.3/std/u8.html" title="f(x)">u8</a><p><ul><li>in p</li></ul></p></body></html>`;
 const PAGES = { 'shapes/index.html': PAGE, 'shapes/m/a-1.js': 'var a', 'shapes/m/a-2.js': 'var b' };
 
-const check = (directive: string, strict = false) => failuresOf(`//@ has shapes/index.html\n//@ ${directive}`, PAGES, strict);
+const check = (directive: string, strict = false) =>
+  failuresOf(`//@ has shapes/index.html\n//@ ${directive}`, PAGES, strict);
 
 describe('each of these holds, and fails when negated', () => {
   test.each([
@@ -34,18 +35,18 @@ describe('each of these holds, and fails when negated', () => {
     "count - '//div/*[2]' 2",
     "is - '//p[@class][2]' 'x < y'",
     "is - '//span[last()-1]' s1",
-    "count - '//p[b=\"y\"]/../span[.!=\"s1\"]' 1",
+    'count - \'//p[b="y"]/../span[.!="s1"]\' 1',
     "count - '//span/..' 1",
     "count - '//*b' 1",
     "count - '//div//b[true()]' 1",
     'count - /html 1',
-    "is - '//p[contains(., \"one\")]/following-sibling::span[1]' s1",
+    'is - \'//p[contains(., "one")]/following-sibling::span[1]\' s1',
     "is - '//a[starts-with(@title, \"f\")]/@title' 'f(x)'",
     "is - '//p[contains(@class, \"as\")]/text()' 'x < y'",
     "count - '//b | //li' 2",
     "is - 'count(//span)' 2",
     "has - 'count(//span) = 2' ''",
-    "is - 'id(\"outer\")//b' y",
+    'is - \'id("outer")//b\' y',
     "is - 'css:#outer > .doc p.last' 'x < y'",
     "is - 'css:p + span:nth-of-type(1)' s1",
     "is - 'css:p > ul' 'in p'",
@@ -54,7 +55,9 @@ describe('each of these holds, and fails when negated', () => {
   ])('%s', async (directive) => {
     expect(await check(directive)).toEqual([]);
     const negated = directive === "matches - //a/@title 'f(x'" ? /forbids/ : /forbids|should not|any other/;
-    expect(await check(`!${directive}`)).toMatchObject([{ line: 2, message: expect.stringMatching(negated) }]);
+    expect(await check(`!${directive}`)).toMatchObject([
+      { line: 2, message: expect.stringMatching(negated) },
+    ]);
   });
 });
 
@@ -65,7 +68,11 @@ test.each([
   ['hasraw shapes/m/a-*.js var', 'matches 2 files', 'a-2.js'],
   ["!has shapes/gone.html //p ''", 'no file shapes/gone.html', 'shapes/index.html'],
   ['!hasraw shapes/gone.html x', 'no file shapes/gone.html', 'shapes/index.html'],
-  ["has - '//div/p[@class=\"lats\"]/b' y", 'nothing matches', '`[@class="lats"]`, after `//div/p` matched 2 elements.\nWhat is there instead:\n  <p class="last">'],
+  [
+    'has - \'//div/p[@class="lats"]/b\' y',
+    'nothing matches',
+    '`[@class="lats"]`, after `//div/p` matched 2 elements.\nWhat is there instead:\n  <p class="last">',
+  ],
   ["has - 'css:.doc > em' ''", 'nothing matches', 'stopped at `> em`'],
   ["has - '//p[contains(., \"x\")]/i' ''", 'nothing matches', '<b>'],
   ["has - //a/@hrf ''", 'nothing matches', 'stopped at `/@hrf`'],
@@ -82,7 +89,9 @@ test.each([
 });
 
 test('a text that is not there comes with the closest one', async () => {
-  expect(await check("has - //p 'one too three'")).toMatchObject([{ diff: { expected: 'one too three', actual: 'one two three' } }]);
+  expect(await check("has - //p 'one too three'")).toMatchObject([
+    { diff: { expected: 'one too three', actual: 'one two three' } },
+  ]);
   expect(await check("hasraw - '<li>on p</li>'")).toMatchObject([{ diff: { actual: '<li>in p</li>' } }]);
   expect(await check("is - //p 'one two'")).toHaveLength(1);
 });
@@ -117,10 +126,10 @@ test.each([
 });
 
 test.each([
-  ["!hasraw - '//span[@class=\"since\"]'", 'looks like a selector'],
+  ['!hasraw - \'//span[@class="since"]\'', 'looks like a selector'],
   ["!has - '//div[@id=\"typo\"]//a' ''", 'outer scope `//div[@id="typo"]` matches nothing'],
   ["!has - 'css:.typo a' x", 'outer scope `.typo`'],
-  ["!has - '//p[@class=\"typo\"]' secret", 'cannot fail'],
+  ['!has - \'//p[@class="typo"]\' secret', 'cannot fail'],
   ['count - //nav/a 0', 'cannot fail'],
   ['!has shaps/struct.Gone.html', 'did you mean `shapes`'],
 ])('only --strict rejects %s', async (directive, message) => {
@@ -128,10 +137,12 @@ test.each([
   expect(await check(directive, true)).toMatchObject([{ message: expect.stringContaining(message) }]);
 });
 
-test.each(["!has - '//div[@id=\"outer\"]//a' ''", "!has - //nav ''", '!has - //p secret', "!hasraw - '// a comment'"])(
-  '--strict accepts %s',
-  async (directive) => expect(await check(directive, true)).toEqual([]),
-);
+test.each([
+  "!has - '//div[@id=\"outer\"]//a' ''",
+  "!has - //nav ''",
+  '!has - //p secret',
+  "!hasraw - '// a comment'",
+])('--strict accepts %s', async (directive) => expect(await check(directive, true)).toEqual([]));
 
 test('a page that nests too deeply is refused', async () => {
   expect(await failuresOf("//@ has p.html //b ''", { 'p.html': '<b>'.repeat(5000) })).toMatchObject([

@@ -42,12 +42,16 @@ test('any pattern compiles or is refused by name', () => {
 
 test('escaped text matches itself', () => {
   fc.assert(
-    fc.property(fc.string({ unit: 'grapheme' }), (text) => compilePythonRegex(`\\A${text.replace(/\W/gu, '\\$&')}\\Z`).test(text)),
+    fc.property(fc.string({ unit: 'grapheme' }), (text) =>
+      compilePythonRegex(`\\A${text.replace(/\W/gu, '\\$&')}\\Z`).test(text),
+    ),
     propertySettings(),
   );
 });
 
 test('a regex that runs away is stopped', () => {
   const regex = compilePythonRegex('(a+)+$');
-  expect(() => withinTimeLimit('the regex', () => regex.test(`${'a'.repeat(60)}b`), 0.05)).toThrow('time limit of 0.05 s');
+  expect(() => withinTimeLimit('the regex', () => regex.test(`${'a'.repeat(60)}b`), 0.05)).toThrow(
+    'time limit of 0.05 s',
+  );
 });

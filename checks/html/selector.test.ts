@@ -13,7 +13,9 @@ const { node } = fc.letrec<{ node: string }>((tie) => ({
   node: fc.oneof(
     { maxDepth: 4 },
     fc.constantFrom('x', '&lt;y', '<br>'),
-    fc.tuple(tag, fc.constantFrom('', ' id="k"'), fc.array(tie('node'), { maxLength: 3 })).map(([name, id, inner]) => `<${name}${id}>${inner.join('')}</${name}>`),
+    fc
+      .tuple(tag, fc.constantFrom('', ' id="k"'), fc.array(tie('node'), { maxLength: 3 }))
+      .map(([name, id, inner]) => `<${name}${id}>${inner.join('')}</${name}>`),
   ),
 }));
 const page = fc.array(node).map((nodes) => parsePage(`<html>${nodes.join('')}</html>`));
@@ -22,10 +24,16 @@ test('the three languages select the same elements', async () => {
   const steps = fc.array(fc.tuple(fc.boolean(), tag, fc.boolean()), { minLength: 1, maxLength: 3 });
   await fc.assert(
     fc.asyncProperty(page, steps, async (page, steps) => {
-      const path = steps.map(([deep, name, id], at) => `${deep || at === 0 ? '//' : '/'}${name}${id ? '[@id="k"]' : ''}`).join('');
-      const css = steps.map(([deep, name, id], at) => `${deep || at === 0 ? ' ' : '>'}${name}${id ? '#k' : ''}`).join('');
+      const path = steps
+        .map(([deep, name, id], at) => `${deep || at === 0 ? '//' : '/'}${name}${id ? '[@id="k"]' : ''}`)
+        .join('');
+      const css = steps
+        .map(([deep, name, id], at) => `${deep || at === 0 ? ' ' : '>'}${name}${id ? '#k' : ''}`)
+        .join('');
       const found = async (source: string) =>
-        [...new Set((await parseSelector(source)).select(page).map((match) => match.element!.index))].sort((a, b) => a - b);
+        [...new Set((await parseSelector(source)).select(page).map((match) => match.element!.index))].sort(
+          (a, b) => a - b,
+        );
       expect(await found(`${path}[true()]`)).toEqual(await found(path));
       expect(await found(`css:${css}`)).toEqual(await found(path));
     }),
@@ -34,20 +42,75 @@ test('the three languages select the same elements', async () => {
 });
 
 test('any selector is refused by name, or can be run and explained', async () => {
-  const pieces = ['/', '//', '*', 'p', 'a', '[', ']', '(', ')', '@', 'id', '=', '"k"', "'", '.', '..', '1', ' ', '|', ':', '::', '>', '#', ',', 'text()', 'last()', 'not('];
+  const pieces = [
+    '/',
+    '//',
+    '*',
+    'p',
+    'a',
+    '[',
+    ']',
+    '(',
+    ')',
+    '@',
+    'id',
+    '=',
+    '"k"',
+    "'",
+    '.',
+    '..',
+    '1',
+    ' ',
+    '|',
+    ':',
+    '::',
+    '>',
+    '#',
+    ',',
+    'text()',
+    'last()',
+    'not(',
+  ];
   const sample = parsePage('<html><p id="k"><a>x</a></p></html>');
   await fc.assert(
-    fc.asyncProperty(fc.constantFrom('//', '//p', 'css:', 'css:p', ''), fc.string({ unit: fc.constantFrom(...pieces), maxLength: 7 }), async (start, rest) => {
-      const selector = await parseSelector(start + rest).catch((error: Error) => void expect(error.message).toMatch(/^the selector .* is invalid: /));
-      if (selector?.select(sample).length === 0) explainNoMatch(selector, sample);
-    }),
+    fc.asyncProperty(
+      fc.constantFrom('//', '//p', 'css:', 'css:p', ''),
+      fc.string({ unit: fc.constantFrom(...pieces), maxLength: 7 }),
+      async (start, rest) => {
+        const selector = await parseSelector(start + rest).catch(
+          (error: Error) => void expect(error.message).toMatch(/^the selector .* is invalid: /),
+        );
+        if (selector?.select(sample).length === 0) explainNoMatch(selector, sample);
+      },
+    ),
     propertySettings(500),
   );
 });
 
 test('any text parses, and a written tree reads back the same', () => {
-  const soup = fc.string({ unit: fc.constantFrom('<a', '<p>', '</p>', '</', '>', '/>', ' b', '="', '"', '&amp;', '&', 'x', '<!--', '-->', '<script>') });
-  fc.assert(fc.property(soup, (text) => void textOf(parsePage(text).document)), propertySettings(300));
+  const soup = fc.string({
+    unit: fc.constantFrom(
+      '<a',
+      '<p>',
+      '</p>',
+      '</',
+      '>',
+      '/>',
+      ' b',
+      '="',
+      '"',
+      '&amp;',
+      '&',
+      'x',
+      '<!--',
+      '-->',
+      '<script>',
+    ),
+  });
+  fc.assert(
+    fc.property(soup, (text) => void textOf(parsePage(text).document)),
+    propertySettings(300),
+  );
   fc.assert(
     fc.property(page, ({ elements: [root] }) => {
       expect(serialize(parsePage(serialize(root!), 'xml').elements[0]!)).toBe(serialize(root!));

@@ -11,5 +11,4 @@ export interface Task {
 
 export type WorkerMessage =
   | { readonly type: 'outcome'; readonly outcome: Outcome }
-  | { readonly type: 'wrong-use'; readonly message: string }
-  | { readonly type: 'process'; readonly pid: number; readonly running: boolean };
+  | { readonly type: 'wrong-use'; readonly message: string };

@@ -5,7 +5,6 @@ import { Worker } from 'node:worker_threads';
 import { codeOf, messageOf, UsageError } from '../../platform/errors.js';
 import { packageFile } from '../../platform/package-files.js';
 import type { TestFile, TestOptions } from '../kinds.js';
-import { guardProcess, killProcessTree } from '../processes.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
 import { scratchRoot } from '../scratch.js';
 import type { Task, WorkerMessage } from './messages.js';
@@ -49,7 +48,6 @@ class TestWorker {
     stdout: true,
   });
   private readonly scratch = join(scratchRoot(), randomUUID());
-  private readonly processes = new Set<number>();
   private settle: ((result: Outcome | UsageError) => void) | undefined;
 
   constructor() {
@@ -85,20 +83,10 @@ class TestWorker {
     if (!this.alive) return;
     this.alive = false;
     await this.thread.terminate();
-    for (const pid of this.processes) {
-      killProcessTree(pid);
-      guardProcess(pid, false);
-    }
     this.settle?.(outcomeOf([{ line: 1, source: '', message: reason }]));
   }
 
   private receive(message: WorkerMessage): void {
-    if (message.type !== 'process') {
-      this.settle?.(message.type === 'outcome' ? message.outcome : new UsageError(message.message));
-      return;
-    }
-    if (message.running) this.processes.add(message.pid);
-    else this.processes.delete(message.pid);
-    guardProcess(message.pid, message.running);
+    this.settle?.(message.type === 'outcome' ? message.outcome : new UsageError(message.message));
   }
 }

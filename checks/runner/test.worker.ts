@@ -1,7 +1,6 @@
 // Runs one test at a time. It writes no snapshot, so it can be stopped at any moment.
 import { parentPort } from 'node:worker_threads';
 import { UsageError } from '../../platform/errors.js';
-import { reportProcessesTo } from '../processes.js';
 import { outcomeOf } from '../report/result.js';
 import { clearScratch, useScratchRoot } from '../scratch.js';
 import { kindOf } from './discover.js';
@@ -22,9 +21,4 @@ async function run({ test, options, scratch }: Task): Promise<WorkerMessage> {
   }
 }
 
-function send(message: WorkerMessage): void {
-  parentPort?.postMessage(message);
-}
-
-reportProcessesTo((pid, running) => send({ type: 'process', pid, running }));
-parentPort?.on('message', (task: Task) => void run(task).then(send));
+parentPort?.on('message', (task: Task) => void run(task).then((reply) => parentPort?.postMessage(reply)));

@@ -10,14 +10,21 @@ import { compareBlockSnapshot } from './compare.js';
 import { acceptPending, listPending, rejectPending } from './pending.js';
 import { settleSnapshots } from './settle.js';
 
-const PAGES = { 'p.html': '<html><p class="a" id="b">one <a href="https://doc.rust-lang.org/nightly/x">&lt;2</a><br></p> tail<i>x</i><i></i></html>' };
+const PAGES = {
+  'p.html':
+    '<html><p class="a" id="b">one <a href="https://doc.rust-lang.org/nightly/x">&lt;2</a><br></p> tail<i>x</i><i></i></html>',
+};
 const STORED = '<p class="a" id="b">one <a href="{{channel}}/x">&lt;2</a><br /></p> tail';
 
 function setUp(files: Record<string, string | Uint8Array> = {}) {
   const project = temporaryProject(files);
   const stateDir = project.path('.docproof');
   const run = async (source: string, bless = false) =>
-    settleSnapshots(project.path('f.rs'), outcomeOf(await failuresOf(source, PAGES, false, project.path('f.rs'))), { bless, stateDir });
+    settleSnapshots(
+      project.path('f.rs'),
+      outcomeOf(await failuresOf(source, PAGES, false, project.path('f.rs'))),
+      { bless, stateDir },
+    );
   return { ...project, stateDir, run };
 }
 
@@ -41,9 +48,15 @@ test('a text snapshot is exact', async () => {
 
 test('blessing writes what is missing, and mends no other failure', async () => {
   const { run, read } = setUp();
-  const outcome = await run('//@ snapshot s p.html //p\n//@ snapshot two - //i\n//@ snapshot ../up - //p', true);
+  const outcome = await run(
+    '//@ snapshot s p.html //p\n//@ snapshot two - //i\n//@ snapshot ../up - //p',
+    true,
+  );
   expect(read('f.s.html')).toBe(STORED);
-  expect(outcome.failures.map(({ message }) => message)).toEqual([expect.stringContaining('needs one match'), expect.stringContaining('slash')]);
+  expect(outcome.failures.map(({ message }) => message)).toEqual([
+    expect.stringContaining('needs one match'),
+    expect.stringContaining('slash'),
+  ]);
 });
 
 test('two checks that disagree are not blessed', async () => {
@@ -80,8 +93,13 @@ test('a record of another version, or one that points out of the project, is ref
 
 test('blocks are blessed in place, keeping the encoding and the line ends', () => {
   const format = { encoding: 'utf-16le', bom: true, lineEnd: '\r\n' } as const;
-  const { path, stateDir } = setUp({ 'f.rs': encodeText('  //@ has a\n  //| old\nfn é() {}\n//@ has b', format) });
-  const compare = () => parseFixture(readText(path('f.rs'))).directives.flatMap((it) => compareBlockSnapshot(path('f.rs'), it, `${it.args[0]}\n\nz\n`));
+  const { path, stateDir } = setUp({
+    'f.rs': encodeText('  //@ has a\n  //| old\nfn é() {}\n//@ has b', format),
+  });
+  const compare = () =>
+    parseFixture(readText(path('f.rs'))).directives.flatMap((it) =>
+      compareBlockSnapshot(path('f.rs'), it, `${it.args[0]}\n\nz\n`),
+    );
   settleSnapshots(path('f.rs'), outcomeOf(compare()), { bless: true, stateDir });
   const expected = '  //@ has a\n  //| a\n  //|\n  //| z\nfn é() {}\n//@ has b\n//| b\n//|\n//| z';
   expect(readFileSync(path('f.rs'))).toEqual(encodeText(expected, format));
