@@ -1,4 +1,5 @@
 // Lists a crate's files: a page for every item, redirects from where items are defined, and source pages.
+import { isHidden } from '../model/attributes.js';
 import { append, type Catalog } from '../model/catalog.js';
 import type { ItemKind } from '../model/ids.js';
 import type { Item, ModuleItem } from '../model/items.js';
@@ -19,7 +20,7 @@ export function crateFiles(catalog: Catalog, options: HtmlOptions): SiteFile[] {
   const context = new CrateContext(catalog, options);
   const { root, name } = catalog.crate;
   const listing: Listing = { context, files: new Map(), redirects: new Map() };
-  listModule(root, [name], root.stripped === true, listing);
+  listModule(root, [], listing);
   add(listing, `${name}/all.html`, 'page', () => allItemsPage(context.folder([name])));
   listRedirects(listing);
   listSources(listing);
@@ -37,20 +38,30 @@ function add({ files }: Listing, path: string, category: SiteFile['category'], r
   files.set(path, { path, category, render });
 }
 
-/** `stripped` says that the module, or one around it, is private or hidden. */
-function listModule(module: ModuleItem, path: readonly string[], stripped: boolean, listing: Listing): void {
+/** `around` holds the modules that lead to it. A stripped module has redirects alone, and a hidden one not even its own. */
+function listModule(module: ModuleItem, around: readonly ModuleItem[], listing: Listing): void {
+  const modules = [...around, module].slice(1);
+  const path = [listing.context.crate.name, ...modules.map(({ name }) => name)];
+  const stripped = modules.some((each) => each.stripped);
+  const hidden = stripped && modules.some(isHidden);
   const { context } = listing;
   const folder = path.join('/');
-  listPage(module, path, `${folder}/index.html`, stripped, listing);
+  if (!hidden) listPage(module, path, `${folder}/index.html`, stripped, listing);
   if (!stripped) {
     const file = suffixed(`${folder}/sidebar-items`, 'js', context.options);
     add(listing, file, 'data', () => sidebarItems(module, context.options));
   }
   for (const item of module.items) {
     if (!hasPage(item)) continue;
-    const isStripped = stripped || item.stripped === true;
-    if (item.kind === 'mod') listModule(item, [...path, item.name], isStripped, listing);
-    else listPage(item, path, `${folder}/${pageFile(item.kind, item.name)}`, isStripped, listing);
+    if (item.kind === 'mod') listModule(item, [...around, module], listing);
+    else
+      listPage(
+        item,
+        path,
+        `${folder}/${pageFile(item.kind, item.name)}`,
+        stripped || item.stripped === true,
+        listing,
+      );
   }
 }
 

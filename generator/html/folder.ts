@@ -47,7 +47,8 @@ export class Folder implements Links {
     if (!home) return undefined;
     if (home.kind === 'remote' && isAbsolute(home.url)) return home.url;
     this.relativeUrls++;
-    return home.kind === 'remote' ? this.root + home.url : this.root;
+    // A relative URL leads from the crate's own folder.
+    return home.kind === 'remote' ? this.root.slice('../'.length) + home.url : this.root;
   }
 
   private findLink(id: ItemId): FolderLink | undefined {
@@ -67,9 +68,14 @@ export class Folder implements Links {
       const root = this.rootOf(crateKey);
       return root && root + [...folders, file].join('/');
     }
+    return this.relativeUrl(folders, file);
+  }
+
+  /** The shortest way from here to a file of the site. */
+  relativeUrl(folders: readonly string[], file: string): string {
     let shared = 0;
     while (shared < folders.length && folders[shared] === this.path[shared]) shared++;
-    return '../'.repeat(this.path.length - shared) + [...folders.slice(shared), file].join('/');
+    return '../'.repeat(this.path.length - shared) + urlPath([...folders.slice(shared), file].join('/'));
   }
 }
 

@@ -32,7 +32,7 @@ export const MODULE_SECTIONS: readonly ModuleSection[] = [
   section('unions', 'Unions', 'Union', 'union'),
   section('foreign-types', 'Foreign Types', 'Foreign Type', 'foreigntype'),
   section('keywords', 'Keywords', 'Keyword', 'keyword'),
-  section('attribute-docs', 'Attributes', 'Attribute', 'attribute'),
+  section('attributes', 'Attributes', 'Attribute', 'attribute'),
   section('attributes', 'Attribute Macros', 'Attribute Macro', 'attr'),
   section('derives', 'Derive Macros', 'Derive Macro', 'derive'),
   section('trait-aliases', 'Trait Aliases', 'Trait Alias', 'traitalias'),

@@ -30,6 +30,7 @@ export function notableImpls(type: Type, catalog: Catalog): readonly ImplItem[] 
 
 export interface DerefStep {
   readonly trait: Path;
+  /** As it is written. */
   readonly target: Type;
   /** The target's inherent impls. */
   readonly impls: readonly ImplItem[];
@@ -49,7 +50,7 @@ export function derefChain(page: ItemId, catalog: Catalog): DerefStep[] {
     if (!deref?.trait || !target || next === undefined || seen.has(next)) return steps;
     steps.push({
       trait: deref.trait,
-      target,
+      target: written?.type ?? target,
       impls: catalog.implsOn(next).filter((impl) => !impl.trait && fits(target, impl.for)),
       mutable: impls.some((impl) => isLangTrait(impl, 'deref_mut', 'DerefMut', catalog)),
     });

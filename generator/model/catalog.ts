@@ -1,6 +1,7 @@
 // Look-up tables over a finished documented crate, shared by the pages and the search index.
+import { findAttribute } from './attributes.js';
 import type { DocumentedCrate } from './crate.js';
-import { crateName, itemId, kindOf, moduleOf, pathOf, type ItemId, type ItemKind } from './ids.js';
+import { crateName, itemId, kindOf, pathOf, type ItemId, type ItemKind } from './ids.js';
 import type { ImplItem, Item, ModuleItem, TraitItem } from './items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type, type TypeHead } from './types.js';
 
@@ -13,13 +14,6 @@ export interface Place {
   readonly item?: Item;
 }
 
-interface Copies {
-  readonly first: Place;
-  readonly last: Place;
-  /** Whether one of them is where the item is defined. */
-  readonly atHome: boolean;
-}
-
 /** Wrappers that Rust treats as the type inside, so that `impl Trait for Box<T>` also stands on T's page. */
 export const FUNDAMENTAL: ReadonlySet<ItemId> = new Set([
   'struct:alloc::boxed::Box',
@@ -30,15 +24,13 @@ export class Catalog {
   private readonly places = new Map<ItemId, Place>();
   private readonly implsByPage = new Map<ItemId, ImplItem[]>();
   private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
+  private readonly discouraged = new Set<Place>();
   private readonly unlinkable: ReadonlySet<ItemId>;
 
   constructor(readonly crate: DocumentedCrate) {
     this.unlinkable = new Set(crate.unlinkable);
     this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
-    const copies = new Map<ItemId, Copies>();
-    this.collectPlaces(crate.root, [crate.name], copies);
-    // Links go to the last copy of an item that is public where it is defined, and to the first of any other.
-    for (const [id, { first, last, atHome }] of copies) this.places.set(id, atHome ? last : first);
+    this.placeItems(crate.root, [crate.name]);
     for (const impl of crate.impls) this.fileImpl(impl);
   }
 
@@ -86,25 +78,22 @@ export class Catalog {
     return item?.kind === 'trait' ? item : this.crate.externalTraits[id];
   }
 
-  /** In the order that decides between copies: the modules inside a module come before its own items. */
-  private collectPlaces(module: ModuleItem, parent: readonly string[], copies: Map<ItemId, Copies>): void {
-    const shown = module.items.filter(
-      (item) => !item.stripped && item.kind !== 'import' && item.kind !== 'externcrate',
-    );
-    for (const item of [
-      ...shown.filter(({ kind }) => kind === 'mod'),
-      ...shown.filter(({ kind }) => kind !== 'mod'),
-    ]) {
-      const place = { kind: item.kind, path: [...parent, item.name], item };
-      const known = copies.get(item.id);
-      const atHome =
-        module.inlinedBy === undefined && item.inlinedBy === undefined && moduleOf(item.id) === module.id;
-      copies.set(item.id, {
-        first: known?.first ?? place,
-        last: place,
-        atHome: atHome || known?.atHome === true,
-      });
-      if (item.kind === 'mod') this.collectPlaces(item, place.path, copies);
+  /** Of several copies of an item, links go to the one with the shortest path, and of those to the first. */
+  private placeItems(module: ModuleItem, parent: readonly string[]): void {
+    for (const item of module.items) {
+      if (item.stripped || item.kind === 'import' || item.kind === 'externcrate') continue;
+      const path = [...parent, item.name];
+      const known = this.places.get(item.id);
+      // std keeps some stable items reachable through unstable modules, but only for old code.
+      const isDiscouraged =
+        module.stability?.level === 'unstable' &&
+        findAttribute(item, 'rustc_allowed_through_unstable_modules');
+      if (!known || (!isDiscouraged && (path.length < known.path.length || this.discouraged.has(known)))) {
+        const place = { kind: item.kind, path, item };
+        this.places.set(item.id, place);
+        if (isDiscouraged) this.discouraged.add(place);
+      }
+      if (item.kind === 'mod') this.placeItems(item, path);
     }
   }
 

@@ -64,6 +64,16 @@ export interface ItemBase {
   stripped?: boolean;
   /** The `use` or `extern crate` that brought this copy here. */
   inlinedBy?: ItemId;
+  /** Of a type, under `--show-type-layout`. */
+  layout?: TypeLayout | 'unknown';
+}
+
+/** In bytes. */
+export interface TypeLayout {
+  /** Missing for an unsized type. */
+  readonly size?: number;
+  readonly uninhabited?: boolean;
+  readonly variantSizes?: readonly number[];
 }
 
 export interface ModuleItem extends ItemBase {
@@ -118,6 +128,8 @@ export interface FieldItem extends ItemBase {
   kind: 'structfield';
   type: Type;
   default?: string;
+  /** In a `#[repr(transparent)]` type: whether the field has size 0 and alignment 1. Set in the documented crate. */
+  zeroSized?: boolean;
 }
 
 /** `tymethod` is a trait's method without a body. */

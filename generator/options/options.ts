@@ -74,7 +74,6 @@ export interface RenderFlags {
   readonly sortModulesByAppearance: boolean;
   /** `--default-setting`; `--default-theme` sets `theme` and `use-system-theme`. */
   readonly defaultSettings: Readonly<Record<string, string>>;
-  readonly showTypeLayout: boolean;
   readonly generateRedirectMap: boolean;
   readonly generateMacroExpansion: boolean;
   readonly linkToDefinition: boolean;

@@ -132,6 +132,7 @@ function documentOptions(args: Arguments): DocumentOptions {
     showCoverage: args.has('show-coverage'),
     normalizeDocs: args.all('Z').includes('normalize-docs'),
     linkToDefinition: args.has('generate-link-to-definition'),
+    showTypeLayout: args.has('show-type-layout'),
     lintLevels: args.flags.flatMap(({ name: level, value }) =>
       level === 'allow' ||
       level === 'warn' ||
@@ -159,7 +160,6 @@ function renderFlags(args: Arguments): RenderFlags {
     editLinkFormat: args.last('edit-link-format'),
     sortModulesByAppearance: args.has('sort-modules-by-appearance'),
     defaultSettings: defaultSettings(args),
-    showTypeLayout: args.has('show-type-layout'),
     generateRedirectMap: args.has('generate-redirect-map'),
     generateMacroExpansion: args.has('generate-macro-expansion'),
     linkToDefinition: args.has('generate-link-to-definition'),

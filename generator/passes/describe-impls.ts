@@ -1,6 +1,5 @@
 // Adds what pages take from the compiler's view of an impl, and puts the impls in the order that numbers their anchors.
 import { asCompiled } from '../inline/as-compiled.js';
-import { append } from '../model/catalog.js';
 import { moduleOf, type ItemId } from '../model/ids.js';
 import type { ImplItem } from '../model/items.js';
 import type { Library } from '../model/library.js';
@@ -19,7 +18,7 @@ export const describeImpls: Pass = {
         world.local,
       ),
       ...crate.impls.filter((impl) => !world.isLocal(impl.id)),
-      ...byTrait(own.filter((impl) => impl.trait)),
+      ...own.filter((impl) => impl.trait),
     ];
   },
 };
@@ -44,11 +43,4 @@ function innermostFirst(impls: readonly ImplItem[], library: Library): ImplItem[
   if (impls.length > 1) visit(library.root);
   const rank = (impl: ImplItem): number => ranks.get(moduleOf(impl.id)) ?? ranks.size;
   return impls.toSorted((a, b) => rank(a) - rank(b));
-}
-
-/** The impls of one trait stay together, where the first of them stands. */
-function byTrait(impls: readonly ImplItem[]): ImplItem[] {
-  const groups = new Map<ItemId | undefined, ImplItem[]>();
-  for (const impl of impls) append(groups, impl.trait?.id, impl);
-  return [...groups.values()].flat();
 }

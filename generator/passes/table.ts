@@ -7,6 +7,7 @@ import { describeImpls } from './describe-impls.js';
 import { describeTypes } from './describe-types.js';
 import { findImpossibleMembers } from './find-impossible-members.js';
 import { findUnlinkable } from './find-unlinkable.js';
+import { measureTypes } from './layout/index.js';
 import { collectLinks } from './links/index.js';
 import { checkDeclarations, checkDoctestVisibility, runLints } from './lints/index.js';
 import { normalizeTypes } from './normalize-types.js';
@@ -31,6 +32,7 @@ const PASSES: readonly Pass[] = [
   stripPrivateImports,
   stripImpls,
   describeImpls,
+  measureTypes,
   findImpossibleMembers,
   synthesizeImpls,
   collectExternalTraits,

@@ -47,7 +47,9 @@ export function allItemsPage(folder: Folder): string {
     description: title,
     className: 'mod sys',
     shortTitle: 'All',
-    sidebar: crateSidebar(folder, { blocks: [sectionsBlock('Crate Items', new Set(sections))] }),
+    sidebar: crateSidebar(folder, {
+      blocks: [sectionsBlock('Crate Items', new Map(sections.map((section) => [section, section.id])))],
+    }),
     content: [mainHeading('List of all items'), lists],
   });
 }

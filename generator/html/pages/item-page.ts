@@ -25,6 +25,7 @@ import {
   type SidebarLink,
 } from '../sections/section.js';
 import { dynCompatibilitySection, traitMemberSections } from '../sections/trait-members.js';
+import { layoutSection } from '../sections/type-layout.js';
 import { cratePage, crateSidebar } from './crate-frame.js';
 import { mainHeading, suffixedUrl } from './layout.js';
 
@@ -43,7 +44,7 @@ export function itemPage(item: Item, folder: Folder): string {
 
   page.noteSignature(item);
   const docs = topDocs(page);
-  const sections = sectionsOf(item, page);
+  const sections = joinSections(sectionsOf(item, page), layoutSection(item, page));
   const heading = html`${noun} <span${!isModule && html` class="${item.kind}"`}>${breakable(name)}</span>&nbsp;${COPY_BUTTON}`;
   const crumbs = isBuiltIn(item.kind) ? NOTHING : breadcrumbs(parents, folder);
   return cratePage(folder, {
@@ -80,11 +81,15 @@ function sectionsOf(item: Item, page: Page): Section {
     case 'type':
       return joinSections(aliasedTypeSection(item, page), implSections(page), aliasImplsScript(item, page));
     case 'primitive':
-      // Every blanket impl holds for some reference, so that page lists only what is written for `&T`.
+      // An impl for `&Thing` stands on the page of `Thing`, so this one lists only those for every `&T`.
       return item.name === 'reference'
         ? implSections(
             page,
-            page.catalog.implsOn(item.id).filter((impl) => impl.trait && !impl.synthetic),
+            page.catalog
+              .implsOn(item.id)
+              .filter(
+                (impl) => impl.trait && impl.for.kind === 'reference' && impl.for.to.kind === 'generic',
+              ),
           )
         : implSections(page);
     case 'foreigntype':

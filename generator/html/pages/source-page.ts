@@ -45,6 +45,12 @@ function definitionUrl(
   folder: Folder,
 ): string | undefined {
   if (file === undefined || line === undefined) return id && folder.linkTo(id)?.url;
-  const url = file === source.file ? '' : folder.sourceUrl({ crate: folder.context.crate.key, file });
-  return url === undefined ? undefined : url + lineFragment(line, endLine);
+  if (file === source.file) return lineFragment(line, endLine);
+  const { key, name } = folder.context.crate;
+  const path = folder.context.sourcePageOf(key, file)?.split('/');
+  return (
+    path &&
+    folder.relativeUrl(['src', name, ...path.slice(0, -1)], `${path.at(-1)}.html`) +
+      lineFragment(line, endLine)
+  );
 }

@@ -1,8 +1,6 @@
 // Prints the attributes that are part of an item's public interface.
 import { findAttribute, isHidden, listEntries, type Attribute } from '../../model/attributes.js';
-import type { Catalog } from '../../model/catalog.js';
 import type { EnumItem, FieldItem, Item, StructItem } from '../../model/items.js';
-import type { Type } from '../../model/types.js';
 import type { CrateContext } from '../crate-context.js';
 import { html, NOTHING, type Html } from '../markup.js';
 
@@ -12,9 +10,7 @@ export function printAttributes(item: Item, context: CrateContext, indent = ''):
   const shown = [
     isHidden(item) && context.options.documentHidden ? 'doc(hidden)' : undefined,
     ...new Set(item.attributes.map(spellAttribute)),
-    item.kind === 'struct' || item.kind === 'union' || item.kind === 'enum'
-      ? spellRepr(item, context)
-      : undefined,
+    item.kind === 'struct' || item.kind === 'union' || item.kind === 'enum' ? spellRepr(item) : undefined,
   ];
   return html`${shown.map((text) => text && html`<div class="code-attribute">${indent}#[${text}]</div>`)}`;
 }
@@ -45,14 +41,14 @@ function spellAttribute({ name, value }: Attribute): string | undefined {
 }
 
 /** A layout is a promise only when the reader can see all that it is made of. */
-function spellRepr(item: StructItem | EnumItem, context: CrateContext): string | undefined {
+function spellRepr(item: StructItem | EnumItem): string | undefined {
   const hints = listEntries(item, 'repr');
   if (hints.length === 0) return undefined;
   const has = (name: string): boolean => hints.some((hint) => hint.name === name);
   const variants = item.kind === 'enum' ? item.variants : [];
   const fields = item.kind === 'enum' ? variants.flatMap((variant) => variant.fields) : item.fields;
   if (variants.some((variant) => variant.stripped)) return undefined;
-  if (has('transparent')) return showsWrappedField(fields, context.catalog) ? 'repr(transparent)' : undefined;
+  if (has('transparent')) return showsWrappedField(fields) ? 'repr(transparent)' : undefined;
   if (fields.some((field) => field.stripped)) return undefined;
   const amounts = (name: string): number[] =>
     hints.filter((hint) => hint.name === name).map((hint) => Number(hint.list?.[0]?.value ?? 1));
@@ -66,20 +62,7 @@ function spellRepr(item: StructItem | EnumItem, context: CrateContext): string |
   return parts.length > 0 ? `repr(${parts.join(', ')})` : undefined;
 }
 
-function showsWrappedField(fields: readonly FieldItem[], catalog: Catalog): boolean {
-  const wrapped = fields.find((field) => !takesNoRoom(field.type, catalog));
+function showsWrappedField(fields: readonly FieldItem[]): boolean {
+  const wrapped = fields.find((field) => !field.zeroSized);
   return wrapped ? !wrapped.stripped : fields.length === 0 || fields.some((field) => !field.stripped);
-}
-
-const MARKERS = new Set(['struct:core::marker::PhantomData', 'struct:core::marker::PhantomPinned']);
-const MAX_FIELD_DEPTH = 8;
-
-/** As far as declarations tell. A transparent type's other fields are of size 0 and alignment 1. */
-function takesNoRoom(type: Type, catalog: Catalog, depth = 0): boolean {
-  const empty = (inner: Type): boolean => depth < MAX_FIELD_DEPTH && takesNoRoom(inner, catalog, depth + 1);
-  if (type.kind === 'tuple') return type.elements.every(empty);
-  if (type.kind === 'array') return type.length === '0' || empty(type.element);
-  if (type.kind !== 'path' || type.id === undefined) return false;
-  const item = catalog.placeOf(type.id)?.item;
-  return MARKERS.has(type.id) || (item?.kind === 'struct' && item.fields.every((field) => empty(field.type)));
 }

@@ -43,7 +43,7 @@ function printDeclaration(item: Item, folder: Folder): Html | undefined {
     case 'macro':
       return item.declaration === undefined
         ? html`${item.name}!() { <span class="comment">/* proc-macro */</span> }`
-        : html`${item.declaration}`;
+        : html`${!item.declaration.startsWith('macro_rules') && visibility}${item.declaration}`;
     case 'attr':
       return html`#[${item.name}]`;
     case 'derive':

@@ -17,7 +17,7 @@ export function printImplHeader(impl: ImplItem, links: Links, qualified = false)
   return html`impl${printParams(impl.generics.params, links)} ${trait}${type}${printWhereClause(impl.generics, 'block', links)}`;
 }
 
-/** Under `#[doc(fake_variadic)]`, an impl for a tuple or function of one parameter stands for every length. */
+/** Under `#[doc(fake_variadic)]`, an impl for a tuple, array or function of one element stands for every length. */
 function printVariadic(type: Type, links: Links): Html | undefined {
   const series = (prefix: string, types: readonly Type[]): Html | undefined => {
     const [only] = types;
@@ -27,6 +27,9 @@ function printVariadic(type: Type, links: Links): Html | undefined {
   };
   if (type.kind === 'tuple') return series('', type.elements);
   if (type.kind === 'path') return printVariadicPath(type, links);
+  if (type.kind === 'array' && type.element.kind === 'generic' && type.length === '1') {
+    return linkedPrimitive('array', `[${type.element.name}; N]`, links);
+  }
   if (type.kind !== 'function') return undefined;
   const inputs = series(
     'fn',

@@ -146,7 +146,7 @@ function printTuple(elements: readonly Type[], links: Links): Html {
 function printFunctionPointer(type: FunctionPointer, links: Links): Html {
   const { inputs, output, variadic } = type.signature;
   const parameters: Content[] = inputs.map(
-    ({ name, type }) => html`${name && name !== '_' && `${name}: `}${printType(type, links)}`,
+    ({ name, type }) => html`${name && `${name}: `}${printType(type, links)}`,
   );
   if (variadic) parameters.push('...');
   const keyword = linkedPrimitive('fn', 'fn', links);

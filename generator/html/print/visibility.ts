@@ -7,13 +7,13 @@ import { linked, type Links } from './links.js';
 const PUBLIC = html`pub `;
 
 /** With a space after it, or nothing. */
-export function printVisibility({ id, visibility, inlinedBy }: Item, links: Links): Html {
+export function printVisibility({ id, visibility }: Item, links: Links): Html {
   if (visibility === 'public') return PUBLIC;
   if (visibility === 'inherited') return NOTHING;
   const scope = visibility.restrictedTo;
   const path = pathOf(scope);
   if (path.length === 1) return html`pub(crate) `;
-  const module = moduleOf(inlinedBy ?? id);
+  const module = moduleOf(id);
   if (scope === module) return NOTHING;
   if (module !== undefined && scope === moduleOf(module)) return html`pub(super) `;
   const parents = path.slice(1, -1).map((name) => `${name}::`);

@@ -45,11 +45,13 @@ export function implBlock(impl: ImplItem, { detail, qualified, aliases }: ImplSt
   const docs = hasDocs(impl) ? renderSplitDocs(impl, page.docContext, IMPL_DOCS_HEADING) : undefined;
   const id = page.ids.derive(implAnchor(impl));
   const aliasData = aliases?.length ? html` data-aliases="${aliases.join(',')}"` : NOTHING;
-  const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(impl, folder, qualified)}</h3>${portabilityInfo(impl, page.subject)}${docBlockOf(docs?.first)}</section>`;
-  const rest = docs && html`${!impl.trait && items.isEmpty && NO_ITEMS}${docBlockOf(docs.rest)}`;
+  const notes = impl.trait ? portabilityInfo(impl, page.subject) : docs && items.isEmpty && NO_ITEMS;
+  const isOpen = detail === 'whole' && impl.synthetic !== 'blanket';
+  const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(impl, folder, qualified)}</h3>${notes}${docBlockOf(docs?.first)}</section>`;
+  const rest = docBlockOf(docs?.rest);
   const body = items.isEmpty
     ? html`${heading}${rest}`
-    : html`<details class="toggle implementors-toggle${isDeprecated(impl) && ' deprecated'}"${detail === 'whole' && ' open'}><summary>${heading}</summary>${rest}<div class="impl-items">${items}</div></details>`;
+    : html`<details class="toggle implementors-toggle${isDeprecated(impl) && ' deprecated'}"${isOpen && ' open'}><summary>${heading}</summary>${rest}<div class="impl-items">${items}</div></details>`;
   return { impl, id, body, folds: !items.isEmpty, members };
 }
 

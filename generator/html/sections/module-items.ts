@@ -42,24 +42,26 @@ export function moduleItemSections(module: ModuleItem, page: Page): Section {
     const section = sectionOf(item.kind);
     if (section) append(lists, section, item);
   }
+  const ids = new Map<ModuleSection, string>();
   const tables = PAGE_ORDER.map((section) => {
     const items = lists.get(section);
     if (!items) return NOTHING;
     if (!page.context.options.sortModulesByAppearance) items.sort(compareItems);
-    const heading = sectionHeading(page.ids.derive(section.id), section.title);
+    const id = page.ids.derive(section.id);
+    ids.set(section, id);
     const rows = items.map((item) => row(item, module, page));
-    return html`${heading}<dl class="item-table${section.id === 'reexports' && ' reexports'}">${rows}</dl>`;
+    return html`${sectionHeading(id, section.title)}<dl class="item-table${section.id === 'reexports' && ' reexports'}">${rows}</dl>`;
   });
   const title = module === page.context.crate.root ? 'Crate Items' : 'Module Items';
-  return { body: html`${tables}`, blocks: [sectionsBlock(title, new Set(lists.keys()))] };
+  return { body: html`${tables}`, blocks: [sectionsBlock(title, ids)] };
 }
 
-/** The sidebar's list of a page's item tables. */
-export function sectionsBlock(title: string, present: ReadonlySet<ModuleSection>): SidebarBlock {
-  const links = MODULE_SECTIONS.filter((section) => present.has(section)).map(({ id, title }) => ({
-    id,
-    name: title,
-  }));
+/** The sidebar's list of a page's item tables, given the id of each. */
+export function sectionsBlock(title: string, ids: ReadonlyMap<ModuleSection, string>): SidebarBlock {
+  const links = MODULE_SECTIONS.flatMap((section) => {
+    const id = ids.get(section);
+    return id === undefined ? [] : { id, name: section.title };
+  });
   return { id: links[0]?.id ?? '', title, links };
 }
 

@@ -10,7 +10,9 @@ const RUST_ISSUES = 'https://github.com/rust-lang/rust/issues/';
 /** For a member or an impl. `callable` is false through `Deref`, where no call is constant. */
 export function rightSide(item: Item, folder: Folder, callable = true): Html {
   const showsConst = callable && (item.kind === 'impl' || ('const' in item && item.const === true));
-  const since = stableSince(item, '', showsConst);
+  // A blanket impl is as old as its trait, which says nothing about this type.
+  const isBlanket = item.kind === 'impl' && item.synthetic === 'blanket';
+  const since = isBlanket ? NOTHING : stableSince(item, '', showsConst);
   const edit = editLink(item, folder);
   if (since.isEmpty && edit.isEmpty) return sourceLink(item, 'src rightside', folder);
   const links = html`${sourceLink(item, 'src', folder)}${edit}`;
@@ -60,8 +62,10 @@ function sourceLink(item: Item, className: string, folder: Folder): Html {
   const { span } = item;
   if (!span || (item.kind === 'impl' && item.synthetic === 'auto')) return NOTHING;
   const url = folder.sourceUrl(span);
+  // Of another crate's item, rustdoc knows where it starts but not where it ends.
+  const endLine = span.crate === folder.context.crate.key ? span.endLine : span.line;
   return url
-    ? html`<a class="${className}" href="${url}${lineFragment(span.line, span.endLine)}">Source</a>`
+    ? html`<a class="${className}" href="${url}${lineFragment(span.line, endLine)}">Source</a>`
     : NOTHING;
 }
 
