@@ -28,7 +28,9 @@ interface PageDocs {
 
 const rows = (positionals.length > 0 ? positionals : CRATE_NAMES).map(compareCrate);
 console.table(Object.fromEntries(rows));
-console.log(`Target: ${TARGET_PERCENT}% of links both ways, no false warning: ${process.exitCode ? 'missed' : 'met'}.`);
+console.log(
+  `Target: ${TARGET_PERCENT}% of links both ways, no false warning: ${process.exitCode ? 'missed' : 'met'}.`,
+);
 
 function compareCrate(name: string): [string, object] {
   const crate = setUpCrate(name);
@@ -48,7 +50,8 @@ function compareCrate(name: string): [string, object] {
   });
   const lists = { missing, extra, warnings, 'other markup': otherMarkup };
   for (const [kind, list] of Object.entries(lists)) {
-    for (const entry of list.slice(0, Number(flags.show))) console.log(`${name}: ${kind}: ${entry.slice(0, 300)}`);
+    for (const entry of list.slice(0, Number(flags.show)))
+      console.log(`${name}: ${kind}: ${entry.slice(0, 300)}`);
   }
   const [found, right] = [share(missing, theirs.links), share(extra, ours.links)];
   if (Math.min(found, right) < TARGET_PERCENT || falseWarnings.length > 0) process.exitCode = 1;
@@ -95,7 +98,8 @@ function readPage(page: string, html: string, { links, blocks }: PageDocs): void
       if (link) link.text += text;
     },
     onclosetag(tag) {
-      if (tag === 'a' && link && link.text !== 'Read more') links.add(`${page}: ${link.text} -> ${link.href}`);
+      if (tag === 'a' && link && link.text !== 'Read more')
+        links.add(`${page}: ${link.text} -> ${link.href}`);
       if (tag === 'a') link = undefined;
       if (depth > 0 && --depth === 0) blocks.add(`${page}: ${html.slice(start, parser.startIndex)}`);
     },

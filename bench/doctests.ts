@@ -9,7 +9,8 @@ const given = process.argv.slice(2);
 const rows = (given.length > 0 ? given : ['semver', 'itertools']).map((name) => {
   const crate = setUpCrate(name);
   const features = crate.flags.filter((flag) => flag !== '--no-deps');
-  const run = (command: readonly string[]): Measurement => measure([...command, ...features], { cwd: crate.folder });
+  const run = (command: readonly string[]): Measurement =>
+    measure([...command, ...features], { cwd: crate.folder });
   // Both then start from a library that is already built.
   succeeded(run(['cargo', 'build']), `cargo build on ${name}`);
   const ours = run([...DOCPROOF, 'doc', '--test']);

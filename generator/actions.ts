@@ -59,7 +59,11 @@ export async function testMarkdown(options: Options, session: Session): Promise<
   await test({ tests, subject: { auxiliary: session.host.crates ?? [] }, options }, session);
 }
 
-async function testUnit({ open, manifest, options }: LibraryUnit, reporter: Reporter, session: Session): Promise<void> {
+async function testUnit(
+  { open, manifest, options }: LibraryUnit,
+  reporter: Reporter,
+  session: Session,
+): Promise<void> {
   const { collectDoctests } = await import('./doctest/index.js');
   const world = new World(open(reporter));
   const tests = collectDoctests(world, {
@@ -74,7 +78,8 @@ async function testUnit({ open, manifest, options }: LibraryUnit, reporter: Repo
 async function test(run: Pick<DoctestRun, 'tests' | 'subject' | 'options'>, session: Session): Promise<void> {
   const { runDoctests } = await import('./doctest/index.js');
   const { cwd, env } = session.host;
-  if (!(await runDoctests({ ...run, cwd, env, print: (text) => session.print('stdout', text) }))) session.markFailed();
+  if (!(await runDoctests({ ...run, cwd, env, print: (text) => session.print('stdout', text) })))
+    session.markFailed();
 }
 
 function readImages(

@@ -54,7 +54,10 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
       preparation: { crateName, attributes, showWarnings },
       placeOf: (start) => {
         const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
-        return { file: showPath((span && local.source(span.file)?.path) ?? local.name), line: span?.line ?? 1 };
+        return {
+          file: showPath((span && local.source(span.file)?.path) ?? local.name),
+          line: span?.line ?? 1,
+        };
       },
     });
   });
@@ -79,7 +82,10 @@ function doctestsIn({ text, path, edition, preparation, placeOf }: Holder): Doct
       codeLine: fenced ? line + 1 : line,
       info,
       edition: info.edition ?? edition,
-      prepared: prepareExample(compiledCode(code), { ...preparation, harness: info.flags.has('test_harness') }),
+      prepared: prepareExample(compiledCode(code), {
+        ...preparation,
+        harness: info.flags.has('test_harness'),
+      }),
     };
   });
 }

@@ -132,14 +132,7 @@ export class Runner {
       join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out'),
     ];
     writeFileSync(source, program);
-    const command = [
-      ...rustc,
-      `--edition=${edition}`,
-      ...flags,
-      '-o',
-      binary,
-      source,
-    ];
+    const command = [...rustc, `--edition=${edition}`, ...flags, '-o', binary, source];
     return {
       exit: await this.bench.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }),
       binary,

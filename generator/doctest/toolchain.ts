@@ -81,15 +81,24 @@ async function looseToolchain({ library, auxiliary }: LooseSubject, bench: Workb
   return { rustc, buildFolder: cwd, runFolder: cwd, env };
 }
 
-async function buildAuxiliary({ root, flags, env, crates = [] }: AuxiliaryCrate, bench: Workbench): Promise<void> {
+async function buildAuxiliary(
+  { root, flags, env, crates = [] }: AuxiliaryCrate,
+  bench: Workbench,
+): Promise<void> {
   for (const crate of crates) await buildAuxiliary(crate, bench);
   const type = flags.some((flag) => flag.startsWith('--crate-type')) ? [] : ['--crate-type', 'lib'];
   const places = ['-L', bench.scratch, '--out-dir', bench.scratch, ...externFlags(crates)];
-  await succeed([...compiler(bench), ...flags, ...type, ...places, root], root, bench, { ...bench.env, ...env });
+  await succeed([...compiler(bench), ...flags, ...type, ...places, root], root, bench, {
+    ...bench.env,
+    ...env,
+  });
 }
 
 function externFlags(crates: readonly AuxiliaryCrate[]): string[] {
-  return repeated('--extern', crates.flatMap(({ externName }) => externName ?? []));
+  return repeated(
+    '--extern',
+    crates.flatMap(({ externName }) => externName ?? []),
+  );
 }
 
 /**

@@ -67,7 +67,8 @@ class ImageReader {
       const image: DocImage = { written, path: file === candidates[0] ? copy + suffix : copy };
       item.images = [...(item.images ?? []).filter((other) => other.written !== written), image];
     } catch (error) {
-      const reason = codeOf(error) === 'ENOENT' ? 'there is no such file' : fileError(file, 'read it', error).reason;
+      const reason =
+        codeOf(error) === 'ENOENT' ? 'there is no such file' : fileError(file, 'read it', error).reason;
       const notes = [{ level: 'note', message: `looked for ${relative(this.folders.cwd, file)}` }] as const;
       const message = `the image \`${written}\` is not copied: ${reason}`;
       if (blame && this.context.options.capLints !== 'allow') {

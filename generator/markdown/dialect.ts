@@ -38,14 +38,15 @@ export function createParser(): InstanceType<typeof MarkdownIt> {
   return parser;
 }
 
-/** Records the rule's extent in the `map` of its last token. */
+/** Records the rule's extent in the `map` of its first token. */
 function located(rule: InlineRule): InlineRule {
   return (state, silent) => {
     const { pos } = state;
-    const count = state.tokens.length;
+    // Text that is pending becomes a token first.
+    const index = state.tokens.length + (state.pending ? 1 : 0);
     if (!rule(state, silent)) return false;
-    const last = state.tokens[state.tokens.length - 1];
-    if (last && state.tokens.length > count) last.map = [pos, state.pos];
+    const first = state.tokens[index];
+    if (first) first.map = [pos, state.pos];
     return true;
   };
 }

@@ -1,7 +1,7 @@
 // Parses a doc comment, once, into a tree whose links, code and HTML know their places in the text.
 import type { Token } from 'markdown-it';
 import { parseCodeInfo } from './code-info.js';
-import { createParser, Scope } from './dialect.js';
+import { createParser, MAX_NESTING, Scope } from './dialect.js';
 import { lastAtOrBefore } from './doc-text.js';
 import type { Block, CodeBlock, Document, Inline, Link, Range, RawHtml, Table } from './document.js';
 
@@ -198,7 +198,7 @@ class TreeBuilder {
     const skipped = task?.[0].length ?? 0;
     const tokens: Token[] = [];
     this.markdown.inline.parse(content.slice(skipped), this.markdown, this.scope, tokens);
-    const children = this.inlines(tokens.values(), (offset) => locate(offset + skipped));
+    const children = this.inlines(withinDepth(tokens).values(), (offset) => locate(offset + skipped));
     return task ? [{ kind: 'task', done: task[1] !== ' ' }, ...children] : children;
   }
 
@@ -224,21 +224,13 @@ class TreeBuilder {
   private inlines(tokens: Iterator<Token, undefined>, locate: Locate, quotes = new Quotes()): Inline[] {
     const children: Inline[] = [];
     for (let token = tokens.next().value; token; token = tokens.next().value) {
-      if (token.nesting < 0) {
-        if (token.map) this.closedAt = locate(token.map[1]);
-        if (token.map) this.openedAt = locate(token.map[0]);
-        break;
-      }
+      if (token.nesting < 0) break;
       if (token.type === 'quote') quotes.add(token, children);
       else if (token.type !== 'text' || token.content)
         children.push(this.inline(token, tokens, locate, quotes));
     }
     return children;
   }
-
-  /** The extent of the link that was closed last: only its closing token knows it. */
-  private openedAt = 0;
-  private closedAt = 0;
 
   private inline(token: Token, rest: Iterator<Token, undefined>, locate: Locate, quotes: Quotes): Inline {
     const [start, end] = token.map ?? [0, 0];
@@ -271,7 +263,7 @@ class TreeBuilder {
   }
 
   private link(token: Token, children: Inline[], locate: Locate): Link {
-    const [start, end] = [this.openedAt, this.closedAt];
+    const [start = 0, end = 0] = token.map?.map(locate) ?? [];
     const target = this.scope.targets.get(token);
     const written = target && {
       start: locate(target.destinationAt.start),
@@ -291,6 +283,16 @@ class TreeBuilder {
     this.document.links.push(link);
     return link;
   }
+}
+
+/** markdown-it limits the nesting of all but emphasis. Past the limit, its text stays and its marks go. */
+function withinDepth(tokens: Token[]): Token[] {
+  if (tokens.length <= MAX_NESTING) return tokens;
+  let depth = 0;
+  return tokens.filter(({ nesting }) => {
+    depth += nesting;
+    return nesting === 0 || depth - Math.min(nesting, 0) <= MAX_NESTING;
+  });
 }
 
 /** Curls quotes. A single one is an apostrophe until a later one turns out to close it. */

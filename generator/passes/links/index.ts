@@ -74,7 +74,11 @@ class LinkCollector {
     }
     const self = parsed.path.startsWith('Self') ? selfOf(comment.item, this.world) : undefined;
     const scope = { module: fragment.scope, self, at: fragment.start };
-    const resolution = this.resolve(scope, parsed);
+    // Once a module has an outer comment, rustdoc reads its inner ones from outside too, and authors write for that.
+    const outside =
+      comment.docs.find(({ reexport }) => reexport === fragment.reexport)?.scope ?? scope.module;
+    const first = this.resolve({ ...scope, module: outside }, parsed);
+    const resolution = first.outcome === 'missing' ? this.resolve(scope, parsed) : first;
     if (reports) this.report(comment, link, scope, parsed, resolution);
     return resolution.outcome === 'found' ? this.docLink(link, parsed, resolution.candidate) : undefined;
   }

@@ -11,6 +11,7 @@ import type { Lint } from './names.js';
 
 export class Comment {
   readonly text: string;
+  private hasOneAuthor: boolean | undefined;
 
   /** `docs` is given for a deprecation note. */
   constructor(
@@ -25,12 +26,13 @@ export class Comment {
     return parseDoc(this.text);
   }
 
+  /** A fragment with the scope and the author of the text at an offset. */
   fragmentAt(offset: number): DocFragment | undefined {
     const [first] = this.docs;
-    const uniform = this.docs.every(
+    this.hasOneAuthor ??= this.docs.every(
       ({ scope, reexport }) => scope === first?.scope && reexport === first.reexport,
     );
-    return uniform ? first : fragmentAt(this, offset);
+    return this.hasOneAuthor ? first : fragmentAt(this, offset);
   }
 
   /** The item or import on which the text at an offset was written, unless that was in another crate. */

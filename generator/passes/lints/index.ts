@@ -54,7 +54,8 @@ function lintComments(crate: DocumentedCrate, context: PassContext): void {
   const lint = (item: Item, parent?: Item): void => {
     if (item.docs.length === 0 || !context.world.isLocal(item.id)) return;
     // A private module keeps its private items for their redirects alone.
-    if (item.stripped && parent?.kind === 'mod' && item.kind !== 'mod' && !isExported(context.world, item.id)) return;
+    if (item.stripped && parent?.kind === 'mod' && item.kind !== 'mod' && !isExported(context.world, item.id))
+      return;
     const comment = new Comment(item, context);
     for (const [name, check] of COMMENT_LINTS) if (linter.isOn(name, item.id)) check(comment);
   };

@@ -5,7 +5,10 @@ import { help, type Comment } from './comment.js';
 export function checkRustCode(comment: Comment): void {
   for (const block of comment.document.codeBlocks) {
     if (!block.info.isRust) continue;
-    const { trees, fault } = topLevelTrees(block.text, block.info.edition ?? comment.context.world.local.info().edition);
+    const { trees, fault } = topLevelTrees(
+      block.text,
+      block.info.edition ?? comment.context.world.local.info().edition,
+    );
     if (fault === undefined && (trees.length > 0 || /\/[/*][/*!]/.test(block.text))) continue;
     const advice = block.fenced ? 'open it with ```text' : 'indent it less, or put it in a ```text fence';
     comment.report('rustdoc::invalid_rust_codeblocks', block, {

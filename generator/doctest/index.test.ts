@@ -1,0 +1,94 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { Sandbox } from '../run.testing.js';
+
+const example = (info, ...lines) => ['```' + info, ...lines, '```'].map((line) => `/// ${line}\n`).join('');
+const has = (program) => spawnSync(program, ['--version']).status === 0;
+const verdicts = (stdout) =>
+  Object.fromEntries([...stdout.matchAll(/^test \S+ - (\w+) .* (\w+)$/gm)].map((m) => m.slice(1)));
+
+describe('without a toolchain', () => {
+  const files = {
+    'kiln.rs':
+      '#![doc(test(attr(deny(warnings))))]\npub struct Kiln<T>(T);\nimpl<T> Kiln<T> {\n' +
+      example('no_run', '# use kiln::Kiln;', 'fire();') +
+      'fn fire() {}\n}\n#[cfg(doctest)]\n#[doc = include_str!("guide.md")]\nstruct Guide;\n',
+    'guide.md': 'Intro\r\n\r\n```\r\nread();\r\n```\r\n\r\n```text\r\nprose\r\n```\r\n',
+  };
+
+  test('--list prints the programs, under the names of their files and lines', async () => {
+    const { stdout } = await new Sandbox(files).doc('kiln.rs --test --list');
+    expect(stdout).toContain('// guide.md - Guide (line 3): edition 2015\n');
+    expect(stdout).toContain(
+      '// kiln.rs - Kiln<T>::fire (line 4): edition 2015, no_run\n#![deny(warnings)]\n' +
+        '#[allow(unused_extern_crates)]\nextern crate r#kiln;\nfn main() {\nuse kiln::Kiln;\nfire();\n}\n',
+    );
+    expect(stdout).toMatch(/\n2 tests\n$/);
+  });
+
+  test('filters pick examples, also in a Markdown file', async () => {
+    const sandbox = new Sandbox(files);
+    const filtered = await sandbox.doc('kiln.rs --test --test-args=--list --test-args=Guide');
+    expect(filtered.stdout).toBe('guide.md - Guide (line 3): test\n\n1 test\n');
+    expect((await sandbox.doc('guide.md --test --list')).stdout).toContain('guide.md - (line 3)');
+  });
+
+  test.each([
+    ['', 'need a Rust toolchain'],
+    ['--test-args=--shuffle', "Unknown option '--shuffle'"],
+  ])('running them with %j exits 2', async (flags, message) => {
+    const result = await new Sandbox(files).run(`kiln.rs --test ${flags}`);
+    expect(result).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
+describe.skipIf(!has('rustc') || !has('cargo'))('with a toolchain', () => {
+  const withRust = (files) => Object.assign(new Sandbox(files), { env: process.env });
+
+  test('each example is judged by its attributes, and a failure names its line', async () => {
+    const cases = {
+      wrong: example('', '# let two = kiln::two();', 'assert_eq!(two, 3);'),
+      typo: example('', 'kiln::tow();'),
+      passes: example(
+        '',
+        'let n: u8 = "2".parse()?;',
+        'assert_eq!(n, kiln::two());',
+        'Ok::<(), std::num::ParseIntError>(())',
+      ),
+      panics: example('should_panic', 'panic!()'),
+      endless: example('', 'loop { std::thread::park(); }'),
+      unrun: example('no_run', 'panic!()'),
+      skipped: example('ignore', 'nonsense'),
+      refused: example('compile_fail', 'let n: u8 = "2";'),
+      accepted: example('compile_fail', 'let n = 2;'),
+    };
+    const items = Object.entries(cases).map(([name, docs]) => `${docs}pub fn ${name}() {}\n`);
+    const sandbox = withRust({ 'kiln.rs': `${items.join('')}pub fn two() -> u8 { 2 }` });
+    const { stdout, exitCode } = await sandbox.run('kiln.rs --test --edition 2021 --test-timeout 3');
+    expect(verdicts(stdout)).toEqual({
+      ...{ passes: 'ok', panics: 'ok', unrun: 'ok', refused: 'ok', skipped: 'ignored' },
+      ...{ wrong: 'FAILED', typo: 'FAILED', endless: 'FAILED', accepted: 'FAILED' },
+    });
+    for (const text of [
+      'panicked at kiln.rs:3:',
+      '--> kiln.rs:7:',
+      'stopped after 3 s',
+      '4 passed; 4 failed; 1 ignored',
+    ]) {
+      expect(stdout).toContain(text);
+    }
+    expect(exitCode).toBe(1);
+  });
+
+  test("a package's examples have its features, dev-dependencies and folder", async () => {
+    const manifest = (name) => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n`;
+    const code = ['assert!(cfg!(feature = "hot"));', 'assert!(std::fs::metadata(probe::FILE).is_ok());'];
+    const sandbox = withRust({
+      'kiln/Cargo.toml': `${manifest('kiln')}[features]\nhot = []\n[dev-dependencies]\nprobe.path = "../probe"\n`,
+      'kiln/src/lib.rs': `${example('', ...code)}pub fn fire() {}`,
+      'probe/Cargo.toml': manifest('probe'),
+      'probe/src/lib.rs': 'pub const FILE: &str = "src/lib.rs";',
+    });
+    expect(verdicts((await sandbox.doc('kiln --test --features hot')).stdout)).toEqual({ fire: 'ok' });
+  });
+});
