@@ -6,7 +6,7 @@ import { fromRoot } from '../page.js';
 /** The kinds whose name in URLs and classes is not the word for them. */
 const KIND_IN_WORDS: Partial<Record<SearchRow['kind'], string>> = {
   mod: 'module',
-  externcrate: 'extern crate',
+  externcrate: 'crate',
   import: 're-export',
   fn: 'function',
   type: 'type alias',
