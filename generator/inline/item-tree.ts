@@ -19,8 +19,8 @@ type Reexport = ImportItem | ExternCrateItem;
 interface Route {
   /** Whether every module on the way is public. Re-exports in a private module stay as they are. */
   readonly isPublic: boolean;
-  /** The modules being filled, so that a cycle of re-exports ends. */
-  readonly open: readonly ItemId[];
+  /** The modules being filled and the globs being expanded, so that a cycle of re-exports ends. */
+  readonly open: readonly string[];
 }
 
 /** The attributes that say how a `use` is shown, and so say nothing of its target. */
@@ -100,8 +100,8 @@ class TreeBuilder {
     const [source] = entry.targets;
     if (source === undefined || kindOf(source) !== 'mod' || !this.inlines(entry, source, [entry], route))
       return [{ ...entry }];
-    if (route.open.includes(source)) return [{ ...entry }];
-    const inner = { ...route, open: [...route.open, source] };
+    if (source === module || route.open.includes(`${source}::*`)) return [{ ...entry }];
+    const inner = { ...route, open: [...route.open, `${source}::*`] };
     const items = this.world.isLocal(source)
       ? this.localItems(source, inner)
       : this.foreignItems(this.world.bindings(source), inner);

@@ -136,6 +136,12 @@ export class LooseCrates {
       env,
       externs,
       findCrate,
+      privateExterns: [
+        ...options.externs,
+        ...auxiliary.flatMap(({ externName }) => (externName ? externFlag(externName) : [])),
+      ]
+        .filter(({ modifiers }) => modifiers.includes('priv'))
+        .map((flag) => flag.name),
       ...compilerSettings(options),
     };
   }
@@ -179,7 +185,12 @@ export class LooseCrates {
       const name = this.nameOf(crate.root, options);
       const below = crate.crates ?? [];
       const key = this.crates.keyFor(name, identity);
-      const source = this.describe(crate.root, name, key, options, this.externsOf(options, below), below);
+      // All auxiliary crates are built into one folder, where each finds those before it.
+      const earlier = this.auxiliary.slice(0, Math.max(0, this.auxiliary.indexOf(crate)));
+      const source = this.describe(crate.root, name, key, options, this.externsOf(options, below), [
+        ...below,
+        ...earlier,
+      ]);
       return this.crates.fromSource({ ...source, env: { ...source.env, ...crate.env } });
     });
   }
@@ -212,7 +223,7 @@ export class LooseCrates {
       const given =
         this.externs.get(name) ?? [...this.externs.values()].find((library) => library?.name === name);
       const beside = join(dirname(path), `${name}.json`);
-      const found = given ?? this.search(name, this.auxiliary);
+      const found = given ?? this.findAuxiliary(name, this.auxiliary) ?? this.search(name);
       return found ?? (isCrateName(name) && files.isFile(beside) ? this.fromFile(beside, name) : undefined);
     };
     if (file.kind === 'metadata') {

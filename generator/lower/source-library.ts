@@ -84,6 +84,9 @@ export class SourceLibrary implements Library {
       crateType: tree.crateType,
       primitives: this.primitives,
       externs: Object.fromEntries(externs),
+      privateDependencies: this.crate.privateExterns?.flatMap(
+        (name) => this.crate.externs.get(name)?.key ?? [],
+      ),
       missingCrates: [...this.crate.externs].flatMap(([name, library]) => (library ? [] : name)),
       incomplete: tree.opaqueModules.size > 0 || tree.crates.anyMissing,
     };

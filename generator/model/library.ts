@@ -68,6 +68,8 @@ export interface LibraryInfo {
   readonly primitives: readonly string[];
   /** From `--extern` name to crate key. */
   readonly externs?: Readonly<Record<string, string>>;
+  /** The keys of its private dependencies, whose impls its users are not shown. */
+  readonly privateDependencies?: readonly string[];
   /** Whether a proc macro, a build script or a missing dependency may have supplied names that we cannot see. */
   readonly incomplete?: boolean;
   /** The dependencies that were declared but not found. */

@@ -22,6 +22,7 @@ export const stripImpls: Pass = {
 export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem) => boolean {
   const isVisible = visibilityTest(crate, world);
   const masked = maskedCrates(world);
+  const { privateDependencies = [] } = world.local.info();
   const usesInternals =
     listEntries(crate.root, 'feature').some(({ name }) => name === COMPILER_INTERNALS) ||
     isInternal(crate.root);
@@ -31,6 +32,7 @@ export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem)
     // The crate's own impl stays whatever it names in other crates.
     if (world.isLocal(impl.id) && !impl.synthetic)
       return named.every((id) => !world.isLocal(id) || isVisible(id));
+    if (privateDependencies.includes(crateOf(impl.id))) return false;
     return named.every((id) => isVisible(id) && (usesInternals || !isInternal(world.item(id))));
   };
 }

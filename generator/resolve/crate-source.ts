@@ -25,6 +25,8 @@ export interface CrateSource {
   readonly unstableIfUnmarked?: boolean;
   /** The extern prelude. A crate that was declared but not found is `undefined`. */
   readonly externs: ReadonlyMap<string, Library | undefined>;
+  /** The names of those given as `--extern priv:NAME`. */
+  readonly privateExterns?: readonly string[];
   /** Any other crate that `extern crate` may name: `core`, `alloc`, `std`, `proc_macro`, and the search path. */
   readonly findCrate: (name: string) => Library | undefined;
 }

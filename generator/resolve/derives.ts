@@ -2,7 +2,7 @@
 import { builtinDerive, derivePaths, markerDerive, plainDerive } from '../expand/index.js';
 import { crateOf, kindOf, pathOf, type ItemId } from '../model/ids.js';
 import type * as ast from '../syntax/ast.js';
-import { hasAttribute } from './attribute-queries.js';
+
 import type { CrateTree } from './crate-tree.js';
 import { pathText, type Definition } from './tree.js';
 
@@ -14,7 +14,7 @@ export function expandDerives(tree: CrateTree): void {
   for (const definition of [...tree.byId.values()]) {
     ranks.set(definition.id, ranks.size);
     if (tree.documented) noteAttributeMacros(definition, tree);
-    if (definition.module.inBody || !hasAttribute(definition.attrs, 'derive')) continue;
+    if (definition.module.inBody || !definition.attrs.some(isDerive)) continue;
     for (const impl of derivedImpls(definition, tree)) {
       tree.byId.set(impl.id, impl);
       tree.impls.push(impl);
@@ -24,9 +24,13 @@ export function expandDerives(tree: CrateTree): void {
   tree.impls.sort((a, b) => (ranks.get(a.id) ?? 0) - (ranks.get(b.id) ?? 0));
 }
 
+function isDerive({ name }: ast.Attribute): boolean {
+  return name === 'derive' || name === 'derive_const';
+}
+
 function derivedImpls(definition: Definition, tree: CrateTree): Definition[] {
   const item = withoutDisabledParts({ ...definition.syntax, attrs: [...definition.attrs] }, tree);
-  const paths = definition.attrs.filter((attr) => attr.name === 'derive').flatMap(derivePaths);
+  const paths = definition.attrs.filter(isDerive).flatMap(derivePaths);
   // The impl is only there when the item is, and says so under `doc(cfg)`.
   const shared = definition.attrs.filter((attr) => ['cfg', 'stable', 'unstable'].includes(attr.name));
   return paths.flatMap((path) => {

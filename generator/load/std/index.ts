@@ -67,10 +67,11 @@ class IndexedLibrary implements Library {
   /** Private imports are not in the index, so this is only near enough for the links in a summary. */
   lookupInScope(module: ItemId, name: string, namespace: Namespace): ItemId | undefined {
     if (namespace === 'type' && NAMED_PRIMITIVES.has(name)) return itemId('primitive', ['core', name]);
-    const found =
-      this.lookup(module, name, namespace) ??
-      this.lookup(itemId('mod', [this.key, 'prelude', 'rust_2024']), name, namespace);
-    return (found ?? this.lookup(this.root, name, namespace))?.id;
+    const outer = moduleOf(module);
+    if (outer !== undefined)
+      return this.lookup(module, name, namespace)?.id ?? this.lookupInScope(outer, name, namespace);
+    const prelude = standardLibrary('std')?.lookup('mod:std::prelude::rust_2024', name, namespace);
+    return (this.lookup(module, name, namespace) ?? prelude)?.id;
   }
 
   traitsInScope(module: ItemId): readonly ItemId[] {

@@ -1,15 +1,17 @@
 // The index holds none of std's prose. When std's source is on the machine, doc comments are read from there.
 import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { readText } from '../../../platform/text-file.js';
+import { evaluateString } from '../../expand/index.js';
 import type { DocFragment, SourceSpan } from '../../model/attributes.js';
 import { moduleOf } from '../../model/ids.js';
 import { childrenOf, type Item } from '../../model/items.js';
 import type * as ast from '../../syntax/ast.js';
 import { parseFile } from '../../syntax/index.js';
 import { SourceFile } from '../../syntax/source-file.js';
+import { isPunct } from '../../syntax/tokens.js';
 
 type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
 
@@ -90,16 +92,31 @@ function membersOf(syntax: ast.Item): readonly Documented[] {
 }
 
 function restore(item: Item, candidates: readonly Documented[], scope: string): void {
-  if (!item.docsWithheld) return;
-  const comments = candidates
-    .map(({ attrs }) => attrs.filter((attr) => attr.style === 'line'))
-    .find((found) => found.length > 0);
-  if (!comments) return;
-  item.docs = comments.map(({ comment }): DocFragment => ({
-    text: comment ?? '',
-    style: 'line',
-    verbatim: false,
-    scope,
-  }));
+  const texts = item.docsWithheld
+    ? candidates.map(({ attrs }) => attrs.flatMap(commentOf)).find((found) => found.length > 0)
+    : undefined;
+  if (!texts) return;
+  item.docs = texts.map((fragment): DocFragment => ({ ...fragment, verbatim: false, scope }));
   item.docsWithheld = undefined;
+}
+
+function commentOf({
+  name,
+  style,
+  comment,
+  args,
+  span,
+}: ast.Attribute): Pick<DocFragment, 'text' | 'style'>[] {
+  if (style !== 'normal') return [{ text: comment ?? '', style }];
+  if (name !== 'doc' || !isPunct(args[0], '=')) return [];
+  const value = evaluateString(args.slice(1), {
+    expandMacro: () => undefined,
+    env: () => undefined,
+    modulePath: () => '',
+    include: (name) => {
+      const path = join(dirname(span.file.path), name);
+      return existsSync(path) ? { path, text: readText(path) } : undefined;
+    },
+  });
+  return value ? [{ text: value.text, style: 'attribute' }] : [];
 }
