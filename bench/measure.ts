@@ -50,3 +50,8 @@ export function scratchFolder(name: string): string {
   scratchFolders.push(folder);
   return folder;
 }
+
+/** The quickest of several runs, which is the one that other work on the machine disturbed least. */
+export function fastest(runs: number, run: () => Measurement): Measurement {
+  return Array.from({ length: runs }, run).reduce((best, next) => (next.seconds < best.seconds ? next : best));
+}

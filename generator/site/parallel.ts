@@ -11,7 +11,7 @@ import type { SiteFolder } from './site-folder.js';
 import type { OutputFile } from './store.js';
 
 /** A thread has to start, copy the crate and warm up, which fewer pages than this do not repay. */
-const PAGES_A_THREAD = 4000;
+const PAGES_A_THREAD = 10_000;
 const MOST_THREADS = 8;
 const BATCH = 16;
 

@@ -19,7 +19,7 @@ export class Locator {
   private readonly patches = lazy(() => this.readPatches());
   private readonly unpacked = lazy(() => this.listUnpacked());
 
-  /** `askCargo` is called at most once, and only when there is a lock file and a dependency without a path. */
+  /** `askCargo` is called at most once, and only when there is a lock file that leaves a dependency's source open. */
   constructor(
     private readonly manifests: Manifests,
     private readonly workspace: Workspace,
@@ -37,20 +37,20 @@ export class Locator {
     const fits = (found: { name: string; version: string }): boolean =>
       found.name === name && meetsRequirement(found.version, requirement);
 
-    const resolved = this.locked().size > 0 ? this.askCargo().get(dependent.folder)?.find(fits) : undefined;
-    if (resolved) return this.manifests.package(resolved.folder);
-    const patched = this.packagesAt(this.patches()).find(fits);
-    if (patched) return patched;
-
-    const pin = this.pinned(dependent, name).find((entry) =>
-      fits({ name, version: entry.string('version') ?? '' }),
-    );
-    const fromGit = dependency.git ? this.gitCheckouts(dependency.git, name, pin) : [];
-    const candidates = [...fromGit, ...(this.unpacked().get(name) ?? [])].filter(fits);
-    const best =
-      candidates.find(({ version }) => version === pin?.string('version')) ??
-      candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
-    return best && this.manifests.package(best.folder);
+    const pin = this.pinned(dependent, name).find((entry) => fits({ name, version: entry.string('version') ?? '' }));
+    const isPinned = ({ version }: ResolvedPackage): boolean => version === pin?.string('version');
+    const unpacked = (): ResolvedPackage[] => (this.unpacked().get(name) ?? []).filter(fits);
+    const search = (): ResolvedPackage | undefined => {
+      const candidates = [...(dependency.git ? this.gitCheckouts(dependency.git, name, pin) : []).filter(fits), ...unpacked()];
+      return candidates.find(isPinned) ?? candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
+    };
+    const found =
+      // A registry's release never changes, so cargo, which is slow to start, could only name the same source.
+      (/^(registry|sparse)\+/.test(pin?.string('source') ?? '') ? unpacked().find(isPinned) : undefined) ??
+      (this.locked().size > 0 ? this.askCargo().get(dependent.folder)?.find(fits) : undefined) ??
+      this.packagesAt(this.patches()).find(fits) ??
+      search();
+    return found && this.manifests.package(found.folder);
   }
 
   /** The lock file's entries for a dependency: one, unless the dependent uses several versions of it. */

@@ -1,0 +1,4 @@
+#![feature(no_core)]
+#![no_core]
+
+pub trait Arrive {}
