@@ -11,7 +11,8 @@ export function traitImplFile(trait: ItemId): string {
 /** Named after the type's page. A type without one has no such script. */
 export function typeImplFile(type: ItemId, catalog: Catalog): string | undefined {
   const place = catalog.placeOf(type);
-  return place && implFile('type.impl', place);
+  // The impls of another crate's primitive are not gathered: they would dwarf a crate of C type names.
+  return place && (place.item || place.kind !== 'primitive') ? implFile('type.impl', place) : undefined;
 }
 
 /** Such as `app::shapes::Circle`. */

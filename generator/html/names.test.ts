@@ -4,7 +4,7 @@ import { propertySettings } from '../../platform/property.testing.js';
 import { anchorText, breakable, compareNames, urlPath } from './names.js';
 
 test('numbers in names sort by value', () => {
-  const sorted = ['B', 'a', 'u', 'u8', 'u8x4', 'u8x16', 'u16', 'u128', 'u_', 'usize'];
+  const sorted = ['B', 'a', 'u', 'u8', 'u8x4', 'u8x16', 'u16', 'u32', 'u16_le', 'u128', 'u_', 'usize'];
   expect(sorted.toReversed().sort(compareNames)).toEqual(sorted);
 });
 

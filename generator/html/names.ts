@@ -9,10 +9,14 @@ export function compareNames(left: string, right: string): number {
   let start = at;
   while (start > 0 && isDigit(left, start - 1)) start--;
   if (isDigit(left, start) && isDigit(right, start)) {
-    const byLength = digitsFrom(left, start) - digitsFrom(right, start);
+    const [leftEnd, rightEnd] = [endOfDigits(left, start), endOfDigits(right, start)];
     // A leading zero makes a fraction of the digits, which then compare one by one.
-    if (byLength !== 0 && left[start] !== '0' && right[start] !== '0') return byLength;
-    if (isDigit(left, at) !== isDigit(right, at)) return byLength;
+    const isWhole = left[start] !== '0' && right[start] !== '0';
+    if (leftEnd !== rightEnd && (isWhole || isDigit(left, at) !== isDigit(right, at)))
+      return leftEnd - rightEnd;
+    // Among numbers of one length, those that end a name come first: `f32`, `f64`, `f32_le`.
+    const byEnding = Number(leftEnd < left.length) - Number(rightEnd < right.length);
+    if (isWhole && byEnding !== 0) return byEnding;
   }
   if (at === shared) return left.length - right.length;
   if (isDigit(left, at) !== isDigit(right, at)) return isDigit(left, at) ? -1 : 1;
@@ -24,10 +28,10 @@ function isDigit(text: string, at: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-function digitsFrom(text: string, start: number): number {
+function endOfDigits(text: string, start: number): number {
   let end = start;
   while (isDigit(text, end)) end++;
-  return end - start;
+  return end;
 }
 
 /** By code unit, whatever the machine's locale. */

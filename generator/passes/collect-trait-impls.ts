@@ -10,6 +10,8 @@ import type { World } from '../model/world.js';
 import type { DocumentOptions, Pass } from './pass.js';
 
 const DEREF = 'trait:core::ops::deref::Deref';
+const BYTE_BUFFERS = ['slice', 'struct:alloc::vec::Vec'];
+const BYTE_STREAMS = ['trait:std::io::Read', 'trait:std::io::Write'];
 const HAS_IMPLS: ReadonlySet<Item['kind']> = new Set([
   'struct',
   'enum',
@@ -33,6 +35,7 @@ export const collectTraitImpls: Pass = {
     for (const impl of found) {
       for (const inherited of throughDeref(impl, world)) found.add(inherited);
     }
+    for (const impl of byteBufferImpls([crate.root, ...found], world)) found.add(impl);
     const copies = new Map<ItemId, ImplItem['items']>();
     crate.impls = [...found].map((impl) => {
       const copy = copyImpl(impl, world);
@@ -69,6 +72,8 @@ function aliasedTypes(crate: DocumentedCrate, world: World): Set<ItemId> {
 
 function implsOnPage(item: Item, world: World): readonly ImplItem[] {
   const head = item.kind === 'primitive' ? item.name : item.id;
+  // Other crates' impls for `&T` stand on the pages of their traits.
+  if (head === 'reference') return [];
   const homes = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
   const byReference = homes
     .flatMap((library) => library?.implsFor('reference') ?? [])
@@ -82,6 +87,21 @@ function throughDeref(impl: ImplItem, world: World): ImplItem[] {
   const target = impl.items.find((member) => member.kind === 'associatedtype');
   const head = target?.type && referentHead(world.expandAliases(target.type));
   return head === undefined ? [] : world.implsFor(head).filter(({ trait }) => !trait || trait.id === DEREF);
+}
+
+/** A function that returns bytes says that they can be read from or written to. */
+function byteBufferImpls(items: readonly Item[], world: World): ImplItem[] {
+  const returned = new Set<TypeHead | undefined>();
+  for (const item of items) {
+    walkItems(item, (each) => {
+      if ('signature' in each && each.signature.output) returned.add(referentHead(each.signature.output));
+    });
+  }
+  const buffers = BYTE_BUFFERS.filter((head) => returned.has(head));
+  if (buffers.length === 0) return [];
+  return BYTE_STREAMS.flatMap((trait) => world.library('std')?.implsOf(trait) ?? []).filter((impl) =>
+    buffers.includes(referentHead(impl.for) ?? ''),
+  );
 }
 
 function referentHead(type: Type): TypeHead | undefined {

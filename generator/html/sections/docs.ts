@@ -29,9 +29,25 @@ export function partDocs(item: Item, parent: Item, topHeading: number, page: Pag
   return html`${itemInfo(item, parent, page)}${docBlock(item, topHeading, page)}`;
 }
 
+export interface MemberView {
+  readonly id: string;
+  readonly className: string;
+  readonly deprecated: boolean;
+  /** What stands in the heading's `<section>`. */
+  readonly heading: Html;
+  /** Banners that stay in sight when the docs are folded away. */
+  readonly info: Html;
+  readonly docs: Html;
+}
+
 /** A member's heading, as the summary of a toggle when there are docs to fold away under it. */
-export function memberToggle(member: Item, deprecated: boolean, heading: Html, docs: Html): Html {
-  if (docs.isEmpty) return heading;
+export function memberBlock(
+  member: Item,
+  { id, className, deprecated, heading, info, docs }: MemberView,
+): Html {
+  const mark = deprecated && ' deprecated';
+  const section = html`<section id="${id}" class="${className}${docs.isEmpty && mark}">${heading}</section>${info}`;
+  if (docs.isEmpty) return section;
   const isMethod = member.kind === 'method' || member.kind === 'tymethod';
-  return html`<details class="toggle${isMethod && ' method-toggle'}${deprecated && ' deprecated'}" open><summary>${heading}</summary>${docs}</details>`;
+  return html`<details class="toggle${isMethod && ' method-toggle'}${mark}" open><summary>${section}</summary>${docs}</details>`;
 }

@@ -46,12 +46,14 @@ export function implBlock(impl: ImplItem, { detail, qualified, aliases }: ImplSt
   const id = page.ids.derive(implAnchor(impl));
   const aliasData = aliases?.length ? html` data-aliases="${aliases.join(',')}"` : NOTHING;
   const notes = impl.trait ? portabilityInfo(impl, page.subject) : docs && items.isEmpty && NO_ITEMS;
+  const trait = page.catalog.trait(impl.trait?.id);
+  const deprecated = isDeprecated(impl) || (trait !== undefined && isDeprecated(trait));
   const isOpen = detail === 'whole' && impl.synthetic !== 'blanket';
   const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(impl, folder, qualified)}</h3>${notes}${docBlockOf(docs?.first)}</section>`;
   const rest = docBlockOf(docs?.rest);
   const body = items.isEmpty
     ? html`${heading}${rest}`
-    : html`<details class="toggle implementors-toggle${isDeprecated(impl) && ' deprecated'}"${isOpen && ' open'}><summary>${heading}</summary>${rest}<div class="impl-items">${items}</div></details>`;
+    : html`<details class="toggle implementors-toggle${deprecated && ' deprecated'}"${isOpen && ' open'}><summary>${heading}</summary>${rest}<div class="impl-items">${items}</div></details>`;
   return { impl, id, body, folds: !items.isEmpty, members };
 }
 

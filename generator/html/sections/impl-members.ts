@@ -7,7 +7,7 @@ import { html, NOTHING, type Html } from '../markup.js';
 import type { Page } from '../page.js';
 import { printMember } from '../print/signatures.js';
 import { RenderCache } from '../render-cache.js';
-import { docBlock, hasDocs, memberToggle } from './docs.js';
+import { docBlock, hasDocs, memberBlock } from './docs.js';
 import { isDeprecated, itemInfo } from './item-info.js';
 import { rightSide } from './provenance.js';
 import { anchorLink, type SidebarLink } from './section.js';
@@ -42,10 +42,15 @@ export function shownMembers(impl: ImplItem): MemberItem[] {
 export function inherentMember(member: MemberItem, place: 'impl' | 'deref', page: Page): ListedMember {
   const { folder } = page;
   const id = page.ids.derive(memberAnchor(member));
-  const deprecated = isDeprecated(member);
   page.noteSignature(member);
-  const heading = html`<section id="${id}" class="${member.kind}${deprecated && ' deprecated'}">${rightSide(member, folder, place === 'impl')}<h4 class="code-header">${printMember(member, { place, href: `#${id}` }, folder)}</h4></section>${itemInfo(member, page.subject, page)}`;
-  const body = memberToggle(member, deprecated, heading, docBlock(member, MEMBER_DOCS_HEADING, page));
+  const body = memberBlock(member, {
+    id,
+    className: member.kind,
+    deprecated: isDeprecated(member),
+    heading: html`${rightSide(member, folder, place === 'impl')}<h4 class="code-header">${printMember(member, { place, href: `#${id}` }, folder)}</h4>`,
+    info: itemInfo(member, page.subject, page),
+    docs: docBlock(member, MEMBER_DOCS_HEADING, page),
+  });
   return { id, name: member.name, kind: member.kind, body };
 }
 
@@ -116,11 +121,15 @@ function traitImplMember(
       : build(`#${memberAnchor(source)}`, NOTHING);
   page.noteSignature(member);
   const id = page.ids.derive(memberAnchor(member));
-  const deprecated = isDeprecated(source);
-  const heading = html`<section id="${id}" class="${member.kind} trait-impl${deprecated && ' deprecated'}">${parts.rightSide}${anchorLink(id)}<h4 class="code-header">${parts.header}</h4></section>`;
   const info = itemInfo(source, impl, page);
-  if (ownDocs) return memberToggle(member, deprecated, html`${heading}${info}`, ownDocs);
-  return memberToggle(member, deprecated, heading, html`${info}${parts.summary}`);
+  return memberBlock(member, {
+    id,
+    className: `${member.kind} trait-impl`,
+    deprecated: isDeprecated(source),
+    heading: html`${parts.rightSide}${anchorLink(id)}<h4 class="code-header">${parts.header}</h4>`,
+    info: ownDocs ? info : NOTHING,
+    docs: ownDocs ?? html`${info}${parts.summary}`,
+  });
 }
 
 function inheritedDocs(declaration: MemberItem, href: string | undefined, page: Page): Html {

@@ -23,7 +23,11 @@ function tooltip(impls: readonly ImplItem[], folder: Folder): Html {
     const types = impl.items
       .filter((member) => member.kind === 'associatedtype')
       .map((member) =>
-        printMember(member, { place: 'impl', href: traitMemberUrl(impl, member, folder) }, folder),
+        printMember(
+          { ...member, expanded: undefined },
+          { place: 'impl', href: traitMemberUrl(impl, member, folder) },
+          folder,
+        ),
       );
     return html`<div class="where">${printImplHeader(impl, folder)}</div>${types.map((type) => html`<div class="where">    ${type};</div>`)}`;
   });

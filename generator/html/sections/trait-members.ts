@@ -6,7 +6,7 @@ import { html, NOTHING, type Html } from '../markup.js';
 import type { Page } from '../page.js';
 import { printMember } from '../print/signatures.js';
 import { groupMembers } from '../print/traits.js';
-import { docBlock, memberToggle } from './docs.js';
+import { docBlock, memberBlock } from './docs.js';
 import { isDeprecated, itemInfo } from './item-info.js';
 import { rightSide } from './provenance.js';
 import {
@@ -41,14 +41,16 @@ export function traitMemberSections(trait: TraitItem, page: Page): Section {
 function traitMember(member: MemberItem, trait: TraitItem, page: Page): SidebarLink & { body: Html } {
   const { folder } = page;
   const id = page.ids.derive(memberAnchor(member));
-  const deprecated = isDeprecated(member);
   page.noteSignature(member);
-  const heading = html`<section id="${id}" class="method${deprecated && ' deprecated'}">${rightSide(member, folder)}<h4 class="code-header">${printMember(member, { place: 'trait', href: `#${id}` }, folder)}</h4></section>${itemInfo(member, trait, page)}`;
-  return {
+  const body = memberBlock(member, {
     id,
-    name: member.name,
-    body: memberToggle(member, deprecated, heading, docBlock(member, 5, page)),
-  };
+    className: 'method',
+    deprecated: isDeprecated(member),
+    heading: html`${rightSide(member, folder)}<h4 class="code-header">${printMember(member, { place: 'trait', href: `#${id}` }, folder)}</h4>`,
+    info: itemInfo(member, trait, page),
+    docs: docBlock(member, 5, page),
+  });
+  return { id, name: member.name, body };
 }
 
 function oneOfNote(trait: TraitItem): Html {

@@ -5,7 +5,7 @@ import { plural } from '../names.js';
 import type { Page } from '../page.js';
 import { NO_SECTION, sectionHeading, type Section } from './section.js';
 
-const UNKNOWN = html`<p><strong>Note:</strong> Unable to compute type layout, possibly due to this type having generic parameters.</p>`;
+const UNKNOWN = html`<p><strong>Note:</strong> Unable to compute type layout, possibly due to this type having generic parameters. Layout can only be computed for concrete, fully-instantiated types.</p>`;
 
 export function layoutSection(item: Item, page: Page): Section {
   if (!item.layout) return NO_SECTION;
