@@ -1,8 +1,10 @@
 // Turns a `use` or an `extern crate` into an item.
-import { crateName } from '../model/ids.js';
+import { crateName, type ItemId } from '../model/ids.js';
 import type { ExternCrateItem, ImportItem } from '../model/items.js';
 import { NAMESPACES } from '../model/library.js';
+import type { Resolver } from '../resolve/resolver.js';
 import type { Import } from '../resolve/tree.js';
+import { isWider } from '../resolve/visibility.js';
 import { lowerAnnotations } from './attributes.js';
 import type { LoweringContext } from './context.js';
 import { itemSpan } from './items.js';
@@ -22,9 +24,7 @@ export function lowerImport(entry: Import, { tree }: LoweringContext): ImportIte
     };
   }
   const glob = entry.kind === 'glob';
-  const found = glob
-    ? [tree.resolver.globTarget(entry)]
-    : NAMESPACES.map((space) => tree.resolver.resolveImport(entry, space)?.id);
+  const found = glob ? [tree.resolver.globTarget(entry)] : importedItems(entry, tree.resolver);
   const targets = [...new Set(found.filter((target) => target !== undefined))];
   const home =
     source.dollarCrate === tree.source.key ? 'crate' : source.dollarCrate && crateName(source.dollarCrate);
@@ -36,4 +36,11 @@ export function lowerImport(entry: Import, { tree }: LoweringContext): ImportIte
     glob,
     targets,
   };
+}
+
+/** `pub use copy::copy` exports the function, and not also the private module that has its name. */
+function importedItems(entry: Import, resolver: Resolver): ItemId[] {
+  const found = NAMESPACES.flatMap((namespace) => resolver.resolveImport(entry, namespace) ?? []);
+  const exported = found.filter(({ visibility }) => !isWider(entry.visibility, visibility));
+  return (exported.length > 0 ? exported : found).map(({ id }) => id);
 }

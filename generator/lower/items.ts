@@ -209,7 +209,7 @@ function lowerFunction(
   if (signature.safety === 'unsafe' || (item.foreign && signature.safety !== 'safe')) item.unsafe = true;
   if (signature.const) item.const = true;
   if (signature.async) item.async = true;
-  if (syntax.default) item.defaultness = 'default';
+  if (syntax.default || syntax.final) item.defaultness = syntax.final ? 'final' : 'default';
   return item;
 }
 

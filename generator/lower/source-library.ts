@@ -5,6 +5,7 @@ import type { SourceText } from '../model/crate.js';
 import { crateOf, itemId, kindOf, type ItemId } from '../model/ids.js';
 import type { ImplItem, Item } from '../model/items.js';
 import {
+  INHERENT,
   NAMESPACES,
   type Binding,
   type Library,
@@ -35,7 +36,8 @@ export function declaredCrateName(rootFile: string, host: Pick<SourceHost, 'read
 }
 
 interface ImplIndex {
-  readonly byHead: Map<TypeHead, Definition[]>;
+  /** By head, and by head and trait together. */
+  readonly byHead: Map<string, Definition[]>;
   readonly byTrait: Map<ItemId, Definition[]>;
   readonly blanket: Definition[];
 }
@@ -182,8 +184,8 @@ export class SourceLibrary implements Library {
     return this.lowerImpls(this.context.tree.impls);
   }
 
-  implsFor(head: TypeHead): readonly ImplItem[] {
-    return this.lowerImpls(this.index().byHead.get(head));
+  implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[] {
+    return this.lowerImpls(this.index().byHead.get(trait === undefined ? head : `${head} ${trait}`));
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {
@@ -228,8 +230,10 @@ export class SourceLibrary implements Library {
       const self = typesOf(definition, this.context).type(syntax.self);
       const head = this.context.throughAliases(headOf(self));
       const trait = syntax.trait && this.context.tree.resolver.resolveWhole(syntax.trait, 'type', definition);
-      if (head !== undefined) append(index.byHead, head, definition);
-      else if (trait && self.kind !== 'path') index.blanket.push(definition);
+      if (head !== undefined) {
+        append(index.byHead, head, definition);
+        append(index.byHead, `${head} ${syntax.trait ? trait?.id : INHERENT}`, definition);
+      } else if (trait && self.kind !== 'path') index.blanket.push(definition);
       if (trait) append(index.byTrait, trait.id, definition);
     }
     return (this.implIndex = index);

@@ -37,12 +37,20 @@ export class TypeLowering {
     readonly genericsInScope: readonly ast.Generics[],
     /** The impl or trait that gives `Self` its meaning. */
     readonly owner?: Definition,
+    /** rustdoc looks through renaming imports in a module's items, and not in their members. */
+    private readonly isMember = false,
   ) {}
 
   /** For a member, which adds parameters of its own. */
   nested(origin: Origin, generics?: ast.Generics): TypeLowering {
     const inScope = generics ? [generics, ...this.genericsInScope] : this.genericsInScope;
-    return new TypeLowering(this.context, origin, inScope, this.owner);
+    return new TypeLowering(
+      this.context,
+      origin,
+      inScope,
+      this.owner,
+      this.isMember || generics !== undefined,
+    );
   }
 
   type(type: ast.Type): Type {
@@ -164,7 +172,7 @@ export class TypeLowering {
     if (!resolution) return { name: written, args };
     return {
       id: resolution.id,
-      name: shownName(written, resolution),
+      name: this.isMember ? written : shownName(written, resolution),
       args: this.withElidedLifetimes(resolution.id, args),
     };
   }

@@ -8,6 +8,9 @@ export type Namespace = 'type' | 'value' | 'macro';
 
 export const NAMESPACES: readonly Namespace[] = ['type', 'value', 'macro'];
 
+/** In place of a trait's id, for impls that have no trait. */
+export const INHERENT = '';
+
 /** A name in a module (or a variant in an enum), however it got there. */
 export interface Binding {
   readonly name: string;
@@ -47,8 +50,11 @@ export interface Library {
 
   /** Every impl, in source order. Costly on a large library: prefer the three below. */
   impls(): readonly ImplItem[];
-  /** Inherent and trait impls whose self type has this head, aliases expanded. */
-  implsFor(head: TypeHead): readonly ImplItem[];
+  /**
+   * The impls whose self type has this head, aliases expanded. Given a trait or `INHERENT`, a library may save the
+   * work of finding any others.
+   */
+  implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[];
   implsOf(trait: ItemId): readonly ImplItem[];
   /** Trait impls for a bare parameter, or for any other type without a head. */
   blanketImpls(): readonly ImplItem[];

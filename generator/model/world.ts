@@ -1,7 +1,8 @@
 // The crate being documented together with every crate that it links to, as one place to ask.
+import { FUNDAMENTAL } from './catalog.js';
 import { crateOf, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
 import { childrenOf, type ImplItem, type Item, type TraitItem } from './items.js';
-import type { Binding, Library, Namespace } from './library.js';
+import { INHERENT, type Binding, type Library, type Namespace } from './library.js';
 import { expandAlias, mapType } from './transform.js';
 import { isPrimitiveHead, type Type, type TypeHead } from './types.js';
 
@@ -59,14 +60,26 @@ export class World {
     return this.libraryOf(container)?.bindings(container) ?? [];
   }
 
-  /** From every crate. */
-  implsFor(head: TypeHead): readonly ImplItem[] {
-    let impls = this.implsByHead.get(head);
+  /** From every crate. Naming a trait, or `INHERENT`, is much cheaper than filtering the result. */
+  implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[] {
+    const key = trait === undefined ? head : `${head} ${trait}`;
+    let impls = this.implsByHead.get(key);
     if (!impls) {
-      impls = this.libraries().flatMap((library) => library.implsFor(head));
-      this.implsByHead.set(head, impls);
+      impls = this.librariesWithImpls(head, trait).flatMap((library) => library.implsFor(head, trait));
+      if (trait !== undefined)
+        impls = impls.filter((impl) => (impl.trait ? impl.trait.id : INHERENT) === trait);
+      this.implsByHead.set(key, impls);
     }
     return impls;
+  }
+
+  /** An impl with no arguments can only stand in the crate of its type or of its trait. */
+  private librariesWithImpls(head: TypeHead, trait: ItemId | undefined): Library[] {
+    const definition = trait === undefined || trait === INHERENT ? undefined : this.trait(trait);
+    const isAnywhere =
+      !definition || definition.generics.params.length > 0 || isPrimitiveHead(head) || FUNDAMENTAL.has(head);
+    if (isAnywhere) return this.libraries();
+    return this.libraries().filter(({ key }) => key === crateOf(head) || key === crateOf(definition.id));
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {

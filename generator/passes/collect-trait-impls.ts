@@ -5,6 +5,7 @@ import type { DocumentedCrate } from '../model/crate.js';
 import { isDirectlyPublic } from '../model/exposure.js';
 import type { ItemId } from '../model/ids.js';
 import { walkItems, type ImplItem, type Item } from '../model/items.js';
+import { INHERENT } from '../model/library.js';
 import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../model/types.js';
 import type { World } from '../model/world.js';
 import type { DocumentOptions, Pass } from './pass.js';
@@ -86,7 +87,7 @@ function throughDeref(impl: ImplItem, world: World): ImplItem[] {
   if (impl.trait?.id !== DEREF) return [];
   const target = impl.items.find((member) => member.kind === 'associatedtype');
   const head = target?.type && referentHead(world.expandAliases(target.type));
-  return head === undefined ? [] : world.implsFor(head).filter(({ trait }) => !trait || trait.id === DEREF);
+  return head === undefined ? [] : [...world.implsFor(head, INHERENT), ...world.implsFor(head, DEREF)];
 }
 
 /** A function that returns bytes says that they can be read from or written to. */

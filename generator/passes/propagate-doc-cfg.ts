@@ -26,7 +26,12 @@ const OUTERMOST: CfgScope = {
 export const propagateDocCfg: Pass = {
   name: 'propagate-doc-cfg',
   run(crate, { world }) {
-    if (!listEntries(crate.root, 'feature').some(({ name }) => name === 'doc_cfg')) return;
+    if (!listEntries(crate.root, 'feature').some(({ name }) => name === 'doc_cfg')) {
+      // Even without the feature, rustdoc shows the condition that is written on one of the crate's trait impls.
+      for (const impl of crate.impls)
+        if (impl.trait && world.isLocal(impl.id)) impl.cfg = shownIn(enter(OUTERMOST, impl));
+      return;
+    }
     propagate(crate.root, OUTERMOST);
     for (const impl of crate.impls) propagate(impl, scopeOfModule(moduleOf(impl.id), world));
   },
@@ -34,10 +39,15 @@ export const propagateDocCfg: Pass = {
 
 function propagate(item: Item, outer: CfgScope): void {
   const scope = enter(outer, item);
-  const whole = combine('all', scope.conditions);
-  const shown = scope.explicit ? whole : scope.automatic ? withoutHidden(whole, scope.hidden) : undefined;
-  if (shown && !(shown.kind === 'all' && shown.of.length === 0)) item.cfg = shown;
+  item.cfg = shownIn(scope);
   for (const child of childrenOf(item)) propagate(child, scope);
+}
+
+function shownIn({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | undefined {
+  if (conditions.length === 0 || !(explicit || automatic)) return undefined;
+  const whole = combine('all', conditions);
+  const shown = explicit ? whole : withoutHidden(whole, hidden);
+  return shown?.kind === 'all' && shown.of.length === 0 ? undefined : shown;
 }
 
 function scopeOfModule(id: ItemId | undefined, world: World): CfgScope {

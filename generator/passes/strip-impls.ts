@@ -40,7 +40,7 @@ export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem)
 /** An inherent impl with nothing left to show. One that was written empty is there for its docs. */
 function isEmptied(impl: ImplItem, world: World): boolean {
   if (impl.trait || impl.items.length > 0) return false;
-  const written = world.item(impl.id);
+  const written = world.isLocal(impl.id) ? world.item(impl.id) : undefined;
   return impl.docs.length === 0 || (written?.kind === 'impl' && written.items.length > 0);
 }
 

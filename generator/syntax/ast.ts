@@ -168,7 +168,15 @@ export type ItemKind =
   | { kind: 'mod'; name: string; items?: Item[]; body?: Span }
   | { kind: 'extern-crate'; name: string; rename?: string }
   | { kind: 'use'; tree: UseTree }
-  | { kind: 'fn'; name: string; generics: Generics; signature: Signature; body?: Group; default: boolean }
+  | {
+      kind: 'fn';
+      name: string;
+      generics: Generics;
+      signature: Signature;
+      body?: Group;
+      default: boolean;
+      final?: boolean;
+    }
   | { kind: 'const'; name: string; generics: Generics; type: Type; value?: Expr; default: boolean }
   | { kind: 'static'; name: string; mutable: boolean; safety?: Safety; type: Type; value?: Expr }
   | { kind: 'type'; name: string; generics: Generics; bounds: Bound[]; type?: Type; default: boolean }

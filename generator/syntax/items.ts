@@ -57,11 +57,12 @@ export function parseItem(cursor: Cursor): Item {
 }
 
 function parseItemKind(cursor: Cursor, attrs: Attribute[]): ItemKind {
-  const isDefault = hasDefaultness(cursor) && cursor.next().text === 'default';
+  const defaultness = hasDefaultness(cursor) ? cursor.next().text : undefined;
+  const isDefault = defaultness === 'default';
   const keyword = itemKeyword(cursor);
   switch (keyword) {
     case 'fn':
-      return parseFunction(cursor, attrs, isDefault);
+      return { ...parseFunction(cursor, attrs, isDefault), final: defaultness === 'final' };
     case 'use':
       return parseUse(cursor);
     case 'struct':

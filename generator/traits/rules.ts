@@ -23,7 +23,6 @@ const FILED_UNDER: Readonly<Record<string, string>> = {
 
 export class Rules {
   private readonly ofImpl = new Map<ImplItem, Rule>();
-  private readonly byHead = new Map<string, Map<string, ImplItem[]>>();
   private readonly fieldsOf = new Map<Term, readonly Term[]>();
   private blanket: Map<string, ImplItem[]> | undefined;
 
@@ -50,9 +49,8 @@ export class Rules {
     const { world } = this.translator;
     this.blanket ??= byTrait(world.blanketImpls());
     const head = headOf(goal.first);
-    let filed = head === undefined ? undefined : this.byHead.get(head);
-    if (head !== undefined && !filed) this.byHead.set(head, (filed = byTrait(world.implsFor(head))));
-    return [...(filed?.get(goal.name) ?? []), ...(this.blanket.get(goal.name) ?? [])];
+    const filed = head === undefined ? [] : world.implsFor(head, goal.name).filter(isRule);
+    return [...filed, ...(this.blanket.get(goal.name) ?? [])];
   }
 
   /** An impl with its parameters as variables. */
@@ -183,11 +181,14 @@ export function isReserved(impl: ImplItem): boolean {
   return findAttribute(impl, 'rustc_reservation_impl') !== undefined;
 }
 
+function isRule(impl: ImplItem): boolean {
+  return impl.synthetic !== 'blanket' && !isReserved(impl);
+}
+
 function byTrait(impls: readonly ImplItem[]): Map<string, ImplItem[]> {
   const lists = new Map<string, ImplItem[]>();
   for (const impl of impls) {
-    if (impl.trait?.id && impl.synthetic !== 'blanket' && !isReserved(impl))
-      append(lists, impl.trait.id, impl);
+    if (impl.trait?.id && isRule(impl)) append(lists, impl.trait.id, impl);
   }
   return lists;
 }

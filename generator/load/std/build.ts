@@ -8,9 +8,9 @@ import { isHidden, type Attribute } from '../../model/attributes.js';
 import { append } from '../../model/catalog.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { isExposed } from '../../model/exposure.js';
-import { crateName, kindOf, type ItemId } from '../../model/ids.js';
+import { crateName, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
-import type { Library } from '../../model/library.js';
+import { INHERENT, type Library } from '../../model/library.js';
 import { mapItem } from '../../model/transform.js';
 import { headOf } from '../../model/types.js';
 import { World } from '../../model/world.js';
@@ -108,14 +108,18 @@ function vendoredFolder(folder: string, name: string): string {
 
 function writeModule(writer: PackWriter, library: Library, module: ItemId, declared: readonly Item[]): void {
   const items = declared.filter(isWorthKeeping);
-  writer.add('items', module, items.map(bare));
   writer.add(
-    'unexposed',
+    'items',
     module,
-    items.flatMap(({ id }) => (isExposed(library, id) ? [] : id)),
+    items.map((item) => [item.id, bare(item)]),
+  );
+  writer.addList(
+    'exposed',
+    module,
+    items.flatMap(({ id }) => (isExposed(library, id) ? id : [])),
   );
   for (const { id, kind } of items) {
-    if (kind === 'mod' || kind === 'enum') writer.add('names', id, publicNames(library, id));
+    if (kind === 'mod' || kind === 'enum') writer.addList('names', id, publicNames(library, id));
     if (kind === 'mod') writeModule(writer, library, id, library.declared(id));
   }
 }
@@ -137,22 +141,35 @@ function publicNames(library: Library, container: ItemId): Pieces['names'] {
 
 function writeImpls(writer: PackWriter, library: Library, vendored: boolean): void {
   const world = new World(library);
-  const byHead = new Map<string, ImplItem[]>();
-  const byTrait = new Map<string, ImplItem[]>();
+  const byHead = new Map<string, Map<ItemId, ImplItem[]>>();
+  const implementors = new Map<ItemId, string[]>();
   for (const original of library.impls()) {
-    if (vendored && !world.trait(original.trait?.id)?.auto) continue;
     const impl = bare({
       ...original,
       items: original.items.filter(({ visibility }) => typeof visibility === 'string'),
     });
     const self = world.expandAliases(impl.for);
-    if ((self.kind === 'path' && self.id === undefined) || (!impl.trait && impl.items.length === 0)) continue;
-    append(byHead, headOf(self) ?? '', impl);
-    if (impl.trait?.id !== undefined && kindOf(impl.trait.id) === 'trait')
-      append(byTrait, impl.trait.id, impl);
+    const head = headOf(self) ?? '';
+    const trait = impl.trait ? impl.trait.id : INHERENT;
+    const isUnnameable =
+      trait === undefined || (self.kind === 'path' && head === '') || `${head}${trait}`.includes('#');
+    if (
+      isUnnameable ||
+      (vendored && !world.trait(trait || undefined)?.auto) ||
+      (!impl.trait && impl.items.length === 0)
+    )
+      continue;
+    const byTrait = byHead.get(head) ?? new Map<ItemId, ImplItem[]>();
+    if (impl.trait && !byTrait.has(trait)) append(implementors, trait, head);
+    append(byTrait, trait, impl);
+    byHead.set(head, byTrait);
   }
-  for (const [head, impls] of byHead) writer.add('for', head, impls);
-  for (const [trait, impls] of byTrait) writer.add('of', trait, impls);
+  for (const [head, byTrait] of byHead) {
+    writer.addList('inherent', head, byTrait.get(INHERENT) ?? []);
+    byTrait.delete(INHERENT);
+    writer.add('impls', head, byTrait);
+  }
+  for (const [trait, heads] of implementors) writer.addList('implementors', trait, heads);
 }
 
 /** A copy without prose: no docs, no deprecation notes and no messages in attributes. */

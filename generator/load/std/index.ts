@@ -4,7 +4,13 @@ import { packageFile } from '../../../platform/package-files.js';
 import type { SourceText } from '../../model/crate.js';
 import { crateName, itemId, kindOf, moduleOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, ImportItem, Item } from '../../model/items.js';
-import type { Binding, Library, LibraryInfo, Namespace } from '../../model/library.js';
+import {
+  INHERENT,
+  type Binding,
+  type Library,
+  type LibraryInfo,
+  type Namespace,
+} from '../../model/library.js';
 import { NAMED_PRIMITIVES, type TypeHead } from '../../model/types.js';
 import { Pack } from './pack.js';
 import { restoreStandardDocs } from './prose.js';
@@ -26,11 +32,7 @@ export function standardLibrary(name: string): Library | undefined {
 class IndexedLibrary implements Library {
   readonly name: string;
   readonly root: ItemId;
-  private readonly itemsByModule = new Map<string, Map<ItemId, Item>>();
   private readonly namesByContainer = new Map<ItemId, Map<string, Binding>>();
-  private readonly implLists = new Map<string, readonly ImplItem[]>();
-  private readonly implsById = new Map<ItemId, ImplItem>();
-  private readonly unexposedByModule = new Map<string, ReadonlySet<ItemId>>();
 
   constructor(
     readonly key: string,
@@ -49,11 +51,11 @@ class IndexedLibrary implements Library {
   }
 
   item(id: ItemId): Item | undefined {
-    return this.implsById.get(id) ?? this.itemsIn(moduleOf(id) ?? '').get(id);
+    return this.pack.get('items', moduleOf(id) ?? '', id);
   }
 
   declared(module: ItemId): readonly Item[] {
-    return [...this.itemsIn(module).values()];
+    return this.pack.entries('items', module).flatMap((id) => this.item(id) ?? []);
   }
 
   bindings(container: ItemId): readonly Binding[] {
@@ -79,13 +81,7 @@ class IndexedLibrary implements Library {
   }
 
   isExposed(id: ItemId): boolean {
-    const module = moduleOf(id) ?? '';
-    const unexposed = remember(
-      this.unexposedByModule,
-      module,
-      () => new Set(this.pack.read('unexposed', module)),
-    );
-    return !unexposed.has(id);
+    return this.pack.get('exposed', moduleOf(id) ?? '')?.includes(id) ?? false;
   }
 
   restoreDocs(copy: Item): void {
@@ -93,19 +89,22 @@ class IndexedLibrary implements Library {
   }
 
   impls(): readonly ImplItem[] {
-    return this.pack.keys('for').flatMap((head) => this.implsFor(head));
+    const heads = new Set([...this.pack.keys('inherent'), ...this.pack.keys('impls')]);
+    return [...heads].flatMap((head) => this.implsFor(head));
   }
 
-  implsFor(head: TypeHead): readonly ImplItem[] {
-    return this.implList('for', head);
+  implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[] {
+    if (trait === undefined)
+      return [INHERENT, ...this.pack.entries('impls', head)].flatMap((each) => this.implsFor(head, each));
+    return (trait === INHERENT ? this.pack.get('inherent', head) : this.pack.get('impls', head, trait)) ?? [];
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {
-    return this.implList('of', trait);
+    return (this.pack.get('implementors', trait) ?? []).flatMap((head) => this.implsFor(head, trait));
   }
 
   blanketImpls(): readonly ImplItem[] {
-    return this.implList('for', '');
+    return this.implsFor('');
   }
 
   source(): undefined {
@@ -116,35 +115,15 @@ class IndexedLibrary implements Library {
     return [];
   }
 
-  private itemsIn(module: string): Map<ItemId, Item> {
-    return remember(
-      this.itemsByModule,
-      module,
-      () => new Map(this.pack.read('items', module).map((item) => [item.id, item])),
-    );
-  }
-
   private namesIn(container: ItemId): Map<string, Binding> {
-    return remember(this.namesByContainer, container, () => {
-      const names = new Map<string, Binding>();
-      for (const [name, namespace, id, hidden] of this.pack.read('names', container)) {
-        names.set(`${namespace} ${name}`, {
-          name,
-          namespace,
-          id,
-          visibility: 'public',
-          via: hidden ? [hiddenImport(container, name, id)] : [],
-        });
-      }
-      return names;
-    });
-  }
-
-  /** An impl is stored under its type and under its trait, and is one object however it was found. */
-  private implList(kind: 'for' | 'of', key: string): readonly ImplItem[] {
-    return remember(this.implLists, `${kind} ${key}`, () =>
-      this.pack.read(kind, key).map((impl) => remember(this.implsById, impl.id, () => impl)),
-    );
+    let names = this.namesByContainer.get(container);
+    if (names) return names;
+    this.namesByContainer.set(container, (names = new Map()));
+    for (const [name, namespace, id, hidden] of this.pack.get('names', container) ?? []) {
+      const via = hidden ? [hiddenImport(container, name, id)] : [];
+      names.set(`${namespace} ${name}`, { name, namespace, id, visibility: 'public', via });
+    }
+    return names;
   }
 }
 
@@ -162,10 +141,4 @@ function hiddenImport(module: ItemId, name: string, target: ItemId): ImportItem 
     glob: false,
     targets: [target],
   };
-}
-
-function remember<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = compute()));
-  return value;
 }

@@ -2,7 +2,9 @@
 //
 //   4 bytes   the length of the table, little-endian
 //   table     deflated JSON: {version, header, pieces: {name: [offset, length]}}, offsets counted from its end
-//   pieces    each deflated JSON
+//   pieces    each deflated text, one line an entry: its key, a tab, and its value as JSON
+//
+// Inflating is cheap and parsing is not, so only the entries that are asked for are parsed.
 import { readFileSync } from 'node:fs';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { FileError } from '../../../platform/errors.js';
@@ -19,18 +21,20 @@ export interface PackHeader {
   readonly primitives: readonly string[];
 }
 
-/** A piece is named `kind key`. */
+/** A piece is named `kind key`. These are the values of its entries; a piece with one entry keys it `''`. */
 export interface Pieces {
-  /** By container: its public names. A fourth entry marks a hidden re-export. */
+  /** By container: its public names. A fourth value marks a hidden re-export. */
   names: [name: string, namespace: Namespace, id: ItemId, hidden?: 1][];
-  /** By module: the items defined there. The crate's root is under `''`. */
-  items: Item[];
-  /** By type head, with blanket impls under `''`. */
-  for: ImplItem[];
-  /** By trait. */
-  of: ImplItem[];
-  /** By module: the items there that have no page in std's docs. */
-  unexposed: ItemId[];
+  /** By module, then by id. The crate's root is under `''`. */
+  items: Item;
+  /** By module: the items there that have a page in std's docs. */
+  exposed: ItemId[];
+  /** By type head. */
+  inherent: ImplItem[];
+  /** By type head, with blanket impls under `''`; then by trait. */
+  impls: ImplItem[];
+  /** By trait: the type heads that have impls of it. */
+  implementors: string[];
 }
 
 interface Table {
@@ -39,15 +43,24 @@ interface Table {
   readonly pieces: Record<string, [offset: number, length: number] | undefined>;
 }
 
+interface Entry {
+  readonly json: Buffer;
+  /** The index ships with the package, so once its version is known, a value is trusted to be of its piece's type. */
+  value?: ReturnType<typeof JSON.parse>;
+}
+
+const NO_ENTRIES: ReadonlyMap<string, Entry> = new Map();
+
 export class Pack {
   readonly header: PackHeader;
   private readonly table: Table;
   private readonly body: Buffer;
+  private readonly opened = new Map<string, ReadonlyMap<string, Entry>>();
 
   constructor(path: string) {
     const bytes = readFileSync(path);
     const end = 4 + bytes.readUInt32LE(0);
-    this.table = inflate(bytes.subarray(4, end));
+    this.table = JSON.parse(inflate(bytes.subarray(4, end)).toString());
     if (this.table.version !== VERSION) {
       throw new FileError(
         path,
@@ -58,15 +71,32 @@ export class Pack {
     this.body = bytes.subarray(end);
   }
 
-  read<Kind extends keyof Pieces>(kind: Kind, key: string): Pieces[Kind] | [] {
-    const place = this.table.pieces[`${kind} ${key}`];
-    return place ? inflate(this.body.subarray(place[0], place[0] + place[1])) : [];
+  /** The same entry is the same object every time. */
+  get<Kind extends keyof Pieces>(kind: Kind, key: string, entry = ''): Pieces[Kind] | undefined {
+    const found = this.piece(kind, key).get(entry);
+    return found && (found.value ??= JSON.parse(found.json.toString()));
+  }
+
+  entries(kind: keyof Pieces, key: string): string[] {
+    return [...this.piece(kind, key).keys()];
   }
 
   keys(kind: keyof Pieces): string[] {
-    return Object.keys(this.table.pieces).flatMap((name) =>
-      name.startsWith(`${kind} `) ? name.slice(kind.length + 1) : [],
-    );
+    const names = Object.keys(this.table.pieces);
+    return names.flatMap((name) => (name.startsWith(`${kind} `) ? name.slice(kind.length + 1) : []));
+  }
+
+  private piece(kind: keyof Pieces, key: string): ReadonlyMap<string, Entry> {
+    const name = `${kind} ${key}`;
+    const place = this.table.pieces[name];
+    if (!place) return NO_ENTRIES;
+    let entries = this.opened.get(name);
+    if (!entries)
+      this.opened.set(
+        name,
+        (entries = splitEntries(inflate(this.body.subarray(place[0], place[0] + place[1])))),
+      );
+    return entries;
   }
 }
 
@@ -75,27 +105,46 @@ export class PackWriter {
   private readonly chunks: Buffer[] = [];
   private length = 0;
 
-  add<Kind extends keyof Pieces>(kind: Kind, key: string, piece: Pieces[Kind]): void {
-    if (piece.length === 0) return;
-    const chunk = deflate(piece);
+  add<Kind extends keyof Pieces>(
+    kind: Kind,
+    key: string,
+    entries: Iterable<readonly [string, Pieces[Kind]]>,
+  ): void {
+    const lines = [...entries].map(([entry, value]) => `${entry}\t${JSON.stringify(value)}\n`);
+    if (lines.length === 0) return;
+    const chunk = deflate(lines.join(''));
     this.pieces[`${kind} ${key}`] = [this.length, chunk.length];
     this.chunks.push(chunk);
     this.length += chunk.length;
   }
 
+  addList<Kind extends Exclude<keyof Pieces, 'items'>>(kind: Kind, key: string, list: Pieces[Kind]): void {
+    if (list.length > 0) this.add(kind, key, [['', list]]);
+  }
+
   finish(header: PackHeader): Buffer {
-    const table = deflate({ version: VERSION, header, pieces: this.pieces });
+    const table = deflate(JSON.stringify({ version: VERSION, header, pieces: this.pieces }));
     const length = Buffer.alloc(4);
     length.writeUInt32LE(table.length);
     return Buffer.concat([length, table, ...this.chunks]);
   }
 }
 
-function deflate(value: unknown): Buffer {
-  return deflateRawSync(JSON.stringify(value), { level: 9 });
+function splitEntries(bytes: Buffer): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (let start = 0; start < bytes.length;) {
+    const tab = bytes.indexOf(0x09, start);
+    const end = bytes.indexOf(0x0a, tab);
+    entries.set(bytes.toString('utf8', start, tab), { json: bytes.subarray(tab + 1, end) });
+    start = end + 1;
+  }
+  return entries;
 }
 
-/** The index ships with the package, so its content is trusted once its version is known. */
-function inflate<T>(bytes: Buffer): T {
-  return JSON.parse(inflateRawSync(bytes, { chunkSize: Math.max(1024, bytes.length * 16) }).toString());
+function deflate(text: string): Buffer {
+  return deflateRawSync(text, { level: 9 });
+}
+
+function inflate(bytes: Buffer): Buffer {
+  return inflateRawSync(bytes, { chunkSize: Math.max(1024, bytes.length * 32) });
 }

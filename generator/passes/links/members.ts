@@ -1,7 +1,7 @@
 // Finds what `Type::name` can mean: a variant, an inherent member, a member of a trait in scope, or a field.
 import { kindOf, memberId, nameOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
-import type { Namespace } from '../../model/library.js';
+import { INHERENT, type Namespace } from '../../model/library.js';
 import { headOf, type Type, type TypeHead } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { namespaceOf, primitiveNamed } from './paths.js';
@@ -35,9 +35,9 @@ export function findMembers(world: World, owner: ItemId, query: MemberQuery): Ca
     item?.kind === 'trait' || item?.kind === 'variant' || (item?.kind === 'enum' && own.length > 0);
   if (comesFirst || query.fieldsOnly) return own;
 
-  const impls = world.implsFor(kindOf(type) === 'primitive' ? nameOf(type) : type);
-  let members = impls.flatMap((impl) => (impl.trait ? [] : matching(impl.items)));
-  if (members.length === 0) members = traitMembers(world, impls, query.module, matching);
+  const head = kindOf(type) === 'primitive' ? nameOf(type) : type;
+  let members = world.implsFor(head, INHERENT).flatMap((impl) => matching(impl.items));
+  if (members.length === 0) members = traitMembers(world, world.implsFor(head), query.module, matching);
   return members.length > 0 ? members.map((member) => shownOn(type, member)) : own;
 }
 
