@@ -20,7 +20,7 @@ export interface Project {
 const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `docproof.config.${extension}`,
 );
-const SECTIONS = ['$schema', 'generator', 'test', 'doc', 'verify', 'diff'];
+const SECTIONS = ['$schema', 'generator', 'test', 'verify', 'diff'];
 
 /** Looks in `start` and the folders above it, up to the repository's root. Any fault is a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {

@@ -22,7 +22,7 @@ export function define(command: Command): void {
     .argument('<site>', 'the folder that a generator wrote')
     .argument('<fixture>', 'a file with //@ directives')
     .option('--bless', 'update the snapshots that differ')
-    .option('--strict', 'also reject checks that cannot fail')
+    .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
     .option('--revision <name>', 'also run the directives marked //@[NAME]')
     .addOption(reporterOption())
     .addHelpText('after', '\nExample:\n  cargo doc && docproof check target/doc src/lib.rs')

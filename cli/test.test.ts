@@ -95,6 +95,11 @@ test('check, query and --bless work on a site that exists', () => {
   expect(check()).toMatchObject({ status: 1, stdout: expect.stringContaining('docproof review') });
   expect(check('--bless')).toMatchObject({ status: 0, stdout: expect.stringContaining('blessed f.h.html') });
   expect(verdicts(check('--reporter', 'json').stdout)).toEqual({ 'f.rs': 'passed' });
+  project.write('f.old.html', '');
+  expect(check('--strict')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('snapshot f.old.html'),
+  });
   expect(project.run(['query', 'site', 'k/p.html', '//h1']).stdout).toBe(
     '1:7 <h1 id="t">\n  Title\n1 match\n',
   );

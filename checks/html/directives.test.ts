@@ -38,6 +38,9 @@ describe('each of these holds, and fails when negated', () => {
     'count - \'//p[b="y"]/../span[.!="s1"]\' 1',
     "count - '//span/..' 1",
     "count - '//*b' 1",
+    "is - '//p[@class]//text()' y",
+    'count - \'//text()[. = "s1"]\' 1',
+    "has - '//body//@title' 'f(x)'",
     "count - '//div//b[true()]' 1",
     'count - /html 1',
     'is - \'//p[contains(., "one")]/following-sibling::span[1]\' s1',
@@ -147,5 +150,12 @@ test.each([
 test('a page that nests too deeply is refused', async () => {
   expect(await failuresOf("//@ has p.html //b ''", { 'p.html': '<b>'.repeat(5000) })).toMatchObject([
     { message: expect.stringMatching(/^p\.html: .*limit of 1000/) },
+  ]);
+});
+
+test('a selector with too many routes is refused', async () => {
+  const pages = { 'p.html': '<b>'.repeat(300) + '</b>'.repeat(300) };
+  expect(await failuresOf("//@ has p.html //*//*//*//* ''", pages)).toMatchObject([
+    { message: expect.stringContaining('limit of 2000000 matches') },
   ]);
 });

@@ -1,8 +1,9 @@
 // The path dialect of Python's ElementTree, with the ways in which it departs from XPath 1.0.
 import type { Path, Stage } from './selector.js';
-import { childElements, type Element, type Page, textOf } from './tree.js';
+import { childElements, descendants, type Element, type Page, textOf } from './tree.js';
 
 const MAX_MATCHES = 2_000_000;
+const MAX_QUICK_STEPS = 12;
 
 interface Step extends Omit<Stage, 'select'> {
   readonly apply: (elements: readonly Element[], page: Page) => Element[];
@@ -26,6 +27,7 @@ export function compileElementPath(expression: string): Path | undefined {
     at += step.step.length;
   }
   return {
+    quick: steps.length <= MAX_QUICK_STEPS && source.split('//').length <= 4 && !/\[\s*[^\s@\d]/.test(source),
     select: (page) => follow(steps, page).map((element) => ({ element })),
     stages: () =>
       steps.map(({ step, axis }, index) => ({
@@ -70,28 +72,22 @@ function moveStep(step: string, deep: boolean, name: string): Step | undefined {
   if (name.startsWith('.') && deep) return undefined;
   if (name === '.') return { step, axis: 'self', apply: (elements) => [...elements] };
   if (name === '..') return { step, axis: 'other', apply: parentsOf };
-  if (deep)
-    return { step, axis: 'descendant', apply: (elements, page) => descendantsNamed(name, elements, page) };
-  const named = (element: Element): boolean => name === '*' || element.tag === name;
-  return { step, axis: 'child', apply: (elements) => elements.flatMap(childElements).filter(named) };
+  const below = deep ? descendants : (_page: Page, element: Element) => childElements(element);
+  // An element that is reached by two routes is there twice.
+  const apply = (elements: readonly Element[], page: Page): Element[] => {
+    const found: Element[] = [];
+    for (const element of elements) {
+      for (const inner of below(page, element)) if (name === '*' || inner.tag === name) found.push(inner);
+      if (found.length > MAX_MATCHES)
+        throw new Error(`the selector is over the limit of ${MAX_MATCHES} matches`);
+    }
+    return found;
+  };
+  return { step, axis: deep ? 'descendant' : 'child', apply };
 }
 
 function parentsOf(elements: readonly Element[]): Element[] {
   return [...new Set(elements.flatMap(({ parent }) => (parent?.parent ? [parent] : [])))];
-}
-
-// An element that is reached by two routes is there twice.
-function descendantsNamed(name: string, elements: readonly Element[], page: Page): Element[] {
-  const found: Element[] = [];
-  for (const { index, end } of elements) {
-    for (let at = index + 1; at < end; at++) {
-      const element = page.elements[at];
-      if (element && (name === '*' || element.tag === name)) found.push(element);
-    }
-    if (found.length > MAX_MATCHES)
-      throw new Error(`the selector is over the limit of ${MAX_MATCHES} matches`);
-  }
-  return found;
 }
 
 // The position is among the siblings of the same tag, whatever came before it in the path.

@@ -20,8 +20,7 @@ export function checkPathExists(
   const kind = name === 'has-dir' ? 'folder' : 'file';
   const found = matchingPaths(site, pattern, kind);
   if (negated) {
-    if (found.length > 0)
-      return [{ line, message: `the ${kind} ${found.join(', ')} exists, and should not` }];
+    if (found.length > 0) return [{ line, message: `the site has the ${kind} ${found[0]}, and should not` }];
     return strict ? misspeltCrateFolder(site, pattern, line) : [];
   }
   if (found.length === 0) throw missingPath(site, pattern, kind);

@@ -18,6 +18,8 @@ export interface Selector extends Path {
 /** What each language compiles to. */
 export interface Path {
   select(page: Page): Match[];
+  /** Whether it is too simple to run away. Such a path is spared the time limit, which costs a thread a call. */
+  readonly quick?: boolean;
   /** Ever longer beginnings of the path, to find where matching stops. */
   stages(): Stage[];
 }
@@ -50,7 +52,9 @@ export async function parseSelector(source: string): Promise<Selector> {
 
 /** Under the time limit. */
 export function selectAll(selector: Selector, page: Page): Match[] {
-  return withinTimeLimit('the selector', () => selector.select(page));
+  return selector.quick
+    ? selector.select(page)
+    : withinTimeLimit('the selector', () => selector.select(page));
 }
 
 export function textOfMatch({ element, value }: Match): string {
@@ -65,7 +69,7 @@ async function parseCss(source: string): Promise<Selector> {
 }
 
 async function parseXPath(source: string): Promise<Selector> {
-  const ending = /(?<!\/)\/(?:@([\w:.-]+)|text\(\))$/.exec(source);
+  const ending = /\/(?:@([\w:.-]+)|text\(\))$/.exec(source);
   const body = source.slice(0, ending?.index);
   const simple = compileElementPath(body);
   if (simple) return withEnding(source, simple, ending?.[1], ending !== null && ending[1] === undefined);
@@ -74,7 +78,7 @@ async function parseXPath(source: string): Promise<Selector> {
   }
   const { compileXPath, isUnion } = await import('./xpath.js');
   // A final `/text()` keeps the meaning that it has in the old dialect: all the text below the element.
-  if (ending && ending[1] === undefined && !isUnion(body))
+  if (ending && ending[1] === undefined && /[^/]$/.test(body) && !isUnion(body))
     return withEnding(source, compileXPath(body), undefined, true);
   return { ...compileXPath(source), source, attribute: ending?.[1], wantsText: false };
 }

@@ -26,7 +26,11 @@ export async function suggestDirective(path: string, page: Page, text: string): 
       return `//@ has ${quoteWord(path)} ${quoteWord(selector)} ${quoteWord(wanted)}`;
     }
   }
-  const near = closestText(wanted, [textOf(page.document)], false)?.actual;
+  const texts = page.elements
+    .filter(({ tag }) => !UNSEEN_TAGS.has(tag))
+    .reverse()
+    .map(textOf);
+  const near = closestText(wanted, texts, false)?.actual;
   throw new ExplainedError(
     `no element or attribute holds ${quoted(wanted)}`,
     near ? `The closest text is ${quoted(near)}.` : '',

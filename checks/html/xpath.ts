@@ -26,12 +26,15 @@ const AXES = (
   'namespace parent preceding preceding-sibling self'
 ).split(' ');
 
+/** In outline: steps and predicates, with no operator between them. */
+const LOCATION_PATH = /^(?:\/\/?(?:[\w-]+::|@)?(?:[\w.-]+(?:\(_*\))?|\*)(?:\[_*\])*)+$/;
+
 export function compileXPath(source: string): Path {
-  const whole = !source.trimStart().startsWith('/') || isUnion(source);
+  const hasSteps = LOCATION_PATH.test(outlineOf(source));
   checkNames(source);
   const select = evaluator(source);
   select(parsePage('<p></p>'));
-  return { select, stages: () => (whole ? [] : stagesOf(source)) };
+  return { select, stages: () => (hasSteps ? stagesOf(source) : []) };
 }
 
 export function isUnion(source: string): boolean {

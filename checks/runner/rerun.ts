@@ -1,7 +1,7 @@
 // The command that runs one test again, the same way.
-import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { TestFile } from '../kinds.js';
+import { mentions } from '../mentions.js';
 import { displayPath } from '../paths.js';
 import { shellCommand } from '../shell-words.js';
 import type { TestSettings } from './settings.js';
@@ -10,7 +10,8 @@ export function rerunCommand(test: TestFile, settings: TestSettings): string {
   const option = (name: string, value: string | number | undefined): string[] =>
     value === undefined ? [] : [name, String(value)];
   const needsSuite =
-    dirname(test.path) !== test.suite && (settings.sites !== undefined || mentionsSuite(test.path));
+    dirname(test.path) !== test.suite &&
+    (settings.sites !== undefined || mentions(test.path, ['{{src-base}}']));
   const file = test.file.startsWith('-') ? `./${test.file}` : test.file;
   return shellCommand([
     'docproof',
@@ -27,12 +28,4 @@ export function rerunCommand(test: TestFile, settings: TestSettings): string {
     ...(settings.strict ? ['--strict'] : []),
     ...(settings.ignoreWording ? ['--ignore-wording'] : []),
   ]);
-}
-
-function mentionsSuite(path: string): boolean {
-  try {
-    return readFileSync(path).includes('{{src-base}}');
-  } catch {
-    return false;
-  }
 }

@@ -2,8 +2,8 @@
 import { existsSync, type FSWatcher, statSync, watch } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { readText } from '../../platform/text-file.js';
 import type { TestFile } from '../kinds.js';
+import { mentions } from '../mentions.js';
 import type { Report } from '../report/result.js';
 import { type Plan, planRun } from './plan.js';
 import type { TestSettings } from './settings.js';
@@ -90,15 +90,8 @@ export class TestWatcher {
     if (file.startsWith(`${stem}.`) || this.inputs.get(test.path)?.includes(file)) return true;
     // A program does not say what it read, so a file nearby that the test names counts too.
     if (this.inputs.has(file) || !file.startsWith(dirname(test.path))) return false;
-    return [test.path, `${stem}.rs`].some((source) => mentions(source, file));
-  }
-}
-
-function mentions(source: string, file: string): boolean {
-  try {
-    const text = readText(source);
-    return text.includes(basename(file)) || text.includes(`mod ${basename(file, '.rs')};`);
-  } catch {
-    return false;
+    return [test.path, `${stem}.rs`].some((source) =>
+      mentions(source, [basename(file), `mod ${basename(file, '.rs')};`]),
+    );
   }
 }

@@ -2,6 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Fixture } from '../fixture/parse.js';
+import { mentions } from '../mentions.js';
 import type { Failure } from '../report/result.js';
 
 const SNAPSHOT = /\.(?:[^.]+\.(?:html|json|txt)|stderr|stdout|manifest|snap)$/;
@@ -15,9 +16,16 @@ export function unusedSnapshots(path: string, fixture: Fixture, used: ReadonlySe
     .map((name) => ({ line: 1, source: '', message: `no check uses the snapshot ${name}; delete it` }));
 }
 
-/** The paths of the snapshots in a folder whose fixture is gone. */
+/** The paths of the snapshots in a folder whose fixture is gone, and that no other test names. */
 export function ownerlessSnapshots(folder: string): string[] {
-  return (snapshotsByOwner(folder).get(undefined) ?? []).map((name) => join(folder, name));
+  const names = snapshotsByOwner(folder).get(undefined) ?? [];
+  if (names.length === 0) return [];
+  const sources = readdirSync(folder)
+    .filter((name) => OWNER.test(name))
+    .map((name) => join(folder, name));
+  return names
+    .filter((name) => !sources.some((source) => mentions(source, [name])))
+    .map((name) => join(folder, name));
 }
 
 type Listing = Map<string | undefined, string[]>;
