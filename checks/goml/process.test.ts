@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
@@ -42,13 +42,15 @@ async function start(files: Record<string, string>, ...args: string[]) {
   };
 }
 
-/** A process that has ended may linger, unreaped, in a container. */
-function isRunning(id: number): boolean {
-  try {
-    return !/\) Z /.test(readFileSync(`/proc/${id}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
+/** A browser leads a process group. A member that has ended may linger, unreaped, in a container. */
+function isRunning(group: number): boolean {
+  return readdirSync('/proc').some((id) => {
+    try {
+      return new RegExp(`\\) [^Z] \\d+ ${group} `).test(readFileSync(`/proc/${id}/stat`, 'utf8'));
+    } catch {
+      return false;
+    }
+  });
 }
 
 const verdicts = (output: string) =>
@@ -58,6 +60,7 @@ describe.skipIf(process.platform !== 'linux')('docproof test', () => {
   test.each(['SIGINT', 'SIGKILL'] as const)('%s leaves no browser and no pass', async (signal) => {
     const run = await start({ 'a.goml': WAITING }, '--site', SITE_FOLDER);
     await run.waiting();
+    expect(run.browsers().filter(isRunning)).toHaveLength(1);
     run.child.kill(signal);
     const { code, output } = await run.ended;
     expect(code).toBe(signal === 'SIGINT' ? 130 : null);
@@ -68,7 +71,7 @@ describe.skipIf(process.platform !== 'linux')('docproof test', () => {
   test('a crashed browser fails its script, and the next gets another', async () => {
     const run = await start({ 'a.goml': WAITING, 'b.goml': OPEN }, '--site', SITE_FOLDER);
     await run.waiting();
-    process.kill(run.browsers()[0]!, 'SIGKILL');
+    process.kill(-run.browsers()[0]!, 'SIGKILL');
     const { code, output } = await run.ended;
     expect([code, verdicts(output)]).toEqual([1, ['the browser crashed or was closed', 'passed']]);
     await run.browsersGone();
