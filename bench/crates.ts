@@ -1,8 +1,9 @@
 // Compares our docs of real crates with `cargo doc`'s, in both directions, and lists what differs.
 //
-//   npx tsx bench/crates.ts [CRATE...] [--json] [--show N] [--ready DIR] [--out DIR]
+//   npx tsx bench/crates.ts [CRATE...] [--json | --rustc] [--show N] [--ready DIR] [--out DIR]
 //
 // --json     document from rustdoc's JSON in place of the source
+// --rustc    the same through --front-end rustc, which has the dependencies' JSON too
 // --show N   list N differences of each kind (10)
 // --ready    reuse cargo's output: DIR/CRATE.doc/, and DIR/CRATE.json for --json
 // --out      keep our sites in DIR/CRATE/
@@ -17,13 +18,14 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     json: { type: 'boolean' },
+    rustc: { type: 'boolean' },
     show: { type: 'string', default: '10' },
     ready: { type: 'string' },
     out: { type: 'string' },
   },
 });
 
-const TARGETS: Readonly<Record<string, number>> = flags.json
+const TARGETS: Readonly<Record<string, number>> = (flags.json ?? flags.rustc)
   ? { pages: 100, anchors: 99 }
   : { pages: 99, anchors: 97, declarations: 97 };
 
@@ -56,14 +58,14 @@ function cargoSite(crate: BenchCrate): string {
 
 function ourSite(crate: BenchCrate): string {
   const site = flags.out ? resolve(flags.out, crate.name) : scratchFolder('site');
-  if (!flags.json) docproofDoc(crate, site);
+  if (!flags.json) docproofDoc(crate, site, flags.rustc ? ['--front-end=rustc'] : []);
   else succeeded(measure([...DOCPROOF, 'doc', rustdocJson(crate), '-o', site], { cwd: crate.folder }), crate.name);
   return site;
 }
 
 function rustdocJson(crate: BenchCrate): string {
   if (flags.ready) return resolve(flags.ready, `${crate.name}.json`);
-  cargoDoc(crate, { RUSTC_BOOTSTRAP: '1', RUSTDOCFLAGS: '-Zunstable-options --output-format json' });
+  cargoDoc(crate, { RUSTC_BOOTSTRAP: '1', RUSTDOCFLAGS: '-Zunstable-options --output-format json --document-hidden-items' });
   return join(crate.folder, 'target', 'doc', `${crate.name}.json`);
 }
 

@@ -230,8 +230,7 @@ export class LooseCrates {
       return metadataLibrary(file.metadata.crate, (name) => standardLibrary(name) ?? findCrate(name));
     }
     const near = [dirname(files.absolute(path)), files.cwd];
-    const onMissing = (name: string): void => reporter?.blindspot({ kind: 'dependency', name });
-    return jsonLibrary(() => file.json, { path, key, files, near, findCrate, onMissing });
+    return jsonLibrary(() => file.json, { path, key, files, near, findCrate, reporter });
   }
 
   private jsonFile(path: string): JsonFile {

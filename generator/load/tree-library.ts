@@ -23,12 +23,8 @@ export class TreeLibrary implements Library {
   readonly root: ItemId;
   private readonly tree: () => ItemTree;
   private readonly names = new Map<ItemId, Map<string, Binding>>();
-  private readonly byHead = this.implTable(
-    (impl) => headOf(impl.appliesTo ?? impl.forExpanded ?? impl.for) ?? '',
-  );
-  private readonly byTrait = this.implTable((impl) =>
-    impl.synthetic === 'blanket' ? undefined : impl.trait?.id,
-  );
+  private readonly byHead = this.implTable((impl) => headOf(impl.forExpanded ?? impl.for) ?? '');
+  private readonly byTrait = this.implTable((impl) => impl.trait?.id);
   private readonly byId = this.implTable((impl) => impl.id);
 
   constructor(
@@ -90,7 +86,7 @@ export class TreeLibrary implements Library {
   }
 
   blanketImpls(): readonly ImplItem[] {
-    return this.implsFor('').filter((impl) => impl.trait && !impl.synthetic);
+    return this.implsFor('').filter((impl) => impl.trait);
   }
 
   source(file: string): { readonly path: string; readonly text: string } | undefined {
@@ -101,11 +97,12 @@ export class TreeLibrary implements Library {
     return this.tree().sources.map(({ file, text }) => ({ file, text }));
   }
 
+  /** Without the copies of blanket impls, which a crate that uses this one works out for itself. */
   private implTable(keyOf: (impl: ImplItem) => string | undefined): () => Map<string, ImplItem[]> {
     return lazy(() => {
       const table = new Map<string, ImplItem[]>();
       for (const impl of this.impls()) {
-        const key = keyOf(impl);
+        const key = impl.synthetic === 'blanket' ? undefined : keyOf(impl);
         if (key !== undefined) append(table, key, impl);
       }
       return table;

@@ -27,14 +27,13 @@ export function compileToJson(project: Project, options: Options, request: PlanR
       const parsed = parseJson(texts.get(name) ?? '', path);
       return checkRustdocJson(isRecord(parsed) ? parsed : {}, path);
     };
-    const onMissing = (missing: string): void => reporter?.blindspot({ kind: 'dependency', name: missing });
     return jsonLibrary(read, {
       path,
       key: name,
       files,
       near: [project.workspace.root],
       findCrate,
-      onMissing,
+      reporter,
     });
   };
   const findCrate = (name: string): Library | undefined => {
@@ -131,13 +130,13 @@ function cargoFlags({ target }: Project, { cargo, document }: Options, hasLockFi
   ];
 }
 
-/** Lints are left to our own passes, so that each is reported once. */
-function rustdocFlags({ crate, document }: Options): string[] {
+/** Lints and hiding are left to our own passes: rustdoc's JSON would lack what is re-exported from a hidden module. */
+function rustdocFlags({ crate }: Options): string[] {
   return [
     '-Zunstable-options',
     '--output-format=json',
     '--cap-lints=allow',
-    ...(document.documentHidden ? ['--document-hidden-items'] : []),
+    '--document-hidden-items',
     ...crate.cfg.map((cfg) => `--cfg=${cfg}`),
   ];
 }

@@ -2,8 +2,9 @@
 import { FileError, messageOf } from '../../../platform/errors.js';
 import { append } from '../../model/catalog.js';
 import type { ExternalCrate } from '../../model/crate.js';
+import type { Reporter } from '../../model/diagnostics.js';
 import { crateOf, itemId, moduleOf, nameOf, pathOf, type ItemId } from '../../model/ids.js';
-import type { ImplItem, Item } from '../../model/items.js';
+import type { ImplItem, ImportItem, Item } from '../../model/items.js';
 import type { Library } from '../../model/library.js';
 import type { InputFiles } from '../input-files.js';
 import { standardLibrary } from '../std/index.js';
@@ -21,8 +22,8 @@ export interface JsonContext {
   /** Folders at or below which rustdoc may have run, for the source files. */
   readonly near: readonly string[];
   readonly findCrate: (name: string) => Library | undefined;
-  /** Told of each dependency whose absence shows in the docs. */
-  readonly onMissing: (name: string) => void;
+  /** Told of what the docs will lack. Missing for a dependency. */
+  readonly reporter?: Reporter;
 }
 
 export function jsonLibrary(read: () => JsonCrate, context: JsonContext): Library {
@@ -112,8 +113,19 @@ class TreeBuilder {
     if (!item || !(inner?.use ?? inner?.extern_crate)) return undefined;
     const made = this.reader.item(item, itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id));
     if (made) this.items.set(made.id, made);
-    if (made?.kind === 'import') for (const target of made.targets) this.standIns.noteImport(target);
+    if (made?.kind === 'import') this.noteImport(made);
     return made;
+  }
+
+  private noteImport({ targets, path, span }: ImportItem): void {
+    for (const target of targets) this.standIns.noteImport(target);
+    if (targets.length > 0) return;
+    this.context.reporter?.report({
+      level: 'warning',
+      message: `\`${path.join('::')}\` gets no page: ${this.context.path} re-exports it, but leaves it out as hidden`,
+      span,
+      notes: [{ level: 'help', message: 'give rustdoc `--document-hidden-items` when it writes the JSON' }],
+    });
   }
 
   /** The JSON leaves private modules out. They are made again from the paths of the items in them. */
@@ -181,7 +193,7 @@ class TreeBuilder {
       const external = this.json.external_crates[crate];
       if (library || !external || isInSysroot(external.path)) return library ?? [];
       const standIn = this.standIns.library(key, external.html_root_url ?? undefined);
-      if (standIn) this.context.onMissing(external.name);
+      if (standIn) this.context.reporter?.blindspot({ kind: 'dependency', name: external.name });
       return standIn ?? [];
     });
     return [...new Set([...linked.flatMap(({ name }) => standardLibrary(name) ?? []), ...named])];

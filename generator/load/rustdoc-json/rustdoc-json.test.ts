@@ -1,4 +1,4 @@
-// The sample is rustdoc's JSON for samples/kit.rs, less most of the impls that std supplies.
+// The sample is rustdoc's JSON for samples/kit.rs with its hidden items, less most of the impls that std supplies.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -36,6 +36,13 @@ test("links, conditions and the compiler's impls come from the JSON alone", asyn
   expect(textOf(box.text('site/kit/enum.Size.html'))).toContain('fn count(...)');
   expect(stderr).toContain('not found: `parts`');
   expect(box.has('site/src')).toBe(false);
+});
+
+test('a re-export whose item the JSON leaves out is told', async () => {
+  const json = JSON.parse(KIT['kit.json']);
+  const id = Object.keys(json.index).find((key) => json.index[key].name === 'oil')!;
+  const box = new Sandbox({ 'kit.json': JSON.stringify(json, (key, value) => (key === id ? undefined : value)) });
+  expect((await box.doc('kit.json')).stderr).toMatch(/`hidden::oil` gets no page.*--document-hidden-items/s);
 });
 
 test('it serves as a dependency', async () => {
