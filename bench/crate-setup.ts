@@ -39,7 +39,10 @@ export function setUpCrate(name: string): BenchCrate {
   writeFileSync(manifest, stringify(withoutTests(parse(readFileSync(manifest, 'utf8')))));
   mkdirSync(join(folder, '.cargo'), { recursive: true });
   const sources = { 'crates-io': { 'replace-with': 'debian' }, debian: { directory: dirname(source) } };
-  writeFileSync(join(folder, '.cargo', 'config.toml'), stringify({ source: sources, net: { offline: true } }));
+  writeFileSync(
+    join(folder, '.cargo', 'config.toml'),
+    stringify({ source: sources, net: { offline: true } }),
+  );
   return { name, folder, flags: ['--no-deps', ...features.map((feature) => `--features=${feature}`)] };
 }
 
@@ -50,7 +53,10 @@ export function lockCrate({ folder }: BenchCrate): void {
 
 /** The docs are in `target/doc` below the crate's folder. */
 export function cargoDoc(crate: BenchCrate, env: Readonly<Record<string, string>> = {}): Measurement {
-  return succeeded(measure(['cargo', 'doc', ...crate.flags], { cwd: crate.folder, env }), `cargo doc on ${crate.name}`);
+  return succeeded(
+    measure(['cargo', 'doc', ...crate.flags], { cwd: crate.folder, env }),
+    `cargo doc on ${crate.name}`,
+  );
 }
 
 export function docproofDoc(crate: BenchCrate, site: string, flags: readonly string[] = []): Measurement {

@@ -25,9 +25,8 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
-const TARGETS: Readonly<Record<string, number>> = (flags.json ?? flags.rustc)
-  ? { pages: 100, anchors: 99 }
-  : { pages: 99, anchors: 97, declarations: 97 };
+const TARGETS: Readonly<Record<string, number>> =
+  (flags.json ?? flags.rustc) ? { pages: 100, anchors: 99 } : { pages: 99, anchors: 97, declarations: 97 };
 
 interface Comparison {
   readonly ours: number;
@@ -59,13 +58,20 @@ function cargoSite(crate: BenchCrate): string {
 function ourSite(crate: BenchCrate): string {
   const site = flags.out ? resolve(flags.out, crate.name) : scratchFolder('site');
   if (!flags.json) docproofDoc(crate, site, flags.rustc ? ['--front-end=rustc'] : []);
-  else succeeded(measure([...DOCPROOF, 'doc', rustdocJson(crate), '-o', site], { cwd: crate.folder }), crate.name);
+  else
+    succeeded(
+      measure([...DOCPROOF, 'doc', rustdocJson(crate), '-o', site], { cwd: crate.folder }),
+      crate.name,
+    );
   return site;
 }
 
 function rustdocJson(crate: BenchCrate): string {
   if (flags.ready) return resolve(flags.ready, `${crate.name}.json`);
-  cargoDoc(crate, { RUSTC_BOOTSTRAP: '1', RUSTDOCFLAGS: '-Zunstable-options --output-format json --document-hidden-items' });
+  cargoDoc(crate, {
+    RUSTC_BOOTSTRAP: '1',
+    RUSTDOCFLAGS: '-Zunstable-options --output-format json --document-hidden-items',
+  });
   return join(crate.folder, 'target', 'doc', `${crate.name}.json`);
 }
 
@@ -82,7 +88,12 @@ function compareSites(ours: SiteFacts, theirs: SiteFacts): Record<string, Compar
 function compareSets(ours: ReadonlySet<string>, theirs: ReadonlySet<string>): Comparison {
   const missing = [...theirs].filter((key) => !ours.has(key)).map((key) => `missing ${key}`);
   const extra = [...ours].filter((key) => !theirs.has(key)).map((key) => `extra   ${key}`);
-  return { ours: ours.size, theirs: theirs.size, same: theirs.size - missing.length, differences: [...missing, ...extra] };
+  return {
+    ours: ours.size,
+    theirs: theirs.size,
+    same: theirs.size - missing.length,
+    differences: [...missing, ...extra],
+  };
 }
 
 /** A text that only one side has counts against the share, and is listed with the pages or anchors. */
@@ -111,5 +122,6 @@ function list(title: string, differences: readonly string[]): void {
   const count = Math.min(Number(flags.show), differences.length);
   if (count === 0) return;
   console.log(`\n${title}: ${differences.length} differ`);
-  for (let i = 0; i < count; i++) console.log(`  ${differences[Math.floor((i * differences.length) / count)]}`);
+  for (let i = 0; i < count; i++)
+    console.log(`  ${differences[Math.floor((i * differences.length) / count)]}`);
 }

@@ -9,7 +9,10 @@ import { fastest, scratchFolder } from './measure.js';
 
 const CRATES = ['serde_json', 'syn', 'tokio', 'itertools', 'libc'];
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
 const runs = Number(values.runs);
 
 const results = (positionals.length > 0 ? positionals : CRATES).map((name) => {
@@ -44,9 +47,13 @@ const rows = results.map(({ name, clean, built, ours }) => [
 ]);
 console.table(Object.fromEntries(rows));
 
-const mean = results.reduce((product, { clean, ours }) => (product * clean.seconds) / ours.seconds, 1) ** (1 / results.length);
+const mean =
+  results.reduce((product, { clean, ours }) => (product * clean.seconds) / ours.seconds, 1) **
+  (1 / results.length);
 const slower = results.filter(({ built, ours }) => ours.seconds >= built.seconds).map(({ name }) => name);
 console.log(`From clean: ${rounded(mean)} times as fast as cargo doc, by geometric mean (target: 3).`);
-console.log(`With dependencies built: ${slower.length === 0 ? 'faster on each' : `slower on ${slower.join(', ')}`}.`);
+console.log(
+  `With dependencies built: ${slower.length === 0 ? 'faster on each' : `slower on ${slower.join(', ')}`}.`,
+);
 console.log('cargo doc also type-checks, and docproof does not.');
 if (mean < 3 || slower.length > 0) process.exitCode = 1;

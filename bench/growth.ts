@@ -22,7 +22,10 @@ const CASES: Readonly<Record<string, Case>> = {
   fixtures: { small: 100, prepare: largeSuite },
 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
 
 const rows = (positionals.length > 0 ? positionals : Object.keys(CASES)).map((name) => {
   const chosen = CASES[name];
@@ -31,7 +34,8 @@ const rows = (positionals.length > 0 ? positionals : Object.keys(CASES)).map((na
   const large = time(chosen, chosen.small * 10);
   const growth = (key: 'seconds' | 'cpuSeconds' | 'peakMegabytes'): string =>
     `${small[key].toFixed(1)} → ${large[key].toFixed(1)} (×${(large[key] / small[key]).toFixed(1)})`;
-  if (large.seconds > LIMIT * small.seconds || large.peakMegabytes > LIMIT * small.peakMegabytes) process.exitCode = 1;
+  if (large.seconds > LIMIT * small.seconds || large.peakMegabytes > LIMIT * small.peakMegabytes)
+    process.exitCode = 1;
   const sizes = `${chosen.small} → ${chosen.small * 10}`;
   return [name, { sizes, s: growth('seconds'), 'CPU s': growth('cpuSeconds'), MB: growth('peakMegabytes') }];
 });
@@ -64,7 +68,10 @@ function largeWorkspace(crates: number, folder: string): () => string[] {
     const used = index === 0 ? [] : [...new Set([0, index - 1])];
     const dependencies = used.map((other) => `c${other} = { path = "../c${other}" }\n`).join('');
     const manifest = `[package]\nname = "c${index}"\nversion = "1.0.0"\nedition = "2021"\n[dependencies]\n${dependencies}`;
-    const head = index === 0 ? 'pub trait Shape { fn area(&self) -> f64; }' : `use c0::Shape;\npub fn before(_: c${index - 1}::S${index - 1}x0) {}`;
+    const head =
+      index === 0
+        ? 'pub trait Shape { fn area(&self) -> f64; }'
+        : `use c0::Shape;\npub fn before(_: c${index - 1}::S${index - 1}x0) {}`;
     const groups = range(4).map((group) => itemGroup(`${index}x${group}`, 'Shape'));
     write(join(folder, `c${index}`, 'Cargo.toml'), manifest);
     write(join(folder, `c${index}`, 'src', 'lib.rs'), [head, ...groups].join('\n'));
@@ -81,7 +88,10 @@ function manyParts(crates: number, folder: string): () => string[] {
 function largeSuite(fixtures: number, folder: string): () => string[] {
   for (const index of range(fixtures)) {
     const checks = `//@ edition: 2021\n//@ has f${index}/struct.S${index}.html '//*[@id="method.new"]' 'pub fn new'\n`;
-    write(join(folder, 'suite', `f${index}.rs`), `${checks}pub trait Shape { fn area(&self) -> f64; }\n${itemGroup(String(index), 'Shape')}`);
+    write(
+      join(folder, 'suite', `f${index}.rs`),
+      `${checks}pub trait Shape { fn area(&self) -> f64; }\n${itemGroup(String(index), 'Shape')}`,
+    );
   }
   return () => ['test', 'suite'];
 }

@@ -8,7 +8,10 @@ import { packageFile } from '../platform/package-files.js';
 
 const DOC = [packageFile('dist', 'docproof.js'), 'doc'];
 const doc = (box: Sandbox, line: string, env = {}) =>
-  promisify(execFile)(process.execPath, [...DOC, ...line.split(' ')], { cwd: box.root, env: { ...box.env, ...env } });
+  promisify(execFile)(process.execPath, [...DOC, ...line.split(' ')], {
+    cwd: box.root,
+    env: { ...box.env, ...env },
+  });
 
 test('processes that share a folder at the same time give the site that one run gives, and print nothing', async () => {
   const box = new Sandbox(THREE_CRATES);
@@ -21,7 +24,10 @@ test('processes that share a folder at the same time give the site that one run 
 test('--help has an example, and wrong use exits 2', async () => {
   const box = new Sandbox();
   expect((await doc(box, '--help')).stdout).toMatch(/--no-deps.*Examples:/s);
-  await expect(doc(box, '--no-dep')).rejects.toMatchObject({ code: 2, stderr: expect.stringContaining('--no-deps?') });
+  await expect(doc(box, '--no-dep')).rejects.toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('--no-deps?'),
+  });
 });
 
 test.skipIf(process.platform === 'win32')('--open hands the first page to BROWSER', async () => {

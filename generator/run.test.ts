@@ -12,13 +12,22 @@ const LIB = { 'my-lib.rs': '#[cfg(feature = "x")] pub struct X; pub struct Alway
 
 test('a root file is documented into doc/ under its own name', async () => {
   const box = new Sandbox(LIB);
-  expect(await box.doc('my-lib.rs')).toMatchObject({ stderr: '', site: box.path('doc'), startPage: 'my_lib/index.html' });
+  expect(await box.doc('my-lib.rs')).toMatchObject({
+    stderr: '',
+    site: box.path('doc'),
+    startPage: 'my_lib/index.html',
+  });
   expect(box.items('doc/my_lib')).toEqual(['struct.Always']);
 });
 
 test("flags come from @files, in each of rustdoc's spellings", async () => {
-  const box = new Sandbox({ ...LIB, args: '\uFEFF--cfg\r\nfeature="x"\r\n--crate-name=named\r\n--out-dir\r\nmy site\r\n' });
-  await box.doc('my-lib.rs @args -Zunstable-options -Z ui-testing -Cmetadata=x -L dependency=. --document-private-items');
+  const box = new Sandbox({
+    ...LIB,
+    args: '\uFEFF--cfg\r\nfeature="x"\r\n--crate-name=named\r\n--out-dir\r\nmy site\r\n',
+  });
+  await box.doc(
+    'my-lib.rs @args -Zunstable-options -Z ui-testing -Cmetadata=x -L dependency=. --document-private-items',
+  );
   expect(box.items('my site/named')).toEqual(['struct.Always', 'struct.Private', 'struct.X']);
 });
 
@@ -63,7 +72,11 @@ test.each([
 
 test('any command line is either understood or refused as wrong use', () => {
   const flag = fc.constantFrom(...Object.keys(FLAGS)).map((name) => `--${name}`);
-  const word = fc.oneof(flag, fc.string(), fc.tuple(flag, fc.string()).map((pair) => pair.join('=')));
+  const word = fc.oneof(
+    flag,
+    fc.string(),
+    fc.tuple(flag, fc.string()).map((pair) => pair.join('=')),
+  );
   fc.assert(
     fc.property(fc.array(word, { maxLength: 6 }), (args) => {
       try {
@@ -79,7 +92,10 @@ test('any command line is either understood or refused as wrong use', () => {
 test('generate() resolves with the site, and rejects on wrong use', async () => {
   const box = new Sandbox(LIB);
   const settings = { cwd: box.root, inputs: ['my-lib.rs'], outDir: 'site' };
-  expect(await generate({ ...settings, documentPrivateItems: true })).toMatchObject({ ok: true, site: box.path('site') });
+  expect(await generate({ ...settings, documentPrivateItems: true })).toMatchObject({
+    ok: true,
+    site: box.path('site'),
+  });
   expect(box.items('site/my_lib')).toContain('struct.Private');
   await expect(generate({ ...settings, flags: ['--nope'] })).rejects.toThrow(UsageError);
 });

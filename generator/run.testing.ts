@@ -1,5 +1,15 @@
 // A temporary folder of source files in which tests run the generator, with no Rust on PATH.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -68,7 +78,8 @@ export class Sandbox {
 
 /** `base` has a trait, `shapes` implements it, and `app` has an alias, an impl and a re-export. */
 export const THREE_CRATES = {
-  'base.rs': '/// Has an area.\npub trait Area { fn area(&self) -> f64; fn twice(&self) {} }\npub struct Unit;',
+  'base.rs':
+    '/// Has an area.\npub trait Area { fn area(&self) -> f64; fn twice(&self) {} }\npub struct Unit;',
   'shapes.rs':
     '/// See [`base::Area`].\n#[derive(Clone)] pub struct Square<T>(pub T);\n' +
     'impl<T> base::Area for Square<T> { fn area(&self) -> f64 { 1.0 } }',

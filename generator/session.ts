@@ -60,7 +60,11 @@ export class Session {
   }
 
   warn(message: string, notes: readonly string[] = []): void {
-    this.log.report({ level: 'warning', message, notes: notes.map((note) => ({ level: 'note', message: note })) });
+    this.log.report({
+      level: 'warning',
+      message,
+      notes: notes.map((note) => ({ level: 'note', message: note })),
+    });
     this.flush();
   }
 

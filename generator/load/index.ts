@@ -23,7 +23,11 @@ export interface PlanRequest {
 export async function planRun(request: PlanRequest): Promise<Plan> {
   const { options, crates } = request;
   const inputs = options.inputs.length > 0 || !needsInput(options) ? options.inputs : ['.'];
-  if (inputs.length === 0 && options.output.merge === 'finalize' && options.output.includePartsDirs.length === 0) {
+  if (
+    inputs.length === 0 &&
+    options.output.merge === 'finalize' &&
+    options.output.includePartsDirs.length === 0
+  ) {
     throw new UsageError('--merge=finalize has nothing to merge; give it --include-parts-dir, or a crate');
   }
   const missing = inputs.find((input) => !crates.files.isFile(input) && !crates.files.isFolder(input));

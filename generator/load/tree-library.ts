@@ -129,7 +129,8 @@ export class TreeLibrary implements Library {
   private namedBy(item: Item): Binding[] {
     const { name } = item;
     const visibility = item.visibility === 'inherited' ? 'public' : item.visibility;
-    const targets = item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
+    const targets =
+      item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
     return targets.flatMap((id) => {
       if (id === undefined || name === '') return [];
       return this.namespacesOf(id).map((namespace) =>

@@ -45,7 +45,11 @@ export function crossCrateGroup(request: CrossCrateRequest): CrossCrateGroup {
   };
 }
 
-function sharedPages(parts: readonly CratePart[], look: SiteLook | undefined, { index, present }: CrossCrateRequest): SharedFile[] {
+function sharedPages(
+  parts: readonly CratePart[],
+  look: SiteLook | undefined,
+  { index, present }: CrossCrateRequest,
+): SharedFile[] {
   const names = parts.map((part) => part.crate);
   const [first] = names;
   if (!look || first === undefined) return [];
@@ -53,7 +57,9 @@ function sharedPages(parts: readonly CratePart[], look: SiteLook | undefined, { 
   return [
     shared('settings.html', () => settingsPage(first, options)),
     shared('help.html', () => helpPage(first, options)),
-    ...(index ? [shared('index.html', () => index.html ?? indexPage([...new Set([...names, ...present])], options))] : []),
+    ...(index
+      ? [shared('index.html', () => index.html ?? indexPage([...new Set([...names, ...present])], options))]
+      : []),
   ];
 }
 

@@ -110,7 +110,8 @@ export class DiskStore implements Store {
 
   private warnOfClashes(clashes: readonly OutputFile[][], dropping: boolean): void {
     const pairs = clashes.map((alike) => alike.map((file) => file.path).join(' and '));
-    const shown = dropping || pairs.length <= 5 ? pairs : [...pairs.slice(0, 4), `and ${pairs.length - 4} more`];
+    const shown =
+      dropping || pairs.length <= 5 ? pairs : [...pairs.slice(0, 4), `and ${pairs.length - 4} more`];
     const outcome = dropping
       ? 'this disk ignores case, so only the first of each was written'
       : 'they would overwrite each other on a disk that ignores case';

@@ -25,7 +25,13 @@ test('crates share their lists, implementors and search index, and link to each 
 describe('the same bytes', () => {
   test('in every order', async () => {
     const { box, expected } = await reference();
-    const orders = [[base, app, shapes], [shapes, base, app], [shapes, app, base], [app, base, shapes], [app, shapes, base]];
+    const orders = [
+      [base, app, shapes],
+      [shapes, base, app],
+      [shapes, app, base],
+      [app, base, shapes],
+      [app, shapes, base],
+    ];
     for (const [index, order] of orders.entries()) {
       for (const run of order) await box.doc(`${run} -o order${index} --enable-index-page`);
       expect(box.contents(`order${index}`)).toEqual(expected);
@@ -61,19 +67,27 @@ describe('the same bytes', () => {
     const { box, expected } = await reference();
     for (const run of [base, shapes, app]) await box.doc(`${run} -o meta --no-html`);
     expect(box.list('meta')).toEqual(['app.json', 'base.json', 'shapes.json']);
-    const elsewhere = new Sandbox(Object.fromEntries(NAMES.map((name) => [`${name}.json`, box.text(`meta/${name}.json`)])));
+    const elsewhere = new Sandbox(
+      Object.fromEntries(NAMES.map((name) => [`${name}.json`, box.text(`meta/${name}.json`)])),
+    );
     await elsewhere.doc('shapes.json app.json base.json -o together --enable-index-page');
     expect(elsewhere.contents('together')).toEqual(expected);
-    for (const name of ['app', 'shapes', 'base']) await elsewhere.doc(`${name}.json -o apart --enable-index-page`);
+    for (const name of ['app', 'shapes', 'base'])
+      await elsewhere.doc(`${name}.json -o apart --enable-index-page`);
     expect(elsewhere.contents('apart')).toEqual(expected);
   });
 
   test('with several threads', async () => {
-    const source = Array.from({ length: 1500 }, (_, i) => `/// Number ${i}.\npub const C${i}: u32 = ${i};`).join('\n');
+    const source = Array.from(
+      { length: 1500 },
+      (_, i) => `/// Number ${i}.\npub const C${i}: u32 = ${i};`,
+    ).join('\n');
     const box = new Sandbox({ 'many.rs': source });
     await box.doc('many.rs -o one -j 1');
     await box.doc('many.rs -o two -j 2');
-    expect(box.text('two/.site/manifest/crate.many.json')).toBe(box.text('one/.site/manifest/crate.many.json'));
+    expect(box.text('two/.site/manifest/crate.many.json')).toBe(
+      box.text('one/.site/manifest/crate.many.json'),
+    );
     expect(box.list('two')).toEqual(box.list('one'));
   });
 });
@@ -93,7 +107,10 @@ test('metadata serves as a dependency', async () => {
 });
 
 test('documenting a crate again removes its stale pages and entries, and nothing else', async () => {
-  const box = new Sandbox({ ...THREE_CRATES, 'app.rs': `${THREE_CRATES['app.rs']}\npub mod old { pub fn gone() {} }` });
+  const box = new Sandbox({
+    ...THREE_CRATES,
+    'app.rs': `${THREE_CRATES['app.rs']}\npub mod old { pub fn gone() {} }`,
+  });
   for (const run of [base, app]) await box.doc(`${run} -o site`);
   box.write({ 'app.rs': 'pub struct Wall;', 'site/app/notes.txt': 'mine' });
   await box.doc(`${app} -o site`);
@@ -111,7 +128,11 @@ test('finalize replaces what was merged before', async () => {
 
 test.each([
   ['a missing folder', {}, /no parts here/],
-  ['an unknown version', { 'parts/a.json': '{"format":"docproof-parts","version":99}' }, /version 99.*version 1/],
+  [
+    'an unknown version',
+    { 'parts/a.json': '{"format":"docproof-parts","version":99}' },
+    /version 99.*version 1/,
+  ],
   ['a damaged file', { 'parts/a.json': '{"format":"docproof-parts","version":1}' }, /a\.json: .*damaged/],
   ['a file that is cut short', { 'parts/a.json': '{"format":"docp' }, /a\.json.*not valid JSON/],
 ])('parts are refused before anything is written: %s', async (_, files, message) => {

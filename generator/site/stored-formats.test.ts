@@ -26,7 +26,10 @@ test("a site's own records, version 1", async () => {
   const box = new Sandbox({
     'later.rs': sample('later.rs'),
     'site/old/fn.removed.html': 'stale',
-    'site/.site/manifest/crate.old.json': sample('manifest-1.json').replace('old/all.html', 'old/fn.removed.html'),
+    'site/.site/manifest/crate.old.json': sample('manifest-1.json').replace(
+      'old/all.html',
+      'old/fn.removed.html',
+    ),
     'site/.site/parts/old.json': sample('parts-1.json'),
     'site/.site/waiting/old.json': sample('waiting-1.json'),
     'site/.site/settings/index-page.json': sample('index-page-1.json'),

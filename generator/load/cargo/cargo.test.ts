@@ -8,9 +8,19 @@ const manifest = (name: string, rest = '', version = '1.0.0') =>
   `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}\n`;
 
 /** A package with one function for each of its features. */
-function featured(folder: string, name: string, features: Record<string, string[]>, rest = '', version?: string) {
-  const table = Object.entries(features).map(([feature, implied]) => `${feature} = ${JSON.stringify(implied)}`);
-  const functions = Object.keys(features).map((feature) => `#[cfg(feature = "${feature}")] pub fn with_${feature}() {}`);
+function featured(
+  folder: string,
+  name: string,
+  features: Record<string, string[]>,
+  rest = '',
+  version?: string,
+) {
+  const table = Object.entries(features).map(
+    ([feature, implied]) => `${feature} = ${JSON.stringify(implied)}`,
+  );
+  const functions = Object.keys(features).map(
+    (feature) => `#[cfg(feature = "${feature}")] pub fn with_${feature}() {}`,
+  );
   return {
     [`${folder}/Cargo.toml`]: manifest(name, `${rest}\n[features]\n${table.join('\n')}`, version),
     [`${folder}/src/lib.rs`]: `#![doc = concat!("Version ", env!("CARGO_PKG_VERSION"), ".")]\n${functions.join('\n')}`,
@@ -18,7 +28,8 @@ function featured(folder: string, name: string, features: Record<string, string[
 }
 
 const crates = (box: Sandbox, site = 'site') => JSON.parse(/\[.*?\]/.exec(box.text(`${site}/crates.js`))![0]);
-const features = (box: Sandbox, crate: string) => box.items(`site/${crate}`).map((item) => item.replace('fn.with_', ''));
+const features = (box: Sandbox, crate: string) =>
+  box.items(`site/${crate}`).map((item) => item.replace('fn.with_', ''));
 
 const WORKSPACE = {
   'Cargo.toml': `[workspace]\nmembers = ["crates/*"]\nexclude = ["crates/left-out"]\nresolver = "2"
@@ -59,15 +70,22 @@ describe('workspaces', () => {
 
   test('[lints] apply in order of priority, and flags override them', async () => {
     const box = new Sandbox({ ...WORKSPACE, 'crates/app/src/lib.rs': '//! See [nothing].' });
-    expect(await box.run('--check')).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('lib.rs:1:') });
+    expect(await box.run('--check')).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('lib.rs:1:'),
+    });
     await box.doc('--check -A rustdoc::broken-intra-doc-links');
   });
 });
 
 describe('features', () => {
   const FILES = {
-    ...featured('.', 'top', { default: ['std'], std: ['opt?/std'], fast: ['opt/fast'], more: ['dep:extra'] },
-      `[dependencies]\nopt = { path = "opt", optional = true, default-features = false }\nextra = { path = "extra", optional = true }`),
+    ...featured(
+      '.',
+      'top',
+      { default: ['std'], std: ['opt?/std'], fast: ['opt/fast'], more: ['dep:extra'] },
+      `[dependencies]\nopt = { path = "opt", optional = true, default-features = false }\nextra = { path = "extra", optional = true }`,
+    ),
     ...featured('opt', 'opt', { default: [], std: [], fast: [] }),
     ...featured('extra', 'extra', {}),
   };
@@ -82,15 +100,20 @@ describe('features', () => {
   ])('`%s`', async (line, expected) => {
     const box = new Sandbox(FILES);
     await box.doc(`${line} -o site`);
-    expect(Object.fromEntries(crates(box).map((name: string) => [name, features(box, name)]))).toEqual(expected);
+    expect(Object.fromEntries(crates(box).map((name: string) => [name, features(box, name)]))).toEqual(
+      expected,
+    );
   });
 
   test.each([
     ['2', ['here']],
     ['1', ['dev', 'here', 'there']],
   ])('resolver %s and dependencies of other kinds and platforms', async (resolver, expected) => {
-    const uses = (table: string, feature: string) => `[${table}]\ndep = { path = "dep", features = ["${feature}"] }\n`;
-    const tables = uses(`target.'cfg(all(windows, not(unix)))'.dependencies`, 'here') + uses(`target.'cfg(unix)'.dependencies`, 'there');
+    const uses = (table: string, feature: string) =>
+      `[${table}]\ndep = { path = "dep", features = ["${feature}"] }\n`;
+    const tables =
+      uses(`target.'cfg(all(windows, not(unix)))'.dependencies`, 'here') +
+      uses(`target.'cfg(unix)'.dependencies`, 'there');
     const box = new Sandbox({
       ...featured('.', 'top', {}, `resolver = "${resolver}"\n${tables}${uses('dev-dependencies', 'dev')}`),
       ...featured('dep', 'dep', { here: [], there: [], dev: [] }),
@@ -103,35 +126,75 @@ describe('features', () => {
 describe('finding dependencies', () => {
   const TOP = featured('top', 'top', {}, '[dependencies]\ndep = "1.1"');
   const copies = (folder: string) =>
-    Object.assign({}, ...['1.0.0', '1.2.0', '1.10.0', '2.0.0'].map((it) => featured(`${folder}/dep-${it}`, 'dep', {}, '', it)));
+    Object.assign(
+      {},
+      ...['1.0.0', '1.2.0', '1.10.0', '2.0.0'].map((it) =>
+        featured(`${folder}/dep-${it}`, 'dep', {}, '', it),
+      ),
+    );
   const LOCK = `version = 4\n[[package]]\nname = "dep"\nversion = "1.2.0"\n[[package]]\nname = "top"\nversion = "1.0.0"\ndependencies = ["dep"]`;
 
   test.each([
     ['vendor/', featured('top/vendor/dep', 'dep', {}, '', '1.4.0'), '1.4.0'],
     ["cargo's cache", copies('cargo-home/registry/src/index-1'), '1.10.0'],
-    ['a directory source', { ...copies('pool'), '.cargo/config.toml': '[source.pool]\ndirectory = "pool"' }, '1.10.0'],
+    [
+      'a directory source',
+      { ...copies('pool'), '.cargo/config.toml': '[source.pool]\ndirectory = "pool"' },
+      '1.10.0',
+    ],
     ['the siblings of a published package', { ...copies('.'), 'top/.cargo-checksum.json': '{}' }, '1.10.0'],
     ['the version in Cargo.lock', { ...copies('top/vendor'), 'top/Cargo.lock': LOCK }, '1.2.0'],
-    ['a patch', { ...copies('top/vendor'), ...featured('fork', 'dep', {}, '', '1.3.0'),
-      'top/Cargo.toml': `${TOP['top/Cargo.toml']}\n[patch.crates-io]\ndep = { path = "../fork" }` }, '1.3.0'],
-    ['a git checkout', { ...featured('cargo-home/git/checkouts/repo-0a1b/abc1234/crates/dep', 'dep', {}, '', '0.5.0'),
-      'top/Cargo.toml': manifest('top', '[dependencies]\ndep = { git = "https://example.com/repo.git" }') }, '0.5.0'],
+    [
+      'a patch',
+      {
+        ...copies('top/vendor'),
+        ...featured('fork', 'dep', {}, '', '1.3.0'),
+        'top/Cargo.toml': `${TOP['top/Cargo.toml']}\n[patch.crates-io]\ndep = { path = "../fork" }`,
+      },
+      '1.3.0',
+    ],
+    [
+      'a git checkout',
+      {
+        ...featured('cargo-home/git/checkouts/repo-0a1b/abc1234/crates/dep', 'dep', {}, '', '0.5.0'),
+        'top/Cargo.toml': manifest('top', '[dependencies]\ndep = { git = "https://example.com/repo.git" }'),
+      },
+      '0.5.0',
+    ],
   ])('%s', async (_, files, version) => {
     const box = new Sandbox({ ...TOP, ...files });
     await box.doc('top -o site');
     expect(box.text('site/dep/index.html')).toContain(`Version ${version}.`);
   });
 
-  test.skipIf(process.platform === 'win32')("cargo's answer comes first, and cargo is kept from writing", async () => {
-    const box = new Sandbox({ ...TOP, ...copies('top/vendor'), ...featured('far', 'dep', {}, '', '1.7.0'), 'top/Cargo.lock': LOCK });
-    const entry = (id: string, folder: string, version: string) => ({ id, name: id, version, manifest_path: box.path(`${folder}/Cargo.toml`) });
-    const answer = { packages: [entry('top', 'top', '1.0.0'), entry('dep', 'far', '1.7.0')], resolve: { nodes: [{ id: 'top', deps: [{ pkg: 'dep' }] }] } };
-    box.write({ 'bin/cargo': `#!/bin/sh\ncase "$*" in *--offline*--locked*) echo '${JSON.stringify(answer)}';; esac` });
-    chmodSync(box.path('bin/cargo'), 0o755);
-    box.env = { ...box.env, PATH: box.path('bin') };
-    await box.doc('top -o site');
-    expect(box.text('site/dep/index.html')).toContain('Version 1.7.0.');
-  });
+  test.skipIf(process.platform === 'win32')(
+    "cargo's answer comes first, and cargo is kept from writing",
+    async () => {
+      const box = new Sandbox({
+        ...TOP,
+        ...copies('top/vendor'),
+        ...featured('far', 'dep', {}, '', '1.7.0'),
+        'top/Cargo.lock': LOCK,
+      });
+      const entry = (id: string, folder: string, version: string) => ({
+        id,
+        name: id,
+        version,
+        manifest_path: box.path(`${folder}/Cargo.toml`),
+      });
+      const answer = {
+        packages: [entry('top', 'top', '1.0.0'), entry('dep', 'far', '1.7.0')],
+        resolve: { nodes: [{ id: 'top', deps: [{ pkg: 'dep' }] }] },
+      };
+      box.write({
+        'bin/cargo': `#!/bin/sh\ncase "$*" in *--offline*--locked*) echo '${JSON.stringify(answer)}';; esac`,
+      });
+      chmodSync(box.path('bin/cargo'), 0o755);
+      box.env = { ...box.env, PATH: box.path('bin') };
+      await box.doc('top -o site');
+      expect(box.text('site/dep/index.html')).toContain('Version 1.7.0.');
+    },
+  );
 
   test('a missing one and a build script are in the closing summary', async () => {
     const box = new Sandbox({ ...TOP, 'top/build.rs': 'fn main() {}' });
@@ -139,8 +202,14 @@ describe('finding dependencies', () => {
   });
 
   test.each([
-    ['0.2.9', '0.2', true], ['0.3.0', '0.2', false], ['1.4.0', '>= 1.2, < 1.5', true], ['1.2.4', '=1.2.3', false],
-    ['1.9.0', '1.*', true], ['1.3.0', '~1.2', false], ['2.0.0-rc.1', '1', false], ['1.0.0+meta', '*', true],
+    ['0.2.9', '0.2', true],
+    ['0.3.0', '0.2', false],
+    ['1.4.0', '>= 1.2, < 1.5', true],
+    ['1.2.4', '=1.2.3', false],
+    ['1.9.0', '1.*', true],
+    ['1.3.0', '~1.2', false],
+    ['2.0.0-rc.1', '1', false],
+    ['1.0.0+meta', '*', true],
   ])('%s against %s', (version, requirement, meets) => {
     expect(meetsRequirement(version, requirement)).toBe(meets);
   });
@@ -148,7 +217,10 @@ describe('finding dependencies', () => {
 
 test('binaries are documented with their private items, unless the library has their name', async () => {
   const box = new Sandbox({
-    'Cargo.toml': manifest('tool', '[features]\ngui = []\n[[bin]]\nname = "window"\nrequired-features = ["gui"]'),
+    'Cargo.toml': manifest(
+      'tool',
+      '[features]\ngui = []\n[[bin]]\nname = "window"\nrequired-features = ["gui"]',
+    ),
     'src/lib.rs': 'pub struct Shared;',
     'src/main.rs': 'fn main() {}',
     'src/bin/window.rs': 'fn main() {}',
@@ -162,7 +234,10 @@ test('binaries are documented with their private items, unless the library has t
 });
 
 test('a package may be named as one of the standard crates', async () => {
-  const box = new Sandbox({ 'Cargo.toml': manifest('core'), 'src/lib.rs': '#[derive(Clone)] pub struct S(pub Option<u8>);' });
+  const box = new Sandbox({
+    'Cargo.toml': manifest('core'),
+    'src/lib.rs': '#[derive(Clone)] pub struct S(pub Option<u8>);',
+  });
   await box.doc('-o site');
   expect(box.text('site/core/struct.S.html')).toMatch(/href="https:[^"]*core\/option\/enum\.Option\.html"/);
 });
@@ -192,7 +267,12 @@ test.each([
   ['[package]\nname = 3', '', 1, /`package\.name` must be a string/],
   ['[package]\nname = "a"\nversion.workspace = true', '', 1, /no `workspace\.package\.version`/],
   ['[workspace]\nmembers = ["gone"]', '', 1, /member `gone` has no Cargo\.toml/],
-  [manifest('a', '[features]\nstd = []'), '--features sdt', 2, /a has no feature `sdt`; the features are std/],
+  [
+    manifest('a', '[features]\nstd = []'),
+    '--features sdt',
+    2,
+    /a has no feature `sdt`; the features are std/,
+  ],
   [manifest('a'), '-p b', 2, /no package `b` here; the workspace has a/],
   [manifest('a'), '--front-end rustc', 2, /needs cargo on PATH/],
 ])('%j with `%s` is refused', async (text, line, exitCode, message) => {
@@ -202,15 +282,18 @@ test.each([
 
 const hasToolchain = /^cargo 1\.95\./.test(spawnSync('cargo', ['-V'], { encoding: 'utf8' }).stdout ?? '');
 
-test.skipIf(!hasToolchain)('--front-end rustc sees what a build script adds, and leaves no trace', async () => {
-  const box = new Sandbox({
-    'a/Cargo.toml': manifest('a'),
-    'a/build.rs': 'fn main() { println!("cargo:rustc-cfg=built"); }',
-    'a/src/lib.rs': '#[cfg(built)] pub fn only_when_built() {}',
-  });
-  box.env = process.env;
-  const before = box.list('a');
-  expect((await box.doc('a --front-end rustc -o site')).stderr).toBe('');
-  expect(box.text('site/a/fn.only_when_built.html')).toContain('src/a/lib.rs.html#1');
-  expect(box.list('a')).toEqual(before);
-});
+test.skipIf(!hasToolchain)(
+  '--front-end rustc sees what a build script adds, and leaves no trace',
+  async () => {
+    const box = new Sandbox({
+      'a/Cargo.toml': manifest('a'),
+      'a/build.rs': 'fn main() { println!("cargo:rustc-cfg=built"); }',
+      'a/src/lib.rs': '#[cfg(built)] pub fn only_when_built() {}',
+    });
+    box.env = process.env;
+    const before = box.list('a');
+    expect((await box.doc('a --front-end rustc -o site')).stderr).toBe('');
+    expect(box.text('site/a/fn.only_when_built.html')).toContain('src/a/lib.rs.html#1');
+    expect(box.list('a')).toEqual(before);
+  },
+);

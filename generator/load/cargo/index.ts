@@ -106,7 +106,9 @@ function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options
 
 /** Cargo runs the doctests of libraries only. */
 function testedTargets(roots: readonly PackageNode[]): Choice[] {
-  const libraries = roots.flatMap((node) => (node.package.library ? { node, target: node.package.library } : []));
+  const libraries = roots.flatMap((node) =>
+    node.package.library ? { node, target: node.package.library } : [],
+  );
   if (libraries.length === 0) throw new UsageError('only a library has doctests, and there is none here');
   return libraries.filter(({ target }) => target.doctested);
 }

@@ -37,11 +37,16 @@ export class Locator {
     const fits = (found: { name: string; version: string }): boolean =>
       found.name === name && meetsRequirement(found.version, requirement);
 
-    const pin = this.pinned(dependent, name).find((entry) => fits({ name, version: entry.string('version') ?? '' }));
+    const pin = this.pinned(dependent, name).find((entry) =>
+      fits({ name, version: entry.string('version') ?? '' }),
+    );
     const isPinned = ({ version }: ResolvedPackage): boolean => version === pin?.string('version');
     const unpacked = (): ResolvedPackage[] => (this.unpacked().get(name) ?? []).filter(fits);
     const search = (): ResolvedPackage | undefined => {
-      const candidates = [...(dependency.git ? this.gitCheckouts(dependency.git, name, pin) : []).filter(fits), ...unpacked()];
+      const candidates = [
+        ...(dependency.git ? this.gitCheckouts(dependency.git, name, pin) : []).filter(fits),
+        ...unpacked(),
+      ];
       return candidates.find(isPinned) ?? candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
     };
     const found =

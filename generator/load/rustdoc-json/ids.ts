@@ -45,7 +45,8 @@ export class JsonIds {
     const summary = this.json.paths[id];
     if (!summary) return undefined;
     const path = [this.keyOf(summary.crate_id), ...summary.path.slice(1)];
-    if (summary.kind === 'variant') return memberId(itemId('enum', path.slice(0, -1)), 'variant', path.at(-1) ?? '');
+    if (summary.kind === 'variant')
+      return memberId(itemId('enum', path.slice(0, -1)), 'variant', path.at(-1) ?? '');
     const kind = KINDS[summary.kind];
     if (!kind) return undefined;
     const plain = itemId(kind, path);

@@ -228,7 +228,8 @@ export class ItemReader {
     const { kind, discriminant } = item.inner.variant;
     const base = this.base(item, memberId(parent, 'variant', item.name ?? ''));
     const explicit = discriminant ? { explicit: true, value: discriminant.value } : undefined;
-    return this.withLinks<VariantItem>({ ...base, kind: 'variant', ...this.fields(kind, base.id), discriminant: explicit },
+    return this.withLinks<VariantItem>(
+      { ...base, kind: 'variant', ...this.fields(kind, base.id), discriminant: explicit },
       item,
     );
   }

@@ -19,7 +19,9 @@ test('the JSON gives the pages and declarations that the source gives', async ()
   await box.doc('kit.rs --edition 2021 --extern parts=parts.rs -o source');
   expect(box.list('json/kit')).toEqual(box.list('source/kit'));
   for (const item of box.items('source/kit')) {
-    expect(declaration(box.text(`json/kit/${item}.html`))).toBe(declaration(box.text(`source/kit/${item}.html`)));
+    expect(declaration(box.text(`json/kit/${item}.html`))).toBe(
+      declaration(box.text(`source/kit/${item}.html`)),
+    );
   }
   expect(box.items('json/kit')).toContain('fn.oil');
   expect(box.text('json/kit/enum.Size.html')).toContain('Counts the spares');
@@ -29,9 +31,13 @@ test('the JSON gives the pages and declarations that the source gives', async ()
 test("links, conditions and the compiler's impls come from the JSON alone", async () => {
   const box = new Sandbox({ ...KIT, 'kit.rs': '// Another crate with the same file name.' });
   const { stderr } = await box.doc('kit.json -o site');
-  expect(box.text('site/kit/index.html')).toMatch(/struct\.Tool\.html#method\.hold.*enum\.Size\.html#variant\.Large/s);
+  expect(box.text('site/kit/index.html')).toMatch(
+    /struct\.Tool\.html#method\.hold.*enum\.Size\.html#variant\.Large/s,
+  );
   const tool = box.text('site/kit/struct.Tool.html');
-  expect(textOf(tool)).toMatch(/pub async fn hold\(.*impl Fn\(u8\) -&gt; u8 \+ Send.*!Send for Tool.*Into&lt;U&gt; for T/);
+  expect(textOf(tool)).toMatch(
+    /pub async fn hold\(.*impl Fn\(u8\) -&gt; u8 \+ Send.*!Send for Tool.*Into&lt;U&gt; for T/,
+  );
   expect(textOf(box.text('site/kit/constant.GREASE.html'))).toMatch(/use oil.*Unix or non-crate feature dry/);
   expect(textOf(box.text('site/kit/enum.Size.html'))).toContain('fn count(...)');
   expect(stderr).toContain('not found: `parts`');
@@ -41,12 +47,17 @@ test("links, conditions and the compiler's impls come from the JSON alone", asyn
 test('a re-export whose item the JSON leaves out is told', async () => {
   const json = JSON.parse(KIT['kit.json']);
   const id = Object.keys(json.index).find((key) => json.index[key].name === 'oil')!;
-  const box = new Sandbox({ 'kit.json': JSON.stringify(json, (key, value) => (key === id ? undefined : value)) });
+  const box = new Sandbox({
+    'kit.json': JSON.stringify(json, (key, value) => (key === id ? undefined : value)),
+  });
   expect((await box.doc('kit.json')).stderr).toMatch(/`hidden::oil` gets no page.*--document-hidden-items/s);
 });
 
 test('it serves as a dependency', async () => {
-  const box = new Sandbox({ ...KIT, 'app.rs': 'pub use kit::Tool;\npub struct Axe;\nimpl kit::Sharpen for Axe {}' });
+  const box = new Sandbox({
+    ...KIT,
+    'app.rs': 'pub use kit::Tool;\npub struct Axe;\nimpl kit::Sharpen for Axe {}',
+  });
   await box.doc('app.rs --edition 2021 --extern kit=kit.json -o site');
   expect(box.text('site/app/struct.Tool.html')).toContain('id="method.hold"');
   expect(box.text('site/app/struct.Tool.html').match(/id="impl-(Send|Into)[^"]*"/g)).toHaveLength(2);
@@ -54,7 +65,10 @@ test('it serves as a dependency', async () => {
 });
 
 test.each([
-  [KIT['kit.json'].replace('"format_version":57', '"format_version":56'), 'format 56, and docproof reads format 57'],
+  [
+    KIT['kit.json'].replace('"format_version":57', '"format_version":56'),
+    'format 56, and docproof reads format 57',
+  ],
   ['{"format_version":57}', 'damaged'],
   ['{"name":"package"}', "neither rustdoc's JSON nor"],
   ['', 'not valid JSON'],
@@ -77,8 +91,15 @@ test('a file with any one key misspelt is read or refused, and never crashes', a
 });
 
 test("a condition is read back from the compiler's trace of it", () => {
-  const option = (name: string, value: string) => `NameValue { name: "${name}", value: ${value}, span: a b.rs:1:2: 1:3 (#0) }`;
+  const option = (name: string, value: string) =>
+    `NameValue { name: "${name}", value: ${value}, span: a b.rs:1:2: 1:3 (#0) }`;
   const other = `#[attr = CfgTrace([All([Not(${option('unix', 'None')}, a b.rs:1:1: 1:9 (#4)), ${option('feature', 'Some("a, b")')}], a b.rs:1:1: 1:9 (#0))])]`;
-  const condition = { name: 'all', list: [{ name: 'not', list: [{ name: 'unix' }] }, { name: 'feature', value: 'a, b' }] };
+  const condition = {
+    name: 'all',
+    list: [
+      { name: 'not', list: [{ name: 'unix' }] },
+      { name: 'feature', value: 'a, b' },
+    ],
+  };
   expect(readAttribute({ other })).toEqual([{ name: 'cfg', list: [{ name: 'all', list: [condition] }] }]);
 });
