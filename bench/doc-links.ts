@@ -3,7 +3,7 @@
 //   npx tsx bench/doc-links.ts [CRATE...] [--show N] [--ready DIR]
 //
 // --show N   list N differences of each kind (10)
-// --ready    reuse cargo's output in DIR/CRATE.doc/
+// --ready    reuse cargo's output in DIR/CRATE.doc/; warnings are then not compared
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -34,7 +34,9 @@ console.log(
 
 function compareCrate(name: string): [string, object] {
   const crate = setUpCrate(name);
-  if (!flags.ready) cargoDoc(crate);
+  const theirMessages = flags.ready
+    ? undefined
+    : cargoDoc({ ...crate, flags: [...crate.flags, '--message-format=short'] }).stderr;
   const theirSite = flags.ready ? join(flags.ready, `${name}.doc`) : join(crate.folder, 'target', 'doc');
   const ourSite = scratchFolder('site');
   const { stderr } = docproofDoc(crate, ourSite, ['--error-format=short']);
@@ -44,11 +46,10 @@ function compareCrate(name: string): [string, object] {
   const [missing, extra] = [without(theirs.links, ours.links), without(ours.links, theirs.links)];
   const otherMarkup = without(theirs.blocks, ours.blocks);
   const warnings = stderr.split('\n').filter((line) => /: warning: /.test(line));
-  const falseWarnings = warnings.filter((line) => {
-    const path = /(?:link to |warning: )`([^`]+)`/.exec(line)?.[1];
-    return path !== undefined && missing.some((link) => link.includes(path.split('::').at(-1) ?? path));
-  });
-  const lists = { missing, extra, warnings, 'other markup': otherMarkup };
+  const falseWarnings = warnings.filter(
+    (line) => theirMessages?.includes(/^[^:]*:\d+:/.exec(line)?.[0] ?? line) === false,
+  );
+  const lists = { missing, extra, 'false warning': falseWarnings, 'other markup': otherMarkup };
   for (const [kind, list] of Object.entries(lists)) {
     for (const entry of list.slice(0, Number(flags.show)))
       console.log(`${name}: ${kind}: ${entry.slice(0, 300)}`);
@@ -60,7 +61,7 @@ function compareCrate(name: string): [string, object] {
     '% that we have': found,
     '% of ours in cargo': right,
     warnings: warnings.length,
-    'false warnings': falseWarnings.length,
+    'on a line where cargo has none': flags.ready ? 'not compared' : falseWarnings.length,
     '% of comments with the same HTML': share(otherMarkup, theirs.blocks),
   };
   return [name, row];

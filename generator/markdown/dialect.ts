@@ -16,13 +16,19 @@ export class Scope implements Env {
   constructor(readonly isLink: (label: string) => boolean) {}
 }
 
+type BlockRule = (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
 type InlineRule = (state: StateInline, silent: boolean) => boolean;
 
 export function createParser(): InstanceType<typeof MarkdownIt> {
   const parser = new MarkdownIt({ html: true, maxNesting: MAX_NESTING });
   parser.normalizeLink = parser.normalizeLinkText = (url) => url;
   parser.validateLink = () => true;
-  parser.block.ruler.before('reference', 'footnote', footnoteDefinition, { alt: ['paragraph', 'reference'] });
+  const blocks = parser.block.ruler;
+  blocks.before('reference', 'footnote', footnoteDefinition, {
+    alt: ['paragraph', 'reference', 'blockquote'],
+  });
+  for (const { name, fn, alt } of blocks.__rules__)
+    if (name === 'table') blocks.at(name, unobtrusive(fn), { alt });
 
   const { ruler, ruler2 } = parser.inline;
   for (const { name, fn } of ruler.__rules__) {
@@ -36,6 +42,14 @@ export function createParser(): InstanceType<typeof MarkdownIt> {
   ruler.push('quote', quote);
   ruler2.at('strikethrough', pairTildes);
   return parser;
+}
+
+/** Only a table whose first line starts with `|` can interrupt a paragraph. */
+function unobtrusive(table: BlockRule): BlockRule {
+  return (state, line, endLine, silent) => {
+    const first = state.src[(state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)];
+    return (!silent || first === '|') && table(state, line, endLine, silent);
+  };
 }
 
 /** Records the rule's extent in the `map` of its first token. */

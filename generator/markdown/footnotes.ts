@@ -19,7 +19,7 @@ export class Footnotes {
   }
 
   define(label: string, html: string): void {
-    this.footnote(label).html ??= html;
+    this.footnote(label).html = html;
   }
 
   list(): string {

@@ -103,6 +103,11 @@ describe('rendering', () => {
     ['Plain words, only.', '<p>Plain words, only.</p>\n'],
     ['a ~b~ c~d~e ~~f~~', '<p>a <del>b</del> c~d~e <del>f</del></p>\n'],
     ['a ----- b \\-- c', '<p>a —– b -- c</p>\n'],
+    ['a\nb | c\n-|-', '<p>a\nb | c\n-|-</p>\n'],
+    [
+      '> a\n[^n]: b',
+      '<blockquote>\n<p>a</p>\n</blockquote>\n<div class="footnotes"><hr><ol><li id="fn1"><p>b</p></li></ol></div>',
+    ],
     ['[Private] [nothing]', '<p>[Private] [nothing]</p>\n'],
     ['[a [1] b](x.html)', '<p><a href="x.html">a [1] b</a></p>\n'],
     ['*a [b* c]', '<p><em>a [b</em> c]</p>\n'],

@@ -194,7 +194,7 @@ class TreeBuilder {
     this.next += 2;
     const locate = this.locator(content, within);
     this.document.prose.push({ start: locate(0), end: locate(content.length) });
-    const task = mayBeTask ? /^\[([ xX])\]\s+/.exec(content) : null;
+    const task = mayBeTask ? /^\[([ xX])\][ \t]+/.exec(content) : null;
     const skipped = task?.[0].length ?? 0;
     const tokens: Token[] = [];
     this.markdown.inline.parse(content.slice(skipped), this.markdown, this.scope, tokens);

@@ -2,7 +2,7 @@
 import { kindOf, memberId, nameOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT, type Namespace } from '../../model/library.js';
-import { headOf, type Type, type TypeHead } from '../../model/types.js';
+import { headOf, NAMED_PRIMITIVES, type Type, type TypeHead } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { namespaceOf, primitiveNamed } from './paths.js';
 
@@ -37,7 +37,8 @@ export function findMembers(world: World, owner: ItemId, query: MemberQuery): Ca
 
   const head = kindOf(type) === 'primitive' ? nameOf(type) : type;
   let members = world.implsFor(head, INHERENT).flatMap((impl) => matching(impl.items));
-  if (members.length === 0) members = traitMembers(world, world.implsFor(head), query.module, matching);
+  if (members.length === 0 && hasTraitMembers(type))
+    members = traitMembers(world, world.implsFor(head), query.module, matching);
   return members.length > 0 ? members.map((member) => shownOn(type, member)) : own;
 }
 
@@ -52,6 +53,11 @@ export function findVariantField(world: World, variant: Candidate, name: string)
   const item = world.item(variant.definition);
   const fields = item?.kind === 'variant' ? item.fields : [];
   return fields.filter((field) => field.name === name).map((field) => shownOn(variant.target, field));
+}
+
+/** rustdoc finds none for `slice`, `tuple` and the like, which stand for many types. */
+function hasTraitMembers(type: ItemId): boolean {
+  return kindOf(type) !== 'primitive' || NAMED_PRIMITIVES.has(nameOf(type)) || nameOf(type) === 'never';
 }
 
 function behindAlias(world: World, alias: ItemId): ItemId | undefined {

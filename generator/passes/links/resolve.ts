@@ -29,7 +29,7 @@ export function resolveLink(
   const search = (namespaces: readonly Namespace[]): Candidate[] =>
     distinct(namespaces.flatMap((namespace) => candidatesIn(world, scope, link, namespace)));
   const all = search(wanted ? [wanted.namespace] : NAMESPACES);
-  const fitting = all.filter(({ target }) => wanted?.kinds?.includes(kindOf(target)) ?? true);
+  const fitting = all.filter(({ target }) => fits(world, target, link));
   const [first] = fitting;
   if (!first) {
     const other = all[0] ?? (wanted && search(NAMESPACES)[0]);
@@ -64,6 +64,15 @@ export function candidatesIn(
   if (members.length > 0 || namespace === 'type' || !parent.includes('::')) return members;
   return candidatesIn(world, scope, { path: parent }, 'type').flatMap((variant) =>
     findVariantField(world, variant, name),
+  );
+}
+
+/** A struct of one release of std can be an alias in another, so `struct@` also fits std's aliases. */
+function fits(world: World, target: ItemId, { wanted }: LinkPath): boolean {
+  const kind = kindOf(target);
+  if (!wanted?.kinds || wanted.kinds.includes(kind)) return true;
+  return (
+    kind === 'type' && wanted.kinds.includes('struct') && world.libraryOf(target)?.info().standard === true
   );
 }
 

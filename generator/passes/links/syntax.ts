@@ -112,7 +112,7 @@ function withoutGenerics(path: string): string | Malformed {
   const faults: readonly (readonly [boolean, string])[] = [
     [path.includes('<<'), 'it has doubled angle brackets'],
     [path.includes('<>'), 'it has empty angle brackets'],
-    [/<[^>]* as /.test(path), 'fully qualified syntax is not supported'],
+    [/<.* as /.test(path), 'fully qualified syntax is not supported'],
     [bare.replaceAll('::', '').includes(':'), 'it has a single colon in place of `::`'],
     [depth !== 0, 'its angle brackets are unbalanced'],
     [segments.length === 0, 'its generics belong to no type'],
