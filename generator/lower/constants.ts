@@ -45,7 +45,9 @@ export class Constants {
   }
 
   evaluateArgument(expr: ast.Expr, scope: TypeLowering): string | undefined {
-    return shownArgument(this.evaluate(expr, undefined, scope));
+    // A variant evaluates to its discriminant, but is not shown as one.
+    const value = this.evaluate(expr, undefined, scope);
+    return value?.type === 'isize' ? undefined : shownArgument(value);
   }
 
   /** In decimal. Each implicit one is the one before it plus one. */

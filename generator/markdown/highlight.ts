@@ -134,16 +134,18 @@ class Highlighter {
   private link(className: string): boolean {
     const { scanner, links } = this;
     while ((links[this.nextLink]?.end ?? Infinity) <= scanner.start) this.nextLink++;
-    const link = links[this.nextLink];
-    if (!link || link.start >= scanner.end) return false;
-    scanner.end = Math.max(scanner.end, link.end);
-    this.mark('');
-    this.insert(
-      scanner.start,
-      `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`,
-    );
-    this.insert(scanner.end, '</a>');
-    return true;
+    const first = this.nextLink;
+    // The segments of a path may lead to different places.
+    for (let link = links[first]; link && link.start < scanner.end; link = links[++this.nextLink]) {
+      this.mark('');
+      this.insert(
+        Math.max(link.start, scanner.start),
+        `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`,
+      );
+      this.insert(link.end, '</a>');
+      scanner.end = Math.max(scanner.end, link.end);
+    }
+    return this.nextLink > first;
   }
 
   private punctuation(): void {

@@ -25,6 +25,7 @@ import { resolveVisibility } from './visibility.js';
 /** The place in the tree where the next item goes. */
 interface Position extends Origin {
   macros: MacroScope;
+  included?: Origin['included'];
   readonly members: Members;
   readonly folder: ModuleFolder;
   /** The files being read, outermost first, so that one that contains itself is noticed. */
@@ -296,6 +297,7 @@ class Collector {
     definition.contents = { module, span: text.span };
     tree.modules.set(module.id, module);
     const position = this.inside(module, text.folder, text.files, at.depth, item.items && at.callSite);
+    position.included = at.included;
     this.addItems(text.items, position);
     module.macros = position.macros;
     if (hasAttribute(attrs, 'macro_use') || hasAttribute(attrs, 'macro_escape')) at.macros = position.macros;
@@ -345,7 +347,7 @@ class Collector {
     if (!holdsItems(item)) return;
     const block = newModule(at.module.id, at.macros, at.module, true);
     const inside = this.inside(block, at.folder, at.files, at.depth, at.callSite);
-    this.addItems(itemsInBlock(bodyOf(item)), { ...inside, inherited: attrs.filter(passesToContents) });
+    this.addItems(itemsInBlock(bodyOf(item)), { ...inside, inherited: attrs.filter(isCondition) });
   }
 
   private addMacroCall(call: ast.MacroCall, attrs: readonly ast.Attribute[], at: Position): void {
@@ -405,6 +407,10 @@ function bodyOf(item: ast.Item): readonly TokenTree[] {
 /** `const _` exists to hold impls, which a macro call may write. */
 function holdsItems(item: ast.Item): boolean {
   return (item.kind === 'const' && item.name === '_') || mayHoldDocumentedItems(bodyOf(item));
+}
+
+function isCondition(attr: ast.Attribute): boolean {
+  return attr.name === 'cfg' || attributeEntries([attr], 'doc').some(({ name }) => name === 'cfg');
 }
 
 function passesToContents(attr: ast.Attribute): boolean {

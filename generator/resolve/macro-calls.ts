@@ -125,8 +125,14 @@ export class MacroCalls {
     const macro = this.declarative(id);
     const builtIn = macro ? undefined : this.builtInName(id, call);
     if (!macro && builtIn === undefined) return undefined;
-    const { module, macros } = outer;
-    const origin = { module, macros, callSite: outer.callSite ?? call.span, depth: outer.depth + 1 };
+    const { module, macros, included } = outer;
+    const origin = {
+      module,
+      macros,
+      included,
+      callSite: outer.callSite ?? call.span,
+      depth: outer.depth + 1,
+    };
     if (!this.withinLimits(call, origin.callSite, origin.depth)) return { tokens: [], origin };
     if (builtIn === 'include') return this.include(call, origin, outer);
     const tokens = this.reporting(origin, (problems) => {
@@ -171,10 +177,18 @@ export class MacroCalls {
     if (!path) this.tree.blindspot('build-script', 'include!', call.span, outer.module);
     const file = path && files.tryRead(files.beside(this.writtenAt(call, outer), path.text), call.span);
     if (!file) return { tokens: [], origin };
+    if (outer.included?.includes(file)) {
+      files.report('error', { span: call.span, message: `${file.path} includes itself` });
+      return { tokens: [], origin };
+    }
     files.rustFiles.add(file);
     const tokens = this.tree.reporting((problems) => lexFile(file, problems));
-    // The items stand in the included file, not at the call. A file that includes itself still meets the depth limit.
-    return { tokens, origin: { ...origin, callSite: undefined }, file };
+    // The items stand in the included file, not at the call.
+    return {
+      tokens,
+      origin: { ...origin, callSite: undefined, included: [...(outer.included ?? []), file] },
+      file,
+    };
   }
 
   private writtenAt(call: ast.MacroCall, origin: Origin): Span {

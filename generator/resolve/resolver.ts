@@ -239,7 +239,8 @@ export class Resolver {
   private throughImports(imports: readonly Import[], namespace: Namespace): Resolution | undefined {
     for (const entry of imports) {
       const source = this.resolveImport(entry, namespace);
-      if (!source) continue;
+      // `use a::b` may name a public function and a module that is private to `a`; it imports only the first.
+      if (!source || (namespace !== 'macro' && !isVisibleFrom(source.visibility, entry.module))) continue;
       // A `macro_rules!` macro or an `extern crate` can be re-exported beyond its own visibility.
       const widens = namespace === 'macro' || source.import?.kind === 'crate';
       const visibility = widens ? entry.visibility : narrower(entry.visibility, source.visibility);

@@ -4,7 +4,7 @@ import { pathOf, type ItemId, type ItemKind } from '../model/ids.js';
 import type { Visibility } from '../model/items.js';
 import type { Namespace } from '../model/library.js';
 import type * as ast from '../syntax/ast.js';
-import type { Span } from '../syntax/source-file.js';
+import type { SourceFile, Span } from '../syntax/source-file.js';
 
 export interface Module {
   readonly id: ItemId;
@@ -41,6 +41,8 @@ export interface Origin {
   readonly callSite?: Span;
   /** How many macro calls deep it lies. */
   readonly depth: number;
+  /** The files that `include!` is in the middle of. */
+  readonly included?: readonly SourceFile[];
 }
 
 interface Declared extends Origin {

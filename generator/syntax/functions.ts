@@ -10,7 +10,7 @@ import { asGroup, type Group, isIdent, isPunct, isWord, type TokenTree } from '.
 import { parseType, parseTypeWithoutPlus } from './types.js';
 
 /** Parses a function item; the inner attributes of its body are added to `attrs`. */
-export function parseFunction(cursor: Cursor, attrs: Attribute[], isDefault: boolean): ItemKind {
+export function parseFunction(cursor: Cursor, attrs: Attribute[], defaultness?: string): ItemKind {
   const signature = parseQualifiers(cursor);
   const name = cursor.expectName();
   const generics = parseGenerics(cursor);
@@ -19,7 +19,15 @@ export function parseFunction(cursor: Cursor, attrs: Attribute[], isDefault: boo
   parseWhereClause(cursor, generics);
   const body = cursor.eatPunct(';') ? undefined : (eatBlock(cursor) ?? cursor.expected('`{` or `;`'));
   if (body && mayOpenWithAttribute(body)) parseInnerAttributes(cursor.enter(body), attrs);
-  return { kind: 'fn', name, generics, signature, body, default: isDefault };
+  return {
+    kind: 'fn',
+    name,
+    generics,
+    signature,
+    body,
+    default: defaultness === 'default',
+    final: defaultness === 'final',
+  };
 }
 
 export function parseFunctionPointer(cursor: Cursor): Signature {

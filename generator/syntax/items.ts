@@ -62,7 +62,7 @@ function parseItemKind(cursor: Cursor, attrs: Attribute[]): ItemKind {
   const keyword = itemKeyword(cursor);
   switch (keyword) {
     case 'fn':
-      return { ...parseFunction(cursor, attrs, isDefault), final: defaultness === 'final' };
+      return parseFunction(cursor, attrs, defaultness);
     case 'use':
       return parseUse(cursor);
     case 'struct':

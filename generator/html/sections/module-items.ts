@@ -70,7 +70,7 @@ export function listedItems(module: ModuleItem): Item[] {
   const seen = new Set<string>();
   return module.items.filter((item) => {
     if (item.stripped || (item.name === '_' && item.kind !== 'import')) return false;
-    const key = `${item.kind} ${item.name} ${item.kind === 'import' ? item.path.join('::') : ''}`;
+    const key = `${item.kind} ${item.name} ${item.kind === 'import' ? [...item.path, ...item.targets].join('::') : ''}`;
     return !seen.has(key) && seen.add(key);
   });
 }
