@@ -85,6 +85,7 @@ class Parser {
       } else {
         this.refuseStray(opener, previous);
         previous = this.filteredElement(opener);
+        this.skipSpaces();
         if (previous && this.sees('=')) bindings.set(...this.binding(previous, opener));
         else if (previous) generics.push(previous);
       }

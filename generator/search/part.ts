@@ -1,5 +1,6 @@
 // Collects what is searchable in one crate.
 import { implAnchor } from '../html/anchors.js';
+import { isDeprecated } from '../html/sections/item-info.js';
 import { searchSummary } from '../markdown/index.js';
 import { aliasesOf } from '../model/attributes.js';
 import { append, type Catalog } from '../model/catalog.js';
@@ -129,7 +130,7 @@ class Collector {
       if (variant.stripped) continue;
       const [module, kind, name, home] = holder;
       this.entries.push({ ...this.facts(variant), path: this.paths.add(holder) });
-      this.addFields(variant.fields, item, [module, kind, name, home, variant.name]);
+      this.addFields(variant.fields, variant, [module, kind, name, home, variant.name]);
     }
   }
 
@@ -211,7 +212,7 @@ class Collector {
       name: item.name,
       kind: KINDS.indexOf(item.kind),
       flags:
-        (item.deprecation ? DEPRECATED : 0) |
+        (isDeprecated(item) ? DEPRECATED : 0) |
         (item.stability?.level === 'unstable' ? UNSTABLE : 0) |
         (summary !== '' || item.docsWithheld ? DESCRIBED : 0),
       signature: signature && this.signatures.add(signature),

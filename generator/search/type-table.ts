@@ -37,7 +37,7 @@ export class TypeTable {
   item(id: ItemId): number {
     return this.remember(id, () => {
       if (kindOf(id) === 'primitive') return primitiveRow(nameOf(id));
-      const place = this.catalog.placeOf(id);
+      const place = kindOf(id) === 'variant' ? undefined : this.catalog.placeOf(id);
       const home = homeModule(id);
       const transparent = place?.item ? docOption(place.item, 'search_unbox') : STANDARD_TRANSPARENT.has(id);
       const module = place ? place.path.slice(0, -1).join('::') : home;
