@@ -5,7 +5,6 @@ export { type ConstValue, formatConst } from './const-values.js';
 export { type ConstHost, evaluateConst } from './constants.js';
 export { macroDeclaration } from './declaration.js';
 export { builtinDerive, derivePaths, markerDerive, plainDerive } from './derives.js';
-export { EXPANSION_SIZE_LIMIT } from './transcriber.js';
 export { Macro } from './macro.js';
 export { type EvaluatedString, evaluateString, type StringHost } from './strings.js';
 export { hostTriple, targetCfg } from './targets.js';

@@ -5,7 +5,7 @@ import type { Capture } from './matching.js';
 import { identifierPart, type Piece, type Repetition, type Variable } from './template.js';
 
 /** How many tokens one call may expand to. */
-export const EXPANSION_SIZE_LIMIT = 2_000_000;
+const EXPANSION_SIZE_LIMIT = 2_000_000;
 
 export function transcribe(
   template: readonly Piece[],
