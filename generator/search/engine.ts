@@ -7,7 +7,7 @@ import { parseQuery } from './parse-query.js';
 import { lastSegment, passesFilter, type Element, type Query } from './query.js';
 import { rank, type Candidate, type Hit, type Preferences } from './rank.js';
 import { IndexReader, type LoadShard } from './read-index.js';
-import { resolveTypes } from './resolve-types.js';
+import { hasArguments, resolveTypes } from './resolve-types.js';
 import { rowOf } from './rows.js';
 
 export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
@@ -55,7 +55,7 @@ async function search(index: IndexReader, query: Query, scope: SearchScope): Pro
       if (tab === 'others') {
         if (byType) return rows(withFirst(aliased, findBySignature(index, types)));
         if (!name || error) return rows(withFirst(aliased, []));
-        return rows(withFirst(aliased, findByName(index, name, query.quoted)), {
+        return rows(withFirst(aliased, findByName(index, name, query.quoted || hasArguments(name))), {
           ...scope,
           ...namePreferences(name, query, aliased),
         });
@@ -75,8 +75,7 @@ function namePreferences(element: Element, query: Query, aliased: readonly Candi
   const isQuoted = ({ alias, entry }: Hit): boolean =>
     (alias ?? entry.name).toLowerCase() === lastSegment(element);
   return {
-    // Who types in lower case alone has said nothing about case.
-    spelling: typed === typed.toLowerCase() ? undefined : typed,
+    spelling: typed,
     admits: (hit) =>
       isAliased(hit) || (passesFilter(element.filter, hit.entry.kind) && (!query.quoted || isQuoted(hit))),
   };

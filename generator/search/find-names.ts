@@ -26,18 +26,18 @@ interface NameMatch {
 export async function* findByName(
   index: IndexReader,
   element: Element,
-  quoted: boolean,
+  exact: boolean,
 ): AsyncGenerator<Candidate[]> {
   const wanted = normalize(lastSegment(element));
   const [{ names, starts }, aliases, distances] = await Promise.all([
     index.names(),
     index.all('alias'),
-    distancesByEntry(index, element.path.slice(0, -1), quoted),
+    distancesByEntry(index, element.path.slice(0, -1), exact),
   ]);
   const matches: (NameMatch & { name: string; from: number; to: number; alias?: string })[] = [];
   const consider = (name: string, from: number, to: number, alias?: string): void => {
     const match = matchName(wanted, name);
-    if (match && (!quoted || match.stage === EXACT)) matches.push({ ...match, name, from, to, alias });
+    if (match && (!exact || match.stage === EXACT)) matches.push({ ...match, name, from, to, alias });
   };
   names.forEach((name, i) => consider(name, starts[i] ?? 0, starts[i + 1] ?? 0));
   for (const [alias, id] of aliases) consider(normalize(alias), id, id + 1, alias);

@@ -15,6 +15,8 @@ const BATCH_SIZE = 250;
 export async function* findBySignature(index: IndexReader, query: TypeQuery): AsyncGenerator<Candidate[]> {
   const [types, numbers] = await Promise.all([index.all('type'), possibleSignatures(index, query)]);
   let batch: Candidate[] = [];
+  // Who asks what returns a type has none yet, so `clone` and its like come last.
+  const needItself: Candidate[] = [];
   for (let start = 0; start < numbers.length; start += SIGNATURES_PER_ROUND) {
     for (const [stored, entries] of await index.rows(
       'signature',
@@ -29,10 +31,13 @@ export async function* findBySignature(index: IndexReader, query: TypeQuery): As
       const match = matchSignature(signature, query.inputs, query.outputs);
       if (!match) continue;
       const show: Candidate['show'] = () => showSignature(signature, match, query.parameters);
-      for (const id of fromGaps(entries)) batch.push({ id, tier: size, pathDistance: 0, distance: 0, show });
+      const isCircular = query.inputs.length === 0 && matchSignature(signature, query.outputs, []) !== undefined;
+      const list = isCircular ? needItself : batch;
+      for (const id of fromGaps(entries)) list.push({ id, tier: size, pathDistance: 0, distance: 0, show });
     }
   }
   yield batch;
+  yield needItself;
 }
 
 /** The signatures that have every type of the query on the right side of the arrow, and enough type parameters. */

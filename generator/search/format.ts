@@ -95,6 +95,9 @@ export type StoredSignature = readonly [
   parameters: readonly (readonly [name: string, bounds: readonly Term[]])[],
 ];
 
+/** Added to the size of a field's or a constant's signature, so that it comes after every function's. */
+export const VALUE_SIZE = 1000;
+
 /** A head of 0 or more is a row of `type`. A head of -1 is the first type parameter, -2 the second, and so on. */
 export type Term =
   number | readonly [head: number, generics: readonly Term[], bindings?: readonly TermBinding[]];

@@ -12,7 +12,7 @@ import {
   type Projection,
   type Type,
 } from '../model/types.js';
-import type { StoredSignature, Term, TermBinding } from './format.js';
+import { VALUE_SIZE, type StoredSignature, type Term, type TermBinding } from './format.js';
 import type { TypeTable } from './type-table.js';
 
 export function functionSignature(
@@ -32,7 +32,7 @@ export function functionSignature(
 export function valueSignature(types: TypeTable, type: Type, holder?: Item): StoredSignature {
   const lowering = new Lowering(types, holder && 'generics' in holder ? [holder.generics] : []);
   const [, ...rest] = lowering.signature(holder ? [declaredType(holder)] : [], type);
-  return [holder ? 2 : 1, ...rest];
+  return [VALUE_SIZE + (holder ? 2 : 1), ...rest];
 }
 
 /** Nothing type-checks our input, so `impl Wrapper<Self>` can reach us. */

@@ -3,15 +3,15 @@
 // Parameters match in any order, and generics by position. A pattern may also match inside a transparent type (a
 // reference, a tuple, `Option`, `Box`…) or among the bounds of a type parameter. Each of the query's type parameters
 // stands for one of the function's, and no two for the same.
-import type { Pattern } from './resolve-types.js';
+import { hasArguments, type Pattern } from './resolve-types.js';
 import { parameterOf, type Parameter, type Signature, type TypeNode } from './signature.js';
 import { normalize } from './spelling.js';
 
 export interface Match {
   /** The nodes that a pattern matched. */
   readonly matched: ReadonlySet<TypeNode>;
-  /** The nodes that were looked through on the way. */
-  readonly opened: ReadonlySet<TypeNode>;
+  /** The nodes that were looked through on the way, and for which pattern. */
+  readonly opened: ReadonlyMap<TypeNode, Pattern>;
   /** By the position of the query's parameter. */
   readonly parameters: readonly (Parameter | undefined)[];
 }
@@ -33,7 +33,7 @@ export function matchSignature(
     return undefined;
   return {
     matched: new Set(matcher.matched),
-    opened: new Set(matcher.opened),
+    opened: new Map(matcher.opened),
     parameters: matcher.parameters,
   };
 }
@@ -43,7 +43,7 @@ type Rest = () => boolean;
 
 class Matcher {
   readonly matched: TypeNode[] = [];
-  readonly opened: TypeNode[] = [];
+  readonly opened: [TypeNode, Pattern][] = [];
   readonly parameters: (Parameter | undefined)[] = [];
   private steps = 0;
 
@@ -52,7 +52,9 @@ class Matcher {
   anyOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
     const pattern = patterns.at(-1);
     if (!pattern) return rest();
-    return this.take(nodes, pattern, 0, (unused) => this.anyOrder(unused, patterns.slice(0, -1), rest));
+    // Where several places fit, the one that is marked is the one that rustdoc marks.
+    const backwards = patterns.length > 1 || hasArguments(pattern);
+    return this.take(nodes, pattern, backwards, 0, (unused) => this.anyOrder(unused, patterns.slice(0, -1), rest));
   }
 
   private inOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
@@ -69,28 +71,18 @@ class Matcher {
     const inside = depth < MAX_UNBOXING ? this.inside(node) : [];
     return inside
       .slice(0, node.type?.[0] ? 1 : undefined)
-      .some((inner) => this.noting(this.opened, node, () => this.atPosition(inner, pattern, depth + 1, rest)));
+      .some((inner) => this.noting(this.opened, [node, pattern], () => this.atPosition(inner, pattern, depth + 1, rest)));
   }
 
   /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */
-  private take(
-    nodes: readonly TypeNode[],
-    pattern: Pattern,
-    depth: number,
-    rest: (unused: TypeNode[]) => boolean,
-  ): boolean {
+  private take(nodes: readonly TypeNode[], pattern: Pattern, backwards: boolean, depth: number, rest: (unused: TypeNode[]) => boolean): boolean {
     if (++this.steps > MAX_STEPS) return false;
-    for (let i = nodes.length - 1; i >= 0; i--) {
-      const node = nodes[i];
-      if (node && this.same(node, pattern, () => rest(nodes.toSpliced(i, 1)))) return true;
-    }
-    if (depth >= MAX_UNBOXING) return false;
-    return nodes.some((node, i) => {
-      const inside = this.inside(node);
-      if (inside.length === 0) return false;
-      return this.noting(this.opened, node, () =>
-        this.take(inside, pattern, depth + 1, (unused) => rest(nodes.toSpliced(i, 1, ...unused))),
-      );
+    const places = backwards ? [...nodes.entries()].reverse() : [...nodes.entries()];
+    if (places.some(([i, node]) => this.same(node, pattern, () => rest(nodes.toSpliced(i, 1))))) return true;
+    return places.some(([i, node]) => {
+      const inside = depth < MAX_UNBOXING ? this.inside(node) : [];
+      const goOn = (unused: TypeNode[]): boolean => rest(nodes.toSpliced(i, 1, ...unused));
+      return inside.length > 0 && this.noting(this.opened, [node, pattern], () => this.take(inside, pattern, backwards, depth + 1, goOn));
     });
   }
 
@@ -129,8 +121,8 @@ class Matcher {
     return false;
   }
 
-  private noting(notes: TypeNode[], node: TypeNode, rest: Rest): boolean {
-    notes.push(node);
+  private noting<T>(notes: T[], note: T, rest: Rest): boolean {
+    notes.push(note);
     if (rest()) return true;
     notes.pop();
     return false;

@@ -20,7 +20,7 @@ export interface Hit extends Candidate {
 }
 
 export interface Preferences extends SearchScope {
-  /** A name that wins when it is spelt exactly so. */
+  /** The name as it was typed. */
   readonly spelling?: string;
   readonly admits?: (hit: Hit) => boolean;
 }
@@ -49,12 +49,14 @@ export async function rank(
 }
 
 function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences): Hit[] {
+  // Who types in lower case alone has said little about case.
+  const hasCapital = spelling !== spelling?.toLowerCase();
   const keyed = hits.map((hit) => {
     const { entry, alias } = hit;
     const name = normalize(entry.name);
     const before = [
       hit.tier,
-      Number(spelling !== undefined && entry.name !== spelling),
+      Number(hasCapital && entry.name !== spelling),
       hit.pathDistance,
       hit.distance,
       Number(alias !== undefined),
@@ -71,6 +73,7 @@ function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences)
       compareText(a.name, b.name) ||
       compareNumbers(a.after, b.after) ||
       compareText(a.hit.entry.path[0], b.hit.entry.path[0]) ||
+      Number(b.hit.entry.name === spelling) - Number(a.hit.entry.name === spelling) ||
       a.hit.id - b.hit.id,
   );
   return keyed.map(({ hit }) => hit);

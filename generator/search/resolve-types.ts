@@ -1,8 +1,8 @@
 // Decides what each name in a query stands for: some of the index's types, or a type parameter.
 import type { Correction } from './api.js';
 import type { TypeRow } from './format.js';
-import { argumentsOf, lastSegment, passesFilter, type Element, type Query } from './query.js';
-import { editDistance, normalize } from './spelling.js';
+import { lastSegment, passesFilter, type Element, type Query } from './query.js';
+import { editDistance, normalize, typosAllowed } from './spelling.js';
 
 export interface Pattern {
   /** The rows of the types that it matches. Empty for a parameter, and for a name that matches nothing. */
@@ -39,6 +39,10 @@ export function resolveTypes(query: Query, types: readonly TypeRow[]): TypeQuery
   return { inputs, outputs, parameters: resolver.parameters, ...resolver.notes };
 }
 
+export function hasArguments({ generics, bindings }: Pattern | Element): boolean {
+  return generics.length + bindings.length > 0;
+}
+
 class Resolver {
   readonly parameters: string[] = [];
   readonly notes: { -readonly [K in 'correction' | 'proposal' | 'unknown' | 'error']?: TypeQuery[K] } = {};
@@ -63,9 +67,8 @@ class Resolver {
 
   /** A parameter's position, or the rows of types. */
   private head(element: Element): number | number[] {
-    const hasArguments = argumentsOf(element).length > 0;
     if (element.filter === 'generic') {
-      if (hasArguments)
+      if (hasArguments(element))
         this.notes.error ??= ['Generic type parameter ', element.name, ' does not accept generic parameters'];
       return this.parameter(element);
     }
@@ -77,7 +80,7 @@ class Resolver {
     // A lone name is a search for that name: as a parameter it would match every generic function.
     const isAlone =
       !this.query.hasArrow && this.query.inputs.length === 1 && this.query.inputs[0] === element;
-    if (!isAlone && !hasArguments && element.filter === undefined && element.path.length === 1) {
+    if (!isAlone && !hasArguments(element) && element.filter === undefined && element.path.length === 1) {
       if (name.length >= 3) this.notes.unknown ??= element.name;
       this.notes.proposal ??= correction;
       return this.parameter(element);
@@ -98,13 +101,13 @@ class Resolver {
 
   private closest(element: Element, wanted: string): string | undefined {
     let best: string | undefined;
-    let limit = Math.floor(wanted.length / 3);
+    let least = typosAllowed(wanted);
     for (const [row, name] of this.names.entries()) {
-      if (limit < 1) break;
-      const distance = editDistance(wanted, name, limit);
-      if (distance > limit || !this.fits(element, row)) continue;
+      const distance = editDistance(wanted, name, least);
+      const isBetter = distance < least || (distance === least && name.length < (best?.length ?? Infinity));
+      if (!isBetter || !this.fits(element, row)) continue;
       best = this.types[row]?.[0];
-      limit = distance - 1;
+      least = distance;
     }
     return best;
   }

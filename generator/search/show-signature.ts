@@ -1,6 +1,7 @@
 // Writes a signature out with the parts that matched the query marked.
 import type { MarkedText, ShownSignature } from './api.js';
 import type { Match } from './match-signature.js';
+import { hasArguments } from './resolve-types.js';
 import { parameterOf, type Parameter, type Signature, type TypeNode } from './signature.js';
 
 const CALLABLE: ReadonlySet<string> = new Set([
@@ -26,7 +27,7 @@ export function showSignature(
   writer.list(signature.inputs, ', ');
   writer.text(' -> ');
   writer.list(signature.output, ', ');
-  const involved = [...match.matched, ...match.opened].map((node) => parameterOf(signature, node));
+  const involved = [...match.matched, ...match.opened.keys()].map((node) => parameterOf(signature, node));
   const whereClauses = signature.parameters
     .filter(
       (parameter) => parameter.name !== '' && parameter.bounds.length > 0 && involved.includes(parameter),
@@ -74,9 +75,11 @@ class Writer {
     else this.named(node, name, marked);
   }
 
-  /** A closure's parameter is left plain, because its where clause shows what matched. */
+  /** A parameter is marked for its bound when that is a plain name. Otherwise the where clause shows what matched. */
   private parameter(node: TypeNode, { name, bounds }: Parameter, marked: boolean): void {
-    if (name !== '') this.text(name, marked || (this.match.opened.has(node) && !bounds.some(isCallable)));
+    const wanted = this.match.opened.get(node);
+    const standsForBound = wanted !== undefined && !hasArguments(wanted) && !bounds.some(isCallable);
+    if (name !== '') this.text(name, marked || standsForBound);
     else if (bounds.length === 0) this.text('_', marked);
     else this.list(bounds, ' + ', marked);
   }
@@ -97,7 +100,10 @@ class Writer {
     if (name === 'reference' || name === 'pointer') {
       const [first, second] = generics;
       this.text(name === 'reference' ? '&' : second ? '*' : '*const ', marked);
-      if (first && second) this.text('mut ', this.match.matched.has(first));
+      if (first && second) {
+        this.text('mut', this.match.matched.has(first));
+        this.text(' ', this.match.matched.has(first) && this.match.matched.has(second));
+      }
       this.list(generics.slice(-1), '');
     } else if (generics.length > 0) {
       this.text(name === 'tuple' ? '(' : '[', marked);
@@ -124,5 +130,5 @@ class Writer {
 }
 
 function isCallable({ type, bindings }: TypeNode): boolean {
-  return CALLABLE.has(type?.[0] ?? '') && bindings.length > 0;
+  return CALLABLE.has(type?.[0] ?? '') && bindings[0]?.[0] === 'Output';
 }
