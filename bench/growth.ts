@@ -1,6 +1,6 @@
 // Shows how time and memory grow with ten times the input. Neither may grow more than twelvefold.
 //
-//   npx tsx bench/growth.ts [items] [crates] [finalize] [fixtures] [--runs N]
+//   npx tsx bench/growth.ts [items] [crates] [finalize] [fixtures] [--runs N] [--scale FACTOR]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -24,19 +24,20 @@ const CASES: Readonly<Record<string, Case>> = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' } },
+  options: { runs: { type: 'string', default: '3' }, scale: { type: 'string', default: '1' } },
 });
 
 const rows = (positionals.length > 0 ? positionals : Object.keys(CASES)).map((name) => {
   const chosen = CASES[name];
   if (!chosen) throw new Error(`unknown case ${name}; choose from ${Object.keys(CASES).join(', ')}`);
-  const small = time(chosen, chosen.small);
-  const large = time(chosen, chosen.small * 10);
+  const size = Math.ceil(chosen.small * Number(values.scale));
+  const small = time(chosen, size);
+  const large = time(chosen, size * 10);
   const growth = (key: 'seconds' | 'cpuSeconds' | 'peakMegabytes'): string =>
     `${small[key].toFixed(1)} → ${large[key].toFixed(1)} (×${(large[key] / small[key]).toFixed(1)})`;
   if (large.seconds > LIMIT * small.seconds || large.peakMegabytes > LIMIT * small.peakMegabytes)
     process.exitCode = 1;
-  const sizes = `${chosen.small} → ${chosen.small * 10}`;
+  const sizes = `${size} → ${size * 10}`;
   return [name, { sizes, s: growth('seconds'), 'CPU s': growth('cpuSeconds'), MB: growth('peakMegabytes') }];
 });
 console.table(Object.fromEntries(rows));

@@ -72,16 +72,14 @@ function stylesheets(look: SiteLook): SharedFile[] {
 }
 
 function crateLists(parts: readonly CratePart[], suffix: string): SharedFile[] {
+  const names = parts.map((part) => JSON.stringify(part.crate));
   const withSource = parts.filter((part) => part.entries.sourceFiles.length > 0);
   const search = searchFiles(
     parts.map((part) => part.search),
     suffix,
   );
   return [
-    shared(
-      `crates${suffix}.js`,
-      () => `window.ALL_CRATES = ${JSON.stringify(parts.map((part) => part.crate))};\n`,
-    ),
+    shared(`crates${suffix}.js`, () => listScript('window.ALL_CRATES = [', names, '];')),
     ...(withSource.length > 0 ? [shared(`src-files${suffix}.js`, () => sourceList(withSource))] : []),
     ...search.map(({ path, content }): SharedFile => ({ path, category: 'search', render: () => content })),
   ];
@@ -92,7 +90,8 @@ type SourceTree = [string, SourceTree[]?, string[]?];
 
 function sourceList(parts: readonly CratePart[]): string {
   const trees = parts.map((part) => [part.crate, sourceTree('', part.entries.sourceFiles)]);
-  return `createSrcSidebar('${JSON.stringify(trees).replace(/[\\']/g, '\\$&')}');\n`;
+  const quoted = trees.map((tree) => JSON.stringify(tree).replace(/[\\']/g, '\\$&'));
+  return listScript("createSrcSidebar('[", quoted, "]');");
 }
 
 function sourceTree(name: string, paths: readonly string[]): SourceTree {
@@ -118,13 +117,23 @@ function implFiles(parts: readonly CratePart[]): SharedFile[] {
 }
 
 /** The page's script may load before or after this one. */
-function implScript(name: string, lists: unknown): string {
-  return `(function() {
-    const ${name} = Object.fromEntries(${JSON.stringify(lists)});
+function implScript(name: string, lists: readonly unknown[]): string {
+  const after = `]);
     if (window.register_${name}) window.register_${name}(${name});
     else window.pending_${name} = ${name};
-})()
-`;
+})()`;
+  const entries = lists.map((list) => JSON.stringify(list));
+  return listScript(`(function() {\n    const ${name} = Object.fromEntries([`, entries, after);
+}
+
+/**
+ * A script around a list with one entry a crate. Its last line gives the entries' places in bytes: rustdoc refuses to
+ * write to a folder whose scripts lack that line, and `cargo doc` shares `target/doc` with us.
+ */
+function listScript(before: string, entries: readonly string[], after: string): string {
+  const lengths = entries.map((entry, index) => Buffer.byteLength(entry) + (index > 0 ? 1 : 0));
+  const places = JSON.stringify({ start: Buffer.byteLength(before), fragment_lengths: lengths });
+  return `${before}${entries.join(',')}${after}\n//${places}`;
 }
 
 function shared(path: string, render: () => string): SharedFile {

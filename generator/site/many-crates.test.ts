@@ -13,7 +13,9 @@ async function reference() {
 
 test('crates share their lists, implementors and search index, and link to each other', async () => {
   const { expected: site } = await reference();
-  expect(site['crates.js']).toContain('["app","base","shapes"]');
+  expect(site['crates.js']).toBe(
+    'window.ALL_CRATES = ["app","base","shapes"];\n//{"start":21,"fragment_lengths":[5,7,9]}',
+  );
   expect(site['src-files.js']).toMatch(/app\.rs.*base\.rs.*shapes\.rs/);
   expect(site['trait.impl/base/trait.Area.js']).toMatch(/struct\.Floor\.html.*struct\.Square\.html/);
   expect(site['index.html']).toMatch(/app\/index\.html.*base\/index\.html.*shapes\/index\.html/);
