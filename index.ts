@@ -1,7 +1,10 @@
 // The package's API. Each function loads its code when it is first called, so importing a config stays cheap.
+import type { Problem, VerifyReport } from './checks/links/problem.js';
+import type { VerifySettings } from './checks/links/verify.js';
 import type { Report } from './checks/report/result.js';
 import type { RunHooks } from './checks/runner/run.js';
 import type { TestSettings } from './checks/runner/settings.js';
+import type { Site } from './checks/site.js';
 import type { GenerateResult, GenerateSettings } from './generator/generate.js';
 
 export { type Config, defineConfig, type TestConfig } from './checks/config-types.js';
@@ -20,4 +23,11 @@ export type { GenerateResult, GenerateSettings };
 /** Does what `docproof doc` does, and prints nothing. Errors in the docs are in the result; wrong use rejects. */
 export async function generate(settings?: GenerateSettings): Promise<GenerateResult> {
   return (await import('./generator/generate.js')).generate(settings);
+}
+
+export type { Problem, VerifyReport, VerifySettings };
+
+/** Does what `docproof verify` does, and prints nothing. `site` is a site or its folder; wrong use rejects. */
+export async function verifySite(site: Site | string, settings?: VerifySettings): Promise<VerifyReport> {
+  return (await import('./checks/links/verify.js')).verifySite(site, settings);
 }

@@ -1,4 +1,5 @@
 // The shape of `docproof.config.ts`, for editors. config.ts checks the real file as it is read.
+import type { VerifySettings } from './links/verify.js';
 import type { TestSettings } from './runner/settings.js';
 
 /** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
@@ -6,6 +7,7 @@ export interface Config {
   /** For every command: `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
   readonly generator?: string;
   readonly test?: TestConfig;
+  readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
 }
 
 export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETTINGS)[number], 'reporters'>> {
@@ -26,6 +28,8 @@ export const TEST_SETTINGS = [
   'variables',
   'reporters',
 ] as const;
+
+export const VERIFY_SETTINGS = ['only', 'ignore', 'ignoreFile', 'manifest'] as const;
 
 export function defineConfig(config: Config): Config {
   return config;

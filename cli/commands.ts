@@ -9,7 +9,7 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
-  { name: 'doc', summary: 'Generate documentation from Rust source', load: () => import('./doc.js') },
+  { name: 'doc', summary: 'Generate documentation from Rust source.', load: () => import('./doc.js') },
   {
     name: 'test',
     summary: 'Run fixtures, search cases and browser scripts.',
@@ -19,6 +19,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     name: 'check',
     summary: "Check a site against a fixture's directives.",
     load: () => import('./check.js'),
+  },
+  {
+    name: 'verify',
+    summary: "Check a whole site's links, anchors, HTML and files.",
+    load: () => import('./verify.js'),
   },
   { name: 'search', summary: "Run a site's own search.", load: () => import('./search.js') },
   { name: 'query', summary: 'Show what a selector matches on a page.', load: () => import('./query.js') },

@@ -33,6 +33,12 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
+/** For a command whose findings are not tests: its own JSON and text. The other formats show them as tests. */
+export interface OwnForms {
+  readonly json: unknown;
+  readonly pretty: (color: boolean) => string;
+}
+
 export class Reporters {
   private readonly outputs: { name: string; format: Format; file: string | undefined }[];
   private readonly printed = new Set<string>();
@@ -76,12 +82,14 @@ export class Reporters {
   }
 
   /** Writes every report, and returns the exit code. */
-  async finish(report: Report): Promise<number> {
-    for (const test of report.tests) this.show(test);
+  async finish(report: Report, own?: OwnForms): Promise<number> {
+    if (!own) for (const test of report.tests) this.show(test);
     this.printed.clear();
-    if (this.printsPretty) process.stdout.write(formatSummary(report, usesColor(process.stdout)));
+    const color = usesColor(process.stdout);
+    if (this.printsPretty) process.stdout.write(own ? own.pretty(color) : formatSummary(report, color));
     for (const { name, format, file } of this.outputs) {
-      const text = await format(report, resolve(file === undefined ? '.' : dirname(file)));
+      const text =
+        inOwnForm(name, own) ?? (await format(report, resolve(file === undefined ? '.' : dirname(file))));
       if (file === undefined) process.stdout.write(text);
       else writeAtomically(resolve(file), text);
       if (file !== undefined && this.printsPretty)
@@ -90,6 +98,11 @@ export class Reporters {
     }
     return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
   }
+}
+
+function inOwnForm(name: string, own: OwnForms | undefined): string | undefined {
+  if (name === 'pretty') return own?.pretty(false);
+  return own && name === 'json' ? `${JSON.stringify(own.json, null, 2)}\n` : undefined;
 }
 
 // Repeats of a test are shown once, unless they fail in different ways.

@@ -1,4 +1,5 @@
 // Which of a tab's requests may go ahead, and which have failed.
+import { matchesWildcards } from '../../wildcards.js';
 import type { CDPSession, Page } from 'playwright-core';
 import { Mismatch } from '../language/values.js';
 
@@ -70,13 +71,4 @@ export class Requests {
     this.foreign.add(url);
     return false;
   }
-}
-
-function matchesWildcards(text: string, pattern: string): boolean {
-  const [first = '', ...parts] = pattern.split('*');
-  const last = parts.pop();
-  if (last === undefined) return text === first;
-  let at = text.startsWith(first) ? first.length : Infinity;
-  for (const part of parts) at = text.includes(part, at) ? text.indexOf(part, at) + part.length : Infinity;
-  return at + last.length <= text.length && text.endsWith(last);
 }

@@ -1,0 +1,17 @@
+// Whether a fragment leads anywhere on a page, as a browser and the page's own scripts would take it.
+import { percentDecoded } from './target.js';
+
+/** A browser knows the first two, and the site's scripts the rest. */
+const ALWAYS_THERE = new Set(['', 'top', 'search', 'settings', 'help']);
+const LINE_RANGE = /^(\d+)-(\d+)$/;
+const IMPL_MEMBER = /^(impl-.*)\/([a-z]+\.[^/]+)$/s;
+
+export function hasAnchor(written: string, hasId: (id: string) => boolean): boolean {
+  const has = (id: string): boolean => hasId(id) || (id.includes('%') && hasId(percentDecoded(id)));
+  if (has(written)) return true;
+  // `#:~:text=…` asks the browser to find some text.
+  const fragment = written.split(':~:', 1)[0] ?? '';
+  if (ALWAYS_THERE.has(fragment) || has(fragment)) return true;
+  const parts = (LINE_RANGE.exec(fragment) ?? IMPL_MEMBER.exec(fragment))?.slice(1);
+  return parts?.every(has) ?? false;
+}

@@ -1,0 +1,139 @@
+// Scans a run of files into a compact form that can cross between threads, and that std's 50,000 pages fit in.
+import { FileError } from '../../platform/errors.js';
+import type { Site } from '../site.js';
+import { hasAnchor } from './anchors.js';
+import { baseFolder, holdsPagePieces, isPage, scanFile } from './file-scan.js';
+import type { MarkupListener, ReferenceKind } from './markup.js';
+import type { Problem } from './problem.js';
+import { provenanceAt } from './provenance.js';
+import { joinTarget, targetOf } from './target.js';
+
+export interface Batch {
+  /** Each distinct reference of the batch once. */
+  readonly references: readonly Reference[];
+  readonly files: readonly ScannedFile[];
+  /** Those that a file shows by itself. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Reference {
+  readonly kind: ReferenceKind;
+  /** As `targetOf` gives it, never with an empty path. */
+  readonly target: string;
+}
+
+export interface ScannedFile {
+  readonly path: string;
+  /** Each between line ends. */
+  readonly ids: string;
+  /** Indices into the batch's `references`. */
+  readonly references: Uint32Array;
+  /** For each of those, where it first stands in the text. */
+  readonly offsets: Uint32Array;
+  readonly redirect?: string;
+}
+
+export function scanBatch(site: Site, paths: readonly string[]): Batch {
+  const scanner = new BatchScanner();
+  for (const path of paths) {
+    try {
+      scanner.scan(path, site.text(path));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      scanner.problems.push({ kind: 'unreadable-file', page: path, target: path, detail: error.reason });
+    }
+  }
+  const { references, files, problems } = scanner;
+  return { references, files, problems };
+}
+
+class BatchScanner implements MarkupListener {
+  readonly references: Reference[] = [];
+  readonly files: ScannedFile[] = [];
+  readonly problems: Problem[] = [];
+  private readonly indexOfReference = new Map<string, number>();
+  /** For the current folder, whose pages mostly write the same URLs. -1 is an external one. */
+  private indexOfLink = new Map<string, number>();
+  private folder = '';
+
+  private path = '';
+  private text = '';
+  private ids = new Set<string>();
+  private names: string[] = [];
+  private ownFragments = new Map<string, number>();
+  private offsetOfReference = new Map<number, number>();
+  private redirect: string | undefined;
+
+  scan(path: string, text: string): void {
+    if (baseFolder(path) !== this.folder) this.indexOfLink = new Map();
+    this.folder = baseFolder(path);
+    this.path = path;
+    this.text = text;
+    this.ids = new Set();
+    this.names = [];
+    this.ownFragments = new Map();
+    this.offsetOfReference = new Map();
+    this.redirect = undefined;
+    if (isPage(path) && text.trim() === '')
+      this.problems.push({ kind: 'empty-page', page: path, target: path });
+    scanFile(path, text, this);
+    for (const name of this.names) this.ids.add(name);
+    if (isPage(path)) this.checkOwnFragments();
+    this.files.push({
+      path,
+      ids: ['', ...this.ids, ''].join('\n'),
+      references: Uint32Array.from(this.offsetOfReference.keys()),
+      offsets: Uint32Array.from(this.offsetOfReference.values()),
+      redirect: this.redirect,
+    });
+  }
+
+  id(id: string, offset: number, isName: boolean): void {
+    const before = this.ids.size;
+    if (isName) this.names.push(id);
+    // The script that inserts pieces numbers their ids.
+    else if (this.ids.add(id).size === before && !holdsPagePieces(this.path))
+      this.report('duplicate-id', id, offset);
+  }
+
+  reference(kind: ReferenceKind, url: string, offset: number): void {
+    if (url.startsWith('#')) {
+      this.ownFragments.set(url.slice(1), this.ownFragments.get(url.slice(1)) ?? offset);
+      return;
+    }
+    if (url.startsWith('https://')) return;
+    let index = kind === 'link' ? this.indexOfLink.get(url) : undefined;
+    if (index === undefined) {
+      const target = targetOf(url, this.folder);
+      index = target === undefined || target.startsWith('\0') ? -1 : this.intern(kind, target);
+      if (kind === 'link') this.indexOfLink.set(url, index);
+      if (kind === 'redirect') this.redirect = target ?? '';
+    }
+    if (index >= 0 && !this.offsetOfReference.has(index)) this.offsetOfReference.set(index, offset);
+  }
+
+  fault(kind: Problem['kind'], tag: string, offset: number): void {
+    this.report(kind, `<${kind === 'stray-end-tag' ? '/' : ''}${tag}>`, offset);
+  }
+
+  /** One that the page lacks may still come from a script, which only the whole site can tell. */
+  private checkOwnFragments(): void {
+    const hasId = (id: string): boolean => this.ids.has(id);
+    for (const [fragment, offset] of this.ownFragments) {
+      if (!hasAnchor(fragment, hasId))
+        this.offsetOfReference.set(this.intern('link', joinTarget(this.path, fragment)), offset);
+    }
+  }
+
+  private intern(kind: ReferenceKind, target: string): number {
+    const key = `${kind} ${target}`;
+    let index = this.indexOfReference.get(key);
+    if (index === undefined)
+      this.indexOfReference.set(key, (index = this.references.push({ kind, target }) - 1));
+    return index;
+  }
+
+  private report(kind: Problem['kind'], target: string, offset: number): void {
+    this.problems.push({ kind, page: this.path, target, ...provenanceAt(this.path, this.text, offset) });
+  }
+}

@@ -1,0 +1,151 @@
+// Reads HTML as a stream, without building a tree, for its ids, its references and the faults in its tags.
+import { decodeHTMLAttribute } from 'entities/decode';
+import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { VOID_TAGS } from '../html/tree.js';
+
+export type ReferenceKind = 'link' | 'image' | 'script' | 'stylesheet' | 'font' | 'redirect';
+export type TagFault = 'unclosed-tag' | 'misnested-tag' | 'stray-end-tag';
+
+/** Offsets are into the text. */
+export interface MarkupListener {
+  /** `isName` marks `<a name>`, which is an anchor but may repeat an id. */
+  id(id: string, offset: number, isName: boolean): void;
+  reference(kind: ReferenceKind, url: string, offset: number): void;
+  fault(kind: TagFault, tag: string, offset: number): void;
+}
+
+/** HTML lets these end where their parent does, or where the next one starts. */
+const OPTIONAL_END = new Set(
+  'html head body p li dt dd tr td th thead tbody tfoot option optgroup colgroup caption rt rp'.split(' '),
+);
+const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster']);
+/** The scripts that a page loads only when they are needed. */
+const LAZY_SCRIPTS = ['data-search-js', 'data-settings-js', 'data-stringdex-js'];
+
+export function scanMarkup(text: string, listener: MarkupListener): void {
+  const tokenizer = new Tokenizer({ decodeEntities: false }, new MarkupScanner(text, listener));
+  tokenizer.write(text);
+  tokenizer.end();
+}
+
+class MarkupScanner implements TokenizerCallbacks {
+  private readonly openTags: string[] = [];
+  private readonly openOffsets: number[] = [];
+  /** Elements that an outer end tag cut off. Their own end tag may still come, too late. */
+  private readonly cutOff: { tag: string; offset: number }[] = [];
+  private tag = '';
+  private offset = 0;
+  private name = '';
+  private valueStart = -1;
+  private valueEnd = -1;
+  /** Collected only for `<link>` and `<meta>`, whose attributes mean something together. */
+  private attributes: Map<string, string> | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly listener: MarkupListener,
+  ) {}
+
+  onopentagname(start: number, end: number): void {
+    this.tag = this.text.slice(start, end).toLowerCase();
+    this.offset = start - 1;
+    this.attributes = this.tag === 'link' || this.tag === 'meta' ? new Map() : undefined;
+  }
+
+  onattribname(start: number, end: number): void {
+    this.name = this.text.slice(start, end).toLowerCase();
+    this.valueStart = this.valueEnd = -1;
+  }
+
+  onattribdata(start: number, end: number): void {
+    if (this.valueStart < 0) this.valueStart = start;
+    this.valueEnd = end;
+  }
+
+  onattribend(): void {
+    const { name, tag, offset, listener } = this;
+    if (name === 'id' || (name === 'name' && tag === 'a')) listener.id(this.value(), offset, name === 'name');
+    else if (this.attributes) this.attributes.set(name, this.value());
+    else if (!URL_ATTRIBUTES.has(name)) return;
+    else if (name === 'srcset') {
+      for (const candidate of this.value().split(/,\s+/))
+        listener.reference('image', candidate.trim().split(/\s/)[0] ?? '', offset);
+    } else {
+      const isLink = name === 'href' || tag === 'iframe';
+      listener.reference(isLink ? 'link' : tag === 'script' ? 'script' : 'image', this.value(), offset);
+    }
+  }
+
+  onopentagend(): void {
+    if (this.attributes) this.headElement(this.attributes);
+    if (VOID_TAGS.has(this.tag)) return;
+    this.openTags.push(this.tag);
+    this.openOffsets.push(this.offset);
+  }
+
+  /** `<path/>` closes itself in SVG and MathML. In HTML, `<div/>` only opens. */
+  onselfclosingtag(): void {
+    const isForeign = [this.tag, ...this.openTags].some((tag) => tag === 'svg' || tag === 'math');
+    if (!isForeign) this.onopentagend();
+  }
+
+  onclosetag(start: number, end: number): void {
+    const tag = this.text.slice(start, end).toLowerCase();
+    const index = this.openTags.lastIndexOf(tag);
+    if (index >= 0) return this.closeFrom(index, 1);
+    const late = this.cutOff.findLastIndex((element) => element.tag === tag);
+    if (late >= 0) this.cutOff.splice(late, 1);
+    if (!VOID_TAGS.has(tag))
+      this.listener.fault(late >= 0 ? 'misnested-tag' : 'stray-end-tag', tag, start - 2);
+  }
+
+  onend(): void {
+    this.closeFrom(0, 0);
+    for (const { tag, offset } of this.cutOff)
+      if (!OPTIONAL_END.has(tag)) this.listener.fault('unclosed-tag', tag, offset);
+  }
+
+  onattribentity = ignore;
+  oncdata = ignore;
+  oncomment = ignore;
+  ondeclaration = ignore;
+  onprocessinginstruction = ignore;
+  ontext = ignore;
+  ontextentity = ignore;
+
+  /** `closed` of the elements from `index` on have met their end tag. */
+  private closeFrom(index: number, closed: number): void {
+    for (let at = index + closed; at < this.openTags.length; at++) {
+      this.cutOff.push({ tag: this.openTags[at] ?? '', offset: this.openOffsets[at] ?? 0 });
+    }
+    while (this.openTags.length > index) {
+      this.openTags.pop();
+      this.openOffsets.pop();
+    }
+  }
+
+  private value(): string {
+    const raw = this.valueStart < 0 ? '' : this.text.slice(this.valueStart, this.valueEnd);
+    return raw.includes('&') ? decodeHTMLAttribute(raw) : raw;
+  }
+
+  private headElement(attributes: ReadonlyMap<string, string>): void {
+    const add = (kind: ReferenceKind, url: string | undefined): void => {
+      if (url !== undefined) this.listener.reference(kind, url, this.offset);
+    };
+    const rel = attributes.get('rel') ?? '';
+    const kind = rel.includes('stylesheet') ? 'stylesheet' : rel.includes('icon') ? 'image' : 'link';
+    add(attributes.get('as') === 'font' ? 'font' : kind, attributes.get('href'));
+    if (attributes.get('http-equiv')?.toLowerCase() === 'refresh') {
+      add('redirect', /url\s*=\s*['"]?([^'"]*)/i.exec(attributes.get('content') ?? '')?.[1]);
+    }
+    if (attributes.get('name') !== 'rustdoc-vars') return;
+    for (const script of LAZY_SCRIPTS.flatMap((name) => attributes.get(name) ?? [])) {
+      add('script', `${attributes.get('data-static-root-path') ?? ''}${script}`);
+    }
+  }
+}
+
+function ignore(): void {
+  // Text and comments hold neither ids nor references.
+}

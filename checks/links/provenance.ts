@@ -1,0 +1,24 @@
+// Names the item and the source line that a place on a page belongs to.
+import type { Problem } from './problem.js';
+import { percentDecoded } from './target.js';
+
+const ITEM_PAGE = /^(?!src\/)(.+)\/(?:index|[a-z]+\.([^/]+))\.html$/;
+const MEMBER_HEADING = /^<(?:section|span) id="[a-z]+\.([^"-]+)/;
+const SOURCE_LINK = /<a class="src[^"]*" href="(?:\.\.\/)*src\/([^"#]+)\.html#(\d+)/;
+/** A heading's source link comes before its signature, so it is near. */
+const REACH = 400;
+
+export function provenanceAt(path: string, text: string, offset: number): Pick<Problem, 'item' | 'source'> {
+  const [, folder, name] = ITEM_PAGE.exec(path) ?? [];
+  const content = text.indexOf('id="main-content"');
+  if (folder === undefined || content < 0 || offset < content) return {};
+  const heading = Math.max(
+    text.lastIndexOf('<section id="', offset),
+    text.lastIndexOf('<span id="structfield.', offset),
+  );
+  const nearby = heading > content ? text.slice(heading, heading + REACH) : '';
+  const item = [...folder.split('/'), name, MEMBER_HEADING.exec(nearby)?.[1]].filter(Boolean).join('::');
+  const [, file, line] =
+    SOURCE_LINK.exec(nearby) ?? SOURCE_LINK.exec(text.slice(content, content + 10 * REACH)) ?? [];
+  return file === undefined ? { item } : { item, source: `${percentDecoded(file)}:${line}` };
+}

@@ -1,0 +1,99 @@
+// What every scanned file of a site offers, so that a reference can be followed to its end.
+import { lazy } from '../../platform/lazy.js';
+import type { Site } from '../site.js';
+import { hasAnchor } from './anchors.js';
+import { scanBatch, type Batch, type Reference, type ScannedFile } from './batch.js';
+import { holdsPagePieces, isPage } from './file-scan.js';
+import type { Problem } from './problem.js';
+import { shownTarget, splitTarget } from './target.js';
+
+export type Fault = Pick<Problem, 'kind' | 'target' | 'detail'>;
+
+export class SiteMap {
+  private readonly files: ReadonlySet<string>;
+  private readonly scanned = new Map<string, { file: ScannedFile; batch: Batch }>();
+  private readonly byLowerCase = lazy(
+    () => new Map([...this.files].map((path) => [path.toLowerCase(), path])),
+  );
+  private readonly faults = new Map<string, Fault | undefined>();
+
+  constructor(
+    private readonly site: Site,
+    batches: readonly Batch[],
+  ) {
+    this.files = new Set(site.files());
+    for (const batch of batches) this.add(batch);
+  }
+
+  /** Nothing when the reference leads where it should. */
+  faultOf(reference: Reference): Fault | undefined {
+    const key = `${reference.kind} ${reference.target}`;
+    if (!this.faults.has(key)) this.faults.set(key, this.follow(reference));
+    return this.faults.get(key);
+  }
+
+  private follow({ kind, target }: Reference): Fault | undefined {
+    const [written, fragment] = splitTarget(target);
+    if (written.startsWith('../') || written === '..') return { kind: 'outside-site', target: written };
+    const path = this.files.has(written) ? written : `${written}/index.html`;
+    if (!this.files.has(path)) {
+      const actual = this.byLowerCase().get(written.toLowerCase());
+      if (actual !== undefined)
+        return { kind: 'wrong-case', target: written, detail: `the file is ${actual}` };
+      // rustdoc asks for these lists on every trait and alias, and writes only those that have entries.
+      return kind === 'script' && holdsPagePieces(written)
+        ? undefined
+        : { kind: `dead-${kind}`, target: written };
+    }
+    if (!isPage(path) || (fragment === '' && kind !== 'redirect')) return undefined;
+    const route = this.redirectsFrom(path);
+    const page = route.at(-1) ?? path;
+    if (route.indexOf(page) < route.length - 1) {
+      return kind === 'redirect'
+        ? { kind: 'redirect-loop', target: path, detail: route.join(' → ') }
+        : undefined;
+    }
+    // A redirect that leads nowhere, or out of the site, is reported on its own page.
+    if (this.fileAt(page)?.file.redirect !== undefined || hasAnchor(fragment, (id) => this.hasId(page, id)))
+      return undefined;
+    return {
+      kind: 'missing-anchor',
+      target: shownTarget(target),
+      detail: page === path ? undefined : `it redirects to ${page}`,
+    };
+  }
+
+  /** Ends on the last page that exists, or on the first that comes twice. */
+  private redirectsFrom(start: string): string[] {
+    const route = [start];
+    for (let page = start; route.indexOf(page) === route.length - 1; route.push(page)) {
+      const { redirect } = this.fileAt(page)?.file ?? {};
+      page = redirect ? splitTarget(redirect)[0] : '';
+      if (!this.files.has(page)) break;
+    }
+    return route;
+  }
+
+  private hasId(page: string, id: string): boolean {
+    const entry = this.fileAt(page);
+    if (!entry || entry.file.ids.includes(`\n${id}\n`)) return entry !== undefined;
+    const scripts = Array.from(
+      entry.file.references,
+      (index) => splitTarget(entry.batch.references[index]?.target ?? '')[0],
+    );
+    const unnumbered = id.replace(/-\d+$/, '');
+    return scripts
+      .filter(holdsPagePieces)
+      .some((script) => this.fileAt(script)?.file.ids.includes(`\n${unnumbered}\n`));
+  }
+
+  /** A file outside the folders being verified is read when a link first needs it. */
+  private fileAt(path: string): { file: ScannedFile; batch: Batch } | undefined {
+    if (!this.scanned.has(path) && this.files.has(path)) this.add(scanBatch(this.site, [path]));
+    return this.scanned.get(path);
+  }
+
+  private add(batch: Batch): void {
+    for (const file of batch.files) this.scanned.set(file.path, { file, batch });
+  }
+}

@@ -1,0 +1,66 @@
+// Holds a site to the record that our generator keeps of what it wrote, in `.site/manifest/`.
+import { createHash } from 'node:crypto';
+import { FileError } from '../../platform/errors.js';
+import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
+import type { Problem } from '../links/problem.js';
+import type { Site } from '../site.js';
+
+const FOLDER = '.site/manifest';
+const VERSION = 1;
+
+interface RecordedFile {
+  readonly path: string;
+  readonly category: string;
+  readonly sha256: unknown;
+}
+
+/** What generators and hosts keep for themselves: `.site/`, `.lock`, `.nojekyll`. */
+export function isBookkeeping(path: string): boolean {
+  return path.startsWith('.');
+}
+
+/** A site that has no record, such as rustdoc's, has no problem here. */
+export function checkRecordedFiles(site: Site): Problem[] {
+  const { files, problems } = recordedFiles(site);
+  if (files.length === 0 || problems.length > 0) return problems;
+  const present = new Set(site.files());
+  const recorded = new Set(files.map(({ path }) => path));
+  const problem = (kind: Problem['kind'], path: string): Problem => ({ kind, page: path, target: path });
+  const isIntact = ({ path, sha256 }: RecordedFile): boolean =>
+    createHash('sha256').update(site.bytes(path)).digest('hex') === sha256;
+  return [
+    ...files.flatMap((file) =>
+      present.has(file.path)
+        ? isIntact(file)
+          ? []
+          : problem('changed-file', file.path)
+        : problem('missing-file', file.path),
+    ),
+    ...[...present]
+      .filter((path) => !recorded.has(path) && !isBookkeeping(path))
+      .map((path) => problem('extra-file', path)),
+  ];
+}
+
+export function recordedFiles(site: Site): { files: RecordedFile[]; problems: Problem[] } {
+  const files: RecordedFile[] = [];
+  const problems: Problem[] = [];
+  for (const page of site
+    .list(FOLDER)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => `${FOLDER}/${name}`)) {
+    try {
+      const record = checkVersion(parseJson(site.text(page), page), page, 'site manifest', VERSION);
+      if (record.complete === false)
+        problems.push({ kind: 'unfinished-site', page, target: page, detail: 'generate the site again' });
+      for (const entry of Array.isArray(record.files) ? record.files.filter(isRecord) : []) {
+        const { path, category, sha256 } = entry;
+        if (typeof path === 'string' && typeof category === 'string') files.push({ path, category, sha256 });
+      }
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      problems.push({ kind: 'unreadable-file', page, target: page, detail: error.reason });
+    }
+  }
+  return { files, problems };
+}

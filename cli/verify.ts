@@ -1,0 +1,66 @@
+// `docproof verify`: checks the links, anchors, HTML and files of a whole site.
+import type { Command } from 'commander';
+import picocolors from 'picocolors';
+import { loadProject } from '../checks/config.js';
+import { VERIFY_SETTINGS } from '../checks/config-types.js';
+
+import { asTestReport, verifyText } from '../checks/links/report.js';
+import { verifySite } from '../checks/links/verify.js';
+import { UsageError } from '../platform/errors.js';
+import { usesColor } from './color.js';
+import { startProgress } from './progress.js';
+import { collect, reporterOption, Reporters } from './reporters.js';
+
+interface Options {
+  readonly only?: string[];
+  readonly ignore?: string[];
+  readonly ignoreFile?: string;
+  readonly manifest?: string;
+  readonly bless?: boolean;
+  readonly reporter?: string[];
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<site>', "a folder of documentation, docproof's or rustdoc's")
+    .option('--only <folder>', 'verify only this folder of the site; can be repeated', collect)
+    .option(
+      '--ignore <entry>',
+      "leave out the problems that match 'KIND [PAGE [TARGET]]'; can be repeated",
+      collect,
+    )
+    .option('--ignore-file <file>', 'a file of such entries, one a line')
+    .option('--manifest <file>', 'compare the list of files, and their sizes, with this file')
+    .option('--bless', 'write or update the manifest')
+    .addOption(reporterOption())
+    .addHelpText(
+      'after',
+      `
+Examples:
+  docproof verify target/doc
+  docproof verify target/doc --ignore 'dead-link my_crate/* *LICENSE'
+  docproof verify target/doc --manifest docs.manifest --bless`,
+    )
+    .action(run);
+}
+
+async function run(site: string, options: Options): Promise<void> {
+  const { config, stateDir } = await loadProject();
+  const settings = config.section('verify', VERIFY_SETTINGS);
+  const manifest = options.manifest ?? settings.path('manifest');
+  if (options.bless && manifest === undefined) throw new UsageError('--bless needs --manifest FILE');
+  const progress = startProgress('Verifying');
+  const reporters = new Reporters(options.reporter ?? [], stateDir);
+  const report = await verifySite(site, {
+    only: options.only ?? settings.strings('only'),
+    ignore: [...(settings.strings('ignore') ?? []), ...(options.ignore ?? [])],
+    ignoreFile: options.ignoreFile ?? settings.path('ignoreFile'),
+    manifest,
+    bless: options.bless,
+    onProgress: (done, total) => progress.update(done, total),
+  }).finally(() => progress.clear());
+  process.exitCode = await reporters.finish(asTestReport(report, site), {
+    json: report,
+    pretty: (color) => verifyText(report, picocolors.createColors(color)),
+  });
+}
