@@ -11,6 +11,7 @@ import type { World } from '../model/world.js';
 import type { DocumentOptions, Pass } from './pass.js';
 
 const DEREF = 'trait:core::ops::deref::Deref';
+const DEREF_MUT = 'trait:core::ops::deref::DerefMut';
 const BYTE_BUFFERS = ['slice', 'struct:alloc::vec::Vec'];
 const BYTE_STREAMS = ['trait:std::io::Read', 'trait:std::io::Write'];
 const HAS_IMPLS: ReadonlySet<Item['kind']> = new Set([
@@ -86,8 +87,10 @@ function implsOnPage(item: Item, world: World): readonly ImplItem[] {
 function throughDeref(impl: ImplItem, world: World): ImplItem[] {
   if (impl.trait?.id !== DEREF) return [];
   const target = impl.items.find((member) => member.kind === 'associatedtype');
-  const head = target?.type && referentHead(world.expandAliases(target.type));
-  return head === undefined ? [] : [...world.implsFor(head, INHERENT), ...world.implsFor(head, DEREF)];
+  const type = target?.type && world.expandAliases(target.type);
+  // Another crate's impls for a trait object are not shown.
+  const head = type && type.kind !== 'dyn' ? referentHead(type) : undefined;
+  return head === undefined ? [] : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
 }
 
 /** A function that returns bytes says that they can be read from or written to. */

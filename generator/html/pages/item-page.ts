@@ -154,7 +154,7 @@ function itemSidebar(item: Item, sections: Section, parents: readonly string[], 
   if (parents.length === 0) return crateSidebar(folder, { blocks, lead: ALL_ITEMS });
   const href = item.kind === 'mod' ? '../index.html' : 'index.html';
   const path = breakable(parents.join('::'));
-  const hasContents = blocks.some(({ links }) => links?.length !== 0);
+  const hasContents = item.kind === 'mod' || blocks.some(({ links }) => links?.length !== 0);
   const parent =
     parents.length > 1
       ? html`<h2><a href="${href}">In ${path}</a></h2>`

@@ -44,12 +44,14 @@ export function implBlock(impl: ImplItem, { detail, qualified, aliases }: ImplSt
   const items = impl.trait ? traitImplMembers(impl, detail, page) : html`${members.map(({ body }) => body)}`;
   const docs = hasDocs(impl) ? renderSplitDocs(impl, page.docContext, IMPL_DOCS_HEADING) : undefined;
   const id = page.ids.derive(implAnchor(impl));
+  // An inherent impl for an alias names the alias on that page only.
+  const shown = impl.forExpanded && !impl.trait && page.subject.kind !== 'type' ? { ...impl, for: impl.forExpanded } : impl;
   const aliasData = aliases?.length ? html` data-aliases="${aliases.join(',')}"` : NOTHING;
   const notes = impl.trait ? portabilityInfo(impl, page.subject) : docs && items.isEmpty && NO_ITEMS;
   const trait = page.catalog.trait(impl.trait?.id);
   const deprecated = isDeprecated(impl) || (trait !== undefined && isDeprecated(trait));
   const isOpen = detail === 'whole' && impl.synthetic !== 'blanket';
-  const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(impl, folder, qualified)}</h3>${notes}${docBlockOf(docs?.first)}</section>`;
+  const heading = html`<section id="${id}" class="impl"${aliasData}>${rightSide(impl, folder)}${anchorLink(id)}<h3 class="code-header">${printImplHeader(shown, folder, qualified)}</h3>${notes}${docBlockOf(docs?.first)}</section>`;
   const rest = docBlockOf(docs?.rest);
   const body = items.isEmpty
     ? html`${heading}${rest}`

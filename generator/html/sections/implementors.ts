@@ -12,6 +12,7 @@ import { typeText } from '../print/types.js';
 import { implBlock } from './impl-block.js';
 import { joinSections, NO_SECTION, sectionHeading, sortedLinks, type Section } from './section.js';
 
+const STANDARD_CRATES = new Set(['core', 'alloc', 'std']);
 const NEGATIVE_MARKER = html`<div class="negative-marker"></div>`;
 
 export function implementorSections(trait: TraitItem, page: Page): { foreign: Section; own: Section } {
@@ -46,6 +47,8 @@ export function implementorSections(trait: TraitItem, page: Page): { foreign: Se
 }
 
 function isOnForeignType(impl: ImplItem, trait: TraitItem, catalog: Catalog): boolean {
+  // The crates of the standard library are one library to its readers.
+  if (STANDARD_CRATES.has(crateOf(trait.id))) return false;
   const page = catalog.pageOfType(impl.for);
   return page !== undefined && !catalog.placeOf(page)?.item && crateOf(page) !== crateOf(trait.id);
 }
