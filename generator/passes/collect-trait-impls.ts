@@ -90,7 +90,9 @@ function throughDeref(impl: ImplItem, world: World): ImplItem[] {
   const type = target?.type && world.expandAliases(target.type);
   // Another crate's impls for a trait object are not shown.
   const head = type && type.kind !== 'dyn' ? referentHead(type) : undefined;
-  return head === undefined ? [] : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
+  return head === undefined
+    ? []
+    : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
 }
 
 /** A function that returns bytes says that they can be read from or written to. */

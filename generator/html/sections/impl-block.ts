@@ -45,7 +45,10 @@ export function implBlock(impl: ImplItem, { detail, qualified, aliases }: ImplSt
   const docs = hasDocs(impl) ? renderSplitDocs(impl, page.docContext, IMPL_DOCS_HEADING) : undefined;
   const id = page.ids.derive(implAnchor(impl));
   // An inherent impl for an alias names the alias on that page only.
-  const shown = impl.forExpanded && !impl.trait && page.subject.kind !== 'type' ? { ...impl, for: impl.forExpanded } : impl;
+  const shown =
+    impl.forExpanded && !impl.trait && page.subject.kind !== 'type'
+      ? { ...impl, for: impl.forExpanded }
+      : impl;
   const aliasData = aliases?.length ? html` data-aliases="${aliases.join(',')}"` : NOTHING;
   const notes = impl.trait ? portabilityInfo(impl, page.subject) : docs && items.isEmpty && NO_ITEMS;
   const trait = page.catalog.trait(impl.trait?.id);
