@@ -7,7 +7,7 @@ import { VERIFY_SETTINGS } from '../checks/config-types.js';
 import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/links/verify.js';
 import { UsageError } from '../platform/errors.js';
-import { usesColor } from './color.js';
+
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 

@@ -34,7 +34,9 @@ export function scanFile(path: string, text: string, listener: MarkupListener): 
 function piecesIn(script: string): string[] {
   return (script.match(STRING_LITERAL) ?? []).flatMap((literal) => {
     try {
-      return literal.includes('<') || literal.includes('\\u003') ? String(JSON.parse(literal)) : [];
+      // Beside the markup stand plain names, such as `From<T>`.
+      const text = String(JSON.parse(literal));
+      return text.includes('</') ? text : [];
     } catch {
       return [];
     }

@@ -14,7 +14,7 @@ import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from './ignore.js';
 import type { Problem, VerifyReport } from './problem.js';
 import { provenanceAt } from './provenance.js';
 import { scanFiles } from './scan.js';
-import { SiteMap } from './site-map.js';
+import { SiteMap, type Fault } from './site-map.js';
 import { targetOf } from './target.js';
 
 export interface VerifySettings {
@@ -86,10 +86,18 @@ function brokenReferences({ references, files }: Batch, map: SiteMap, site: Site
     const problems: Problem[] = [];
     indices.forEach((index, nth) => {
       const fault = faults[index];
-      if (fault) problems.push({ ...fault, page: path, ...provenanceAt(path, text(), offsets[nth] ?? 0) });
+      if (fault && !isRustdocsOwn(path, fault))
+        problems.push({ ...fault, page: path, ...provenanceAt(path, text(), offsets[nth] ?? 0) });
     });
     return problems;
   });
+}
+
+/** rustdoc's help and settings pages link to an index page that only a nightly flag writes, so no user could mend it. */
+function isRustdocsOwn(page: string, { kind, target }: Fault): boolean {
+  return (
+    kind === 'dead-link' && target === 'index.html' && (page === 'help.html' || page === 'settings.html')
+  );
 }
 
 async function searchEntries(site: Site): Promise<IndexEntry[] | Problem> {

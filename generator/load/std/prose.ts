@@ -15,6 +15,10 @@ import { isPunct } from '../../syntax/tokens.js';
 
 type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
 
+/** std's comments link to the book and to each other by climbing out of their own page, which is not where we show them. */
+const RELATIVE_LINK = /(\]\(|\]: *)(?:\.\.\/)+/g;
+const STANDARD_DOCS = 'https://doc.rust-lang.org/stable/';
+
 const parsedFiles = new Map<string, readonly ast.Item[]>();
 let sourceFolder: string | null | undefined;
 
@@ -96,7 +100,12 @@ function restore(item: Item, candidates: readonly Documented[], scope: string): 
     ? candidates.map(({ attrs }) => attrs.flatMap(commentOf)).find((found) => found.length > 0)
     : undefined;
   if (!texts) return;
-  item.docs = texts.map((fragment): DocFragment => ({ ...fragment, verbatim: false, scope }));
+  item.docs = texts.map((fragment): DocFragment => ({
+    ...fragment,
+    text: fragment.text.replace(RELATIVE_LINK, `$1${STANDARD_DOCS}`),
+    verbatim: false,
+    scope,
+  }));
   item.docsWithheld = undefined;
 }
 

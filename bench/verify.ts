@@ -1,0 +1,54 @@
+// `docproof verify` on the toolchain's std, core and alloc docs, beside a bare streaming parse of the same files on
+// the same cores. Usage: npx tsx bench/verify.ts
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { Parser } from 'htmlparser2';
+import { globSync } from 'tinyglobby';
+import type { VerifyReport } from '../checks/links/problem.js';
+import { DOCPROOF, measure } from './measure.js';
+import { toolchainDocs } from './peers.js';
+
+const CRATES = ['std', 'core', 'alloc'];
+const site = toolchainDocs();
+const cores = availableParallelism();
+
+function parseShare(share: number): void {
+  const pages = globSync(
+    CRATES.map((crate) => `${crate}/**/*.html`),
+    { cwd: site, absolute: true },
+  ).sort();
+  for (const page of pages.filter((_, nth) => nth % cores === share))
+    new Parser({}).end(readFileSync(page, 'utf8'));
+}
+
+async function compare(): Promise<void> {
+  const start = performance.now();
+  await Promise.all(
+    Array.from({ length: cores }, (_, share) =>
+      once(fork(fileURLToPath(import.meta.url), [String(share)]), 'exit'),
+    ),
+  );
+  const bare = (performance.now() - start) / 1000;
+  const ours = measure([
+    ...DOCPROOF,
+    'verify',
+    site,
+    ...CRATES.flatMap((crate) => ['--only', crate]),
+    '--reporter',
+    'json',
+  ]);
+  const { pages, problems }: VerifyReport = JSON.parse(ours.stdout);
+  console.log(`${pages} pages: bare parse ${bare.toFixed(1)} s, verify ${ours.seconds.toFixed(1)} s`);
+  console.log(
+    `ratio ${(ours.seconds / bare).toFixed(2)} (target: at most 1.5), peak ${ours.peakMegabytes.toFixed(0)} MB (target: under 1024)`,
+  );
+  for (const kind of new Set(problems.map((problem) => problem.kind))) {
+    console.log(`  ${kind}: ${problems.filter((problem) => problem.kind === kind).length}`);
+  }
+}
+
+if (process.argv[2] === undefined) await compare();
+else parseShare(Number(process.argv[2]));
