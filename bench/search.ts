@@ -1,7 +1,8 @@
 // Bytes fetched and time to the first results on std's docs, with a cold cache: ours beside rustdoc's.
 //
-//   npx tsx bench/search.ts OUR_STD_SITE [--runs N]
+//   npx tsx bench/search.ts [OUR_STD_SITE] [--runs N]
 //
+// Without a site, it first documents std from source, as bench/std-site.ts does.
 // Each run opens std's front page in a new browser context, and then types the query. The count starts there and takes
 // in scripts. It stops when the first result is on the page; "settled" goes on until all three tabs are filled.
 import { parseArgs } from 'node:util';
@@ -9,7 +10,9 @@ import type { Browser, Page } from 'playwright-core';
 import { launchBrowser } from '../checks/browser/launch.js';
 import { serveSite } from '../checks/browser/static-server.js';
 import { folderSite } from '../checks/site.js';
+import { scratchFolder } from './measure.js';
 import { toolchainDocs } from './peers.js';
+import { documentStd } from './std-setup.js';
 
 const QUERIES = ['hashmap', 'vec::push', '&str -> string', 'option<T>, (T -> U) -> option<U>'];
 const TARGET = { bytes: 1 / 4, time: 1 / 2 };
@@ -22,8 +25,7 @@ interface Cost {
 }
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } });
-const [ourSite] = positionals;
-if (ourSite === undefined) throw new Error("give the folder of docproof's docs of std; see docs/performance.md");
+const ourSite = positionals[0] ?? documentStd(scratchFolder('std'));
 
 const browser = await launchBrowser();
 try {

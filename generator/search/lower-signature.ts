@@ -21,7 +21,9 @@ export function functionSignature(
   owner?: ImplItem | TraitItem,
 ): StoredSignature {
   const { inputs, output = UNIT_TYPE } = item.signature;
-  const lowering = new Lowering(types, owner ? [item.generics, owner.generics] : [item.generics], owner);
+  // With a blanket impl's bounds, `-> Clone` would find `to_owned` once for every type.
+  const hasOwnBounds = owner && !(owner.kind === 'impl' && owner.synthetic);
+  const lowering = new Lowering(types, hasOwnBounds ? [item.generics, owner.generics] : [item.generics], owner);
   return lowering.signature(
     inputs.map(({ type }) => type),
     output,

@@ -52,7 +52,6 @@ type Facts = Omit<PartEntry, 'path'>;
 interface Holder {
   readonly item: Item;
   readonly path: Exclude<PathRow, readonly [string]>;
-  readonly distance: number;
 }
 
 const TYPE_KINDS: ReadonlySet<string> = new Set([
@@ -106,15 +105,11 @@ class Collector {
       const origin = home === modulePath ? undefined : this.paths.add([home]);
       this.entries.push({ ...this.facts(item, this.signatureOf(item)), path, origin });
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
-      else if (TYPE_KINDS.has(item.kind)) this.offerHolder(item, modulePath);
+      // Of an item's copies, the one that links lead to lists its members.
+      if (TYPE_KINDS.has(item.kind) && this.catalog.placeOf(item.id)?.item === item) {
+        this.holders.set(item.id, { item, path: [modulePath, item.kind, item.name, definedPath(item.id)] });
+      }
     }
-  }
-
-  /** Of an item's copies, one lists its members: the one where it is defined, or else the one nearest to the root. */
-  private offerHolder(item: Item, module: string): void {
-    const distance = item.inlinedBy === undefined && homeModule(item.id) === module ? 0 : module.split('::').length;
-    if (distance >= (this.holders.get(item.id)?.distance ?? Infinity)) return;
-    this.holders.set(item.id, { item, distance, path: [module, item.kind, item.name, definedPath(item.id)] });
   }
 
   private addMembers({ item, path: holder }: Holder): void {
@@ -146,7 +141,8 @@ class Collector {
   private addImpls(): void {
     const byPage = new Map<ItemId, ImplItem[]>();
     for (const impl of this.catalog.crate.impls) {
-      if (impl.stripped || impl.items.length === 0) continue;
+      const isForAnyReference = impl.for.kind === 'reference' && impl.for.to.kind === 'generic' && !impl.appliesTo;
+      if (impl.stripped || impl.items.length === 0 || isForAnyReference) continue;
       const types = [impl.appliesTo ?? impl.for, impl.forExpanded];
       for (const page of new Set(types.map((type) => type && this.catalog.pageOfType(type)))) {
         if (page !== undefined) append(byPage, page, impl);

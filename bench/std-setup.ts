@@ -1,0 +1,18 @@
+// Documents core, alloc and std from their source.
+import { join } from 'node:path';
+import { DOCPROOF, measure } from './measure.js';
+import { stdSource } from './peers.js';
+
+const FLAGS = ['--edition', '2024', '--cap-lints', 'allow', '--cfg', 'feature="backtrace"'];
+const ENVIRONMENT = { RUSTC_BOOTSTRAP: '1', STD_ENV_ARCH: 'x86_64' };
+
+/** Prints each crate's time and memory, and returns `site`. */
+export function documentStd(site: string): string {
+  for (const name of ['core', 'alloc', 'std']) {
+    const root = join(stdSource(), name, 'src', 'lib.rs');
+    const run = measure([...DOCPROOF, 'doc', root, '--crate-name', name, ...FLAGS, '-o', site], { env: ENVIRONMENT });
+    if (run.status !== 0) throw new Error(`documenting ${name} failed:\n${run.stderr}`);
+    console.log(`${name}: ${run.seconds.toFixed(1)} s, ${Math.round(run.peakMegabytes)} MB`);
+  }
+  return site;
+}
