@@ -32,6 +32,16 @@ test("every link in a sidebar leads to an id of its page, whatever the docs' hea
   }
 });
 
+test("an inherited summary's link to an anchor leads to the trait's page", async () => {
+  const pages = await Pages.of(`
+    pub trait T { /** Like [b](#tymethod.b). */ fn a() {} fn b(); }
+    pub struct S;
+    impl T for S { fn b() {} }`);
+  expect(pages.select('struct.S.html', '#trait-implementations-list .docblock a', 'href')).toEqual([
+    'trait.T.html#tymethod.b',
+  ]);
+});
+
 test('a cycle of Deref impls ends', async () => {
   const deref = (from: string, to: string) =>
     `pub struct ${from}; impl ${from} { pub fn of_${from}(&self) {} }

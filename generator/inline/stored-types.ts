@@ -4,7 +4,15 @@ import { listEntries } from '../model/attributes.js';
 import { nameOf, type ItemId } from '../model/ids.js';
 import type { ImplItem } from '../model/items.js';
 import { bindArguments, defaultArgument, mapTrait, mapType, type TypeMapper } from '../model/transform.js';
-import type { Bound, GenericArg, GenericParam, Generics, Path, Type } from '../model/types.js';
+import {
+  SELF_TYPE,
+  type Bound,
+  type GenericArg,
+  type GenericParam,
+  type Generics,
+  type Path,
+  type Type,
+} from '../model/types.js';
 import type { World } from '../model/world.js';
 
 /** `impl` gives `Self` its meaning. */
@@ -50,7 +58,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
 /** rustdoc shows the trait of an impl in this form even in the crate's own docs. */
 export function storedImplTrait(impl: ImplItem, world: World): Path | undefined {
   const mapper = storedForm(world, impl);
-  return impl.trait && withoutDefaults(mapTrait(impl.trait, mapper), world, mapType(impl.for, mapper));
+  return impl.trait && withoutDefaults(mapTrait(impl.trait, mapper), world, mapType(SELF_TYPE, mapper));
 }
 
 /** `self` is what `Self` means in the defaults of a trait's parameters. */
@@ -68,7 +76,9 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
     const isDefault = (param: GenericParam | undefined): boolean =>
       param !== undefined &&
       param.kind !== 'lifetime' &&
-      isSame(defaultArgument(param, bound), bound.get(param.name));
+      (param.kind === 'type' && param.default?.kind === 'generic' && self && hasElidedLifetime(self)
+        ? bound.get(param.name) === self
+        : isSame(defaultArgument(param, bound), bound.get(param.name)));
     while (args.length > 0 && isDefault(generics.params[args.length - 1])) args.pop();
     args.forEach((arg, index) => {
       if (arg.kind === 'dyn') args[index] = withoutObjectDefault(arg, objectDefault(generics, index, bound));
@@ -107,6 +117,16 @@ function isLazyAlias(id: ItemId, world: World): boolean {
   const library = world.libraryOf(id);
   const root = library?.item(library.root);
   return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === 'lazy_type_alias');
+}
+
+/** Each elided lifetime is a new one, so such a type equals no other spelling of it than `Self`. */
+function hasElidedLifetime(type: Type): boolean {
+  let elided = false;
+  mapType(type, {
+    type: (part) => ((elided ||= part.kind === 'reference' && part.lifetime === undefined), part),
+    lifetime: (lifetime) => ((elided ||= lifetime === "'_"), lifetime),
+  });
+  return elided;
 }
 
 function isSame(a: GenericArg | undefined, b: GenericArg | undefined): boolean {

@@ -1,5 +1,5 @@
 // Takes out the impls that name a type or a trait which readers cannot see.
-import { docOption, listEntries } from '../model/attributes.js';
+import { docOption, isHidden, listEntries } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { isExposed } from '../model/exposure.js';
 import { crateOf, type ItemId } from '../model/ids.js';
@@ -13,9 +13,12 @@ const COMPILER_INTERNALS = 'rustc_private';
 
 export const stripImpls: Pass = {
   name: 'strip-impls',
-  run(crate, { world }) {
+  run(crate, { world, options }) {
     const isShown = implTest(crate, world);
-    crate.impls = crate.impls.filter((impl) => isShown(impl) && !isEmptied(impl, world));
+    crate.impls = crate.impls.filter(
+      (impl) =>
+        isShown(impl) && !isEmptied(impl, world) && (options.documentHidden || !namesHidden(impl, world)),
+    );
   },
 };
 
@@ -42,6 +45,18 @@ function isEmptied(impl: ImplItem, world: World): boolean {
   if (impl.trait || impl.items.length > 0) return false;
   const written = world.isLocal(impl.id) ? world.item(impl.id) : undefined;
   return impl.docs.length === 0 || (written?.kind === 'impl' && written.items.length > 0);
+}
+
+/** Whether the crate's own trait impl names another crate's hidden item, however deep in its arguments. */
+function namesHidden(impl: ImplItem, world: World): boolean {
+  if (!impl.trait || impl.synthetic || !world.isLocal(impl.id)) return false;
+  const isHiddenElsewhere = (id: ItemId | undefined): boolean => {
+    const item = id === undefined || world.isLocal(id) ? undefined : world.item(id);
+    return item !== undefined && isHidden(item);
+  };
+  const reaches = (type: Type): boolean =>
+    isHiddenElsewhere(itemBehind(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
+  return isHiddenElsewhere(impl.trait.id) || [impl.for, ...typeArguments(impl.trait)].some(reaches);
 }
 
 /** `#[doc(masked)] extern crate`. */

@@ -3,7 +3,7 @@ import { docSummary } from '../../markdown/index.js';
 import type { ImplItem, MemberItem, TraitItem } from '../../model/items.js';
 import { memberAnchor } from '../anchors.js';
 import type { Folder } from '../folder.js';
-import { html, NOTHING, type Html } from '../markup.js';
+import { html, NOTHING, raw, type Html } from '../markup.js';
 import type { Page } from '../page.js';
 import { printMember } from '../print/signatures.js';
 import { RenderCache } from '../render-cache.js';
@@ -136,7 +136,10 @@ function inheritedDocs(declaration: MemberItem, href: string | undefined, page: 
   const readMore = html`<a${href !== undefined && html` href="${href}"`}>Read more</a>`;
   if (!hasDocs(declaration))
     return declaration.docsWithheld ? html`<div class="docblock">${readMore}</div>` : NOTHING;
-  const { html: summary, hasMore } = docSummary(declaration, page.docContext);
+  const { html: written, hasMore } = docSummary(declaration, page.docContext);
+  // A link to `#anchor` means the trait's page, where the comment stands in full.
+  const traitPage = html`href="${href?.replace(/#.*/, '')}#`.markup;
+  const summary = raw(written.markup.replaceAll('href="#', () => traitPage));
   return html`<div class="docblock">${summary}${hasMore && html`${!summary.isEmpty && ' '}${readMore}`}</div>`;
 }
 
