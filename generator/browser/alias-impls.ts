@@ -1,7 +1,7 @@
 // Adds to a type alias's page the impls of the aliased type, which type.impl/ holds once for all its aliases.
 import { followFragment } from './anchors.js';
 import { applyLineNumbers } from './code-blocks.js';
-import { applyAutoHide } from './collapsing.js';
+import { prepareSections } from './collapsing.js';
 import { element, find, findAll, parseGenerated } from './dom.js';
 import { rebaseLinks } from './page.js';
 
@@ -40,7 +40,7 @@ function addImpls(byCrate: ImplsByCrate): void {
     if (trait === 0) addInherentImpl(impl);
     else addTraitImpl(impl, trait);
   }
-  applyAutoHide(document);
+  prepareSections();
   applyLineNumbers();
   followFragment();
   // The browser looked for the fragment's target before it was there.

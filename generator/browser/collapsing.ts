@@ -1,22 +1,49 @@
 // Collapsible sections: their state when the page loads, and the button that toggles them all.
-import { element, eventWithin, find } from './dom.js';
+import { element, eventWithin, find, findAll } from './dom.js';
 import { isOn } from './preferences.js';
 
+const HEADER_SUMMARY = '.toggle > summary:not(.hideme)';
 const TRAIT_IMPLS = ':is(#trait-implementations-list, #blanket-implementations-list) .implementors-toggle';
 
 export function setUpCollapsing(): void {
-  applyAutoHide(document);
-  // Only the arrow toggles a section, so that a signature's text can be clicked and selected.
+  prepareSections();
   document.addEventListener('click', (event) => {
-    const summary = eventWithin(event, '.toggle > summary:not(.hideme)');
-    if (summary && event.target !== summary && !eventWithin(event, 'a, button')) event.preventDefault();
+    const summary = eventWithin(event, HEADER_SUMMARY);
+    if (!summary || eventWithin(event, 'a')) return;
+    // Only the arrow toggles a section, so that a signature's text can be clicked and selected.
+    event.preventDefault();
+    if (eventWithin(event, '.toggle-arrow')) summary.parentElement?.toggleAttribute('open');
   });
+  document.addEventListener(
+    'toggle',
+    ({ target }) => target instanceof Element && announceState(target),
+    true,
+  );
 }
 
-export function applyAutoHide(within: ParentNode): void {
-  if (!isOn('auto-hide-large-items')) setOpen('.type-contents-toggle', true, within);
-  if (isOn('auto-hide-method-docs')) setOpen('.method-toggle', false, within);
-  if (isOn('auto-hide-trait-implementations')) setOpen(TRAIT_IMPLS, false, within);
+/** Call it again after adding sections to the page. */
+export function prepareSections(): void {
+  if (!isOn('auto-hide-large-items')) setOpen('.type-contents-toggle', true);
+  if (isOn('auto-hide-method-docs')) setOpen('.method-toggle', false);
+  if (isOn('auto-hide-trait-implementations')) setOpen(TRAIT_IMPLS, false);
+  for (const summary of findAll(`${HEADER_SUMMARY}:not([role])`)) addArrowButton(summary);
+}
+
+/**
+ * To a screen reader a summary is one button, which can swallow the heading and the links inside it. So the
+ * summary becomes a plain group, and its arrow the button.
+ */
+function addArrowButton(summary: HTMLElement): void {
+  summary.setAttribute('role', 'group');
+  summary.tabIndex = -1;
+  summary.append(element('button', { class: 'toggle-arrow', 'aria-label': 'Details' }));
+  if (summary.parentElement) announceState(summary.parentElement);
+}
+
+function announceState(section: Element): void {
+  const arrow = section.firstElementChild?.lastElementChild;
+  if (arrow?.className === 'toggle-arrow')
+    arrow.setAttribute('aria-expanded', String(section.hasAttribute('open')));
 }
 
 export function collapseAllButton(): HTMLElement {
@@ -48,6 +75,6 @@ function labelButton(willExpand: boolean): void {
   find('#toggle-all-docs .label')?.replaceChildren(willExpand ? 'Show all' : 'Summary');
 }
 
-function setOpen(selector: string, open: boolean, within: ParentNode = document): void {
-  for (const section of within.querySelectorAll(selector)) section.toggleAttribute('open', open);
+function setOpen(selector: string, open: boolean): void {
+  for (const section of findAll(selector)) section.toggleAttribute('open', open);
 }

@@ -18,6 +18,14 @@ test.describe('collapsing', () => {
     await expect(docs.section('method.launch')).toHaveAttribute('open');
   });
 
+  test('the arrow is a button that says whether its section is open @builtin-only', async ({ docs }) => {
+    const arrow = docs.section('method.launch').getByRole('button', { name: 'Details' });
+    await expect(arrow).toHaveAttribute('aria-expanded', 'true');
+    await arrow.press('Enter');
+    await expect(arrow).toHaveAttribute('aria-expanded', 'false');
+    await expect(docs.section('method.launch')).not.toHaveAttribute('open');
+  });
+
   test('Summary leaves a list of methods, and Show all undoes it @everywhere', async ({ docs }) => {
     await docs.collapseAllButton.click();
     await expect(docs.description).toBeHidden();
