@@ -31,11 +31,11 @@ export function printType(type: Type, links: Links, qualified = false): Html {
     case 'pointer':
       return printPointer(type, links);
     case 'slice':
-      return type.element.kind === 'generic'
+      return isParameter(type.element)
         ? linkedPrimitive('slice', `[${type.element.name}]`, links)
         : html`[${printType(type.element, links)}]`;
     case 'array':
-      return type.element.kind === 'generic'
+      return isParameter(type.element)
         ? linkedPrimitive('array', `[${type.element.name}; ${type.length}]`, links)
         : html`[${printType(type.element, links)}; ${linkedPrimitive('array', type.length, links)}]`;
     case 'tuple':
@@ -117,10 +117,15 @@ export function commas(parts: readonly Content[]): Html {
 function printReference(type: TypeOf<'reference'>, links: Links, qualified: boolean): Html {
   const { to } = type;
   const prefix = referencePrefix(type);
-  if (to.kind === 'generic' && to.name !== 'Self')
+  if (isParameter(to))
     return linkedPrimitive('reference', prefix + to.name, links);
   const inner = printType(to, links, qualified);
   return isSum(to) ? html`${prefix}(${inner})` : html`${prefix}${inner}`;
+}
+
+/** A type made of parameters alone is linked as a whole. `Self` does not count as one. */
+function isParameter(type: Type): type is TypeOf<'generic'> {
+  return type.kind === 'generic' && type.name !== 'Self';
 }
 
 /** Whether a `+` in the type would be ambiguous behind a `&`. */
@@ -131,7 +136,7 @@ function isSum(type: Type): boolean {
 
 function printPointer({ mutable, to }: TypeOf<'pointer'>, links: Links): Html {
   const prefix = mutable ? '*mut ' : '*const ';
-  if (to.kind === 'generic' && to.name !== 'Self') return linkedPrimitive('pointer', prefix + to.name, links);
+  if (isParameter(to)) return linkedPrimitive('pointer', prefix + to.name, links);
   return html`${linkedPrimitive('pointer', prefix, links)}${printType(to, links)}`;
 }
 
@@ -139,8 +144,7 @@ function printTuple(elements: readonly Type[], links: Links): Html {
   if (elements.length === 0) return linkedPrimitive('unit', '()', links);
   const printed = commas(elements.map((element) => printType(element, links)));
   const tuple = html`(${printed}${elements.length === 1 && ','})`;
-  const allParameters = elements.every((element) => element.kind === 'generic' && element.name !== 'Self');
-  return allParameters ? linkedPrimitive('tuple', tuple, links) : tuple;
+  return elements.every(isParameter) ? linkedPrimitive('tuple', tuple, links) : tuple;
 }
 
 function printFunctionPointer(type: FunctionPointer, links: Links): Html {

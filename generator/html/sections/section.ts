@@ -1,6 +1,6 @@
 // A part of a page, together with what the sidebar lists for it.
 import { html, NOTHING, type Content, type Html } from '../markup.js';
-import { compareNames } from '../names.js';
+import { compareNames, compareText } from '../names.js';
 
 export interface Section {
   readonly body: Html;
@@ -42,5 +42,5 @@ export function anchorLink(id: string): Html {
 }
 
 export function sortedLinks(links: readonly SidebarLink[]): SidebarLink[] {
-  return links.toSorted((a, b) => compareNames(a.name, b.name) || compareNames(a.id, b.id));
+  return links.toSorted((a, b) => compareNames(a.name, b.name) || compareText(a.id, b.id));
 }
