@@ -88,7 +88,10 @@ export class Catalog {
       const isDiscouraged =
         module.stability?.level === 'unstable' &&
         findAttribute(item, 'rustc_allowed_through_unstable_modules');
-      if (!known || (!isDiscouraged && (path.length < known.path.length || this.discouraged.has(known)))) {
+      // rustdoc lists an exported macro after its re-exports, so one of those wins a tie.
+      const winsTie = item.kind === 'macro' && known?.item?.inlinedBy === undefined;
+      const isShorter = path.length < (known?.path.length ?? 0) + Number(winsTie);
+      if (!known || (!isDiscouraged && (isShorter || this.discouraged.has(known)))) {
         const place = { kind: item.kind, path, item };
         this.places.set(item.id, place);
         if (isDiscouraged) this.discouraged.add(place);
