@@ -7,6 +7,7 @@ import { Arguments } from '../generator/options/arguments.js';
 import { usage } from '../generator/options/flags.js';
 import { runRustdoc } from '../generator/run.js';
 import { UsageError } from '../platform/errors.js';
+import { tuneForShortRuns } from '../platform/tuning.js';
 import { usesColor } from './color.js';
 import { exitOnInterrupt } from './interrupt.js';
 import { startProgress } from './progress.js';
@@ -47,6 +48,7 @@ async function doc(args: string[]): Promise<void> {
 async function generate(args: readonly string[], flags: Arguments): Promise<RunResult> {
   const isQuiet = flags.has('quiet') || flags.last('error-format') === 'json' || !process.stderr.isTTY;
   const progress = isQuiet ? undefined : startProgress('Documenting');
+  tuneForShortRuns();
   const result = await runRustdoc(args, {
     cwd: process.cwd(),
     env: process.env,

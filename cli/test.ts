@@ -8,6 +8,7 @@ import { mergeReports, parseShard } from '../checks/report/shards.js';
 import { type RunHooks, runFixtures } from '../checks/runner/run.js';
 import { DEFAULT_TIMEOUT_SECONDS, type TestSettings } from '../checks/runner/settings.js';
 import { UsageError } from '../platform/errors.js';
+import { tuneForShortRuns } from '../platform/tuning.js';
 import { untilInterrupted } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
@@ -69,6 +70,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     return;
   }
   const settings = settingsOf(paths, flags, project);
+  tuneForShortRuns();
   const report = async (start: (hooks: RunHooks) => Promise<Report>): Promise<void> => {
     process.exitCode = await reporters.finish(await withProgress(reporters, start));
   };

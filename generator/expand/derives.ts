@@ -1,14 +1,16 @@
 // The impls that derives make. Their paths begin with a `$crate` whose key is `core`.
-import type {
-  Attribute,
-  Bound,
-  Field,
-  GenericArg,
-  Generics,
-  Item,
-  ItemOf,
-  Path,
-  Type,
+import { lazy } from '../../platform/lazy.js';
+import {
+  bodyOf,
+  type Attribute,
+  type Bound,
+  type Field,
+  type GenericArg,
+  type Generics,
+  type Item,
+  type ItemOf,
+  type Path,
+  type Type,
 } from '../syntax/ast.js';
 import { parseMeta } from '../syntax/attributes.js';
 import { attempt, Cursor } from '../syntax/cursor.js';
@@ -49,7 +51,9 @@ export function builtinDerive(name: string, item: Item, span: Span): ItemOf<'imp
   const copiesFields = item.kind === 'union' ? name === 'Clone' : isPacked(item) && name !== 'Default';
   if (copiesFields && name !== 'Copy') bounds.push(boundOn(corePath('marker', 'Copy', span)));
   const impl = derivedImpl(trait, item, bounds, span);
-  impl.items = methodsOf(entry[1]).map((method) => withSelfType(method, impl.self, span));
+  impl.body = {
+    members: lazy(() => methodsOf(entry[1]).map((method) => withSelfType(method, impl.self, span))),
+  };
   return impl;
 }
 
@@ -107,7 +111,7 @@ function derivedImpl(trait: Path, item: DataItem, bounds: Bound[], span: Span): 
     generics: boundedGenerics(item, bounds),
     trait,
     self: selfType(item, span),
-    items: [],
+    body: bodyOf([]),
     negative: false,
     unsafe: false,
     const: false,

@@ -130,7 +130,7 @@ describe('derives', () => {
   ])('%s on %s', (name, text, expected) => expect(boundsOf(derive(name, text))).toEqual(expected));
 
   it('spells out the type in methods', () => {
-    const [{ name, signature }] = derive('Ord', "struct S<'a, const N: usize>;").items;
+    const [{ name, signature }] = derive('Ord', "struct S<'a, const N: usize>;").body.members();
     expect([
       name,
       ...signature.params.map((param) => showType(param.type)),

@@ -3,7 +3,14 @@
 import { docOption, findAttribute, isHidden, type Attribute } from '../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
-import type { BareItem, ExternCrateItem, ImportItem, Item, ModuleItem } from '../model/items.js';
+import {
+  childrenOf,
+  type BareItem,
+  type ExternCrateItem,
+  type ImportItem,
+  type Item,
+  type ModuleItem,
+} from '../model/items.js';
 import { NAMESPACES, type Binding } from '../model/library.js';
 import type { World } from '../model/world.js';
 import { copyItem } from './copy.js';
@@ -54,7 +61,10 @@ class TreeBuilder {
   }
 
   private place(item: Item, route: Route, visibility = item.visibility): Item[] {
-    if (item.kind !== 'mod') return [copyItem(item, this.world)];
+    // What stands in a private module is stripped, and its signature never shown.
+    const isSeen = route.isPublic || this.options.documentPrivate;
+    if (item.kind !== 'mod')
+      return [isSeen || childrenOf(item).length > 0 ? copyItem(item, this.world) : { ...item }];
     if (route.open.includes(item.id)) return [];
     const inner = { isPublic: route.isPublic && visibility === 'public', open: [...route.open, item.id] };
     const items = this.world.isLocal(item.id)
@@ -174,34 +184,28 @@ class TreeBuilder {
   }
 }
 
-/** Docs and attributes on the re-exports join the item's own. */
+/** Changes a fresh copy: it takes the re-export's name, and the docs and attributes of all on the way join its own. */
 function reexported(
-  item: Item,
+  copy: Item,
   name: string,
   via: readonly Reexport[],
   visibility: Item['visibility'],
 ): Item {
   const [nearest] = via;
-  if (!nearest) return item;
-  const shown = via.filter((step) => step === nearest || !isHidden(step));
-  const added = shown
-    .flatMap((step) => withoutDocOptions(step.attributes, IMPORT_ONLY))
-    .filter(({ name }) => name === 'doc' || name === 'cfg');
-  const docs = shown.flatMap((step) => step.docs);
-  return {
-    ...renamed(item, name),
-    visibility,
-    inlinedBy: nearest.id,
-    docs: docs.length > 0 ? [...docs, ...item.docs] : item.docs,
-    attributes: added.length > 0 ? [...added, ...item.attributes] : item.attributes,
-    links: item.links && [...via.flatMap((step) => step.links ?? []), ...item.links],
-    deprecation: item.deprecation ?? nearest.deprecation,
-  };
-}
-
-function renamed(item: Item, name: string): Item {
-  if (item.kind !== 'macro' || name === item.name) return { ...item, name };
-  return { ...item, name, declaration: item.declaration?.replace(` ${item.name}`, () => ` ${name}`) };
+  if (!nearest) return copy;
+  if (copy.kind === 'macro') copy.declaration = copy.declaration?.replace(` ${copy.name}`, () => ` ${name}`);
+  copy.name = name;
+  copy.visibility = visibility;
+  copy.inlinedBy = nearest.id;
+  if (nearest.deprecation) copy.deprecation ??= nearest.deprecation;
+  for (const step of via.toReversed()) {
+    if (step !== nearest && isHidden(step)) continue;
+    if (step.docs.length > 0) copy.docs = [...step.docs, ...copy.docs];
+    if (step.links && copy.links) copy.links = [...step.links, ...copy.links];
+    const added = step.attributes.filter(({ name }) => name === 'doc' || name === 'cfg');
+    if (added.length > 0) copy.attributes = [...withoutDocOptions(added, IMPORT_ONLY), ...copy.attributes];
+  }
+  return copy;
 }
 
 function withoutConditions(item: Item): Item {

@@ -18,10 +18,11 @@ import type { CrateSource, SourceHost } from '../resolve/crate-source.js';
 import { CrateTree } from '../resolve/crate-tree.js';
 import { expandDerives } from '../resolve/derives.js';
 import { registerMacroSource } from '../resolve/macro-calls.js';
-import { flattenMembers, type Definition, type Resolution } from '../resolve/tree.js';
+import { flattenMembers, type Definition } from '../resolve/tree.js';
 import { parseFile } from '../syntax/index.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { LoweringContext } from './context.js';
+import { ResolvedBinding } from './binding.js';
 import { typesOf } from './items.js';
 
 export function sourceLibrary(source: CrateSource, host: SourceHost): Library {
@@ -50,6 +51,7 @@ export class SourceLibrary implements Library {
   private implIndex?: ImplIndex;
   private linked?: readonly Library[];
   private primitives?: readonly string[];
+  private readonly traitsByModule = new Map<ItemId, readonly ItemId[]>();
   private readonly allBindings = new Map<ItemId, readonly Binding[]>();
 
   constructor(
@@ -126,16 +128,7 @@ export class SourceLibrary implements Library {
   lookup(container: ItemId, name: string, namespace: Namespace): Binding | undefined {
     const resolution = this.context.tree.resolver.lookup(container, name, namespace);
     if (!resolution) return undefined;
-    const via = (): Binding['via'] => this.importChain(resolution, namespace);
-    return {
-      name,
-      namespace,
-      id: resolution.id,
-      visibility: resolution.visibility,
-      get via() {
-        return via();
-      },
-    };
+    return new ResolvedBinding(name, namespace, resolution, this.context);
   }
 
   lookupInScope(moduleId: ItemId, name: string, namespace: Namespace): ItemId | undefined {
@@ -144,7 +137,13 @@ export class SourceLibrary implements Library {
     return module && resolver.lookupInScope(name, namespace, { module, macros: module.macros })?.id;
   }
 
-  traitsInScope(moduleId: ItemId): readonly ItemId[] {
+  traitsInScope(module: ItemId): readonly ItemId[] {
+    let traits = this.traitsByModule.get(module);
+    if (!traits) this.traitsByModule.set(module, (traits = this.findTraitsInScope(module)));
+    return traits;
+  }
+
+  private findTraitsInScope(moduleId: ItemId): readonly ItemId[] {
     const { modules, resolver } = this.context.tree;
     const named = [moduleId, resolver.prelude()].flatMap((container) =>
       container === undefined
@@ -203,17 +202,6 @@ export class SourceLibrary implements Library {
   sources(): readonly SourceText[] {
     const { files } = this.context.tree;
     return [...files.rustFiles].map((file) => ({ file: files.nameOf(file) ?? file.path, text: file.text }));
-  }
-
-  private importChain(resolution: Resolution, namespace: Namespace): Binding['via'] {
-    const { import: entry, source, foreign } = resolution;
-    if (foreign) {
-      const library = this.context.tree.crates.libraryOf(foreign.container);
-      return library?.lookup(foreign.container, foreign.name, namespace)?.via ?? [];
-    }
-    const item = entry && this.context.item(entry.id);
-    if (!source || (item?.kind !== 'import' && item?.kind !== 'externcrate')) return [];
-    return [item, ...this.importChain(source, namespace)];
   }
 
   private lowerImpls(definitions: readonly Definition[] = []): ImplItem[] {

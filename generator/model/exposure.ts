@@ -1,14 +1,28 @@
 // Which of a crate's items its users can name.
 import { isHidden } from './attributes.js';
-import { crateOf, kindOf, moduleOf, ownerOf, type ItemId } from './ids.js';
+import { crateOf, kindOf, moduleOf, nameOf, ownerOf, type ItemId } from './ids.js';
 import type { Library } from './library.js';
 
+const exportedAnswers = new WeakMap<Library, Map<ItemId, boolean>>();
 const exportedByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
 const exposedByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
 
 /** Whether some public path leads to the item, hidden or not. */
 export function isExported(library: Library, id: ItemId): boolean {
-  return isDirectlyPublic(library, id) || reachable(library, exportedByLibrary, () => true).has(ownerOf(id));
+  const owner = ownerOf(id);
+  let answers = exportedAnswers.get(library);
+  if (!answers) exportedAnswers.set(library, (answers = new Map()));
+  let answer = answers.get(owner);
+  if (answer === undefined) {
+    const isPublic = library.item(owner)?.visibility === 'public';
+    answer =
+      isPublic &&
+      (isDirectlyPublic(library, owner) ||
+        isInRoot(library, owner) ||
+        reachable(library, exportedByLibrary, () => true).has(owner));
+    answers.set(owner, answer);
+  }
+  return answer;
 }
 
 /** Whether some public path without `doc(hidden)` on it leads to the item, so that its crate's docs have a page for it. */
@@ -17,7 +31,8 @@ export function isExposed(library: Library, id: ItemId): boolean {
   if (library.isExposed) return library.isExposed(owner);
   const shown = (candidate: ItemId): boolean => !isHiddenItem(library, candidate);
   if (!shown(owner)) return false;
-  if (isDirectlyPublic(library, owner) && !inheritsHidden(library, owner)) return true;
+  if ((isDirectlyPublic(library, owner) && !inheritsHidden(library, owner)) || isInRoot(library, owner))
+    return true;
   return reachable(library, exposedByLibrary, shown).has(owner);
 }
 
@@ -35,6 +50,12 @@ export function inheritsHidden(library: Library, id: ItemId): boolean {
     if (isHiddenItem(library, at)) return true;
   }
   return false;
+}
+
+/** The usual re-export, which saves resolving every name that the crate exports. */
+function isInRoot(library: Library, id: ItemId): boolean {
+  const binding = library.lookup(library.root, nameOf(id), 'type');
+  return binding?.id === id && binding.visibility === 'public';
 }
 
 function isHiddenItem(library: Library, id: ItemId): boolean {

@@ -9,8 +9,10 @@ import { isPrimitiveHead, type Type, type TypeHead } from './types.js';
 const MAX_ALIAS_DEPTH = 32;
 
 export class World {
+  private readonly all: readonly Library[];
+  private readonly primitivePages = new Map<string, ItemId | undefined>();
   private readonly byKey = new Map<string, Library>();
-  private readonly implsByHead = new Map<TypeHead, readonly ImplItem[]>();
+  private readonly implsByHead = new Map<TypeHead, Map<ItemId | undefined, readonly ImplItem[]>>();
 
   constructor(readonly local: Library) {
     this.byKey.set(local.key, local);
@@ -20,11 +22,12 @@ export class World {
         if (!this.byKey.has(dependency.key)) this.byKey.set(dependency.key, dependency);
       }
     }
+    this.all = [...this.byKey.values()];
   }
 
   /** The local crate first, nearer dependencies before farther ones. */
-  libraries(): Library[] {
-    return [...this.byKey.values()];
+  libraries(): readonly Library[] {
+    return this.all;
   }
 
   library(key: string): Library | undefined {
@@ -62,24 +65,26 @@ export class World {
 
   /** From every crate. Naming a trait, or `INHERENT`, is much cheaper than filtering the result. */
   implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[] {
-    const key = trait === undefined ? head : `${head} ${trait}`;
-    let impls = this.implsByHead.get(key);
+    let byTrait = this.implsByHead.get(head);
+    if (!byTrait) this.implsByHead.set(head, (byTrait = new Map()));
+    let impls = byTrait.get(trait);
     if (!impls) {
       impls = this.librariesWithImpls(head, trait).flatMap((library) => library.implsFor(head, trait));
       if (trait !== undefined)
         impls = impls.filter((impl) => (impl.trait ? impl.trait.id : INHERENT) === trait);
-      this.implsByHead.set(key, impls);
+      byTrait.set(trait, impls);
     }
     return impls;
   }
 
   /** An impl with no arguments can only stand in the crate of its type or of its trait. */
-  private librariesWithImpls(head: TypeHead, trait: ItemId | undefined): Library[] {
+  private librariesWithImpls(head: TypeHead, trait: ItemId | undefined): readonly Library[] {
     const definition = trait === undefined || trait === INHERENT ? undefined : this.trait(trait);
     const isAnywhere =
       !definition || definition.generics.params.length > 0 || isPrimitiveHead(head) || FUNDAMENTAL.has(head);
     if (isAnywhere) return this.libraries();
-    return this.libraries().filter(({ key }) => key === crateOf(head) || key === crateOf(definition.id));
+    const homes = [crateOf(head), crateOf(definition.id)];
+    return this.all.filter(({ key }) => homes.includes(key));
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {
@@ -93,6 +98,11 @@ export class World {
   /** The id of a head's page: the item itself, or the primitive in the nearest crate that documents it. */
   pageOf(head: TypeHead): ItemId | undefined {
     if (!isPrimitiveHead(head)) return head;
+    if (!this.primitivePages.has(head)) this.primitivePages.set(head, this.findPrimitive(head));
+    return this.primitivePages.get(head);
+  }
+
+  private findPrimitive(head: string): ItemId | undefined {
     const homes = this.libraries().filter((library) => library.info().primitives.includes(head));
     const home = homes.find((library) => library.key !== 'core') ?? homes[0];
     return home && itemId('primitive', [homes[0] === this.local ? this.local.key : home.key, head]);

@@ -30,5 +30,9 @@ function lessStable(own: Stability | undefined, other: Stability | undefined): S
 
 /** A version that is not a number is the release being made. */
 function isLater(version: string, than: string): boolean {
-  return version.localeCompare(than, 'en', { numeric: true }) > 0;
+  const rank = (text: string): number => {
+    const [major = 0, minor = 0, patch = 0] = text.split('.').map(Number);
+    return Number.isNaN(major) ? Infinity : (major * 1000 + minor) * 1000 + patch;
+  };
+  return version !== than && rank(version) > rank(than);
 }

@@ -248,13 +248,22 @@ class Collector {
     const { module } = at;
     const id = this.tree.newId(leaf.kind === 'crate' ? 'externcrate' : 'import', module.path, true);
     const span = item.kind === 'use' && item.tree.kind === 'nested' ? leaf.span : item.span;
+    const { kind, name, source, typeOnly } = leaf;
+    const { macros, callSite, depth } = at;
+    const visibility = resolveVisibility(item.visibility, module);
     const entry: Import = {
-      ...leaf,
-      ...originOf(at),
       id,
+      kind,
+      name,
+      source,
+      typeOnly,
       attrs,
       span,
-      visibility: resolveVisibility(item.visibility, module),
+      visibility,
+      module,
+      macros,
+      callSite,
+      depth,
     };
     if (hasAttribute(attrs, 'prelude_import')) {
       this.tree.preludeImport = entry;
@@ -338,7 +347,8 @@ class Collector {
   /** Finds the impls and exported macros in bodies. They hold under the conditions of all that is around them. */
   private addBodies(item: ast.Item, attrs: readonly ast.Attribute[], at: Position): void {
     if (item.kind === 'impl' || item.kind === 'trait') {
-      for (const member of item.items) {
+      if (item.body.unread && !mayHoldDocumentedItems([item.body.unread])) return;
+      for (const member of item.body.members()) {
         const own = holdsItems(member) ? this.tree.configure(member.attrs) : undefined;
         if (own) this.addBodies(member, [...attrs, ...own], at);
       }

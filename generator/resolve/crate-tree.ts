@@ -73,7 +73,7 @@ export class CrateTree implements Definitions {
       const item = this.crates.libraryOf(trait)?.item(trait);
       return item?.kind === 'trait' ? item.items.find((member) => member.name === name)?.id : undefined;
     }
-    const members = definition.syntax.kind === 'trait' ? definition.syntax.items : [];
+    const members = definition.syntax.kind === 'trait' ? definition.syntax.body.members() : [];
     const member = members.find((item) => 'name' in item && item.name === name);
     return member && memberId(trait, memberKind(member, true), name);
   }

@@ -73,7 +73,9 @@ export class MacroCalls {
     if (!members) {
       const { syntax } = owner;
       members =
-        syntax.kind === 'impl' || syntax.kind === 'trait' ? this.expandMembers(syntax.items, owner) : [];
+        syntax.kind === 'impl' || syntax.kind === 'trait'
+          ? this.expandMembers(syntax.body.members(), owner)
+          : [];
       this.memberLists.set(owner, members);
     }
     return members;

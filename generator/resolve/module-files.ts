@@ -32,7 +32,12 @@ export class CrateFiles {
     const name = relative(dirname(this.source.rootFile), path).replaceAll(sep, '/');
     let file = this.byName.get(name);
     if (!file) {
-      file = new SourceFile(path, this.host.readText(path), this.source.edition);
+      file = new SourceFile(
+        path,
+        this.host.readText(path),
+        this.source.edition,
+        !this.source.cfg.includes('doc'),
+      );
       this.byName.set(name, file);
       this.names.set(file, name);
     }

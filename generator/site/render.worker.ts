@@ -2,11 +2,11 @@
 import { deserialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { FileError } from '../../platform/errors.js';
-import { writeBatches, type RenderReply, type RenderTask } from './parallel.js';
+import { writeBatches, type ThreadReply, type RenderTask } from './parallel.js';
 import { CrateRenderer } from './render-job.js';
 import { SiteFolder } from './site-folder.js';
 
-function render({ site, job, next }: RenderTask): RenderReply {
+function render({ site, job, next }: RenderTask): ThreadReply {
   const files = new CrateRenderer(deserialize(job)).group().files();
   try {
     return { entries: writeBatches(new SiteFolder(site), files, next) };

@@ -18,6 +18,7 @@ import type { OutputFile } from './store.js';
 const REPLACE = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | (constants.O_NOFOLLOW ?? 0);
 
 export class SiteFolder {
+  private buffer = Buffer.alloc(0);
   private readonly made = new Set(['.']);
 
   constructor(readonly root: string) {}
@@ -25,7 +26,7 @@ export class SiteFolder {
   /** Its folder must have been made. */
   write(file: OutputFile): ManifestEntry {
     const content = file.render();
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const bytes = typeof content === 'string' ? this.encode(content) : content;
     const target = this.root + sep + file.path;
     try {
       const descriptor = openSync(target, REPLACE);
@@ -38,6 +39,13 @@ export class SiteFolder {
       throw codeOf(error) === 'ELOOP' ? linkInTheWay(target) : fileError(target, 'write', error);
     }
     return manifestEntry(file, bytes);
+  }
+
+  /** Valid until the next call. One buffer for all pages saves measuring each, and allocating for it. */
+  private encode(text: string): Buffer {
+    const most = text.length * 3;
+    if (this.buffer.length < most) this.buffer = Buffer.allocUnsafeSlow(most * 2);
+    return this.buffer.subarray(0, this.buffer.write(text));
   }
 
   makeFolder(folder: string): void {

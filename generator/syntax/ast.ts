@@ -188,7 +188,7 @@ export type ItemKind =
       name: string;
       generics: Generics;
       bounds: Bound[];
-      items: Item[];
+      body: Body;
       unsafe: boolean;
       auto: boolean;
       const: boolean;
@@ -199,7 +199,7 @@ export type ItemKind =
       generics: Generics;
       trait?: Path;
       self: Type;
-      items: Item[];
+      body: Body;
       negative: boolean;
       unsafe: boolean;
       const: boolean;
@@ -211,6 +211,17 @@ export type ItemKind =
   | { kind: 'macro-call'; call: MacroCall }
   /** `reuse target as name;`. A list gives one entry a name; a glob gives none. */
   | { kind: 'delegation'; targets: { name: string; target: Type }[] };
+
+/** The braces of a trait or an impl. */
+export interface Body {
+  members(): Item[];
+  /** Their tokens, when they were not parsed with the rest of the file. */
+  unread?: Group;
+}
+
+export function bodyOf(members: Item[]): Body {
+  return { members: () => members };
+}
 
 export type Shape = 'named' | 'tuple' | 'unit';
 

@@ -16,10 +16,7 @@ const ITEMS = [
   ],
   ['pub const unsafe auto trait T: Sized {}', { kind: 'trait', const: true, unsafe: true, auto: true }],
   ["trait A<T> = Send + 'static where T: Copy;", { kind: 'trait-alias', name: 'A' }],
-  [
-    'default unsafe impl<T> const Tr for T { default type A = u8; }',
-    { default: true, const: true, items: [{ default: true }] },
-  ],
+  ['default unsafe impl<T> const Tr for T { default type A = u8; }', { default: true, const: true }],
   ['impl !Send for S {}', { negative: true }],
   ['impl ! {}', { negative: false, self: { kind: 'never' } }],
   ['impl <T as Tr>::Out {}', { generics: { params: [] }, self: { kind: 'qualified' } }],

@@ -1,7 +1,16 @@
 // Parses items. One grammar serves modules, traits, impls and extern blocks, as it does in rustc.
-import type { Attribute, Generics, Item, ItemKind, Path } from './ast.js';
+import { lazy } from '../../platform/lazy.js';
+import {
+  bodyOf,
+  type Attribute,
+  type Body,
+  type Generics,
+  type Item,
+  type ItemKind,
+  type Path,
+} from './ast.js';
 import { parseInnerAttributes, parseOuterAttributes } from './attributes.js';
-import { attempt, type Cursor } from './cursor.js';
+import { attempt, Cursor } from './cursor.js';
 import { parseEnum, parseStruct, parseUnion } from './data-items.js';
 import { parseExpr } from './expressions.js';
 import { isAbi, parseAbi, parseFunction, parseSafety, startsFunction } from './functions.js';
@@ -229,8 +238,8 @@ function parseTrait(cursor: Cursor, attrs: Attribute[]): ItemKind {
     cursor.expectPunct(';');
     return { kind: 'trait-alias', name, generics, bounds };
   }
-  const items = parseMembers(cursor, cursor.expectGroup('{'), attrs);
-  return { kind: 'trait', name, generics, bounds, items, unsafe, auto, const: isConst };
+  const body = parseBody(cursor, attrs);
+  return { kind: 'trait', name, generics, bounds, body, unsafe, auto, const: isConst };
 }
 
 function parseImpl(cursor: Cursor, attrs: Attribute[], isDefault: boolean): ItemKind {
@@ -249,8 +258,15 @@ function parseImpl(cursor: Cursor, attrs: Attribute[], isDefault: boolean): Item
     self = parseType(cursor);
   }
   parseWhereClause(cursor, generics);
-  const items = parseMembers(cursor, cursor.expectGroup('{'), attrs);
-  return { kind: 'impl', generics, trait, self, items, negative, unsafe, const: isConst, default: isDefault };
+  const body = parseBody(cursor, attrs);
+  return { kind: 'impl', generics, trait, self, body, negative, unsafe, const: isConst, default: isDefault };
+}
+
+/** In a skimmed file, the members wait until someone asks for them. */
+function parseBody(cursor: Cursor, attrs: Attribute[]): Body {
+  const group = cursor.expectGroup('{');
+  if (!group.file.skimmed) return bodyOf(parseMembers(cursor, group, attrs));
+  return { unread: group, members: lazy(() => parseMembers(new Cursor([], group, []), group, [])) };
 }
 
 /** Tells `impl<T> …` from `impl <T as Trait>::Name`. */

@@ -20,15 +20,20 @@ export interface Position {
   readonly column: number;
 }
 
+const SURROGATE = /[\uD800-\uDBFF]/;
+
 export class SourceFile {
   /** The text without a byte order mark, and with CRLF turned into LF. */
   readonly text: string;
   #lineStarts: number[] | undefined;
+  #hasPairs: boolean | undefined;
 
   constructor(
     readonly path: string,
     text: string,
     readonly edition: Edition,
+    /** A dependency's file: little of it will be asked for, and nobody hears of its mistakes. */
+    readonly skimmed = false,
   ) {
     const unmarked = text.startsWith('\uFEFF') ? text.slice(1) : text;
     this.text = unmarked.includes('\r') ? unmarked.replaceAll('\r\n', '\n') : unmarked;
@@ -48,7 +53,12 @@ export class SourceFile {
 
   position(offset: number): Position {
     const line = this.line(offset);
-    return { line, column: [...this.text.slice(this.#starts()[line - 1], offset)].length + 1 };
+    const start = this.#starts()[line - 1] ?? 0;
+    this.#hasPairs ??= SURROGATE.test(this.text);
+    return {
+      line,
+      column: (this.#hasPairs ? [...this.text.slice(start, offset)].length : offset - start) + 1,
+    };
   }
 
   /** One line, without its line end. */

@@ -74,7 +74,7 @@ function parseItemsIn(path: string): ast.Item[] {
   const flatten = (item: ast.Item): ast.Item[] =>
     item.kind === 'mod' ? (item.items ?? []).flatMap(flatten) : [item];
   try {
-    return parseFile(new SourceFile(path, readText(path), 2024), []).items.flatMap(flatten);
+    return parseFile(new SourceFile(path, readText(path), 2024, true), []).items.flatMap(flatten);
   } catch (error) {
     if (error instanceof FileError) return [];
     throw error;
@@ -92,7 +92,7 @@ function isSameItem(syntax: ast.Item, item: Item): boolean {
 function membersOf(syntax: ast.Item): readonly Documented[] {
   if (syntax.kind === 'enum') return syntax.variants;
   if (syntax.kind === 'struct' || syntax.kind === 'union') return syntax.fields;
-  return syntax.kind === 'trait' || syntax.kind === 'impl' ? syntax.items : [];
+  return syntax.kind === 'trait' || syntax.kind === 'impl' ? syntax.body.members() : [];
 }
 
 function restore(item: Item, candidates: readonly Documented[], scope: string): void {
