@@ -2,8 +2,8 @@
 import type { Link, Range } from '../../markdown/document.js';
 import { findAttribute, type DocFragment, type DocLink } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { kindOf, moduleOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
-import { walkItems, type Item } from '../../model/items.js';
+import { moduleOf, ownerOf, parentOf, type ItemId } from '../../model/ids.js';
+import { walkItems, type ImplItem, type Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import { Comment, help } from '../lints/comment.js';
 import { declaration, hasFeature, isExported } from '../lints/declarations.js';
@@ -31,6 +31,7 @@ const BROKEN = 'rustdoc::broken_intra_doc_links';
 
 class LinkCollector {
   private readonly world: World;
+  private readonly impls: ReadonlyMap<ItemId, ImplItem>;
   private readonly visited = new Set<Item>();
   private readonly resolutions = new Map<string, Resolution>();
   private shown: ReadonlyMap<ItemId, Item> | undefined;
@@ -40,6 +41,7 @@ class LinkCollector {
     private readonly context: PassContext,
   ) {
     this.world = context.world;
+    this.impls = new Map(crate.impls.map((impl) => [impl.id, impl]));
   }
 
   /** Without `reports`, the item is a copy of one that speaks for itself. */
@@ -72,7 +74,7 @@ class LinkCollector {
         comment.report(BROKEN, pathRange(comment, link), { message: parsed.fault, notes: help(parsed.help) });
       return undefined;
     }
-    const self = parsed.path.startsWith('Self') ? selfOf(comment.item, this.world) : undefined;
+    const self = parsed.path.startsWith('Self') ? this.selfOf(comment.item) : undefined;
     const scope = { module: fragment.scope, self, at: fragment.start };
     // Once a module has an outer comment, rustdoc reads its inner ones from outside too, and authors write for that.
     const outside =
@@ -95,20 +97,24 @@ class LinkCollector {
     return resolution;
   }
 
+  /** A member's `Self` is its owner, or the type that its impl is for. */
+  private selfOf(item: Item): ItemId | undefined {
+    const owner = ownerOf(item.id);
+    const impl = this.impls.get(owner);
+    return impl ? pageOfType(this.world, impl.forExpanded ?? impl.for) : owner;
+  }
+
   private isShown(page: ItemId): boolean {
     if (!this.world.isLocal(page)) return true;
     return (this.shown ??= shownItems(this.crate)).has(page);
   }
 
-  private docLink(
-    link: Link,
-    { fragment }: LinkPath,
-    { target, definition }: Candidate,
-  ): DocLink | undefined {
+  private docLink(link: Link, { fragment }: LinkPath, candidate: Candidate): DocLink | undefined {
+    const { target, definition } = candidate;
     const written = link.destination;
     if (parentOf(target) === undefined) return fragment ? { written, target, fragment } : { written, target };
     if (fragment !== undefined) return undefined;
-    const member = this.world.item(definition);
+    const member = candidate.member ?? this.world.item(definition);
     const isAssociated = member && 'signature' in member && member.signature.inputs[0]?.name !== 'self';
     return isAssociated ? { written, target, associatedFunction: true } : { written, target };
   }
@@ -177,14 +183,6 @@ class LinkCollector {
 function pathRange({ text }: Comment, { destinationAt: { start, end } }: Link): Range {
   const [, opening = '', path = ''] = /^(`*)([^`]+)`*$/.exec(text.slice(start, end)) ?? [];
   return path ? { start: start + opening.length, end: start + opening.length + path.length } : { start, end };
-}
-
-/** A member's `Self` is its owner, or the type that its impl is for. */
-function selfOf(item: Item, world: World): ItemId | undefined {
-  const owner = ownerOf(item.id);
-  if (kindOf(owner) !== 'impl') return owner;
-  const impl = item.kind === 'impl' ? item : world.item(owner);
-  return impl?.kind === 'impl' ? pageOfType(world, impl.forExpanded ?? impl.for) : undefined;
 }
 
 /** The deprecation note as a comment of its own, in the scope of the item or `use` that carries it. */

@@ -11,6 +11,8 @@ export interface Candidate {
   readonly target: ItemId;
   /** Where it is defined. */
   readonly definition: ItemId;
+  /** Set when the search has already met it. */
+  readonly member?: Item;
 }
 
 export interface MemberQuery {
@@ -72,7 +74,7 @@ function shownOn(page: ItemId, member: Item): Candidate {
     parentOf(member.id) === page
       ? member.id
       : memberId(page, isImplemented ? 'method' : member.kind, member.name);
-  return { target, definition: member.id };
+  return { target, definition: member.id, member };
 }
 
 function traitMembers(
