@@ -1,6 +1,12 @@
 // rustdoc sees another crate's items only as the compiler stored them, and shows them so: with bounds in the where
 // clause, for one. We read source, and rewrite it to match.
-import type { FunctionItem, Item, TraitAliasItem, TraitItem } from '../model/items.js';
+import {
+  cloneItem,
+  type FunctionItem,
+  type Item,
+  type TraitAliasItem,
+  type TraitItem,
+} from '../model/items.js';
 import { mapItem } from '../model/transform.js';
 import type { Bound, GenericParam, Generics, Predicate, Type } from '../model/types.js';
 import { asPredicate, gatherBounds } from '../model/where-clauses.js';
@@ -9,11 +15,19 @@ import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js'
 
 const SIZED = 'trait:core::marker::Sized';
 
+/** std's items outlive a run, and the next fixture needs the same ones. */
+const compiledForms = new WeakMap<Item, Item>();
+
+/** A fresh copy, whose types are shared with every other copy of the item. */
 export function asCompiled<T extends Item>(item: T, world: World): T {
-  const copy = mapItem(item, storedForm(world, item.kind === 'impl' ? item : undefined));
-  restate(copy, item, world);
-  world.libraryOf(item.id)?.restoreDocs?.(copy);
-  return copy;
+  let compiled = compiledForms.get(item);
+  if (!compiled) {
+    compiled = mapItem(item, storedForm(world, item.kind === 'impl' ? item : undefined));
+    restate(compiled, item, world);
+    world.libraryOf(item.id)?.restoreDocs?.(compiled);
+    compiledForms.set(item, compiled);
+  }
+  return cloneItem({ ...item, ...compiled });
 }
 
 function restate(item: Item, original: Item, world: World): void {

@@ -4,7 +4,7 @@ import { docOption, findAttribute, isHidden, type Attribute } from '../model/att
 import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
 import {
-  childrenOf,
+  cloneItem,
   type BareItem,
   type ExternCrateItem,
   type ImportItem,
@@ -26,6 +26,8 @@ type Reexport = ImportItem | ExternCrateItem;
 interface Route {
   /** Whether every module on the way is public. Re-exports in a private module stay as they are. */
   readonly isPublic: boolean;
+  /** Whether every module on the way will have a page. */
+  readonly isShown: boolean;
   /** The modules being filled and the globs being expanded, so that a cycle of re-exports ends. */
   readonly open: readonly string[];
 }
@@ -38,7 +40,9 @@ const CONDITION = new Set(['cfg']);
 export function buildItemTree(world: World, options: InlineOptions): ModuleItem {
   const definition = world.item(world.local.root);
   if (definition?.kind !== 'mod') throw new Error(`crate ${world.local.name} has no root module`);
-  const items = new TreeBuilder(world, options).localItems(definition.id, {
+  const builder = new TreeBuilder(world, options);
+  const items = builder.localItems(definition.id, {
+    isShown: builder.shows(definition),
     isPublic: true,
     open: [definition.id],
   });
@@ -60,13 +64,22 @@ class TreeBuilder {
     return withoutRepeats(items);
   }
 
+  shows(module: ModuleItem): boolean {
+    const { documentPrivate, documentHidden } = this.options;
+    return (documentPrivate || module.visibility === 'public') && (documentHidden || !isHidden(module));
+  }
+
   private place(item: Item, route: Route, visibility = item.visibility): Item[] {
-    // What stands in a private module is stripped, and its signature never shown.
-    const isSeen = route.isPublic || this.options.documentPrivate;
-    if (item.kind !== 'mod')
-      return [isSeen || childrenOf(item).length > 0 ? copyItem(item, this.world) : { ...item }];
+    // What is going to be stripped only leaves a redirect, and other crates' modules not even that.
+    if (item.kind !== 'mod') return [route.isShown ? copyItem(item, this.world) : cloneItem(item)];
+    const isShown = route.isShown && this.shows({ ...item, visibility });
+    if (!isShown && !this.world.isLocal(item.id)) return [];
     if (route.open.includes(item.id)) return [];
-    const inner = { isPublic: route.isPublic && visibility === 'public', open: [...route.open, item.id] };
+    const inner = {
+      isShown,
+      isPublic: route.isPublic && visibility === 'public',
+      open: [...route.open, item.id],
+    };
     const items = this.world.isLocal(item.id)
       ? this.localItems(item.id, inner)
       : this.foreignItems(this.world.bindings(item.id), inner);
@@ -174,13 +187,11 @@ class TreeBuilder {
   private inline(target: Item, name: string, via: readonly Reexport[], route: Route): Item[] {
     const visibility = via[0]?.visibility ?? target.visibility;
     const unhide = this.world.isLocal(target.id) || via.some((step) => docOption(step, 'inline'));
-    return this.place(target, route, visibility).map((item) => {
-      const shown =
-        unhide && via.length > 0
-          ? { ...item, attributes: withoutDocOptions(item.attributes, IMPORT_ONLY) }
-          : item;
-      return reexported(shown, name, via, visibility);
-    });
+    const shown =
+      unhide && via.length > 0 && isHidden(target)
+        ? { ...target, attributes: withoutDocOptions(target.attributes, IMPORT_ONLY) }
+        : target;
+    return this.place(shown, route, visibility).map((item) => reexported(item, name, via, visibility));
   }
 }
 
@@ -209,6 +220,7 @@ function reexported(
 }
 
 function withoutConditions(item: Item): Item {
+  if (!findAttribute(item, 'cfg') && !docOption(item, 'cfg')) return item;
   const attributes = item.attributes.filter(({ name }) => name !== 'cfg');
   return { ...item, attributes: withoutDocOptions(attributes, CONDITION) };
 }

@@ -274,3 +274,16 @@ export function walkItems(item: Item, visit: (item: Item, parent?: Item) => unkn
   if (visit(item, parent) === false) return;
   for (const child of childrenOf(item)) walkItems(child, visit, item);
 }
+
+/** A copy of an item and of its members that shares their types. A module's items are left as they are. */
+export function cloneItem<T extends Item>(item: T): T {
+  const copy = { ...item };
+  cloneMembers(copy);
+  return copy;
+}
+
+function cloneMembers(item: Item): void {
+  if ('fields' in item) item.fields = item.fields.map(cloneItem);
+  if (item.kind === 'enum') item.variants = item.variants.map(cloneItem);
+  if (item.kind === 'trait' || item.kind === 'impl') item.items = item.items.map(cloneItem);
+}

@@ -19,6 +19,7 @@ export const synthesizeImpls: Pass = {
     const solver = new Solver(world);
     const isAllowed = implTest(crate, world);
     const isCompiled = world.local.info().compiled !== undefined;
+    const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
     const blankets = new Map<ItemId, ImplItem>();
     const isShown = (impl: ImplItem): boolean =>
       isAllowed(impl) && (options.documentHidden || !isHidden(impl));
@@ -28,9 +29,10 @@ export const synthesizeImpls: Pass = {
       const definition = world.item(item.id) ?? item;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
       for (const impl of solver.blanketImpls(definition).filter(isShown)) {
-        const shared = blankets.get(impl.id) ?? sharedCopy(impl, world, options.documentHidden);
+        const shared =
+          blankets.get(impl.id) ?? sharedCopy(originals.get(impl.id) ?? impl, world, options.documentHidden);
         blankets.set(impl.id, shared);
-        crate.impls.push({ ...shared, appliesTo: impl.appliesTo });
+        crate.impls.push({ ...shared, synthetic: 'blanket', appliesTo: impl.appliesTo });
       }
     }
   },
