@@ -3,8 +3,8 @@
 //   npx tsx bench/search.ts [OUR_STD_SITE] [--runs N]
 //
 // Without a site, it first documents std from source, as bench/std-site.ts does.
-// Each run opens std's front page in a new browser context, and then types the query. The count starts there and takes
-// in scripts. It stops when the first result is on the page; "settled" goes on until all three tabs are filled.
+// Each run opens `std/index.html?search=QUERY` in a new browser context, so the time includes loading the page, and the
+// bytes include every script. Both stop at the first result; "settled" goes on until the requests stop.
 import { parseArgs } from 'node:util';
 import type { Browser, Page } from 'playwright-core';
 import { launchBrowser } from '../checks/browser/launch.js';
@@ -16,6 +16,7 @@ import { documentStd } from './std-setup.js';
 
 const QUERIES = ['hashmap', 'vec::push', '&str -> string', 'option<T>, (T -> U) -> option<U>'];
 const TARGET = { bytes: 1 / 4, time: 1 / 2 };
+const PATIENCE_MILLISECONDS = 120_000;
 const QUIET_MILLISECONDS = 1500;
 
 interface Cost {
@@ -71,11 +72,8 @@ async function coldSearch(browser: Browser, folder: string, query: string): Prom
   const context = await browser.newContext();
   try {
     const page = await context.newPage();
-    await page.goto(`${server.url}std/index.html`, { waitUntil: 'networkidle' });
-    requests.length = 0;
-    const { start, end } = await typeQuery(page, query);
-    await page.waitForSelector('#search-tabs .count.loading', { state: 'detached', timeout: 300_000 });
-    while (Date.now() - (requests.at(-1)?.at ?? 0) < QUIET_MILLISECONDS) await page.waitForTimeout(200);
+    const { start, end } = await firstResult(page, `${server.url}std/index.html?search=${encodeURIComponent(query)}`);
+    while (Date.now() - Math.max(end, requests.at(-1)?.at ?? 0) < QUIET_MILLISECONDS) await page.waitForTimeout(200);
     const bytesUntil = (time: number): number =>
       requests
         .filter(({ at, path }) => at <= time && path.endsWith('.js') && site.hasFile(path))
@@ -87,15 +85,14 @@ async function coldSearch(browser: Browser, folder: string, query: string): Prom
   }
 }
 
-/** Enter sends the query at once, so that neither site's pause after typing is timed. */
-async function typeQuery(page: Page, query: string): Promise<{ start: number; end: number }> {
-  const start = Date.now();
-  await page.keyboard.press('s');
-  await page.locator('.search-input').fill(query);
-  await page.keyboard.press('Enter');
-  const found = await page.waitForFunction("document.querySelector('.search-results a .result-name') && Date.now()", null, {
-    polling: 5,
-    timeout: 300_000,
-  });
-  return { start, end: Number(await found.jsonValue()) };
+/** By the page's clock: when its navigation began, and when the first result appeared. */
+async function firstResult(page: Page, url: string): Promise<{ start: number; end: number }> {
+  await page.addInitScript(`new MutationObserver((_, observer) => {
+    if (!document.querySelector('.search-results a .result-name')) return;
+    window.firstResult = { start: performance.timeOrigin, end: performance.timeOrigin + performance.now() };
+    observer.disconnect();
+  }).observe(document, { childList: true, subtree: true })`);
+  await page.goto(url, { waitUntil: 'commit' });
+  await page.waitForFunction('window.firstResult', null, { polling: 100, timeout: PATIENCE_MILLISECONDS });
+  return page.evaluate('window.firstResult');
 }

@@ -16,8 +16,9 @@ function propagate(item: Item, parent: Stability | undefined, world: World): voi
   const isRestated =
     reexport?.kind === 'import' && !reexport.glob && findAttribute(reexport, reexport.stability?.level ?? '');
   const own = isRestated && item.stability?.level === 'stable' ? reexport.stability : item.stability;
-  const standsAlone =
-    LANGUAGE_KINDS.has(item.kind) || findAttribute(item, 'rustc_allowed_through_unstable_modules');
+  const oldPath = findAttribute(item, 'rustc_allowed_through_unstable_modules');
+  if (oldPath && parent?.level === 'unstable') item.deprecation = { note: oldPath.value };
+  const standsAlone = LANGUAGE_KINDS.has(item.kind) || oldPath;
   if (own) item.stability = standsAlone ? own : lessStable(own, parent);
   if (item.kind === 'trait') return;
   for (const child of childrenOf(item)) propagate(child, item.stability, world);
