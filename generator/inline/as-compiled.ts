@@ -59,7 +59,10 @@ function restateParameters(item: FunctionItem, original: FunctionItem): void {
 
 function boundsInWhereClause(generics: Generics, world: World): Generics {
   if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
-  const stated = [...generics.params.flatMap((param) => asPredicate(param) ?? []), ...generics.predicates];
+  const stated = [
+    ...generics.params.flatMap((param) => asPredicate(param) ?? []),
+    ...generics.predicates,
+  ].flatMap(withoutNestedBounds);
   const isImplied = (bound: Bound, type: Type): boolean =>
     bound.kind === 'trait' && bound.trait.id === SIZED && isParameter(type);
   const isRelaxed = (bound: Bound): boolean => bound.kind === 'trait' && bound.modifier === '?';
@@ -91,6 +94,32 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
     params: generics.params.map((param) => withBounds(param, [])),
     predicates: [...gathered(others), ...gathered(bounded)],
   };
+}
+
+/** `T: Trait<Name: Bound>` is stored as `T: Trait` and `<T as Trait>::Name: Bound`. */
+function withoutNestedBounds(predicate: Predicate): Predicate[] {
+  if (predicate.kind !== 'bound') return [predicate];
+  const nested: Predicate[] = [];
+  const bounds = predicate.bounds.map((bound) => {
+    if (bound.kind !== 'trait' || bound.trait.args?.kind !== 'angle') return bound;
+    const { args } = bound.trait;
+    const trait = { ...bound.trait, args: args.args.length > 0 ? { ...args, constraints: [] } : undefined };
+    for (const { name, bounds: asked } of args.constraints) {
+      if (asked)
+        nested.push({
+          kind: 'bound',
+          type: { kind: 'projection', self: predicate.type, trait, name, shorthand: false },
+          bounds: asked,
+        });
+    }
+    return {
+      ...bound,
+      trait: { ...trait, args: { ...args, constraints: args.constraints.filter((each) => !each.bounds) } },
+    };
+  });
+  return nested.length === 0
+    ? [predicate]
+    : [{ ...predicate, bounds }, ...nested.flatMap(withoutNestedBounds)];
 }
 
 function boundsOnParameters({ params, predicates }: Generics): Generics {

@@ -15,6 +15,6 @@ export function copyItem<T extends Item>(item: T, world: World): T {
     type: (type) =>
       type.kind === 'path' && type.id?.startsWith('type:') ? world.expandAliases(type, isPrivate) : type,
   });
-  if (copy.kind === 'impl' && copy.trait?.args) copy.trait = storedImplTrait(copy, world);
+  if (copy.kind === 'impl' && copy.trait) copy.trait = storedImplTrait(copy, world);
   return copy;
 }

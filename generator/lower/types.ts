@@ -335,18 +335,13 @@ export class TypeLowering {
 }
 
 /** A private or hidden `use … as` is the author's own affair: readers see the name that they can use. */
-function shownName(written: string, resolution: Resolution): string {
-  let name = written;
-  for (let step: Resolution | undefined = resolution; step?.import; step = step.source) {
-    const { kind, source, visibility, attrs } = step.import;
-    if (kind !== 'single') continue;
-    const original = source.segments.at(-1)?.name ?? name;
-    if (original === name) continue;
-    if (visibility === 'public' && !attributeEntries(attrs, 'doc').some((entry) => entry.name === 'hidden'))
-      break;
-    name = original;
-  }
-  return name;
+function shownName(written: string, { import: entry, source }: Resolution): string {
+  if (entry?.kind !== 'single') return written;
+  const isHidden = (): boolean => attributeEntries(entry.attrs, 'doc').some(({ name }) => name === 'hidden');
+  if (entry.visibility === 'public' && !isHidden()) return written;
+  const original = entry.source.segments.at(-1)?.name ?? written;
+  // rustdoc follows a chain of imports only within one module.
+  return source?.import?.module === entry.module ? shownName(original, source) : original;
 }
 
 function sourceOf({ tokens, span }: ast.Expr): string {

@@ -1,5 +1,6 @@
 // Adds the impls that nobody wrote for a type: those of auto traits, and the blanket impls that cover it. This runs
 // after stripping, so that no work is spent on private types.
+import { lazy } from '../../platform/lazy.js';
 import { asCompiled } from '../inline/as-compiled.js';
 import { isHidden } from '../model/attributes.js';
 import type { ItemId } from '../model/ids.js';
@@ -23,12 +24,18 @@ export const synthesizeImpls: Pass = {
     const blankets = new Map<ItemId, ImplItem>();
     const isShown = (impl: ImplItem): boolean =>
       isAllowed(impl) && (options.documentHidden || !isHidden(impl));
+    // Most of std's blanket impls are of private traits, and solving for those would be wasted.
+    const candidates = lazy(() =>
+      [...originals.values()].filter(
+        (impl) => impl.for.kind === 'generic' && isShown({ ...impl, synthetic: 'blanket' }),
+      ),
+    );
     for (const item of shownItems(crate).values()) {
       if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
       // The page's copy has lost its private parts, and those decide the auto traits.
       const definition = world.item(item.id) ?? item;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
-      for (const impl of solver.blanketImpls(definition).filter(isShown)) {
+      for (const impl of solver.blanketImpls(definition, candidates())) {
         const shared =
           blankets.get(impl.id) ?? sharedCopy(originals.get(impl.id) ?? impl, world, options.documentHidden);
         blankets.set(impl.id, shared);

@@ -30,7 +30,7 @@ export class Solver {
   private readonly rules: Rules;
   private readonly prover: Prover;
   private autoTraits: readonly ItemId[] | undefined;
-  private blankets: readonly ImplItem[] | undefined;
+  private blankets: { readonly among: readonly ImplItem[]; readonly impls: readonly ImplItem[] } | undefined;
   private readonly impossible: ImpossibleMembers;
 
   constructor(private readonly world: World) {
@@ -70,8 +70,8 @@ export class Solver {
     });
   }
 
-  /** The impls for a bare parameter that apply to the item for some choice of its own parameters. */
-  blanketImpls(item: Item): ImplItem[] {
+  /** Of `candidates`, the impls for a bare parameter that apply to the item for some choice of its own parameters. */
+  blanketImpls(item: Item, candidates = this.world.blanketImpls()): ImplItem[] {
     const subject = this.subjectOf(item);
     if (!subject) return [];
     const { terms } = this.translator;
@@ -79,8 +79,9 @@ export class Solver {
       subject.generics.params.map(({ name }, index) => [name, terms.variable('goal', index)]),
     );
     const self = this.translator.type(subject.type, scope);
-    this.blankets ??= this.world.blanketImpls().filter((impl) => this.isBlanket(impl));
-    const applying = this.blankets.filter((impl) => {
+    if (this.blankets?.among !== candidates)
+      this.blankets = { among: candidates, impls: candidates.filter((impl) => this.isBlanket(impl)) };
+    const applying = this.blankets.impls.filter((impl) => {
       const { head, conditions } = this.rules.ruleOf(impl);
       const inference = new Inference(terms);
       inference.unify(head.first, self);

@@ -157,7 +157,7 @@ function unitOptions(
 function blindspotsOf(node: PackageNode): Blindspot[] {
   const missing = [...node.dependencies].filter(([, found]) => !found);
   return [
-    ...(node.package.hasBuildScript ? [{ kind: 'build-script', name: node.package.name } as const] : []),
+    ...(node.package.buildScript ? [{ kind: 'build-script', name: node.package.name } as const] : []),
     ...missing.map(
       ([dependency]) => ({ kind: 'dependency', name: dependency.name.replaceAll('-', '_') }) as const,
     ),

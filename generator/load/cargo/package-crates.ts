@@ -4,6 +4,7 @@ import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
 import type { CrateSource } from '../../resolve/crate-source.js';
 import { compilerSettings, type Crates } from '../crates.js';
+import { certainCfgs } from './build-script.js';
 import { standardLibrary } from '../std/index.js';
 import type { PackageNode } from './features.js';
 import { isPublished } from './locate.js';
@@ -50,6 +51,7 @@ export class PackageCrates {
   }
 
   private describe(node: PackageNode, target: Target, flags: CrateOptions): Omit<CrateSource, 'externs'> {
+    const { buildScript } = node.package;
     const features = [...node.features].sort().map((feature) => `feature="${feature}"`);
     return {
       ...compilerSettings(flags),
@@ -59,7 +61,11 @@ export class PackageCrates {
       edition: target.edition,
       crateType: target.type,
       version: flags.version ?? node.package.version,
-      cfg: [...features, ...flags.cfg],
+      cfg: [
+        ...features,
+        ...(buildScript ? certainCfgs(this.crates.files.text(buildScript)) : []),
+        ...flags.cfg,
+      ],
       target: node.forHost ? undefined : this.project.target,
       env: {
         ...this.env,

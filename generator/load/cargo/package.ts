@@ -19,7 +19,7 @@ export interface Package {
   readonly features: ReadonlyMap<string, readonly string[]>;
   readonly dependencies: readonly Dependency[];
   readonly lints: DocumentOptions['lintLevels'];
-  readonly hasBuildScript: boolean;
+  readonly buildScript: string | undefined;
   /** The `CARGO_PKG_` and `CARGO_MANIFEST_` variables. */
   readonly env: Readonly<Record<string, string>>;
 }
@@ -57,6 +57,7 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
   const dependencies = dependenciesOf(manifest, workspace);
   const lints = manifest.table('lints');
   const build = own.value('build');
+  const script = join(folder, typeof build === 'string' ? build : 'build.rs');
   const layout = { name, edition, folder, manifest, files };
   return {
     name,
@@ -69,7 +70,7 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
     features: featuresOf(manifest.table('features'), dependencies),
     dependencies,
     lints: lintLevels(lints.boolean('workspace') ? workspace().table('lints') : lints),
-    hasBuildScript: build === undefined ? files.isFile(join(folder, 'build.rs')) : build !== false,
+    buildScript: build !== false && files.isFile(script) ? script : undefined,
     env: {
       CARGO_MANIFEST_DIR: folder,
       CARGO_MANIFEST_PATH: manifest.file,

@@ -1,0 +1,103 @@
+// Build scripts are never run. But many only ask how new the compiler is, and those answers can be read off their source.
+import { itemsInBlock, lexFile, stringValue } from '../../syntax/index.js';
+import { SourceFile } from '../../syntax/source-file.js';
+import { asGroup, isPunct, isWord, type TokenTree } from '../../syntax/tokens.js';
+
+/** The release of Rust whose rustdoc we follow. */
+const RUST_MINOR = 95;
+const SETS_CFG = /^cargo::?rustc-cfg=(\w+(?:="[^"{}]*")?)$/;
+const HOLDS_MINOR_VERSION = /minor|compiler|rustc|version/i;
+
+/** `undefined` is a condition that only running the script could settle. */
+type Truth = boolean | undefined;
+
+/**
+ * The cfgs that the script prints for certain on a current compiler: those in `main` that stand under no condition, or
+ * under comparisons such as `if minor >= 40`. All others stay unset.
+ */
+export function certainCfgs(script: string): string[] {
+  if (!script.includes('rustc-cfg=')) return [];
+  const items = itemsInBlock(lexFile(new SourceFile('build.rs', script, 2021), []));
+  const main = items.find(
+    (item) => item.kind === 'fn' && item.name === 'main' && item.attrs.every(({ name }) => name !== 'cfg'),
+  );
+  const cfgs: string[] = [];
+  if (main?.kind === 'fn' && main.body) follow(main.body.tokens, cfgs);
+  return cfgs;
+}
+
+/** False once the script may have returned. */
+function follow(block: readonly TokenTree[], cfgs: string[]): boolean {
+  for (let at = 0; at < block.length; at++) {
+    if (isWord(block[at], 'return')) return false;
+    if (isWord(block[at], 'if')) {
+      const { taken, doubtful, end } = branches(block, at);
+      if (doubtful.some(mayReturn) || (taken && !follow(taken, cfgs))) return false;
+      at = end;
+    } else if (isWord(block[at], 'println') && startsStatement(block[at - 1])) {
+      const cfg = SETS_CFG.exec(
+        stringValue(asGroup(block[at + 2], '(')?.tokens.slice(0, 1) ?? []) ?? '',
+      )?.[1];
+      if (cfg !== undefined) cfgs.push(cfg);
+    }
+  }
+  return true;
+}
+
+interface Branches {
+  taken?: readonly TokenTree[];
+  readonly doubtful: (readonly TokenTree[])[];
+  /** The index of the last block. */
+  end: number;
+}
+
+/** Reads `if … {…} else if … {…} else {…}`. */
+function branches(trees: readonly TokenTree[], start: number): Branches {
+  const result: Branches = { doubtful: [], end: start };
+  // An attribute such as `#[cfg]` may remove the whole statement.
+  let reached: Truth = startsStatement(trees[start - 1]) ? true : undefined;
+  for (let at = start; ; at = result.end + 2) {
+    for (result.end = at; result.end < trees.length && !asGroup(trees[result.end], '{');) result.end++;
+    const body = asGroup(trees[result.end], '{')?.tokens ?? [];
+    const holds = isWord(trees[at], 'if') ? evaluate(trees.slice(at + 1, result.end)) : true;
+    if (reached && holds) result.taken = body;
+    else if (reached !== false && holds !== false) result.doubtful.push(body);
+    if (holds !== false && reached !== false) reached = holds ? false : undefined;
+    if (!isWord(trees[result.end + 1], 'else')) return result;
+  }
+}
+
+function evaluate(condition: readonly TokenTree[]): Truth {
+  for (const [operator, decisive] of [
+    ['||', true],
+    ['&&', false],
+  ] as const) {
+    const at = condition.findIndex((tree) => isPunct(tree, operator));
+    if (at < 0) continue;
+    const sides = [evaluate(condition.slice(0, at)), evaluate(condition.slice(at + 1))];
+    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+  }
+  const [subject, operator, literal] = condition.slice(-3);
+  const isPlainName = condition.slice(0, -2).every((tree) => tree.kind === 'ident' || isPunct(tree, '.'));
+  if (
+    !isPlainName ||
+    !HOLDS_MINOR_VERSION.test(subject?.text ?? '') ||
+    !/^\d{1,3}$/.test(literal?.text ?? '')
+  )
+    return undefined;
+  const order = RUST_MINOR - Number(literal?.text);
+  return new Map([
+    ['>=', order >= 0],
+    ['>', order > 0],
+    ['<', order < 0],
+    ['<=', order <= 0],
+  ]).get(operator?.text ?? '');
+}
+
+function startsStatement(before: TokenTree | undefined): boolean {
+  return before === undefined || isPunct(before, ';') || asGroup(before, '{') !== undefined;
+}
+
+function mayReturn(trees: readonly TokenTree[]): boolean {
+  return trees.some((tree) => (tree.kind === 'group' ? mayReturn(tree.tokens) : isWord(tree, 'return')));
+}
