@@ -25,7 +25,10 @@ interface Cost {
   readonly settledBytes: number;
 }
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } });
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
 const ourSite = positionals[0] ?? documentStd(scratchFolder('std'));
 
 const browser = await launchBrowser();
@@ -37,7 +40,8 @@ try {
     const bytes = Math.max(ours.bytes / theirs.bytes, ours.settledBytes / theirs.settledBytes);
     const time = ours.milliseconds / theirs.milliseconds;
     if (bytes > TARGET.bytes || time > TARGET.time) process.exitCode = 1;
-    const both = (read: (cost: Cost) => number): string => `${Math.round(read(ours))} / ${Math.round(read(theirs))}`;
+    const both = (read: (cost: Cost) => number): string =>
+      `${Math.round(read(ours))} / ${Math.round(read(theirs))}`;
     rows[query] = {
       'kB, ours / rustdoc': both((cost) => cost.bytes / 1000),
       'kB settled': both((cost) => cost.settledBytes / 1000),
@@ -72,8 +76,12 @@ async function coldSearch(browser: Browser, folder: string, query: string): Prom
   const context = await browser.newContext();
   try {
     const page = await context.newPage();
-    const { start, end } = await firstResult(page, `${server.url}std/index.html?search=${encodeURIComponent(query)}`);
-    while (Date.now() - Math.max(end, requests.at(-1)?.at ?? 0) < QUIET_MILLISECONDS) await page.waitForTimeout(200);
+    const { start, end } = await firstResult(
+      page,
+      `${server.url}std/index.html?search=${encodeURIComponent(query)}`,
+    );
+    while (Date.now() - Math.max(end, requests.at(-1)?.at ?? 0) < QUIET_MILLISECONDS)
+      await page.waitForTimeout(200);
     const bytesUntil = (time: number): number =>
       requests
         .filter(({ at, path }) => at <= time && path.endsWith('.js') && site.hasFile(path))

@@ -10,7 +10,9 @@ const ENVIRONMENT = { RUSTC_BOOTSTRAP: '1', STD_ENV_ARCH: 'x86_64' };
 export function documentStd(site: string): string {
   for (const name of ['core', 'alloc', 'std']) {
     const root = join(stdSource(), name, 'src', 'lib.rs');
-    const run = measure([...DOCPROOF, 'doc', root, '--crate-name', name, ...FLAGS, '-o', site], { env: ENVIRONMENT });
+    const run = measure([...DOCPROOF, 'doc', root, '--crate-name', name, ...FLAGS, '-o', site], {
+      env: ENVIRONMENT,
+    });
     if (run.status !== 0) throw new Error(`documenting ${name} failed:\n${run.stderr}`);
     console.log(`${name}: ${run.seconds.toFixed(1)} s, ${Math.round(run.peakMegabytes)} MB`);
   }

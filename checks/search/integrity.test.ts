@@ -12,7 +12,9 @@ const problemsOf = async (changes: Record<string, string | null>) =>
 test('a whole site has no problem', async () => expect(await problemsOf({})).toEqual([]));
 
 test('an entry whose page is gone', async () => {
-  expect(await problemsOf({ 'scales/struct.Grams.html': null })).toContain('broken-search-link scales/struct.Grams.html');
+  expect(await problemsOf({ 'scales/struct.Grams.html': null })).toContain(
+    'broken-search-link scales/struct.Grams.html',
+  );
 });
 
 test('an entry whose impl is gone', async () => {
@@ -29,14 +31,19 @@ test('a member that was renamed on the page only', async () => {
 });
 
 test('a page without an entry', async () => {
-  expect(await problemsOf({ 'scales/fn.new.html': '<h1>new</h1>' })).toEqual(['missing-search-entry scales/fn.new.html']);
+  expect(await problemsOf({ 'scales/fn.new.html': '<h1>new</h1>' })).toEqual([
+    'missing-search-entry scales/fn.new.html',
+  ]);
 });
 
 const ROOT = 'search.index/root.js';
 
 test.each([
   [{ [ROOT]: null }, 'the site has no search index'],
-  [{ [ROOT]: null, 'search-index.js': '' }, 'search-index.js: this is the single-file search index of an older rustdoc'],
+  [
+    { [ROOT]: null, 'search-index.js': '' },
+    'search-index.js: this is the single-file search index of an older rustdoc',
+  ],
   [{ [ROOT]: 'lunr({})' }, 'unknown search index format, which starts with "lunr({})"'],
   [{ [ROOT]: site.text(ROOT).replace('"version":1', '"version":9') }, 'has version 9'],
   [{ [ROOT]: site.text(ROOT).slice(0, 40) }, 'search.index/root.js: the script failed'],

@@ -139,7 +139,9 @@ async function resultOf({ item, href, desc, alias, displayTypeSignature }: Found
 /** As plain data, with each `Map` of bindings as a list of pairs. */
 function parsed(query: Query): Record<string, unknown> {
   const plain: Record<string, unknown> = JSON.parse(
-    JSON.stringify(query, (key, value: Iterable<unknown>) => key === 'bindings' ? [...value] : key === 'bindingName' ? undefined : value),
+    JSON.stringify(query, (key, value: Iterable<unknown>) =>
+      key === 'bindings' ? [...value] : key === 'bindingName' ? undefined : value,
+    ),
   );
   return { ...plain, error: query.error && backquoted(query.error) };
 }

@@ -6,7 +6,8 @@ import type { Site } from '../site.js';
 import { isRecord } from '../stored.js';
 
 /** Reading a global of another context is many times slower than reading a variable. */
-const BUILT_INS = 'Array, Map, Math, Number, Object, Promise, Set, String, Uint8Array, Uint16Array, Uint32Array';
+const BUILT_INS =
+  'Array, Map, Math, Number, Object, Promise, Set, String, Uint8Array, Uint16Array, Uint32Array';
 
 export class SiteScripts {
   private readonly context: Context = createContext({

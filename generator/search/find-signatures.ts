@@ -31,7 +31,8 @@ export async function* findBySignature(index: IndexReader, query: TypeQuery): As
       const match = matchSignature(signature, query.inputs, query.outputs);
       if (!match) continue;
       const show: Candidate['show'] = () => showSignature(signature, match, query.parameters);
-      const isCircular = query.inputs.length === 0 && matchSignature(signature, query.outputs, []) !== undefined;
+      const isCircular =
+        query.inputs.length === 0 && matchSignature(signature, query.outputs, []) !== undefined;
       const list = isCircular ? needItself : batch;
       for (const id of fromGaps(entries)) list.push({ id, tier: size, pathDistance: 0, distance: 0, show });
     }

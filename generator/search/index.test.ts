@@ -21,14 +21,30 @@ function partOf(crate: string, functions: Fn[]): SearchPart {
     paths: [[crate]],
     types: inputs.map((name) => [name, 'struct', crate, crate, 0]),
     signatures: inputs.map((_, type) => [1, [type], [], []]),
-    entries: functions.map(({ input, ...rest }) => ({ ...rest, kind: KINDS.indexOf('fn'), path: 0, flags: 0, signature: inputs.indexOf(input) })),
+    entries: functions.map(({ input, ...rest }) => ({
+      ...rest,
+      kind: KINDS.indexOf('fn'),
+      path: 0,
+      flags: 0,
+      signature: inputs.indexOf(input),
+    })),
   };
 }
 
 const identifier = fc.stringMatching(/^[a-cA-Cé][a-c_1]{0,4}$/);
 const anyText = fc.string({ unit: 'binary', minLength: 1, maxLength: 12 });
 const crates = fc.uniqueArray(
-  fc.tuple(identifier, fc.array(fc.record({ name: identifier, input: identifier, summary: anyText, aliases: fc.array(anyText, { maxLength: 2 }) }))),
+  fc.tuple(
+    identifier,
+    fc.array(
+      fc.record({
+        name: identifier,
+        input: identifier,
+        summary: anyText,
+        aliases: fc.array(anyText, { maxLength: 2 }),
+      }),
+    ),
+  ),
   { selector: ([name]) => name, maxLength: 4 },
 );
 
@@ -37,9 +53,19 @@ describe('for any crates', () => {
     const check = fc.asyncProperty(crates, async (given) => {
       const files = searchFiles(given.map(([crate, functions]) => partOf(crate, functions)));
       const { engine } = engineOver(files);
-      const put = given.flatMap(([crate, functions]) => functions.map((f) => [crate, f.name, f.input, f.summary, f.aliases] as const));
-      const got = (await engine.dump()).map((e) => [e.path, e.name, e.signature?.inputs[0]?.name, e.summary, e.aliases]);
-      expect(got.map((row) => JSON.stringify(row)).sort()).toEqual(put.map((row) => JSON.stringify(row)).sort());
+      const put = given.flatMap(([crate, functions]) =>
+        functions.map((f) => [crate, f.name, f.input, f.summary, f.aliases] as const),
+      );
+      const got = (await engine.dump()).map((e) => [
+        e.path,
+        e.name,
+        e.signature?.inputs[0]?.name,
+        e.summary,
+        e.aliases,
+      ]);
+      expect(got.map((row) => JSON.stringify(row)).sort()).toEqual(
+        put.map((row) => JSON.stringify(row)).sort(),
+      );
       for (const [crate, name, input] of put.slice(0, 3)) {
         for (const query of [name, `${input} ->`]) {
           const rows = await (await engine.search(query, { filterCrate: crate })).rows('others');
@@ -51,9 +77,13 @@ describe('for any crates', () => {
   });
 
   test('the order of the parts, and a trip through JSON, change no byte', () => {
-    const shuffled = crates.chain((given) => fc.tuple(fc.constant(given), fc.shuffledSubarray(given, { minLength: given.length })));
+    const shuffled = crates.chain((given) =>
+      fc.tuple(fc.constant(given), fc.shuffledSubarray(given, { minLength: given.length })),
+    );
     const check = fc.property(shuffled, (orders) => {
-      const [first = [], second = []] = orders.map((order) => order.map(([crate, functions]) => partOf(crate, functions)));
+      const [first = [], second = []] = orders.map((order) =>
+        order.map(([crate, functions]) => partOf(crate, functions)),
+      );
       expect(searchFiles(JSON.parse(JSON.stringify(second)))).toEqual(searchFiles(first));
     });
     fc.assert(check, propertySettings(40));
@@ -67,7 +97,11 @@ test('text stays text when a shard runs as a script', () => {
 });
 
 describe('a large index', () => {
-  const functions = Array.from({ length: 6000 }, (_, i) => ({ name: `function_${i}_x`, input: `Type${i % 50}`, summary: `Does thing ${i}.` }));
+  const functions = Array.from({ length: 6000 }, (_, i) => ({
+    name: `function_${i}_x`,
+    input: `Type${i % 50}`,
+    summary: `Does thing ${i}.`,
+  }));
   const files = searchFiles([partOf('big', functions)]);
   const columnsOf = (paths: string[]) => paths.map((path) => path.split('/')[1]);
 
@@ -75,7 +109,9 @@ describe('a large index', () => {
     const { engine, loaded } = engineOver(files);
     expect(loaded).toEqual([]);
     const rows = await (await engine.search('"function_4321_x"')).rows('others');
-    expect(columnsOf(loaded).filter((column) => ['entry', 'desc', 'signature'].includes(column!))).toEqual(['entry']);
+    expect(columnsOf(loaded).filter((column) => ['entry', 'desc', 'signature'].includes(column!))).toEqual([
+      'entry',
+    ]);
     expect(await engine.describe(rows)).toEqual(['Does thing 4321.']);
     expect(columnsOf(loaded).filter((column) => column === 'desc')).toHaveLength(1);
     expect(new Set(loaded).size).toBe(loaded.length);
@@ -103,7 +139,10 @@ describe('a large index', () => {
 });
 
 test('an index of another version is refused by number', async () => {
-  const files = searchFiles([], '-v2').map((file) => ({ ...file, content: file.content.replace('"version":1', '"version":7') }));
+  const files = searchFiles([], '-v2').map((file) => ({
+    ...file,
+    content: file.content.replace('"version":1', '"version":7'),
+  }));
   await expect(engineOver(files, '-v2').engine.search('x')).rejects.toThrow('has version 7');
 });
 

@@ -23,7 +23,11 @@ export function functionSignature(
   const { inputs, output = UNIT_TYPE } = item.signature;
   // With a blanket impl's bounds, `-> Clone` would find `to_owned` once for every type.
   const hasOwnBounds = owner && !(owner.kind === 'impl' && owner.synthetic);
-  const lowering = new Lowering(types, hasOwnBounds ? [item.generics, owner.generics] : [item.generics], owner);
+  const lowering = new Lowering(
+    types,
+    hasOwnBounds ? [item.generics, owner.generics] : [item.generics],
+    owner,
+  );
   return lowering.signature(
     inputs.map(({ type }) => type),
     output,

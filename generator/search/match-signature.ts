@@ -54,14 +54,19 @@ class Matcher {
     if (!pattern) return rest();
     // Where several places fit, the one that is marked is the one that rustdoc marks.
     const backwards = patterns.length > 1 || hasArguments(pattern);
-    return this.take(nodes, pattern, backwards, 0, (unused) => this.anyOrder(unused, patterns.slice(0, -1), rest));
+    return this.take(nodes, pattern, backwards, 0, (unused) =>
+      this.anyOrder(unused, patterns.slice(0, -1), rest),
+    );
   }
 
   private inOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
     const [pattern] = patterns;
     if (!pattern) return rest();
     const [node, ...others] = nodes;
-    return node !== undefined && this.atPosition(node, pattern, 0, () => this.inOrder(others, patterns.slice(1), rest));
+    return (
+      node !== undefined &&
+      this.atPosition(node, pattern, 0, () => this.inOrder(others, patterns.slice(1), rest))
+    );
   }
 
   /** Order also holds inside a transparent type: only its first argument stands at this position. Bounds have none. */
@@ -71,18 +76,31 @@ class Matcher {
     const inside = depth < MAX_UNBOXING ? this.inside(node) : [];
     return inside
       .slice(0, node.type?.[0] ? 1 : undefined)
-      .some((inner) => this.noting(this.opened, [node, pattern], () => this.atPosition(inner, pattern, depth + 1, rest)));
+      .some((inner) =>
+        this.noting(this.opened, [node, pattern], () => this.atPosition(inner, pattern, depth + 1, rest)),
+      );
   }
 
   /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */
-  private take(nodes: readonly TypeNode[], pattern: Pattern, backwards: boolean, depth: number, rest: (unused: TypeNode[]) => boolean): boolean {
+  private take(
+    nodes: readonly TypeNode[],
+    pattern: Pattern,
+    backwards: boolean,
+    depth: number,
+    rest: (unused: TypeNode[]) => boolean,
+  ): boolean {
     if (++this.steps > MAX_STEPS) return false;
     const places = backwards ? [...nodes.entries()].reverse() : [...nodes.entries()];
     if (places.some(([i, node]) => this.same(node, pattern, () => rest(nodes.toSpliced(i, 1))))) return true;
     return places.some(([i, node]) => {
       const inside = depth < MAX_UNBOXING ? this.inside(node) : [];
       const goOn = (unused: TypeNode[]): boolean => rest(nodes.toSpliced(i, 1, ...unused));
-      return inside.length > 0 && this.noting(this.opened, [node, pattern], () => this.take(inside, pattern, backwards, depth + 1, goOn));
+      return (
+        inside.length > 0 &&
+        this.noting(this.opened, [node, pattern], () =>
+          this.take(inside, pattern, backwards, depth + 1, goOn),
+        )
+      );
     });
   }
 

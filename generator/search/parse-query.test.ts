@@ -5,7 +5,10 @@ import { MAX_QUERY_DEPTH, MAX_QUERY_LENGTH, parseQuery } from './parse-query.js'
 import type { Element } from './query.js';
 
 function show({ path, filter, generics, bindings }: Element): string {
-  const args = [...generics.map(show), ...bindings.map(([key, values]) => `${key}=${values.map(show).join('+')}`)];
+  const args = [
+    ...generics.map(show),
+    ...bindings.map(([key, values]) => `${key}=${values.map(show).join('+')}`),
+  ];
   const kind = filter && filter !== 'primitive' && filter !== 'keyword' ? `${filter}:` : '';
   return `${kind}${path.join('::')}${args.length > 0 ? `<${args.join(', ')}>` : ''}`;
 }
@@ -50,7 +53,11 @@ describe('a bad query gets its reason', () => {
 });
 
 test('any text gives elements or a message, and never both', () => {
-  const token = fc.constantFrom(...'a Bc fn: mut :: : < > ( ) [ ] , = -> - ! " & * _ é 🦀'.split(' '), ' ', '\t');
+  const token = fc.constantFrom(
+    ...'a Bc fn: mut :: : < > ( ) [ ] , = -> - ! " & * _ é 🦀'.split(' '),
+    ' ',
+    '\t',
+  );
   const text = fc.oneof(fc.string({ unit: token, maxLength: 60 }), fc.string({ unit: 'binary' }));
   fc.assert(
     fc.property(text, (query) => {
@@ -62,7 +69,9 @@ test('any text gives elements or a message, and never both', () => {
 });
 
 test('an element survives being written out and parsed', () => {
-  const name = fc.array(fc.constantFrom('a', 'bc', 'd_e', 'é'), { minLength: 1, maxLength: 3 }).map((path) => path.join('::'));
+  const name = fc
+    .array(fc.constantFrom('a', 'bc', 'd_e', 'é'), { minLength: 1, maxLength: 3 })
+    .map((path) => path.join('::'));
   const { element } = fc.letrec<{ element: string }>((tie) => ({
     element: fc.oneof(
       { maxDepth: 4 },

@@ -141,7 +141,8 @@ class Collector {
   private addImpls(): void {
     const byPage = new Map<ItemId, ImplItem[]>();
     for (const impl of this.catalog.crate.impls) {
-      const isForAnyReference = impl.for.kind === 'reference' && impl.for.to.kind === 'generic' && !impl.appliesTo;
+      const isForAnyReference =
+        impl.for.kind === 'reference' && impl.for.to.kind === 'generic' && !impl.appliesTo;
       if (impl.stripped || impl.items.length === 0 || isForAnyReference) continue;
       const types = [impl.appliesTo ?? impl.for, impl.forExpanded];
       for (const page of new Set(types.map((type) => type && this.catalog.pageOfType(type)))) {

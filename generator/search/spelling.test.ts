@@ -8,7 +8,9 @@ test.each([
   ['pash', 'push', 1],
   ['supp', 'push', 3],
   ['p', 'pushed', 3],
-])('%s is as far from %s as %i, with a limit of 2', (a, b, distance) => expect(editDistance(a, b, 2)).toBe(distance));
+])('%s is as far from %s as %i, with a limit of 2', (a, b, distance) =>
+  expect(editDistance(a, b, 2)).toBe(distance),
+);
 
 test('a path matches a run of segments, in part or with a typo, unless it is quoted', () => {
   const path = ['std', 'collections', 'hashmap'];
