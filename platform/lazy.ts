@@ -4,3 +4,13 @@ export function lazy<T>(make: () => T): () => T {
   let made: { readonly value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
+
+/** Works out a value once for each object, and forgets it with the object. */
+export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const entries = new WeakMap<Key, { readonly value: Value }>();
+  return (key) => {
+    let entry = entries.get(key);
+    if (!entry) entries.set(key, (entry = { value: compute(key) }));
+    return entry.value;
+  };
+}

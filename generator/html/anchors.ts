@@ -1,21 +1,15 @@
 // The ids of impls and their members, which the search index also links to.
+import { memoized } from '../../platform/lazy.js';
 import type { ImplItem, Item } from '../model/items.js';
 import { mapTrait, mapType, type TypeMapper } from '../model/transform.js';
-import type { Type } from '../model/types.js';
+import type { Path, Type } from '../model/types.js';
 import { anchorText, compareText } from './names.js';
 import { pathText, typeText } from './print/types.js';
 
-const IMPL_ANCHORS = new WeakMap<ImplItem, string>();
-
 /** Such as `impl-Clone-for-Wrapper%3CT%3E`. A page adds `-1` to the second impl with the same anchor. */
 export function implAnchor(impl: ImplItem): string {
-  let anchor = IMPL_ANCHORS.get(impl);
-  if (anchor === undefined) {
-    const { trait, for: type } = impl.compiled ?? impl;
-    const prefix = trait ? `${pathText(mapTrait(trait, ABRIDGING))}-for-` : '';
-    IMPL_ANCHORS.set(impl, (anchor = anchorText(`impl-${prefix}${typeText(mapType(type, ABRIDGING))}`)));
-  }
-  return anchor;
+  const { trait, for: type } = impl.compiled ?? impl;
+  return trait ? `impl-${traitPart(trait)}-for-${typePart(type)}` : `impl-${typePart(type)}`;
 }
 
 /** Such as `method.new`. */
@@ -24,7 +18,18 @@ export function memberAnchor(member: Item): string {
 }
 
 /** Anchors spell types as the compiler's short messages do. */
-const ABRIDGING: TypeMapper = { type: abridged };
+const ABRIDGING: TypeMapper = { type: abridged, constant: plainLiteral };
+
+const traitPart = memoized((trait: Path) =>
+  anchorText(pathText(trait.args ? mapTrait(trait, ABRIDGING) : trait)),
+);
+const typePart = memoized((type: Type) => anchorText(typeText(mapType(type, ABRIDGING))));
+
+/** A raw string is spelt as an ordinary one. */
+function plainLiteral(text: string): string {
+  const content = /^r(#*)"(.*)"\1$/s.exec(text)?.[2];
+  return content === undefined ? text : JSON.stringify(content);
+}
 
 function abridged(type: Type): Type {
   switch (type.kind) {

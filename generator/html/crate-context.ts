@@ -4,6 +4,7 @@ import type { Catalog } from '../model/catalog.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { crateName } from '../model/ids.js';
 import { Folder } from './folder.js';
+import { urlPath } from './names.js';
 import type { HtmlOptions } from './options.js';
 
 /** The root of the site that documents a crate: this site, or a URL that ends in a slash. */
@@ -15,6 +16,7 @@ export class CrateContext {
   readonly crate: DocumentedCrate;
   private readonly folders = new Map<string, Folder>();
   private readonly homes = new Map<string, CrateHome | undefined>();
+  private readonly sourcePaths = new Map<string, Map<string, string>>();
   private readonly sourcePages: ReadonlyMap<string, string>;
 
   constructor(
@@ -51,10 +53,23 @@ export class CrateContext {
     return crateKey === this.crate.key ? this.sourcePages.get(file) : withoutParents(file);
   }
 
+  /** The same page as a URL from its site's root. */
+  sourcePathOf(crateKey: string, file: string): string | undefined {
+    let paths = this.sourcePaths.get(crateKey);
+    if (!paths) this.sourcePaths.set(crateKey, (paths = new Map()));
+    let path = paths.get(file);
+    if (path === undefined) {
+      const page = this.sourcePageOf(crateKey, file);
+      if (page !== undefined) paths.set(file, (path = `src/${crateName(crateKey)}/${urlPath(page)}.html`));
+    }
+    return path;
+  }
+
   private findHome(crateKey: string): CrateHome | undefined {
     const { cratesInSite, externHtmlRootUrls, externHtmlRootTakesPrecedence, channelUrl } = this.options;
     const name = crateName(crateKey);
-    if (cratesInSite?.includes(crateKey)) return HERE;
+    // The folder of this crate's name holds this crate, not a dependency that shares the name.
+    if (name !== this.crate.name && cratesInSite?.includes(crateKey)) return HERE;
     const external = this.crate.externalCrates[crateKey];
     const urls = new Map(Object.entries(externHtmlRootUrls ?? {}));
     const given = [...(external?.externNames ?? []), name].map((each) => urls.get(each)).find(Boolean);

@@ -1,7 +1,7 @@
 // One folder of the site, and the links that lead out of it. Pages of one folder share every URL.
 import type { SourcePoint } from '../model/attributes.js';
 import type { Place } from '../model/catalog.js';
-import { crateName, crateOf, ownerOf, type ItemId } from '../model/ids.js';
+import { crateOf, ownerOf, type ItemId } from '../model/ids.js';
 import type { CrateContext } from './crate-context.js';
 import { pageFile } from './kinds.js';
 import { html } from './markup.js';
@@ -37,9 +37,9 @@ export class Folder implements Links {
 
   /** The source page of a file, without a fragment. */
   sourceUrl({ crate, file }: Pick<SourcePoint, 'crate' | 'file'>): string | undefined {
-    const page = this.context.sourcePageOf(crate, file);
+    const page = this.context.sourcePathOf(crate, file);
     const root = page === undefined ? undefined : this.rootOf(crate);
-    return root === undefined ? undefined : `${root}src/${crateName(crate)}/${urlPath(page ?? '')}.html`;
+    return root === undefined ? undefined : root + page;
   }
 
   private rootOf(crateKey: string): string | undefined {

@@ -31,6 +31,12 @@ export function raw(markup: string): Html {
   return new Html(markup);
 }
 
+/** For markup that many pages repeat: V8 keeps concatenated strings as trees, which every page would walk again. */
+export function flattened(content: Html): Html {
+  Number(content.markup);
+  return content;
+}
+
 export function join(parts: readonly Content[], separator: Content = NOTHING): Html {
   const between = markupOf(separator);
   let markup = '';
@@ -66,5 +72,5 @@ const CHARACTERS = new Map(Object.entries(ENTITIES).map(([char, entity]) => [ent
 
 /** What a reader sees of markup that was built with `html`. */
 export function textOf({ markup }: Html): string {
-  return markup.replace(/<[^>]*>|&\w+;/g, (match) => CHARACTERS.get(match) ?? '');
+  return markup.replace(/<[^>]*>/g, '').replace(/&\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity);
 }

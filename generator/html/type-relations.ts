@@ -1,4 +1,5 @@
 // What the impls say about a type: its notable traits, and what it dereferences to.
+import { memoized } from '../../platform/lazy.js';
 import { docOption, findAttribute } from '../model/attributes.js';
 import type { Catalog } from '../model/catalog.js';
 import type { ItemId } from '../model/ids.js';
@@ -10,23 +11,25 @@ const BOX = 'struct:alloc::boxed::Box';
 /** They forward most traits to what they hold, so their own impls say nothing about a value. */
 const FORWARDING_WRAPPERS = new Set([BOX, 'struct:core::pin::Pin']);
 
-const NOTABLE_BY_PAGE = new WeakMap<readonly ImplItem[], readonly ImplItem[]>();
-
 /** The impls of `#[doc(notable_trait)]` traits, such as `Iterator`, that may apply to a type. */
 export function notableImpls(type: Type, catalog: Catalog): readonly ImplItem[] {
-  const page = catalog.pageOfType(type);
-  if (page === undefined || FORWARDING_WRAPPERS.has(page) || headOf(type) === 'unit') return [];
-  const impls = catalog.implsOn(page);
-  let notable = NOTABLE_BY_PAGE.get(impls);
-  if (!notable) {
-    notable = impls.filter((impl) => {
-      const trait = catalog.trait(impl.trait?.id);
-      return trait && !impl.negative && impl.synthetic !== 'blanket' && docOption(trait, 'notable_trait');
-    });
-    NOTABLE_BY_PAGE.set(impls, notable);
-  }
-  return notable.filter((impl) => fits(type, impl.for));
+  return notableFinder(catalog)(type);
 }
+
+const notableFinder = memoized((catalog: Catalog) => {
+  const among = memoized((impls: readonly ImplItem[]) =>
+    impls.filter((impl) => {
+      const trait = impl.negative || impl.synthetic ? undefined : catalog.trait(impl.trait?.id);
+      return trait && docOption(trait, 'notable_trait');
+    }),
+  );
+  return memoized((type: Type) => {
+    const isParameter = (type.kind === 'reference' ? type.to : type).kind === 'generic';
+    const page = isParameter || headOf(type) === 'unit' ? undefined : catalog.pageOfType(type);
+    if (page === undefined || FORWARDING_WRAPPERS.has(page)) return [];
+    return among(catalog.implsOn(page)).filter((impl) => fits(type, impl.for));
+  });
+});
 
 export interface DerefStep {
   readonly trait: Path;

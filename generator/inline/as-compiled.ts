@@ -72,6 +72,7 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
       const { type, binder } = predicate;
       // A binder on a predicate is stored on each of its bounds.
       const bounds = predicate.bounds
+        .map(relaxingSizedness)
         .filter((bound) => wanted(bound, type))
         .map((bound) =>
           bound.kind === 'trait'
@@ -166,4 +167,12 @@ function keepQualifiedDefaults(trait: TraitItem): void {
     return { ...param, default: { ...param.default, shorthand: param.default.trait?.id === trait.id } };
   });
   trait.generics = { ...trait.generics, params };
+}
+
+const LESS_THAN_SIZED = new Set(['trait:core::marker::PointeeSized', 'trait:core::marker::MetaSized']);
+
+/** The unstable traits below `Sized` are shown as what stable Rust writes for them. */
+function relaxingSizedness(bound: Bound): Bound {
+  const isLess = bound.kind === 'trait' && LESS_THAN_SIZED.has(bound.trait.id ?? '');
+  return isLess ? { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' } : bound;
 }

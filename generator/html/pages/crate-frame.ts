@@ -1,7 +1,8 @@
 // The frame of a page that belongs to a crate, with the crate's name, logo and icon.
+import { memoized } from '../../../platform/lazy.js';
 import { docOption } from '../../model/attributes.js';
 import type { Folder } from '../folder.js';
-import { html, NOTHING, type Content, type Html } from '../markup.js';
+import { flattened, html, NOTHING, type Content, type Html } from '../markup.js';
 import { breakable, urlPath } from '../names.js';
 import type { SidebarBlock, SidebarLink } from '../sections/section.js';
 import { layout, staticUrl, type Frame } from './layout.js';
@@ -16,18 +17,26 @@ export interface SidebarContents {
   readonly parent?: Html;
 }
 
-export function cratePage(folder: Folder, frame: Omit<Frame, 'root' | 'crateName' | 'favicon'>): string {
-  const { crate, options } = folder.context;
-  const favicon = imageUrl('html_favicon_url', folder);
-  return layout({ ...frame, root: folder.root, crateName: crate.name, favicon }, options);
+export function cratePage(folder: Folder, frame: Frame): string {
+  return layoutIn(folder)(frame);
 }
+
+const layoutIn = memoized((folder: Folder) => {
+  const { crate, options } = folder.context;
+  return layout(
+    { root: folder.root, crateName: crate.name, favicon: imageUrl('html_favicon_url', folder) },
+    options,
+  );
+});
+
+const headingIn = memoized((folder: Folder) => flattened(crateHeading(folder)));
 
 export function crateSidebar(folder: Folder, { location, blocks, lead, parent }: SidebarContents): Html {
   const shown = blocks.filter(({ links }) => links?.length !== 0);
   const contents =
     shown.length > 0 &&
     html`<section id="rustdoc-toc">${location && html`<h2 class="location"><a href="#">${location}</a></h2>`}${shown.map(block)}</section>`;
-  return html`${crateHeading(folder)}<div class="sidebar-elems">${lead}${contents}<div id="rustdoc-modnav">${parent}</div></div>`;
+  return html`${headingIn(folder)}<div class="sidebar-elems">${lead}${contents}<div id="rustdoc-modnav">${parent}</div></div>`;
 }
 
 function block({ id, title, className, links }: SidebarBlock): Html {

@@ -44,7 +44,8 @@ export function itemPage(item: Item, folder: Folder): string {
 
   page.noteSignature(item);
   const docs = topDocs(page);
-  const sections = joinSections(sectionsOf(item, page), layoutSection(item, page));
+  const own = sectionsOf(item, page);
+  const sections = item.layout ? joinSections(own, layoutSection(item, page)) : own;
   const heading = html`${noun} <span${!isModule && html` class="${item.kind}"`}>${breakable(name)}</span>&nbsp;${COPY_BUTTON}`;
   const crumbs = isBuiltIn(item.kind) ? NOTHING : breadcrumbs(parents, folder);
   return cratePage(folder, {
@@ -149,7 +150,9 @@ function defaultDescription(item: Item, { context: { crate } }: Folder): string 
 }
 
 function itemSidebar(item: Item, sections: Section, parents: readonly string[], folder: Folder): Html {
-  const headings = docSections(item, new IdMap()).map((section) => headingLink(section, 1));
+  const headings = (hasDocs(item) ? docSections(item, new IdMap()) : []).map((section) =>
+    headingLink(section, 1),
+  );
   const blocks = [{ id: '', title: 'Sections', className: 'top-toc', links: headings }, ...sections.blocks];
   if (parents.length === 0) return crateSidebar(folder, { blocks, lead: ALL_ITEMS });
   const href = item.kind === 'mod' ? '../index.html' : 'index.html';

@@ -1,12 +1,17 @@
 // The frame of every page: its head, the sidebar's place and the main column.
-import { html, NOTHING, raw, type Content, type Html } from '../markup.js';
+import { flattened, html, NOTHING, raw, type Content, type Html } from '../markup.js';
 import { urlPath } from '../names.js';
 import type { SiteOptions } from '../options.js';
 
-export interface Frame {
+/** What the pages of one folder share. */
+export interface Surroundings {
   /** From the page to the site's root, ending in a slash. */
   readonly root: string;
   readonly crateName: string;
+  readonly favicon?: string;
+}
+
+export interface Frame {
   readonly title: string;
   readonly description: string;
   /** The body's classes after `rustdoc`. Source pages have `src`. */
@@ -15,19 +20,25 @@ export interface Frame {
   readonly shortTitle?: string;
   /** What the page loads before the main script. */
   readonly scripts?: readonly string[];
-  readonly favicon?: string;
   readonly sidebar: Content;
   readonly content: Content;
 }
 
-export function layout(frame: Frame, options: SiteOptions): string {
-  const { shortTitle } = frame;
-  const topBar =
-    shortTitle !== undefined && html`<rustdoc-topbar><h2><a href="#">${shortTitle}</a></h2></rustdoc-topbar>`;
-  const content = html`<section id="main-content" class="content" tabindex="-1">${frame.content}</section>`;
-  const main = frame.className === 'src' ? content : html`<div class="width-limiter">${content}</div>`;
-  return html`<!DOCTYPE html><html lang="en"><head>${head(frame, options)}</head><body class="rustdoc ${frame.className}"><a class="skip-main-content" href="#main-content">Skip to main content</a>${included(options.beforeContent)}${topBar}<nav class="sidebar">${frame.sidebar}</nav><div class="sidebar-resizer" title="Drag to resize sidebar"></div><main>${main}</main>${included(options.afterContent)}</body></html>`
-    .markup;
+/** Gives the function that makes whole pages in these surroundings. */
+export function layout(surroundings: Surroundings, options: SiteOptions): (frame: Frame) => string {
+  const beforeScripts = flattened(stylesAndSettings(surroundings, options));
+  const afterScripts = flattened(restOfHead(surroundings, options));
+  const [before, after] = [included(options.beforeContent), included(options.afterContent)];
+  return ({ title, description, className, shortTitle, scripts = [], sidebar, content }) => {
+    const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="generator" content="docproof"><meta name="description" content="${description}"><title>${title}</title>${beforeScripts}${scripts.map(deferred)}${afterScripts}`;
+    const topBar =
+      shortTitle !== undefined &&
+      html`<rustdoc-topbar><h2><a href="#">${shortTitle}</a></h2></rustdoc-topbar>`;
+    const section = html`<section id="main-content" class="content" tabindex="-1">${content}</section>`;
+    const main = className === 'src' ? section : html`<div class="width-limiter">${section}</div>`;
+    return html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc ${className}"><a class="skip-main-content" href="#main-content">Skip to main content</a>${before}${topBar}<nav class="sidebar">${sidebar}</nav><div class="sidebar-resizer" title="Drag to resize sidebar"></div><main>${main}</main>${after}</body></html>`
+      .markup;
+  };
 }
 
 /** The URL of one of the site's own scripts, styles and icons, by its logical name. */
@@ -48,29 +59,30 @@ export function mainHeading(heading: Content, above: Content = NOTHING, below: C
   return html`<div class="main-heading">${above}<h1>${heading}</h1><rustdoc-toolbar></rustdoc-toolbar>${below}</div>`;
 }
 
-function head(frame: Frame, options: SiteOptions): Content {
-  const { root } = frame;
+function stylesAndSettings(surroundings: Surroundings, options: SiteOptions): Html {
+  const url = (name: string): string => staticUrl(name, surroundings.root, options);
+  return html`<link rel="stylesheet" href="${url('rustdoc.css')}">${defaultSettings(options)}${variables(surroundings, options)}<script src="${url('storage.js')}"></script>`;
+}
+
+function restOfHead({ root, favicon }: Surroundings, options: SiteOptions): Html {
   const url = (name: string): string => staticUrl(name, root, options);
-  const scripts = [...(frame.scripts ?? []), url('main.js')];
-  return [
-    html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="generator" content="docproof">`,
-    html`<meta name="description" content="${frame.description}"><title>${frame.title}</title>`,
-    html`<link rel="stylesheet" href="${url('rustdoc.css')}">`,
-    defaultSettings(options),
-    variables(frame, options),
-    html`<script src="${url('storage.js')}"></script>`,
-    scripts.map((script) => html`<script defer src="${script}"></script>`),
+  return html`${[
+    deferred(url('main.js')),
     html`<noscript><link rel="stylesheet" href="${url('noscript.css')}"></noscript>`,
     options.extendCss && html`<link rel="stylesheet" href="${suffixedUrl(root, 'theme', 'css', options)}">`,
-    frame.favicon
-      ? html`<link rel="icon" href="${frame.favicon}">`
+    favicon
+      ? html`<link rel="icon" href="${favicon}">`
       : html`<link rel="icon" type="image/svg+xml" href="${url('favicon.svg')}">`,
     included(options.inHeader),
-  ];
+  ]}`;
+}
+
+function deferred(script: string): Html {
+  return html`<script defer src="${script}"></script>`;
 }
 
 /** What the page's scripts know about the site. */
-function variables({ root, crateName }: Frame, options: SiteOptions): Html {
+function variables({ root, crateName }: Surroundings, options: SiteOptions): Html {
   const { themes = [], resourceSuffix, generatorVersion, channelUrl, staticFiles } = options;
   const channel = channelUrl.slice(channelUrl.lastIndexOf('/') + 1);
   return html`<meta name="rustdoc-vars" data-root-path="${root}" data-static-root-path="${staticRoot(root, options)}" data-current-crate="${crateName}" data-themes="${themes.join(',')}" data-resource-suffix="${resourceSuffix}" data-rustdoc-version="${generatorVersion}" data-channel="${channel}" data-search-js="${staticFiles['search.js']}" data-settings-js="${staticFiles['settings.js']}">`;

@@ -58,7 +58,8 @@ export function printType(type: Type, links: Links, qualified = false): Html {
 }
 
 export function typeText(type: Type): string {
-  return type.kind === 'generic' ? type.name : textOf(printType(type, NO_LINKS));
+  if (type.kind === 'generic' || (type.kind === 'path' && !type.args)) return type.name;
+  return textOf(printType(type, NO_LINKS));
 }
 
 export function pathText(path: Path): string {
@@ -117,8 +118,7 @@ export function commas(parts: readonly Content[]): Html {
 function printReference(type: TypeOf<'reference'>, links: Links, qualified: boolean): Html {
   const { to } = type;
   const prefix = referencePrefix(type);
-  if (isParameter(to))
-    return linkedPrimitive('reference', prefix + to.name, links);
+  if (isParameter(to)) return linkedPrimitive('reference', prefix + to.name, links);
   const inner = printType(to, links, qualified);
   return isSum(to) ? html`${prefix}(${inner})` : html`${prefix}${inner}`;
 }

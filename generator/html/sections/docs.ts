@@ -11,9 +11,7 @@ export function hasDocs(item: Item): boolean {
 
 /** `topHeading` is the level that `# Title` gets. */
 export function docBlock(item: Item, topHeading: number, page: Page): Html {
-  return hasDocs(item)
-    ? html`<div class="docblock">${renderDocs(item, page.docContext, topHeading)}</div>`
-    : NOTHING;
+  return hasDocs(item) ? html`<div class="docblock">${renderDocs(item, page, topHeading)}</div>` : NOTHING;
 }
 
 /** The banners and docs of the page's own item. */

@@ -1,9 +1,10 @@
 // The members listed under an impl: its own, and those that its trait provides.
-import { docSummary } from '../../markdown/index.js';
+import { memoized } from '../../../platform/lazy.js';
+import { docSummary, docText } from '../../markdown/index.js';
 import type { ImplItem, MemberItem, TraitItem } from '../../model/items.js';
 import { memberAnchor } from '../anchors.js';
 import type { Folder } from '../folder.js';
-import { html, NOTHING, raw, type Html } from '../markup.js';
+import { flattened, html, NOTHING, raw, type Html } from '../markup.js';
 import type { Page } from '../page.js';
 import { printMember } from '../print/signatures.js';
 import { RenderCache } from '../render-cache.js';
@@ -14,7 +15,7 @@ import { anchorLink, type SidebarLink } from './section.js';
 
 /**
  * On its type's page an impl is shown `whole`. On its trait's page it has no inherited docs and no provided members,
- * and as an `implementor` no methods either.
+ * and as an `implementor` no methods and no docs of members either.
  */
 export type ImplDetail = 'whole' | 'foreign' | 'implementor';
 
@@ -58,22 +59,21 @@ export function inherentMember(member: MemberItem, place: 'impl' | 'deref', page
 export function traitImplMembers(impl: ImplItem, detail: ImplDetail, page: Page): Html {
   if (impl.negative) return NOTHING;
   const trait = page.catalog.trait(impl.trait?.id);
-  const declared = declaredMembers(trait);
   const documented: Html[] = [];
   const others: Html[] = [];
   for (const member of shownMembers(impl)) {
     if (detail === 'implementor' && member.kind === 'method') continue;
-    const hasOwnDocs = hasDocs(member);
-    const docs = hasOwnDocs ? docBlock(member, MEMBER_DOCS_HEADING, page) : undefined;
+    const declaration = declarationOf(member, trait);
+    const hasOwnDocs = detail !== 'implementor' && hasDocs(member);
     (hasOwnDocs ? documented : others).push(
-      traitImplMember(member, declared.get(keyOf(member)), docs, impl, detail, page),
+      traitImplMember({ member, declaration, impl, hasOwnDocs }, detail, page),
     );
   }
   if (detail === 'whole' && trait && trait.items.length > 0) {
     const absent = new Set([...impl.items.map(({ name }) => name), ...(impl.impossibleMembers ?? [])]);
     for (const member of trait.items) {
       if (member.stripped || absent.has(member.name)) continue;
-      others.push(traitImplMember(member, member, undefined, impl, detail, page));
+      others.push(traitImplMember({ member, declaration: member, impl, hasOwnDocs: false }, detail, page));
     }
   }
   return html`${documented}${others}`;
@@ -82,53 +82,98 @@ export function traitImplMembers(impl: ImplItem, detail: ImplDetail, page: Page)
 /** Where a trait impl's member is declared. */
 export function traitMemberUrl(impl: ImplItem, member: MemberItem, folder: Folder): string | undefined {
   const id = impl.trait?.id;
-  const anchor = memberAnchor(declaredMembers(folder.context.catalog.trait(id)).get(keyOf(member)) ?? member);
+  const anchor = memberAnchor(declarationOf(member, folder.context.catalog.trait(id)));
   const link = id === undefined ? undefined : folder.linkTo(id);
   if (link) return `${link.url}#${anchor}`;
   // A trait whose crate has no docs gets no link. A private one has nowhere better to lead than here.
   return id === undefined || folder.context.catalog.placeOf(id) ? undefined : `#${memberAnchor(member)}`;
 }
 
+interface TraitImplMember {
+  /** The impl's own, or the one that its trait provides. */
+  readonly member: MemberItem;
+  /** The trait's, when that is known. */
+  readonly declaration: MemberItem;
+  readonly impl: ImplItem;
+  readonly hasOwnDocs: boolean;
+}
+
+/** What a member's block is made of besides its id, and the blocks that were made of it, by their ids. */
+interface RepeatedMember {
+  readonly parts: MemberParts;
+  readonly blocks: Map<string, Html>;
+}
+
 interface MemberParts {
   readonly rightSide: Html;
   readonly header: Html;
-  readonly summary: Html;
+  readonly info: Html;
+  readonly docs: Html;
 }
 
-const PARTS = new RenderCache<MemberItem, MemberParts>();
+const REPEATED = new RenderCache<MemberItem, RepeatedMember>();
+const SUMMARIES = new RenderCache<MemberItem, Html>();
 
-function traitImplMember(
-  member: MemberItem,
-  declaration: MemberItem | undefined,
-  ownDocs: Html | undefined,
-  impl: ImplItem,
+function traitImplMember(subject: TraitImplMember, detail: ImplDetail, page: Page): Html {
+  const { member, declaration, impl, hasOwnDocs } = subject;
+  page.noteSignature(member);
+  // Provided and blanket members stand on many pages. Their banners and headings' ids may differ between those.
+  const isRepeated =
+    detail === 'whole' &&
+    (member === declaration || impl.synthetic === 'blanket') &&
+    !declaration.cfg &&
+    !(hasOwnDocs && mayHaveIds(member));
+  if (!isRepeated) {
+    const parts = memberParts(subject, detail, page);
+    return assemble(subject, parts, page.ids.derive(memberAnchor(member)));
+  }
+  const { parts, blocks } = REPEATED.get(page.folder, member, () => ({
+    parts: memberParts(subject, detail, page),
+    blocks: new Map(),
+  }));
+  const id = page.ids.derive(memberAnchor(member));
+  let block = blocks.get(id);
+  if (!block) blocks.set(id, (block = flattened(assemble(subject, parts, id))));
+  return block;
+}
+
+/** Whether a comment may have a heading or a footnote. */
+function mayHaveIds(item: MemberItem): boolean {
+  return /#|\[\^|^[\s>]*[=-]+\s*$/m.test(docText(item));
+}
+
+function memberParts(
+  { member, declaration, impl, hasOwnDocs }: TraitImplMember,
   detail: ImplDetail,
   page: Page,
-): Html {
+): MemberParts {
   const { folder } = page;
-  const source = declaration ?? member;
-  const build = (href: string | undefined, summary: Html): MemberParts => ({
+  const href = detail === 'whole' ? traitMemberUrl(impl, member, folder) : `#${memberAnchor(declaration)}`;
+  const summary = (): Html =>
+    SUMMARIES.get(folder, declaration, () =>
+      inheritedDocs(declaration, traitMemberUrl(impl, member, folder), page),
+    );
+  return {
     rightSide: rightSide(member, folder),
     header: printMember(member, { place: 'impl', href }, folder),
-    summary,
-  });
-  const parts =
-    detail === 'whole'
-      ? PARTS.get(folder, member, () => {
-          const href = traitMemberUrl(impl, member, folder);
-          return build(href, ownDocs ? NOTHING : inheritedDocs(source, href, page));
-        })
-      : build(`#${memberAnchor(source)}`, NOTHING);
-  page.noteSignature(member);
-  const id = page.ids.derive(memberAnchor(member));
-  const info = itemInfo(source, impl, page);
+    info: itemInfo(declaration, impl, page),
+    docs: hasOwnDocs ? docBlock(member, MEMBER_DOCS_HEADING, page) : detail === 'whole' ? summary() : NOTHING,
+  };
+}
+
+/** Banners are folded away with inherited docs, but stay in sight above a member's own. */
+function assemble(
+  { member, declaration, hasOwnDocs }: TraitImplMember,
+  parts: MemberParts,
+  id: string,
+): Html {
   return memberBlock(member, {
     id,
     className: `${member.kind} trait-impl`,
-    deprecated: isDeprecated(source),
+    deprecated: isDeprecated(declaration),
     heading: html`${parts.rightSide}${anchorLink(id)}<h4 class="code-header">${parts.header}</h4>`,
-    info: ownDocs ? info : NOTHING,
-    docs: ownDocs ?? html`${info}${parts.summary}`,
+    info: hasOwnDocs ? parts.info : NOTHING,
+    docs: hasOwnDocs ? parts.docs : html`${parts.info}${parts.docs}`,
   });
 }
 
@@ -136,22 +181,20 @@ function inheritedDocs(declaration: MemberItem, href: string | undefined, page: 
   const readMore = html`<a${href !== undefined && html` href="${href}"`}>Read more</a>`;
   if (!hasDocs(declaration))
     return declaration.docsWithheld ? html`<div class="docblock">${readMore}</div>` : NOTHING;
-  const { html: written, hasMore } = docSummary(declaration, page.docContext);
+  const { html: written, hasMore } = docSummary(declaration, page);
   // A link to `#anchor` means the trait's page, where the comment stands in full.
   const traitPage = html`href="${href?.replace(/#.*/, '')}#`.markup;
   const summary = raw(written.markup.replaceAll('href="#', () => traitPage));
   return html`<div class="docblock">${summary}${hasMore && html`${!summary.isEmpty && ' '}${readMore}`}</div>`;
 }
 
-const DECLARED = new WeakMap<TraitItem, ReadonlyMap<string, MemberItem>>();
-const NONE_DECLARED: ReadonlyMap<string, MemberItem> = new Map();
+const membersByKey = memoized(
+  (trait: TraitItem) => new Map(trait.items.map((member) => [keyOf(member), member])),
+);
 
-function declaredMembers(trait: TraitItem | undefined): ReadonlyMap<string, MemberItem> {
-  if (!trait) return NONE_DECLARED;
-  let members = DECLARED.get(trait);
-  if (!members)
-    DECLARED.set(trait, (members = new Map(trait.items.map((member) => [keyOf(member), member]))));
-  return members;
+/** The member itself, when its trait is not known. */
+function declarationOf(member: MemberItem, trait: TraitItem | undefined): MemberItem {
+  return (trait && membersByKey(trait).get(keyOf(member))) ?? member;
 }
 
 /** A type and a value may share a name. */

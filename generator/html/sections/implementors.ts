@@ -2,7 +2,7 @@
 import type { Catalog } from '../../model/catalog.js';
 import { crateName, crateOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, TraitItem } from '../../model/items.js';
-import type { Type } from '../../model/types.js';
+import type { PathType, Type } from '../../model/types.js';
 import { autoImplPaths, traitImplFile } from '../impl-files.js';
 import { html, NOTHING, type Content, type Html } from '../markup.js';
 import { compareNames } from '../names.js';
@@ -96,14 +96,20 @@ function ambiguousNames(impls: readonly ImplItem[]): Set<string> {
   return ambiguous;
 }
 
-function namedType(type: Type): Extract<Type, { kind: 'path' }> | undefined {
-  if (type.kind === 'reference') return namedType(type.to);
-  return type.kind === 'path' ? type : undefined;
+function namedType(type: Type): PathType | undefined {
+  const named = withoutReference(type);
+  return named.kind === 'path' ? named : undefined;
+}
+
+function withoutReference(type: Type): Type {
+  return type.kind === 'reference' ? withoutReference(type.to) : type;
 }
 
 /** Loads the impls of crates that are documented later, leaving out the crates whose impls are on the page. */
 function laterImplementors(trait: TraitItem, impls: readonly ImplItem[], { catalog, folder }: Page): Html {
-  const crates = new Set(impls.flatMap((impl) => catalog.pageOfType(impl.for) ?? []).map(crateOf));
+  const crates = new Set(
+    impls.flatMap((impl) => catalog.pageOfType(withoutReference(impl.for)) ?? []).map(crateOf),
+  );
   crates.delete(catalog.crate.key);
   const ignored =
     crates.size > 0 ? html` data-ignore-extern-crates="${[...crates].map(crateName).join(',')}"` : NOTHING;

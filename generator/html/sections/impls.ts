@@ -1,4 +1,5 @@
 // The impls on a type's page: its own methods, those through `Deref`, and its traits.
+import { memoized } from '../../../platform/lazy.js';
 import type { ImplItem, MemberItem } from '../../model/items.js';
 import { html } from '../markup.js';
 import { anchorText, compareText } from '../names.js';
@@ -22,6 +23,8 @@ const TRAIT_LISTS = [
   { synthetic: 'auto', name: 'synthetic-implementation', title: 'Auto Trait Implementations' },
   { synthetic: 'blanket', name: 'blanket-implementation', title: 'Blanket Implementations' },
 ] as const;
+
+const traitName = memoized(pathText);
 
 export function implSections(page: Page, impls = page.catalog.implsOn(page.subject.id)): Section {
   if (impls.length === 0) return NO_SECTION;
@@ -94,7 +97,7 @@ function traitSection(impls: readonly ImplItem[], name: string, title: string, p
     .sort((a, b) => Number(b.folds) - Number(a.folds) || compareText(a.id, b.id));
   const link = ({ id, impl }: ImplBlock): { id: string; name: string } => ({
     id,
-    name: `${impl.negative ? '!' : ''}${impl.trait ? pathText(impl.trait) : ''}`,
+    name: `${impl.negative ? '!' : ''}${impl.trait ? traitName(impl.trait) : ''}`,
   });
   return {
     body: html`${sectionHeading(id, title)}<div id="${id}-list">${blocks.map(({ body }) => body)}</div>`,

@@ -27,6 +27,7 @@ export function portabilityInfo(item: Item, parent: Item): Html {
 
 /** For a module's list. An import has the deprecation and stability of `target`, and a condition of its own. */
 export function itemTags(item: Item, parent: Item, target: Item = item): Html {
+  if (!item.cfg && !target.deprecation && !target.stability) return NOTHING;
   const tag = (className: string, title: Content, text: Content): Html =>
     html`<wbr><span class="stab ${className}" title="${title}">${text}</span>`;
   const cfg = cfgBeyond(item.cfg, parent.cfg);
@@ -65,7 +66,7 @@ function deprecationBanner(item: Item, { since, note }: Deprecation, page: Page)
   const when = isDeprecated(item)
     ? `Deprecated${version === undefined ? '' : ` since ${version}`}`
     : `Deprecating in ${since === 'TBD' ? 'a future version' : version}`;
-  const reason = note !== undefined && html`: ${renderNote(note, item, page.docContext)}`;
+  const reason = note !== undefined && html`: ${renderNote(note, item, page)}`;
   return html`<div class="stab deprecated"><span class="emoji">👎</span><span>${when}${reason}</span></div>`;
 }
 
