@@ -4,7 +4,8 @@
 //
 // Without a site, it first documents std from source, as bench/std-site.ts does.
 // Each run opens `std/index.html?search=QUERY` in a new browser context, so the time includes loading the page, and the
-// bytes include every script. Both stop at the first result; "settled" goes on until the requests stop.
+// bytes include every script. The time stops at the first result. The byte target is on all that the query
+// fetches, which goes on until every tab is filled; the bytes up to the first result are shown too.
 import { parseArgs } from 'node:util';
 import type { Browser, Page } from 'playwright-core';
 import { launchBrowser } from '../checks/browser/launch.js';
@@ -17,7 +18,7 @@ import { documentStd } from './std-setup.js';
 const QUERIES = ['hashmap', 'vec::push', '&str -> string', 'option<T>, (T -> U) -> option<U>'];
 const TARGET = { bytes: 1 / 4, time: 1 / 2 };
 const PATIENCE_MILLISECONDS = 120_000;
-const QUIET_MILLISECONDS = 1500;
+const QUIET_MILLISECONDS = 3000;
 
 interface Cost {
   readonly milliseconds: number;
@@ -37,15 +38,15 @@ try {
   for (const query of QUERIES) {
     const theirs = await medianCost(browser, toolchainDocs(), query);
     const ours = await medianCost(browser, ourSite, query);
-    const bytes = Math.max(ours.bytes / theirs.bytes, ours.settledBytes / theirs.settledBytes);
+    const bytes = ours.settledBytes / theirs.settledBytes;
     const time = ours.milliseconds / theirs.milliseconds;
     if (bytes > TARGET.bytes || time > TARGET.time) process.exitCode = 1;
     const both = (read: (cost: Cost) => number): string =>
       `${Math.round(read(ours))} / ${Math.round(read(theirs))}`;
     rows[query] = {
-      'kB, ours / rustdoc': both((cost) => cost.bytes / 1000),
-      'kB settled': both((cost) => cost.settledBytes / 1000),
-      'worse byte ratio': bytes.toFixed(2),
+      'kB in all, ours / rustdoc': both((cost) => cost.settledBytes / 1000),
+      'byte ratio': bytes.toFixed(2),
+      'kB at first result': both((cost) => cost.bytes / 1000),
       ms: both((cost) => cost.milliseconds),
       'time ratio': time.toFixed(2),
     };

@@ -76,7 +76,7 @@ export type PathRow =
   | readonly [module: string, kind: ItemKind, name: string, home: string, variant?: string];
 
 /**
- * `home` is the module that defines the type. A search looks through a `transparent` type at its arguments. A type
+ * `home` is the module that defines the type, if it is another. A search looks through a `transparent` type at its arguments. A type
  * without a kind cannot be searched for: it is either `impl A + B`, which has no name, or one that is only shown.
  */
 export type TypeRow = readonly [

@@ -107,7 +107,8 @@ class Collector {
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
       // Of an item's copies, the one that links lead to lists its members.
       if (TYPE_KINDS.has(item.kind) && this.catalog.placeOf(item.id)?.item === item) {
-        this.holders.set(item.id, { item, path: [modulePath, item.kind, item.name, definedPath(item.id)] });
+        const traitHome = item.kind === 'trait' ? definedPath(item.id) : '';
+        this.holders.set(item.id, { item, path: [modulePath, item.kind, item.name, traitHome] });
       }
     }
   }

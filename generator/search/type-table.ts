@@ -41,7 +41,13 @@ export class TypeTable {
       const home = homeModule(id);
       const transparent = place?.item ? docOption(place.item, 'search_unbox') : STANDARD_TRANSPARENT.has(id);
       const module = place ? place.path.slice(0, -1).join('::') : home;
-      return [place?.path.at(-1) ?? nameOf(id), kindOf(id), module, home, transparent ? 1 : 0];
+      return [
+        place?.path.at(-1) ?? nameOf(id),
+        kindOf(id),
+        module,
+        home === module ? '' : home,
+        transparent ? 1 : 0,
+      ];
     });
   }
 
