@@ -1,9 +1,29 @@
-// Documents std from source into a folder, for the search cases on std and for bench/search.ts.
+// Documents core, alloc and std from source, with each one's time and peak memory, and compares std's item pages
+// with the toolchain's. Given a folder, it keeps the site, for the search cases on std and for bench/search.ts.
 //
-//   npx tsx bench/std-site.ts FOLDER
+//   npx tsx bench/std-site.ts [FOLDER]
 //   docproof test UPSTREAM/rustdoc-js-std --site FOLDER --crate-name std
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { scratchFolder } from './measure.js';
+import { toolchainDocs } from './peers.js';
 import { documentStd } from './std-setup.js';
 
-const [, , folder] = process.argv;
-if (folder === undefined) throw new Error('give the folder to write: npx tsx bench/std-site.ts FOLDER');
-documentStd(folder);
+const TARGET_PERCENT = 95;
+
+function itemPages(site: string): string[] {
+  const isRedirect = (page: string): boolean =>
+    readFileSync(join(site, page), 'utf8').includes('http-equiv="refresh"');
+  return globSync('std/**/*.html', { cwd: site }).filter((page) => !isRedirect(page));
+}
+
+const ours = new Set(itemPages(documentStd(process.argv[2] ?? scratchFolder('std'))));
+const theirs = itemPages(toolchainDocs());
+const missing = theirs.filter((page) => !ours.has(page)).sort();
+const percent = 100 * (1 - missing.length / theirs.length);
+console.log(
+  `std: ${percent.toFixed(1)}% of the toolchain's ${theirs.length} item pages (target: ${TARGET_PERCENT}%); we have ${ours.size}`,
+);
+for (const page of missing.slice(0, 20)) console.log(`  missing ${page}`);
+process.exitCode = percent < TARGET_PERCENT ? 1 : 0;

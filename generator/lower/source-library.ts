@@ -19,6 +19,7 @@ import { CrateTree } from '../resolve/crate-tree.js';
 import { expandDerives } from '../resolve/derives.js';
 import { registerMacroSource } from '../resolve/macro-calls.js';
 import { flattenMembers, type Definition } from '../resolve/tree.js';
+import { reportUnresolvedReexports } from '../resolve/unresolved.js';
 import { parseFile } from '../syntax/index.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { LoweringContext } from './context.js';
@@ -70,6 +71,7 @@ export class SourceLibrary implements Library {
       this.loaded = new LoweringContext(tree);
       collectCrate(tree);
       expandDerives(tree);
+      if (tree.documented) reportUnresolvedReexports(tree);
     }
     return this.loaded;
   }

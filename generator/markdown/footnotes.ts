@@ -2,7 +2,10 @@
 import type { IdMap } from './id-map.js';
 
 interface Footnote {
+  /** Within the page, for its ids. */
   readonly number: number;
+  /** Within the comment, as readers see it. */
+  readonly shown: number;
   references: number;
   html?: string;
 }
@@ -15,7 +18,7 @@ export class Footnotes {
   reference(label: string): string {
     const note = this.footnote(label);
     const id = referenceId(note, ++note.references);
-    return `<sup id="${id}"><a href="#fn${note.number}">${note.number}</a></sup>`;
+    return `<sup id="${id}"><a href="#fn${note.number}">${note.shown}</a></sup>`;
   }
 
   define(label: string, html: string): void {
@@ -28,7 +31,11 @@ export class Footnotes {
 
   private footnote(label: string): Footnote {
     let note = this.byLabel.get(label);
-    if (!note) this.byLabel.set(label, (note = { number: ++this.ids.footnotes, references: 0 }));
+    if (!note)
+      this.byLabel.set(
+        label,
+        (note = { number: ++this.ids.footnotes, shown: this.byLabel.size + 1, references: 0 }),
+      );
     return note;
   }
 }

@@ -112,3 +112,11 @@ test("a proc-macro derive that shares a trait's name gives that impl", () => {
     items: [{ kind: 'method', name: 'load' }],
   });
 });
+
+test('a re-export that leads nowhere is a warning, unless a missing crate explains it', () => {
+  const text = 'mod a {}\npub use a::Gone; pub use dep::Thing;';
+  expect(documented(text, { externs: { dep: 'pub struct Thing;' } }).messages).toEqual([
+    expect.stringMatching(/^warning lib.rs:2: `a::Gone` was not found/),
+  ]);
+  expect(documented(text, { externs: { dep: undefined } }).messages).toEqual([]);
+});

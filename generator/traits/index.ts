@@ -1,8 +1,9 @@
 // What pages need from trait solving: auto-trait and blanket impls, members that can never be used, dyn compatibility.
 import { type ItemId, nameOf } from '../model/ids.js';
 import type { ImplItem, Item, TraitItem } from '../model/items.js';
+import { INHERENT } from '../model/library.js';
 import { declaredType, mapType } from '../model/transform.js';
-import { type Generics, NAMED_PRIMITIVES, NO_GENERICS, type Type } from '../model/types.js';
+import { type Generics, NAMED_PRIMITIVES, NO_GENERICS, type Type, UNIT_TYPE } from '../model/types.js';
 import type { World } from '../model/world.js';
 import { conditionsFor } from './auto-conditions.js';
 import { autoTraitsOf } from './auto-traits.js';
@@ -24,6 +25,12 @@ interface Subject {
   readonly type: Type;
   readonly generics: Generics;
 }
+
+/** Stands for tuples of every length. */
+const ONE_TUPLE: Subject = {
+  type: { kind: 'tuple', elements: [{ kind: 'generic', name: 'T' }] },
+  generics: { params: [{ kind: 'type', name: 'T', bounds: [] }], predicates: [] },
+};
 
 export class Solver {
   private readonly translator: Translator;
@@ -134,7 +141,9 @@ export class Solver {
     if (item.kind !== 'primitive') return undefined;
     if (NAMED_PRIMITIVES.has(item.name))
       return { type: { kind: 'primitive', name: item.name }, generics: NO_GENERICS };
-    const inherent = this.world.implsFor(item.name).find((impl) => !impl.trait && isMostGeneral(impl.for));
+    if (item.name === 'unit') return { type: UNIT_TYPE, generics: NO_GENERICS };
+    if (item.name === 'tuple') return ONE_TUPLE;
+    const inherent = this.world.implsFor(item.name, INHERENT).find((impl) => isMostGeneral(impl.for));
     return inherent && { type: inherent.for, generics: inherent.generics };
   }
 }

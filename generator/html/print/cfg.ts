@@ -28,7 +28,8 @@ export function cfgTag(cfg: Cfg): Html {
 /** What `cfg` asks for beyond what a reader has been told already. */
 export function cfgBeyond(cfg: Cfg | undefined, known: Cfg | undefined): Cfg | undefined {
   if (!cfg) return undefined;
-  const assumed = new Set(known ? conjuncts(known).map(keyOf) : []);
+  if (!known) return cfg;
+  const assumed = new Set(conjuncts(known).map(keyOf));
   const rest = conjuncts(cfg).filter((each) => !assumed.has(keyOf(each)));
   return rest.length > 1 ? { kind: 'all', of: rest } : rest[0];
 }
