@@ -2,6 +2,8 @@
 import type { Problem, VerifyReport } from './checks/links/problem.js';
 import type { VerifySettings } from './checks/links/verify.js';
 import type { Report } from './checks/report/result.js';
+import type { DiffReport } from './checks/review/result.js';
+import type { DiffSettings } from './checks/review/settings.js';
 import type { RunHooks } from './checks/runner/run.js';
 import type { TestSettings } from './checks/runner/settings.js';
 import type { Site } from './checks/site.js';
@@ -30,4 +32,15 @@ export type { Problem, VerifyReport, VerifySettings };
 /** Does what `docproof verify` does, and prints nothing. `site` is a site or its folder; wrong use rejects. */
 export async function verifySite(site: Site | string, settings?: VerifySettings): Promise<VerifyReport> {
   return (await import('./checks/links/verify.js')).verifySite(site, settings);
+}
+
+export type { DiffReport, DiffSettings };
+
+/** Does what `docproof diff` does with two sites or their folders, and prints nothing. Wrong use rejects. */
+export async function diffSites(
+  base: Site | string,
+  head: Site | string,
+  settings?: DiffSettings,
+): Promise<DiffReport> {
+  return (await import('./checks/review/diff.js')).diffSites(base, head, settings);
 }

@@ -1,5 +1,6 @@
 // The shape of `docproof.config.ts`, for editors. config.ts checks the real file as it is read.
 import type { VerifySettings } from './links/verify.js';
+import type { BuildSettings, DiffSettings } from './review/settings.js';
 import type { TestSettings } from './runner/settings.js';
 
 /** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
@@ -8,6 +9,7 @@ export interface Config {
   readonly generator?: string;
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
+  readonly diff?: Pick<DiffSettings & BuildSettings, (typeof DIFF_SETTINGS)[number]>;
 }
 
 export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETTINGS)[number], 'reporters'>> {
@@ -30,6 +32,23 @@ export const TEST_SETTINGS = [
 ] as const;
 
 export const VERIFY_SETTINGS = ['only', 'ignore', 'ignoreFile', 'manifest'] as const;
+
+export const DIFF_SETTINGS = [
+  'out',
+  'approvals',
+  'generator',
+  'build',
+  'cargoFlags',
+  'docFlags',
+  'ignore',
+  'themes',
+  'viewports',
+  'states',
+  'threshold',
+  'maxRendered',
+  'render',
+  'jobs',
+] as const;
 
 export function defineConfig(config: Config): Config {
   return config;

@@ -27,5 +27,16 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   { name: 'search', summary: "Run a site's own search.", load: () => import('./search.js') },
   { name: 'query', summary: 'Show what a selector matches on a page.', load: () => import('./query.js') },
+  {
+    name: 'diff',
+    summary: 'Compare the docs of two revisions, or two sites.',
+    load: () => import('./diff.js'),
+  },
+  {
+    name: 'review',
+    summary: 'Accept or reject changed pages and snapshots.',
+    load: () => import('./review.js'),
+  },
+  { name: 'init', summary: 'Add a config and a CI workflow to a project.', load: () => import('./init.js') },
   { name: 'new', summary: 'Start a fixture.', load: () => import('./new.js') },
 ];

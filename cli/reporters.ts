@@ -37,6 +37,8 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export interface OwnForms {
   readonly json: unknown;
   readonly pretty: (color: boolean) => string;
+  /** For the job summary. */
+  readonly markdown?: string;
 }
 
 export class Reporters {
@@ -94,7 +96,7 @@ export class Reporters {
       else writeAtomically(resolve(file), text);
       if (file !== undefined && this.printsPretty)
         process.stdout.write(`${name} report: ${displayPath(resolve(file))}\n`);
-      if (name === 'github') await appendJobSummary(report);
+      if (name === 'github') await appendJobSummary(report, own?.markdown);
     }
     return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
   }
@@ -110,12 +112,12 @@ function identityOf({ file, failures }: TestResult): string {
   return JSON.stringify([file, failures.map(({ line, message }) => [line, message])]);
 }
 
-async function appendJobSummary(report: Report): Promise<void> {
+async function appendJobSummary(report: Report, markdown: string | undefined): Promise<void> {
   const file = process.env.GITHUB_STEP_SUMMARY;
   if (!file) return;
   const { githubSummary } = await import('../checks/report/github.js');
   try {
-    appendFileSync(file, githubSummary(report));
+    appendFileSync(file, markdown ?? githubSummary(report));
   } catch (error) {
     throw fileError(file, 'write', error);
   }

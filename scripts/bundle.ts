@@ -20,7 +20,7 @@ const keepExternal: Plugin = {
 
 export async function buildPackage(): Promise<void> {
   await rm('dist', { recursive: true, force: true });
-  await Promise.all([bundleForNode(), bundleSiteAssets()]);
+  await Promise.all([bundleForNode(), bundleSiteAssets(), bundleReportViewer()]);
 }
 
 async function bundleForNode(): Promise<void> {
@@ -62,4 +62,15 @@ async function noticesFor(inputs: readonly string[]): Promise<string> {
   return ['The files in this folder include the following packages.', ...(await Promise.all(notices))].join(
     '\n\n---\n\n',
   );
+}
+
+/** The script and styles that each report of `docproof diff` carries inside it. */
+async function bundleReportViewer(): Promise<void> {
+  await build({
+    entryPoints: ['checks/review/report/viewer/main.ts', 'checks/review/report/viewer/style.css'],
+    outdir: 'dist/viewer',
+    bundle: true,
+    minify: true,
+    logLevel: 'warning',
+  });
 }

@@ -28,7 +28,8 @@ export async function cargoDoc(
   const env = {
     RUSTC_BOOTSTRAP: '1',
     RUSTDOC: asOneProgram(command, target),
-    CARGO_ENCODED_RUSTDOCFLAGS: request.docFlags.join('\x1f'),
+    // Even when empty, this would override RUSTDOCFLAGS and the package's own `build.rustdocflags`.
+    ...(request.docFlags.length > 0 && { CARGO_ENCODED_RUSTDOCFLAGS: request.docFlags.join('\x1f') }),
   };
   const output = await runProgram([cargo, 'doc', '--target-dir', target, ...request.cargoFlags], {
     cwd,

@@ -1,5 +1,6 @@
 // Puts the problems of a site into words, grouped by their cause.
 import type { Colors } from 'picocolors/types.js';
+import { groupBy } from '../group-by.js';
 import type { Report, TestResult } from '../report/result.js';
 import { PROBLEM_KINDS, type Problem, type VerifyReport } from './problem.js';
 
@@ -65,14 +66,4 @@ function counted(count: number, noun: string): string {
 
 function withoutControls(text: string): string {
   return text.replace(/\p{Cc}/gu, '\uFFFD');
-}
-
-function groupBy<K>(problems: readonly Problem[], keyOf: (problem: Problem) => K): Map<K, Problem[]> {
-  const groups = new Map<K, Problem[]>();
-  for (const problem of problems) {
-    const group = groups.get(keyOf(problem));
-    if (group) group.push(problem);
-    else groups.set(keyOf(problem), [problem]);
-  }
-  return groups;
 }

@@ -1,19 +1,25 @@
 // The stylesheet inside the HTML report.
 
-export const REPORT_STYLE = `
+/** The review report has the same ones. */
+export const REPORT_COLORS = `
 :root {
   color-scheme: light dark;
-  --text: #1c2128; --quiet: #59636e; --page: #fff; --panel: #f5f7f9; --line: #d5dbe1; --link: #0b5cc4;
-  --bad: #b3202c; --bad-back: #ffeceb; --bad-mark: #ffc4c0;
-  --good: #17692f; --good-back: #e3f8e8; --good-mark: #a9ecb9;
+  --text: light-dark(#1c2128, #e4e9ef);
+  --quiet: light-dark(#59636e, #9aa5b1);
+  --page: light-dark(#fff, #12161c);
+  --panel: light-dark(#f5f7f9, #1b212a);
+  --line: light-dark(#d5dbe1, #333c48);
+  --link: light-dark(#0b5cc4, #74b3ff);
+  --bad: light-dark(#b3202c, #ff9a94);
+  --bad-back: light-dark(#ffeceb, #36191c);
+  --bad-mark: light-dark(#ffc4c0, #74282c);
+  --good: light-dark(#17692f, #6fdc8c);
+  --good-back: light-dark(#e3f8e8, #14291c);
+  --good-mark: light-dark(#a9ecb9, #1f5a31);
 }
-@media (prefers-color-scheme: dark) {
-  :root {
-    --text: #e4e9ef; --quiet: #9aa5b1; --page: #12161c; --panel: #1b212a; --line: #333c48; --link: #74b3ff;
-    --bad: #ff9a94; --bad-back: #36191c; --bad-mark: #74282c;
-    --good: #6fdc8c; --good-back: #14291c; --good-mark: #1f5a31;
-  }
-}
+`;
+
+export const REPORT_STYLE = `${REPORT_COLORS}
 body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }
 main { max-width: 68rem; margin: 0 auto; padding: 2rem 1rem 4rem; }
 h1 { margin: 0; font-size: 1.8rem; }

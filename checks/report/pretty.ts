@@ -72,7 +72,7 @@ export function printable(text: string): string {
   );
 }
 
-function formatDiffLine({ sign, parts }: DiffLine, c: Colors): string {
+export function formatDiffLine({ sign, parts }: DiffLine, c: Colors): string {
   const text = parts
     .map((part) => (part.changed ? c.inverse(printable(part.text)) : printable(part.text)))
     .join('');

@@ -1,0 +1,44 @@
+// Compares the two sites' lists of files, with their sizes.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareText } from '../../../platform/order.js';
+import { groupBy } from '../../group-by.js';
+import { isPage } from '../../links/file-scan.js';
+import type { FileChange, FileSummary } from '../result.js';
+import { stableName } from './noise.js';
+import { isSearchIndex, type Side, type Sides } from './side.js';
+
+/** The totals count every file. The changes leave out the pages, which have a list of their own. */
+export function compareFiles({ base, head }: Sides): FileSummary {
+  const [before, after] = [filesByName(base), filesByName(head)];
+  const names = [...new Set([...before.keys(), ...after.keys()])].sort(compareText);
+  const changes = names.flatMap((path): FileChange[] => {
+    const [was = [], is = []] = [before.get(path), after.get(path)];
+    if (contentOf(base, was) === contentOf(head, is)) return [];
+    const status = was.length === 0 ? 'added' : is.length === 0 ? 'removed' : 'changed';
+    return [{ path, status, before: sizeOf(base, was), after: sizeOf(head, is) }];
+  });
+  return { before: totalOf(base), after: totalOf(head), changes };
+}
+
+function filesByName(side: Side): Map<string, string[]> {
+  return groupBy(
+    [...side.files].filter((path) => !isPage(path)),
+    (path) => (isSearchIndex(path) ? path.replace(/(search\.(?:index|desc)\/).*/s, '$1') : stableName(path)),
+  );
+}
+
+function contentOf(side: Side, paths: readonly string[]): string {
+  return paths
+    .map((path) => side.digest(path))
+    .sort()
+    .join();
+}
+
+function totalOf(side: Side): FileSummary['before'] {
+  return { count: side.files.size, bytes: sizeOf(side, [...side.files]) };
+}
+
+function sizeOf({ site }: Side, paths: readonly string[]): number {
+  return paths.reduce((sum, path) => sum + statSync(join(site.onDisk(), path)).size, 0);
+}

@@ -1,0 +1,94 @@
+// Says what happened to the documented items: added, removed, moved, or with another signature or text.
+import { posix } from 'node:path';
+import { diffLines } from '../../report/text-diff.js';
+import type { ItemChange } from '../result.js';
+import { OWN_ITEM, type PageItem, pageItems } from './page-items.js';
+import type { EditedPage } from './pages.js';
+import type { Side, Sides } from './side.js';
+
+type Items = ReadonlyMap<string, PageItem>;
+
+interface ItemPage {
+  readonly path: string;
+  readonly own: PageItem;
+  readonly items: Items;
+}
+
+export function compareItems({ base, head }: Sides, pages: readonly EditedPage[]): ItemChange[] {
+  const changes: ItemChange[] = [];
+  const gone: ItemPage[] = [];
+  const come = new Set<ItemPage>();
+  for (const { path } of pages) {
+    const [before, after] = [itemPage(base, path), itemPage(head, path)];
+    if (before && after) changes.push(...changesOnPage(path, before.items, after.items));
+    else if (before) gone.push(before);
+    else if (after) come.add(after);
+  }
+  for (const before of gone) {
+    const after = newPlaceOf(before, come, head);
+    if (after) {
+      come.delete(after);
+      const { name, source } = after.own;
+      changes.push({ status: 'moved', item: name, page: after.path, before: before.own.name, source });
+      changes.push(...changesOnPage(after.path, withoutPaths(before), withoutPaths(after)));
+    } else changes.push(removed(before.path, before.own));
+  }
+  return [...changes, ...Array.from(come, ({ path, own }) => added(path, own))];
+}
+
+function itemPage(side: Side, path: string): ItemPage | undefined {
+  const items = side.files.has(path) ? pageItems(path, side.text(path)) : undefined;
+  const own = items?.get(OWN_ITEM);
+  return items && own && { path, own, items };
+}
+
+/** Where the old page now redirects to, or else a new page of the same name that says the same. */
+function newPlaceOf(before: ItemPage, candidates: ReadonlySet<ItemPage>, head: Side): ItemPage | undefined {
+  const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
+  const nameOf = (path: string): string => posix.basename(path.replace(/\/index\.html$/, ''));
+  for (const after of candidates) {
+    const saysTheSame = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
+    if (after.path === redirect || (nameOf(after.path) === nameOf(before.path) && saysTheSame)) return after;
+  }
+  return undefined;
+}
+
+function withoutPaths({ own, items }: ItemPage): Items {
+  const path = own.name.slice(own.name.indexOf(' '));
+  return new Map(Array.from(items, ([key, item]) => [key.replace(path, ''), item]));
+}
+
+/** The members of an impl that comes or goes are not listed one by one. */
+function changesOnPage(page: string, before: Items, after: Items): ItemChange[] {
+  const isAlone = ({ owner }: PageItem, others: Items): boolean => owner === undefined || others.has(owner);
+  const lost = [...before].filter(([key, item]) => !after.has(key) && isAlone(item, after));
+  return [
+    ...lost.map(([, item]) => removed(page, item)),
+    ...[...after].flatMap(([key, item]) => {
+      const old = before.get(key);
+      if (old) return edits(page, old, item);
+      return isAlone(item, before) ? [added(page, item)] : [];
+    }),
+  ];
+}
+
+function edits(page: string, before: PageItem, after: PageItem): ItemChange[] {
+  return (['signature', 'docs'] as const)
+    .filter((part) => before[part] !== after[part])
+    .map((part) => ({
+      status: part,
+      item: after.name,
+      page,
+      ...(part === 'signature' && { before: before.signature, after: after.signature }),
+      lines: diffLines({ expected: before[part], actual: after[part] }),
+      source: after.source,
+    }));
+}
+
+function added(page: string, { name, signature, source }: PageItem): ItemChange {
+  return { status: 'added', item: name, page, after: signature, source };
+}
+
+function removed(page: string, { name, signature }: PageItem): ItemChange {
+  return { status: 'removed', item: name, page, before: signature };
+}

@@ -1,0 +1,55 @@
+// Finds what changed in a page's HTML: exactly, for approvals, and apart from its place, to find the same change elsewhere.
+import { shortHash } from '../../stored.js';
+import { align } from '../align.js';
+
+export interface MarkupDiff {
+  readonly blocks: readonly ChangedBlock[];
+  /** The same for pages on which the same texts, tags and attributes were replaced, however often. */
+  readonly edits: string;
+}
+
+export interface ChangedBlock {
+  /** The last id at or before it, on each side that has one. */
+  readonly anchors: readonly string[];
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+const BLOCK_START =
+  /(?=<(?:p|li|div|section|details|summary|h[1-6]|pre|d[ltd]|tr|[ou]l|nav|meta|link|title|script|body)[ >])|(?<=\n)/;
+/** A text is one token, so that the same word changed in two sentences is two edits. */
+const TOKEN = /<\/?[\w-]+| [\w-]+="[^"]*"|>|[^<>]+|</g;
+const ID = / id="([^"]+)"/;
+
+export function diffMarkup(beforeHtml: string, afterHtml: string): MarkupDiff {
+  const [before, after] = [beforeHtml.split(BLOCK_START), afterHtml.split(BLOCK_START)];
+  const [beforeIds, afterIds] = [lastIds(before), lastIds(after)];
+  const blocks = align(before, after).map(({ beforeStart, beforeEnd, afterStart, afterEnd }) => ({
+    anchors: [...new Set([beforeIds[beforeEnd - 1], afterIds[afterEnd - 1]])].flatMap((id) => id ?? []),
+    before: before.slice(beforeStart, beforeEnd),
+    after: after.slice(afterStart, afterEnd),
+  }));
+  return { blocks, edits: shortHash([...new Set(blocks.flatMap(editsOf))].sort().join('\0')) };
+}
+
+function lastIds(blocks: readonly string[]): (string | undefined)[] {
+  let last: string | undefined;
+  return blocks.map((block) => (last = ID.exec(block)?.[1] ?? last));
+}
+
+function editsOf(block: ChangedBlock): string[] {
+  const [before, after] = [tokensOf(block.before), tokensOf(block.after)];
+  return align(before, after).map(({ beforeStart, beforeEnd, afterStart, afterEnd }) =>
+    JSON.stringify([before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd)]),
+  );
+}
+
+/** A link to one place is written with more `../` on a deeper page. */
+function tokensOf(blocks: readonly string[]): string[] {
+  return (
+    blocks
+      .join('')
+      .replace(/="(?:\.\.?\/)+/g, '="')
+      .match(TOKEN) ?? []
+  );
+}

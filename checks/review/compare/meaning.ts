@@ -1,0 +1,90 @@
+// What a change means to readers: items, search entries, new problems, and URLs that stop working.
+import { join } from 'node:path';
+import { FileError } from '../../../platform/errors.js';
+import { hasAnchor } from '../../links/anchors.js';
+import type { Problem } from '../../links/problem.js';
+import { verifySite } from '../../links/verify.js';
+import { diffDumps, type EntryChange } from '../../search/dump-diff.js';
+import { type DumpEntry, dumpSearchIndex } from '../../search/dump.js';
+import { hasSearchIndex } from '../../search/open.js';
+import { folderSite } from '../../site.js';
+import type { BrokenUrl, FileChange, Meaning } from '../result.js';
+import { compareItems } from './items.js';
+import { stableName } from './noise.js';
+import { type EditedPage, isIgnored } from './pages.js';
+import { isSearchIndex, isSourcePage, type Scan, type Side, type Sides } from './side.js';
+
+export async function compareMeaning(
+  sides: Sides,
+  pages: readonly EditedPage[],
+  files: readonly FileChange[],
+  ignore: readonly string[],
+): Promise<Meaning> {
+  const problems = pages.length + files.length > 0 ? await newProblems(sides) : [];
+  return {
+    items: compareItems(sides, pages),
+    broken: pages.flatMap((page) => brokenUrls(sides, page)),
+    problems: problems.filter(({ page }) => !isIgnored(page, ignore)),
+    ...(await compareSearch(sides, files)),
+  };
+}
+
+function brokenUrls({ base, head }: Sides, { path, status }: EditedPage): BrokenUrl[] {
+  const before = status === 'added' ? undefined : destination(base, path);
+  if (!before) return [];
+  const after = destination(head, path);
+  if (!after) return [{ page: path }];
+  // The anchors of a source page are its line numbers, and those of another site are not known.
+  if (isSourcePage(path) || after.redirect !== undefined) return [];
+  const lost = [...before.ids].filter((id) => !hasAnchor(id, (wanted) => after.ids.has(wanted)));
+  return lost.map((anchor) => ({ page: path, anchor }));
+}
+
+/** The page at which a reader arrives, or the redirect that leaves the site. */
+function destination(side: Side, start: string): Scan | undefined {
+  const seen = new Set<string>();
+  for (let path = start; side.files.has(path) && !seen.has(path);) {
+    seen.add(path);
+    const scan = side.scan(path);
+    if (scan.redirect === undefined || URL.canParse(scan.redirect)) return scan;
+    path = scan.redirect;
+  }
+  return undefined;
+}
+
+async function newProblems({ base, head }: Sides): Promise<Problem[]> {
+  const problemsOf = async (side: Side): Promise<readonly Problem[]> =>
+    side.pages().length > 0 ? (await verifySite(side.site)).problems : [];
+  // A page that is not as our generator recorded it is in the report already, as a changed page.
+  const found = (await problemsOf(head)).filter(({ kind }) => !/^(?:changed|extra|missing)-file$/.test(kind));
+  if (found.length === 0) return [];
+  const known = new Set((await problemsOf(base)).map(problemKey));
+  return found.filter((problem) => !known.has(problemKey(problem)));
+}
+
+export function problemKey({ kind, page, target }: Problem): string {
+  return [kind, stableName(page), stableName(target)].join(' ');
+}
+
+async function compareSearch(
+  { base, head }: Sides,
+  files: readonly FileChange[],
+): Promise<Pick<Meaning, 'search' | 'warnings'>> {
+  const indexes = files.map(({ path }) => path).filter(isSearchIndex);
+  const search: EntryChange[][] = [];
+  const warnings: string[] = [];
+  for (const root of new Set(indexes.map((path) => path.replace(/[^/]+\/?$/, '')))) {
+    try {
+      search.push(diffDumps(await entriesOf(base, root), await entriesOf(head, root)));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      warnings.push(`The search index was not compared: ${root}${error.message}`);
+    }
+  }
+  return { search: search.flat(), warnings };
+}
+
+async function entriesOf(side: Side, root: string): Promise<DumpEntry[]> {
+  const site = root === '' ? side.site : folderSite(join(side.site.onDisk(), root));
+  return hasSearchIndex(site) ? dumpSearchIndex(site) : [];
+}

@@ -1,0 +1,132 @@
+// Reads the items that a page documents: its own, and its fields, variants, methods and impls.
+import { foldSpaces } from '../../html/text.js';
+import { childElements, descendants, type Element, type Page } from '../../html/tree.js';
+import { percentDecoded } from '../../links/target.js';
+import type { ItemChange } from '../result.js';
+import { blockText, hasClass, treeOf } from './page-text.js';
+import { isRedirect, isSourcePage } from './side.js';
+
+export interface PageItem {
+  /** Such as `method semver::Version::parse`. */
+  readonly name: string;
+  /** The key of the trait impl that it is a member of. */
+  readonly owner?: string;
+  readonly signature: string;
+  readonly docs: string;
+  readonly source: ItemChange['source'];
+}
+
+/** The key of the page's own item. */
+export const OWN_ITEM = '';
+
+const ITEM_PAGE = /^(.+)\/(?:index|([a-z]+)\.([^/]+))\.html$/s;
+const MEMBER_ID = /^(method|tymethod|structfield|variant|associatedtype|associatedconstant)\.([^-]+)/;
+const KIND_WORDS: Readonly<Record<string, string>> = {
+  tymethod: 'method',
+  structfield: 'field',
+  associatedtype: 'type',
+  associatedconstant: 'const',
+  constant: 'const',
+};
+/** These lists repeat what another type's or trait's page documents. */
+const BORROWED = /^(?:blanket-implementations-list|(?:synthetic-)?implementors-list|deref-methods)/;
+
+/** By a key that is the same in both builds, in the page's order. Empty when the page is not an item's. */
+export function pageItems(path: string, html: string): Map<string, PageItem> {
+  const items = new Map<string, PageItem>();
+  const [, folder, kind, name] = ITEM_PAGE.exec(path) ?? [];
+  const page = folder === undefined || isSourcePage(path) || isRedirect(html) ? undefined : treeOf(html);
+  if (!page || folder === undefined) return items;
+  const parent = [...folder.split('/'), ...(name === undefined ? [] : [name])].join('::');
+  items.set(
+    OWN_ITEM,
+    ownItem(page, `${wordFor(kind ?? (folder.includes('/') ? 'mod' : 'crate'))} ${parent}`),
+  );
+  let impl: { readonly key: string | undefined; readonly end: number } | undefined;
+  for (let at = 0; at < page.elements.length; at++) {
+    const element = page.elements[at];
+    const id = element?.attributes.get('id');
+    if (!element || id === undefined) continue;
+    if (isBorrowed(element, id)) at = element.end - 1;
+    else if (id.startsWith('impl-') && hasClass(element, 'impl')) {
+      const item = describe(page, element);
+      const isTraitImpl = id.includes('-for-');
+      const key = isTraitImpl
+        ? add(items, { ...item, name: foldSpaces(item.signature).split(' where ')[0] ?? '' })
+        : undefined;
+      impl = { key, end: holderOf(element).parent?.end ?? 0 };
+      if (holderOf(element) === element) impl = undefined;
+    } else {
+      const [, memberKind, member] = MEMBER_ID.exec(id) ?? [];
+      if (memberKind === undefined || member === undefined) continue;
+      const label = `${wordFor(member.includes('.field.') ? 'structfield' : memberKind)} ${parent}::${member.replace('.field.', '::')}`;
+      add(items, {
+        ...describe(page, element),
+        name: label,
+        owner: impl && at < impl.end ? impl.key : undefined,
+      });
+    }
+  }
+  return items;
+}
+
+function add(items: Map<string, PageItem>, item: PageItem): string {
+  let key = `${item.owner ?? ''} ${item.name}`;
+  while (items.has(key)) key += '+';
+  items.set(key, item);
+  return key;
+}
+
+function wordFor(kind: string): string {
+  return KIND_WORDS[kind] ?? kind;
+}
+
+function isBorrowed(element: Element, id: string): boolean {
+  return element.tag === 'div' && BORROWED.test(id);
+}
+
+function ownItem(page: Page, name: string): PageItem {
+  const withClass = (wanted: string): Element | undefined => page.elements.find((it) => hasClass(it, wanted));
+  const [declaration, docs, heading] = ['item-decl', 'top-doc', 'main-heading'].map(withClass);
+  return {
+    name,
+    signature: declaration ? declarationText(declaration) : '',
+    docs: docs ? blockText(docs) : '',
+    source: heading && sourceOf(page, heading),
+  };
+}
+
+/** A trait's declaration lists its members, which are items of their own. */
+function declarationText(declaration: Element): string {
+  const text = blockText(declaration);
+  return /^pub (?:\w+ )*trait /m.test(text) ? text.replace(/\s*\{(?:\n[^]*| *\})$/, '') : text;
+}
+
+function describe(page: Page, heading: Element): Omit<PageItem, 'name'> {
+  const header = descendants(page, heading).find((element) => hasClass(element, 'code-header'));
+  return {
+    signature: blockText(header ?? heading),
+    docs: docsAfter(holderOf(heading)),
+    source: sourceOf(page, heading),
+  };
+}
+
+function holderOf(heading: Element): Element {
+  return heading.parent?.tag === 'summary' ? heading.parent : heading;
+}
+
+function docsAfter(holder: Element): string {
+  const siblings = holder.parent ? childElements(holder.parent) : [];
+  const texts: string[] = [];
+  for (const sibling of siblings.slice(siblings.indexOf(holder) + 1)) {
+    if (!hasClass(sibling, 'docblock') && !hasClass(sibling, 'item-info')) break;
+    texts.push(blockText(sibling));
+  }
+  return texts.join('\n');
+}
+
+function sourceOf(page: Page, heading: Element): PageItem['source'] {
+  const link = descendants(page, heading).find((element) => element.tag === 'a' && hasClass(element, 'src'));
+  const [, file, line] = /^(?:\.\.\/)*src\/(.+)\.html#(\d+)/.exec(link?.attributes.get('href') ?? '') ?? [];
+  return file === undefined ? undefined : { file: percentDecoded(file), line: Number(line) };
+}

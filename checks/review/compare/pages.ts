@@ -1,0 +1,110 @@
+// Sorts the pages of two sites into those that differ, those that may look different, and the rest.
+import { compareText } from '../../../platform/order.js';
+import { shortHash } from '../../stored.js';
+import { matchesWildcards } from '../../wildcards.js';
+import type { Counts, FileChange, Status } from '../result.js';
+import { noiseBetween, withoutNoise } from './noise.js';
+import { isAsset, isRedirect, type Side, type Sides } from './side.js';
+
+export interface PageComparison {
+  /** Added, removed, or with other HTML. */
+  readonly edited: readonly EditedPage[];
+  /** With the same HTML, but loading a file that changed. */
+  readonly suspects: readonly ComparedPage[];
+  /** Nothing that they are made of has changed. */
+  readonly same: readonly string[];
+  readonly counts: Omit<Counts, 'rendered'>;
+}
+
+export interface ComparedPage {
+  readonly path: string;
+  readonly assets: ChangedAssets;
+}
+
+export interface EditedPage extends ComparedPage {
+  readonly status: Status;
+}
+
+export interface ChangedAssets {
+  readonly names: readonly string[];
+  /** Of their contents on both sides. Empty when none changed. */
+  readonly digest: string;
+}
+
+export const NO_ASSETS: ChangedAssets = { names: [], digest: '' };
+
+/** A stylesheet that comes or goes matters for what it does to the page, which only rendering can tell. */
+const STYLESHEET_LINK = /<link rel="stylesheet" href="[^"]*">/g;
+const IMPL_LIST = /(?:^|\/)(?:trait|type)\.impl\//;
+
+export function comparePages(
+  sides: Sides,
+  files: readonly FileChange[],
+  ignore: readonly string[],
+): PageComparison {
+  const { base, head } = sides;
+  const all = [...new Set([...base.pages(), ...head.pages()])].sort(compareText);
+  const paths = all.filter((path) => !isIgnored(path, ignore));
+  const mayLoadChanged = assetFilter(files);
+  const edited: EditedPage[] = [];
+  const suspects: ComparedPage[] = [];
+  const same: string[] = [];
+  const noise = { hashes: 0, versions: 0, sourceLines: 0 };
+  let noisy = 0;
+  for (const path of paths) {
+    if (!base.files.has(path) || !head.files.has(path)) {
+      edited.push({ path, status: head.files.has(path) ? 'added' : 'removed', assets: NO_ASSETS });
+      continue;
+    }
+    const [before, after] = [base.text(path), head.text(path)];
+    const isSame = before === after || comparable(before) === comparable(after);
+    const needsScan = mayLoadChanged(after) || stylesheets(before) !== stylesheets(after);
+    const assets = needsScan ? changedAssets(sides, path) : NO_ASSETS;
+    if (!isSame) edited.push({ path, status: 'changed', assets });
+    else if (assets.names.length > 0) suspects.push({ path, assets });
+    else if (!isRedirect(after)) same.push(path);
+    const kinds = isSame && before !== after ? noiseBetween(before, after) : [];
+    for (const kind of kinds) noise[kind]++;
+    if (kinds.length > 0) noisy++;
+  }
+  return {
+    edited,
+    suspects,
+    same,
+    counts: { pages: paths.length, ignored: all.length - paths.length, noisy, noise },
+  };
+}
+
+export function isIgnored(path: string, ignore: readonly string[]): boolean {
+  return ignore.some((pattern) => matchesWildcards(path, pattern));
+}
+
+/** The page's HTML as it is compared; empty when the side has no such page. */
+export function comparableHtml(side: Side, path: string): string {
+  return side.files.has(path) ? comparable(side.text(path)) : '';
+}
+
+export function changedAssets({ base, head }: Sides, page: string): ChangedAssets {
+  const [before, after] = [base.assetsOf(page), head.assetsOf(page)];
+  const all = [...new Set([...after.keys(), ...before.keys()])];
+  const changed = all.filter((name) => before.get(name) !== after.get(name));
+  const isReordered = [...before.keys()].join() !== [...after.keys()].join();
+  const names = changed.length === 0 && isReordered ? all.filter((name) => name.endsWith('.css')) : changed;
+  if (names.length === 0) return NO_ASSETS;
+  return { names, digest: shortHash(names.map((name) => `${before.get(name)} ${after.get(name)}`).join()) };
+}
+
+function comparable(html: string): string {
+  return withoutNoise(html).replace(STYLESHEET_LINK, '').trimEnd();
+}
+
+function stylesheets(html: string): string | undefined {
+  return html.match(STYLESHEET_LINK)?.join();
+}
+
+/** Spares most pages a scan when only lists of impls changed, as they do with many edits of the source. */
+function assetFilter(files: readonly FileChange[]): (html: string) => boolean {
+  const assets = files.map(({ path }) => path).filter(isAsset);
+  if (assets.some((path) => !IMPL_LIST.test(path))) return () => true;
+  return (html) => assets.length > 0 && html.includes('.impl/');
+}

@@ -1,0 +1,115 @@
+// One of the two sites of a comparison: its pages, its files, and what each page loads.
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { FileError } from '../../../platform/errors.js';
+import { isPage, scanFile } from '../../links/file-scan.js';
+import type { ReferenceKind } from '../../links/markup.js';
+import { splitTarget, targetOf } from '../../links/target.js';
+import { isBookkeeping } from '../../manifest/recorded.js';
+import type { Site } from '../../site.js';
+import { stableName, withoutNoise } from './noise.js';
+
+export interface Sides {
+  readonly base: Side;
+  readonly head: Side;
+}
+
+export interface Scan {
+  readonly ids: ReadonlySet<string>;
+  /** The stylesheets, scripts, fonts and images, by path within the site or by URL. */
+  readonly loads: readonly string[];
+  /** Where a redirect page leads: a path within the site, or a URL. */
+  readonly redirect?: string;
+}
+
+/** Lists of the pages around a page. They change with those pages, which are reported themselves. */
+const NAVIGATION = /(?:^|\/)(?:sidebar-items|crates|src-files)[^/]*\.js$/;
+const SEARCH_INDEX = /(?:^|\/)(?:search\.index\/|search\.desc\/|search-index[^/]*\.js$)/;
+
+export class Side {
+  readonly files: ReadonlySet<string>;
+  private readonly digests = new Map<string, string>();
+  private readonly deepDigests = new Map<string, string>();
+
+  constructor(readonly site: Site) {
+    this.files = new Set(site.files().filter((path) => !path.split('/').some(isBookkeeping)));
+  }
+
+  pages(): string[] {
+    return [...this.files].filter(isPage);
+  }
+
+  /** A file in an unknown encoding is still compared, byte for byte. `verify` reports it. */
+  text(path: string): string {
+    try {
+      return this.site.text(path);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      return Buffer.from(this.site.bytes(path)).toString('latin1');
+    }
+  }
+
+  /** A hash of the file without its noise; empty when there is no such file. */
+  digest(path: string): string {
+    if (!this.files.has(path)) return '';
+    let digest = this.digests.get(path);
+    if (digest === undefined) {
+      const isText = /\.(?:css|js|svg|txt|md)$/.test(path);
+      const content = isText ? withoutNoise(this.text(path)).trimEnd() : this.site.bytes(path);
+      this.digests.set(path, (digest = createHash('sha256').update(content).digest('hex')));
+    }
+    return digest;
+  }
+
+  /** From the stable name of each file that decides how the page looks, to a hash of it and of what it loads. */
+  assetsOf(page: string): Map<string, string> {
+    const assets = this.scan(page).loads.filter(isAsset);
+    return new Map(assets.map((path) => [stableName(path), this.deepDigest(path)]));
+  }
+
+  scan(path: string): Scan {
+    const ids = new Set<string>();
+    const loads = new Set<string>();
+    let redirect: string | undefined;
+    const reference = (kind: ReferenceKind, url: string): void => {
+      if (kind === 'link' || url.startsWith('data:')) return;
+      const target = targetOf(url, posix.dirname(path));
+      const file = target === undefined ? url : splitTarget(target)[0];
+      if (kind === 'redirect') redirect = file;
+      else loads.add(file);
+    };
+    scanFile(path, this.text(path), { id: (id) => void ids.add(id), reference, fault: () => undefined });
+    return { ids, loads: [...loads], redirect };
+  }
+
+  private deepDigest(path: string): string {
+    if (!path.endsWith('.css') || !this.files.has(path)) return this.digest(path);
+    let digest = this.deepDigests.get(path);
+    if (digest === undefined) {
+      // Stylesheets may import each other.
+      this.deepDigests.set(path, '');
+      digest = [this.digest(path), ...this.scan(path).loads.map((file) => this.deepDigest(file))].join();
+      this.deepDigests.set(path, digest);
+    }
+    return digest;
+  }
+}
+
+export function isAsset(path: string): boolean {
+  return !isPage(path) && !NAVIGATION.test(path) && !isSearchIndex(path);
+}
+
+export function isSearchIndex(path: string): boolean {
+  return SEARCH_INDEX.test(path);
+}
+
+export function isSourcePage(path: string): boolean {
+  return (
+    /(?:^|\/)src\/.*\.[^./]+\.html$/s.test(path) &&
+    !/\/(?:struct|enum|trait|fn|type|macro|constant|static|union)\.(?!rs\.)[^./]+\.html$/.test(path)
+  );
+}
+
+export function isRedirect(html: string): boolean {
+  return /<meta http-equiv="refresh"/i.test(html.slice(0, 1000));
+}

@@ -1,0 +1,42 @@
+// The `diff` section of the config, which `docproof diff` and `docproof review` both read.
+import { join } from 'node:path';
+import type { Project } from '../config.js';
+import { DIFF_SETTINGS } from '../config-types.js';
+import { displayPath } from '../paths.js';
+import { isRecord } from '../stored.js';
+import { APPROVALS_FILE } from './approvals.js';
+import type { BuildSettings, DiffSettings, State } from './settings.js';
+
+export type ConfiguredDiff = DiffSettings & BuildSettings & Required<Pick<DiffSettings, 'out' | 'approvals'>>;
+
+export function configuredDiff({ config, root, stateDir }: Project): ConfiguredDiff {
+  const diff = config.section('diff', DIFF_SETTINGS);
+  return {
+    out: diff.path('out') ?? displayPath(join(stateDir, 'diff')),
+    approvals: diff.path('approvals') ?? displayPath(join(root, APPROVALS_FILE)),
+    generator: diff.string('generator') ?? config.string('generator'),
+    build: diff.string('build'),
+    cargoFlags: diff.strings('cargoFlags'),
+    docFlags: diff.strings('docFlags'),
+    ignore: diff.strings('ignore'),
+    themes: diff.strings('themes'),
+    viewports: diff.strings('viewports'),
+    states: diff.get(
+      'states',
+      'a list of names, or of objects with `name`, `shows`, and maybe `page`, `click` and `search`',
+      isStateList,
+    ),
+    threshold: diff.number('threshold'),
+    maxRendered: diff.number('maxRendered'),
+    render: diff.boolean('render'),
+    jobs: diff.number('jobs'),
+  };
+}
+
+function isStateList(value: unknown): value is (string | State)[] {
+  const isField = ([key, text]: [string, unknown]): boolean =>
+    ['name', 'shows', 'page', 'click', 'search'].includes(key) && typeof text === 'string';
+  const isState = (state: unknown): boolean =>
+    isRecord(state) && 'name' in state && 'shows' in state && Object.entries(state).every(isField);
+  return Array.isArray(value) && value.every((state) => typeof state === 'string' || isState(state));
+}

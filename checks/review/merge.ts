@@ -1,0 +1,89 @@
+// Joins the parts of a comparison: changes that several tasks found, and the reports of shards.
+import { FileError, UsageError } from '../../platform/errors.js';
+import { compareText } from '../../platform/order.js';
+import { groupBy } from '../group-by.js';
+import { readApprovals, withApprovals } from './approvals.js';
+import { readDiffReport, ReportFolder } from './report/folder.js';
+import type { Change, DiffReport } from './result.js';
+import type { DiffSettings } from './settings.js';
+
+const KIND_ORDER: readonly Change['kind'][] = ['shard', 'problems', 'assets', 'state', 'page', 'search'];
+
+/** One report from the shards' report folders. A shard that is missing is a change that cannot be approved. */
+export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffSettings): DiffReport {
+  const parts = folders.map((folder) => ({ folder, report: readDiffReport(folder) }));
+  const [first] = parts;
+  if (!first) throw new UsageError('give the report folder of each shard');
+  const { shard, ...whole } = first.report;
+  const seen = new Map<number, string>();
+  for (const { folder, report } of parts) {
+    if (!report.shard) throw new FileError(folder, 'this report was not made with --shard');
+    const { index, count, run } = report.shard;
+    if (count !== shard?.count || run !== shard.run)
+      throw new FileError(
+        folder,
+        `this is not a shard of the same run as ${first.folder}: the changes or the number of shards differ`,
+      );
+    if (seen.has(index)) throw new FileError(folder, `shard ${index}/${count} is also in ${seen.get(index)}`);
+    seen.set(index, folder);
+  }
+  const count = shard?.count ?? 0;
+  const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
+  const changes = [
+    ...missing.map((index) => missingShard(index, count)),
+    ...parts.flatMap(({ report }) => report.changes),
+  ];
+  const rendered = parts.reduce((sum, { report }) => sum + report.counts.rendered, 0);
+  const merged = withApprovals(
+    { ...whole, ...joinChanges(changes), counts: { ...whole.counts, rendered } },
+    readApprovals(approvals),
+  );
+  if (out !== undefined) {
+    const target = new ReportFolder(out, folders);
+    for (const { folder, report } of parts) target.copyImages(report, folder);
+    target.write(merged);
+  }
+  return merged;
+}
+
+/** Changes with one id become one, in an order that does not depend on who found them. */
+export function joinChanges(found: readonly Change[]): Pick<DiffReport, 'pages' | 'changes'> {
+  const changes = [...groupBy(found, ({ id }) => id).values()]
+    .map((parts) => parts.reduce(joined))
+    .sort(
+      (a, b) =>
+        KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) || compareText(sortKey(a), sortKey(b)),
+    );
+  const pages = changes
+    .filter(({ kind }) => kind === 'page' || kind === 'assets')
+    .flatMap(({ id, status, subjects }) => subjects.map(({ name }) => ({ path: name, status, change: id })))
+    .sort((a, b) => compareText(a.path, b.path));
+  return { pages, changes };
+}
+
+function sortKey({ title }: Change): string {
+  return `${Number(title.startsWith('src/'))}${title}`;
+}
+
+function joined(a: Change, b: Change): Change {
+  const subjects = new Map([...a.subjects, ...b.subjects].map((subject) => [subject.name, subject]));
+  return {
+    ...a,
+    subjects: [...subjects.values()].sort((x, y) => compareText(x.name, y.name)),
+    shots: [...a.shots, ...b.shots].sort((x, y) => compareText(x.page, y.page)),
+    note: a.note ?? b.note,
+  };
+}
+
+function missingShard(index: number, count: number): Change {
+  return {
+    id: `shard-${index}`,
+    kind: 'shard',
+    title: `shard ${index}/${count} is missing`,
+    status: 'removed',
+    subjects: [],
+    approved: false,
+    shots: [],
+    note: 'Its report was not among those merged, so its pages may never have been compared.',
+  };
+}

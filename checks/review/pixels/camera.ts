@@ -1,0 +1,183 @@
+// Renders pages of both sites in one browser, a few at a time, and compares what it sees.
+import type { Browser } from 'playwright-core';
+import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
+import { confineToSites } from '../../browser/confine.js';
+import { launchBrowser } from '../../browser/launch.js';
+import { serveSite, type SiteServer } from '../../browser/static-server.js';
+import type { Sides } from '../compare/side.js';
+import type { Shot } from '../result.js';
+import type { View } from '../settings.js';
+import { type CompareOptions, comparePictures, type Comparison } from './compare.js';
+import { Picture, TILE_HEIGHT } from './picture.js';
+import { type Area, type Scene, Tab } from './tab.js';
+
+export const MAX_PAGE_HEIGHT = 250_000;
+const PAGE_SECONDS = 300;
+/** How much is shown of a page that only one side has. */
+const PREVIEW_HEIGHT = 1600;
+
+/** Pixels must depend on the page alone: not on the GPU, the screen, or what was drawn before. */
+const STEADY_PIXELS = [
+  '--disable-gpu',
+  '--disable-lcd-text',
+  '--disable-partial-raster',
+  '--disable-checker-imaging',
+  '--force-color-profile=srgb',
+];
+
+export interface Request extends Scene {
+  /** Whether it is enough to know that the page differs, and to see where it starts to. */
+  readonly stopEarly?: boolean;
+  readonly save?: CompareOptions['save'];
+}
+
+/** A `note` stands in for a shot that could not be taken, and counts as a difference. Neither means no such state. */
+export interface Exposure {
+  readonly shot?: Shot;
+  readonly note?: string;
+}
+
+interface Studio {
+  readonly browser: Browser;
+  readonly servers: readonly [SiteServer, SiteServer];
+}
+
+/** From a view to its tab on the base and its tab on the head. */
+type Lane = Map<string, readonly [Tab, Tab]>;
+
+export class Camera {
+  /** The pages that have been opened. */
+  readonly rendered = new Set<string>();
+  private studio: Promise<Studio> | undefined;
+  private readonly idle: Lane[];
+  private readonly waiting: ((lane: Lane) => void)[] = [];
+
+  constructor(
+    private readonly sides: Sides,
+    private readonly threshold: number,
+    jobs: number,
+  ) {
+    this.idle = Array.from({ length: jobs }, () => new Map());
+  }
+
+  /** The browser starts with the first call. Rejects when it crashes or a page hangs. */
+  async shoot(request: Request, view: View): Promise<Exposure> {
+    const lane = this.idle.pop() ?? (await new Promise<Lane>((resolve) => this.waiting.push(resolve)));
+    let timer: NodeJS.Timeout | undefined;
+    try {
+      const tabs = await this.tabsFor(lane, view);
+      this.rendered.add(request.page);
+      const late = new Promise<never>((_, reject) => {
+        const reason = `it took over the limit of ${PAGE_SECONDS} s; leave it out with --ignore`;
+        timer = setTimeout(() => reject(new Error(reason)), PAGE_SECONDS * 1000);
+      });
+      return await Promise.race([this.expose(tabs, request, view), late]);
+    } catch (error) {
+      if (error instanceof UsageError || error instanceof FileError) throw error;
+      throw new FileError(
+        request.page,
+        `the browser could not render it: ${messageOf(error).split('\n')[0]}`,
+      );
+    } finally {
+      clearTimeout(timer);
+      const next = this.waiting.shift();
+      if (next) next(lane);
+      else this.idle.push(lane);
+    }
+  }
+
+  async close(): Promise<void> {
+    const studio = await this.studio?.catch(() => undefined);
+    await studio?.browser.close();
+    await Promise.all(studio?.servers.map((server) => server.close()) ?? []);
+  }
+
+  private async expose(
+    [baseTab, headTab]: readonly [Tab, Tab],
+    request: Request,
+    view: View,
+  ): Promise<Exposure> {
+    const { page, state, save } = request;
+    const [before, after] = await Promise.all([
+      this.sides.base.files.has(page) ? baseTab.open(request, view) : undefined,
+      this.sides.head.files.has(page) ? headTab.open(request, view) : undefined,
+    ]);
+    const shotOf = (comparison: Comparison): Exposure => ({
+      shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, ...comparison },
+    });
+    if (before && after) {
+      const height = Math.max(before.height, after.height);
+      if (height > MAX_PAGE_HEIGHT)
+        return {
+          note: `${page} is ${height} pixels high, over the limit of ${MAX_PAGE_HEIGHT}, so its pixels were not compared.`,
+        };
+      const pictures = await photograph([baseTab, before], [headTab, after], request.stopEarly ?? false);
+      const sidebar = before.sidebar?.width === after.sidebar?.width ? after.sidebar : undefined;
+      return shotOf(comparePictures(pictures, { sidebar, threshold: this.threshold, save }));
+    }
+    const area = before ?? after;
+    if (!area) return {};
+    if (state) return { note: `Only the ${before ? 'base' : 'head'} shows ${state.shows} in this state.` };
+    const height = Math.min(area.height, PREVIEW_HEIGHT);
+    const image = save?.(await (before ? baseTab : headTab).capture({ ...area, height }, 0));
+    const strips = image === undefined ? [] : [{ y: 0, height, [before ? 'before' : 'after']: image }];
+    return shotOf({ width: area.width, height: area.height, pixels: 0, regions: [], strips });
+  }
+
+  private async tabsFor(lane: Lane, view: View): Promise<readonly [Tab, Tab]> {
+    const known = lane.get(JSON.stringify(view));
+    if (known) return known;
+    const { browser, servers } = await (this.studio ??= this.start());
+    const context = await browser.newContext({
+      viewport: { width: view.width, height: view.height },
+      colorScheme: view.theme === 'light' ? 'light' : 'dark',
+      locale: 'en-US',
+      timezoneId: 'UTC',
+    });
+    await confineToSites(
+      context,
+      servers.map(({ url }) => url),
+    );
+    await context.addInitScript((theme) => {
+      localStorage.clear();
+      localStorage.setItem('rustdoc-use-system-theme', 'false');
+      localStorage.setItem('rustdoc-theme', theme);
+    }, view.theme);
+    const tabs = await Promise.all([
+      Tab.create(context, servers[0].url),
+      Tab.create(context, servers[1].url),
+    ]);
+    lane.set(JSON.stringify(view), tabs);
+    return tabs;
+  }
+
+  private async start(): Promise<Studio> {
+    const [base, head] = [this.sides.base.site.onDisk(), this.sides.head.site.onDisk()];
+    const browser = await launchBrowser({ args: STEADY_PIXELS });
+    return { browser, servers: await Promise.all([serveSite(base), serveSite(head)]) };
+  }
+}
+
+async function photograph(
+  [baseTab, baseArea]: readonly [Tab, Area],
+  [headTab, headArea]: readonly [Tab, Area],
+  stopEarly: boolean,
+): Promise<{ before: Picture; after: Picture }> {
+  const before: Buffer[] = [];
+  const after: Buffer[] = [];
+  let top = 0;
+  while (top < Math.max(baseArea.height, headArea.height)) {
+    const [old, current] = await Promise.all([
+      top < baseArea.height ? baseTab.capture(baseArea, top) : undefined,
+      top < headArea.height ? headTab.capture(headArea, top) : undefined,
+    ]);
+    if (old) before.push(old);
+    if (current) after.push(current);
+    top += TILE_HEIGHT;
+    if (stopEarly && old && !current?.equals(old)) break;
+  }
+  return {
+    before: new Picture(before, baseArea.width, Math.min(top, baseArea.height)),
+    after: new Picture(after, headArea.width, Math.min(top, headArea.height)),
+  };
+}

@@ -1,0 +1,58 @@
+// What runs inside a page before its screenshot. Each function is sent as text, so it uses nothing around it.
+
+export interface PageShape {
+  readonly height: number;
+  readonly sidebar: { readonly width: number; readonly height: number } | undefined;
+}
+
+/** Stills the page, masks version stamps, and unfolds the sections that hold these ids. */
+export async function stillPage(unfold: readonly string[]): Promise<void> {
+  const style = document.createElement('style');
+  style.textContent =
+    '*, ::before, ::after { animation: none !important; transition: none !important; caret-color: transparent !important }';
+  document.head.append(style);
+  for (const stamp of document.querySelectorAll('.sidebar .version')) stamp.textContent = 'x.y.z';
+  for (const image of document.images) image.loading = 'eager';
+  for (const id of unfold) {
+    let section = document.getElementById(id)?.closest('details');
+    for (; section; section = section.parentElement?.closest('details')) section.open = true;
+  }
+  // Fonts start to load only once the layout has asked for them.
+  document.documentElement.getBoundingClientRect();
+  await Promise.allSettled([document.fonts.ready, ...Array.from(document.images, (image) => image.decode())]);
+}
+
+/**
+ * Moves each block to a whole pixel. Otherwise all that follows an insertion of 36.8 pixels is rounded another way,
+ * and no longer matches itself.
+ */
+export function snapBlocks(): void {
+  const blocks = 'p, li, pre, h1, h2, h3, h4, h5, h6, dt, dd, table, blockquote, details, section, div';
+  const moves = new Map<Element, { own: number; total: number }>();
+  for (const block of document.querySelectorAll(`:is(main, .sidebar) :is(${blocks})`)) {
+    if (!block.checkVisibility()) continue;
+    let around = block.parentElement;
+    while (around && !moves.has(around)) around = around.parentElement;
+    const inherited = (around && moves.get(around)?.total) ?? 0;
+    const { top } = block.getBoundingClientRect();
+    const total = Math.round(top) - top;
+    if (total === inherited) continue;
+    const style = getComputedStyle(block);
+    // A positioned container would capture the absolutely positioned elements within it.
+    const canMove =
+      style.position === 'relative' || (style.position === 'static' && !block.querySelector(blocks));
+    if (canMove) moves.set(block, { own: (parseFloat(style.top) || 0) + total - inherited, total });
+  }
+  for (const [block, { own }] of moves) {
+    if (block instanceof HTMLElement) Object.assign(block.style, { position: 'relative', top: `${own}px` });
+  }
+}
+
+export function measurePage(): PageShape {
+  const box = document.querySelector('body > .sidebar')?.getBoundingClientRect();
+  const isColumn = box && box.left === 0 && box.top === 0 && box.width > 0 && box.width < innerWidth / 2;
+  return {
+    height: document.documentElement.scrollHeight,
+    sidebar: isColumn ? { width: Math.ceil(box.right), height: Math.floor(box.bottom) } : undefined,
+  };
+}

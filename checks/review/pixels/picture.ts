@@ -1,0 +1,72 @@
+// A screenshot of any height: PNG tiles, of which only a few are decoded at a time.
+import { PNG } from 'pngjs';
+
+export const TILE_HEIGHT = 4096;
+const DECODED_TILES = 4;
+
+/** Columns from `left` up to `right`, down to `height`, that move up and down on their own. */
+export interface Pane {
+  readonly left: number;
+  readonly right: number;
+  readonly height: number;
+}
+
+export class Picture {
+  private readonly decoded = new Map<number, Uint32Array>();
+
+  /** Every tile but the last is `TILE_HEIGHT` high. */
+  constructor(
+    readonly tiles: readonly Buffer[],
+    readonly width: number,
+    readonly height: number,
+  ) {}
+
+  /** One RGBA pixel in each element. */
+  row(y: number): Uint32Array {
+    const start = (y % TILE_HEIGHT) * this.width;
+    return this.tile(Math.floor(y / TILE_HEIGHT)).subarray(start, start + this.width);
+  }
+
+  /** A 53-bit hash of each row of the pane, from `top` on. */
+  rowHashes({ left, right, height }: Pane, top: number): Float64Array {
+    const hashes = new Float64Array(Math.min(height, this.height));
+    const end = Math.min(right, this.width);
+    for (let y = top; y < hashes.length; y++) {
+      const row = this.row(y);
+      let [low, high] = [1, 2];
+      for (let x = left; x < end; x++) {
+        const pixel = row[x] ?? 0;
+        low = Math.imul(low ^ pixel, 0x9e3779b1);
+        low ^= low >>> 15;
+        high = (Math.imul(high, 0x85ebca6b) + low) | 0;
+      }
+      hashes[y] = (high >>> 11) * 2 ** 32 + (low >>> 0);
+    }
+    return hashes;
+  }
+
+  private tile(index: number): Uint32Array {
+    let pixels = this.decoded.get(index);
+    if (!pixels) {
+      const { data } = PNG.sync.read(this.tiles[index] ?? Buffer.alloc(0), { checkCRC: false });
+      pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
+      // The first tiles are kept, since the changes that get pictures are the first ones.
+      if (this.decoded.size >= DECODED_TILES) this.decoded.delete([...this.decoded.keys()].at(-1) ?? 0);
+      this.decoded.set(index, pixels);
+    }
+    return pixels;
+  }
+}
+
+export function bytesOf(pixels: Uint32Array): Buffer {
+  return Buffer.from(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+}
+
+export function encodePng(pixels: Uint32Array, width: number): Buffer {
+  const png = Object.assign(new PNG(), { width, height: pixels.length / width, data: bytesOf(pixels) });
+  return PNG.sync.write(png, { filterType: 0, deflateLevel: 4, deflateStrategy: 0 });
+}
+
+export function rgba(red: number, green: number, blue: number, alpha: number): number {
+  return new Uint32Array(Uint8Array.of(red, green, blue, alpha).buffer)[0] ?? 0;
+}

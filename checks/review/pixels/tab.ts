@@ -1,0 +1,88 @@
+// A browser tab on one of the two sites, which opens a page in a view and takes its screenshot.
+import type { BrowserContext, CDPSession, Page } from 'playwright-core';
+import type { State, View } from '../settings.js';
+import { measurePage, type PageShape, snapBlocks, stillPage } from './in-page.js';
+import { TILE_HEIGHT } from './picture.js';
+
+/** What is compared of an open page: all of it, or the element that a state shows. */
+export interface Area extends PageShape {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+}
+
+export interface Scene {
+  readonly page: string;
+  /** The ids of sections that must not stay folded. */
+  readonly unfold?: readonly string[];
+  readonly state?: State;
+}
+
+const STATE_TIMEOUT_MS = 15_000;
+
+export class Tab {
+  private constructor(
+    private readonly page: Page,
+    private readonly session: CDPSession,
+    private readonly siteUrl: string,
+  ) {}
+
+  static async create(context: BrowserContext, siteUrl: string): Promise<Tab> {
+    const page = await context.newPage();
+    return new Tab(page, await context.newCDPSession(page), siteUrl);
+  }
+
+  /** Nothing when the page cannot be brought into the scene's state. */
+  async open({ page: path, unfold = [], state }: Scene, { width }: View): Promise<Area | undefined> {
+    const { page } = this;
+    const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
+    await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
+    await page.evaluate(stillPage, unfold);
+    if (state) return this.enter(state);
+    await page.evaluate(snapBlocks);
+    return { x: 0, y: 0, width, ...(await page.evaluate(measurePage)) };
+  }
+
+  /** The tile that starts `top` rows into the area, as a PNG. */
+  async capture({ x, y, width, height }: Area, top: number): Promise<Buffer> {
+    const clip = { x, y: y + top, width, height: Math.min(TILE_HEIGHT, height - top), scale: 1 };
+    const options = { clip, captureBeyondViewport: true, optimizeForSpeed: true };
+    return Buffer.from((await this.session.send('Page.captureScreenshot', options)).data, 'base64');
+  }
+
+  private async enter({ click, search, shows }: State): Promise<Area | undefined> {
+    const { page } = this;
+    const timeout = STATE_TIMEOUT_MS;
+    const shown = page.locator(shows).filter({ visible: true }).first();
+    try {
+      if (click !== undefined) {
+        const target = page.locator(click).filter({ visible: true }).first();
+        if ((await target.count()) === 0) return undefined;
+        await target.dispatchEvent('click');
+      }
+      if (search !== undefined) {
+        await page.locator('#search-tabs, #search .error').first().waitFor({ timeout });
+        await page
+          .locator('.search-form.loading, #search-tabs .loading')
+          .first()
+          .waitFor({ state: 'detached', timeout });
+      }
+      await shown.waitFor({ timeout });
+    } catch (error) {
+      if (error instanceof Error && error.name === 'TimeoutError') return undefined;
+      throw error;
+    }
+    await page.evaluate(stillPage, []);
+    return shown.evaluate((element) => {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      const [x, y] = [Math.ceil(left + scrollX), Math.ceil(top + scrollY)];
+      return {
+        x,
+        y,
+        width: Math.max(1, Math.floor(width) - 1),
+        height: Math.max(1, Math.floor(height) - 1),
+        sidebar: undefined,
+      };
+    });
+  }
+}

@@ -1,0 +1,119 @@
+// The report's folder: `index.html`, `summary.md`, `report.json` (a `DiffReport`, version 1) and `images/`.
+import { createHash } from 'node:crypto';
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { writeAtomically } from '../../../platform/atomic-write.js';
+import { FileError, fileError, UsageError } from '../../../platform/errors.js';
+import { isInside } from '../../paths.js';
+import { folderSite } from '../../site.js';
+import { isRecord, readStored } from '../../stored.js';
+import type { Change, DiffReport } from '../result.js';
+import { REPORT_MARK, reportPage } from './html.js';
+import { markdownSummary } from './markdown.js';
+
+export const REPORT_FILE = 'report.json';
+const VERSION = 1;
+const IMAGE = /^[0-9a-f]{20}\.png$/;
+
+export class ReportFolder {
+  /** Removes an earlier report at once, so that a run that fails leaves none that could be taken for its own. */
+  constructor(
+    private readonly folder: string,
+    inputs: readonly string[],
+  ) {
+    const input = inputs.find((path) => isInside(resolve(path), resolve(folder)));
+    if (input !== undefined)
+      throw new UsageError(`the report cannot go inside ${input}, which is being read; choose another -o`);
+    const present = folderSite(folder);
+    const ours = ['index.html', 'summary.md', REPORT_FILE].filter((name) => present.hasFile(name));
+    if (ours.length > 0 && !(ours.includes('index.html') && present.text('index.html').includes(REPORT_MARK)))
+      throw new UsageError(
+        `${join(folder, ours[0] ?? '')} is not from a report of docproof's, and would be replaced; choose another -o`,
+      );
+    const images = present.list('images').filter((name) => IMAGE.test(name));
+    for (const name of [...ours.reverse(), ...images.map((image) => `images/${image}`)])
+      rmSync(join(folder, name));
+  }
+
+  /** Gives the picture's name. Equal pictures are one file. */
+  saveImage(png: Buffer): string {
+    const name = `${createHash('sha256').update(png).digest('hex').slice(0, 20)}.png`;
+    writeAtomically(join(this.folder, 'images', name), png);
+    return name;
+  }
+
+  copyImages(report: DiffReport, from: string): void {
+    for (const name of imagesOf(report)) {
+      const source = join(from, 'images', name);
+      try {
+        mkdirSync(join(this.folder, 'images'), { recursive: true });
+        copyFileSync(source, join(this.folder, 'images', name));
+      } catch (error) {
+        throw fileError(source, 'copy', error);
+      }
+    }
+  }
+
+  write(report: DiffReport): void {
+    const used = imagesOf(report);
+    for (const name of folderSite(this.folder).list('images'))
+      if (IMAGE.test(name) && !used.has(name)) rmSync(join(this.folder, 'images', name));
+    writeReport(this.folder, report);
+  }
+}
+
+export function writeReport(folder: string, report: DiffReport): void {
+  writeAtomically(join(folder, 'index.html'), reportPage(report));
+  writeAtomically(join(folder, 'summary.md'), markdownSummary(report));
+  writeAtomically(join(folder, REPORT_FILE), `${JSON.stringify(report)}\n`);
+}
+
+export function readDiffReport(folder: string): DiffReport {
+  const file = join(folder, REPORT_FILE);
+  if (!existsSync(file))
+    throw new UsageError(`${folder} holds no ${REPORT_FILE}; give a folder that \`docproof diff\` wrote`);
+  const stored: unknown = readStored(file, 'diff report', VERSION);
+  if (isReport(stored) && [...imagesOf(stored)].every((name) => IMAGE.test(name))) return stored;
+  throw new FileError(file, 'this diff report is damaged; run `docproof diff` again');
+}
+
+function imagesOf({ changes }: DiffReport): Set<string> {
+  const strips = changes.flatMap(({ shots }) => shots.flatMap((shot) => shot.strips));
+  return new Set(
+    strips.flatMap(({ before, after, difference }) =>
+      [before, after, difference].flatMap((name) => name ?? []),
+    ),
+  );
+}
+
+function isReport(value: unknown): value is DiffReport {
+  if (!isRecord(value)) return false;
+  const { base, head, files, counts, shard, changes, warnings } = value;
+  return (
+    [base, head, files, counts].every(isRecord) &&
+    [value.pages, value.items, value.search, value.problems, value.broken].every(isRecordList) &&
+    (shard === undefined || (isRecord(shard) && Number(shard.count) <= 10_000)) &&
+    Array.isArray(warnings) &&
+    Array.isArray(changes) &&
+    changes.every(isChange)
+  );
+}
+
+function isChange(value: unknown): value is Change {
+  return (
+    isRecord(value) &&
+    typeof value.id === 'string' &&
+    /^[\w-]+$/.test(value.id) &&
+    typeof value.title === 'string' &&
+    isRecordList(value.subjects) &&
+    value.subjects.every(
+      ({ name, fingerprint }) => typeof name === 'string' && typeof fingerprint === 'string',
+    ) &&
+    isRecordList(value.shots) &&
+    value.shots.every(({ strips }) => isRecordList(strips))
+  );
+}
+
+function isRecordList(value: unknown): value is Record<string, unknown>[] {
+  return Array.isArray(value) && value.every(isRecord);
+}

@@ -1,0 +1,44 @@
+// The first thing that the report shows: the verdict, the figures, and what the changes mean.
+import type { DiffReport } from '../../result.js';
+import { pageCounts, sizeChange, STATUSES, unapproved, verdict } from '../words.js';
+import { type Child, element, keyHint } from './dom.js';
+import { brokenCard, filesCard, itemsCard, type PageLink, problemsCard, searchCard } from './findings.js';
+
+export function summaryPanel(report: DiffReport, link: PageLink): Child {
+  const { pages, broken, problems, files, changes, warnings } = report;
+  const first = unapproved(report)[0];
+  const figure = (count: number, label: string, kind: string): Child =>
+    element('li', count > 0 ? kind : 'none', element('strong', {}, String(count)), ` ${label}`);
+  const notes = [
+    ...warnings,
+    ...changes.filter(({ kind }) => kind === 'shard').map(({ title, note }) => `The ${title}. ${note}`),
+  ];
+  return [
+    element(
+      'div',
+      'title',
+      element('h2', {}, verdict(report)),
+      first && element('a', { class: 'action', href: `#${first.id}` }, 'Start the review', keyHint('j')),
+    ),
+    element(
+      'p',
+      'quiet',
+      `${pageCounts(report)} The site has ${files.after.count} files, ${sizeChange(files.before.bytes, files.after.bytes)}.`,
+    ),
+    notes.map((note) => element('p', 'note', note)),
+    element(
+      'ul',
+      'figures',
+      STATUSES.map((status) =>
+        figure(pages.filter((page) => page.status === status).length, `pages ${status}`, status),
+      ),
+      figure(broken.length, 'URLs broken', 'removed'),
+      figure(problems.length, 'new problems', 'removed'),
+    ),
+    brokenCard(broken, link),
+    problemsCard(problems, link),
+    itemsCard(report.items, link),
+    searchCard(report.search),
+    filesCard(files),
+  ];
+}

@@ -1,0 +1,80 @@
+// The phrases that the terminal, the Markdown summary and the HTML report share.
+import { counted } from '../../html/text.js';
+import type { BrokenUrl, Change, DiffReport, ItemChange, NoiseKind, Origin, Status } from '../result.js';
+
+export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
+
+export const ITEM_WORDS: Readonly<Record<ItemChange['status'], string>> = {
+  removed: 'removed',
+  signature: 'new signature',
+  moved: 'moved',
+  added: 'added',
+  docs: 'new docs',
+};
+
+const NOISE_WORDS: readonly (readonly [NoiseKind, string])[] = [
+  ['sourceLines', 'source line numbers'],
+  ['hashes', 'hashes in file names'],
+  ['versions', 'version stamps'],
+];
+
+export function originText({ name, commit }: Origin): string {
+  return commit === undefined ? name : `${name} (${commit.slice(0, 12)})`;
+}
+
+export function unapproved({ changes }: DiffReport): Change[] {
+  return changes.filter(({ approved }) => !approved);
+}
+
+/** Such as `2 changes to review`. */
+export function verdict(report: DiffReport): string {
+  const [all, open] = [report.changes.length, unapproved(report).length];
+  if (all === 0) return 'No differences';
+  if (open === 0) return `${counted(all, 'change')}, all approved`;
+  return `${counted(open, 'change')} to review${open < all ? ` (${all - open} approved)` : ''}`;
+}
+
+/** Such as `Of 40 pages, 2 changed and 1 added.`, and what was passed over. */
+export function pageCounts({ pages, counts }: DiffReport): string {
+  const differing = STATUSES.map(
+    (status) => [pages.filter((page) => page.status === status).length, status] as const,
+  )
+    .filter(([count]) => count > 0)
+    .map((pair) => pair.join(' '));
+  const noise = NOISE_WORDS.filter(([kind]) => counts.noise[kind] > 0).map(([, words]) => words);
+  return [
+    `${counted(counts.pages, 'page')} compared${differing.length > 0 ? `: ${differing.join(', ')}` : ''}.`,
+    ...(counts.noisy > 0
+      ? [`${counted(counts.noisy, 'page differs', 'pages differ')} only in ${noise.join(', ')}.`]
+      : []),
+    ...(counts.ignored > 0 ? [`${counted(counts.ignored, 'page')} ignored.`] : []),
+  ].join(' ');
+}
+
+/** What follows a change's title: how far it reaches. */
+export function reach({ kind, subjects }: Change): string {
+  if (kind === 'assets') return `changes how ${counted(subjects.length, 'page looks', 'pages look')}`;
+  return subjects.length > 1 ? `and the same on ${counted(subjects.length - 1, 'more page')}` : '';
+}
+
+export function urlText({ page, anchor }: BrokenUrl): string {
+  return anchor === undefined ? page : `${page}#${anchor}`;
+}
+
+/** What breaks users' code comes first. */
+export function itemsByWeight(items: readonly ItemChange[]): ItemChange[] {
+  const order = Object.keys(ITEM_WORDS);
+  return items.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+}
+
+/** Such as `1.2 MB (+310 B)`. */
+export function sizeChange(before: number, after: number): string {
+  const difference =
+    after === before ? '' : ` (${after > before ? '+' : '−'}${sizeText(Math.abs(after - before))})`;
+  return sizeText(after) + difference;
+}
+
+function sizeText(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}

@@ -1,0 +1,141 @@
+// What `docproof diff` finds: the content of `report.json`, and the data of the HTML report.
+import type { Problem } from '../links/problem.js';
+import type { Shard } from '../report/shards.js';
+import type { DiffLine } from '../report/text-diff.js';
+import type { EntryChange } from '../search/dump-diff.js';
+
+export type Status = 'added' | 'removed' | 'changed';
+
+export interface DiffReport extends Meaning {
+  readonly version: 1;
+  readonly base: Origin;
+  readonly head: Origin;
+  /** Only the pages that differ. */
+  readonly pages: readonly PageDifference[];
+  /** What there is to review. Each page belongs to one. */
+  readonly changes: readonly Change[];
+  readonly files: FileSummary;
+  readonly counts: Counts;
+  /** `run` is the same in every shard of one comparison. */
+  readonly shard?: Shard & { readonly run: string };
+}
+
+export interface Meaning {
+  readonly items: readonly ItemChange[];
+  readonly search: readonly EntryChange[];
+  /** What `verify` finds in the head and not in the base. */
+  readonly problems: readonly Problem[];
+  readonly broken: readonly BrokenUrl[];
+  /** What could not be compared, and why. */
+  readonly warnings: readonly string[];
+}
+
+export interface Origin {
+  /** A folder, a revision as the user wrote it, or `working tree`. */
+  readonly name: string;
+  readonly commit?: string;
+}
+
+export interface PageDifference {
+  readonly path: string;
+  readonly status: Status;
+  /** The id of its change. */
+  readonly change: string;
+}
+
+export interface Change {
+  readonly id: string;
+  /** `assets`: pages whose HTML is the same, and that look different because of a file that they load. */
+  readonly kind: 'page' | 'assets' | 'state' | 'search' | 'problems' | 'shard';
+  readonly title: string;
+  readonly status: Status;
+  readonly subjects: readonly Subject[];
+  readonly approved: boolean;
+  readonly diff?: { readonly of: 'text' | 'HTML' | 'files'; readonly lines: readonly DiffLine[] };
+  readonly shots: readonly Shot[];
+  /** Why pictures are missing or partial. */
+  readonly note?: string;
+}
+
+/** What an approval is given to: a page's path, or a name such as `search index`. */
+export interface Subject {
+  readonly name: string;
+  /** A hash of what changed in it. No pixel goes into it, so it is the same on every machine. */
+  readonly fingerprint: string;
+}
+
+/** One page in one theme and viewport, with the rows of the two sides aligned. */
+export interface Shot {
+  readonly page: string;
+  readonly theme: string;
+  readonly viewport: string;
+  readonly width: number;
+  /** Of the aligned picture, of which `strips` are the parts that are kept. */
+  readonly height: number;
+  readonly pixels: number;
+  readonly regions: readonly Region[];
+  readonly strips: readonly Strip[];
+}
+
+export interface Region {
+  readonly status: Status;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The pictures are file names in the report's `images/`. A page that is on one side has only that one. */
+export interface Strip {
+  readonly y: number;
+  readonly height: number;
+  readonly before?: string;
+  readonly after?: string;
+  readonly difference?: string;
+}
+
+export interface ItemChange {
+  readonly status: 'added' | 'removed' | 'moved' | 'signature' | 'docs';
+  /** Such as `method semver::Version::parse`. */
+  readonly item: string;
+  readonly page: string;
+  readonly before?: string;
+  readonly after?: string;
+  /** For a signature or docs. */
+  readonly lines?: readonly DiffLine[];
+  /** As the item's source link has it, such as `semver/lib.rs`. */
+  readonly source?: { readonly file: string; readonly line: number };
+}
+
+export interface BrokenUrl {
+  readonly page: string;
+  /** Without one, the page itself is gone. */
+  readonly anchor?: string;
+}
+
+export interface FileSummary {
+  readonly before: { readonly count: number; readonly bytes: number };
+  readonly after: { readonly count: number; readonly bytes: number };
+  readonly changes: readonly FileChange[];
+}
+
+export interface FileChange {
+  /** With its hash masked. The files of a search index are one entry. */
+  readonly path: string;
+  readonly status: Status;
+  readonly before: number;
+  readonly after: number;
+}
+
+export type NoiseKind = 'hashes' | 'versions' | 'sourceLines';
+
+export interface Counts {
+  /** On either side, apart from the ignored ones. */
+  readonly pages: number;
+  readonly ignored: number;
+  /** Pages that differ in noise alone. */
+  readonly noisy: number;
+  /** How many of those have each kind. */
+  readonly noise: Readonly<Record<NoiseKind, number>>;
+  readonly rendered: number;
+}

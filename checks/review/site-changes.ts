@@ -1,0 +1,83 @@
+// The changes that belong to no single page: states such as open settings, the search index, and new problems.
+import { UsageError } from '../../platform/errors.js';
+import { shortHash } from '../stored.js';
+import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './changes.js';
+import { problemKey } from './compare/meaning.js';
+import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
+import { isRedirect, isSourcePage, type Sides } from './compare/side.js';
+import type { Change, Meaning } from './result.js';
+import { type State, statesOf } from './settings.js';
+
+export function meaningChanges({ search, problems }: Meaning): Change[] {
+  return [
+    ...(search.length > 0 ? [siteChange('search', 'search index', search)] : []),
+    ...(problems.length > 0 ? [siteChange('problems', 'new problems', problems.map(problemKey))] : []),
+  ];
+}
+
+/** `content` is what an approval of it is tied to. */
+export function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
+  const fingerprint = shortHash(JSON.stringify(content));
+  const subjects = [{ name, fingerprint }];
+  return {
+    id: shortHash(name + fingerprint),
+    kind,
+    title: name,
+    status: 'changed',
+    subjects,
+    approved: false,
+    shots: [],
+  };
+}
+
+/** A state is rendered when its page, a file that the page loads, or for a search the index, has changed. */
+export function stateTasks(
+  { edited, suspects, same }: PageComparison,
+  meaning: Meaning,
+  bench: Workbench,
+): Task[] {
+  const { sides, settings, camera } = bench;
+  const onBothSides = [...edited.filter(({ status }) => status === 'changed'), ...suspects];
+  const isRestyled = onBothSides.some(({ assets }) =>
+    assets.names.some((name) => /\.css$|static\.files\//.test(name)),
+  );
+  const pages = [...onBothSides.map(({ path }) => path), ...same].sort();
+  return (camera ? statesOf(settings, isRestyled) : []).flatMap((state) => {
+    const page = pageFor(state, pages, sides);
+    if (page === undefined) return [];
+    const assets = changedAssets(sides, page).digest;
+    const [before, after] = [comparableHtml(sides.base, page), comparableHtml(sides.head, page)];
+    const causes = [
+      assets,
+      before === after ? '' : after,
+      state.search === undefined ? '' : JSON.stringify(meaning.search),
+    ];
+    if (causes.every((cause) => cause === '' || cause === '[]')) return [];
+    const change = siteChange('state', `state ${state.name}`, causes);
+    const run = async (): Promise<Change[]> => {
+      const exposures = await shootViews({ page, state, save: bench.save }, bench, assets !== '');
+      if (settings.states && exposures.every(({ shot, note }) => !shot && !note))
+        throw new UsageError(
+          `the state \`${state.name}\` never showed ${state.shows} on ${page}, on either side`,
+        );
+      const differing = exposures.filter(showsDifference);
+      return differing.length > 0 ? [{ ...change, ...picturesOf(differing) }] : [];
+    };
+    return [{ key: change.id, page, run }];
+  });
+}
+
+function pageFor({ name, page }: State, pages: readonly string[], { base, head }: Sides): string | undefined {
+  if (page !== undefined) {
+    if (!base.files.has(page) && !head.files.has(page))
+      throw new UsageError(`the state \`${name}\` is on ${page}, and neither site has that page`);
+    return pages.includes(page) ? page : undefined;
+  }
+  const wanted = name === 'tooltip' ? /<a [^>]*class="tooltip"/ : /<body class="rustdoc mod crate"/;
+  const candidates = name === 'tooltip' ? pages : pages.filter((path) => path.endsWith('/index.html'));
+  return candidates.find(
+    (path) =>
+      !isSourcePage(path) &&
+      [base, head].every((side) => wanted.test(side.text(path)) && !isRedirect(side.text(path))),
+  );
+}

@@ -1,0 +1,166 @@
+// `docproof diff`: what a branch, or a second build, does to the docs.
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import picocolors from 'picocolors';
+import { loadProject } from '../checks/config.js';
+import { displayPath } from '../checks/paths.js';
+import { parseShard } from '../checks/report/shards.js';
+import { configuredDiff } from '../checks/review/config.js';
+import { compareSites } from '../checks/review/diff.js';
+import { mergeDiffs } from '../checks/review/merge.js';
+import { markdownSummary } from '../checks/review/report/markdown.js';
+import { asTestReport, diffText } from '../checks/review/report/terminal.js';
+import { originText, unapproved } from '../checks/review/report/words.js';
+import type { DiffReport } from '../checks/review/result.js';
+import { type BuildSettings, checkSettings, type DiffSettings } from '../checks/review/settings.js';
+import { buildSites, findSources } from '../checks/review/sources/build.js';
+import { sourceLocator } from '../checks/review/sources/locate.js';
+import { shellCommand, splitWords } from '../checks/shell-words.js';
+import { writeAtomically } from '../platform/atomic-write.js';
+import { messageOf, UsageError } from '../platform/errors.js';
+import { exitOnInterrupt } from './interrupt.js';
+import { openInBrowser } from './open-in-browser.js';
+import { startProgress } from './progress.js';
+import { collect, reporterOption, Reporters } from './reporters.js';
+
+interface Options
+  extends
+    Pick<
+      DiffSettings,
+      'out' | 'ignore' | 'threshold' | 'renderAll' | 'maxRendered' | 'approvals' | 'jobs' | 'shard'
+    >,
+    BuildSettings {
+  readonly theme?: string[];
+  readonly viewport?: string[];
+  readonly state?: string[];
+  readonly render: boolean;
+  readonly merge?: boolean;
+  readonly open?: boolean;
+  readonly reporter?: string[];
+}
+
+export function define(command: Command): void {
+  command
+    .usage('[options] <base> [head]')
+    .argument(
+      '<sides...>',
+      'BASE and HEAD, each a folder of docs or a git revision; HEAD is the working tree by default',
+    )
+    .option('-o, --out <folder>', 'where the report goes (default: .docproof/diff)')
+    .option('--open', 'open the report in your browser')
+    .option(
+      '--generator <name>',
+      "for revisions: builtin (default), rustdoc, or a command that takes rustdoc's flags",
+    )
+    .option('--cargo-flags <flags>', "such as '--all-features -p my_crate'", words)
+    .option('--doc-flags <flags>', "rustdoc's, such as '--extend-css docs.css'", words)
+    .option(
+      '--build <command>',
+      'build each revision with this shell command, which writes to {out} or target/doc',
+    )
+    .option('--ignore <pattern>', "leave out these pages, such as 'src/*'; can be repeated", collect)
+    .option('--theme <name>', 'light, dark, ayu or one of your own; can be repeated', collect)
+    .option('--viewport <WxH>', 'can be repeated (default: 1280x800)', collect)
+    .option(
+      '--state <name>',
+      'also compare search, search=QUERY, settings or tooltip; can be repeated',
+      collect,
+    )
+    .option(
+      '--threshold <0..1>',
+      'the distance between colours that still counts as equal (default: 0)',
+      Number,
+    )
+    .option('--max-rendered <n>', 'how many changes get pictures (default: 100)', Number)
+    .option('--no-render', 'compare without a browser')
+    .option('--render-all', 'also render the pages that cannot have changed')
+    .option('--approvals <file>', 'the approved changes (default: docproof.approvals.json)')
+    .option('-j, --jobs <n>', 'how many pages to render at once', Number)
+    .option('--shard <i/n>', 'render one of N parts of the pages', parseShard)
+    .option('--merge', "take the arguments as the shards' report folders, and make one report")
+    .addOption(reporterOption())
+    .addHelpText(
+      'after',
+      `
+Examples:
+  docproof diff main --open
+  docproof diff v1.0.0 v1.1.0 --generator rustdoc --cargo-flags=--all-features
+  docproof diff old/doc new/doc -o report --theme light --theme dark
+  docproof diff main --build 'make docs OUT={out}'`,
+    )
+    .action(run);
+}
+
+function words(text: string, earlier: readonly string[] = []): string[] {
+  try {
+    return [...earlier, ...splitWords(text)];
+  } catch (error) {
+    throw new UsageError(`${text}: ${messageOf(error)}`);
+  }
+}
+
+async function run(sides: string[], options: Options): Promise<void> {
+  exitOnInterrupt();
+  const project = await loadProject();
+  const configured = configuredDiff(project);
+  const { theme, viewport, state, render, ignore = [], merge, open, reporter = [], ...flags } = options;
+  const settings = {
+    ...configured,
+    ...flags,
+    build: flags.build ?? (flags.generator === undefined ? configured.build : undefined),
+    ignore: [...(configured.ignore ?? []), ...ignore],
+    themes: theme ?? configured.themes,
+    viewports: viewport ?? configured.viewports,
+    states: state ?? configured.states,
+    render: render && configured.render,
+  };
+  checkSettings(settings);
+  // The review report is this command's HTML report, and is always written.
+  const reporters = new Reporters(
+    reporter.filter((name) => name !== 'html'),
+    project.stateDir,
+  );
+  const report = merge ? mergeDiffs(sides, settings) : await compare(sides, settings);
+  hideFromGit(project.stateDir);
+
+  const { out } = settings;
+  const isUsualFolder = resolve(out) === resolve(configured.out);
+  const advice = [
+    `Report: ${displayPath(resolve(out, 'index.html'))}\n`,
+    unapproved(report).length > 0
+      ? `To accept or reject: ${shellCommand(['docproof', 'review', ...(isUsualFolder ? [] : [out])])}\n`
+      : '',
+  ];
+  const locate = reporter.some((name) => !/^(json|pretty)/.test(name))
+    ? await sourceLocator()
+    : () => undefined;
+  process.exitCode = await reporters.finish(asTestReport(report, locate, picocolors.createColors(false)), {
+    json: report,
+    pretty: (color) => diffText(report, picocolors.createColors(color)) + advice.join(''),
+    markdown: markdownSummary(report),
+  });
+  if (open) openInBrowser(pathToFileURL(resolve(out, 'index.html')).href);
+}
+
+async function compare(
+  sides: readonly string[],
+  settings: DiffSettings & BuildSettings,
+): Promise<DiffReport> {
+  const [base = '', head, ...more] = sides;
+  if (more.length > 0)
+    throw new UsageError(`give a base and at most one head, and not ${sides.length} sides`);
+  const sites = await buildSites(await findSources(base, head), settings, (origin) => {
+    if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
+  });
+  const progress = startProgress('Rendering');
+  const onProgress: DiffSettings['onProgress'] = (...state) => progress.update(...state);
+  return compareSites(...sites, { ...settings, onProgress }).finally(() => progress.clear());
+}
+
+/** So that a report leaves `git status` as it was. */
+function hideFromGit(stateDir: string): void {
+  const file = join(stateDir, '.gitignore');
+  if (existsSync(stateDir) && !existsSync(file)) writeAtomically(file, '*\n');
+}

@@ -1,0 +1,155 @@
+// `docproof review`: accepts or rejects changed pages and failed snapshots, with one key each or by flags.
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { emitKeypressEvents } from 'node:readline';
+import { on } from 'node:events';
+import { pathToFileURL } from 'node:url';
+import { type Command, Option } from 'commander';
+import picocolors from 'picocolors';
+import { loadProject } from '../checks/config.js';
+import { counted } from '../checks/html/text.js';
+import { readApprovals, withApprovals } from '../checks/review/approvals.js';
+import { configuredDiff } from '../checks/review/config.js';
+import { type Waiting, waitingChanges, waitingSnapshots } from '../checks/review/queue.js';
+import { readDiffReport, REPORT_FILE, writeReport } from '../checks/review/report/folder.js';
+import { UsageError } from '../platform/errors.js';
+import { usesColor } from './color.js';
+import { openInBrowser } from './open-in-browser.js';
+
+interface Options {
+  readonly accept?: string[];
+  readonly reject?: string[];
+  readonly acceptAll?: boolean;
+  readonly rejectAll?: boolean;
+  readonly list?: boolean;
+  readonly approvals?: string;
+}
+
+const colors = picocolors.createColors(usesColor(process.stdout));
+const print = (text: string): void => void process.stdout.write(`${text}\n`);
+
+export function define(command: Command): void {
+  command
+    .argument('[folder]', "a report of `docproof diff` (default: the last one), or a project's folder")
+    .option(
+      '--accept <names...>',
+      "accept these: pages, snapshots or fixtures by path, with * for any text, or the report's ids",
+    )
+    .option('--reject <names...>', 'reject these; an approval that they have is withdrawn')
+    .addOption(new Option('--accept-all', 'accept everything that is not rejected').conflicts('rejectAll'))
+    .option('--reject-all', 'reject everything that is not accepted')
+    .option('--list', 'show what waits, and decide nothing')
+    .option('--approvals <file>', 'the approved changes (default: docproof.approvals.json)')
+    .addHelpText(
+      'after',
+      `
+Accepting a snapshot rewrites it. Accepting a page records its change in the approvals; commit that file.
+Exits 1 while anything is undecided, or a page is rejected.
+
+Examples:
+  docproof review
+  docproof review --accept 'my_crate/struct.*' 'search index'
+  docproof review ~/Downloads/docs-report --accept-all`,
+    )
+    .action(run);
+}
+
+async function run(folder: string | undefined, options: Options): Promise<void> {
+  const isReport = folder !== undefined && existsSync(join(folder, REPORT_FILE));
+  if (folder !== undefined && !existsSync(folder)) throw new UsageError(`${folder}: no such folder`);
+  const project = await loadProject(isReport ? '.' : folder);
+  const configured = configuredDiff(project);
+  const [out, approvals] = [isReport ? folder : configured.out, options.approvals ?? configured.approvals];
+  if (folder !== undefined && !isReport && !existsSync(project.stateDir))
+    throw new UsageError(
+      `${folder} holds neither a ${REPORT_FILE} of \`docproof diff\` nor a project's .docproof`,
+    );
+  const report = existsSync(join(out, REPORT_FILE)) ? readDiffReport(out) : undefined;
+  const everything = (): Waiting[] => [
+    ...waitingSnapshots(project.stateDir),
+    ...(report ? waitingChanges(report, approvals) : []),
+  ];
+  const undecided = (): Waiting[] => everything().filter(({ approved }) => !approved);
+
+  const waiting = undecided();
+  const approvedBefore = JSON.stringify([...readApprovals(approvals)]);
+  const hasFlags = options.accept ?? options.reject ?? options.acceptAll ?? options.rejectAll;
+  if (hasFlags && !options.list) decideByFlags(everything(), options);
+  else if (!options.list && process.stdin.isTTY && process.stdout.isTTY) await decideByKeys(waiting, out);
+  else for (const entry of waiting) print(`${entry.heading(colors)}\n${entry.body(colors)}\n`);
+
+  if (report && approvedBefore !== JSON.stringify([...readApprovals(approvals)])) {
+    writeReport(out, withApprovals(report, readApprovals(approvals)));
+    print(`Updated ${approvals}; commit it with the change.`);
+  }
+  const left = undecided().length;
+  if (left > 0)
+    print(
+      `${counted(left, 'change is', 'changes are')} not accepted.${hasFlags || process.stdin.isTTY ? '' : ' Decide with --accept NAME, --reject NAME or --accept-all.'}`,
+    );
+  else print(waiting.length > 0 ? 'Nothing is left to review.' : 'Nothing to review.');
+  process.exitCode ??= Number(left > 0);
+}
+
+function decideByFlags(
+  entries: readonly Waiting[],
+  { accept = [], reject = [], acceptAll, rejectAll }: Options,
+): void {
+  const unknown = [...accept, ...reject].find((name) => !entries.some((entry) => entry.isNamed(name)));
+  if (unknown !== undefined)
+    throw new UsageError(`nothing to review is named \`${unknown}\`; see \`docproof review --list\``);
+  for (const entry of entries) {
+    const accepted = acceptAll ? ['*'] : accept;
+    const rejected = rejectAll && !accept.some((name) => entry.isNamed(name)) ? ['*'] : reject;
+    const isRejected = rejected.some((name) => entry.isNamed(name));
+    // A change on many pages may be accepted on some of them; a snapshot is all or nothing.
+    const mayAccept = !entry.approved && (!isRejected || entry.change !== undefined);
+    if (mayAccept && entry.decide(true, accepted) && !isRejected)
+      print(`${colors.green('accepted')}  ${entry.heading(colors)}`);
+    if (isRejected && entry.decide(false, rejected))
+      print(`${colors.red('rejected')}  ${entry.heading(colors)}`);
+  }
+}
+
+async function decideByKeys(entries: readonly Waiting[], reportFolder: string): Promise<void> {
+  if (entries.length === 0) return;
+  emitKeypressEvents(process.stdin);
+  process.stdin.setRawMode(true);
+  const keys = on(process.stdin, 'keypress');
+  const choose = async ({ change }: Waiting): Promise<string> => {
+    const choices = [
+      'a accept',
+      'r reject',
+      's skip',
+      'A accept the rest',
+      ...(change ? ['o open the pictures'] : []),
+      'q quit',
+    ];
+    print(choices.map((choice) => `${colors.bold(choice[0])}${choice.slice(1)}`).join('   '));
+    for (;;) {
+      const [key = '']: (string | undefined)[] = (await keys.next()).value;
+      if (key === 'o' && change)
+        openInBrowser(`${pathToFileURL(resolve(reportFolder, 'index.html')).href}#${change}`);
+      // In raw mode, Ctrl-C and Ctrl-D arrive as keys.
+      if (key === '\u0003') process.exitCode = 130;
+      if (key === '\u0003' || key === '\u0004') return 'q';
+      if (/^[arsAq]$/.test(key)) return key;
+    }
+  };
+  try {
+    let key = '';
+    for (const [index, entry] of entries.entries()) {
+      if (key !== 'A') {
+        print(
+          `\n${colors.bold(`${index + 1}/${entries.length}`)}  ${entry.heading(colors)}\n${entry.body(colors)}\n`,
+        );
+        key = await choose(entry);
+      }
+      if (key === 'q') break;
+      if (key !== 's') entry.decide(key !== 'r');
+    }
+  } finally {
+    process.stdin.setRawMode(false);
+    process.stdin.pause();
+  }
+}
