@@ -3,16 +3,22 @@ import { join } from 'node:path';
 import { DOCPROOF, measure } from './measure.js';
 import { stdSource } from './peers.js';
 
+const CRATES = { core: [], alloc: ['core'], std: ['core', 'alloc', 'std_detect'] };
 const FLAGS = ['--edition', '2024', '--cap-lints', 'allow', '--cfg', 'feature="backtrace"'];
 const ENVIRONMENT = { RUSTC_BOOTSTRAP: '1', STD_ENV_ARCH: 'x86_64' };
 
 /** Prints each crate's time and memory, and returns `site`. */
 export function documentStd(site: string): string {
-  for (const name of ['core', 'alloc', 'std']) {
-    const root = join(stdSource(), name, 'src', 'lib.rs');
-    const run = measure([...DOCPROOF, 'doc', root, '--crate-name', name, ...FLAGS, '-o', site], {
-      env: ENVIRONMENT,
-    });
+  const library = stdSource();
+  const rootOf = (name: string): string => join(library, name, 'src', 'lib.rs');
+  for (const [name, needs] of Object.entries(CRATES)) {
+    const externs = needs.map((need) => `--extern=${need}=${rootOf(need)}`);
+    const run = measure(
+      [...DOCPROOF, 'doc', rootOf(name), '--crate-name', name, ...FLAGS, ...externs, '-o', site],
+      {
+        env: ENVIRONMENT,
+      },
+    );
     if (run.status !== 0) throw new Error(`documenting ${name} failed:\n${run.stderr}`);
     console.log(`${name}: ${run.seconds.toFixed(1)} s, ${Math.round(run.peakMegabytes)} MB`);
   }
