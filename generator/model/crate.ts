@@ -44,6 +44,15 @@ export interface SourceText {
   readonly text: string;
   /** Names to link under `--generate-link-to-definition`, by offset into `text`, in order. */
   references?: readonly { readonly start: number; readonly end: number; readonly target: SourceTarget }[];
+  /** Under `--generate-macro-expansion`, in order and without overlap. */
+  expansions?: readonly MacroExpansion[];
+}
+
+/** What the macro call between two offsets expands to. */
+export interface MacroExpansion {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
 }
 
 /** A page, a place in the crate's own source, or both. */

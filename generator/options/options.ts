@@ -75,8 +75,6 @@ export interface RenderFlags {
   /** `--default-setting`; `--default-theme` sets `theme` and `use-system-theme`. */
   readonly defaultSettings: Readonly<Record<string, string>>;
   readonly generateRedirectMap: boolean;
-  readonly generateMacroExpansion: boolean;
-  readonly linkToDefinition: boolean;
   readonly noSource: boolean;
   readonly enableIndexPage: boolean;
   readonly indexPage?: string;

@@ -132,6 +132,7 @@ function documentOptions(args: Arguments): DocumentOptions {
     showCoverage: args.has('show-coverage'),
     normalizeDocs: args.all('Z').includes('normalize-docs'),
     linkToDefinition: args.has('generate-link-to-definition'),
+    macroExpansion: args.has('generate-macro-expansion'),
     showTypeLayout: args.has('show-type-layout'),
     lintLevels: args.flags.flatMap(({ name: level, value }) =>
       level === 'allow' ||
@@ -161,8 +162,6 @@ function renderFlags(args: Arguments): RenderFlags {
     sortModulesByAppearance: args.has('sort-modules-by-appearance'),
     defaultSettings: defaultSettings(args),
     generateRedirectMap: args.has('generate-redirect-map'),
-    generateMacroExpansion: args.has('generate-macro-expansion'),
-    linkToDefinition: args.has('generate-link-to-definition'),
     noSource: args.has('html-no-source'),
     enableIndexPage: args.has('enable-index-page') || args.has('index-page'),
     indexPage: args.last('index-page'),

@@ -10,6 +10,7 @@ export interface DocumentOptions {
   /** `--show-coverage`, which runs its own short list of passes. */
   readonly showCoverage: boolean;
   readonly linkToDefinition: boolean;
+  readonly macroExpansion?: boolean;
   readonly showTypeLayout?: boolean;
   readonly normalizeDocs?: boolean;
   /** `-A`, `-W`, `-D`, `-F`, `--force-warn` and Cargo's `[lints]`, in order. */

@@ -41,6 +41,15 @@ export function registerMacroSource(library: Library, find: (id: ItemId) => Defi
   macroSources.set(library, find);
 }
 
+/** Nothing for a macro that is built in or procedural, or whose library was not read from source. */
+export function declarativeMacro(library: Library, id: ItemId): Macro | undefined {
+  return rulesIn(macroSources.get(library)?.(id));
+}
+
+function rulesIn(definition: Definition | undefined): Macro | undefined {
+  return definition && !hasAttribute(definition.attrs, 'rustc_builtin_macro') ? definition.macro : undefined;
+}
+
 export class MacroCalls {
   private readonly memberLists = new Map<Definition, readonly Member[]>();
   private readonly callCounts = new Map<Span, number>();
@@ -156,10 +165,7 @@ export class MacroCalls {
   private declarative(id: ItemId | undefined): Macro | undefined {
     if (id === undefined) return undefined;
     const library = this.tree.byId.has(id) ? undefined : this.tree.crates.libraryOf(id);
-    const definition = library ? macroSources.get(library)?.(id) : this.tree.byId.get(id);
-    return definition && !hasAttribute(definition.attrs, 'rustc_builtin_macro')
-      ? definition.macro
-      : undefined;
+    return library ? declarativeMacro(library, id) : rulesIn(this.tree.byId.get(id));
   }
 
   /** Without std, as under `#![no_core]`, the name alone decides. */

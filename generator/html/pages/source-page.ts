@@ -1,11 +1,12 @@
 // A highlighted source file, with an anchor on every line.
-import { highlightRust, type CodeLink } from '../../markdown/index.js';
+import type { CodeLink } from '../../markdown/index.js';
 import type { SourceTarget, SourceText } from '../../model/crate.js';
 import type { Folder } from '../folder.js';
-import { html, raw, type Html } from '../markup.js';
+import { html } from '../markup.js';
 import { lineFragment } from '../sections/provenance.js';
 import { cratePage } from './crate-frame.js';
 import { mainHeading, staticUrl, suffixedUrl } from './layout.js';
+import { sourceCode } from './source-code.js';
 
 export function sourcePage(source: SourceText, folder: Folder): string {
   const { options } = folder.context;
@@ -20,22 +21,15 @@ export function sourcePage(source: SourceText, folder: Folder): string {
       suffixedUrl(folder.root, 'src-files', 'js', options),
     ],
     sidebar: html`<div class="src-sidebar-title"><h2>Files</h2></div>`,
-    content: [mainHeading(heading), numberedCode(source, folder)],
+    content: [mainHeading(heading), sourceCode(source, definitionLinks(source, folder))],
   });
 }
 
-function numberedCode(source: SourceText, folder: Folder): Html {
-  const links = (source.references ?? []).flatMap(({ start, end, target }): CodeLink[] => {
+function definitionLinks(source: SourceText, folder: Folder): CodeLink[] {
+  return (source.references ?? []).flatMap(({ start, end, target }) => {
     const href = definitionUrl(target, source, folder);
-    return href === undefined ? [] : [{ start, end, href }];
+    return href === undefined ? [] : { start, end, href };
   });
-  const lines = highlightRust(source.text, links).split(/\r?\n/);
-  // What follows the last line end is no line, though it may close a tag.
-  const tail = source.text.endsWith('\n') ? `\n${lines.pop()}` : '';
-  const numbered = lines.map(
-    (line, index) => `<a href=#${index + 1} id=${index + 1} data-nosnippet>${index + 1}</a>${line}`,
-  );
-  return html`<div class="example-wrap digits-${String(lines.length).length}"><pre class="rust"><code>${raw(numbered.join('\n') + tail)}</code></pre></div>`;
 }
 
 /** A use leads to the definition's source when that is in this crate, and otherwise to its page. */
