@@ -81,8 +81,11 @@ function missingEntries(
     /id="implementations-list"[^]*?(?=<h2 id="(?:deref-methods|[a-z-]*implement)[^"]*" class="section-header|$)/.exec(
       html,
     )?.[0] ?? '';
+  // The impls of `Box<T>` and `Pin<T>` also stand on T's page.
+  const isListed = (name = ''): boolean =>
+    [parent, 'Box', 'Pin'].some((owner) => members.has(`${owner}::${name}`));
   const unlisted = (part: string, pattern: RegExp): string[] =>
-    idsIn(part).filter((id) => pattern.test(id) && !members.has(`${parent}::${pattern.exec(id)?.[1]}`));
+    idsIn(part).filter((id) => pattern.test(id) && !isListed(pattern.exec(id)?.[1]));
   return [
     ...own,
     ...[...unlisted(html, OWN_MEMBER), ...unlisted(inherent, INHERENT_MEMBER)].map((id) =>
