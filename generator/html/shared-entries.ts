@@ -56,7 +56,7 @@ function implementorEntries(trait: ItemId, context: CrateContext): ImplEntry[] {
     .implementorsOf(trait)
     .filter((impl) => isOwn(impl, catalog))
     .map((impl) => ({ impl, header: printImplHeader(impl, context.folder([])).markup }))
-    .sort((a, b) => compareNames(a.header, b.header))
+    .sort((a, b) => Number(!a.impl.negative) - Number(!b.impl.negative) || compareNames(a.header, b.header))
     .map(({ impl, header }) => [
       header,
       impl.negative ? 1 : 0,

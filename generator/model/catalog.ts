@@ -105,7 +105,8 @@ export class Catalog {
     const types = [self, ...(impl.trait && !impl.synthetic ? typeArguments(impl.trait) : [])];
     if (self.kind === 'path' && FUNDAMENTAL.has(self.id ?? ''))
       types.push(...typeArguments(self).slice(0, 1));
-    if (impl.forExpanded) types.push(impl.forExpanded);
+    // A trait impl that is written for an alias stands on the alias's page alone.
+    if (impl.forExpanded && !impl.trait) types.push(impl.forExpanded);
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
       if (page !== undefined) append(this.implsByPage, page, impl);
     }

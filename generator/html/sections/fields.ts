@@ -25,7 +25,14 @@ function fieldsSection(item: StructItem, page: Page): Section {
   });
   return {
     body: html`${partsHeading('fields', title, item)}${listed.map(({ body }) => body)}`,
-    blocks: [{ id: 'fields', title, className: 'structfield', links: sortedLinks(listed) }],
+    blocks: [
+      {
+        id: 'fields',
+        title,
+        className: page.subject.kind === 'type' ? 'field' : 'structfield',
+        links: sortedLinks(listed),
+      },
+    ],
   };
 }
 

@@ -20,8 +20,12 @@ export const linkDefinitions: Pass = {
     for (const source of crate.sources) {
       const file = new SourceFile(source.file, source.text, crate.edition);
       const items = itemsByFile.get(source.file) ?? [];
-      if (options.linkToDefinition) source.references = findReferences(file, items, world);
-      if (options.macroExpansion) source.expansions = findExpansions(file, items, world);
+      const expansions = findExpansions(file, items, world);
+      if (options.macroExpansion) source.expansions = expansions;
+      if (!options.linkToDefinition) continue;
+      // As in rustdoc, a call that expands to nothing is not linked.
+      const vanishing = new Set(expansions.filter(({ text }) => text === '').map(({ start }) => start));
+      source.references = findReferences(file, items, world).filter(({ start }) => !vanishing.has(start));
     }
   },
 };
