@@ -35,6 +35,7 @@ export function prepareSections(): void {
  */
 function addArrowButton(summary: HTMLElement): void {
   summary.setAttribute('role', 'group');
+  summary.setAttribute('aria-labelledby', summary.firstElementChild?.id ?? '');
   summary.tabIndex = -1;
   summary.append(element('button', { class: 'toggle-arrow', 'aria-label': 'Details' }));
   if (summary.parentElement) announceState(summary.parentElement);
