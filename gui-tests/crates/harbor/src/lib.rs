@@ -148,7 +148,7 @@ pub fn moor(_ship: Ship) -> bool {
     true
 }
 
-/// Unloads, with a signature so long that its tooltip's mark lies near the right edge.
+/// Unloads a ship. On a phone, this signature's tooltip only fits when it is moved to the left.
 pub fn unload_everything_aboard(_ship: &Ship, _first_crane: u8, _second_crane: u8) -> Manifest {
     Manifest
 }
