@@ -1,5 +1,5 @@
 // Themes: choosing one, following the system, and the flags that restyle a site.
-import { expect, test } from '../index.js';
+import { boxOf, expect, test } from '../index.js';
 import { THEMED } from '../sites/locations.js';
 
 const BACKGROUND = { light: 'rgb(255, 255, 255)', dark: 'rgb(53, 53, 53)', ayu: 'rgb(15, 20, 25)' };
@@ -102,6 +102,15 @@ test.describe('flags', () => {
     await expectBackground(page, SEPIA);
     await docs.settings.chooseTheme('light');
     await expectBackground(page, BACKGROUND.light);
+  });
+
+  test('HTML before the content is a row above it @builtin-only', async ({ docs, page }) => {
+    await docs.open(TOWER);
+    await page.locator('#banner').evaluate((banner) => (banner.hidden = false));
+    const [banner, sidebar] = [await boxOf(page.locator('#banner')), await boxOf(docs.sidebar.panel)];
+    expect(banner.width).toBe(page.viewportSize().width);
+    expect(sidebar.top).toBe(banner.bottom);
+    expect((await boxOf(page.locator('main'))).top).toBe(banner.bottom);
   });
 
   test('--extend-css and the --html flags reach the page', async ({ docs, page }) => {
