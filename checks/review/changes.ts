@@ -32,7 +32,8 @@ interface DiffedPage extends EditedPage, Subject {
   readonly group: string;
 }
 
-const MAX_UNFOLDED = 500;
+/** A page with more HTML than this is tens of screens high, and each screen takes time. */
+const LONG_PAGE_CHARACTERS = 80_000;
 const MAX_SHOWN_ASSETS = 5;
 
 /** One task for each distinct edit. Only the first page that has it is rendered. */
@@ -101,8 +102,9 @@ async function showEdit(
       shots: [],
       note: 'There are too many changes to render them all; --max-rendered raises the limit.',
     };
-  const unfold = [...new Set(blocks.flatMap(({ anchors }) => anchors))].slice(0, MAX_UNFOLDED);
-  const exposures = await shootViews({ page: path, unfold, save: bench.save }, bench, assets.digest !== '');
+  const unfold = { before: blocks.flatMap(({ ids }) => ids.before), after: blocks.flatMap(({ ids }) => ids.after) };
+  const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
+  const exposures = await shootViews({ page: path, unfold, shorten, save: bench.save }, bench, assets.digest !== '');
   return { diff, ...picturesOf(exposures) };
 }
 
@@ -126,8 +128,8 @@ async function changeByAssets(
 ): Promise<Change[]> {
   let shown: Exposure[] = [];
   const differs = async (page: string): Promise<boolean> => {
-    const request = {
-      page,
+    const isLong = !bench.settings.renderAll && bench.sides.head.text(page).length > LONG_PAGE_CHARACTERS;
+    const request: Request = { page, shorten: isLong ? 'repeats' : undefined,
       stopEarly: !bench.settings.threshold,
       save: shown.length === 0 ? bench.save : undefined,
     };

@@ -8,10 +8,14 @@ export interface Layout {
   /** The shortest first. */
   readonly pages: readonly string[];
   readonly features: ReadonlySet<string>;
+  /** Of rendering its first page, in no particular unit. */
+  readonly cost: number;
 }
 
 /** Past this many, a layout that is still in doubt counts as affected. */
 const MAX_FOLLOW_UPS = 20;
+/** Opening a page takes about as long as rendering this many characters of HTML. */
+const COST_OF_OPENING = 50_000;
 
 export function layoutsOf(paths: readonly string[], htmlOf: (path: string) => string): Layout[] {
   const pages = paths.map((path) => {
@@ -23,7 +27,7 @@ export function layoutsOf(paths: readonly string[], htmlOf: (path: string) => st
     groupBy(bySize, ({ features }) => features),
     ([features, alike]) => ({
       pages: alike.map(({ path }) => path),
-      features: new Set(features.split('\n')),
+      features: new Set(features.split('\n')), cost: COST_OF_OPENING + (alike[0]?.size ?? 0),
     }),
   );
 }
@@ -65,7 +69,7 @@ export async function affectedLayouts(
 
 function cover(layouts: readonly Layout[]): Layout[] {
   const missing = new Set(layouts.flatMap(({ features }) => [...features]));
-  const gain = ({ features }: Layout): number => [...features].filter((it) => missing.has(it)).length;
+  const gain = ({ features, cost }: Layout): number => [...features].filter((it) => missing.has(it)).length / cost;
   const chosen: Layout[] = [];
   while (missing.size > 0) {
     const best = layouts

@@ -9,8 +9,8 @@ export interface MarkupDiff {
 }
 
 export interface ChangedBlock {
-  /** The last id at or before it, on each side that has one. */
-  readonly anchors: readonly string[];
+  /** On each side, the last id before it and the ids within it. */
+  readonly ids: Readonly<Record<'before' | 'after', readonly string[]>>;
   readonly before: readonly string[];
   readonly after: readonly string[];
 }
@@ -19,13 +19,16 @@ const BLOCK_START =
   /(?=<(?:p|li|div|section|details|summary|h[1-6]|pre|d[ltd]|tr|[ou]l|nav|meta|link|title|script|body)[ >])|(?<=\n)/;
 /** A text is one token, so that the same word changed in two sentences is two edits. */
 const TOKEN = /<\/?[\w-]+| [\w-]+="[^"]*"|>|[^<>]+|</g;
-const ID = / id="([^"]+)"/;
+const ID = / id="([^"]+)"/g;
 
 export function diffMarkup(beforeHtml: string, afterHtml: string): MarkupDiff {
   const [before, after] = [beforeHtml.split(BLOCK_START), afterHtml.split(BLOCK_START)];
   const [beforeIds, afterIds] = [lastIds(before), lastIds(after)];
   const blocks = align(before, after).map(({ beforeStart, beforeEnd, afterStart, afterEnd }) => ({
-    anchors: [...new Set([beforeIds[beforeEnd - 1], afterIds[afterEnd - 1]])].flatMap((id) => id ?? []),
+    ids: {
+ before: [beforeIds[beforeStart - 1] ?? '', ...before.slice(beforeStart, beforeEnd).flatMap(idsIn)],
+ after: [afterIds[afterStart - 1] ?? '', ...after.slice(afterStart, afterEnd).flatMap(idsIn)],
+},
     before: before.slice(beforeStart, beforeEnd),
     after: after.slice(afterStart, afterEnd),
   }));
@@ -34,7 +37,11 @@ export function diffMarkup(beforeHtml: string, afterHtml: string): MarkupDiff {
 
 function lastIds(blocks: readonly string[]): (string | undefined)[] {
   let last: string | undefined;
-  return blocks.map((block) => (last = ID.exec(block)?.[1] ?? last));
+  return blocks.map((block) => (last = idsIn(block).at(-1) ?? last));
+}
+
+function idsIn(block: string): string[] {
+  return Array.from(block.matchAll(ID), ([, id = '']) => id);
 }
 
 function editsOf(block: ChangedBlock): string[] {

@@ -103,11 +103,9 @@ export function isSearchIndex(path: string): boolean {
   return SEARCH_INDEX.test(path);
 }
 
+/** `src/my_crate/lib.rs.html`, unlike `my_crate/src/struct.Item.html`. */
 export function isSourcePage(path: string): boolean {
-  return (
-    /(?:^|\/)src\/.*\.[^./]+\.html$/s.test(path) &&
-    !/\/(?:struct|enum|trait|fn|type|macro|constant|static|union)\.(?!rs\.)[^./]+\.html$/.test(path)
-  );
+  return /^src\/|\/src\/.*\.rs\.html$/s.test(path);
 }
 
 export function isRedirect(html: string): boolean {

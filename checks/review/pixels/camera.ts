@@ -23,6 +23,8 @@ const STEADY_PIXELS = [
   '--disable-partial-raster',
   '--disable-checker-imaging',
   '--force-color-profile=srgb',
+  '--default-tile-width=1280',
+  '--default-tile-height=2048',
 ];
 
 export interface Request extends Scene {
@@ -99,8 +101,8 @@ export class Camera {
   ): Promise<Exposure> {
     const { page, state, save } = request;
     const [before, after] = await Promise.all([
-      this.sides.base.files.has(page) ? baseTab.open(request, view) : undefined,
-      this.sides.head.files.has(page) ? headTab.open(request, view) : undefined,
+      this.sides.base.files.has(page) ? baseTab.open(request, 'before', view) : undefined,
+      this.sides.head.files.has(page) ? headTab.open(request, 'after', view) : undefined,
     ]);
     const shotOf = (comparison: Comparison): Exposure => ({
       shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, ...comparison },

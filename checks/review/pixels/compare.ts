@@ -25,6 +25,8 @@ const REGION_GAP = 40;
 const CONTEXT_ROWS = 220;
 const MAX_PICTURED_ROWS = 4000;
 const ROWS_AT_ONCE = 512;
+/** The browser smooths a curve a little differently where it crosses a seam of its raster, which moved rows meet elsewhere. */
+const MOVED_THRESHOLD = 0.1;
 
 const CHANGED: [number, number, number] = [255, 0, 144];
 const TINTS = { added: rgba(26, 190, 90, 90), removed: rgba(245, 60, 60, 90) };
@@ -111,11 +113,15 @@ function maskOf(pictures: Pictures, pane: Pane, pairs: readonly RowPair[], thres
   const width = pane.right - pane.left;
   const [before, after] = [rowsOf(pictures, 'before', pane, pairs), rowsOf(pictures, 'after', pane, pairs)];
   const mask = new Uint32Array(before.length);
-  const options = { threshold, includeAA: true, diffMask: true, diffColor: CHANGED };
-  pixelmatch(bytesOf(before), bytesOf(after), bytesOf(mask), width, pairs.length, options);
   pairs.forEach((pair, y) => {
     const status = statusOf(pair);
-    if (status !== 'changed') mask.fill(TINTS[status], y * width, (y + 1) * width);
+    const row = (pixels: Uint32Array): Uint32Array => pixels.subarray(y * width, (y + 1) * width);
+    if (status !== 'changed') row(mask).fill(TINTS[status]);
+    else if (pair.differs) {
+      const tolerated = pair.before === pair.after ? threshold : Math.max(threshold, MOVED_THRESHOLD);
+      const options = { threshold: tolerated, includeAA: true, diffMask: true, diffColor: CHANGED };
+      pixelmatch(bytesOf(row(before)), bytesOf(row(after)), bytesOf(row(mask)), width, 1, options);
+    }
   });
   return mask;
 }

@@ -5,18 +5,36 @@ export interface PageShape {
   readonly sidebar: { readonly width: number; readonly height: number } | undefined;
 }
 
-/** Stills the page, masks version stamps, and unfolds the sections that hold these ids. */
-export async function stillPage(unfold: readonly string[]): Promise<void> {
+/** Unfolds the sections that hold these ids, after folding all others if `alone`. */
+export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: boolean }): void {
+  for (const section of alone ? document.querySelectorAll('details.toggle:not(.top-doc, .type-contents-toggle)') : [])
+    section.removeAttribute('open');
+  for (const id of ids) {
+    let section = document.getElementById(id)?.closest('details');
+    for (; section; section = section.parentElement?.closest('details')) section.open = true;
+  }
+}
+
+/** Removes each member that has no kind of element that an earlier one lacks. */
+export function dropRepeats(): void {
+  const seen = new Set<string>();
+  for (const member of document.querySelectorAll('.impl-items > *, .methods > *')) {
+    if (member.closest('details:not([open])')) continue;
+    const known = seen.size;
+    for (const { parentElement, tagName, classList } of [member, ...member.querySelectorAll('*')])
+      seen.add(`${parentElement?.classList.value} ${tagName}.${classList.value}`);
+    if (seen.size === known) member.remove();
+  }
+}
+
+/** Stops animations, masks version stamps, and waits for fonts and images. */
+export async function stillPage(): Promise<void> {
   const style = document.createElement('style');
   style.textContent =
     '*, ::before, ::after { animation: none !important; transition: none !important; caret-color: transparent !important }';
   document.head.append(style);
   for (const stamp of document.querySelectorAll('.sidebar .version')) stamp.textContent = 'x.y.z';
   for (const image of document.images) image.loading = 'eager';
-  for (const id of unfold) {
-    let section = document.getElementById(id)?.closest('details');
-    for (; section; section = section.parentElement?.closest('details')) section.open = true;
-  }
   // Fonts start to load only once the layout has asked for them.
   document.documentElement.getBoundingClientRect();
   await Promise.allSettled([document.fonts.ready, ...Array.from(document.images, (image) => image.decode())]);
@@ -39,8 +57,8 @@ export function snapBlocks(): void {
     if (total === inherited) continue;
     const style = getComputedStyle(block);
     // A positioned container would capture the absolutely positioned elements within it.
-    const canMove =
-      style.position === 'relative' || (style.position === 'static' && !block.querySelector(blocks));
+    const isSmall = block.tagName === 'LI' || !block.querySelector(blocks);
+    const canMove = style.position === 'relative' || (style.position === 'static' && isSmall);
     if (canMove) moves.set(block, { own: (parseFloat(style.top) || 0) + total - inherited, total });
   }
   for (const [block, { own }] of moves) {

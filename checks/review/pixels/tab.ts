@@ -1,7 +1,7 @@
 // A browser tab on one of the two sites, which opens a page in a view and takes its screenshot.
 import type { BrowserContext, CDPSession, Page } from 'playwright-core';
 import type { State, View } from '../settings.js';
-import { measurePage, type PageShape, snapBlocks, stillPage } from './in-page.js';
+import { dropRepeats, measurePage, type PageShape, snapBlocks, stillPage, unfoldSections } from './in-page.js';
 import { TILE_HEIGHT } from './picture.js';
 
 /** What is compared of an open page: all of it, or the element that a state shows. */
@@ -13,8 +13,10 @@ export interface Area extends PageShape {
 
 export interface Scene {
   readonly page: string;
-  /** The ids of sections that must not stay folded. */
-  readonly unfold?: readonly string[];
+  /** On each side, the ids of sections that must not stay folded. */
+  readonly unfold?: Readonly<Record<'before' | 'after', readonly string[]>>;
+  /** How a long page is made shorter: by folding the other sections, or by leaving out repeated markup. */
+  readonly shorten?: 'fold' | 'repeats';
   readonly state?: State;
 }
 
@@ -33,11 +35,13 @@ export class Tab {
   }
 
   /** Nothing when the page cannot be brought into the scene's state. */
-  async open({ page: path, unfold = [], state }: Scene, { width }: View): Promise<Area | undefined> {
+  async open({ page: path, unfold, shorten, state }: Scene, side: 'before' | 'after', { width }: View): Promise<Area | undefined> {
     const { page } = this;
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
     await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
-    await page.evaluate(stillPage, unfold);
+    if (unfold) await page.evaluate(unfoldSections, { ids: unfold[side], alone: shorten === 'fold' });
+    if (shorten === 'repeats') await page.evaluate(dropRepeats);
+    await page.evaluate(stillPage);
     if (state) return this.enter(state);
     await page.evaluate(snapBlocks);
     return { x: 0, y: 0, width, ...(await page.evaluate(measurePage)) };
@@ -72,7 +76,7 @@ export class Tab {
       if (error instanceof Error && error.name === 'TimeoutError') return undefined;
       throw error;
     }
-    await page.evaluate(stillPage, []);
+    await page.evaluate(stillPage);
     return shown.evaluate((element) => {
       const { left, top, width, height } = element.getBoundingClientRect();
       const [x, y] = [Math.ceil(left + scrollX), Math.ceil(top + scrollY)];
