@@ -39,7 +39,7 @@ export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>
   pageProblems: [
     async ({ context, siteUrl }, use) => {
       await confineToSites(context, [siteUrl]);
-      const problems = watchForProblems(context);
+      const problems = watchForProblems(context, siteUrl);
       await use(problems);
       expect(problems, 'script errors and failed requests').toEqual([]);
     },
@@ -49,7 +49,7 @@ export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>
   docs: ({ page, siteUrl }, use) => use(new DocsPage(page, siteUrl)),
 });
 
-function watchForProblems(context: BrowserContext): string[] {
+function watchForProblems(context: BrowserContext, siteUrl: string): string[] {
   const problems: string[] = [];
   context.on('weberror', (error) => problems.push(`script error: ${error.error().message}`));
   context.on('response', (response) => {
@@ -58,7 +58,14 @@ function watchForProblems(context: BrowserContext): string[] {
   context.on('requestfailed', (request) => {
     const reason = request.failure()?.errorText;
     // Leaving a page cancels what it was still loading.
-    if (reason !== 'net::ERR_ABORTED') problems.push(`${reason}: ${request.url()}`);
+    if (reason === 'net::ERR_ABORTED') return;
+    // Badges from other hosts are common in docs, and fail only because we block them.
+    if (request.resourceType() === 'image' && isOnAnotherHost(request.url(), siteUrl)) return;
+    problems.push(`${reason}: ${request.url()}`);
   });
   return problems;
+}
+
+function isOnAnotherHost(url: string, siteUrl: string): boolean {
+  return new URL(url).host !== new URL(siteUrl).host;
 }

@@ -55,3 +55,21 @@ test('a script error and a missing file are both noticed @file', async ({ docs, 
   await expect.poll(() => pageProblems.length).toBe(2);
   expect(pageProblems.splice(0).join('\n')).toMatch(/adrift\n.*missing\.png/);
 });
+
+test('requests to another host are blocked, and only an image is excused', async ({
+  docs,
+  page,
+  pageProblems,
+}) => {
+  await docs.open(SHIP);
+  // The site's own server, under another name.
+  const otherHost = new URL(docs.siteUrl).origin.replace('127.0.0.1', 'localhost');
+  await page.evaluate(async (other) => {
+    await Object.assign(new Image(), { src: `${other}/build.svg` })
+      .decode()
+      .catch(() => {});
+    await fetch(`${other}/counts.json`).catch(() => {});
+  }, otherHost);
+  await expect.poll(() => pageProblems.join()).toContain('counts.json');
+  expect(pageProblems.splice(0)).toEqual([expect.stringContaining('BLOCKED')]);
+});
