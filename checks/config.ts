@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../platform/errors.js';
+import { isRecord } from '../platform/json.js';
 import { packageFile } from '../platform/package-files.js';
+import { displayPath } from '../platform/paths.js';
 import { readText } from '../platform/text-file.js';
 import { didYouMean } from './nearest.js';
-import { displayPath } from './paths.js';
-import { isRecord, readJson } from './stored.js';
+import { readJson } from './stored.js';
 
 export interface Project {
   /** The config file's folder, or else the working folder. */

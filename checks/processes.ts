@@ -77,7 +77,7 @@ function collect(stream: Readable | null): () => string {
     Buffer.concat(chunks).toString() + (size > MAX_OUTPUT_BYTES ? '\n[the rest was cut off]\n' : '');
 }
 
-function isExecutable(path: string): boolean {
+export function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile();

@@ -3,8 +3,6 @@ import { createHash } from 'node:crypto';
 import { checkVersion, parseJson } from '../platform/json.js';
 import { readText } from '../platform/text-file.js';
 
-export { isRecord } from '../platform/json.js';
-
 /** `what` names the format in messages, such as `test report`. Throws a `FileError`. */
 export function readStored(path: string, what: string, version: number): Record<string, unknown> {
   return checkVersion(readJson(path), path, what, version);

@@ -1,6 +1,6 @@
 // Stops synchronous work that runs away, such as a regex that backtracks without end.
 import { createContext, Script } from 'node:vm';
-import { isRecord } from './stored.js';
+import { isRecord } from '../platform/json.js';
 
 export const MATCH_TIME_LIMIT_SECONDS = 5;
 

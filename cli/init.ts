@@ -3,14 +3,15 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { loadProject } from '../checks/config.js';
-import { displayPath } from '../checks/paths.js';
 import { Repository } from '../checks/review/sources/git.js';
 import { configText, type WorkflowOptions, workflowText } from '../checks/review/workflow.js';
-import { isRecord, readJson } from '../checks/stored.js';
+import { readJson } from '../checks/stored.js';
 import packageJson from '../package.json' with { type: 'json' };
 import { writeAtomically } from '../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../platform/encoding.js';
 import { UsageError } from '../platform/errors.js';
+import { isRecord } from '../platform/json.js';
+import { displayPath } from '../platform/paths.js';
 import { readTextFile } from '../platform/text-file.js';
 
 interface Options {

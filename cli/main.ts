@@ -2,7 +2,7 @@
 // The `docproof` command: loads the one subcommand that was asked for, and turns errors into exit codes.
 import { Command, CommanderError } from 'commander';
 import packageJson from '../package.json' with { type: 'json' };
-import { FileError, messageOf, UsageError } from '../platform/errors.js';
+import { codeOf, FileError, fileError, messageOf, UsageError } from '../platform/errors.js';
 import { COMMANDS } from './commands.js';
 
 async function main(args: string[]): Promise<void> {
@@ -29,8 +29,11 @@ function report(error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }
 
-// A reader that stops early, such as `head`, is no failure.
-process.stdout.on('error', () => undefined);
+// A reader that stops early, such as `head`, is no failure. A report that a full disk has cut short is one.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') process.exit(report(fileError('standard output', 'write', error)));
+});
 
 await main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = report(error);

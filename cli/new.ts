@@ -4,11 +4,11 @@ import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { TEST_SETTINGS } from '../checks/config-types.js';
 import { loadProject } from '../checks/config.js';
-import { withSlashes } from '../checks/paths.js';
 import { DEFAULT_PATHS } from '../checks/runner/settings.js';
 import { shellCommand } from '../checks/shell-words.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { UsageError } from '../platform/errors.js';
+import { withSlashes } from '../platform/paths.js';
 
 export function define(command: Command): void {
   command

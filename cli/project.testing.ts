@@ -32,6 +32,20 @@ export function temporaryProject(files: Record<string, string | Uint8Array> = {}
     read: (name: string) => readFileSync(path(name), 'utf8'),
     run: (args: string[], env: Record<string, string> = {}) =>
       spawnSync(process.execPath, [COMMAND, ...args], { ...options(env), encoding: 'utf8' }),
+    /** With a small heap and a deadline: past either, `status` is no exit code of ours. */
+    runCapped: (args: string[]) =>
+      spawnSync(process.execPath, ['--max-old-space-size=512', COMMAND, ...args], {
+        ...options({}),
+        encoding: 'utf8',
+        timeout: 60_000,
+        killSignal: 'SIGKILL',
+      }),
+    /** `line` is run by `sh`, with `docproof` as the command. */
+    shell: (line: string, env: Record<string, string> = {}) =>
+      spawnSync('sh', ['-c', line.replaceAll('docproof ', '"$NODE" "$DOCPROOF" ')], {
+        ...options({ NODE: process.execPath, DOCPROOF: COMMAND, ...env }),
+        encoding: 'utf8',
+      }),
     /** For a command that keeps running. */
     start(args: string[]) {
       const child = spawn(process.execPath, [COMMAND, ...args], options({}));

@@ -3,11 +3,11 @@ import { appendFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Option } from 'commander';
 import { didYouMean } from '../checks/nearest.js';
-import { displayPath } from '../checks/paths.js';
 import { formatResult, formatSummary } from '../checks/report/pretty.js';
 import type { Report, TestResult } from '../checks/report/result.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { fileError, UsageError } from '../platform/errors.js';
+import { displayPath } from '../platform/paths.js';
 import { usesColor } from './color.js';
 
 type Format = (report: Report, folder: string) => string | Promise<string>;

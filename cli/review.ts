@@ -7,12 +7,12 @@ import { pathToFileURL } from 'node:url';
 import { type Command, Option } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config.js';
-import { counted } from '../checks/html/text.js';
 import { readApprovals, withApprovals } from '../checks/review/approvals.js';
 import { configuredDiff } from '../checks/review/config.js';
 import { type Waiting, waitingChanges, waitingSnapshots } from '../checks/review/queue.js';
 import { readDiffReport, REPORT_FILE, writeReport } from '../checks/review/report/folder.js';
 import { UsageError } from '../platform/errors.js';
+import { counted } from '../platform/plural.js';
 import { usesColor } from './color.js';
 import { openInBrowser } from './open-in-browser.js';
 

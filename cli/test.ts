@@ -2,12 +2,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { TEST_SETTINGS } from '../checks/config-types.js';
 import { loadProject, type Project } from '../checks/config.js';
-import { displayPath } from '../checks/paths.js';
 import type { Report } from '../checks/report/result.js';
 import { mergeReports, parseShard } from '../checks/report/shards.js';
 import { type RunHooks, runFixtures } from '../checks/runner/run.js';
 import { DEFAULT_TIMEOUT_SECONDS, type TestSettings } from '../checks/runner/settings.js';
 import { UsageError } from '../platform/errors.js';
+import { displayPath } from '../platform/paths.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
 import { untilInterrupted } from './interrupt.js';
 import { startProgress } from './progress.js';

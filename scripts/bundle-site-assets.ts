@@ -5,6 +5,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, extname, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { compareText } from '../platform/order.js';
 
 const SOURCE = 'generator/browser';
 const BROWSERS = ['chrome111', 'firefox121', 'safari16.4'];
@@ -52,7 +53,7 @@ export async function bundleSiteAssets({ out = 'dist/static', plugins = [] }: As
       emit(name, await bundle(path, { plugins: [...plugins, fontFiles(emit)] })),
     ),
   ]);
-  const sorted = [...index].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...index].sort(([a], [b]) => compareText(a, b));
   await writeFile(join(out, 'index.json'), JSON.stringify(Object.fromEntries(sorted), null, 2));
   return index;
 }

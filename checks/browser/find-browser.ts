@@ -1,7 +1,8 @@
 // Finds a Chromium to drive: `DOCPROOF_BROWSER`, then Playwright's own install, then the PATH.
-import { accessSync, constants, readdirSync, statSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
+import { findProgram, isExecutable } from '../processes.js';
 
 export interface BrowserNeeds {
   /** Rules out the headless shell, which is twice as fast but has no back/forward cache and no window. */
@@ -25,12 +26,16 @@ export async function requireBrowser(needs: BrowserNeeds = {}): Promise<string> 
 export async function findBrowser(needs: BrowserNeeds = {}): Promise<string | undefined> {
   const chosen = process.env.DOCPROOF_BROWSER;
   if (chosen) {
-    const found = isProgram(chosen) ? chosen : onPath([chosen]);
+    const found = findProgram(chosen);
     if (found) return found;
     throw new UsageError(`DOCPROOF_BROWSER is "${chosen}", which is not a program. Mend it or unset it.`);
   }
   const names = needs.full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES];
-  return (await installedByPlaywright(needs)) ?? onPath(names) ?? desktopInstalls().find(isProgram);
+  return (
+    (await installedByPlaywright(needs)) ??
+    names.map(findProgram).find(Boolean) ??
+    desktopInstalls().find(isExecutable)
+  );
 }
 
 const SHELL_NAMES = ['chromium-headless-shell', 'chrome-headless-shell'];
@@ -40,7 +45,7 @@ const SUFFIX = process.platform === 'win32' ? '.exe' : '';
 async function installedByPlaywright(needs: BrowserNeeds): Promise<string | undefined> {
   const { chromium } = await import('playwright-core');
   const full = chromium.executablePath();
-  return [...(needs.full ? [] : shellsBeside(full)), full].find(isProgram);
+  return [...(needs.full ? [] : shellsBeside(full)), full].find(isExecutable);
 }
 
 /** Playwright keeps `chromium_headless_shell-N/` beside `chromium-N/`, but only tells the path of the latter. */
@@ -57,11 +62,6 @@ function shellsBeside(full: string): string[] {
   );
 }
 
-function onPath(names: readonly string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name + SUFFIX))).find(isProgram);
-}
-
 /** On macOS and Windows, Chrome's installer does not put it on the PATH. */
 function desktopInstalls(): string[] {
   if (process.platform === 'darwin') {
@@ -71,13 +71,4 @@ function desktopInstalls(): string[] {
   return [PROGRAMFILES, LOCALAPPDATA].flatMap((folder) =>
     folder ? [join(folder, 'Google', 'Chrome', 'Application', 'chrome.exe')] : [],
   );
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 // Reads the diagnostics that a generator printed, in rustc's JSON format or as text.
 import { basename, resolve } from 'node:path';
-import { isRecord } from '../stored.js';
+import { isRecord } from '../../platform/json.js';
 import type { Level } from './annotations.js';
 
 export interface Emitted {

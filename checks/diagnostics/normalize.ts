@@ -1,9 +1,9 @@
 // Removes from a generator's output whatever differs between machines and between runs.
 import { dirname } from 'node:path';
 import { FileError, messageOf } from '../../platform/errors.js';
+import { withSlashes } from '../../platform/paths.js';
 import type { Header } from '../fixture/headers.js';
 import { compilePythonRegex } from '../html/python-regex.js';
-import { withSlashes } from '../paths.js';
 import { withinTimeLimit } from '../time-limit.js';
 
 export type Stream = 'stderr' | 'stdout';

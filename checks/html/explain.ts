@@ -1,9 +1,10 @@
 // Says why a selector or a text did not match, in terms of what the page holds instead.
+import { counted } from '../../platform/plural.js';
 import type { Failure } from '../report/result.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Match, type Selector, type Stage, textOfMatch } from './selector.js';
 import { startTag } from './serialize.js';
-import { closestStretch, counted, foldSpaces, quoted, shorten } from './text.js';
+import { closestStretch, foldSpaces, quoted, shorten } from './text.js';
 import { childElements, descendants, type Element, type Page, placeOf } from './tree.js';
 
 const LISTED = 5;

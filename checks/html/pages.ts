@@ -1,9 +1,9 @@
 // Finds the file that a directive's PATH names, and parses each page once.
 import { posix } from 'node:path';
 import { messageOf } from '../../platform/errors.js';
+import { counted } from '../../platform/plural.js';
 import { nearest } from '../nearest.js';
 import type { Site } from '../site.js';
-import { counted } from './text.js';
 import { type Page, parsePage } from './tree.js';
 
 /** An error whose explanation runs to more than one line. */

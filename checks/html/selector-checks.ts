@@ -1,4 +1,5 @@
 // The directives that test what a selector matches: `has`, `matches`, `is` and `count`.
+import { counted } from '../../platform/plural.js';
 import type { CheckContext, Directive } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
 import { withinTimeLimit } from '../time-limit.js';
@@ -6,7 +7,7 @@ import { closestText, explainBrokenTags, explainNoMatch, listMatches } from './e
 import { pageAt, requireFile } from './pages.js';
 import { compilePythonRegex } from './python-regex.js';
 import { type Match, parseSelector, selectAll, type Selector, textOfMatch } from './selector.js';
-import { counted, foldSpaces, quoted } from './text.js';
+import { foldSpaces, quoted } from './text.js';
 import type { Page } from './tree.js';
 
 export interface Selection {

@@ -21,10 +21,6 @@ export function quoted(text: string): string {
   return `\`${shorten(text.replaceAll('\n', '\\n'), 160)}\``;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
 /** The stretch of `text` that takes the fewest edits to become `pattern`, and that number of edits. */
 export function closestStretch(pattern: string, text: string): { stretch: string; edits: number } {
   const size = pattern.length + 1;

@@ -1,5 +1,5 @@
 // Whether a fragment leads anywhere on a page, as a browser and the page's own scripts would take it.
-import { percentDecoded } from './target.js';
+import { percentDecoded } from '../../platform/paths.js';
 
 /** A browser knows the first two, and the site's scripts the rest. */
 const ALWAYS_THERE = new Set(['', 'top', 'search', 'settings', 'help']);

@@ -1,6 +1,6 @@
 // Names the item and the source line that a place on a page belongs to.
+import { percentDecoded } from '../../platform/paths.js';
 import type { Problem } from './problem.js';
-import { percentDecoded } from './target.js';
 
 const ITEM_PAGE = /^(?!src\/)(.+)\/(?:index|[a-z]+\.([^/]+))\.html$/;
 const MEMBER_HEADING = /^<(?:section|span) id="[a-z]+\.([^"-]+)/;

@@ -1,5 +1,6 @@
 // Puts the problems of a site into words, grouped by their cause.
 import type { Colors } from 'picocolors/types.js';
+import { counted } from '../../platform/plural.js';
 import { groupBy } from '../group-by.js';
 import type { Report, TestResult } from '../report/result.js';
 import { PROBLEM_KINDS, type Problem, type VerifyReport } from './problem.js';
@@ -58,10 +59,6 @@ function origin({ item, source }: Problem): string {
 
 function more(count: number, indent: string, hint: string): string[] {
   return count > 0 ? [`${indent}and ${count} more${hint}`] : [];
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function withoutControls(text: string): string {

@@ -1,5 +1,6 @@
 // Where a URL on a page leads within the site.
 import { posix } from 'node:path';
+import { percentDecoded } from '../../platform/paths.js';
 
 const ELSEWHERE = /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i;
 
@@ -35,13 +36,4 @@ export function splitTarget(target: string): [path: string, fragment: string] {
 export function shownTarget(target: string): string {
   const [path, fragment] = splitTarget(target);
   return fragment === '' ? path : `${path}#${fragment}`;
-}
-
-export function percentDecoded(text: string): string {
-  if (!text.includes('%')) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -1,6 +1,7 @@
 // The directives that build a fixture more than once, to prove something about the generator.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { counted } from '../../platform/plural.js';
 import type { CheckContext, Directive, DirectiveCheck } from '../fixture/directive.js';
 import { buildFailure } from '../fixture/document.js';
 import { docRuns, type DocRun } from '../generators/generator.js';
@@ -153,7 +154,7 @@ function differences(message: string, first: Files, second: Files): Finding | un
   const lines = paths.slice(0, SHOWN_FILES).map((path) => `${path}: ${state(path)}`);
   const changed = paths.find((path) => first.has(path) && second.has(path));
   return {
-    message: `${message}, in ${paths.length} ${paths.length === 1 ? 'file' : 'files'}`,
+    message: `${message}, in ${counted(paths.length, 'file')}`,
     detail: lines.join('\n'),
     diff:
       changed === undefined

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { escapeUTF8 } from 'entities/escape';
-import { counted } from '../html/text.js';
+import { counted } from '../../platform/plural.js';
 import { folderSite } from '../site.js';
 import { REPORT_STYLE } from './html-style.js';
 import { printable, tally } from './pretty.js';

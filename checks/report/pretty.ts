@@ -1,7 +1,8 @@
 // The report that people read in a terminal. Its pieces are also the text inside JUnit and GitHub reports.
 import pc from 'picocolors';
-import { counted, shorten } from '../html/text.js';
-import { displayPath } from '../paths.js';
+import { displayPath } from '../../platform/paths.js';
+import { counted } from '../../platform/plural.js';
+import { shorten } from '../html/text.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 

@@ -1,6 +1,8 @@
 // Splits work across machines, and merges the reports that come back.
 import { FileError, UsageError } from '../../platform/errors.js';
-import { isRecord, readStored } from '../stored.js';
+import { isRecord } from '../../platform/json.js';
+import { compareText } from '../../platform/order.js';
+import { readStored } from '../stored.js';
 import type { Failure, Report, TestResult } from './result.js';
 
 /** `index` counts from 1. */
@@ -42,7 +44,7 @@ export function mergeReports(files: readonly string[]): Report {
   }
   const count = first.shard?.count ?? 0;
   const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
-  const tests = parts.flatMap((part) => part.tests).sort((a, b) => (a.file < b.file ? -1 : 1));
+  const tests = parts.flatMap((part) => part.tests).sort((a, b) => compareText(a.file, b.file));
   return {
     version: 1,
     tests: [...tests, ...missing.map((index) => missingShard({ index, count }))],

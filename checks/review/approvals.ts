@@ -6,9 +6,10 @@ import { existsSync } from 'node:fs';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError } from '../../platform/errors.js';
+import { isRecord } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
 import { readTextFile } from '../../platform/text-file.js';
-import { isRecord, readStored } from '../stored.js';
+import { readStored } from '../stored.js';
 import type { DiffReport, Subject } from './result.js';
 
 export const APPROVALS_FILE = 'docproof.approvals.json';

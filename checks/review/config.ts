@@ -1,9 +1,9 @@
 // The `diff` section of the config, which `docproof diff` and `docproof review` both read.
 import { join } from 'node:path';
+import { isRecord } from '../../platform/json.js';
+import { displayPath } from '../../platform/paths.js';
 import type { Project } from '../config.js';
 import { DIFF_SETTINGS } from '../config-types.js';
-import { displayPath } from '../paths.js';
-import { isRecord } from '../stored.js';
 import { APPROVALS_FILE } from './approvals.js';
 import type { BuildSettings, DiffSettings, State } from './settings.js';
 

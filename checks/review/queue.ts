@@ -1,6 +1,6 @@
 // Everything that waits for a decision, in one form: the changes of a diff report, and failed snapshots.
 import type { Colors } from 'picocolors/types.js';
-import { displayPath } from '../paths.js';
+import { displayPath } from '../../platform/paths.js';
 import { formatDiffLine, printable } from '../report/pretty.js';
 import { diffLines } from '../report/text-diff.js';
 import { acceptPending, listPending, rejectPending } from '../snapshot/pending.js';

@@ -2,10 +2,11 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { fileError, UsageError } from '../../platform/errors.js';
+import { compareText } from '../../platform/order.js';
+import { withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../fixture/parse.js';
 import { TEST_KINDS, type TestFile, type TestKind } from '../kinds.js';
-import { withSlashes } from '../paths.js';
 
 export interface Discovery {
   readonly tests: readonly TestFile[];
@@ -65,7 +66,7 @@ function testsBelow(folder: string, seen: Map<string, string>, isRoot: boolean):
 
 function listFolder(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
   } catch (error) {
     throw fileError(folder, 'read', error);
   }

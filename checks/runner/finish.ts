@@ -1,7 +1,7 @@
 // The last steps of every test, whatever its kind: snapshots are settled, and failures quote their line.
 import { FileError, messageOf } from '../../platform/errors.js';
+import { displayPath } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
-import { displayPath } from '../paths.js';
 import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
 import { type SettleOptions, settleSnapshots } from '../snapshot/settle.js';
 

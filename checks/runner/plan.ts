@@ -1,8 +1,8 @@
 // Decides which tests a run holds, and refuses a run that could not test anything.
 import { UsageError } from '../../platform/errors.js';
+import { displayPath } from '../../platform/paths.js';
 import { requireGenerator } from '../generators/index.js';
 import type { TestFile, TestOptions } from '../kinds.js';
-import { displayPath } from '../paths.js';
 import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';

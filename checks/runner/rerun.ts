@@ -1,8 +1,8 @@
 // The command that runs one test again, the same way.
 import { dirname } from 'node:path';
+import { displayPath } from '../../platform/paths.js';
 import type { TestFile } from '../kinds.js';
 import { mentions } from '../mentions.js';
-import { displayPath } from '../paths.js';
 import { shellCommand } from '../shell-words.js';
 import type { TestSettings } from './settings.js';
 

@@ -1,8 +1,8 @@
 // Reads a `.js` search case: a script that defines `EXPECTED` or `PARSED`, and perhaps `FILTER_CRATE`.
 import { runInNewContext } from 'node:vm';
 import { FileError } from '../../platform/errors.js';
+import { isRecord } from '../../platform/json.js';
 import { didYouMean } from '../nearest.js';
-import { isRecord } from '../stored.js';
 import { scriptMessage } from './scripts.js';
 import { TABS } from './search.js';
 

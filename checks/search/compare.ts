@@ -1,6 +1,6 @@
 // Compares what a search gave with what a case expects.
+import { isRecord } from '../../platform/json.js';
 import type { Failure } from '../report/result.js';
-import { isRecord } from '../stored.js';
 import { CORRECTION_FIELDS, type Case, type CaseFile } from './case-file.js';
 import { sideBySide } from './ranking.js';
 import { fullName, KIND_NUMBERS, TABS, type Answer, type Result, type Tab } from './search.js';

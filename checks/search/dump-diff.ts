@@ -1,6 +1,6 @@
 // Says how two dumps of a search index differ, entry by entry.
 import { diff } from 'jsondiffpatch';
-import { isRecord } from '../stored.js';
+import { isRecord } from '../../platform/json.js';
 import type { DumpEntry } from './dump.js';
 
 export interface EntryChange {

@@ -1,5 +1,6 @@
 // What is searchable in a site, as sorted, readable data that does not depend on how the index is stored.
 import { decodeHTML } from 'entities';
+import { compareText } from '../../platform/order.js';
 import type { Site } from '../site.js';
 import { openSearch } from './open.js';
 import { fullName, type IndexEntry, type SignatureType } from './search.js';
@@ -25,7 +26,7 @@ export async function dumpSearchIndex(site: Site): Promise<DumpEntry[]> {
     .filter((entry) => !isStandardBlanketMember(entry))
     .map(dumpEntry)
     .map((entry) => ({ entry, key: `${entry.path} ${JSON.stringify(entry)}` }))
-    .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))
+    .sort((a, b) => compareText(a.key, b.key))
     .map(({ entry }) => entry);
 }
 

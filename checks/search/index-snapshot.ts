@@ -2,12 +2,11 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
-import { checkVersion, parseJson } from '../../platform/json.js';
+import { checkVersion, parseJson, isRecord } from '../../platform/json.js';
+import { counted } from '../../platform/plural.js';
 import { readText } from '../../platform/text-file.js';
 import type { DirectiveCheck } from '../fixture/directive.js';
-import { counted } from '../html/text.js';
 import type { Failure, SnapshotUpdate } from '../report/result.js';
-import { isRecord } from '../stored.js';
 import { changeLines, diffDumps } from './dump-diff.js';
 import { DUMP_VERSION, dumpSearchIndex, dumpText, type DumpEntry } from './dump.js';
 

@@ -2,8 +2,8 @@
 // no defence against a hostile script.
 import { compileFunction, createContext, type Context } from 'node:vm';
 import { FileError } from '../../platform/errors.js';
+import { isRecord } from '../../platform/json.js';
 import type { Site } from '../site.js';
-import { isRecord } from '../stored.js';
 
 /** Reading a global of another context is many times slower than reading a variable. */
 const BUILT_INS =

@@ -7,8 +7,9 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError } from '../../platform/errors.js';
+import { compareText } from '../../platform/order.js';
+import { isInside, withSlashes } from '../../platform/paths.js';
 import { readText, readTextFile } from '../../platform/text-file.js';
-import { isInside, withSlashes } from '../paths.js';
 import { folderSite } from '../site.js';
 import { readStored, shortHash } from '../stored.js';
 
@@ -35,7 +36,7 @@ export function listPending(stateDir: string): PendingSnapshot[] {
     .filter((name) => name.endsWith('.json'));
   return records
     .map((name) => readRecord(join(folder, name), dirname(resolve(stateDir))))
-    .sort((a, b) => (a.target < b.target ? -1 : 1));
+    .sort((a, b) => compareText(a.target, b.target));
 }
 
 /** Replaces all that `test` had pending. */

@@ -1,4 +1,5 @@
 // Collects what a run has to say, and words it in the format that `--error-format` asks for.
+import { counted } from '../../platform/plural.js';
 import type { Blindspot, Diagnostic, Reporter } from '../model/diagnostics.js';
 import { describeBlindspots } from './blindspots.js';
 import { humanText, shortText } from './human.js';
@@ -53,9 +54,8 @@ export class DiagnosticLog implements Reporter {
 
   /** The closing count, or `''`. */
   tally(): string {
-    const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
-    const warnings = `${count(this.warnings, 'warning')} emitted`;
-    const errors = `aborting due to ${count(this.errors, 'previous error')}`;
+    const warnings = `${counted(this.warnings, 'warning')} emitted`;
+    const errors = `aborting due to ${counted(this.errors, 'previous error')}`;
     const sources = new Sources(() => undefined);
     if (this.errors === 0)
       return this.warnings ? this.word({ level: 'warning', message: warnings }, sources) : '';

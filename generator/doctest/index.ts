@@ -2,6 +2,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { counted } from '../../platform/plural.js';
 import { hostTriple } from '../expand/targets.js';
 import type { Environment } from '../host.js';
 import type { Options } from '../options/options.js';
@@ -29,7 +30,7 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
   const tests = all.filter(selection.includes);
   if (options.doctest.list || selection.list) {
     print(
-      `${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${count(tests)}\n`,
+      `${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${counted(tests.length, 'test')}\n`,
     );
     return true;
   }
@@ -39,7 +40,7 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
   const ignored = new Set(tests.filter((test) => selection.ignores(test, target)));
   const failures: Verdict[] = [];
   const begin = (): void => {
-    print(`\nrunning ${count(tests)}\n`);
+    print(`\nrunning ${counted(tests.length, 'test')}\n`);
     for (const test of ignored) print(`test ${title(test)} ... ignored\n`);
   };
   await runTests(
@@ -90,10 +91,6 @@ async function runTests(
     process.off('exit', removeScratch);
     removeScratch();
   }
-}
-
-function count({ length }: readonly Doctest[]): string {
-  return `${length} test${length === 1 ? '' : 's'}`;
 }
 
 function title({ name, info: { flags } }: Doctest): string {

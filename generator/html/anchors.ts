@@ -1,9 +1,10 @@
 // The ids of impls and their members, which the search index also links to.
 import { memoized } from '../../platform/lazy.js';
+import { compareText } from '../../platform/order.js';
 import type { ImplItem, Item } from '../model/items.js';
 import { mapTrait, mapType, type TypeMapper } from '../model/transform.js';
 import type { Path, Type } from '../model/types.js';
-import { anchorText, compareText } from './names.js';
+import { anchorText } from './names.js';
 import { pathText, typeText } from './print/types.js';
 
 /** Such as `impl-Clone-for-Wrapper%3CT%3E`. A page adds `-1` to the second impl with the same anchor. */

@@ -1,11 +1,11 @@
 // Lists a crate's files: a page for every item, redirects from where items are defined, and source pages.
+import { compareText } from '../../platform/order.js';
 import { isHidden } from '../model/attributes.js';
 import { append, type Catalog } from '../model/catalog.js';
 import type { ItemKind } from '../model/ids.js';
 import type { Item, ModuleItem } from '../model/items.js';
 import { CrateContext } from './crate-context.js';
 import { pageFile } from './kinds.js';
-import { compareText } from './names.js';
 import type { HtmlOptions } from './options.js';
 import type { SiteFile } from './output.js';
 import { allItemsPage } from './pages/all-items.js';

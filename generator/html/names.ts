@@ -34,11 +34,6 @@ function endOfDigits(text: string, start: number): number {
   return end;
 }
 
-/** By code unit, whatever the machine's locale. */
-export function compareText(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
-}
-
 const SHORTEST_BROKEN_NAME = 8;
 const SHORTEST_WORD = 4;
 
@@ -77,8 +72,4 @@ export function anchorText(text: string): string {
 /** A path of the site as it is written in a URL. Only what would change the URL's meaning is encoded. */
 export function urlPath(path: string): string {
   return path.replace(/[%#?\\ ]/g, encodeURIComponent);
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

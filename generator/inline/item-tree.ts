@@ -1,5 +1,6 @@
 // Builds the tree of pages: each module's own items, with re-exports replaced by their targets where readers could not
 // otherwise reach them.
+import { FileError } from '../../platform/errors.js';
 import { docOption, findAttribute, isHidden, type Attribute } from '../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
@@ -37,6 +38,8 @@ const IMPORT_ONLY = new Set(['inline', 'no_inline', 'hidden']);
 
 const CONDITION = new Set(['cfg']);
 
+const MAX_COPIES = 1000;
+
 export function buildItemTree(world: World, options: InlineOptions): ModuleItem {
   const definition = world.item(world.local.root);
   if (definition?.kind !== 'mod') throw new Error(`crate ${world.local.name} has no root module`);
@@ -50,6 +53,8 @@ export function buildItemTree(world: World, options: InlineOptions): ModuleItem 
 }
 
 class TreeBuilder {
+  private readonly copies = new Map<ItemId, number>();
+
   constructor(
     private readonly world: World,
     private readonly options: InlineOptions,
@@ -80,10 +85,21 @@ class TreeBuilder {
       isPublic: route.isPublic && visibility === 'public',
       open: [...route.open, item.id],
     };
-    const items = this.world.isLocal(item.id)
-      ? this.localItems(item.id, inner)
-      : this.foreignItems(this.world.bindings(item.id), inner);
-    return [{ ...item, items }];
+    return [{ ...item, items: this.itemsOf(item.id, inner) }];
+  }
+
+  /** Re-exports of modules that hold re-exports of modules multiply, with no cycle to end them. */
+  private itemsOf(module: ItemId, route: Route): Item[] {
+    const copies = (this.copies.get(module) ?? 0) + 1;
+    this.copies.set(module, copies);
+    if (copies > MAX_COPIES) {
+      const span = this.world.item(module)?.span;
+      const reason = `re-exports show the module \`${nameOf(module)}\` more often than the limit of ${MAX_COPIES} times; mark some \`#[doc(no_inline)]\``;
+      throw new FileError(span?.file ?? this.world.local.name, reason, span?.line);
+    }
+    return this.world.isLocal(module)
+      ? this.localItems(module, route)
+      : this.foreignItems(this.world.bindings(module), route);
   }
 
   /** Of another crate's module we see what it exports, not how. */
@@ -125,10 +141,7 @@ class TreeBuilder {
       return [{ ...entry }];
     if (source === module || route.open.includes(`${source}::*`)) return [{ ...entry }];
     const inner = { ...route, open: [...route.open, `${source}::*`] };
-    const items = this.world.isLocal(source)
-      ? this.localItems(source, inner)
-      : this.foreignItems(this.world.bindings(source), inner);
-    return items
+    return this.itemsOf(source, inner)
       .filter((item) => this.arrivesIn(module, item))
       .map((item) => reexported(item, item.name, [entry], item.visibility));
   }

@@ -1,8 +1,9 @@
 // Reads the local images that a crate's docs name, so that the site can hold a copy of each.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { percentDecoded, isInside } from '../../platform/paths.js';
 import { imagesIn } from '../markdown/images.js';
 import { docOption, type DocImage, type SourcePoint, type SourceSpan } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
@@ -60,7 +61,7 @@ class ImageReader {
     if (!source || path === '' || /^([a-z][a-z0-9+.-]*:|[/\\])/i.test(path)) return;
     const holder = resolve(this.folders.cwd, source.path);
     const boundary = from.crate === this.crate.key ? this.folders.boundary : packageOf(holder);
-    const candidates = [decoded(path), written].map((name) => resolve(dirname(holder), name));
+    const candidates = [percentDecoded(path), written].map((name) => resolve(dirname(holder), name));
     const file = candidates.find(existsSync) ?? candidates[0] ?? path;
     try {
       const copy = this.copy(file, [boundary, this.folders.boundary]);
@@ -80,7 +81,7 @@ class ImageReader {
   private copy(file: string, boundaries: readonly string[]): string {
     const real = realpathSync(file);
     const extension = extname(real).toLowerCase();
-    if (!boundaries.some((folder) => isWithin(realpathSync(resolve(this.folders.cwd, folder)), real))) {
+    if (!boundaries.some((folder) => isInside(realpathSync(resolve(this.folders.cwd, folder)), real))) {
       throw new FileError(file, 'it is outside the package and its workspace');
     }
     const known = this.copies.get(real);
@@ -99,19 +100,6 @@ class ImageReader {
     this.copies.set(real, path);
     return path;
   }
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
-
-function isWithin(folder: string, file: string): boolean {
-  const path = relative(folder, file);
-  return path.split(sep)[0] !== '..' && !isAbsolute(path);
 }
 
 /** The nearest folder with a manifest. A crate without one has the folder of the file itself. */

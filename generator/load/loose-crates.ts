@@ -57,15 +57,7 @@ export class LooseCrates {
       );
       return crates.fromSource({ ...source, cfg: [...source.cfg, ...documentationCfg(options)] }, reporter);
     };
-    return {
-      kind: 'library',
-      name,
-      options,
-      primary: true,
-      open,
-      folder: this.folderOf(path),
-      blindspots: [],
-    };
+    return this.libraryUnit(name, path, open);
   }
 
   private jsonUnit(path: string): Unit {
@@ -76,6 +68,11 @@ export class LooseCrates {
     if (file.kind === 'metadata')
       return { kind: 'metadata', name, options, primary: true, metadata: file.metadata };
     const open = (reporter: Reporter): Library => this.fromJson(path, key, reporter);
+    return this.libraryUnit(name, path, open);
+  }
+
+  private libraryUnit(name: string, path: string, open: (reporter: Reporter) => Library): Unit {
+    const { options } = this;
     return {
       kind: 'library',
       name,

@@ -7,6 +7,7 @@ import { expandAlias, mapType } from './transform.js';
 import { isPrimitiveHead, type Type, type TypeHead } from './types.js';
 
 const MAX_ALIAS_DEPTH = 32;
+const MAX_EXPANDED_PARTS = 2000;
 
 export class World {
   private readonly all: readonly Library[];
@@ -108,17 +109,22 @@ export class World {
     return home && itemId('primitive', [homes[0] === this.local ? this.local.key : home.key, head]);
   }
 
-  /** Replaces type aliases, at any depth, by what they stand for. */
-  expandAliases(type: Type, wanted: (alias: ItemId) => boolean = () => true, depth = 0): Type {
-    return mapType(type, {
-      type: (inner) => {
-        if (inner.kind !== 'path' || !inner.id?.startsWith('type:') || depth > MAX_ALIAS_DEPTH) return inner;
-        const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
-        // An alias of `impl Trait` is a type of its own.
-        return alias?.kind === 'type' && alias.type.kind !== 'impl'
-          ? this.expandAliases(expandAlias(alias, inner), wanted, depth + 1)
-          : inner;
-      },
-    });
+  /** Replaces type aliases, at any depth, by what they stand for. A type that would grow too large stays as it is. */
+  expandAliases(type: Type, wanted: (alias: ItemId) => boolean = () => true): Type {
+    let room = MAX_EXPANDED_PARTS;
+    const expand = (outer: Type, depth: number): Type =>
+      mapType(outer, {
+        type: (inner) => {
+          if (--room < 0 || depth > MAX_ALIAS_DEPTH) return inner;
+          if (inner.kind !== 'path' || !inner.id?.startsWith('type:')) return inner;
+          const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
+          // An alias of `impl Trait` is a type of its own.
+          return alias?.kind === 'type' && alias.type.kind !== 'impl'
+            ? expand(expandAlias(alias, inner), depth + 1)
+            : inner;
+        },
+      });
+    const expanded = expand(type, 0);
+    return room < 0 ? type : expanded;
   }
 }

@@ -35,6 +35,8 @@ const CARGO = {
   lib: { help: 'document only the library' },
   bin: { value: 'NAME', help: 'document this binary' },
   bins: { help: 'document every binary' },
+  example: { value: 'NAME', help: 'document this example' },
+  examples: { help: 'document every example' },
   'manifest-path': { value: 'FILE', help: 'the same as naming FILE as the input' },
   'target-dir': { value: 'DIR', help: 'write to DIR/doc' },
   'front-end': { value: 'builtin|rustc', help: 'rustc compiles with cargo, to see through proc macros' },
@@ -43,6 +45,10 @@ const CARGO = {
   locked: {},
   frozen: {},
   release: {},
+  profile: { value: 'NAME' },
+  'keep-going': {},
+  'ignore-rust-version': {},
+  'message-format': { value: 'human|short' },
 } as const;
 
 const CRATE = {

@@ -58,6 +58,7 @@ export interface CargoOptions {
   readonly lib: boolean;
   /** `true` is `--bins`. */
   readonly bins: readonly string[] | true;
+  readonly examples: readonly string[] | true;
   readonly targetDir?: string;
   readonly frontEnd: 'builtin' | 'rustc';
 }

@@ -25,7 +25,10 @@ export function parseOptions(args: Arguments): Options {
     render: renderFlags(args),
     output: outputOptions(args),
     messages: {
-      errorFormat: args.choice('error-format', ['human', 'short', 'json']) ?? 'human',
+      errorFormat:
+        args.choice('error-format', ['human', 'short', 'json']) ??
+        args.choice('message-format', ['human', 'short']) ??
+        'human',
       color: args.choice('color', ['auto', 'always', 'never']) ?? 'auto',
       width: args.count('diagnostic-width'),
       quiet: args.has('quiet'),
@@ -120,6 +123,7 @@ function cargoOptions(args: Arguments): CargoOptions {
     noDeps: args.has('no-deps'),
     lib: args.has('lib'),
     bins: args.has('bins') || args.all('bin'),
+    examples: args.has('examples') || args.all('example'),
     targetDir: args.last('target-dir'),
     frontEnd: args.choice('front-end', ['builtin', 'rustc']) ?? 'builtin',
   };

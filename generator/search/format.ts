@@ -150,8 +150,3 @@ export function fromGaps(gaps: Gaps): number[] {
   let sum = 0;
   return gaps.map((gap) => (sum += gap));
 }
-
-/** Orders text by code unit, which no locale changes. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

@@ -1,6 +1,7 @@
 // Orders the candidates of a search, and drops those that lead to an item which is listed already.
+import { compareText } from '../../platform/order.js';
 import { MAX_RESULTS, type SearchScope, type ShownSignature } from './api.js';
-import { compareText, KINDS } from './format.js';
+import { KINDS } from './format.js';
 import { pathText, type Entry, type IndexReader } from './read-index.js';
 import { normalize } from './spelling.js';
 

@@ -1,8 +1,8 @@
 // Unites the crates' parts and cuts the result into shards. format.ts describes what is written.
 import { createHash } from 'node:crypto';
+import { compareText } from '../../platform/order.js';
 import { append } from '../model/catalog.js';
 import {
-  compareText,
   INDEX_VERSION,
   rootPath,
   shardPath,

@@ -35,6 +35,7 @@ const DEPTH_LIMIT = 64;
 export class Translator {
   readonly terms = new Terms();
   private depth = 0;
+  private readonly aliases = new Map<Term, Term>();
   private readonly supertraitsOf = new Map<Term, readonly Term[]>();
 
   constructor(readonly world: World) {}
@@ -223,8 +224,12 @@ export class Translator {
     const item = path.id === undefined ? undefined : this.world.item(path.id);
     if (!item) return this.terms.unknown;
     const args = this.arguments(item, path.args, scope);
-    if (item.kind !== 'type') return this.terms.make('type', item.id, args);
-    return this.guarded(() => this.type(item.type, this.scopeOf(item, args))) ?? this.terms.unknown;
+    const named = this.terms.make('type', item.id, args);
+    if (item.kind !== 'type') return named;
+    const meant =
+      this.aliases.get(named) ?? this.guarded(() => this.type(item.type, this.scopeOf(item, args)));
+    if (meant) this.aliases.set(named, meant);
+    return meant ?? this.terms.unknown;
   }
 
   /** One argument for each of the item's parameters. */

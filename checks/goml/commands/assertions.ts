@@ -1,4 +1,5 @@
 // The `assert…` and `wait-for…` commands, which differ in how long they retry.
+import { counted } from '../../../platform/plural.js';
 import {
   type Arguments,
   boolean,
@@ -62,7 +63,7 @@ function expectElement(args: Arguments, negated: boolean, patience: Patience): S
       if (count === 0 && !negated) throw noMatch(target);
       if (count > 0 && negated) {
         throw new Mismatch(
-          `nothing should match \`${target}\`, but ${count} ${count > 1 ? 'elements do' : 'element does'}`,
+          `nothing should match \`${target}\`, but ${counted(count, 'element does', 'elements do')}`,
         );
       }
     });

@@ -1,7 +1,7 @@
 // Reads the items that a page documents: its own, and its fields, variants, methods and impls.
+import { percentDecoded } from '../../../platform/paths.js';
 import { foldSpaces } from '../../html/text.js';
 import { childElements, descendants, type Element, type Page } from '../../html/tree.js';
-import { percentDecoded } from '../../links/target.js';
 import type { ItemChange } from '../result.js';
 import { blockText, hasClass, treeOf } from './page-text.js';
 import { isRedirect, isSourcePage } from './side.js';

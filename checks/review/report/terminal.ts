@@ -1,6 +1,7 @@
 // A comparison as text for the terminal, and as tests for the reporters that `test` has.
 import type { Colors } from 'picocolors/types.js';
-import { counted, foldSpaces, shorten } from '../../html/text.js';
+import { counted } from '../../../platform/plural.js';
+import { foldSpaces, shorten } from '../../html/text.js';
 import { problemLine } from '../../links/report.js';
 import { formatDiffLine, printable } from '../../report/pretty.js';
 import type { Report, TestResult } from '../../report/result.js';

@@ -1,5 +1,5 @@
 // The phrases that the terminal, the Markdown summary and the HTML report share.
-import { counted } from '../../html/text.js';
+import { counted } from '../../../platform/plural.js';
 import type { BrokenUrl, Change, DiffReport, ItemChange, NoiseKind, Origin, Status } from '../result.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];

@@ -1,6 +1,6 @@
 // Finds the file of the repository that a source page shows, for annotations.
 import { join } from 'node:path';
-import { displayPath } from '../../paths.js';
+import { displayPath } from '../../../platform/paths.js';
 import { Repository } from './git.js';
 
 /** From `my_crate/de/mod.rs` to a path from the working folder. Nothing when no single file fits. */

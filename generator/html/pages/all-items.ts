@@ -1,10 +1,10 @@
 // all.html: every item of the crate, by kind.
+import { compareText } from '../../../platform/order.js';
 import { append } from '../../model/catalog.js';
 import type { ModuleItem } from '../../model/items.js';
 import type { Folder } from '../folder.js';
 import { pageFile, sectionOf, sectionsOf, type ModuleSection } from '../kinds.js';
 import { html } from '../markup.js';
-import { compareText } from '../names.js';
 import { listedItems, sectionsBlock } from '../sections/module-items.js';
 import { cratePage, crateSidebar } from './crate-frame.js';
 import { mainHeading } from './layout.js';

@@ -1,6 +1,6 @@
 // The pages in the site's root, which belong to no crate: settings, help and the list of crates.
+import { compareText } from '../../../platform/order.js';
 import { html, type Content } from '../markup.js';
-import { compareText } from '../names.js';
 import type { SiteOptions } from '../options.js';
 import { layout, mainHeading, staticUrl, suffixedUrl } from './layout.js';
 

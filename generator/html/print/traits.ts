@@ -1,10 +1,10 @@
 // Prints the declarations of traits and trait aliases.
+import { counted } from '../../../platform/plural.js';
 import type { MemberItem, TraitAliasItem, TraitItem } from '../../model/items.js';
 import type { Bound } from '../../model/types.js';
 import { memberAnchor } from '../anchors.js';
 import type { Folder } from '../folder.js';
 import { html, join, type Content, type Html } from '../markup.js';
-import { plural } from '../names.js';
 import { folded, isLong } from './fold.js';
 import type { Links } from './links.js';
 import { printMember } from './signatures.js';
@@ -81,7 +81,7 @@ function printMembers(groups: MemberGroups, folder: Folder): Html {
   if (isLong(types.length))
     return html`\n${folded(`${total} associated items`, [types, afterTypes, methods])}`;
   if (isLong(types.length + constants.length)) {
-    const what = `${plural(constants.length, 'associated constant')} and ${plural(methodCount, 'method')}`;
+    const what = `${counted(constants.length, 'associated constant')} and ${counted(methodCount, 'method')}`;
     return html`\n${types}${folded(what, [afterTypes, methods])}`;
   }
   return html`\n${types}${afterTypes}${isLong(total) ? folded(`${methodCount} methods`, methods) : methods}`;

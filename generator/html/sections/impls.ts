@@ -1,8 +1,9 @@
 // The impls on a type's page: its own methods, those through `Deref`, and its traits.
 import { memoized } from '../../../platform/lazy.js';
+import { compareText } from '../../../platform/order.js';
 import type { ImplItem, MemberItem } from '../../model/items.js';
 import { html } from '../markup.js';
-import { anchorText, compareText } from '../names.js';
+import { anchorText } from '../names.js';
 import type { Page } from '../page.js';
 import { pathText, printPath, printType, typeText } from '../print/types.js';
 import { derefChain, isCallableThroughDeref, type DerefStep } from '../type-relations.js';

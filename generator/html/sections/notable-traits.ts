@@ -1,8 +1,8 @@
 // The data behind the ⓘ after a return type: the notable traits that the type implements.
+import { compareText } from '../../../platform/order.js';
 import type { ImplItem } from '../../model/items.js';
 import type { Folder } from '../folder.js';
 import { flattened, html, join, NOTHING, raw, scriptJson, type Html } from '../markup.js';
-import { compareText } from '../names.js';
 import type { Page } from '../page.js';
 import { printImplHeader } from '../print/impl-header.js';
 import { printMember } from '../print/signatures.js';

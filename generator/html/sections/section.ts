@@ -1,6 +1,7 @@
 // A part of a page, together with what the sidebar lists for it.
+import { compareText } from '../../../platform/order.js';
 import { html, NOTHING, type Content, type Html } from '../markup.js';
-import { compareNames, compareText } from '../names.js';
+import { compareNames } from '../names.js';
 
 export interface Section {
   readonly body: Html;

@@ -1,7 +1,7 @@
 // A type's size, under `--show-type-layout`.
+import { counted } from '../../../platform/plural.js';
 import type { Item, TypeLayout } from '../../model/items.js';
 import { html, type Content, type Html } from '../markup.js';
-import { plural } from '../names.js';
 import type { Page } from '../page.js';
 import { NO_SECTION, sectionHeading, type Section } from './section.js';
 
@@ -22,14 +22,14 @@ function sizes(item: Item, { size, uninhabited, variantSizes }: TypeLayout, chan
   const reference = `${channelUrl}/reference`;
   const caveat = html`<div class="warning"><p><strong>Note:</strong> These sizes are worked out from the declarations, for a 64-bit target. Without a <code>repr</code> attribute, a compiler is free to choose <a href="${reference}/type-layout.html">another layout</a>.</p></div>`;
   const note = uninhabited && html` (<a href="${reference}/glossary.html#uninhabited">uninhabited</a>)`;
-  return html`${caveat}<p><strong>Size:</strong> ${size === undefined ? '(unsized)' : plural(size, 'byte')}${note}</p>${variantList(item, variantSizes)}`;
+  return html`${caveat}<p><strong>Size:</strong> ${size === undefined ? '(unsized)' : counted(size, 'byte')}${note}</p>${variantList(item, variantSizes)}`;
 }
 
 function variantList(item: Item, sizes: readonly number[] | undefined): Content {
   const type = item.kind === 'type' ? item.aliased : item;
   if (type?.kind !== 'enum' || !sizes) return undefined;
   const rows = type.variants.map(
-    ({ name }, index) => html`<li><code>${name}</code>: ${plural(sizes[index] ?? 0, 'byte')}</li>`,
+    ({ name }, index) => html`<li><code>${name}</code>: ${counted(sizes[index] ?? 0, 'byte')}</li>`,
   );
   return html`<p><strong>Size for each variant:</strong></p><ul>${rows}</ul>`;
 }

@@ -43,6 +43,49 @@ const WORKSPACE = {
   'crates/app/src/lib.rs': '#![doc = env!("CARGO_PKG_DESCRIPTION")]\npub use kernel::with_b;',
 };
 
+describe('as the cargo book says', () => {
+  test('the README is found by its name, and an inherited one from the workspace', async () => {
+    const lib = '#![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]';
+    const box = new Sandbox({
+      'Cargo.toml': '[workspace]\nmembers = ["a", "b"]\n[workspace.package]\nreadme = "ABOUT.md"',
+      'ABOUT.md': 'Shared words.',
+      'a/Cargo.toml': manifest('a'),
+      'a/README.md': 'Own words.',
+      'a/src/lib.rs': lib,
+      'b/Cargo.toml': manifest('b', 'readme.workspace = true'),
+      'b/src/lib.rs': lib,
+    });
+    await box.doc('-o site');
+    expect(box.text('site/a/index.html') + box.text('site/b/index.html')).toMatch(/Own words.*Shared words/s);
+  });
+
+  test('configuration can include files, and patch a dependency', async () => {
+    const box = new Sandbox({
+      '.cargo/config.toml': 'include = ["one.toml", "two.toml", { path = "none.toml", optional = true }]',
+      '.cargo/one.toml': 'build.target-dir = "one"\n[patch.crates-io]\ndep = { path = "mine" }',
+      '.cargo/two.toml': 'include = ["config.toml"]\nbuild.target-dir = "two"',
+      ...featured('.', 'app', {}, '[dependencies]\ndep = "1"'),
+      ...featured('mine', 'dep', {}),
+    });
+    await box.doc('');
+    expect(crates(box, 'two/doc')).toEqual(['app', 'dep']);
+  });
+
+  test.each([
+    ['--keep-going', ['app', 'shown']],
+    ['--examples', ['plain', 'shown']],
+    ['--example plain', ['plain']],
+  ])('examples: `%s` documents %j', async (line, expected) => {
+    const box = new Sandbox({
+      ...featured('.', 'app', {}, '[[example]]\nname = "shown"\ndoc = true'),
+      'examples/plain.rs': '//! See [app] and [main].\nfn main() {}',
+      'examples/shown/main.rs': 'fn main() {}',
+    });
+    await box.doc(`${line} -o site -D warnings`);
+    expect(crates(box)).toEqual(expected);
+  });
+});
+
 describe('workspaces', () => {
   test('members inherit fields and renamed dependencies, and the package is left as it was', async () => {
     const box = new Sandbox(WORKSPACE);

@@ -118,6 +118,7 @@ function cargoFlags({ target }: Project, { cargo, document }: Options, hasLockFi
     '--no-default-features': cargo.noDefaultFeatures,
     '--lib': cargo.lib,
     '--bins': cargo.bins === true,
+    '--examples': cargo.examples === true,
     '--document-private-items': document.documentPrivate,
   };
   return [
@@ -126,6 +127,7 @@ function cargoFlags({ target }: Project, { cargo, document }: Options, hasLockFi
     ...cargo.exclude.map((name) => `--exclude=${name}`),
     ...cargo.features.map((name) => `--features=${name}`),
     ...(cargo.bins === true ? [] : cargo.bins.map((name) => `--bin=${name}`)),
+    ...(cargo.examples === true ? [] : cargo.examples.map((name) => `--example=${name}`)),
     ...(target === undefined ? [] : [`--target=${target}`]),
   ];
 }

@@ -1,6 +1,7 @@
 // Cargo's configuration: the `.cargo/config.toml` files above a folder, and the variables that override them.
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { isRecord } from '../../../platform/json.js';
 import type { Environment } from '../../host.js';
 import type { InputFiles } from '../input-files.js';
 import { readToml, type Table } from './table.js';
@@ -23,7 +24,7 @@ export class CargoConfig {
     ]);
     this.tables = [...folders].flatMap((at) => {
       const file = [join(at, 'config'), join(at, 'config.toml')].find((path) => files.isFile(path));
-      return file ? readToml(file, files) : [];
+      return file ? withIncluded(file, files) : [];
     });
   }
 
@@ -64,6 +65,17 @@ export class CargoConfig {
     });
   }
 
+  /** The folders that `[patch]` names. */
+  patches(): string[] {
+    return this.tables.flatMap((table) => {
+      const sources = table.table('patch');
+      const lists = sources.keys().map((source) => sources.table(source));
+      return lists.flatMap((list) =>
+        list.keys().flatMap((name) => (list.isTable(name) && configPath(list.table(name), 'path')) || []),
+      );
+    });
+  }
+
   /** The environment with `[env]` applied. */
   environment(): Environment {
     const variables = this.tables.toReversed().flatMap((config) => {
@@ -77,6 +89,20 @@ export class CargoConfig {
     });
     return { ...this.env, ...Object.fromEntries(variables) };
   }
+}
+
+/** A file's own values win over those that it includes, and a later `include` over an earlier one. */
+function withIncluded(file: string, files: InputFiles, seen = new Set<string>()): Table[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  const table = readToml(file, files);
+  const included = [table.value('include') ?? []].flat().flatMap((entry: unknown) => {
+    const { path, optional } = isRecord(entry) ? entry : { path: entry, optional: false };
+    if (typeof path !== 'string') throw table.fault('include', 'must be a list of paths');
+    const found = resolve(dirname(file), path);
+    return optional === true && !files.isFile(found) ? [] : found;
+  });
+  return [table, ...included.toReversed().flatMap((path) => withIncluded(path, files, seen))];
 }
 
 /** Paths in a configuration file start at the folder that holds `.cargo`. */

@@ -73,6 +73,7 @@ const DEFAULT_SELECTION: CargoOptions = {
   noDeps: true,
   lib: true,
   bins: [],
+  examples: [],
   frontEnd: 'builtin',
 };
 
@@ -85,10 +86,12 @@ interface Choice {
 function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
   if (action === 'test') return testedTargets(roots);
   const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
-  const unknown =
-    cargo.bins === true ? undefined : cargo.bins.find((bin) => !asked.some((it) => it.target.name === bin));
-  if (unknown !== undefined)
-    throw new UsageError(`no binary \`${unknown}\` here, or its required features are off`);
+  for (const [noun, names] of Object.entries({ binary: cargo.bins, example: cargo.examples })) {
+    const unknown =
+      names === true ? undefined : names.find((name) => !asked.some((it) => it.target.name === name));
+    if (unknown !== undefined)
+      throw new UsageError(`no ${noun} \`${unknown}\` here, or its required features are off`);
+  }
   if (asked.length === 0) {
     const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
     throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
@@ -113,17 +116,21 @@ function testedTargets(roots: readonly PackageNode[]): Choice[] {
   return libraries.filter(({ target }) => target.doctested);
 }
 
-function ownTargets(node: PackageNode, { lib, bins }: CargoOptions): Target[] {
-  const { library } = node.package;
-  const binaries = node.package
-    .binaries()
-    .filter((bin) => bin.requiredFeatures.every((it) => isEnabled(node, it)));
-  if (!lib && bins !== true && bins.length === 0) {
-    return [...(library ? [library] : []), ...binaries].filter((target) => target.documented);
+function ownTargets(node: PackageNode, { lib, bins, examples }: CargoOptions): Target[] {
+  const libraries = node.package.library ? [node.package.library] : [];
+  const available = (targets: readonly Target[], wanted: CargoOptions['bins'] = true): Target[] =>
+    targets.filter(
+      ({ name, requiredFeatures }) =>
+        (wanted === true || wanted.includes(name)) && requiredFeatures.every((it) => isEnabled(node, it)),
+    );
+  if (!lib && [bins, examples].every((wanted) => wanted !== true && wanted.length === 0)) {
+    const all = [...libraries, ...available([...node.package.binaries(), ...node.package.examples()])];
+    return all.filter((target) => target.documented);
   }
   return [
-    ...(lib && library ? [library] : []),
-    ...binaries.filter((bin) => bins === true || bins.includes(bin.name)),
+    ...(lib ? libraries : []),
+    ...available(node.package.binaries(), bins),
+    ...available(node.package.examples(), examples),
   ];
 }
 
@@ -132,6 +139,9 @@ function isEnabled(node: PackageNode, feature: string): boolean {
   if (inner === undefined) return node.features.has(feature);
   return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
 }
+
+/** A binary's private items have pages, so cargo lets its docs link to them. */
+const PRIVATE_LINKS = { level: 'allow', name: 'rustdoc::private_intra_doc_links' } as const;
 
 function unitOptions(
   options: Options,
@@ -148,7 +158,11 @@ function unitOptions(
       ...document,
       documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
       documentHidden: primary && document.documentHidden,
-      lintLevels: [...node.package.lints, ...document.lintLevels],
+      lintLevels: [
+        ...(target.type === 'bin' ? [PRIVATE_LINKS] : []),
+        ...node.package.lints,
+        ...document.lintLevels,
+      ],
       capLints: primary || isOwn ? document.capLints : 'allow',
     },
   };

@@ -16,7 +16,7 @@ import { foldersMatching, type Manifests, type Workspace } from './workspace.js'
 export class Locator {
   private readonly files: InputFiles;
   private readonly locked = lazy(() => this.readLockFile());
-  private readonly patches = lazy(() => this.readPatches());
+  private readonly patches = lazy(() => [...this.config.patches(), ...this.readPatches()]);
   private readonly unpacked = lazy(() => this.listUnpacked());
 
   /** `askCargo` is called at most once, and only when there is a lock file that leaves a dependency's source open. */

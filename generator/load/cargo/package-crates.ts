@@ -99,7 +99,7 @@ export class PackageCrates {
     }
     if (target?.type === 'proc-macro') externs.set('proc_macro', standardLibrary('proc_macro'));
     const own = node.package.library;
-    if (target?.type === 'bin' && own) externs.set(own.crateName, this.library(node));
+    if (own && target !== own) externs.set(own.crateName, this.library(node));
     return externs;
   }
 }

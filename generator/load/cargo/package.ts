@@ -1,11 +1,11 @@
 // A Cargo package as its manifest describes it, with what it inherits from its workspace filled in.
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import type { Edition } from '../../model/crate.js';
 import type { DocumentOptions, LintLevel } from '../../passes/pass.js';
 import type { InputFiles } from '../input-files.js';
 import type { Table } from './table.js';
-import { binaryTargets, editionOf, libraryTarget, type Target } from './targets.js';
+import { editionOf, executableTargets, libraryTarget, type Target } from './targets.js';
 
 export interface Package {
   readonly name: string;
@@ -15,6 +15,7 @@ export interface Package {
   readonly manifest: Table;
   readonly library?: Target;
   readonly binaries: () => readonly Target[];
+  readonly examples: () => readonly Target[];
   /** With the feature that each optional dependency implies. */
   readonly features: ReadonlyMap<string, readonly string[]>;
   readonly dependencies: readonly Dependency[];
@@ -66,7 +67,8 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
     folder,
     manifest,
     library: libraryTarget(layout),
-    binaries: () => binaryTargets(layout),
+    binaries: () => executableTargets(layout, 'bin'),
+    examples: () => executableTargets(layout, 'example'),
     features: featuresOf(manifest.table('features'), dependencies),
     dependencies,
     lints: lintLevels(lints.boolean('workspace') ? workspace().table('lints') : lints),
@@ -77,6 +79,8 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
       CARGO_PKG_NAME: name,
       ...versionVariables(version),
       ...describingVariables(holderOf),
+      CARGO_PKG_LICENSE_FILE: fileField(holderOf('license-file'), 'license-file', folder) ?? '',
+      CARGO_PKG_README: readmeOf(holderOf('readme'), folder, files) ?? '',
     },
   };
 }
@@ -167,7 +171,7 @@ function versionVariables(version: string): Record<string, string> {
   };
 }
 
-const DESCRIBING_FIELDS = 'authors description homepage repository license license-file rust-version readme';
+const DESCRIBING_FIELDS = 'authors description homepage repository license rust-version';
 
 function describingVariables(holderOf: (key: string) => Table): Record<string, string> {
   const variables = DESCRIBING_FIELDS.split(' ').map((key) => {
@@ -176,4 +180,18 @@ function describingVariables(holderOf: (key: string) => Table): Record<string, s
     return [`CARGO_PKG_${key.toUpperCase().replace('-', '_')}`, text];
   });
   return Object.fromEntries(variables);
+}
+
+/** An inherited path starts at the workspace's folder, and the variable's at the package's. */
+function fileField(holder: Table, key: string, folder: string): string | undefined {
+  const path = holder.path(key);
+  return path === undefined || dirname(holder.file) === folder ? holder.string(key) : relative(folder, path);
+}
+
+function readmeOf(holder: Table, folder: string, files: InputFiles): string | undefined {
+  const value = holder.value('readme');
+  if (value === true) return relative(folder, join(dirname(holder.file), 'README.md'));
+  if (value === false) return undefined;
+  const usual = ['README.md', 'README.txt', 'README'];
+  return fileField(holder, 'readme', folder) ?? usual.find((name) => files.isFile(join(folder, name)));
 }

@@ -1,4 +1,4 @@
-// A package's library and binaries: those that its manifest lists, and those that Cargo finds by their place.
+// A package's library, binaries and examples: those that its manifest lists, and those that Cargo finds by their place.
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
@@ -40,19 +40,25 @@ export function libraryTarget(layout: Layout): Target | undefined {
   return target(layout, name, table.path('path') ?? usual, isMacro ? 'proc-macro' : 'lib', table);
 }
 
-export function binaryTargets(layout: Layout): Target[] {
-  const found = binariesByPlace(layout);
-  const listed = layout.manifest.tables('bin').map((table) => {
+/** An example is documented only on request, or under `doc = true`. */
+export function executableTargets(layout: Layout, kind: 'bin' | 'example'): Target[] {
+  const found = executablesByPlace(layout, kind);
+  const executable = (name: string, root: string, table?: Table): Target => {
+    const isProgram = table?.strings('crate-type').every((type) => type === 'bin') ?? true;
+    const documented = table?.boolean('doc') ?? kind === 'bin';
+    return { ...target(layout, name, root, isProgram ? 'bin' : 'lib', table), documented };
+  };
+  const listed = layout.manifest.tables(kind).map((table) => {
     const name = table.string('name') ?? layout.name;
-    const root = table.path('path') ?? found.get(name) ?? join(layout.folder, 'src', 'main.rs');
-    return target(layout, name, root, 'bin', table);
+    const usual = join(layout.folder, kind === 'bin' ? 'src/main.rs' : `examples/${name}.rs`);
+    return executable(name, table.path('path') ?? found.get(name) ?? usual, table);
   });
-  const automatic = layout.manifest.table('package').boolean('autobins');
+  const automatic = layout.manifest.table('package').boolean(`auto${kind}s`);
   if (!(automatic ?? (layout.edition > 2015 || listed.length === 0))) return listed;
   const unlisted = [...found].filter(
-    ([name, root]) => !listed.some((bin) => bin.name === name || bin.root === root),
+    ([name, root]) => !listed.some((it) => it.name === name || it.root === root),
   );
-  return [...listed, ...unlisted.map(([name, root]) => target(layout, name, root, 'bin'))];
+  return [...listed, ...unlisted.map(([name, root]) => executable(name, root))];
 }
 
 const EDITIONS: readonly Edition[] = [2015, 2018, 2021, 2024];
@@ -64,16 +70,18 @@ export function editionOf(table: Table): Edition | undefined {
   throw table.fault('edition', `is ${written}, and docproof knows ${EDITIONS.join(', ')}`);
 }
 
-function binariesByPlace({ name, folder, files }: Layout): Map<string, string> {
-  const bin = join(folder, 'src', 'bin');
-  const entries = files.isFolder(bin) ? readdirSync(bin).filter((entry) => !entry.startsWith('.')) : [];
+function executablesByPlace({ name, folder, files }: Layout, kind: 'bin' | 'example'): Map<string, string> {
+  const place = join(folder, kind === 'bin' ? 'src/bin' : 'examples');
+  const entries = files.isFolder(place) ? readdirSync(place).filter((entry) => !entry.startsWith('.')) : [];
   const candidates = entries.sort().map((entry): [string, string] => {
     return entry.endsWith('.rs')
-      ? [basename(entry, '.rs'), join(bin, entry)]
-      : [entry, join(bin, entry, 'main.rs')];
+      ? [basename(entry, '.rs'), join(place, entry)]
+      : [entry, join(place, entry, 'main.rs')];
   });
-  candidates.unshift([name, join(folder, 'src', 'main.rs')]);
-  return new Map(candidates.filter(([, root]) => files.isFile(root)));
+  if (kind === 'bin') candidates.unshift([name, join(folder, 'src', 'main.rs')]);
+  return new Map(
+    candidates.filter(([found, root]) => isCrateName(found.replaceAll('-', '_')) && files.isFile(root)),
+  );
 }
 
 function target(layout: Layout, name: string, root: string, type: Target['type'], table?: Table): Target {

@@ -1,7 +1,9 @@
 // Finds the workspace around a manifest and its members, and reads each manifest once.
 import { readdirSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
+import { compareText } from '../../../platform/order.js';
+import { isInside } from '../../../platform/paths.js';
 import type { CargoOptions } from '../../options/options.js';
 import type { InputFiles } from '../input-files.js';
 import { readPackage, type Package } from './package.js';
@@ -87,7 +89,7 @@ export class Workspace {
     if (this.manifest.has('package')) members.add(this.manifests.package(this.root));
     for (const member of members) {
       for (const { path } of member.dependencies) {
-        if (path && isWithin(path, this.root) && !isExcluded(path, table) && this.manifests.has(path)) {
+        if (path && isInside(this.root, path) && !isExcluded(path, table) && this.manifests.has(path)) {
           members.add(this.manifests.package(path));
         }
       }
@@ -140,7 +142,7 @@ export function foldersMatching(
   if (!files.isFolder(base)) return [];
   if (segment === undefined) return [base];
   if (!/[*?[]/.test(segment)) return foldersMatching(resolve(base, segment), rest, files);
-  const entries = readdirSync(base, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const entries = readdirSync(base, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
   if (segment !== '**') {
     const matching = entries.filter(({ name }) => wildcard(segment).test(name));
     return matching.flatMap(({ name }) => foldersMatching(join(base, name), rest, files));
@@ -168,10 +170,6 @@ function isExcluded(folder: string, workspace: Table): boolean {
   const covers = (key: string): boolean =>
     workspace
       .strings(key)
-      .some((path) => path !== '.' && isWithin(folder, resolve(dirname(workspace.file), path)));
+      .some((path) => path !== '.' && isInside(resolve(dirname(workspace.file), path), folder));
   return covers('exclude') && !covers('members');
-}
-
-function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

@@ -9,6 +9,8 @@ import { arrangeEnum, arrangeStruct, arrangeUnion, scalar, type Layout, type Rep
 
 const WORD = 8;
 const MAX_DEPTH = 64;
+/** For one question from outside, because arguments may grow at every step. It counts the text of each new type. */
+const MAX_WORK = 500_000;
 const EMPTY: Layout = { size: 0, align: 1 };
 const CHARACTERS = 0x110000;
 
@@ -16,6 +18,7 @@ export class Measurer {
   private readonly solver: Solver;
   private readonly layouts = new Map<string, Layout | undefined>();
   private depth = 0;
+  private work = 0;
 
   constructor(private readonly world: World) {
     this.solver = new Solver(world);
@@ -77,9 +80,12 @@ export class Measurer {
   }
 
   private namedLayout(type: PathType): Layout | undefined {
+    if (this.depth === 0) this.work = 0;
+    if (this.work > MAX_WORK) return undefined;
     const key = JSON.stringify(type);
     if (this.layouts.has(key) || this.depth > MAX_DEPTH) return this.layouts.get(key);
     this.layouts.set(key, undefined);
+    this.work += key.length;
     this.depth++;
     const layout = this.builtInLayout(type) ?? this.declaredLayout(type);
     this.depth--;
@@ -150,7 +156,8 @@ function arrayLayout(element: Layout | undefined, length: string): Layout | unde
 
 function discriminantRange({ variants }: EnumItem): [number, number] {
   const values = variants.map(({ discriminant }, index) => Number(discriminant?.value ?? index));
-  return [Math.min(...values), Math.max(...values)];
+  const sorted = values.sort((a, b) => a - b);
+  return [sorted[0] ?? 0, sorted.at(-1) ?? 0];
 }
 
 function reprOf(item: StructItem | EnumItem): Repr {

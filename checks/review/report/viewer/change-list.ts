@@ -1,5 +1,5 @@
 // The list of changes, with its filters.
-import { counted } from '../../../html/text.js';
+import { counted } from '../../../../platform/plural.js';
 import type { Change, DiffReport } from '../../result.js';
 import { STATUSES } from '../words.js';
 import { button, element, keyHint } from './dom.js';

@@ -1,5 +1,5 @@
 // The report in the browser: puts its parts together, follows the address, and listens to the keyboard.
-import { counted } from '../../../html/text.js';
+import { counted } from '../../../../platform/plural.js';
 import type { Change, DiffReport } from '../../result.js';
 import { originText, reach, unapproved, verdict } from '../words.js';
 import { ChangeList } from './change-list.js';

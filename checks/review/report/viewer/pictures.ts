@@ -1,5 +1,5 @@
 // The pictures of a change, in four views, with a jump to each changed region.
-import { counted } from '../../../html/text.js';
+import { counted } from '../../../../platform/plural.js';
 import type { Region, Shot, Strip } from '../../result.js';
 import { button, type Child, element, fill, keyHint } from './dom.js';
 

@@ -15,3 +15,13 @@ export function withSlashes(path: string): string {
 export function displayPath(path: string): string {
   return withSlashes(isInside('.', path) ? relative('.', path) || '.' : path);
 }
+
+/** A path from a URL. A `%` that starts no escape stays as it is. */
+export function percentDecoded(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

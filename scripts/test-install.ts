@@ -1,0 +1,194 @@
+// `npm run test:install`: installs the package as users do, from a tarball and from a git URL, each in an empty
+// folder, and uses it there with no Rust on PATH and not as root. Needs git, the npm registry and a POSIX system.
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import {
+  chownSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { scratchFolder } from '../bench/measure.js';
+import packageJson from '../package.json' with { type: 'json' };
+import { packageFile } from '../platform/package-files.js';
+
+interface Runner {
+  readonly cwd: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly uid?: number;
+  readonly gid?: number;
+}
+
+interface Packed {
+  readonly filename: string;
+  readonly size: number;
+  readonly files: readonly { readonly path: string }[];
+}
+
+const MAX_TARBALL_BYTES = 5 * 1024 * 1024;
+const NOBODY = 65534;
+const TOOLS = ['typescript', '@types/node', 'vitest', '@playwright/test'] as const;
+
+const LIBRARY = '/// A [`String`] of beads.\n#[derive(Clone)]\npub struct Necklace(pub String);\n';
+const PROJECT = {
+  'Cargo.toml': '[package]\nname = "beads"\nversion = "0.1.0"\nedition = "2021"\n',
+  'src/lib.rs': LIBRARY,
+  'docproof.config.ts': `import { defineConfig } from 'docproof';
+export default defineConfig({ test: { strict: true } });\n`,
+  'fixtures/beads.rs': `//@ has beads/struct.Necklace.html 'css:.docblock' 'of beads'\n${LIBRARY}`,
+  'fixtures/beads.js': "const EXPECTED = { query: 'neck', others: [{ name: 'Necklace' }] };\n",
+  'wrong.rs': `//@ has wrong/struct.Ring.html\n${LIBRARY}`,
+  'docs.test.ts': `import 'docproof/vitest';
+import { generate, verifySite } from 'docproof';
+import { expect, test } from 'vitest';
+test('the docs', async () => {
+  const { site = '' } = await generate({ outDir: 'from-api' });
+  expect(site).toHavePage('beads/struct.Necklace.html');
+  expect((await verifySite(site)).problems).toEqual([]);
+  // @ts-expect-error The types are ours, not \`any\`.
+  void (() => expect(site).toHavePage(1));
+});\n`,
+  'gui/page.spec.ts': `import { expect, test } from 'docproof/playwright';
+test('a page', async ({ docs }) => {
+  // @ts-expect-error The types are ours, not \`any\`.
+  void docs.nothing;
+  await expect(docs.page).toHaveTitle(/beads/);
+});\n`,
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { module: 'nodenext', target: 'es2023', strict: true, noEmit: true, types: ['node'] },
+    include: ['*.ts', 'gui'],
+  }),
+};
+
+const scratch = scratchFolder('install');
+const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+const pathWithoutRust = linkProgramsButRust();
+handOver(scratch);
+
+await Promise.all([tryOut('tarball', pack(), TOOLS).then(useTheExports), tryOut('git', commitCopy(), [])]);
+
+async function pack(): Promise<string> {
+  const args = ['pack', '--json', '--foreground-scripts=false', '--pack-destination', scratch];
+  const [{ filename, size, files }]: [Packed] = JSON.parse(await run('npm', args, { cwd: packageFile() }));
+  const paths = files.map(({ path }) => path);
+  assert(size < MAX_TARBALL_BYTES, `the tarball has grown to ${size} bytes`);
+  assert.equal(paths.filter((path) => /^dist\/static\/.*-LICENSE/.test(path)).length, 3, 'font licences');
+  assert.deepEqual(
+    paths.filter((path) => /\.(test|testing|spec)\./.test(path)),
+    [],
+  );
+  console.log(`tarball: ${paths.length} files, ${(size / 1024 / 1024).toFixed(1)} MB`);
+  return join(scratch, filename);
+}
+
+/** A copy, so that what is not committed yet is tested too. */
+async function commitCopy(): Promise<string> {
+  const cwd = join(scratch, 'repository');
+  const listed = await run('git', ['ls-files', '-z', '-co', '--exclude-standard'], { cwd: packageFile() });
+  for (const file of listed.split('\0'))
+    if (file !== '' && existsSync(packageFile(file))) cpSync(packageFile(file), join(cwd, file));
+  await commitAll({ cwd });
+  return `git+${pathToFileURL(cwd).href}`;
+}
+
+async function commitAll(runner: Runner): Promise<void> {
+  await run('git', ['init', '-q'], runner);
+  await run('git', ['add', '.'], runner);
+  await run(
+    'git',
+    ['-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'Start'],
+    runner,
+  );
+}
+
+async function tryOut(
+  name: string,
+  spec: Promise<string>,
+  tools: readonly (typeof TOOLS)[number][],
+): Promise<Runner> {
+  const cwd = join(scratch, `${name} é`);
+  write(cwd, { 'package.json': '{ "type": "module" }' });
+  const wanted = [await spec, ...tools.map((tool) => `${tool}@${packageJson.devDependencies[tool]}`)];
+  // The install keeps our own account, for its npm cache and registry settings.
+  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...wanted], {
+    cwd,
+    env: { ...process.env, PATH: pathWithoutRust },
+  });
+  write(cwd, { ...PROJECT, '.gitignore': 'node_modules\ntarget\n' });
+  for (const entry of ['.', ...Object.keys(PROJECT).flatMap((file) => [dirname(file), file])])
+    handOver(join(cwd, entry));
+  const runner = { cwd, env: { PATH: pathWithoutRust, HOME: scratch }, ...user };
+  await useTheCommands(runner);
+  console.log(`${name}: doc, test, verify and diff work`);
+  return runner;
+}
+
+async function useTheCommands(runner: Runner): Promise<void> {
+  const docproof = (line: string, status = 0): Promise<string> =>
+    runInstalled(`docproof ${line}`, runner, status);
+  await commitAll(runner);
+  assert.equal(await docproof('--version'), `${packageJson.version}\n`);
+  await docproof('doc');
+  assert.match(
+    readFileSync(join(runner.cwd, 'target/doc/beads/struct.Necklace.html'), 'utf8'),
+    /struct\.String\.html/,
+  );
+  await docproof('verify target/doc');
+  assert.match(await docproof('test'), /2 passed/);
+  assert.match(await docproof('test wrong.rs', 1), /1 failed/);
+  write(runner.cwd, { 'src/lib.rs': `${LIBRARY}pub struct Ring;\n` });
+  await docproof('diff target/doc target/doc');
+  assert.match(await docproof('diff HEAD --max-rendered 1 --reporter json', 1), /struct\.Ring\.html/);
+}
+
+async function useTheExports(runner: Runner): Promise<void> {
+  await runInstalled('tsc', runner);
+  await runInstalled('vitest run docs.test.ts', runner);
+  assert.match(await runInstalled('playwright test gui --list', runner), /1 test/);
+  console.log('tarball: the three exports load, and their types resolve');
+}
+
+function runInstalled(line: string, runner: Runner, status = 0): Promise<string> {
+  const [program = '', ...args] = line.split(' ');
+  return run(join(runner.cwd, 'node_modules', '.bin', program), args, runner, status);
+}
+
+function run(program: string, args: readonly string[], runner: Runner, status = 0): Promise<string> {
+  return new Promise((resolve, reject) => {
+    execFile(program, args, { ...runner, maxBuffer: 1 << 26 }, (error, stdout, stderr) => {
+      const code = error === null ? 0 : error.code;
+      if (code === status) resolve(stdout);
+      else reject(new Error(`${program} ${args.join(' ')} gave ${code}, not ${status}:\n${stdout}${stderr}`));
+    });
+  });
+}
+
+function write(folder: string, files: Readonly<Record<string, string>>): void {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
+
+function handOver(path: string): void {
+  if (user) chownSync(path, user.uid, user.gid);
+}
+
+/** Rust may share a folder with node and git, so no folder can simply be dropped from PATH. */
+function linkProgramsButRust(): string {
+  const links = join(scratch, 'bin');
+  const programs = new Map<string, string>();
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  for (const folder of folders.filter((it) => existsSync(it) && !it.includes('node_modules')).reverse())
+    for (const name of readdirSync(folder))
+      if (!/^(cargo|rust)/.test(name)) programs.set(name, join(folder, name));
+  mkdirSync(links);
+  for (const [name, path] of programs) symlinkSync(path, join(links, name));
+  return links;
+}
