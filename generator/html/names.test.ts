@@ -23,6 +23,7 @@ test('the order of names is a total order', () => {
 
 test.each([
   ['Short_x', 'Short_x'],
+  ['_POSIX_MAX', '_POSIX_<wbr>MAX'],
   ['BufferedReader', 'Buffered<wbr>Reader'],
   ['HTTPServerID', 'HTTP<wbr>ServerID'],
   ['read_to__end_', 'read_<wbr>to__<wbr>end_'],

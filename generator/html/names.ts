@@ -51,7 +51,7 @@ export function breakable(name: string): Html {
     const next = name.charAt(at + 1);
     if (char === ' ') cut(at, '');
     else if (char === '_' || char === ':') {
-      if (next !== char) cut(at + 1, '<wbr>');
+      if (next !== char && at > 0) cut(at + 1, '<wbr>');
     } else if (at - start >= SHORTEST_WORD && isCapital(char) && !isCapital(next) && !'_:'.includes(next)) {
       cut(at, '<wbr>');
     }
