@@ -31,7 +31,11 @@ export default defineConfig<object, SiteOptions>({
     viewport: { width: 1280, height: 720 },
     screenshot: 'only-on-failure',
   },
-  projects: [...projectsFor('builtin'), ...(hasRustdoc() ? projectsFor('rustdoc') : [])],
+  projects: [
+    ...projectsFor('builtin'),
+    ...(hasRustdoc() ? projectsFor('rustdoc') : []),
+    { name: 'review', testDir: 'gui-tests/review' },
+  ],
 });
 
 /** A test runs on a desktop over HTTP unless its tags say otherwise; docs/gui-tests.md lists them. */
@@ -40,6 +44,7 @@ function projectsFor(generator: GeneratorName): SiteProject[] {
   const project = (name: string, grep: RegExp, use: SiteProject['use']): SiteProject => ({
     name: `${generator}-${name}`,
     dependencies: [build],
+    testDir: 'gui-tests/specs',
     grep,
     grepInvert: generator === 'builtin' ? [] : /@builtin-only/,
     use: { siteFolder: siteFolder(generator), ...use },

@@ -102,9 +102,16 @@ async function showEdit(
       shots: [],
       note: 'There are too many changes to render them all; --max-rendered raises the limit.',
     };
-  const unfold = { before: blocks.flatMap(({ ids }) => ids.before), after: blocks.flatMap(({ ids }) => ids.after) };
+  const unfold = {
+    before: blocks.flatMap(({ ids }) => ids.before),
+    after: blocks.flatMap(({ ids }) => ids.after),
+  };
   const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
-  const exposures = await shootViews({ page: path, unfold, shorten, save: bench.save }, bench, assets.digest !== '');
+  const exposures = await shootViews(
+    { page: path, unfold, shorten, save: bench.save },
+    bench,
+    assets.digest !== '',
+  );
   return { diff, ...picturesOf(exposures) };
 }
 
@@ -129,7 +136,9 @@ async function changeByAssets(
   let shown: Exposure[] = [];
   const differs = async (page: string): Promise<boolean> => {
     const isLong = !bench.settings.renderAll && bench.sides.head.text(page).length > LONG_PAGE_CHARACTERS;
-    const request: Request = { page, shorten: isLong ? 'repeats' : undefined,
+    const request: Request = {
+      page,
+      shorten: isLong ? 'repeats' : undefined,
       stopEarly: !bench.settings.threshold,
       save: shown.length === 0 ? bench.save : undefined,
     };

@@ -27,7 +27,8 @@ export function layoutsOf(paths: readonly string[], htmlOf: (path: string) => st
     groupBy(bySize, ({ features }) => features),
     ([features, alike]) => ({
       pages: alike.map(({ path }) => path),
-      features: new Set(features.split('\n')), cost: COST_OF_OPENING + (alike[0]?.size ?? 0),
+      features: new Set(features.split('\n')),
+      cost: COST_OF_OPENING + (alike[0]?.size ?? 0),
     }),
   );
 }
@@ -69,7 +70,8 @@ export async function affectedLayouts(
 
 function cover(layouts: readonly Layout[]): Layout[] {
   const missing = new Set(layouts.flatMap(({ features }) => [...features]));
-  const gain = ({ features, cost }: Layout): number => [...features].filter((it) => missing.has(it)).length / cost;
+  const gain = ({ features, cost }: Layout): number =>
+    [...features].filter((it) => missing.has(it)).length / cost;
   const chosen: Layout[] = [];
   while (missing.size > 0) {
     const best = layouts

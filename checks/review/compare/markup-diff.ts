@@ -26,9 +26,9 @@ export function diffMarkup(beforeHtml: string, afterHtml: string): MarkupDiff {
   const [beforeIds, afterIds] = [lastIds(before), lastIds(after)];
   const blocks = align(before, after).map(({ beforeStart, beforeEnd, afterStart, afterEnd }) => ({
     ids: {
- before: [beforeIds[beforeStart - 1] ?? '', ...before.slice(beforeStart, beforeEnd).flatMap(idsIn)],
- after: [afterIds[afterStart - 1] ?? '', ...after.slice(afterStart, afterEnd).flatMap(idsIn)],
-},
+      before: [beforeIds[beforeStart - 1] ?? '', ...before.slice(beforeStart, beforeEnd).flatMap(idsIn)],
+      after: [afterIds[afterStart - 1] ?? '', ...after.slice(afterStart, afterEnd).flatMap(idsIn)],
+    },
     before: before.slice(beforeStart, beforeEnd),
     after: after.slice(afterStart, afterEnd),
   }));

@@ -7,7 +7,9 @@ export interface PageShape {
 
 /** Unfolds the sections that hold these ids, after folding all others if `alone`. */
 export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: boolean }): void {
-  for (const section of alone ? document.querySelectorAll('details.toggle:not(.top-doc, .type-contents-toggle)') : [])
+  for (const section of alone
+    ? document.querySelectorAll('details.toggle:not(.top-doc, .type-contents-toggle)')
+    : [])
     section.removeAttribute('open');
   for (const id of ids) {
     let section = document.getElementById(id)?.closest('details');

@@ -46,8 +46,8 @@ function followsFromMove(hunk: Hunk, before: Float64Array, after: Float64Array, 
     ? [after, hunk.afterStart, hunk.afterEnd]
     : [before, hunk.beforeStart, hunk.beforeEnd];
   if (isClipped && end === rows.length) return true;
-  const isBlankUpTo = (last: number): boolean =>
-    rows.subarray(start, last).every((row) => row === rows[start - 1]);
+  const row = rows[start];
+  if (end - start <= ROUNDING_ROWS) return row === rows[start - 1] || row === rows[end];
   // A page that is shorter than the window has more or less room left below it.
-  return isBlankUpTo(end - start <= ROUNDING_ROWS ? end : rows.length);
+  return rows.subarray(start).every((later) => later === row);
 }

@@ -1,7 +1,14 @@
 // A browser tab on one of the two sites, which opens a page in a view and takes its screenshot.
 import type { BrowserContext, CDPSession, Page } from 'playwright-core';
 import type { State, View } from '../settings.js';
-import { dropRepeats, measurePage, type PageShape, snapBlocks, stillPage, unfoldSections } from './in-page.js';
+import {
+  dropRepeats,
+  measurePage,
+  type PageShape,
+  snapBlocks,
+  stillPage,
+  unfoldSections,
+} from './in-page.js';
 import { TILE_HEIGHT } from './picture.js';
 
 /** What is compared of an open page: all of it, or the element that a state shows. */
@@ -35,7 +42,11 @@ export class Tab {
   }
 
   /** Nothing when the page cannot be brought into the scene's state. */
-  async open({ page: path, unfold, shorten, state }: Scene, side: 'before' | 'after', { width }: View): Promise<Area | undefined> {
+  async open(
+    { page: path, unfold, shorten, state }: Scene,
+    side: 'before' | 'after',
+    { width }: View,
+  ): Promise<Area | undefined> {
     const { page } = this;
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
     await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });

@@ -17,7 +17,7 @@ const VERSION = 1;
 const IMAGE = /^[0-9a-f]{20}\.png$/;
 
 export class ReportFolder {
-  /** Removes an earlier report at once, so that a run that fails leaves none that could be taken for its own. */
+  /** Removes an earlier report at once, so that a comparison that breaks off never leaves a mixture of the two. */
   constructor(
     private readonly folder: string,
     inputs: readonly string[],
