@@ -1,11 +1,11 @@
 // Makes five kinds of edit in a git repository of semver, and checks that `docproof diff` reports each and no more.
 // Then compares the unchanged crate with a fresh build of itself ten times, rendering every page the first time.
 //
-// Usage: npx tsx bench/diff-cases.ts [GENERATOR...]
+// Usage: npx tsx bench/diff-cases.ts [--only REGEX] [GENERATOR...]
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { readDiffReport } from '../checks/review/report/folder.js';
 import { urlText } from '../checks/review/report/words.js';
 import { setUpCrate } from './crate-setup.js';
@@ -85,6 +85,8 @@ const CASES: readonly Case[] = [
   })),
 ];
 
+const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const cases = CASES.filter(({ name }) => new RegExp(values.only ?? '').test(name));
 const { folder } = setUpCrate('semver');
 const git = (...args: string[]): void =>
   void execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], {
@@ -95,8 +97,8 @@ git('init', '--quiet', '--initial-branch=main');
 git('add', '--all');
 git('commit', '--quiet', '--message=Base');
 
-for (const generator of process.argv.length > 2 ? process.argv.slice(2) : ['builtin', 'rustdoc']) {
-  for (const { name, edit, flags = [], expected } of CASES) {
+for (const generator of positionals.length > 0 ? positionals : ['builtin', 'rustdoc']) {
+  for (const { name, edit, flags = [], expected } of cases) {
     git('restore', '.');
     if (edit)
       writeFileSync(

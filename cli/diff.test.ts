@@ -124,6 +124,13 @@ test('review accepts one snapshot and rejects another', () => {
   expect(existsSync(project.path('fixtures/b.docs.html'))).toBe(false);
 });
 
+test('review accepts a manifest that verify found to differ', () => {
+  const project = temporaryProject({ 'site/a.html': '<p>a</p>', 'site.manifest': 'docproof manifest 1\n' });
+  expect(project.run(['verify', 'site', '--manifest', 'site.manifest']).status).toBe(1);
+  expect(project.run(['review', '--accept', 'site.manifest']).status).toBe(0);
+  expect(project.read('site.manifest')).toContain('a.html');
+});
+
 test('init writes a config that loads and a workflow, and keeps what is there', () => {
   const project = crate();
   project.write('.gitignore', 'target\r\n*.bak');

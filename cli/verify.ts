@@ -57,6 +57,7 @@ async function run(site: string, options: Options): Promise<void> {
     ignoreFile: options.ignoreFile ?? settings.path('ignoreFile'),
     manifest,
     bless: options.bless,
+    stateDir,
     onProgress: (done, total) => progress.update(done, total),
   }).finally(() => progress.clear());
   process.exitCode = await reporters.finish(asTestReport(report, site), {

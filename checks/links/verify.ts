@@ -28,6 +28,8 @@ export interface VerifySettings {
   readonly manifest?: string;
   /** Rewrites `manifest` to match the site. */
   readonly bless?: boolean;
+  /** The project's `.docproof`, where a `manifest` that differs is left for `docproof review`. */
+  readonly stateDir?: string;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -48,7 +50,7 @@ export async function verifySite(
   const listed =
     settings.manifest === undefined
       ? []
-      : checkManifestFile(site, settings.manifest, settings.bless ?? false);
+      : checkManifestFile(site, settings.manifest, settings.bless ?? false, settings.stateDir);
 
   let done = 0;
   const [batches, entries] = await Promise.all([

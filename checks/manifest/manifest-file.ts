@@ -9,6 +9,7 @@
 //
 // Blessing rewrites the list, and keeps the comments and budgets.
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import bytes from 'bytes';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
@@ -17,6 +18,7 @@ import { readTextFile } from '../../platform/text-file.js';
 import type { Problem } from '../links/problem.js';
 import { didYouMean } from '../nearest.js';
 import type { Site } from '../site.js';
+import { savePending } from '../snapshot/pending.js';
 import { matchesWildcards } from '../wildcards.js';
 import { CATEGORIES, compareListings, listingLines, listSite, maskHashes, type Listing } from './listing.js';
 import { isBookkeeping } from './recorded.js';
@@ -40,7 +42,8 @@ interface Budget {
 
 export const EMPTY_MANIFEST: ManifestFile = { listing: new Map(), budgets: [], keptLines: [] };
 
-export function checkManifestFile(site: Site, path: string, bless: boolean): Problem[] {
+/** With `stateDir`, a manifest that differs waits there for `docproof review`. */
+export function checkManifestFile(site: Site, path: string, bless: boolean, stateDir?: string): Problem[] {
   const stored = existsSync(path) ? readTextFile(path) : undefined;
   if (!stored && !bless) throw new UsageError(`${path}: no such manifest; add --bless to write it`);
   const manifest = stored ? parseManifest(stored.text, path) : EMPTY_MANIFEST;
@@ -48,6 +51,10 @@ export function checkManifestFile(site: Site, path: string, bless: boolean): Pro
   const differences = compareListings(manifest.listing, actual);
   if (bless && differences.length > 0)
     writeAtomically(path, encodeText(manifestText(manifest, actual), stored?.format ?? PLAIN_FORMAT));
+  if (stateDir !== undefined) {
+    const change = { target: resolve(path), before: stored?.text ?? null, after: manifestText(manifest, actual) };
+    savePending(stateDir, change.target, bless || differences.length === 0 ? [] : [change]);
+  }
   return [...(bless ? [] : differences), ...checkBudgets(site, manifest)];
 }
 
