@@ -115,7 +115,7 @@ test('it stays between the sides of the window, next to its mark @everywhere', a
   expect(Math.abs(popover.top - mark.bottom)).toBeLessThanOrEqual(10);
 });
 
-test('at the bottom of the window it opens upwards @builtin-only', async ({ docs, page }) => {
+test('at the bottom of the window it is still seen whole', async ({ docs, page }) => {
   await page.setViewportSize({ width: 1000, height: 300 });
   await docs.open(SHIP);
   await docs.tooltips.notableTraitMark.evaluate((mark) => mark.scrollIntoView({ block: 'end' }));
