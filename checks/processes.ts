@@ -25,6 +25,10 @@ code=$?
 { kill $!; wait $!; } 2>/dev/null
 exit $code`;
 
+// On an orderly exit they end first, so that none still writes to a temporary folder while it is removed.
+const runningGroups = new Set<number>();
+process.prependListener('exit', () => runningGroups.forEach(killLeftovers));
+
 export function runProgram(
   command: readonly string[],
   { cwd, env }: { cwd: string; env?: Readonly<Record<string, string>> },
@@ -42,7 +46,8 @@ export function runProgram(
     if (pid === undefined) return;
     const stdout = collect(child.stdout);
     const stderr = collect(child.stderr);
-    if (!ON_WINDOWS) child.on('exit', () => killLeftovers(pid));
+    if (!ON_WINDOWS) runningGroups.add(pid);
+    child.on('exit', () => runningGroups.delete(pid) && killLeftovers(pid));
     child.on('close', (code, signal) => {
       done({ exitCode: code ?? 128 + (signal ? os.signals[signal] : 0), stdout: stdout(), stderr: stderr() });
     });

@@ -139,7 +139,7 @@ async function run(sides: string[], options: Options): Promise<void> {
   process.exitCode = await reporters.finish(asTestReport(report, locate, picocolors.createColors(false)), {
     json: report,
     pretty: (color) => diffText(report, picocolors.createColors(color)) + advice.join(''),
-    markdown: markdownSummary(report),
+    markdown: () => markdownSummary(report),
   });
   if (open) openInBrowser(pathToFileURL(resolve(out, 'index.html')).href);
 }

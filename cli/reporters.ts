@@ -38,7 +38,7 @@ export interface OwnForms {
   readonly json: unknown;
   readonly pretty: (color: boolean) => string;
   /** For the job summary. */
-  readonly markdown?: string;
+  readonly markdown: () => string | Promise<string>;
 }
 
 export class Reporters {
@@ -91,18 +91,24 @@ export class Reporters {
     if (this.printsPretty) process.stdout.write(own ? own.pretty(color) : formatSummary(report, color));
     for (const { name, format, file } of this.outputs) {
       const text =
-        inOwnForm(name, own) ?? (await format(report, resolve(file === undefined ? '.' : dirname(file))));
+        (await inOwnForm(name, own, report)) ??
+        (await format(report, resolve(file === undefined ? '.' : dirname(file))));
       if (file === undefined) process.stdout.write(text);
       else writeAtomically(resolve(file), text);
       if (file !== undefined && this.printsPretty)
         process.stdout.write(`${name} report: ${displayPath(resolve(file))}\n`);
-      if (name === 'github') await appendJobSummary(report, own?.markdown);
+      if (name === 'github') await appendJobSummary(report, await own?.markdown());
     }
     return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
   }
 }
 
-function inOwnForm(name: string, own: OwnForms | undefined): string | undefined {
+async function inOwnForm(
+  name: string,
+  own: OwnForms | undefined,
+  report: Report,
+): Promise<string | undefined> {
+  if (own && name === 'github') return (await import('../checks/report/github.js')).githubAnnotations(report);
   if (name === 'pretty') return own?.pretty(false);
   return own && name === 'json' ? `${JSON.stringify(own.json, null, 2)}\n` : undefined;
 }

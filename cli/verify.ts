@@ -8,6 +8,7 @@ import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/links/verify.js';
 import { UsageError } from '../platform/errors.js';
 
+import { counted } from '../platform/plural.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 
@@ -60,7 +61,10 @@ async function run(site: string, options: Options): Promise<void> {
     stateDir,
     onProgress: (done, total) => progress.update(done, total),
   }).finally(() => progress.clear());
-  process.exitCode = await reporters.finish(asTestReport(report, site), {
+  const asTests = asTestReport(report, site);
+  const heading = `### docproof verify\n\n${counted(report.problems.length, 'problem')} in ${counted(report.pages, 'page')}.\n`;
+  process.exitCode = await reporters.finish(asTests, {
+    markdown: async () => (await import('../checks/report/github.js')).githubSummary(asTests, heading),
     json: report,
     pretty: (color) => verifyText(report, picocolors.createColors(color)),
   });

@@ -52,7 +52,11 @@ export function checkManifestFile(site: Site, path: string, bless: boolean, stat
   if (bless && differences.length > 0)
     writeAtomically(path, encodeText(manifestText(manifest, actual), stored?.format ?? PLAIN_FORMAT));
   if (stateDir !== undefined) {
-    const change = { target: resolve(path), before: stored?.text ?? null, after: manifestText(manifest, actual) };
+    const change = {
+      target: resolve(path),
+      before: stored?.text ?? null,
+      after: manifestText(manifest, actual),
+    };
     savePending(stateDir, change.target, bless || differences.length === 0 ? [] : [change]);
   }
   return [...(bless ? [] : differences), ...checkBudgets(site, manifest)];

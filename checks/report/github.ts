@@ -17,6 +17,10 @@ export interface Annotation {
 const SUMMARY_ROWS = 100;
 
 export function githubReport(report: Report): string {
+  return githubAnnotations(report) + formatSummary(report);
+}
+
+export function githubAnnotations(report: Report): string {
   const annotations = report.tests.flatMap(({ file, failures, rerun }) =>
     failures.map((failure) => {
       const message = [failure.message, explanation(failure), rerun && `rerun: ${rerun}`]
@@ -31,7 +35,7 @@ export function githubReport(report: Report): string {
       });
     }),
   );
-  return annotations.join('') + formatSummary(report);
+  return annotations.join('');
 }
 
 /** One line of output. GitHub wants its path from the repository's root. */
@@ -44,7 +48,10 @@ export function githubAnnotation({ level, title, message, file, line }: Annotati
 }
 
 /** Markdown for `GITHUB_STEP_SUMMARY`. */
-export function githubSummary(report: Report): string {
+export function githubSummary(
+  report: Report,
+  heading = `### docproof test\n\n${formatSummary(report)}`,
+): string {
   const rows = report.tests.flatMap(({ file, failures }) =>
     failures.map(
       ({ line, message }) =>
@@ -57,7 +64,7 @@ export function githubSummary(report: Report): string {
     rows.length > 0
       ? ['| Where | Failure |', '| --- | --- |', ...rows.slice(0, SUMMARY_ROWS), ...more, '']
       : [];
-  return ['### docproof test', '', formatSummary(report), ...table, ''].join('\n');
+  return [heading, ...table, ''].join('\n');
 }
 
 /** Text that stays text in GitHub's Markdown, even in a table cell. */
