@@ -63,7 +63,7 @@ export class Pictures {
       : undefined;
     const hasBoth = shot.strips.some(({ before, after }) => before && after);
     this.root.style.setProperty('--width', `${shot.width}px`);
-    this.root.style.setProperty('--paper', shot.theme === 'light' ? 'white' : 'black');
+    this.root.style.setProperty('--scheme', shot.theme === 'light' ? 'light' : 'dark');
     this.setMix(chosen.mix);
     fill(
       this.root,
