@@ -19,11 +19,15 @@ const SUITES: Readonly<Record<string, readonly string[]>> = {
   'rustdoc-ui': ['--ignore-wording'],
 };
 
+/** The list must hold whether or not std's source is on the machine. */
+const ENVIRONMENT = { ...process.env, RUST_SRC_PATH: '' };
+
 function failuresOf(suite: string, options: readonly string[]): string[] {
   const folder = upstreamSuite(suite);
   const [node = 'node', ...command] = DOCPROOF;
   const args = [...command, 'test', folder, '--reporter', 'json', ...options];
   const run = spawnSync(node, args, {
+    env: ENVIRONMENT,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     stdio: ['ignore', 'pipe', 'inherit'],

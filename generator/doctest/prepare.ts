@@ -40,7 +40,11 @@ export function prepareExample(code: string, preparation: Preparation): Prepared
     outline.flatMap((statement) => (statement.role === role ? [statement.text + join] : [])).join('');
 
   const given = attributes.length === 0 && !showWarnings ? ['allow(unused)'] : attributes;
-  const own = texts('crate-attribute', '\n');
+  const attributesEnd = texts('crate-attribute', '').length;
+  const own =
+    attributesEnd === 0
+      ? ''
+      : `${code.slice(0, code.length - code.slice(attributesEnd).trimStart().length)}\n`;
   const head = given.map((attribute) => `#![${attribute}]\n`).join('') + own;
   const externs = texts('extern-crate', '');
   const imported = outline.some(

@@ -95,7 +95,7 @@ export class TypeLowering {
 
   trait(path: ast.Path): Path {
     const resolution = this.context.tree.resolver.resolveWhole(path, 'type', this.origin);
-    return this.path(path.segments.at(-1), resolution);
+    return this.path(path.segments.at(-1), resolution, path.segments.length > 1);
   }
 
   bounds(bounds: readonly ast.Bound[]): Bound[] {
@@ -148,7 +148,7 @@ export class TypeLowering {
     }
     if (!found) return { kind: 'path', ...this.path(segments.at(-1), undefined) };
     const end = segments.length - found.rest;
-    const named = this.path(segments[end - 1], found.resolution);
+    const named = this.path(segments[end - 1], found.resolution, end > 1);
     const base: Type =
       kind === 'primitive'
         ? { kind, name: nameOf(found.resolution.id) }
@@ -166,13 +166,17 @@ export class TypeLowering {
     }, base);
   }
 
-  private path(segment: ast.PathSegment | undefined, resolution: Resolution | undefined): Path {
+  private path(
+    segment: ast.PathSegment | undefined,
+    resolution: Resolution | undefined,
+    isQualified = false,
+  ): Path {
     const written = segment?.name ?? '_';
     const args = segment?.args && this.args(segment.args);
     if (!resolution) return { name: written, args };
     return {
       id: resolution.id,
-      name: this.isMember ? written : shownName(written, resolution),
+      name: this.isMember ? written : shownName(written, resolution, isQualified),
       args: this.withElidedLifetimes(resolution.id, args),
     };
   }
@@ -335,13 +339,14 @@ export class TypeLowering {
 }
 
 /** A private or hidden `use … as` is the author's own affair: readers see the name that they can use. */
-function shownName(written: string, { import: entry, source }: Resolution): string {
+function shownName(written: string, { import: entry, source }: Resolution, isQualified: boolean): string {
   if (entry?.kind !== 'single') return written;
   const isHidden = (): boolean => attributeEntries(entry.attrs, 'doc').some(({ name }) => name === 'hidden');
   if (entry.visibility === 'public' && !isHidden()) return written;
   const original = entry.source.segments.at(-1)?.name ?? written;
-  // rustdoc follows a chain of imports only within one module.
-  return source?.import?.module === entry.module ? shownName(original, source) : original;
+  // From a bare name, rustdoc follows a chain of imports only within one module.
+  const goesOn = source && (isQualified || source.import?.module === entry.module);
+  return goesOn ? shownName(original, source, isQualified) : original;
 }
 
 function sourceOf({ tokens, span }: ast.Expr): string {
