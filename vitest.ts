@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { type DocproofMatchers, matchers } from './checks/matchers.js';
 
 declare module 'vitest' {
-  interface Assertion {
+  interface Matchers {
     toHavePage: DocproofMatchers['toHavePage'];
     toHaveMatch: DocproofMatchers['toHaveMatch'];
     toSatisfyDirectives: DocproofMatchers['toSatisfyDirectives'];

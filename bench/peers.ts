@@ -13,7 +13,6 @@ export function upstreamSuite(name: string): string {
 }
 
 export const htmldocck = (): string => rustSourceFile('src/etc/htmldocck.py');
-export const searchTester = (): string => rustSourceFile('src/tools/rustdoc-js/tester.js');
 
 /** The folder that holds `core`, `alloc` and `std`. */
 export const stdSource = (): string => join(rustSourceFile('library/alloc/Cargo.toml'), '..', '..');

@@ -5,7 +5,7 @@ import type { TestSettings } from './runner/settings.js';
 
 /** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
 export interface Config {
-  /** For every command: `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
+  /** For `test`, `diff` and `init`: `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
   readonly generator?: string;
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;

@@ -6,7 +6,7 @@ import { delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileError } from '../platform/errors.js';
 
-export const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
+const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 
 export interface ProgramOutput {
   /** 128 plus the signal's number when a signal ended it. */

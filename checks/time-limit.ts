@@ -2,7 +2,7 @@
 import { createContext, Script } from 'node:vm';
 import { isRecord } from '../platform/json.js';
 
-export const MATCH_TIME_LIMIT_SECONDS = 5;
+const MATCH_TIME_LIMIT_SECONDS = 5;
 
 let runner: { script: Script; context: { work?: () => void } } | undefined;
 

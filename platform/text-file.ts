@@ -4,7 +4,7 @@ import { devNull } from 'node:os';
 import { decodeText, type DecodedText } from './encoding.js';
 import { FileError, fileError } from './errors.js';
 
-export const MAX_TEXT_FILE_BYTES = 128 * 1024 * 1024;
+const MAX_TEXT_FILE_BYTES = 128 * 1024 * 1024;
 
 export function readText(path: string): string {
   return readTextFile(path).text;

@@ -10,7 +10,7 @@ import { parseScript } from './language/parse.js';
 import { type Expression, partsOf, type Statement } from './language/syntax.js';
 import { ScriptError } from './language/values.js';
 
-export const MAX_SCRIPT_LENGTH = 4_000_000;
+const MAX_SCRIPT_LENGTH = 4_000_000;
 
 export interface Inspection {
   readonly failures: Failure[];

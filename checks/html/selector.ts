@@ -5,7 +5,7 @@ import { compileElementPath } from './element-path.js';
 import { quoted } from './text.js';
 import { type Element, type Page, textOf } from './tree.js';
 
-export const MAX_SELECTOR_LENGTH = 4000;
+const MAX_SELECTOR_LENGTH = 4000;
 
 export interface Selector extends Path {
   readonly source: string;

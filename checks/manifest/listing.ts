@@ -37,7 +37,7 @@ export function maskHashes(path: string): string {
   return /^(?:static|doc)\.files\//.test(path) ? path.replace(/-[0-9a-f]{8,}(?=\.)/, '-HASH') : path;
 }
 
-export function categoryOf(path: string, site: Site): string {
+function categoryOf(path: string, site: Site): string {
   const [first] = path.split('/', 1);
   if (first === 'static.files') return 'static';
   if (first === 'search.index') return 'search';

@@ -39,7 +39,7 @@ export function githubAnnotations(report: Report): string {
 }
 
 /** One line of output. GitHub wants its path from the repository's root. */
-export function githubAnnotation({ level, title, message, file, line }: Annotation): string {
+function githubAnnotation({ level, title, message, file, line }: Annotation): string {
   const path = file && withSlashes(relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)));
   const properties = Object.entries({ file: path, line, title }).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`],

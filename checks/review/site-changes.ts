@@ -16,7 +16,7 @@ export function meaningChanges({ search, problems }: Meaning): Change[] {
 }
 
 /** `content` is what an approval of it is tied to. */
-export function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
+function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
   const fingerprint = shortHash(JSON.stringify(content));
   const subjects = [{ name, fingerprint }];
   return {

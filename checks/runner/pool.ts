@@ -9,7 +9,7 @@ import { type Outcome, outcomeOf } from '../report/result.js';
 import { scratchRoot } from '../scratch.js';
 import type { Task, WorkerMessage } from './messages.js';
 
-export const MAX_TEST_MEMORY_MB = 2048;
+const MAX_TEST_MEMORY_MB = 2048;
 
 const RESOURCE_LIMITS = {
   maxOldGenerationSizeMb: MAX_TEST_MEMORY_MB,

@@ -11,7 +11,7 @@ import { walkItems, type Item } from '../model/items.js';
 import { Comment } from '../passes/lints/comment.js';
 import type { PassContext } from '../passes/pass.js';
 
-export const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
+const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
 
 const EXTENSIONS = new Set('.apng .avif .bmp .gif .ico .jpeg .jpg .png .svg .webp'.split(' '));
 const HASH_LENGTH = 8;

@@ -111,7 +111,7 @@ function mapArgs(args: GenericArgs, mapper: TypeMapper): GenericArgs {
   }
 }
 
-export function mapArg(arg: GenericArg, mapper: TypeMapper): GenericArg {
+function mapArg(arg: GenericArg, mapper: TypeMapper): GenericArg {
   if (arg.kind === 'lifetime') return { kind: 'lifetime', name: mapLifetime(arg.name, mapper) };
   return arg.kind === 'const' ? { ...arg, text: mapConstant(arg.text, mapper) } : mapType(arg, mapper);
 }
@@ -130,7 +130,7 @@ function mapTraitBound(bound: TraitBound, mapper: TypeMapper): TraitBound {
   return { ...bound, trait: mapTrait(bound.trait, mapper) };
 }
 
-export function mapBounds(bounds: readonly Bound[], mapper: TypeMapper): Bound[] {
+function mapBounds(bounds: readonly Bound[], mapper: TypeMapper): Bound[] {
   return bounds.map((bound) => {
     if (bound.kind === 'trait') return mapTraitBound(bound, mapper);
     return bound.kind === 'lifetime' ? { kind: 'lifetime', name: mapLifetime(bound.name, mapper) } : bound;
@@ -145,7 +145,7 @@ export function mapSignature(signature: Signature, mapper: TypeMapper): Signatur
   };
 }
 
-export function mapPredicate(predicate: Predicate, mapper: TypeMapper): Predicate {
+function mapPredicate(predicate: Predicate, mapper: TypeMapper): Predicate {
   switch (predicate.kind) {
     case 'bound':
       return {
@@ -178,7 +178,7 @@ function mapParam(param: GenericParam, mapper: TypeMapper): GenericParam {
   };
 }
 
-export function mapGenerics(generics: Generics, mapper: TypeMapper): Generics {
+function mapGenerics(generics: Generics, mapper: TypeMapper): Generics {
   if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
   return {
     params: generics.params.map((param) => mapParam(param, mapper)),

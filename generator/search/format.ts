@@ -10,7 +10,7 @@
 import type { ItemKind } from '../model/ids.js';
 
 export const INDEX_VERSION = 1;
-export const INDEX_FOLDER = 'search.index';
+const INDEX_FOLDER = 'search.index';
 
 export interface Root {
   readonly format: 'docproof';

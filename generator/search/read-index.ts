@@ -131,7 +131,7 @@ export class IndexReader {
   }
 }
 
-export function crateOfPath([module]: PathRow): string {
+function crateOfPath([module]: PathRow): string {
   return module.split('::', 1)[0] ?? '';
 }
 

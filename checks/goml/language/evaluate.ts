@@ -2,7 +2,7 @@
 import type { Expression, Operator } from './syntax.js';
 import { isScalar, ScriptError, show, showBriefly, type Value } from './values.js';
 
-export const MAX_VALUE_LENGTH = 1_000_000;
+const MAX_VALUE_LENGTH = 1_000_000;
 
 /** `variable` throws for a name that it does not know. */
 export function evaluate(expression: Expression, variable: (name: string) => Value): Value {

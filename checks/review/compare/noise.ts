@@ -22,7 +22,7 @@ const MASKS: Readonly<Record<NoiseKind, readonly Mask[]>> = {
   ],
 };
 
-export const NOISE_KINDS: readonly NoiseKind[] = ['hashes', 'versions', 'sourceLines'];
+const NOISE_KINDS: readonly NoiseKind[] = ['hashes', 'versions', 'sourceLines'];
 
 const HASHED_FOLDER = /(?<=^|\/)(?:static\.files|doc\.files|search\.index)\/.*/s;
 

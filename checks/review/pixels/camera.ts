@@ -11,7 +11,7 @@ import { type CompareOptions, comparePictures, type Comparison } from './compare
 import { Picture, TILE_HEIGHT } from './picture.js';
 import { type Area, type Scene, Tab } from './tab.js';
 
-export const MAX_PAGE_HEIGHT = 250_000;
+const MAX_PAGE_HEIGHT = 250_000;
 const PAGE_SECONDS = 300;
 /** How much is shown of a page that only one side has. */
 const PREVIEW_HEIGHT = 1600;

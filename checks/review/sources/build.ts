@@ -19,7 +19,7 @@ export interface Source {
   readonly repository?: Repository;
 }
 
-export const WORKING_TREE = 'working tree';
+const WORKING_TREE = 'working tree';
 
 /** Files that decide how a package builds, and that are often left out of git. Both sides get the checkout's. */
 const LOCAL_FILES = ['Cargo.lock', '.cargo/config.toml', '.cargo/config'];

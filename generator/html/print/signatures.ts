@@ -71,7 +71,7 @@ function isShownAsConst({ const: isConst, stability, constStability }: FunctionI
 }
 
 /** On one line when that is at most `room` long, and otherwise with one parameter a line. */
-export function printSignature(signature: Signature, room: number, indent: string, links: Links): Html {
+function printSignature(signature: Signature, room: number, indent: string, links: Links): Html {
   const parameters = signature.inputs.map((input) => printParameter(input, links));
   const output = printOutput(signature.output, links);
   const oneLine = html`(${commas(signature.variadic ? [...parameters, '...'] : parameters)})${output}`;

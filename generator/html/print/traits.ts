@@ -47,7 +47,7 @@ export function groupMembers(item: TraitItem): MemberGroups {
 }
 
 /** Whether a trait's member has a default. */
-export function isProvided(member: MemberItem): boolean {
+function isProvided(member: MemberItem): boolean {
   if (member.kind === 'associatedtype') return member.type !== undefined;
   return member.kind === 'associatedconstant' ? member.value !== undefined : member.kind === 'method';
 }

@@ -8,7 +8,7 @@ import type { Page } from '../page.js';
 import { cfgBanner, cfgBeyond, cfgTag, cfgTooltip } from '../print/cfg.js';
 
 /** The release whose documentation the pages follow. The standard library announces deprecations ahead of it. */
-export const RUST_RELEASE = '1.95.0';
+const RUST_RELEASE = '1.95.0';
 
 /** The banners. A condition that `parent` has already is not repeated. */
 export function itemInfo(item: Item, parent: Item | undefined, page: Page): Html {

@@ -2,7 +2,7 @@
 import { FileError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
 
-export const FORMAT_VERSION = 57;
+const FORMAT_VERSION = 57;
 
 /** Throws a `FileError`. */
 export function checkRustdocJson(parsed: Record<string, unknown>, path: string): JsonCrate {

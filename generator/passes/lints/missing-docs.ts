@@ -20,7 +20,7 @@ export function checkMissingDocs(item: Item, context: PassContext): void {
 }
 
 /** The members of a trait impl inherit the trait's docs, and a tuple's fields are described with their owner. */
-export function takesDocs(item: Item, { world }: Pick<PassContext, 'world'>): boolean {
+function takesDocs(item: Item, { world }: Pick<PassContext, 'world'>): boolean {
   if (item.kind === 'impl' || item.kind === 'import' || item.kind === 'externcrate') return false;
   return !isTupleField(item) && !isTraitImplMember(world, item.id);
 }
