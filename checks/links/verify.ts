@@ -6,7 +6,7 @@ import { compareText } from '../../platform/order.js';
 import { checkManifestFile } from '../manifest/manifest-file.js';
 import { checkRecordedFiles } from '../manifest/recorded.js';
 import { hasSearchIndex, openSearch } from '../search/open.js';
-import { fullName, type IndexEntry } from '../search/search.js';
+import { fullName, type EntryLink } from '../search/search.js';
 import { openSite, type Site } from '../site.js';
 import type { Batch } from './batch.js';
 import { isPage, isScannable } from './file-scan.js';
@@ -102,16 +102,18 @@ function isRustdocsOwn(page: string, { kind, target }: Fault): boolean {
   );
 }
 
-async function searchEntries(site: Site): Promise<IndexEntry[] | Problem> {
+async function searchEntries(site: Site): Promise<EntryLink[] | Problem> {
   try {
-    return hasSearchIndex(site) ? [...(await (await openSearch(site)).entries())] : [];
+    if (!hasSearchIndex(site)) return [];
+    const search = await openSearch(site);
+    return await (search.links?.() ?? search.entries());
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { kind: 'unreadable-file', page: 'search.index', target: error.file, detail: error.reason };
   }
 }
 
-function deadSearchEntries(entries: readonly IndexEntry[], map: SiteMap): Problem[] {
+function deadSearchEntries(entries: readonly EntryLink[], map: SiteMap): Problem[] {
   return entries.flatMap((entry): Problem[] => {
     const target = targetOf(entry.href, '.');
     const isDead = target !== undefined && map.faultOf({ kind: 'link', target }) !== undefined;

@@ -1,5 +1,11 @@
 // Lists the entries of rustdoc 1.95's index, by asking its search object for one row after another.
-import { KIND_NUMBERS, type IndexEntry, type Signature, type SignatureType } from './search.js';
+import {
+  KIND_NUMBERS,
+  type EntryLink,
+  type IndexEntry,
+  type Signature,
+  type SignatureType,
+} from './search.js';
 
 export interface RustdocIndex {
   readonly database: { getData(column: string): { readonly length: number } | undefined };
@@ -61,12 +67,10 @@ export async function rustdocEntries(index: RustdocIndex): Promise<IndexEntry[]>
   for (const id of ids) {
     const row = await index.getRow(id, true);
     if (!row?.entry) continue;
-    const { modulePath, name, parent, traitParent } = row;
+    const { parent, traitParent } = row;
     entries.push({
-      path: parent ? `${modulePath}::${parent.name}` : modulePath,
-      name,
+      ...linkOf(row),
       kind: kindName(row.ty),
-      href: hrefOf(row),
       parent: parent?.name,
       trait: traitParent
         ? `${traitParent.path.exactModulePath ?? traitParent.path.modulePath}::${traitParent.name}`
@@ -77,6 +81,22 @@ export async function rustdocEntries(index: RustdocIndex): Promise<IndexEntry[]>
     });
   }
   return entries;
+}
+
+/** Signatures and summaries are most of the index, and these need neither. */
+export async function rustdocLinks(index: RustdocIndex): Promise<EntryLink[]> {
+  const links: EntryLink[] = [];
+  const count = index.database.getData('name')?.length ?? 0;
+  for (let id = 0; id < count; id++) {
+    const row = await index.getRow(id, false);
+    if (row?.entry) links.push(linkOf(row));
+  }
+  return links;
+}
+
+function linkOf(row: RustdocRow): EntryLink {
+  const { modulePath, name, parent } = row;
+  return { path: parent ? `${modulePath}::${parent.name}` : modulePath, name, href: hrefOf(row) };
 }
 
 function kindName(number: number): string {

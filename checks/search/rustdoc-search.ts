@@ -1,7 +1,7 @@
 // Drives the search scripts of a site that rustdoc 1.95 generated, through the entry points that they offer to Node.
 import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
-import { rustdocEntries, type RustdocIndex, type RustdocRow } from './rustdoc-entries.js';
+import { rustdocEntries, rustdocLinks, type RustdocIndex, type RustdocRow } from './rustdoc-entries.js';
 import { blamingIndex, SiteScripts } from './scripts.js';
 import {
   backquoted,
@@ -96,6 +96,7 @@ export async function rustdocSearch(site: Site, rootFile: string): Promise<SiteS
       ),
     parse: (text) => parsed(DocSearch.parseQuery(text)),
     entries: () => guarded(() => rustdocEntries(docSearch)),
+    links: () => guarded(() => rustdocLinks(docSearch)),
   };
 }
 

@@ -4,11 +4,15 @@ export const TABS = ['others', 'in_args', 'returned'] as const;
 
 export type Tab = (typeof TABS)[number];
 
+export type EntryLink = Pick<IndexEntry, 'path' | 'name' | 'href'>;
+
 export interface SiteSearch {
   run(query: string, scope?: Scope): Promise<Answer>;
   /** The parsed query, in the shape that `PARSED` cases describe. */
   parse(query: string): Record<string, unknown>;
   entries(): Promise<IndexEntry[]>;
+  /** Where a search has a cheaper way to list only where its entries lead. */
+  links?(): Promise<EntryLink[]>;
 }
 
 export interface Scope {
