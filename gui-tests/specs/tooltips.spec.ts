@@ -108,6 +108,8 @@ test('a tap opens it, and a tap elsewhere closes it @phone', async ({ docs }) =>
 
 test('it stays between the sides of the window, next to its mark @everywhere', async ({ docs, page }) => {
   await docs.open('harbor/fn.unload_everything_aboard.html');
+  // Where a long signature would end: the popover cannot start there and fit.
+  await docs.tooltips.notableTraitMark.evaluate((mark) => (mark.style.float = 'right'));
   await docs.tooltips.notableTraitMark.click();
   const [mark, popover] = [await boxOf(docs.tooltips.notableTraitMark), await boxOf(docs.tooltips.popover)];
   expect(popover.left).toBeGreaterThanOrEqual(0);

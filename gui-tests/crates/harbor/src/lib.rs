@@ -148,7 +148,7 @@ pub fn moor(_ship: Ship) -> bool {
     true
 }
 
-/// Unloads a ship. On a phone, this signature's tooltip only fits when it is moved to the left.
+/// Unloads a ship.
 pub fn unload_everything_aboard(_ship: &Ship, _first_crane: u8, _second_crane: u8) -> Manifest {
     Manifest
 }
