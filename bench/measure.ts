@@ -53,5 +53,7 @@ export function scratchFolder(name: string): string {
 
 /** The quickest of several runs, which is the one that other work on the machine disturbed least. */
 export function fastest(runs: number, run: () => Measurement): Measurement {
-  return Array.from({ length: runs }, run).reduce((best, next) => (next.seconds < best.seconds ? next : best));
+  return Array.from({ length: runs }, run).reduce((best, next) =>
+    next.seconds < best.seconds ? next : best,
+  );
 }

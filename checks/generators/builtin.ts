@@ -19,7 +19,12 @@ export const builtinGenerator: Generator = {
     const output = outDir === undefined ? new MemoryStore(cwd) : undefined;
     if (!output) mkdirSync(cwd, { recursive: true });
     const result = await runInTurn(runs, async (run) => {
-      const host = { cwd, output, env: { ...process.env, RUSTC_BOOTSTRAP: '1', ...run.crate.env }, crates: auxiliaries(run.crate) };
+      const host = {
+        cwd,
+        output,
+        env: { ...process.env, RUSTC_BOOTSTRAP: '1', ...run.crate.env },
+        crates: auxiliaries(run.crate),
+      };
       const step = `the built-in generator on ${basename(run.crate.root)}`;
       return { ...(await runRustdoc(documentArguments(run, cwd), host)), step, complete: true };
     });

@@ -95,10 +95,15 @@ class IndexedLibrary implements Library {
 
   implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[] {
     if (trait === undefined)
-      return [...this.implsFor(head, INHERENT), ...this.pack.entries('impls', head).flatMap((each) => this.pack.get('impls', head, each) ?? [])];
+      return [
+        ...this.implsFor(head, INHERENT),
+        ...this.pack.entries('impls', head).flatMap((each) => this.pack.get('impls', head, each) ?? []),
+      ];
     if (trait === INHERENT) return this.pack.get('inherent', head) ?? [];
     // The answer is mostly no, and the list of implementors is far smaller than the piece of a type such as `u8`.
-    return (this.pack.get('implementors', trait)?.includes(head) && this.pack.get('impls', head, trait)) || [];
+    return (
+      (this.pack.get('implementors', trait)?.includes(head) && this.pack.get('impls', head, trait)) || []
+    );
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {
