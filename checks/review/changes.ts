@@ -135,10 +135,9 @@ async function changeByAssets(
 ): Promise<Change[]> {
   let shown: Exposure[] = [];
   const differs = async (page: string): Promise<boolean> => {
-    const isLong = !bench.settings.renderAll && bench.sides.head.text(page).length > LONG_PAGE_CHARACTERS;
     const request: Request = {
       page,
-      shorten: isLong ? 'repeats' : undefined,
+      shorten: bench.settings.renderAll ? undefined : 'repeats',
       stopEarly: !bench.settings.threshold,
       save: shown.length === 0 ? bench.save : undefined,
     };

@@ -17,15 +17,29 @@ export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: 
   }
 }
 
-/** Removes each member that has no kind of element that an earlier one lacks. */
+/** Removes each impl, member, paragraph of a member and later line of source that shows no new kind of element. */
 export function dropRepeats(): void {
-  const seen = new Set<string>();
-  for (const member of document.querySelectorAll('.impl-items > *, .methods > *')) {
-    if (member.closest('details:not([open])')) continue;
-    const known = seen.size;
-    for (const { parentElement, tagName, classList } of [member, ...member.querySelectorAll('*')])
-      seen.add(`${parentElement?.classList.value} ${tagName}.${classList.value}`);
-    if (seen.size === known) member.remove();
+  const groups = [
+    '#trait-implementations-list > *, #synthetic-implementations-list > *, #blanket-implementations-list > *',
+    '.impl-items > *, .methods > *',
+    ':is(.impl-items, .methods) .docblock > *',
+    '.src pre.rust > code > *',
+  ];
+  const lastKeptLine = document.querySelector('.src pre.rust > code > [id="40"]');
+  for (const group of groups) {
+    const seen = new Set<string>();
+    for (const part of document.querySelectorAll(group)) {
+      if (part.parentElement?.closest('details:not([open])')) continue;
+      const known = seen.size;
+      for (const { parentElement, tagName, classList } of [part, ...part.querySelectorAll('*')])
+        seen.add(`${parentElement?.classList.value} ${tagName}.${classList.value}`);
+      const isSource = part.parentElement?.tagName === 'CODE';
+      const isLate =
+        lastKeptLine && lastKeptLine.compareDocumentPosition(part) & Node.DOCUMENT_POSITION_FOLLOWING;
+      if (seen.size > known || (isSource && !isLate)) continue;
+      if (isSource && part.nextSibling instanceof Text) part.nextSibling.remove();
+      part.remove();
+    }
   }
 }
 

@@ -27,7 +27,7 @@ export interface Scene {
   readonly state?: State;
 }
 
-const STATE_TIMEOUT_MS = 15_000;
+const STATE_TIMEOUT_MS = 60_000;
 
 export class Tab {
   private constructor(

@@ -31,7 +31,7 @@ export class Repository {
     const commit = await this.find(revision);
     if (commit !== undefined) return commit;
     if (revision === 'HEAD') throw new UsageError('this repository has no commit yet');
-    const fault = `\`${revision}\` is neither a folder nor a revision of this repository`;
+    const fault = `\`${revision}\` is neither a folder of pages nor a revision of this repository`;
     if (await this.find(`origin/${revision}`))
       throw new UsageError(`${fault}; did you mean origin/${revision}?`);
     const branch = revision.replace(/^origin\//, '');
