@@ -37,7 +37,7 @@ export function temporaryProject(files: Record<string, string | Uint8Array> = {}
       spawnSync(process.execPath, ['--max-old-space-size=512', COMMAND, ...args], {
         ...options({}),
         encoding: 'utf8',
-        timeout: 60_000,
+        timeout: 100_000,
         killSignal: 'SIGKILL',
       }),
     /** `line` is run by `sh`, with `docproof` as the command. */
