@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // Results must not depend on whether std's source is on the machine.
+    env: { RUST_SRC_PATH: '' },
   },
 });

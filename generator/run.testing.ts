@@ -18,7 +18,7 @@ import { runRustdoc } from './run.js';
 
 export class Sandbox {
   readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'docproof #1 é%-')));
-  env: Environment = { PATH: '', CARGO_HOME: join(this.root, 'cargo-home') };
+  env: Environment = { PATH: '', RUST_SRC_PATH: '', CARGO_HOME: join(this.root, 'cargo-home') };
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     onTestFinished(() => rmSync(this.root, { recursive: true, force: true }));
