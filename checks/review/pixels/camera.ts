@@ -1,4 +1,5 @@
 // Renders pages of both sites in one browser, a few at a time, and compares what it sees.
+import { isDeepStrictEqual } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
 import { confineToSites } from '../../browser/confine.js';
@@ -13,6 +14,7 @@ import { type Area, type Scene, Tab } from './tab.js';
 
 const MAX_PAGE_HEIGHT = 250_000;
 const PAGE_SECONDS = 300;
+const MAX_RETAKES = 3;
 /** How much is shown of a page that only one side has. */
 const PREVIEW_HEIGHT = 1600;
 
@@ -46,6 +48,9 @@ interface Studio {
 
 /** From a view to its tab on the base and its tab on the head. */
 type Lane = Map<string, readonly [Tab, Tab]>;
+
+/** The same rows of the base and of the head. A side that has ended has none. */
+type Tiles = readonly [Buffer | undefined, Buffer | undefined];
 
 export class Camera {
   /** The pages that have been opened. */
@@ -169,10 +174,13 @@ async function photograph(
   const after: Buffer[] = [];
   let top = 0;
   while (top < Math.max(baseArea.height, headArea.height)) {
-    const [old, current] = await Promise.all([
-      top < baseArea.height ? baseTab.capture(baseArea, top) : undefined,
-      top < headArea.height ? headTab.capture(headArea, top) : undefined,
-    ]);
+    const takeBoth = (): Promise<Tiles> =>
+      Promise.all([
+        top < baseArea.height ? baseTab.capture(baseArea, top) : undefined,
+        top < headArea.height ? headTab.capture(headArea, top) : undefined,
+      ]);
+    const isHigh = Math.max(baseArea.height, headArea.height) > 2 * TILE_HEIGHT;
+    const [old, current] = await (isHigh || stopEarly ? confirmed(takeBoth) : takeBoth());
     if (old) before.push(old);
     if (current) after.push(current);
     top += TILE_HEIGHT;
@@ -182,4 +190,15 @@ async function photograph(
     before: new Picture(before, baseArea.width, Math.min(top, baseArea.height)),
     after: new Picture(after, headArea.width, Math.min(top, headArea.height)),
   };
+}
+
+/** A busy browser may capture a part that it has not drawn yet, so a difference counts once it has come twice. */
+async function confirmed(takeBoth: () => Promise<Tiles>): Promise<Tiles> {
+  let tiles = await takeBoth();
+  for (let retake = 0; retake < MAX_RETAKES && !isDeepStrictEqual(tiles[0], tiles[1]); retake++) {
+    const earlier = tiles;
+    tiles = await takeBoth();
+    if (isDeepStrictEqual(earlier, tiles)) break;
+  }
+  return tiles;
 }
