@@ -8,8 +8,9 @@ import { availableParallelism } from 'node:os';
 import { shellCommand } from '../checks/shell-words.js';
 import { buildSites, channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
 import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
-import { htmldocck } from './peers.js';
+import { htmldocck, python } from './peers.js';
 
+const PYTHON = python();
 const COLD_FIXTURE = join(HTML_SUITE, 'structfields.rs');
 const COLD_RUNS = 5;
 
@@ -52,7 +53,7 @@ function checkWithPeer(): Measurement {
       .join(''),
   );
   return measure(
-    ['xargs', '-0', '-a', list, '-n', '2', '-P', String(availableParallelism()), 'python3', checker],
+    ['xargs', '-0', '-a', list, '-n', '2', '-P', String(availableParallelism()), PYTHON, checker],
     { env },
   );
 }
@@ -61,7 +62,7 @@ function coldPeer(): Measurement {
   const site = scratchFolder('cold');
   const steps = [
     ['rustdoc', COLD_FIXTURE, '-o', site],
-    ['python3', checker, site, COLD_FIXTURE],
+    [PYTHON, checker, site, COLD_FIXTURE],
   ];
   return measure(['sh', '-c', steps.map((step) => shellCommand(step)).join(' && ')], { env });
 }

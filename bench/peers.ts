@@ -52,3 +52,8 @@ function filesOf(debianPackage: string): string[] {
     return [];
   }
 }
+
+/** The interpreter itself: a version manager's shim on PATH can take longer than the peer does. */
+export function python(): string {
+  return execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
+}

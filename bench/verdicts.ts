@@ -16,8 +16,9 @@ import { folderSite } from '../checks/site.js';
 import { readText } from '../platform/text-file.js';
 import { buildSites, channelEnvironment, type FixtureSite, fixtureSites } from './fixture-sites.js';
 import { scratchFolder } from './measure.js';
-import { htmldocck } from './peers.js';
+import { htmldocck, python } from './peers.js';
 
+const PYTHON = python();
 interface Mutant extends Pick<Directive, 'name' | 'negated' | 'args'> {
   readonly kind: string;
   /** The text of its snapshot file. */
@@ -108,7 +109,7 @@ async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
 /** The lines that fail. A directive that makes the peer crash fails, and is found by halving. */
 function peerFailures(site: string, path: string, lines: readonly string[]): Set<number> {
   writeFileSync(path, `${lines.join('\n')}\n`);
-  const { stderr, error } = spawnSync('python3', [peer, site, path], {
+  const { stderr, error } = spawnSync(PYTHON, [peer, site, path], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });

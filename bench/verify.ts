@@ -11,13 +11,13 @@ import type { VerifyReport } from '../checks/links/problem.js';
 import { DOCPROOF, measure } from './measure.js';
 import { toolchainDocs } from './peers.js';
 
-const CRATES = ['std', 'core', 'alloc'];
+const FOLDERS = ['std', 'core', 'alloc'].flatMap((crate) => [crate, `src/${crate}`]);
 const site = toolchainDocs();
 const cores = availableParallelism();
 
 function parseShare(share: number): void {
   const pages = globSync(
-    CRATES.map((crate) => `${crate}/**/*.html`),
+    FOLDERS.map((folder) => `${folder}/**/*.html`),
     { cwd: site, absolute: true },
   ).sort();
   for (const page of pages.filter((_, nth) => nth % cores === share))
@@ -36,7 +36,7 @@ async function compare(): Promise<void> {
     ...DOCPROOF,
     'verify',
     site,
-    ...CRATES.flatMap((crate) => ['--only', crate]),
+    ...FOLDERS.flatMap((folder) => ['--only', folder]),
     '--reporter',
     'json',
   ]);

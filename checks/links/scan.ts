@@ -9,6 +9,14 @@ import { scanBatch, type Batch } from './batch.js';
 const BATCH_SIZE = 150;
 const BATCHES_FOR_A_THREAD = 3;
 
+export interface ScanTask {
+  readonly folder: string;
+  readonly runs: readonly (readonly string[])[];
+  /** The first run that no thread has taken. Threads help themselves, so they never wait for a busy main thread. */
+  readonly next: Int32Array;
+}
+
+/** In no particular order. */
 export async function scanFiles(
   site: Site,
   paths: readonly string[],
@@ -18,29 +26,24 @@ export async function scanFiles(
     paths.slice(nth * BATCH_SIZE, (nth + 1) * BATCH_SIZE),
   );
   const batches: Batch[] = [];
-  const pending = runs.entries();
-  const work = async (scan: (run: string[]) => Batch | Promise<Batch>): Promise<void> => {
-    for (const [nth, run] of pending) {
-      batches[nth] = await scan(run);
-      onScanned(run.length);
-    }
+  const keep = (batch: Batch): void => {
+    batches.push(batch);
+    onScanned(batch.files.length);
   };
   const threads = Math.min(availableParallelism(), Math.floor(runs.length / BATCHES_FOR_A_THREAD));
-  const workers = Array.from(
-    { length: threads > 1 ? threads : 0 },
-    () => new Worker(packageFile('dist', 'scan.worker.js'), { workerData: site.onDisk() }),
+  if (threads < 2) {
+    for (const run of runs) keep(scanBatch(site, run));
+    return batches;
+  }
+  const task: ScanTask = { folder: site.onDisk(), runs, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const workers = Array.from({ length: threads }, () =>
+    new Worker(packageFile('dist', 'scan.worker.js'), { workerData: task, execArgv: [] }).on('message', keep),
   );
   try {
-    if (workers.length === 0) await work((run) => scanBatch(site, run));
-    else await Promise.all(workers.map((worker) => work((run) => ask(worker, run))));
+    // A thread's messages all arrive before its exit does.
+    await Promise.all(workers.map((worker) => once(worker, 'exit')));
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
   return batches;
-}
-
-async function ask(worker: Worker, paths: string[]): Promise<Batch> {
-  worker.postMessage(paths);
-  const [batch] = await once(worker, 'message');
-  return batch;
 }

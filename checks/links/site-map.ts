@@ -9,12 +9,19 @@ import { shownTarget, splitTarget } from './target.js';
 
 export type Fault = Pick<Problem, 'kind' | 'target' | 'detail'>;
 
+interface Anchors {
+  readonly own: ReadonlySet<string>;
+  /** By the page's scripts, which may put a number after them. */
+  readonly added: ReadonlySet<string>;
+}
+
 export class SiteMap {
   private readonly files: ReadonlySet<string>;
   private readonly scanned = new Map<string, { file: ScannedFile; batch: Batch }>();
   private readonly byLowerCase = lazy(
     () => new Map([...this.files].map((path) => [path.toLowerCase(), path])),
   );
+  private readonly anchors = new Map<string, Anchors>();
   private readonly faults = new Map<string, Fault | undefined>();
 
   constructor(
@@ -75,16 +82,23 @@ export class SiteMap {
   }
 
   private hasId(page: string, id: string): boolean {
+    const { own, added } = this.anchorsOf(page);
+    return own.has(id) || (added.size > 0 && added.has(id.replace(/-\d+$/, '')));
+  }
+
+  /** Few pages are linked to by anchor, and only those get sets. */
+  private anchorsOf(page: string): Anchors {
+    let anchors = this.anchors.get(page);
+    if (anchors) return anchors;
+    const idsIn = (path: string): string[] => this.fileAt(path)?.file.ids.split('\n') ?? [];
     const entry = this.fileAt(page);
-    if (!entry || entry.file.ids.includes(`\n${id}\n`)) return entry !== undefined;
-    const scripts = Array.from(
-      entry.file.references,
-      (index) => splitTarget(entry.batch.references[index]?.target ?? '')[0],
+    const references = Array.from(entry?.file.references ?? [], (index) => entry?.batch.references[index]);
+    const scripts = references.flatMap((reference) =>
+      reference?.kind === 'script' ? splitTarget(reference.target)[0] : [],
     );
-    const unnumbered = id.replace(/-\d+$/, '');
-    return scripts
-      .filter(holdsPagePieces)
-      .some((script) => this.fileAt(script)?.file.ids.includes(`\n${unnumbered}\n`));
+    anchors = { own: new Set(idsIn(page)), added: new Set(scripts.filter(holdsPagePieces).flatMap(idsIn)) };
+    this.anchors.set(page, anchors);
+    return anchors;
   }
 
   /** A file outside the folders being verified is read when a link first needs it. */

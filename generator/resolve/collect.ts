@@ -1,4 +1,4 @@
-// Walks a crate's syntax into its module tree: loads module files, applies `cfg` and expands macro calls.
+// Walks a crate's syntax into its module tree: applies `cfg` and expands macro calls.
 import { dirname } from 'node:path';
 import { Macro } from '../expand/index.js';
 import type { ItemKind } from '../model/ids.js';
@@ -9,7 +9,8 @@ import type { TokenTree } from '../syntax/tokens.js';
 import { attributeEntries, attributeText, hasAttribute } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
 import { definedKind, namespacesOf, procMacroOf, type NamedSyntax } from './item-kinds.js';
-import { inlineModuleFolder, type ModuleFolder } from './module-files.js';
+import type { ModuleFolder } from './module-files.js';
+import { readModule, readRoot } from './module-text.js';
 import {
   newModule,
   type Definition,
@@ -28,7 +29,6 @@ interface Position extends Origin {
   included?: Origin['included'];
   readonly members: Members;
   readonly folder: ModuleFolder;
-  /** The files being read, outermost first, so that one that contains itself is noticed. */
   readonly files: readonly SourceFile[];
   readonly foreignAbi?: string;
   /** The `cfg` and `doc(cfg)` of an `extern` block or a macro call, which its items show. */
@@ -41,8 +41,6 @@ interface PostponedCall {
   /** Stands for the macros that the call may define. */
   readonly link: MacroScope;
 }
-
-const MAX_MODULE_DEPTH = 200;
 
 /** Throws a `FileError` when the root file cannot be read. */
 export function collectCrate(tree: CrateTree): void {
@@ -57,12 +55,11 @@ class Collector {
   collect(): void {
     const { tree } = this;
     const { root, source } = tree;
-    const file = tree.files.read(source.rootFile);
-    const parsed = this.parse(file);
+    const parsed = readRoot(tree);
     const given = (source.crateAttributes ?? []).map((text) => `#![${text}]`).join('\n');
     const written = [...parsed.attrs, ...this.parseAttributes(given)];
     const attrs = tree.configure(written);
-    const span = wholeFile(file, parsed);
+    const { span } = parsed;
     const syntax: ast.Item = {
       kind: 'mod',
       name: source.name,
@@ -70,7 +67,7 @@ class Collector {
       visibility: { kind: 'public' },
       span,
     };
-    const at = this.inside(root, { folder: dirname(source.rootFile) }, [file], 0);
+    const at = this.inside(root, parsed.folder, parsed.files, 0);
     root.definition = {
       ...originOf(at),
       id: root.id,
@@ -104,11 +101,6 @@ class Collector {
     if (hasAttribute(attrs, 'no_core')) return;
     if (isProcMacro) tree.crates.addToPrelude('proc_macro', tree.source.findCrate('proc_macro'));
     tree.crates.linkStandard(hasAttribute(attrs, 'no_std') ? ['core'] : ['core', 'std']);
-  }
-
-  private parse(file: SourceFile): ast.ParsedFile {
-    this.tree.files.rustFiles.add(file);
-    return this.tree.reporting((problems) => parseFile(file, problems));
   }
 
   private inside(
@@ -296,7 +288,7 @@ class Collector {
     const { tree } = this;
     // All that other crates see of a proc-macro crate stands in its root.
     if (tree.crateType === 'proc-macro' && !tree.documented) return;
-    const text = this.moduleText(item, outer, at);
+    const text = readModule(item, outer, at, tree);
     const inner = text && tree.configure(text.attrs);
     if (!text || !inner) return;
     const attrs = [...outer, ...inner];
@@ -310,38 +302,6 @@ class Collector {
     this.addItems(text.items, position);
     module.macros = position.macros;
     if (hasAttribute(attrs, 'macro_use') || hasAttribute(attrs, 'macro_escape')) at.macros = position.macros;
-  }
-
-  private moduleText(
-    item: ast.ItemOf<'mod'>,
-    attrs: readonly ast.Attribute[],
-    at: Position,
-  ): (ast.ParsedFile & Pick<Position, 'folder' | 'files'> & { span: Span }) | undefined {
-    const { files } = this.tree;
-    const path = attributeText(attrs, 'path');
-    if (at.module.path.length > MAX_MODULE_DEPTH) {
-      files.report('error', {
-        span: item.span,
-        message: `modules nest deeper than the limit of ${MAX_MODULE_DEPTH}`,
-      });
-      return undefined;
-    }
-    if (item.items) {
-      const folder = inlineModuleFolder(item.name, path, at.folder);
-      return { attrs: [], items: item.items, folder, files: at.files, span: item.span };
-    }
-    const located = files.locateModule(item.name, path, at.folder, item.span);
-    const file = located && files.tryRead(located.path, item.span);
-    if (!located || !file) return undefined;
-    if (at.files.includes(file)) {
-      files.report('error', {
-        span: item.span,
-        message: `module \`${item.name}\` contains itself: ${file.path}`,
-      });
-      return undefined;
-    }
-    const parsed = this.parse(file);
-    return { ...parsed, folder: located.inside, files: [...at.files, file], span: wholeFile(file, parsed) };
   }
 
   /** Finds the impls and exported macros in bodies. They hold under the conditions of all that is around them. */
@@ -425,11 +385,4 @@ function isCondition(attr: ast.Attribute): boolean {
 
 function passesToContents(attr: ast.Attribute): boolean {
   return attr.name === 'cfg' || (attr.name === 'doc' && attr.args[0]?.kind === 'group');
-}
-
-/** From the first token to the last. */
-function wholeFile(file: SourceFile, { attrs, items }: ast.ParsedFile): Span {
-  const first = attrs[0] ?? items[0]?.attrs[0] ?? items[0];
-  const last = items.at(-1) ?? attrs.at(-1);
-  return { file, start: first?.span.start ?? 0, end: last?.span.end ?? 0 };
 }

@@ -41,7 +41,13 @@ export function arrangeStruct(fields: readonly Layout[], repr: Repr = {}): Layou
 
 export function arrangeUnion(fields: readonly Layout[], repr: Repr): Layout {
   const align = alignOf(fields, repr);
-  return { size: roundUp(Math.max(0, ...fields.map((field) => field.size)), align), align };
+  return {
+    size: roundUp(
+      fields.reduce((most, field) => Math.max(most, field.size), 0),
+      align,
+    ),
+    align,
+  };
 }
 
 /** `range` is the lowest and the highest discriminant. */
@@ -76,12 +82,15 @@ function withTag(
   const inOrder = { c: repr.c === true || repr.tagSize !== undefined };
   const ends = variants.map((each) => roundUp(endOf(each, start, inOrder), alignOf(each, {})));
   // The tag grows into padding that every variant would have after it.
-  const firstAlign = Math.min(
-    ...fields.filter((field) => field.size > 0 || field.align > 1).map((field) => field.align),
-  );
+  const firstAlign = fields
+    .filter((field) => field.size > 0 || field.align > 1)
+    .reduce((least, field) => Math.min(least, field.align), Infinity);
   const tagSize = inOrder.c || firstAlign === Infinity ? smallest : Math.max(smallest, firstAlign);
   return {
-    size: roundUp(Math.max(...ends), align),
+    size: roundUp(
+      ends.reduce((most, end) => Math.max(most, end), 0),
+      align,
+    ),
     align,
     niche: scalar(tagSize, 256 ** tagSize - (high - low + 1)).niche,
     variantSizes: ends.map((end) => Math.max(0, end - tagSize)),

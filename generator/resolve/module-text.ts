@@ -1,0 +1,61 @@
+// The items of a module, from its braces or from its own file.
+import { dirname } from 'node:path';
+import type * as ast from '../syntax/ast.js';
+import { parseFile } from '../syntax/index.js';
+import type { SourceFile, Span } from '../syntax/source-file.js';
+import { attributeText } from './attribute-queries.js';
+import type { CrateTree } from './crate-tree.js';
+import { inlineModuleFolder, type ModuleFolder } from './module-files.js';
+import type { Module } from './tree.js';
+
+interface Whereabouts {
+  readonly folder: ModuleFolder;
+  /** The files being read, outermost first, so that one that contains itself is noticed. */
+  readonly files: readonly SourceFile[];
+}
+
+export interface ModuleText extends ast.ParsedFile, Whereabouts {
+  readonly span: Span;
+}
+
+const MAX_MODULE_DEPTH = 200;
+
+/** Throws a `FileError`. */
+export function readRoot(tree: CrateTree): ModuleText {
+  const { rootFile } = tree.source;
+  return parseModuleFile(
+    tree.files.read(rootFile),
+    { folder: { folder: dirname(rootFile) }, files: [] },
+    tree,
+  );
+}
+
+/** Reports why, when there is nothing to read. */
+export function readModule(
+  item: ast.ItemOf<'mod'>,
+  attrs: readonly ast.Attribute[],
+  at: Whereabouts & { readonly module: Module },
+  tree: CrateTree,
+): ModuleText | undefined {
+  const { name, items, span } = item;
+  const refuse = (message: string): undefined => void tree.files.report('error', { span, message });
+  if (at.module.path.length > MAX_MODULE_DEPTH)
+    return refuse(`modules nest deeper than the limit of ${MAX_MODULE_DEPTH}`);
+  const path = attributeText(attrs, 'path');
+  if (items)
+    return { attrs: [], items, folder: inlineModuleFolder(name, path, at.folder), files: at.files, span };
+  const located = tree.files.locateModule(name, path, at.folder, span);
+  const file = located && tree.files.tryRead(located.path, span);
+  if (!located || !file) return undefined;
+  if (at.files.includes(file)) return refuse(`module \`${name}\` contains itself: ${file.path}`);
+  return parseModuleFile(file, { folder: located.inside, files: at.files }, tree);
+}
+
+function parseModuleFile(file: SourceFile, { folder, files }: Whereabouts, tree: CrateTree): ModuleText {
+  tree.files.rustFiles.add(file);
+  const { attrs, items } = tree.reporting((problems) => parseFile(file, problems));
+  // A file's span runs from its first token to its last.
+  const start = (attrs[0] ?? items[0]?.attrs[0] ?? items[0])?.span.start ?? 0;
+  const end = (items.at(-1) ?? attrs.at(-1))?.span.end ?? 0;
+  return { attrs, items, folder, files: [...files, file], span: { file, start, end } };
+}
