@@ -102,12 +102,13 @@ class BatchScanner implements MarkupListener {
       return;
     }
     if (url.startsWith('https://')) return;
-    let index = kind === 'link' ? this.indexOfLink.get(url) : undefined;
+    const key = kind === 'link' ? url : `${kind}\0${url}`;
+    let index = this.indexOfLink.get(key);
     if (index === undefined) {
       const target = targetOf(url, this.folder);
       index = target === undefined || target.startsWith('\0') ? -1 : this.intern(kind, target);
-      if (kind === 'link') this.indexOfLink.set(url, index);
       if (kind === 'redirect') this.redirect = target ?? '';
+      else this.indexOfLink.set(key, index);
     }
     if (index >= 0 && !this.offsetOfReference.has(index)) this.offsetOfReference.set(index, offset);
   }

@@ -66,7 +66,7 @@ export async function verifySite(
           map,
         )
       : [entries]),
-    ...[...emptyFolders(site), ...checkRecordedFiles(site)].filter(({ page }) => isChosen(page)),
+    ...[...emptyFolders(site, isChosen), ...checkRecordedFiles(site)].filter(({ page }) => isChosen(page)),
     ...listed,
   ];
   const { problems, ignored } = applyIgnoreList(distinct(found), ignoreList);
@@ -124,7 +124,7 @@ function deadSearchEntries(entries: readonly EntryLink[], map: SiteMap): Problem
 }
 
 /** The outermost folders that have no file below them. */
-function emptyFolders(site: Site): Problem[] {
+function emptyFolders(site: Site, isChosen: (path: string) => boolean): Problem[] {
   const files = new Set(site.files());
   const inhabited = new Set(['.']);
   for (const file of files) {
@@ -132,6 +132,7 @@ function emptyFolders(site: Site): Problem[] {
       inhabited.add(folder);
   }
   return [...inhabited]
+    .filter((folder) => isChosen(`${folder}/`))
     .flatMap((folder) => site.list(folder).map((name) => (folder === '.' ? name : `${folder}/${name}`)))
     .filter(
       (path) =>

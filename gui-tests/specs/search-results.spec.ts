@@ -120,6 +120,10 @@ test('the crate filter narrows the results, and is kept in the URL', async ({ do
 test('arrows move through rows and tabs, and Enter opens a row', async ({ docs, page }) => {
   const { search } = docs;
   await search.run('Ship');
+  // After typing, rustdoc's delayed search may draw the rows again and take the focus with them.
+  await page.reload();
+  await search.finished('Ship');
+  await search.input.focus();
   for (const [key, focused, tab] of [
     ['ArrowDown', search.rows.nth(0), 'In Names'],
     ['ArrowRight', search.rows.nth(0), 'In Parameters'],
