@@ -53,7 +53,8 @@ class MarkupScanner implements TokenizerCallbacks {
   }
 
   onattribname(start: number, end: number): void {
-    this.name = this.text.slice(start, end).toLowerCase();
+    // Half of all attributes are `class` or `title`, and none that we want has five letters.
+    this.name = end - start === 5 ? '' : this.text.slice(start, end).toLowerCase();
     this.valueStart = this.valueEnd = -1;
   }
 
@@ -64,6 +65,7 @@ class MarkupScanner implements TokenizerCallbacks {
 
   onattribend(): void {
     const { name, tag, offset, listener } = this;
+    if (name === '') return;
     if (name === 'id' || (name === 'name' && tag === 'a')) listener.id(this.value(), offset, name === 'name');
     else if (this.attributes) this.attributes.set(name, this.value());
     else if (!URL_ATTRIBUTES.has(name)) return;
@@ -90,6 +92,9 @@ class MarkupScanner implements TokenizerCallbacks {
   }
 
   onclosetag(start: number, end: number): void {
+    const innermost = this.openTags.at(-1);
+    if (innermost?.length === end - start && this.text.startsWith(innermost, start))
+      return this.closeFrom(this.openTags.length - 1, 1);
     const tag = this.text.slice(start, end).toLowerCase();
     const index = this.openTags.lastIndexOf(tag);
     if (index >= 0) return this.closeFrom(index, 1);
