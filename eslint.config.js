@@ -6,7 +6,7 @@ const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/*.testing.ts'];
 
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(generator/)?(${names.join('|')})/`, message });
 const DISK = {
-  regex: '^(node:)?(fs|child_process)(/|$)|/platform/(text-file|atomic-write)',
+  regex: '^(node:)?(fs|child_process)(/|$)|/platform/(text-file|atomic-write|file-kind|processes|scratch)',
   message: 'In the generator, only load/, site/ and doctest/ touch the disk.',
 };
 const SUITE = folders(['checks', 'cli'], 'The generator knows neither the suite nor the command line.');
@@ -55,7 +55,15 @@ export default tseslint.config(
   layer(['platform/**'], [{ regex: '^\\.\\./(generator|checks|cli)/', message: 'platform/ is a leaf.' }]),
   layer(['generator/**'], [DISK, SUITE]),
   layer(['generator/{load,site,doctest}/**'], [SUITE]),
-  layer(['generator/model/**'], [{ regex: '^(?!\\./)', message: 'The model imports nothing else.' }]),
+  layer(
+    ['generator/model/**'],
+    [
+      {
+        regex: '^(?!\\./|\\.\\./\\.\\./platform/(grouping|lazy)\\.js)',
+        message: 'The model imports no other stage.',
+      },
+    ],
+  ),
   layer(
     ['generator/syntax/**'],
     [DISK, SUITE, later('expand', 'resolve', 'passes', 'html', 'search', 'site')],

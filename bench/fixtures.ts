@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableParallelism } from 'node:os';
-import { shellCommand } from '../checks/shell-words.js';
+import { shellCommand } from '../platform/shell-words.js';
 import { buildSites, channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
 import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
 import { htmldocck, python } from './peers.js';

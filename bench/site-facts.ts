@@ -1,7 +1,8 @@
 // What a crate's pages hold, as sets that two generators' sites can be compared by.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
+import { withSlashes } from '../platform/paths.js';
 
 const MEMBER_ANCHOR = /^(impl-|(method|tymethod|associatedtype|associatedconstant|variant|structfield)\.)/;
 
@@ -26,7 +27,7 @@ export function siteFacts(site: string, crate: string): SiteFacts {
   };
   for (const file of readdirSync(join(site, crate), { recursive: true, encoding: 'utf8' }).sort()) {
     if (!file.endsWith('.html') || file === 'all.html') continue;
-    const page = file.replaceAll(sep, '/');
+    const page = withSlashes(file);
     const text = readFileSync(join(site, crate, file), 'utf8');
     const isRedirect = text.slice(0, 400).includes('http-equiv="refresh"');
     (isRedirect ? facts.redirects : facts.pages).add(page);

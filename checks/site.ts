@@ -1,10 +1,11 @@
 // A documentation site as the checks see it: read-only files, on disk or in memory.
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
 import { decodeText } from '../platform/encoding.js';
 import { FileError, fileError, UsageError } from '../platform/errors.js';
+import { isFile, isFolder } from '../platform/file-kind.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { readText } from '../platform/text-file.js';
-import { scratchFolder } from './scratch.js';
 
 /** Paths are relative to the site's root, with `/` between their parts. The root itself is `''` or `.`. */
 export interface Site {
@@ -41,8 +42,8 @@ export function folderSite(folder: string): Site {
   let files: string[] | undefined;
   const site: Site = {
     files: () => (files ??= filesBelow(root, '').sort()),
-    hasFile: (path) => kindOf(join(root, path)) === 'file',
-    hasFolder: (path) => kindOf(join(root, path)) === 'folder',
+    hasFile: (path) => isFile(join(root, path)),
+    hasFolder: (path) => isFolder(join(root, path)),
     list: (path) => (site.hasFolder(path) ? readdirSync(join(root, path)).sort() : []),
     bytes(path) {
       try {
@@ -109,21 +110,12 @@ function normalize(path: string): string {
   return clean === '.' ? '' : clean;
 }
 
-function kindOf(path: string): 'file' | 'folder' | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && (stats.isDirectory() ? 'folder' : 'file');
-  } catch {
-    return undefined;
-  }
-}
-
 // Links to folders are not followed: they may form a loop.
 function filesBelow(root: string, prefix: string): string[] {
-  if (kindOf(join(root, prefix)) !== 'folder') return [];
+  if (!isFolder(join(root, prefix))) return [];
   return readdirSync(join(root, prefix), { withFileTypes: true }).flatMap((entry) => {
     const path = prefix + entry.name;
     if (entry.isDirectory()) return filesBelow(root, `${path}/`);
-    return entry.isFile() || kindOf(join(root, path)) === 'file' ? [path] : [];
+    return entry.isFile() || isFile(join(root, path)) ? [path] : [];
   });
 }

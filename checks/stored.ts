@@ -1,5 +1,4 @@
 // Reads the JSON files that the suite stores, each of which carries a version.
-import { createHash } from 'node:crypto';
 import { checkVersion, parseJson } from '../platform/json.js';
 import { readText } from '../platform/text-file.js';
 
@@ -10,9 +9,4 @@ export function readStored(path: string, what: string, version: number): Record<
 
 export function readJson(path: string): unknown {
   return parseJson(readText(path), path);
-}
-
-/** A name for a stored file that is safe on any disk. */
-export function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }

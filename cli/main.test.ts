@@ -1,7 +1,7 @@
 // What every command has in common: help, exit codes, and behaviour on a terminal, in a pipe and on a full disk.
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { findProgram } from '../checks/processes.js';
+import { findProgram } from '../platform/processes.js';
 import { COMMANDS } from './commands.js';
 import { temporaryProject } from './project.testing.js';
 

@@ -1,14 +1,15 @@
 // `docproof new NAME`: starts a fixture that runs.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { TEST_SETTINGS } from '../checks/config-types.js';
 import { loadProject } from '../checks/config.js';
 import { DEFAULT_PATHS } from '../checks/runner/settings.js';
-import { shellCommand } from '../checks/shell-words.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { UsageError } from '../platform/errors.js';
+import { isFile } from '../platform/file-kind.js';
 import { withSlashes } from '../platform/paths.js';
+import { shellCommand } from '../platform/shell-words.js';
 
 export function define(command: Command): void {
   command
@@ -40,8 +41,7 @@ async function pathFor(name: string): Promise<string> {
   }
   const { config } = await loadProject();
   const paths = config.section('test', TEST_SETTINGS).paths('paths') ?? [];
-  const folder =
-    [...paths, ...DEFAULT_PATHS].find((path) => !existsSync(path) || statSync(path).isDirectory()) ?? '.';
+  const folder = [...paths, ...DEFAULT_PATHS].find((path) => !isFile(path)) ?? '.';
   return withSlashes(name).startsWith(`${folder}/`) ? `${name}.rs` : join(folder, `${name}.rs`);
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { findProgram } from '../checks/processes.js';
 import type { Report } from '../checks/report/result.js';
 import { encodeText } from '../platform/encoding.js';
+import { findProgram } from '../platform/processes.js';
 import { temporaryProject } from './project.testing.js';
 
 const PATIENT = { timeout: 60_000, interval: 20 };

@@ -1,12 +1,13 @@
 // Parses stored JSON, with errors that name the file, and checks the version that each of our formats carries.
 import { FileError, messageOf } from './errors.js';
+import { lineAt } from './lines.js';
 
 export function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    const line = position === undefined ? undefined : lineAt(text, Number(position));
     throw new FileError(path, `this is not valid JSON: ${messageOf(error)}`, line);
   }
 }

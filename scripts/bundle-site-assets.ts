@@ -1,10 +1,10 @@
 // Builds the files that every site carries in static.files/ into dist/static/, each named after its
 // content, and dist/static/index.json, which maps a logical name (`main.js`) to that file name.
-import { createHash } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, extname, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { shortHash } from '../platform/hash.js';
 import { compareText } from '../platform/order.js';
 
 const SOURCE = 'generator/browser';
@@ -59,7 +59,7 @@ export async function bundleSiteAssets({ out = 'dist/static', plugins = [] }: As
 }
 
 function hashedName(name: string, content: Uint8Array): string {
-  const hash = createHash('sha256').update(content).digest('hex').slice(0, 8);
+  const hash = shortHash(content, 8);
   return `${basename(name, extname(name))}-${hash}${extname(name)}`;
 }
 

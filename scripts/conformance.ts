@@ -1,16 +1,14 @@
 // `npm run conformance [-- --update]`: runs the built-in generator on rust-lang/rust's suites, and holds the failures
 // to the list in .ci/known-failures.txt. The list may only shrink: `--update` removes lines, and never adds one.
 import { spawnSync } from 'node:child_process';
-import { relative, resolve, sep } from 'node:path';
+import { relative } from 'node:path';
 import { DOCPROOF } from '../bench/measure.js';
 import { upstreamSuite } from '../bench/peers.js';
+import type { Report } from '../checks/report/result.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { packageFile } from '../platform/package-files.js';
+import { withSlashes } from '../platform/paths.js';
 import { readText } from '../platform/text-file.js';
-
-interface Report {
-  readonly tests: readonly { readonly file: string; readonly status: string }[];
-}
 
 const LIST = packageFile('.ci', 'known-failures.txt');
 const SUITES: Readonly<Record<string, readonly string[]>> = {
@@ -40,7 +38,7 @@ function failuresOf(suite: string, options: readonly string[]): string[] {
   );
   return tests
     .filter(({ status }) => status === 'failed')
-    .map(({ file }) => `${suite}/${relative(folder, resolve(file)).replaceAll(sep, '/')}`);
+    .map(({ file }) => `${suite}/${withSlashes(relative(folder, file))}`);
 }
 
 /** A line is a file, then a colon and the cause. */

@@ -1,8 +1,9 @@
 // Finds a Chromium to drive: `DOCPROOF_BROWSER`, then Playwright's own install, then the PATH.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
-import { findProgram, isExecutable } from '../processes.js';
+import { isFolder } from '../../platform/file-kind.js';
+import { findProgram, isExecutable } from '../../platform/processes.js';
 
 export interface BrowserNeeds {
   /** Rules out the headless shell, which is twice as fast but has no back/forward cache and no window. */
@@ -56,7 +57,7 @@ function shellsBeside(full: string): string[] {
     install = dirname(install);
   }
   const folder = join(dirname(install), basename(install).replace('-', '_headless_shell-'));
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (!isFolder(folder)) return [];
   return readdirSync(folder).flatMap((platform) =>
     ['chrome-headless-shell', 'headless_shell'].map((name) => join(folder, platform, name + SUFFIX)),
   );

@@ -3,9 +3,10 @@ import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { extname, isAbsolute, join, relative, sep } from 'node:path';
+import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, fileError, messageOf, UsageError } from '../../platform/errors.js';
+import { isInside } from '../../platform/paths.js';
 
 export interface SiteServer {
   /** `http://127.0.0.1:PORT/`, with the final slash. */
@@ -79,8 +80,7 @@ async function answer(
 async function locate(root: string, urlPath: string): Promise<string | undefined> {
   try {
     const file = await realpath(join(root, decodeURIComponent(urlPath)));
-    const inside = relative(root, file);
-    return isAbsolute(inside) || inside.split(sep)[0] === '..' ? undefined : file;
+    return isInside(root, file) ? file : undefined;
   } catch {
     return undefined;
   }

@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
-import { findProgram, runProgram } from '../processes.js';
-import { scratchFolder } from '../scratch.js';
-import { shellCommand } from '../shell-words.js';
+import { findProgram, runProgram } from '../../platform/processes.js';
+import { scratchFolder } from '../../platform/scratch.js';
+import { shellCommand } from '../../platform/shell-words.js';
 import { folderSite } from '../site.js';
 import type { Build, PackageRequest } from './generator.js';
 

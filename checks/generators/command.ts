@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../platform/errors.js';
-import { findProgram, runProgram } from '../processes.js';
-import { scratchFolder } from '../scratch.js';
-import { splitWords } from '../shell-words.js';
+import { findProgram, runProgram } from '../../platform/processes.js';
+import { scratchFolder } from '../../platform/scratch.js';
+import { splitWords } from '../../platform/shell-words.js';
 import { folderSite } from '../site.js';
 import { cargoDoc } from './cargo.js';
 import type { Build, Crate, Generator } from './generator.js';

@@ -1,9 +1,9 @@
 // Runs `.goml` scripts for `docproof test`: checks them, finds their site, and shares them out among browsers.
-import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, UsageError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 import { requireBrowser } from '../browser/find-browser.js';
 import type { Batch, TestFile, TestOptions } from '../kinds.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
@@ -102,6 +102,6 @@ async function runScript(
 
 /** The hash keeps apart scripts of one name in different folders. */
 function screenshotFolder({ path }: TestFile, { stateDir }: TestOptions): string {
-  const hash = createHash('sha256').update(dirname(path)).digest('hex').slice(0, 6);
+  const hash = shortHash(dirname(path), 6);
   return join(stateDir, 'screenshots', `${basename(path, '.goml')}-${hash}`);
 }

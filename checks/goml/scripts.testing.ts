@@ -1,9 +1,9 @@
 // Runs scripts against a small site of our own, for the tests of this folder.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { scratchFolder } from '../../platform/scratch.js';
 import type { TestOptions } from '../kinds.js';
 import type { Outcome } from '../report/result.js';
-import { scratchFolder } from '../scratch.js';
 import { runScripts } from './run.js';
 
 export const OPEN = 'go-to: "file://" + |DOC_PATH| + "/index.html"\n';

@@ -1,13 +1,13 @@
 // The site that scripts know as `DOC_PATH`: the one given, or the docs of the Cargo packages in `src/` beside them.
 import { dirname, join, relative } from 'node:path';
 import { FileError } from '../../platform/errors.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import { readText } from '../../platform/text-file.js';
 import { splitFlags, valuesOf } from '../fixture/headers.js';
 import { parseFixture } from '../fixture/parse.js';
 import type { PackageRequest } from '../generators/generator.js';
 import type { TestFile, TestOptions } from '../kinds.js';
 import type { Failure } from '../report/result.js';
-import { scratchFolder } from '../scratch.js';
 import { folderSite, openSite } from '../site.js';
 
 /** The site's folder, the failure that kept it from being made, or nothing when there are no packages. */

@@ -1,5 +1,5 @@
 // Writes a directive for a text on a page: anchored on ids and classes, never on positions or numbered ids.
-import { quoteWord } from '../shell-words.js';
+import { quoteWord } from '../../platform/shell-words.js';
 import { closestText } from './explain.js';
 import { ExplainedError } from './pages.js';
 import { parseSelector, selectAll, textOfMatch } from './selector.js';

@@ -25,7 +25,7 @@ export interface Page {
   readonly strayEndTags: readonly { readonly tag: string; readonly offset: number }[];
 }
 
-export const MAX_NESTING = 1000;
+const MAX_NESTING = 1000;
 
 export const VOID_TAGS: ReadonlySet<string> = new Set(
   'area base br col embed hr img input keygen link menuitem meta param source track wbr'.split(' '),

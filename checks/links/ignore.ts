@@ -1,8 +1,8 @@
 // The ignore list. An entry is `KIND [PAGE [TARGET]]`, where `*` stands for any text.
 import { UsageError } from '../../platform/errors.js';
+import { splitWords } from '../../platform/shell-words.js';
 import { readText } from '../../platform/text-file.js';
 import { didYouMean } from '../nearest.js';
-import { splitWords } from '../shell-words.js';
 import { matchesWildcards } from '../wildcards.js';
 import { PROBLEM_KINDS, type Problem } from './problem.js';
 

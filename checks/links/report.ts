@@ -1,7 +1,7 @@
 // Puts the problems of a site into words, grouped by their cause.
 import type { Colors } from 'picocolors/types.js';
+import { groupBy } from '../../platform/grouping.js';
 import { counted } from '../../platform/plural.js';
-import { groupBy } from '../group-by.js';
 import type { Report, TestResult } from '../report/result.js';
 import { PROBLEM_KINDS, type Problem, type VerifyReport } from './problem.js';
 

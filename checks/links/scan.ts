@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { chunks } from '../../platform/grouping.js';
 import { packageFile } from '../../platform/package-files.js';
 import type { Site } from '../site.js';
 import { scanBatch, type Batch } from './batch.js';
@@ -22,9 +23,7 @@ export async function scanFiles(
   paths: readonly string[],
   onScanned: (count: number) => void,
 ): Promise<Batch[]> {
-  const runs = Array.from({ length: Math.ceil(paths.length / BATCH_SIZE) }, (_, nth) =>
-    paths.slice(nth * BATCH_SIZE, (nth + 1) * BATCH_SIZE),
-  );
+  const runs = chunks(paths, BATCH_SIZE);
   const batches: Batch[] = [];
   const keep = (batch: Batch): void => {
     batches.push(batch);

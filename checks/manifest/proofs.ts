@@ -2,11 +2,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { counted } from '../../platform/plural.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import type { CheckContext, Directive, DirectiveCheck } from '../fixture/directive.js';
 import { buildFailure } from '../fixture/document.js';
 import { docRuns, type DocRun } from '../generators/generator.js';
 import type { Failure } from '../report/result.js';
-import { scratchFolder } from '../scratch.js';
 import type { Site } from '../site.js';
 import { isBookkeeping } from './recorded.js';
 

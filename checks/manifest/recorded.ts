@@ -1,6 +1,6 @@
 // Holds a site to the record that our generator keeps of what it wrote, in `.site/manifest/`.
-import { createHash } from 'node:crypto';
 import { FileError } from '../../platform/errors.js';
+import { sha256 } from '../../platform/hash.js';
 import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
 import type { Problem } from '../links/problem.js';
 import type { Site } from '../site.js';
@@ -26,16 +26,12 @@ export function checkRecordedFiles(site: Site): Problem[] {
   const present = new Set(site.files());
   const recorded = new Set(files.map(({ path }) => path));
   const problem = (kind: Problem['kind'], path: string): Problem => ({ kind, page: path, target: path });
-  const isIntact = ({ path, sha256 }: RecordedFile): boolean =>
-    createHash('sha256').update(site.bytes(path)).digest('hex') === sha256;
+  const faultOf = (file: RecordedFile): Problem[] => {
+    if (!present.has(file.path)) return [problem('missing-file', file.path)];
+    return sha256(site.bytes(file.path)) === file.sha256 ? [] : [problem('changed-file', file.path)];
+  };
   return [
-    ...files.flatMap((file) =>
-      present.has(file.path)
-        ? isIntact(file)
-          ? []
-          : problem('changed-file', file.path)
-        : problem('missing-file', file.path),
-    ),
+    ...files.flatMap(faultOf),
     ...[...present]
       .filter((path) => !recorded.has(path) && !isBookkeeping(path))
       .map((path) => problem('extra-file', path)),
@@ -54,8 +50,9 @@ export function recordedFiles(site: Site): { files: RecordedFile[]; problems: Pr
       if (record.complete === false)
         problems.push({ kind: 'unfinished-site', page, target: page, detail: 'generate the site again' });
       for (const entry of Array.isArray(record.files) ? record.files.filter(isRecord) : []) {
-        const { path, category, sha256 } = entry;
-        if (typeof path === 'string' && typeof category === 'string') files.push({ path, category, sha256 });
+        const { path, category } = entry;
+        if (typeof path === 'string' && typeof category === 'string')
+          files.push({ path, category, sha256: entry.sha256 });
       }
     } catch (error) {
       if (!(error instanceof FileError)) throw error;

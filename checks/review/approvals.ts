@@ -39,7 +39,7 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
   return { ...report, changes };
 }
 
-export function isApproved({ name, fingerprint }: Subject, approvals: Approvals): boolean {
+function isApproved({ name, fingerprint }: Subject, approvals: Approvals): boolean {
   return approvals.get(name) === fingerprint;
 }
 

@@ -1,7 +1,7 @@
 // Turns what the comparison found into changes to review, and plans the rendering that each needs.
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../platform/grouping.js';
+import { shortHash } from '../../platform/hash.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
-import { shortHash } from '../stored.js';
 import { affectedLayouts, familyOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
 import { stableName, withoutNoise } from './compare/noise.js';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../generator/generate.js';
-import { scratchFolder } from '../scratch.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import { memorySite } from '../site.js';
 import { setApproved } from './approvals.js';
 import { diffSites } from './diff.js';

@@ -1,9 +1,9 @@
 // Compares two sites: their files, their pages, what those mean, and how they look.
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
-import { shortHash } from '../stored.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { assetTasks, editTasks, type Task, type Workbench } from './changes.js';
 import { compareFiles } from './compare/files.js';

@@ -1,7 +1,7 @@
 // Joins the parts of a comparison: changes that several tasks found, and the reports of shards.
 import { FileError, UsageError } from '../../platform/errors.js';
+import { groupBy } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
-import { groupBy } from '../group-by.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
 import type { Change, DiffReport } from './result.js';

@@ -1,6 +1,6 @@
 // The changes that belong to no single page: states such as open settings, the search index, and new problems.
 import { UsageError } from '../../platform/errors.js';
-import { shortHash } from '../stored.js';
+import { shortHash } from '../../platform/hash.js';
 import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './changes.js';
 import { problemKey } from './compare/meaning.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';

@@ -1,5 +1,5 @@
 // The files that `docproof init` writes: a config, and a GitHub Actions workflow.
-import { shellCommand } from '../shell-words.js';
+import { shellCommand } from '../../platform/shell-words.js';
 
 export interface WorkflowOptions {
   /** The command that installs docproof, and the one that then runs it. */

@@ -1,7 +1,8 @@
 // Finds the tests below the paths that were given.
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { fileError, UsageError } from '../../platform/errors.js';
+import { isFolder } from '../../platform/file-kind.js';
 import { compareText } from '../../platform/order.js';
 import { withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
@@ -26,18 +27,18 @@ export function discoverTests(paths: readonly string[], sitesRoot: string | unde
     const root = resolve(given);
     if (!existsSync(root))
       throw new UsageError(`${given}: no such file or folder; \`docproof new NAME\` starts a fixture`);
-    const isFolder = statSync(root).isDirectory();
-    if (!isFolder && !kindOf(root)) {
+    const isSuite = isFolder(root);
+    if (!isSuite && !kindOf(root)) {
       throw new UsageError(
         `${given} is not a test: its name must end in ${TEST_KINDS.map((kind) => kind.extension).join(', ')}`,
       );
     }
-    const suite = isFolder ? root : dirname(root);
-    for (const path of isFolder ? testsBelow(root, folders, true) : [root]) {
+    const suite = isSuite ? root : dirname(root);
+    for (const path of isSuite ? testsBelow(root, folders, true) : [root]) {
       const below = relative(suite, path);
       const outDir = sitesRoot && join(sitesRoot, below.slice(0, -extname(below).length));
       if (!tests.has(path))
-        tests.set(path, { path, file: withSlashes(isFolder ? join(given, below) : given), suite, outDir });
+        tests.set(path, { path, file: withSlashes(isSuite ? join(given, below) : given), suite, outDir });
     }
   }
   return { tests: [...tests.values()], folders: [...folders.values()] };
@@ -56,10 +57,8 @@ function testsBelow(folder: string, seen: Map<string, string>, isRoot: boolean):
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.name.startsWith('.')) return [];
-    const isFolder = entry.isSymbolicLink()
-      ? existsSync(path) && statSync(path).isDirectory()
-      : entry.isDirectory();
-    if (isFolder) return SKIPPED_FOLDERS.includes(entry.name) ? [] : testsBelow(path, seen, false);
+    if (entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory())
+      return SKIPPED_FOLDERS.includes(entry.name) ? [] : testsBelow(path, seen, false);
     return isTest(path) ? [path] : [];
   });
 }

@@ -1,5 +1,6 @@
 // Decides which tests a run holds, and refuses a run that could not test anything.
 import { UsageError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 import { displayPath } from '../../platform/paths.js';
 import { requireGenerator } from '../generators/index.js';
 import type { TestFile, TestOptions } from '../kinds.js';
@@ -7,7 +8,6 @@ import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';
 import { ownerlessSnapshots } from '../snapshot/orphans.js';
-import { shortHash } from '../stored.js';
 import { discoverTests } from './discover.js';
 import { DEFAULT_PATHS, testOptionsOf, type TestSettings } from './settings.js';
 

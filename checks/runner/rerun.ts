@@ -1,9 +1,9 @@
 // The command that runs one test again, the same way.
 import { dirname } from 'node:path';
 import { displayPath } from '../../platform/paths.js';
+import { shellCommand } from '../../platform/shell-words.js';
 import type { TestFile } from '../kinds.js';
 import { mentions } from '../mentions.js';
-import { shellCommand } from '../shell-words.js';
 import type { TestSettings } from './settings.js';
 
 export function rerunCommand(test: TestFile, settings: TestSettings): string {

@@ -1,6 +1,7 @@
 // Runs the tests of a plan: single ones on a pool of workers, then each batch.
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../platform/errors.js';
+import { append } from '../../platform/grouping.js';
 import { type BatchKind, TEST_KINDS, type TestFile, type TestOptions } from '../kinds.js';
 import { type Outcome, outcomeOf, type Report, type TestResult } from '../report/result.js';
 import { kindOf } from './discover.js';
@@ -43,7 +44,7 @@ export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Pr
       outcome.site ?? (options.out && test.outDir && existsSync(test.outDir) ? test.outDir : undefined);
     const rerun = outcome.status === 'failed' ? rerunCommand(test, settings) : undefined;
     const result = { file: test.file, ...outcome, site, seconds: seconds && rounded(seconds), rerun };
-    results.set(test.path, [...(results.get(test.path) ?? []), result]);
+    append(results, test.path, result);
     hooks.onResult?.(result, ++done, queue.length);
   };
   await runSingles(

@@ -1,8 +1,8 @@
 // Runs one test at a time. It writes no snapshot, so it can be stopped at any moment.
 import { parentPort } from 'node:worker_threads';
 import { UsageError } from '../../platform/errors.js';
+import { clearScratch, useScratchRoot } from '../../platform/scratch.js';
 import { outcomeOf } from '../report/result.js';
-import { clearScratch, useScratchRoot } from '../scratch.js';
 import { kindOf } from './discover.js';
 import { failureFrom } from './finish.js';
 import type { Task, WorkerMessage } from './messages.js';

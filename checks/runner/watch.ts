@@ -1,7 +1,8 @@
 // Watches the files of a test run, and works out which tests a change affects.
-import { existsSync, type FSWatcher, statSync, watch } from 'node:fs';
+import { type FSWatcher, watch } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { isFolder } from '../../platform/file-kind.js';
 import type { TestFile } from '../kinds.js';
 import { mentions } from '../mentions.js';
 import type { Report } from '../report/result.js';
@@ -73,7 +74,7 @@ export class TestWatcher {
 
   // Folders are watched one by one: that survives editors which save by renaming, on every platform.
   private watchFolder(folder: string): void {
-    if (this.watchers.has(folder) || !existsSync(folder) || !statSync(folder).isDirectory()) return;
+    if (this.watchers.has(folder) || !isFolder(folder)) return;
     const watcher = watch(folder, (_event, name) => {
       if (name === null || EDITOR_FILE.test(name)) return;
       this.changed.add(join(folder, name));

@@ -2,6 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { FileError } from '../../platform/errors.js';
 import { isRecord } from '../../platform/json.js';
+import { lineAt } from '../../platform/lines.js';
 import { didYouMean } from '../nearest.js';
 import { scriptMessage } from './scripts.js';
 import { TABS } from './search.js';
@@ -73,7 +74,7 @@ function evaluate(text: string, file: string, revision: string): Defined {
 
 /** The line of each `query:` from an offset on. */
 function queryLines(text: string, from: number): number[] {
-  const first = text.slice(0, from).split('\n').length;
+  const first = lineAt(text, from);
   return text
     .slice(from)
     .split('\n')

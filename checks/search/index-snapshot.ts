@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { checkVersion, parseJson, isRecord } from '../../platform/json.js';
+import { lineAt } from '../../platform/lines.js';
 import { counted } from '../../platform/plural.js';
 import { readText } from '../../platform/text-file.js';
 import type { DirectiveCheck } from '../fixture/directive.js';
@@ -66,7 +67,7 @@ function inlineSnapshot(file: string): Snapshot | undefined {
     update: (dump) => ({
       kind: 'lines',
       file,
-      line: source.slice(0, comment.index).split('\n').length,
+      line: lineAt(source, comment.index),
       count: whole.split('\n').length,
       lines: `/* !search-index\n${inComment(dump)}*/${after}`.split('\n'),
     }),

@@ -1,5 +1,6 @@
 // Checks a site's search index against its pages: each entry leads somewhere, and each documented item has an entry.
 import { decodeHTML } from 'entities';
+import { append } from '../../platform/grouping.js';
 import type { Site } from '../site.js';
 import { openSearch } from './open.js';
 import { fullName, type IndexEntry } from './search.js';
@@ -26,12 +27,7 @@ export async function checkSearchIntegrity(site: Site): Promise<SearchProblem[]>
   for (const file of site.files()) {
     if (crates.has(file.split('/', 1)[0] ?? '') && ITEM_PAGE.test(file)) byPage.set(file, []);
   }
-  for (const entry of entries) {
-    const [page = ''] = entry.href.split('#', 1);
-    const known = byPage.get(page);
-    if (known) known.push(entry);
-    else byPage.set(page, [entry]);
-  }
+  for (const entry of entries) append(byPage, entry.href.split('#', 1)[0] ?? '', entry);
   // A re-exported item has several pages, and its members are listed for one of them.
   const members = new Set(entries.map(({ parent, name }) => `${parent}::${name}`));
   return [...byPage].flatMap(([page, pageEntries]) => {

@@ -1,4 +1,5 @@
 // Lists the entries of rustdoc 1.95's index, by asking its search object for one row after another.
+import { append } from '../../platform/grouping.js';
 import {
   KIND_NUMBERS,
   type EntryLink,
@@ -61,7 +62,7 @@ export async function rustdocEntries(index: RustdocIndex): Promise<IndexEntry[]>
     const name = (await index.getName(id)) ?? '';
     const target = await index.getAliasTarget(id);
     names.push(name);
-    if (target !== null) aliases.set(target, [...(aliases.get(target) ?? []), name]);
+    if (target !== null) append(aliases, target, name);
   }
   const entries: IndexEntry[] = [];
   for (const id of ids) {

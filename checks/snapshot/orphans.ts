@@ -1,6 +1,7 @@
 // Finds snapshot files that nothing checks any more.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { groupBy } from '../../platform/grouping.js';
 import type { Fixture } from '../fixture/parse.js';
 import { mentions } from '../mentions.js';
 import type { Failure } from '../report/result.js';
@@ -38,13 +39,10 @@ function snapshotsByOwner(folder: string): Listing {
   if (known?.changed === changed) return known.listing;
   const names = readdirSync(folder).sort();
   const stems = new Set(names.filter((name) => OWNER.test(name)).map((name) => name.replace(OWNER, '')));
-  const listing: Listing = new Map();
-  for (const name of names.filter((name) => SNAPSHOT.test(name) && !/^(\.|docproof\.config\.)/.test(name))) {
-    const owner = [...name.matchAll(/\./g)]
-      .map((dot) => name.slice(0, dot.index))
-      .findLast((stem) => stems.has(stem));
-    listing.set(owner, [...(listing.get(owner) ?? []), name]);
-  }
+  const snapshots = names.filter((name) => SNAPSHOT.test(name) && !/^(\.|docproof\.config\.)/.test(name));
+  const listing = groupBy(snapshots, (name) =>
+    [...name.matchAll(/\./g)].map((dot) => name.slice(0, dot.index)).findLast((stem) => stems.has(stem)),
+  );
   listings.set(folder, { changed, listing });
   return listing;
 }

@@ -7,11 +7,12 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 import { compareText } from '../../platform/order.js';
 import { isInside, withSlashes } from '../../platform/paths.js';
 import { readText, readTextFile } from '../../platform/text-file.js';
 import { folderSite } from '../site.js';
-import { readStored, shortHash } from '../stored.js';
+import { readStored } from '../stored.js';
 
 const VERSION = 1;
 

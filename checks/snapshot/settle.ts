@@ -1,4 +1,5 @@
 // Decides what becomes of a test's failed snapshots: blessed now, or left for review.
+import { groupBy } from '../../platform/grouping.js';
 import type { Failure, Outcome, SnapshotUpdate } from '../report/result.js';
 import { applyChange, currentText, savePending, type SnapshotChange } from './pending.js';
 
@@ -31,8 +32,8 @@ function mergeUpdates(updates: readonly SnapshotUpdate[]): {
   const changes: SnapshotChange[] = [];
   const disputed = new Set<string>();
   const distinct = [...new Map(updates.map((update) => [JSON.stringify(update), update])).values()];
-  for (const target of new Set(distinct.map((update) => update.file))) {
-    const edits = distinct.filter((update) => update.file === target).sort((a, b) => lineOf(b) - lineOf(a));
+  for (const [target, edits] of groupBy(distinct, ({ file }) => file)) {
+    edits.sort((a, b) => lineOf(b) - lineOf(a));
     if (new Set(edits.map(lineOf)).size < edits.length) {
       disputed.add(target);
       continue;

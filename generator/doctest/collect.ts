@@ -1,4 +1,5 @@
 // Gathers the examples in a crate's comments, private items' included, and names them as rustdoc does.
+import { lineAt } from '../../platform/lines.js';
 import { compareText } from '../../platform/order.js';
 import { compiledCode, type CodeInfo } from '../markdown/code-info.js';
 import { commentSpan, docText, exactSpan } from '../markdown/doc-text.js';
@@ -67,7 +68,7 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
 export function markdownDoctests(file: string, text: string, edition: Edition): Doctest[] {
   const placeOf = (offset: number): { file: string; line: number } => ({
     file,
-    line: text.slice(0, offset).split('\n').length,
+    line: lineAt(text, offset),
   });
   return doctestsIn({ text, path: [], edition, preparation: {}, placeOf });
 }

@@ -18,7 +18,7 @@ export interface PreparedExample {
   readonly program: string;
   /** Add this to a line of the program's body for its line in the example. */
   readonly lineShift: number;
-  /** The parts of `program`. Missing when the example is too malformed to take apart. */
+  /** What merging has to know of `program`. Missing when the example is too malformed to take apart. */
   readonly parts?: ExampleParts;
 }
 
@@ -26,9 +26,7 @@ export interface ExampleParts {
   /** The inner attributes: the usual ones, the crate's, then the example's. */
   readonly attributes: string;
   readonly externCrates: string;
-  /** With its `main`. */
-  readonly body: string;
-  readonly hasOwnAttributes: boolean;
+
   readonly hasOwnMain: boolean;
 }
 
@@ -68,7 +66,7 @@ export function prepareExample(code: string, preparation: Preparation): Prepared
   return {
     program: before + body,
     lineShift: linesIn(code.slice(0, Math.max(0, code.lastIndexOf(written)))) - added,
-    parts: { attributes: head, externCrates, body, hasOwnAttributes: own !== '', hasOwnMain },
+    parts: { attributes: head, externCrates, hasOwnMain },
   };
 }
 

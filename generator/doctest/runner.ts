@@ -1,7 +1,7 @@
 // Compiles and runs doctests, and judges each by its attributes.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { append } from '../model/catalog.js';
+import { append, chunks } from '../../platform/grouping.js';
 import type { Doctest } from './collect.js';
 import {
   alignedProgram,
@@ -54,9 +54,7 @@ export class Runner {
       MAX_BATCH,
       Math.max(MIN_BATCH, Math.ceil(tests.length / this.bench.processes.limit)),
     );
-    return Array.from({ length: Math.ceil(tests.length / size) }, (_, i) =>
-      tests.slice(i * size, (i + 1) * size),
-    );
+    return chunks(tests, size);
   }
 
   /** Merging never decides a failure: an example that fails in company is judged again alone. */

@@ -1,7 +1,8 @@
 // Lists a crate's files: a page for every item, redirects from where items are defined, and source pages.
+import { append } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
 import { isHidden } from '../model/attributes.js';
-import { append, type Catalog } from '../model/catalog.js';
+import type { Catalog } from '../model/catalog.js';
 import type { ItemKind } from '../model/ids.js';
 import type { Item, ModuleItem } from '../model/items.js';
 import { CrateContext } from './crate-context.js';

@@ -1,5 +1,6 @@
 // A crate's part in the files that crates share: its impls of other crates' traits, and those behind its aliases.
-import { append, type Catalog } from '../model/catalog.js';
+import { append } from '../../platform/grouping.js';
+import type { Catalog } from '../model/catalog.js';
 import { crateOf, type ItemId } from '../model/ids.js';
 import { walkItems, type ImplItem, type TraitItem, type TypeAliasItem } from '../model/items.js';
 

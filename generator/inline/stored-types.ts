@@ -1,6 +1,6 @@
 // Types as the compiler stores them: aliases and `Self` spelt out, constants evaluated, and whatever is the default
 // left away.
-import { listEntries } from '../model/attributes.js';
+import { enablesFeature } from '../model/attributes.js';
 import { nameOf, type ItemId } from '../model/ids.js';
 import type { ImplItem } from '../model/items.js';
 import { bindArguments, defaultArgument, mapTrait, mapType, type TypeMapper } from '../model/transform.js';
@@ -115,8 +115,7 @@ function lifetimesLast(bounds: readonly Bound[]): Bound[] {
 /** Under `lazy_type_alias` the compiler keeps a crate's aliases. */
 function isLazyAlias(id: ItemId, world: World): boolean {
   const library = world.libraryOf(id);
-  const root = library?.item(library.root);
-  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === 'lazy_type_alias');
+  return enablesFeature(library?.item(library.root), 'lazy_type_alias');
 }
 
 /** Each elided lifetime is a new one, so such a type equals no other spelling of it than `Self`. */

@@ -1,8 +1,8 @@
 // Reads the local images that a crate's docs name, so that the site can hold a copy of each.
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 import { percentDecoded, isInside } from '../../platform/paths.js';
 import { imagesIn } from '../markdown/images.js';
 import { docOption, type DocImage, type SourcePoint, type SourceSpan } from '../model/attributes.js';
@@ -93,7 +93,7 @@ class ImageReader {
     if (stats.size > MAX_IMAGE_BYTES)
       throw new FileError(file, `it is over the limit of ${MAX_IMAGE_BYTES / 2 ** 20} MB`);
     const bytes = readFileSync(real);
-    const hash = createHash('sha256').update(bytes).digest('hex').slice(0, HASH_LENGTH);
+    const hash = shortHash(bytes, HASH_LENGTH);
     const name = basename(real, extname(real)).replace(/[^\p{L}\p{N}._-]+/gu, '-');
     const path = `doc.files/${name}-${hash}${extension}`;
     (this.crate.images ??= {})[path] = bytes.toString('base64');

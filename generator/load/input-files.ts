@@ -1,7 +1,8 @@
 // Reads a run's input from its working directory, and remembers what was read for dep-info and for --serve.
-import { statSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
+import { isFile, isFolder } from '../../platform/file-kind.js';
+import { isInside } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 
 export class InputFiles {
@@ -24,11 +25,11 @@ export class InputFiles {
   }
 
   isFile(path: string): boolean {
-    return this.kindOf(path) === 'file';
+    return isFile(this.absolute(path));
   }
 
   isFolder(path: string): boolean {
-    return this.kindOf(path) === 'folder';
+    return isFolder(this.absolute(path));
   }
 
   absolute(path: string): string {
@@ -37,16 +38,7 @@ export class InputFiles {
 
   /** How messages name a path: from the working directory when it lies below it. */
   shown(path: string): string {
-    const below = relative(this.cwd, this.absolute(path));
-    return isAbsolute(below) || below.split(sep)[0] === '..' ? this.absolute(path) : below || '.';
-  }
-
-  private kindOf(path: string): 'file' | 'folder' | undefined {
-    try {
-      const stats = statSync(this.absolute(path), { throwIfNoEntry: false });
-      return stats && (stats.isDirectory() ? 'folder' : 'file');
-    } catch {
-      return undefined;
-    }
+    const file = this.absolute(path);
+    return isInside(this.cwd, file) ? relative(this.cwd, file) || '.' : file;
   }
 }

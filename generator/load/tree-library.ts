@@ -1,6 +1,6 @@
 // A library whose items are all at hand already, as they are in rustdoc's JSON and in our metadata.
+import { append } from '../../platform/grouping.js';
 import { lazy } from '../../platform/lazy.js';
-import { append } from '../model/catalog.js';
 import type { SourceText } from '../model/crate.js';
 import { crateName, crateOf, itemId, kindOf, moduleOf, type ItemId, type ItemKind } from '../model/ids.js';
 import type { ImplItem, ImportItem, Item } from '../model/items.js';

@@ -1,6 +1,6 @@
 // A crate read from source, as a library. Nothing is read until the first question.
+import { append } from '../../platform/grouping.js';
 import { attributeText } from '../resolve/attribute-queries.js';
-import { append } from '../model/catalog.js';
 import type { SourceText } from '../model/crate.js';
 import { crateOf, itemId, kindOf, type ItemId } from '../model/ids.js';
 import type { ImplItem, Item } from '../model/items.js';
@@ -44,7 +44,7 @@ interface ImplIndex {
   readonly blanket: Definition[];
 }
 
-export class SourceLibrary implements Library {
+class SourceLibrary implements Library {
   readonly key: string;
   readonly name: string;
   readonly root: ItemId;

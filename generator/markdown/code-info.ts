@@ -1,5 +1,5 @@
 // Reads the words after a code fence (`rust,no_run`, `text`, `{.class}`), and the hidden lines of an example.
-import type { Edition } from '../model/crate.js';
+import { type Edition, EDITIONS } from '../model/crate.js';
 
 export interface CodeInfo {
   /** As written. */
@@ -26,8 +26,6 @@ const FLAGS = [
   'standalone_crate',
 ] as const;
 export type CodeFlag = (typeof FLAGS)[number];
-
-const EDITIONS: readonly Edition[] = [2015, 2018, 2021, 2024];
 
 const known = new Map<string, CodeInfo>();
 

@@ -108,6 +108,11 @@ export function isHidden(item: HasAttributes): boolean {
   return docOption(item, 'hidden') !== undefined;
 }
 
+/** Whether a crate's root has `#![feature(NAME)]`. */
+export function enablesFeature(root: HasAttributes | undefined, feature: string): boolean {
+  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === feature);
+}
+
 /** The names given by `#[doc(alias = "a")]` and `#[doc(alias("a", "b"))]`. */
 export function aliasesOf(item: HasAttributes): string[] {
   const entries = listEntries(item, 'doc').filter((entry) => entry.name === 'alias');

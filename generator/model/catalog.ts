@@ -1,4 +1,5 @@
 // Look-up tables over a finished documented crate, shared by the pages and the search index.
+import { append } from '../../platform/grouping.js';
 import { findAttribute } from './attributes.js';
 import type { DocumentedCrate } from './crate.js';
 import { crateName, itemId, kindOf, pathOf, type ItemId, type ItemKind } from './ids.js';
@@ -112,10 +113,4 @@ export class Catalog {
     }
     if (impl.trait?.id && impl.synthetic !== 'blanket') append(this.implsByTrait, impl.trait.id, impl);
   }
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

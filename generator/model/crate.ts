@@ -2,7 +2,9 @@
 import type { ItemId } from './ids.js';
 import type { ImplItem, ModuleItem, TraitItem } from './items.js';
 
-export type Edition = 2015 | 2018 | 2021 | 2024;
+export const EDITIONS = [2015, 2018, 2021, 2024] as const;
+
+export type Edition = (typeof EDITIONS)[number];
 
 export interface DocumentedCrate {
   /** What `crateOf` gives for the crate's own items. */

@@ -94,6 +94,11 @@ export function crateOf(id: ItemId): string {
   return id.slice(start, end);
 }
 
+/** Whether a crate key is that of `std`, or of one of the two crates that it is a facade for. */
+export function isStandardCrate(key: string): boolean {
+  return key === 'core' || key === 'alloc' || key === 'std';
+}
+
 export function crateName(key: string): string {
   const at = key.indexOf('@');
   return at < 0 ? key : key.slice(0, at);

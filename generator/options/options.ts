@@ -138,8 +138,7 @@ export interface DoctestFlags {
 export interface ExampleFlags {
   /** `--scrape-examples-output-path`. */
   readonly outputPath?: string;
-  readonly targetCrates: readonly string[];
-  readonly scrapeTests: boolean;
+
   /** `--with-examples`. */
   readonly files: readonly string[];
 }

@@ -1,5 +1,6 @@
 // Turns flags into options, and refuses values and combinations that mean nothing.
 import { UsageError } from '../../platform/errors.js';
+import { EDITIONS } from '../model/crate.js';
 import type { DocumentOptions } from '../passes/pass.js';
 import type { Arguments } from './arguments.js';
 import { REMOVED_FLAGS } from './flags.js';
@@ -46,7 +47,7 @@ export function crateOptions(args: Arguments): CrateOptions {
     name: name === undefined ? undefined : checkedCrateName(name, '--crate-name'),
     version: args.last('crate-version'),
     type: crateType(args.words('crate-type', /,/)),
-    edition: args.choice('edition', [2015, 2018, 2021, 2024]) ?? 2015,
+    edition: args.choice('edition', EDITIONS) ?? 2015,
     cfg: args.all('cfg').map(checkedCfg),
     target: args.last('target'),
     externs: args.all('extern').map(externFlag),
@@ -283,8 +284,7 @@ function exampleFlags(args: Arguments): ExampleFlags {
   }
   return {
     outputPath: args.last('scrape-examples-output-path'),
-    targetCrates: args.all('scrape-examples-target-crate'),
-    scrapeTests: args.has('scrape-tests'),
+
     files: args.all('with-examples'),
   };
 }

@@ -1,5 +1,5 @@
 // Works out each item's portability condition from its own `cfg` and `doc(cfg)` and those of its parents.
-import { findAttribute, listEntries, type Attribute, type Cfg } from '../model/attributes.js';
+import { type Attribute, type Cfg, enablesFeature, findAttribute, listEntries } from '../model/attributes.js';
 import { moduleOf, type ItemId } from '../model/ids.js';
 import { childrenOf, type Item } from '../model/items.js';
 import type { World } from '../model/world.js';
@@ -26,7 +26,7 @@ const OUTERMOST: CfgScope = {
 export const propagateDocCfg: Pass = {
   name: 'propagate-doc-cfg',
   run(crate, { world }) {
-    if (!listEntries(crate.root, 'feature').some(({ name }) => name === 'doc_cfg')) {
+    if (!enablesFeature(crate.root, 'doc_cfg')) {
       // Even without the feature, rustdoc shows the condition that is written on one of the crate's trait impls.
       for (const impl of crate.impls)
         if (impl.trait && world.isLocal(impl.id) && !findAttribute(impl, 'automatically_derived'))

@@ -1,5 +1,5 @@
 // Takes out the impls that name a type or a trait which readers cannot see.
-import { docOption, isHidden, listEntries } from '../model/attributes.js';
+import { docOption, enablesFeature, isHidden } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { isExposed } from '../model/exposure.js';
 import { crateOf, type ItemId } from '../model/ids.js';
@@ -26,9 +26,7 @@ export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem)
   const isVisible = visibilityTest(crate, world);
   const masked = maskedCrates(world);
   const { privateDependencies = [] } = world.local.info();
-  const usesInternals =
-    listEntries(crate.root, 'feature').some(({ name }) => name === COMPILER_INTERNALS) ||
-    isInternal(crate.root);
+  const usesInternals = enablesFeature(crate.root, COMPILER_INTERNALS) || isInternal(crate.root);
   return (impl) => {
     const named = namedBy(impl);
     if (masked.size > 0 && named.some((id) => masked.has(crateOf(id)))) return false;

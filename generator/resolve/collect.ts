@@ -1,5 +1,6 @@
 // Walks a crate's syntax into its module tree: applies `cfg` and expands macro calls.
 import { dirname } from 'node:path';
+import { append } from '../../platform/grouping.js';
 import { Macro } from '../expand/index.js';
 import type { ItemKind } from '../model/ids.js';
 import type * as ast from '../syntax/ast.js';
@@ -264,7 +265,7 @@ class Collector {
     this.tree.imports.set(id, entry);
     at.members.push(entry);
     if (leaf.kind === 'glob') module.globs.push(entry);
-    else module.imports.set(leaf.name, [...(module.imports.get(leaf.name) ?? []), entry]);
+    else append(module.imports, leaf.name, entry);
   }
 
   private addExternCrate(

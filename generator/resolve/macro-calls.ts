@@ -1,6 +1,6 @@
 // Finds the macro that a call names and expands it, as items, members, a type or a string, within stated limits.
 import { evaluateString, type Macro, selectCfg, type StringHost } from '../expand/index.js';
-import { crateOf, nameOf, type ItemId } from '../model/ids.js';
+import { crateOf, isStandardCrate, type ItemId, nameOf } from '../model/ids.js';
 import type { Library } from '../model/library.js';
 import type * as ast from '../syntax/ast.js';
 import { lexFile, parseItems, parseType } from '../syntax/index.js';
@@ -31,7 +31,6 @@ const MAX_DEPTH = 1024;
 /** How many calls one written call may lead to. */
 const MAX_CALLS = 100_000;
 
-const STANDARD_CRATES = new Set(['core', 'alloc', 'std']);
 const BUILT_IN = new Set(['include', 'cfg_select', 'compile_error', 'global_asm', 'thread_local']);
 
 /** Only a library read from source has the bodies of its macros. */
@@ -171,7 +170,7 @@ export class MacroCalls {
   /** Without std, as under `#![no_core]`, the name alone decides. */
   private builtInName(id: ItemId | undefined, call: ast.MacroCall): string | undefined {
     const name = id === undefined ? (call.path.segments.at(-1)?.name ?? '') : nameOf(id);
-    const isStandard = id === undefined ? !this.tree.crates.standard : STANDARD_CRATES.has(crateOf(id));
+    const isStandard = id === undefined ? !this.tree.crates.standard : isStandardCrate(crateOf(id));
     return isStandard && BUILT_IN.has(name) ? name : undefined;
   }
 

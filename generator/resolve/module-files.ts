@@ -1,6 +1,7 @@
 // Finds, reads and parses the files of a crate.
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { FileError } from '../../platform/errors.js';
+import { withSlashes } from '../../platform/paths.js';
 import type { SourcePoint, SourceSpan } from '../model/attributes.js';
 import { SourceFile, type Span, type SyntaxProblem } from '../syntax/source-file.js';
 import type { CrateSource, SourceHost } from './crate-source.js';
@@ -29,7 +30,7 @@ export class CrateFiles {
 
   /** Throws a `FileError`. */
   read(path: string): SourceFile {
-    const name = relative(dirname(this.source.rootFile), path).replaceAll(sep, '/');
+    const name = withSlashes(relative(dirname(this.source.rootFile), path));
     let file = this.byName.get(name);
     if (!file) {
       file = new SourceFile(

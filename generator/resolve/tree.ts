@@ -100,10 +100,6 @@ export function newModule(id: ItemId, macros: MacroScope, parent?: Module, block
   };
 }
 
-export function isImport(member: Definition | Import): member is Import {
-  return 'source' in member;
-}
-
 export function flattenMembers(
   members: Members,
   into: (Definition | Import)[] = [],

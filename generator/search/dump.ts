@@ -1,5 +1,5 @@
 // Lists all that an index holds, in a form that says nothing of how it is stored.
-import { append } from '../model/catalog.js';
+import { append } from '../../platform/grouping.js';
 import type { DumpedEntry, DumpedSignature, DumpedType } from './api.js';
 import { fromGaps } from './format.js';
 import type { IndexReader } from './read-index.js';

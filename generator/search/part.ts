@@ -1,9 +1,10 @@
 // Collects what is searchable in one crate.
+import { append } from '../../platform/grouping.js';
 import { implAnchor } from '../html/anchors.js';
 import { isDeprecated } from '../html/sections/item-info.js';
 import { searchSummary } from '../markdown/index.js';
 import { aliasesOf } from '../model/attributes.js';
-import { append, type Catalog } from '../model/catalog.js';
+import type { Catalog } from '../model/catalog.js';
 import { kindOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
 import type { FieldItem, ImplItem, Item, MemberItem, ModuleItem, TraitItem } from '../model/items.js';
 import {

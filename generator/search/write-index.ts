@@ -1,7 +1,7 @@
 // Unites the crates' parts and cuts the result into shards. format.ts describes what is written.
 import { createHash } from 'node:crypto';
+import { append, chunks, groupBy } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
-import { append } from '../model/catalog.js';
 import {
   INDEX_VERSION,
   rootPath,
@@ -104,8 +104,7 @@ function unite(parts: readonly SearchPart[]): Columns {
 
 /** Entries of one name stay in the order of their crates and of the source. */
 function sortByName(entries: readonly PartEntry[]): PartEntry[] {
-  const byName = new Map<string, PartEntry[]>();
-  for (const entry of entries) append(byName, entry.name, entry);
+  const byName = groupBy(entries, ({ name }) => name);
   return [...byName.keys()]
     .map((name) => ({ name, key: normalize(name) }))
     .sort((a, b) => compareText(a.key, b.key) || compareText(a.name, b.name))
@@ -205,12 +204,6 @@ function writeColumn<C extends Column>(
   for (const [shard, content] of contents.entries())
     files.push({ path: shardPath(column, layout, shard), content });
   return layout;
-}
-
-function chunks<T>(values: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(values.length / size) }, (_, i) =>
-    values.slice(i * size, (i + 1) * size),
-  );
 }
 
 function script(value: unknown): string {

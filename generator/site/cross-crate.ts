@@ -1,9 +1,9 @@
 // The files that crates share. They are made from the crates' parts alone, whatever order those came in.
+import { append } from '../../platform/grouping.js';
 import { lazy } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
 import { helpPage, indexPage, settingsPage } from '../html/index.js';
 import type { ImplEntry } from '../html/output.js';
-import { append } from '../model/catalog.js';
 import { searchFiles } from '../search/index.js';
 import type { CratePart } from './parts.js';
 import { siteOptions, type SiteLook } from './render-job.js';

@@ -1,10 +1,11 @@
 // Output on disk: under a lock, with stale files removed by the manifest, and safe to interrupt at any point.
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { isFolder } from '../../platform/file-kind.js';
+import { groupBy } from '../../platform/grouping.js';
 import { readText } from '../../platform/text-file.js';
-import { append } from '../model/catalog.js';
 import { lockFolder, type Lock } from './lock.js';
 import { completeManifest, manifestPath, manifestPaths, unfinishedManifest } from './manifest.js';
 import { writeFiles } from './parallel.js';
@@ -69,7 +70,7 @@ export class DiskStore implements Store {
   }
 
   hasFolder(path: string): boolean {
-    return existsSync(path) && statSync(path).isDirectory();
+    return isFolder(path);
   }
 
   write(path: string, content: () => string): void {
@@ -99,8 +100,7 @@ export class DiskStore implements Store {
   }
 
   private withoutClashes(files: readonly OutputFile[], ignoresCase: () => boolean): readonly OutputFile[] {
-    const byLowerCase = new Map<string, OutputFile[]>();
-    for (const file of files) append(byLowerCase, file.path.toLowerCase(), file);
+    const byLowerCase = groupBy(files, (file) => file.path.toLowerCase());
     const clashes = [...byLowerCase.values()].filter((alike) => alike.length > 1);
     if (clashes.length === 0) return files;
     const dropping = ignoresCase();

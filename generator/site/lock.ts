@@ -1,12 +1,13 @@
 // Lets one run at a time change a site. Each run that wants the lock makes a claim file named after its process, and
 // has the lock if it then sees no other live claim. A killed run's claim is known at once by its dead process, and a
 // busy run keeps its claim without an event loop: locks that rest on timers can do neither.
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, fileError } from '../../platform/errors.js';
+import { shortHash } from '../../platform/hash.js';
 
 /** For claims whose process we cannot see, and process ids that have been reused. */
 const ABANDONED_AFTER_MS = 120_000;
@@ -70,5 +71,5 @@ function isRunning(pid: number): boolean {
 }
 
 function machine(): string {
-  return createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
+  return shortHash(hostname(), 8);
 }

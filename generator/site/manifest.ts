@@ -12,7 +12,7 @@
 //
 // While a group is being written, `complete` is false and its entries have a `path` alone: every file that it had or
 // will have. A run that finds this knows what an interrupted one may have left.
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../platform/hash.js';
 import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
 import { BOOKKEEPING, type FileGroup, type OutputFile } from './store.js';
@@ -31,7 +31,7 @@ export function manifestPath(group: FileGroup): string {
 }
 
 export function manifestEntry({ path, category }: OutputFile, bytes: Uint8Array): ManifestEntry {
-  return { path, category, size: bytes.length, sha256: createHash('sha256').update(bytes).digest('hex') };
+  return { path, category, size: bytes.length, sha256: sha256(bytes) };
 }
 
 export function completeManifest(group: FileGroup, entries: readonly ManifestEntry[]): string {

@@ -1,7 +1,8 @@
 // Output kept in memory. Files are listed, and their content is made, only when they are first asked for.
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { lazy } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
+import { withSlashes } from '../../platform/paths.js';
 import { diskRecords } from './disk-store.js';
 import { completeManifest, manifestEntry, manifestPath } from './manifest.js';
 import type { Content, FileGroup, OutputFile, Store, StoredRecord } from './store.js';
@@ -90,7 +91,7 @@ export class MemoryStore implements Store {
   }
 
   private keyOf(path: string): string {
-    return relative(this.root, path).replaceAll(sep, '/');
+    return withSlashes(relative(this.root, path));
   }
 }
 

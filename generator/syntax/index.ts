@@ -11,9 +11,8 @@ import { parseType as parseTypeAt } from './types.js';
 export { parseMeta, parseMetaList } from './attributes.js';
 export { isReserved } from './keywords.js';
 export { lexFile, lexText } from './lexer.js';
-export { decodeLiteral, stringValue } from './literals.js';
+export { stringValue } from './literals.js';
 export { printTokens } from './print.js';
-export { NESTING_LIMIT } from './scanner.js';
 export { itemsInBlock, mayHoldDocumentedItems } from './statements.js';
 
 export function parseFile(file: SourceFile, problems: SyntaxProblem[]): ParsedFile {

@@ -1,5 +1,5 @@
 // Finds the auto traits that a crate can see.
-import { listEntries } from '../model/attributes.js';
+import { enablesFeature } from '../model/attributes.js';
 import type { ItemId } from '../model/ids.js';
 import type { Library } from '../model/library.js';
 import type { World } from '../model/world.js';
@@ -16,7 +16,7 @@ export function autoTraitsOf(world: World): ItemId[] {
 /** Declaring one takes a feature gate, which saves reading through every other crate. */
 function mayDeclareAutoTraits(library: Library): boolean {
   const root = library.info().standard ? undefined : library.item(library.root);
-  return root !== undefined && listEntries(root, 'feature').some((feature) => feature.name === 'auto_traits');
+  return enablesFeature(root, 'auto_traits');
 }
 
 function autoTraitsIn(library: Library, module: ItemId): ItemId[] {

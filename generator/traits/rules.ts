@@ -1,5 +1,5 @@
 // The ways in which a goal can hold: written impls, and those that the language supplies.
-import { append } from '../model/catalog.js';
+import { append } from '../../platform/grouping.js';
 import { findAttribute } from '../model/attributes.js';
 import type { AssociatedTypeItem, ImplItem, Item } from '../model/items.js';
 import { CALL_TRAITS, COMPILER_TRAITS, COPY_TRAITS, FN_ONCE, PHANTOM_DATA, SIZED } from './known-items.js';

@@ -1,5 +1,5 @@
 // Writes the conditions of an auto-trait impl as the generics that rustdoc shows for it.
-import { append } from '../model/catalog.js';
+import { append } from '../../platform/grouping.js';
 import type { Bound, GenericParam, Generics, Predicate } from '../model/types.js';
 import { SIZED } from './known-items.js';
 import { Reifier } from './reify.js';

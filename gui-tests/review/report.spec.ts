@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
-import { scratchFolder } from '../../checks/scratch.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import { HOSTILE_TEXT, writeLargeReport, writeSmallReport } from './sample-report.testing.js';
 
 test.describe.configure({ mode: 'default' });

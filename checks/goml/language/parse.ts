@@ -4,7 +4,7 @@ import { type Expression, OPERATOR_LEVELS, type Statement } from './syntax.js';
 import { type Token, tokenize } from './tokens.js';
 
 /** Of brackets, blocks and operators within one another. */
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 
 /** Throws a `FileError` at the first mistake. */
 export function parseScript(text: string, file: string): Statement[] {

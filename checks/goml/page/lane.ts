@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
+import { scratchFolder } from '../../../platform/scratch.js';
 import { launchBrowser } from '../../browser/launch.js';
-import { scratchFolder } from '../../scratch.js';
 import { Tab } from './tab.js';
 
 const CLIPBOARD_PERMISSIONS = ['clipboard-read', 'clipboard-write'];

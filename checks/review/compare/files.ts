@@ -1,8 +1,8 @@
 // Compares the two sites' lists of files, with their sizes.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
-import { groupBy } from '../../group-by.js';
 import { isPage } from '../../links/file-scan.js';
 import type { FileChange, FileSummary } from '../result.js';
 import { stableName } from './noise.js';

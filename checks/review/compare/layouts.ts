@@ -1,5 +1,5 @@
 // Finds which pages a changed stylesheet or script affects, by rendering as few of them as it can.
-import { groupBy } from '../../group-by.js';
+import { groupBy } from '../../../platform/grouping.js';
 import type { Element } from '../../html/tree.js';
 import { treeOf } from './page-text.js';
 

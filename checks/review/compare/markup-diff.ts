@@ -1,5 +1,5 @@
 // Finds what changed in a page's HTML: exactly, for approvals, and apart from its place, to find the same change elsewhere.
-import { shortHash } from '../../stored.js';
+import { shortHash } from '../../../platform/hash.js';
 import { align } from '../align.js';
 
 export interface MarkupDiff {

@@ -1,6 +1,6 @@
 // Sorts the pages of two sites into those that differ, those that may look different, and the rest.
+import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
-import { shortHash } from '../../stored.js';
 import { matchesWildcards } from '../../wildcards.js';
 import type { Counts, FileChange, Status } from '../result.js';
 import { noiseBetween, withoutNoise } from './noise.js';

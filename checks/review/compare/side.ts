@@ -1,7 +1,7 @@
 // One of the two sites of a comparison: its pages, its files, and what each page loads.
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
+import { sha256 } from '../../../platform/hash.js';
 import { isPage, scanFile } from '../../links/file-scan.js';
 import type { ReferenceKind } from '../../links/markup.js';
 import { splitTarget, targetOf } from '../../links/target.js';
@@ -56,7 +56,7 @@ export class Side {
     if (digest === undefined) {
       const isText = /\.(?:css|js|svg|txt|md)$/.test(path);
       const content = isText ? withoutNoise(this.text(path)).trimEnd() : this.site.bytes(path);
-      this.digests.set(path, (digest = createHash('sha256').update(content).digest('hex')));
+      this.digests.set(path, (digest = sha256(content)));
     }
     return digest;
   }

@@ -1,9 +1,9 @@
 // The report's folder: `index.html`, `summary.md`, `report.json` (a `DiffReport`, version 1) and `images/`.
-import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../../../platform/atomic-write.js';
 import { FileError, fileError, UsageError } from '../../../platform/errors.js';
+import { shortHash } from '../../../platform/hash.js';
 import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
 import { folderSite } from '../../site.js';
@@ -38,7 +38,7 @@ export class ReportFolder {
 
   /** Gives the picture's name. Equal pictures are one file. */
   saveImage(png: Buffer): string {
-    const name = `${createHash('sha256').update(png).digest('hex').slice(0, 20)}.png`;
+    const name = `${shortHash(png, 20)}.png`;
     writeAtomically(join(this.folder, 'images', name), png);
     return name;
   }

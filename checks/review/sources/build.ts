@@ -1,12 +1,13 @@
 // Gives the two sites of `docproof diff BASE [HEAD]`: folders as they are, and revisions built in a temporary copy.
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
+import { isFolder } from '../../../platform/file-kind.js';
+import { type ProgramOutput, runProgram } from '../../../platform/processes.js';
+import { scratchFolder } from '../../../platform/scratch.js';
+import { shellCommand } from '../../../platform/shell-words.js';
 import { readText } from '../../../platform/text-file.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
-import { type ProgramOutput, runProgram } from '../../processes.js';
-import { scratchFolder } from '../../scratch.js';
-import { shellCommand } from '../../shell-words.js';
 import { folderSite, openSite } from '../../site.js';
 import type { Compared } from '../diff.js';
 import type { Origin } from '../result.js';
@@ -53,7 +54,7 @@ export async function findSources(base: string, head: string | undefined): Promi
 
 /** In a repository, a branch may have the name of a folder of sources. */
 function isSiteFolder(name: string, repository: Repository | string): boolean {
-  if (!existsSync(name) || !statSync(name).isDirectory()) return false;
+  if (!isFolder(name)) return false;
   return (
     typeof repository === 'string' ||
     folderSite(name)

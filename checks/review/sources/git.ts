@@ -2,9 +2,9 @@
 import { cpSync, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError, UsageError } from '../../../platform/errors.js';
-import { findProgram, type ProgramOutput, runProgram } from '../../processes.js';
-import { scratchFolder } from '../../scratch.js';
-import { shellCommand } from '../../shell-words.js';
+import { findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
+import { scratchFolder } from '../../../platform/scratch.js';
+import { shellCommand } from '../../../platform/shell-words.js';
 
 const SUBMODULE = /^160000 (\w+) \d\t(.*)$/s;
 

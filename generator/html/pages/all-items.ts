@@ -1,6 +1,6 @@
 // all.html: every item of the crate, by kind.
+import { append } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
-import { append } from '../../model/catalog.js';
 import type { ModuleItem } from '../../model/items.js';
 import type { Folder } from '../folder.js';
 import { pageFile, sectionOf, sectionsOf, type ModuleSection } from '../kinds.js';

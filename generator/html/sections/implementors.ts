@@ -1,6 +1,6 @@
 // The impls on a trait's page.
 import type { Catalog } from '../../model/catalog.js';
-import { crateName, crateOf, type ItemId } from '../../model/ids.js';
+import { crateName, crateOf, isStandardCrate, type ItemId } from '../../model/ids.js';
 import type { ImplItem, TraitItem } from '../../model/items.js';
 import type { PathType, Type } from '../../model/types.js';
 import { autoImplPaths, traitImplFile } from '../impl-files.js';
@@ -12,7 +12,6 @@ import { typeText } from '../print/types.js';
 import { implBlock } from './impl-block.js';
 import { joinSections, NO_SECTION, sectionHeading, sortedLinks, type Section } from './section.js';
 
-const STANDARD_CRATES = new Set(['core', 'alloc', 'std']);
 const NEGATIVE_MARKER = html`<div class="negative-marker"></div>`;
 
 export function implementorSections(trait: TraitItem, page: Page): { foreign: Section; own: Section } {
@@ -48,7 +47,7 @@ export function implementorSections(trait: TraitItem, page: Page): { foreign: Se
 
 function isOnForeignType(impl: ImplItem, trait: TraitItem, catalog: Catalog): boolean {
   // The crates of the standard library are one library to its readers.
-  if (STANDARD_CRATES.has(crateOf(trait.id))) return false;
+  if (isStandardCrate(crateOf(trait.id))) return false;
   const page = catalog.pageOfType(impl.for);
   return page !== undefined && !catalog.placeOf(page)?.item && crateOf(page) !== crateOf(trait.id);
 }

@@ -1,7 +1,7 @@
 // The lists of items on a module's page.
+import { append } from '../../../platform/grouping.js';
 import { docSummary } from '../../markdown/index.js';
 import { isHidden } from '../../model/attributes.js';
-import { append } from '../../model/catalog.js';
 import { kindOf, nameOf } from '../../model/ids.js';
 import type { ExternCrateItem, ImportItem, Item, ModuleItem } from '../../model/items.js';
 import { MODULE_SECTIONS, pageFile, sectionOf, sectionsOf, type ModuleSection } from '../kinds.js';

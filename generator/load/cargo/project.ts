@@ -1,8 +1,7 @@
 // A Cargo project as one run sees it: its workspace, its configuration, and the packages that the flags select.
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
-import { holds, parseCfgFlag } from '../../expand/cfg.js';
-import { hostTriple, targetCfg } from '../../expand/targets.js';
+import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../expand/index.js';
 import { Arguments } from '../../options/arguments.js';
 import type { CargoOptions, CrateOptions } from '../../options/options.js';
 import { crateOptions } from '../../options/parse.js';

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
-import type { Edition } from '../../model/crate.js';
+import { type Edition, EDITIONS } from '../../model/crate.js';
 import type { LibraryInfo } from '../../model/library.js';
 import { isCrateName } from '../../options/parse.js';
 import type { InputFiles } from '../input-files.js';
@@ -60,8 +60,6 @@ export function executableTargets(layout: Layout, kind: 'bin' | 'example'): Targ
   );
   return [...listed, ...unlisted.map(([name, root]) => executable(name, root))];
 }
-
-const EDITIONS: readonly Edition[] = [2015, 2018, 2021, 2024];
 
 export function editionOf(table: Table): Edition | undefined {
   const written = table.string('edition');

@@ -1,6 +1,6 @@
 // A crate that rustdoc has compiled to JSON, as a library.
 import { FileError, messageOf } from '../../../platform/errors.js';
-import { append } from '../../model/catalog.js';
+import { append } from '../../../platform/grouping.js';
 import type { ExternalCrate } from '../../model/crate.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { crateOf, itemId, moduleOf, nameOf, pathOf, type ItemId } from '../../model/ids.js';

@@ -1,6 +1,6 @@
 // What a crate's JSON tells of a dependency that we do not have: the macros that it re-exports, and the members of
 // the traits that it implements. With these the crate keeps those pages and anchors, though not their docs.
-import { append } from '../../model/catalog.js';
+import { append } from '../../../platform/grouping.js';
 import { crateOf, itemId, kindOf, memberId, moduleOf, nameOf, type ItemId } from '../../model/ids.js';
 import type { FunctionItem, ImplItem, Item, ItemBase, MemberItem, TraitItem } from '../../model/items.js';
 import type { Library } from '../../model/library.js';

@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
+import { append } from '../../../platform/grouping.js';
 import { readText } from '../../../platform/text-file.js';
 import { sourceLibrary } from '../../lower/source-library.js';
 import { isHidden, type Attribute } from '../../model/attributes.js';
-import { append } from '../../model/catalog.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { isExposed } from '../../model/exposure.js';
 import { crateName, type ItemId } from '../../model/ids.js';

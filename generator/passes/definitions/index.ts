@@ -1,5 +1,5 @@
 // What source pages add on request: links from names to their definitions, and the expansions of macro calls.
-import { append } from '../../model/catalog.js';
+import { append } from '../../../platform/grouping.js';
 import type { ItemId } from '../../model/ids.js';
 import { childrenOf, type Item } from '../../model/items.js';
 import type { Library } from '../../model/library.js';

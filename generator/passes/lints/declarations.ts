@@ -1,5 +1,5 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
-import { isHidden, listEntries, type SourceSpan } from '../../model/attributes.js';
+import { enablesFeature, isHidden, type SourceSpan } from '../../model/attributes.js';
 import { isExported as isNameable } from '../../model/exposure.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
@@ -69,8 +69,7 @@ export function isTraitImplMember(world: World, id: ItemId): boolean {
 }
 
 export function hasFeature(world: World, feature: string): boolean {
-  const root = declaration(world, world.local.root);
-  return root !== undefined && listEntries(root, 'feature').some(({ name }) => name === feature);
+  return enablesFeature(world.local.item(world.local.root), feature);
 }
 
 export function isTupleField(item: Item): boolean {

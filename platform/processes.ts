@@ -4,7 +4,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { constants as os } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
-import { fileError } from '../platform/errors.js';
+import { fileError } from './errors.js';
 
 const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 
