@@ -23,7 +23,7 @@ test('a root file is documented into doc/ under its own name', async () => {
 test("flags come from @files, in each of rustdoc's spellings", async () => {
   const box = new Sandbox({
     ...LIB,
-    args: '\uFEFF--cfg\r\nfeature="x"\r\n--crate-name=named\r\n--out-dir\r\nmy site\r\n',
+    args: '\uFEFF--cfg\r\nfeature="x"\r\n--resource-suffix\r\n\r\n--crate-name=named\r\n--out-dir\r\nmy site\r\n\r\n',
   });
   await box.doc(
     'my-lib.rs @args -Zunstable-options -Z ui-testing -Cmetadata=x -L dependency=. --document-private-items',
@@ -48,6 +48,7 @@ test('--check writes nothing, and a denied lint exits 1', async () => {
 test.each([
   ['my-lib.rs --document-privat-items', 'did you mean --document-private-items?'],
   ['my-lib.rs --edition 2020', '2015, 2018, 2021, 2024'],
+  ['-', 'standard input is not read'],
   ['my-lib.rs --out-dir', '--out-dir needs a value'],
   ['my-lib.rs --check=yes', '--check takes no value'],
   ['my-lib.rs --crate-name ../up', 'is not a crate name'],

@@ -47,11 +47,18 @@ export function compilerSettings(
   options: CrateOptions,
 ): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked'> {
   return {
-    cfg: options.cfg,
+    cfg: [...options.cfg, ...targetFeatures(options.codegen)],
     target: options.target,
     crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
     unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),
   };
+}
+
+/** Those that `-C target-feature` turns on by name. The last word on each one counts. */
+function targetFeatures(codegen: readonly string[]): string[] {
+  const words = codegen.flatMap((flag) => /^target[-_]feature=(.*)/.exec(flag)?.[1]?.split(',') ?? []);
+  const signs = new Map(words.map((word) => [word.slice(1), word[0]]));
+  return [...signs].flatMap(([name, sign]) => (sign === '+' ? `target_feature=${JSON.stringify(name)}` : []));
 }
 
 /** What holds in the crate that is being documented, and not in its dependencies. */

@@ -30,6 +30,8 @@ export async function planRun(request: PlanRequest): Promise<Plan> {
   ) {
     throw new UsageError('--merge=finalize has nothing to merge; give it --include-parts-dir, or a crate');
   }
+  if (inputs.includes('-'))
+    throw new UsageError('standard input is not read; save the source as a file, and name that');
   const missing = inputs.find((input) => !crates.files.isFile(input) && !crates.files.isFolder(input));
   if (missing !== undefined) throw new UsageError(new FileError(missing, 'no such file or folder').message);
   if (inputs.length > 1 && options.crate.name !== undefined) {

@@ -13,7 +13,7 @@ export class Arguments {
   constructor(args: readonly string[], unknown: 'refuse' | 'ignore' = 'refuse') {
     const { tokens } = parseArgs({ args: [...args], options: GRAMMAR, strict: false, tokens: true });
     for (const token of tokens) {
-      if (token.kind === 'positional') this.inputs.push(token.value);
+      if (token.kind === 'positional' && token.value !== '') this.inputs.push(token.value);
       if (token.kind !== 'option') continue;
       if (isFlagName(token.name)) this.add(token.name, token.rawName, token.value);
       else if (unknown === 'refuse') throw unknownFlag(token.rawName);
@@ -59,12 +59,11 @@ export class Arguments {
   }
 }
 
-/** Replaces each `@FILE` by the lines of that file. */
+/** Replaces each `@FILE` by the lines of that file. A blank one is an empty argument. */
 export function expandArgumentFiles(args: readonly string[], read: (path: string) => string): string[] {
   return args.flatMap((arg) => {
     if (!arg.startsWith('@') || arg === '@') return arg;
-    const lines = read(arg.slice(1)).split(/\r?\n/);
-    return lines.filter((line) => line !== '');
+    return read(arg.slice(1)).replace(/\n$/, '').split('\n');
   });
 }
 

@@ -47,6 +47,7 @@ const CARGO = {
   release: {},
   profile: { value: 'NAME' },
   'keep-going': {},
+  timings: {},
   'ignore-rust-version': {},
   'message-format': { value: 'human|short' },
 } as const;

@@ -73,8 +73,8 @@ describe('as the cargo book says', () => {
 
   test.each([
     ['--keep-going', ['app', 'shown']],
-    ['--examples', ['plain', 'shown']],
-    ['--example plain', ['plain']],
+    ['--examples', ['app', 'plain', 'shown']],
+    ['--example plain', ['app', 'plain']],
   ])('examples: `%s` documents %j', async (line, expected) => {
     const box = new Sandbox({
       ...featured('.', 'app', {}, '[[example]]\nname = "shown"\ndoc = true'),
@@ -148,6 +148,13 @@ describe('features', () => {
     );
   });
 
+  test('a feature that a dependency lacks is refused', async () => {
+    expect(await new Sandbox(FILES).run('--features opt/fats')).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining('opt has no feature `fats`'),
+    });
+  });
+
   test.each([
     ['2', ['here']],
     ['1', ['dev', 'here', 'there']],
@@ -193,6 +200,44 @@ describe('finding dependencies', () => {
         ...copies('top/vendor'),
         ...featured('fork', 'dep', {}, '', '1.3.0'),
         'top/Cargo.toml': `${TOP['top/Cargo.toml']}\n[patch.crates-io]\ndep = { path = "../fork" }`,
+      },
+      '1.3.0',
+    ],
+    [
+      'a patch that is newer than the lock file',
+      {
+        ...copies('top/vendor'),
+        'top/Cargo.lock': LOCK.replace('"1.2.0"', '"1.2.0"\nsource = "registry+https://example.com/index"'),
+        'top/.cargo/config.toml': '[patch.crates-io]\ndep = { path = "../fork" }',
+        'fork/Cargo.toml': manifest('dep', '', '1.2.0'),
+        'fork/src/lib.rs': '//! Version of the fork.',
+      },
+      'of the fork',
+    ],
+    [
+      'a patch from git',
+      {
+        ...copies('top/vendor'),
+        ...featured('cargo-home/git/checkouts/fork-0a1b/abc1234', 'dep', {}, '', '1.3.0'),
+        'top/.cargo/config.toml': '[patch.crates-io]\ndep = { git = "https://example.com/fork.git" }',
+      },
+      '1.3.0',
+    ],
+    [
+      'no patch of another source',
+      {
+        ...copies('top/vendor'),
+        ...featured('fork', 'dep', {}, '', '1.3.0'),
+        'top/.cargo/config.toml': '[patch."https://example.com/repo"]\ndep = { path = "../fork" }',
+      },
+      '1.10.0',
+    ],
+    [
+      'an override in `paths`',
+      {
+        ...copies('top/vendor'),
+        ...featured('fork', 'dep', {}, '', '1.3.0'),
+        '.cargo/config.toml': 'paths = ["fork"]',
       },
       '1.3.0',
     ],
@@ -296,6 +341,17 @@ test('rustdocflags come from the configuration, unless RUSTDOCFLAGS is set', asy
   box.env = { ...box.env, RUSTDOCFLAGS: '--cfg two' };
   await box.doc('');
   expect(box.items('out/doc/a')).toEqual(['fn.two']);
+});
+
+test("a target's flags come from its variable, and turn on its features", async () => {
+  const box = new Sandbox({
+    'Cargo.toml': manifest('a'),
+    'src/lib.rs':
+      '#[cfg(target_feature = "avx")] pub fn on() {}\n#[cfg(target_feature = "fma")] pub fn off() {}',
+  });
+  box.env = { ...box.env, CARGO_TARGET_X86_64_APPLE_DARWIN_RUSTDOCFLAGS: '-C target-feature=+avx,+fma,-fma' };
+  await box.doc('--target x86_64-apple-darwin -o site');
+  expect(box.items('site/a')).toEqual(['fn.on']);
 });
 
 test('a manifest reads the same in UTF-16 with CRLF', async () => {

@@ -80,7 +80,7 @@ function runCargo(project: Project, options: Options, { crates, print }: PlanReq
         'cargo could not document this',
       );
     }
-    const folder = join(target, project.target ?? '', 'doc');
+    const folder = join(target, project.triple ?? '', 'doc');
     const names = readdirSync(folder).filter((name) => name.endsWith('.json') && !name.startsWith('.'));
     return new Map(names.map((name) => [basename(name, '.json'), readFileSync(join(folder, name), 'utf8')]));
   } finally {

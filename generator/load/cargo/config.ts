@@ -17,7 +17,8 @@ export class CargoConfig {
     private readonly env: Environment,
     private readonly files: InputFiles,
   ) {
-    this.home = files.absolute(env.CARGO_HOME || join(env.HOME ?? homedir(), '.cargo'));
+    const userFolder = process.platform === 'win32' ? env.USERPROFILE : env.HOME;
+    this.home = files.absolute(env.CARGO_HOME || join(userFolder ?? homedir(), '.cargo'));
     const folders = new Set([
       ...[folder, files.cwd].flatMap(ancestors).map((at) => join(at, '.cargo')),
       this.home,
@@ -29,7 +30,11 @@ export class CargoConfig {
   }
 
   /** The first source that has any wins, as in Cargo; lists in several files are joined. */
-  flags(key: 'rustflags' | 'rustdocflags', isPlatform: (platform: string) => boolean): string[] {
+  flags(
+    key: 'rustflags' | 'rustdocflags',
+    triple: string,
+    isPlatform: (platform: string) => boolean,
+  ): string[] {
     const variable = key.toUpperCase();
     const encoded = this.env[`CARGO_ENCODED_${variable}`];
     if (encoded !== undefined) return encoded.split('\x1f').filter(Boolean);
@@ -42,6 +47,9 @@ export class CargoConfig {
         .keys()
         .flatMap((platform) => (isPlatform(platform) ? flagList(targets.table(platform), key) : []));
     });
+    forTarget.push(
+      ...words(this.env[`CARGO_TARGET_${triple.toUpperCase().replace(/\W/g, '_')}_${variable}`] ?? ''),
+    );
     if (forTarget.length > 0) return forTarget;
     const forAll = farthestFirst.flatMap((table) => flagList(table.table('build'), key));
     return [...forAll, ...words(this.env[`CARGO_BUILD_${variable}`] ?? '')];
@@ -55,25 +63,19 @@ export class CargoConfig {
   targetFolder(): string | undefined {
     const named = this.env.CARGO_TARGET_DIR || this.env.CARGO_BUILD_TARGET_DIR;
     if (named) return this.files.absolute(named);
-    return this.tables.map((table) => configPath(table.table('build'), 'target-dir')).find(Boolean);
+    return this.tables.map((table) => table.table('build').path('target-dir')).find(Boolean);
   }
 
   directorySources(): string[] {
     return this.tables.flatMap((table) => {
       const sources = table.table('source');
-      return sources.keys().flatMap((name) => configPath(sources.table(name), 'directory') ?? []);
+      return sources.keys().flatMap((name) => sources.table(name).path('directory') ?? []);
     });
   }
 
-  /** The folders that `[patch]` names. */
-  patches(): string[] {
-    return this.tables.flatMap((table) => {
-      const sources = table.table('patch');
-      const lists = sources.keys().map((source) => sources.table(source));
-      return lists.flatMap((list) =>
-        list.keys().flatMap((name) => (list.isTable(name) && configPath(list.table(name), 'path')) || []),
-      );
-    });
+  /** The folders that `paths` names, whose packages stand in for any of the same name. */
+  overrides(): string[] {
+    return this.tables.flatMap((table) => table.strings('paths').map((path) => resolve(table.base, path)));
   }
 
   /** The environment with `[env]` applied. */
@@ -84,7 +86,7 @@ export class CargoConfig {
         const detail = table.isTable(name) ? table.table(name) : undefined;
         if (this.env[name] !== undefined && !detail?.boolean('force')) return [];
         if (!detail) return [[name, table.string(name)]];
-        return [[name, detail.boolean('relative') ? configPath(detail, 'value') : detail.string('value')]];
+        return [[name, detail.boolean('relative') ? detail.path('value') : detail.string('value')]];
       });
     });
     return { ...this.env, ...Object.fromEntries(variables) };
@@ -95,7 +97,8 @@ export class CargoConfig {
 function withIncluded(file: string, files: InputFiles, seen = new Set<string>()): Table[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  const table = readToml(file, files);
+  // Paths in a configuration file start at the folder that holds `.cargo`.
+  const table = readToml(file, files, dirname(dirname(file)));
   const included = [table.value('include') ?? []].flat().flatMap((entry: unknown) => {
     const { path, optional } = isRecord(entry) ? entry : { path: entry, optional: false };
     if (typeof path !== 'string') throw table.fault('include', 'must be a list of paths');
@@ -103,12 +106,6 @@ function withIncluded(file: string, files: InputFiles, seen = new Set<string>())
     return optional === true && !files.isFile(found) ? [] : found;
   });
   return [table, ...included.toReversed().flatMap((path) => withIncluded(path, files, seen))];
-}
-
-/** Paths in a configuration file start at the folder that holds `.cargo`. */
-function configPath(table: Table, key: string): string | undefined {
-  const path = table.string(key);
-  return path === undefined ? undefined : resolve(dirname(dirname(table.file)), path);
 }
 
 function flagList(table: Table, key: string): string[] {

@@ -2,6 +2,7 @@
 import { UsageError } from '../../../platform/errors.js';
 import type { CargoOptions } from '../../options/options.js';
 import type { Dependency, Package } from './package.js';
+import type { Target } from './targets.js';
 
 /** A package as it is built. */
 export interface PackageNode {
@@ -9,13 +10,13 @@ export interface PackageNode {
   /** Built for a proc macro or a build script: resolver 2 keeps such a copy's features apart. */
   readonly forHost: boolean;
   readonly features: Set<string>;
-  /** Its ordinary dependencies on this platform. One that is not on this machine has no node. */
+  /** Those that its targets link on this platform. One that is not on this machine has no node. */
   readonly dependencies: Map<Dependency, PackageNode | undefined>;
 }
 
 export interface FeatureContext {
   readonly find: (dependent: Package, dependency: Dependency) => Package | undefined;
-  readonly isPlatform: (platform: string) => boolean;
+  readonly isPlatform: (platform: string, onHost: boolean) => boolean;
   /** Resolver 1. */
   readonly unifiesEverything: boolean;
 }
@@ -23,16 +24,13 @@ export interface FeatureContext {
 /** One node for each of `roots`, in order. Throws a `UsageError` for a feature that none of them has. */
 export function resolveFeatures(
   roots: readonly Package[],
-  options: Pick<CargoOptions, 'features' | 'allFeatures' | 'noDefaultFeatures'>,
+  options: Pick<CargoOptions, 'features' | 'allFeatures' | 'noDefaultFeatures' | 'examples'>,
   context: FeatureContext,
 ): PackageNode[] {
   const unknown = options.features.find((spec) => roots.every((root) => featureOf(root, spec) === undefined));
-  if (unknown !== undefined) {
-    const known = [...new Set(roots.flatMap((root) => [...root.features.keys()]))].sort().join(', ');
-    const subject = roots.length === 1 ? `${roots[0]?.name} has no` : 'none of these packages has a';
-    throw new UsageError(`${subject} feature \`${unknown}\`${known ? `; the features are ${known}` : ''}`);
-  }
-  const resolver = new FeatureResolver(new Set(roots), context);
+  if (unknown !== undefined) throw unknownFeature(roots, unknown);
+  const withExamples = options.examples === true || options.examples.length > 0;
+  const resolver = new FeatureResolver(new Set(roots), withExamples, context);
   const nodes = roots.map((root) => {
     const state = resolver.stateOf(root, false);
     resolver.enable(state, [
@@ -43,7 +41,31 @@ export function resolveFeatures(
     return state.node;
   });
   resolver.finish();
+  for (const spec of options.features) checkDependencyFeature(nodes, spec);
   return nodes;
+}
+
+/** Only an example sees the dev-dependencies. */
+export function linkedDependencies(
+  node: PackageNode,
+  target: Target | undefined,
+): [Dependency, PackageNode | undefined][] {
+  return [...node.dependencies].filter(([{ kind }]) => kind === 'normal' || target?.isExample);
+}
+
+function checkDependencyFeature(roots: readonly PackageNode[], spec: string): void {
+  const [owner, feature] = spec.split(/\??\//);
+  if (feature === undefined || feature === 'default') return;
+  for (const [{ name }, found] of roots.flatMap((root) => [...root.dependencies])) {
+    if (name === owner && found && !found.package.features.has(feature))
+      throw unknownFeature([found.package], feature);
+  }
+}
+
+function unknownFeature(packages: readonly Package[], feature: string): UsageError {
+  const known = [...new Set(packages.flatMap(({ features }) => [...features.keys()]))].sort().join(', ');
+  const subject = packages.length === 1 ? `${packages[0]?.name} has no` : 'none of these packages has a';
+  return new UsageError(`${subject} feature \`${feature}\`${known ? `; the features are ${known}` : ''}`);
 }
 
 /** `FEATURE`, `DEPENDENCY/FEATURE` or `PACKAGE/FEATURE`, as this package would write it. */
@@ -68,6 +90,7 @@ class FeatureResolver {
 
   constructor(
     private readonly roots: ReadonlySet<Package>,
+    private readonly withExamples: boolean,
     private readonly context: FeatureContext,
   ) {}
 
@@ -127,7 +150,7 @@ class FeatureResolver {
     const child =
       found && this.stateOf(found, forHost && !this.context.unifiesEverything && !this.roots.has(found));
     state.followed.set(dependency, child);
-    if (this.isLinked(dependency)) state.node.dependencies.set(dependency, child?.node);
+    if (this.isLinked(state, dependency)) state.node.dependencies.set(dependency, child?.node);
     if (!child) return;
     const requested = state.requests.get(dependency.name) ?? [];
     this.enable(child, [
@@ -137,13 +160,15 @@ class FeatureResolver {
     ]);
   }
 
-  private isLinked({ kind, platform }: Dependency): boolean {
-    return kind === 'normal' && (platform === undefined || this.context.isPlatform(platform));
+  private isLinked({ node }: State, { kind, platform }: Dependency): boolean {
+    const isUsed = kind === 'normal' || (kind === 'dev' && this.withExamples && this.roots.has(node.package));
+    const onHost = node.forHost || node.package.library?.type === 'proc-macro';
+    return isUsed && (platform === undefined || this.context.isPlatform(platform, onHost));
   }
 
   /** Whether it has a say in features. */
   private counts(state: State, dependency: Dependency): boolean {
-    if (!this.context.unifiesEverything) return this.isLinked(dependency);
+    if (!this.context.unifiesEverything) return this.isLinked(state, dependency);
     return dependency.kind !== 'dev' || this.roots.has(state.node.package);
   }
 }

@@ -7,11 +7,12 @@ import type { CargoOptions, Options } from '../../options/options.js';
 import { documentationCfg } from '../crates.js';
 import type { PlanRequest } from '../index.js';
 import type { LibraryUnit, Plan } from '../unit.js';
+import { chooseTargets } from './choose-targets.js';
 import { compileToJson } from './compile.js';
 import type { PackageNode } from './features.js';
 import { isPublished } from './locate.js';
 import { PackageCrates } from './package-crates.js';
-import { Project, reachable } from './project.js';
+import { Project } from './project.js';
 import type { Target } from './targets.js';
 
 export function planPackages(input: string, request: PlanRequest): Plan {
@@ -77,69 +78,6 @@ const DEFAULT_SELECTION: CargoOptions = {
   frontEnd: 'builtin',
 };
 
-interface Choice {
-  readonly node: PackageNode;
-  readonly target: Target;
-}
-
-/** One folder of the site holds one crate, so of several with one name the nearest is taken. */
-function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
-  if (action === 'test') return testedTargets(roots);
-  const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
-  for (const [noun, names] of Object.entries({ binary: cargo.bins, example: cargo.examples })) {
-    const unknown =
-      names === true ? undefined : names.find((name) => !asked.some((it) => it.target.name === name));
-    if (unknown !== undefined)
-      throw new UsageError(`no ${noun} \`${unknown}\` here, or its required features are off`);
-  }
-  if (asked.length === 0) {
-    const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
-    throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
-  }
-  const used = cargo.noDeps || action !== 'document' ? [] : reachable(roots).slice(roots.length);
-  const libraries = used.flatMap((node) =>
-    node.package.library?.documented ? { node, target: node.package.library } : [],
-  );
-  const byName = new Map<string, Choice>();
-  for (const choice of [...asked, ...libraries]) {
-    if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
-  }
-  return [...byName.values()];
-}
-
-/** Cargo runs the doctests of libraries only. */
-function testedTargets(roots: readonly PackageNode[]): Choice[] {
-  const libraries = roots.flatMap((node) =>
-    node.package.library ? { node, target: node.package.library } : [],
-  );
-  if (libraries.length === 0) throw new UsageError('only a library has doctests, and there is none here');
-  return libraries.filter(({ target }) => target.doctested);
-}
-
-function ownTargets(node: PackageNode, { lib, bins, examples }: CargoOptions): Target[] {
-  const libraries = node.package.library ? [node.package.library] : [];
-  const available = (targets: readonly Target[], wanted: CargoOptions['bins'] = true): Target[] =>
-    targets.filter(
-      ({ name, requiredFeatures }) =>
-        (wanted === true || wanted.includes(name)) && requiredFeatures.every((it) => isEnabled(node, it)),
-    );
-  if (!lib && [bins, examples].every((wanted) => wanted !== true && wanted.length === 0)) {
-    const all = [...libraries, ...available([...node.package.binaries(), ...node.package.examples()])];
-    return all.filter((target) => target.documented);
-  }
-  return [
-    ...(lib ? libraries : []),
-    ...available(node.package.binaries(), bins),
-    ...available(node.package.examples(), examples),
-  ];
-}
-
-function isEnabled(node: PackageNode, feature: string): boolean {
-  const [owner, inner] = feature.split('/');
-  if (inner === undefined) return node.features.has(feature);
-  return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
-}
-
 /** A binary's private items have pages, so cargo lets its docs link to them. */
 const PRIVATE_LINKS = { level: 'allow', name: 'rustdoc::private_intra_doc_links' } as const;
 
@@ -180,10 +118,10 @@ function blindspotsOf(node: PackageNode): Blindspot[] {
 
 /** A package from a registry is not ours to write in: its docs go below the working directory. */
 function targetFolder(
-  { config, workspace, target }: Project,
+  { config, workspace, triple }: Project,
   options: Options,
   { crates }: PlanRequest,
 ): string {
   const home = isPublished(workspace.root, crates.files) ? crates.files.cwd : workspace.root;
-  return join(options.cargo.targetDir ?? config.targetFolder() ?? join(home, 'target'), target ?? '');
+  return join(options.cargo.targetDir ?? config.targetFolder() ?? join(home, 'target'), triple ?? '');
 }

@@ -13,10 +13,16 @@ import { readDependency, type Dependency, type Package } from './package.js';
 import { readToml, type Table } from './table.js';
 import { foldersMatching, type Manifests, type Workspace } from './workspace.js';
 
+interface Patch extends Dependency {
+  /** A registry's name or a URL. `[replace]` has none. */
+  readonly source: string | undefined;
+}
+
 export class Locator {
   private readonly files: InputFiles;
   private readonly locked = lazy(() => this.readLockFile());
-  private readonly patches = lazy(() => [...this.config.patches(), ...this.readPatches()]);
+  private readonly patches = lazy(() => this.readPatches());
+  private readonly overrides = lazy(() => this.packagesAt(this.config.overrides()));
   private readonly unpacked = lazy(() => this.listUnpacked());
 
   /** `askCargo` is called at most once, and only when there is a lock file that leaves a dependency's source open. */
@@ -49,11 +55,15 @@ export class Locator {
       ];
       return candidates.find(isPinned) ?? candidates.sort((a, b) => compareVersions(b.version, a.version))[0];
     };
+    const patched = this.patched(dependency, name, pin).filter(fits);
     const found =
+      this.overrides().find(fits) ??
+      // The lock file may be older than the patch.
+      patched.find(isPinned) ??
       // A registry's release never changes, so cargo, which is slow to start, could only name the same source.
       (/^(registry|sparse)\+/.test(pin?.string('source') ?? '') ? unpacked().find(isPinned) : undefined) ??
       (this.locked().size > 0 ? this.askCargo().get(dependent.folder)?.find(fits) : undefined) ??
-      this.packagesAt(this.patches()).find(fits) ??
+      patched[0] ??
       search();
     return found && this.manifests.package(found.folder);
   }
@@ -81,13 +91,32 @@ export class Locator {
     return byName;
   }
 
-  private readPatches(): string[] {
-    const patch = this.workspace.manifest.table('patch');
-    const lists = [
-      ...patch.keys().map((source) => patch.table(source)),
-      this.workspace.manifest.table('replace'),
-    ];
-    return lists.flatMap((list) => list.keys().flatMap((name) => readDependency(list, name).path ?? []));
+  /** Those of the configuration come first. */
+  private readPatches(): Patch[] {
+    const entries = (list: Table, source?: string): Patch[] =>
+      list.keys().map((name) => ({ ...readDependency(list, name), source }));
+    const patches = [...this.config.tables, this.workspace.manifest].flatMap((file) => {
+      const sources = file.table('patch');
+      return sources.keys().flatMap((source) => entries(sources.table(source), source));
+    });
+    return [...patches, ...entries(this.workspace.manifest.table('replace'))];
+  }
+
+  /** The patches for one source leave a package of the same name from another source alone. */
+  private patched(dependency: Dependency, name: string, pin: Table | undefined): Package[] {
+    const applies = ({ source }: Patch): boolean =>
+      source === undefined ||
+      (dependency.git === undefined
+        ? source === (dependency.registry ?? 'crates-io') || /^sparse\+|index/.test(source)
+        : canonicalUrl(source) === canonicalUrl(dependency.git));
+    return this.patches()
+      .filter(applies)
+      .flatMap(({ path, git, ...patch }) => {
+        if (path) return this.packagesAt([path]);
+        return git && (patch.package ?? patch.name.split(/[:@]/)[0]) === name
+          ? this.gitCheckouts(git, name, pin)
+          : [];
+      });
   }
 
   /** By name, from `vendor/`, directory sources, the folder that a published package lies in, and cargo's cache. */
@@ -127,7 +156,7 @@ export class Locator {
   }
 
   private gitCheckouts(url: string, name: string, pin: Table | undefined): Package[] {
-    const repository = basename(url.replace(/(\.git)?\/*$/, '')).toLowerCase();
+    const repository = basename(canonicalUrl(url));
     const revision = pin?.string('source')?.split('#')[1];
     const checkouts = foldersMatching(this.config.home, ['git', 'checkouts', '*', '*'], this.files).filter(
       (checkout) =>
@@ -145,6 +174,10 @@ export class Locator {
       .filter((folder) => this.manifests.has(folder))
       .map((folder) => this.manifests.package(folder));
   }
+}
+
+function canonicalUrl(url: string): string {
+  return url.replace(/(\.git)?\/*$/, '').toLowerCase();
 }
 
 /** Whether a package was unpacked from a registry, and so is not the user's own. */

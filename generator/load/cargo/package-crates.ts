@@ -6,7 +6,7 @@ import type { CrateSource } from '../../resolve/crate-source.js';
 import { compilerSettings, type Crates } from '../crates.js';
 import { certainCfgs } from './build-script.js';
 import { standardLibrary } from '../std/index.js';
-import type { PackageNode } from './features.js';
+import { linkedDependencies, type PackageNode } from './features.js';
 import { isPublished } from './locate.js';
 import type { Dependency } from './package.js';
 import { reachable, type Project } from './project.js';
@@ -53,8 +53,9 @@ export class PackageCrates {
   private describe(node: PackageNode, target: Target, flags: CrateOptions): Omit<CrateSource, 'externs'> {
     const { buildScript } = node.package;
     const features = [...node.features].sort().map((feature) => `feature="${feature}"`);
+    const settings = compilerSettings(flags);
     return {
-      ...compilerSettings(flags),
+      ...settings,
       name: target.crateName,
       key: this.keyOf(node, target),
       rootFile: this.crates.files.shown(target.root),
@@ -64,9 +65,9 @@ export class PackageCrates {
       cfg: [
         ...features,
         ...(buildScript ? certainCfgs(this.crates.files.text(buildScript)) : []),
-        ...flags.cfg,
+        ...settings.cfg,
       ],
-      target: node.forHost ? undefined : this.project.target,
+      target: node.forHost ? undefined : this.project.triple,
       env: {
         ...this.env,
         ...node.package.env,
@@ -93,7 +94,7 @@ export class PackageCrates {
 
   private externsOf(node: PackageNode, target: Target | undefined): Map<string, Library | undefined> {
     const externs = new Map<string, Library | undefined>();
-    for (const [dependency, found] of node.dependencies) {
+    for (const [dependency, found] of linkedDependencies(node, target)) {
       if (!found || found.package.library)
         externs.set(externName(dependency, found), found && this.library(found));
     }

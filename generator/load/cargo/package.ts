@@ -36,6 +36,7 @@ export interface Dependency {
   readonly requirement?: string;
   readonly path?: string;
   readonly git?: string;
+  readonly registry?: string;
   readonly optional: boolean;
   readonly defaultFeatures: boolean;
   readonly features: readonly string[];
@@ -126,6 +127,7 @@ export function readDependency(list: Table, name: string): Dependency {
     requirement: entry.string('version'),
     path: entry.path('path'),
     git: entry.string('git'),
+    registry: entry.string('registry'),
     optional: entry.boolean('optional') ?? false,
     defaultFeatures: entry.boolean('default-features') ?? true,
     features: entry.strings('features'),

@@ -1,4 +1,5 @@
 // A Cargo project as one run sees it: its workspace, its configuration, and the packages that the flags select.
+import { basename } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
 import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../expand/index.js';
@@ -6,7 +7,7 @@ import { Arguments } from '../../options/arguments.js';
 import type { CargoOptions, CrateOptions } from '../../options/options.js';
 import { crateOptions } from '../../options/parse.js';
 import { lexText } from '../../syntax/index.js';
-import type { Crates } from '../crates.js';
+import { compilerSettings, type Crates } from '../crates.js';
 import { askCargo } from './cargo-metadata.js';
 import { CargoConfig } from './config.js';
 import { resolveFeatures, type FeatureContext, type PackageNode } from './features.js';
@@ -17,8 +18,10 @@ export class Project {
   readonly folder: string;
   readonly workspace: Workspace;
   readonly config: CargoConfig;
-  /** Missing for this machine's. */
+  /** As cargo is told it: a triple, `host-tuple` or a `.json` file. Missing for this machine's. */
   readonly target: string | undefined;
+  /** The name that `target` stands for, which is also its folder of output. */
+  readonly triple: string | undefined;
   /** What `RUSTFLAGS` says, which holds for crates as dependencies. */
   readonly rustflags: CrateOptions;
   readonly rustdocflags: readonly string[];
@@ -30,16 +33,18 @@ export class Project {
     this.workspace = new Workspace(manifests, this.folder);
     this.config = new CargoConfig(this.folder, env, files);
     this.target = target ?? this.config.target();
-    const triple = this.target ?? hostTriple();
-    const rustflags = this.config.flags('rustflags', platformTest(triple, []));
+    this.triple = this.target === 'host-tuple' ? hostTriple() : this.target && basename(this.target, '.json');
+    const triple = this.triple ?? hostTriple();
+    const rustflags = this.config.flags('rustflags', triple, platformTest(triple, []));
     this.rustflags = crateOptions(new Arguments(rustflags, 'ignore'));
-    const isPlatform = platformTest(triple, this.rustflags.cfg);
-    this.rustdocflags = this.config.flags('rustdocflags', isPlatform);
+    const isPlatform = platformTest(triple, compilerSettings(this.rustflags).cfg);
+    const isHost = this.triple === undefined ? isPlatform : platformTest(hostTriple(), []);
+    this.rustdocflags = this.config.flags('rustdocflags', triple, isPlatform);
     const answer = lazy(() => askCargo(this.workspace.root, triple, env));
     const locator = new Locator(manifests, this.workspace, this.config, answer);
     this.context = {
       find: (dependent, dependency) => locator.find(dependent, dependency),
-      isPlatform,
+      isPlatform: (platform, onHost) => (onHost ? isHost : isPlatform)(platform),
       unifiesEverything: this.workspace.unifiesEverything,
     };
   }

@@ -5,9 +5,9 @@ import { FileError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
 import type { InputFiles } from '../input-files.js';
 
-export function readToml(file: string, files: InputFiles): Table {
+export function readToml(file: string, files: InputFiles, base = dirname(file)): Table {
   try {
-    return new Table(parse(files.text(file), { integersAsBigInt: 'asNeeded' }), file);
+    return new Table(parse(files.text(file), { integersAsBigInt: 'asNeeded' }), file, base);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const [reason = ''] = error.message.replace(/^Invalid TOML document: /, '').split('\n');
@@ -20,6 +20,8 @@ export class Table {
     private readonly values: Record<string, unknown>,
     /** Absolute. */
     readonly file: string,
+    /** The folder at which its paths start. */
+    readonly base: string,
     private readonly prefix = '',
   ) {}
 
@@ -47,10 +49,10 @@ export class Table {
     throw this.fault(key, 'must be a string');
   }
 
-  /** A path that starts at this file's folder, made absolute. */
+  /** Made absolute. */
   path(key: string): string | undefined {
     const path = this.string(key);
-    return path === undefined ? undefined : resolve(dirname(this.file), path);
+    return path === undefined ? undefined : resolve(this.base, path);
   }
 
   boolean(key: string): boolean | undefined {
@@ -68,14 +70,14 @@ export class Table {
   /** Empty when it is missing. */
   table(key: string): Table {
     const value = this.value(key) ?? {};
-    if (isRecord(value)) return new Table(value, this.file, `${this.prefix}${key}.`);
+    if (isRecord(value)) return new Table(value, this.file, this.base, `${this.prefix}${key}.`);
     throw this.fault(key, 'must be a table');
   }
 
   tables(key: string): Table[] {
     const value = this.value(key) ?? [];
     if (!Array.isArray(value) || !value.every(isRecord)) throw this.fault(key, `must be written [[${key}]]`);
-    return value.map((entry) => new Table(entry, this.file, `${this.prefix}${key}.`));
+    return value.map((entry) => new Table(entry, this.file, this.base, `${this.prefix}${key}.`));
   }
 
   fault(key: string, reason: string): FileError {

@@ -14,6 +14,7 @@ export interface Target {
   readonly crateName: string;
   readonly root: string;
   readonly type: LibraryInfo['crateType'];
+  readonly isExample?: boolean;
   readonly edition: Edition;
   /** False under `doc = false`. */
   readonly documented: boolean;
@@ -46,7 +47,11 @@ export function executableTargets(layout: Layout, kind: 'bin' | 'example'): Targ
   const executable = (name: string, root: string, table?: Table): Target => {
     const isProgram = table?.strings('crate-type').every((type) => type === 'bin') ?? true;
     const documented = table?.boolean('doc') ?? kind === 'bin';
-    return { ...target(layout, name, root, isProgram ? 'bin' : 'lib', table), documented };
+    return {
+      ...target(layout, name, root, isProgram ? 'bin' : 'lib', table),
+      documented,
+      isExample: kind === 'example',
+    };
   };
   const listed = layout.manifest.tables(kind).map((table) => {
     const name = table.string('name') ?? layout.name;

@@ -1,9 +1,9 @@
 // Finds the workspace around a manifest and its members, and reads each manifest once.
 import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
 import { compareText } from '../../../platform/order.js';
-import { isInside } from '../../../platform/paths.js';
+import { isInside, percentDecoded } from '../../../platform/paths.js';
 import type { CargoOptions } from '../../options/options.js';
 import type { InputFiles } from '../input-files.js';
 import { readPackage, type Package } from './package.js';
@@ -122,10 +122,17 @@ export function manifestFolder(input: string, files: InputFiles): string {
   );
 }
 
-/** `NAME`, `NAME@VERSION` with as much of the version as is needed, or a pattern. */
+/** `NAME`, `NAME@VERSION` with as much of the version as is needed, a pattern, or the URL that `cargo pkgid` prints. */
 export function matchesSpec({ name, version }: Package, spec: string): boolean {
-  const [pattern = '', wanted] = spec.split(/[@:]/);
+  const [pattern = '', wanted] = withoutUrl(spec).split(/[@:]/);
   return wildcard(pattern).test(name) && (!wanted || version === wanted || version.startsWith(`${wanted}.`));
+}
+
+/** Where the URL's fragment has no name, the last part of its path is the name. */
+function withoutUrl(spec: string): string {
+  const [, path, fragment = ''] = /^[\w+]+:\/\/([^?#]*)[^#]*#?(.*)$/s.exec(spec) ?? [];
+  if (path === undefined) return spec;
+  return /^(\d|$)/.test(fragment) ? `${percentDecoded(posix.basename(path))}@${fragment}` : fragment;
 }
 
 /** The folder itself first. */
@@ -154,7 +161,7 @@ export function foldersMatching(
   ];
 }
 
-function wildcard(pattern: string): RegExp {
+export function wildcard(pattern: string): RegExp {
   const source = pattern.replace(/\[(!?)([\w-]+)\]|\*+|[^\w]/g, (part, not?: string, set?: string) => {
     if (set) return `[${not ? '^' : ''}${set}]`;
     return part.startsWith('*') ? '.*' : part === '?' ? '.' : `\\${part}`;

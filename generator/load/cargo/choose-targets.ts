@@ -1,0 +1,85 @@
+// Picks the crates that `cargo doc` would document, out of the selected packages and those that they use.
+import { UsageError } from '../../../platform/errors.js';
+import type { CargoOptions, Options } from '../../options/options.js';
+import { linkedDependencies, type PackageNode } from './features.js';
+import type { Target } from './targets.js';
+import { wildcard } from './workspace.js';
+
+export interface Choice {
+  readonly node: PackageNode;
+  readonly target: Target;
+}
+
+/** One folder of the site holds one crate, so of several with one name the nearest is taken. */
+export function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
+  if (action === 'test') return testedTargets(roots);
+  const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
+  for (const [noun, names] of Object.entries({ binary: cargo.bins, example: cargo.examples })) {
+    const isMissing = (name: string): boolean => !asked.some(({ target }) => isNamed(target, name));
+    const unknown = names === true ? undefined : names.find(isMissing);
+    if (unknown !== undefined)
+      throw new UsageError(`no ${noun} \`${unknown}\` here, or its required features are off`);
+  }
+  if (asked.length === 0) {
+    const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
+    throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
+  }
+  const byName = new Map<string, Choice>();
+  for (const choice of action === 'document' ? withLibraries(asked, cargo.noDeps) : asked) {
+    if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
+  }
+  return [...byName.values()];
+}
+
+/** A program brings its package's library even under `--no-deps`. Nothing is reached through a `doc = false`. */
+function withLibraries(asked: readonly Choice[], noDeps: boolean): Choice[] {
+  const chosen = [...asked];
+  const seen = new Set<PackageNode>();
+  for (const { node, target } of chosen) {
+    const used = noDeps ? [] : linkedDependencies(node, target).flatMap(([, found]) => found ?? []);
+    for (const next of [node, ...used]) {
+      const { library } = next.package;
+      if (library?.documented && !seen.has(next)) chosen.push({ node: next, target: library });
+      seen.add(next);
+    }
+  }
+  return chosen;
+}
+
+function isNamed({ name }: Target, pattern: string): boolean {
+  return wildcard(pattern).test(name);
+}
+
+/** Cargo runs the doctests of libraries only. */
+function testedTargets(roots: readonly PackageNode[]): Choice[] {
+  const libraries = roots.flatMap((node) =>
+    node.package.library ? { node, target: node.package.library } : [],
+  );
+  if (libraries.length === 0) throw new UsageError('only a library has doctests, and there is none here');
+  return libraries.filter(({ target }) => target.doctested);
+}
+
+function ownTargets(node: PackageNode, { lib, bins, examples }: CargoOptions): Target[] {
+  const libraries = node.package.library ? [node.package.library] : [];
+  const available = (targets: readonly Target[], wanted: CargoOptions['bins'] = true): Target[] =>
+    targets.filter(
+      (target) =>
+        (wanted === true || wanted.some((name) => isNamed(target, name))) &&
+        target.requiredFeatures.every((it) => isEnabled(node, it)),
+    );
+  if (!lib && [bins, examples].every((wanted) => wanted !== true && wanted.length === 0)) {
+    const all = [...libraries, ...available([...node.package.binaries(), ...node.package.examples()])];
+    return all.filter((target) => target.documented);
+  }
+  return [
+    ...(lib ? libraries : []),
+    ...available(node.package.binaries(), bins),
+    ...available(node.package.examples(), examples),
+  ];
+}
+
+function isEnabled(node: PackageNode, feature: string): boolean {
+  const [owner, inner] = feature.split('/');
+  if (inner === undefined) return node.features.has(feature);
+  return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
+}
