@@ -144,7 +144,7 @@ async function readConfig(file: string): Promise<Record<string, unknown>> {
 // Node 20 cannot run TypeScript. Going through our own reader also lets the file be saved in any encoding.
 async function evaluate(file: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
-  const alias = { docproof: packageFile('dist', 'index.js') };
+  const alias = { docproof: packageFile('dist', 'index.mjs') };
   const jiti = createJiti(file, { alias, fsCache: false, moduleCache: false });
   const loaded: unknown = await jiti.evalModule(readText(file), {
     filename: file,

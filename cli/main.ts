@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `docproof` command: loads the one subcommand that was asked for, and turns errors into exit codes.
 import { Command, CommanderError } from 'commander';
 import packageJson from '../package.json' with { type: 'json' };
@@ -35,6 +34,6 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') process.exit(report(fileError('standard output', 'write', error)));
 });
 
-await main(process.argv.slice(2)).catch((error: unknown) => {
+void main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = report(error);
 });

@@ -1,13 +1,14 @@
 // Bundles the command, the exports and every `*.worker.ts` into dist/.
-import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { glob } from 'tinyglobby';
+import { bundleProgram } from './bundle-program.js';
 import { bundleSiteAssets } from './bundle-site-assets.js';
+import { keepBytecode } from './keep-bytecode.js';
 
 /** Every run loads these, and Node takes longer to find their many small files than to run them. */
-const INLINED =
-  /^(commander|entities|htmlparser2|markdown-it|picocolors|proper-lockfile|semver|smol-toml|tinyglobby)(\/|$)/;
+const INLINED = /^(commander|entities|htmlparser2|markdown-it|picocolors|semver|smol-toml|tinyglobby)(\/|$)/;
 
 const keepExternal: Plugin = {
   name: 'keep-external',
@@ -18,36 +19,54 @@ const keepExternal: Plugin = {
     }),
 };
 
+const FOR_NODE: BuildOptions = {
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  plugins: [keepExternal],
+  logLevel: 'warning',
+};
+
 export async function buildPackage(): Promise<void> {
   await rm('dist', { recursive: true, force: true });
-  await Promise.all([bundleForNode(), bundleSiteAssets(), bundleReportViewer()]);
+  await declareModuleTypes();
+  const workers = await glob(['{checks,generator}/**/*.worker.ts']);
+  const entries = {
+    docproof: 'cli/main.ts',
+    ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), path])),
+  };
+  const [inProgram, inExports] = await Promise.all([
+    bundleProgram(entries, FOR_NODE),
+    bundleExports(),
+    bundleSiteAssets(),
+    bundleReportViewer(),
+  ]);
+  await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inProgram, ...inExports]));
+  await keepBytecode('dist');
 }
 
-async function bundleForNode(): Promise<void> {
-  const workers = await glob(['{checks,generator}/**/*.worker.ts']);
+/** The command is CommonJS, which spares it starting Node's loader of ES modules. The exports end in `.mjs`. */
+async function declareModuleTypes(): Promise<void> {
+  await mkdir('dist/types', { recursive: true });
+  await writeFile('dist/package.json', '{ "type": "commonjs" }\n');
+  await writeFile('dist/types/package.json', '{ "type": "module" }\n');
+}
+
+/** Gives the files that went in. */
+async function bundleExports(): Promise<string[]> {
   const { metafile } = await build({
-    entryPoints: {
-      docproof: 'cli/main.ts',
-      index: 'index.ts',
-      vitest: 'vitest.ts',
-      playwright: 'gui-tests/index.ts',
-      ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), path])),
-    },
-    outdir: 'dist',
-    bundle: true,
+    ...FOR_NODE,
+    entryPoints: { index: 'index.ts', vitest: 'vitest.ts', playwright: 'gui-tests/index.ts' },
+    outExtension: { '.js': '.mjs' },
     splitting: true,
     format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    plugins: [keepExternal],
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
     metafile: true,
-    logLevel: 'warning',
   });
-  await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor(Object.keys(metafile.inputs)));
-  await chmod('dist/docproof.js', 0o755);
+  return Object.keys(metafile.inputs);
 }
 
 async function noticesFor(inputs: readonly string[]): Promise<string> {

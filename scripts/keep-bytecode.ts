@@ -1,0 +1,10 @@
+// Runs the bundled program once, and keeps the bytecode of the functions that ran.
+import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { bytecodeFile, loadProgram } from '../platform/program.js';
+
+export async function keepBytecode(folder: string): Promise<void> {
+  const program = loadProgram<typeof import('./rehearsal.js')>(resolve(folder));
+  await (await program.start('rehearsal')).rehearse();
+  await writeFile(bytecodeFile(folder), program.script.createCachedData());
+}

@@ -1,0 +1,30 @@
+// The work of usual runs, which the build does to learn which functions are worth compiling ahead.
+import { globSync } from 'tinyglobby';
+import { runFixture } from '../checks/fixture/run.js';
+import type { TestOptions } from '../checks/kinds.js';
+import { runRustdoc } from '../generator/run.js';
+import { packageFile } from '../platform/package-files.js';
+import { clearScratch, scratchFolder } from '../platform/scratch.js';
+
+const FIXTURES = '{doc-links,impls,macros,markdown,pages,reexports,traits}/*.rs';
+
+export async function rehearse(): Promise<void> {
+  const site = scratchFolder('rehearsal');
+  const cwd = packageFile('gui-tests', 'crates');
+  await runRustdoc(['--workspace', '--jobs=1', '-o', site], { cwd, env: {} });
+
+  const suite = packageFile('fixtures');
+  const options: TestOptions = {
+    generator: 'builtin',
+    bless: false,
+    strict: false,
+    ignoreWording: false,
+    jobs: 1,
+    timeoutSeconds: 60,
+    variables: {},
+    stateDir: site,
+  };
+  for (const path of globSync(FIXTURES, { cwd: suite, absolute: true }))
+    await runFixture({ path, file: path, suite }, options);
+  clearScratch();
+}
