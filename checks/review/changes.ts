@@ -4,7 +4,7 @@ import { shortHash } from '../../platform/hash.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import { affectedLayouts, familyOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
-import { stableName, withoutNoise } from './compare/noise.js';
+import { withoutNoise } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
 import { isRedirect, isSourcePage, type Side, type Sides } from './compare/side.js';
@@ -177,7 +177,7 @@ async function changeByAssets(
 /** A minified stylesheet is cut into its rules. */
 function assetLines(name: string, { base, head }: Sides): DiffLine[] {
   const rulesOf = (side: Side): string => {
-    const path = [...side.files].find((file) => stableName(file) === name);
+    const path = [...side.files].find((file) => side.nameOf(file) === name);
     return path === undefined ? '' : withoutNoise(side.text(path)).replace(/\}(?=[^\n}])/g, '}\n');
   };
   const lines = name.endsWith('.css') ? diffLines({ expected: rulesOf(base), actual: rulesOf(head) }) : [];

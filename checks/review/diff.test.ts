@@ -49,6 +49,20 @@ describe('noise', () => {
     expect(report.changes).toMatchObject([{ kind: 'assets', title: 'static.files/main-HASH.css' }]);
   });
 
+  test('includes a resource suffix, but not what changed behind one', async () => {
+    const suffixed = (suffix: string, css = 'p {}') => ({
+      'a/index.html': `<link rel="stylesheet" href="../theme${suffix}.css"><meta data-resource-suffix="${suffix}"><script src="sidebar-items${suffix}.js"></script>`,
+      [`a/sidebar-items${suffix}.js`]: '',
+      [`theme${suffix}.css`]: css,
+    });
+    for (const base of [suffixed(''), suffixed('-1.94')]) {
+      const report = await diff(base, suffixed('-1.95'));
+      expect(report).toMatchObject({ changes: [], files: { changes: [] }, counts: { noisy: 1 } });
+    }
+    const { changes } = await diff(suffixed('-1.94'), suffixed('-1.95', 'p { color: red }'));
+    expect(changes).toMatchObject([{ kind: 'assets', title: 'theme.css' }]);
+  });
+
   test('includes the way a page was saved', async () => {
     const saved = Buffer.from('\ufeff<p>é\r\n</p>\r\n', 'utf16le');
     expect((await diff({ 'a.html': '<p>é\n</p>' }, { 'a.html': saved })).changes).toEqual([]);

@@ -5,7 +5,6 @@ import { groupBy } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
 import { isPage } from '../../links/file-scan.js';
 import type { FileChange, FileSummary } from '../result.js';
-import { stableName } from './noise.js';
 import { isSearchIndex, type Side, type Sides } from './side.js';
 
 /** The totals count every file. The changes leave out the pages, which have a list of their own. */
@@ -24,7 +23,7 @@ export function compareFiles({ base, head }: Sides): FileSummary {
 function filesByName(side: Side): Map<string, string[]> {
   return groupBy(
     [...side.files].filter((path) => !isPage(path)),
-    (path) => (isSearchIndex(path) ? path.replace(/(search\.(?:index|desc)\/).*/s, '$1') : stableName(path)),
+    (path) => (isSearchIndex(path) ? path.replace(/(search\.(?:index|desc)\/).*/s, '$1') : side.nameOf(path)),
   );
 }
 

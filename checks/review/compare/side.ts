@@ -7,7 +7,7 @@ import type { ReferenceKind } from '../../links/markup.js';
 import { splitTarget, targetOf } from '../../links/target.js';
 import { isBookkeeping } from '../../manifest/recorded.js';
 import type { Site } from '../../site.js';
-import { stableName, withoutNoise } from './noise.js';
+import { resourceSuffixOf, stableName, withoutNoise, withoutSuffix } from './noise.js';
 
 export interface Sides {
   readonly base: Side;
@@ -28,11 +28,18 @@ const SEARCH_INDEX = /(?:^|\/)(?:search\.index\/|search\.desc\/|search-index[^/]
 
 export class Side {
   readonly files: ReadonlySet<string>;
+  private readonly suffix: string;
   private readonly digests = new Map<string, string>();
   private readonly deepDigests = new Map<string, string>();
 
   constructor(readonly site: Site) {
     this.files = new Set(site.files().filter((path) => !path.split('/').some(isBookkeeping)));
+    this.suffix = resourceSuffixOf([...this.files]);
+  }
+
+  /** What the other side calls the same file too. */
+  nameOf(path: string): string {
+    return stableName(withoutSuffix(path, this.suffix));
   }
 
   pages(): string[] {
@@ -64,7 +71,7 @@ export class Side {
   /** From the stable name of each file that decides how the page looks, to a hash of it and of what it loads. */
   assetsOf(page: string): Map<string, string> {
     const assets = this.scan(page).loads.filter(isAsset);
-    return new Map(assets.map((path) => [stableName(path), this.deepDigest(path)]));
+    return new Map(assets.map((path) => [this.nameOf(path), this.deepDigest(path)]));
   }
 
   scan(path: string): Scan {
