@@ -42,6 +42,14 @@ test.each([
   expect(exitCode).toBe(level === 'error' ? 1 : 0);
 });
 
+test('a misspelt lint in a flag is reported, once', async () => {
+  const { stderr } = await check(
+    'pub mod a {}\nimpl Clone for B {}\npub struct B;',
+    '-D warning -A unused -A clippy::all',
+  );
+  expect(stderr).toMatch(/^.*no lint called `warning`.*\nwarning: 1 warning emitted\n$/);
+});
+
 test("Cargo's [lints] set levels, and --check writes nothing", async () => {
   const sandbox = new Sandbox({
     'Cargo.toml': `${MANIFEST}[lints.rustdoc]\nbare_urls = "deny"\n`,

@@ -1,5 +1,6 @@
 // `unknown_lints` and `renamed_and_removed_lints`: a level set for a lint that does not exist under that name.
 import { closest } from 'fastest-levenshtein';
+import { moduleOf, parentOf } from '../../model/ids.js';
 import type { Item } from '../../model/items.js';
 import type { PassContext } from '../pass.js';
 import { help } from './comment.js';
@@ -12,7 +13,9 @@ const RUSTDOC_NAMES = ['rustdoc::all', ...Object.keys(DEFAULT_LEVELS)];
 
 export function checkLintNames(item: Item, context: PassContext): void {
   const linter = linterOf(context);
-  for (const { name, entry } of settingsIn(item.attributes)) {
+  const isRoot = (parentOf(item.id) ?? moduleOf(item.id)) === undefined;
+  const flags = isRoot ? linter.flags.filter(({ name }) => name !== UNSTABLE_LINT) : [];
+  for (const { name, entry } of [...flags, ...settingsIn(item.attributes)]) {
     const successor = name === 'rustdoc' ? 'rustdoc::all' : RENAMED_LINTS.get(name);
     if (successor) {
       linter.report('renamed_and_removed_lints', item.id, {

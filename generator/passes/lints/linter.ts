@@ -39,9 +39,9 @@ export function settingsIn(attributes: readonly Attribute[]): Setting[] {
 
 export class Linter {
   readonly fulfilled = new Set<Attribute>();
+  readonly flags: readonly Setting[];
   private readonly chains = new Map<ItemId, readonly Setting[]>();
   private readonly explained = new Set<string>();
-  private readonly flags: readonly Setting[];
 
   constructor(private readonly context: PassContext) {
     const { lintLevels } = context.options;
