@@ -1,6 +1,6 @@
 // `docproof new NAME`: starts a fixture that runs.
 import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { TEST_SETTINGS } from '../checks/config-types.js';
 import { loadProject } from '../checks/config.js';
@@ -8,7 +8,7 @@ import { DEFAULT_PATHS } from '../checks/runner/settings.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';
-import { withSlashes } from '../platform/paths.js';
+import { extensionOf, stemOf, withSlashes } from '../platform/paths.js';
 import { shellCommand } from '../platform/shell-words.js';
 
 export function define(command: Command): void {
@@ -23,7 +23,7 @@ export function define(command: Command): void {
 
 async function run(name: string): Promise<void> {
   const file = withSlashes(await pathFor(name));
-  const stem = basename(file, '.rs');
+  const stem = stemOf(file);
   if (!/^[\p{L}\p{N}_-]+$/u.test(stem)) {
     throw new UsageError(`\`${stem}\` cannot name a crate; use letters, digits, - and _`);
   }
@@ -35,7 +35,7 @@ async function run(name: string): Promise<void> {
 }
 
 async function pathFor(name: string): Promise<string> {
-  if (name.endsWith('.rs')) return name;
+  if (extensionOf(name) === '.rs') return name;
   if (name.split(/[/\\]/).includes('..') || /(^|[/\\])$/.test(name)) {
     throw new UsageError(`\`${name}\` is not a name within the fixtures' folder; for a path, end it in .rs`);
   }

@@ -70,6 +70,20 @@ test('each way gives the same pages and the same verdicts', () => {
   }
 });
 
+test('an extension may be in upper case', () => {
+  const project = temporaryProject({
+    'fixtures/ONE.RS': "//@ snapshot docs ONE/index.html 'css:.docblock'\n//! Text.",
+    'fixtures/TWO.RS': 'pub struct Two;',
+    'fixtures/TWO.JS': "const EXPECTED = { query: 'two', others: [{ name: 'Two' }] };",
+    'SEPIA.CSS': ':root { --main-color: brown }',
+  });
+  expect(project.run(['test', '--strict', '--bless']).stdout).toContain('2 tests: 2 passed');
+  expect(project.read('fixtures/ONE.docs.html')).toContain('Text.');
+  const flags = ['--extern', 'two=fixtures/TWO.RS', '--theme', 'SEPIA.CSS'];
+  expect(project.run(['doc', 'fixtures/ONE.RS', ...flags]).status).toBe(0);
+  expect(project.read('doc/SEPIA.css')).toContain('brown');
+});
+
 test('a legacy code page is refused, with the file and the line', () => {
   const project = temporaryProject({ 'lib.rs': Buffer.from('\n/// Été\npub struct A;', 'latin1') });
   expect(project.run(['doc', 'lib.rs'])).toMatchObject({

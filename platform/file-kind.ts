@@ -1,5 +1,6 @@
 // What a path leads to, with links followed. One that cannot be looked at leads to nothing.
 import { statSync } from 'node:fs';
+import { extname } from 'node:path';
 
 /** Anything that exists and is no folder. */
 export function isFile(path: string): boolean {
@@ -8,6 +9,12 @@ export function isFile(path: string): boolean {
 
 export function isFolder(path: string): boolean {
   return kindOf(path) === 'folder';
+}
+
+/** The file beside `path` with the same stem and this extension, in lower or upper case. */
+export function siblingOf(path: string, extension: string): string | undefined {
+  const stem = path.slice(0, path.length - extname(path).length);
+  return [stem + extension, stem + extension.toUpperCase()].find(isFile);
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {

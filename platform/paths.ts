@@ -1,5 +1,5 @@
 // Paths on any platform.
-import { isAbsolute, relative, sep } from 'node:path';
+import { basename, extname, isAbsolute, relative, sep } from 'node:path';
 
 /** Whether `path` is `folder` or below it. */
 export function isInside(folder: string, path: string): boolean {
@@ -9,6 +9,16 @@ export function isInside(folder: string, path: string): boolean {
 
 export function withSlashes(path: string): string {
   return path.split(sep).join('/');
+}
+
+/** In lower case, since `LIB.RS` is the same kind of file as `lib.rs`. */
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** The file's name without its extension. */
+export function stemOf(path: string): string {
+  return basename(path, extname(path));
 }
 
 /** From the working folder when the path is below it, and otherwise absolute. */

@@ -1,9 +1,10 @@
 // Runs `.goml` scripts for `docproof test`: checks them, finds their site, and shares them out among browsers.
 import { rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
+import { stemOf } from '../../platform/paths.js';
 import { requireBrowser } from '../browser/find-browser.js';
 import type { Batch, TestFile, TestOptions } from '../kinds.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
@@ -103,5 +104,5 @@ async function runScript(
 /** The hash keeps apart scripts of one name in different folders. */
 function screenshotFolder({ path }: TestFile, { stateDir }: TestOptions): string {
   const hash = shortHash(dirname(path), 6);
-  return join(stateDir, 'screenshots', `${basename(path, '.goml')}-${hash}`);
+  return join(stateDir, 'screenshots', `${stemOf(path)}-${hash}`);
 }

@@ -2,12 +2,13 @@
 import { type Dirent, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { fileError, UsageError } from '../../platform/errors.js';
-import { isFolder } from '../../platform/file-kind.js';
+import { isFolder, siblingOf } from '../../platform/file-kind.js';
 import { compareText } from '../../platform/order.js';
-import { withSlashes } from '../../platform/paths.js';
+import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../fixture/parse.js';
 import { TEST_KINDS, type TestFile, type TestKind } from '../kinds.js';
+import { likelyMeant } from '../nearest.js';
 
 export interface Discovery {
   readonly tests: readonly TestFile[];
@@ -25,8 +26,7 @@ export function discoverTests(paths: readonly string[], sitesRoot: string | unde
   const folders = new Map<string, string>();
   for (const given of paths) {
     const root = resolve(given);
-    if (!existsSync(root))
-      throw new UsageError(`${given}: no such file or folder; \`docproof new NAME\` starts a fixture`);
+    if (!existsSync(root)) throw new UsageError(`${given}: no such file or folder${adviceFor(given)}`);
     const isSuite = isFolder(root);
     if (!isSuite && !kindOf(root)) {
       throw new UsageError(
@@ -45,7 +45,18 @@ export function discoverTests(paths: readonly string[], sitesRoot: string | unde
 }
 
 export function kindOf(path: string): TestKind | undefined {
-  return TEST_KINDS.find((kind) => path.endsWith(kind.extension));
+  return TEST_KINDS.find((kind) => extensionOf(path) === kind.extension);
+}
+
+function adviceFor(missing: string): string {
+  const folder = dirname(missing);
+  const names = isFolder(folder) ? listFolder(folder).map(({ name }) => name) : [];
+  const meant =
+    names.find((name) => stemOf(name) === basename(missing) && kindOf(name)) ??
+    likelyMeant(basename(missing), names);
+  return meant === undefined
+    ? '; `docproof new NAME` starts a fixture'
+    : `; did you mean ${withSlashes(join(folder, meant))}?`;
 }
 
 /** `seen` maps real paths to the folders as they were reached, which also ends a loop of links. */
@@ -83,8 +94,8 @@ function isTest(path: string): boolean {
 }
 
 function isOnlyInputToSearchCases(path: string): boolean {
-  const cases = join(dirname(path), `${basename(path, '.rs')}.js`);
-  if (!existsSync(cases) || !isTest(cases)) return false;
+  const cases = siblingOf(path, '.js');
+  if (cases === undefined || !isTest(cases)) return false;
   const text = readText(path);
   const { directives, errors } = parseFixture(text);
   return directives.length + errors.length === 0 && !text.includes('//~');

@@ -1,7 +1,7 @@
 // Runs one `.js` search case, on the site of the `.rs` beside it or on the site given by `--site`.
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
+import { siblingOf } from '../../platform/file-kind.js';
+import { stemOf } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { buildFailure, documentFixture } from '../fixture/document.js';
 import type { TestFile, TestOptions } from '../kinds.js';
@@ -24,11 +24,11 @@ export async function runSearchCase(test: TestFile, options: TestOptions): Promi
       await checkCases(readCaseFile(text, test.file), await openSearch(site), options.crateName),
     );
   }
-  const source = test.path.replace(/\.js$/, '.rs');
-  if (!existsSync(source)) {
+  const source = siblingOf(test.path, '.rs');
+  if (source === undefined) {
     throw new FileError(
       test.file,
-      `there is no ${basename(source)} beside it to search; add one, or give --site DIR`,
+      `there is no ${stemOf(test.path)}.rs beside it to search; add one, or give --site DIR`,
     );
   }
   const failures: Failure[] = [];
@@ -74,5 +74,5 @@ export async function checkCases(
 /** The crate whose page a search of this fixture starts from. */
 export function crateNameOf(fixture: string): string {
   const declared = /^\s*#!\[crate_name\s*=\s*"([^"]+)"\]|--crate-name[= ](\w+)/m.exec(readText(fixture));
-  return declared?.[1] ?? declared?.[2] ?? basename(fixture, '.rs').replaceAll('-', '_');
+  return declared?.[1] ?? declared?.[2] ?? stemOf(fixture).replaceAll('-', '_');
 }

@@ -1,18 +1,19 @@
 // Finds snapshot files that nothing checks any more.
 import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { groupBy } from '../../platform/grouping.js';
+import { stemOf } from '../../platform/paths.js';
 import type { Fixture } from '../fixture/parse.js';
 import { mentions } from '../mentions.js';
 import type { Failure } from '../report/result.js';
 
 const SNAPSHOT = /\.(?:[^.]+\.(?:html|json|txt)|stderr|stdout|manifest|snap)$/;
-const OWNER = /\.(?:rs|js|goml)$/;
+const OWNER = /\.(?:rs|js|goml)$/i;
 
 /** The snapshots named after a fixture that none of its checks asked for. A file that a header names is input. */
 export function unusedSnapshots(path: string, fixture: Fixture, used: ReadonlySet<string>): Failure[] {
   const folder = dirname(path);
-  return (snapshotsByOwner(folder).get(basename(path, '.rs')) ?? [])
+  return (snapshotsByOwner(folder).get(stemOf(path)) ?? [])
     .filter((name) => !used.has(join(folder, name)) && !fixture.lines.some((line) => line.includes(name)))
     .map((name) => ({ line: 1, source: '', message: `no check uses the snapshot ${name}; delete it` }));
 }

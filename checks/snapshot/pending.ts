@@ -9,7 +9,7 @@ import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
 import { compareText } from '../../platform/order.js';
-import { isInside, withSlashes } from '../../platform/paths.js';
+import { extensionOf, isInside, withSlashes } from '../../platform/paths.js';
 import { readText, readTextFile } from '../../platform/text-file.js';
 import { folderSite } from '../site.js';
 import { readStored } from '../stored.js';
@@ -55,7 +55,7 @@ export function savePending(stateDir: string, test: string, changes: readonly Sn
 export function acceptPending(pending: PendingSnapshot): void {
   const project = dirname(dirname(dirname(dirname(pending.record))));
   const besideItsTest =
-    pending.test.endsWith('.rs') && pending.target.startsWith(pending.test.slice(0, -'rs'.length));
+    extensionOf(pending.test) === '.rs' && pending.target.startsWith(pending.test.slice(0, -'rs'.length));
   if (!isInside(project, pending.target) && !besideItsTest) {
     throw new FileError(pending.target, `this is outside ${project}; rerun the test with --bless instead`);
   }

@@ -2,6 +2,7 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
+import { extensionOf } from '../../platform/paths.js';
 import type { AuxiliaryCrate, Environment } from '../host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
@@ -68,7 +69,7 @@ async function looseToolchain({ library, auxiliary }: LooseSubject, bench: Workb
   for (const crate of auxiliary) await buildAuxiliary(crate, bench);
   rustc.push(...externFlags(auxiliary));
   for (const { name, path } of externs) {
-    if (path?.endsWith('.rs')) await build(name, path, 'lib');
+    if (path !== undefined && extensionOf(path) === '.rs') await build(name, path, 'lib');
     else rustc.push('--extern', path === undefined ? name : `${name}=${path}`);
   }
   const isBuilt = (crate: string): boolean =>

@@ -1,6 +1,7 @@
 // Crates that are named by their files, as rustc's flags name them: inputs, `--extern`, `-L` and auxiliary crates.
 import { basename, dirname, extname, join } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
+import { extensionOf } from '../../platform/paths.js';
 import type { AuxiliaryCrate } from '../host.js';
 import { declaredCrateName } from '../lower/source-library.js';
 import type { Reporter } from '../model/diagnostics.js';
@@ -153,7 +154,7 @@ export class LooseCrates {
 
   /** A compiled library, such as an `.rlib`, cannot be read: a crate of that name is looked for in its place. */
   private fromFlag({ name, path }: ExternFlag, auxiliary: readonly AuxiliaryCrate[]): Library | undefined {
-    if (path !== undefined && (isJson(path) || path.endsWith('.rs'))) return this.fromFile(path, name);
+    if (path !== undefined && (isJson(path) || extensionOf(path) === '.rs')) return this.fromFile(path, name);
     if (path !== undefined && this.packages.has(path)) return this.packages.get(path);
     return this.findAuxiliary(name, auxiliary) ?? this.search(name) ?? standardLibrary(name);
   }

@@ -1,6 +1,6 @@
 // Reads the files and settings that shape every page of a site.
-import { basename } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
+import { extensionOf, stemOf } from '../../platform/paths.js';
 import type { RenderFlags } from '../options/options.js';
 import type { Session } from '../session.js';
 import { surroundingHtml } from './markdown-page.js';
@@ -31,11 +31,11 @@ export function readLook(flags: RenderFlags, session: Session): SiteLook {
 }
 
 function readTheme(path: string, session: Session): { name: string; text: string } {
-  if (!path.endsWith('.css')) throw new UsageError(`--theme takes a .css file, not ${path}`);
+  if (extensionOf(path) !== '.css') throw new UsageError(`--theme takes a .css file, not ${path}`);
   const text = session.files.text(path);
   const missing = missingVariables(text).length;
   if (missing > 0) {
     session.warn(`the theme ${path} leaves ${missing} colours unset; \`--check-theme ${path}\` lists them`);
   }
-  return { name: basename(path, '.css'), text };
+  return { name: stemOf(path), text };
 }

@@ -51,7 +51,7 @@ export async function compareScreenshot(run: Run, line: number, bless: boolean):
     run,
     typeof screenshotComparison === 'string' ? screenshotComparison : undefined,
   );
-  const stored = run.script.replace(/(\.goml)?$/, '.png');
+  const stored = run.script.replace(/(\.goml)?$/i, '.png');
   const difference = existsSync(stored)
     ? await differenceFrom(stored, actual)
     : { words: 'does not exist yet' };
