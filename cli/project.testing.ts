@@ -9,6 +9,7 @@ import { packageFile } from '../platform/package-files.js';
 const COMMAND = packageFile('dist', 'docproof.js');
 const QUIET = {
   FORCE_COLOR: '',
+  GITHUB_ACTIONS: '',
   GITHUB_STEP_SUMMARY: '',
   GITHUB_WORKSPACE: '.',
   DOC_RUST_LANG_ORG_CHANNEL: '',

@@ -3,6 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Option } from 'commander';
 import { didYouMean } from '../checks/nearest.js';
+import { withoutCommands } from '../checks/report/actions-log.js';
 import { formatResult, formatSummary } from '../checks/report/pretty.js';
 import type { Report, TestResult } from '../checks/report/result.js';
 import { writeAtomically } from '../platform/atomic-write.js';
@@ -80,7 +81,7 @@ export class Reporters {
     if (text === '') return;
     this.printed.add(identityOf(result));
     makeRoom?.();
-    process.stdout.write(text);
+    process.stdout.write(withoutCommands(text));
   }
 
   /** Writes every report, and returns the exit code. */
@@ -88,7 +89,8 @@ export class Reporters {
     if (!own) for (const test of report.tests) this.show(test);
     this.printed.clear();
     const color = usesColor(process.stdout);
-    if (this.printsPretty) process.stdout.write(own ? own.pretty(color) : formatSummary(report, color));
+    if (this.printsPretty)
+      process.stdout.write(own ? withoutCommands(own.pretty(color)) : formatSummary(report, color));
     for (const { name, format, file } of this.outputs) {
       const text =
         (await inOwnForm(name, own, report)) ??

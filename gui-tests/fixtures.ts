@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base, type BrowserContext, expect } from '@playwright/test';
-import { confineToSites } from '../checks/browser/confine.js';
+import { confineToSites, NO_SERVICE_WORKERS } from '../checks/browser/confine.js';
 import { serveSite } from '../checks/browser/static-server.js';
 import { DocsPage } from './pages/docs-page.js';
 
@@ -20,6 +20,7 @@ export interface DocsFixtures {
 }
 
 export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>({
+  ...NO_SERVICE_WORKERS,
   siteFolder: ['target/doc', { option: true, scope: 'worker' }],
   transport: ['http', { option: true, scope: 'worker' }],
 

@@ -1,6 +1,9 @@
 // Blocks the requests that leave the site under test.
 import type { BrowserContext } from 'playwright-core';
 
+/** Routes do not see what a service worker asks for, so a confined context is made with this. */
+export const NO_SERVICE_WORKERS = { serviceWorkers: 'block' } as const;
+
 /** `sites` are the `http:` or `file:` URLs of the sites' root folders. */
 export async function confineToSites(
   context: BrowserContext,
@@ -12,6 +15,13 @@ export async function confineToSites(
     (route) => {
       onBlocked?.(route.request().url());
       return route.abort('blockedbyclient');
+    },
+  );
+  await context.routeWebSocket(
+    (url) => !sites.some((site) => isWithinSite(url.href.replace(/^ws/, 'http'), site)),
+    (socket) => {
+      onBlocked?.(socket.url());
+      return socket.close();
     },
   );
 }

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { packageFile } from '../../platform/package-files.js';
-import { confineToSites, isWithinSite } from './confine.js';
+import { temporaryProject } from '../../cli/project.testing.js';
+import { confineToSites, isWithinSite, NO_SERVICE_WORKERS } from './confine.js';
 import { findBrowser } from './find-browser.js';
 import { launchBrowser } from './launch.js';
 import { serveSite } from './static-server.js';
@@ -23,18 +23,26 @@ test('a site ends at its folder and its port', () => {
 });
 
 test('a confined page cannot reach another server', async () => {
-  const folder = packageFile('checks', 'browser');
+  const folder = temporaryProject({ 'index.html': '<p>Page</p>', 'worker.js': '' }).root;
   const reached = vi.fn(() => false);
   const [site, other] = [await serveSite(folder), await serveSite(folder, { intercept: reached })];
   const browser = await launchBrowser();
   try {
-    const context = await browser.newContext();
+    const context = await browser.newContext(NO_SERVICE_WORKERS);
     const blocked: string[] = [];
     await confineToSites(context, [site.url], (url) => blocked.push(url));
     const page = await context.newPage();
-    expect((await page.goto(site.url))?.status()).toBe(404);
+    expect((await page.goto(site.url))?.status()).toBe(200);
+    const socketUrl = other.url.replace('http', 'ws');
+    await page.evaluate(
+      (url) => new Promise((done) => (new WebSocket(url).onclose = () => done(0))),
+      socketUrl,
+    );
+    expect(
+      await page.evaluate(async () => Boolean(await navigator.serviceWorker.register('worker.js'))),
+    ).toBe(false);
     await expect(page.goto(other.url)).rejects.toThrow('ERR_BLOCKED_BY_CLIENT');
-    expect(blocked).toEqual([other.url]);
+    expect(blocked).toEqual([socketUrl, other.url]);
     expect(reached).not.toHaveBeenCalled();
   } finally {
     await Promise.all([browser.close(), site.close(), other.close()]);

@@ -1,7 +1,8 @@
 // Documents a Cargo package with `cargo doc`, building outside the package.
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
+import { isFolder } from '../../platform/file-kind.js';
 import { findProgram, runProgram } from '../../platform/processes.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { shellCommand } from '../../platform/shell-words.js';
@@ -23,7 +24,10 @@ export async function cargoDoc(
   const target = scratchFolder('target');
   mkdirSync(outDir, { recursive: true });
   symlinkSync(outDir, join(target, 'doc'), 'junction');
-  const lockFile = join(cwd, 'Cargo.lock');
+  const located = await runProgram([cargo, 'locate-project', '--workspace', '--message-format=plain'], {
+    cwd,
+  });
+  const lockFile = join(located.exitCode === 0 ? dirname(located.stdout.trim()) : cwd, 'Cargo.lock');
   const wasLocked = existsSync(lockFile);
   const env = {
     RUSTC_BOOTSTRAP: '1',
@@ -36,8 +40,16 @@ export async function cargoDoc(
     env,
   });
   if (!wasLocked) rmSync(lockFile, { force: true });
+  copyTargetDocs(target, outDir);
   const step = `cargo doc on ${basename(cwd)}`;
   return { ...output, site: folderSite(outDir), step, complete: true, inputFiles: [], workingFolder: cwd };
+}
+
+/** Under `--target` or `build.target`, cargo writes to `TRIPLE/doc`. Only proc macros stay in `doc`. */
+function copyTargetDocs(target: string, outDir: string): void {
+  const docs = readdirSync(target).map((name) => join(target, name, 'doc'));
+  const found = docs.find((folder) => !folder.startsWith(join(target, 'doc', sep)) && isFolder(folder));
+  if (found) cpSync(found, outDir, { recursive: true });
 }
 
 /** cargo takes a program without arguments, so a longer command goes into a script. */

@@ -65,6 +65,16 @@ test('a GitHub annotation is one line, and the summary has no markup of the test
   expect(row).toMatch(/^\| [^|<]+ \| [^|<]+ \|$/);
 });
 
+test("in a job's log, a failure's text is no workflow command", () => {
+  const project = temporaryProject({ 'fixtures/a.rs': "//@ has a/index.html '##[warning]forged'" });
+  const log = (GITHUB_ACTIONS: string) =>
+    project.run(['test', '--reporter', 'pretty', '--reporter', 'github'], { GITHUB_ACTIONS }).stdout;
+  expect(log('true')).toMatch(
+    /^::stop-commands::(\w{32})\n[^]*forged[^]*\n::\1::\n.*1 failed.*\n::error file=/,
+  );
+  expect(log('')).not.toContain('stop-commands');
+});
+
 test('the HTML report keeps text as text', () => {
   const page = parsePage(htmlReport(report, '.'));
   expect(page.elements.filter(({ tag }) => tag === 'script')).toEqual([]);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { scratchFolder } from '../../../platform/scratch.js';
+import { NO_SERVICE_WORKERS } from '../../browser/confine.js';
 import { launchBrowser } from '../../browser/launch.js';
 import { Tab } from './tab.js';
 
@@ -47,6 +48,7 @@ export class Lane {
     const context = await (
       await this.browser
     ).newContext({
+      ...NO_SERVICE_WORKERS,
       viewport: null,
       permissions: CLIPBOARD_PERMISSIONS,
       acceptDownloads: false,

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
-import { confineToSites } from '../../browser/confine.js';
+import { confineToSites, NO_SERVICE_WORKERS } from '../../browser/confine.js';
 import { launchBrowser } from '../../browser/launch.js';
 import { serveSite, type SiteServer } from '../../browser/static-server.js';
 import type { Sides } from '../compare/side.js';
@@ -138,6 +138,7 @@ export class Camera {
     const context = await browser.newContext({
       viewport: { width: view.width, height: view.height },
       colorScheme: view.theme === 'light' ? 'light' : 'dark',
+      ...NO_SERVICE_WORKERS,
       locale: 'en-US',
       timezoneId: 'UTC',
     });
