@@ -1,9 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import type { Report } from '../checks/report/result.js';
 import { encodeText } from '../platform/encoding.js';
 import { findProgram } from '../platform/processes.js';
-import { temporaryProject } from './project.testing.js';
+import { isRunning, temporaryProject } from './project.testing.js';
 
 const PATIENT = { timeout: 60_000, interval: 20 };
 const verdicts = (json: string) =>
@@ -175,14 +175,6 @@ echo '<html><p>made</p></html>' > page.html`;
   }
 
   // Where no init process reaps orphans, one that has ended stays listed as a zombie.
-  function isRunning(pid: number) {
-    try {
-      process.kill(pid, 0);
-      return process.platform !== 'linux' || readdirSync(`/proc/${pid}/fd`).length > 0;
-    } catch {
-      return false;
-    }
-  }
 
   test('a hang, a crash and a flaky fixture each fail alone', async () => {
     const project = setUp('crash', 'flaky', 'hang', 'ok');

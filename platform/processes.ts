@@ -1,10 +1,11 @@
 // Runs other programs, and sees to it that neither they nor their children outlive this process.
-import { spawn } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { constants as os } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileError } from './errors.js';
+import { shellCommand } from './shell-words.js';
 
 const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 
@@ -29,38 +30,59 @@ exit $code`;
 const runningGroups = new Set<number>();
 process.prependListener('exit', () => runningGroups.forEach(killLeftovers));
 
+/** `env` adds to this process's environment. */
 export function runProgram(
   command: readonly string[],
   { cwd, env }: { cwd: string; env?: Readonly<Record<string, string>> },
 ): Promise<ProgramOutput> {
-  const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
   return new Promise((done, fail) => {
-    const child = spawn(program, args, {
-      cwd,
-      env: { ...process.env, ...env },
-      stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
-      detached: !ON_WINDOWS,
-    });
-    child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
-    const { pid } = child;
-    if (pid === undefined) return;
+    const child = startProgram(command, cwd, { ...process.env, ...env });
     const stdout = collect(child.stdout);
     const stderr = collect(child.stderr);
-    if (!ON_WINDOWS) runningGroups.add(pid);
-    child.on('exit', () => runningGroups.delete(pid) && killLeftovers(pid));
+    child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
     child.on('close', (code, signal) => {
       done({ exitCode: code ?? 128 + (signal ? os.signals[signal] : 0), stdout: stdout(), stderr: stderr() });
     });
   });
 }
 
-/** The absolute path of a program, given as a path or as a name on PATH. */
-export function findProgram(name: string): string | undefined {
-  const folders = /[/\\]/.test(name) ? [''] : (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+/** Its output is piped. Except on Windows, a shell stands between, so exit codes are as a shell gives them. */
+export function startProgram(command: readonly string[], cwd: string, env: NodeJS.ProcessEnv): ChildProcess {
+  const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
+  const child = spawn(program, args, {
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
+    detached: !ON_WINDOWS,
+  });
+  const { pid } = child;
+  if (pid !== undefined && !ON_WINDOWS) {
+    runningGroups.add(pid);
+    child.on('exit', () => runningGroups.delete(pid) && killLeftovers(pid));
+  }
+  return child;
+}
+
+/** The absolute path of a program, given as a path from `cwd` or as a name on the search path. */
+export function findProgram(
+  name: string,
+  { cwd = '.', searchPath = process.env.PATH ?? '' } = {},
+): string | undefined {
+  const folders = /[/\\]/.test(name) ? [''] : searchPath.split(delimiter).filter(Boolean);
   const endings = ON_WINDOWS ? ['.exe', ''] : [''];
   return folders
-    .flatMap((folder) => endings.map((ending) => resolve(join(folder, name + ending))))
+    .flatMap((folder) => endings.map((ending) => resolve(cwd, folder, name + ending)))
     .find(isExecutable);
+}
+
+/** For cargo, which takes a program without arguments: a longer command goes into a script in `folder`. */
+export function asOneProgram(command: readonly string[], folder: string): string {
+  const [program = ''] = command;
+  if (command.length === 1) return program;
+  const script = join(folder, ON_WINDOWS ? 'rustdoc.cmd' : 'rustdoc');
+  const line = shellCommand(command);
+  writeFileSync(script, ON_WINDOWS ? `@${line} %*\r\n` : `#!/bin/sh\nexec ${line} "$@"\n`, { mode: 0o755 });
+  return script;
 }
 
 function killLeftovers(group: number): void {

@@ -34,7 +34,7 @@ export async function findBrowser(needs: BrowserNeeds = {}): Promise<string | un
   const names = needs.full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES];
   return (
     (await installedByPlaywright(needs)) ??
-    names.map(findProgram).find(Boolean) ??
+    names.map((name) => findProgram(name)).find(Boolean) ??
     desktopInstalls().find(isExecutable)
   );
 }

@@ -1,11 +1,10 @@
 // Documents a Cargo package with `cargo doc`, building outside the package.
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
-import { findProgram, runProgram } from '../../platform/processes.js';
+import { asOneProgram, findProgram, runProgram } from '../../platform/processes.js';
 import { scratchFolder } from '../../platform/scratch.js';
-import { shellCommand } from '../../platform/shell-words.js';
 import { folderSite } from '../site.js';
 import type { Build, PackageRequest } from './generator.js';
 
@@ -50,15 +49,4 @@ function copyTargetDocs(target: string, outDir: string): void {
   const docs = readdirSync(target).map((name) => join(target, name, 'doc'));
   const found = docs.find((folder) => !folder.startsWith(join(target, 'doc', sep)) && isFolder(folder));
   if (found) cpSync(found, outDir, { recursive: true });
-}
-
-/** cargo takes a program without arguments, so a longer command goes into a script. */
-function asOneProgram(command: readonly string[], folder: string): string {
-  const [program = ''] = command;
-  if (command.length === 1) return program;
-  const onWindows = process.platform === 'win32';
-  const script = join(folder, onWindows ? 'rustdoc.cmd' : 'rustdoc');
-  const line = shellCommand(command);
-  writeFileSync(script, onWindows ? `@${line} %*\r\n` : `#!/bin/sh\nexec ${line} "$@"\n`, { mode: 0o755 });
-  return script;
 }

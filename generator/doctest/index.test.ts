@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { isRunning, temporaryProject } from '../../cli/project.testing.js';
 import { Sandbox } from '../run.testing.js';
 
 const example = (info, ...lines) => ['```' + info, ...lines, '```'].map((line) => `/// ${line}\n`).join('');
@@ -39,6 +40,42 @@ describe('without a toolchain', () => {
   ])('running them with %j exits 2', async (flags, message) => {
     const result = await new Sandbox(files).run(`kiln.rs --test ${flags}`);
     expect(result).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('with a stand-in for rustc', () => {
+  const PATIENT = { timeout: 60_000, interval: 20 };
+
+  /** Every example compiles to this shell script. */
+  function running(script: string, ...flags: string[]) {
+    const project = temporaryProject({ 'guide.md': '```\nloop {}\n```\n' });
+    project.write('example', `#!/bin/sh\n${script}\n`, 0o755);
+    project.write('builder', '#!/bin/sh\nwhile [ "$1" != -o ]; do shift; done\ncp example "$2"\n', 0o755);
+    const run = project.start(['doc', 'guide.md', '--test', '--test-builder=./builder', ...flags]);
+    return { ...run, started: () => Number(/\d+(?=\n)/.exec(project.read('pid'))![0]) };
+  }
+
+  test.each(['SIGINT', 'SIGKILL', 'the time limit'])(
+    '%s leaves nothing that an example started',
+    async (end) => {
+      const run = running(
+        'sleep 70 & echo $! > pid; wait',
+        `--test-timeout=${end.startsWith('SIG') ? 60 : 2}`,
+      );
+      const pid = await vi.waitFor(run.started, PATIENT);
+      if (end.startsWith('SIG')) run.child.kill(end);
+      expect(await run.exited).not.toBe(0);
+      await vi.waitFor(() => expect(isRunning(pid)).toBe(false), { ...PATIENT, timeout: 10_000 });
+    },
+  );
+
+  test.each([
+    ['exit 101', 'exit status 101'],
+    ['kill -s USR1 $$', 'signal SIGUSR1'],
+  ])('an example that ends with `%s` says so', async (script, status) => {
+    const run = running(script);
+    expect(await run.exited).toBe(1);
+    expect(run.output()).toContain(`The example failed (${status}).`);
   });
 });
 

@@ -1,8 +1,8 @@
 // `--test`: lists a crate's doctests, or runs them and reports in the format of Rust's test harness.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { counted } from '../../platform/plural.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import { hostTriple } from '../expand/targets.js';
 import type { Environment } from '../host.js';
 import type { Options } from '../options/options.js';
@@ -77,9 +77,7 @@ async function runTests(
   onVerdict: (verdict: Verdict) => void,
 ): Promise<void> {
   if (tests.length === 0) return onBuilt();
-  const scratch = mkdtempSync(join(tmpdir(), 'docproof-doctest-'));
-  const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-  process.once('exit', removeScratch);
+  const scratch = scratchFolder('doctest');
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
     // A site in memory may have a working directory that is on no disk.
@@ -88,8 +86,7 @@ async function runTests(
     onBuilt();
     await new Runner(toolchain, bench, onVerdict).run(tests);
   } finally {
-    process.off('exit', removeScratch);
-    removeScratch();
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 

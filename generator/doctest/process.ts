@@ -1,6 +1,8 @@
 // Runs programs, a few at a time, each under a time limit and with a cap on the output that is kept.
-import { spawn } from 'node:child_process';
-import { codeOf, messageOf, UsageError } from '../../platform/errors.js';
+import { constants } from 'node:os';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { messageOf, UsageError } from '../../platform/errors.js';
+import { findProgram, startProgram } from '../../platform/processes.js';
 import type { Environment } from '../host.js';
 
 export interface Launch {
@@ -20,68 +22,56 @@ export interface Exit {
 
 const MAX_OUTPUT_CHARACTERS = 4_000_000;
 
-const stoppers = new Set<() => void>();
-process.on('exit', () => stoppers.forEach((stop) => stop()));
-
 export class Processes {
-  private running = 0;
-  private readonly waiting: (() => void)[] = [];
+  private readonly inTurn: LimitFunction;
 
-  constructor(readonly limit: number) {}
+  constructor(readonly limit: number) {
+    this.inTurn = pLimit(limit);
+  }
 
   /** Throws a `UsageError` when the program cannot be started. */
-  async run(command: readonly string[], launch: Launch): Promise<Exit> {
-    if (this.running < this.limit) this.running++;
-    else await new Promise<void>((resume) => this.waiting.push(resume));
-    try {
-      return await runProcess(command, launch);
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.running--;
-    }
+  run(command: readonly string[], launch: Launch): Promise<Exit> {
+    return this.inTurn(runProcess, command, launch);
   }
 }
 
-function runProcess(
-  [program = '', ...args]: readonly string[],
-  { cwd, env, seconds }: Launch,
-): Promise<Exit> {
+function runProcess([name = '', ...args]: readonly string[], { cwd, env, seconds }: Launch): Promise<Exit> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const program = findProgram(name, { cwd, searchPath: env.PATH });
+    if (program === undefined) throw cannotRun(name, 'it was not found');
+    const child = startProgram([program, ...args], cwd, env);
+    const streams = [child.stdout, child.stderr];
     let output = '';
     let timedOut = false;
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding('utf8').on('data', (text: string) => {
+    for (const stream of streams) {
+      stream?.setEncoding('utf8').on('data', (text: string) => {
         if (output.length < MAX_OUTPUT_CHARACTERS) output += text;
       });
     }
-    const stop = (): void => {
-      child.kill('SIGKILL');
-      // A process that the example started may still hold the pipes.
-      child.stdout.destroy();
-      child.stderr.destroy();
-    };
     const timer = setTimeout(() => {
       timedOut = child.exitCode === null;
-      stop();
+      child.kill('SIGKILL');
+      // A process that has left the example's group may still hold the pipes.
+      for (const stream of streams) stream?.destroy();
     }, seconds * 1000);
-    stoppers.add(stop);
-    const settle = (): void => {
-      clearTimeout(timer);
-      stoppers.delete(stop);
-    };
     child.on('error', (error) => {
-      settle();
-      const reason = codeOf(error) === 'ENOENT' ? 'it was not found' : messageOf(error);
-      const advice =
-        'doctests need a Rust toolchain (https://rustup.rs); `--test --list` shows them without one';
-      reject(new UsageError(`cannot run \`${program}\`: ${reason}; ${advice}`));
+      clearTimeout(timer);
+      reject(cannotRun(name, messageOf(error)));
     });
     child.on('close', (code, signal) => {
-      settle();
-      const status = signal ? `signal ${signal}` : `exit status ${code}`;
-      resolve({ succeeded: code === 0, timedOut, status, output });
+      clearTimeout(timer);
+      resolve({ succeeded: code === 0, timedOut, status: statusOf(code, signal), output });
     });
   });
+}
+
+/** A shell gives 128 plus its number for a signal that ended the program. */
+function statusOf(code: number | null, signal: string | null): string {
+  const name = signal ?? Object.entries(constants.signals).find(([, number]) => 128 + number === code)?.[0];
+  return name === undefined ? `exit status ${code}` : `signal ${name}`;
+}
+
+function cannotRun(program: string, reason: string): UsageError {
+  const advice = 'doctests need a Rust toolchain (https://rustup.rs); `--test --list` shows them without one';
+  return new UsageError(`cannot run \`${program}\`: ${reason}; ${advice}`);
 }

@@ -1,8 +1,9 @@
 // Builds what a crate's examples link to, and works out the rustc command that compiles one.
-import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { extensionOf } from '../../platform/paths.js';
+import { asOneProgram } from '../../platform/processes.js';
 import type { AuxiliaryCrate, Environment } from '../host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
@@ -142,19 +143,10 @@ require('node:fs').writeFileSync(require('node:path').join(__dirname, 'record'),
 `;
 
 function writeRecorder(folder: string): string {
-  const isWindows = process.platform === 'win32';
-  const launcher = join(folder, isWindows ? 'rustdoc.cmd' : 'rustdoc');
-  const node = `'${process.execPath.replaceAll("'", "'\\''")}'`;
+  const recorder = join(folder, 'record.cjs');
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'record.cjs'), RECORDER);
-  writeFileSync(
-    launcher,
-    isWindows
-      ? `@"${process.execPath}" "%~dp0record.cjs" %*\r\n`
-      : `#!/bin/sh\nexec ${node} "\${0%/*}/record.cjs" "$@"\n`,
-  );
-  chmodSync(launcher, 0o755);
-  return launcher;
+  writeFileSync(recorder, RECORDER);
+  return asOneProgram([process.execPath, recorder], folder);
 }
 
 /** The flags that match, each with its value, whether that is joined to it or follows it. */
