@@ -1,36 +1,28 @@
 // Gets the checkout a browser when it has none. The installed package never does this.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { findBrowser, requireBrowser } from '../checks/browser/find-browser.js';
 import { messageOf } from '../platform/errors.js';
+import { findProgram } from '../platform/processes.js';
 
-/** Output goes to standard error, because standard output may be a JSON report. */
-function run(program: string, ...args: string[]): boolean {
+/** Through a shell, which Windows needs for npx. Output goes to standard error: standard output may be a JSON report. */
+function run(line: string): boolean {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  return spawnSync(program, args, { stdio: ['ignore', 2, 2], env }).status === 0;
+  return spawnSync(line, { shell: true, stdio: ['ignore', 2, 2], env }).status === 0;
 }
 
-function installWithApt(): boolean {
-  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return false;
-  const install = (name: string): boolean => run('apt-get', 'install', '-y', '--no-install-recommends', name);
-  run('apt-get', 'update');
-  if (!install('chromium')) return false;
+function installWithApt(): void {
+  const install = (name: string): boolean => run(`apt-get install -y --no-install-recommends ${name}`);
+  run('apt-get update');
   // The headless shell only makes runs faster, and older releases do not package it.
-  install('chromium-headless-shell');
-  return true;
-}
-
-function installWithPlaywright(): void {
-  const playwright = dirname(createRequire(import.meta.url).resolve('playwright-core/package.json'));
-  run(process.execPath, join(playwright, 'cli.js'), 'install', 'chromium');
+  if (install('chromium')) install('chromium-headless-shell');
 }
 
 try {
   if (!(await findBrowser())) {
     console.error('No browser was found, so Chromium is being installed.');
-    if (!installWithApt()) installWithPlaywright();
+    if (process.getuid?.() === 0 && findProgram('apt-get')) installWithApt();
+    // apt-get can succeed and leave no browser, as with a package that only points to a snap.
+    if (!(await findBrowser())) run('npx --no -- playwright-core install chromium');
     await requireBrowser();
   }
 } catch (error) {
