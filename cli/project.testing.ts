@@ -18,6 +18,7 @@ const COMMAND = packageFile('dist', 'docproof.js');
 const QUIET = {
   FORCE_COLOR: '',
   GITHUB_ACTIONS: '',
+  npm_lifecycle_script: '',
   GITHUB_STEP_SUMMARY: '',
   GITHUB_WORKSPACE: '.',
   DOC_RUST_LANG_ORG_CHANNEL: '',

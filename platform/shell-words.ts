@@ -36,6 +36,12 @@ export function shellCommand(words: readonly string[], platform = process.platfo
   return words.map(platform === 'win32' ? quoteForWindows : quoteForPosix).join(' ');
 }
 
+/** A docproof command to paste. When npm started this run, docproof is probably not on the user's own PATH. */
+export function ownCommand(args: readonly string[]): string {
+  const isThroughNpm = /^["']?docproof\b/.test(process.env.npm_lifecycle_script ?? '');
+  return shellCommand([...(isThroughNpm ? ['npx'] : []), 'docproof', ...args]);
+}
+
 function quoteForPosix(word: string): string {
   return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

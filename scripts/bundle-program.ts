@@ -28,7 +28,9 @@ export async function bundleProgram(
   for (const name of Object.keys(entries)) {
     const contents = `import { loadProgram } from './platform/program.js'; loadProgram(__dirname).start('${name}');`;
     const starter = await build({ ...options, stdin: { contents, resolveDir: '.' } });
-    await writeFile(`dist/${name}.js`, `#!/usr/bin/env node\n${starter.outputFiles[0]?.text}`, { mode: 0o755 });
+    await writeFile(`dist/${name}.js`, `#!/usr/bin/env node\n${starter.outputFiles[0]?.text}`, {
+      mode: 0o755,
+    });
   }
   return Object.keys(metafile.inputs);
 }

@@ -1,15 +1,22 @@
 // The files that `docproof init` writes: a config, and a GitHub Actions workflow.
-import { shellCommand } from '../../platform/shell-words.js';
 
 export interface WorkflowOptions {
-  /** The command that installs docproof, and the one that then runs it. */
-  readonly install: readonly string[];
-  readonly docproof: string;
+  readonly source: PackageSource;
+  /** Whether the config names the fixtures' place. Otherwise they run once there is a `fixtures/`. */
+  readonly hasOwnPaths: boolean;
   readonly usesCargo: boolean;
   /** The project's folder within the repository: empty, or with a final slash. */
   readonly prefix: string;
   readonly shards: number;
 }
+
+/** docproof is in no registry, so it is never installed by name: whoever took that name would run in the job. */
+export type PackageSource =
+  | { readonly kind: 'dependency'; readonly isLocked: boolean }
+  | { readonly kind: 'given'; readonly spec: string }
+  | { readonly kind: 'variable' };
+
+export const PACKAGE_VARIABLE = 'DOCPROOF_PACKAGE';
 
 export function configText(generator: string): string {
   return `import { defineConfig } from 'docproof';
@@ -86,7 +93,7 @@ const UPLOAD_REPORT = `      - id: report
 `;
 
 function singleJob(options: WorkflowOptions): string {
-  const { docproof } = options;
+  const docproof = commandOf(options);
   return `  docs:
     runs-on: ubuntu-latest
 ${OUTPUTS}
@@ -102,7 +109,8 @@ ${UPLOAD_REPORT}`;
 
 /** A shard's exit code 1 is left to the merge, which also fails when a shard wrote no report. */
 function shardedJobs(options: WorkflowOptions): string {
-  const { docproof, shards } = options;
+  const { shards } = options;
+  const docproof = commandOf(options);
   const part = `--shard "$SHARD/${shards}"`;
   const deferred = '|| [ $? -eq 1 ]';
   return `  shard:
@@ -146,7 +154,7 @@ ${verifyStep(options)}
 ${UPLOAD_REPORT}`;
 }
 
-function setUp({ install }: WorkflowOptions): string {
+function setUp({ source }: WorkflowOptions): string {
   return `      - uses: actions/checkout@v5
         with:
           # The comparison needs the commit at which the branch parted from its base.
@@ -156,19 +164,36 @@ function setUp({ install }: WorkflowOptions): string {
         with:
           node-version: 22
       - name: Install docproof
-        run: ${scalar(shellCommand(install, 'linux'))}`;
+${installStep(source)}`;
 }
 
-function fixtureStep({ docproof, prefix }: WorkflowOptions, flags: string): string {
-  const fixtures = `${prefix}fixtures/**`.replaceAll("'", "''");
-  return `      - name: Run the fixtures
-        if: ${scalar(`hashFiles('${fixtures}') != ''`)}
-        run: ${docproof} test ${flags}`;
+/** Not `--global`, under which npm cannot build a package from a git URL. */
+function installStep(source: PackageSource): string {
+  if (source.kind === 'dependency') return `        run: npm ${source.isLocked ? 'ci' : 'install'}`;
+  const spec = source.kind === 'given' ? scalar(source.spec) : `\${{ vars.${PACKAGE_VARIABLE} }}`;
+  return `        env:
+          ${PACKAGE_VARIABLE}: ${spec}
+        run: |
+          : "\${${PACKAGE_VARIABLE}:?set this repository variable to a git URL or a tarball of docproof}"
+          npm install --prefix "$RUNNER_TEMP/docproof" "$${PACKAGE_VARIABLE}"
+          echo "$RUNNER_TEMP/docproof/node_modules/.bin" >> "$GITHUB_PATH"`;
+}
+
+function commandOf({ source }: WorkflowOptions): string {
+  return source.kind === 'dependency' ? 'npx docproof' : 'docproof';
+}
+
+function fixtureStep(options: WorkflowOptions, flags: string): string {
+  const fixtures = `${options.prefix}fixtures/**`.replaceAll("'", "''");
+  const condition = options.hasOwnPaths ? '' : `\n        if: ${scalar(`hashFiles('${fixtures}') != ''`)}`;
+  return `      - name: Run the fixtures${condition}
+        run: ${commandOf(options)} test ${flags}`;
 }
 
 /** The built-in generator reads dependencies from cargo's cache, so that links to their items resolve. */
-function verifyStep({ docproof, usesCargo }: WorkflowOptions): string {
-  const build = usesCargo
+function verifyStep(options: WorkflowOptions): string {
+  const docproof = commandOf(options);
+  const build = options.usesCargo
     ? ['cargo doc --no-deps --target-dir "$RUNNER_TEMP/site"']
     : ['cargo fetch', `${docproof} doc --no-deps -o "$RUNNER_TEMP/site/doc"`];
   return `      - name: Verify links, anchors and HTML
