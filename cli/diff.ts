@@ -19,10 +19,10 @@ import { sourceLocator } from '../checks/review/sources/locate.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { messageOf, UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
-import { shellCommand, splitWords } from '../platform/shell-words.js';
+import { ownCommand, splitWords } from '../platform/shell-words.js';
 import { exitOnInterrupt } from './interrupt.js';
 import { openInBrowser } from './open-in-browser.js';
-import { startProgress } from './progress.js';
+import { type Progress, startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 
 interface Options
@@ -44,10 +44,8 @@ interface Options
 export function define(command: Command): void {
   command
     .usage('[options] <base> [head]')
-    .argument(
-      '<sides...>',
-      'BASE and HEAD, each a folder of docs or a git revision; HEAD is the working tree by default',
-    )
+    .argument('<base>', 'a git revision, such as main, or a folder of docs')
+    .argument('[head...]', 'the same (default: the working tree)')
     .option('-o, --out <folder>', 'where the report goes (default: .docproof/diff)')
     .option('--open', 'open the report in your browser')
     .option(
@@ -90,7 +88,7 @@ Examples:
   docproof diff old/doc new/doc -o report --theme light --theme dark
   docproof diff main --build 'make docs OUT={out}'`,
     )
-    .action(run);
+    .action((base: string, rest: string[], options: Options) => run([base, ...rest], options));
 }
 
 function words(text: string, earlier: readonly string[] = []): string[] {
@@ -130,7 +128,7 @@ async function run(sides: string[], options: Options): Promise<void> {
   const advice = [
     `Report: ${displayPath(resolve(out, 'index.html'))}\n`,
     unapproved(report).length > 0
-      ? `To accept or reject: ${shellCommand(['docproof', 'review', ...(isUsualFolder ? [] : [out])])}\n`
+      ? `To accept or reject: ${ownCommand(['review', ...(isUsualFolder ? [] : [out])])}\n`
       : '',
   ];
   const locate = reporter.some((name) => !/^(json|pretty)/.test(name))
@@ -151,12 +149,30 @@ async function compare(
   const [base = '', head, ...more] = sides;
   if (more.length > 0)
     throw new UsageError(`give a base and at most one head, and not ${sides.length} sides`);
-  const sites = await buildSites(await findSources(base, head), settings, (origin) => {
-    if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
-  });
-  const progress = startProgress('Rendering');
-  const onProgress: DiffSettings['onProgress'] = (...state) => progress.update(...state);
-  return compareSites(...sites, { ...settings, onProgress }).finally(() => progress.clear());
+  const sources = await findSources(base, head);
+  let step: { label: string; progress: Progress } | undefined;
+  const progressOf = (label: string): Progress => {
+    if (step?.label === label) return step.progress;
+    step?.progress.clear();
+    step = { label, progress: startProgress(label) };
+    return step.progress;
+  };
+  try {
+    const sites = await buildSites(sources, settings, (origin) => {
+      if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
+    });
+    return await compareSites(
+      ...sites,
+      {
+        ...settings,
+        onProgress: (...state) =>
+          progressOf(settings.render === false ? 'Comparing' : 'Rendering').update(...state),
+      },
+      (...state) => progressOf('Comparing').update(...state),
+    );
+  } finally {
+    step?.progress.clear();
+  }
 }
 
 /** So that a report leaves `git status` as it was. */

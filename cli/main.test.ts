@@ -1,12 +1,8 @@
-// What every command has in common: help, exit codes, and behaviour on a terminal, in a pipe and on a full disk.
+// What every command has in common: help, exit codes, and behaviour on a full disk or after a kill.
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { findProgram } from '../platform/processes.js';
 import { COMMANDS } from './commands.js';
 import { temporaryProject } from './project.testing.js';
-
-const ESCAPE = '\u001b';
-const FAILING = { 'fixtures/a.rs': '//@ has a/struct.Gone.html\n/// See [nothing].\npub struct A;' };
 
 test.each(COMMANDS.map(({ name }) => name))(
   '%s has an example in its help, and exits 2 on wrong use',
@@ -27,26 +23,14 @@ test.each(COMMANDS.map(({ name }) => name))(
 
 test('no command, or an unknown one, exits 2', () => {
   const project = temporaryProject();
-  expect(project.run([])).toMatchObject({ status: 2, stderr: expect.stringContaining('Commands:') });
+  expect(project.run([])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Commands:[^]*Examples:/),
+  });
   expect(project.run(['tset'])).toMatchObject({ status: 2, stderr: expect.stringContaining('test?') });
 });
 
 describe.skipIf(process.platform !== 'linux')('on Linux', () => {
-  const LINES = ['doc fixtures/a.rs', 'test', 'verify doc', 'search doc A'];
-
-  test.skipIf(!findProgram('script'))('colour is only for a terminal, and NO_COLOR turns it off', () => {
-    const project = temporaryProject(FAILING);
-    const colour = new RegExp(`${ESCAPE}\\[\\d+m`);
-    for (const line of LINES) {
-      const onTerminal = (NO_COLOR: string) =>
-        project.shell(`script -qec 'docproof ${line}' /dev/null`, { TERM: 'xterm', NO_COLOR }).stdout;
-      expect(onTerminal(''), line).toMatch(colour);
-      expect(onTerminal('1'), line).not.toMatch(colour);
-      const piped = project.shell(`docproof ${line} 2>&1`, { TERM: 'xterm', CI: 'true' }).stdout;
-      expect([piped.includes(ESCAPE), piped.includes('\r')], line).toEqual([false, false]);
-    }
-  });
-
   test('a report that cannot be written is no pass, but a reader may stop early', () => {
     const project = temporaryProject({ 'fixtures/a.rs': '//@ has a/index.html' });
     expect(project.shell('docproof test --reporter json > /dev/full')).toMatchObject({

@@ -4,12 +4,20 @@ import packageJson from '../package.json' with { type: 'json' };
 import { codeOf, FileError, fileError, messageOf, UsageError } from '../platform/errors.js';
 import { COMMANDS } from './commands.js';
 
+const EXAMPLES = `
+Examples:
+  docproof doc --open          document this Cargo package
+  docproof verify target/doc   find dead links and broken HTML
+  docproof diff main           see what this branch does to the docs
+  docproof test --help         the options and examples of a command`;
+
 async function main(args: string[]): Promise<void> {
   const program = new Command('docproof')
     .description('Test, verify, review and generate Rust API documentation.')
     .version(packageJson.version)
     .enablePositionalOptions()
     .showHelpAfterError('Add --help for the options and an example.')
+    .addHelpText('after', EXAMPLES)
     .exitOverride();
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const { name, summary, load } of COMMANDS) {

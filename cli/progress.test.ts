@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { usesColor } from './color.js';
 import { startProgress } from './progress.js';
 
@@ -15,6 +15,22 @@ test('the bar is drawn and erased on a terminal, and never in a pipe', () => {
   };
   expect(drawn(true)).toEqual([expect.stringMatching(/Testing █{12}░{12} 1\/2 1 failed$/), '\r\u001B[K']);
   expect(drawn(false)).toEqual([]);
+});
+
+test('a slow step shows the latest state, and nothing is drawn after the end', () => {
+  vi.stubEnv('TERM', 'xterm');
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const writes: string[] = [];
+  const progress = startProgress('Testing', { isTTY: true, write: (text) => writes.push(text) });
+  vi.advanceTimersByTime(200);
+  progress.update(1, 3);
+  progress.update(2, 3);
+  vi.advanceTimersByTime(100);
+  progress.update(3, 3);
+  progress.clear();
+  vi.runAllTimers();
+  expect(writes).toEqual(['\r\u001B[KTesting…', expect.stringContaining('2/3'), '\r\u001B[K']);
 });
 
 test('colour is for terminals, and NO_COLOR turns it off', () => {

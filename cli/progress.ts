@@ -17,24 +17,39 @@ const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
 const ERASE_LINE = '\r\u001B[K';
 
+/** Until the first update there is nothing to count, and the label stands alone. */
 export function startProgress(
   label: string,
   stream: ProgressStream = process.stderr,
   delayMs = 200,
 ): Progress {
-  const enabled = stream.isTTY === true && process.env.TERM !== 'dumb';
+  if (stream.isTTY !== true || process.env.TERM === 'dumb')
+    return { update: () => undefined, clear: () => undefined };
+  let line = `${label}…`;
   let nextDraw = performance.now() + delayMs;
   let drawn = false;
+  // Draws what came too early to be drawn, since the next update may be long in coming.
+  let timer: NodeJS.Timeout | undefined = setTimeout(draw, delayMs).unref();
+  function draw(): void {
+    stopTimer();
+    nextDraw = performance.now() + REDRAW_MS;
+    stream.write(ERASE_LINE + line.replace(/\p{Cc}/gu, ' ').slice(0, (stream.columns || 80) - 1));
+    drawn = true;
+  }
+  function stopTimer(): void {
+    clearTimeout(timer);
+    timer = undefined;
+  }
   return {
     update(done, total, note = '') {
-      if (!enabled || performance.now() < nextDraw) return;
-      nextDraw = performance.now() + REDRAW_MS;
       const filled = Math.round(BAR_WIDTH * Math.min(1, total > 0 ? done / total : 0));
-      const line = `${label} ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done}/${total} ${note}`;
-      stream.write(ERASE_LINE + line.replace(/\p{Cc}/gu, ' ').slice(0, (stream.columns || 80) - 1));
-      drawn = true;
+      line = `${label} ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done}/${total} ${note}`;
+      const wait = nextDraw - performance.now();
+      if (wait <= 0) draw();
+      else timer ??= setTimeout(draw, wait).unref();
     },
     clear() {
+      stopTimer();
       if (!drawn) return;
       stream.write(ERASE_LINE);
       drawn = false;

@@ -36,10 +36,12 @@ export async function diffSites(
   return compareSites(named(base, 'base'), named(head, 'head'), settings);
 }
 
+/** `onPage` follows the comparison of the HTML, which comes before any rendering. */
 export async function compareSites(
   base: Compared,
   head: Compared,
   settings: DiffSettings,
+  onPage?: (done: number, total: number) => void,
 ): Promise<DiffReport> {
   checkSettings(settings);
   const { out, ignore = [], jobs = DEFAULT_JOBS, shard } = settings;
@@ -51,7 +53,7 @@ export async function compareSites(
     out === undefined ? undefined : new ReportFolder(out, [base.site.onDisk(), head.site.onDisk()]);
 
   const files = compareFiles(sides);
-  const pages = comparePages(sides, files.changes, ignore);
+  const pages = comparePages(sides, files.changes, ignore, onPage);
   const meaning = await compareMeaning(sides, pages.edited, files.changes, ignore);
 
   const camera = settings.render === false ? undefined : new Camera(sides, settings.threshold ?? 0, jobs);

@@ -41,6 +41,7 @@ export function comparePages(
   sides: Sides,
   files: readonly FileChange[],
   ignore: readonly string[],
+  onPage?: (done: number, total: number) => void,
 ): PageComparison {
   const { base, head } = sides;
   const all = [...new Set([...base.pages(), ...head.pages()])].sort(compareText);
@@ -51,7 +52,8 @@ export function comparePages(
   const same: string[] = [];
   const noise = { hashes: 0, versions: 0, sourceLines: 0 };
   let noisy = 0;
-  for (const path of paths) {
+  for (const [done, path] of paths.entries()) {
+    onPage?.(done, paths.length);
     if (!base.files.has(path) || !head.files.has(path)) {
       edited.push({ path, status: head.files.has(path) ? 'added' : 'removed', assets: NO_ASSETS });
       continue;
