@@ -34,7 +34,11 @@ export interface SiteFiles {
 export function openSite(folder: string): Site {
   const site = folderSite(folder);
   if (site.hasFolder('')) return site;
-  throw new UsageError(`${folder}: no such folder; a site is a generator's output, such as target/doc`);
+  throw new UsageError(
+    site.hasFile('')
+      ? `${folder} is a file; a site is the folder that a generator wrote, such as target/doc`
+      : `${folder}: no such folder; a site is a generator's output, so run \`docproof doc\` or \`cargo doc\` first`,
+  );
 }
 
 export function folderSite(folder: string): Site {

@@ -1,13 +1,14 @@
 // `docproof check SITE FIXTURE`: runs a fixture's directives against a site that exists.
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadProject } from '../checks/config.js';
 import { checkFixture } from '../checks/fixture/run.js';
+import { mentions } from '../checks/mentions.js';
 import { outcomeOf } from '../checks/report/result.js';
 import { failureFrom, finishTest } from '../checks/runner/finish.js';
 import { openSite } from '../checks/site.js';
 import { UsageError } from '../platform/errors.js';
+import { isFile, isFolder } from '../platform/file-kind.js';
 import { reporterOption, Reporters } from './reporters.js';
 
 interface Flags {
@@ -25,7 +26,10 @@ export function define(command: Command): void {
     .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
     .option('--revision <name>', 'also run the directives marked //@[NAME]')
     .addOption(reporterOption())
-    .addHelpText('after', '\nExample:\n  cargo doc && docproof check target/doc src/lib.rs')
+    .addHelpText(
+      'after',
+      '\nExample:\n  rustdoc fixtures/shapes.rs -o site && docproof check site fixtures/shapes.rs',
+    )
     .action(run);
 }
 
@@ -35,7 +39,9 @@ async function run(
   { bless = false, strict = false, revision, reporter }: Flags,
 ): Promise<void> {
   const site = openSite(folder);
-  if (!existsSync(file)) throw new UsageError(`${file}: no such file`);
+  if (isFolder(file))
+    throw new UsageError(`${file} is a folder; \`check\` takes one fixture, and \`test\` many`);
+  if (!isFile(file)) throw new UsageError(`${file}: no such file`);
   const { stateDir } = await loadProject();
   const reporters = new Reporters(reporter ?? [], stateDir);
   const path = resolve(file);
@@ -43,6 +49,8 @@ async function run(
     if (error instanceof UsageError) throw error;
     return outcomeOf([failureFrom(error, path)]);
   });
+  if (outcome.failures.length === 0 && !mentions(path, ['//@']))
+    process.stderr.write(`warning: ${file} has no //@ directive, so nothing was checked\n`);
   process.exitCode = await reporters.finish({
     version: 1,
     tests: [{ file, ...finishTest(path, outcome, { bless, stateDir }) }],

@@ -63,6 +63,13 @@ test('compares the working tree with the merge base, and leaves the checkout as 
   expect(project.run(['review', '--reject-all']).status).toBe(1);
 });
 
+test.each([
+  ['master', 'the nearest branches are: main'],
+  ['main..HEAD', 'as two arguments: main HEAD'],
+])('says what was meant by the base %s', (base, advice) => {
+  expect(crate().run(['diff', base])).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
+});
+
 test('says how to fetch a base that a shallow clone lacks', () => {
   const origin = crate();
   origin.git('switch', '--create', 'topic');

@@ -9,7 +9,7 @@ import { writeAtomically } from '../platform/atomic-write.js';
 import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';
 import { extensionOf, stemOf, withSlashes } from '../platform/paths.js';
-import { shellCommand } from '../platform/shell-words.js';
+import { ownCommand } from '../platform/shell-words.js';
 
 export function define(command: Command): void {
   command
@@ -29,9 +29,7 @@ async function run(name: string): Promise<void> {
   }
   if (existsSync(file)) throw new UsageError(`${file} exists already; choose another name`);
   writeAtomically(file, template(stem));
-  process.stdout.write(
-    `Wrote ${file}. Run it on every save:\n  ${shellCommand(['docproof', 'test', file, '--watch'])}\n`,
-  );
+  process.stdout.write(`Wrote ${file}. Run it on every save:\n  ${ownCommand(['test', file, '--watch'])}\n`);
 }
 
 async function pathFor(name: string): Promise<string> {

@@ -55,7 +55,7 @@ export class Reporters {
       const names = [...FORMATS.keys()];
       if (!format)
         throw new UsageError(
-          `there is no reporter \`${name}\`${didYouMean(name, names) || `; use ${names.join(', ')}`}`,
+          `there is no reporter \`${name}\` (only ${names.join(', ')})${didYouMean(name, names)}`,
         );
       const file =
         given || (name === 'html' && process.stdout.isTTY ? join(stateDir, 'report.html') : undefined);

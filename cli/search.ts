@@ -1,12 +1,15 @@
 // `docproof search`: runs a site's own search, or prints all that its index holds.
 import { InvalidArgumentError, type Command } from 'commander';
 import picocolors from 'picocolors';
+import { didYouMean } from '../checks/nearest.js';
 import { dumpSearchIndex, dumpText } from '../checks/search/dump.js';
 import { openSearch } from '../checks/search/open.js';
 import { fullName, TABS, type Answer, type Result, type Tab } from '../checks/search/search.js';
 import { openSite } from '../checks/site.js';
 import { FileError, UsageError } from '../platform/errors.js';
+import { shellCommand } from '../platform/shell-words.js';
 import { usesColor } from './color.js';
+import { siteNear } from './site-near.js';
 
 interface Options {
   readonly json?: boolean;
@@ -39,6 +42,7 @@ export function define(command: Command): void {
     )
     // A query may start with `->`.
     .allowUnknownOption()
+    .allowExcessArguments()
     .addHelpText(
       'after',
       `
@@ -50,15 +54,33 @@ Examples:
     .action(run);
 }
 
-async function run(folder: string, query: string | undefined, options: Options): Promise<void> {
-  const unknown = [folder, query].find((argument) => argument?.startsWith('--'));
+async function run(
+  folder: string,
+  query: string | undefined,
+  options: Options,
+  { args }: Command,
+): Promise<void> {
+  const unknown = args.find((argument) => argument.startsWith('--'));
   if (unknown) throw new UsageError(`unknown option '${unknown}'; add --help for the options`);
+  if (args.length > 2)
+    throw new UsageError(
+      `a query is one argument; put it in quotes: ${shellCommand([args.slice(1).join(' ')])}`,
+    );
   if ((query === undefined) !== (options.dump === true))
     throw new UsageError('give either a query or --dump');
   const site = openSite(folder);
   const search = await openSearch(site).catch((error: unknown) => {
-    throw error instanceof FileError ? new UsageError(`${folder}: ${error.message}`) : error;
+    if (!(error instanceof FileError)) throw error;
+    const meant = siteNear(folder);
+    throw new UsageError(
+      `${folder}: ${meant ? `there is no search index here; did you mean ${meant}?` : error.message}`,
+    );
   });
+  for (const crate of new Set([options.crateName, options.filterCrate]))
+    if (crate !== undefined && !site.hasFolder(crate))
+      process.stderr.write(
+        `warning: the site has no crate \`${crate}\`${didYouMean(crate, site.list(''))}\n`,
+      );
   if (query === undefined) {
     process.stdout.write(dumpText(await dumpSearchIndex(site)));
     return;

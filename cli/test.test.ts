@@ -120,7 +120,10 @@ test.each([
   [['test', '--reporter', 'jsno'], 'did you mean `json`'],
   [['test', '--reporter', 'json', '--reporter', 'junit'], 'cannot share'],
   [['test', '--variable', 'ALONE'], 'NAME and a VALUE'],
+  [['test', 'fixtures/a'], 'did you mean fixtures/a.rs?'],
   [['check', 'gone', 'fixtures/a.rs'], 'no such folder'],
+  [['check', 'fixtures/a.rs', 'empty'], 'is a file; a site is'],
+  [['check', 'empty', 'fixtures'], 'takes one fixture'],
 ])('%j is wrong use', (args, message) => {
   const project = temporaryProject({ 'fixtures/a.rs': '', 'empty/notes.txt': '' });
   expect(project.run(args)).toMatchObject({

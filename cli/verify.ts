@@ -3,14 +3,15 @@ import type { Command } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config.js';
 import { VERIFY_SETTINGS } from '../checks/config-types.js';
-
 import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/links/verify.js';
+import { currentText } from '../checks/snapshot/pending.js';
 import { UsageError } from '../platform/errors.js';
-
+import { displayPath } from '../platform/paths.js';
 import { counted } from '../platform/plural.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
+import { siteNear } from './site-near.js';
 
 interface Options {
   readonly only?: string[];
@@ -50,8 +51,9 @@ async function run(site: string, options: Options): Promise<void> {
   const settings = config.section('verify', VERIFY_SETTINGS);
   const manifest = options.manifest ?? settings.path('manifest');
   if (options.bless && manifest === undefined) throw new UsageError('--bless needs --manifest FILE');
-  const progress = startProgress('Verifying');
   const reporters = new Reporters(options.reporter ?? [], stateDir);
+  const manifestBefore = manifest === undefined ? undefined : currentText(manifest);
+  const progress = startProgress('Verifying');
   const report = await verifySite(site, {
     only: options.only ?? settings.strings('only'),
     ignore: [...(settings.strings('ignore') ?? []), ...(options.ignore ?? [])],
@@ -61,11 +63,16 @@ async function run(site: string, options: Options): Promise<void> {
     stateDir,
     onProgress: (done, total) => progress.update(done, total),
   }).finally(() => progress.clear());
+  const isBlessed = manifest !== undefined && currentText(manifest) !== manifestBefore;
+  const blessed = isBlessed ? `blessed ${displayPath(manifest)}\n` : '';
   const asTests = asTestReport(report, site);
   const heading = `### docproof verify\n\n${counted(report.problems.length, 'problem')} in ${counted(report.pages, 'page')}.\n`;
   process.exitCode = await reporters.finish(asTests, {
     markdown: async () => (await import('../checks/report/github.js')).githubSummary(asTests, heading),
     json: report,
-    pretty: (color) => verifyText(report, picocolors.createColors(color)),
+    pretty: (color) => blessed + verifyText(report, picocolors.createColors(color)),
   });
+  const meant = report.problems.length > 0 ? siteNear(site) : undefined;
+  if (meant !== undefined)
+    process.stderr.write(`note: ${site} is not the root of a site; did you mean ${meant}?\n`);
 }

@@ -173,10 +173,14 @@ function pairUp(
       .filter((it) => it.required && it.line === target)
       .map((it) => `  ${it.level}: ${it.text}`);
     const message = `the expected ${level} ${place} was not reported${text && `: ${text}`}`;
+    const isReworded = byText && [...left].some((it) => it.level === level && it.line === target);
+    const advice = isReworded
+      ? ['Generators word things differently; --ignore-wording compares lines and levels only.']
+      : [];
     failures.push({
       line,
       message,
-      detail: others.length > 0 ? `Reported there:\n${others.join('\n')}` : undefined,
+      detail: others.length > 0 ? ['Reported there:', ...others, ...advice].join('\n') : undefined,
     });
   }
   for (const { level, text, line } of [...left].filter(mustMatch)) {

@@ -16,7 +16,7 @@ export interface IgnoreEntry {
 /** Throws a `UsageError`. */
 export function parseIgnoreEntry(text: string, origin: string): IgnoreEntry {
   const refuse = (reason: string): never => {
-    throw new UsageError(`${origin}: ${reason}; an ignore entry is KIND [PAGE [TARGET]]`);
+    throw new UsageError(`${origin}: ${reason}\nAn ignore entry is KIND [PAGE [TARGET]]`);
   };
   let patterns: string[];
   try {

@@ -2,6 +2,7 @@
 import pc from 'picocolors';
 import { displayPath } from '../../platform/paths.js';
 import { counted } from '../../platform/plural.js';
+import { ownCommand } from '../../platform/shell-words.js';
 import { shorten } from '../html/text.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
@@ -40,7 +41,7 @@ export function formatSummary(report: Report, color = false): string {
   const shard = report.shard ? ` in shard ${report.shard.index}/${report.shard.count}` : '';
   const time = report.seconds === undefined ? '' : c.dim(` (${report.seconds.toFixed(1)} s)`);
   const pending = report.tests.flatMap((test) => test.failures).filter((failure) => failure.update).length;
-  const advice = `${counted(pending, 'snapshot needs', 'snapshots need')} a decision: run \`docproof review\`, or accept all with --bless.\n`;
+  const advice = `${counted(pending, 'snapshot needs', 'snapshots need')} a decision: run \`${ownCommand(['review'])}\`, or accept all with --bless.\n`;
   return `${pending > 0 ? advice : ''}${counted(report.tests.length, 'test')}${shard}: ${figures.join(', ')}${time}\n`;
 }
 

@@ -1,7 +1,7 @@
 // The command that runs one test again, the same way.
 import { dirname } from 'node:path';
 import { displayPath } from '../../platform/paths.js';
-import { shellCommand } from '../../platform/shell-words.js';
+import { ownCommand } from '../../platform/shell-words.js';
 import type { TestFile } from '../kinds.js';
 import { mentions } from '../mentions.js';
 import type { TestSettings } from './settings.js';
@@ -13,8 +13,7 @@ export function rerunCommand(test: TestFile, settings: TestSettings): string {
     dirname(test.path) !== test.suite &&
     (settings.sites !== undefined || mentions(test.path, ['{{src-base}}']));
   const file = test.file.startsWith('-') ? `./${test.file}` : test.file;
-  return shellCommand([
-    'docproof',
+  return ownCommand([
     'test',
     ...(needsSuite
       ? [displayPath(test.suite), '--filter', test.path.slice(test.suite.length + 1).replaceAll('\\', '/')]

@@ -5,6 +5,7 @@ import { fileError, UsageError } from '../../../platform/errors.js';
 import { findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
+import { didYouMean, nearest } from '../../nearest.js';
 
 const SUBMODULE = /^160000 (\w+) \d\t(.*)$/s;
 
@@ -34,10 +35,24 @@ export class Repository {
     const fault = `\`${revision}\` is neither a folder of pages nor a revision of this repository`;
     if (await this.find(`origin/${revision}`))
       throw new UsageError(`${fault}; did you mean origin/${revision}?`);
+    const [, from, to] = /^(.+?)\.{2,3}([^/\\].*)$/.exec(revision) ?? [];
+    if (from && to && (await this.find(from)))
+      throw new UsageError(
+        `${fault}; give the ends of a range as two arguments: ${shellCommand([from, to])}`,
+      );
+    const branches = (await this.output(['for-each-ref', '--format=%(refname:short)', 'refs/heads']))
+      .split('\n')
+      .filter(Boolean);
+    if ((await this.output(['remote'])) === '')
+      throw new UsageError(
+        `${fault}${branches.length > 0 ? `; the nearest branches are: ${nearest(revision, branches, String, 3).join(', ')}` : ', which has no commit yet'}`,
+      );
     const branch = revision.replace(/^origin\//, '');
     const isBranch = !/^[0-9a-f]{7,}$|[~^@:]/.test(revision);
     const wanted = isBranch ? [`${branch}:${branch === revision ? branch : `refs/remotes/${revision}`}`] : [];
-    throw new UsageError(`${fault}. ${await this.fetchAdvice(wanted)}`);
+    throw new UsageError(
+      `${fault}${didYouMean(revision, branches) || '.'} ${await this.fetchAdvice(wanted)}`,
+    );
   }
 
   /** The commit at which the two parted. */
