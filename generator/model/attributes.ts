@@ -87,18 +87,25 @@ interface HasAttributes {
 }
 
 export function findAttribute(item: HasAttributes, name: string): Attribute | undefined {
-  return item.attributes.find((attribute) => attribute.name === name);
+  return entryNamed(item.attributes, name);
+}
+
+function entryNamed(list: readonly Attribute[], name: string): Attribute | undefined {
+  for (let at = 0; at < list.length; at++) if (list[at]?.name === name) return list[at];
+  return undefined;
 }
 
 /** The entries of every `#[name(…)]`, in order. */
 export function listEntries(item: HasAttributes, name: string): Attribute[] {
+  if (!findAttribute(item, name)) return [];
   return item.attributes.flatMap((attribute) => (attribute.name === name ? (attribute.list ?? []) : []));
 }
 
 /** An entry of `#[doc(…)]`, such as `hidden`, `notable_trait` or `html_root_url`. */
-export function docOption(item: HasAttributes, name: string): Attribute | undefined {
-  for (const attribute of item.attributes) {
-    const entry = attribute.name === 'doc' ? attribute.list?.find((e) => e.name === name) : undefined;
+export function docOption({ attributes }: HasAttributes, name: string): Attribute | undefined {
+  for (let at = 0; at < attributes.length; at++) {
+    const attribute = attributes[at];
+    const entry = attribute?.name === 'doc' && attribute.list && entryNamed(attribute.list, name);
     if (entry) return entry;
   }
   return undefined;
@@ -115,6 +122,7 @@ export function enablesFeature(root: HasAttributes | undefined, feature: string)
 
 /** The names given by `#[doc(alias = "a")]` and `#[doc(alias("a", "b"))]`. */
 export function aliasesOf(item: HasAttributes): string[] {
+  if (!docOption(item, 'alias')) return [];
   const entries = listEntries(item, 'doc').filter((entry) => entry.name === 'alias');
   return [...new Set(entries.flatMap((entry) => entry.list ?? [entry]).flatMap(({ value }) => value ?? []))];
 }

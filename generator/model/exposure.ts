@@ -1,7 +1,7 @@
 // Which of a crate's items its users can name.
 import { isHidden } from './attributes.js';
 import { crateOf, kindOf, moduleOf, nameOf, ownerOf, type ItemId } from './ids.js';
-import type { Library } from './library.js';
+import { usualNamespace, type Library } from './library.js';
 
 const exportedAnswers = new WeakMap<Library, Map<ItemId, boolean>>();
 const exportedByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
@@ -54,7 +54,7 @@ export function inheritsHidden(library: Library, id: ItemId): boolean {
 
 /** The usual re-export, which saves resolving every name that the crate exports. */
 function isInRoot(library: Library, id: ItemId): boolean {
-  const binding = library.lookup(library.root, nameOf(id), 'type');
+  const binding = library.lookup(library.root, nameOf(id), usualNamespace(kindOf(id)));
   return binding?.id === id && binding.visibility === 'public';
 }
 

@@ -55,7 +55,7 @@ export function memberId(parent: ItemId, kind: ItemKind, name: string): ItemId {
 }
 
 export function kindOf(id: ItemId): ItemKind {
-  const slash = id.lastIndexOf('/');
+  const slash = lastSlash(id);
   const name = slash < 0 ? id.slice(0, id.indexOf(':')) : id.slice(slash + 1, id.indexOf('.', slash));
   const kind = KINDS_BY_NAME.get(name);
   if (!kind) throw new Error(`malformed item id: ${id}`);
@@ -64,7 +64,7 @@ export function kindOf(id: ItemId): ItemKind {
 
 /** The owner of a member. Items of modules have none. */
 export function parentOf(id: ItemId): ItemId | undefined {
-  const slash = id.lastIndexOf('/');
+  const slash = lastSlash(id);
   return slash < 0 ? undefined : id.slice(0, slash);
 }
 
@@ -76,22 +76,31 @@ export function ownerOf(id: ItemId): ItemId {
 
 /** The definition path of the id's owner, starting with the crate key. */
 export function pathOf(id: ItemId): string[] {
-  const owner = ownerOf(id);
-  const hash = owner.indexOf('#');
-  return owner.slice(owner.indexOf(':') + 1, hash < 0 ? undefined : hash).split('::');
+  return id.slice(id.indexOf(':') + 1, pathEnd(id)).split('::');
 }
 
 export function nameOf(id: ItemId): string {
-  const slash = id.lastIndexOf('/');
-  return slash < 0 ? crateName(pathOf(id).at(-1) ?? '') : id.slice(id.indexOf('.', slash) + 1);
+  const slash = lastSlash(id);
+  if (slash >= 0) return id.slice(id.indexOf('.', slash) + 1);
+  const end = pathEnd(id);
+  return crateName(id.slice(lastColon(id, end) + 1, end));
 }
 
 /** The key of the crate that defines the item. */
 export function crateOf(id: ItemId): string {
   const start = id.indexOf(':') + 1;
-  let end = start;
-  while (end < id.length && id[end] !== ':' && id[end] !== '#' && id[end] !== '/') end++;
-  return id.slice(start, end);
+  const colon = id.indexOf(':', start);
+  const end = pathEnd(id);
+  return id.slice(start, colon < 0 || colon > end ? end : colon);
+}
+
+/** `crateOf(id) === key`, for less. */
+export function isInCrate(id: ItemId, key: string): boolean {
+  const start = id.indexOf(':') + 1;
+  const end = start + key.length;
+  return (
+    id.startsWith(key, start) && (end === id.length || id[end] === ':' || id[end] === '#' || id[end] === '/')
+  );
 }
 
 /** Whether a crate key is that of `std`, or of one of the two crates that it is a facade for. */
@@ -106,8 +115,29 @@ export function crateName(key: string): string {
 
 /** The module in which the id's owner is defined. A crate's root has none. */
 export function moduleOf(id: ItemId): ItemId | undefined {
-  const kind = kindOf(ownerOf(id));
-  const path = pathOf(id);
-  if (kind === 'impl' || kind === 'import' || kind === 'externcrate') return itemId('mod', path);
-  return path.length > 1 ? itemId('mod', path.slice(0, -1)) : undefined;
+  const start = id.indexOf(':');
+  const isNumbered = id.startsWith('impl:') || id.startsWith('import:') || id.startsWith('externcrate:');
+  const end = isNumbered ? pathEnd(id) : lastColon(id, pathEnd(id)) - 1;
+  return end > start ? `mod${id.slice(start, end)}` : undefined;
+}
+
+// Ids are taken apart all the time, and `split` and `lastIndexOf` leave compiled code for the engine's runtime.
+
+function lastSlash(id: ItemId): number {
+  let last = -1;
+  for (let at = id.indexOf('/'); at >= 0; at = id.indexOf('/', at + 1)) last = at;
+  return last;
+}
+
+function lastColon(id: ItemId, before: number): number {
+  let last = id.indexOf(':');
+  for (let at = id.indexOf('::', last); at >= 0 && at < before; at = id.indexOf('::', at + 2)) last = at + 1;
+  return last;
+}
+
+function pathEnd(id: ItemId): number {
+  const slash = id.indexOf('/');
+  const hash = id.indexOf('#');
+  const end = slash < 0 ? id.length : slash;
+  return hash >= 0 && hash < end ? hash : end;
 }

@@ -10,7 +10,15 @@ import type {
   Stability,
 } from './attributes.js';
 import type { ItemId } from './ids.js';
-import type { Bound, Generics, Path, Signature, Type } from './types.js';
+import {
+  headOf,
+  type Bound,
+  type Generics,
+  type Path,
+  type Signature,
+  type Type,
+  type TypeHead,
+} from './types.js';
 
 export type Item =
   | ModuleItem
@@ -251,6 +259,8 @@ export interface BareItem extends ItemBase {
   kind: 'primitive' | 'keyword' | 'attribute' | 'foreigntype';
 }
 
+const NO_ITEMS: readonly Item[] = [];
+
 /** The items directly inside an item. */
 export function childrenOf(item: Item): readonly Item[] {
   switch (item.kind) {
@@ -265,14 +275,20 @@ export function childrenOf(item: Item): readonly Item[] {
     case 'enum':
       return item.variants;
     default:
-      return [];
+      return NO_ITEMS;
   }
+}
+
+/** The head of `T`, of an impl for `&T`. */
+export function referentOf(impl: ImplItem): TypeHead | undefined {
+  return impl.for.kind === 'reference' ? headOf(impl.for.to) : undefined;
 }
 
 /** Visits an item and then, unless `visit` returns false, everything inside it. */
 export function walkItems(item: Item, visit: (item: Item, parent?: Item) => unknown, parent?: Item): void {
   if (visit(item, parent) === false) return;
-  for (const child of childrenOf(item)) walkItems(child, visit, item);
+  const children = childrenOf(item);
+  for (let at = 0, child; (child = children[at]); at++) walkItems(child, visit, item);
 }
 
 /** A copy of an item and of its members that shares their types. A module's items are left as they are. */

@@ -1,12 +1,18 @@
 // A crate as it is defined, before inlining and stripping. Source, the std index and JSON all take this form.
 import type { Edition, ExternalCrate, SourceText } from './crate.js';
-import type { ItemId } from './ids.js';
+import type { ItemId, ItemKind } from './ids.js';
 import type { ImplItem, ImportItem, ExternCrateItem, Item, Visibility } from './items.js';
 import type { TypeHead } from './types.js';
 
 export type Namespace = 'type' | 'value' | 'macro';
 
 export const NAMESPACES: readonly Namespace[] = ['type', 'value', 'macro'];
+
+/** Where to look first for an item's name. A tuple struct's is also among the values. */
+export function usualNamespace(kind: ItemKind): Namespace {
+  if (kind === 'fn' || kind === 'constant' || kind === 'static') return 'value';
+  return kind === 'macro' || kind === 'attr' || kind === 'derive' ? 'macro' : 'type';
+}
 
 /** In place of a trait's id, for impls that have no trait. */
 export const INHERENT = '';
@@ -55,6 +61,8 @@ export interface Library {
    * work of finding any others.
    */
   implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[];
+  /** For a library with many impls for references: a part of those that holds all for `&head`. */
+  implsForReferenceTo?(head: TypeHead): readonly ImplItem[];
   implsOf(trait: ItemId): readonly ImplItem[];
   /** Trait impls for a bare parameter, or for any other type without a head. */
   blanketImpls(): readonly ImplItem[];

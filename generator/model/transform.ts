@@ -1,4 +1,5 @@
 // Rebuilds types from the leaves up. Substitution, alias expansion and every search through a type use this one walk.
+// What a mapper leaves alone is mostly shared, not copied.
 import type { FieldItem, Item, MemberItem, TypeAliasItem, VariantItem } from './items.js';
 import {
   isType,
@@ -40,13 +41,13 @@ function mapParts(type: Type, mapper: TypeMapper): Type {
     case 'infer':
       return type;
     case 'path':
-      return type.args ? { ...type, args: mapArgs(type.args, mapper) } : type;
-    case 'reference':
-      return {
-        ...type,
-        lifetime: type.lifetime && mapLifetime(type.lifetime, mapper),
-        to: mapType(type.to, mapper),
-      };
+      return withMappedArgs(type, mapper);
+    case 'reference': {
+      const lifetime = type.lifetime && mapLifetime(type.lifetime, mapper);
+      const to = mapType(type.to, mapper);
+      if (lifetime === type.lifetime && to === type.to) return type;
+      return { kind: 'reference', lifetime, mutable: type.mutable, to };
+    }
     case 'pointer':
       return { ...type, to: mapType(type.to, mapper) };
     case 'slice':
@@ -88,18 +89,37 @@ function mapConstant(text: string, mapper: TypeMapper): string {
 }
 
 export function mapTrait(path: Path, mapper: TypeMapper): Path {
-  const mapped = path.args ? { ...path, args: mapArgs(path.args, mapper) } : path;
+  const mapped = withMappedArgs(path, mapper);
   return mapper.trait ? mapper.trait(mapped) : mapped;
+}
+
+function withMappedArgs<P extends Path>(path: P, mapper: TypeMapper): P {
+  const args = path.args && mapArgs(path.args, mapper);
+  return args === path.args ? path : { ...path, args };
+}
+
+/** The same list, when no entry changes. */
+function mapList<T>(
+  list: readonly T[],
+  map: (entry: T, mapper: TypeMapper) => T,
+  mapper: TypeMapper,
+): readonly T[] {
+  let changed: T[] | undefined;
+  for (let at = 0, entry; (entry = list[at]); at++) {
+    const mapped = map(entry, mapper);
+    if (mapped !== entry) (changed ??= list.slice())[at] = mapped;
+  }
+  return changed ?? list;
 }
 
 function mapArgs(args: GenericArgs, mapper: TypeMapper): GenericArgs {
   switch (args.kind) {
-    case 'angle':
-      return {
-        kind: 'angle',
-        args: args.args.map((arg) => mapArg(arg, mapper)),
-        constraints: args.constraints.map((constraint) => mapConstraint(constraint, mapper)),
-      };
+    case 'angle': {
+      const mapped = mapList(args.args, mapArg, mapper);
+      const constraints = mapList(args.constraints, mapConstraint, mapper);
+      if (mapped === args.args && constraints === args.constraints) return args;
+      return { kind: 'angle', args: mapped, constraints };
+    }
     case 'parenthesized':
       return {
         kind: 'parenthesized',
@@ -112,7 +132,8 @@ function mapArgs(args: GenericArgs, mapper: TypeMapper): GenericArgs {
 }
 
 function mapArg(arg: GenericArg, mapper: TypeMapper): GenericArg {
-  if (arg.kind === 'lifetime') return { kind: 'lifetime', name: mapLifetime(arg.name, mapper) };
+  if (arg.kind === 'lifetime')
+    return mapper.lifetime ? { kind: 'lifetime', name: mapper.lifetime(arg.name) } : arg;
   return arg.kind === 'const' ? { ...arg, text: mapConstant(arg.text, mapper) } : mapType(arg, mapper);
 }
 
@@ -127,32 +148,40 @@ function mapConstraint(constraint: Constraint, mapper: TypeMapper): Constraint {
 }
 
 function mapTraitBound(bound: TraitBound, mapper: TypeMapper): TraitBound {
-  return { ...bound, trait: mapTrait(bound.trait, mapper) };
+  const trait = mapTrait(bound.trait, mapper);
+  return trait === bound.trait ? bound : { ...bound, trait };
 }
 
-function mapBounds(bounds: readonly Bound[], mapper: TypeMapper): Bound[] {
-  return bounds.map((bound) => {
-    if (bound.kind === 'trait') return mapTraitBound(bound, mapper);
-    return bound.kind === 'lifetime' ? { kind: 'lifetime', name: mapLifetime(bound.name, mapper) } : bound;
-  });
+function mapBounds(bounds: readonly Bound[], mapper: TypeMapper): readonly Bound[] {
+  return mapList(bounds, mapBound, mapper);
+}
+
+function mapBound(bound: Bound, mapper: TypeMapper): Bound {
+  if (bound.kind === 'trait') return mapTraitBound(bound, mapper);
+  return bound.kind === 'lifetime' ? { kind: 'lifetime', name: mapLifetime(bound.name, mapper) } : bound;
 }
 
 export function mapSignature(signature: Signature, mapper: TypeMapper): Signature {
-  return {
-    ...signature,
-    inputs: signature.inputs.map(({ name, type }) => ({ name, type: mapType(type, mapper) })),
-    output: signature.output && mapType(signature.output, mapper),
-  };
+  const inputs = mapList(signature.inputs, mapInput, mapper);
+  const output = signature.output && mapType(signature.output, mapper);
+  if (inputs === signature.inputs && output === signature.output) return signature;
+  return { inputs, output, variadic: signature.variadic };
+}
+
+function mapInput(input: Signature['inputs'][number], mapper: TypeMapper): Signature['inputs'][number] {
+  const type = mapType(input.type, mapper);
+  return type === input.type ? input : { name: input.name, type };
 }
 
 function mapPredicate(predicate: Predicate, mapper: TypeMapper): Predicate {
   switch (predicate.kind) {
-    case 'bound':
-      return {
-        ...predicate,
-        type: mapType(predicate.type, mapper),
-        bounds: mapBounds(predicate.bounds, mapper),
-      };
+    case 'bound': {
+      const type = mapType(predicate.type, mapper);
+      const bounds = mapBounds(predicate.bounds, mapper);
+      return type === predicate.type && bounds === predicate.bounds
+        ? predicate
+        : { ...predicate, type, bounds };
+    }
     case 'outlives':
       return {
         kind: 'outlives',
@@ -171,19 +200,16 @@ function mapPredicate(predicate: Predicate, mapper: TypeMapper): Predicate {
 function mapParam(param: GenericParam, mapper: TypeMapper): GenericParam {
   if (param.kind === 'lifetime') return param;
   if (param.kind === 'const') return { ...param, type: mapType(param.type, mapper) };
-  return {
-    ...param,
-    bounds: mapBounds(param.bounds, mapper),
-    default: param.default && mapType(param.default, mapper),
-  };
+  const bounds = mapBounds(param.bounds, mapper);
+  const fallback = param.default && mapType(param.default, mapper);
+  if (bounds === param.bounds && fallback === param.default) return param;
+  return { kind: 'type', name: param.name, bounds, default: fallback };
 }
 
 function mapGenerics(generics: Generics, mapper: TypeMapper): Generics {
-  if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
-  return {
-    params: generics.params.map((param) => mapParam(param, mapper)),
-    predicates: generics.predicates.map((predicate) => mapPredicate(predicate, mapper)),
-  };
+  const params = mapList(generics.params, mapParam, mapper);
+  const predicates = mapList(generics.predicates, mapPredicate, mapper);
+  return params === generics.params && predicates === generics.predicates ? generics : { params, predicates };
 }
 
 /** A copy of an item and of its members, with every type mapped. A module's items are left as they are. */

@@ -1,6 +1,6 @@
 // The crate being documented together with every crate that it links to, as one place to ask.
 import { FUNDAMENTAL } from './catalog.js';
-import { crateOf, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
+import { crateOf, isInCrate, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
 import { childrenOf, type ImplItem, type Item, type TraitItem } from './items.js';
 import { INHERENT, type Binding, type Library, type Namespace } from './library.js';
 import { expandAlias, mapType } from './transform.js';
@@ -12,6 +12,7 @@ const MAX_EXPANDED_PARTS = 2000;
 export class World {
   private readonly all: readonly Library[];
   private readonly primitivePages = new Map<string, ItemId | undefined>();
+  private readonly items = new Map<ItemId, Item>();
   private readonly byKey = new Map<string, Library>();
   private readonly implsByHead = new Map<TypeHead, Map<ItemId | undefined, readonly ImplItem[]>>();
 
@@ -40,15 +41,17 @@ export class World {
   }
 
   isLocal(id: ItemId): boolean {
-    return crateOf(id) === this.local.key;
+    return isInCrate(id, this.local.key);
   }
 
   /** Any item or member, as it is defined. */
   item(id: ItemId): Item | undefined {
+    let item = this.items.get(id);
+    if (item) return item;
     const parent = parentOf(id);
-    if (parent === undefined) return this.libraryOf(id)?.item(id);
-    const owner = this.item(parent);
-    return owner && childrenOf(owner).find((child) => child.id === id);
+    item = parent === undefined ? this.libraryOf(id)?.item(id) : memberOf(this.item(parent), id);
+    if (item) this.items.set(id, item);
+    return item;
   }
 
   trait(id: ItemId | undefined): TraitItem | undefined {
@@ -69,11 +72,15 @@ export class World {
     let byTrait = this.implsByHead.get(head);
     if (!byTrait) this.implsByHead.set(head, (byTrait = new Map()));
     let impls = byTrait.get(trait);
-    if (!impls) {
-      impls = this.librariesWithImpls(head, trait).flatMap((library) => library.implsFor(head, trait));
-      if (trait !== undefined)
-        impls = impls.filter((impl) => (impl.trait ? impl.trait.id : INHERENT) === trait);
-      byTrait.set(trait, impls);
+    if (!impls) byTrait.set(trait, (impls = this.findImpls(head, trait)));
+    return impls;
+  }
+
+  private findImpls(head: TypeHead, trait: ItemId | undefined): ImplItem[] {
+    const impls: ImplItem[] = [];
+    for (const library of this.librariesWithImpls(head, trait)) {
+      for (const impl of library.implsFor(head, trait))
+        if (trait === undefined || (impl.trait ? impl.trait.id : INHERENT) === trait) impls.push(impl);
     }
     return impls;
   }
@@ -83,7 +90,8 @@ export class World {
     const definition = trait === undefined || trait === INHERENT ? undefined : this.trait(trait);
     const isAnywhere =
       !definition || definition.generics.params.length > 0 || isPrimitiveHead(head) || FUNDAMENTAL.has(head);
-    if (isAnywhere) return this.libraries();
+    // No dependency can name a type of the local crate.
+    if (isAnywhere) return isPrimitiveHead(head) || !this.isLocal(head) ? this.all : [this.local];
     const homes = [crateOf(head), crateOf(definition.id)];
     return this.all.filter(({ key }) => homes.includes(key));
   }
@@ -127,4 +135,8 @@ export class World {
     const expanded = expand(type, 0);
     return room < 0 ? type : expanded;
   }
+}
+
+function memberOf(owner: Item | undefined, id: ItemId): Item | undefined {
+  return owner && childrenOf(owner).find((child) => child.id === id);
 }

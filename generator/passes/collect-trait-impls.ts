@@ -4,7 +4,7 @@ import { isHidden } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
 import { isDirectlyPublic } from '../model/exposure.js';
 import type { ItemId } from '../model/ids.js';
-import { walkItems, type ImplItem, type Item } from '../model/items.js';
+import { referentOf, walkItems, type ImplItem, type Item } from '../model/items.js';
 import { INHERENT } from '../model/library.js';
 import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../model/types.js';
 import type { World } from '../model/world.js';
@@ -78,8 +78,8 @@ function implsOnPage(item: Item, world: World): readonly ImplItem[] {
   if (head === 'reference') return [];
   const homes = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
   const byReference = homes
-    .flatMap((library) => library?.implsFor('reference') ?? [])
-    .filter((impl) => impl.for.kind === 'reference' && headOf(impl.for.to) === head);
+    .flatMap((library) => library?.implsForReferenceTo?.(head) ?? library?.implsFor('reference') ?? [])
+    .filter((impl) => referentOf(impl) === head);
   return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
 }
 

@@ -9,7 +9,7 @@ import { isHidden, type Attribute } from '../../model/attributes.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { isExposed } from '../../model/exposure.js';
 import { crateName, type ItemId } from '../../model/ids.js';
-import { childrenOf, type ImplItem, type Item } from '../../model/items.js';
+import { childrenOf, referentOf, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT, type Library } from '../../model/library.js';
 import { mapItem } from '../../model/transform.js';
 import { headOf } from '../../model/types.js';
@@ -170,6 +170,12 @@ function writeImpls(writer: PackWriter, library: Library, vendored: boolean): vo
     writer.add('impls', head, byTrait);
   }
   for (const [trait, heads] of implementors) writer.addList('implementors', trait, heads);
+  const referenced = new Map<string, ItemId[]>();
+  for (const [trait, impls] of byHead.get('reference') ?? []) {
+    for (const head of new Set(impls.map(referentOf)))
+      if (head !== undefined) append(referenced, head, trait);
+  }
+  for (const [head, traits] of referenced) writer.addList('referenced', head, traits);
 }
 
 /** A copy without prose: no docs, no deprecation notes and no messages in attributes. */

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
-import { deflateRawSync } from 'node:zlib';
+
 import { expect, test } from 'vitest';
 import { isExposed } from '../../model/exposure.js';
-import { walkItems } from '../../model/items.js';
+import { referentOf, walkItems } from '../../model/items.js';
 import { Sandbox } from '../../run.testing.js';
 import { standardLibrary } from './index.js';
 import { Pack } from './pack.js';
@@ -26,6 +26,14 @@ test('an impl is one object, by type or by trait', () => {
   expect(core.implsOf('trait:core::default::Default')).toContain(impl);
 });
 
+test('the impls for a reference to a type are found without the others', () => {
+  const some = core.implsForReferenceTo!('u8');
+  const forBytes = (impls) => impls.filter((impl) => referentOf(impl) === 'u8');
+  expect(forBytes(some)).toEqual(forBytes(core.implsFor('reference')));
+  expect(forBytes(some).length).toBeGreaterThan(10);
+  expect(core.implsForReferenceTo!('enum:core::ffi::c_void')).toEqual([]);
+});
+
 test('private types are there, and have no page', () => {
   const alloc = standardLibrary('alloc')!;
   expect(alloc.item('struct:alloc::raw_vec::RawVec')).toBeDefined();
@@ -40,7 +48,7 @@ test('a name that is no standard crate finds nothing', () => {
 });
 
 test('an index of another format is refused by number', () => {
-  const table = deflateRawSync(JSON.stringify({ version: 9 }));
+  const table = Buffer.from(JSON.stringify({ version: 9 }));
   const path = new Sandbox().path('core.pack');
   writeFileSync(path, Buffer.concat([Buffer.from([table.length, 0, 0, 0]), table]));
   expect(() => new Pack(path)).toThrow('format 9');

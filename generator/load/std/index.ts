@@ -106,6 +106,10 @@ class IndexedLibrary implements Library {
     );
   }
 
+  implsForReferenceTo(head: TypeHead): readonly ImplItem[] {
+    return (this.pack.get('referenced', head) ?? []).flatMap((trait) => this.implsFor('reference', trait));
+  }
+
   implsOf(trait: ItemId): readonly ImplItem[] {
     return (this.pack.get('implementors', trait) ?? []).flatMap((head) => this.implsFor(head, trait));
   }

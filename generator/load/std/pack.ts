@@ -1,18 +1,22 @@
-// The file format of the std index, version 1: one file a crate, read piece by piece.
+// The file format of the std index, version 2: one file a crate, read piece by piece.
 //
 //   4 bytes   the length of the table, little-endian
-//   table     deflated JSON: {version, header, pieces: {name: [offset, length]}}, offsets counted from its end
-//   pieces    each deflated text, one line an entry: its key, a tab, and its value as JSON
+//   table     JSON: {version, header, pieces: {name: place}}
+//   chunks    text, deflated when it is long. A place is [offset from the table's end, length, length as text].
 //
-// Inflating is cheap and parsing is not, so only the entries that are asked for are parsed.
-import { readFileSync } from 'node:fs';
+// A piece is a chunk with one line an entry: its key, a tab, and its value as JSON. A long value is a chunk of its own,
+// and its line has `@` and that place. Only the entries that are asked for are parsed.
+import { openSync, readSync } from 'node:fs';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { FileError } from '../../../platform/errors.js';
 import type { ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import type { Namespace } from '../../model/library.js';
 
-const VERSION = 1;
+const VERSION = 2;
+/** Setting up to inflate costs as much as reading this much text. */
+const LEAST_DEFLATED = 4096;
+const LONGEST_IN_PIECE = 12_000;
 
 export interface PackHeader {
   /** The release of Rust whose source was read. */
@@ -35,16 +39,20 @@ export interface Pieces {
   impls: ImplItem[];
   /** By trait: the type heads that have impls of it. */
   implementors: string[];
+  /** By type head: the traits that have impls for a reference to it. */
+  referenced: ItemId[];
 }
+
+type Place = readonly [offset: number, length: number, textLength: number];
 
 interface Table {
   readonly version: number;
   readonly header: PackHeader;
-  readonly pieces: Record<string, [offset: number, length: number] | undefined>;
+  readonly pieces: Record<string, Place | undefined>;
 }
 
 interface Entry {
-  readonly json: Buffer;
+  readonly json: string;
   /** The index ships with the package, so once its version is known, a value is trusted to be of its piece's type. */
   value?: ReturnType<typeof JSON.parse>;
 }
@@ -54,13 +62,15 @@ const NO_ENTRIES: ReadonlyMap<string, Entry> = new Map();
 export class Pack {
   readonly header: PackHeader;
   private readonly table: Table;
-  private readonly body: Buffer;
-  private readonly opened = new Map<string, ReadonlyMap<string, Entry>>();
+  private readonly file: number;
+  private readonly chunksStart: number;
+  private readonly opened = new Map<Place, ReadonlyMap<string, Entry>>();
 
+  /** The file stays open: a run reads a small part of it. */
   constructor(path: string) {
-    const bytes = readFileSync(path);
-    const end = 4 + bytes.readUInt32LE(0);
-    this.table = JSON.parse(inflate(bytes.subarray(4, end)).toString());
+    this.file = openSync(path, 'r');
+    const length = this.bytes(0, 4).readUInt32LE(0);
+    this.table = JSON.parse(this.bytes(4, length).toString());
     if (this.table.version !== VERSION) {
       throw new FileError(
         path,
@@ -68,13 +78,18 @@ export class Pack {
       );
     }
     this.header = this.table.header;
-    this.body = bytes.subarray(end);
+    this.chunksStart = 4 + length;
   }
 
   /** The same entry is the same object every time. */
   get<Kind extends keyof Pieces>(kind: Kind, key: string, entry = ''): Pieces[Kind] | undefined {
     const found = this.piece(kind, key).get(entry);
-    return found && (found.value ??= JSON.parse(found.json.toString()));
+    return (
+      found &&
+      (found.value ??= JSON.parse(
+        found.json.startsWith('@') ? this.chunk(JSON.parse(found.json.slice(1))) : found.json,
+      ))
+    );
   }
 
   entries(kind: keyof Pieces, key: string): string[] {
@@ -87,16 +102,21 @@ export class Pack {
   }
 
   private piece(kind: keyof Pieces, key: string): ReadonlyMap<string, Entry> {
-    const name = `${kind} ${key}`;
-    const place = this.table.pieces[name];
+    const place = this.table.pieces[`${kind} ${key}`];
     if (!place) return NO_ENTRIES;
-    let entries = this.opened.get(name);
-    if (!entries)
-      this.opened.set(
-        name,
-        (entries = splitEntries(inflate(this.body.subarray(place[0], place[0] + place[1])))),
-      );
+    let entries = this.opened.get(place);
+    if (!entries) this.opened.set(place, (entries = splitEntries(this.chunk(place))));
     return entries;
+  }
+
+  private chunk([offset, length, textLength]: Place): string {
+    const bytes = this.bytes(this.chunksStart + offset, length);
+    return (length === textLength ? bytes : inflateRawSync(bytes, { chunkSize: textLength + 1 })).toString();
+  }
+
+  private bytes(position: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(length);
+    return bytes.subarray(0, readSync(this.file, bytes, 0, length, position));
   }
 }
 
@@ -110,12 +130,11 @@ export class PackWriter {
     key: string,
     entries: Iterable<readonly [string, Pieces[Kind]]>,
   ): void {
-    const lines = [...entries].map(([entry, value]) => `${entry}\t${JSON.stringify(value)}\n`);
-    if (lines.length === 0) return;
-    const chunk = deflate(lines.join(''));
-    this.pieces[`${kind} ${key}`] = [this.length, chunk.length];
-    this.chunks.push(chunk);
-    this.length += chunk.length;
+    const lines = [...entries].map(([entry, value]) => {
+      const json = JSON.stringify(value);
+      return `${entry}\t${json.length > LONGEST_IN_PIECE ? `@${JSON.stringify(this.addChunk(json))}` : json}\n`;
+    });
+    if (lines.length > 0) this.pieces[`${kind} ${key}`] = this.addChunk(lines.join(''));
   }
 
   addList<Kind extends Exclude<keyof Pieces, 'items'>>(kind: Kind, key: string, list: Pieces[Kind]): void {
@@ -123,28 +142,29 @@ export class PackWriter {
   }
 
   finish(header: PackHeader): Buffer {
-    const table = deflate(JSON.stringify({ version: VERSION, header, pieces: this.pieces }));
+    const table = Buffer.from(JSON.stringify({ version: VERSION, header, pieces: this.pieces }));
     const length = Buffer.alloc(4);
     length.writeUInt32LE(table.length);
     return Buffer.concat([length, table, ...this.chunks]);
   }
+
+  private addChunk(text: string): Place {
+    const plain = Buffer.from(text);
+    const chunk = plain.length < LEAST_DEFLATED ? plain : deflateRawSync(plain, { level: 9 });
+    const place = [this.length, chunk.length, plain.length] as const;
+    this.chunks.push(chunk);
+    this.length += chunk.length;
+    return place;
+  }
 }
 
-function splitEntries(bytes: Buffer): Map<string, Entry> {
+function splitEntries(text: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  for (let start = 0; start < bytes.length;) {
-    const tab = bytes.indexOf(0x09, start);
-    const end = bytes.indexOf(0x0a, tab);
-    entries.set(bytes.toString('utf8', start, tab), { json: bytes.subarray(tab + 1, end) });
+  for (let start = 0; start < text.length;) {
+    const tab = text.indexOf('\t', start);
+    const end = text.indexOf('\n', tab);
+    entries.set(text.slice(start, tab), { json: text.slice(tab + 1, end), value: undefined });
     start = end + 1;
   }
   return entries;
-}
-
-function deflate(text: string): Buffer {
-  return deflateRawSync(text, { level: 9 });
-}
-
-function inflate(bytes: Buffer): Buffer {
-  return inflateRawSync(bytes, { chunkSize: Math.max(1024, bytes.length * 32) });
 }

@@ -2,16 +2,16 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { FileError } from '../../../platform/errors.js';
+
 import { readText } from '../../../platform/text-file.js';
 import { evaluateString } from '../../expand/index.js';
 import type { DocFragment, SourceSpan } from '../../model/attributes.js';
 import { moduleOf } from '../../model/ids.js';
 import { childrenOf, type Item } from '../../model/items.js';
 import type * as ast from '../../syntax/ast.js';
-import { parseFile } from '../../syntax/index.js';
-import { SourceFile } from '../../syntax/source-file.js';
+
 import { isPunct } from '../../syntax/tokens.js';
+import { SkimmedFile } from './skimmed-file.js';
 
 type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
 
@@ -19,13 +19,14 @@ type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
 const RELATIVE_LINK = /(\]\(|\]: *)(?:\.\.\/)+/g;
 const STANDARD_DOCS = 'https://doc.rust-lang.org/stable/';
 
-const parsedFiles = new Map<string, readonly ast.Item[]>();
+const files = new Map<string, SkimmedFile>();
 let sourceFolder: string | null | undefined;
 
 /** Items are found by name, so the source need not be of the index's release. What a macro wrote is not found. */
 export function restoreStandardDocs(copy: Item): void {
   const wanted = copy.docsWithheld === true || childrenOf(copy).some((child) => child.docsWithheld);
-  const syntax = wanted && copy.span ? itemsOf(copy.span).filter((item) => isSameItem(item, copy)) : [];
+  const syntax =
+    wanted && copy.span ? candidatesFor(copy, copy.span).filter((item) => isSameItem(item, copy)) : [];
   const scope = moduleOf(copy.id) ?? copy.id;
   if (copy.kind !== 'impl') restore(copy, syntax, scope);
   const members = syntax.flatMap(membersOf);
@@ -61,24 +62,14 @@ function foldersIn(parent: string, prefix: string): string[] {
     .map((name) => join(parent, name));
 }
 
-function itemsOf({ crate, file }: SourceSpan): readonly ast.Item[] {
+function candidatesFor(item: Item, { crate, file }: SourceSpan): readonly ast.Item[] {
   if (sourceFolder === undefined) sourceFolder = standardSourceFolder() ?? null;
   if (sourceFolder === null) return [];
   const path = join(sourceFolder, crate, 'src', file);
-  let items = parsedFiles.get(path);
-  if (!items) parsedFiles.set(path, (items = parseItemsIn(path)));
-  return items;
-}
-
-function parseItemsIn(path: string): ast.Item[] {
-  const flatten = (item: ast.Item): ast.Item[] =>
-    item.kind === 'mod' ? (item.items ?? []).flatMap(flatten) : [item];
-  try {
-    return parseFile(new SourceFile(path, readText(path), 2024, true), []).items.flatMap(flatten);
-  } catch (error) {
-    if (error instanceof FileError) return [];
-    throw error;
-  }
+  let skimmed = files.get(path);
+  if (!skimmed) files.set(path, (skimmed = new SkimmedFile(path)));
+  if (item.kind !== 'impl') return skimmed.itemsNear(item.name);
+  return skimmed.itemsNear(item.trait?.name ?? ('name' in item.for ? item.for.name : 'impl'));
 }
 
 function isSameItem(syntax: ast.Item, item: Item): boolean {
@@ -97,12 +88,14 @@ function membersOf(syntax: ast.Item): readonly Documented[] {
 
 function restore(item: Item, candidates: readonly Documented[], scope: string): void {
   const texts = item.docsWithheld
-    ? candidates.map(({ attrs }) => attrs.flatMap(commentOf)).find((found) => found.length > 0)
+    ? candidates
+        .map(({ attrs }) => attrs.map(commentOf).filter((comment) => comment !== undefined))
+        .find((found) => found.length > 0)
     : undefined;
   if (!texts) return;
-  item.docs = texts.map((fragment): DocFragment => ({
-    ...fragment,
-    text: fragment.text.replace(RELATIVE_LINK, `$1${STANDARD_DOCS}`),
+  item.docs = texts.map(({ text, style }): DocFragment => ({
+    text: text.includes('../') ? text.replace(RELATIVE_LINK, `$1${STANDARD_DOCS}`) : text,
+    style,
     verbatim: false,
     scope,
   }));
@@ -115,9 +108,9 @@ function commentOf({
   comment,
   args,
   span,
-}: ast.Attribute): Pick<DocFragment, 'text' | 'style'>[] {
-  if (style !== 'normal') return [{ text: comment ?? '', style }];
-  if (name !== 'doc' || !isPunct(args[0], '=')) return [];
+}: ast.Attribute): Pick<DocFragment, 'text' | 'style'> | undefined {
+  if (style !== 'normal') return { text: comment ?? '', style };
+  if (name !== 'doc' || !isPunct(args[0], '=')) return undefined;
   const value = evaluateString(args.slice(1), {
     expandMacro: () => undefined,
     env: () => undefined,
@@ -127,5 +120,5 @@ function commentOf({
       return existsSync(path) ? { path, text: readText(path) } : undefined;
     },
   });
-  return value ? [{ text: value.text, style: 'attribute' }] : [];
+  return value && { text: value.text, style: 'attribute' };
 }
