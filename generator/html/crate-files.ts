@@ -35,7 +35,12 @@ interface Listing {
   readonly redirects: Map<string, string>;
 }
 
-function add({ files }: Listing, path: string, category: SiteFile['category'], render: () => string): void {
+function add(
+  { files }: Listing,
+  path: string,
+  category: SiteFile['category'],
+  render: SiteFile['render'],
+): void {
   files.set(path, { path, category, render });
 }
 

@@ -3,7 +3,11 @@
 /** Text that is safe to put in a page as it is. */
 export class Html {
   /** Use `raw` or `html`. */
-  constructor(readonly markup: string) {}
+  constructor(
+    readonly markup: string,
+    /** Long markup is also kept in pieces, so that it can be written without ever being one string in memory. */
+    readonly pieces?: readonly string[],
+  ) {}
 
   get isEmpty(): boolean {
     return this.markup === '';
@@ -17,13 +21,40 @@ export class Html {
 /** Strings are escaped, lists are concatenated, and `false` and `undefined` leave nothing. */
 export type Content = Html | string | number | false | undefined | readonly Content[];
 
+export type PageText = string | readonly string[];
+
 export const NOTHING = new Html('');
+
+/** V8 gives a string of four times this length, or twice in wide characters, memory of its own, which is slow to get. */
+const PIECE_LENGTH = 32 << 10;
 
 /** Attribute values go between double quotes: an apostrophe is not escaped, so that lifetimes stay readable. */
 export function html(template: TemplateStringsArray, ...values: readonly Content[]): Html {
   let markup = template[0] ?? '';
-  for (let i = 0; i < values.length; i++) markup += markupOf(values[i]) + (template[i + 1] ?? '');
-  return new Html(markup);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    markup += (value instanceof Html ? value.markup : markupOf(value)) + template[i + 1];
+  }
+  if (markup.length <= PIECE_LENGTH) return new Html(markup);
+  return new Html(markup, piecesOf(template.map((text, i) => [raw(text), values[i]])));
+}
+
+/** Adds to `pieces`, and joins what is short. */
+function piecesOf(content: Content, pieces: string[] = []): string[] {
+  if (content instanceof Html && content.pieces) for (const piece of content.pieces) pieces.push(piece);
+  else if (Array.isArray(content)) for (const part of content) piecesOf(part, pieces);
+  else {
+    const markup = markupOf(content);
+    const last = pieces.at(-1);
+    if (last === undefined || last.length + markup.length > PIECE_LENGTH) pieces.push(markup);
+    else pieces[pieces.length - 1] = last + markup;
+  }
+  return pieces;
+}
+
+/** A page as its file takes it. */
+export function pageText({ markup, pieces }: Html): PageText {
+  return pieces ?? markup;
 }
 
 /** Vouches for text that is HTML already: rendered Markdown, or a file that the user asked to include. */
@@ -46,12 +77,12 @@ export function join(parts: readonly Content[], separator: Content = NOTHING): H
 }
 
 function markupOf(content: Content): string {
-  if (content instanceof Html) return content.markup;
   if (typeof content === 'string') return escapeHtml(content);
   if (content === undefined || content === false) return '';
+  if (content instanceof Html) return content.markup;
   if (typeof content === 'number') return String(content);
   let markup = '';
-  for (const part of content) markup += markupOf(part);
+  for (let i = 0; i < content.length; i++) markup += markupOf(content[i]);
   return markup;
 }
 

@@ -1,12 +1,14 @@
 // What the renderer hands to the site writer.
 
+import type { PageText } from './markup.js';
+
 export interface SiteFile {
   /** From the site's root, with forward slashes. */
   readonly path: string;
   /** `data` is sidebar-items.js and the redirect map. */
   readonly category: 'page' | 'redirect' | 'source' | 'data';
   /** Files can be rendered in any order, and each on its own. */
-  render(): string;
+  render(): PageText;
 }
 
 /** A crate's part in the files that several crates share. It is plain JSON data. */

@@ -26,9 +26,9 @@ export function docText({ docs }: HasDocs): string {
   if (docs.length === 0) return '';
   let text = texts.get(docs);
   if (text === undefined) {
-    text = unindentedLines(docs)
-      .map((line) => line.text)
-      .join('\n');
+    text = (
+      docs.every(isOneLine) ? unindentedComments(docs) : unindentedLines(docs).map((line) => line.text)
+    ).join('\n');
     texts.set(docs, text);
   }
   return text;
@@ -76,9 +76,9 @@ function lineAt({ docs }: HasDocs, offset: number): PlacedLine | undefined {
   let lines = placedLines.get(docs);
   if (!lines) {
     let next = 0;
-    lines = unindentedLines(docs).map((line) => {
-      const placed = { ...line, offset: next };
-      next += line.text.length + 1;
+    lines = unindentedLines(docs).map(({ text, fragment, row, column }) => {
+      const placed = { text, fragment, row, column, offset: next };
+      next += text.length + 1;
       return placed;
     });
     placedLines.set(docs, lines);
@@ -100,6 +100,19 @@ export function lastAtOrBefore(count: number, offset: number, offsetAt: (index: 
 
 function isComment(fragment: DocFragment): boolean {
   return fragment.style === 'line' || fragment.style === 'block';
+}
+
+function isOneLine({ style, text }: DocFragment): boolean {
+  return style === 'line' && !text.includes('\n');
+}
+
+/** What `unindentedLines` gives for `///` lines alone, which is nearly every comment. */
+function unindentedComments(docs: readonly DocFragment[]): string[] {
+  const common = docs.reduce(
+    (least, { text }) => (isBlank(text) ? least : Math.min(least, indentOf(text))),
+    Infinity,
+  );
+  return docs.map(({ text }) => (isBlank(text) ? text : text.slice(common)));
 }
 
 function unindentedLines(docs: readonly DocFragment[]): DocLine[] {
@@ -157,5 +170,5 @@ function indentOf(text: string): number {
 }
 
 function isBlank(text: string): boolean {
-  return text.trim() === '';
+  return !/\S/.test(text);
 }

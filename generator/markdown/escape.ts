@@ -8,10 +8,13 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 };
 
+const SPECIAL = /[&<>]/;
+const EVERY_SPECIAL = /[&<>]/g;
+
 const entity = (char: string): string => ENTITIES[char] ?? char;
 
 export function escapeText(text: string): string {
-  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, entity) : text;
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, entity) : text;
 }
 
 export function escapeAttribute(text: string): string {

@@ -11,8 +11,15 @@ export interface CodeLink {
 
 /** HTML for the inside of `<code>`. Line ends stay as they are, and a span may run across them. */
 export function highlightRust(code: string, links: readonly CodeLink[] = []): string {
+  return highlightInPieces(code, links).join('');
+}
+
+/** The same, cut between tags so that a long file need not be one string. */
+export function highlightInPieces(code: string, links: readonly CodeLink[]): string[] {
   return new Highlighter(code, links).run();
 }
+
+const PIECE_LENGTH = 16 << 10;
 
 const words = (className: string, list: string): [string, string][] =>
   list.split(' ').map((word) => [word, className]);
@@ -53,8 +60,17 @@ const METAVARIABLE = /[\p{XID_Start}_]\p{XID_Continue}*(?:::[\p{XID_Start}_]\p{X
 const BANG = / *!(?!=)/y;
 const POINTER_WORD = /(?:mut|const)\b/y;
 
+const openingTags = new Map([['', '']]);
+
+function openingTag(className: string): string {
+  let tag = openingTags.get(className);
+  if (tag === undefined) openingTags.set(className, (tag = ['<span class="', className, '">'].join('')));
+  return tag;
+}
+
 class Highlighter {
   private readonly scanner: RustScanner;
+  private readonly pieces: string[] = [];
   private html = '';
   /** The code before this offset is in `html`. Text is copied in long runs, only where a tag interrupts it. */
   private copied = 0;
@@ -70,7 +86,7 @@ class Highlighter {
     this.scanner = new RustScanner(code);
   }
 
-  run(): string {
+  run(): string[] {
     const { scanner } = this;
     for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
       if (kind === 'space') continue;
@@ -80,17 +96,20 @@ class Highlighter {
     }
     this.mark('');
     this.insert(this.code.length, this.inAttribute ? '</span>' : '');
-    return this.html;
+    return [...this.pieces, this.html];
   }
 
   private insert(at: number, tag: string): void {
     this.html += escapeText(this.code.slice(this.copied, at)) + tag;
     this.copied = at;
+    if (this.html.length < PIECE_LENGTH) return;
+    this.pieces.push(this.html);
+    this.html = '';
   }
 
   private mark(className: string, at = this.scanner.start): void {
     if (className === this.open) return;
-    this.insert(at, (this.open ? '</span>' : '') + (className ? `<span class="${className}">` : ''));
+    this.insert(at, (this.open ? '</span>' : '') + openingTag(className));
     this.open = className;
   }
 

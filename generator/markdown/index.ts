@@ -14,7 +14,7 @@ export type { DocContext, Documented, LinkedPage } from './context.js';
 export type { Section } from './contents.js';
 export type { Summary } from './summary.js';
 export { docText } from './doc-text.js';
-export { highlightRust, type CodeLink } from './highlight.js';
+export { highlightInPieces, highlightRust, type CodeLink } from './highlight.js';
 export { IdMap } from './id-map.js';
 
 /** How many bytes of text a search result's description holds. */

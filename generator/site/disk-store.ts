@@ -1,6 +1,6 @@
 // Output on disk: under a lock, with stale files removed by the manifest, and safe to interrupt at any point.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
@@ -8,9 +8,10 @@ import { groupBy } from '../../platform/grouping.js';
 import { readText } from '../../platform/text-file.js';
 import { lockFolder, type Lock } from './lock.js';
 import { completeManifest, manifestPath, manifestPaths, unfinishedManifest } from './manifest.js';
-import { writeFiles } from './parallel.js';
+import { hasSecondCore, writeFiles } from './parallel.js';
 import { isInside, removeIfEmpty, SiteFolder } from './site-folder.js';
 import { BOOKKEEPING, type FileGroup, type OutputFile, type Store, type StoredRecord } from './store.js';
+import { prepareWriter } from './writer-thread.js';
 
 export interface DiskObserver {
   warn(message: string, notes: readonly string[]): void;
@@ -25,6 +26,10 @@ export class DiskStore implements Store {
     private readonly observer: DiskObserver,
     private readonly jobs?: number,
   ) {}
+
+  prepare(): void {
+    if (hasSecondCore(this.jobs)) prepareWriter();
+  }
 
   async locked<T>(site: string, work: () => Promise<T>): Promise<T> {
     const lock = await lockFolder(site, () =>
@@ -49,7 +54,10 @@ export class DiskStore implements Store {
 
     const before = existsSync(manifest) ? manifestPaths(readText(manifest), manifest) : [];
     const paths = new Set(all.map((file) => file.path));
-    writeAtomically(manifest, unfinishedManifest(group, [...before, ...paths]));
+    writeAtomically(
+      manifest,
+      unfinishedManifest(group, before.length > 0 ? new Set([...before, ...paths]) : paths),
+    );
     // Stale files go first: on a disk that ignores case, a new file may be an old one renamed.
     folder.remove(
       this.unclaimed(
@@ -60,7 +68,7 @@ export class DiskStore implements Store {
     );
 
     const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
-    for (const { path } of files) folder.makeFolder(posix.dirname(path));
+    for (const { path } of files) folder.makeFolder(path.slice(0, Math.max(0, path.lastIndexOf('/'))) || '.');
     const job = group.kind === 'crate' && files.length === all.length ? group.job : undefined;
     const entries = await writeFiles(folder, files, job, this.jobs, (done) => {
       this.lock?.renew();
@@ -100,9 +108,10 @@ export class DiskStore implements Store {
   }
 
   private withoutClashes(files: readonly OutputFile[], ignoresCase: () => boolean): readonly OutputFile[] {
+    if (new Set(files.map(({ path }) => path.toLowerCase())).size === files.length) return files;
     const byLowerCase = groupBy(files, (file) => file.path.toLowerCase());
     const clashes = [...byLowerCase.values()].filter((alike) => alike.length > 1);
-    if (clashes.length === 0) return files;
+
     const dropping = ignoresCase();
     this.warnOfClashes(clashes, dropping);
     return dropping ? [...byLowerCase.values()].flatMap((alike) => alike.slice(0, 1)) : files;

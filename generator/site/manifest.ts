@@ -15,7 +15,7 @@
 import { sha256 } from '../../platform/hash.js';
 import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
-import { BOOKKEEPING, type FileGroup, type OutputFile } from './store.js';
+import { BOOKKEEPING, type FileGroup, type FileName } from './store.js';
 
 const VERSION = 1;
 
@@ -30,17 +30,24 @@ export function manifestPath(group: FileGroup): string {
   return `${BOOKKEEPING.manifest}/${group.kind === 'crate' ? `crate.${group.crate}` : group.kind}.json`;
 }
 
-export function manifestEntry({ path, category }: OutputFile, bytes: Uint8Array): ManifestEntry {
+export function manifestEntry({ path, category }: FileName, bytes: Uint8Array): ManifestEntry {
   return { path, category, size: bytes.length, sha256: sha256(bytes) };
 }
 
 export function completeManifest(group: FileGroup, entries: readonly ManifestEntry[]): string {
-  return manifestText(group, true, entries);
+  return manifestText(
+    group,
+    true,
+    entries.toSorted((a, b) => compareText(a.path, b.path)),
+  );
 }
 
-export function unfinishedManifest(group: FileGroup, paths: Iterable<string>): string {
-  const entries = [...new Set(paths)].map((path) => ({ path }));
-  return manifestText(group, false, entries);
+export function unfinishedManifest(group: FileGroup, paths: ReadonlySet<string>): string {
+  return manifestText(
+    group,
+    false,
+    [...paths].sort().map((path) => ({ path })),
+  );
 }
 
 /** Throws a `FileError`. */
@@ -56,6 +63,7 @@ function manifestText(group: FileGroup, complete: boolean, entries: readonly { p
     crate: group.kind === 'crate' ? group.crate : undefined,
     complete,
   });
-  const lines = entries.toSorted((a, b) => compareText(a.path, b.path)).map((entry) => JSON.stringify(entry));
-  return `${head.slice(0, -1)},"files":[\n${lines.join(',\n')}\n]}\n`;
+  // A quote within a path is escaped, so this finds only the ends of entries.
+  const lines = JSON.stringify(entries).slice(1, -1).replaceAll('},{"path":', '},\n{"path":');
+  return `${head.slice(0, -1)},"files":[\n${lines}\n]}\n`;
 }

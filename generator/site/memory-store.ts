@@ -5,13 +5,19 @@ import { compareText } from '../../platform/order.js';
 import { withSlashes } from '../../platform/paths.js';
 import { diskRecords } from './disk-store.js';
 import { completeManifest, manifestEntry, manifestPath } from './manifest.js';
-import type { Content, FileGroup, OutputFile, Store, StoredRecord } from './store.js';
+import type { Content, FileGroup, FileName, OutputFile, Store, StoredRecord } from './store.js';
+
+type Whole = string | Uint8Array;
+
+interface HeldFile extends FileName {
+  readonly render: () => Whole;
+}
 
 interface HeldGroup {
   /** The site's place below the root: `''`, or a path with a final slash. */
   readonly prefix: string;
   readonly group: FileGroup;
-  readonly files: () => ReadonlyMap<string, OutputFile>;
+  readonly files: () => ReadonlyMap<string, HeldFile>;
 }
 
 export class MemoryStore implements Store {
@@ -33,7 +39,7 @@ export class MemoryStore implements Store {
     return this.find(path) !== undefined;
   }
 
-  get(path: string): Content | undefined {
+  get(path: string): Whole | undefined {
     return this.find(path)?.();
   }
 
@@ -81,7 +87,7 @@ export class MemoryStore implements Store {
     return held.length > 0 || below ? held.sort((a, b) => compareText(a.name, b.name)) : diskRecords(folder);
   }
 
-  private find(path: string): (() => Content) | undefined {
+  private find(path: string): (() => Whole) | undefined {
     for (const { prefix, group, files } of this.groups.values()) {
       const within = path.slice(prefix.length);
       const file = path.startsWith(prefix) && group.mayHold(within) ? files().get(within) : undefined;
@@ -95,6 +101,10 @@ export class MemoryStore implements Store {
   }
 }
 
-function renderedOnce(file: OutputFile): OutputFile {
-  return { path: file.path, category: file.category, render: lazy(() => file.render()) };
+function renderedOnce(file: OutputFile): HeldFile {
+  return { path: file.path, category: file.category, render: lazy(() => whole(file.render())) };
+}
+
+function whole(content: Content): Whole {
+  return typeof content === 'string' || content instanceof Uint8Array ? content : content.join('');
 }

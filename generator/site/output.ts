@@ -41,6 +41,7 @@ export class Output {
       index: render.enableIndexPage ? { html } : undefined,
     });
     if (output.metadataOnly || !output.emit.invocationFiles) return;
+    store.prepare?.();
     const first = plan.units.findLast((unit) => unit.primary);
     this.site = this.folder;
     this.startPage =

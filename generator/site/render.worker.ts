@@ -2,9 +2,10 @@
 import { deserialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { FileError } from '../../platform/errors.js';
-import { writeBatches, type ThreadReply, type RenderTask } from './parallel.js';
+import { writeBatches, type RenderTask } from './parallel.js';
 import { CrateRenderer } from './render-job.js';
 import { SiteFolder } from './site-folder.js';
+import type { ThreadReply } from './writer-thread.js';
 
 function render({ site, job, next }: RenderTask): ThreadReply {
   const files = new CrateRenderer(deserialize(job)).group().files();

@@ -8,14 +8,17 @@ import {
   openSync,
   rmdirSync,
   rmSync,
-  writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { codeOf, FileError, fileError } from '../../platform/errors.js';
 import { manifestEntry, type ManifestEntry } from './manifest.js';
-import type { OutputFile } from './store.js';
+import type { Content, FileName, OutputFile } from './store.js';
 
 const REPLACE = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | (constants.O_NOFOLLOW ?? 0);
+
+/** Memory costs only once it is touched, so one large buffer is cheaper than several that grow. */
+const LEAST_BUFFER_BYTES = 8 << 20;
 
 export class SiteFolder {
   private buffer = Buffer.alloc(0);
@@ -25,13 +28,15 @@ export class SiteFolder {
 
   /** Its folder must have been made. */
   write(file: OutputFile): ManifestEntry {
-    const content = file.render();
-    const bytes = typeof content === 'string' ? this.encode(content) : content;
+    return this.writeBytes(file, this.encode(file.render()));
+  }
+
+  writeBytes(file: FileName, bytes: Uint8Array): ManifestEntry {
     const target = this.root + sep + file.path;
     try {
       const descriptor = openSync(target, REPLACE);
       try {
-        writeFileSync(descriptor, bytes);
+        for (let done = 0; done < bytes.length;) done += writeSync(descriptor, bytes, done);
       } finally {
         closeSync(descriptor);
       }
@@ -42,10 +47,15 @@ export class SiteFolder {
   }
 
   /** Valid until the next call. One buffer for all pages saves measuring each, and allocating for it. */
-  private encode(text: string): Buffer {
-    const most = text.length * 3;
-    if (this.buffer.length < most) this.buffer = Buffer.allocUnsafeSlow(most * 2);
-    return this.buffer.subarray(0, this.buffer.write(text));
+  encode(content: Content): Uint8Array {
+    if (content instanceof Uint8Array) return content;
+    const pieces = typeof content === 'string' ? [content] : content;
+    const most = pieces.reduce((sum, piece) => sum + piece.length * 3, 0);
+    if (this.buffer.length < most)
+      this.buffer = Buffer.allocUnsafeSlow(Math.max(most * 2, LEAST_BUFFER_BYTES));
+    let length = 0;
+    for (const piece of pieces) length += this.buffer.write(piece, length);
+    return this.buffer.subarray(0, length);
   }
 
   makeFolder(folder: string): void {

@@ -1,9 +1,12 @@
 // Where output goes: the disk, or memory. Every path given to a store is absolute.
 import type { RenderJob } from './render-job.js';
 
-export type Content = string | Uint8Array;
+/** A list is the pieces of a long text. */
+export type Content = string | Uint8Array | readonly string[];
 
 export interface Store {
+  /** Says that a site is going to be written. */
+  prepare?(): void;
   /** Runs `work` while no other run changes the site. */
   locked<T>(site: string, work: () => Promise<T>): Promise<T>;
   /** Puts a group's files in the place of those that it had before, and records them in the manifest. */
@@ -49,10 +52,13 @@ interface Group<Category> {
   files(): readonly OutputFile<Category>[];
 }
 
-export interface OutputFile<Category = string> {
+export interface FileName<Category = string> {
   /** From the site's root, with forward slashes. */
   readonly path: string;
   readonly category: Category;
+}
+
+export interface OutputFile<Category = string> extends FileName<Category> {
   render(): Content;
 }
 

@@ -4,7 +4,7 @@ import { compareText } from '../../../platform/order.js';
 import type { ModuleItem } from '../../model/items.js';
 import type { Folder } from '../folder.js';
 import { pageFile, sectionOf, sectionsOf, type ModuleSection } from '../kinds.js';
-import { html } from '../markup.js';
+import { html, type PageText } from '../markup.js';
 import { listedItems, sectionsBlock } from '../sections/module-items.js';
 import { cratePage, crateSidebar } from './crate-frame.js';
 import { mainHeading } from './layout.js';
@@ -31,7 +31,7 @@ interface Entry {
 }
 
 /** `folder` is the crate's. */
-export function allItemsPage(folder: Folder): string {
+export function allItemsPage(folder: Folder): PageText {
   const entries = new Map<ModuleSection, Entry[]>();
   collect(folder.context.crate.root, [], entries);
   const sections = PAGE_ORDER.filter((section) => entries.has(section));

@@ -2,7 +2,7 @@
 import { memoized } from '../../../platform/lazy.js';
 import { docOption } from '../../model/attributes.js';
 import type { Folder } from '../folder.js';
-import { flattened, html, NOTHING, type Content, type Html } from '../markup.js';
+import { flattened, html, NOTHING, pageText, type Content, type Html, type PageText } from '../markup.js';
 import { breakable, urlPath } from '../names.js';
 import type { SidebarBlock, SidebarLink } from '../sections/section.js';
 import { layout, staticUrl, type Frame } from './layout.js';
@@ -17,8 +17,8 @@ export interface SidebarContents {
   readonly parent?: Html;
 }
 
-export function cratePage(folder: Folder, frame: Frame): string {
-  return layoutIn(folder)(frame);
+export function cratePage(folder: Folder, frame: Frame): PageText {
+  return pageText(layoutIn(folder)(frame));
 }
 
 const layoutIn = memoized((folder: Folder) => {

@@ -4,7 +4,7 @@ import type { Item, TraitItem, TypeAliasItem } from '../../model/items.js';
 import type { Folder } from '../folder.js';
 import { aliasedType, definitionPath, typeImplFile } from '../impl-files.js';
 import { isBuiltIn, sectionOf } from '../kinds.js';
-import { html, join, NOTHING, type Html } from '../markup.js';
+import { html, join, NOTHING, type Html, type PageText } from '../markup.js';
 import { breakable } from '../names.js';
 import { Page } from '../page.js';
 import { printAttributes } from '../print/attributes.js';
@@ -33,7 +33,7 @@ const COPY_BUTTON = html`<button id="copy-path" title="Copy item path to clipboa
 const ALL_ITEMS = html`<ul class="block"><li><a id="all-types" href="all.html">All Items</a></li></ul>`;
 
 /** A module's page is in its own folder, and any other item's in that of its module. */
-export function itemPage(item: Item, folder: Folder): string {
+export function itemPage(item: Item, folder: Folder): PageText {
   const page = new Page(folder, item);
   const { crate, options } = folder.context;
   const isCrate = item === crate.root;

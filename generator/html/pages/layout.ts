@@ -25,7 +25,7 @@ export interface Frame {
 }
 
 /** Gives the function that makes whole pages in these surroundings. */
-export function layout(surroundings: Surroundings, options: SiteOptions): (frame: Frame) => string {
+export function layout(surroundings: Surroundings, options: SiteOptions): (frame: Frame) => Html {
   const beforeScripts = flattened(stylesAndSettings(surroundings, options));
   const afterScripts = flattened(restOfHead(surroundings, options));
   const [before, after] = [included(options.beforeContent), included(options.afterContent)];
@@ -36,8 +36,7 @@ export function layout(surroundings: Surroundings, options: SiteOptions): (frame
       html`<rustdoc-topbar><h2><a href="#">${shortTitle}</a></h2></rustdoc-topbar>`;
     const section = html`<section id="main-content" class="content" tabindex="-1">${content}</section>`;
     const main = className === 'src' ? section : html`<div class="width-limiter">${section}</div>`;
-    return html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc ${className}"><a class="skip-main-content" href="#main-content">Skip to main content</a>${before}${topBar}<nav class="sidebar">${sidebar}</nav><div class="sidebar-resizer" title="Drag to resize sidebar"></div><main>${main}</main>${after}</body></html>`
-      .markup;
+    return html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc ${className}"><a class="skip-main-content" href="#main-content">Skip to main content</a>${before}${topBar}<nav class="sidebar">${sidebar}</nav><div class="sidebar-resizer" title="Drag to resize sidebar"></div><main>${main}</main>${after}</body></html>`;
   };
 }
 

@@ -1,12 +1,12 @@
 // The highlighted code of a source page: numbered lines, links, and macro calls that can be unfolded.
-import { highlightRust, type CodeLink } from '../../markdown/index.js';
+import { highlightInPieces, highlightRust, type CodeLink } from '../../markdown/index.js';
 import type { MacroExpansion, SourceText } from '../../model/crate.js';
 import { html, raw, type Content, type Html } from '../markup.js';
 
 /** `links` are in the order of the text. */
 export function sourceCode(source: SourceText, links: readonly CodeLink[]): Html {
   const writer = new CodeWriter(source.text, links);
-  const parts: Content[] = [source.text !== '' && lineAnchor(1)];
+  const parts: Content[] = [source.text !== '' && raw(lineAnchor(1))];
   for (const group of byLine(source))
     parts.push(writer.upTo(startOf(group, source.text)), unfoldable(group, writer));
   parts.push(writer.upTo(source.text.length));
@@ -31,19 +31,24 @@ class CodeWriter {
       if (link.end <= end) links.push({ ...link, start: link.start - start, end: link.end - start });
     }
     this.offset = end;
-    const lines = highlightRust(this.text.slice(start, end), links).split(/\r?\n/);
     // What follows the last line end is no line, though it may close a tag.
     const endsFile = end === this.text.length && end > start && this.text.endsWith('\n');
-    const tail = endsFile ? `\n${lines.pop()}` : '';
-    return raw(
-      lines.map((line, index) => (index === 0 ? line : lineAnchor(++this.line).markup + line)).join('\n') +
-        tail,
-    );
+    return this.numbered(highlightInPieces(this.text.slice(start, end), links), endsFile);
+  }
+
+  private numbered(pieces: readonly string[], endsFile: boolean): Html {
+    const last = endsFile ? pieces.findLastIndex((piece) => piece.includes('\n')) : -1;
+    const numbered = pieces.map((piece, index) => {
+      const end = index === last ? piece.lastIndexOf('\n') : piece.length;
+      const lines = piece.slice(0, end).replace(/\r?\n/g, () => `\n${lineAnchor(++this.line)}`);
+      return raw(lines + piece.slice(end));
+    });
+    return html`${numbered}`;
   }
 }
 
-function lineAnchor(line: number): Html {
-  return raw(`<a href=#${line} id=${line} data-nosnippet>${line}</a>`);
+function lineAnchor(line: number): string {
+  return `<a href=#${line} id=${line} data-nosnippet>${line}</a>`;
 }
 
 /** Calls that share a line share the checkbox in its gutter. */

@@ -2,13 +2,13 @@
 import type { CodeLink } from '../../markdown/index.js';
 import type { SourceTarget, SourceText } from '../../model/crate.js';
 import type { Folder } from '../folder.js';
-import { html } from '../markup.js';
+import { html, type PageText } from '../markup.js';
 import { lineFragment } from '../sections/provenance.js';
 import { cratePage } from './crate-frame.js';
 import { mainHeading, staticUrl, suffixedUrl } from './layout.js';
 import { sourceCode } from './source-code.js';
 
-export function sourcePage(source: SourceText, folder: Folder): string {
+export function sourcePage(source: SourceText, folder: Folder): PageText {
   const { options } = folder.context;
   const name = source.file.slice(source.file.lastIndexOf('/') + 1);
   const heading = html`<div class="sub-heading">${folder.path.slice(1).join('/')}/</div>${name}`;

@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Sandbox } from '../run.testing.js';
+import { SiteFolder } from './site-folder.js';
+import { writeBehind } from './writer-thread.js';
+
+/** Many times the ring, in sizes that do not divide it, and one file that is larger than it. */
+const FILES = Array.from({ length: 300 }, (_, n) => ({
+  path: `${n}.html`,
+  category: 'page',
+  render: () => [`§${n} `, `${n},`.repeat(n === 150 ? 2_000_000 : (n * 7919) % 40_000)],
+}));
+
+test('every file arrives whole, in one run after another', async () => {
+  for (const sandbox of [new Sandbox(), new Sandbox()]) {
+    const entries = await writeBehind(new SiteFolder(sandbox.path('.')), FILES, () => undefined);
+    expect(entries).toHaveLength(FILES.length);
+    for (const { path, render } of FILES) {
+      const bytes = Buffer.from(render().join(''));
+      expect(readFileSync(sandbox.path(path)).equals(bytes)).toBe(true);
+      expect(entries.find((entry) => entry.path === path)!.sha256).toBe(
+        createHash('sha256').update(bytes).digest('hex'),
+      );
+    }
+  }
+});
+
+test('a file that the thread cannot write is named, and the next run is not affected', async () => {
+  const sandbox = new Sandbox();
+  const folder = new SiteFolder(sandbox.path('.'));
+  mkdirSync(sandbox.path('0.html'));
+  await expect(writeBehind(folder, FILES.slice(0, 5), () => undefined)).rejects.toThrow(
+    '0.html: cannot write',
+  );
+  expect(await writeBehind(folder, FILES.slice(1, 5), () => undefined)).toHaveLength(4);
+});
