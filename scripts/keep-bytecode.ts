@@ -2,9 +2,10 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { bytecodeFile, loadProgram } from '../platform/program.js';
+import type * as rehearsal from './rehearsal.js';
 
 export async function keepBytecode(folder: string): Promise<void> {
-  const program = loadProgram<typeof import('./rehearsal.js')>(resolve(folder));
+  const program = loadProgram<typeof rehearsal>(resolve(folder));
   await (await program.start('rehearsal')).rehearse();
   await writeFile(bytecodeFile(folder), program.script.createCachedData());
 }

@@ -5,20 +5,30 @@ import { attempt, Cursor } from '../syntax/cursor.js';
 import { lexText } from '../syntax/lexer.js';
 import { stringValue } from '../syntax/literals.js';
 import { NESTING_LIMIT } from '../syntax/scanner.js';
-import { joinSpans, type Span, SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
+import { joinSpans, type Span, spanText, SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
 import { asGroup, isIdent, isPunct, splitAtCommas, type TokenTree } from '../syntax/tokens.js';
 
 /** The options that are set: names such as `unix`, and pairs such as `feature="std"`. */
 export class CfgSet {
   private readonly values = new Map<string, Set<string | undefined>>();
 
+  private readonly answers = new Map<string, boolean>();
+
   add(name: string, value?: string): this {
+    this.answers.clear();
     this.values.set(name, (this.values.get(name) ?? new Set<string | undefined>()).add(value));
     return this;
   }
 
   has(name: string, value?: string): boolean {
     return this.values.get(name)?.has(value) ?? false;
+  }
+
+  /** Decides a condition once, by its text. */
+  remembered(condition: string, decide: () => boolean): boolean {
+    let answer = this.answers.get(condition);
+    if (answer === undefined) this.answers.set(condition, (answer = decide()));
+    return answer;
   }
 }
 
@@ -39,14 +49,34 @@ export function configure(
   problems: SyntaxProblem[],
 ): Attribute[] | undefined {
   const expanded = attrs.some((attr) => attr.name === 'cfg_attr')
-    ? attrs.flatMap((attr) => attempt(problems, () => expandCfgAttr(attr, cfg, 0)) ?? [])
+    ? withCfgAttrsExpanded(attrs, cfg, problems)
     : attrs;
   for (const attr of expanded) {
     if (attr.name !== 'cfg') continue;
     // As in rustc, an item whose condition is malformed is kept.
-    if (attempt(problems, () => evaluate(argumentsOf(attr), attr.span, cfg)) === false) return undefined;
+    if (attempt(problems, () => conditionHolds(attr, cfg)) === false) return undefined;
   }
   return expanded;
+}
+
+function withCfgAttrsExpanded(
+  attrs: readonly Attribute[],
+  cfg: CfgSet,
+  problems: SyntaxProblem[],
+): Attribute[] {
+  const expanded: Attribute[] = [];
+  for (const attr of attrs) {
+    if (attr.name !== 'cfg_attr') expanded.push(attr);
+    else expanded.push(...(attempt(problems, () => expandCfgAttr(attr, cfg, 0)) ?? []));
+  }
+  return expanded;
+}
+
+/** A crate writes the same few conditions many times. */
+function conditionHolds(attr: Attribute, cfg: CfgSet): boolean {
+  const group = asGroup(attr.args[0], '(');
+  const decide = (): boolean => evaluate(argumentsOf(attr), attr.span, cfg);
+  return group?.verbatim ? cfg.remembered(spanText(group), decide) : decide();
 }
 
 function expandCfgAttr(attr: Attribute, cfg: CfgSet, depth: number): Attribute[] {

@@ -108,10 +108,8 @@ class Transcriber {
 
   private captureOf(slot: number): Capture {
     let capture = this.captures[slot] ?? [];
-    for (const { index } of this.rounds) {
-      if (!Array.isArray(capture)) break;
-      capture = capture[index] ?? [];
-    }
+    for (let depth = 0, round; (round = this.rounds[depth]) && Array.isArray(capture); depth++)
+      capture = capture[round.index] ?? [];
     return capture;
   }
 

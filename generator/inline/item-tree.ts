@@ -1,6 +1,7 @@
 // Builds the tree of pages: each module's own items, with re-exports replaced by their targets where readers could not
 // otherwise reach them.
 import { FileError } from '../../platform/errors.js';
+import { memoized } from '../../platform/lazy.js';
 import { docOption, findAttribute, isHidden, type Attribute } from '../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../model/exposure.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../model/ids.js';
@@ -12,7 +13,7 @@ import {
   type Item,
   type ModuleItem,
 } from '../model/items.js';
-import { NAMESPACES, type Binding } from '../model/library.js';
+import { NAMESPACES, usualNamespace, type Binding, type Namespace } from '../model/library.js';
 import type { World } from '../model/world.js';
 import { copyItem } from './copy.js';
 
@@ -61,12 +62,17 @@ class TreeBuilder {
   ) {}
 
   localItems(module: ItemId, route: Route): Item[] {
-    const items = this.world.local.declared(module).flatMap((item) => {
-      if (item.kind === 'import')
-        return item.glob ? this.glob(item, module, route) : this.single(item, module, route);
-      return item.kind === 'externcrate' ? this.externCrate(item, route) : this.place(item, route);
-    });
+    const items: Item[] = [];
+    for (const item of this.world.local.declared(module)) {
+      for (const shown of this.inPlaceOf(item, module, route)) items.push(shown);
+    }
     return withoutRepeats(items);
+  }
+
+  private inPlaceOf(item: Item, module: ItemId, route: Route): Item[] {
+    if (item.kind === 'import')
+      return item.glob ? this.glob(item, module, route) : this.single(item, module, route);
+    return item.kind === 'externcrate' ? this.externCrate(item, route) : this.place(item, route);
   }
 
   shows(module: ModuleItem): boolean {
@@ -151,10 +157,12 @@ class TreeBuilder {
     if (item.visibility !== 'public') return false;
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
     const ids = item.kind === 'import' ? item.targets : [item.kind === 'externcrate' ? item.target : item.id];
-    return NAMESPACES.some((namespace) => {
+    const isBound = (namespace: Namespace): boolean => {
       const binding = this.world.lookup(module, item.name, namespace);
       return binding?.visibility === 'public' && ids.includes(binding.id);
-    });
+    };
+    // A miss searches every glob, so the likely namespace goes first.
+    return isBound(usualNamespace(item.kind)) || NAMESPACES.some(isBound);
   }
 
   /** The re-exports between an import and its target, the import first. */
@@ -226,11 +234,18 @@ function reexported(
     if (step !== nearest && isHidden(step)) continue;
     if (step.docs.length > 0) copy.docs = [...step.docs, ...copy.docs];
     if (step.links && copy.links) copy.links = [...step.links, ...copy.links];
-    const added = step.attributes.filter(({ name }) => name === 'doc' || name === 'cfg');
-    if (added.length > 0) copy.attributes = [...withoutDocOptions(added, IMPORT_ONLY), ...copy.attributes];
+    const added = passedOn(step);
+    if (added.length > 0) copy.attributes = added.concat(copy.attributes);
   }
   return copy;
 }
+
+const passedOn = memoized(({ attributes }: Reexport) =>
+  withoutDocOptions(
+    attributes.filter(({ name }) => name === 'doc' || name === 'cfg'),
+    IMPORT_ONLY,
+  ),
+);
 
 function withoutConditions(item: Item): Item {
   if (!findAttribute(item, 'cfg') && !docOption(item, 'cfg')) return item;

@@ -14,6 +14,8 @@ export type Annotations = Pick<
   'docs' | 'attributes' | 'deprecation' | 'stability' | 'constStability'
 >;
 
+const NO_ANNOTATIONS: Annotations = { docs: [], attributes: [] };
+
 /** Common attributes that never change the docs. */
 const IGNORED = new Set(['inline', 'derive', 'cold', 'track_caller', 'path', 'rustc_diagnostic_item']);
 
@@ -28,6 +30,8 @@ export function lowerAnnotations(
   parent: Annotations | undefined,
   innerScope: ItemId = origin.module.id,
 ): Annotations {
+  if (attrs.length === 0 && !parent?.deprecation && !parent?.stability && !parent?.constStability)
+    return NO_ANNOTATIONS;
   const docs: DocFragment[] = [];
   const attributes: Attribute[] = [];
   for (const attr of attrs) {
@@ -44,8 +48,10 @@ export function lowerAnnotations(
   }
   const annotations: Annotations = { docs, attributes };
   const deprecation = deprecationOf(attributes) ?? parent?.deprecation;
-  const stability = stabilityOf(attributes, '') ?? unstableOnly(parent?.stability);
-  const constStability = stabilityOf(attributes, 'rustc_const_') ?? unstableOnly(parent?.constStability);
+  const stability = stabilityOf(attributes, 'stable', 'unstable') ?? unstableOnly(parent?.stability);
+  const constStability =
+    stabilityOf(attributes, 'rustc_const_stable', 'rustc_const_unstable') ??
+    unstableOnly(parent?.constStability);
   if (deprecation) annotations.deprecation = deprecation;
   if (stability) annotations.stability = stability;
   if (constStability) annotations.constStability = constStability;
@@ -87,16 +93,18 @@ function deprecationOf(attributes: readonly Attribute[]): Deprecation | undefine
   return attribute && { since: entry(attribute, 'since'), note: attribute.value ?? entry(attribute, 'note') };
 }
 
-function stabilityOf(attributes: readonly Attribute[], prefix: string): Stability | undefined {
+function stabilityOf(
+  attributes: readonly Attribute[],
+  stable: string,
+  unstable: string,
+): Stability | undefined {
   for (const attribute of attributes) {
-    if (!attribute.name.endsWith('stable')) continue;
+    if (attribute.name !== stable && attribute.name !== unstable) continue;
     const feature = entry(attribute, 'feature') ?? '';
-    if (attribute.name === `${prefix}stable`)
+    if (attribute.name === stable)
       return { level: 'stable', feature, since: entry(attribute, 'since') ?? '' };
-    if (attribute.name === `${prefix}unstable`) {
-      const issue = Number(entry(attribute, 'issue')) || undefined;
-      return { level: 'unstable', feature, issue, reason: entry(attribute, 'reason') };
-    }
+    const issue = Number(entry(attribute, 'issue')) || undefined;
+    return { level: 'unstable', feature, issue, reason: entry(attribute, 'reason') };
   }
   return undefined;
 }

@@ -20,7 +20,8 @@ export class LoweringContext {
 
   /** An item of this crate or of one that it depends on. An item that needs itself to be lowered finds nothing. */
   item(id: ItemId): Item | undefined {
-    if (this.lowered.has(id)) return this.lowered.get(id);
+    const known = this.lowered.get(id);
+    if (known || this.lowered.has(id)) return known;
     this.lowered.set(id, undefined);
     const item = this.lower(id);
     this.lowered.set(id, item);

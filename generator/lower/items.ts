@@ -158,7 +158,7 @@ function lowerMemberBase(
 }
 
 function lowerFields(
-  fields: readonly ast.Field[],
+  fields: ast.Field[],
   parent: ItemBase,
   types: TypeLowering,
   inVariant: boolean,

@@ -51,7 +51,7 @@ class SourceLibrary implements Library {
   private loaded?: LoweringContext;
   private implIndex?: ImplIndex;
   private linked?: readonly Library[];
-  private primitives?: readonly string[];
+  private described?: LibraryInfo;
   private readonly traitsByModule = new Map<ItemId, readonly ItemId[]>();
   private readonly allBindings = new Map<ItemId, readonly Binding[]>();
 
@@ -78,7 +78,15 @@ class SourceLibrary implements Library {
 
   info(): LibraryInfo {
     const { tree } = this.context;
-    this.primitives ??= [...tree.modules.values()].flatMap(
+    // Lowering may yet come upon something that we cannot see.
+    const incomplete = tree.opaqueModules.size > 0 || tree.crates.anyMissing;
+    if (this.described?.incomplete !== incomplete) this.described = this.describe(incomplete);
+    return this.described;
+  }
+
+  private describe(incomplete: boolean): LibraryInfo {
+    const { tree } = this.context;
+    const primitives = [...tree.modules.values()].flatMap(
       ({ definition }) => attributeText(definition?.attrs ?? [], 'rustc_doc_primitive') ?? [],
     );
     const externs = [...this.crate.externs].flatMap(([name, library]) =>
@@ -88,13 +96,13 @@ class SourceLibrary implements Library {
       edition: this.crate.edition,
       version: this.crate.version,
       crateType: tree.crateType,
-      primitives: this.primitives,
+      primitives,
       externs: Object.fromEntries(externs),
       privateDependencies: this.crate.privateExterns?.flatMap(
         (name) => this.crate.externs.get(name)?.key ?? [],
       ),
       missingCrates: [...this.crate.externs].flatMap(([name, library]) => (library ? [] : name)),
-      incomplete: tree.opaqueModules.size > 0 || tree.crates.anyMissing,
+      incomplete,
     };
   }
 
@@ -112,7 +120,7 @@ class SourceLibrary implements Library {
 
   declared(module: ItemId): readonly Item[] {
     const members = flattenMembers(this.context.tree.modules.get(module)?.members ?? []);
-    return members.flatMap(({ id }) => this.context.item(id) ?? []);
+    return members.map(({ id }) => this.context.item(id)).filter((item) => item !== undefined);
   }
 
   bindings(container: ItemId): readonly Binding[] {
@@ -206,7 +214,8 @@ class SourceLibrary implements Library {
     return [...files.rustFiles].map((file) => ({ file: files.nameOf(file) ?? file.path, text: file.text }));
   }
 
-  private lowerImpls(definitions: readonly Definition[] = []): ImplItem[] {
+  private lowerImpls(definitions: readonly Definition[] | undefined): ImplItem[] {
+    if (!definitions) return [];
     return definitions.map(({ id }) => this.context.item(id)).filter((item) => item?.kind === 'impl');
   }
 

@@ -4,6 +4,7 @@ import { kindOf, nameOf, type ItemId } from '../model/ids.js';
 import {
   NAMED_PRIMITIVES,
   NO_GENERICS,
+  SELF_TYPE,
   type Bound,
   type ConstArg,
   type Constraint,
@@ -27,6 +28,8 @@ import { findDeclaringTrait } from './associated-types.js';
 import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
 import { gatherBounds } from '../model/where-clauses.js';
+
+const ELIDED: GenericArg = { kind: 'lifetime', name: "'_" };
 
 /** Lowers the types of one item, whose generic parameters are in scope. */
 export class TypeLowering {
@@ -128,8 +131,8 @@ export class TypeLowering {
   }
 
   parameter(name: string): ast.GenericParam | undefined {
-    for (const { params } of this.genericsInScope) {
-      for (const param of params) if (param.name === name) return param;
+    for (let depth = 0, scope; (scope = this.genericsInScope[depth]); depth++) {
+      for (let at = 0, param; (param = scope.params[at]); at++) if (param.name === name) return param;
     }
     return undefined;
   }
@@ -138,7 +141,8 @@ export class TypeLowering {
     const { segments } = path;
     const first = path.global || path.dollarCrate !== undefined ? '' : (segments[0]?.name ?? '');
     if (first === 'Self' || this.parameter(first)?.kind === 'type') {
-      return this.project({ kind: 'generic', name: first }, segments.slice(1));
+      const parameter: Type = first === 'Self' ? SELF_TYPE : { kind: 'generic', name: first };
+      return segments.length === 1 ? parameter : this.project(parameter, segments.slice(1));
     }
     const found = this.context.tree.resolver.resolvePath(path, 'type', this.origin);
     const kind = found && kindOf(found.resolution.id);
@@ -154,8 +158,8 @@ export class TypeLowering {
         ? { kind, name: nameOf(found.resolution.id) }
         : kind === 'trait' || kind === 'traitalias'
           ? { kind: 'dyn', traits: [{ kind: 'trait', trait: named }] }
-          : { kind: 'path', ...named };
-    return this.project(base, segments.slice(end));
+          : { kind: 'path', id: named.id, name: named.name, args: named.args };
+    return found.rest === 0 ? base : this.project(base, segments.slice(end));
   }
 
   private project(base: Type, segments: readonly ast.PathSegment[], written?: Path): Type {
@@ -186,7 +190,7 @@ export class TypeLowering {
     if (args && (args.kind !== 'angle' || args.args[0]?.kind === 'lifetime')) return args;
     const count = this.context.lifetimeCount(id);
     if (count === 0) return args;
-    const elided = Array.from({ length: count }, (): GenericArg => ({ kind: 'lifetime', name: "'_" }));
+    const elided = new Array<GenericArg>(count).fill(ELIDED);
     return { kind: 'angle', args: [...elided, ...(args?.args ?? [])], constraints: args?.constraints ?? [] };
   }
 
@@ -263,7 +267,7 @@ export class TypeLowering {
     };
   }
 
-  private functionPointer(binder: readonly ast.GenericParam[], syntax: ast.Signature): Type {
+  private functionPointer(binder: ast.GenericParam[], syntax: ast.Signature): Type {
     const signature = this.signature(syntax);
     // Either every parameter is shown with a name, or none is.
     const named = signature.inputs.some(({ name }) => name !== '' && name !== '_');
@@ -277,7 +281,7 @@ export class TypeLowering {
     };
   }
 
-  private params(params: readonly ast.GenericParam[]): GenericParam[] {
+  private params(params: ast.GenericParam[]): GenericParam[] {
     return this.context.tree.configured(params).map((param): GenericParam => {
       const { name } = param;
       if (param.kind === 'lifetime') return { kind: 'lifetime', name, outlives: param.bounds };

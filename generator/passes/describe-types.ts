@@ -3,13 +3,13 @@ import { asCompiled } from '../inline/as-compiled.js';
 import { walkItems, type TypeAliasItem } from '../model/items.js';
 import { bindArguments, mapItem, substituting } from '../model/transform.js';
 import type { World } from '../model/world.js';
-import { Solver } from '../traits/index.js';
+import { solverOf, type Solver } from '../traits/index.js';
 import type { Pass } from './pass.js';
 
 export const describeTypes: Pass = {
   name: 'describe-types',
   run(crate, { world }) {
-    const solver = new Solver(world);
+    const solver = solverOf(world);
     walkItems(crate.root, (item) => {
       if (item.kind === 'type') describeAlias(item, world, solver);
       if (item.kind === 'trait') item.dynCompatible ??= solver.isDynCompatible(world.trait(item.id) ?? item);

@@ -1,7 +1,8 @@
 // The passes that take hidden and private items out.
+import { memoized } from '../../platform/lazy.js';
 import { isHidden } from '../model/attributes.js';
 import type { DocumentedCrate } from '../model/crate.js';
-import { childrenOf, walkItems, type Item } from '../model/items.js';
+import { childrenOf, walkItems, type Item, type TraitItem } from '../model/items.js';
 import type { World } from '../model/world.js';
 import type { Pass } from './pass.js';
 
@@ -89,5 +90,9 @@ function leadsToHidden(item: Item, world: World): boolean {
 /** An impl's member is hidden when the trait's is. */
 function implementsHidden({ name }: Item, parent: Item | undefined, world: World): boolean {
   const trait = parent?.kind === 'impl' ? world.trait(parent.trait?.id) : undefined;
-  return trait?.items.some((member) => member.name === name && isHidden(member)) ?? false;
+  return trait !== undefined && hiddenMembers(trait).has(name);
 }
+
+export const hiddenMembers = memoized(
+  (trait: TraitItem): ReadonlySet<string> => new Set(trait.items.filter(isHidden).map(({ name }) => name)),
+);

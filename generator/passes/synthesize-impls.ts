@@ -6,18 +6,18 @@ import { isHidden } from '../model/attributes.js';
 import type { ItemId } from '../model/ids.js';
 import type { ImplItem, Item } from '../model/items.js';
 import type { World } from '../model/world.js';
-import { Solver } from '../traits/index.js';
+import { solverOf } from '../traits/index.js';
 import { shownItems } from './pages.js';
 import type { Pass } from './pass.js';
 import { implTest } from './strip-impls.js';
-import { stripInside } from './strip.js';
+import { hiddenMembers, stripInside } from './strip.js';
 
 const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
 
 export const synthesizeImpls: Pass = {
   name: 'synthesize-impls',
   run(crate, { world, options }) {
-    const solver = new Solver(world);
+    const solver = solverOf(world);
     const isAllowed = implTest(crate, world);
     const isCompiled = world.local.info().compiled !== undefined;
     const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
@@ -39,7 +39,7 @@ export const synthesizeImpls: Pass = {
         const shared =
           blankets.get(impl.id) ?? sharedCopy(originals.get(impl.id) ?? impl, world, options.documentHidden);
         blankets.set(impl.id, shared);
-        crate.impls.push({ ...shared, synthetic: 'blanket', appliesTo: impl.appliesTo });
+        crate.impls.push({ ...shared, appliesTo: impl.appliesTo });
       }
     }
   },
@@ -47,12 +47,8 @@ export const synthesizeImpls: Pass = {
 
 function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): ImplItem {
   const copy = asCompiled(impl, world);
-  const hidden = new Set(
-    world
-      .trait(impl.trait?.id)
-      ?.items.filter(isHidden)
-      .map((member) => member.name),
-  );
-  if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden.has(member.name));
-  return { ...copy, docs: [] };
+  const trait = world.trait(impl.trait?.id);
+  const hidden = trait && hiddenMembers(trait);
+  if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden?.has(member.name) === true);
+  return { ...copy, docs: [], synthetic: 'blanket', appliesTo: undefined };
 }

@@ -3,7 +3,8 @@ import type * as ast from '../syntax/ast.js';
 import { parseMeta } from '../syntax/index.js';
 
 export function hasAttribute(attrs: readonly ast.Attribute[], name: string): boolean {
-  return attrs.some((attr) => attr.name === name);
+  for (let at = 0; at < attrs.length; at++) if (attrs[at]?.name === name) return true;
+  return false;
 }
 
 /** The string of the first `#[name = "…"]`. */
@@ -15,6 +16,7 @@ export function attributeText(attrs: readonly ast.Attribute[], name: string): st
 
 /** The entries of every `#[name(…)]`. */
 export function attributeEntries(attrs: readonly ast.Attribute[], name: string): ast.Meta[] {
+  if (!hasAttribute(attrs, name)) return [];
   return attrs.flatMap((attr) => {
     const meta = attr.name === name && attr.style === 'normal' ? parseMeta(attr) : undefined;
     return meta?.kind === 'list' ? meta.items : [];

@@ -120,6 +120,8 @@ class Collector {
       depth,
       callSite,
       inherited: [],
+      included: undefined,
+      foreignAbi: undefined,
     };
   }
 
@@ -322,7 +324,12 @@ class Collector {
   }
 
   private addMacroCall(call: ast.MacroCall, attrs: readonly ast.Attribute[], at: Position): void {
-    const inner = { ...at, inherited: attrs.filter((attr) => attr.name === 'cfg') };
+    const inner = moved(
+      at,
+      at,
+      at.folder,
+      attrs.filter((attr) => attr.name === 'cfg'),
+    );
     if (this.expand(call, inner)) {
       at.macros = inner.macros;
       return;
@@ -339,7 +346,7 @@ class Collector {
     if (!expansion) return false;
     const { items, origin, file } = expansion;
     const folder = file ? { folder: dirname(file.path) } : at.folder;
-    this.within({ ...at, ...origin, folder }, at, items);
+    this.within(moved(at, origin, folder, at.inherited), at, items);
     return true;
   }
 
@@ -358,6 +365,16 @@ class Collector {
     }
     for (const { call, at } of this.postponed) this.tree.macros.reportUnknown(call, at);
   }
+}
+
+/** Spelt out, because macros make thousands of positions, and a spread gives them many shapes. */
+function moved(
+  { members, files, foreignAbi }: Position,
+  { module, macros, depth, callSite, included }: Origin,
+  folder: ModuleFolder,
+  inherited: Position['inherited'],
+): Position {
+  return { module, macros, members, folder, files, depth, callSite, inherited, included, foreignAbi };
 }
 
 function originOf({ module, macros, callSite, depth }: Origin): Origin {

@@ -50,14 +50,15 @@ export class CrateTree implements Definitions {
 
   /** The attributes after `cfg_attr`, or nothing when a `cfg` is false. */
   configure(attrs: ast.Attribute[]): ast.Attribute[] | undefined {
-    if (attrs.length === 0) return attrs;
-    return this.reporting((problems) => configure(attrs, this.cfg, problems));
+    return attrs.some(isCondition)
+      ? this.reporting((problems) => configure(attrs, this.cfg, problems))
+      : attrs;
   }
 
   /** The entries of a list whose `cfg` holds. */
-  configured<T extends { attrs: ast.Attribute[] }>(entries: readonly T[]): T[] {
+  configured<T extends { attrs: ast.Attribute[] }>(entries: T[]): T[] {
+    if (!entries.some(isConditional)) return entries;
     return entries.flatMap((entry) => {
-      if (entry.attrs.length === 0) return entry;
       const attrs = this.configure(entry.attrs);
       return attrs ? { ...entry, attrs } : [];
     });
@@ -104,4 +105,12 @@ export class CrateTree implements Definitions {
     if (kind !== 'derive') this.opaqueModules.add(module.id);
     this.host.reporter.blindspot({ kind, name, span: this.files.span(span) });
   }
+}
+
+function isConditional({ attrs }: { attrs: ast.Attribute[] }): boolean {
+  return attrs.some(isCondition);
+}
+
+function isCondition({ name }: ast.Attribute): boolean {
+  return name === 'cfg' || name === 'cfg_attr';
 }

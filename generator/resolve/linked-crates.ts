@@ -8,6 +8,7 @@ export class LinkedCrates {
   standard: Library | undefined;
   /** Whether a crate that the source names could not be found. */
   anyMissing = false;
+  private preludeModule: ItemId | undefined;
   private readonly prelude = new Map<string, Library | undefined>();
   private readonly linked = new Set<Library>();
   private readonly byKey = new Map<string, Library | undefined>();
@@ -24,6 +25,7 @@ export class LinkedCrates {
       if (!library) continue;
       this.prelude.set(name, library);
       this.standard = library;
+      this.preludeModule = itemId('mod', [library.key, 'prelude', `rust_${this.source.edition}`]);
     }
     if (this.standard) this.useMacros(this.standard);
   }
@@ -62,7 +64,7 @@ export class LinkedCrates {
   }
 
   standardPrelude(): ItemId | undefined {
-    return this.standard && itemId('mod', [this.standard.key, 'prelude', `rust_${this.source.edition}`]);
+    return this.preludeModule;
   }
 
   /** rustc links a crate from `--extern` only when the source names it, which `isNamed` tells. */

@@ -56,14 +56,19 @@ export class MacroCalls {
   constructor(private readonly tree: CrateTree) {}
 
   /** Nothing when no such macro is known, which may yet change. */
-  expandItems(call: ast.MacroCall, origin: Origin): (Expansion & { items: ast.Item[] }) | undefined {
+  expandItems(
+    call: ast.MacroCall,
+    origin: Origin,
+  ): (Omit<Expansion, 'tokens'> & { items: ast.Item[] }) | undefined {
     const expansion = this.expand(call, origin);
     if (!expansion) return undefined;
     const level = expansion.file ? 'error' : 'warning';
-    return {
-      ...expansion,
-      items: this.reporting(expansion.origin, (problems) => parseItems(expansion.tokens, problems), level),
-    };
+    const items = this.reporting(
+      expansion.origin,
+      (problems) => parseItems(expansion.tokens, problems),
+      level,
+    );
+    return { items, origin: expansion.origin, file: expansion.file };
   }
 
   expandType(call: ast.MacroCall, origin: Origin): { type: ast.Type; origin: Origin } | undefined {
@@ -119,15 +124,16 @@ export class MacroCalls {
       this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span, origin.module);
   }
 
-  private expandMembers(items: readonly ast.Item[], origin: Origin): Member[] {
-    return items.flatMap((syntax) => {
+  private expandMembers(items: readonly ast.Item[], origin: Origin, members: Member[] = []): Member[] {
+    for (const syntax of items) {
       const attrs = this.tree.configure(syntax.attrs);
-      if (!attrs) return [];
-      if (syntax.kind !== 'macro-call') return { syntax, attrs, origin };
-      const expansion = this.expandItems(syntax.call, origin);
-      if (!expansion) this.reportUnknown(syntax.call, origin);
-      return expansion ? this.expandMembers(expansion.items, expansion.origin) : [];
-    });
+      if (!attrs) continue;
+      const expansion = syntax.kind === 'macro-call' && this.expandItems(syntax.call, origin);
+      if (expansion) this.expandMembers(expansion.items, expansion.origin, members);
+      else if (syntax.kind === 'macro-call') this.reportUnknown(syntax.call, origin);
+      else members.push({ syntax, attrs, origin });
+    }
+    return members;
   }
 
   private expand(call: ast.MacroCall, outer: Origin): Expansion | undefined {

@@ -91,7 +91,9 @@ export class CrateFiles {
   /** Text from another crate's macro has no place in this crate. */
   point(file: SourceFile, offset: number): SourcePoint | undefined {
     const name = this.names.get(file);
-    return name === undefined ? undefined : { crate: this.source.key, file: name, ...file.position(offset) };
+    if (name === undefined) return undefined;
+    const { line, column } = file.position(offset);
+    return { crate: this.source.key, file: name, line, column };
   }
 
   span(span: Span): SourceSpan | undefined {

@@ -37,6 +37,9 @@ type Scope = Pick<Origin, 'module' | 'macros'>;
 type Answers = Record<Namespace, Map<string, Resolution | undefined>>;
 
 const MAX_IMPORT_DEPTH = 600;
+const PRIMITIVES = new Map(
+  [...NAMED_PRIMITIVES].map((name) => [name, bare(itemId('primitive', ['core', name]))]),
+);
 
 export class Resolver {
   /** Until every macro is expanded, an answer may change, so none is kept past its query. */
@@ -60,13 +63,13 @@ export class Resolver {
     inImport = false,
   ): PathResolution | undefined {
     const { segments } = path;
-    const namespaceAt = (index: number): Namespace => (index === segments.length - 1 ? namespace : 'type');
-    let { resolution, next } = this.resolveStart(path, namespaceAt(0), scope, inImport);
+    const last = segments.length - 1;
+    let { resolution, next } = this.resolveStart(path, last === 0 ? namespace : 'type', scope, inImport);
     for (; resolution && next < segments.length; next++) {
       const name = segments[next]?.name ?? '';
       const kind = kindOf(resolution.id);
       if (kind !== 'mod' && kind !== 'enum') break;
-      const inner = this.resolveSegment(resolution, name, namespaceAt(next));
+      const inner = this.resolveSegment(resolution, name, next === last ? namespace : 'type');
       if (!inner && kind === 'enum') break;
       resolution = inner;
     }
@@ -99,7 +102,13 @@ export class Resolver {
   }
 
   globTarget(entry: Import): ItemId | undefined {
-    if (this.globTargets.has(entry) || this.active.has(entry)) return this.globTargets.get(entry);
+    const known = this.globTargets.get(entry);
+    return known || this.globTargets.has(entry) || this.active.has(entry)
+      ? known
+      : this.findGlobTarget(entry);
+  }
+
+  private findGlobTarget(entry: Import): ItemId | undefined {
     return this.query(() => {
       const id = this.following(entry, () => this.resolveWhole(entry.source, 'type', entry, true))?.id;
       this.globTargets.set(entry, id);
@@ -137,7 +146,7 @@ export class Resolver {
       const id = namespace === 'type' ? this.externCrate(name) : this.crates.importedMacro(name);
       if (id !== undefined) return bare(id);
     }
-    if (namespace === 'type' && NAMED_PRIMITIVES.has(name)) return bare(itemId('primitive', ['core', name]));
+    if (namespace === 'type' && PRIMITIVES.has(name)) return PRIMITIVES.get(name);
     const prelude = this.prelude();
     const found = prelude === undefined ? undefined : this.lookup(prelude, name, namespace);
     return found && bare(found.id);
@@ -190,17 +199,23 @@ export class Resolver {
     if (!path.global && !(inImport && from2015)) {
       return { resolution: this.lookupInScope(first, namespace, scope), next: 1 };
     }
-    const inRoot = (): Resolution | undefined => this.lookupInModule(root, first, namespace);
+    return { resolution: this.lookupFromRoot(path, first, namespace, scope), next: 1 };
+  }
+
+  private lookupFromRoot(
+    path: ast.Path,
+    first: string,
+    namespace: Namespace,
+    scope: Scope,
+  ): Resolution | undefined {
+    const inRoot = (): Resolution | undefined => this.lookupInModule(this.definitions.root, first, namespace);
     const crate = (): Resolution | undefined => {
       const id = namespace === 'type' ? this.externCrate(first) : undefined;
       return id === undefined ? undefined : bare(id);
     };
     // A macro from another edition may have supplied part of the path, so the other reading is a fallback.
-    const resolution = from2015 ? (inRoot() ?? crate()) : (crate() ?? inRoot());
-    return {
-      resolution: resolution ?? (path.global ? undefined : this.lookupInScope(first, namespace, scope)),
-      next: 1,
-    };
+    const resolution = path.span.file.edition === 2015 ? (inRoot() ?? crate()) : (crate() ?? inRoot());
+    return resolution ?? (path.global ? undefined : this.lookupInScope(first, namespace, scope));
   }
 
   private resolveSegment(container: Resolution, name: string, namespace: Namespace): Resolution | undefined {
@@ -220,20 +235,29 @@ export class Resolver {
   private lookupInModule(module: Module, name: string, namespace: Namespace): Resolution | undefined {
     const defined = module.defined[namespace].get(name);
     if (defined) return defined;
-    const imports = module.imports.get(name);
-    if (!imports && module.globs.length === 0) return undefined;
+    if (module.globs.length === 0 && !module.imports.has(name)) return undefined;
     const answers = this.answersOf(module)[namespace];
-    if (answers.has(name)) return answers.get(name);
-    return this.query(() => {
-      answers.set(name, undefined);
-      const found =
-        this.throughImports(imports ?? [], namespace) ?? this.throughGlobs(module, name, namespace);
-      answers.set(name, found);
-      const shadowedLater = imports?.some((entry) => this.active.has(entry));
-      if (!this.settled || shadowedLater || (!found && this.depth > 1))
-        this.provisional.push(() => answers.delete(name));
-      return found;
-    });
+    const known = answers.get(name);
+    return known || answers.has(name) ? known : this.search(module, name, namespace, answers);
+  }
+
+  private search(
+    module: Module,
+    name: string,
+    namespace: Namespace,
+    answers: Answers[Namespace],
+  ): Resolution | undefined {
+    const imports = module.imports.get(name);
+    this.depth++;
+    answers.set(name, undefined);
+    const found =
+      (imports && this.throughImports(imports, namespace)) ?? this.throughGlobs(module, name, namespace);
+    answers.set(name, found);
+    const shadowedLater = imports?.some((entry) => this.active.has(entry));
+    if (!this.settled || shadowedLater || (!found && this.depth > 1))
+      this.provisional.push(() => answers.delete(name));
+    this.leaveQuery();
+    return found;
   }
 
   private throughImports(imports: readonly Import[], namespace: Namespace): Resolution | undefined {
@@ -282,11 +306,14 @@ export class Resolver {
   private query<T>(run: () => T): T {
     this.depth++;
     const result = run();
-    if (--this.depth === 0 && this.provisional.length > 0) {
-      for (const forget of this.provisional) forget();
-      this.provisional = [];
-    }
+    this.leaveQuery();
     return result;
+  }
+
+  private leaveQuery(): void {
+    if (--this.depth > 0 || this.provisional.length === 0) return;
+    for (const forget of this.provisional) forget();
+    this.provisional = [];
   }
 }
 

@@ -1,5 +1,5 @@
 // Collects what is searchable in one crate.
-import { append } from '../../platform/grouping.js';
+import { append, groupBy } from '../../platform/grouping.js';
 import { implAnchor } from '../html/anchors.js';
 import { isDeprecated } from '../html/sections/item-info.js';
 import { searchSummary } from '../markdown/index.js';
@@ -47,7 +47,7 @@ export function searchPart(catalog: Catalog): SearchPart {
 }
 
 /** What an entry has wherever it stands. The copies of a blanket impl's member share it. */
-type Facts = Omit<PartEntry, 'path'>;
+type Facts = Omit<PartEntry, 'path' | 'origin' | 'impl'>;
 
 /** The page on which a type's or a trait's members are found. */
 interface Holder {
@@ -72,6 +72,7 @@ class Collector {
   private readonly signatures = new Interner<StoredSignature>();
   private readonly types: TypeTable;
   private readonly holders = new Map<ItemId, Holder>();
+  private readonly traitPaths = new Map<ItemId, number>();
   private readonly memberFacts = new Map<MemberItem, Facts>();
 
   constructor(private readonly catalog: Catalog) {
@@ -104,7 +105,7 @@ class Collector {
       if (item.stripped || item.name === '' || item.name === '_') continue;
       const home = homeOf(item) ?? modulePath;
       const origin = home === modulePath ? undefined : this.paths.add([home]);
-      this.entries.push({ ...this.facts(item, this.signatureOf(item)), path, origin });
+      this.entries.push(placed(this.facts(item, this.signatureOf(item)), path, origin));
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
       // Of an item's copies, the one that links lead to lists its members.
       if (TYPE_KINDS.has(item.kind) && this.catalog.placeOf(item.id)?.item === item) {
@@ -120,13 +121,13 @@ class Collector {
     if (item.kind === 'trait') {
       for (const member of item.items) {
         if (!member.stripped)
-          this.entries.push({ ...this.factsOfMember(member, item), path: this.paths.add(holder) });
+          this.entries.push(placed(this.factsOfMember(member, item), this.paths.add(holder)));
       }
     }
     for (const variant of item.kind === 'enum' ? item.variants : []) {
       if (variant.stripped) continue;
       const [module, kind, name, home] = holder;
-      this.entries.push({ ...this.facts(variant), path: this.paths.add(holder) });
+      this.entries.push(placed(this.facts(variant), this.paths.add(holder)));
       this.addFields(variant.fields, variant, [module, kind, name, home, variant.name]);
     }
   }
@@ -136,7 +137,7 @@ class Collector {
     for (const field of fields) {
       if (field.stripped || /^\d/.test(field.name)) continue;
       const signature = valueSignature(this.types, field.type, holder);
-      this.entries.push({ ...this.facts(field, signature), path: this.paths.add(path) });
+      this.entries.push(placed(this.facts(field, signature), this.paths.add(path)));
     }
   }
 
@@ -159,42 +160,38 @@ class Collector {
 
   private addImplsOn({ item: owner, path: holder }: Holder, impls: readonly ImplItem[]): void {
     const path = this.paths.add(holder);
-    const counts = new Map<string, number>();
-    for (const { kind, name } of [
-      ...(owner.kind === 'trait' ? owner.items : []),
-      ...impls.flatMap(searchableMembers),
-    ]) {
-      counts.set(`${kind}.${name}`, (counts.get(`${kind}.${name}`) ?? 0) + 1);
-    }
-    for (const impl of impls) {
+    const members = impls.map(searchableMembers);
+    const repeated = repeatedMembers([owner.kind === 'trait' ? owner.items : [], ...members]);
+    impls.forEach((impl, index) => {
       let anchor: string | undefined;
-      for (const member of searchableMembers(impl)) {
-        const isAmbiguous = counts.get(`${member.kind}.${member.name}`) !== 1;
+      for (const member of members[index] ?? []) {
+        const isAmbiguous = repeated.has(member);
         if (isAmbiguous) anchor ??= implAnchor(impl);
         const facts = this.factsOfMember(member, impl);
         const flags = impl.stability?.level === 'unstable' ? facts.flags | UNSTABLE : facts.flags;
-        this.entries.push({ ...facts, flags, path, impl: isAmbiguous ? anchor : undefined });
+        this.entries.push(placed(facts, path, this.originOf(impl), flags, isAmbiguous ? anchor : undefined));
       }
-    }
+    });
   }
 
   private factsOfMember(member: MemberItem, owner: ImplItem | TraitItem): Facts {
     let facts = this.memberFacts.get(member);
     if (!facts) {
-      const trait = owner.kind === 'impl' ? owner.trait?.id : undefined;
-      facts = {
-        ...this.facts(
-          member,
-          'signature' in member ? functionSignature(this.types, member, owner) : undefined,
-        ),
-        origin:
-          trait === undefined
-            ? undefined
-            : this.paths.add([homeModule(trait), 'trait', nameOf(trait), definedPath(trait)]),
-      };
+      facts = this.facts(
+        member,
+        'signature' in member ? functionSignature(this.types, member, owner) : undefined,
+      );
       this.memberFacts.set(member, facts);
     }
     return facts;
+  }
+
+  private originOf({ trait }: ImplItem): number | undefined {
+    const id = trait?.id;
+    if (id === undefined) return undefined;
+    if (!this.traitPaths.has(id))
+      this.traitPaths.set(id, this.paths.add([homeModule(id), 'trait', nameOf(id), definedPath(id)]));
+    return this.traitPaths.get(id);
   }
 
   private signatureOf(item: Item): StoredSignature | undefined {
@@ -221,9 +218,27 @@ class Collector {
   }
 }
 
+function placed(facts: Facts, path: number, origin?: number, flags = facts.flags, impl?: string): PartEntry {
+  const { name, kind, signature, summary, aliases } = facts;
+  return { name, kind, flags, signature, summary, aliases, path, origin, impl };
+}
+
 /** The types and constants of a trait impl are found through the trait. */
 function searchableMembers(impl: ImplItem): MemberItem[] {
   return impl.items.filter((member) => !member.stripped && (!impl.trait || 'signature' in member));
+}
+
+/** Those that have the kind and name of another. */
+function repeatedMembers(lists: readonly (readonly MemberItem[])[]): Set<MemberItem> {
+  const byName = new Map<string, MemberItem[]>();
+  for (const list of lists) list.forEach((member) => append(byName, member.name, member));
+  const repeated = new Set<MemberItem>();
+  byName.forEach((named) => {
+    if (named.length < 2) return;
+    for (const alike of groupBy(named, ({ kind }) => kind).values())
+      if (alike.length > 1) alike.forEach((member) => repeated.add(member));
+  });
+  return repeated;
 }
 
 /** The module that defines the item, or what it imports. */

@@ -82,6 +82,7 @@ function primitiveRow(name: string): TypeRow {
 
 /** The path of the module that defines an item. */
 export function homeModule(id: ItemId): string {
-  const [key = '', ...rest] = pathOf(id);
-  return [crateName(key), ...rest].slice(0, -1).join('::');
+  const path = pathOf(id);
+  path[0] = crateName(path[0] ?? '');
+  return path.slice(0, -1).join('::');
 }

@@ -72,23 +72,25 @@ function unite(parts: readonly SearchPart[]): Columns {
       return part.entries.map((entry) => ({
         ...entry,
         path: pathNumbers[entry.path] ?? 0,
-        origin: pathNumbers[entry.origin ?? -1],
-        signature: signatureNumbers[entry.signature ?? -1],
+        origin: entry.origin === undefined ? undefined : pathNumbers[entry.origin],
+        signature: entry.signature === undefined ? undefined : signatureNumbers[entry.signature],
       }));
     }),
   );
   const byPath = new Map<number, number[]>();
   const bySignature = new Map<number | undefined, number[]>();
-  for (const [number, entry] of entries.entries()) {
+  const alias: Rows['alias'][] = [];
+  entries.forEach((entry, number) => {
     append(byPath, entry.path, number);
     append(bySignature, entry.signature, number);
-  }
+    entry.aliases?.forEach((name) => alias.push([name, number]));
+  });
   const signature = signatures.values
     .map((stored, number): Rows['signature'] => [stored, toGaps(bySignature.get(number) ?? [])])
     .sort(([a], [b]) => a[0] - b[0]);
   return {
     name: nameRows(entries),
-    alias: entries.flatMap(({ aliases = [] }, number) => aliases.map((alias) => [alias, number] as const)),
+    alias,
     entry: entries.map(entryRow),
     desc: entries.map(({ summary = '' }) => summary),
     path: paths.values,
@@ -178,10 +180,9 @@ function entryRow({ name, kind, path, flags, origin, impl }: PartEntry): EntryRo
 }
 
 function dropRepeatedNames(shard: readonly EntryRow[]): EntryRow[] {
-  return shard.map((row, i) => {
-    const [name, ...rest] = row;
-    return name === shard[i - 1]?.[0] ? ['', ...rest] : row;
-  });
+  return shard.map((row, i) =>
+    i > 0 && row[0] === shard[i - 1]?.[0] ? Object.assign<EntryRow, ['']>([...row], ['']) : row,
+  );
 }
 
 function writeColumn<C extends Column>(

@@ -74,13 +74,13 @@ export class Cursor {
   }
 
   eatPunct(text: string): boolean {
-    if (!this.isPunct(text)) return false;
+    if (!isPunct(this.token, text)) return false;
     this.next();
     return true;
   }
 
   eatWord(text: string): boolean {
-    if (!this.isWord(text)) return false;
+    if (!isWord(this.token, text)) return false;
     this.next();
     return true;
   }

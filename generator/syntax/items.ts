@@ -25,10 +25,11 @@ import { parseVisibility } from './visibility.js';
 /** Parses items to the end. One that is broken costs one problem, and parsing resumes after it. */
 export function parseItemList(cursor: Cursor): Item[] {
   const items: Item[] = [];
+  const next = (): Item => parseItem(cursor);
   while (cursor.token) {
     if (cursor.eatPunct(';')) continue;
     const start = cursor.index;
-    const item = attempt(cursor.problems, () => parseItem(cursor));
+    const item = attempt(cursor.problems, next);
     if (item) items.push(item);
     else skipBrokenItem(cursor, start);
   }

@@ -4,6 +4,7 @@ import {
   isDigitCode,
   lineEnd,
   NESTING_LIMIT,
+  skipAsciiWord,
   skipCharacter,
   skipComment,
   skipGroup,
@@ -74,6 +75,8 @@ const GLUED = '<<= >>= ... ..= :: -> => == != <= >= && || += -= *= /= %= ^= &= |
 const GLUED_BY_FIRST = Array.from({ length: 128 }, (_, code) =>
   GLUED.filter((operator) => operator.charCodeAt(0) === code),
 );
+/** The second characters of those. */
+const GLUES = '<>.:=&|';
 const WIDE_SPACE = /[\u0085\u200e\u200f\u2028\u2029]/;
 
 class Lexer {
@@ -138,14 +141,15 @@ class Lexer {
 
   private word(start: number): number {
     const text = this.text;
-    const end = skipWord(text, start);
+    const asciiEnd = skipAsciiWord(text, start);
+    const end = text.charCodeAt(asciiEnd) > 127 ? skipWord(text, asciiEnd) : asciiEnd;
     const word = text.slice(start, end);
     const next = text.charCodeAt(end);
     if (end - start <= 2 && (next === 0x22 || next === 0x23 || next === 0x27)) {
       const prefixedEnd = this.prefixed(word, start, end);
       if (prefixedEnd !== undefined) return prefixedEnd;
     }
-    return this.push('ident', start, end, isAscii(word) ? word : word.normalize());
+    return this.push('ident', start, end, end === asciiEnd ? word : word.normalize());
   }
 
   /** Reads a raw identifier, or a literal that has a prefix. */
@@ -190,6 +194,7 @@ class Lexer {
   }
 
   private punct(start: number, code: number): number {
+    if (!GLUES.includes(this.text.charAt(start + 1))) return this.push('punct', start, start + 1);
     for (const operator of GLUED_BY_FIRST[code] ?? []) {
       if (this.text.startsWith(operator, start)) {
         return this.push('punct', start, start + operator.length, operator);
@@ -234,6 +239,11 @@ class Lexer {
       this.excess--;
       return at + 1;
     }
+    const innermost = this.open[this.open.length - 1];
+    if (innermost && !this.trustIndentation && CLOSERS[innermost.delimiter] === this.text[at]) {
+      this.finishGroup(at + 1);
+      return at + 1;
+    }
     const index = this.openerOf(at);
     if (index < 0) this.report(at, `unexpected closing delimiter \`${this.text[at]}\``);
     else {
@@ -276,9 +286,4 @@ class Lexer {
     const span: Span = { file: this.file, start, end: start + 1 };
     this.problems.push({ span, message });
   }
-}
-
-function isAscii(word: string): boolean {
-  for (let at = 0; at < word.length; at++) if (word.charCodeAt(at) > 127) return false;
-  return true;
 }

@@ -13,20 +13,16 @@ const STAR = 0x2a;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 
-const SIGNIFICANT = new Uint8Array(128);
-for (const char of '"\'/()[]{}') SIGNIFICANT[char.charCodeAt(0)] = 1;
+/** A regular expression is machine code from its first uses, long before a loop of ours would be. */
+const SIGNIFICANT = /["'/()[\]{}]/g;
 const expectedClosers = new Uint8Array(NESTING_LIMIT + 1);
 
 /** The end of the group that opens at `start`, if it is well formed and at most `room` levels deep. */
 export function skipGroup(text: string, start: number, room: number): number {
   let depth = 0;
-  let at = start;
-  while (at < text.length) {
+  for (let at = start; (SIGNIFICANT.lastIndex = at), SIGNIFICANT.test(text);) {
+    at = SIGNIFICANT.lastIndex - 1;
     const code = text.charCodeAt(at);
-    if (code > 127 || SIGNIFICANT[code] === 0) {
-      at++;
-      continue;
-    }
     switch (code) {
       case 0x28:
       case 0x5b:
@@ -128,10 +124,16 @@ export function isAsciiWordCode(code: number): boolean {
 
 const WORD_REST = /\p{XID_Continue}*/uy;
 
+const ASCII_WORD = /\w*/y;
+
+export function skipAsciiWord(text: string, start: number): number {
+  ASCII_WORD.lastIndex = start;
+  return ASCII_WORD.test(text) ? ASCII_WORD.lastIndex : start;
+}
+
 /** The end of a run of identifier characters. */
 export function skipWord(text: string, start: number): number {
-  let at = start;
-  while (isAsciiWordCode(text.charCodeAt(at))) at++;
+  const at = skipAsciiWord(text, start);
   if (at >= text.length || text.charCodeAt(at) < 128) return at;
   WORD_REST.lastIndex = at;
   WORD_REST.test(text);

@@ -27,6 +27,7 @@ export class SourceFile {
   readonly text: string;
   #lineStarts: number[] | undefined;
   #hasPairs: boolean | undefined;
+  #lastLine = 0;
 
   constructor(
     readonly path: string,
@@ -41,6 +42,9 @@ export class SourceFile {
 
   line(offset: number): number {
     const starts = this.#starts();
+    // Comments are asked for line after line.
+    if ((starts[this.#lastLine] ?? Infinity) <= offset && offset < (starts[this.#lastLine + 1] ?? Infinity))
+      return ++this.#lastLine;
     let low = 0;
     let high = starts.length;
     while (high - low > 1) {
@@ -48,7 +52,7 @@ export class SourceFile {
       if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle;
     }
-    return low + 1;
+    return (this.#lastLine = low + 1);
   }
 
   position(offset: number): Position {

@@ -1,4 +1,5 @@
 // What pages need from trait solving: auto-trait and blanket impls, members that can never be used, dyn compatibility.
+import { memoized } from '../../platform/lazy.js';
 import { type ItemId, nameOf } from '../model/ids.js';
 import type { ImplItem, Item, TraitItem } from '../model/items.js';
 import { INHERENT } from '../model/library.js';
@@ -31,6 +32,16 @@ const ONE_TUPLE: Subject = {
   type: { kind: 'tuple', elements: [{ kind: 'generic', name: 'T' }] },
   generics: { params: [{ kind: 'type', name: 'T', bounds: [] }], predicates: [] },
 };
+
+/** A spread that adds no property is far cheaper than one that does. */
+const asBlanket = memoized((impl: ImplItem): ImplItem => ({
+  ...impl,
+  synthetic: 'blanket',
+  appliesTo: undefined,
+}));
+
+/** The passes of one crate share what has been proved. */
+export const solverOf = memoized((world: World) => new Solver(world));
 
 export class Solver {
   private readonly translator: Translator;
@@ -96,7 +107,7 @@ export class Solver {
       const goals = isReserved(impl) ? [head] : conditions.map(({ goal }) => goal);
       return this.prover.solveAll(goals, inference) !== 'no';
     });
-    return applying.map((impl) => ({ ...impl, synthetic: 'blanket', appliesTo: subject.type }));
+    return applying.map((impl) => ({ ...asBlanket(impl), appliesTo: subject.type }));
   }
 
   /** The names of the trait's provided members whose where clauses can never hold in this impl. */

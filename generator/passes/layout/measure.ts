@@ -4,7 +4,7 @@ import type { EnumItem, FieldItem, StructItem } from '../../model/items.js';
 import { bindArguments, mapType, substituting } from '../../model/transform.js';
 import { typeArguments, type PathType, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
-import { Solver } from '../../traits/index.js';
+import { solverOf, type Solver } from '../../traits/index.js';
 import { arrangeEnum, arrangeStruct, arrangeUnion, scalar, type Layout, type Repr } from './arrange.js';
 
 const WORD = 8;
@@ -21,7 +21,7 @@ export class Measurer {
   private work = 0;
 
   constructor(private readonly world: World) {
-    this.solver = new Solver(world);
+    this.solver = solverOf(world);
   }
 
   /** Missing when the layout depends on a parameter, or on something that only a compiler could see. */

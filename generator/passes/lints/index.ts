@@ -67,7 +67,7 @@ function eachDeclaration(
   checks: readonly ((item: Item, context: PassContext) => void)[],
 ): void {
   if (isSilent(context)) return;
-  for (const item of declarations(context.world).values()) for (const check of checks) check(item, context);
+  declarations(context.world).forEach((item) => checks.forEach((check) => check(item, context)));
 }
 
 /** A dependency's lints are capped, and a compiler has already linted what it made. */

@@ -1,4 +1,5 @@
 // Works out a lint's level at an item, from flags and from the attributes around it, and reports at that level.
+import { memoized } from '../../../platform/lazy.js';
 import type { Attribute } from '../../model/attributes.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import { moduleOf, parentOf, type ItemId } from '../../model/ids.js';
@@ -18,6 +19,9 @@ export interface Setting {
 
 const LEVEL_ATTRIBUTES = ['allow', 'expect', 'warn', 'deny', 'forbid'] as const;
 
+/** Most items share their parent's list of settings. */
+const answersOf = memoized((_chain: readonly Setting[]) => new Map<Lint, boolean>());
+
 const linters = new WeakMap<PassContext['world'], Linter>();
 
 /** The passes of one crate share a linter, which remembers the expectations that they met. */
@@ -29,6 +33,7 @@ export function linterOf(context: PassContext): Linter {
 
 /** The settings that an item's own attributes make, in order. */
 export function settingsIn(attributes: readonly Attribute[]): Setting[] {
+  if (attributes.length === 0) return [];
   return attributes.flatMap(({ name, list = [] }) => {
     const level = LEVEL_ATTRIBUTES.find((candidate) => candidate === name);
     if (!level) return [];
@@ -59,7 +64,10 @@ export class Linter {
 
   /** Lets a lint skip its work where nobody would hear of it. */
   isOn(lint: Lint, at: ItemId): boolean {
-    return this.setting(lint, at).level !== 'allow';
+    const answers = answersOf(this.chain(at));
+    let isOn = answers.get(lint);
+    if (isOn === undefined) answers.set(lint, (isOn = this.setting(lint, at).level !== 'allow'));
+    return isOn;
   }
 
   report(lint: Lint, at: ItemId, finding: Finding): void {
