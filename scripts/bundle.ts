@@ -7,8 +7,12 @@ import { bundleProgram } from './bundle-program.js';
 import { bundleSiteAssets } from './bundle-site-assets.js';
 import { keepBytecode } from './keep-bytecode.js';
 
-/** Every run loads these, and Node takes longer to find their many small files than to run them. */
-const INLINED = /^(commander|entities|htmlparser2|markdown-it|picocolors|semver|smol-toml|tinyglobby)(\/|$)/;
+/**
+ * Most runs load these, and Node takes longer to find their many small files than to run them. An ES module with a
+ * default export must be here too: required from outside the bundle, it would give its namespace in place of that.
+ */
+const INLINED =
+  /^(commander|entities|htmlparser2|markdown-it|p-limit|picocolors|pixelmatch|semver|smol-toml|tinyglobby)(\/|$)/;
 
 const keepExternal: Plugin = {
   name: 'keep-external',
