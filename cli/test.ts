@@ -70,7 +70,6 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     return;
   }
   const settings = settingsOf(paths, flags, project);
-  tuneForShortRuns();
   const report = async (start: (hooks: RunHooks) => Promise<Report>): Promise<void> => {
     process.exitCode = await reporters.finish(await withProgress(reporters, start));
   };
@@ -113,7 +112,9 @@ async function withProgress(
   try {
     return await start({
       onResult(result, done, total) {
-        if (result.status === 'failed') failed++;
+        // By now the workers have loaded their code.
+if (done === 1) tuneForShortRuns();
+if (result.status === 'failed') failed++;
         reporters.show(result, progress.clear);
         progress.update(done, total, failed > 0 ? `${failed} failed` : '');
       },

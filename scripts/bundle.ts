@@ -32,18 +32,21 @@ const FOR_NODE: BuildOptions = {
   logLevel: 'warning',
 };
 
+/** By their names in dist/: those that need most of our code. */
+const IN_PROGRAM = {
+  docproof: 'cli/main.ts',
+  'test.worker': 'checks/runner/test.worker.ts',
+  'render.worker': 'generator/site/render.worker.ts',
+};
+
 export async function buildPackage(): Promise<void> {
   await rm('dist', { recursive: true, force: true });
   await declareModuleTypes();
-  const workers = await glob(['{checks,generator}/**/*.worker.ts']);
-  const entries = {
-    docproof: 'cli/main.ts',
-    ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), path])),
-  };
   const [inProgram, inExports] = await Promise.all([
-    bundleProgram(entries, FOR_NODE),
+    bundleProgram(IN_PROGRAM, FOR_NODE),
     bundleExports(),
-    bundleSiteAssets(),
+bundleSmallWorkers(),
+bundleSiteAssets(),
     bundleReportViewer(),
   ]);
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inProgram, ...inExports]));
@@ -55,6 +58,11 @@ async function declareModuleTypes(): Promise<void> {
   await mkdir('dist/types', { recursive: true });
   await writeFile('dist/package.json', '{ "type": "commonjs" }\n');
   await writeFile('dist/types/package.json', '{ "type": "module" }\n');
+}
+
+async function bundleSmallWorkers(): Promise<void> {
+  const entryPoints = await glob('{checks,generator}/**/*.worker.ts', { ignore: Object.values(IN_PROGRAM) });
+  await build({ ...FOR_NODE, entryPoints, entryNames: '[name]', format: 'cjs' });
 }
 
 /** Gives the files that went in. */

@@ -82,7 +82,7 @@ async function runTests(
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
     // A site in memory may have a working directory that is on no disk.
     const bench: Workbench = { options, cwd: existsSync(cwd) ? cwd : scratch, env, scratch, processes };
-    const toolchain = await toolchainFor(subject, bench);
+    const toolchain = await toolchainFor(subject, tests, bench);
     onBuilt();
     await new Runner(toolchain, bench, onVerdict).run(tests);
   } finally {

@@ -7,6 +7,7 @@ import { asOneProgram } from '../../platform/processes.js';
 import type { AuxiliaryCrate, Environment } from '../host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
+import type { Doctest } from './collect.js';
 import type { Processes } from './process.js';
 
 /** What the examples are about. */
@@ -38,12 +39,12 @@ export interface Workbench {
 /** For one run of cargo or rustc. */
 export const BUILD_SECONDS = 3600;
 
-export function toolchainFor(subject: Subject, bench: Workbench): Promise<Toolchain> {
-  return 'manifest' in subject ? cargoToolchain(subject.manifest, bench) : looseToolchain(subject, bench);
+export function toolchainFor(subject: Subject, tests: readonly Doctest[], bench: Workbench): Promise<Toolchain> {
+  return 'manifest' in subject ? cargoToolchain(subject.manifest, bench) : looseToolchain(subject, tests, bench);
 }
 
-/** A crate without a package is compiled here, unless `--extern` or `-L` says where it already is. */
-async function looseToolchain({ library, auxiliary }: LooseSubject, bench: Workbench): Promise<Toolchain> {
+/** A crate without a package is compiled here if an example may use it, unless `--extern` or `-L` says where it is. */
+async function looseToolchain({ library, auxiliary }: LooseSubject, tests: readonly Doctest[], bench: Workbench): Promise<Toolchain> {
   const { options, cwd, env, scratch } = bench;
   const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
   const rustc = [
@@ -77,10 +78,16 @@ async function looseToolchain({ library, auxiliary }: LooseSubject, bench: Workb
     externs.some(({ name }) => name === crate) ||
     searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${crate}.rlib`)));
   const rootFile = library?.source(library.sources()[0]?.file ?? '')?.path;
-  if (library && rootFile !== undefined && !isBuilt(library.name) && library.info().crateType !== 'bin') {
+  const isWanted = library && library.info().crateType !== 'bin' && tests.some((test) => mayUse(test, library));
+if (isWanted && rootFile !== undefined && !isBuilt(library.name)) {
     await build(library.name, rootFile, library.info().crateType);
   }
   return { rustc, buildFolder: cwd, runFolder: cwd, env };
+}
+
+/** A file that the example brings in could name the crate too. */
+function mayUse({ prepared: { program } }: Doctest, { name }: Library): boolean {
+ return program.includes(name) || /\binclude!|\bmod \w+;/.test(program);
 }
 
 async function buildAuxiliary(
