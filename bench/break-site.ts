@@ -9,8 +9,8 @@ import type { Plugin } from 'esbuild';
 import { buildSites } from '../gui-tests/sites/build.js';
 import { siteFolder } from '../gui-tests/sites/locations.js';
 import { packageFile } from '../platform/package-files.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { bundleSiteAssets } from '../scripts/bundle-site-assets.js';
-import { scratchFolder } from './measure.js';
 import { type Area, AREAS, type Fault } from './site-faults.js';
 
 const PLAYWRIGHT = createRequire(import.meta.url).resolve('@playwright/test/cli');

@@ -4,7 +4,8 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import { isRecord } from '../platform/json.js';
-import { DOCPROOF, measure, scratchFolder, type Measurement } from './measure.js';
+import { scratchFolder } from '../platform/scratch.js';
+import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 import { debianCrate } from './peers.js';
 
 /** With the features that each is documented with. */
@@ -62,11 +63,6 @@ export function cargoDoc(crate: BenchCrate, env: Readonly<Record<string, string>
 export function docproofDoc(crate: BenchCrate, site: string, flags: readonly string[] = []): Measurement {
   const run = measure([...DOCPROOF, 'doc', ...crate.flags, ...flags, '-o', site], { cwd: crate.folder });
   return succeeded(run, `docproof doc on ${crate.name}`);
-}
-
-export function succeeded(run: Measurement, what: string): Measurement {
-  if (run.status === 0) return run;
-  throw new Error(`${what} failed:\n${run.stderr.slice(-3000)}`);
 }
 
 function withoutTests(table: Record<string, unknown>): Record<string, unknown> {

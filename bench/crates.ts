@@ -10,8 +10,10 @@
 import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate, succeeded, type BenchCrate } from './crate-setup.js';
-import { DOCPROOF, measure, scratchFolder } from './measure.js';
+import { scratchFolder } from '../platform/scratch.js';
+import { cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate, type BenchCrate } from './crate-setup.js';
+import { percent } from './figures.js';
+import { DOCPROOF, measure, succeeded } from './measure.js';
 import { siteFacts, type SiteFacts } from './site-facts.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -105,16 +107,12 @@ function compareTexts(ours: ReadonlyMap<string, string>, theirs: ReadonlyMap<str
   return { ours: ours.size, theirs: theirs.size, same: shared.length - differences.length, differences };
 }
 
-function share(part: number, whole: number): number {
-  return whole === 0 ? 100 : Math.floor((10_000 * part) / whole) / 100;
-}
-
 function lowestShare({ same, ours, theirs }: Comparison): number {
-  return Math.min(share(same, ours), share(same, theirs));
+  return Math.min(percent(same, ours), percent(same, theirs));
 }
 
 function describe({ same, ours, theirs }: Comparison): string {
-  return `${share(same, theirs)} / ${share(same, ours)} (${theirs})`;
+  return `${percent(same, theirs)} / ${percent(same, ours)} (${theirs})`;
 }
 
 /** Spread evenly over the list, so that one page does not fill the sample. */

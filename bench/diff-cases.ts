@@ -8,8 +8,9 @@ import { join } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { readDiffReport } from '../checks/review/report/folder.js';
 import { urlText } from '../checks/review/report/words.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { setUpCrate } from './crate-setup.js';
-import { DOCPROOF, measure, scratchFolder } from './measure.js';
+import { DOCPROOF, measure } from './measure.js';
 
 interface Findings {
   readonly pages: readonly string[];

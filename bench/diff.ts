@@ -6,8 +6,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDiffReport } from '../checks/review/report/folder.js';
 import type { DiffReport } from '../checks/review/result.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { docproofDoc, setUpCrate } from './crate-setup.js';
-import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
+import { DOCPROOF, measure, type Measurement } from './measure.js';
 
 const TARGET = { seconds: 15, ratio: 20 };
 

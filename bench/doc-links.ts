@@ -9,8 +9,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Parser } from 'htmlparser2';
 import { globSync } from 'tinyglobby';
+import { scratchFolder } from '../platform/scratch.js';
 import { cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate } from './crate-setup.js';
-import { scratchFolder } from './measure.js';
+import { percent } from './figures.js';
 
 const TARGET_PERCENT = 98;
 
@@ -72,7 +73,7 @@ function without(all: ReadonlySet<string>, some: ReadonlySet<string>): string[] 
 }
 
 function share(wrong: readonly string[], all: ReadonlySet<string>): number {
-  return all.size === 0 ? 100 : Math.floor(10_000 * (1 - wrong.length / all.size)) / 100;
+  return percent(all.size - wrong.length, all.size);
 }
 
 function docsOf(site: string, pages: readonly string[]): PageDocs {

@@ -4,8 +4,10 @@
 import { rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { scratchFolder } from '../platform/scratch.js';
 import { cargoDoc, docproofDoc, lockCrate, setUpCrate } from './crate-setup.js';
-import { fastest, scratchFolder } from './measure.js';
+import { rounded } from './figures.js';
+import { fastest } from './measure.js';
 
 const CRATES = ['serde_json', 'syn', 'tokio', 'itertools', 'libc'];
 
@@ -31,7 +33,6 @@ const results = (positionals.length > 0 ? positionals : CRATES).map((name) => {
   return { name, clean, built, ours: fastest(runs, () => docproofDoc(crate, scratchFolder('site'))) };
 });
 
-const rounded = (value: number): number => Number(value.toFixed(2));
 const rows = results.map(({ name, clean, built, ours }) => [
   name,
   {

@@ -1,8 +1,8 @@
 // Runs real crates' doctests with `docproof doc --test` and with `cargo test --doc`, and compares names, counts and time.
 //
 //   npx tsx bench/doctests.ts [CRATE...]
-import { setUpCrate, succeeded } from './crate-setup.js';
-import { DOCPROOF, measure, type Measurement } from './measure.js';
+import { setUpCrate } from './crate-setup.js';
+import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 
 const given = process.argv.slice(2);
 

@@ -5,9 +5,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableParallelism } from 'node:os';
+import { scratchFolder } from '../platform/scratch.js';
 import { shellCommand } from '../platform/shell-words.js';
+import { median, rounded } from './figures.js';
 import { buildSites, channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
-import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
+import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 import { htmldocck, python } from './peers.js';
 
 const PYTHON = python();
@@ -26,8 +28,8 @@ const ourCheck = measure([...test, '--sites', sites], { env });
 const peerCheck = checkWithPeer();
 const ourWhole = measure(test, { env });
 const [peerCold, ourCold] = [
-  median(coldPeer),
-  median(() => measure([...DOCPROOF, 'test', COLD_FIXTURE], { env })),
+  typical(coldPeer),
+  typical(() => measure([...DOCPROOF, 'test', COLD_FIXTURE], { env })),
 ];
 
 console.table({
@@ -67,18 +69,17 @@ function coldPeer(): Measurement {
   return measure(['sh', '-c', steps.map((step) => shellCommand(step)).join(' && ')], { env });
 }
 
-function median(run: () => Measurement): Measurement {
-  const middle = Array.from({ length: COLD_RUNS }, run).sort((a, b) => a.seconds - b.seconds)[COLD_RUNS >> 1];
-  if (middle?.status !== 0) throw new Error(`${COLD_FIXTURE} failed:\n${middle?.stdout}${middle?.stderr}`);
-  return middle;
+function typical(run: () => Measurement): Measurement {
+  const runs = Array.from({ length: COLD_RUNS }, () => succeeded(run(), COLD_FIXTURE));
+  return median(runs, ({ seconds }) => seconds);
 }
 
 function row(peer: number, ours: number, run: Measurement, target: number): Record<string, number> {
-  const round = (value: number): number => Number(value.toFixed(2));
+  if (peer / ours < target) process.exitCode = 1;
   return {
-    peer: round(peer),
-    docproof: round(ours),
-    ratio: round(peer / ours),
+    peer: rounded(peer),
+    docproof: rounded(ours),
+    ratio: rounded(peer / ours),
     target,
     'peak MB': Math.round(run.peakMegabytes),
   };

@@ -4,12 +4,12 @@
 import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseScript } from '../checks/goml/language/parse.js';
-import type { Statement } from '../checks/goml/language/syntax.js';
-import { flatten } from '../checks/goml/load.js';
+import { flatten, type Statement } from '../checks/goml/language/syntax.js';
 import type { Report } from '../checks/report/result.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { readText } from '../platform/text-file.js';
 import { guiScripts, guiSite } from './goml-suite.js';
-import { DOCPROOF, measure, scratchFolder } from './measure.js';
+import { DOCPROOF, measure } from './measure.js';
 import { upstreamSuite } from './peers.js';
 
 const suite = upstreamSuite('rustdoc-gui');

@@ -2,8 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isLibrary } from '../checks/goml/library.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { readText } from '../platform/text-file.js';
-import { DOCPROOF, measure, scratchFolder } from './measure.js';
+import { DOCPROOF, measure, succeeded } from './measure.js';
 import { upstreamSuite } from './peers.js';
 
 /** The paths of the scripts whose names match the regular expression `filter`. */
@@ -20,7 +21,6 @@ export function guiSite(): string {
   if (process.env.DOCPROOF_GUI_SITE) return process.env.DOCPROOF_GUI_SITE;
   const out = scratchFolder('gui-site');
   const command = [...DOCPROOF, 'test', ...guiScripts().slice(0, 1), '--generator', 'rustdoc', '--out', out];
-  const { status, stdout, stderr } = measure(command, { cwd: out });
-  if (status !== 0) throw new Error(`the site could not be made:\n${stdout}${stderr}`);
+  succeeded(measure(command, { cwd: out }), 'making the site');
   return join(out, 'src');
 }

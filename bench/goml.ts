@@ -7,8 +7,9 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { requireBrowser } from '../checks/browser/find-browser.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { guiScripts, guiSite } from './goml-suite.js';
-import { DOCPROOF, measure, type Measurement, scratchFolder } from './measure.js';
+import { DOCPROOF, measure, type Measurement } from './measure.js';
 
 const scripts = guiScripts(process.argv[2]);
 const [site, browser, peer] = [guiSite(), await requireBrowser(), browserUiTest()];

@@ -4,8 +4,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { succeeded } from './crate-setup.js';
-import { DOCPROOF, fastest, measure, scratchFolder, type Measurement } from './measure.js';
+import { scratchFolder } from '../platform/scratch.js';
+import { DOCPROOF, fastest, measure, type Measurement, succeeded } from './measure.js';
 
 const LIMIT = 12;
 

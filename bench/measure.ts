@@ -1,9 +1,9 @@
 // Times whole processes. Needs GNU time (Debian's `time`), which sees the memory and CPU of children too.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageFile } from '../platform/package-files.js';
+import { scratchFolder } from '../platform/scratch.js';
 
 export interface Measurement {
   readonly seconds: number;
@@ -39,21 +39,14 @@ export function measure(command: readonly string[], options: RunOptions = {}): M
   return { seconds, cpuSeconds: user + system, peakMegabytes: kilobytes / 1024, status, stdout, stderr };
 }
 
-const scratchFolders: string[] = [];
-process.on('exit', () => {
-  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
-});
-
-/** A new empty folder, removed when the benchmark ends. */
-export function scratchFolder(name: string): string {
-  const folder = mkdtempSync(join(tmpdir(), `docproof-${name}-`));
-  scratchFolders.push(folder);
-  return folder;
-}
-
 /** The quickest of several runs, which is the one that other work on the machine disturbed least. */
 export function fastest(runs: number, run: () => Measurement): Measurement {
   return Array.from({ length: runs }, run).reduce((best, next) =>
     next.seconds < best.seconds ? next : best,
   );
+}
+
+export function succeeded(run: Measurement, what: string): Measurement {
+  if (run.status === 0) return run;
+  throw new Error(`${what} failed:\n${(run.stdout + run.stderr).slice(-3000)}`);
 }

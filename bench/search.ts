@@ -11,7 +11,8 @@ import type { Browser, Page } from 'playwright-core';
 import { launchBrowser } from '../checks/browser/launch.js';
 import { serveSite } from '../checks/browser/static-server.js';
 import { folderSite } from '../checks/site.js';
-import { scratchFolder } from './measure.js';
+import { scratchFolder } from '../platform/scratch.js';
+import { median } from './figures.js';
 import { toolchainDocs } from './peers.js';
 import { documentStd } from './std-setup.js';
 
@@ -60,9 +61,7 @@ try {
 async function medianCost(browser: Browser, folder: string, query: string): Promise<Cost> {
   const costs: Cost[] = [];
   for (let run = 0; run < Number(flags.runs); run++) costs.push(await coldSearch(browser, folder, query));
-  const median = costs.sort((a, b) => a.milliseconds - b.milliseconds)[Math.floor(costs.length / 2)];
-  if (!median) throw new Error('--runs must be 1 or more');
-  return median;
+  return median(costs, ({ milliseconds }) => milliseconds);
 }
 
 async function coldSearch(browser: Browser, folder: string, query: string): Promise<Cost> {

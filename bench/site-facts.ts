@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
+import { isRedirect } from '../checks/redirect-page.js';
 import { withSlashes } from '../platform/paths.js';
 
 const MEMBER_ANCHOR = /^(impl-|(method|tymethod|associatedtype|associatedconstant|variant|structfield)\.)/;
@@ -29,9 +30,11 @@ export function siteFacts(site: string, crate: string): SiteFacts {
     if (!file.endsWith('.html') || file === 'all.html') continue;
     const page = withSlashes(file);
     const text = readFileSync(join(site, crate, file), 'utf8');
-    const isRedirect = text.slice(0, 400).includes('http-equiv="refresh"');
-    (isRedirect ? facts.redirects : facts.pages).add(page);
-    if (!isRedirect) readPage(page, text, facts);
+    if (isRedirect(text)) facts.redirects.add(page);
+    else {
+      facts.pages.add(page);
+      readPage(page, text, facts);
+    }
   }
   return facts;
 }

@@ -1,6 +1,6 @@
 // Documents core, alloc and std from their source.
 import { join } from 'node:path';
-import { DOCPROOF, measure } from './measure.js';
+import { DOCPROOF, measure, succeeded } from './measure.js';
 import { stdSource } from './peers.js';
 
 const CRATES = { core: [], alloc: ['core'], std: ['core', 'alloc', 'std_detect'] };
@@ -19,7 +19,7 @@ export function documentStd(site: string): string {
         env: ENVIRONMENT,
       },
     );
-    if (run.status !== 0) throw new Error(`documenting ${name} failed:\n${run.stderr}`);
+    succeeded(run, `documenting ${name}`);
     console.log(`${name}: ${run.seconds.toFixed(1)} s, ${Math.round(run.peakMegabytes)} MB`);
   }
   return site;

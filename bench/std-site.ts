@@ -6,16 +6,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { scratchFolder } from './measure.js';
+import { isRedirect } from '../checks/redirect-page.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { toolchainDocs } from './peers.js';
 import { documentStd } from './std-setup.js';
 
 const TARGET_PERCENT = 95;
 
 function itemPages(site: string): string[] {
-  const isRedirect = (page: string): boolean =>
-    readFileSync(join(site, page), 'utf8').includes('http-equiv="refresh"');
-  return globSync('std/**/*.html', { cwd: site }).filter((page) => !isRedirect(page));
+  const pages = globSync('std/**/*.html', { cwd: site });
+  return pages.filter((page) => !isRedirect(readFileSync(join(site, page), 'utf8')));
 }
 
 const ours = new Set(itemPages(documentStd(process.argv[2] ?? scratchFolder('std'))));

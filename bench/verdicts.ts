@@ -12,10 +12,10 @@ import type { Directive } from '../checks/fixture/directive.js';
 import { parseFixture } from '../checks/fixture/parse.js';
 import { checkFixture } from '../checks/fixture/run.js';
 import { folderSite } from '../checks/site.js';
+import { scratchFolder } from '../platform/scratch.js';
 import { quoteWord } from '../platform/shell-words.js';
 import { readText } from '../platform/text-file.js';
 import { buildSites, channelEnvironment, type FixtureSite, fixtureSites } from './fixture-sites.js';
-import { scratchFolder } from './measure.js';
 import { htmldocck, python } from './peers.js';
 
 const PYTHON = python();

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { Parser } from 'htmlparser2';
 import { globSync } from 'tinyglobby';
 import type { VerifyReport } from '../checks/links/problem.js';
+import { groupBy } from '../platform/grouping.js';
 import { DOCPROOF, measure } from './measure.js';
 import { toolchainDocs } from './peers.js';
 
@@ -45,9 +46,9 @@ async function compare(): Promise<void> {
   console.log(
     `ratio ${(ours.seconds / bare).toFixed(2)} (target: at most 1.5), peak ${ours.peakMegabytes.toFixed(0)} MB (target: under 1024)`,
   );
-  for (const kind of new Set(problems.map((problem) => problem.kind))) {
-    console.log(`  ${kind}: ${problems.filter((problem) => problem.kind === kind).length}`);
-  }
+  for (const [kind, found] of groupBy(problems, ({ kind }) => kind))
+    console.log(`  ${kind}: ${found.length}`);
+  if (ours.seconds > 1.5 * bare || ours.peakMegabytes >= 1024) process.exitCode = 1;
 }
 
 if (process.argv[2] === undefined) await compare();

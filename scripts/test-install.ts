@@ -14,9 +14,9 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { scratchFolder } from '../bench/measure.js';
 import packageJson from '../package.json' with { type: 'json' };
 import { packageFile } from '../platform/package-files.js';
+import { scratchRoot } from '../platform/scratch.js';
 
 interface Runner {
   readonly cwd: string;
@@ -66,7 +66,7 @@ test('a page', async ({ docs }) => {
   }),
 };
 
-const scratch = scratchFolder('install');
+const scratch = scratchRoot();
 const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 const pathWithoutRust = linkProgramsButRust();
 handOver(scratch);
