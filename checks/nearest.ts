@@ -29,3 +29,32 @@ export function didYouMean(wanted: string, names: readonly string[]): string {
   const meant = likelyMeant(wanted, names);
   return meant === undefined ? '' : `; did you mean \`${meant}\`?`;
 }
+
+/** The stretch of `text` that takes the fewest edits to become `pattern`, and that number of edits. */
+export function closestStretch(pattern: string, text: string): { stretch: string; edits: number } {
+  const size = pattern.length + 1;
+  const edits = Int32Array.from({ length: size }, (_, row) => row);
+  const starts = new Int32Array(size);
+  let best = { start: 0, end: 0, edits: pattern.length };
+  for (let column = 1; column <= text.length; column++) {
+    let diagonal = 0;
+    let diagonalStart = column - 1;
+    starts[0] = column;
+    for (let row = 1; row < size; row++) {
+      const left = edits[row] ?? 0;
+      const leftStart = starts[row] ?? 0;
+      const above = edits[row - 1] ?? 0;
+      const replaced = diagonal + (pattern.charCodeAt(row - 1) === text.charCodeAt(column - 1) ? 0 : 1);
+      const least = Math.min(replaced, left + 1, above + 1);
+      edits[row] = least;
+      if (least === replaced) starts[row] = diagonalStart;
+      else if (least === above + 1) starts[row] = starts[row - 1] ?? 0;
+      diagonal = left;
+      diagonalStart = leftStart;
+    }
+    const total = edits[size - 1] ?? 0;
+    const longer = total === best.edits && best.end === column - 1;
+    if (total < best.edits || longer) best = { start: starts[size - 1] ?? 0, end: column, edits: total };
+  }
+  return { stretch: text.slice(best.start, best.end), edits: best.edits };
+}

@@ -4,6 +4,7 @@ import { dirname, join, posix, resolve } from 'node:path';
 import { decodeText } from '../platform/encoding.js';
 import { FileError, fileError, UsageError } from '../platform/errors.js';
 import { isFile, isFolder } from '../platform/file-kind.js';
+import { lazy } from '../platform/lazy.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { readText } from '../platform/text-file.js';
 
@@ -43,9 +44,8 @@ export function openSite(folder: string): Site {
 
 export function folderSite(folder: string): Site {
   const root = resolve(folder);
-  let files: string[] | undefined;
   const site: Site = {
-    files: () => (files ??= filesBelow(root, '').sort()),
+    files: lazy(() => filesBelow(root, '').sort()),
     hasFile: (path) => isFile(join(root, path)),
     hasFolder: (path) => isFolder(join(root, path)),
     list: (path) => (site.hasFolder(path) ? readdirSync(join(root, path)).sort() : []),
@@ -63,15 +63,13 @@ export function folderSite(folder: string): Site {
 }
 
 export function memorySite(source: SiteFiles): Site {
-  let files: string[] | undefined;
-  let folder: string | undefined;
   const content = (path: string): string | Uint8Array => {
     const found = source.get(normalize(path));
     if (found === undefined) throw new FileError(path, 'cannot read: no such file or folder');
     return found;
   };
   const site: Site = {
-    files: () => (files ??= [...source.keys()].sort()),
+    files: lazy(() => [...source.keys()].sort()),
     hasFile: (path) => source.has(normalize(path)),
     hasFolder: (path) => normalize(path) === '' || site.list(path).length > 0,
     list(path) {
@@ -87,7 +85,7 @@ export function memorySite(source: SiteFiles): Site {
       const found = content(path);
       return typeof found === 'string' ? found.replaceAll('\r\n', '\n') : decodeText(found, path).text;
     },
-    onDisk: () => (folder ??= copySite(site, scratchFolder('site'))),
+    onDisk: lazy(() => copySite(site, scratchFolder('site'))),
   };
   return site;
 }

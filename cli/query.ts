@@ -5,10 +5,10 @@ import { ExplainedError, pageAt, requireFile } from '../checks/html/pages.js';
 import { type Match, parseSelector, selectAll, textOfMatch } from '../checks/html/selector.js';
 import { serialize, startTag } from '../checks/html/serialize.js';
 import { suggestDirective } from '../checks/html/suggest.js';
-import { foldSpaces } from '../checks/html/text.js';
 import { type Page, placeOf } from '../checks/html/tree.js';
 import { printable } from '../checks/report/pretty.js';
 import { openSite } from '../checks/site.js';
+import { foldSpaces } from '../checks/text.js';
 import { messageOf, UsageError } from '../platform/errors.js';
 import { counted } from '../platform/plural.js';
 

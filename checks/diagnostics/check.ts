@@ -8,10 +8,10 @@ import { hasHeader, type Header, inRevision, valuesOf } from '../fixture/headers
 import { type Fixture, unknownRevisions } from '../fixture/parse.js';
 import type { Build, Crate } from '../generators/generator.js';
 import { compilePythonRegex } from '../html/python-regex.js';
-import { quoted } from '../html/text.js';
 import type { Failure } from '../report/result.js';
 import { compareFileSnapshot } from '../snapshot/compare.js';
 import { currentText } from '../snapshot/pending.js';
+import { quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Annotation, LEVELS, parseAnnotations } from './annotations.js';
 import { type Emitted, readEmitted, readHeadlines } from './emitted.js';

@@ -2,6 +2,7 @@
 import { dirname, relative } from 'node:path';
 import { FileError, messageOf } from '../../platform/errors.js';
 import type { Failure } from '../report/result.js';
+import { shorten } from '../text.js';
 import type { Statement } from './language/syntax.js';
 import { Mismatch } from './language/values.js';
 
@@ -36,6 +37,5 @@ export function failureAt(
 }
 
 function onOneLine(source: string): string {
-  const line = source.replace(/\s*\n\s*/g, ' ');
-  return line.length > 160 ? `${line.slice(0, 160)}…` : line;
+  return shorten(source.replace(/\s*\n\s*/g, ' '), 160);
 }

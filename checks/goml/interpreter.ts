@@ -7,9 +7,9 @@ import { capture, compareScreenshot, savePicture } from './commands/screenshots.
 import { canFail, prepareStep } from './commands/table.js';
 import { failureAt } from './failure.js';
 import { evaluate } from './language/evaluate.js';
-import type { Block, Statement } from './language/syntax.js';
+import { type Block, flatten, type Statement } from './language/syntax.js';
 import { fromText, Mismatch, ScriptError, showBriefly, type Value } from './language/values.js';
-import { flatten, type ScriptLoader } from './load.js';
+import type { ScriptLoader } from './load.js';
 import type { Tab } from './page/tab.js';
 
 /** An assertion gets this long and this many attempts, so that a slow machine does not fail it. */

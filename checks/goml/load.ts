@@ -7,7 +7,7 @@ import { commandNamed, prepareStep } from './commands/table.js';
 import { failureAt } from './failure.js';
 import { evaluate } from './language/evaluate.js';
 import { parseScript } from './language/parse.js';
-import { type Expression, partsOf, type Statement } from './language/syntax.js';
+import { type Expression, flatten, type Statement } from './language/syntax.js';
 import { ScriptError } from './language/values.js';
 
 const MAX_SCRIPT_LENGTH = 4_000_000;
@@ -87,9 +87,4 @@ function checkStatement(
 function includedFile({ command, argument, file }: Statement): string | undefined {
   if (command !== 'include' || argument?.kind !== 'literal') return undefined;
   return resolve(dirname(file), String(argument.value));
-}
-
-/** The expression and all those within it, short of the statements of blocks. */
-export function flatten(expression: Expression): Expression[] {
-  return [expression, ...partsOf(expression).flatMap(flatten)];
 }

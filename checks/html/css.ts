@@ -1,6 +1,7 @@
 // CSS selectors, through cheerio.
 import { type CheerioAPI, load } from 'cheerio/slim';
 import { messageOf } from '../../platform/errors.js';
+import { memoized } from '../../platform/lazy.js';
 import { cutSteps, outlineOf } from './outline.js';
 import type { Path, Stage } from './selector.js';
 import { serialize } from './serialize.js';
@@ -12,7 +13,7 @@ interface Loaded {
 }
 
 const TRIAL_PAGE = parsePage('<p></p>');
-const loadedPages = new WeakMap<Page, Loaded>();
+const loadedPage = memoized(loadPage);
 
 export function compileCss(text: string): Path {
   const source = text.trim();
@@ -49,7 +50,7 @@ function axisOf(step: string): Stage['axis'] {
 }
 
 function select(source: string, page: Page): Element[] {
-  const { $, originals } = loadedPages.get(page) ?? loadPage(page);
+  const { $, originals } = loadedPage(page);
   return $.root()
     .find(source)
     .toArray()
@@ -62,7 +63,5 @@ function loadPage(page: Page): Loaded {
   const parsed = load(xml, { xml: true }).root();
   const nodes = parsed.find('*').toArray();
   const $ = load(parsed.toArray()[0] ?? '');
-  const loaded = { $, originals: new Map(nodes.map((node, index) => [node, page.elements[index]])) };
-  loadedPages.set(page, loaded);
-  return loaded;
+  return { $, originals: new Map(nodes.map((node, index) => [node, page.elements[index]])) };
 }

@@ -1,10 +1,11 @@
 // Says why a selector or a text did not match, in terms of what the page holds instead.
 import { counted } from '../../platform/plural.js';
+import { closestStretch } from '../nearest.js';
 import type { Failure } from '../report/result.js';
+import { foldSpaces, quoted, shorten } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Match, type Selector, type Stage, textOfMatch } from './selector.js';
 import { startTag } from './serialize.js';
-import { closestStretch, foldSpaces, quoted, shorten } from './text.js';
 import { childElements, descendants, type Element, type Page, placeOf } from './tree.js';
 
 const LISTED = 5;

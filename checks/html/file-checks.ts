@@ -3,11 +3,11 @@ import type { CheckContext, Directive } from '../fixture/directive.js';
 import { likelyMeant } from '../nearest.js';
 import type { Failure } from '../report/result.js';
 import type { Site } from '../site.js';
+import { foldSpaces, quoted, shorten } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { closestText } from './explain.js';
 import { matchingPaths, missingPath, requireFile } from './pages.js';
 import { compilePythonRegex } from './python-regex.js';
-import { foldSpaces, quoted, shorten } from './text.js';
 
 const LOOKS_LIKE_SELECTOR = /^(?:css:|\.?\/\/(?:\*|[a-z][a-z\d]*)(?:\[|\/|$))/;
 const CONTEXT_CHARACTERS = 40;

@@ -1,9 +1,11 @@
 // Finds the file that a directive's PATH names, and parses each page once.
 import { posix } from 'node:path';
 import { messageOf } from '../../platform/errors.js';
+import { memoized } from '../../platform/lazy.js';
 import { counted } from '../../platform/plural.js';
 import { nearest } from '../nearest.js';
 import type { Site } from '../site.js';
+import { matchesWildcards } from '../wildcards.js';
 import { type Page, parsePage } from './tree.js';
 
 /** An error whose explanation runs to more than one line. */
@@ -16,11 +18,10 @@ export class ExplainedError extends Error {
   }
 }
 
-const parsedPages = new WeakMap<Site, Map<string, Page>>();
+const parsedPagesOf = memoized((_site: Site) => new Map<string, Page>());
 
 export function pageAt(site: Site, path: string): Page {
-  const pages = parsedPages.get(site) ?? new Map<string, Page>();
-  parsedPages.set(site, pages);
+  const pages = parsedPagesOf(site);
   const page = pages.get(path) ?? parseNamed(site.text(path), path);
   pages.set(path, page);
   return page;
@@ -64,18 +65,9 @@ export function missingPath(site: Site, path: string, kind: 'file' | 'folder'): 
 
 function namesLike(site: Site, folder: string, pattern: string): readonly string[] {
   if (!pattern.includes('*')) return [pattern];
-  const [first = '', ...middle] = pattern.split('*');
-  const last = middle.pop() ?? '';
-  return site.list(folder).filter((name) => {
-    if (!name.startsWith(first) || (name.startsWith('.') && first === '')) return false;
-    let at = first.length;
-    for (const piece of middle) {
-      const found = name.indexOf(piece, at);
-      if (found < 0) return false;
-      at = found + piece.length;
-    }
-    return name.slice(at).endsWith(last);
-  });
+  // As in a shell, a leading `*` passes over hidden names.
+  const isHidden = (name: string): boolean => name.startsWith('.') && pattern.startsWith('*');
+  return site.list(folder).filter((name) => !isHidden(name) && matchesWildcards(name, pattern));
 }
 
 function parseNamed(text: string, path: string): Page {

@@ -1,6 +1,6 @@
 // Compiles a regex in Python's dialect, which fixtures use, to a JavaScript one with the same meaning.
 import { messageOf } from '../../platform/errors.js';
-import { quoted, SPACE_CLASS } from './text.js';
+import { quoted, SPACE_CLASS } from '../text.js';
 
 const WORD_CLASS = '\\p{L}\\p{N}_';
 const CLASSES: Readonly<Record<string, string>> = { w: WORD_CLASS, d: '\\p{Nd}', s: SPACE_CLASS };

@@ -2,12 +2,12 @@
 import { counted } from '../../platform/plural.js';
 import type { CheckContext, Directive } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
+import { foldSpaces, quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { closestText, explainBrokenTags, explainNoMatch, listMatches } from './explain.js';
 import { pageAt, requireFile } from './pages.js';
 import { compilePythonRegex } from './python-regex.js';
 import { type Match, parseSelector, selectAll, type Selector, textOfMatch } from './selector.js';
-import { foldSpaces, quoted } from './text.js';
 import type { Page } from './tree.js';
 
 export interface Selection {

@@ -1,8 +1,8 @@
 // Selectors in three languages: ElementTree's paths, XPath 1.0 for whatever those cannot say, and `css:`.
 import { messageOf } from '../../platform/errors.js';
+import { quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { compileElementPath } from './element-path.js';
-import { quoted } from './text.js';
 import { type Element, type Page, textOf } from './tree.js';
 
 const MAX_SELECTOR_LENGTH = 4000;

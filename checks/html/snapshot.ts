@@ -2,11 +2,11 @@
 import type { CheckContext, Directive } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
 import { compareFileSnapshot } from '../snapshot/compare.js';
+import { quoted } from '../text.js';
 import { explainBrokenTags, listMatches } from './explain.js';
 import { failureIn, noMatch, selectIn } from './selector-checks.js';
 import { textOfMatch } from './selector.js';
 import { serialize } from './serialize.js';
-import { quoted } from './text.js';
 import { childElements, type Element, parsePage, tailOf } from './tree.js';
 
 export async function checkSnapshot({ args, line }: Directive, context: CheckContext): Promise<Failure[]> {

@@ -1,9 +1,9 @@
 // Writes a directive for a text on a page: anchored on ids and classes, never on positions or numbered ids.
 import { quoteWord } from '../../platform/shell-words.js';
+import { foldSpaces, quoted } from '../text.js';
 import { closestText } from './explain.js';
 import { ExplainedError } from './pages.js';
 import { parseSelector, selectAll, textOfMatch } from './selector.js';
-import { foldSpaces, quoted } from './text.js';
 import { childElements, type Element, type Page, textOf } from './tree.js';
 
 /** Tags that mark up a few words. The block around them is the steadier thing to select. */

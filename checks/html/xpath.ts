@@ -1,6 +1,7 @@
 // Full XPath 1.0, through the `xpath` library and a small DOM view of our tree.
 import xpath from 'xpath';
 import { messageOf } from '../../platform/errors.js';
+import { memoized } from '../../platform/lazy.js';
 import { didYouMean } from '../nearest.js';
 import { cutSteps, outlineOf } from './outline.js';
 import type { Match, Path, Stage } from './selector.js';
@@ -148,17 +149,11 @@ class DomNode {
   }
 }
 
-const documents = new WeakMap<Page, DomNode>();
-
-function documentOf(page: Page): DomNode {
-  let document = documents.get(page);
-  if (!document) {
-    document = new DomNode(NODE_TYPES.document, '#document', { element: page.document });
-    appendChildren(document, page.document);
-    documents.set(page, document);
-  }
+const documentOf = memoized((page: Page) => {
+  const document = new DomNode(NODE_TYPES.document, '#document', { element: page.document });
+  appendChildren(document, page.document);
   return document;
-}
+});
 
 function appendChildren(parent: DomNode, element: Element): void {
   for (const child of element.children) {

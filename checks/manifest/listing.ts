@@ -1,6 +1,7 @@
 // A site's file list, in a form that stays the same from one build and release to the next.
 import { compareText } from '../../platform/order.js';
 import type { Problem } from '../links/problem.js';
+import { isRedirect, REDIRECT_REACH } from '../redirect-page.js';
 import type { Site } from '../site.js';
 import { isBookkeeping, recordedFiles } from './recorded.js';
 
@@ -18,8 +19,6 @@ export const CATEGORIES: readonly string[] = [
 
 /** From a path, with its hashes masked, to its category. */
 export type Listing = ReadonlyMap<string, string>;
-
-const REDIRECT = /<meta http-equiv="refresh"/i;
 
 /** The category is what the generator recorded, or else what the file's place and content say. */
 export function listSite(site: Site): Listing {
@@ -46,7 +45,9 @@ function categoryOf(path: string, site: Site): string {
   if (first === path) return path.endsWith('.css') ? 'theme' : 'cross-crate';
   if (first === 'trait.impl' || first === 'type.impl') return 'cross-crate';
   if (!path.endsWith('.html')) return 'data';
-  return REDIRECT.test(Buffer.from(site.bytes(path).subarray(0, 1000)).toString()) ? 'redirect' : 'page';
+  return isRedirect(Buffer.from(site.bytes(path).subarray(0, REDIRECT_REACH)).toString())
+    ? 'redirect'
+    : 'page';
 }
 
 export function listingLines(listing: Listing): string[] {

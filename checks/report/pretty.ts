@@ -3,7 +3,7 @@ import pc from 'picocolors';
 import { displayPath } from '../../platform/paths.js';
 import { counted } from '../../platform/plural.js';
 import { ownCommand } from '../../platform/shell-words.js';
-import { shorten } from '../html/text.js';
+import { shorten } from '../text.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 

@@ -14,6 +14,8 @@ export interface TestResult extends Outcome {
   readonly seconds?: number;
   /** A shell command that runs this test alone. */
   readonly rerun?: string;
+  /** The folder in which `--out` kept the site. */
+  readonly site?: string;
 }
 
 /** What a kind of test reports about one file. */
@@ -21,8 +23,7 @@ export interface Outcome {
   readonly status: 'passed' | 'failed' | 'skipped';
   readonly failures: readonly Failure[];
   readonly skipReason?: string;
-  /** The folder in which `--out` kept the site. */
-  readonly site?: string;
+
   /** The other files that the test read, so that `--watch` reruns it when one changes. */
   readonly inputFiles?: readonly string[];
   /** The files that `--bless` changed. */

@@ -1,5 +1,6 @@
 // The difference between two texts as lines, with the changed words marked, for each reporter to draw.
 import { diffArrays, diffWordsWithSpace } from 'diff';
+import { shorten } from '../text.js';
 
 export interface DiffLine {
   /** `-` is expected, `+` is actual, and `…` stands for lines that are left out. */
@@ -44,7 +45,7 @@ function linesOf(text: string): string[] {
 }
 
 function plain(sign: DiffLine['sign'], text: string): DiffLine {
-  return { sign, parts: [{ text: text.length > 2000 ? `${text.slice(0, 2000)}…` : text, changed: false }] };
+  return { sign, parts: [{ text: shorten(text, 2000), changed: false }] };
 }
 
 function context(lines: readonly string[], afterChange: boolean, beforeChange: boolean): DiffLine[] {

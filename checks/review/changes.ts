@@ -1,13 +1,14 @@
 // Turns what the comparison found into changes to review, and plans the rendering that each needs.
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
+import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import { affectedLayouts, familyOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
 import { withoutNoise } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
-import { isRedirect, isSourcePage, type Side, type Sides } from './compare/side.js';
+import { isSourcePage, type Side, type Sides } from './compare/side.js';
 import type { Camera, Exposure, Request } from './pixels/camera.js';
 import type { Change, Subject } from './result.js';
 import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './settings.js';

@@ -1,10 +1,11 @@
 // The changes that belong to no single page: states such as open settings, the search index, and new problems.
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
+import { isRedirect } from '../redirect-page.js';
 import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './changes.js';
 import { problemKey } from './compare/meaning.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
-import { isRedirect, isSourcePage, type Sides } from './compare/side.js';
+import { isSourcePage, type Sides } from './compare/side.js';
 import type { Change, Meaning } from './result.js';
 import { type State, statesOf } from './settings.js';
 

@@ -40,8 +40,7 @@ export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Pr
   const record: Recorder = (test, raw, seconds) => {
     if (signal.aborted) return;
     const outcome = finishTest(test.path, raw, options);
-    const site =
-      outcome.site ?? (options.out && test.outDir && existsSync(test.outDir) ? test.outDir : undefined);
+    const site = options.out && test.outDir && existsSync(test.outDir) ? test.outDir : undefined;
     const rerun = outcome.status === 'failed' ? rerunCommand(test, settings) : undefined;
     const result = { file: test.file, ...outcome, site, seconds: seconds && rounded(seconds), rerun };
     append(results, test.path, result);

@@ -1,6 +1,7 @@
 // Says how two dumps of a search index differ, entry by entry.
 import { diff } from 'jsondiffpatch';
 import { isRecord } from '../../platform/json.js';
+import { compareText } from '../../platform/order.js';
 import type { DumpEntry } from './dump.js';
 
 export interface EntryChange {
@@ -27,7 +28,7 @@ export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntr
         fields: names.map((name) => ({ name, before: was[name], after: is[name] })),
       };
     })
-    .sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : Number(pathOf(a) > pathOf(b))));
+    .sort((a, b) => compareText(pathOf(a), pathOf(b)));
 }
 
 export function changeLines({ status, entry, fields }: EntryChange): string[] {

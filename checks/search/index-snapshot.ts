@@ -1,5 +1,4 @@
 // The `search-index` directive: compares the dump of a site's index with a snapshot, beside the fixture or in it.
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { checkVersion, parseJson, isRecord } from '../../platform/json.js';
@@ -8,6 +7,7 @@ import { counted } from '../../platform/plural.js';
 import { readText } from '../../platform/text-file.js';
 import type { DirectiveCheck } from '../fixture/directive.js';
 import type { Failure, SnapshotUpdate } from '../report/result.js';
+import { currentText } from '../snapshot/pending.js';
 import { changeLines, diffDumps } from './dump-diff.js';
 import { DUMP_VERSION, dumpSearchIndex, dumpText, type DumpEntry } from './dump.js';
 
@@ -51,7 +51,7 @@ export const checkIndexSnapshot: DirectiveCheck = async ({ line, revisions }, co
 function fileSnapshot(file: string): Snapshot {
   return {
     name: basename(file),
-    text: existsSync(file) ? readText(file) : '',
+    text: currentText(file) ?? '',
     update: (content) => ({ kind: 'file', file, content }),
   };
 }

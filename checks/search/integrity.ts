@@ -1,6 +1,7 @@
 // Checks a site's search index against its pages: each entry leads somewhere, and each documented item has an entry.
 import { decodeHTML } from 'entities';
 import { append } from '../../platform/grouping.js';
+import { isRedirect } from '../redirect-page.js';
 import type { Site } from '../site.js';
 import { openSearch } from './open.js';
 import { fullName, type IndexEntry } from './search.js';
@@ -15,7 +16,6 @@ export interface SearchProblem {
 }
 
 const ITEM_PAGE = /(?:^|\/)(?:index|([a-z]+)\.([^/.]+))\.html$/;
-const REDIRECT = /<meta http-equiv="refresh" content="0;\s*URL=/i;
 const OWN_MEMBER = /^(?:variant|tymethod|structfield)\.(\D[^.-]*)$/;
 const INHERENT_MEMBER = /^(?:method|associatedconstant)\.([^.-]+)/;
 
@@ -34,7 +34,7 @@ export async function checkSearchIntegrity(site: Site): Promise<SearchProblem[]>
     if (!site.hasFile(page))
       return pageEntries.map((entry) => broken(entry, page, 'a page that does not exist'));
     const html = site.text(page);
-    if (REDIRECT.test(html.slice(0, 1000))) return [];
+    if (isRedirect(html)) return [];
     return [...brokenAnchors(page, html, pageEntries), ...missingEntries(page, html, pageEntries, members)];
   });
 }

@@ -1,5 +1,6 @@
 // Starts a site's own search scripts, after telling from its index which generator made it.
 import { FileError } from '../../platform/errors.js';
+import { memoized } from '../../platform/lazy.js';
 import type { Site } from '../site.js';
 import { docproofSearch } from './docproof-search.js';
 import { rustdocSearch } from './rustdoc-search.js';
@@ -8,14 +9,8 @@ import type { SiteSearch } from './search.js';
 const ROOT_FILE = /^root(.*)\.js$/s;
 const KNOWN_FORMATS = 'docproof reads its own index and that of rustdoc 1.95';
 
-const opened = new WeakMap<Site, Promise<SiteSearch>>();
-
 /** Rejects with a `FileError` when the site has no index, or one in a format that we do not know. */
-export function openSearch(site: Site): Promise<SiteSearch> {
-  let search = opened.get(site);
-  if (!search) opened.set(site, (search = start(site)));
-  return search;
-}
+export const openSearch = memoized(start);
 
 /** Whether the site has an index of any format. */
 export function hasSearchIndex(site: Site): boolean {

@@ -3,7 +3,7 @@ import { FileError } from '../../platform/errors.js';
 import { siblingOf } from '../../platform/file-kind.js';
 import { stemOf } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
-import { buildFailure, documentFixture } from '../fixture/document.js';
+import { buildFailure, documentFixture, labelled } from '../fixture/document.js';
 import type { TestFile, TestOptions } from '../kinds.js';
 import { outcomeOf, type Failure, type Outcome } from '../report/result.js';
 import { openSite, type Site } from '../site.js';
@@ -38,11 +38,7 @@ export async function runSearchCase(test: TestFile, options: TestOptions): Promi
       build.exitCode === 0
         ? await checkCases(cases, await openSearch(build.site), options.crateName ?? crateNameOf(source))
         : [buildFailure(build)];
-    failures.push(
-      ...found.map((failure) =>
-        revision ? { ...failure, message: `[${revision}] ${failure.message}` } : failure,
-      ),
-    );
+    failures.push(...found.map((failure) => labelled(failure, revision)));
   }
   return outcomeOf(failures);
 }

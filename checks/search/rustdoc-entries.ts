@@ -1,12 +1,6 @@
 // Lists the entries of rustdoc 1.95's index, by asking its search object for one row after another.
 import { append } from '../../platform/grouping.js';
-import {
-  KIND_NUMBERS,
-  type EntryLink,
-  type IndexEntry,
-  type Signature,
-  type SignatureType,
-} from './search.js';
+import { type EntryLink, type IndexEntry, kindName, type Signature, type SignatureType } from './search.js';
 
 export interface RustdocIndex {
   readonly database: { getData(column: string): { readonly length: number } | undefined };
@@ -98,10 +92,6 @@ export async function rustdocLinks(index: RustdocIndex): Promise<EntryLink[]> {
 function linkOf(row: RustdocRow): EntryLink {
   const { modulePath, name, parent } = row;
   return { path: parent ? `${modulePath}::${parent.name}` : modulePath, name, href: hrefOf(row) };
-}
-
-function kindName(number: number): string {
-  return KIND_NUMBERS[number] ?? String(number);
 }
 
 function hrefOf({ ty, name, modulePath, parent, entry }: RustdocRow): string {

@@ -4,10 +4,10 @@ import type { Site } from '../site.js';
 import { rustdocEntries, rustdocLinks, type RustdocIndex, type RustdocRow } from './rustdoc-entries.js';
 import { blamingIndex, SiteScripts } from './scripts.js';
 import {
+  type Answer,
   backquoted,
   displayFields,
-  KIND_NUMBERS,
-  type Answer,
+  kindName,
   type Result,
   type SiteSearch,
   type Tab,
@@ -126,7 +126,7 @@ async function resultOf({ item, href, desc, alias, displayTypeSignature }: Found
   const signature = await displayTypeSignature;
   return {
     crate: item.crate,
-    kind: KIND_NUMBERS[item.ty] ?? String(item.ty),
+    kind: kindName(item.ty),
     path: item.parent ? `${item.modulePath}::${item.parent.name}` : item.modulePath,
     exactPath: item.exactModulePath,
     name: item.name,

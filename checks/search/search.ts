@@ -81,6 +81,10 @@ export const KIND_NUMBERS: readonly string[] = (
   'generic attribute'
 ).split(' ');
 
+export function kindName(number: number): string {
+  return KIND_NUMBERS[number] ?? String(number);
+}
+
 /** `std::vec::Vec::push` */
 export function fullName({ path, name }: Pick<Result, 'path' | 'name'>): string {
   return path === '' ? name : `${path}::${name}`;

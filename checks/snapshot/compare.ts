@@ -1,9 +1,8 @@
 // Compares text with a snapshot. A mismatch is a failure that carries its own update, for `--bless` and review.
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { readText } from '../../platform/text-file.js';
 import type { Directive } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
+import { currentText } from './pending.js';
 
 export interface FileSnapshot {
   /** Absolute; see `CheckContext.snapshotFile`. */
@@ -18,7 +17,7 @@ export interface FileSnapshot {
 
 /** A snapshot in a file of its own. Spread the failure to give it a better `message` or a `detail`. */
 export function compareFileSnapshot({ file, line, actual, matches }: FileSnapshot): Failure[] {
-  const expected = existsSync(file) ? readText(file) : null;
+  const expected = currentText(file);
   const same =
     matches ?? ((text: string) => withoutFinalLineEnds(text) === withoutFinalLineEnds(actual ?? ''));
   if (expected === null ? actual === null : same(expected)) return [];

@@ -1,4 +1,5 @@
 // Diagnostics for tools: one line of JSON each, with the fields of rustc's `--error-format json`.
+import { memoized } from '../../platform/lazy.js';
 import type { SourceSpan } from '../model/attributes.js';
 import { humanText } from './human.js';
 import type { Message } from './index.js';
@@ -43,15 +44,12 @@ function spanFields(span: SourceSpan, file: QuotedFile, label: string | undefine
   };
 }
 
-const lineOffsets = new WeakMap<QuotedFile, number[]>();
+const lineOffsets = memoized(({ lines }: QuotedFile) => {
+  let total = 0;
+  return [0, ...lines.map((text) => (total += Buffer.byteLength(text) + 1))];
+});
 
 function byteOffset(file: QuotedFile, line: number, column: number): number {
-  let offsets = lineOffsets.get(file);
-  if (!offsets) {
-    let total = 0;
-    offsets = [0, ...file.lines.map((text) => (total += Buffer.byteLength(text) + 1))];
-    lineOffsets.set(file, offsets);
-  }
   const before = [...(file.lines[line - 1] ?? '')].slice(0, column - 1).join('');
-  return (offsets[line - 1] ?? 0) + Buffer.byteLength(before);
+  return (lineOffsets(file)[line - 1] ?? 0) + Buffer.byteLength(before);
 }

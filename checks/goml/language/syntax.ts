@@ -48,7 +48,7 @@ export const OPERATOR_LEVELS = [
 
 export type Operator = (typeof OPERATOR_LEVELS)[number][number];
 
-export function partsOf(expression: Expression): readonly Expression[] {
+function partsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'tuple':
     case 'array':
@@ -66,4 +66,9 @@ export function partsOf(expression: Expression): readonly Expression[] {
     case 'block':
       return [];
   }
+}
+
+/** The expression and all those within it, short of the statements of blocks. */
+export function flatten(expression: Expression): Expression[] {
+  return [expression, ...partsOf(expression).flatMap(flatten)];
 }

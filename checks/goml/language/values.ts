@@ -1,4 +1,5 @@
 // The values of a running script, and the two ways in which a statement can go wrong.
+import { shorten } from '../../text.js';
 import type { Block, Word } from './syntax.js';
 
 export type Scalar = string | number | boolean | null;
@@ -55,6 +56,5 @@ export function show(value: Value): string {
 
 /** `show`, cut to fit a one-line message. */
 export function showBriefly(value: Value): string {
-  const text = show(value);
-  return text.length > 120 ? `${text.slice(0, 120)}…` : text;
+  return shorten(show(value), 120);
 }

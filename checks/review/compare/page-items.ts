@@ -1,10 +1,11 @@
 // Reads the items that a page documents: its own, and its fields, variants, methods and impls.
 import { percentDecoded } from '../../../platform/paths.js';
-import { foldSpaces } from '../../html/text.js';
 import { childElements, descendants, type Element, type Page } from '../../html/tree.js';
+import { isRedirect } from '../../redirect-page.js';
+import { foldSpaces } from '../../text.js';
 import type { ItemChange } from '../result.js';
 import { blockText, hasClass, treeOf } from './page-text.js';
-import { isRedirect, isSourcePage } from './side.js';
+import { isSourcePage } from './side.js';
 
 export interface PageItem {
   /** Such as `method semver::Version::parse`. */

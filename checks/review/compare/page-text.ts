@@ -1,6 +1,6 @@
 // A page as a reader sees it: its text, a block on each line.
-import { foldSpaces } from '../../html/text.js';
 import { type Element, type Page, parsePage, textOf } from '../../html/tree.js';
+import { foldSpaces } from '../../text.js';
 
 const BLOCKS = new Set(
   'p li div section details summary h1 h2 h3 h4 h5 h6 dt dd tr ul ol dl nav blockquote br'.split(' '),

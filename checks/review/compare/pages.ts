@@ -1,10 +1,11 @@
 // Sorts the pages of two sites into those that differ, those that may look different, and the rest.
 import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
+import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../wildcards.js';
 import type { Counts, FileChange, Status } from '../result.js';
 import { noiseBetween, withoutNoise } from './noise.js';
-import { isAsset, isRedirect, type Side, type Sides } from './side.js';
+import { isAsset, type Side, type Sides } from './side.js';
 
 export interface PageComparison {
   /** Added, removed, or with other HTML. */

@@ -114,7 +114,3 @@ export function isSearchIndex(path: string): boolean {
 export function isSourcePage(path: string): boolean {
   return /^src\/|\/src\/.*\.rs\.html$/s.test(path);
 }
-
-export function isRedirect(html: string): boolean {
-  return /<meta http-equiv="refresh"/i.test(html.slice(0, 1000));
-}

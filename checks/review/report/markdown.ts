@@ -1,7 +1,7 @@
 // A summary that fits a pull-request comment, and serves as a job summary.
-import { foldSpaces, shorten } from '../../html/text.js';
 import { problemLine } from '../../links/report.js';
 import { markdownText } from '../../report/github.js';
+import { foldSpaces, shorten } from '../../text.js';
 import type { Change, DiffReport, ItemChange } from '../result.js';
 import {
   ITEM_WORDS,

@@ -1,11 +1,11 @@
 // A comparison as text for the terminal, and as tests for the reporters that `test` has.
 import type { Colors } from 'picocolors/types.js';
 import { counted } from '../../../platform/plural.js';
-import { foldSpaces, shorten } from '../../html/text.js';
 import { problemLine } from '../../links/report.js';
 import { formatDiffLine, printable } from '../../report/pretty.js';
 import type { Report, TestResult } from '../../report/result.js';
 import { changeLines } from '../../search/dump-diff.js';
+import { foldSpaces, shorten } from '../../text.js';
 import type { Change, DiffReport, ItemChange } from '../result.js';
 import {
   ITEM_WORDS,

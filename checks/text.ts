@@ -1,0 +1,22 @@
+// How texts are compared and quoted.
+
+/** The characters that Python counts as white space, for use inside `[…]`. */
+export const SPACE_CLASS =
+  '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000';
+
+const SPACES = new RegExp(`[${SPACE_CLASS}]+`, 'g');
+
+/** Folds each run of white space to one space, and drops it at both ends. */
+export function foldSpaces(text: string): string {
+  const folded = text.replace(SPACES, ' ');
+  return folded.slice(folded.startsWith(' ') ? 1 : 0, folded.endsWith(' ') ? -1 : undefined);
+}
+
+export function shorten(text: string, limit = 100): string {
+  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+/** For a message: on one line, in backticks, and not too long. */
+export function quoted(text: string): string {
+  return `\`${shorten(text.replaceAll('\n', '\\n'), 160)}\``;
+}
