@@ -8,7 +8,7 @@ import { scratchFolder } from '../platform/scratch.js';
 import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 import { debianCrate } from './peers.js';
 
-/** With the features that each is documented with. */
+/** With the features that each is documented with. Any other crate that Debian has installed gets its defaults. */
 const FEATURES: Readonly<Record<string, readonly string[]>> = {
   semver: [],
   anyhow: [],
@@ -30,8 +30,7 @@ export interface BenchCrate {
 
 /** Debian does not install dev-dependencies, and cargo resolves them even for docs, so the copy has none. */
 export function setUpCrate(name: string): BenchCrate {
-  const features = FEATURES[name];
-  if (!features) throw new Error(`unknown crate ${name}; choose from ${CRATE_NAMES.join(', ')}`);
+  const features = FEATURES[name] ?? [];
   const source = debianCrate(name);
   const folder = join(scratchFolder('crate'), name);
   cpSync(source, folder, { recursive: true, dereference: true });
