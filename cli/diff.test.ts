@@ -3,30 +3,9 @@ import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { temporaryProject } from './project.testing.js';
+import { repository } from './repository.testing.js';
 
 const LIBRARY = '/// Adds.\npub fn add() {}\n/// Subtracts.\npub fn sub() {}\n';
-
-function repository(files: Record<string, string>) {
-  const project = temporaryProject(files);
-  const git = (...args: string[]) =>
-    execFileSync(
-      'git',
-      ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args],
-      {
-        cwd: project.root,
-        encoding: 'utf8',
-        stdio: 'pipe',
-      },
-    ).trim();
-  const commit = (changed: Record<string, string> = {}) => {
-    for (const [name, text] of Object.entries(changed)) project.write(name, text);
-    git('add', '--all');
-    git('commit', '--message', 'Change');
-    return git('rev-parse', 'HEAD');
-  };
-  git('init', '--initial-branch', 'main');
-  return { ...project, git, commit, first: commit() };
-}
 
 const crate = () =>
   repository({ 'Cargo.toml': '[package]\nname = "sums"\nversion = "1.0.0"\n', 'src/lib.rs': LIBRARY });

@@ -30,15 +30,22 @@ exit $code`;
 const runningGroups = new Set<number>();
 process.prependListener('exit', () => runningGroups.forEach(killLeftovers));
 
-/** `env` adds to this process's environment. */
+export interface ProgramOptions {
+  readonly cwd: string;
+  /** Adds to this process's environment. A variable without a value is taken out. */
+  readonly env?: Readonly<NodeJS.ProcessEnv>;
+  /** Of each stream. The rest is cut off. */
+  readonly maxOutputBytes?: number;
+}
+
 export function runProgram(
   command: readonly string[],
-  { cwd, env }: { cwd: string; env?: Readonly<Record<string, string>> },
+  { cwd, env, maxOutputBytes = MAX_OUTPUT_BYTES }: ProgramOptions,
 ): Promise<ProgramOutput> {
   return new Promise((done, fail) => {
     const child = startProgram(command, cwd, { ...process.env, ...env });
-    const stdout = collect(child.stdout);
-    const stderr = collect(child.stderr);
+    const stdout = collect(child.stdout, maxOutputBytes);
+    const stderr = collect(child.stderr, maxOutputBytes);
     child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
     child.on('close', (code, signal) => {
       done({ exitCode: code ?? 128 + (signal ? os.signals[signal] : 0), stdout: stdout(), stderr: stderr() });
@@ -93,15 +100,14 @@ function killLeftovers(group: number): void {
   }
 }
 
-function collect(stream: Readable | null): () => string {
+function collect(stream: Readable | null, limit: number): () => string {
   const chunks: Buffer[] = [];
   let size = 0;
   stream?.on('data', (chunk: Buffer) => {
-    if (size < MAX_OUTPUT_BYTES) chunks.push(chunk);
+    if (size < limit) chunks.push(chunk);
     size += chunk.length;
   });
-  return () =>
-    Buffer.concat(chunks).toString() + (size > MAX_OUTPUT_BYTES ? '\n[the rest was cut off]\n' : '');
+  return () => Buffer.concat(chunks).toString() + (size > limit ? '\n[the rest was cut off]\n' : '');
 }
 
 export function isExecutable(path: string): boolean {

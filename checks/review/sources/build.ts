@@ -1,11 +1,12 @@
 // Gives the two sites of `docproof diff BASE [HEAD]`: folders as they are, and revisions built in a temporary copy.
-import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
 import { isFolder } from '../../../platform/file-kind.js';
 import { type ProgramOutput, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
+import { isInside } from '../../../platform/paths.js';
 import { readText } from '../../../platform/text-file.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
@@ -93,15 +94,23 @@ async function checkOut(repository: Repository, { name, commit }: Origin, place:
   const files = new Set(await repository.workingFiles());
   for (const path of ['', repository.prefix].flatMap((folder) => LOCAL_FILES.map((file) => folder + file))) {
     const isLocal = existsSync(join(repository.root, path)) && (path.endsWith('.lock') || !files.has(path));
-    if (isLocal && !existsSync(join(copy, path))) copyFile(join(repository.root, path), join(copy, path));
+    if (isLocal && !existsSync(join(copy, path)) && staysWithin(copy, path))
+      copyFile(join(repository.root, path), join(copy, path));
   }
   linkNeighbours(
     repository,
     [...files].filter((path) => basename(path) === 'Cargo.toml'),
     place,
   );
-  mkdirSync(join(copy, repository.prefix), { recursive: true });
+  if (staysWithin(copy, repository.prefix)) mkdirSync(join(copy, repository.prefix), { recursive: true });
   return join(copy, repository.prefix);
+}
+
+/** A revision may hold a link that leads out of its copy. */
+function staysWithin(copy: string, path: string): boolean {
+  let present = join(copy, path);
+  while (!existsSync(present)) present = dirname(present);
+  return isInside(copy, realpathSync(present));
 }
 
 /** A path dependency may lie beside the repository, as `../other` does. */

@@ -2,10 +2,19 @@
 import { cpSync, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError, UsageError } from '../../../platform/errors.js';
+import { displayPath } from '../../../platform/paths.js';
 import { findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
 import { didYouMean, nearest } from '../../nearest.js';
+
+/** git sets these for a hook, and they would send a call in a submodule or a subfolder to the wrong place. */
+const WITHOUT_HOOK_VARIABLES = {
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+  GIT_COMMON_DIR: undefined,
+};
 
 const SUBMODULE = /^160000 (\w+) \d\t(.*)$/s;
 
@@ -14,17 +23,21 @@ export class Repository {
     readonly root: string,
     /** The working folder's path within it: empty, or with a final slash. */
     readonly prefix: string,
+    private readonly env: NodeJS.ProcessEnv = WITHOUT_HOOK_VARIABLES,
   ) {}
 
   /** The repository around `folder`, or git's reason why there is none. */
   static async around(folder: string): Promise<Repository | string> {
     if (findProgram('git') === undefined) return 'git is not installed';
-    const { exitCode, stdout, stderr } = await runProgram(
-      ['git', 'rev-parse', '--show-toplevel', '--show-prefix'],
-      { cwd: folder },
-    );
-    const [root = '', prefix = ''] = stdout.split('\n');
-    return exitCode === 0 ? new Repository(root, prefix) : stderr.trim().replace(/^fatal: /, '');
+    let reason = '';
+    for (const env of [WITHOUT_HOOK_VARIABLES, {}]) {
+      const command = ['git', 'rev-parse', '--show-toplevel', '--show-prefix'];
+      const { exitCode, stdout, stderr } = await runProgram(command, { cwd: folder, env });
+      const [root = '', prefix = ''] = stdout.split('\n');
+      if (exitCode === 0) return new Repository(root, prefix, env);
+      reason = stderr.trim().replace(/^fatal: /, '');
+    }
+    return reason;
   }
 
   /** Throws a `UsageError` that says how to fetch a revision that is not there. */
@@ -47,11 +60,8 @@ export class Repository {
       throw new UsageError(
         `${fault}${branches.length > 0 ? `; the nearest branches are: ${nearest(revision, branches, String, 3).join(', ')}` : ', which has no commit yet'}`,
       );
-    const branch = revision.replace(/^origin\//, '');
-    const isBranch = !/^[0-9a-f]{7,}$|[~^@:]/.test(revision);
-    const wanted = isBranch ? [`${branch}:${branch === revision ? branch : `refs/remotes/${revision}`}`] : [];
     throw new UsageError(
-      `${fault}${didYouMean(revision, branches) || '.'} ${await this.fetchAdvice(wanted)}`,
+      `${fault}${didYouMean(revision, branches) || '.'} ${await this.fetchAdvice(revision)}`,
     );
   }
 
@@ -64,7 +74,7 @@ export class Repository {
     ]);
     if (exitCode === 0) return stdout.trim();
     const advice = (await this.isShallow())
-      ? await this.fetchAdvice([])
+      ? await this.fetchAdvice()
       : 'Build both, and compare the two folders.';
     throw new UsageError(`${base} and ${head} have no commit in common here. ${advice}`);
   }
@@ -81,15 +91,18 @@ export class Repository {
     for (const entry of (await this.output([...plainly, 'ls-files', '--stage', '-z'], env)).split('\0')) {
       const [, pinned, path] = SUBMODULE.exec(entry) ?? [];
       if (pinned !== undefined && path !== undefined)
-        await this.submodule(path)?.exportCommit(pinned, join(folder, path));
+        await this.submodule(path)?.exportPinned(pinned, join(folder, path));
     }
   }
 
   /** Copies the files as they are now, committed or not, apart from those that git ignores. */
   async exportWorkingTree(folder: string): Promise<void> {
     mkdirSync(folder, { recursive: true });
+    const leftOut = await this.leftOutFiles();
+    const committed = scratchFolder('sparse');
+    if (leftOut.size > 0) await this.exportCommit('HEAD', committed);
     for (const path of await this.workingFiles()) {
-      const source = join(this.root, path);
+      const source = join(leftOut.has(path) ? committed : this.root, path);
       const stats = lstatSync(source, { throwIfNoEntry: false });
       if (stats?.isDirectory()) await this.submodule(path)?.exportWorkingTree(join(folder, path));
       else if (stats) copyFile(source, join(folder, path));
@@ -105,9 +118,26 @@ export class Repository {
       '--others',
       '--exclude-standard',
       '--exclude=/target/',
+      `--exclude=/${this.prefix.replace(/[*?[\\]/g, '\\$&')}target/`,
       '--exclude=.docproof/',
     ]);
     return [...new Set(listed.split('\0').filter(Boolean))];
+  }
+
+  /** Those that a sparse checkout does not have on disk. They are as `HEAD` has them, not deleted. */
+  private async leftOutFiles(): Promise<Set<string>> {
+    const entries = (await this.output(['ls-files', '-z', '-t'])).split('\0');
+    const skipped = entries.flatMap((entry) => (entry.startsWith('S ') ? entry.slice(2) : []));
+    return new Set(skipped.filter((path) => !existsSync(join(this.root, path))));
+  }
+
+  /** A submodule is often cloned with no commit but the one that is checked out. */
+  private async exportPinned(commit: string, folder: string): Promise<void> {
+    if (await this.find(commit)) return this.exportCommit(commit, folder);
+    const command = shellCommand(['git', '-C', displayPath(this.root), 'fetch', 'origin', commit]);
+    throw new UsageError(
+      `the submodule ${displayPath(this.root)} lacks the commit that one side pins; fetch it:\n  ${command}`,
+    );
   }
 
   /** One that is not checked out is empty on both sides. */
@@ -116,12 +146,14 @@ export class Repository {
   }
 
   private async find(revision: string): Promise<string | undefined> {
+    // After `:/`, all the rest is a pattern for a commit's message.
+    const wanted = revision.startsWith(':/') ? revision : `${revision}^{commit}`;
     const { exitCode, stdout } = await this.run([
       'rev-parse',
       '--verify',
       '--quiet',
       '--end-of-options',
-      `${revision}^{commit}`,
+      wanted,
     ]);
     return exitCode === 0 ? stdout.trim() : undefined;
   }
@@ -130,18 +162,16 @@ export class Repository {
     return (await this.output(['rev-parse', '--is-shallow-repository'])).trim() === 'true';
   }
 
-  private async fetchAdvice(refspecs: readonly string[]): Promise<string> {
+  private async fetchAdvice(revision?: string): Promise<string> {
     const isShallow = await this.isShallow();
-    const command = shellCommand([
-      'git',
-      'fetch',
-      ...(isShallow ? ['--unshallow'] : []),
-      'origin',
-      ...refspecs,
-    ]);
+    const remotes = (await this.output(['remote'])).split('\n').filter(Boolean);
+    const commands = fetchArguments(revision, remotes).map((args) =>
+      shellCommand(['git', 'fetch', ...(isShallow ? ['--unshallow'] : []), ...args]),
+    );
+    const lines = commands.join('\nor, for a tag:\n  ');
     return isShallow
-      ? `This clone is shallow; fetch the rest:\n  ${command}\nIn GitHub Actions, give actions/checkout \`fetch-depth: 0\`.`
-      : `If it is on the remote, fetch it:\n  ${command}`;
+      ? `This clone is shallow; fetch the rest:\n  ${lines}\nIn GitHub Actions, give actions/checkout \`fetch-depth: 0\`.`
+      : `If it is on the remote, fetch it:\n  ${lines}`;
   }
 
   private async output(args: readonly string[], env?: Record<string, string>): Promise<string> {
@@ -152,8 +182,24 @@ export class Repository {
   }
 
   private run(args: readonly string[], env?: Record<string, string>): Promise<ProgramOutput> {
-    return runProgram(['git', ...args], { cwd: this.root, env });
+    return runProgram(['git', ...args], {
+      cwd: this.root,
+      env: { ...this.env, ...env },
+      maxOutputBytes: Infinity,
+    });
   }
+}
+
+/** For a name that may be either, those for a branch and then those for a tag, which `NAME:NAME` cannot fetch. */
+function fetchArguments(revision: string | undefined, remotes: readonly string[]): string[][] {
+  const named = remotes.find((remote) => revision?.startsWith(`${remote}/`));
+  const remote = named ?? (remotes.includes('origin') ? undefined : remotes[0]) ?? 'origin';
+  if (revision === undefined || /^[0-9a-f]{7,}$|^[-@]|[~^:]|@\{/.test(revision)) return [[remote]];
+  if (named) return [[remote, `${revision.slice(remote.length + 1)}:refs/remotes/${revision}`]];
+  return [
+    [remote, `${revision}:${revision}`],
+    [remote, 'tag', revision],
+  ];
 }
 
 export function copyFile(source: string, target: string): void {
