@@ -57,8 +57,8 @@ export function temporaryProject(files: Record<string, string | Uint8Array> = {}
         encoding: 'utf8',
       }),
     /** For a command that keeps running. */
-    start(args: string[]) {
-      const child = spawn(process.execPath, [COMMAND, ...args], options({}));
+    start(args: string[], env: Record<string, string> = {}) {
+      const child = spawn(process.execPath, [COMMAND, ...args], options(env));
       onTestFinished(() => void child.kill('SIGKILL'));
       let output = '';
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));

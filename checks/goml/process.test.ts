@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
 import { packageFile } from '../../platform/package-files.js';
-import { requireBrowser } from '../browser/find-browser.js';
+import { isRunning, notingBrowser } from '../browser/processes.testing.js';
 import { folderSite } from '../site.js';
 import { OPEN, SITE_FOLDER, writeProject } from './scripts.testing.js';
 
@@ -14,8 +14,7 @@ const PATIENTLY = { timeout: 60_000, interval: 50 };
 
 /** Starts `docproof test` with a browser that notes its process id. */
 async function start(files: Record<string, string>, ...args: string[]) {
-  const wrapper = `#!/bin/sh\necho $$ >> browsers\nexec "${await requireBrowser()}" "$@"`;
-  const cwd = writeProject({ ...files, browser: wrapper });
+  const cwd = writeProject({ ...files, browser: await notingBrowser() });
   chmodSync(join(cwd, 'browser'), 0o755);
   const command = [
     packageFile('dist', 'docproof.js'),
@@ -40,17 +39,6 @@ async function start(files: Record<string, string>, ...args: string[]) {
     waiting: () => vi.waitFor(() => expect(folderSite(cwd).files().join()).toContain('ready.png'), PATIENTLY),
     browsersGone: () => vi.waitFor(() => expect(browsers().filter(isRunning)).toEqual([]), PATIENTLY),
   };
-}
-
-/** A browser leads a process group. A member that has ended may linger, unreaped, in a container. */
-function isRunning(group: number): boolean {
-  return readdirSync('/proc').some((id) => {
-    try {
-      return new RegExp(`\\) [^Z] \\d+ ${group} `).test(readFileSync(`/proc/${id}/stat`, 'utf8'));
-    } catch {
-      return false;
-    }
-  });
 }
 
 const verdicts = (output: string) =>

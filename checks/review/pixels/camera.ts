@@ -57,6 +57,8 @@ export class Camera {
   readonly rendered = new Set<string>();
   private studio: Promise<Studio> | undefined;
   private readonly idle: Lane[];
+  /** Ends each lane's shot: a browser or a page that has crashed may never answer the calls that it was sent. */
+  private readonly underWay = new Map<Lane, (reason: string) => void>();
   private readonly waiting: ((lane: Lane) => void)[] = [];
 
   constructor(
@@ -71,14 +73,18 @@ export class Camera {
   async shoot(request: Request, view: View): Promise<Exposure> {
     const lane = this.idle.pop() ?? (await new Promise<Lane>((resolve) => this.waiting.push(resolve)));
     let timer: NodeJS.Timeout | undefined;
+    const givenUp = new Promise<never>((_, reject) => {
+      const giveUp = (reason: string): void => reject(new Error(reason));
+      const late = `it took over the limit of ${PAGE_SECONDS} s; leave it out with --ignore`;
+      timer = setTimeout(giveUp, PAGE_SECONDS * 1000, late);
+      this.underWay.set(lane, giveUp);
+    });
     try {
-      const tabs = await this.tabsFor(lane, view);
       this.rendered.add(request.page);
-      const late = new Promise<never>((_, reject) => {
-        const reason = `it took over the limit of ${PAGE_SECONDS} s; leave it out with --ignore`;
-        timer = setTimeout(() => reject(new Error(reason)), PAGE_SECONDS * 1000);
-      });
-      return await Promise.race([this.expose(tabs, request, view), late]);
+      return await Promise.race([
+        this.tabsFor(lane, view).then((tabs) => this.expose(tabs, request, view)),
+        givenUp,
+      ]);
     } catch (error) {
       if (error instanceof UsageError || error instanceof FileError) throw error;
       throw new FileError(
@@ -87,6 +93,7 @@ export class Camera {
       );
     } finally {
       clearTimeout(timer);
+      this.underWay.delete(lane);
       const next = this.waiting.shift();
       if (next) next(lane);
       else this.idle.push(lane);
@@ -142,6 +149,7 @@ export class Camera {
       locale: 'en-US',
       timezoneId: 'UTC',
     });
+    context.on('page', (page) => page.on('crash', () => this.underWay.get(lane)?.('the page crashed')));
     await confineToSites(
       context,
       servers.map(({ url }) => url),
@@ -162,6 +170,7 @@ export class Camera {
   private async start(): Promise<Studio> {
     const [base, head] = [this.sides.base.site.onDisk(), this.sides.head.site.onDisk()];
     const browser = await launchBrowser({ args: STEADY_PIXELS });
+    browser.on('disconnected', () => this.underWay.forEach((giveUp) => giveUp('it crashed or was closed')));
     return { browser, servers: await Promise.all([serveSite(base), serveSite(head)]) };
   }
 }
