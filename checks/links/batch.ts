@@ -3,7 +3,7 @@ import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
 import { hasAnchor } from './anchors.js';
 import { baseFolder, holdsPagePieces, isPage, scanFile } from './file-scan.js';
-import type { MarkupListener, ReferenceKind } from './markup.js';
+import { type MarkupListener, MAX_FAULTS_OF_A_PAGE, type ReferenceKind } from './markup.js';
 import type { Problem } from './problem.js';
 import { provenanceAt } from './provenance.js';
 import { joinTarget, targetOf } from './target.js';
@@ -63,6 +63,7 @@ class BatchScanner implements MarkupListener {
   private ownFragments = new Map<string, number>();
   private offsetOfReference = new Map<number, number>();
   private redirect: string | undefined;
+  private faults = 0;
 
   scan(path: string, text: string): void {
     if (baseFolder(path) !== this.folder) this.indexOfLink = new Map();
@@ -74,6 +75,7 @@ class BatchScanner implements MarkupListener {
     this.ownFragments = new Map();
     this.offsetOfReference = new Map();
     this.redirect = undefined;
+    this.faults = 0;
     if (isPage(path) && text.trim() === '')
       this.problems.push({ kind: 'empty-page', page: path, target: path });
     scanFile(path, text, this);
@@ -135,6 +137,7 @@ class BatchScanner implements MarkupListener {
   }
 
   private report(kind: Problem['kind'], target: string, offset: number): void {
+    if (++this.faults > MAX_FAULTS_OF_A_PAGE) return;
     this.problems.push({ kind, page: this.path, target, ...provenanceAt(this.path, this.text, offset) });
   }
 }

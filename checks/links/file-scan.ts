@@ -4,9 +4,10 @@ import { scanMarkup, type MarkupListener } from './markup.js';
 
 /** rustdoc's implementor and type-alias lists, which a page's script inserts. */
 const PAGE_PIECES = /^(?:trait|type)\.impl\/.*\.js$/;
-const STRING_LITERAL = /"(?:[^"\\\n]+|\\.)*"/g;
-const CSS_COMMENT = /\/\*[^]*?\*\//g;
-const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)/g;
+// A string or a comment that is never closed matches too, so that a file cut short is still read in one pass.
+const STRING_LITERAL = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
+const CSS_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
+const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^()\s]+))\s*\)/g;
 
 export function isScannable(path: string): boolean {
   return isPage(path) || path.endsWith('.css') || holdsPagePieces(path);

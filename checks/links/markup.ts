@@ -14,6 +14,9 @@ export interface MarkupListener {
   fault(kind: TagFault, tag: string, offset: number): void;
 }
 
+/** Each fault costs a search, so a page that has this many is not judged further. */
+export const MAX_FAULTS_OF_A_PAGE = 1000;
+
 /** HTML lets these end where their parent does, or where the next one starts. */
 const OPTIONAL_END = new Set(
   'html head body p li dt dd tr td th thead tbody tfoot option optgroup colgroup caption rt rp'.split(' '),
@@ -33,6 +36,9 @@ class MarkupScanner implements TokenizerCallbacks {
   private readonly openOffsets: number[] = [];
   /** Elements that an outer end tag cut off. Their own end tag may still come, too late. */
   private readonly cutOff: { tag: string; offset: number }[] = [];
+  private badEndTags = 0;
+  /** The place in `openTags` of the outermost `<svg>` or `<math>`. */
+  private foreignFrom = Infinity;
   private tag = '';
   private offset = 0;
   private name = '';
@@ -81,14 +87,14 @@ class MarkupScanner implements TokenizerCallbacks {
   onopentagend(): void {
     if (this.attributes) this.headElement(this.attributes);
     if (VOID_TAGS.has(this.tag)) return;
+    if (isForeign(this.tag)) this.foreignFrom = Math.min(this.foreignFrom, this.openTags.length);
     this.openTags.push(this.tag);
     this.openOffsets.push(this.offset);
   }
 
   /** `<path/>` closes itself in SVG and MathML. In HTML, `<div/>` only opens. */
   onselfclosingtag(): void {
-    const isForeign = [this.tag, ...this.openTags].some((tag) => tag === 'svg' || tag === 'math');
-    if (!isForeign) this.onopentagend();
+    if (this.foreignFrom === Infinity && !isForeign(this.tag)) this.onopentagend();
   }
 
   onclosetag(start: number, end: number): void {
@@ -96,12 +102,13 @@ class MarkupScanner implements TokenizerCallbacks {
     if (innermost?.length === end - start && this.text.startsWith(innermost, start))
       return this.closeFrom(this.openTags.length - 1, 1);
     const tag = this.text.slice(start, end).toLowerCase();
+    if (VOID_TAGS.has(tag) || this.badEndTags >= MAX_FAULTS_OF_A_PAGE) return;
     const index = this.openTags.lastIndexOf(tag);
     if (index >= 0) return this.closeFrom(index, 1);
     const late = this.cutOff.findLastIndex((element) => element.tag === tag);
     if (late >= 0) this.cutOff.splice(late, 1);
-    if (!VOID_TAGS.has(tag))
-      this.listener.fault(late >= 0 ? 'misnested-tag' : 'stray-end-tag', tag, start - 2);
+    this.badEndTags++;
+    this.listener.fault(late >= 0 ? 'misnested-tag' : 'stray-end-tag', tag, start - 2);
   }
 
   onend(): void {
@@ -123,6 +130,7 @@ class MarkupScanner implements TokenizerCallbacks {
     for (let at = index + closed; at < this.openTags.length; at++) {
       this.cutOff.push({ tag: this.openTags[at] ?? '', offset: this.openOffsets[at] ?? 0 });
     }
+    if (index <= this.foreignFrom) this.foreignFrom = Infinity;
     while (this.openTags.length > index) {
       this.openTags.pop();
       this.openOffsets.pop();
@@ -149,6 +157,10 @@ class MarkupScanner implements TokenizerCallbacks {
       add('script', `${attributes.get('data-static-root-path') ?? ''}${script}`);
     }
   }
+}
+
+function isForeign(tag: string): boolean {
+  return tag === 'svg' || tag === 'math';
 }
 
 function ignore(): void {
