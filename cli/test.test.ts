@@ -206,6 +206,15 @@ echo '<html><p>made</p></html>' > page.html`;
     expect(repeated).toContain('it failed 1 of 2 runs');
   });
 
+  test('a generator that is killed does not satisfy should-fail', () => {
+    const project = setUp('crash');
+    project.write('fixtures/crash.rs', '//@ should-fail\n//@ has page.html //p made');
+    expect(project.run(project.args)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('exit code 139'),
+    });
+  });
+
   test.each([
     ['SIGINT', 130],
     ['SIGKILL', null],

@@ -43,3 +43,10 @@ export function fileError(file: string, action: string, error: unknown): FileErr
   if (error instanceof FileError) return error;
   return new FileError(file, `cannot ${action}: ${SYSTEM_REASONS[codeOf(error) ?? ''] ?? messageOf(error)}`);
 }
+
+export function linkInTheWay(path: string): FileError {
+  return new FileError(
+    path,
+    'cannot write: this is a symbolic link, which may lead out of the output folder; remove it',
+  );
+}

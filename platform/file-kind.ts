@@ -1,5 +1,6 @@
 // What a path leads to, with links followed. One that cannot be looked at leads to nothing.
-import { statSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
+import { linkInTheWay } from './errors.js';
 import { extname } from 'node:path';
 
 /** Anything that exists and is no folder. */
@@ -15,6 +16,11 @@ export function isFolder(path: string): boolean {
 export function siblingOf(path: string, extension: string): string | undefined {
   const stem = path.slice(0, path.length - extname(path).length);
   return [stem + extension, stem + extension.toUpperCase()].find(isFile);
+}
+
+/** For a path within an output folder. Throws a `FileError`. */
+export function refuseLink(path: string): void {
+  if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) throw linkInTheWay(path);
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {

@@ -11,7 +11,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { join, posix, sep } from 'node:path';
-import { codeOf, FileError, fileError } from '../../platform/errors.js';
+import { codeOf, fileError, linkInTheWay } from '../../platform/errors.js';
 import { manifestEntry, type ManifestEntry } from './manifest.js';
 import type { Content, FileName, OutputFile } from './store.js';
 
@@ -113,11 +113,4 @@ export function removeIfEmpty(folder: string): boolean {
   } catch {
     return false;
   }
-}
-
-function linkInTheWay(path: string): FileError {
-  return new FileError(
-    path,
-    'cannot write: this is a symbolic link, which may lead out of the site; remove it',
-  );
 }

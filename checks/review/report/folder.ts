@@ -3,6 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../../../platform/atomic-write.js';
 import { FileError, fileError, UsageError } from '../../../platform/errors.js';
+import { refuseLink } from '../../../platform/file-kind.js';
 import { shortHash } from '../../../platform/hash.js';
 import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
@@ -31,6 +32,7 @@ export class ReportFolder {
       throw new UsageError(
         `${join(folder, ours[0] ?? '')} is not from a report of docproof's, and would be replaced; choose another -o`,
       );
+    refuseLink(join(folder, 'images'));
     const images = present.list('images').filter((name) => IMAGE.test(name));
     for (const name of [...ours.reverse(), ...images.map((image) => `images/${image}`)])
       rmSync(join(folder, name));
