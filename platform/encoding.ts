@@ -6,7 +6,7 @@ import { FileError } from './errors.js';
 export interface TextFormat {
   readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be';
   readonly bom: boolean;
-  readonly lineEnd: '\n' | '\r\n';
+  readonly lineEnd: '\n' | '\r\n' | '\r';
 }
 
 export interface DecodedText {
@@ -26,7 +26,9 @@ export function decodeText(bytes: Uint8Array, file: string): DecodedText {
   const raw = bom ? decoded.slice(1) : decoded;
   if (!raw.includes('\r')) return { text: raw, format: { encoding, bom, lineEnd: '\n' } };
   // In a file that has line feeds, a lone carriage return is content.
-  const text = raw.includes('\n') ? raw.replaceAll('\r\n', '\n') : raw.replaceAll('\r', '\n');
+  if (!raw.includes('\n'))
+    return { text: raw.replaceAll('\r', '\n'), format: { encoding, bom, lineEnd: '\r' } };
+  const text = raw.replaceAll('\r\n', '\n');
   const lineEnd = raw[raw.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
   return { text, format: { encoding, bom, lineEnd } };
 }

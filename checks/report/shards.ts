@@ -67,16 +67,36 @@ function readReport(file: string): Report {
 
 function isResult(value: unknown): value is TestResult {
   return (
-    isRecord(value) &&
-    typeof value.file === 'string' &&
+    hasTexts(value, ['file', 'status'], ['rerun', 'site', 'skipReason']) &&
     ['passed', 'failed', 'skipped'].includes(String(value.status)) &&
-    Array.isArray(value.failures) &&
-    value.failures.every(isFailure)
+    (value.seconds === undefined || typeof value.seconds === 'number') &&
+    (value.blessed === undefined || isListOf(value.blessed, (file) => typeof file === 'string')) &&
+    isListOf(value.failures, isFailure)
   );
 }
 
 function isFailure(value: unknown): value is Failure {
-  return isRecord(value) && typeof value.line === 'number' && typeof value.message === 'string';
+  return (
+    hasTexts(value, ['message'], ['source', 'detail']) &&
+    typeof value.line === 'number' &&
+    (value.diff === undefined || hasTexts(value.diff, ['expected', 'actual'])) &&
+    (value.attachments === undefined || isListOf(value.attachments, (it) => hasTexts(it, ['name', 'path'])))
+  );
+}
+
+function hasTexts(
+  value: unknown,
+  required: readonly string[],
+  optional: readonly string[] = [],
+): value is Record<string, unknown> {
+  return (
+    isRecord(value) &&
+    [...required, ...optional.filter((key) => key in value)].every((key) => typeof value[key] === 'string')
+  );
+}
+
+function isListOf(value: unknown, accepts: (entry: unknown) => boolean): boolean {
+  return Array.isArray(value) && value.every(accepts);
 }
 
 function isShardOfSuite(value: unknown): value is Report['shard'] {

@@ -53,7 +53,7 @@ export function compareBlockSnapshot(fixture: string, directive: Directive, actu
   ];
 }
 
-function withoutFinalLineEnds(text: string): string {
+export function withoutFinalLineEnds(text: string): string {
   let end = text.length;
   while (text[end - 1] === '\n') end--;
   return text.slice(0, end);

@@ -41,7 +41,7 @@ test.each([
 });
 
 test('a text snapshot is exact', async () => {
-  const { run } = setUp({ 'f.same.html': 'one <2\n', 'f.other.html': 'one  <2' });
+  const { run } = setUp({ 'f.same.html': 'one <2\n\n', 'f.other.html': 'one  <2' });
   const outcome = await run('//@ snapshot same p.html //p/text()\n//@ snapshot other - //p/text()');
   expect(outcome.failures.map(({ line }) => line)).toEqual([2]);
 });
