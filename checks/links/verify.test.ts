@@ -148,6 +148,11 @@ test('`only` verifies one folder, and still follows its links', async () => {
   expect(await problemsWith(files, { only: ['b'] })).toEqual(['missing-anchor b/p.html a/p.html#gone']);
 });
 
+test('`only` takes the root folder too', async () => {
+  const files = { 'a/p.html': '<a href="#gone">x</a>' };
+  expect(await problemsWith(files, { only: ['.'] })).toEqual(['missing-anchor a/p.html a/p.html#gone']);
+});
+
 test('a site large enough for threads gives the same problems', async () => {
   const pages = Array.from({ length: 950 }, (_, nth) => [
     `m/${nth}.html`,

@@ -76,7 +76,7 @@ export async function verifySite(
 function chooser(site: Site, folders: readonly string[] = []): (path: string) => boolean {
   const missing = folders.find((folder) => !site.hasFolder(folder));
   if (missing !== undefined) throw new UsageError(`the site has no folder ${missing}`);
-  const prefixes = folders.map((folder) => posix.join(folder.replaceAll('\\', '/'), '/'));
+  const prefixes = folders.map((folder) => posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1));
   return (path) => prefixes.length === 0 || prefixes.some((prefix) => path.startsWith(prefix));
 }
 
