@@ -36,6 +36,18 @@ test("an inlined item's image comes from its own package, and a removed one goes
   expect(sandbox.has('doc/doc.files')).toBe(false);
 });
 
+test("a neighbour whose folder begins like the workspace's keeps its images", async () => {
+  const sandbox = new Sandbox({
+    'app/Cargo.toml': `${manifest('app')}[dependencies]\nbase.path = "../app-base"\n`,
+    'app/src/lib.rs': '',
+    'app-base/Cargo.toml': manifest('base'),
+    'app-base/src/lib.rs': '//! ![](../pump.png)',
+    'app-base/pump.png': PNG,
+  });
+  expect((await sandbox.doc('app -o doc')).stderr).toBe('');
+  expect(sandbox.list('doc/doc.files')).toEqual([expect.stringMatching(/^pump-/)]);
+});
+
 test.each([
   ['gone.png', 'there is no such file'],
   ['../Cargo.toml', 'not a file that ends in'],

@@ -1,6 +1,7 @@
 // Decides what `cargo doc` would document in a Cargo project, and with which flags.
 import { join } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
+import { isInside } from '../../../platform/paths.js';
 import type { Blindspot, Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CargoOptions, Options } from '../../options/options.js';
@@ -40,7 +41,7 @@ export function planPackages(input: string, request: PlanRequest): Plan {
       primary,
       open: fromJson ?? fromSource,
       folder:
-        isOwn && node.package.folder.startsWith(project.workspace.root)
+        isOwn && isInside(project.workspace.root, node.package.folder)
           ? project.workspace.root
           : node.package.folder,
       manifest: join(node.package.folder, 'Cargo.toml'),
