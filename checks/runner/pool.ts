@@ -67,7 +67,7 @@ class TestWorker {
   run(test: TestFile, options: TestOptions): Promise<Outcome> {
     const { timeoutSeconds } = options;
     const overdue = `the test timed out: it passed the time limit of ${timeoutSeconds} s, which --timeout raises`;
-    const timer = setTimeout(() => void this.stop(overdue), Math.min(timeoutSeconds * 1000, 2 ** 31 - 1));
+    const timer = setTimeout(() => void this.stop(overdue), timeoutSeconds * 1000);
     return new Promise((done, fail) => {
       this.settle = (result) => {
         this.settle = undefined;

@@ -35,6 +35,8 @@ export interface TestSettings {
 
 export const DEFAULT_PATHS = ['fixtures'];
 export const DEFAULT_TIMEOUT_SECONDS = 60;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_SECONDS = 2_147_483;
 
 export function testOptionsOf(settings: TestSettings): TestOptions {
   const absolute = (path: string | undefined): string | undefined =>
@@ -55,7 +57,7 @@ export function testOptionsOf(settings: TestSettings): TestOptions {
     strict: settings.strict ?? false,
     ignoreWording: settings.ignoreWording ?? false,
     jobs: settings.jobs ?? availableParallelism(),
-    timeoutSeconds: settings.timeout ?? DEFAULT_TIMEOUT_SECONDS,
+    timeoutSeconds: Math.min(settings.timeout ?? DEFAULT_TIMEOUT_SECONDS, LONGEST_TIMER_SECONDS),
     variables: settings.variables ?? {},
     stateDir: resolve(settings.stateDir ?? '.docproof'),
   };
