@@ -20,3 +20,11 @@ export function shorten(text: string, limit = 100): string {
 export function quoted(text: string): string {
   return `\`${shorten(text.replaceAll('\n', '\\n'), 160)}\``;
 }
+
+/** Spells out the characters that a terminal would act on, or that XML forbids. */
+export function printable(text: string): string {
+  return text.replace(
+    /(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu,
+    (char) => `\\u{${char.charCodeAt(0).toString(16)}}`,
+  );
+}

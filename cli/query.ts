@@ -6,9 +6,8 @@ import { type Match, parseSelector, selectAll, textOfMatch } from '../checks/htm
 import { serialize, startTag } from '../checks/html/serialize.js';
 import { suggestDirective } from '../checks/html/suggest.js';
 import { type Page, placeOf } from '../checks/html/tree.js';
-import { printable } from '../checks/report/pretty.js';
 import { openSite } from '../checks/site.js';
-import { foldSpaces } from '../checks/text.js';
+import { foldSpaces, printable } from '../checks/text.js';
 import { messageOf, UsageError } from '../platform/errors.js';
 import { counted } from '../platform/plural.js';
 

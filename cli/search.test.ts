@@ -37,6 +37,12 @@ test('searches and dumps our site, and says what is wrong with a use', () => {
   });
 }, 60_000);
 
+test('an alias cannot steer the terminal', () => {
+  const project = temporaryProject({ 'tea.rs': `#[doc(alias = "steep\\x1bc")]\n${SOURCE}` });
+  project.run(['doc', 'tea.rs', '-o', 'site']);
+  expect(project.run(['search', 'site', 'steep']).stdout).toContain('(alias steep\\u{1b}c)');
+}, 60_000);
+
 test.skipIf(!hasRustdoc)(
   "searches and dumps rustdoc's site alike",
   () => {

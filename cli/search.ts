@@ -6,6 +6,7 @@ import { dumpSearchIndex, dumpText } from '../checks/search/dump.js';
 import { openSearch } from '../checks/search/open.js';
 import { fullName, TABS, type Answer, type Result, type Tab } from '../checks/search/search.js';
 import { openSite } from '../checks/site.js';
+import { printable } from '../checks/text.js';
 import { FileError, UsageError } from '../platform/errors.js';
 import { shellCommand } from '../platform/shell-words.js';
 import { usesColor } from './color.js';
@@ -123,8 +124,11 @@ function answerLines(answer: Answer, limit: number): string[] {
 
 function resultLines(result: Result): string[] {
   const { kind, alias, href, displayType, displayWhereClause } = result;
-  const name = `  ${kind} ${colors.bold(fullName(result))}${alias === undefined ? '' : ` (alias ${alias})`}  ${colors.dim(href)}`;
+  const aliased = alias === undefined ? '' : ` (alias ${printable(alias)})`;
+  const name = `  ${kind} ${colors.bold(printable(fullName(result)))}${aliased}  ${colors.dim(printable(href))}`;
   if (displayType === undefined) return [name];
-  const signature = displayType.trim() + (displayWhereClause ? ` where ${displayWhereClause}` : '');
+  const signature = printable(
+    displayType.trim() + (displayWhereClause ? ` where ${displayWhereClause}` : ''),
+  );
   return [name, `      ${signature.replace(/`([^`]*)`/g, (_, matched: string) => colors.green(matched))}`];
 }

@@ -1,8 +1,8 @@
 // The report for GitHub Actions: workflow commands that become inline annotations, and a job summary.
 import { relative, resolve } from 'node:path';
 import { withSlashes } from '../../platform/paths.js';
-import { shorten } from '../text.js';
-import { explanation, formatSummary, printable } from './pretty.js';
+import { printable, shorten } from '../text.js';
+import { explanation, formatSummary } from './pretty.js';
 import type { Report } from './result.js';
 
 export interface Annotation {

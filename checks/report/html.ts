@@ -4,8 +4,9 @@ import { join, relative, sep } from 'node:path';
 import { escapeUTF8 } from 'entities/escape';
 import { counted } from '../../platform/plural.js';
 import { folderSite } from '../site.js';
+import { printable } from '../text.js';
 import { REPORT_STYLE } from './html-style.js';
-import { printable, tally } from './pretty.js';
+import { tally } from './pretty.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 

@@ -1,7 +1,8 @@
 // The report as JUnit XML: one test case a file.
 import { posix } from 'node:path';
 import { escapeUTF8 } from 'entities/escape';
-import { explanation, printable, tally } from './pretty.js';
+import { printable } from '../text.js';
+import { explanation, tally } from './pretty.js';
 import type { Report, TestResult } from './result.js';
 
 export function junitReport(report: Report): string {

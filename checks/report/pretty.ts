@@ -3,7 +3,7 @@ import pc from 'picocolors';
 import { displayPath } from '../../platform/paths.js';
 import { counted } from '../../platform/plural.js';
 import { ownCommand } from '../../platform/shell-words.js';
-import { shorten } from '../text.js';
+import { printable, shorten } from '../text.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 
@@ -64,14 +64,6 @@ export function explanation({ source, detail, diff, attachments = [] }: Failure,
       : []),
     ...attachments.map(({ name, path }) => printable(`${name}: ${displayPath(path)}`)),
   ].join('\n');
-}
-
-/** Spells out the characters that a terminal would act on, or that XML forbids. */
-export function printable(text: string): string {
-  return text.replace(
-    /(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu,
-    (char) => `\\u{${char.charCodeAt(0).toString(16)}}`,
-  );
 }
 
 export function formatDiffLine({ sign, parts }: DiffLine, c: Colors): string {

@@ -1,9 +1,10 @@
 // Everything that waits for a decision, in one form: the changes of a diff report, and failed snapshots.
 import type { Colors } from 'picocolors/types.js';
 import { displayPath } from '../../platform/paths.js';
-import { formatDiffLine, printable } from '../report/pretty.js';
+import { formatDiffLine } from '../report/pretty.js';
 import { diffLines } from '../report/text-diff.js';
 import { acceptPending, listPending, rejectPending } from '../snapshot/pending.js';
+import { printable } from '../text.js';
 import { matchesWildcards } from '../wildcards.js';
 import { readApprovals, setApproved, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';

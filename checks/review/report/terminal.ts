@@ -2,10 +2,10 @@
 import type { Colors } from 'picocolors/types.js';
 import { counted } from '../../../platform/plural.js';
 import { problemLine } from '../../links/report.js';
-import { formatDiffLine, printable } from '../../report/pretty.js';
+import { formatDiffLine } from '../../report/pretty.js';
 import type { Report, TestResult } from '../../report/result.js';
 import { changeLines } from '../../search/dump-diff.js';
-import { foldSpaces, shorten } from '../../text.js';
+import { foldSpaces, printable, shorten } from '../../text.js';
 import type { Change, DiffReport, ItemChange } from '../result.js';
 import {
   ITEM_WORDS,
