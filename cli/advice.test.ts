@@ -19,6 +19,8 @@ test('slips with a site that exists', () => {
   }
   const bless = () => project.run(['verify', 'doc', '--manifest', 'm', '--bless']).stdout;
   expect([bless(), bless()].map((output) => output.includes('blessed m'))).toEqual([true, false]);
+  for (const name of ['.lock', 'static.files/theirs.txt']) project.write(`doc/${name}`, '');
+  expect(project.run(['verify', 'doc']).stderr).toContain('both rustdoc and docproof');
 });
 
 test("an annotation in another generator's words points to the flag for it, and npx to npx", () => {

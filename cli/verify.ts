@@ -1,12 +1,15 @@
 // `docproof verify`: checks the links, anchors, HTML and files of a whole site.
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config.js';
 import { VERIFY_SETTINGS } from '../checks/config-types.js';
+import type { Problem } from '../checks/links/problem.js';
 import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/links/verify.js';
 import { currentText } from '../checks/snapshot/pending.js';
 import { UsageError } from '../platform/errors.js';
+import { isFile } from '../platform/file-kind.js';
 import { displayPath } from '../platform/paths.js';
 import { counted } from '../platform/plural.js';
 import { startProgress } from './progress.js';
@@ -72,7 +75,16 @@ async function run(site: string, options: Options): Promise<void> {
     json: report,
     pretty: (color) => blessed + verifyText(report, picocolors.createColors(color)),
   });
-  const meant = report.problems.length > 0 ? siteNear(site) : undefined;
-  if (meant !== undefined)
-    process.stderr.write(`note: ${site} is not the root of a site; did you mean ${meant}?\n`);
+  const cause = likelyCause(site, report.problems);
+  if (cause !== undefined) process.stderr.write(`note: ${cause}\n`);
+}
+
+/** A slip that explains many problems at once. */
+function likelyCause(site: string, problems: readonly Problem[]): string | undefined {
+  const meant = problems.length > 0 ? siteNear(site) : undefined;
+  if (meant !== undefined) return `${site} is not the root of a site; did you mean ${meant}?`;
+  // Only our sites have a record that files can be extra to, and only rustdoc leaves a `.lock`.
+  if (problems.some(({ kind }) => kind === 'extra-file') && isFile(join(site, '.lock')))
+    return `both rustdoc and docproof have written to ${site}; delete it, and generate it with one of them`;
+  return undefined;
 }
