@@ -7,8 +7,13 @@ import { brokenCard, filesCard, itemsCard, type PageLink, problemsCard, searchCa
 export function summaryPanel(report: DiffReport, link: PageLink): Child {
   const { pages, broken, problems, files, changes, warnings } = report;
   const first = unapproved(report)[0];
-  const figure = (count: number, label: string, kind: string): Child =>
-    element('li', count > 0 ? kind : 'none', element('strong', {}, String(count)), ` ${label}`);
+  const figure = (count: number, noun: string, what: string, kind: string): Child =>
+    element(
+      'li',
+      count > 0 ? kind : 'none',
+      element('strong', {}, String(count)),
+      ` ${noun}${count === 1 ? '' : 's'}${what}`,
+    );
   const notes = [
     ...warnings,
     ...changes.filter(({ kind }) => kind === 'shard').map(({ title, note }) => `The ${title}. ${note}`),
@@ -30,10 +35,10 @@ export function summaryPanel(report: DiffReport, link: PageLink): Child {
       'ul',
       'figures',
       STATUSES.map((status) =>
-        figure(pages.filter((page) => page.status === status).length, `pages ${status}`, status),
+        figure(pages.filter((page) => page.status === status).length, 'page', ` ${status}`, status),
       ),
-      figure(broken.length, 'URLs broken', 'removed'),
-      figure(problems.length, 'new problems', 'removed'),
+      figure(broken.length, 'URL', ' broken', 'removed'),
+      figure(problems.length, 'new problem', '', 'removed'),
     ),
     brokenCard(broken, link),
     problemsCard(problems, link),
