@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { requireBrowser } from '../checks/browser/find-browser.js';
 import packageJson from '../package.json' with { type: 'json' };
 import { packageFile } from '../platform/package-files.js';
 import { scratchRoot } from '../platform/scratch.js';
@@ -54,10 +55,17 @@ test('the docs', async () => {
   // @ts-expect-error The types are ours, not \`any\`.
   void (() => expect(site).toHavePage(1));
 });\n`,
+  'playwright.config.ts': `import { defineConfig } from '@playwright/test';
+import { browserOptions, type SiteOptions } from 'docproof/playwright';
+export default defineConfig<object, SiteOptions>({
+  testDir: 'gui',
+  use: { siteFolder: 'target/doc', launchOptions: await browserOptions() },
+});\n`,
   'gui/page.spec.ts': `import { expect, test } from 'docproof/playwright';
 test('a page', async ({ docs }) => {
   // @ts-expect-error The types are ours, not \`any\`.
   void docs.nothing;
+  await docs.open('beads/index.html');
   await expect(docs.page).toHaveTitle(/beads/);
 });\n`,
   'tsconfig.json': JSON.stringify({
@@ -71,7 +79,13 @@ const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
 const pathWithoutRust = linkProgramsButRust();
 handOver(scratch);
 
-await Promise.all([tryOut('tarball', pack(), TOOLS).then(useTheExports), tryOut('git', commitCopy(), [])]);
+const [fromTarball, fromGit] = await Promise.all([
+  tryOut('tarball', pack(), TOOLS),
+  tryOut('git', commitCopy(), []),
+]);
+await useTheExports(fromTarball);
+assert.deepEqual(exportedFiles(fromGit), exportedFiles(fromTarball));
+console.log('git: it has the same exports and declaration files');
 
 async function pack(): Promise<string> {
   const args = ['pack', '--json', '--foreground-scripts=false', '--pack-destination', scratch];
@@ -123,7 +137,13 @@ async function tryOut(
   write(cwd, { ...PROJECT, '.gitignore': 'node_modules\ntarget\n' });
   for (const entry of ['.', ...Object.keys(PROJECT).flatMap((file) => [dirname(file), file])])
     handOver(join(cwd, entry));
-  const runner = { cwd, env: { PATH: pathWithoutRust, HOME: scratch }, ...user };
+  // Playwright's own browser is found through HOME, and root's is closed to another user.
+  const browser = user ? {} : { DOCPROOF_BROWSER: await requireBrowser() };
+  const runner = { cwd, env: { PATH: pathWithoutRust, HOME: scratch, ...browser }, ...user };
+  assert.match(
+    await run('sh', ['-c', 'command -v cargo; command -v rustc; command -v rustdoc; id -u'], runner),
+    /^[1-9]\d*\n$/,
+  );
   await useTheCommands(runner);
   console.log(`${name}: doc, test, verify and diff work`);
   return runner;
@@ -144,14 +164,24 @@ async function useTheCommands(runner: Runner): Promise<void> {
   assert.match(await docproof('test wrong.rs', 1), /1 failed/);
   write(runner.cwd, { 'src/lib.rs': `${LIBRARY}pub struct Ring;\n` });
   await docproof('diff target/doc target/doc');
-  assert.match(await docproof('diff HEAD --max-rendered 1 --reporter json', 1), /struct\.Ring\.html/);
+  const report = await docproof('diff HEAD --max-rendered 1 --reporter json', 1);
+  assert.match(report, /struct\.Ring\.html/);
+  assert.match(report, /"pixels": [1-9]/);
 }
 
 async function useTheExports(runner: Runner): Promise<void> {
   await runInstalled('tsc', runner);
   await runInstalled('vitest run docs.test.ts', runner);
-  assert.match(await runInstalled('playwright test gui --list', runner), /1 test/);
-  console.log('tarball: the three exports load, and their types resolve');
+  assert.match(await runInstalled('playwright test', runner), /1 passed/);
+  console.log('tarball: the three exports work, and their types resolve');
+}
+
+function exportedFiles({ cwd }: Runner): string[] {
+  const paths = readdirSync(join(cwd, 'node_modules', 'docproof', 'dist'), {
+    recursive: true,
+    encoding: 'utf8',
+  });
+  return paths.filter((path) => /^[a-z]+\.mjs$|\.d\.ts$/.test(path)).sort();
 }
 
 function runInstalled(line: string, runner: Runner, status = 0): Promise<string> {
