@@ -47,7 +47,9 @@ async function doc(args: string[]): Promise<void> {
 
 async function generate(args: readonly string[], flags: Arguments): Promise<RunResult> {
   const isQuiet = flags.has('quiet') || flags.last('error-format') === 'json' || !process.stderr.isTTY;
-  const progress = isQuiet ? undefined : startProgress('Documenting');
+  const progress = isQuiet ? undefined : startProgress(flags.has('test') ? 'Testing' : 'Documenting');
+  // This thread waits for cargo, and cannot draw a bar meanwhile.
+  if (!isQuiet && flags.last('front-end') === 'rustc') process.stderr.write('Compiling with cargo\n');
   tuneForShortRuns();
   const result = await runRustdoc(args, {
     cwd: process.cwd(),
