@@ -42,7 +42,8 @@ export async function planRun(request: PlanRequest): Promise<Plan> {
   const files = inputs.filter((input) => !packages.includes(input));
   if (packages.length === 0) refuseCargoFlags(options);
   const plans: Plan[] = [];
-  for (const input of packages) plans.push((await import('./cargo/index.js')).planPackages(input, request));
+  for (const input of packages)
+    plans.push(await (await import('./cargo/index.js')).planPackages(input, request));
   const loose = new LooseCrates(crates, options, request.auxiliary, await externPackages(request));
   return {
     units: [...plans.flatMap((plan) => plan.units), ...(files.length > 0 ? loose.units(files) : [])],

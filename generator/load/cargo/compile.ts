@@ -1,10 +1,10 @@
 // `--front-end rustc`: has cargo compile the packages and their dependencies to rustdoc's JSON.
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { codeOf, FileError, messageOf, UsageError } from '../../../platform/errors.js';
+import { FileError, UsageError } from '../../../platform/errors.js';
 import { isRecord, parseJson } from '../../../platform/json.js';
+import { findProgram, runProgram } from '../../../platform/processes.js';
+import { scratchFolder } from '../../../platform/scratch.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { Options } from '../../options/options.js';
@@ -17,9 +17,13 @@ import type { Project } from './project.js';
 /** Gives the way to open a crate by its name, for those that cargo documented. */
 export type CompiledCrates = (name: string) => ((reporter: Reporter) => Library) | undefined;
 
-export function compileToJson(project: Project, options: Options, request: PlanRequest): CompiledCrates {
+export async function compileToJson(
+  project: Project,
+  options: Options,
+  request: PlanRequest,
+): Promise<CompiledCrates> {
   const { files } = request.crates;
-  const texts = runCargo(project, options, request);
+  const texts = await runCargo(project, options, request);
   const dependencies = new Map<string, Library>();
   const open = (name: string, reporter?: Reporter): Library => {
     const path = `${name}.json`;
@@ -44,49 +48,59 @@ export function compileToJson(project: Project, options: Options, request: PlanR
 }
 
 /** The text of each crate's JSON. Cargo builds in a temporary folder, unless the user has named one. */
-function runCargo(project: Project, options: Options, { crates, print }: PlanRequest): Map<string, string> {
-  const scratch = mkdtempSync(join(tmpdir(), 'docproof-cargo-'));
+async function runCargo(
+  project: Project,
+  options: Options,
+  { crates, print }: PlanRequest,
+): Promise<Map<string, string>> {
+  const cargo = findProgram(crates.env.CARGO || 'cargo', {
+    cwd: crates.files.cwd,
+    searchPath: crates.env.PATH ?? crates.env.Path,
+  });
+  if (cargo === undefined)
+    throw new UsageError(
+      '--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end',
+    );
+  const scratch = scratchFolder('cargo');
   const lockFile = join(project.workspace.root, 'Cargo.lock');
   const hadLockFile = existsSync(lockFile);
+  const removeTraces = (): void => {
+    if (!hadLockFile && existsSync(lockFile)) rmSync(lockFile);
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  };
+  process.once('exit', removeTraces);
   try {
     const named = options.cargo.targetDir ?? project.config.targetFolder();
     const target =
       named === undefined ? join(scratch, 'target') : join(crates.files.absolute(named), 'docproof');
     const manifest = join(writableFolder(project, scratch, hadLockFile), 'Cargo.toml');
-    const args = ['doc', '--offline', `--manifest-path=${manifest}`, `--target-dir=${target}`];
-    const run = spawnSync(
-      crates.env.CARGO || 'cargo',
-      [...args, ...cargoFlags(project, options, hadLockFile)],
-      {
-        cwd: project.folder,
-        env: {
-          ...offline(crates.env),
-          RUSTC_BOOTSTRAP: '1',
-          CARGO_ENCODED_RUSTDOCFLAGS: rustdocFlags(options).join('\x1f'),
-        },
-        encoding: 'utf8',
-        maxBuffer: 1 << 28,
-      },
-    );
-    if (codeOf(run.error) === 'ENOENT') {
-      throw new UsageError(
-        '--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end',
-      );
-    }
-    if (run.status !== 0) {
-      print(run.error ? `${messageOf(run.error)}\n` : run.stderr);
+    const command = [cargo, 'doc', '--offline', `--manifest-path=${manifest}`, `--target-dir=${target}`];
+    const env = {
+      ...offline(crates.env),
+      RUSTC_BOOTSTRAP: '1',
+      CARGO_ENCODED_RUSTDOCFLAGS: rustdocFlags(options).join('\x1f'),
+    };
+    const run = await runProgram([...command, ...cargoFlags(project, options, hadLockFile)], {
+      cwd: project.folder,
+      env,
+    });
+    if (run.exitCode !== 0) {
+      print(run.stderr);
       throw new FileError(
         crates.files.shown(join(project.folder, 'Cargo.toml')),
         'cargo could not document this',
       );
     }
-    const folder = join(target, project.triple ?? '', 'doc');
-    const names = readdirSync(folder).filter((name) => name.endsWith('.json') && !name.startsWith('.'));
-    return new Map(names.map((name) => [basename(name, '.json'), readFileSync(join(folder, name), 'utf8')]));
+    return jsonTexts(join(target, project.triple ?? '', 'doc'));
   } finally {
-    if (!hadLockFile && existsSync(lockFile)) rmSync(lockFile);
-    rmSync(scratch, { recursive: true, force: true });
+    process.off('exit', removeTraces);
+    removeTraces();
   }
+}
+
+function jsonTexts(folder: string): Map<string, string> {
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json') && !name.startsWith('.'));
+  return new Map(names.map((name) => [basename(name, '.json'), readFileSync(join(folder, name), 'utf8')]));
 }
 
 /**

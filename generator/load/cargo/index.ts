@@ -16,14 +16,15 @@ import { PackageCrates } from './package-crates.js';
 import { Project } from './project.js';
 import type { Target } from './targets.js';
 
-export function planPackages(input: string, request: PlanRequest): Plan {
+export async function planPackages(input: string, request: PlanRequest): Promise<Plan> {
   const { crates } = request;
   const project = new Project(input, request.options.crate.target, crates);
   const options = request.withFlags(project.rustdocflags);
   const roots = project.select(options.cargo);
   const chosen = chooseTargets(roots, options);
   const packageCrates = new PackageCrates(project, crates, roots);
-  const compiled = options.cargo.frontEnd === 'rustc' ? compileToJson(project, options, request) : undefined;
+  const compiled =
+    options.cargo.frontEnd === 'rustc' ? await compileToJson(project, options, request) : undefined;
 
   const units = chosen.map(({ node, target }): LibraryUnit => {
     const primary = roots.includes(node);
