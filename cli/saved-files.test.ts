@@ -84,6 +84,18 @@ test('an extension may be in upper case', () => {
   expect(project.read('doc/SEPIA.css')).toContain('brown');
 });
 
+test.each(Object.entries(WAYS))('a page saved with %s has the same links and text', (_, save) => {
+  const project = temporaryProject({
+    'é #%/à b.html': save(
+      '<h1 id="été">Très\nchaud</h1>\n<a href="%C3%A0%20b.html#été">Ici</a>\n<a href="là.html">Là</a>\n',
+    ),
+    'a.rs': "//@ has 'à b.html' '//h1[@id=\"été\"]' 'Très chaud'",
+  });
+  const { problems } = JSON.parse(project.run(['verify', 'é #%', '--reporter', 'json']).stdout);
+  expect(problems).toMatchObject([{ kind: 'dead-link', page: 'à b.html', target: 'là.html' }]);
+  expect(project.run(['check', 'é #%', 'a.rs']).status).toBe(0);
+});
+
 test('a legacy code page is refused, with the file and the line', () => {
   const project = temporaryProject({ 'lib.rs': Buffer.from('\n/// Été\npub struct A;', 'latin1') });
   expect(project.run(['doc', 'lib.rs'])).toMatchObject({

@@ -15,6 +15,8 @@ const REFUSED: Record<string, [string, RegExp]> = {
   ],
   'query.js': ["const EXPECTED = { query: 'a'.repeat(1e6), others: [{ name: 'A' }] };", /limit of 1000/],
   'endless.js': ['const EXPECTED = []; for (;;);', /5 s|5000/],
+  // On a slow machine, time runs out first.
+  'greedy.js': ['const EXPECTED = []; for (;;) EXPECTED.push(Array(1e6).fill(0.5));', /memory limit|5000/],
   'large.goml': [`go-to: "a" // ${'a'.repeat(4_000_000)}`, /limit of 4000000/],
   'window.goml': ['set-window-size: (100, 1000000)', /16384/],
 };
@@ -25,6 +27,7 @@ test('each test that is past a limit fails by itself, and says which', () => {
     ...files,
     'query.rs': '',
     'endless.rs': '',
+    'greedy.rs': '',
     'ok.rs': '//@ has ok/index.html',
   });
   const { status, stderr } = project.runCapped(['test', '.', '-j3', '--reporter', 'json=report.json']);

@@ -1,4 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged } from '../../platform/damage.testing.js';
+import { propertySettings } from '../../platform/property.testing.js';
+import { outlineOf } from './outline.js';
 import { prepareExample } from './prepare.js';
 
 const program = (code, preparation = {}) =>
@@ -28,6 +32,20 @@ test.each([
 
 test('an example that ends in `Ok(())` may use `?`', () => {
   expect(program('f()?;\nOk::<(), E>(())')).toContain('fn _inner() -> core::result::Result<');
+});
+
+test('a damaged example is prepared, and its statements lose none of it', () => {
+  const sample =
+    '#![no_std]\nextern crate a as b;\n// c\npub fn main() { let s = r#"}"#; }\nm! { \'a\' }\nOk::<(), E>(())';
+  const holds = (code) => {
+    const statements = outlineOf(code);
+    if (statements?.length) expect(code.startsWith(statements.map(({ text }) => text).join(''))).toBe(true);
+    expect(program(code).includes('Ok')).toBe(code.includes('Ok'));
+  };
+  fc.assert(
+    fc.property(damaged(sample, ['/*', '"', "'", '#', '{', ')', ';', 'é']), holds),
+    propertySettings(),
+  );
 });
 
 test('unbalanced code goes to the compiler as it is', () => {
