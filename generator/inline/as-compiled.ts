@@ -34,6 +34,7 @@ function restate(item: Item, original: Item, world: World): void {
   if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world);
   if (item.kind === 'associatedtype' || item.kind === 'constant')
     item.generics = boundsOnParameters(item.generics);
+  if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
   if (item.kind === 'trait') keepQualifiedDefaults(item);
   if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
@@ -63,8 +64,7 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
     ...generics.params.flatMap((param) => asPredicate(param) ?? []),
     ...generics.predicates,
   ].flatMap(withoutNestedBounds);
-  const isImplied = (bound: Bound, type: Type): boolean =>
-    bound.kind === 'trait' && bound.trait.id === SIZED && isParameter(type);
+  const isImplied = (bound: Bound, type: Type): boolean => isSized(bound) && isParameter(type);
   const isRelaxed = (bound: Bound): boolean => bound.kind === 'trait' && bound.modifier === '?';
   const keeping = (wanted: (bound: Bound, type: Type) => boolean): Predicate[] =>
     stated.flatMap((predicate) => {
@@ -143,6 +143,10 @@ function boundsOnParameters({ params, predicates }: Generics): Generics {
 function withBounds(param: GenericParam, bounds: readonly Bound[]): GenericParam {
   if (param.kind !== 'lifetime') return param.kind === 'type' ? { ...param, bounds } : param;
   return { ...param, outlives: bounds.flatMap((bound) => (bound.kind === 'lifetime' ? bound.name : [])) };
+}
+
+function isSized(bound: Bound): boolean {
+  return bound.kind === 'trait' && bound.trait.id === SIZED && bound.modifier !== '?';
 }
 
 function isParameter(type: Type): boolean {

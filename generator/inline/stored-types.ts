@@ -78,7 +78,7 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
       param.kind !== 'lifetime' &&
       (param.kind === 'type' && param.default?.kind === 'generic' && self && hasElidedLifetime(self)
         ? bound.get(param.name) === self
-        : isSame(defaultArgument(param, bound), bound.get(param.name)));
+        : isSame(withoutAliases(defaultArgument(param, bound), world), bound.get(param.name)));
     while (args.length > 0 && isDefault(generics.params[args.length - 1])) args.pop();
     args.forEach((arg, index) => {
       if (arg.kind === 'dyn') args[index] = withoutObjectDefault(arg, objectDefault(generics, index, bound));
@@ -126,6 +126,10 @@ function hasElidedLifetime(type: Type): boolean {
     lifetime: (lifetime) => ((elided ||= lifetime === "'_"), lifetime),
   });
   return elided;
+}
+
+function withoutAliases(arg: GenericArg | undefined, world: World): GenericArg | undefined {
+  return arg?.kind === 'path' ? world.expandAliases(arg) : arg;
 }
 
 function isSame(a: GenericArg | undefined, b: GenericArg | undefined): boolean {

@@ -19,10 +19,11 @@ export function findDeclaringTrait(self: Type, name: string, scope: TypeLowering
   for (const path of boundsOn(self.name, scope)) {
     const id = context.tree.resolver.resolveWhole(path, 'type', scope.origin)?.id;
     const declaring = id && searchSupertraits(id, name, context);
-    if (declaring)
-      return declaring === id
-        ? withoutConstraints(path, id, scope)
-        : { id: declaring, name: nameOf(declaring) };
+    if (!declaring) continue;
+    // The traits for calls pass their arguments on to one another.
+    if (declaring === id || path.segments.at(-1)?.args?.kind === 'paren')
+      return { id: declaring, name: nameOf(declaring), args: argumentsOf(path, scope) };
+    return { id: declaring, name: nameOf(declaring) };
   }
   return undefined;
 }
@@ -85,13 +86,15 @@ function supertraits(trait: ItemId, context: LoweringContext): ItemId[] {
   );
 }
 
-function withoutConstraints(path: ast.Path, id: ItemId, scope: TypeLowering): Path {
+/** Without what they say of associated types. */
+function argumentsOf(path: ast.Path, scope: TypeLowering): Path['args'] {
   const last = path.segments.at(-1);
-  if (last?.args?.kind !== 'angle' || lowering.has(path)) return { id, name: nameOf(id) };
-  const segments = [...path.segments.slice(0, -1), { ...last, args: { ...last.args, constraints: [] } }];
+  if (!last?.args || last.args.kind === 'return-type' || lowering.has(path)) return undefined;
+  const args =
+    last.args.kind === 'angle' ? { ...last.args, constraints: [] } : { ...last.args, output: undefined };
   lowering.add(path);
   try {
-    return scope.trait({ ...path, segments });
+    return scope.trait({ ...path, segments: [...path.segments.slice(0, -1), { ...last, args }] }).args;
   } finally {
     lowering.delete(path);
   }

@@ -100,8 +100,11 @@ export class World {
     return this.libraries().flatMap((library) => library.implsOf(trait));
   }
 
+  /** In the order that numbers their anchors: the compiler loads the standard library before any dependency. */
   blanketImpls(): readonly ImplItem[] {
-    return this.libraries().flatMap((library) => library.blanketImpls());
+    const isEarly = (library: Library): number =>
+      Number(library === this.local || library.info().standard === true);
+    return this.all.toSorted((a, b) => isEarly(b) - isEarly(a)).flatMap((library) => library.blanketImpls());
   }
 
   /** The id of a head's page: the item itself, or the primitive in the nearest crate that documents it. */

@@ -4,7 +4,14 @@ import { type ItemId, nameOf } from '../model/ids.js';
 import type { ImplItem, Item, TraitItem } from '../model/items.js';
 import { INHERENT } from '../model/library.js';
 import { declaredType, mapType } from '../model/transform.js';
-import { type Generics, NAMED_PRIMITIVES, NO_GENERICS, type Type, UNIT_TYPE } from '../model/types.js';
+import {
+  type GenericParam,
+  type Generics,
+  NAMED_PRIMITIVES,
+  NO_GENERICS,
+  type Type,
+  UNIT_TYPE,
+} from '../model/types.js';
 import type { World } from '../model/world.js';
 import { conditionsFor } from './auto-conditions.js';
 import { autoTraitsOf } from './auto-traits.js';
@@ -84,7 +91,7 @@ export class Solver {
       if (conditions && trait === SIZED) return [];
       const generics =
         conditions && shownGenerics(subject.generics, [...repeated, ...conditions], translator);
-      return [autoImpl(item, subject, trait, generics)];
+      return [autoImpl(item, subject, trait, generics, this.world)];
     });
   }
 
@@ -165,7 +172,13 @@ function isMostGeneral(type: Type): boolean {
 }
 
 /** With no generics, the impl is a negative one. */
-function autoImpl(item: Item, subject: Subject, trait: ItemId, generics: Generics | undefined): ImplItem {
+function autoImpl(
+  item: Item,
+  subject: Subject,
+  trait: ItemId,
+  generics: Generics | undefined,
+  world: World,
+): ImplItem {
   return {
     kind: 'impl',
     id: `impl:${item.id.slice(item.id.indexOf(':') + 1)}#${trait.slice(trait.indexOf(':') + 1)}`,
@@ -173,11 +186,20 @@ function autoImpl(item: Item, subject: Subject, trait: ItemId, generics: Generic
     visibility: 'inherited',
     docs: [],
     attributes: [],
-    generics: generics ?? { params: bareParams(subject.generics, true), predicates: [] },
+    generics: generics ?? {
+      params: bareParams(subject.generics, true).map((param) => withDefaultSpeltOut(param, world)),
+      predicates: [],
+    },
     trait: { id: trait, name: nameOf(trait) },
     for: subject.type,
     items: [],
     negative: generics ? undefined : true,
     synthetic: 'auto',
   };
+}
+
+function withDefaultSpeltOut(param: GenericParam, world: World): GenericParam {
+  return param.kind === 'type' && param.default
+    ? { ...param, default: world.expandAliases(param.default) }
+    : param;
 }
