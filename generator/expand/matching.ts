@@ -114,7 +114,7 @@ export class Matching {
   /** A macro sees a doc comment as `#[doc = r"…"]`. */
   private withoutComments(group: Group): readonly TokenTree[] {
     if (!group.tokens.some(isComment)) return group.tokens;
-    const trees = this.desugared?.get(group) ?? group.tokens.flatMap(desugarComment);
+    const trees = this.desugared?.get(group) ?? desugared(group.tokens);
     (this.desugared ??= new Map()).set(group, trees);
     return trees;
   }
@@ -176,10 +176,18 @@ function isComment(tree: TokenTree): boolean {
   return tree.kind === 'doc';
 }
 
-function desugarComment(tree: TokenTree): TokenTree[] {
-  if (tree.kind !== 'doc') return [tree];
-  const value = makeToken('literal', rawStringLiteral(commentText(tree)), tree);
-  const body = makeGroup('[', [makeToken('ident', 'doc', tree), makeToken('punct', '=', tree), value], tree);
-  const hash = makeToken('punct', '#', tree);
-  return tree.text[2] === '!' ? [hash, makeToken('punct', '!', tree), body] : [hash, body];
+function desugared(trees: readonly TokenTree[]): TokenTree[] {
+  const output: TokenTree[] = [];
+  for (const tree of trees) {
+    if (!isComment(tree)) output.push(tree);
+    else {
+      output.push(makeToken('punct', '#', tree));
+      if (tree.text[2] === '!') output.push(makeToken('punct', '!', tree));
+      const value = makeToken('literal', rawStringLiteral(commentText(tree)), tree);
+      output.push(
+        makeGroup('[', [makeToken('ident', 'doc', tree), makeToken('punct', '=', tree), value], tree),
+      );
+    }
+  }
+  return output;
 }

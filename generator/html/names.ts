@@ -1,10 +1,14 @@
 // How names are ordered, broken across lines and spelt in URLs.
 import { escapeHtml, raw, type Html } from './markup.js';
 
+const STRIDE = 32;
+
 /** By code point, except that numbers compare by value (`u8` before `u16`) and come before other characters. */
 export function compareNames(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   let at = 0;
+  // The headers of impls start alike for hundreds of characters.
+  while (at + STRIDE <= shared && left.slice(at, at + STRIDE) === right.slice(at, at + STRIDE)) at += STRIDE;
   while (at < shared && left.charCodeAt(at) === right.charCodeAt(at)) at++;
   let start = at;
   while (start > 0 && isDigit(left, start - 1)) start--;

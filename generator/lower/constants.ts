@@ -26,7 +26,11 @@ export class Constants {
   private readonly variants = new Map<ItemId, ConstValue>();
   private chain = 0;
 
-  constructor(private readonly context: LoweringContext) {}
+  private readonly pointerWidth: number | undefined;
+
+  constructor(private readonly context: LoweringContext) {
+    this.pointerWidth = [16, 32].find((width) => context.tree.cfg.has('target_pointer_width', String(width)));
+  }
 
   describe(expr: ast.Expr, type: Type, scope: TypeLowering): ConstantValue {
     const strings = this.context.tree.macros.stringHost(scope.origin);
@@ -91,7 +95,7 @@ export class Constants {
         return { item: definition.syntax, host: this.host(typesOf(definition, this.context)) };
       },
       expandMacro: (call) => tree.macros.stringHost(scope.origin).expandMacro(call),
-      pointerWidth: [16, 32].find((width) => tree.cfg.has('target_pointer_width', String(width))),
+      pointerWidth: this.pointerWidth,
     };
   }
 

@@ -65,6 +65,10 @@ export class RustScanner {
     const char = source[start];
     if (char === undefined) return 'end';
     const code = source.charCodeAt(start);
+    if (code === 32 && isAsciiVisible(source.charCodeAt(start + 1))) {
+      this.end++;
+      return 'space';
+    }
     if (code <= 32 && this.take(SPACE)) return 'space';
     if (isAsciiLetter(code)) return this.word(char);
     if (code >= 48 && code <= 57 && this.take(NUMBER)) return 'number';
@@ -166,4 +170,8 @@ export class RustScanner {
 
 function isAsciiLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+function isAsciiVisible(code: number): boolean {
+  return code > 32 && code < 128;
 }

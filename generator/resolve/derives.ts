@@ -9,6 +9,9 @@ import { pathText, type Definition } from './tree.js';
 /** Attributes that belong to tools, not to macros. */
 const TOOLS = new Set(['rustfmt', 'clippy', 'diagnostic', 'rust_analyzer', 'miri', 'rustdoc']);
 
+/** The commonest of the language's own attributes, which no import can shadow. */
+const NO_MACROS = new Set('doc cfg derive allow inline repr deprecated must_use link_name'.split(' '));
+
 export function expandDerives(tree: CrateTree): void {
   const ranks = new Map<ItemId, number>();
   for (const definition of [...tree.byId.values()]) {
@@ -100,7 +103,7 @@ function withoutDisabledParts(item: ast.Item, tree: CrateTree): ast.Item {
 /** The item itself is kept as it was written. */
 function noteAttributeMacros(definition: Definition, tree: CrateTree): void {
   for (const { name, style, span } of definition.attrs) {
-    if (style !== 'normal' || name === 'doc' || name === 'cfg' || name === 'derive') continue;
+    if (style !== 'normal' || NO_MACROS.has(name)) continue;
     const segments = name.split('::').map((segment) => ({ name: segment }));
     if (segments.length > 1 && TOOLS.has(segments[0]?.name ?? '')) continue;
     const id = tree.resolver.resolveWhole({ global: false, segments, span }, 'macro', definition)?.id;

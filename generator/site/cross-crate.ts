@@ -88,7 +88,7 @@ function crateLists(parts: readonly CratePart[], suffix: string): SharedFile[] {
 /** A folder's name, its folders and its files. Empty lists at the end are left out. */
 type SourceTree = [string, SourceTree[]?, string[]?];
 
-function sourceList(parts: readonly CratePart[]): string {
+function sourceList(parts: readonly CratePart[]): string[] {
   const trees = parts.map((part) => [part.crate, sourceTree('', part.entries.sourceFiles)]);
   const quoted = trees.map((tree) => JSON.stringify(tree).replace(/[\\']/g, '\\$&'));
   return listScript("createSrcSidebar('[", quoted, "]');");
@@ -117,7 +117,7 @@ function implFiles(parts: readonly CratePart[]): SharedFile[] {
 }
 
 /** The page's script may load before or after this one. */
-function implScript(name: string, lists: readonly unknown[]): string {
+function implScript(name: string, lists: readonly unknown[]): string[] {
   const after = `]);
     if (window.register_${name}) window.register_${name}(${name});
     else window.pending_${name} = ${name};
@@ -130,12 +130,12 @@ function implScript(name: string, lists: readonly unknown[]): string {
  * A script around a list with one entry a crate. Its last line gives the entries' places in bytes: rustdoc refuses to
  * write to a folder whose scripts lack that line, and `cargo doc` shares `target/doc` with us.
  */
-function listScript(before: string, entries: readonly string[], after: string): string {
+function listScript(before: string, entries: readonly string[], after: string): string[] {
   const lengths = entries.map((entry, index) => Buffer.byteLength(entry) + (index > 0 ? 1 : 0));
   const places = JSON.stringify({ start: Buffer.byteLength(before), fragment_lengths: lengths });
-  return `${before}${entries.join(',')}${after}\n//${places}`;
+  return [before, entries.join(','), `${after}\n//${places}`];
 }
 
-function shared(path: string, render: () => string): SharedFile {
+function shared(path: string, render: SharedFile['render']): SharedFile {
   return { path, category: 'cross-crate', render };
 }

@@ -3,14 +3,15 @@ import { isValue } from './may-unify.js';
 import { HAS_PROJECTION, HAS_VAR, type Term, type Terms } from './terms.js';
 
 export class Inference {
-  private readonly values = new Map<Term, Term>();
+  /** Most attempts bind nothing, and a Map is costly to make. */
+  private values: Map<Term, Term> | undefined;
   private freshCount = 0;
 
   constructor(private readonly terms: Terms) {}
 
   /** Grows whenever something is learnt. */
   get progress(): number {
-    return this.values.size;
+    return this.values?.size ?? 0;
   }
 
   fresh(): Term {
@@ -18,9 +19,9 @@ export class Inference {
   }
 
   resolve(term: Term): Term {
-    if (this.values.size === 0) return term;
+    if (!this.values || (term.flags & HAS_VAR) === 0) return term;
     return term.rewrite(HAS_VAR, (part) => {
-      const value = part.kind === 'var' ? this.values.get(part) : undefined;
+      const value = part.kind === 'var' ? this.values?.get(part) : undefined;
       return value ? this.resolve(value) : part;
     });
   }
@@ -68,13 +69,13 @@ export class Inference {
   }
 
   private shallow(term: Term): Term {
-    const value = term.kind === 'var' ? this.values.get(term) : undefined;
+    const value = term.kind === 'var' ? this.values?.get(term) : undefined;
     return value ? this.shallow(value) : term;
   }
 
   private bind(variable: Term, value: Term): boolean {
     if (this.occurs(variable, value)) return false;
-    this.values.set(variable, value);
+    (this.values ??= new Map()).set(variable, value);
     return true;
   }
 
