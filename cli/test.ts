@@ -113,8 +113,8 @@ async function withProgress(
     return await start({
       onResult(result, done, total) {
         // By now the workers have loaded their code.
-if (done === 1) tuneForShortRuns();
-if (result.status === 'failed') failed++;
+        if (done === 1) tuneForShortRuns();
+        if (result.status === 'failed') failed++;
         reporters.show(result, progress.clear);
         progress.update(done, total, failed > 0 ? `${failed} failed` : '');
       },

@@ -45,8 +45,8 @@ export async function buildPackage(): Promise<void> {
   const [inProgram, inExports] = await Promise.all([
     bundleProgram(IN_PROGRAM, FOR_NODE),
     bundleExports(),
-bundleSmallWorkers(),
-bundleSiteAssets(),
+    bundleSmallWorkers(),
+    bundleSiteAssets(),
     bundleReportViewer(),
   ]);
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inProgram, ...inExports]));
