@@ -6,7 +6,7 @@ import { isRecord } from '../platform/json.js';
 import { packageFile } from '../platform/package-files.js';
 import { displayPath } from '../platform/paths.js';
 import { readText } from '../platform/text-file.js';
-import { didYouMean } from './nearest.js';
+import { ConfigSection } from './config-section.js';
 import { readJson } from './stored.js';
 
 export interface Project {
@@ -33,89 +33,6 @@ export async function loadProject(start = '.'): Promise<Project> {
     stateDir: join(root, '.docproof'),
     config: new ConfigSection(values, file ?? '', '', SECTIONS),
   };
-}
-
-/** Settings by name. Each getter gives nothing for one that is not set, and refuses one of the wrong type. */
-export class ConfigSection {
-  constructor(
-    private readonly values: Record<string, unknown>,
-    private readonly file: string,
-    private readonly prefix: string,
-    known: readonly string[],
-  ) {
-    const unknown = Object.keys(values).find((key) => !known.includes(key));
-    if (unknown !== undefined) {
-      throw this.error(
-        unknown,
-        `is not a setting${didYouMean(unknown, known) || `; there are ${known.join(', ')}`}`,
-      );
-    }
-  }
-
-  /** `known` lists its settings: any other is an error. */
-  section(key: string, known: readonly string[]): ConfigSection {
-    return new ConfigSection(
-      this.get(key, 'an object', isRecord) ?? {},
-      this.file,
-      `${this.prefix}${key}.`,
-      known,
-    );
-  }
-
-  string(key: string): string | undefined {
-    return this.get(key, 'a string', isString);
-  }
-
-  boolean(key: string): boolean | undefined {
-    return this.get(key, 'true or false', (value) => typeof value === 'boolean');
-  }
-
-  number(key: string): number | undefined {
-    return this.get(key, 'a number', (value): value is number => Number.isFinite(value));
-  }
-
-  strings(key: string): string[] | undefined {
-    return this.get(
-      key,
-      'a list of strings',
-      (value): value is string[] => Array.isArray(value) && value.every(isString),
-    );
-  }
-
-  stringsByName(key: string): Record<string, string> | undefined {
-    const accepts = (value: unknown): value is Record<string, string> =>
-      isRecord(value) && Object.values(value).every(isString);
-    return this.get(key, 'an object of strings', accepts);
-  }
-
-  /** Written from the config file's folder, and returned from the working folder. */
-  path(key: string): string | undefined {
-    const path = this.string(key);
-    return path === undefined ? undefined : this.locate(path);
-  }
-
-  paths(key: string): string[] | undefined {
-    return this.strings(key)?.map((path) => this.locate(path));
-  }
-
-  /** For any other shape. `expected` completes "must be …". */
-  get<T>(key: string, expected: string, accepts: (value: unknown) => value is T): T | undefined {
-    const value = this.values[key];
-    if (value === undefined || accepts(value)) return value;
-    throw this.error(key, `must be ${expected}`);
-  }
-
-  private locate(path: string): string {
-    return displayPath(resolve(dirname(this.file), path));
-  }
-
-  private error(key: string, fault: string): UsageError {
-    return new UsageError(`${displayPath(this.file)}: \`${this.prefix}${key}\` ${fault}`);
-  }
-}
-
-function isString(value: unknown): value is string {
-  return typeof value === 'string';
 }
 
 function findConfig(folder: string): string | undefined {
