@@ -28,7 +28,6 @@ export function mergeReports(files: readonly string[]): Report {
   const parts = files.map((file) => ({ file, ...readReport(file) }));
   const [first] = parts;
   if (!first) throw new UsageError('give the JSON report of each shard');
-  const seen = new Map<number, string>();
   for (const { file, shard } of parts) {
     if (shard?.count !== first.shard?.count || shard?.suite !== first.shard?.suite) {
       throw new FileError(
@@ -36,20 +35,29 @@ export function mergeReports(files: readonly string[]): Report {
         `this is not a shard of the same run as ${first.file}: the tests or the number of shards differ`,
       );
     }
+  }
+  const tests = parts.flatMap((part) => part.tests).sort((a, b) => compareText(a.file, b.file));
+  return {
+    version: 1,
+    tests: [...tests, ...absentShards(parts).map(missingShard)],
+    seconds: Math.max(...parts.map((part) => part.seconds ?? 0)),
+  };
+}
+
+/** The shards of one run that are not among `parts`. Refuses one that is there twice. */
+export function absentShards(parts: readonly { file: string; shard?: Shard }[]): Shard[] {
+  const seen = new Map<number, string>();
+  for (const { file, shard } of parts) {
     if (!shard) continue;
     const twin = seen.get(shard.index);
     if (twin !== undefined)
       throw new FileError(file, `shard ${shard.index}/${shard.count} is also in ${twin}`);
     seen.set(shard.index, file);
   }
-  const count = first.shard?.count ?? 0;
-  const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
-  const tests = parts.flatMap((part) => part.tests).sort((a, b) => compareText(a.file, b.file));
-  return {
-    version: 1,
-    tests: [...tests, ...missing.map((index) => missingShard({ index, count }))],
-    seconds: Math.max(...parts.map((part) => part.seconds ?? 0)),
-  };
+  const count = parts[0]?.shard?.count ?? 0;
+  return Array.from({ length: count }, (_, at) => ({ index: at + 1, count })).filter(
+    ({ index }) => !seen.has(index),
+  );
 }
 
 function missingShard({ index, count }: Shard): TestResult {

@@ -2,6 +2,7 @@
 import { FileError, UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
+import { absentShards, type Shard } from '../report/shards.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
 import type { Change, DiffReport } from './result.js';
@@ -15,24 +16,17 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   const [first] = parts;
   if (!first) throw new UsageError('give the report folder of each shard');
   const { shard, ...whole } = first.report;
-  const seen = new Map<number, string>();
   for (const { folder, report } of parts) {
     if (!report.shard) throw new FileError(folder, 'this report was not made with --shard');
-    const { index, count, run } = report.shard;
+    const { count, run } = report.shard;
     if (count !== shard?.count || run !== shard.run)
       throw new FileError(
         folder,
         `this is not a shard of the same run as ${first.folder}: the changes or the number of shards differ`,
       );
-    if (seen.has(index)) throw new FileError(folder, `shard ${index}/${count} is also in ${seen.get(index)}`);
-    seen.set(index, folder);
   }
-  const count = shard?.count ?? 0;
-  const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
-  const changes = [
-    ...missing.map((index) => missingShard(index, count)),
-    ...parts.flatMap(({ report }) => report.changes),
-  ];
+  const absent = absentShards(parts.map(({ folder, report }) => ({ file: folder, shard: report.shard })));
+  const changes = [...absent.map(missingShard), ...parts.flatMap(({ report }) => report.changes)];
   const rendered = parts.reduce((sum, { report }) => sum + report.counts.rendered, 0);
   const merged = withApprovals(
     { ...whole, ...joinChanges(changes), counts: { ...whole.counts, rendered } },
@@ -75,7 +69,7 @@ function joined(a: Change, b: Change): Change {
   };
 }
 
-function missingShard(index: number, count: number): Change {
+function missingShard({ index, count }: Shard): Change {
   return {
     id: `shard-${index}`,
     kind: 'shard',
