@@ -1,5 +1,5 @@
 // Paths on any platform.
-import { basename, extname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, relative, sep } from 'node:path';
 
 /** Whether `path` is `folder` or below it. */
 export function isInside(folder: string, path: string): boolean {
@@ -34,4 +34,9 @@ export function percentDecoded(text: string): string {
   } catch {
     return text;
   }
+}
+
+/** The folder itself first. */
+export function ancestors(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
 }

@@ -2,8 +2,8 @@
 import { UsageError } from '../../../platform/errors.js';
 import type { CargoOptions, Options } from '../../options/options.js';
 import { linkedDependencies, type PackageNode } from './features.js';
+import { wildcard } from './globs.js';
 import type { Target } from './targets.js';
-import { wildcard } from './workspace.js';
 
 export interface Choice {
   readonly node: PackageNode;

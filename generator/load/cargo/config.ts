@@ -2,10 +2,10 @@
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { isRecord } from '../../../platform/json.js';
+import { ancestors } from '../../../platform/paths.js';
 import type { Environment } from '../../host.js';
 import type { InputFiles } from '../input-files.js';
 import { readToml, type Table } from './table.js';
-import { ancestors } from './workspace.js';
 
 export class CargoConfig {
   readonly home: string;

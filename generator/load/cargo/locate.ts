@@ -9,9 +9,10 @@ import { lazy } from '../../../platform/lazy.js';
 import type { InputFiles } from '../input-files.js';
 import type { ResolvedPackage } from './cargo-metadata.js';
 import type { CargoConfig } from './config.js';
+import { foldersMatching } from './globs.js';
 import { readDependency, type Dependency, type Package } from './package.js';
 import { readToml, type Table } from './table.js';
-import { foldersMatching, type Manifests, type Workspace } from './workspace.js';
+import type { Manifests, Workspace } from './workspace.js';
 
 interface Patch extends Dependency {
   /** A registry's name or a URL. `[replace]` has none. */

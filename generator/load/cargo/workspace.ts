@@ -1,11 +1,10 @@
 // Finds the workspace around a manifest and its members, and reads each manifest once.
-import { readdirSync } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
-import { compareText } from '../../../platform/order.js';
-import { isInside, percentDecoded } from '../../../platform/paths.js';
+import { ancestors, isInside, percentDecoded } from '../../../platform/paths.js';
 import type { CargoOptions } from '../../options/options.js';
 import type { InputFiles } from '../input-files.js';
+import { foldersMatching, wildcard } from './globs.js';
 import { readPackage, type Package } from './package.js';
 import { readToml, type Table } from './table.js';
 
@@ -133,44 +132,6 @@ function withoutUrl(spec: string): string {
   const [, path, fragment = ''] = /^[\w+]+:\/\/([^?#]*)[^#]*#?(.*)$/s.exec(spec) ?? [];
   if (path === undefined) return spec;
   return /^(\d|$)/.test(fragment) ? `${percentDecoded(posix.basename(path))}@${fragment}` : fragment;
-}
-
-/** The folder itself first. */
-export function ancestors(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
-}
-
-/** `**` stands for any depth, but does not enter hidden folders or build output. */
-export function foldersMatching(
-  base: string,
-  [segment, ...rest]: readonly string[],
-  files: InputFiles,
-): string[] {
-  if (!files.isFolder(base)) return [];
-  if (segment === undefined) return [base];
-  if (!/[*?[]/.test(segment)) return foldersMatching(resolve(base, segment), rest, files);
-  const entries = readdirSync(base, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-  if (segment !== '**') {
-    const matching = entries.filter(({ name }) => wildcard(segment).test(name));
-    return matching.flatMap(({ name }) => foldersMatching(join(base, name), rest, files));
-  }
-  const below = entries.filter((entry) => entry.isDirectory() && !/^(\.|target$)/.test(entry.name));
-  return [
-    ...foldersMatching(base, rest, files),
-    ...below.flatMap(({ name }) => foldersMatching(join(base, name), [segment, ...rest], files)),
-  ];
-}
-
-export function wildcard(pattern: string): RegExp {
-  const source = pattern.replace(/\[(!?)([\w-]+)\]|\*+|[^\w]/g, (part, not?: string, set?: string) => {
-    if (set) return `[${not ? '^' : ''}${set}]`;
-    return part.startsWith('*') ? '.*' : part === '?' ? '.' : `\\${part}`;
-  });
-  try {
-    return new RegExp(`^${source}$`, 's');
-  } catch {
-    throw new UsageError(`\`${pattern}\` is not a valid pattern`);
-  }
 }
 
 function isExcluded(folder: string, workspace: Table): boolean {

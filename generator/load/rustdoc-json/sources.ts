@@ -1,7 +1,7 @@
 // The source files that rustdoc's JSON points into. They are used when they are on this machine and still match.
 import { dirname, join, posix, resolve } from 'node:path';
+import { ancestors } from '../../../platform/paths.js';
 import type { SourceSpan } from '../../model/attributes.js';
-import { ancestors } from '../cargo/workspace.js';
 import type { InputFiles } from '../input-files.js';
 import type { ItemTree } from '../tree-library.js';
 import type { JsonCrate, JsonItem } from './format.js';
