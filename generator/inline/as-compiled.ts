@@ -8,12 +8,18 @@ import {
   type TraitItem,
 } from '../model/items.js';
 import { mapItem } from '../model/transform.js';
-import type { Bound, GenericParam, Generics, Predicate, Type } from '../model/types.js';
+import {
+  type Bound,
+  type GenericParam,
+  type Generics,
+  isSelfType,
+  type Predicate,
+  type Type,
+} from '../model/types.js';
 import { asPredicate, gatherBounds } from '../model/where-clauses.js';
 import type { World } from '../model/world.js';
+import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
-
-const SIZED = 'trait:core::marker::Sized';
 
 /** std's items outlive a run, and the next fixture needs the same ones. */
 const compiledForms = new WeakMap<Item, Item>();
@@ -156,8 +162,7 @@ function isParameter(type: Type): boolean {
 /** `where Self: Super` is stored as a supertrait. */
 function liftSupertraits(trait: TraitItem | TraitAliasItem): void {
   const predicates = trait.generics.predicates.filter((predicate) => {
-    if (predicate.kind !== 'bound' || predicate.type.kind !== 'generic' || isParameter(predicate.type))
-      return true;
+    if (predicate.kind !== 'bound' || !isSelfType(predicate.type)) return true;
     trait.bounds = [...trait.bounds, ...predicate.bounds];
     return false;
   });
@@ -173,10 +178,8 @@ function keepQualifiedDefaults(trait: TraitItem): void {
   trait.generics = { ...trait.generics, params };
 }
 
-const LESS_THAN_SIZED = new Set(['trait:core::marker::PointeeSized', 'trait:core::marker::MetaSized']);
-
 /** The unstable traits below `Sized` are shown as what stable Rust writes for them. */
 function relaxingSizedness(bound: Bound): Bound {
-  const isLess = bound.kind === 'trait' && LESS_THAN_SIZED.has(bound.trait.id ?? '');
+  const isLess = bound.kind === 'trait' && WEAKER_THAN_SIZED.has(bound.trait.id ?? '');
   return isLess ? { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' } : bound;
 }

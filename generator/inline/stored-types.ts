@@ -5,12 +5,13 @@ import { nameOf, type ItemId } from '../model/ids.js';
 import type { ImplItem } from '../model/items.js';
 import { bindArguments, defaultArgument, mapTrait, mapType, type TypeMapper } from '../model/transform.js';
 import {
-  SELF_TYPE,
   type Bound,
   type GenericArg,
   type GenericParam,
   type Generics,
+  isSelfType,
   type Path,
+  SELF_TYPE,
   type Type,
 } from '../model/types.js';
 import type { World } from '../model/world.js';
@@ -29,7 +30,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
           return {
             ...type,
             trait,
-            shorthand: !trait || (type.self.kind === 'generic' && type.self.name === 'Self'),
+            shorthand: !trait || isSelfType(type.self),
           };
         }
         case 'function': {

@@ -193,3 +193,7 @@ export function isType(arg: GenericArg): arg is Type {
 export function typeArguments(path: Path): Type[] {
   return path.args?.kind === 'angle' ? path.args.args.filter(isType) : [];
 }
+
+export function isSelfType(type: Type): boolean {
+  return type.kind === 'generic' && type.name === 'Self';
+}

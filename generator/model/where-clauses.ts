@@ -35,6 +35,20 @@ export function asPredicate(param: GenericParam): Predicate | undefined {
   return { kind: 'bound', type: { kind: 'generic', name: param.name }, bounds: param.bounds };
 }
 
+/** The bounds that a where clause puts on a parameter. */
+export function boundsOn(name: string, generics: Generics): Bound[] {
+  return generics.predicates.flatMap((predicate) =>
+    predicate.kind === 'bound' && predicate.type.kind === 'generic' && predicate.type.name === name
+      ? predicate.bounds
+      : [],
+  );
+}
+
+/** The bounds that stand beside a type parameter's name. */
+export function inlineBoundsOn(name: string, { params }: Generics): Bound[] {
+  return params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : []));
+}
+
 function subjectOf(predicate: Predicate): string {
   if (predicate.kind === 'outlives') return predicate.lifetime;
   return JSON.stringify(predicate.kind === 'bound' ? predicate.type : predicate);

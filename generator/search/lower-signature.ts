@@ -2,16 +2,18 @@
 import type { FunctionItem, ImplItem, Item, TraitItem } from '../model/items.js';
 import { declaredType } from '../model/transform.js';
 import {
-  isType,
-  UNIT_TYPE,
   type Bound,
   type Constraint,
   type GenericArgs,
   type Generics,
+  isSelfType,
+  isType,
   type Path,
   type Projection,
   type Type,
+  UNIT_TYPE,
 } from '../model/types.js';
+import { boundsOn, inlineBoundsOn } from '../model/where-clauses.js';
 import { VALUE_SIZE, type StoredSignature, type Term, type TermBinding } from './format.js';
 import type { TypeTable } from './type-table.js';
 
@@ -165,14 +167,7 @@ class Lowering {
   }
 
   private boundsOf(name: string): Bound[] {
-    return this.scopes.flatMap(({ params, predicates }) => [
-      ...predicates.flatMap((predicate) =>
-        predicate.kind === 'bound' && predicate.type.kind === 'generic' && predicate.type.name === name
-          ? predicate.bounds
-          : [],
-      ),
-      ...params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : [])),
-    ]);
+    return this.scopes.flatMap((scope) => [...boundsOn(name, scope), ...inlineBoundsOn(name, scope)]);
   }
 
   /** The parameter is listed before its bounds are lowered, because they may name it. */
@@ -212,7 +207,7 @@ class Lowering {
   }
 
   private projection({ self, trait, name }: Projection): Term {
-    const onSelf = self.kind === 'generic' && self.name === 'Self';
+    const onSelf = isSelfType(self);
     const traitName =
       trait?.name ?? (this.owner?.kind === 'impl' ? this.owner.trait?.name : this.owner?.name);
     if (onSelf && traitName) return this.associatedType(traitName, name);

@@ -14,6 +14,7 @@ import type {
   TraitBound,
   Type,
 } from '../model/types.js';
+import { boundsOn } from '../model/where-clauses.js';
 import type { World } from '../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from './known-items.js';
 import { type Term, Terms } from './terms.js';
@@ -303,15 +304,6 @@ export function relaxesSized(bounds: readonly Bound[]): boolean {
 export function mayBeUnsized(param: GenericParam, generics: Generics): boolean {
   return (
     param.kind === 'type' && (relaxesSized(param.bounds) || relaxesSized(boundsOn(param.name, generics)))
-  );
-}
-
-/** The bounds that a where clause puts on a parameter. */
-function boundsOn(name: string, generics: Generics): Bound[] {
-  return generics.predicates.flatMap((predicate) =>
-    predicate.kind === 'bound' && predicate.type.kind === 'generic' && predicate.type.name === name
-      ? predicate.bounds
-      : [],
   );
 }
 

@@ -1,6 +1,6 @@
 // Prints functions and the other members of traits and impls, wrapped when a line would be too long.
 import type { AssociatedTypeItem, ConstantItem, FunctionItem, MemberItem } from '../../model/items.js';
-import type { Signature } from '../../model/types.js';
+import { isSelfType, type Signature } from '../../model/types.js';
 import type { Folder } from '../folder.js';
 import { html, NOTHING, textOf, type Content, type Html } from '../markup.js';
 import { notableImpls } from '../type-relations.js';
@@ -83,7 +83,7 @@ function printSignature(signature: Signature, room: number, indent: string, link
 
 function printParameter({ name, type }: Signature['inputs'][number], links: Links): Content {
   const target = type.kind === 'reference' ? type.to : type;
-  if (name === 'self' && target.kind === 'generic' && target.name === 'Self') {
+  if (name === 'self' && isSelfType(target)) {
     return type.kind === 'reference' ? `${referencePrefix(type)}self` : 'self';
   }
   return html`${name || '_'}: ${printType(type, links)}`;

@@ -3,6 +3,7 @@ import type { SourceSpan } from '../../model/attributes.js';
 import { moduleOf, type ItemId } from '../../model/ids.js';
 import type { Item } from '../../model/items.js';
 import type { Bound, Type } from '../../model/types.js';
+import { boundsOn, inlineBoundsOn } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import type { Position } from '../../syntax/source-file.js';
 import { pageOfType } from '../links/members.js';
@@ -77,14 +78,7 @@ export class Surroundings {
   traitsOf(parameter: string): ItemId[] {
     const bounds = this.open.flatMap(({ item }): Bound[] => {
       if (!('generics' in item)) return [];
-      const { params, predicates } = item.generics;
-      const isOurs = (type: Type): boolean => type.kind === 'generic' && type.name === parameter;
-      return [
-        ...params.flatMap((param) => (param.kind === 'type' && param.name === parameter ? param.bounds : [])),
-        ...predicates.flatMap((predicate) =>
-          predicate.kind === 'bound' && isOurs(predicate.type) ? predicate.bounds : [],
-        ),
-      ];
+      return [...inlineBoundsOn(parameter, item.generics), ...boundsOn(parameter, item.generics)];
     });
     return bounds.flatMap((bound) => (bound.kind === 'trait' ? (bound.trait.id ?? []) : []));
   }
