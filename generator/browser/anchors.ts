@@ -1,5 +1,6 @@
 // Follows the URL's fragment: opens the sections around its target, and resolves `#impl-…/method.name`.
 import { eventWithin, findAll } from './dom.js';
+import { decoded } from './page.js';
 
 export function setUpAnchors(): void {
   followFragment();
@@ -49,12 +50,4 @@ function memberOfImpl(fragment: string): HTMLElement | undefined {
     .filter(named(impl))
     .flatMap((header) => findAll('.impl-items section', header.closest('details') ?? header))
     .find(named(member));
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -1,6 +1,6 @@
 // Lists the item's siblings, or the site's crates, in the sidebar.
 import { element, find } from './dom.js';
-import { fromRoot, pageVariable } from './page.js';
+import { decoded, fromRoot, pageVariable } from './page.js';
 
 declare global {
   interface Window {
@@ -61,7 +61,7 @@ function crateSection(): HTMLElement[] {
 
 /** This page as its parent module links to it. Hosts may drop `index.html` and `.html` from the URL. */
 function currentPage(isModule: boolean): string {
-  const [folder = '', file = ''] = location.pathname.split('/').slice(-2).map(decodeURIComponent);
+  const [folder = '', file = ''] = location.pathname.split('/').slice(-2).map(decoded);
   return isModule ? `${folder}/index.html` : file.replace(/(\.html)?$/, '.html');
 }
 

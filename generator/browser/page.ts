@@ -38,3 +38,12 @@ export function isSourcePage(): boolean {
 export function isPhoneLayout(): boolean {
   return window.innerWidth <= PHONE_WIDTH;
 }
+
+/** A part of a URL as text. A bare `%`, which a browser leaves as it was typed, stays. */
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

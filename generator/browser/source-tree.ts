@@ -1,6 +1,6 @@
 // The tree of source files in the sidebar of a source page.
 import { element, eventWithin, find } from './dom.js';
-import { fromRoot, isPhoneLayout } from './page.js';
+import { decoded, fromRoot, isPhoneLayout } from './page.js';
 import { writeSettings } from './preferences.js';
 
 type Folder = readonly [name: string, folders?: Folder[], files?: string[]];
@@ -46,5 +46,5 @@ function fileLink(name: string, folder: string): HTMLElement {
 }
 
 function comparable(path: string): string {
-  return decodeURIComponent(path).replace(/\.html$/, '');
+  return decoded(path).replace(/\.html$/, '');
 }

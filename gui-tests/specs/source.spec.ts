@@ -20,6 +20,17 @@ test('a click picks a line, and a shift-click a range', async ({ docs, page }) =
   await expect(docs.source.highlightedLines).toHaveText(['4', '5', '6']);
 });
 
+test('the tree works below a folder with a bare % in its name', async ({ docs, page }) => {
+  await page.route(/\/100%\//, async (route) => {
+    await route.fulfill({
+      response: await route.fetch({ url: route.request().url().replace('/100%/', '/') }),
+    });
+  });
+  await docs.open(`100%/${BUOYS}`);
+  await docs.sidebar.showButton.click();
+  await expect(docs.source.currentFile).toHaveText('buoys.rs');
+});
+
 test('the tree opens at the current file, and stays open on the next @file', async ({ docs, page }) => {
   await docs.open(BUOYS);
   await expect(docs.source.tree).toBeHidden();
