@@ -32,11 +32,12 @@ export class Session {
   }
 
   configure(options: Options): void {
-    const { errorFormat: format, color } = options.messages;
+    const { errorFormat: format, color, width } = options.messages;
     this.options = options;
     this.store = this.host.output ?? this.diskStore(options.output.jobs);
     this.log = new DiagnosticLog({
       format,
+      width,
       color: color === 'auto' ? (this.host.color ?? false) : color === 'always',
       keepDuplicates: options.crate.unstable.includes('deduplicate-diagnostics=no'),
     });

@@ -8,20 +8,25 @@ type Paint = (text: string) => string;
 
 /** Of a longer span, the first and last lines are shown. */
 const MAX_QUOTED_LINES = 4;
-/** A longer line is cut to the part around the mark. */
-const MAX_LINE_WIDTH = 160;
+/** A longer line is cut to the part around the mark, unless `--diagnostic-width` gives the room. */
+const USUAL_LINE_WIDTH = 160;
+const LEAST_LINE_WIDTH = 20;
 
-export function humanText(message: Message, sources: Sources, color: boolean): string {
+export function humanText(message: Message, sources: Sources, color: boolean, columns?: number): string {
   const { bold, blue } = picocolors.createColors(color);
   const { notes = [] } = message;
   const spans = [message, ...notes].flatMap(({ span }) => span ?? []);
   const width = Math.max(1, ...spans.map((span) => String(span.endLine).length));
   const margin = (text: string, bar = '|'): string => bold(blue(`${text.padStart(width)} ${bar}`));
+  const room =
+    columns === undefined
+      ? USUAL_LINE_WIDTH
+      : Math.max(LEAST_LINE_WIDTH, columns - width - ' | ......'.length);
   const quote = ({ span, level, label }: Message): string[] =>
     span
       ? [
           `${' '.repeat(width)}${bold(blue('-->'))} ${printable(sources.place(span))}`,
-          ...snippet(span, sources.of(span).lines, label, margin, paintOf(level, color)),
+          ...snippet(span, sources.of(span).lines, label, margin, paintOf(level, color), room),
         ]
       : [];
 
@@ -60,6 +65,7 @@ function snippet(
   label: string | undefined,
   margin: Paint,
   paint: Paint,
+  room: number,
 ): string[] {
   const last = Math.min(span.endLine, lines.length);
   if (span.line > last) return label ? [`${margin('')} ${paint(printable(label))}`] : [];
@@ -78,7 +84,7 @@ function snippet(
             characters.findIndex((char) => char.trim()),
           );
     const to = number === span.endLine ? span.endColumn - 1 : characters.length;
-    const { text, before, marked } = windowOf(characters, from, to);
+    const { text, before, marked } = windowOf(characters, from, to, room);
     rows.push(`${margin(String(number))} ${text}`.trimEnd());
     if (number !== span.line && number !== last) continue;
     const caption = number === last && label ? ` ${printable(label)}` : '';
@@ -92,9 +98,10 @@ function windowOf(
   characters: string[],
   from: number,
   to: number,
+  room: number,
 ): { text: string; before: number; marked: number } {
-  const start = characters.length > MAX_LINE_WIDTH ? Math.max(0, from - MAX_LINE_WIDTH / 4) : 0;
-  const end = start + MAX_LINE_WIDTH;
+  const start = characters.length > room ? Math.max(0, from - (room >> 2)) : 0;
+  const end = start + room;
   const part = (a: number, b: number): string => printable(characters.slice(a, Math.min(b, end)).join(''));
   const before = (start > 0 ? '...' : '') + part(start, from);
   const text = before + part(from, end) + (end < characters.length ? '...' : '');

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Sandbox } from '../run.testing.js';
 import { DiagnosticLog } from './index.js';
 
 const text = '//! é\n/// 漢 [`Nope`]\n';
@@ -49,4 +50,12 @@ test('blindspots are named once each, and are no warning', () => {
   for (const name of ['Builder', 'Builder']) log.blindspot({ kind: 'derive', name, span });
   expect(log.blindspotSummary(lookup)).toContain('derives that were not run: `Builder` (src/lib.rs:2)\n');
   expect(log.tally()).toBe('');
+});
+
+test('--diagnostic-width cuts a quoted line to fit', async () => {
+  const sandbox = new Sandbox({ 'a.rs': `//! ${'word '.repeat(12)}[Nope] ${'word '.repeat(12)}` });
+  const quoted = async (flags) => /^1 \| .*/m.exec((await sandbox.doc(`a.rs ${flags}`)).stderr)![0];
+  expect((await quoted('')).length).toBeGreaterThan(120);
+  expect(await quoted('--diagnostic-width 50')).toMatch(/^1 \| \.{3}.*\[Nope\].*\.{3}$/);
+  expect(await quoted('--diagnostic-width 50')).toHaveLength(50);
 });

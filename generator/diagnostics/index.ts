@@ -11,6 +11,7 @@ export type { SourceLookup } from './sources.js';
 export interface LogOptions {
   readonly format: 'human' | 'short' | 'json';
   readonly color: boolean;
+  readonly width?: number;
   /** `-Zdeduplicate-diagnostics=no`. An item that is inlined twice otherwise says everything once. */
   readonly keepDuplicates?: boolean;
 }
@@ -63,9 +64,9 @@ export class DiagnosticLog implements Reporter {
   }
 
   private word(message: Message, sources: Sources): string {
-    const { format, color } = this.options;
+    const { format, color, width } = this.options;
     if (format === 'json') return jsonText(message, sources);
-    return (format === 'short' ? shortText : humanText)(message, sources, color);
+    return (format === 'short' ? shortText : humanText)(message, sources, color, width);
   }
 }
 
