@@ -1,7 +1,7 @@
 // One folder of the site, and the links that lead out of it. Pages of one folder share every URL.
 import type { SourcePoint } from '../model/attributes.js';
 import type { Place } from '../model/catalog.js';
-import { crateOf, ownerOf, type ItemId } from '../model/ids.js';
+import { anchorOf, crateOf, ownerOf, type ItemId } from '../model/ids.js';
 import type { CrateContext } from './crate-context.js';
 import { pageFile } from './kinds.js';
 import { html } from './markup.js';
@@ -55,7 +55,7 @@ export class Folder implements Links {
     const place = this.context.catalog.placeOf(ownerOf(id));
     const page = place && this.pageUrl(place, crateOf(id));
     if (!place || page === undefined) return undefined;
-    const url = page + fragmentOf(id);
+    const url = ownerOf(id) === id ? page : `${page}#${anchorOf(id)}`;
     const { kind, path } = place;
     const opening = html`<a class="${kind}" href="${url}" title="${kind} ${path.join('::')}">`;
     return { url, kind, path, opening, relative: !isAbsolute(url) };
@@ -85,9 +85,4 @@ interface FolderLink extends Link {
 
 function isAbsolute(url: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:|\/)/i.test(url);
-}
-
-function fragmentOf(id: ItemId): string {
-  const slash = id.indexOf('/');
-  return slash < 0 ? '' : `#${id.slice(slash + 1).replace('/structfield.', '.field.')}`;
 }

@@ -1,6 +1,6 @@
 // Turns an item's resolved links into URLs, titles and the text that readers see.
 import type { DocLink } from '../model/attributes.js';
-import { kindOf, nameOf, ownerOf, parentOf, type ItemId, type ItemKind } from '../model/ids.js';
+import { anchorOf, kindOf, nameOf, ownerOf, type ItemKind } from '../model/ids.js';
 import type { DocContext, Documented } from './context.js';
 import type { Inline, Link } from './document.js';
 
@@ -31,14 +31,6 @@ export function linkAttributes(
     return { href: page.href + (fragment ? `#${fragment}` : ''), title: `${kind} ${path}` };
   const noun = link.associatedFunction ? 'associated function' : (MEMBER_NOUNS[kind] ?? kind);
   return { href: `${page.href}#${anchorOf(target)}`, title: `${noun} ${path}::${nameOf(target)}` };
-}
-
-function anchorOf(member: ItemId): string {
-  const parent = parentOf(member) ?? member;
-  const kind = kindOf(member);
-  return kindOf(parent) === 'variant'
-    ? `${anchorOf(parent)}.field.${nameOf(member)}`
-    : `${kind}.${nameOf(member)}`;
 }
 
 /** `[struct@Foo#bar]` reads `Foo`. Text that the author wrote apart from the destination stays as it is. */

@@ -86,6 +86,11 @@ export function nameOf(id: ItemId): string {
   return crateName(id.slice(lastColon(id, end) + 1, end));
 }
 
+/** A member's place on its owner's page, such as `method.new` or `variant.Some.field.0`. */
+export function anchorOf(member: ItemId): string {
+  return member.slice(member.indexOf('/') + 1).replace('/structfield.', '.field.');
+}
+
 /** The key of the crate that defines the item. */
 export function crateOf(id: ItemId): string {
   const start = id.indexOf(':') + 1;

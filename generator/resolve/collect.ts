@@ -5,13 +5,13 @@ import { Macro } from '../expand/index.js';
 import type { ItemKind } from '../model/ids.js';
 import type * as ast from '../syntax/ast.js';
 import { itemsInBlock, mayHoldDocumentedItems, parseFile } from '../syntax/index.js';
-import { SourceFile, type Span } from '../syntax/source-file.js';
+import { SourceFile } from '../syntax/source-file.js';
 import type { TokenTree } from '../syntax/tokens.js';
 import { attributeEntries, attributeText, hasAttribute } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
 import { definedKind, namespacesOf, procMacroOf, type NamedSyntax } from './item-kinds.js';
-import type { ModuleFolder } from './module-files.js';
 import { readModule, readRoot } from './module-text.js';
+import { moved, originOf, startOf, type Position } from './position.js';
 import {
   newModule,
   type Definition,
@@ -19,22 +19,9 @@ import {
   type MacroScope,
   type Members,
   type Module,
-  type Origin,
 } from './tree.js';
 import { flattenUse, type UseLeaf } from './use-trees.js';
 import { resolveVisibility } from './visibility.js';
-
-/** The place in the tree where the next item goes. */
-interface Position extends Origin {
-  macros: MacroScope;
-  included?: Origin['included'];
-  readonly members: Members;
-  readonly folder: ModuleFolder;
-  readonly files: readonly SourceFile[];
-  readonly foreignAbi?: string;
-  /** The `cfg` and `doc(cfg)` of an `extern` block or a macro call, which its items show. */
-  readonly inherited: readonly ast.Attribute[];
-}
 
 interface PostponedCall {
   readonly call: ast.MacroCall;
@@ -68,7 +55,7 @@ class Collector {
       visibility: { kind: 'public' },
       span,
     };
-    const at = this.inside(root, parsed.folder, parsed.files, 0);
+    const at = startOf(root, parsed.folder, parsed.files, 0);
     root.definition = {
       ...originOf(at),
       id: root.id,
@@ -102,27 +89,6 @@ class Collector {
     if (hasAttribute(attrs, 'no_core')) return;
     if (isProcMacro) tree.crates.addToPrelude('proc_macro', tree.source.findCrate('proc_macro'));
     tree.crates.linkStandard(hasAttribute(attrs, 'no_std') ? ['core'] : ['core', 'std']);
-  }
-
-  private inside(
-    module: Module,
-    folder: ModuleFolder,
-    files: readonly SourceFile[],
-    depth: number,
-    callSite?: Span,
-  ): Position {
-    return {
-      module,
-      macros: module.macros,
-      members: module.members,
-      folder,
-      files,
-      depth,
-      callSite,
-      inherited: [],
-      included: undefined,
-      foreignAbi: undefined,
-    };
   }
 
   private addItems(items: readonly ast.Item[], at: Position): void {
@@ -300,7 +266,7 @@ class Collector {
     module.definition = definition;
     definition.contents = { module, span: text.span };
     tree.modules.set(module.id, module);
-    const position = this.inside(module, text.folder, text.files, at.depth, item.items && at.callSite);
+    const position = startOf(module, text.folder, text.files, at.depth, item.items && at.callSite);
     position.included = at.included;
     this.addItems(text.items, position);
     module.macros = position.macros;
@@ -319,7 +285,7 @@ class Collector {
     }
     if (!holdsItems(item)) return;
     const block = newModule(at.module.id, at.macros, at.module, true);
-    const inside = this.inside(block, at.folder, at.files, at.depth, at.callSite);
+    const inside = startOf(block, at.folder, at.files, at.depth, at.callSite);
     this.addItems(itemsInBlock(bodyOf(item)), { ...inside, inherited: attrs.filter(isCondition) });
   }
 
@@ -365,20 +331,6 @@ class Collector {
     }
     for (const { call, at } of this.postponed) this.tree.macros.reportUnknown(call, at);
   }
-}
-
-/** Spelt out, because macros make thousands of positions, and a spread gives them many shapes. */
-function moved(
-  { members, files, foreignAbi }: Position,
-  { module, macros, depth, callSite, included }: Origin,
-  folder: ModuleFolder,
-  inherited: Position['inherited'],
-): Position {
-  return { module, macros, members, folder, files, depth, callSite, inherited, included, foreignAbi };
-}
-
-function originOf({ module, macros, callSite, depth }: Origin): Origin {
-  return { module, macros, callSite, depth };
 }
 
 function bind(module: Module, { id, name, kind, syntax, visibility }: Definition): void {
