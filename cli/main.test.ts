@@ -72,3 +72,11 @@ describe.skipIf(process.platform !== 'linux')('on Linux', () => {
     expect([project.run(['doc', 'a.rs']).status, project.run(['verify', 'doc']).status]).toEqual([0, 0]);
   });
 });
+
+test('a command that can never finish does not pass', () => {
+  const project = temporaryProject({ 'docproof.config.ts': 'await new Promise(() => {});', 'a.rs': '' });
+  expect(project.run(['test', 'a.rs'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('stopped before it had finished'),
+  });
+});

@@ -42,6 +42,15 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') process.exit(report(fileError('standard output', 'write', error)));
 });
 
-void main(process.argv.slice(2)).catch((error: unknown) => {
-  process.exitCode = report(error);
-});
+let isDone = false;
+
+// Work that waits for something that can no longer happen must not pass. Exiting here also spares taking the heap apart.
+process.once('beforeExit', () =>
+  process.exit(isDone ? process.exitCode : report(new Error('the command stopped before it had finished'))),
+);
+
+void main(process.argv.slice(2))
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  })
+  .finally(() => (isDone = true));
