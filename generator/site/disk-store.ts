@@ -52,6 +52,8 @@ export class DiskStore implements Store {
     const outside = all.find((file) => !isInside(file.path));
     if (outside) throw new FileError(outside.path, `cannot write: this path leads out of ${site}`);
 
+    if (group.kind === 'crate') this.checkCrateName(site, group.crate, folder);
+
     const before = existsSync(manifest) ? manifestPaths(readText(manifest), manifest) : [];
     const paths = new Set(all.map((file) => file.path));
     writeAtomically(
@@ -105,6 +107,23 @@ export class DiskStore implements Store {
     const others = diskRecords(join(site, BOOKKEEPING.manifest)).filter(({ path }) => path !== manifest);
     const claimed = new Set(others.flatMap((record) => manifestPaths(record.text(), record.path)));
     return stale.filter((path) => !claimed.has(path));
+  }
+
+  /** On a disk that ignores case, a crate would take the folder of another whose name differs in nothing else. */
+  private checkCrateName(site: string, crate: string, folder: SiteFolder): void {
+    const own = `crate.${crate}.json`;
+    const other = namesIn(join(site, BOOKKEEPING.manifest)).find(
+      (name) => name !== own && name.toLowerCase() === own.toLowerCase(),
+    );
+    if (other === undefined) return;
+    const outcome = folder.ignoresCase(`${BOOKKEEPING.manifest}/${other}`)
+      ? `this disk ignores case, so the pages of \`${crate}\` replace the other's`
+      : 'they would overwrite each other on a disk that ignores case';
+    const name = other.slice('crate.'.length, -'.json'.length);
+    this.observer.warn(
+      `the names of the crates \`${name}\` and \`${crate}\` differ only in letter case; ${outcome}`,
+      [],
+    );
   }
 
   private withoutClashes(files: readonly OutputFile[], ignoresCase: () => boolean): readonly OutputFile[] {

@@ -120,6 +120,15 @@ test('names that differ only in case are told, and do not overwrite each other',
   expect(box.items('folded/a')).toEqual(['struct.Ab']);
 });
 
+test('crates whose names differ only in case are told too', async () => {
+  const box = new Sandbox({ 'a.rs': '' });
+  expect((await box.doc('a.rs -o site --crate-name shapes')).stderr).toBe('');
+  expect((await box.doc('a.rs -o site --crate-name shapes')).stderr).toBe('');
+  expect((await box.doc('a.rs -o site --crate-name Shapes')).stderr).toContain(
+    '`shapes` and `Shapes` differ only in letter case',
+  );
+});
+
 test('nothing outside the site is written or removed', async () => {
   const manifest = { version: 1, files: [{ path: '../outside/keep.txt' }, { path: 'link/keep.txt' }] };
   const box = new Sandbox({
