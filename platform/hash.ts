@@ -1,9 +1,9 @@
 // Names content by its hash.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** In hexadecimal. */
 export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+  return hash('sha256', content);
 }
 
 /** The first digits of `sha256`: an id, or a file name that is safe on any disk. */

@@ -11,20 +11,16 @@ import type { Task, WorkerMessage } from './messages.js';
 
 const MAX_TEST_MEMORY_MB = 2048;
 
-const RESOURCE_LIMITS = {
-  maxOldGenerationSizeMb: MAX_TEST_MEMORY_MB,
-  maxYoungGenerationSizeMb: 64,
-  stackSizeMb: 16,
-};
-
 export class WorkerPool {
   private readonly all = new Set<TestWorker>();
   private readonly idle: TestWorker[] = [];
 
+  constructor(private readonly memoryMegabytes = MAX_TEST_MEMORY_MB) {}
+
   /** Starts another worker when none is free. Rejects only with a `UsageError`. */
   async run(test: TestFile, options: TestOptions): Promise<Outcome> {
     let worker = this.idle.pop();
-    if (!worker?.alive) this.all.add((worker = new TestWorker()));
+    if (!worker?.alive) this.all.add((worker = new TestWorker(this.memoryMegabytes)));
     const outcome = await worker.run(test, options);
     if (worker.alive) this.idle.push(worker);
     else this.all.delete(worker);
@@ -41,23 +37,28 @@ export class WorkerPool {
 
 class TestWorker {
   alive = true;
-  // What a test prints must not reach the report, so the worker's output is taken and dropped.
-  private readonly thread = new Worker(packageFile('dist', 'test.worker.js'), {
-    resourceLimits: RESOURCE_LIMITS,
-    execArgv: [],
-    stdout: true,
-  });
+  private readonly thread: Worker;
   private readonly scratch = join(scratchRoot(), randomUUID());
   private settle: ((result: Outcome | UsageError) => void) | undefined;
 
-  constructor() {
+  constructor(memoryMegabytes: number) {
+    this.thread = new Worker(packageFile('dist', 'test.worker.js'), {
+      resourceLimits: {
+        maxOldGenerationSizeMb: memoryMegabytes,
+        maxYoungGenerationSizeMb: 64,
+        stackSizeMb: 16,
+      },
+      execArgv: [],
+      stdout: true,
+    });
+    // What a test prints must not reach the report, so the worker's output is taken and dropped.
     this.thread.stdout.resume();
     this.thread.on('message', (message: WorkerMessage) => this.receive(message));
     this.thread.on('error', (error) => {
       const tooBig = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
       void this.stop(
         tooBig
-          ? `the test passed the memory limit of ${MAX_TEST_MEMORY_MB} MB`
+          ? `the test passed the memory limit of ${memoryMegabytes} MB`
           : `the test crashed: ${messageOf(error)}`,
       );
     });
