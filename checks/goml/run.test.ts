@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { encodeText } from '../../platform/encoding.js';
 import { serveSite } from '../browser/static-server.js';
 import { isLibrary } from './library.js';
@@ -130,4 +131,22 @@ test('a screenshot is blessed, matched, and told from another', async () => {
     [expect.stringContaining('c.png does not exist yet')],
   ]);
   expect(existsSync(join(folder, 'c.png'))).toBe(false);
+});
+
+test('a key waits for the scripts that a click asked for', async () => {
+  const files = {
+    '/': `<script>load = (src) => document.head.append(Object.assign(document.createElement('script'), { src }))</script>
+      <button onclick="load('first.js')">Open</button>`,
+    '/first.js': "load('second.js')",
+    '/second.js': 'onkeydown = ({ key }) => (document.title = key)',
+  };
+  // A slow host, and no wait of the test's.
+  const server = createServer(({ url = '' }, reply) => void setTimeout(() => reply.end(files[url]), 200));
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => void server.close().closeAllConnections());
+  const outcomes = await runProject({
+    'a.goml': `go-to: "http://127.0.0.1:${server.address().port}/" click: "button" press-key: "x"
+      assert-document-property: {"title": "x"}`,
+  });
+  expect(messagesOf(outcomes['a.goml'])).toEqual([]);
 });

@@ -66,7 +66,7 @@ function readPlace(args: Arguments): Place {
 /** Lets the page react, so that the next command does not race with its handlers. */
 function settled(step: Step): Step {
   return async (run) => {
-    await run.tab.loaded();
+    await run.tab.readyForInput();
     await step(run);
     await run.tab.call('settle');
   };

@@ -1,9 +1,12 @@
-// Which of a tab's requests may go ahead, and which have failed.
+// Which of a tab's requests may go ahead, which are under way, and which have failed.
 import { matchesWildcards } from '../../wildcards.js';
-import type { CDPSession, Page } from 'playwright-core';
+import type { CDPSession, Page, Request } from 'playwright-core';
 import { Mismatch } from '../language/values.js';
 
 const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost'];
+
+/** A script that takes longer than this is not waited for. */
+const SCRIPT_LOAD_MS = 5000;
 
 export class Requests {
   /** For the script to collect. */
@@ -13,11 +16,19 @@ export class Requests {
   /** We refused these, so their failure is no fault of the page. */
   private readonly foreign = new Set<string>();
 
+  /** With the time at which each was asked for. */
+  private readonly scripts = new Map<Request, number>();
+
   constructor(
     page: Page,
     private readonly session: CDPSession,
   ) {
+    page.on('request', (request) => {
+      if (request.resourceType() === 'script') this.scripts.set(request, performance.now());
+    });
+    page.on('requestfinished', (request) => this.scripts.delete(request));
     page.on('requestfailed', (request) => {
+      this.scripts.delete(request);
       const reason = request.failure()?.errorText ?? 'failed';
       // Leaving a page cancels what it was still loading.
       if (reason === 'net::ERR_ABORTED' || this.foreign.has(request.url())) return;
@@ -34,7 +45,12 @@ export class Requests {
     });
   }
 
+  isLoadingScripts(): boolean {
+    return [...this.scripts.values()].some((start) => performance.now() - start < SCRIPT_LOAD_MS);
+  }
+
   async reset(): Promise<void> {
+    this.scripts.clear();
     this.origins.clear();
     this.foreign.clear();
     if (this.patterns?.length !== 0) await this.intercept([]);

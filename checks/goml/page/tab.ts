@@ -21,6 +21,8 @@ const HIDDEN_TEXT_STYLE = `${BASE_STYLE} * { color: transparent !important }`;
 
 /** A navigation that a page asks for may never start, as with a `mailto:` link. */
 const NAVIGATION_START_MS = 1000;
+/** Nor may a page that never stops loading scripts hold a command up for ever. */
+const SCRIPTS_MS = 5000;
 const PAGE_REPLACED = /context was destroyed|Cannot find (default execution )?context|navigated or closed/;
 
 const ENTRY = `globalThis[Symbol.for('docproof.agent')]`;
@@ -126,6 +128,17 @@ export class Tab {
 
   async loaded(): Promise<void> {
     while (this.isNavigating() && !this.page.isClosed()) await sleep(2);
+  }
+
+  /** Waits for the scripts that the page has asked for, and those that they ask for: input would miss their handlers. */
+  async readyForInput(): Promise<void> {
+    await this.loaded();
+    const deadline = performance.now() + SCRIPTS_MS;
+    const mustWait = (): boolean => this.requests.isLoadingScripts() && performance.now() < deadline;
+    while (mustWait()) {
+      while (mustWait()) await sleep(2);
+      await this.call('settle');
+    }
   }
 
   takeMouse(): Mouse {
