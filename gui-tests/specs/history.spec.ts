@@ -92,7 +92,7 @@ test('after going to the only result, Back does not bounce forward @file', async
   await page.goBack();
   // rustdoc comes back to the page and we to the search; a search that has finished can no longer leave.
   if (page.url().includes('search=')) await docs.search.finished('"draught"');
-  await docs.settings.set('go-to-only-result', false);
+  await page.waitForLoadState('networkidle');
   await expect(page).toHaveURL((url) => url.pathname.endsWith(INDEX));
 });
 
