@@ -1,11 +1,12 @@
-// The lints and lint groups that rustc 1.95 lists under `-W help`. Attributes may name them, though we run few.
+// The lints and lint groups that rustc 1.95 lists under `-W help`, and the alias `bad_style`. Attributes may name them,
+// though we run few.
 
 export const RUSTC_LINTS: ReadonlySet<string> = new Set(
   `aarch64_softfloat_neon absolute_paths_not_starting_with_crate ambiguous_associated_items
   ambiguous_derive_helpers ambiguous_glob_imported_traits ambiguous_glob_imports ambiguous_glob_reexports
   ambiguous_import_visibilities ambiguous_negative_literals ambiguous_panic_imports
   ambiguous_wide_pointer_comparisons anonymous_parameters arithmetic_overflow array_into_iter
-  asm_sub_register async_fn_in_trait bad_asm_style bare_trait_objects binary_asm_labels
+  asm_sub_register async_fn_in_trait bad_asm_style bad_style bare_trait_objects binary_asm_labels
   bindings_with_variant_name boxed_slice_into_iter break_with_label_and_loop clashing_extern_declarations
   closure_returning_async_block coherence_leak_check conflicting_repr_hints confusable_idents
   const_evaluatable_unchecked const_item_interior_mutations const_item_mutation
