@@ -45,7 +45,7 @@ test.each([
 test('a misspelt lint in a flag is reported, once', async () => {
   const { stderr } = await check(
     'pub mod a {}\nimpl Clone for B {}\npub struct B;',
-    '-D warning -A unused -A clippy::all',
+    '-D warning -A unused -A bad_style -A clippy::all',
   );
   expect(stderr).toMatch(/^.*no lint called `warning`.*\nwarning: 1 warning emitted\n$/);
 });
