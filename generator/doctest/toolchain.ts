@@ -39,12 +39,22 @@ export interface Workbench {
 /** For one run of cargo or rustc. */
 export const BUILD_SECONDS = 3600;
 
-export function toolchainFor(subject: Subject, tests: readonly Doctest[], bench: Workbench): Promise<Toolchain> {
-  return 'manifest' in subject ? cargoToolchain(subject.manifest, bench) : looseToolchain(subject, tests, bench);
+export function toolchainFor(
+  subject: Subject,
+  tests: readonly Doctest[],
+  bench: Workbench,
+): Promise<Toolchain> {
+  return 'manifest' in subject
+    ? cargoToolchain(subject.manifest, bench)
+    : looseToolchain(subject, tests, bench);
 }
 
 /** A crate without a package is compiled here if an example may use it, unless `--extern` or `-L` says where it is. */
-async function looseToolchain({ library, auxiliary }: LooseSubject, tests: readonly Doctest[], bench: Workbench): Promise<Toolchain> {
+async function looseToolchain(
+  { library, auxiliary }: LooseSubject,
+  tests: readonly Doctest[],
+  bench: Workbench,
+): Promise<Toolchain> {
   const { options, cwd, env, scratch } = bench;
   const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
   const rustc = [
@@ -78,8 +88,9 @@ async function looseToolchain({ library, auxiliary }: LooseSubject, tests: reado
     externs.some(({ name }) => name === crate) ||
     searchPaths.some((folder) => existsSync(resolve(cwd, folder, `lib${crate}.rlib`)));
   const rootFile = library?.source(library.sources()[0]?.file ?? '')?.path;
-  const isWanted = library && library.info().crateType !== 'bin' && tests.some((test) => mayUse(test, library));
-if (isWanted && rootFile !== undefined && !isBuilt(library.name)) {
+  const isWanted =
+    library && library.info().crateType !== 'bin' && tests.some((test) => mayUse(test, library));
+  if (isWanted && rootFile !== undefined && !isBuilt(library.name)) {
     await build(library.name, rootFile, library.info().crateType);
   }
   return { rustc, buildFolder: cwd, runFolder: cwd, env };
@@ -87,7 +98,7 @@ if (isWanted && rootFile !== undefined && !isBuilt(library.name)) {
 
 /** A file that the example brings in could name the crate too. */
 function mayUse({ prepared: { program } }: Doctest, { name }: Library): boolean {
- return program.includes(name) || /\binclude!|\bmod \w+;/.test(program);
+  return program.includes(name) || /\binclude!|\bmod \w+;/.test(program);
 }
 
 async function buildAuxiliary(
