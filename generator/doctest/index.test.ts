@@ -70,6 +70,17 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for rustc', () =>
   );
 
   test.each([
+    ['kiln::fire();', true],
+    ['include!("more.rs");', true],
+    ['let n = 1;', false],
+  ])('for the example `%s`, building the crate is %s', (code, isBuilt) => {
+    const project = temporaryProject({ 'kiln.rs': `${example('no_run', code)}pub fn fire() {}` });
+    project.write('builder', '#!/bin/sh\necho "$@" >> calls\n', 0o755);
+    expect(project.run(['doc', 'kiln.rs', '--test', '--test-builder=./builder']).status).toBe(0);
+    expect(project.read('calls').includes('--crate-name kiln')).toBe(isBuilt);
+  });
+
+  test.each([
     ['exit 101', 'exit status 101'],
     ['kill -s USR1 $$', 'signal SIGUSR1'],
   ])('an example that ends with `%s` says so', async (script, status) => {
