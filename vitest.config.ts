@@ -8,7 +8,20 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // The default leaves one core free, which is half of a CI machine.
+    maxWorkers: '100%',
+    // Node loads the built exports itself, as it does for users.
+    server: { deps: { external: [/\/dist\/[^/]+\.mjs$/] } },
     // Results must not depend on whether std's source is on the machine.
     env: { RUST_SRC_PATH: '' },
+    // For `npm run coverage`, which adds what ran in dist/.
+    coverage: {
+      enabled: Boolean(process.env.NODE_V8_COVERAGE),
+      include: ['{generator,checks}/**/*.ts'],
+      exclude: ['**/*.{test,testing,d}.ts', 'generator/**/browser/**'],
+      reporter: ['json'],
+      reportsDirectory: '.docproof/coverage/unit',
+      reportOnFailure: true,
+    },
   },
 });

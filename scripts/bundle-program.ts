@@ -20,14 +20,18 @@ export async function bundleProgram(
     define: { 'import.meta.url': 'programUrl' },
     banner: { js: PROGRAM_OPENING },
     footer: { js: PROGRAM_CLOSING },
-    minifyWhitespace: true,
+    // Escaping to ASCII shifts the rest of a line, so a source map needs one statement a line.
+    minifyWhitespace: !shared.sourcemap,
     lineLimit: 160,
     metafile: true,
   });
-  await writeFile(`dist/${PROGRAM_FILE}`, inAscii(outputFiles[0]?.text ?? ''));
+  for (const { path, text } of outputFiles) {
+    if (path.endsWith('.map')) await writeFile(`dist/${PROGRAM_FILE}.map`, text);
+    else await writeFile(`dist/${PROGRAM_FILE}`, inAscii(text));
+  }
   for (const name of Object.keys(entries)) {
     const contents = `import { loadProgram } from './platform/program.js'; loadProgram(__dirname).start('${name}');`;
-    const starter = await build({ ...options, stdin: { contents, resolveDir: '.' } });
+    const starter = await build({ ...options, sourcemap: false, stdin: { contents, resolveDir: '.' } });
     await writeFile(`dist/${name}.js`, `#!/usr/bin/env node\n${starter.outputFiles[0]?.text}`, {
       mode: 0o755,
     });

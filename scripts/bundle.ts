@@ -23,12 +23,16 @@ const keepExternal: Plugin = {
     }),
 };
 
+/** `npm run coverage` needs source maps, and V8 counts nothing in functions that come from kept bytecode. */
+const FOR_COVERAGE = Boolean(process.env.NODE_V8_COVERAGE);
+
 const FOR_NODE: BuildOptions = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
   plugins: [keepExternal],
+  sourcemap: FOR_COVERAGE && 'external',
   logLevel: 'warning',
 };
 
@@ -50,7 +54,7 @@ export async function buildPackage(): Promise<void> {
     bundleReportViewer(),
   ]);
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inProgram, ...inExports]));
-  await keepBytecode('dist');
+  if (!FOR_COVERAGE) await keepBytecode('dist');
 }
 
 /** The command is CommonJS, which spares it starting Node's loader of ES modules. The exports end in `.mjs`. */
