@@ -1,5 +1,6 @@
 // `npm run test:install`: installs the package as users do, from a tarball and from a git URL, each in an empty
 // folder, and uses it there with no Rust on PATH and not as root. Needs git, the npm registry and a POSIX system.
+// Each argument is the path of another `node`, which then installs and uses the same tarball.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import {
@@ -7,12 +8,13 @@ import {
   cpSync,
   existsSync,
   mkdirSync,
+  mkdtempSync,
   readdirSync,
   readFileSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { requireBrowser } from '../checks/browser/find-browser.js';
 import packageJson from '../package.json' with { type: 'json' };
@@ -32,7 +34,14 @@ interface Packed {
   readonly files: readonly { readonly path: string }[];
 }
 
-const MAX_TARBALL_BYTES = 5 * 1024 * 1024;
+interface NodeSetup {
+  readonly version: string;
+  /** A value for PATH that has this Node, and no Rust. */
+  readonly path: string;
+}
+
+/** Well above the real size, most of which is the std index: it is there to catch a folder that is packed by mistake. */
+const MAX_TARBALL_BYTES = 8 * 1024 * 1024;
 const NOBODY = 65534;
 const TOOLS = ['typescript', '@types/node', 'vitest', '@playwright/test'] as const;
 
@@ -76,16 +85,34 @@ test('a page', async ({ docs }) => {
 
 const scratch = scratchRoot();
 const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
-const pathWithoutRust = linkProgramsButRust();
+const programsWithoutRust = linkProgramsButRust();
+const ownNode = await setUpNode(process.execPath);
 handOver(scratch);
 
+const tarball = pack();
 const [fromTarball, fromGit] = await Promise.all([
-  tryOut('tarball', pack(), TOOLS),
-  tryOut('git', commitCopy(), []),
+  tryOut('tarball', tarball, TOOLS, ownNode),
+  tryOut('git', commitCopy(), [], ownNode),
 ]);
-await useTheExports(fromTarball);
+await Promise.all([useTheExports(fromTarball, ownNode), runInstalled('tsc', fromTarball)]);
+console.log('tarball: the types of the three exports resolve');
 assert.deepEqual(exportedFiles(fromGit), exportedFiles(fromTarball));
 console.log('git: it has the same exports and declaration files');
+
+await Promise.all(
+  process.argv.slice(2).map(async (program) => {
+    const node = await setUpNode(resolve(program));
+    await useTheExports(await tryOut('tarball', tarball, TOOLS, node), node);
+  }),
+);
+
+async function setUpNode(program: string): Promise<NodeSetup> {
+  const version = (await run(program, ['--version'], { cwd: scratch })).trim();
+  const folder = mkdtempSync(join(scratch, 'node-'));
+  handOver(folder);
+  symlinkSync(program, join(folder, 'node'));
+  return { version, path: [folder, programsWithoutRust].join(delimiter) };
+}
 
 async function pack(): Promise<string> {
   const args = ['pack', '--json', '--foreground-scripts=false', '--pack-destination', scratch];
@@ -125,27 +152,29 @@ async function tryOut(
   name: string,
   spec: Promise<string>,
   tools: readonly (typeof TOOLS)[number][],
+  node: NodeSetup,
 ): Promise<Runner> {
-  const cwd = join(scratch, `${name} é`);
+  const cwd = mkdtempSync(join(scratch, `${name} é `));
   write(cwd, { 'package.json': '{ "type": "module" }' });
   const wanted = [await spec, ...tools.map((tool) => `${tool}@${packageJson.devDependencies[tool]}`)];
   // The install keeps our own account, for its npm cache and registry settings.
   await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...wanted], {
     cwd,
-    env: { ...process.env, PATH: pathWithoutRust },
+    env: { ...process.env, PATH: node.path },
   });
   write(cwd, { ...PROJECT, '.gitignore': 'node_modules\ntarget\n' });
   for (const entry of ['.', ...Object.keys(PROJECT).flatMap((file) => [dirname(file), file])])
     handOver(join(cwd, entry));
   // Playwright's own browser is found through HOME, and root's is closed to another user.
   const browser = user ? {} : { DOCPROOF_BROWSER: await requireBrowser() };
-  const runner = { cwd, env: { PATH: pathWithoutRust, HOME: scratch, ...browser }, ...user };
+  const runner = { cwd, env: { PATH: node.path, HOME: scratch, ...browser }, ...user };
   assert.match(
     await run('sh', ['-c', 'command -v cargo; command -v rustc; command -v rustdoc; id -u'], runner),
     /^[1-9]\d*\n$/,
   );
+  assert.equal(await run('node', ['--version'], runner), `${node.version}\n`);
   await useTheCommands(runner);
-  console.log(`${name}: doc, test, verify and diff work`);
+  console.log(`${name}, Node ${node.version}: doc, test, verify and diff work`);
   return runner;
 }
 
@@ -169,11 +198,10 @@ async function useTheCommands(runner: Runner): Promise<void> {
   assert.match(report, /"pixels": [1-9]/);
 }
 
-async function useTheExports(runner: Runner): Promise<void> {
-  await runInstalled('tsc', runner);
+async function useTheExports(runner: Runner, node: NodeSetup): Promise<void> {
   await runInstalled('vitest run docs.test.ts', runner);
   assert.match(await runInstalled('playwright test', runner), /1 passed/);
-  console.log('tarball: the three exports work, and their types resolve');
+  console.log(`tarball, Node ${node.version}: the three exports work`);
 }
 
 function exportedFiles({ cwd }: Runner): string[] {
@@ -190,10 +218,10 @@ function runInstalled(line: string, runner: Runner, status = 0): Promise<string>
 }
 
 function run(program: string, args: readonly string[], runner: Runner, status = 0): Promise<string> {
-  return new Promise((resolve, reject) => {
+  return new Promise((succeed, reject) => {
     execFile(program, args, { ...runner, maxBuffer: 1 << 26 }, (error, stdout, stderr) => {
       const code = error === null ? 0 : error.code;
-      if (code === status) resolve(stdout);
+      if (code === status) succeed(stdout);
       else reject(new Error(`${program} ${args.join(' ')} gave ${code}, not ${status}:\n${stdout}${stderr}`));
     });
   });

@@ -39,7 +39,10 @@ function runTests(): boolean {
 
 function writeUncoveredList(): void {
   const withGaps = files.filter(({ uncovered }) => uncovered.length > 0);
-  writeFileSync(UNCOVERED_LIST, withGaps.map((file) => `${file.path}: ${file.uncovered.join(' ')}\n`).join(''));
+  writeFileSync(
+    UNCOVERED_LIST,
+    withGaps.map((file) => `${file.path}: ${file.uncovered.join(' ')}\n`).join(''),
+  );
 }
 
 /** Gives the folder's percentage. */
