@@ -65,10 +65,13 @@ export default tseslint.config(
     ],
   ),
   layer(
-    ['generator/syntax/**'],
+    ['generator/frontend/syntax/**'],
     [DISK, SUITE, later('expand', 'resolve', 'passes', 'html', 'search', 'site')],
   ),
-  layer(['generator/expand/**'], [DISK, SUITE, later('resolve', 'passes', 'html', 'search', 'site')]),
+  layer(
+    ['generator/frontend/expand/**'],
+    [DISK, SUITE, later('resolve', 'passes', 'html', 'search', 'site')],
+  ),
   layer(['generator/{resolve,lower}/**'], [DISK, SUITE, later('passes', 'html', 'search', 'site')]),
   layer(['generator/{traits,passes,markdown}/**'], [DISK, SUITE, later('search', 'site')]),
   layer(['generator/{html,search}/**'], [DISK, SUITE, later('site', 'load')]),

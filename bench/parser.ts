@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { parseFile } from '../generator/syntax/index.js';
-import { type Edition, SourceFile, type SyntaxProblem } from '../generator/syntax/source-file.js';
+import { parseFile } from '../generator/frontend/syntax/index.js';
+import { type Edition, SourceFile, type SyntaxProblem } from '../generator/frontend/syntax/source-file.js';
 import { debianCrate, stdSource, upstreamSuite } from './peers.js';
 
 const given = process.argv.slice(2);

@@ -1,4 +1,4 @@
-// The faults that break-site.ts puts into generator/browser, by the area of the site that they break.
+// The faults that break-site.ts puts into generator/formats/html/browser, by the area of the site that they break.
 
 export interface Fault {
   readonly name: string;

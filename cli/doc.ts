@@ -2,7 +2,7 @@
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import type { RunResult } from '../generator/host.js';
+import type { RunResult } from '../generator/driver/host.js';
 import { Arguments } from '../generator/options/arguments.js';
 import { usage } from '../generator/options/flags.js';
 import { runRustdoc } from '../generator/run.js';

@@ -3,7 +3,7 @@ import { statSync, watch, type FSWatcher } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { dirname, join } from 'node:path';
 import { serveSite, type SiteServer } from '../checks/browser/static-server.js';
-import type { RunResult } from '../generator/host.js';
+import type { RunResult } from '../generator/driver/host.js';
 import { messageOf } from '../platform/errors.js';
 
 const EVENTS_PATH = '/.builds';

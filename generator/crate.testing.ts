@@ -1,14 +1,14 @@
 // Runs the front end and the passes on a few lines of Rust held in memory.
 import { sep } from 'node:path';
 import { FileError } from '../platform/errors.js';
-import { documentCrate } from './index.js';
+import { documentCrate } from './analysis/index.js';
 import { standardLibrary } from './load/std/index.js';
-import { sourceLibrary } from './lower/source-library.js';
+import { sourceLibrary } from './frontend/lower/source-library.js';
 import type { Edition } from './model/crate.js';
 import type { Blindspot, Diagnostic } from './model/diagnostics.js';
 import type { Item, ModuleItem } from './model/items.js';
 import type { Library } from './model/library.js';
-import type { DocumentOptions } from './passes/pass.js';
+import type { DocumentOptions } from './analysis/passes/pass.js';
 
 export interface Setup extends Partial<DocumentOptions> {
   edition?: Edition;

@@ -7,7 +7,7 @@ import { propertySettings } from '../platform/property.testing.js';
 import { readText } from '../platform/text-file.js';
 import { runRustdoc } from './run.js';
 import { Sandbox } from './run.testing.js';
-import { MemoryStore } from './site/memory-store.js';
+import { MemoryStore } from './storage/memory-store.js';
 
 const SAMPLES = globSync('**/*.rs', { cwd: packageFile('fixtures'), absolute: true })
   .sort()

@@ -13,7 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import type { Environment, RunResult } from './host.js';
+import type { Environment, RunResult } from './driver/host.js';
 import { runRustdoc } from './run.js';
 
 export class Sandbox {

@@ -1,18 +1,18 @@
 // Runs the generator as rustdoc would be run: from arguments to an exit code.
 import packageJson from '../package.json' with { type: 'json' };
 import { FileError, UsageError } from '../platform/errors.js';
-import { documentUnit, inspectUnit, testMarkdown } from './actions.js';
-import type { RunHost, RunResult } from './host.js';
+import { documentUnit, inspectUnit, testMarkdown } from './driver/actions.js';
+import type { RunHost, RunResult } from './driver/host.js';
 import { planRun } from './load/index.js';
-import type { Plan } from './load/unit.js';
+import type { Plan } from './load/plan/unit.js';
 import { Arguments, expandArgumentFiles } from './options/arguments.js';
 import { usage } from './options/flags.js';
 import type { Options } from './options/options.js';
 import { parseOptions } from './options/parse.js';
-import { Session } from './session.js';
-import { isMarkdown, writeMarkdownPages } from './site/markdown-page.js';
-import { Output } from './site/output.js';
-import { checkThemes } from './site/themes.js';
+import { Session } from './driver/session.js';
+import { isMarkdown, writeMarkdownPages } from './formats/html/site/markdown-page.js';
+import { Output } from './formats/html/index.js';
+import { checkThemes } from './formats/html/site/themes.js';
 
 /** Bad input and wrong use are told in the result. Only a bug throws. */
 export async function runRustdoc(args: readonly string[], host: RunHost): Promise<RunResult> {

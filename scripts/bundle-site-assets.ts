@@ -7,7 +7,7 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { shortHash } from '../platform/hash.js';
 import { compareText } from '../platform/order.js';
 
-const SOURCE = 'generator/browser';
+const SOURCE = 'generator/formats/html/browser';
 const BROWSERS = ['chrome111', 'firefox121', 'safari16.4'];
 const resolvePackageFile = createRequire(import.meta.url).resolve;
 

@@ -10,8 +10,8 @@ import { moduleOf, parentOf, type ItemId } from '../model/ids.js';
 import type { Item } from '../model/items.js';
 import type { Type } from '../model/types.js';
 import type { World } from '../model/world.js';
-import { declaration, declarations } from '../passes/lints/declarations.js';
-import { prepareExample, type Preparation, type PreparedExample } from './prepare.js';
+import { declaration, declarations } from '../analysis/passes/linter/declarations.js';
+import { prepareExample, type Preparation, type PreparedExample } from '../markdown/rust/prepare.js';
 
 export interface Doctest {
   /** `src/lib.rs - shapes::Circle (line 12)`. */

@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { findProgram, startProgram } from '../../platform/processes.js';
-import type { Environment } from '../host.js';
+import type { Environment } from '../driver/host.js';
 
 export interface Launch {
   readonly cwd: string;

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { extensionOf } from '../../platform/paths.js';
 import { asOneProgram } from '../../platform/processes.js';
-import type { AuxiliaryCrate, Environment } from '../host.js';
+import type { AuxiliaryCrate, Environment } from '../driver/host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';

@@ -1,13 +1,13 @@
 // From a run's inputs to the crates that it documents.
 import { basename } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
-import type { AuxiliaryCrate } from '../host.js';
+import type { AuxiliaryCrate } from '../driver/host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
-import type { Crates } from './crates.js';
-import type { InputFiles } from './input-files.js';
+import type { Crates } from './plan/crates.js';
+import type { InputFiles } from '../storage/input-files.js';
 import { LooseCrates } from './loose-crates.js';
-import type { Plan } from './unit.js';
+import type { Plan } from './plan/unit.js';
 
 export interface PlanRequest {
   readonly options: Options;

@@ -2,8 +2,8 @@
 import { FileError } from '../../platform/errors.js';
 import { isRecord, parseJson } from '../../platform/json.js';
 import { isCrateName } from '../options/parse.js';
-import type { InputFiles } from './input-files.js';
-import { METADATA, unpackCrate, type Metadata } from './metadata.js';
+import type { InputFiles } from '../storage/input-files.js';
+import { METADATA, unpackCrate, type Metadata } from './metadata/index.js';
 import { checkRustdocJson, type JsonCrate } from './rustdoc-json/format.js';
 
 export type JsonFile =

@@ -1,5 +1,5 @@
 // A code block as HTML: highlighted, without its hidden lines, with its warning mark and its playground link.
-import { prepareExample } from '../doctest/prepare.js';
+import { prepareExample } from './rust/prepare.js';
 import type { Edition } from '../model/crate.js';
 import { compiledCode, visibleCode, type CodeInfo } from './code-info.js';
 import type { DocContext } from './context.js';

@@ -1,5 +1,5 @@
 // Heading ids, and the table of contents that the sidebar shows.
-import { html, type Content, type Html } from '../html/markup.js';
+import { html, type Content, type Html } from '../markup/index.js';
 import { blocksIn, type Block, type Heading, type Inline } from './document.js';
 import type { IdMap } from './id-map.js';
 import { textOf } from './inline-text.js';

@@ -1,5 +1,5 @@
 // Doc comments as HTML and as summaries. Pages and the search index use this file alone.
-import { raw, type Html } from '../html/markup.js';
+import { raw, type Html } from '../markup/index.js';
 import type { DocContext, Documented } from './context.js';
 import { docText } from './doc-text.js';
 import type { Document } from './document.js';

@@ -1,5 +1,5 @@
 // The three summaries of a comment: HTML for item lists, plain text for previews, and a short one for search.
-import { raw, type Html } from '../html/markup.js';
+import { raw, type Html } from '../markup/index.js';
 import type { DocContext, Documented } from './context.js';
 import { blocksIn, type Block, type Inline } from './document.js';
 import { escapeText } from './escape.js';

@@ -1,7 +1,7 @@
 // What the flags ask for, as plain data, grouped by the stage that acts on it.
 import type { Edition } from '../model/crate.js';
 import type { LibraryInfo } from '../model/library.js';
-import type { DocumentOptions } from '../passes/pass.js';
+import type { DocumentOptions } from '../analysis/passes/pass.js';
 
 /** Paths are as the user gave them: they start at the run's working directory. */
 export interface Options {

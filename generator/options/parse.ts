@@ -1,7 +1,7 @@
 // Turns flags into options, and refuses values and combinations that mean nothing.
 import { UsageError } from '../../platform/errors.js';
 import { EDITIONS } from '../model/crate.js';
-import type { DocumentOptions } from '../passes/pass.js';
+import type { DocumentOptions } from '../analysis/passes/pass.js';
 import type { Arguments } from './arguments.js';
 import { REMOVED_FLAGS } from './flags.js';
 import type {

@@ -1,7 +1,7 @@
 // Build scripts are never run. But many only ask how new the compiler is, and those answers can be read off their source.
-import { itemsInBlock, lexFile, stringValue } from '../../syntax/index.js';
-import { SourceFile } from '../../syntax/source-file.js';
-import { asGroup, isPunct, isWord, type TokenTree } from '../../syntax/tokens.js';
+import { itemsInBlock, lexFile, stringValue } from '../../frontend/syntax/index.js';
+import { SourceFile } from '../../frontend/syntax/source-file.js';
+import { asGroup, isPunct, isWord, type TokenTree } from '../../frontend/syntax/tokens.js';
 
 /** The release of Rust whose rustdoc we follow. */
 const RUST_MINOR = 95;

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { isRecord } from '../../../platform/json.js';
-import type { Environment } from '../../host.js';
+import type { Environment } from '../../driver/host.js';
 
 const TIME_LIMIT_MS = 60_000;
 

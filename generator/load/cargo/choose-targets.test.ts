@@ -1,7 +1,7 @@
 // What is documented for each command line, and, where cargo is installed, that cargo plans the same.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { hostTriple } from '../../expand/targets.js';
+import { hostTriple } from '../../frontend/expand/targets.js';
 import { Sandbox } from '../../run.testing.js';
 
 const library = (name: string, rest = '', source = '') => ({

@@ -3,8 +3,8 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { isRecord } from '../../../platform/json.js';
 import { ancestors } from '../../../platform/paths.js';
-import type { Environment } from '../../host.js';
-import type { InputFiles } from '../input-files.js';
+import type { Environment } from '../../driver/host.js';
+import type { InputFiles } from '../../storage/input-files.js';
 import { readToml, type Table } from './table.js';
 
 export class CargoConfig {

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
 import { compareText } from '../../../platform/order.js';
-import type { InputFiles } from '../input-files.js';
+import type { InputFiles } from '../../storage/input-files.js';
 
 /** `**` stands for any depth, but does not enter hidden folders or build output. */
 export function foldersMatching(

@@ -6,7 +6,7 @@ import satisfies from 'semver/functions/satisfies.js';
 import validVersion from 'semver/functions/valid.js';
 import { append } from '../../../platform/grouping.js';
 import { lazy } from '../../../platform/lazy.js';
-import type { InputFiles } from '../input-files.js';
+import type { InputFiles } from '../../storage/input-files.js';
 import type { ResolvedPackage } from './cargo-metadata.js';
 import type { CargoConfig } from './config.js';
 import { foldersMatching } from './globs.js';

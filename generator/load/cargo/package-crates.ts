@@ -1,9 +1,9 @@
 // Describes the targets of resolved packages as Cargo would describe them to the compiler.
-import type { Environment } from '../../host.js';
+import type { Environment } from '../../driver/host.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
-import type { CrateSource } from '../../resolve/crate-source.js';
-import { compilerSettings, type Crates } from '../crates.js';
+import type { CrateSource } from '../../frontend/resolve/crate-source.js';
+import { compilerSettings, type Crates } from '../plan/crates.js';
 import { certainCfgs } from './build-script.js';
 import { standardLibrary } from '../std/index.js';
 import { linkedDependencies, type PackageNode } from './features.js';

@@ -2,12 +2,12 @@
 import { basename } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
-import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../expand/index.js';
+import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../frontend/expand/index.js';
 import { Arguments } from '../../options/arguments.js';
 import type { CargoOptions, CrateOptions } from '../../options/options.js';
 import { crateOptions } from '../../options/parse.js';
-import { lexText } from '../../syntax/index.js';
-import { compilerSettings, type Crates } from '../crates.js';
+import { lexText } from '../../frontend/syntax/index.js';
+import { compilerSettings, type Crates } from '../plan/crates.js';
 import { askCargo } from './cargo-metadata.js';
 import { CargoConfig } from './config.js';
 import { resolveFeatures, type FeatureContext, type PackageNode } from './features.js';

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { FileError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
-import type { InputFiles } from '../input-files.js';
+import type { InputFiles } from '../../storage/input-files.js';
 
 export function readToml(file: string, files: InputFiles, base = dirname(file)): Table {
   try {

@@ -5,7 +5,7 @@ import { FileError } from '../../../platform/errors.js';
 import { type Edition, EDITIONS } from '../../model/crate.js';
 import type { LibraryInfo } from '../../model/library.js';
 import { isCrateName } from '../../options/parse.js';
-import type { InputFiles } from '../input-files.js';
+import type { InputFiles } from '../../storage/input-files.js';
 import type { Table } from './table.js';
 
 export interface Target {

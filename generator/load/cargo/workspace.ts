@@ -3,7 +3,7 @@ import { dirname, join, posix, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
 import { ancestors, isInside, percentDecoded } from '../../../platform/paths.js';
 import type { CargoOptions } from '../../options/options.js';
-import type { InputFiles } from '../input-files.js';
+import type { InputFiles } from '../../storage/input-files.js';
 import { foldersMatching, wildcard } from './globs.js';
 import { readPackage, type Package } from './package.js';
 import { readToml, type Table } from './table.js';

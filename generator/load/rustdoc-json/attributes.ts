@@ -1,8 +1,8 @@
 // Converts the attributes of rustdoc's JSON, some of them structured and some as text, into the model's.
 import type { Attribute } from '../../model/attributes.js';
-import type { Meta } from '../../syntax/ast.js';
-import { lexText, parseMetaList, printTokens } from '../../syntax/index.js';
-import { SyntaxFault } from '../../syntax/source-file.js';
+import type { Meta } from '../../frontend/syntax/ast.js';
+import { lexText, parseMetaList, printTokens } from '../../frontend/syntax/index.js';
+import { SyntaxFault } from '../../frontend/syntax/source-file.js';
 import type { JsonAttribute } from './format.js';
 
 export function readAttribute(attribute: JsonAttribute): Attribute[] {

@@ -2,8 +2,8 @@
 import { dirname, join, posix, resolve } from 'node:path';
 import { ancestors } from '../../../platform/paths.js';
 import type { SourceSpan } from '../../model/attributes.js';
-import type { InputFiles } from '../input-files.js';
-import type { ItemTree } from '../tree-library.js';
+import type { InputFiles } from '../../storage/input-files.js';
+import type { ItemTree } from '../../model/tree-library.js';
 import type { JsonCrate, JsonItem } from './format.js';
 
 export class JsonSources {

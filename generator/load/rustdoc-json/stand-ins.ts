@@ -5,7 +5,7 @@ import { crateOf, itemId, kindOf, memberId, moduleOf, nameOf, type ItemId } from
 import type { FunctionItem, ImplItem, Item, ItemBase, MemberItem, TraitItem } from '../../model/items.js';
 import type { Library } from '../../model/library.js';
 import { NO_GENERICS } from '../../model/types.js';
-import { TreeLibrary } from '../tree-library.js';
+import { TreeLibrary } from '../../model/tree-library.js';
 
 export class StandIns {
   private readonly items = new Map<ItemId, Item>();

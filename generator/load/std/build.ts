@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
 import { append } from '../../../platform/grouping.js';
 import { readText } from '../../../platform/text-file.js';
-import { sourceLibrary } from '../../lower/source-library.js';
+import { sourceLibrary } from '../../frontend/lower/source-library.js';
 import { isHidden, type Attribute } from '../../model/attributes.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { isExposed } from '../../model/exposure.js';

@@ -4,13 +4,13 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 
 import { readText } from '../../../platform/text-file.js';
-import { evaluateString } from '../../expand/index.js';
+import { evaluateString } from '../../frontend/expand/index.js';
 import type { DocFragment, SourceSpan } from '../../model/attributes.js';
 import { moduleOf } from '../../model/ids.js';
 import { childrenOf, type Item } from '../../model/items.js';
-import type * as ast from '../../syntax/ast.js';
+import type * as ast from '../../frontend/syntax/ast.js';
 
-import { isPunct } from '../../syntax/tokens.js';
+import { isPunct } from '../../frontend/syntax/tokens.js';
 import { SkimmedFile } from './skimmed-file.js';
 
 type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };

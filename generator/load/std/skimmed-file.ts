@@ -2,9 +2,9 @@
 // then text in the first column starts a paragraph that can be parsed alone.
 import { existsSync, readFileSync } from 'node:fs';
 import { fileError } from '../../../platform/errors.js';
-import type * as ast from '../../syntax/ast.js';
-import { parseFile } from '../../syntax/index.js';
-import { SourceFile } from '../../syntax/source-file.js';
+import type * as ast from '../../frontend/syntax/ast.js';
+import { parseFile } from '../../frontend/syntax/index.js';
+import { SourceFile } from '../../frontend/syntax/source-file.js';
 
 const PARAGRAPH_START = /\n\r?\n(?=\S)/g;
 /** The first line of an impl, or of any other item as far as its name. */

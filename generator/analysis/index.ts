@@ -1,0 +1,19 @@
+// From a library to the documented crate. run.ts puts loading before this, and rendering after it.
+import { inlineCrate } from './inline/index.js';
+import type { DocumentedCrate } from '../model/crate.js';
+import type { Reporter } from '../model/diagnostics.js';
+import type { Library } from '../model/library.js';
+import { World } from '../model/world.js';
+import type { DocumentOptions } from './passes/pass.js';
+import { runPasses } from './pass-table.js';
+
+export function documentCrate(
+  library: Library,
+  options: DocumentOptions,
+  reporter: Reporter,
+): { crate: DocumentedCrate; world: World } {
+  const world = new World(library);
+  const crate = inlineCrate(world, options);
+  runPasses(crate, { world, options, reporter });
+  return { crate, world };
+}

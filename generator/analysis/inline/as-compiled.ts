@@ -1,0 +1,185 @@
+// rustdoc sees another crate's items only as the compiler stored them, and shows them so: with bounds in the where
+// clause, for one. We read source, and rewrite it to match.
+import {
+  cloneItem,
+  type FunctionItem,
+  type Item,
+  type TraitAliasItem,
+  type TraitItem,
+} from '../../model/items.js';
+import { mapItem } from '../../model/transform.js';
+import {
+  type Bound,
+  type GenericParam,
+  type Generics,
+  isSelfType,
+  type Predicate,
+  type Type,
+} from '../../model/types.js';
+import { asPredicate, gatherBounds } from '../../model/where-clauses.js';
+import type { World } from '../../model/world.js';
+import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
+import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
+
+/** std's items outlive a run, and the next fixture needs the same ones. */
+const compiledForms = new WeakMap<Item, Item>();
+
+/** A fresh copy, whose types are shared with every other copy of the item. */
+export function asCompiled<T extends Item>(item: T, world: World): T {
+  let compiled = compiledForms.get(item);
+  if (!compiled) {
+    compiled = mapItem(item, storedForm(world, item.kind === 'impl' ? item : undefined));
+    restate(compiled, item, world);
+    world.libraryOf(item.id)?.restoreDocs?.(compiled);
+    compiledForms.set(item, compiled);
+  }
+  return cloneItem({ ...item, ...compiled });
+}
+
+function restate(item: Item, original: Item, world: World): void {
+  if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world);
+  if (item.kind === 'associatedtype' || item.kind === 'constant')
+    item.generics = boundsOnParameters(item.generics);
+  if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
+  if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
+  if (item.kind === 'trait') keepQualifiedDefaults(item);
+  if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
+    item.trait = storedImplTrait(original, world);
+  if ('signature' in item && 'signature' in original) restateParameters(item, original);
+  if ((item.kind === 'trait' || item.kind === 'impl') && 'items' in original) {
+    item.items.forEach((member, index) => restate(member, original.items[index] ?? member, world));
+  }
+}
+
+/** A receiver keeps its `Self`, and a pattern leaves no name. */
+function restateParameters(item: FunctionItem, original: FunctionItem): void {
+  const inputs = item.signature.inputs.map((input, index) => {
+    if (input.name !== 'self')
+      return /^(const )?[\p{L}\p{N}_#]+$/u.test(input.name) ? input : { ...input, name: '_' };
+    const written = original.signature.inputs[index]?.type ?? input.type;
+    return (written.kind === 'reference' ? written.to : written).kind === 'generic'
+      ? { ...input, type: written }
+      : input;
+  });
+  item.signature = { ...item.signature, inputs };
+}
+
+function boundsInWhereClause(generics: Generics, world: World): Generics {
+  if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
+  const stated = [
+    ...generics.params.flatMap((param) => asPredicate(param) ?? []),
+    ...generics.predicates,
+  ].flatMap(withoutNestedBounds);
+  const isImplied = (bound: Bound, type: Type): boolean => isSized(bound) && isParameter(type);
+  const isRelaxed = (bound: Bound): boolean => bound.kind === 'trait' && bound.modifier === '?';
+  const keeping = (wanted: (bound: Bound, type: Type) => boolean): Predicate[] =>
+    stated.flatMap((predicate) => {
+      if (predicate.kind !== 'bound') return [];
+      const { type, binder } = predicate;
+      // A binder on a predicate is stored on each of its bounds.
+      const bounds = predicate.bounds
+        .map(relaxingSizedness)
+        .filter((bound) => wanted(bound, type))
+        .map((bound) =>
+          bound.kind === 'trait'
+            ? { ...bound, trait: withoutDefaults(bound.trait, world, type), binder: binder ?? bound.binder }
+            : bound,
+        );
+      return bounds.length > 0 ? { kind: 'bound', type, bounds } : [];
+    });
+  const bounded = [
+    ...keeping((bound, type) => !isRelaxed(bound) && !isImplied(bound, type)),
+    ...keeping(isRelaxed),
+  ];
+  const others = stated.filter(
+    (predicate) =>
+      predicate.kind === 'equals' || (predicate.kind === 'outlives' && predicate.outlives.length > 0),
+  );
+  const gathered = (predicates: Predicate[]): readonly Predicate[] =>
+    gatherBounds({ params: [], predicates }).predicates;
+  return {
+    params: generics.params.map((param) => withBounds(param, [])),
+    predicates: [...gathered(others), ...gathered(bounded)],
+  };
+}
+
+/** `T: Trait<Name: Bound>` is stored as `T: Trait` and `<T as Trait>::Name: Bound`. */
+function withoutNestedBounds(predicate: Predicate): Predicate[] {
+  if (predicate.kind !== 'bound') return [predicate];
+  const nested: Predicate[] = [];
+  const bounds = predicate.bounds.map((bound) => {
+    if (bound.kind !== 'trait' || bound.trait.args?.kind !== 'angle') return bound;
+    const { args } = bound.trait;
+    const trait = { ...bound.trait, args: args.args.length > 0 ? { ...args, constraints: [] } : undefined };
+    for (const { name, bounds: asked } of args.constraints) {
+      if (asked)
+        nested.push({
+          kind: 'bound',
+          type: { kind: 'projection', self: predicate.type, trait, name, shorthand: false },
+          bounds: asked,
+        });
+    }
+    return {
+      ...bound,
+      trait: { ...trait, args: { ...args, constraints: args.constraints.filter((each) => !each.bounds) } },
+    };
+  });
+  return nested.length === 0
+    ? [predicate]
+    : [{ ...predicate, bounds }, ...nested.flatMap(withoutNestedBounds)];
+}
+
+function boundsOnParameters({ params, predicates }: Generics): Generics {
+  const subjectOf = (predicate: Predicate): string | undefined => {
+    if (predicate.kind === 'outlives') return predicate.lifetime;
+    return predicate.kind === 'bound' && predicate.type.kind === 'generic' ? predicate.type.name : undefined;
+  };
+  const boundsOf = (predicate: Predicate): readonly Bound[] => {
+    if (predicate.kind === 'outlives') return predicate.outlives.map((name) => ({ kind: 'lifetime', name }));
+    return predicate.kind === 'bound' ? predicate.bounds : [];
+  };
+  return {
+    params: params.map((param) =>
+      withBounds(param, predicates.filter((each) => subjectOf(each) === param.name).flatMap(boundsOf)),
+    ),
+    predicates: predicates.filter((predicate) => !params.some(({ name }) => name === subjectOf(predicate))),
+  };
+}
+
+function withBounds(param: GenericParam, bounds: readonly Bound[]): GenericParam {
+  if (param.kind !== 'lifetime') return param.kind === 'type' ? { ...param, bounds } : param;
+  return { ...param, outlives: bounds.flatMap((bound) => (bound.kind === 'lifetime' ? bound.name : [])) };
+}
+
+function isSized(bound: Bound): boolean {
+  return bound.kind === 'trait' && bound.trait.id === SIZED && bound.modifier !== '?';
+}
+
+function isParameter(type: Type): boolean {
+  return type.kind === 'generic' && type.name !== 'Self';
+}
+
+/** `where Self: Super` is stored as a supertrait. */
+function liftSupertraits(trait: TraitItem | TraitAliasItem): void {
+  const predicates = trait.generics.predicates.filter((predicate) => {
+    if (predicate.kind !== 'bound' || !isSelfType(predicate.type)) return true;
+    trait.bounds = [...trait.bounds, ...predicate.bounds];
+    return false;
+  });
+  trait.generics = { ...trait.generics, predicates };
+}
+
+/** In `trait A<T = <Self as B>::C>`, `Self::C` would not say which trait is meant. */
+function keepQualifiedDefaults(trait: TraitItem): void {
+  const params = trait.generics.params.map((param) => {
+    if (param.kind !== 'type' || param.default?.kind !== 'projection') return param;
+    return { ...param, default: { ...param.default, shorthand: param.default.trait?.id === trait.id } };
+  });
+  trait.generics = { ...trait.generics, params };
+}
+
+/** The unstable traits below `Sized` are shown as what stable Rust writes for them. */
+function relaxingSizedness(bound: Bound): Bound {
+  const isLess = bound.kind === 'trait' && WEAKER_THAN_SIZED.has(bound.trait.id ?? '');
+  return isLess ? { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' } : bound;
+}

@@ -1,0 +1,138 @@
+// Types as the compiler stores them: aliases and `Self` spelt out, constants evaluated, and whatever is the default
+// left away.
+import { enablesFeature } from '../../model/attributes.js';
+import { nameOf, type ItemId } from '../../model/ids.js';
+import type { ImplItem } from '../../model/items.js';
+import { bindArguments, defaultArgument, mapTrait, mapType, type TypeMapper } from '../../model/transform.js';
+import {
+  type Bound,
+  type GenericArg,
+  type GenericParam,
+  type Generics,
+  isSelfType,
+  type Path,
+  SELF_TYPE,
+  type Type,
+} from '../../model/types.js';
+import type { World } from '../../model/world.js';
+
+/** `impl` gives `Self` its meaning. */
+export function storedForm(world: World, impl?: ImplItem): TypeMapper {
+  const self = impl && mapType(impl.for, storedForm(world));
+  const mapper: TypeMapper = {
+    trait: (path) => withoutDefaults(path, world),
+    type: (type) => {
+      switch (type.kind) {
+        case 'generic':
+          return type.name === 'Self' && self ? self : type;
+        case 'projection': {
+          const trait = type.trait && withoutDefaults(type.trait, world, type.self);
+          return {
+            ...type,
+            trait,
+            shorthand: !trait || isSelfType(type.self),
+          };
+        }
+        case 'function': {
+          const inputs = type.signature.inputs.map((input) => ({ ...input, name: '' }));
+          return { ...type, signature: { ...type.signature, inputs } };
+        }
+        case 'reference':
+          return { ...type, to: withoutObjectDefault(type.to, type.lifetime ?? "'_") };
+        case 'impl':
+          return { ...type, bounds: lifetimesLast(type.bounds) };
+        case 'path': {
+          const expanded = type.id?.startsWith('type:')
+            ? world.expandAliases(type, (id) => !isLazyAlias(id, world))
+            : type;
+          if (expanded.kind !== 'path' || expanded.id !== type.id) return mapType(expanded, mapper);
+          return { kind: 'path', ...withoutDefaults(type, world) };
+        }
+        default:
+          return type;
+      }
+    },
+  };
+  return mapper;
+}
+
+/** rustdoc shows the trait of an impl in this form even in the crate's own docs. */
+export function storedImplTrait(impl: ImplItem, world: World): Path | undefined {
+  const mapper = storedForm(world, impl);
+  return impl.trait && withoutDefaults(mapTrait(impl.trait, mapper), world, mapType(SELF_TYPE, mapper));
+}
+
+/** `self` is what `Self` means in the defaults of a trait's parameters. */
+export function withoutDefaults(path: Path, world: World, self?: Type): Path {
+  if (path.id === undefined) return path;
+  const name = nameOf(path.id);
+  if (path.args?.kind !== 'angle') return name === path.name ? path : { ...path, name };
+  const item = world.item(path.id);
+  const generics = item && 'generics' in item ? item.generics : undefined;
+  const args = path.args.args.map((arg): GenericArg =>
+    arg.kind === 'const' ? { kind: 'const', text: arg.value ?? arg.text } : arg,
+  );
+  if (generics) {
+    const bound = bindArguments(generics, { ...path, args: { ...path.args, args } }, self);
+    const isDefault = (param: GenericParam | undefined): boolean =>
+      param !== undefined &&
+      param.kind !== 'lifetime' &&
+      (param.kind === 'type' && param.default?.kind === 'generic' && self && hasElidedLifetime(self)
+        ? bound.get(param.name) === self
+        : isSame(withoutAliases(defaultArgument(param, bound), world), bound.get(param.name)));
+    while (args.length > 0 && isDefault(generics.params[args.length - 1])) args.pop();
+    args.forEach((arg, index) => {
+      if (arg.kind === 'dyn') args[index] = withoutObjectDefault(arg, objectDefault(generics, index, bound));
+    });
+  }
+  const isEmpty = args.length === 0 && path.args.constraints.length === 0;
+  return { ...path, name, args: isEmpty ? undefined : { ...path.args, args } };
+}
+
+/** The lifetime that a trait object has as this argument when it states none. */
+function objectDefault(
+  { params }: Generics,
+  index: number,
+  bound: ReadonlyMap<string, GenericArg>,
+): string | undefined {
+  const param = params[index];
+  const [only, second] =
+    param?.kind === 'type' ? param.bounds.filter((each) => each.kind === 'lifetime') : [];
+  if (!only) return "'static";
+  const given = bound.get(only.name) ?? only;
+  return !second && given.kind === 'lifetime' ? given.name : undefined;
+}
+
+function withoutObjectDefault(type: Type, lifetime: string | undefined): Type {
+  return type.kind === 'dyn' && type.lifetime === lifetime ? { ...type, lifetime: undefined } : type;
+}
+
+function lifetimesLast(bounds: readonly Bound[]): Bound[] {
+  const rank = (bound: Bound): number =>
+    bound.kind === 'trait' ? Number(bound.modifier === '?') : bound.kind === 'lifetime' ? 2 : 3;
+  return bounds.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Under `lazy_type_alias` the compiler keeps a crate's aliases. */
+function isLazyAlias(id: ItemId, world: World): boolean {
+  const library = world.libraryOf(id);
+  return enablesFeature(library?.item(library.root), 'lazy_type_alias');
+}
+
+/** Each elided lifetime is a new one, so such a type equals no other spelling of it than `Self`. */
+function hasElidedLifetime(type: Type): boolean {
+  let elided = false;
+  mapType(type, {
+    type: (part) => ((elided ||= part.kind === 'reference' && part.lifetime === undefined), part),
+    lifetime: (lifetime) => ((elided ||= lifetime === "'_"), lifetime),
+  });
+  return elided;
+}
+
+function withoutAliases(arg: GenericArg | undefined, world: World): GenericArg | undefined {
+  return arg?.kind === 'path' ? world.expandAliases(arg) : arg;
+}
+
+function isSame(a: GenericArg | undefined, b: GenericArg | undefined): boolean {
+  return a !== undefined && a.kind === b?.kind && JSON.stringify(a) === JSON.stringify(b);
+}

@@ -1,0 +1,41 @@
+// Copies in the traits that impls implement and that have no page here: an impl shows their provided methods and docs.
+import { copyItem } from '../inline/copy.js';
+import { isHidden, type DocFragment } from '../../model/attributes.js';
+import { walkItems } from '../../model/items.js';
+import { shownItems } from './pages.js';
+import type { Pass } from './pass.js';
+import { stripInside } from './strip.js';
+
+export const collectExternalTraits: Pass = {
+  name: 'collect-external-traits',
+  run(crate, { world, options }) {
+    const shown = shownItems(crate);
+    for (const impl of crate.impls) {
+      const id = impl.trait?.id;
+      const trait =
+        id === undefined || shown.has(id) || id in crate.externalTraits ? undefined : world.trait(id);
+      if (!trait) continue;
+      const copy = copyItem(trait, world);
+      if (!options.documentHidden) stripInside(copy, isHidden);
+      walkItems(copy, (item) => (item.docs = opening(item.docs)));
+      crate.externalTraits[trait.id] = copy;
+    }
+  },
+};
+
+const LINK_DEFINITION = /^\s{0,4}\[[^\]]+\]:/;
+
+/**
+ * Only a summary of these docs is ever shown. That takes the first paragraph, a sign that more follows, and the link
+ * definitions. Parsing the rest would cost a small crate more than its own docs do.
+ */
+function opening(docs: readonly DocFragment[]): readonly DocFragment[] {
+  const isBlank = ({ text }: DocFragment): boolean => text.trim() === '';
+  if (docs.some(({ style }) => style !== 'line')) return docs;
+  const start = docs.findIndex((line) => !isBlank(line));
+  const gap = docs.findIndex((line, index) => index > start && isBlank(line));
+  const next = docs.find((line, index) => index > gap && !isBlank(line));
+  if (gap < 0 || !next || LINK_DEFINITION.test(next.text)) return docs;
+  const definitions = docs.slice(gap).filter(({ text }) => LINK_DEFINITION.test(text));
+  return [...docs.slice(0, gap + 1), ...definitions, { ...next, text: '' }, { ...next, text: ' …' }];
+}

@@ -1,0 +1,122 @@
+// Gathers the impls that the crate's pages show: its own, and other crates' for what it inlines or derefs to.
+import { copyItem } from '../inline/copy.js';
+import { isHidden } from '../../model/attributes.js';
+import type { DocumentedCrate } from '../../model/crate.js';
+import { isDirectlyPublic } from '../../model/exposure.js';
+import type { ItemId } from '../../model/ids.js';
+import { referentOf, walkItems, type ImplItem, type Item } from '../../model/items.js';
+import { INHERENT } from '../../model/library.js';
+import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../../model/types.js';
+import type { World } from '../../model/world.js';
+import type { DocumentOptions, Pass } from './pass.js';
+
+const DEREF = 'trait:core::ops::deref::Deref';
+const DEREF_MUT = 'trait:core::ops::deref::DerefMut';
+const BYTE_BUFFERS = ['slice', 'struct:alloc::vec::Vec'];
+const BYTE_STREAMS = ['trait:std::io::Read', 'trait:std::io::Write'];
+const HAS_IMPLS: ReadonlySet<Item['kind']> = new Set([
+  'struct',
+  'enum',
+  'union',
+  'trait',
+  'foreigntype',
+  'primitive',
+]);
+
+export const collectTraitImpls: Pass = {
+  name: 'collect-trait-impls',
+  run(crate, { world, options }) {
+    const found = new Set(world.local.impls());
+    for (const item of foreignPages(crate, world, options)) {
+      for (const impl of implsOnPage(item, world)) found.add(impl);
+    }
+    for (const type of aliasedTypes(crate, world)) {
+      for (const impl of world.implsFor(type)) found.add(impl);
+    }
+    // The iterator of a Set also visits what is added on the way, which follows each `Deref` chain to its end.
+    for (const impl of found) {
+      for (const inherited of throughDeref(impl, world)) found.add(inherited);
+    }
+    for (const impl of byteBufferImpls([crate.root, ...found], world)) found.add(impl);
+    const copies = new Map<ItemId, ImplItem['items']>();
+    crate.impls = [...found].map((impl) => {
+      const copy = copyImpl(impl, world);
+      if (copy.synthetic !== 'blanket') return copy;
+      if (!copies.has(copy.id)) copies.set(copy.id, copy.items);
+      return { ...copy, items: copies.get(copy.id) ?? copy.items };
+    });
+  },
+};
+
+function foreignPages(crate: DocumentedCrate, world: World, options: DocumentOptions): Item[] {
+  const pages: Item[] = [];
+  walkItems(crate.root, (item) => {
+    if (item.visibility !== 'public' && !options.documentPrivate) return false;
+    if (isHidden(item) && !options.documentHidden && item !== crate.root) return false;
+    if (HAS_IMPLS.has(item.kind) && (item.kind === 'primitive' || !world.isLocal(item.id))) pages.push(item);
+    return item.kind === 'mod';
+  });
+  return pages;
+}
+
+/** Other crates' types behind the crate's exported aliases, whose pages show those types' impls. */
+function aliasedTypes(crate: DocumentedCrate, world: World): Set<ItemId> {
+  const types = new Set<ItemId>();
+  walkItems(crate.root, (item) => {
+    const isShown =
+      item.kind === 'type' && (item.inlinedBy !== undefined || isDirectlyPublic(world.local, item.id));
+    const behind = isShown ? world.expandAliases(item.type) : undefined;
+    if (behind?.kind === 'path' && behind.id !== undefined && !world.isLocal(behind.id)) types.add(behind.id);
+    return item.kind === 'mod';
+  });
+  return types;
+}
+
+function implsOnPage(item: Item, world: World): readonly ImplItem[] {
+  const head = item.kind === 'primitive' ? item.name : item.id;
+  // Other crates' impls for `&T` stand on the pages of their traits.
+  if (head === 'reference') return [];
+  const homes = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
+  const byReference = homes
+    .flatMap((library) => library?.implsForReferenceTo?.(head) ?? library?.implsFor('reference') ?? [])
+    .filter((impl) => referentOf(impl) === head);
+  return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
+}
+
+/** The methods of a `Deref` target, and the target's own `Deref`. */
+function throughDeref(impl: ImplItem, world: World): ImplItem[] {
+  if (impl.trait?.id !== DEREF) return [];
+  const target = impl.items.find((member) => member.kind === 'associatedtype');
+  const type = target?.type && world.expandAliases(target.type);
+  // Another crate's impls for a trait object are not shown.
+  const head = type && type.kind !== 'dyn' ? referentHead(type) : undefined;
+  return head === undefined
+    ? []
+    : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
+}
+
+/** A function that returns bytes says that they can be read from or written to. */
+function byteBufferImpls(items: readonly Item[], world: World): ImplItem[] {
+  const returned = new Set<TypeHead | undefined>();
+  for (const item of items) {
+    walkItems(item, (each) => {
+      if ('signature' in each && each.signature.output) returned.add(referentHead(each.signature.output));
+    });
+  }
+  const buffers = BYTE_BUFFERS.filter((head) => returned.has(head));
+  if (buffers.length === 0) return [];
+  return BYTE_STREAMS.flatMap((trait) => world.library('std')?.implsOf(trait) ?? []).filter((impl) =>
+    buffers.includes(referentHead(impl.for) ?? ''),
+  );
+}
+
+function referentHead(type: Type): TypeHead | undefined {
+  return type.kind === 'reference' ? referentHead(type.to) : headOf(type);
+}
+
+function copyImpl(impl: ImplItem, world: World): ImplItem {
+  const copy = copyItem(impl, world);
+  if (copy.for.kind === 'path' && copy.for.id?.startsWith('type:'))
+    copy.forExpanded = world.expandAliases(copy.for);
+  return copy;
+}

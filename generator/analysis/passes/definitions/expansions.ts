@@ -1,0 +1,125 @@
+// `--generate-macro-expansion`: what each call of a declarative macro in a file expands to.
+import type { MacroExpansion } from '../../../model/crate.js';
+import type { Item } from '../../../model/items.js';
+import type { World } from '../../../model/world.js';
+import { declarativeMacro } from '../../../frontend/resolve/macro-calls.js';
+import { lexFile } from '../../../frontend/syntax/index.js';
+import { printTokens } from '../../../frontend/syntax/print.js';
+import type { SourceFile, Span } from '../../../frontend/syntax/source-file.js';
+import {
+  isDelimiter,
+  isIdent,
+  isPunct,
+  isWord,
+  makeGroup,
+  makeToken,
+  sizeOf,
+  type Group,
+  type TokenTree,
+} from '../../../frontend/syntax/tokens.js';
+import { resolvePath, type LinkScope } from '../links/paths.js';
+import { Surroundings } from './surroundings.js';
+
+const MAX_DEPTH = 128;
+/** How many tokens the steps of one written call may add up to. A call that passes either limit stays as it is. */
+const MAX_TOKENS = 100_000;
+
+interface Call {
+  readonly segments: readonly TokenTree[];
+  readonly args: Group;
+  readonly span: Span;
+  /** How many trees it takes. */
+  readonly length: number;
+}
+
+/** `items` are those that stand in the file. */
+export function findExpansions(file: SourceFile, items: readonly Item[], world: World): MacroExpansion[] {
+  const around = new Surroundings(items, world);
+  const expansions: MacroExpansion[] = [];
+  replaceCalls(lexFile(file, []), (call) => {
+    const { start, end } = call.span;
+    const position = file.position(start);
+    around.moveTo(position);
+    const scope = { ...around.scope, at: { crate: world.local.key, file: file.path, ...position } };
+    const tokens = new Expander(world, scope).expand(call, 0);
+    if (tokens) expansions.push({ start, end, text: printTokens(tokens) });
+    return tokens;
+  });
+  return expansions;
+}
+
+class Expander {
+  private budget = MAX_TOKENS;
+
+  constructor(
+    private readonly world: World,
+    private readonly scope: LinkScope,
+  ) {}
+
+  /** Nothing for a macro whose rules are not known: those of std, and procedural ones. */
+  expand({ segments, args, span }: Call, depth: number): readonly TokenTree[] | undefined {
+    const { world, scope } = this;
+    const [first] = segments;
+    const module =
+      first?.kind === 'dollar-crate' ? (world.library(first.text)?.root ?? scope.module) : scope.module;
+    const names = segments.map(({ kind, text }) => (kind === 'dollar-crate' ? 'crate' : text));
+    const id = resolvePath(world, { ...scope, module }, names.join('::'), 'macro');
+    if (id === 'macro:core::stringify')
+      return [makeToken('literal', JSON.stringify(printTokens(args.tokens)), span)];
+    const library = id === undefined ? undefined : world.libraryOf(id);
+    const macro = id === undefined || !library ? undefined : declarativeMacro(library, id);
+    if (depth > MAX_DEPTH) this.budget = -1;
+    if (!macro || this.budget < 0) return undefined;
+    const path = { global: false, segments: names.map((name) => ({ name })), span };
+    const tokens = macro.expand({ path, args, span }, []);
+    this.budget -= tokens ? sizeOf(tokens) + 1 : 0;
+    const whole =
+      tokens && this.budget >= 0 ? replaceCalls(tokens, (inner) => this.expand(inner, depth + 1)) : undefined;
+    return this.budget >= 0 ? whole : undefined;
+  }
+}
+
+/** Attributes and the rules of macros are passed over. The arguments of a call that stays are searched. */
+function replaceCalls(
+  trees: readonly TokenTree[],
+  replace: (call: Call) => readonly TokenTree[] | undefined,
+): TokenTree[] {
+  const result: TokenTree[] = [];
+  for (let at = 0; at < trees.length;) {
+    const tree = trees[at];
+    const call = callAt(trees, at);
+    const replacement = call && replace(call);
+    if (replacement) result.push(makeGroup('stmt', replacement, call.span));
+    else if (tree?.kind !== 'group' || isInert(trees, at)) result.push(...trees.slice(at, at + 1));
+    else result.push(makeGroup(tree.text, replaceCalls(tree.tokens, replace), tree));
+    at += replacement ? call.length : 1;
+  }
+  return result;
+}
+
+function isInert(trees: readonly TokenTree[], at: number): boolean {
+  const isAttribute = isPunct(trees[isPunct(trees[at - 1], '!') ? at - 2 : at - 1], '#');
+  return (
+    isAttribute ||
+    isWord(trees[at - 3], 'macro_rules') ||
+    isWord(trees[at - 2], 'macro') ||
+    isWord(trees[at - 3], 'macro')
+  );
+}
+
+function callAt(trees: readonly TokenTree[], start: number): Call | undefined {
+  const first = trees[start];
+  if (!first || !(isIdent(first) || first.kind === 'dollar-crate') || isPunct(trees[start - 1], '::'))
+    return undefined;
+  let end = start + 1;
+  while (isPunct(trees[end], '::') && isIdent(trees[end + 1])) end += 2;
+  const args = trees[end + 1];
+  if (!isPunct(trees[end], '!') || args?.kind !== 'group' || !isDelimiter(args.text)) return undefined;
+  const segments = trees.slice(start, end).filter((_, index) => index % 2 === 0);
+  return {
+    segments,
+    args,
+    span: { file: first.file, start: first.start, end: args.end },
+    length: end + 2 - start,
+  };
+}

@@ -1,0 +1,46 @@
+// Adds what pages take from the compiler's view of an impl, and puts the impls in the order that numbers their anchors.
+import { asCompiled } from '../inline/as-compiled.js';
+import { moduleOf, type ItemId } from '../../model/ids.js';
+import type { ImplItem } from '../../model/items.js';
+import type { Library } from '../../model/library.js';
+import { NO_GENERICS } from '../../model/types.js';
+import type { World } from '../../model/world.js';
+import type { Pass } from './pass.js';
+
+export const describeImpls: Pass = {
+  name: 'describe-impls',
+  run(crate, { world }) {
+    const own = crate.impls.filter((impl) => world.isLocal(impl.id));
+    for (const impl of own) describe(impl, world);
+    crate.impls = [
+      ...innermostFirst(
+        own.filter((impl) => !impl.trait),
+        world.local,
+      ),
+      ...crate.impls.filter((impl) => !world.isLocal(impl.id)),
+      ...own.filter((impl) => impl.trait),
+    ];
+  },
+};
+
+function describe(impl: ImplItem, world: World): void {
+  const types = impl.items.filter((member) => member.kind === 'associatedtype');
+  const compiled = asCompiled({ ...impl, generics: NO_GENERICS, items: types }, world);
+  impl.compiled = { trait: compiled.trait, for: compiled.for };
+  compiled.items.forEach((member, index) => {
+    const original = types[index];
+    if (original && member.kind === 'associatedtype') original.expanded = member.type;
+  });
+}
+
+/** A module's own impls follow those of the modules inside it. */
+function innermostFirst(impls: readonly ImplItem[], library: Library): ImplItem[] {
+  const ranks = new Map<ItemId | undefined, number>();
+  const visit = (module: ItemId): void => {
+    for (const item of library.declared(module)) if (item.kind === 'mod') visit(item.id);
+    ranks.set(module, ranks.size);
+  };
+  if (impls.length > 1) visit(library.root);
+  const rank = (impl: ImplItem): number => ranks.get(moduleOf(impl.id)) ?? ranks.size;
+  return impls.toSorted((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,59 @@
+// Whether a link that leads nowhere may name something that only a compiler could have seen.
+import { kindOf, moduleOf, type ItemId } from '../../../model/ids.js';
+import type { World } from '../../../model/world.js';
+import type { DeadEnd } from './explain.js';
+import type { LinkScope } from './paths.js';
+
+export function mayBeUnseen(
+  world: World,
+  scope: LinkScope,
+  path: string,
+  { name, within }: DeadEnd,
+): boolean {
+  if (within !== undefined && kindOf(within) !== 'mod') return mayHaveUnseenMembers(world, within, scope);
+  const module = within ?? scope.module;
+  if (isOpaque(world, module) || unresolvedImports(world, module).includes(name)) return true;
+  const missingCrates = world.libraryOf(module)?.info().missingCrates ?? [];
+  const isFirstSegment = within === undefined;
+  // `#[macro_use] extern crate` brings macros of any name.
+  return isFirstSegment && (missingCrates.includes(name) || (path === name && hasUnresolvedMacroUse(world)));
+}
+
+/** A macro beside the type may add impls, and a trait from a missing crate may add methods. */
+function mayHaveUnseenMembers(world: World, type: ItemId, scope: LinkScope): boolean {
+  const item = world.item(type);
+  if (item?.kind === 'type' && item.type.kind === 'path' && item.type.id === undefined) return true;
+  const impls = world.implsFor(type);
+  const homes = new Set([type, ...impls.map(({ id }) => id)].flatMap((id) => moduleOf(id) ?? []));
+  if ([...homes].some((module) => isOpaque(world, module))) return true;
+  const hasUnknownTrait = impls.some(({ trait }) => trait !== undefined && trait.id === undefined);
+  return hasUnknownTrait && unresolvedImports(world, scope.module).length > 0;
+}
+
+function isOpaque(world: World, module: ItemId): boolean {
+  return world.libraryOf(module)?.isOpaque?.(module) ?? false;
+}
+
+function unresolvedImports(world: World, module: ItemId): string[] {
+  const library = world.libraryOf(module);
+  if (!library?.info().incomplete) return [];
+  return library
+    .declared(module)
+    .filter(
+      (item) =>
+        (item.kind === 'import' && item.targets.length === 0) ||
+        (item.kind === 'externcrate' && !item.target),
+    )
+    .map(({ name }) => name);
+}
+
+function hasUnresolvedMacroUse({ local }: World): boolean {
+  return local
+    .declared(local.root)
+    .some(
+      (item) =>
+        item.kind === 'externcrate' &&
+        !item.target &&
+        item.attributes.some(({ name }) => name === 'macro_use'),
+    );
+}

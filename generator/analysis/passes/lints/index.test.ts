@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { propertySettings } from '../../../../platform/property.testing.js';
+import { Sandbox } from '../../../run.testing.js';
+
+const check = (source, flags = '') =>
+  new Sandbox({ 'app.rs': source }).run(`app.rs --check --edition 2021 --error-format short ${flags}`);
+const MANIFEST = '[package]\nname = "app"\nversion = "0.1.0"\nedition = "2021"\n';
+
+test.each([
+  ['[`Vec<T`]', '1:7', 'unbalanced'],
+  ['[`Vec<>`]', '1:7', 'empty angle brackets'],
+  ['[`Vec<<T>>`]', '1:7', 'doubled'],
+  ['[`<T>`]', '1:7', 'belong to no type'],
+  ['[`Vec:<T>:new`]', '1:7', 'single colon'],
+  ['[`<Vec as Clone>::clone`]', '1:7', 'fully qualified'],
+  ['[struct@Option()]', '1:6', 'different kinds'],
+  ['é [a](Option::Sum)', '1:11', 'the enum `Option` has no `Sum`'],
+  ['> x\n//! > <b>y', '2:7', '`b` is never closed'],
+  ['| a | b |\n//! |-|-|\n//! | [A] | x |', '3:8', 'no `A` is in scope'],
+])('%j is reported at %s', async (comment, place, words) => {
+  const [first, tally] = (await check(`//! ${comment}`)).stderr.split('\n');
+  expect(first).toContain(`app.rs:${place}: warning: `);
+  expect(first).toContain(words);
+  expect(tally).toBe('warning: 1 warning emitted');
+});
+
+test('a near miss gets a suggestion', async () => {
+  const { stderr } = await check('//! [`Lantren`]\npub struct Lantern;', '--error-format human');
+  expect(stderr).toContain('did you mean `Lantern`?');
+});
+
+test.each([
+  ['-D warnings', '', 'error'],
+  ['-D rustdoc::all -A rustdoc::broken-intra-doc-links', '', ''],
+  ['-F rustdoc::all', '#![allow(rustdoc::all)]', 'error'],
+  ['-D warnings --cap-lints warn', '', 'warning'],
+  ['--force-warn rustdoc::all --cap-lints allow', '#![allow(rustdoc::all)]', 'warning'],
+])('%s with %j gives %j', async (flags, attribute, level) => {
+  const { stderr, exitCode } = await check(`//! [Nothing]\n${attribute}`, flags);
+  expect(/1:6: (\w+)/.exec(stderr)?.[1] ?? '').toBe(level);
+  expect(exitCode).toBe(level === 'error' ? 1 : 0);
+});
+
+test('a misspelt lint in a flag is reported, once', async () => {
+  const { stderr } = await check(
+    'pub mod a {}\nimpl Clone for B {}\npub struct B;',
+    '-D warning -A unused -A bad_style -A clippy::all',
+  );
+  expect(stderr).toMatch(/^.*no lint called `warning`.*\nwarning: 1 warning emitted\n$/);
+});
+
+test("Cargo's [lints] set levels, and --check writes nothing", async () => {
+  const sandbox = new Sandbox({
+    'Cargo.toml': `${MANIFEST}[lints.rustdoc]\nbare_urls = "deny"\n`,
+    'src/lib.rs': '//! https://lamps.example',
+  });
+  expect((await sandbox.run('--check')).exitCode).toBe(1);
+  expect(sandbox.has('target')).toBe(false);
+});
+
+test('a link into what we cannot see goes to the closing summary, and a typo elsewhere still warns', async () => {
+  const { stderr } = await new Sandbox({
+    'Cargo.toml': `${MANIFEST}[dependencies]\nabsent = "1"\n`,
+    'src/lib.rs':
+      '//! [`absent::Thing`], [`Other`], [`made::LampBuilder`], [`Typo`]\nuse absent::Other;\n' +
+      'pub mod made { #[derive(absent::Builder)] pub struct Lamp; }',
+  }).doc('--check --error-format short');
+  expect(stderr.match(/link to `\w+`/g)).toEqual(['link to `Typo`']);
+  expect(stderr).toMatch(/links that may point.*`absent::Thing`.*`Other`.*`made::LampBuilder`/);
+});
+
+test('coverage comes as JSON too', async () => {
+  const { stdout } = await check('//! a\npub fn b() {}', '--show-coverage --output-format json');
+  expect(JSON.parse(stdout)).toEqual({
+    'app.rs': { total: 2, with_docs: 1, total_examples: 1, with_examples: 0 },
+  });
+});
+
+test('no comment makes a lint throw', async () => {
+  const pieces = [
+    '[',
+    ']',
+    '(',
+    ')',
+    '`',
+    '<',
+    '>',
+    '</',
+    '<!--',
+    '"',
+    '=',
+    'a',
+    'Self',
+    '::',
+    '@',
+    '#',
+    '!',
+    ' ',
+    '\n',
+    '```',
+    '{',
+    'http://ab.cd',
+    '🦀',
+  ];
+  const comment = fc.array(fc.constantFrom(...pieces), { maxLength: 25 }).map((parts) => parts.join(''));
+  const sandbox = new Sandbox();
+  const holds = async (comments) => {
+    const items = comments.map((text, index) => `${text.replace(/^/gm, '/// ')}\npub struct S${index};\n`);
+    sandbox.write({ 'app.rs': items.join('') });
+    await sandbox.doc('app.rs --check -W rustdoc::all');
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.array(comment, { minLength: 20, maxLength: 20 }), holds),
+    propertySettings(15),
+  );
+});

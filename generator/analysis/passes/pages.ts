@@ -1,0 +1,15 @@
+// The items that have a page, once stripping is done.
+import type { DocumentedCrate } from '../../model/crate.js';
+import type { ItemId } from '../../model/ids.js';
+import { walkItems, type Item } from '../../model/items.js';
+
+/** The first copy of each. */
+export function shownItems(crate: DocumentedCrate): Map<ItemId, Item> {
+  const shown = new Map<ItemId, Item>();
+  walkItems(crate.root, (item) => {
+    if (item.stripped) return false;
+    if (!shown.has(item.id)) shown.set(item.id, item);
+    return item.kind === 'mod';
+  });
+  return shown;
+}

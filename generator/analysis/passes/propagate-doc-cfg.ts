@@ -1,0 +1,127 @@
+// Works out each item's portability condition from its own `cfg` and `doc(cfg)` and those of its parents.
+import {
+  type Attribute,
+  type Cfg,
+  enablesFeature,
+  findAttribute,
+  listEntries,
+} from '../../model/attributes.js';
+import { moduleOf, type ItemId } from '../../model/ids.js';
+import { childrenOf, type Item } from '../../model/items.js';
+import type { World } from '../../model/world.js';
+import type { Pass } from './pass.js';
+
+/** What an item's parents have settled. */
+interface CfgScope {
+  readonly conditions: readonly Cfg[];
+  /** Whether plain `cfg` attributes are shown: `doc(auto_cfg)`. */
+  readonly automatic: boolean;
+  /** Once `doc(cfg)` has spoken, plain `cfg` no longer counts. */
+  readonly explicit: boolean;
+  /** Options that `doc(auto_cfg(hide(…)))` leaves out. */
+  readonly hidden: ReadonlySet<string>;
+}
+
+const OUTERMOST: CfgScope = {
+  conditions: [],
+  automatic: true,
+  explicit: false,
+  hidden: new Set(['test', 'doc', 'doctest'].map((name) => optionKey({ name }))),
+};
+
+export const propagateDocCfg: Pass = {
+  name: 'propagate-doc-cfg',
+  run(crate, { world }) {
+    if (!enablesFeature(crate.root, 'doc_cfg')) {
+      // Even without the feature, rustdoc shows the condition that is written on one of the crate's trait impls.
+      for (const impl of crate.impls)
+        if (impl.trait && world.isLocal(impl.id) && !findAttribute(impl, 'automatically_derived'))
+          impl.cfg = shownIn(enter(OUTERMOST, impl));
+      return;
+    }
+    propagate(crate.root, OUTERMOST);
+    for (const impl of crate.impls) propagate(impl, scopeOfModule(moduleOf(impl.id), world));
+  },
+};
+
+function propagate(item: Item, outer: CfgScope): void {
+  const scope = enter(outer, item);
+  item.cfg = shownIn(scope);
+  for (const child of childrenOf(item)) propagate(child, scope);
+}
+
+function shownIn({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | undefined {
+  if (conditions.length === 0 || !(explicit || automatic)) return undefined;
+  const whole = combine('all', conditions);
+  const shown = explicit ? whole : withoutHidden(whole, hidden);
+  return shown?.kind === 'all' && shown.of.length === 0 ? undefined : shown;
+}
+
+function scopeOfModule(id: ItemId | undefined, world: World): CfgScope {
+  const module = id === undefined ? undefined : world.item(id);
+  return module ? enter(scopeOfModule(moduleOf(module.id), world), module) : OUTERMOST;
+}
+
+function enter(outer: CfgScope, item: Item): CfgScope {
+  if (item.attributes.length === 0) return outer;
+  const options = listEntries(item, 'doc');
+  const scope = options.filter(({ name }) => name === 'auto_cfg').reduce(applyAutoCfg, outer);
+  const stated = options.flatMap(({ name, list }) => (name === 'cfg' ? (list ?? []) : [])).map(toCfg);
+  const explicit = outer.explicit || stated.length > 0;
+  const inherited = explicit && !outer.explicit ? [] : outer.conditions;
+  const plain = explicit ? [] : listEntries(item, 'cfg').map(toCfg);
+  const features = listEntries(item, 'target_feature')
+    .flatMap(({ value }) => value?.split(',') ?? [])
+    .map((value): Cfg => ({ kind: 'option', name: 'target_feature', value }));
+  return { ...scope, explicit, conditions: [...inherited, ...stated, ...plain, ...features] };
+}
+
+function applyAutoCfg(scope: CfgScope, option: Attribute): CfgScope {
+  const hidden = new Set(scope.hidden);
+  for (const { name, list } of option.list ?? []) {
+    for (const key of (list ?? []).map(optionKey)) {
+      if (name === 'hide') hidden.add(key);
+      else hidden.delete(key);
+    }
+  }
+  return { ...scope, hidden, automatic: option.value !== 'false' };
+}
+
+function toCfg({ name, value, list }: Attribute): Cfg {
+  if (list && (name === 'all' || name === 'any')) return combine(name, list.map(toCfg));
+  if (list?.[0] && name === 'not') return negate(toCfg(list[0]));
+  const word = name === '' ? value : name;
+  if (word === 'true' || word === 'false') return { kind: word === 'true' ? 'all' : 'any', of: [] };
+  return { kind: 'option', name, value };
+}
+
+function negate(cfg: Cfg): Cfg {
+  if (cfg.kind === 'not') return cfg.of;
+  if (cfg.kind !== 'option' && cfg.of.length === 0)
+    return { kind: cfg.kind === 'all' ? 'any' : 'all', of: [] };
+  return { kind: 'not', of: cfg };
+}
+
+/** Flattens, and drops what is said twice. */
+function combine(kind: 'all' | 'any', parts: readonly Cfg[]): Cfg {
+  const flat = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
+  const of = [...new Map(flat.map((part) => [JSON.stringify(part), part])).values()];
+  const [only] = of;
+  if (only && of.length === 1) return only;
+  const stated = of.filter((part) => !('of' in part && Array.isArray(part.of) && part.of.length === 0));
+  return stated.length < of.length ? combine(kind, stated) : { kind, of };
+}
+
+function withoutHidden(cfg: Cfg, hidden: ReadonlySet<string>): Cfg | undefined {
+  if (cfg.kind === 'option') return hidden.has(optionKey(cfg)) ? undefined : cfg;
+  if (cfg.kind === 'not') {
+    const inner = withoutHidden(cfg.of, hidden);
+    return inner && negate(inner);
+  }
+  const parts = cfg.of.flatMap((part) => withoutHidden(part, hidden) ?? []);
+  return parts.length > 0 ? { kind: cfg.kind, of: parts } : undefined;
+}
+
+function optionKey({ name, value }: { name: string; value?: string }): string {
+  return value === undefined ? name : `${name}=${value}`;
+}

@@ -1,0 +1,98 @@
+// The passes that take hidden and private items out.
+import { memoized } from '../../../platform/lazy.js';
+import { isHidden } from '../../model/attributes.js';
+import type { DocumentedCrate } from '../../model/crate.js';
+import { childrenOf, walkItems, type Item, type TraitItem } from '../../model/items.js';
+import type { World } from '../../model/world.js';
+import type { Pass } from './pass.js';
+
+export const stripHidden: Pass = {
+  name: 'strip-hidden',
+  when: (options) => !options.documentHidden,
+  run(crate, { world }) {
+    strip(
+      crate,
+      (item, parent) =>
+        isHidden(item) ||
+        (parent === crate.root && isHidden(parent)) ||
+        leadsToHidden(item, world) ||
+        implementsHidden(item, parent, world),
+    );
+  },
+};
+
+export const stripPrivate: Pass = {
+  name: 'strip-private',
+  when: (options) => !options.documentPrivate,
+  run: (crate) => strip(crate, isPrivate),
+};
+
+export const stripPrivateImports: Pass = {
+  name: 'strip-private-imports',
+  when: (options) => options.documentPrivate,
+  run: (crate, { world }) =>
+    strip(crate, (item) => {
+      // Nor does `--document-private-items` reach into other crates.
+      const isImport = item.kind === 'import' || item.kind === 'externcrate';
+      return isPrivate(item) && (isImport || (!world.isLocal(item.id) && item.inlinedBy === undefined));
+    }),
+};
+
+/** The private and hidden fields behind an alias of another crate's type are that crate's own affair. */
+export const stripAliasedNonLocal: Pass = {
+  name: 'strip-aliased-non-local',
+  run(crate, { world }) {
+    walkItems(crate.root, (item) => {
+      if (item.kind === 'type' && item.aliased && !world.isLocal(item.aliased.id)) {
+        stripInside(item.aliased, (member) => isPrivate(member) || isHidden(member));
+      }
+      return item.kind === 'mod';
+    });
+  },
+};
+
+type Unwanted = (item: Item, parent?: Item) => boolean;
+
+function strip(crate: DocumentedCrate, unwanted: Unwanted): void {
+  stripInside(crate.root, unwanted);
+  crate.impls = crate.impls.filter((impl) => !unwanted(impl));
+  for (const impl of crate.impls) stripInside(impl, unwanted);
+}
+
+/** Modules stay for the redirects from their items, and fields and variants so that a page can say there are more. */
+export function stripInside(parent: Item, unwanted: Unwanted): void {
+  if (parent.kind === 'trait' || parent.kind === 'impl') {
+    if (parent.items.some((member) => unwanted(member, parent)))
+      parent.items = parent.items.filter((member) => !unwanted(member, parent));
+    return;
+  }
+  if (parent.kind === 'type' && parent.aliased) stripInside(parent.aliased, unwanted);
+  if (parent.kind === 'mod')
+    parent.items = parent.items.filter((item) => item.kind === 'mod' || !unwanted(item, parent));
+  for (const child of childrenOf(parent)) {
+    if ((parent.stripped && parent.kind === 'mod') || unwanted(child, parent)) child.stripped = true;
+    stripInside(child, unwanted);
+  }
+}
+
+function isPrivate(item: Item): boolean {
+  return typeof item.visibility !== 'string';
+}
+
+function leadsToHidden(item: Item, world: World): boolean {
+  if (item.kind !== 'import' || item.targets.length === 0 || isPrivate(item)) return false;
+  return item.targets.every((id) => {
+    const target = world.item(id);
+    return target !== undefined && isHidden(target);
+  });
+}
+
+/** An impl's member is hidden when the trait's is. */
+function implementsHidden({ name }: Item, parent: Item | undefined, world: World): boolean {
+  const trait = parent?.kind === 'impl' ? world.trait(parent.trait?.id) : undefined;
+  return trait !== undefined && hiddenMembers(trait).has(name);
+}
+
+export const hiddenMembers = memoized(
+  (trait: TraitItem): ReadonlySet<string> => new Set(trait.items.filter(isHidden).map(({ name }) => name)),
+);

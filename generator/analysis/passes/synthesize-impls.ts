@@ -1,0 +1,54 @@
+// Adds the impls that nobody wrote for a type: those of auto traits, and the blanket impls that cover it. This runs
+// after stripping, so that no work is spent on private types.
+import { lazy } from '../../../platform/lazy.js';
+import { asCompiled } from '../inline/as-compiled.js';
+import { isHidden } from '../../model/attributes.js';
+import type { ItemId } from '../../model/ids.js';
+import type { ImplItem, Item } from '../../model/items.js';
+import type { World } from '../../model/world.js';
+import { solverOf } from '../traits/index.js';
+import { shownItems } from './pages.js';
+import type { Pass } from './pass.js';
+import { implTest } from './strip-impls.js';
+import { hiddenMembers, stripInside } from './strip.js';
+
+const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
+
+export const synthesizeImpls: Pass = {
+  name: 'synthesize-impls',
+  run(crate, { world, options }) {
+    const solver = solverOf(world);
+    const isAllowed = implTest(crate, world);
+    const isCompiled = world.local.info().compiled !== undefined;
+    const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
+    const blankets = new Map<ItemId, ImplItem>();
+    const isShown = (impl: ImplItem): boolean =>
+      isAllowed(impl) && (options.documentHidden || !isHidden(impl));
+    // Most of std's blanket impls are of private traits, and solving for those would be wasted.
+    const candidates = lazy(() =>
+      [...originals.values()].filter(
+        (impl) => impl.for.kind === 'generic' && isShown({ ...impl, synthetic: 'blanket' }),
+      ),
+    );
+    for (const item of shownItems(crate).values()) {
+      if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
+      // The page's copy has lost its private parts, and those decide the auto traits.
+      const definition = world.item(item.id) ?? item;
+      crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
+      for (const impl of solver.blanketImpls(definition, candidates())) {
+        const shared =
+          blankets.get(impl.id) ?? sharedCopy(originals.get(impl.id) ?? impl, world, options.documentHidden);
+        blankets.set(impl.id, shared);
+        crate.impls.push({ ...shared, appliesTo: impl.appliesTo });
+      }
+    }
+  },
+};
+
+function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): ImplItem {
+  const copy = asCompiled(impl, world);
+  const trait = world.trait(impl.trait?.id);
+  const hidden = trait && hiddenMembers(trait);
+  if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden?.has(member.name) === true);
+  return { ...copy, docs: [], synthetic: 'blanket', appliesTo: undefined };
+}

@@ -1,0 +1,205 @@
+// What pages need from trait solving: auto-trait and blanket impls, members that can never be used, dyn compatibility.
+import { memoized } from '../../../platform/lazy.js';
+import { type ItemId, nameOf } from '../../model/ids.js';
+import type { ImplItem, Item, TraitItem } from '../../model/items.js';
+import { INHERENT } from '../../model/library.js';
+import { declaredType, mapType } from '../../model/transform.js';
+import {
+  type GenericParam,
+  type Generics,
+  NAMED_PRIMITIVES,
+  NO_GENERICS,
+  type Type,
+  UNIT_TYPE,
+} from '../../model/types.js';
+import type { World } from '../../model/world.js';
+import { conditionsFor } from './auto-conditions.js';
+import { autoTraitsOf } from './auto-traits.js';
+import { isDynCompatible } from './dyn-compatibility.js';
+import { ImpossibleMembers } from './impossible-members.js';
+import { Inference } from './inference.js';
+import { SIZED } from './known-items.js';
+import { Prover } from './prover.js';
+import { Reifier } from './reify.js';
+import { isReserved, Rules } from './rules.js';
+import { HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
+import { type Clause, NO_SCOPE, Translator } from './translate.js';
+import { bareParams, shownGenerics } from './where-clause.js';
+
+export { mayUnify } from './may-unify.js';
+
+/** The type that a page is about. */
+interface Subject {
+  readonly type: Type;
+  readonly generics: Generics;
+}
+
+/** Stands for tuples of every length. */
+const ONE_TUPLE: Subject = {
+  type: { kind: 'tuple', elements: [{ kind: 'generic', name: 'T' }] },
+  generics: { params: [{ kind: 'type', name: 'T', bounds: [] }], predicates: [] },
+};
+
+/** A spread that adds no property is far cheaper than one that does. */
+const asBlanket = memoized((impl: ImplItem): ImplItem => ({
+  ...impl,
+  synthetic: 'blanket',
+  appliesTo: undefined,
+}));
+
+/** The passes of one crate share what has been proved. */
+export const solverOf = memoized((world: World) => new Solver(world));
+
+export class Solver {
+  private readonly translator: Translator;
+  private readonly rules: Rules;
+  private readonly prover: Prover;
+  private autoTraits: readonly ItemId[] | undefined;
+  private blankets: { readonly among: readonly ImplItem[]; readonly impls: readonly ImplItem[] } | undefined;
+  private readonly impossible: ImpossibleMembers;
+
+  constructor(private readonly world: World) {
+    this.translator = new Translator(world);
+    this.rules = new Rules(this.translator);
+    this.prover = new Prover(this.rules);
+    this.impossible = new ImpossibleMembers(this.rules);
+  }
+
+  /** For a struct, enum, union or primitive: an impl of each auto trait that has no written one, and `!Sized`. */
+  autoTraitImpls(item: Item): ImplItem[] {
+    const subject = this.subjectOf(item);
+    if (!subject) return [];
+    const { translator, rules } = this;
+    const self = translator.type(subject.type, NO_SCOPE);
+    const scope = new Map([['Self', self]]);
+    const assumed = translator
+      .clauses(subject.generics, scope)
+      .flatMap(({ goal }) => translator.elaborate(goal));
+    const prover =
+      assumed.length > 0 ? new Prover(rules, { assumptions: assumed, shared: this.prover }) : this.prover;
+    // rustdoc repeats none of the type's own bounds, except that an associated type is `Sized`.
+    const repeated = [...new Set(assumed)]
+      .filter((goal) => goal.name === SIZED && goal.first.kind === 'projection')
+      .map((goal): Clause => ({ goal: translator.terms.rigid(goal) }));
+    this.autoTraits ??= autoTraitsOf(this.world);
+    return [...this.autoTraits, ...(this.world.trait(SIZED) ? [SIZED] : [])].flatMap((trait) => {
+      const goal = translator.terms.make('trait', trait, [self]);
+      if (this.hasWrittenImpl(goal)) return [];
+      const conditions = conditionsFor(goal, rules, prover)?.filter(
+        (clause) => !assumed.includes(clause.goal),
+      );
+      if (conditions && trait === SIZED) return [];
+      const generics =
+        conditions && shownGenerics(subject.generics, [...repeated, ...conditions], translator);
+      return [autoImpl(item, subject, trait, generics, this.world)];
+    });
+  }
+
+  /** Of `candidates`, the impls for a bare parameter that apply to the item for some choice of its own parameters. */
+  blanketImpls(item: Item, candidates = this.world.blanketImpls()): ImplItem[] {
+    const subject = this.subjectOf(item);
+    if (!subject) return [];
+    const { terms } = this.translator;
+    const scope = new Map(
+      subject.generics.params.map(({ name }, index) => [name, terms.variable('goal', index)]),
+    );
+    const self = this.translator.type(subject.type, scope);
+    if (this.blankets?.among !== candidates)
+      this.blankets = { among: candidates, impls: candidates.filter((impl) => this.isBlanket(impl)) };
+    const applying = this.blankets.impls.filter((impl) => {
+      const { head, conditions } = this.rules.ruleOf(impl);
+      const inference = new Inference(terms);
+      inference.unify(head.first, self);
+      // A reserved impl proves nothing, yet is shown wherever another impl gives what it promises.
+      const goals = isReserved(impl) ? [head] : conditions.map(({ goal }) => goal);
+      return this.prover.solveAll(goals, inference) !== 'no';
+    });
+    return applying.map((impl) => ({ ...asBlanket(impl), appliesTo: subject.type }));
+  }
+
+  /** The names of the trait's provided members whose where clauses can never hold in this impl. */
+  impossibleMembers(impl: ImplItem): string[] {
+    return this.impossible.of(impl);
+  }
+
+  isDynCompatible(trait: TraitItem): boolean {
+    return isDynCompatible(trait, this.translator);
+  }
+
+  /** Replaces each associated type whose value is known by that value. */
+  normalize(type: Type): Type {
+    return mapType(type, {
+      type: (part) => {
+        if (part.kind !== 'projection') return part;
+        const value = this.prover.normalize(this.translator.type(part, NO_SCOPE));
+        const isKnown = value.kind !== 'rigid' && (value.flags & (HAS_VAR | HAS_UNKNOWN)) === 0;
+        return isKnown ? new Reifier(this.translator).type(value) : part;
+      },
+    });
+  }
+
+  private hasWrittenImpl(goal: Term): boolean {
+    return this.rules
+      .implsFor(goal)
+      .some((impl) => new Inference(this.translator.terms).unify(this.rules.ruleOf(impl).head, goal));
+  }
+
+  /** A bound that does not resolve could rule out any type, so such an impl is shown on none. */
+  private isBlanket(impl: ImplItem): boolean {
+    if (impl.for.kind !== 'generic' || impl.trait?.id === undefined || impl.synthetic) return false;
+    return !this.rules
+      .ruleOf(impl)
+      .conditions.some(({ goal }) => goal.kind === 'trait' && !this.world.item(goal.name));
+  }
+
+  private subjectOf(item: Item): Subject | undefined {
+    if (item.kind === 'struct' || item.kind === 'enum' || item.kind === 'union') {
+      return { type: declaredType(item), generics: item.generics };
+    }
+    if (item.kind !== 'primitive') return undefined;
+    if (NAMED_PRIMITIVES.has(item.name))
+      return { type: { kind: 'primitive', name: item.name }, generics: NO_GENERICS };
+    if (item.name === 'unit') return { type: UNIT_TYPE, generics: NO_GENERICS };
+    if (item.name === 'tuple') return ONE_TUPLE;
+    const inherent = this.world.implsFor(item.name, INHERENT).find((impl) => isMostGeneral(impl.for));
+    return inherent && { type: inherent.for, generics: inherent.generics };
+  }
+}
+
+/** `[T]`, but not `[u8]`. */
+function isMostGeneral(type: Type): boolean {
+  return ('element' in type ? type.element : 'to' in type ? type.to : undefined)?.kind === 'generic';
+}
+
+/** With no generics, the impl is a negative one. */
+function autoImpl(
+  item: Item,
+  subject: Subject,
+  trait: ItemId,
+  generics: Generics | undefined,
+  world: World,
+): ImplItem {
+  return {
+    kind: 'impl',
+    id: `impl:${item.id.slice(item.id.indexOf(':') + 1)}#${trait.slice(trait.indexOf(':') + 1)}`,
+    name: '',
+    visibility: 'inherited',
+    docs: [],
+    attributes: [],
+    generics: generics ?? {
+      params: bareParams(subject.generics, true).map((param) => withDefaultSpeltOut(param, world)),
+      predicates: [],
+    },
+    trait: { id: trait, name: nameOf(trait) },
+    for: subject.type,
+    items: [],
+    negative: generics ? undefined : true,
+    synthetic: 'auto',
+  };
+}
+
+function withDefaultSpeltOut(param: GenericParam, world: World): GenericParam {
+  return param.kind === 'type' && param.default
+    ? { ...param, default: world.expandAliases(param.default) }
+    : param;
+}

@@ -1,0 +1,44 @@
+// What a run of the generator is given besides its arguments, and what it gives back.
+import type { MemoryStore } from '../storage/memory-store.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface RunHost {
+  /** Relative paths start here. With `output`, the folder need not exist. */
+  readonly cwd: string;
+  readonly env: Environment;
+  /** Takes the disk's place for everything that is written. Give several runs the same one to share a site. */
+  readonly output?: MemoryStore;
+  /** The crates that a compiler would find already built. */
+  readonly crates?: readonly AuxiliaryCrate[];
+  /** Whether `--color auto` means colour. */
+  readonly color?: boolean;
+  /** Gets messages as they arise; they are then left out of the result. */
+  readonly onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
+  readonly onProgress?: (done: number, total: number, note: string) => void;
+}
+
+export interface AuxiliaryCrate {
+  /** Its root source file. */
+  readonly root: string;
+  /** rustc's flags for it. Those that mean nothing to us are ignored. */
+  readonly flags: readonly string[];
+  readonly env?: Environment;
+  /** The left side of `--extern`, such as `name` or `priv:name`. Without it the crate is only on the search path. */
+  readonly externName?: string;
+  /** Its own dependencies, which are on the search path of every crate above it too. */
+  readonly crates?: readonly AuxiliaryCrate[];
+}
+
+export interface RunResult {
+  /** 0, 1 for an error in the input or a denied lint, 2 for wrong use. */
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The absolute path of the output folder, when pages were written. */
+  readonly site?: string;
+  /** The page to open first, within `site`. */
+  readonly startPage?: string;
+  /** Every file that was read, as absolute paths. */
+  readonly inputFiles: readonly string[];
+}

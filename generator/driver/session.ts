@@ -1,0 +1,142 @@
+// The state of one run: what it has read, where it writes, and what it has to say.
+import { UsageError, type FileError } from '../../platform/errors.js';
+import { DiagnosticLog } from '../diagnostics/index.js';
+import type { RunHost, RunResult } from './host.js';
+import { Crates } from '../load/plan/crates.js';
+import { InputFiles } from '../storage/input-files.js';
+import type { Unit } from '../load/plan/unit.js';
+import type { SourceSpan } from '../model/attributes.js';
+import type { Reporter } from '../model/diagnostics.js';
+import type { World } from '../model/world.js';
+import type { Options } from '../options/options.js';
+import { DiskStore } from '../storage/disk-store.js';
+import type { Store } from '../storage/store.js';
+
+export class Session {
+  readonly files: InputFiles;
+  readonly crates: Crates;
+  store: Store;
+  private log = new DiagnosticLog({ format: 'human', color: false });
+  private options: Options | undefined;
+  private readonly printed = { stdout: '', stderr: '' };
+  private readonly blindspotSpans: SourceSpan[] = [];
+  /** Kept for the closing summary, by which time the crates are gone. */
+  private readonly blindspotPaths = new Map<SourceSpan, string | undefined>();
+  private crateInHand = { name: '', index: 0, count: 1 };
+  private failed = false;
+
+  constructor(readonly host: RunHost) {
+    this.files = new InputFiles(host.cwd);
+    this.crates = new Crates(this.files, host.env);
+    this.store = host.output ?? this.diskStore();
+  }
+
+  configure(options: Options): void {
+    const { errorFormat: format, color, width } = options.messages;
+    this.options = options;
+    this.store = this.host.output ?? this.diskStore(options.output.jobs);
+    this.log = new DiagnosticLog({
+      format,
+      width,
+      color: color === 'auto' ? (this.host.color ?? false) : color === 'always',
+      keepDuplicates: options.crate.unstable.includes('deduplicate-diagnostics=no'),
+    });
+    for (const flag of options.removedFlags) this.warn(`the \`${flag}\` flag no longer functions`);
+    if (options.examples.files.length > 0)
+      this.warn('--with-examples is ignored: docproof shows no scraped examples');
+  }
+
+  /** The warnings of a dependency that is not the user's own are dropped, as Cargo drops them. */
+  reporterFor({ primary, options }: Unit): Reporter {
+    const quiet = !primary && options.document.capLints === 'allow';
+    return {
+      report: (diagnostic) => {
+        if (!quiet || diagnostic.level === 'error') this.log.report(diagnostic);
+      },
+      blindspot: (blindspot) => {
+        if (blindspot.span) this.blindspotSpans.push(blindspot.span);
+        this.log.blindspot(blindspot);
+      },
+    };
+  }
+
+  warn(message: string, notes: readonly string[] = []): void {
+    this.log.report({
+      level: 'warning',
+      message,
+      notes: notes.map((note) => ({ level: 'note', message: note })),
+    });
+    this.flush();
+  }
+
+  /** Makes the run exit with 1, for a failure that has been told already. */
+  markFailed(): void {
+    this.failed = true;
+  }
+
+  /** Prints the diagnostics so far, quoting the sources of `world`. */
+  flush(world?: World): void {
+    const lookup = (span: SourceSpan): { path: string; text: string } | undefined => {
+      const source = world?.library(span.crate)?.source(span.file);
+      return source && { path: this.remapped(source.path), text: source.text };
+    };
+    for (const span of this.blindspotSpans.splice(0)) this.blindspotPaths.set(span, lookup(span)?.path);
+    this.print('stderr', this.log.flush(lookup));
+  }
+
+  print(stream: 'stdout' | 'stderr', text: string): void {
+    if (text === '') return;
+    if (this.host.onOutput) this.host.onOutput(stream, text);
+    else this.printed[stream] += text;
+  }
+
+  startCrate(name: string, index: number, count: number): void {
+    this.crateInHand = { name, index, count };
+    if (count > 1) this.host.onProgress?.(index, count, name);
+  }
+
+  finish(written?: { readonly site?: string; readonly startPage?: string }): RunResult {
+    this.flush();
+    const place = (span: SourceSpan): { path: string; text: string } => ({
+      path: this.blindspotPaths.get(span) ?? span.file,
+      text: '',
+    });
+    if (!this.options?.messages.quiet) this.print('stderr', this.log.blindspotSummary(place));
+    this.print('stderr', this.log.tally());
+    const { site, startPage } = written ?? {};
+    return { ...this.result(this.failed || this.log.errors > 0 ? 1 : 0), site, startPage };
+  }
+
+  fail(error: UsageError | FileError): RunResult {
+    this.log.report({ level: 'error', message: error.message });
+    this.flush();
+    return this.result(error instanceof UsageError ? 2 : 1);
+  }
+
+  private result(exitCode: number): RunResult {
+    return { exitCode, ...this.printed, inputFiles: [...this.files.read] };
+  }
+
+  private remapped(path: string): string {
+    const remap = this.options?.crate.remapPathPrefix.findLast(({ from }) => path.startsWith(from));
+    if (!remap) return path;
+    const rest = path.slice(remap.from.length);
+    return remap.to === '' ? rest.replace(/^[\\/]/, '') : remap.to + rest;
+  }
+
+  private diskStore(jobs?: number): DiskStore {
+    const observer = {
+      warn: (message: string, notes: readonly string[]) => this.warn(message, notes),
+      note: (message: string) => {
+        const { quiet, errorFormat } = this.options?.messages ?? {};
+        if (!quiet && errorFormat !== 'json') this.print('stderr', `note: ${message}\n`);
+      },
+      progress: (done: number, total: number) => {
+        const { name, index, count } = this.crateInHand;
+        if (count === 1) this.host.onProgress?.(done, total, `pages of ${name}`);
+        else this.host.onProgress?.(index, count, `${name}: ${done} of ${total} pages`);
+      },
+    };
+    return new DiskStore(observer, jobs);
+  }
+}

@@ -1,0 +1,113 @@
+// What the impls say about a type: its notable traits, and what it dereferences to.
+import { memoized } from '../../../../platform/lazy.js';
+import { docOption, findAttribute } from '../../../model/attributes.js';
+import type { Catalog } from '../../../model/catalog.js';
+import type { ItemId } from '../../../model/ids.js';
+import type { FunctionItem, ImplItem, MemberItem } from '../../../model/items.js';
+import { headOf, typeArguments, type Path, type Type } from '../../../model/types.js';
+
+const BOX = 'struct:alloc::boxed::Box';
+
+/** They forward most traits to what they hold, so their own impls say nothing about a value. */
+const FORWARDING_WRAPPERS = new Set([BOX, 'struct:core::pin::Pin']);
+
+/** The impls of `#[doc(notable_trait)]` traits, such as `Iterator`, that may apply to a type. */
+export function notableImpls(type: Type, catalog: Catalog): readonly ImplItem[] {
+  return notableFinder(catalog)(type);
+}
+
+const notableFinder = memoized((catalog: Catalog) => {
+  const among = memoized((impls: readonly ImplItem[]) =>
+    impls.filter((impl) => {
+      const trait = impl.negative || impl.synthetic ? undefined : catalog.trait(impl.trait?.id);
+      return trait && docOption(trait, 'notable_trait');
+    }),
+  );
+  return memoized((type: Type) => {
+    const isParameter = (type.kind === 'reference' ? type.to : type).kind === 'generic';
+    const page = isParameter || headOf(type) === 'unit' ? undefined : catalog.pageOfType(type);
+    if (page === undefined || FORWARDING_WRAPPERS.has(page)) return [];
+    return among(catalog.implsOn(page)).filter((impl) => fits(type, impl.for));
+  });
+});
+
+export interface DerefStep {
+  readonly trait: Path;
+  /** As it is written. */
+  readonly target: Type;
+  /** The target's inherent impls. */
+  readonly impls: readonly ImplItem[];
+  readonly mutable: boolean;
+}
+
+/** Follows `Deref` from a page's type until it ends or comes round. */
+export function derefChain(page: ItemId, catalog: Catalog): DerefStep[] {
+  const steps: DerefStep[] = [];
+  const seen = new Set([page]);
+  for (let current = page; ;) {
+    const impls = catalog.implsOn(current).filter((impl) => impl.synthetic === undefined && !impl.negative);
+    const deref = impls.find((impl) => isLangTrait(impl, 'deref', 'Deref', catalog));
+    const written = deref?.items.find((member) => member.kind === 'associatedtype');
+    const target = written?.expanded ?? written?.type;
+    const next = target && catalog.pageOfType(target);
+    if (!deref?.trait || !target || next === undefined || seen.has(next)) return steps;
+    steps.push({
+      trait: deref.trait,
+      target: written?.type ?? target,
+      impls: catalog.implsOn(next).filter((impl) => !impl.trait && fits(target, impl.for)),
+      mutable: impls.some((impl) => isLangTrait(impl, 'deref_mut', 'DerefMut', catalog)),
+    });
+    seen.add(next);
+    current = next;
+  }
+}
+
+/** Whether a method can be called on a place behind `Deref`, or `DerefMut` when `mutable`. */
+export function isCallableThroughDeref(member: MemberItem, mutable: boolean): member is FunctionItem {
+  const receiver = member.kind === 'method' ? member.signature.inputs[0] : undefined;
+  if (receiver?.name !== 'self') return false;
+  const { type } = receiver;
+  if (type.kind === 'reference') return mutable || !type.mutable;
+  return type.kind === 'path' ? type.id !== BOX : type.kind !== 'generic';
+}
+
+function isLangTrait({ trait }: ImplItem, lang: string, name: string, catalog: Catalog): boolean {
+  if (trait?.id === `trait:core::ops::deref::${name}`) return true;
+  const item = catalog.trait(trait?.id);
+  return item !== undefined && findAttribute(item, 'lang')?.value === lang;
+}
+
+/** Whether an impl for `pattern` covers `type`, going by their shapes alone. */
+function fits(type: Type, pattern: Type): boolean {
+  if (type.kind === 'reference' && pattern.kind === 'reference') {
+    return type.mutable === pattern.mutable && fits(type.to, pattern.to);
+  }
+  if (type.kind === 'reference') return fits(type.to, pattern);
+  if (pattern.kind === 'reference') return fits(type, pattern.to);
+  if (isAlias(type) || isAlias(pattern) || type.kind === 'infer' || pattern.kind === 'generic') return true;
+  if (type.kind === 'projection')
+    return headOf(type.self) !== undefined && headOf(type.self) === headOf(pattern);
+  if (type.kind === 'generic' || headOf(type) !== headOf(pattern)) return false;
+  const patterns = partsOf(pattern);
+  return partsOf(type).every((part, index) => !patterns[index] || fits(part, patterns[index]));
+}
+
+function isAlias(type: Type): boolean {
+  return type.kind === 'path' && type.id?.startsWith('type:') === true;
+}
+
+function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'path':
+      return typeArguments(type);
+    case 'tuple':
+      return type.elements;
+    case 'slice':
+    case 'array':
+      return [type.element];
+    case 'pointer':
+      return [type.to];
+    default:
+      return [];
+  }
+}

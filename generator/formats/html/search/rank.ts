@@ -1,0 +1,118 @@
+// Orders the candidates of a search, and drops those that lead to an item which is listed already.
+import { compareText } from '../../../../platform/order.js';
+import { MAX_RESULTS, type SearchScope, type ShownSignature } from './api.js';
+import { KINDS } from './format.js';
+import { pathText, type Entry, type IndexReader } from './read-index.js';
+import { normalize } from './spelling.js';
+
+export interface Candidate {
+  readonly id: number;
+  /** The coarsest rank: how well the name matches, or the size of the signature. */
+  readonly tier: number;
+  readonly pathDistance: number;
+  /** Between names of one tier. */
+  readonly distance: number;
+  readonly alias?: string;
+  readonly show?: () => ShownSignature;
+}
+
+export interface Hit extends Candidate {
+  readonly entry: Entry;
+}
+
+export interface Preferences extends SearchScope {
+  /** The name as it was typed. */
+  readonly spelling?: string;
+  readonly admits?: (hit: Hit) => boolean;
+}
+
+/** Reads no more batches than it takes to fill the results. */
+export async function rank(
+  index: IndexReader,
+  batches: AsyncIterable<Candidate[]>,
+  preferences: Preferences,
+): Promise<Hit[]> {
+  const { filterCrate, admits = () => true } = preferences;
+  const results: Hit[] = [];
+  const listed = new Listed();
+  for await (const batch of batches) {
+    const entries = await index.entries(batch.map(({ id }) => id));
+    const hits = batch
+      .flatMap((candidate, i) => (entries[i] ? [{ ...candidate, entry: entries[i] }] : []))
+      .filter((hit) => (filterCrate === undefined || hit.entry.crate === filterCrate) && admits(hit));
+    const sorted = sortHits(hits, preferences);
+    for (const hit of sorted) listed.noteTraitMember(hit);
+    for (const hit of sorted) {
+      if (listed.add(hit) && results.push(hit) === MAX_RESULTS) return results;
+    }
+  }
+  return results;
+}
+
+function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences): Hit[] {
+  // Who types in lower case alone has said little about case.
+  const hasCapital = spelling !== spelling?.toLowerCase();
+  const keyed = hits.map((hit) => {
+    const { entry, alias } = hit;
+    const name = normalize(entry.name);
+    const before = [
+      hit.tier,
+      Number(hasCapital && entry.name !== spelling),
+      hit.pathDistance,
+      hit.distance,
+      Number(alias !== undefined),
+      Number(entry.deprecated),
+      Number(entry.unstable),
+      Number(entry.crate !== currentCrate),
+      name.length,
+    ];
+    return { hit, before, name, after: [Number(!entry.described), KINDS.indexOf(entry.kind)] };
+  });
+  keyed.sort(
+    (a, b) =>
+      compareNumbers(a.before, b.before) ||
+      compareText(a.name, b.name) ||
+      compareNumbers(a.after, b.after) ||
+      compareText(a.hit.entry.path[0], b.hit.entry.path[0]) ||
+      Number(b.hit.entry.name === spelling) - Number(a.hit.entry.name === spelling) ||
+      a.hit.id - b.hit.id,
+  );
+  return keyed.map(({ hit }) => hit);
+}
+
+function compareNumbers(a: readonly number[], b: readonly number[]): number {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return (a[i] ?? 0) - (b[i] ?? 0);
+  return 0;
+}
+
+/** The items that the results already lead to. */
+class Listed {
+  private readonly kindsByPath = new Map<string, string[]>();
+  private readonly traitMembers = new Map<string, number>();
+
+  /** A trait's member stands for all of its impls that match no better. */
+  noteTraitMember({ entry: { path, name }, tier }: Hit): void {
+    const key = `${path[3]}::${name}`;
+    if (path[1] === 'trait' && !this.traitMembers.has(key)) this.traitMembers.set(key, tier);
+  }
+
+  /** Whether the hit is news. A re-export leads to its item, whatever the item's kind. */
+  add({ entry, tier }: Hit): boolean {
+    const traitTier =
+      entry.origin?.[1] === 'trait' ? this.traitMembers.get(`${entry.origin[3]}::${entry.name}`) : undefined;
+    if (traitTier !== undefined && traitTier <= tier && entry.path[1] !== 'trait') return false;
+    const key = identity(entry);
+    const kinds = this.kindsByPath.get(key) ?? [];
+    if (kinds.some((kind) => kind === entry.kind || kind === 'import' || entry.kind === 'import'))
+      return false;
+    this.kindsByPath.set(key, [...kinds, entry.kind]);
+    return true;
+  }
+}
+
+/** Primitives and keywords are the same in every crate that documents them. */
+function identity({ name, kind, path, origin }: Entry): string {
+  if (kind === 'primitive' || kind === 'keyword') return ` ${name}`;
+  if (path[1] === 'primitive') return ` ${path[2]}::${name}`;
+  return `${pathText(path.length === 1 && origin ? origin : path)}::${name}`;
+}

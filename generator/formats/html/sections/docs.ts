@@ -1,0 +1,51 @@
+// An item's doc comment, as the block that stands under its heading.
+import { docText, renderDocs } from '../../../markdown/index.js';
+import type { Item } from '../../../model/items.js';
+import { html, NOTHING, type Html } from '../../../markup/index.js';
+import type { Page } from './page.js';
+import { itemInfo } from './item-info.js';
+
+export function hasDocs(item: Item): boolean {
+  return docText(item) !== '';
+}
+
+/** `topHeading` is the level that `# Title` gets. */
+export function docBlock(item: Item, topHeading: number, page: Page): Html {
+  return hasDocs(item) ? html`<div class="docblock">${renderDocs(item, page, topHeading)}</div>` : NOTHING;
+}
+
+/** The banners and docs of the page's own item. */
+export function topDocs(page: Page): Html {
+  const info = itemInfo(page.subject, undefined, page);
+  const docs = docBlock(page.subject, 2, page);
+  if (docs.isEmpty) return info;
+  return html`${info}<details class="toggle top-doc" open><summary class="hideme"><span>Expand description</span></summary>${docs}</details>`;
+}
+
+/** The banners and docs of a field or variant. */
+export function partDocs(item: Item, parent: Item, topHeading: number, page: Page): Html {
+  return html`${itemInfo(item, parent, page)}${docBlock(item, topHeading, page)}`;
+}
+
+export interface MemberView {
+  readonly id: string;
+  readonly className: string;
+  readonly deprecated: boolean;
+  /** What stands in the heading's `<section>`. */
+  readonly heading: Html;
+  /** Banners that stay in sight when the docs are folded away. */
+  readonly info: Html;
+  readonly docs: Html;
+}
+
+/** A member's heading, as the summary of a toggle when there are docs to fold away under it. */
+export function memberBlock(
+  member: Item,
+  { id, className, deprecated, heading, info, docs }: MemberView,
+): Html {
+  const mark = deprecated && ' deprecated';
+  const section = html`<section id="${id}" class="${className}${docs.isEmpty && mark}">${heading}</section>${info}`;
+  if (docs.isEmpty) return section;
+  const isMethod = member.kind === 'method' || member.kind === 'tymethod';
+  return html`<details class="toggle${isMethod && ' method-toggle'}${mark}" open><summary>${section}</summary>${docs}</details>`;
+}

@@ -1,0 +1,47 @@
+// A part of a page, together with what the sidebar lists for it.
+import { compareText } from '../../../../platform/order.js';
+import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
+import { compareNames } from '../context/names.js';
+
+export interface Section {
+  readonly body: Html;
+  readonly blocks: readonly SidebarBlock[];
+}
+
+export interface SidebarBlock {
+  /** The id that the heading leads to. */
+  readonly id: string;
+  readonly title: string;
+  readonly className?: string;
+  /** A block with an empty list is left out. A block without one is a heading alone. */
+  readonly links?: readonly SidebarLink[];
+}
+
+export interface SidebarLink {
+  readonly id: string;
+  readonly name: string;
+  /** Shown in place of `name`. */
+  readonly label?: Html;
+  readonly children?: readonly SidebarLink[];
+}
+
+export const NO_SECTION: Section = { body: NOTHING, blocks: [] };
+
+export function joinSections(...sections: readonly Section[]): Section {
+  return {
+    body: html`${sections.map(({ body }) => body)}`,
+    blocks: sections.flatMap(({ blocks }) => blocks),
+  };
+}
+
+export function sectionHeading(id: string, title: Content, className?: string): Html {
+  return html`<h2 id="${id}" class="${className && `${className} `}section-header">${title}${anchorLink(id)}</h2>`;
+}
+
+export function anchorLink(id: string): Html {
+  return html`<a href="#${id}" class="anchor">§</a>`;
+}
+
+export function sortedLinks(links: readonly SidebarLink[]): SidebarLink[] {
+  return links.toSorted((a, b) => compareNames(a.name, b.name) || compareText(a.id, b.id));
+}

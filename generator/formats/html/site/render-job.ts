@@ -1,0 +1,64 @@
+// All that a crate's files are made from, as plain data, and the making of them.
+import packageJson from '../../../../package.json' with { type: 'json' };
+import { lazy } from '../../../../platform/lazy.js';
+import { crateFiles, sharedEntries } from '../pages/index.js';
+import type { HtmlOptions, SiteOptions } from '../context/options.js';
+import { Catalog } from '../../../model/catalog.js';
+import type { DocumentedCrate } from '../../../model/crate.js';
+import { searchPart } from '../search/index.js';
+import type { CratePart } from './parts.js';
+import { staticFileNames } from './static-files.js';
+import type { CrateGroup } from '../../../storage/store.js';
+
+export interface RenderJob {
+  readonly crate: DocumentedCrate;
+  readonly look: SiteLook;
+  readonly pages: Omit<HtmlOptions, keyof SiteOptions>;
+}
+
+/** What the flags say about every page of a site. */
+export interface SiteLook {
+  readonly options: Omit<SiteOptions, 'staticFiles' | 'generatorVersion'>;
+  /** The text of `--theme` and `--extend-css` files, by their names in the site. */
+  readonly stylesheets: Readonly<Record<string, string>>;
+}
+
+export class CrateRenderer {
+  private readonly catalog = lazy(() => new Catalog(this.job.crate));
+  private readonly options = lazy((): HtmlOptions => ({ ...siteOptions(this.job.look), ...this.job.pages }));
+
+  constructor(private readonly job: RenderJob) {}
+
+  group(): CrateGroup {
+    const { name } = this.job.crate;
+    const folders = [`${name}/`, `src/${name}/`, 'doc.files/'];
+    return {
+      kind: 'crate',
+      crate: name,
+      job: this.job,
+      mayHold: (path) => folders.some((folder) => path.startsWith(folder)),
+      files: () => [...crateFiles(this.catalog(), this.options()), ...imageFiles(this.job.crate)],
+    };
+  }
+
+  part(): CratePart {
+    return {
+      crate: this.job.crate.name,
+      look: this.job.look,
+      entries: sharedEntries(this.catalog(), this.options()),
+      search: searchPart(this.catalog()),
+    };
+  }
+}
+
+function imageFiles({ images = {} }: DocumentedCrate): ReturnType<CrateGroup['files']> {
+  return Object.entries(images).map(([path, base64]) => ({
+    path,
+    category: 'image',
+    render: () => Buffer.from(base64, 'base64'),
+  }));
+}
+
+export function siteOptions(look: SiteLook): SiteOptions {
+  return { ...look.options, staticFiles: staticFileNames(), generatorVersion: packageJson.version };
+}

@@ -1,0 +1,24 @@
+// Checks a custom theme against the variables that our own themes set.
+import type { Session } from '../../../driver/session.js';
+import { readStaticFile, staticFileNames } from './static-files.js';
+
+export function checkThemes(paths: readonly string[], session: Session): void {
+  for (const path of paths) {
+    const missing = missingVariables(session.files.text(path));
+    const verdict =
+      missing.length === 0 ? 'ok' : `does not set${missing.map((name) => `\n  ${name}`).join('')}`;
+    session.print('stdout', `${path}: ${verdict}\n`);
+    if (missing.length > 0) session.markFailed();
+  }
+}
+
+export function missingVariables(theme: string): string[] {
+  const stylesheet = readStaticFile(staticFileNames()['rustdoc.css'] ?? '').toString();
+  const dark = /\[data-theme=['"]?dark['"]?\][^{]*\{([^}]*--main-color:[^}]*)\}/.exec(stylesheet)?.[1] ?? '';
+  const given = new Set(variablesIn(theme));
+  return variablesIn(dark).filter((name) => !given.has(name));
+}
+
+function variablesIn(css: string): string[] {
+  return css.replace(/\/\*.*?(\*\/|$)/gs, '').match(/--[\w-]+(?=\s*:)/g) ?? [];
+}

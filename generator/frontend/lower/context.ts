@@ -1,0 +1,57 @@
+// Lowers a crate's items on demand, each once.
+import type { ItemId } from '../../model/ids.js';
+import type { Item } from '../../model/items.js';
+import { headOf, type TypeHead } from '../../model/types.js';
+import type { CrateTree } from '../resolve/crate-tree.js';
+import { Constants } from './constants.js';
+import { lowerImport } from './imports.js';
+import { lowerDefinition } from './items.js';
+
+const MAX_ALIAS_STEPS = 32;
+
+export class LoweringContext {
+  readonly constants: Constants;
+  private readonly lowered = new Map<ItemId, Item | undefined>();
+  private readonly lifetimeCounts = new Map<ItemId, number>();
+
+  constructor(readonly tree: CrateTree) {
+    this.constants = new Constants(this);
+  }
+
+  /** An item of this crate or of one that it depends on. An item that needs itself to be lowered finds nothing. */
+  item(id: ItemId): Item | undefined {
+    const known = this.lowered.get(id);
+    if (known || this.lowered.has(id)) return known;
+    this.lowered.set(id, undefined);
+    const item = this.lower(id);
+    this.lowered.set(id, item);
+    return item;
+  }
+
+  lifetimeCount(id: ItemId): number {
+    let count = this.lifetimeCounts.get(id);
+    if (count === undefined) {
+      const declaration = this.tree.byId.get(id)?.syntax ?? this.item(id);
+      const params = declaration && 'generics' in declaration ? declaration.generics.params : [];
+      count = params.filter((param) => param.kind === 'lifetime').length;
+      this.lifetimeCounts.set(id, count);
+    }
+    return count;
+  }
+
+  throughAliases(start: TypeHead | undefined): TypeHead | undefined {
+    let head = start;
+    for (let step = 0; head?.startsWith('type:') && step < MAX_ALIAS_STEPS; step++) {
+      const alias = this.item(head);
+      head = alias?.kind === 'type' ? headOf(alias.type) : undefined;
+    }
+    return head;
+  }
+
+  private lower(id: ItemId): Item | undefined {
+    const definition = this.tree.byId.get(id);
+    if (definition) return lowerDefinition(definition, this);
+    const entry = this.tree.imports.get(id);
+    return entry ? lowerImport(entry, this) : this.tree.crates.libraryOf(id)?.item(id);
+  }
+}

@@ -1,0 +1,40 @@
+// What the front end needs to know about a crate, and what it asks of the outside world.
+import type { Edition } from '../../model/crate.js';
+import type { Reporter } from '../../model/diagnostics.js';
+import type { Library, LibraryInfo } from '../../model/library.js';
+
+/** One compilation, as rustc's flags would describe it. */
+export interface CrateSource {
+  readonly name: string;
+  /** Unique among the crates of one run: `name`, or `name@suffix`. */
+  readonly key: string;
+  readonly rootFile: string;
+  readonly edition: Edition;
+  /** When missing, `#![crate_type]` decides. */
+  readonly crateType?: LibraryInfo['crateType'];
+  readonly version?: string;
+  /** As given to `--cfg`: `unix`, `feature="std"`. The crate being documented also has `doc`. */
+  readonly cfg: readonly string[];
+  /** A target triple; this machine's when missing. */
+  readonly target?: string;
+  /** For `env!`. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** As given to `-Zcrate-attr`. */
+  readonly crateAttributes?: readonly string[];
+  /** `-Zforce-unstable-if-unmarked`. */
+  readonly unstableIfUnmarked?: boolean;
+  /** The extern prelude. A crate that was declared but not found is `undefined`. */
+  readonly externs: ReadonlyMap<string, Library | undefined>;
+  /** The names of those given as `--extern priv:NAME`. */
+  readonly privateExterns?: readonly string[];
+  /** Any other crate that `extern crate` may name: `core`, `alloc`, `std`, `proc_macro`, and the search path. */
+  readonly findCrate: (name: string) => Library | undefined;
+}
+
+export interface SourceHost {
+  /** Throws a `FileError`. */
+  readText(path: string): string;
+  isFile(path: string): boolean;
+  /** A dependency's host should drop diagnostics, as cargo caps a dependency's lints. */
+  readonly reporter: Reporter;
+}

@@ -1,0 +1,116 @@
+// One crate's front end: its files, its module tree, and the means to resolve and expand names in it.
+import { configure, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
+import type { Blindspot } from '../../model/diagnostics.js';
+import { itemId, memberId, type ItemId, type ItemKind } from '../../model/ids.js';
+import type { LibraryInfo } from '../../model/library.js';
+import type * as ast from '../syntax/ast.js';
+import type { Span, SyntaxProblem } from '../syntax/source-file.js';
+import type { CrateSource, SourceHost } from './crate-source.js';
+import { memberKind } from './item-kinds.js';
+import { LinkedCrates } from './linked-crates.js';
+import { MacroCalls } from './macro-calls.js';
+import { CrateFiles } from './module-files.js';
+import { Resolver, type Definitions } from './resolver.js';
+import { newModule, type Definition, type Import, type Module } from './tree.js';
+
+export class CrateTree implements Definitions {
+  readonly root: Module;
+  readonly modules = new Map<ItemId, Module>();
+  readonly byId = new Map<ItemId, Definition>();
+  readonly imports = new Map<ItemId, Import>();
+  readonly impls: Definition[] = [];
+  preludeImport?: Import;
+  crateType: LibraryInfo['crateType'] = 'lib';
+  /** The modules in which something that we cannot run may have defined names. */
+  readonly opaqueModules = new Set<ItemId>();
+
+  readonly cfg: CfgSet;
+  readonly files: CrateFiles;
+  readonly crates: LinkedCrates;
+  readonly resolver: Resolver;
+  readonly macros: MacroCalls;
+  /** The crate that pages are made for, as opposed to a dependency, of which less is read. */
+  readonly documented: boolean;
+  private readonly ordinals = new Map<ItemId, number>();
+
+  constructor(
+    readonly source: CrateSource,
+    readonly host: SourceHost,
+  ) {
+    this.root = newModule(itemId('mod', [source.key]), {});
+    this.modules.set(this.root.id, this.root);
+    this.documented = source.cfg.includes('doc');
+    this.cfg = targetCfg(source.target);
+    for (const option of source.cfg.map(parseCfgFlag)) if (option) this.cfg.add(option.name, option.value);
+    this.files = new CrateFiles(source, host);
+    this.crates = new LinkedCrates(source);
+    this.resolver = new Resolver(this, this.crates);
+    this.macros = new MacroCalls(this);
+  }
+
+  /** The attributes after `cfg_attr`, or nothing when a `cfg` is false. */
+  configure(attrs: ast.Attribute[]): ast.Attribute[] | undefined {
+    return attrs.some(isCondition)
+      ? this.reporting((problems) => configure(attrs, this.cfg, problems))
+      : attrs;
+  }
+
+  /** The entries of a list whose `cfg` holds. */
+  configured<T extends { attrs: ast.Attribute[] }>(entries: T[]): T[] {
+    if (!entries.some(isConditional)) return entries;
+    return entries.flatMap((entry) => {
+      const attrs = this.configure(entry.attrs);
+      return attrs ? { ...entry, attrs } : [];
+    });
+  }
+
+  variantNames({ syntax }: Definition): readonly string[] {
+    return syntax.kind === 'enum' ? this.configured(syntax.variants).map((variant) => variant.name) : [];
+  }
+
+  traitMember(trait: ItemId, name: string): ItemId | undefined {
+    const definition = this.byId.get(trait);
+    if (!definition) {
+      const item = this.crates.libraryOf(trait)?.item(trait);
+      return item?.kind === 'trait' ? item.items.find((member) => member.name === name)?.id : undefined;
+    }
+    const members = definition.syntax.kind === 'trait' ? definition.syntax.body.members() : [];
+    const member = members.find((item) => 'name' in item && item.name === name);
+    return member && memberId(trait, memberKind(member, true), name);
+  }
+
+  /** The id for a new item. What lies in a body is always numbered, so it never takes a nameable item's id. */
+  newId(kind: ItemKind, path: readonly string[], numbered: boolean): ItemId {
+    const plain = itemId(kind, path);
+    if (!numbered && !this.byId.has(plain)) return plain;
+    const ordinal = (this.ordinals.get(plain) ?? 0) + 1;
+    this.ordinals.set(plain, ordinal);
+    return itemId(kind, path, ordinal);
+  }
+
+  /** Runs a step of the parser or the expander, and reports what it found wrong. */
+  reporting<T>(
+    run: (problems: SyntaxProblem[]) => T,
+    level: 'error' | 'warning' = 'error',
+    fallback?: Span,
+  ): T {
+    const problems: SyntaxProblem[] = [];
+    const result = run(problems);
+    for (const problem of problems) this.files.report(level, problem, fallback);
+    return result;
+  }
+
+  blindspot(kind: Blindspot['kind'], name: string, span: Span, module: Module): void {
+    // A derive nearly always adds impls alone.
+    if (kind !== 'derive') this.opaqueModules.add(module.id);
+    this.host.reporter.blindspot({ kind, name, span: this.files.span(span) });
+  }
+}
+
+function isConditional({ attrs }: { attrs: ast.Attribute[] }): boolean {
+  return attrs.some(isCondition);
+}
+
+function isCondition({ name }: ast.Attribute): boolean {
+  return name === 'cfg' || name === 'cfg_attr';
+}

@@ -1,0 +1,128 @@
+// Finds, reads and parses the files of a crate.
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { FileError } from '../../../platform/errors.js';
+import { withSlashes } from '../../../platform/paths.js';
+import type { SourcePoint, SourceSpan } from '../../model/attributes.js';
+import { SourceFile, type Span, type SyntaxProblem } from '../syntax/source-file.js';
+import type { CrateSource, SourceHost } from './crate-source.js';
+
+/** Where `mod name;` looks. `relative` is the `a` of a file `a.rs`, whose modules lie in `a/`. */
+export interface ModuleFolder {
+  readonly folder: string;
+  readonly relative?: string;
+}
+
+export interface ModuleFile {
+  readonly path: string;
+  readonly inside: ModuleFolder;
+}
+
+export class CrateFiles {
+  /** By the name that spans use. */
+  private readonly byName = new Map<string, SourceFile>();
+  private readonly names = new Map<SourceFile, string>();
+  readonly rustFiles = new Set<SourceFile>();
+
+  constructor(
+    private readonly source: CrateSource,
+    private readonly host: SourceHost,
+  ) {}
+
+  /** Throws a `FileError`. */
+  read(path: string): SourceFile {
+    const name = withSlashes(relative(dirname(this.source.rootFile), path));
+    let file = this.byName.get(name);
+    if (!file) {
+      file = new SourceFile(
+        path,
+        this.host.readText(path),
+        this.source.edition,
+        !this.source.cfg.includes('doc'),
+      );
+      this.byName.set(name, file);
+      this.names.set(file, name);
+    }
+    return file;
+  }
+
+  /** Reports a file that cannot be read at the place that asked for it. */
+  tryRead(path: string, askedAt: Span): SourceFile | undefined {
+    try {
+      return this.read(path);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.report('error', { span: askedAt, message: error.message });
+      return undefined;
+    }
+  }
+
+  named(name: string): SourceFile | undefined {
+    return this.byName.get(name);
+  }
+
+  nameOf(file: SourceFile): string | undefined {
+    return this.names.get(file);
+  }
+
+  /** A path as `include!` and its kin take it: from the folder of the file that holds the call. */
+  beside(span: Span, path: string): string {
+    return under(dirname(span.file.path), path);
+  }
+
+  locateModule(
+    name: string,
+    pathAttribute: string | undefined,
+    at: ModuleFolder,
+    span: Span,
+  ): ModuleFile | undefined {
+    if (pathAttribute !== undefined) {
+      const path = under(at.folder, pathAttribute);
+      return { path, inside: { folder: dirname(path) } };
+    }
+    const folder = join(at.folder, at.relative ?? '');
+    const flat = join(folder, `${name}.rs`);
+    const nested = join(folder, name, 'mod.rs');
+    if (this.host.isFile(flat)) return { path: flat, inside: { folder, relative: basename(flat, '.rs') } };
+    if (this.host.isFile(nested)) return { path: nested, inside: { folder: dirname(nested) } };
+    this.report('error', { span, message: `module \`${name}\` has no file: create ${flat} or ${nested}` });
+    return undefined;
+  }
+
+  /** Text from another crate's macro has no place in this crate. */
+  point(file: SourceFile, offset: number): SourcePoint | undefined {
+    const name = this.names.get(file);
+    if (name === undefined) return undefined;
+    const { line, column } = file.position(offset);
+    return { crate: this.source.key, file: name, line, column };
+  }
+
+  span(span: Span): SourceSpan | undefined {
+    const file = this.names.get(span.file);
+    if (file === undefined) return undefined;
+    const { line, column } = span.file.position(span.start);
+    const end = span.file.position(span.end);
+    return { crate: this.source.key, file, line, column, endLine: end.line, endColumn: end.column };
+  }
+
+  report(level: 'error' | 'warning', { span, message }: SyntaxProblem, fallback?: Span): void {
+    this.host.reporter.report({ level, message, span: this.span(span) ?? (fallback && this.span(fallback)) });
+  }
+}
+
+/** The folder for the modules inside `mod name { … }`. */
+export function inlineModuleFolder(
+  name: string,
+  pathAttribute: string | undefined,
+  at: ModuleFolder,
+): ModuleFolder {
+  return {
+    folder:
+      pathAttribute === undefined
+        ? join(at.folder, at.relative ?? '', name)
+        : under(at.folder, pathAttribute),
+  };
+}
+
+function under(folder: string, path: string): string {
+  return isAbsolute(path) ? path : join(folder, path);
+}

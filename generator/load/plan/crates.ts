@@ -1,0 +1,67 @@
+// Makes the libraries of one run, and gives each crate a key of its own.
+import type { Environment } from '../../driver/host.js';
+import { sourceLibrary } from '../../frontend/lower/source-library.js';
+import type { Reporter } from '../../model/diagnostics.js';
+import type { Library } from '../../model/library.js';
+import type { CrateOptions, Options } from '../../options/options.js';
+import type { CrateSource } from '../../frontend/resolve/crate-source.js';
+import type { InputFiles } from '../../storage/input-files.js';
+
+const SILENT: Reporter = { report: () => undefined, blindspot: () => undefined };
+
+export class Crates {
+  /** The names of the crates that are the user's own, as opposed to std's and a registry's. */
+  readonly own = new Set<string>();
+  private readonly keys = new Map<string, string>();
+  private readonly taken = new Map<string, number>();
+
+  constructor(
+    readonly files: InputFiles,
+    readonly env: Environment,
+  ) {}
+
+  /** The name itself for the first crate that asks. `identity` tells crates of one name apart. */
+  keyFor(name: string, identity: string): string {
+    const known = this.keys.get(`${name} ${identity}`);
+    if (known !== undefined) return known;
+    const count = (this.taken.get(name) ?? 0) + 1;
+    const key = count === 1 ? name : `${name}@${count}`;
+    this.taken.set(name, count);
+    this.keys.set(`${name} ${identity}`, key);
+    return key;
+  }
+
+  /** Without a reporter it is a dependency, whose faults are not the user's concern. */
+  fromSource(source: CrateSource, reporter = SILENT): Library {
+    const { files } = this;
+    return sourceLibrary(source, {
+      readText: (path) => files.text(path),
+      isFile: (path) => files.isFile(path),
+      reporter,
+    });
+  }
+}
+
+/** The part of a crate's description that rustc's flags give, with or without Cargo. */
+export function compilerSettings(
+  options: CrateOptions,
+): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked'> {
+  return {
+    cfg: [...options.cfg, ...targetFeatures(options.codegen)],
+    target: options.target,
+    crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
+    unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),
+  };
+}
+
+/** Those that `-C target-feature` turns on by name. The last word on each one counts. */
+function targetFeatures(codegen: readonly string[]): string[] {
+  const words = codegen.flatMap((flag) => /^target[-_]feature=(.*)/.exec(flag)?.[1]?.split(',') ?? []);
+  const signs = new Map(words.map((word) => [word.slice(1), word[0]]));
+  return [...signs].flatMap(([name, sign]) => (sign === '+' ? `target_feature=${JSON.stringify(name)}` : []));
+}
+
+/** What holds in the crate that is being documented, and not in its dependencies. */
+export function documentationCfg(options: Options): string[] {
+  return options.action === 'test' ? ['doc', 'doctest'] : ['doc'];
+}

@@ -1,0 +1,71 @@
+// Where output goes: the disk, or memory. Every path given to a store is absolute.
+import type { RenderJob } from '../formats/html/site/render-job.js';
+
+/** A list is the pieces of a long text. */
+export type Content = string | Uint8Array | readonly string[];
+
+export interface Store {
+  /** Says that a site is going to be written. */
+  prepare?(): void;
+  /** Runs `work` while no other run changes the site. */
+  locked<T>(site: string, work: () => Promise<T>): Promise<T>;
+  /** Puts a group's files in the place of those that it had before, and records them in the manifest. */
+  replace(site: string, group: FileGroup): Promise<void>;
+  hasFolder(path: string): boolean;
+
+  /** Writes one file that is in no manifest, whole or not at all. */
+  write(path: string, content: () => string): void;
+  remove(path: string): void;
+  /** The `.json` files of a folder, by name. Their text is fetched on demand. */
+  records(folder: string): StoredRecord[];
+}
+
+export interface StoredRecord {
+  /** Without `.json`. */
+  readonly name: string;
+  readonly path: string;
+  text(): string;
+}
+
+/** Files that are written, replaced and recorded together. */
+export type FileGroup = StaticGroup | CrateGroup | CrossCrateGroup;
+
+/** The same for every crate and flag: `static-files.ts` alone can make one, and is told of neither. */
+export interface StaticGroup extends Group<'static'> {
+  readonly kind: 'static';
+}
+
+export interface CrateGroup extends Group<'page' | 'redirect' | 'source' | 'data' | 'image'> {
+  readonly kind: 'crate';
+  readonly crate: string;
+  /** With it, other threads can make the same files. */
+  readonly job?: RenderJob;
+}
+
+export interface CrossCrateGroup extends Group<'cross-crate' | 'search' | 'theme'> {
+  readonly kind: 'cross-crate';
+}
+
+interface Group<Category> {
+  /** False only for a path that is surely not among `files`, which may be costly to list. */
+  mayHold(path: string): boolean;
+  files(): readonly OutputFile<Category>[];
+}
+
+export interface FileName<Category = string> {
+  /** From the site's root, with forward slashes. */
+  readonly path: string;
+  readonly category: Category;
+}
+
+export interface OutputFile<Category = string> extends FileName<Category> {
+  render(): Content;
+}
+
+/** The generator's own records, within the site. They are in no manifest, and no page needs them. */
+export const BOOKKEEPING = {
+  manifest: '.site/manifest',
+  parts: '.site/parts',
+  waiting: '.site/waiting',
+  settings: '.site/settings',
+} as const;
