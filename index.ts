@@ -1,15 +1,15 @@
 // The package's API. Each function loads its code when it is first called, so importing a config stays cheap.
 import type { Problem, VerifyReport } from './checks/links/problem.js';
-import type { VerifySettings } from './checks/links/verify.js';
+import type { VerifySettings } from './checks/verify/verify.js';
 import type { Report } from './checks/report/result.js';
-import type { DiffReport } from './checks/review/result.js';
-import type { DiffSettings } from './checks/review/settings.js';
+import type { DiffReport } from './checks/review/model/result.js';
+import type { DiffSettings } from './checks/review/model/settings.js';
 import type { RunHooks } from './checks/runner/run.js';
 import type { TestSettings } from './checks/runner/settings.js';
 import type { Site } from './checks/site.js';
 import type { GenerateResult, GenerateSettings } from './generator/generate.js';
 
-export { type Config, defineConfig, type TestConfig } from './checks/config-types.js';
+export { type Config, defineConfig, type TestConfig } from './checks/config/types.js';
 export type { Failure, Report, TestResult } from './checks/report/result.js';
 export { memorySite, openSite, type Site } from './checks/site.js';
 export { FileError, UsageError } from './platform/errors.js';
@@ -31,7 +31,7 @@ export type { Problem, VerifyReport, VerifySettings };
 
 /** Does what `docproof verify` does, and prints nothing. `site` is a site or its folder; wrong use rejects. */
 export async function verifySite(site: Site | string, settings?: VerifySettings): Promise<VerifyReport> {
-  return (await import('./checks/links/verify.js')).verifySite(site, settings);
+  return (await import('./checks/verify/verify.js')).verifySite(site, settings);
 }
 
 export type { DiffReport, DiffSettings };

@@ -1,6 +1,6 @@
 // `import 'docproof/vitest'` adds docproof's matchers to Vitest's `expect`.
 import { expect } from 'vitest';
-import { type DocproofMatchers, matchers } from './checks/matchers.js';
+import { type DocproofMatchers, matchers } from './checks/vitest/matchers.js';
 
 declare module 'vitest' {
   interface Matchers {

@@ -53,7 +53,7 @@ async function installAssets(plugins: Plugin[]): Promise<void> {
 }
 
 function introduce({ file, replace, by }: Fault): Plugin {
-  const path = packageFile('generator', 'browser', file);
+  const path = packageFile('generator', 'formats', 'html', 'browser', file);
   const source = readFileSync(path, 'utf8');
   if (!source.includes(replace)) throw new Error(`${file} no longer holds "${replace}"; mend the fault`);
   const loader = extname(file) === '.css' ? 'css' : 'ts';

@@ -5,7 +5,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDiffReport } from '../checks/review/report/folder.js';
-import type { DiffReport } from '../checks/review/result.js';
+import type { DiffReport } from '../checks/review/model/result.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { docproofDoc, setUpCrate } from './crate-setup.js';
 import { DOCPROOF, measure, type Measurement } from './measure.js';

@@ -7,7 +7,7 @@ import { FileError, UsageError } from '../platform/errors.js';
 import { propertySettings } from '../platform/property.testing.js';
 import { parseAnnotations } from './diagnostics/annotations.js';
 import { readIgnoreFile } from './links/ignore.js';
-import { verifySite } from './links/verify.js';
+import { verifySite } from './verify/verify.js';
 import { manifestText, parseManifest } from './manifest/manifest-file.js';
 import { githubReport, githubSummary } from './report/github.js';
 import { htmlReport } from './report/html.js';

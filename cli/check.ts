@@ -1,8 +1,8 @@
 // `docproof check SITE FIXTURE`: runs a fixture's directives against a site that exists.
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { loadProject } from '../checks/config.js';
-import { checkFixture } from '../checks/fixture/run.js';
+import { loadProject } from '../checks/config/load.js';
+import { checkFixture } from '../checks/directives/run-fixture.js';
 import { mentions } from '../checks/mentions.js';
 import { outcomeOf } from '../checks/report/result.js';
 import { failureFrom, finishTest } from '../checks/runner/finish.js';

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { TEST_SETTINGS } from '../checks/config-types.js';
-import { loadProject } from '../checks/config.js';
+import { TEST_SETTINGS } from '../checks/config/types.js';
+import { loadProject } from '../checks/config/load.js';
 import { Repository } from '../checks/review/sources/git.js';
 import { configText, PACKAGE_VARIABLE, type PackageSource, workflowText } from '../checks/review/workflow.js';
 import { readJson } from '../checks/stored.js';

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { TEST_SETTINGS } from '../checks/config-types.js';
-import { loadProject } from '../checks/config.js';
+import { TEST_SETTINGS } from '../checks/config/types.js';
+import { loadProject } from '../checks/config/load.js';
 import { DEFAULT_PATHS } from '../checks/runner/settings.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { UsageError } from '../platform/errors.js';

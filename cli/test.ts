@@ -1,7 +1,7 @@
 // `docproof test`: runs fixtures, search cases and browser scripts.
 import { type Command, InvalidArgumentError } from 'commander';
-import { TEST_SETTINGS } from '../checks/config-types.js';
-import { loadProject, type Project } from '../checks/config.js';
+import { TEST_SETTINGS } from '../checks/config/types.js';
+import { loadProject, type Project } from '../checks/config/load.js';
 import type { Report } from '../checks/report/result.js';
 import { mergeReports, parseShard } from '../checks/report/shards.js';
 import { type RunHooks, runFixtures } from '../checks/runner/run.js';

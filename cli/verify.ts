@@ -2,11 +2,11 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import picocolors from 'picocolors';
-import { loadProject } from '../checks/config.js';
-import { VERIFY_SETTINGS } from '../checks/config-types.js';
+import { loadProject } from '../checks/config/load.js';
+import { VERIFY_SETTINGS } from '../checks/config/types.js';
 import type { Problem } from '../checks/links/problem.js';
 import { asTestReport, verifyText } from '../checks/links/report.js';
-import { verifySite } from '../checks/links/verify.js';
+import { verifySite } from '../checks/verify/verify.js';
 import { currentText } from '../checks/snapshot/pending.js';
 import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';

@@ -1,7 +1,7 @@
 // The work of usual runs, which the build does to learn which functions are worth compiling ahead.
 import { globSync } from 'tinyglobby';
-import { runFixture } from '../checks/fixture/run.js';
-import type { TestOptions } from '../checks/kinds.js';
+import { runFixture } from '../checks/directives/run-fixture.js';
+import type { TestOptions } from '../checks/runner/kinds.js';
 import { runRustdoc } from '../generator/run.js';
 import { packageFile } from '../platform/package-files.js';
 import { clearScratch, scratchFolder } from '../platform/scratch.js';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
-import { besideFixture } from '../fixture/check.js';
+import { besideFixture } from '../directives/check.js';
 import { buildFailure } from '../fixture/document.js';
 import { hasHeader, type Header, inRevision, valuesOf } from '../fixture/headers.js';
 import { type Fixture, unknownRevisions } from '../fixture/parse.js';

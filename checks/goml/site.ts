@@ -6,7 +6,7 @@ import { readText } from '../../platform/text-file.js';
 import { splitFlags, valuesOf } from '../fixture/headers.js';
 import { parseFixture } from '../fixture/parse.js';
 import type { PackageRequest } from '../generators/generator.js';
-import type { TestFile, TestOptions } from '../kinds.js';
+import type { TestFile, TestOptions } from '../runner/kinds.js';
 import type { Failure } from '../report/result.js';
 import { folderSite, openSite } from '../site.js';
 

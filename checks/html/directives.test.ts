@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failuresOf } from '../fixture/check.testing.js';
+import { failuresOf } from '../directives/check.testing.js';
 
 const PAGE = `<!DOCTYPE html><html><head><meta charset="utf-8"><script>a &amp;&& b < c</script></head>
 <body data-channel="1.2.3"><div id="outer"><div class="doc wide"><p>one&nbsp; two

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { propertySettings } from '../../platform/property.testing.js';
-import { failuresOf } from '../fixture/check.testing.js';
+import { failuresOf } from '../directives/check.testing.js';
 import { explainNoMatch } from './explain.js';
 import { parseSelector } from './selector.js';
 import { serialize } from './serialize.js';

@@ -10,7 +10,7 @@ import { isRecord } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
 import { readTextFile } from '../../platform/text-file.js';
 import { readStored } from '../stored.js';
-import type { DiffReport, Subject } from './result.js';
+import type { DiffReport, Subject } from './model/result.js';
 
 export const APPROVALS_FILE = 'docproof.approvals.json';
 const VERSION = 1;

@@ -10,8 +10,8 @@ import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
 import { isSourcePage, type Side, type Sides } from './compare/side.js';
 import type { Camera, Exposure, Request } from './pixels/camera.js';
-import type { Change, Subject } from './result.js';
-import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './settings.js';
+import type { Change, Subject } from './model/result.js';
+import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './model/settings.js';
 
 /** A share of the work. The list of tasks is the same on every machine, so shards can deal it out. */
 export interface Task {

@@ -8,8 +8,8 @@ import { setApproved } from './approvals.js';
 import { diffSites } from './diff.js';
 import { mergeDiffs } from './merge.js';
 import { markdownSummary } from './report/markdown.js';
-import type { DiffReport } from './result.js';
-import type { DiffSettings } from './settings.js';
+import type { DiffReport } from './model/result.js';
+import type { DiffSettings } from './model/settings.js';
 
 type Files = Record<string, string | Uint8Array>;
 

@@ -13,8 +13,8 @@ import { Side } from './compare/side.js';
 import { joinChanges } from './merge.js';
 import { Camera } from './pixels/camera.js';
 import { ReportFolder } from './report/folder.js';
-import type { Change, DiffReport, Origin } from './result.js';
-import { checkSettings, type DiffSettings } from './settings.js';
+import type { Change, DiffReport, Origin } from './model/result.js';
+import { checkSettings, type DiffSettings } from './model/settings.js';
 import { meaningChanges, stateTasks } from './site-changes.js';
 
 export interface Compared {

@@ -5,8 +5,8 @@ import { compareText } from '../../platform/order.js';
 import { absentShards, type Shard } from '../report/shards.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
-import type { Change, DiffReport } from './result.js';
-import type { DiffSettings } from './settings.js';
+import type { Change, DiffReport } from './model/result.js';
+import type { DiffSettings } from './model/settings.js';
 
 const KIND_ORDER: readonly Change['kind'][] = ['shard', 'problems', 'assets', 'state', 'page', 'search'];
 

@@ -8,7 +8,7 @@ import { printable } from '../text.js';
 import { matchesWildcards } from '../wildcards.js';
 import { readApprovals, setApproved, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
-import type { DiffReport } from './result.js';
+import type { DiffReport } from './model/result.js';
 
 export interface Waiting {
   /** The id of a diff report's change. A snapshot has none. */

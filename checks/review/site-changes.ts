@@ -6,8 +6,8 @@ import { picturesOf, shootViews, showsDifference, type Task, type Workbench } fr
 import { problemKey } from './compare/meaning.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
-import type { Change, Meaning } from './result.js';
-import { type State, statesOf } from './settings.js';
+import type { Change, Meaning } from './model/result.js';
+import { type State, statesOf } from './model/settings.js';
 
 export function meaningChanges({ search, problems }: Meaning): Change[] {
   return [

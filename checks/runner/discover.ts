@@ -7,7 +7,7 @@ import { compareText } from '../../platform/order.js';
 import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../fixture/parse.js';
-import { TEST_KINDS, type TestFile, type TestKind } from '../kinds.js';
+import { TEST_KINDS, type TestFile, type TestKind } from './kinds.js';
 import { likelyMeant } from '../nearest.js';
 
 export interface Discovery {

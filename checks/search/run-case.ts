@@ -4,7 +4,7 @@ import { siblingOf } from '../../platform/file-kind.js';
 import { stemOf } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { buildFailure, documentFixture, labelled } from '../fixture/document.js';
-import type { TestFile, TestOptions } from '../kinds.js';
+import type { TestFile, TestOptions } from '../runner/kinds.js';
 import { outcomeOf, type Failure, type Outcome } from '../report/result.js';
 import { openSite, type Site } from '../site.js';
 import { CORRECTION_FIELDS, readCaseFile, type CaseFile } from './case-file.js';

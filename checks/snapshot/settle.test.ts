@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { temporaryProject } from '../../cli/project.testing.js';
 import { encodeText } from '../../platform/encoding.js';
 import { readText } from '../../platform/text-file.js';
-import { failuresOf } from '../fixture/check.testing.js';
+import { failuresOf } from '../directives/check.testing.js';
 import { parseFixture } from '../fixture/parse.js';
 import { outcomeOf } from '../report/result.js';
 import { compareBlockSnapshot } from './compare.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { groupBy } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
 import { isPage } from '../../links/file-scan.js';
-import type { FileChange, FileSummary } from '../result.js';
+import type { FileChange, FileSummary } from '../model/result.js';
 import { isSearchIndex, type Side, type Sides } from './side.js';
 
 /** The totals count every file. The changes leave out the pages, which have a list of their own. */

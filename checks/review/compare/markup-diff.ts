@@ -1,6 +1,6 @@
 // Finds what changed in a page's HTML: exactly, for approvals, and apart from its place, to find the same change elsewhere.
 import { shortHash } from '../../../platform/hash.js';
-import { align } from '../align.js';
+import { align } from './align.js';
 
 export interface MarkupDiff {
   readonly blocks: readonly ChangedBlock[];

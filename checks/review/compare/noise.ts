@@ -1,6 +1,6 @@
 // What changes from one build to the next without changing the docs, and how it is masked.
 import { maskHashes } from '../../manifest/listing.js';
-import type { NoiseKind } from '../result.js';
+import type { NoiseKind } from '../model/result.js';
 
 type Mask = readonly [pattern: RegExp, replacement: string];
 

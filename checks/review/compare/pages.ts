@@ -3,7 +3,7 @@ import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
 import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../wildcards.js';
-import type { Counts, FileChange, Status } from '../result.js';
+import type { Counts, FileChange, Status } from '../model/result.js';
 import { noiseBetween, withoutNoise } from './noise.js';
 import { isAsset, type Side, type Sides } from './side.js';
 

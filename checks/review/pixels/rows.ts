@@ -1,5 +1,5 @@
 // Pairs the rows of two screenshots, so that what only moved up or down is compared with itself.
-import { align, type Hunk } from '../align.js';
+import { align, type Hunk } from '../compare/align.js';
 
 /** A row of the aligned picture: the row that it shows of each side, or `GAP`. */
 export interface RowPair {

@@ -1,6 +1,6 @@
 // A browser tab on one of the two sites, which opens a page in a view and takes its screenshot.
 import type { BrowserContext, CDPSession, Page } from 'playwright-core';
-import type { State, View } from '../settings.js';
+import type { State, View } from '../model/settings.js';
 import {
   dropRepeats,
   measurePage,

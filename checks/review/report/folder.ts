@@ -9,7 +9,7 @@ import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
 import { folderSite } from '../../site.js';
 import { readStored } from '../../stored.js';
-import type { Change, DiffReport } from '../result.js';
+import type { Change, DiffReport } from '../model/result.js';
 import { REPORT_MARK, reportPage } from './html.js';
 import { markdownSummary } from './markdown.js';
 

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { packageFile } from '../../../platform/package-files.js';
 import { readText } from '../../../platform/text-file.js';
 import { REPORT_COLORS } from '../../report/html-style.js';
-import type { DiffReport } from '../result.js';
+import type { DiffReport } from '../model/result.js';
 
 export const REPORT_MARK = '<meta name="generator" content="docproof diff">';
 

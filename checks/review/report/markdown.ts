@@ -2,7 +2,7 @@
 import { problemLine } from '../../links/report.js';
 import { markdownText } from '../../report/github.js';
 import { foldSpaces, shorten } from '../../text.js';
-import type { Change, DiffReport, ItemChange } from '../result.js';
+import type { Change, DiffReport, ItemChange } from '../model/result.js';
 import {
   ITEM_WORDS,
   itemsByWeight,

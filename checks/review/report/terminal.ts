@@ -6,7 +6,7 @@ import { formatDiffLine } from '../../report/pretty.js';
 import type { Report, TestResult } from '../../report/result.js';
 import { changeLines } from '../../search/dump-diff.js';
 import { foldSpaces, printable, shorten } from '../../text.js';
-import type { Change, DiffReport, ItemChange } from '../result.js';
+import type { Change, DiffReport, ItemChange } from '../model/result.js';
 import {
   ITEM_WORDS,
   itemsByWeight,

@@ -1,6 +1,14 @@
 // The phrases that the terminal, the Markdown summary and the HTML report share.
 import { counted } from '../../../platform/plural.js';
-import type { BrokenUrl, Change, DiffReport, ItemChange, NoiseKind, Origin, Status } from '../result.js';
+import type {
+  BrokenUrl,
+  Change,
+  DiffReport,
+  ItemChange,
+  NoiseKind,
+  Origin,
+  Status,
+} from '../model/result.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
 

@@ -11,8 +11,8 @@ import { readText } from '../../../platform/text-file.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
 import type { Compared } from '../diff.js';
-import type { Origin } from '../result.js';
-import type { BuildSettings } from '../settings.js';
+import type { Origin } from '../model/result.js';
+import type { BuildSettings } from '../model/settings.js';
 import { copyFile, Repository } from './git.js';
 
 export interface Source {

@@ -1,6 +1,6 @@
 // The list of changes, with its filters.
 import { counted } from '../../../../platform/plural.js';
-import type { Change, DiffReport } from '../../result.js';
+import type { Change, DiffReport } from '../../model/result.js';
 import { STATUSES } from '../words.js';
 import { button, element, keyHint } from './dom.js';
 

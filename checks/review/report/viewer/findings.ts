@@ -2,7 +2,7 @@
 import type { Problem } from '../../../links/problem.js';
 import type { DiffLine } from '../../../report/text-diff.js';
 import type { EntryChange } from '../../../search/dump-diff.js';
-import type { BrokenUrl, FileSummary, ItemChange } from '../../result.js';
+import type { BrokenUrl, FileSummary, ItemChange } from '../../model/result.js';
 import { ITEM_WORDS, itemsByWeight, sizeChange, urlText } from '../words.js';
 import { badge, card, type Child, element, longList } from './dom.js';
 

@@ -1,6 +1,6 @@
 // The report in the browser: puts its parts together, follows the address, and listens to the keyboard.
 import { counted } from '../../../../platform/plural.js';
-import type { Change, DiffReport } from '../../result.js';
+import type { Change, DiffReport } from '../../model/result.js';
 import { originText, reach, unapproved, verdict } from '../words.js';
 import { ChangeList } from './change-list.js';
 import { badge, button, card, type Child, element, fill, keyHint, longList } from './dom.js';

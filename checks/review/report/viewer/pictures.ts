@@ -1,6 +1,6 @@
 // The pictures of a change, in four views, with a jump to each changed region.
 import { counted } from '../../../../platform/plural.js';
-import type { Region, Shot, Strip } from '../../result.js';
+import type { Region, Shot, Strip } from '../../model/result.js';
 import { button, type Child, element, fill, keyHint } from './dom.js';
 
 export const VIEWS = ['Side by side', 'Slider', 'Overlay', 'Difference'] as const;

@@ -1,5 +1,5 @@
 // The first thing that the report shows: the verdict, the figures, and what the changes mean.
-import type { DiffReport } from '../../result.js';
+import type { DiffReport } from '../../model/result.js';
 import { pageCounts, sizeChange, STATUSES, unapproved, verdict } from '../words.js';
 import { type Child, element, keyHint } from './dom.js';
 import { brokenCard, filesCard, itemsCard, type PageLink, problemsCard, searchCard } from './findings.js';

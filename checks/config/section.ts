@@ -1,9 +1,9 @@
 // Reads one section of the config, and names the file and the setting when one is wrong.
 import { dirname, resolve } from 'node:path';
-import { UsageError } from '../platform/errors.js';
-import { isRecord } from '../platform/json.js';
-import { displayPath } from '../platform/paths.js';
-import { didYouMean } from './nearest.js';
+import { UsageError } from '../../platform/errors.js';
+import { isRecord } from '../../platform/json.js';
+import { displayPath } from '../../platform/paths.js';
+import { didYouMean } from '../nearest.js';
 
 /** Settings by name. Each getter gives nothing for one that is not set, and refuses one of the wrong type. */
 export class ConfigSection {

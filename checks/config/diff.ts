@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import { isRecord } from '../../platform/json.js';
 import { displayPath } from '../../platform/paths.js';
-import type { Project } from '../config.js';
-import { DIFF_SETTINGS } from '../config-types.js';
-import { APPROVALS_FILE } from './approvals.js';
-import type { BuildSettings, DiffSettings, State } from './settings.js';
+import type { Project } from './load.js';
+import { DIFF_SETTINGS } from './types.js';
+import { APPROVALS_FILE } from '../review/approvals.js';
+import type { BuildSettings, DiffSettings, State } from '../review/model/settings.js';
 
 export type ConfiguredDiff = DiffSettings & BuildSettings & Required<Pick<DiffSettings, 'out' | 'approvals'>>;
 

@@ -8,14 +8,14 @@ import { checkRecordedFiles } from '../manifest/recorded.js';
 import { hasSearchIndex, openSearch } from '../search/open.js';
 import { fullName, type EntryLink } from '../search/search.js';
 import { openSite, type Site } from '../site.js';
-import type { Batch } from './batch.js';
-import { isPage, isScannable } from './file-scan.js';
-import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from './ignore.js';
-import type { Problem, VerifyReport } from './problem.js';
-import { provenanceAt } from './provenance.js';
-import { scanFiles } from './scan.js';
-import { SiteMap, type Fault } from './site-map.js';
-import { targetOf } from './target.js';
+import type { Batch } from '../links/batch.js';
+import { isPage, isScannable } from '../links/file-scan.js';
+import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from '../links/ignore.js';
+import type { Problem, VerifyReport } from '../links/problem.js';
+import { provenanceAt } from '../links/provenance.js';
+import { scanFiles } from '../links/scan.js';
+import { SiteMap, type Fault } from '../links/site-map.js';
+import { targetOf } from '../links/target.js';
 
 export interface VerifySettings {
   /** Folders of the site. Only their files are verified, though links from them are followed anywhere. */

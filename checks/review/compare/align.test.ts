@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { propertySettings } from '../../platform/property.testing.js';
+import { propertySettings } from '../../../platform/property.testing.js';
 import { align } from './align.js';
 
 test('an insertion among repeated elements is one hunk', () => {

@@ -1,7 +1,7 @@
 // The shape of `docproof.config.ts`, for editors. config.ts checks the real file as it is read.
-import type { VerifySettings } from './links/verify.js';
-import type { BuildSettings, DiffSettings } from './review/settings.js';
-import type { TestSettings } from './runner/settings.js';
+import type { VerifySettings } from '../verify/verify.js';
+import type { BuildSettings, DiffSettings } from '../review/model/settings.js';
+import type { TestSettings } from '../runner/settings.js';
 
 /** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
 export interface Config {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { temporaryProject } from '../cli/project.testing.js';
-import { memorySite } from '../index.js';
-import '../vitest.js';
+import { temporaryProject } from '../../cli/project.testing.js';
+import { memorySite } from '../../index.js';
+import '../../vitest.js';
 
 const site = memorySite(new Map([['k/index.html', '<html><h1>Crate k</h1></html>']]));
 

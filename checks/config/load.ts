@@ -1,13 +1,13 @@
 // Finds and loads `docproof.config.ts`, `.js` or `.json`. Each command reads its own section.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { messageOf, UsageError } from '../platform/errors.js';
-import { isRecord } from '../platform/json.js';
-import { packageFile } from '../platform/package-files.js';
-import { displayPath } from '../platform/paths.js';
-import { readText } from '../platform/text-file.js';
-import { ConfigSection } from './config-section.js';
-import { readJson } from './stored.js';
+import { messageOf, UsageError } from '../../platform/errors.js';
+import { isRecord } from '../../platform/json.js';
+import { packageFile } from '../../platform/package-files.js';
+import { displayPath } from '../../platform/paths.js';
+import { readText } from '../../platform/text-file.js';
+import { ConfigSection } from './section.js';
+import { readJson } from '../stored.js';
 
 export interface Project {
   /** The config file's folder, or else the working folder. */

@@ -1,8 +1,8 @@
 // What `docproof diff` finds: the content of `report.json`, and the data of the HTML report.
-import type { Problem } from '../links/problem.js';
-import type { Shard } from '../report/shards.js';
-import type { DiffLine } from '../report/text-diff.js';
-import type { EntryChange } from '../search/dump-diff.js';
+import type { Problem } from '../../links/problem.js';
+import type { Shard } from '../../report/shards.js';
+import type { DiffLine } from '../../report/text-diff.js';
+import type { EntryChange } from '../../search/dump-diff.js';
 
 export type Status = 'added' | 'removed' | 'changed';
 

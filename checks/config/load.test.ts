@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { temporaryProject } from '../cli/project.testing.js';
-import { encodeText } from '../platform/encoding.js';
-import { loadProject } from './config.js';
+import { temporaryProject } from '../../cli/project.testing.js';
+import { encodeText } from '../../platform/encoding.js';
+import { loadProject } from './load.js';
 
 const TYPED =
   "import { defineConfig } from 'docproof';\nimport { jobs } from './jobs.ts';\nconst n: number = jobs;\nexport default defineConfig({ test: { jobs: n, out: 'sites' } });\n";

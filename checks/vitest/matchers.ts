@@ -1,14 +1,14 @@
 // Matchers for Vitest. Those about a site take its folder, or a `Site`.
 import { resolve } from 'node:path';
-import { checkDirectives } from './fixture/check.js';
-import type { Directive } from './fixture/directive.js';
-import { parseFixture } from './fixture/parse.js';
-import { matchingPaths, missingPath } from './html/pages.js';
-import { explanation, formatResult, formatSummary } from './report/pretty.js';
-import type { Failure } from './report/result.js';
-import { runFixtures } from './runner/run.js';
-import type { TestSettings } from './runner/settings.js';
-import { openSite, type Site } from './site.js';
+import { checkDirectives } from '../directives/check.js';
+import type { Directive } from '../fixture/directive.js';
+import { parseFixture } from '../fixture/parse.js';
+import { matchingPaths, missingPath } from '../html/pages.js';
+import { explanation, formatResult, formatSummary } from '../report/pretty.js';
+import type { Failure } from '../report/result.js';
+import { runFixtures } from '../runner/run.js';
+import type { TestSettings } from '../runner/settings.js';
+import { openSite, type Site } from '../site.js';
 
 export interface DocproofMatchers {
   /** The site has this file. */

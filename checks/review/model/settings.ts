@@ -1,7 +1,7 @@
 // The settings of a comparison, their defaults, and the views and states that they name.
-import { UsageError } from '../../platform/errors.js';
-import { didYouMean } from '../nearest.js';
-import type { Shard } from '../report/shards.js';
+import { UsageError } from '../../../platform/errors.js';
+import { didYouMean } from '../../nearest.js';
+import type { Shard } from '../../report/shards.js';
 
 export interface DiffSettings {
   /** The report's folder. Without it nothing is written, and shots have regions but no pictures. */

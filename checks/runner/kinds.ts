@@ -1,20 +1,24 @@
 // The kinds of test that `docproof test` runs, by file extension. Each is loaded only when it has a file to run.
-import { isLibrary } from './goml/library.js';
-import type { Outcome } from './report/result.js';
+import { isLibrary } from '../goml/library.js';
+import type { Outcome } from '../report/result.js';
 
 export const TEST_KINDS: readonly TestKind[] = [
-  { extension: '.rs', mode: 'single', load: async () => (await import('./fixture/run.js')).runFixture },
+  {
+    extension: '.rs',
+    mode: 'single',
+    load: async () => (await import('../directives/run-fixture.js')).runFixture,
+  },
   {
     extension: '.js',
     mode: 'single',
     isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
-    load: async () => (await import('./search/run-case.js')).runSearchCase,
+    load: async () => (await import('../search/run-case.js')).runSearchCase,
   },
   {
     extension: '.goml',
     mode: 'batch',
     isTest: (text) => !isLibrary(text),
-    load: async () => (await import('./goml/run.js')).runScripts,
+    load: async () => (await import('../goml/run.js')).runScripts,
   },
 ];
 

@@ -2,8 +2,8 @@
 // to the list in .ci/known-failures.txt. The list may only shrink: `--update` removes lines, and never adds one.
 import { spawnSync } from 'node:child_process';
 import { relative } from 'node:path';
-import { DOCPROOF } from '../bench/measure.js';
-import { upstreamSuite } from '../bench/peers.js';
+import { DOCPROOF } from './measure.js';
+import { upstreamSuite } from './peers.js';
 import type { Report } from '../checks/report/result.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { packageFile } from '../platform/package-files.js';
