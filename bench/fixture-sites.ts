@@ -1,7 +1,7 @@
 // Real rustdoc's sites for the upstream HTML fixtures, which the comparisons with htmldocck.py share.
 import { execFileSync } from 'node:child_process';
 import { join, relative } from 'node:path';
-import { parseFixture } from '../checks/fixture/parse.js';
+import { parseFixture } from '../checks/directives/parse.js';
 import { discoverTests } from '../checks/runner/discover.js';
 import { readText } from '../platform/text-file.js';
 import { DOCPROOF, measure, type Measurement } from './measure.js';

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadProject } from '../checks/config/load.js';
-import { checkFixture } from '../checks/directives/run-fixture.js';
+import { checkFixture } from '../checks/kinds/fixture.js';
 import { mentions } from '../checks/mentions.js';
 import { outcomeOf } from '../checks/report/result.js';
 import { failureFrom, finishTest } from '../checks/runner/finish.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Sandbox, THREE_CRATES, THREE_RUNS } from '../generator/run.testing.js';
+import { Sandbox, THREE_CRATES, THREE_RUNS } from '../generator/index.testing.js';
 import { packageFile } from '../platform/package-files.js';
 
 const DOC = [packageFile('dist', 'docproof.js'), 'doc'];

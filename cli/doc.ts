@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import type { RunResult } from '../generator/driver/host.js';
 import { Arguments } from '../generator/options/arguments.js';
 import { usage } from '../generator/options/flags.js';
-import { runRustdoc } from '../generator/run.js';
+import { runRustdoc } from '../generator/index.js';
 import { UsageError } from '../platform/errors.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
 import { usesColor } from './color.js';

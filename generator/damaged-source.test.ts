@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { packageFile } from '../platform/package-files.js';
 import { propertySettings } from '../platform/property.testing.js';
 import { readText } from '../platform/text-file.js';
-import { runRustdoc } from './run.js';
-import { Sandbox } from './run.testing.js';
+import { runRustdoc } from './index.js';
+import { Sandbox } from './index.testing.js';
 import { MemoryStore } from './storage/memory-store.js';
 
 const SAMPLES = globSync('**/*.rs', { cwd: packageFile('fixtures'), absolute: true })

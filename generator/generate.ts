@@ -1,7 +1,7 @@
 // The generator as a function of the package's API.
 import { resolve } from 'node:path';
 import { UsageError } from '../platform/errors.js';
-import { runRustdoc } from './run.js';
+import { runRustdoc } from './index.js';
 
 export interface GenerateSettings {
   /** Cargo folders or manifests, root `.rs` files, or `.json` files. The working directory by default. */

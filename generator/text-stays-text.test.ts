@@ -2,8 +2,8 @@
 import { Script } from 'node:vm';
 import { load } from 'cheerio';
 import { expect, test } from 'vitest';
-import { Sandbox } from './run.testing.js';
-import { runRustdoc } from './run.js';
+import { Sandbox } from './index.testing.js';
+import { runRustdoc } from './index.js';
 
 const MARKUP = `'"></script></title><marquee data-injected=1>\\`;
 const TEXT = JSON.stringify(MARKUP);

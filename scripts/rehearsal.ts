@@ -1,8 +1,8 @@
 // The work of usual runs, which the build does to learn which functions are worth compiling ahead.
 import { globSync } from 'tinyglobby';
-import { runFixture } from '../checks/directives/run-fixture.js';
-import type { TestOptions } from '../checks/runner/kinds.js';
-import { runRustdoc } from '../generator/run.js';
+import { runFixture } from '../checks/kinds/fixture.js';
+import type { TestOptions } from '../checks/kinds/table.js';
+import { runRustdoc } from '../generator/index.js';
 import { packageFile } from '../platform/package-files.js';
 import { clearScratch, scratchFolder } from '../platform/scratch.js';
 

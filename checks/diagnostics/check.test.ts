@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { temporaryProject } from '../../cli/project.testing.js';
-import { parseFixture } from '../fixture/parse.js';
+import { parseFixture } from '../directives/parse.js';
 import { memorySite } from '../site.js';
 import { checkDiagnostics, readExpectations } from './check.js';
 

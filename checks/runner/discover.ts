@@ -6,8 +6,8 @@ import { isFolder, siblingOf } from '../../platform/file-kind.js';
 import { compareText } from '../../platform/order.js';
 import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
-import { parseFixture } from '../fixture/parse.js';
-import { TEST_KINDS, type TestFile, type TestKind } from './kinds.js';
+import { parseFixture } from '../directives/parse.js';
+import { TEST_KINDS, type TestFile, type TestKind } from '../kinds/table.js';
 import { likelyMeant } from '../nearest.js';
 
 export interface Discovery {

@@ -4,7 +4,7 @@ import { compareBlockSnapshot } from '../snapshot/compare.js';
 import { compareRanking } from './compare.js';
 import { checkSearchIntegrity } from './integrity.js';
 import { openSearch } from './open.js';
-import { crateNameOf } from './run-case.js';
+import { crateNameOf } from './check-cases.js';
 import { fullName, TABS, type Answer, type Result } from './search.js';
 
 /** Of each tab, a snapshot keeps what a reader sees without scrolling. */

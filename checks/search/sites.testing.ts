@@ -1,7 +1,7 @@
 // Small sites for the search checks' tests, and ways to damage them.
 import { builtinGenerator } from '../generators/builtin.js';
 import { docRuns } from '../generators/generator.js';
-import { readCrate } from '../fixture/crate.js';
+import { readCrate } from '../kinds/crate.js';
 import { packageFile } from '../../platform/package-files.js';
 import { memorySite, type Site } from '../site.js';
 

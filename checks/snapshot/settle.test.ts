@@ -4,7 +4,7 @@ import { temporaryProject } from '../../cli/project.testing.js';
 import { encodeText } from '../../platform/encoding.js';
 import { readText } from '../../platform/text-file.js';
 import { failuresOf } from '../directives/check.testing.js';
-import { parseFixture } from '../fixture/parse.js';
+import { parseFixture } from '../directives/parse.js';
 import { outcomeOf } from '../report/result.js';
 import { compareBlockSnapshot } from './compare.js';
 import { acceptPending, listPending, rejectPending } from './pending.js';

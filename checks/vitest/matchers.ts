@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { checkDirectives } from '../directives/check.js';
 import type { Directive } from '../fixture/directive.js';
-import { parseFixture } from '../fixture/parse.js';
+import { parseFixture } from '../directives/parse.js';
 import { matchingPaths, missingPath } from '../html/pages.js';
 import { explanation, formatResult, formatSummary } from '../report/pretty.js';
 import type { Failure } from '../report/result.js';

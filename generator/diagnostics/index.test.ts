@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Sandbox } from '../run.testing.js';
+import { Sandbox } from '../index.testing.js';
 import { DiagnosticLog } from './index.js';
 
 const text = '//! é\n/// 漢 [`Nope`]\n';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test, vi } from 'vitest';
 import { isRunning, temporaryProject } from '../../cli/project.testing.js';
-import { Sandbox } from '../run.testing.js';
+import { Sandbox } from '../index.testing.js';
 
 const example = (info, ...lines) => ['```' + info, ...lines, '```'].map((line) => `/// ${line}\n`).join('');
 const has = (program) => spawnSync(program, ['--version']).status === 0;

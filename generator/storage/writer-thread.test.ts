@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Sandbox } from '../run.testing.js';
+import { Sandbox } from '../index.testing.js';
 import { SiteFolder } from './site-folder.js';
 import { writeBehind } from './writer-thread.js';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Sandbox } from '../../run.testing.js';
+import { Sandbox } from '../../index.testing.js';
 import { meetsRequirement } from './locate.js';
 
 const manifest = (name: string, rest = '', version = '1.0.0') =>

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { hostTriple } from '../../frontend/expand/targets.js';
-import { Sandbox } from '../../run.testing.js';
+import { Sandbox } from '../../index.testing.js';
 
 const library = (name: string, rest = '', source = '') => ({
   [`${name}/Cargo.toml`]: `[package]\nname = "${name}"\nversion = "1.0.0"\nedition = "2021"\n${rest}`,

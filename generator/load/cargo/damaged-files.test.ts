@@ -4,7 +4,7 @@ import { parse, stringify } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { damaged } from '../../../platform/damage.testing.js';
 import { propertySettings } from '../../../platform/property.testing.js';
-import { Sandbox } from '../../run.testing.js';
+import { Sandbox } from '../../index.testing.js';
 
 const FILES = {
   'Cargo.toml': `[workspace]\nmembers = ["d*"]\nexclude = ["x"]\ndefault-members = ["."]\nresolver = "2"

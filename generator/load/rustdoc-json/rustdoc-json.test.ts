@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { propertySettings } from '../../../platform/property.testing.js';
-import { runRustdoc } from '../../run.js';
-import { Sandbox } from '../../run.testing.js';
+import { runRustdoc } from '../../index.js';
+import { Sandbox } from '../../index.testing.js';
 import { readAttribute } from './attributes.js';
 
 const sample = (name: string) => readFileSync(new URL(`../samples/${name}`, import.meta.url), 'utf8');

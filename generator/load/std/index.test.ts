@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { isExposed } from '../../model/exposure.js';
 import { referentOf, walkItems } from '../../model/items.js';
-import { Sandbox } from '../../run.testing.js';
+import { Sandbox } from '../../index.testing.js';
 import { standardLibrary } from './index.js';
 import { Pack } from './pack.js';
 import { standardSourceFolder } from './prose.js';

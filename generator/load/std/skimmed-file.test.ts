@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Sandbox } from '../../run.testing.js';
+import { Sandbox } from '../../index.testing.js';
 import { SkimmedFile } from './skimmed-file.js';
 
 const SOURCE = `/// A jar, naïvely; see struct Lid.

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { propertySettings } from '../../../../platform/property.testing.js';
-import { Sandbox } from '../../../run.testing.js';
+import { Sandbox } from '../../../index.testing.js';
 
 const check = (source, flags = '') =>
   new Sandbox({ 'app.rs': source }).run(`app.rs --check --edition 2021 --error-format short ${flags}`);

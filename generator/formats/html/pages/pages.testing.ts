@@ -1,6 +1,6 @@
 // Documents a few lines of Rust, and reads the pages that come out.
 import { load } from 'cheerio';
-import { Sandbox } from '../../../run.testing.js';
+import { Sandbox } from '../../../index.testing.js';
 
 export class Pages {
   private constructor(readonly sandbox: Sandbox) {}

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Sandbox, THREE_CRATES, THREE_RUNS } from '../../../run.testing.js';
+import { Sandbox, THREE_CRATES, THREE_RUNS } from '../../../index.testing.js';
 
 const { base, shapes, app } = THREE_RUNS;
 const NAMES = Object.keys(THREE_RUNS) as (keyof typeof THREE_RUNS)[];

@@ -2,7 +2,7 @@
 // so when one of these fails, raise the format's version and add a sample: do not edit the old one.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Sandbox } from '../../../run.testing.js';
+import { Sandbox } from '../../../index.testing.js';
 
 const sample = (name: string) => readFileSync(new URL(`samples/${name}`, import.meta.url), 'utf8');
 

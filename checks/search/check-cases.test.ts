@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readCaseFile } from './case-file.js';
 import { openSearch } from './open.js';
-import { checkCases } from './run-case.js';
+import { checkCases } from './check-cases.js';
 import { fixtureSite } from './sites.testing.js';
 
 const search = await openSearch(await fixtureSite('signatures.rs'));

@@ -6,7 +6,7 @@ import { generate } from './generate.js';
 import { Arguments } from './options/arguments.js';
 import { FLAGS } from './options/flags.js';
 import { parseOptions } from './options/parse.js';
-import { Sandbox } from './run.testing.js';
+import { Sandbox } from './index.testing.js';
 
 const LIB = { 'my-lib.rs': '#[cfg(feature = "x")] pub struct X; pub struct Always; struct Private;' };
 

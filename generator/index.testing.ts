@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import type { Environment, RunResult } from './driver/host.js';
-import { runRustdoc } from './run.js';
+import { runRustdoc } from './index.js';
 
 export class Sandbox {
   readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'docproof #1 é%-')));

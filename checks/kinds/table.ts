@@ -6,13 +6,13 @@ export const TEST_KINDS: readonly TestKind[] = [
   {
     extension: '.rs',
     mode: 'single',
-    load: async () => (await import('../directives/run-fixture.js')).runFixture,
+    load: async () => (await import('./fixture.js')).runFixture,
   },
   {
     extension: '.js',
     mode: 'single',
     isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
-    load: async () => (await import('../search/run-case.js')).runSearchCase,
+    load: async () => (await import('../search/check-cases.js')).runSearchCase,
   },
   {
     extension: '.goml',
