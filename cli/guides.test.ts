@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
-import { DIRECTIVES } from '../checks/directives/parse.js';
+import { DIRECTIVES } from '../checks/directives/table.js';
 import { PROBLEM_KINDS } from '../checks/links/problem.js';
 import { packageFile } from '../platform/package-files.js';
 import { COMMANDS } from './commands.js';

@@ -2,13 +2,13 @@
 import { sep } from 'node:path';
 import { FileError } from '../platform/errors.js';
 import { documentCrate } from './analysis/index.js';
-import { standardLibrary } from './load/std/index.js';
 import { sourceLibrary } from './frontend/lower/source-library.js';
+import { standardLibrary } from './load/std/index.js';
 import type { Edition } from './model/crate.js';
 import type { Blindspot, Diagnostic } from './model/diagnostics.js';
 import type { Item, ModuleItem } from './model/items.js';
 import type { Library } from './model/library.js';
-import type { DocumentOptions } from './analysis/passes/pass.js';
+import type { DocumentOptions } from './options/options.js';
 
 export interface Setup extends Partial<DocumentOptions> {
   edition?: Edition;

@@ -13,7 +13,8 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import type { Environment, RunResult } from './driver/host.js';
+import type { Environment } from '../platform/environment.js';
+import type { RunResult } from './driver/host.js';
 import { runRustdoc } from './index.js';
 
 export class Sandbox {

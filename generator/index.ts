@@ -1,20 +1,16 @@
-// Runs the generator as rustdoc would be run: from arguments to an exit code.
-import packageJson from '../package.json' with { type: 'json' };
+// The generator, run as rustdoc is run: arguments in, an exit code out. It loads, analyzes and emits each crate.
 import { FileError, UsageError } from '../platform/errors.js';
-import { documentUnit, inspectUnit, testMarkdown } from './driver/actions.js';
+import { runCrateAction, runStandaloneAction } from './driver/actions.js';
+import { analyze } from './driver/analyze.js';
+import { readCommandLine } from './driver/command-line.js';
+import { writeDepInfo } from './driver/dep-info.js';
 import type { RunHost, RunResult } from './driver/host.js';
-import { planRun } from './load/index.js';
-import type { Plan } from './load/plan/unit.js';
-import { Arguments, expandArgumentFiles } from './options/arguments.js';
-import { usage } from './options/flags.js';
-import type { Options } from './options/options.js';
-import { parseOptions } from './options/parse.js';
 import { Session } from './driver/session.js';
-import { isMarkdown, writeMarkdownPages } from './formats/html/site/markdown-page.js';
-import { Output } from './formats/html/index.js';
-import { checkThemes } from './formats/html/site/themes.js';
+import { FORMATS } from './formats/index.js';
+import type { Emitter } from './formats/interface/output-format.js';
+import { planRun } from './load/index.js';
 
-/** Bad input and wrong use are told in the result. Only a bug throws. */
+/** Bad input and wrong use are reported in the result. Only a bug throws. */
 export async function runRustdoc(args: readonly string[], host: RunHost): Promise<RunResult> {
   const session = new Session(host);
   try {
@@ -25,44 +21,23 @@ export async function runRustdoc(args: readonly string[], host: RunHost): Promis
   }
 }
 
-/** Gives the output, when a site was written. */
-async function run(given: readonly string[], session: Session): Promise<Output | undefined> {
-  const args = expandArgumentFiles(given, (path) => session.files.text(path));
-  const flags = new Arguments(args);
-  if (flags.has('help') || flags.has('version')) {
-    session.print('stdout', flags.has('help') ? usage() : `docproof ${packageJson.version}\n`);
-    return undefined;
-  }
-  const options = parseOptions(flags);
-  session.configure(options);
-  if (options.action === 'check-theme') checkThemes(options.themesToCheck, session);
-  else if (options.action === 'document' && options.inputs.some(isMarkdown))
-    writeMarkdownPages(options, session);
-  else if (options.action === 'test' && options.inputs.some(isMarkdown)) await testMarkdown(options, session);
-  else return carryOut(await plan(args, options, session), session);
-  return undefined;
-}
+async function run(args: readonly string[], session: Session): Promise<Emitter | undefined> {
+  const request = readCommandLine(args, session);
+  if (!request || (await runStandaloneAction(request.options, session))) return undefined;
 
-function plan(args: readonly string[], options: Options, session: Session): Promise<Plan> {
-  return planRun({
-    options,
-    withFlags: (flags) => (flags.length === 0 ? options : parseOptions(new Arguments([...flags, ...args]))),
-    crates: session.crates,
-    auxiliary: session.host.crates ?? [],
-    print: (text) => session.print('stderr', text),
-  });
-}
-
-async function carryOut(plan: Plan, session: Session): Promise<Output | undefined> {
+  const plan = await planRun(request);
   if (plan.options.action !== 'document') {
-    for (const unit of plan.units) await inspectUnit(unit, session);
+    for (const unit of plan.units) await runCrateAction(unit, session);
     return undefined;
   }
-  const output = new Output(plan, session);
+
+  const format = await FORMATS[plan.options.output.format]();
+  const emitter = format(plan, session);
   for (const [index, unit] of plan.units.entries()) {
     session.startCrate(unit.name, index, plan.units.length);
-    await output.add(documentUnit(unit, session));
+    await emitter.add(analyze(unit, session));
   }
-  await output.finish();
-  return output;
+  await emitter.finish?.();
+  if (!plan.options.document.showCoverage) writeDepInfo(plan, session);
+  return emitter;
 }

@@ -1,7 +1,7 @@
 // The work of usual runs, which the build does to learn which functions are worth compiling ahead.
 import { globSync } from 'tinyglobby';
+import type { TestOptions } from '../checks/fixture/test-file.js';
 import { runFixture } from '../checks/kinds/fixture.js';
-import type { TestOptions } from '../checks/kinds/table.js';
 import { runRustdoc } from '../generator/index.js';
 import { packageFile } from '../platform/package-files.js';
 import { clearScratch, scratchFolder } from '../platform/scratch.js';

@@ -2,10 +2,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../platform/errors.js';
-import { besideFixture } from '../directives/check.js';
-import { buildFailure } from '../kinds/document.js';
+import { besideFixture, type Fixture, unknownRevisions } from '../fixture/fixture.js';
 import { hasHeader, type Header, inRevision, valuesOf } from '../fixture/headers.js';
-import { type Fixture, unknownRevisions } from '../directives/parse.js';
+import { buildFailure } from '../generators/build-failure.js';
 import type { Build, Crate } from '../generators/generator.js';
 import { compilePythonRegex } from '../html/python-regex.js';
 import type { Failure } from '../report/result.js';

@@ -2,8 +2,8 @@
 import { mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { AuxiliaryCrate } from '../../generator/driver/host.js';
 import { runRustdoc } from '../../generator/index.js';
+import type { AuxiliaryCrate } from '../../generator/options/auxiliary-crate.js';
 import { MemoryStore } from '../../generator/storage/memory-store.js';
 import { folderSite, memorySite } from '../site.js';
 import type { Build, Crate, Generator } from './generator.js';

@@ -6,7 +6,7 @@ import { messageOf, UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
 import { stemOf } from '../../platform/paths.js';
 import { requireBrowser } from '../browser/find-browser.js';
-import type { Batch, TestFile, TestOptions } from '../kinds/table.js';
+import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
 import { Interpreter } from './interpreter.js';
 import { ScriptLoader } from './load.js';

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder } from '../../platform/scratch.js';
-import type { TestOptions } from '../kinds/table.js';
+import type { TestOptions } from '../fixture/test-file.js';
 import type { Outcome } from '../report/result.js';
 import { runScripts } from './run.js';
 

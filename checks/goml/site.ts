@@ -3,10 +3,10 @@ import { dirname, join, relative } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { readText } from '../../platform/text-file.js';
-import { splitFlags, valuesOf } from '../fixture/headers.js';
 import { parseFixture } from '../directives/parse.js';
+import { splitFlags, valuesOf } from '../fixture/headers.js';
+import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import type { PackageRequest } from '../generators/generator.js';
-import type { TestFile, TestOptions } from '../kinds/table.js';
 import type { Failure } from '../report/result.js';
 import { folderSite, openSite } from '../site.js';
 

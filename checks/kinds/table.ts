@@ -1,4 +1,5 @@
 // The kinds of test that `docproof test` runs, by file extension. Each is loaded only when it has a file to run.
+import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { isLibrary } from '../goml/library.js';
 import type { Outcome } from '../report/result.js';
 
@@ -12,7 +13,7 @@ export const TEST_KINDS: readonly TestKind[] = [
     extension: '.js',
     mode: 'single',
     isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
-    load: async () => (await import('../search/check-cases.js')).runSearchCase,
+    load: async () => (await import('./search-case.js')).runSearchCase,
   },
   {
     extension: '.goml',
@@ -40,43 +41,4 @@ export interface SingleKind extends KindBase {
 export interface BatchKind extends KindBase {
   readonly mode: 'batch';
   readonly load: () => Promise<(batch: Batch, options: TestOptions) => Promise<void>>;
-}
-
-export interface Batch {
-  /** Under `--repeat`, a file is here several times. */
-  readonly tests: readonly TestFile[];
-  /** Call once for each entry of `tests`. */
-  readonly report: (test: TestFile, outcome: Outcome, seconds?: number) => void;
-  /** Aborted on Ctrl-C: close what is open and return. */
-  readonly signal: AbortSignal;
-}
-
-export interface TestFile {
-  /** Absolute. */
-  readonly path: string;
-  /** As reports show it. */
-  readonly file: string;
-  /** The absolute folder that was searched, or the file's own folder: `{{src-base}}`. */
-  readonly suite: string;
-  /** Under `--out`, the absolute folder that is to keep this test's site. */
-  readonly outDir?: string;
-}
-
-/** Plain data. Paths are absolute. A `UsageError` thrown by any kind ends the whole run with exit code 2. */
-export interface TestOptions {
-  /** For `loadGenerator`. */
-  readonly generator: string;
-  readonly out?: string;
-  /** Under `--sites`, nothing is generated: each test's site is already in its `outDir`. */
-  readonly sites?: string;
-  readonly site?: string;
-  readonly crateName?: string;
-  readonly bless: boolean;
-  readonly strict: boolean;
-  readonly ignoreWording: boolean;
-  readonly jobs: number;
-  readonly timeoutSeconds: number;
-  readonly variables: Readonly<Record<string, string>>;
-  /** The project's `.docproof` folder, for screenshots and pending snapshots. */
-  readonly stateDir: string;
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { counted } from '../../platform/plural.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import type { CheckContext, Directive, DirectiveCheck } from '../fixture/directive.js';
-import { buildFailure } from '../kinds/document.js';
+import { buildFailure } from '../generators/build-failure.js';
 import { docRuns, type DocRun } from '../generators/generator.js';
 import type { Failure } from '../report/result.js';
 import type { Site } from '../site.js';

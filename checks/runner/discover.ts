@@ -7,7 +7,8 @@ import { compareText } from '../../platform/order.js';
 import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../directives/parse.js';
-import { TEST_KINDS, type TestFile, type TestKind } from '../kinds/table.js';
+import type { TestFile } from '../fixture/test-file.js';
+import { TEST_KINDS, type TestKind } from '../kinds/table.js';
 import { likelyMeant } from '../nearest.js';
 
 export interface Discovery {

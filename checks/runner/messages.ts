@@ -1,5 +1,5 @@
 // What the pool and its workers send each other.
-import type { TestFile, TestOptions } from '../kinds/table.js';
+import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import type { Outcome } from '../report/result.js';
 
 export interface Task {

@@ -2,8 +2,8 @@
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
 import { displayPath } from '../../platform/paths.js';
+import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { requireGenerator } from '../generators/index.js';
-import type { TestFile, TestOptions } from '../kinds/table.js';
 import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';

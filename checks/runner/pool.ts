@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { codeOf, messageOf, UsageError } from '../../platform/errors.js';
 import { packageFile } from '../../platform/package-files.js';
 import { scratchRoot } from '../../platform/scratch.js';
-import type { TestFile, TestOptions } from '../kinds/table.js';
+import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
 import type { Task, WorkerMessage } from './messages.js';
 

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { displayPath } from '../../platform/paths.js';
 import { ownCommand } from '../../platform/shell-words.js';
-import type { TestFile } from '../kinds/table.js';
+import type { TestFile } from '../fixture/test-file.js';
 import { mentions } from '../mentions.js';
 import type { TestSettings } from './settings.js';
 

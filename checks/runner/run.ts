@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../platform/errors.js';
 import { append } from '../../platform/grouping.js';
-import { type BatchKind, TEST_KINDS, type TestFile, type TestOptions } from '../kinds/table.js';
+import type { TestFile, TestOptions } from '../fixture/test-file.js';
+import { type BatchKind, TEST_KINDS } from '../kinds/table.js';
 import { type Outcome, outcomeOf, type Report, type TestResult } from '../report/result.js';
 import { kindOf } from './discover.js';
 import { failureFrom, finishTest } from './finish.js';

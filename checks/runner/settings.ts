@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
-import type { TestOptions } from '../kinds/table.js';
+import type { TestOptions } from '../fixture/test-file.js';
 import type { Shard } from '../report/shards.js';
 
 /** The options of `docproof test`. Paths start at the working folder. */

@@ -3,7 +3,7 @@ import { type FSWatcher, watch } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isFolder } from '../../platform/file-kind.js';
-import type { TestFile } from '../kinds/table.js';
+import type { TestFile } from '../fixture/test-file.js';
 import { mentions } from '../mentions.js';
 import type { Report } from '../report/result.js';
 import { type Plan, planRun } from './plan.js';

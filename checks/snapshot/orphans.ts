@@ -3,7 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { groupBy } from '../../platform/grouping.js';
 import { stemOf } from '../../platform/paths.js';
-import type { Fixture } from '../directives/parse.js';
+import type { Fixture } from '../fixture/fixture.js';
 import { mentions } from '../mentions.js';
 import type { Failure } from '../report/result.js';
 

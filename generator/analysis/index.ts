@@ -1,10 +1,10 @@
-// From a library to the documented crate. run.ts puts loading before this, and rendering after it.
-import { inlineCrate } from './inline/index.js';
+// From a library to the documented crate. Re-exports are inlined, then the passes run.
 import type { DocumentedCrate } from '../model/crate.js';
 import type { Reporter } from '../model/diagnostics.js';
 import type { Library } from '../model/library.js';
 import { World } from '../model/world.js';
-import type { DocumentOptions } from './passes/pass.js';
+import type { DocumentOptions } from '../options/options.js';
+import { inlineCrate } from './inline/index.js';
 import { runPasses } from './pass-table.js';
 
 export function documentCrate(

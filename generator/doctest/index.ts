@@ -1,10 +1,10 @@
 // `--test`: lists a crate's doctests, or runs them and reports in the format of Rust's test harness.
 import { existsSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import type { Environment } from '../../platform/environment.js';
 import { counted } from '../../platform/plural.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { hostTriple } from '../frontend/expand/targets.js';
-import type { Environment } from '../driver/host.js';
 import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';
 import { Processes } from './process.js';

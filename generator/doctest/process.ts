@@ -1,9 +1,9 @@
 // Runs programs, a few at a time, each under a time limit and with a cap on the output that is kept.
 import { constants } from 'node:os';
-import pLimit, { type LimitFunction } from 'p-limit';
+import type { Environment } from '../../platform/environment.js';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { findProgram, startProgram } from '../../platform/processes.js';
-import type { Environment } from '../driver/host.js';
+import pLimit, { type LimitFunction } from 'p-limit';
 
 export interface Launch {
   readonly cwd: string;

@@ -1,11 +1,12 @@
 // Builds what a crate's examples link to, and works out the rustc command that compiles one.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Environment } from '../../platform/environment.js';
 import { FileError } from '../../platform/errors.js';
 import { extensionOf } from '../../platform/paths.js';
 import { asOneProgram } from '../../platform/processes.js';
-import type { AuxiliaryCrate, Environment } from '../driver/host.js';
 import type { Library } from '../model/library.js';
+import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
 import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';
 import type { Processes } from './process.js';

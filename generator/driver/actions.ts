@@ -1,57 +1,39 @@
-// What a run can do with one crate: document it, or only check, count or test its docs.
-import { UsageError } from '../../platform/errors.js';
+// What a run can do besides emitting crates: check or test their docs, check a theme, or render Markdown files.
 import type { DoctestRun } from '../doctest/index.js';
-import { documentCrate } from '../analysis/index.js';
-import { attachImages } from './images.js';
-import type { Metadata } from '../load/metadata/index.js';
+import { isMarkdown, writeMarkdownPages } from '../formats/html/site/markdown-page.js';
+import { checkThemes } from '../formats/html/site/themes.js';
+import { needsSourceError } from '../load/metadata/index.js';
 import type { LibraryUnit, Unit } from '../load/plan/unit.js';
-import type { DocumentedCrate } from '../model/crate.js';
 import type { Reporter } from '../model/diagnostics.js';
 import { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
-import type { PassContext } from '../analysis/passes/pass.js';
+import { analyze } from './analyze.js';
 import type { Session } from './session.js';
 
-export function documentUnit(unit: Unit, session: Session): Metadata {
-  if (unit.kind === 'metadata') return unit.metadata;
-  const { crate, context } = analyze(unit, session);
-  readImages(crate, context, unit, session);
-  session.flush(context.world);
-  const dependencies = new Set(
-    Object.values(crate.externalCrates).flatMap((it) => (it.standard ? [] : it.name)),
-  );
-  const { documentPrivate, documentHidden } = unit.options.document;
-  return {
-    crate,
-    neighbours: [...dependencies]
-      .filter((name) => name !== crate.name && session.crates.own.has(name))
-      .sort(),
-    documentPrivate,
-    documentHidden,
-  };
+/** Runs the action when it needs no crate, and returns whether it did. */
+export async function runStandaloneAction(options: Options, session: Session): Promise<boolean> {
+  const hasMarkdown = options.inputs.some(isMarkdown);
+  if (options.action === 'check-theme') checkThemes(options.themesToCheck, session);
+  else if (hasMarkdown && options.action === 'test') await testMarkdown(options, session);
+  else if (hasMarkdown && options.action === 'document' && !options.document.showCoverage)
+    writeMarkdownPages(options, session);
+  else return false;
+  return true;
 }
 
-/** Every action that writes no pages. */
-export async function inspectUnit(unit: Unit, session: Session): Promise<void> {
-  if (unit.kind === 'metadata') {
-    throw new UsageError(`the metadata of \`${unit.name}\` can only be rendered; give its source for this`);
-  }
-  const { action, output, examples } = unit.options;
+/** Runs an action that reads a crate and emits no format. */
+export async function runCrateAction(unit: Unit, session: Session): Promise<void> {
+  if (unit.kind === 'metadata') throw needsSourceError(unit.name);
+  const { action, examples } = unit.options;
   if (action === 'test') return testUnit(unit, session.reporterFor(unit), session);
-  const { crate, context } = analyze(unit, session);
-  if (action === 'check') readImages(crate, context, unit, session);
-  if (action === 'coverage') {
-    const { coverageReport } = await import('../formats/coverage/report.js');
-    session.print('stdout', coverageReport(crate, context, output.format === 'json' ? 'json' : 'table'));
-  }
+  analyze(unit, session);
   if (action === 'scrape-examples' && examples.outputPath !== undefined) {
     session.warn('no examples were scraped: finding the calls in them needs a compiler');
     session.store.write(session.files.absolute(examples.outputPath), () => '{"version":1,"calls":[]}\n');
   }
-  session.flush(context.world);
 }
 
-export async function testMarkdown(options: Options, session: Session): Promise<void> {
+async function testMarkdown(options: Options, session: Session): Promise<void> {
   const { markdownDoctests } = await import('../doctest/index.js');
   const tests = options.inputs.flatMap((path) =>
     markdownDoctests(path, session.files.text(path).replaceAll('\r\n', '\n'), options.crate.edition),
@@ -80,23 +62,4 @@ async function test(run: Pick<DoctestRun, 'tests' | 'subject' | 'options'>, sess
   const { cwd, env } = session.host;
   if (!(await runDoctests({ ...run, cwd, env, print: (text) => session.print('stdout', text) })))
     session.markFailed();
-}
-
-function readImages(
-  crate: DocumentedCrate,
-  context: PassContext,
-  unit: LibraryUnit,
-  { files }: Session,
-): void {
-  for (const file of attachImages(crate, context, { cwd: files.cwd, boundary: unit.folder }))
-    files.read.add(file);
-}
-
-function analyze(unit: LibraryUnit, session: Session): { crate: DocumentedCrate; context: PassContext } {
-  const reporter = session.reporterFor(unit);
-  const options = unit.options.document;
-  for (const blindspot of unit.blindspots) reporter.blindspot(blindspot);
-  const { crate, world } = documentCrate(unit.open(reporter), options, reporter);
-  crate.version = unit.options.crate.version ?? crate.version;
-  return { crate, context: { world, options, reporter } };
 }

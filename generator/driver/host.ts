@@ -1,7 +1,7 @@
 // What a run of the generator is given besides its arguments, and what it gives back.
+import type { Environment } from '../../platform/environment.js';
+import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
 import type { MemoryStore } from '../storage/memory-store.js';
-
-export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface RunHost {
   /** Relative paths start here. With `output`, the folder need not exist. */
@@ -16,18 +16,6 @@ export interface RunHost {
   /** Gets messages as they arise; they are then left out of the result. */
   readonly onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
   readonly onProgress?: (done: number, total: number, note: string) => void;
-}
-
-export interface AuxiliaryCrate {
-  /** Its root source file. */
-  readonly root: string;
-  /** rustc's flags for it. Those that mean nothing to us are ignored. */
-  readonly flags: readonly string[];
-  readonly env?: Environment;
-  /** The left side of `--extern`, such as `name` or `priv:name`. Without it the crate is only on the search path. */
-  readonly externName?: string;
-  /** Its own dependencies, which are on the search path of every crate above it too. */
-  readonly crates?: readonly AuxiliaryCrate[];
 }
 
 export interface RunResult {

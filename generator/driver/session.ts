@@ -1,6 +1,8 @@
 // The state of one run: what it has read, where it writes, and what it has to say.
+import type { Environment } from '../../platform/environment.js';
 import { UsageError, type FileError } from '../../platform/errors.js';
 import { DiagnosticLog } from '../diagnostics/index.js';
+import type { EmitContext } from '../formats/interface/output-format.js';
 import type { RunHost, RunResult } from './host.js';
 import { Crates } from '../load/plan/crates.js';
 import { InputFiles } from '../storage/input-files.js';
@@ -12,7 +14,8 @@ import type { Options } from '../options/options.js';
 import { DiskStore } from '../storage/disk-store.js';
 import type { Store } from '../storage/store.js';
 
-export class Session {
+export class Session implements EmitContext {
+  readonly env: Environment;
   readonly files: InputFiles;
   readonly crates: Crates;
   store: Store;
@@ -26,6 +29,7 @@ export class Session {
   private failed = false;
 
   constructor(readonly host: RunHost) {
+    this.env = host.env;
     this.files = new InputFiles(host.cwd);
     this.crates = new Crates(this.files, host.env);
     this.store = host.output ?? this.diskStore();

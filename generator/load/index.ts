@@ -1,23 +1,12 @@
 // From a run's inputs to the crates that it documents.
 import { basename } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
-import type { AuxiliaryCrate } from '../driver/host.js';
 import type { Library } from '../model/library.js';
 import type { Options } from '../options/options.js';
-import type { Crates } from './plan/crates.js';
 import type { InputFiles } from '../storage/input-files.js';
 import { LooseCrates } from './loose-crates.js';
+import type { PlanRequest } from './plan/request.js';
 import type { Plan } from './plan/unit.js';
-
-export interface PlanRequest {
-  readonly options: Options;
-  /** The options that the run would have with these flags before its own. */
-  readonly withFlags: (flags: readonly string[]) => Options;
-  readonly crates: Crates;
-  readonly auxiliary: readonly AuxiliaryCrate[];
-  /** Takes what a program that we run has to say. */
-  readonly print: (text: string) => void;
-}
 
 /** Throws a `UsageError` or a `FileError`. */
 export async function planRun(request: PlanRequest): Promise<Plan> {

@@ -2,20 +2,20 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { extensionOf } from '../../platform/paths.js';
-import type { AuxiliaryCrate } from '../driver/host.js';
 import { declaredCrateName } from '../frontend/lower/source-library.js';
+import type { CrateSource } from '../frontend/resolve/crate-source.js';
 import type { Reporter } from '../model/diagnostics.js';
 import type { Library } from '../model/library.js';
 import { Arguments } from '../options/arguments.js';
+import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
 import type { CrateOptions, ExternFlag, Options } from '../options/options.js';
 import { crateOptions, externFlag, isCrateName } from '../options/parse.js';
-import type { CrateSource } from '../frontend/resolve/crate-source.js';
-import { compilerSettings, documentationCfg, type Crates } from './plan/crates.js';
 import { readJsonFile, type JsonFile } from './json-file.js';
 import { metadataLibrary } from './metadata/index.js';
+import { compilerSettings, documentationCfg, type Crates } from './plan/crates.js';
+import type { Unit } from './plan/unit.js';
 import { jsonLibrary } from './rustdoc-json/index.js';
 import { standardLibrary } from './std/index.js';
-import type { Unit } from './plan/unit.js';
 
 export class LooseCrates {
   private readonly byIdentity = new Map<string, Library>();

@@ -1,12 +1,11 @@
 // What the flags ask for, as plain data, grouped by the stage that acts on it.
 import type { Edition } from '../model/crate.js';
 import type { LibraryInfo } from '../model/library.js';
-import type { DocumentOptions } from '../analysis/passes/pass.js';
 
 /** Paths are as the user gave them: they start at the run's working directory. */
 export interface Options {
   readonly inputs: readonly string[];
-  readonly action: 'document' | 'check' | 'coverage' | 'test' | 'check-theme' | 'scrape-examples';
+  readonly action: 'document' | 'check' | 'test' | 'check-theme' | 'scrape-examples';
   readonly crate: CrateOptions;
   readonly cargo: CargoOptions;
   readonly document: DocumentOptions;
@@ -91,12 +90,12 @@ export interface RenderFlags {
   readonly markdownPlaygroundUrl?: string;
 }
 
+/** Chosen by `--output-format`, `--no-html` and `--show-coverage`. Each has a row in formats/index.ts. */
+export type FormatName = 'html' | 'metadata' | 'coverage-table' | 'coverage-json';
+
 export interface OutputOptions {
   readonly directory?: string;
-  /** `json` goes with `--show-coverage` alone. */
-  readonly format: 'html' | 'json';
-  /** `--no-html`: write the crate's metadata in place of its pages. */
-  readonly metadataOnly: boolean;
+  readonly format: FormatName;
   readonly merge: 'none' | 'shared' | 'finalize';
   readonly partsOutDir?: string;
   readonly includePartsDirs: readonly string[];
@@ -142,3 +141,20 @@ export interface ExampleFlags {
   /** `--with-examples`. */
   readonly files: readonly string[];
 }
+
+/** The flags that change what is documented, as opposed to how it is shown. */
+export interface DocumentOptions {
+  readonly documentPrivate: boolean;
+  readonly documentHidden: boolean;
+  /** `--show-coverage`, which runs its own short list of passes. */
+  readonly showCoverage: boolean;
+  readonly linkToDefinition: boolean;
+  readonly macroExpansion?: boolean;
+  readonly showTypeLayout?: boolean;
+  readonly normalizeDocs?: boolean;
+  /** `-A`, `-W`, `-D`, `-F`, `--force-warn` and Cargo's `[lints]`, in order. */
+  readonly lintLevels: readonly { readonly level: LintLevel | 'force-warn'; readonly name: string }[];
+  readonly capLints?: LintLevel;
+}
+
+export type LintLevel = 'allow' | 'warn' | 'deny' | 'forbid';

@@ -1,15 +1,16 @@
 // Turns flags into options, and refuses values and combinations that mean nothing.
 import { UsageError } from '../../platform/errors.js';
 import { EDITIONS } from '../model/crate.js';
-import type { DocumentOptions } from '../analysis/passes/pass.js';
 import type { Arguments } from './arguments.js';
 import { REMOVED_FLAGS } from './flags.js';
 import type {
+  DocumentOptions,
   CargoOptions,
   CrateOptions,
   DoctestFlags,
   ExampleFlags,
   ExternFlag,
+  FormatName,
   Options,
   OutputOptions,
   RenderFlags,
@@ -107,8 +108,7 @@ function actionOf(args: Arguments): Options['action'] {
   if (args.has('check-theme')) return 'check-theme';
   if (args.has('test')) return 'test';
   if (args.has('scrape-examples-output-path')) return 'scrape-examples';
-  if (args.has('show-coverage')) return 'coverage';
-  return args.has('check') ? 'check' : 'document';
+  return args.has('check') && !args.has('show-coverage') ? 'check' : 'document';
 }
 
 function cargoOptions(args: Arguments): CargoOptions {
@@ -198,7 +198,7 @@ function defaultSettings(args: Arguments): Record<string, string> {
   };
 }
 
-function outputOptions(args: Arguments): OutputOptions {
+function formatName(args: Arguments): FormatName {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
   const format = args.choice('output-format', ['html', 'json']) ?? 'html';
   if (format === 'html' && args.has('output-format') && args.has('show-coverage')) {
@@ -209,10 +209,14 @@ function outputOptions(args: Arguments): OutputOptions {
       "--output-format json goes with --show-coverage; --no-html writes a crate's metadata",
     );
   }
+  if (args.has('show-coverage')) return format === 'json' ? 'coverage-json' : 'coverage-table';
+  return args.has('no-html') ? 'metadata' : 'html';
+}
+
+function outputOptions(args: Arguments): OutputOptions {
   return {
     directory: args.last('out-dir') ?? args.last('output'),
-    format,
-    metadataOnly: args.has('no-html'),
+    format: formatName(args),
     merge: mergeMode(args),
     partsOutDir: args.last('parts-out-dir'),
     includePartsDirs: args.all('include-parts-dir'),

@@ -7,7 +7,6 @@ import { Worker } from 'node:worker_threads';
 
 import { packageFile } from '../../platform/package-files.js';
 import type { ManifestEntry } from './manifest.js';
-import type { RenderJob } from '../formats/html/site/render-job.js';
 import type { SiteFolder } from './site-folder.js';
 import type { OutputFile } from './store.js';
 import { endOf, entriesIn, replyOf, writeBehind } from './writer-thread.js';
@@ -20,7 +19,7 @@ const BATCH = 16;
 
 export interface RenderTask {
   readonly site: string;
-  /** A serialized `RenderJob`. */
+  /** The group's `job`, serialized. */
   readonly job: Uint8Array;
   /** The index of the first file that no thread has taken. */
   readonly next: Int32Array;
@@ -30,7 +29,7 @@ export interface RenderTask {
 export async function writeFiles(
   folder: SiteFolder,
   files: readonly OutputFile[],
-  job: RenderJob | undefined,
+  job: object | undefined,
   jobs: number | undefined,
   onProgress: (done: number) => void,
 ): Promise<ManifestEntry[]> {

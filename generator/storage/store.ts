@@ -1,5 +1,4 @@
 // Where output goes: the disk, or memory. Every path given to a store is absolute.
-import type { RenderJob } from '../formats/html/site/render-job.js';
 
 /** A list is the pieces of a long text. */
 export type Content = string | Uint8Array | readonly string[];
@@ -38,8 +37,8 @@ export interface StaticGroup extends Group<'static'> {
 export interface CrateGroup extends Group<'page' | 'redirect' | 'source' | 'data' | 'image'> {
   readonly kind: 'crate';
   readonly crate: string;
-  /** With it, other threads can make the same files. */
-  readonly job?: RenderJob;
+  /** Plain data from which a render worker can make the same files. */
+  readonly job?: object;
 }
 
 export interface CrossCrateGroup extends Group<'cross-crate' | 'search' | 'theme'> {

@@ -1,5 +1,4 @@
 // Gathers the impls that the crate's pages show: its own, and other crates' for what it inlines or derefs to.
-import { copyItem } from '../inline/copy.js';
 import { isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { isDirectlyPublic } from '../../model/exposure.js';
@@ -8,7 +7,9 @@ import { referentOf, walkItems, type ImplItem, type Item } from '../../model/ite
 import { INHERENT } from '../../model/library.js';
 import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../../model/types.js';
 import type { World } from '../../model/world.js';
-import type { DocumentOptions, Pass } from './pass.js';
+import type { DocumentOptions } from '../../options/options.js';
+import { copyItem } from '../inline/copy.js';
+import type { Pass } from './pass.js';
 
 const DEREF = 'trait:core::ops::deref::Deref';
 const DEREF_MUT = 'trait:core::ops::deref::DerefMut';

@@ -2,8 +2,8 @@
 // `cargo metadata` reports them unified over the whole workspace, which is not what `cargo doc` builds with.
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
+import type { Environment } from '../../../platform/environment.js';
 import { isRecord } from '../../../platform/json.js';
-import type { Environment } from '../../driver/host.js';
 
 const TIME_LIMIT_MS = 60_000;
 

@@ -8,7 +8,7 @@ import { scratchFolder } from '../../../platform/scratch.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { Options } from '../../options/options.js';
-import type { PlanRequest } from '../index.js';
+import type { PlanRequest } from '../plan/request.js';
 import { checkRustdocJson, type JsonCrate } from '../rustdoc-json/format.js';
 import { jsonLibrary } from '../rustdoc-json/index.js';
 import { offline } from './cargo-metadata.js';

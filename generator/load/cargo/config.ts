@@ -1,9 +1,9 @@
 // Cargo's configuration: the `.cargo/config.toml` files above a folder, and the variables that override them.
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import type { Environment } from '../../../platform/environment.js';
 import { isRecord } from '../../../platform/json.js';
 import { ancestors } from '../../../platform/paths.js';
-import type { Environment } from '../../driver/host.js';
 import type { InputFiles } from '../../storage/input-files.js';
 import { readToml, type Table } from './table.js';
 

@@ -6,7 +6,7 @@ import type { Blindspot, Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CargoOptions, Options } from '../../options/options.js';
 import { documentationCfg } from '../plan/crates.js';
-import type { PlanRequest } from '../index.js';
+import type { PlanRequest } from '../plan/request.js';
 import type { LibraryUnit, Plan } from '../plan/unit.js';
 import { chooseTargets } from './choose-targets.js';
 import { compileToJson } from './compile.js';

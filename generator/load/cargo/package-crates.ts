@@ -1,11 +1,11 @@
 // Describes the targets of resolved packages as Cargo would describe them to the compiler.
-import type { Environment } from '../../driver/host.js';
+import type { Environment } from '../../../platform/environment.js';
+import type { CrateSource } from '../../frontend/resolve/crate-source.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
-import type { CrateSource } from '../../frontend/resolve/crate-source.js';
 import { compilerSettings, type Crates } from '../plan/crates.js';
-import { certainCfgs } from './build-script.js';
 import { standardLibrary } from '../std/index.js';
+import { certainCfgs } from './build-script.js';
 import { linkedDependencies, type PackageNode } from './features.js';
 import { isPublished } from './locate.js';
 import type { Dependency } from './package.js';

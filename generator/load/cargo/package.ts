@@ -2,7 +2,7 @@
 import { dirname, join, relative } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import type { Edition } from '../../model/crate.js';
-import type { DocumentOptions, LintLevel } from '../../analysis/passes/pass.js';
+import type { DocumentOptions, LintLevel } from '../../options/options.js';
 import type { InputFiles } from '../../storage/input-files.js';
 import type { Table } from './table.js';
 import { editionOf, executableTargets, libraryTarget, type Target } from './targets.js';

@@ -5,6 +5,7 @@
 //
 // `crate` is a `DocumentedCrate`, in which only the first copy of a blanket impl has its `items`. A change to the
 // model that older files do not fit needs a new version here, and in the record of a waiting crate.
+import { UsageError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { crateOf, type ItemId } from '../../model/ids.js';
@@ -101,4 +102,9 @@ function withBlanketItems(
     return first ? { ...impl, items: ofCopy(first) } : impl;
   });
   return { ...crate, impls };
+}
+
+/** For an action that was given metadata, and needs more than that holds. */
+export function needsSourceError(crate: string): UsageError {
+  return new UsageError(`the metadata of \`${crate}\` can only be rendered; give its source for this`);
 }

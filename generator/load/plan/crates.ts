@@ -1,10 +1,10 @@
 // Makes the libraries of one run, and gives each crate a key of its own.
-import type { Environment } from '../../driver/host.js';
+import type { Environment } from '../../../platform/environment.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
+import type { CrateSource } from '../../frontend/resolve/crate-source.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions, Options } from '../../options/options.js';
-import type { CrateSource } from '../../frontend/resolve/crate-source.js';
 import type { InputFiles } from '../../storage/input-files.js';
 
 const SILENT: Reporter = { report: () => undefined, blindspot: () => undefined };

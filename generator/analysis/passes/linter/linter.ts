@@ -3,7 +3,8 @@ import { memoized } from '../../../../platform/lazy.js';
 import type { Attribute } from '../../../model/attributes.js';
 import type { Diagnostic } from '../../../model/diagnostics.js';
 import { moduleOf, parentOf, type ItemId } from '../../../model/ids.js';
-import type { LintLevel, PassContext } from '../pass.js';
+import type { LintLevel } from '../../../options/options.js';
+import type { PassContext } from '../pass.js';
 import { declaration } from './declarations.js';
 import { covers, DEFAULT_LEVELS, type Lint } from './names.js';
 

@@ -1,5 +1,5 @@
 // The lints that we run, under rustdoc's names, with their default levels and their former names.
-import type { LintLevel } from '../pass.js';
+import type { LintLevel } from '../../../options/options.js';
 
 export const DEFAULT_LEVELS = {
   'rustdoc::broken_intra_doc_links': 'warn',

@@ -2,7 +2,7 @@
 import { UsageError } from '../../../../platform/errors.js';
 import { extensionOf, stemOf } from '../../../../platform/paths.js';
 import type { RenderFlags } from '../../../options/options.js';
-import type { Session } from '../../../driver/session.js';
+import type { EmitContext } from '../../interface/output-format.js';
 import { surroundingHtml } from './markdown-page.js';
 import type { SiteLook } from './render-job.js';
 import { missingVariables } from './themes.js';
@@ -10,32 +10,32 @@ import { missingVariables } from './themes.js';
 const DEFAULT_CHANNEL = 'https://doc.rust-lang.org/stable';
 
 /** An option that no flag has set is left undefined. */
-export function readLook(flags: RenderFlags, session: Session): SiteLook {
+export function readLook(flags: RenderFlags, context: EmitContext): SiteLook {
   const suffix = flags.resourceSuffix;
-  const themes = flags.themes.map((path) => readTheme(path, session));
+  const themes = flags.themes.map((path) => readTheme(path, context));
   const stylesheets = themes.map(({ name, text }) => [`${name}${suffix}.css`, text]);
   if (flags.extendCss !== undefined)
-    stylesheets.push([`theme${suffix}.css`, session.files.text(flags.extendCss)]);
+    stylesheets.push([`theme${suffix}.css`, context.files.text(flags.extendCss)]);
   return {
     options: {
-      channelUrl: (session.host.env.DOC_RUST_LANG_ORG_CHANNEL || DEFAULT_CHANNEL).replace(/\/+$/, ''),
+      channelUrl: (context.env.DOC_RUST_LANG_ORG_CHANNEL || DEFAULT_CHANNEL).replace(/\/+$/, ''),
       resourceSuffix: suffix || undefined,
       staticRootPath: flags.staticRootPath,
       themes: themes.length > 0 ? themes.map(({ name }) => name) : undefined,
       defaultSettings: Object.keys(flags.defaultSettings).length > 0 ? flags.defaultSettings : undefined,
       extendCss: flags.extendCss === undefined ? undefined : true,
-      ...surroundingHtml(flags, session),
+      ...surroundingHtml(flags, context),
     },
     stylesheets: Object.fromEntries(stylesheets),
   };
 }
 
-function readTheme(path: string, session: Session): { name: string; text: string } {
+function readTheme(path: string, context: EmitContext): { name: string; text: string } {
   if (extensionOf(path) !== '.css') throw new UsageError(`--theme takes a .css file, not ${path}`);
-  const text = session.files.text(path);
+  const text = context.files.text(path);
   const missing = missingVariables(text).length;
   if (missing > 0) {
-    session.warn(`the theme ${path} leaves ${missing} colours unset; \`--check-theme ${path}\` lists them`);
+    context.warn(`the theme ${path} leaves ${missing} colours unset; \`--check-theme ${path}\` lists them`);
   }
   return { name: stemOf(path), text };
 }

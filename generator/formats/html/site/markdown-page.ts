@@ -7,29 +7,29 @@ import type { Section } from '../../../markdown/contents.js';
 import { IdMap } from '../../../markdown/id-map.js';
 import { docSections, renderDocs, standaloneDocs } from '../../../markdown/index.js';
 import type { Options, RenderFlags } from '../../../options/options.js';
-import type { Session } from '../../../driver/session.js';
+import type { EmitContext } from '../../interface/output-format.js';
 
 export function isMarkdown(path: string): boolean {
   return /\.(md|markdown)$/i.test(path);
 }
 
-export function writeMarkdownPages(options: Options, session: Session): void {
+export function writeMarkdownPages(options: Options, context: EmitContext): void {
   if (!options.inputs.every(isMarkdown))
     throw new UsageError('give Markdown files and crates in separate runs');
   for (const input of options.inputs) {
-    const page = markdownPage(input, options, session);
+    const page = markdownPage(input, options, context);
     const path = join(options.output.directory ?? 'doc', `${basename(input, extname(input))}.html`);
-    session.store.write(session.files.absolute(path), () => page);
+    context.store.write(context.files.absolute(path), () => page);
   }
 }
 
 /** A first line that starts with `# ` or `%` is the title. */
-export function markdownPage(path: string, { render: flags }: Options, session: Session): string {
-  const text = session.files.text(path);
+export function markdownPage(path: string, { render: flags }: Options, context: EmitContext): string {
+  const text = context.files.text(path);
   const [heading = '', written] = /^(?:# |%)(.*)\n?/.exec(text) ?? [];
   const title = written?.trim() ?? basename(path, extname(path));
   const body = text.slice(heading.length);
-  const { inHeader = '', beforeContent = '', afterContent = '' } = surroundingHtml(flags, session);
+  const { inHeader = '', beforeContent = '', afterContent = '' } = surroundingHtml(flags, context);
   const styles = flags.markdownCss.map((url) => html`<link rel="stylesheet" href="${url}">`);
   const sections = flags.markdownNoToc ? [] : docSections(standaloneDocs(body), new IdMap());
   const contents = sections.length > 0 && html`<nav id="TOC">${sectionList(sections)}</nav>`;
@@ -42,7 +42,7 @@ export function markdownPage(path: string, { render: flags }: Options, session: 
 /** What the `--html-…` and `--markdown-…-content` flags add to each page. */
 export function surroundingHtml(
   flags: RenderFlags,
-  { files }: Session,
+  { files }: EmitContext,
 ): Pick<SiteOptions, 'inHeader' | 'beforeContent' | 'afterContent'> {
   const joined = (
     htmlFiles: readonly string[],
@@ -61,14 +61,14 @@ export function surroundingHtml(
 function renderMarkdown(text: string, flags: RenderFlags): Html {
   const url = flags.markdownPlaygroundUrl ?? flags.playgroundUrl;
   const playground = url === undefined ? undefined : { url };
-  const context = {
+  const markdown = {
     pageOf: () => undefined,
     rootPath: './',
     ids: new IdMap(),
     edition: 2021,
     playground,
   } as const;
-  return renderDocs(standaloneDocs(text), context, 1);
+  return renderDocs(standaloneDocs(text), markdown, 1);
 }
 
 function sectionList(sections: readonly Section[]): Html {

@@ -1,14 +1,14 @@
 // Checks a custom theme against the variables that our own themes set.
-import type { Session } from '../../../driver/session.js';
+import type { EmitContext } from '../../interface/output-format.js';
 import { readStaticFile, staticFileNames } from './static-files.js';
 
-export function checkThemes(paths: readonly string[], session: Session): void {
+export function checkThemes(paths: readonly string[], context: EmitContext): void {
   for (const path of paths) {
-    const missing = missingVariables(session.files.text(path));
+    const missing = missingVariables(context.files.text(path));
     const verdict =
       missing.length === 0 ? 'ok' : `does not set${missing.map((name) => `\n  ${name}`).join('')}`;
-    session.print('stdout', `${path}: ${verdict}\n`);
-    if (missing.length > 0) session.markFailed();
+    context.print('stdout', `${path}: ${verdict}\n`);
+    if (missing.length > 0) context.markFailed();
   }
 }
 

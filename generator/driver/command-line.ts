@@ -1,0 +1,26 @@
+// Reads a run's arguments into the request that loading takes.
+import packageJson from '../../package.json' with { type: 'json' };
+import type { PlanRequest } from '../load/plan/request.js';
+import { Arguments, expandArgumentFiles } from '../options/arguments.js';
+import { usage } from '../options/flags.js';
+import { parseOptions } from '../options/parse.js';
+import type { Session } from './session.js';
+
+/** Returns nothing for `--help` and `--version`, which it answers itself. */
+export function readCommandLine(given: readonly string[], session: Session): PlanRequest | undefined {
+  const args = expandArgumentFiles(given, (path) => session.files.text(path));
+  const flags = new Arguments(args);
+  if (flags.has('help') || flags.has('version')) {
+    session.print('stdout', flags.has('help') ? usage() : `docproof ${packageJson.version}\n`);
+    return undefined;
+  }
+  const options = parseOptions(flags);
+  session.configure(options);
+  return {
+    options,
+    withFlags: (extra) => (extra.length === 0 ? options : parseOptions(new Arguments([...extra, ...args]))),
+    crates: session.crates,
+    auxiliary: session.host.crates ?? [],
+    print: (text) => session.print('stderr', text),
+  };
+}

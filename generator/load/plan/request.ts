@@ -1,0 +1,14 @@
+// What planning a run is given.
+import type { AuxiliaryCrate } from '../../options/auxiliary-crate.js';
+import type { Options } from '../../options/options.js';
+import type { Crates } from './crates.js';
+
+export interface PlanRequest {
+  readonly options: Options;
+  /** The options that the run would have with these flags before its own. */
+  readonly withFlags: (flags: readonly string[]) => Options;
+  readonly crates: Crates;
+  readonly auxiliary: readonly AuxiliaryCrate[];
+  /** Takes what a program that we run has to say. */
+  readonly print: (text: string) => void;
+}

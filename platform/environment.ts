@@ -1,0 +1,3 @@
+// Environment variables, as a value that is passed in and never read from the process.
+
+export type Environment = Readonly<Record<string, string | undefined>>;

@@ -1,0 +1,101 @@
+// The layers of docs/architecture.md, as ESLint enforces them.
+
+/**
+ * For each folder, its subfolders from the lowest to the highest; `.` stands for its own files. A file imports only
+ * from its own layer and lower ones, so no two folders can import each other. A new folder needs a place here.
+ */
+export const LAYERS = {
+  '': ['platform', 'generator', 'checks', 'cli', 'scripts', 'gui-tests', 'bench', 'compatibility', '.'],
+  generator: [
+    'model',
+    'markup',
+    'options',
+    'diagnostics',
+    'storage',
+    'frontend',
+    'markdown',
+    'load',
+    'analysis',
+    'doctest',
+    'formats',
+    'driver',
+    '.',
+  ],
+  'generator/frontend': ['syntax', 'expand', 'resolve', 'lower'],
+  'generator/markdown': ['rust', '.'],
+  'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
+  'generator/analysis': ['traits', 'inline', 'passes', '.'],
+  'generator/analysis/passes': ['.', 'linter', 'links', 'lints', 'definitions', 'layout'],
+  'generator/formats': ['interface', 'html', 'metadata', 'coverage', '.'],
+  'generator/formats/html': ['context', 'print', 'sections', 'pages', 'search', 'browser', 'site', '.'],
+  'generator/formats/html/browser': ['.', 'search', 'entries'],
+  checks: [
+    '.',
+    'report',
+    'browser',
+    'generators',
+    'fixture',
+    'snapshot',
+    'html',
+    'diagnostics',
+    'search',
+    'links',
+    'manifest',
+    'verify',
+    'directives',
+    'goml',
+    'kinds',
+    'runner',
+    'review',
+    'config',
+    'vitest',
+  ],
+  'checks/goml': ['language', 'page', 'commands', '.'],
+  'checks/review': ['model', 'compare', 'pixels', 'report', '.', 'sources'],
+  'checks/review/report': ['.', 'viewer'],
+  'gui-tests': ['pages', 'sites', '.'],
+};
+
+/** Imports that the order allows, and the design does not. `from` and `to` are matched against paths from the root. */
+export const FORBIDDEN = [
+  {
+    from: /^checks\/(?!generators\/)/,
+    to: /^generator\//,
+    reason: 'The suite reaches the generator through checks/generators/ alone.',
+  },
+  {
+    from: /^generator\/model\//,
+    to: /^(?!generator\/model\/|platform\/(grouping|lazy)\.js)/,
+    reason: 'The model imports no other stage.',
+  },
+  {
+    from: /^generator\/(?!(load|storage|doctest|driver)\/|formats\/html\/site\/static-files\.ts)/,
+    to: /^(node:)?(fs|child_process)(\/|$)|^platform\/(text-file|atomic-write|file-kind|processes|scratch)/,
+    reason: 'In the generator, only load/, storage/, doctest/ and driver/ touch the disk.',
+  },
+  {
+    from: /^generator\/(frontend|markdown|analysis)\//,
+    to: /^generator\/(storage|load|diagnostics)\//,
+    reason: 'The front end and the passes are given their input, and report through a callback.',
+  },
+  {
+    from: /^generator\/(markdown|analysis\/(traits|inline))\//,
+    to: /^generator\/frontend\/(expand|resolve|lower)\//,
+    reason: 'This stage works on the model, and knows nothing of how source became it.',
+  },
+  {
+    from: /^generator\/formats\/html\/(context|print|sections|pages|search)\//,
+    to: /^generator\/(frontend|load|storage)\/|^generator\/model\/(world|library)\.js/,
+    reason: 'Pages and the search index are made from the documented crate alone.',
+  },
+  {
+    from: /^generator\/storage\//,
+    to: /^generator\/model\//,
+    reason: 'Storage handles files, and knows nothing of Rust.',
+  },
+  {
+    from: /^generator\/formats\/html\/browser\//,
+    to: /^node:/,
+    reason: "The site's scripts run in a browser.",
+  },
+];
