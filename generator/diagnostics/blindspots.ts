@@ -1,4 +1,4 @@
-// The closing summary of what only a compiler could have seen.
+// The closing summary of the macros, build scripts and dependencies that the built-in front end could not evaluate.
 import type { Blindspot } from '../model/diagnostics.js';
 import type { Message } from './index.js';
 import type { Sources } from './sources.js';
@@ -36,6 +36,6 @@ function namesOf(blindspots: readonly Blindspot[], sources: Sources): string {
   for (const spot of blindspots) if (!first.has(spot.name)) first.set(spot.name, spot);
   const shown = [...first.values()]
     .slice(0, MAX_NAMES)
-    .map(({ name, span }) => `\`${name}\`${span ? ` (${sources.of(span).path}:${span.line})` : ''}`);
+    .map(({ name, span }) => (span ? `\`${name}\` (${sources.of(span).path}:${span.line})` : `\`${name}\``));
   return shown.join(', ') + (first.size > MAX_NAMES ? ` and ${first.size - MAX_NAMES} more` : '');
 }

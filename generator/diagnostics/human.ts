@@ -8,9 +8,9 @@ type Paint = (text: string) => string;
 
 /** Of a longer span, the first and last lines are shown. */
 const MAX_QUOTED_LINES = 4;
-/** A longer line is cut to the part around the mark, unless `--diagnostic-width` gives the room. */
-const USUAL_LINE_WIDTH = 160;
-const LEAST_LINE_WIDTH = 20;
+/** A longer line is cut to the part around the mark, unless `--diagnostic-width` allows more. */
+const DEFAULT_LINE_WIDTH = 160;
+const MIN_LINE_WIDTH = 20;
 
 export function humanText(message: Message, sources: Sources, color: boolean, columns?: number): string {
   const { bold, blue } = picocolors.createColors(color);
@@ -18,15 +18,15 @@ export function humanText(message: Message, sources: Sources, color: boolean, co
   const spans = [message, ...notes].flatMap(({ span }) => span ?? []);
   const width = Math.max(1, ...spans.map((span) => String(span.endLine).length));
   const margin = (text: string, bar = '|'): string => bold(blue(`${text.padStart(width)} ${bar}`));
-  const room =
+  const maxWidth =
     columns === undefined
-      ? USUAL_LINE_WIDTH
-      : Math.max(LEAST_LINE_WIDTH, columns - width - ' | ......'.length);
+      ? DEFAULT_LINE_WIDTH
+      : Math.max(MIN_LINE_WIDTH, columns - width - ' | ......'.length);
   const quote = ({ span, level, label }: Message): string[] =>
     span
       ? [
-          `${' '.repeat(width)}${bold(blue('-->'))} ${printable(sources.place(span))}`,
-          ...snippet(span, sources.of(span).lines, label, margin, paintOf(level, color), room),
+          `${' '.repeat(width)}${bold(blue('-->'))} ${printable(sources.location(span))}`,
+          ...snippet(span, sources.of(span).lines, label, margin, paintOf(level, color), maxWidth),
         ]
       : [];
 
@@ -50,7 +50,8 @@ export function shortText(
   const details =
     level === 'note' ? notes?.filter((note) => note.level === 'note').map((note) => note.message) : [];
   const text = [message, label, details?.join('; ')].filter(Boolean).join(': ');
-  return `${span ? `${printable(sources.place(span))}: ` : ''}${paintOf(level, color)(level)}: ${printable(text)}\n`;
+  const location = span ? `${printable(sources.location(span))}: ` : '';
+  return `${location}${paintOf(level, color)(level)}: ${printable(text)}\n`;
 }
 
 function paintOf(level: Message['level'], color: boolean): Paint {
@@ -65,7 +66,7 @@ function snippet(
   label: string | undefined,
   margin: Paint,
   paint: Paint,
-  room: number,
+  maxWidth: number,
 ): string[] {
   const last = Math.min(span.endLine, lines.length);
   if (span.line > last) return label ? [`${margin('')} ${paint(printable(label))}`] : [];
@@ -76,15 +77,10 @@ function snippet(
       number = last;
     }
     const characters = [...(lines[number - 1] ?? '')];
-    const from =
-      number === span.line
-        ? span.column - 1
-        : Math.max(
-            0,
-            characters.findIndex((char) => char.trim()),
-          );
+    const firstNonBlank = characters.findIndex((char) => char.trim());
+    const from = number === span.line ? span.column - 1 : Math.max(0, firstNonBlank);
     const to = number === span.endLine ? span.endColumn - 1 : characters.length;
-    const { text, before, marked } = windowOf(characters, from, to, room);
+    const { text, before, marked } = visiblePart(characters, from, to, maxWidth);
     rows.push(`${margin(String(number))} ${text}`.trimEnd());
     if (number !== span.line && number !== last) continue;
     const caption = number === last && label ? ` ${printable(label)}` : '';
@@ -94,14 +90,14 @@ function snippet(
 }
 
 /** A line as shown, with the widths of the parts before and under the mark. */
-function windowOf(
+function visiblePart(
   characters: string[],
   from: number,
   to: number,
-  room: number,
+  maxWidth: number,
 ): { text: string; before: number; marked: number } {
-  const start = characters.length > room ? Math.max(0, from - (room >> 2)) : 0;
-  const end = start + room;
+  const start = characters.length > maxWidth ? Math.max(0, from - (maxWidth >> 2)) : 0;
+  const end = start + maxWidth;
   const part = (a: number, b: number): string => printable(characters.slice(a, Math.min(b, end)).join(''));
   const before = (start > 0 ? '...' : '') + part(start, from);
   const text = before + part(from, end) + (end < characters.length ? '...' : '');

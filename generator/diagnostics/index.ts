@@ -1,4 +1,4 @@
-// Collects what a run has to say, and words it in the format that `--error-format` asks for.
+// Collects a run's diagnostics, and formats them as `--error-format` asks.
 import { counted } from '../../platform/plural.js';
 import type { Blindspot, Diagnostic, Reporter } from '../model/diagnostics.js';
 import { describeBlindspots } from './blindspots.js';
@@ -12,7 +12,7 @@ export interface LogOptions {
   readonly format: 'human' | 'short' | 'json';
   readonly color: boolean;
   readonly width?: number;
-  /** `-Zdeduplicate-diagnostics=no`. An item that is inlined twice otherwise says everything once. */
+  /** `-Zdeduplicate-diagnostics=no`. By default, an item that is inlined twice reports each diagnostic once. */
   readonly keepDuplicates?: boolean;
 }
 
@@ -41,7 +41,7 @@ export class DiagnosticLog implements Reporter {
   /** The text of everything reported since the last call. `lookup` finds a span's file, to quote it. */
   flush(lookup: SourceLookup): string {
     const sources = new Sources(lookup);
-    const text = this.pending.map((diagnostic) => this.word(diagnostic, sources)).join('');
+    const text = this.pending.map((diagnostic) => this.format(diagnostic, sources)).join('');
     this.pending = [];
     return text;
   }
@@ -50,7 +50,7 @@ export class DiagnosticLog implements Reporter {
   blindspotSummary(lookup: SourceLookup): string {
     const sources = new Sources(lookup);
     const summary = describeBlindspots(this.blindspots, sources);
-    return summary ? this.word(summary, sources) : '';
+    return summary ? this.format(summary, sources) : '';
   }
 
   /** The closing count, or `''`. */
@@ -59,11 +59,11 @@ export class DiagnosticLog implements Reporter {
     const errors = `aborting due to ${counted(this.errors, 'previous error')}`;
     const sources = new Sources(() => undefined);
     if (this.errors === 0)
-      return this.warnings ? this.word({ level: 'warning', message: warnings }, sources) : '';
-    return this.word({ level: 'error', message: this.warnings ? `${errors}; ${warnings}` : errors }, sources);
+      return this.warnings ? this.format({ level: 'warning', message: warnings }, sources) : '';
+    return this.format({ level: 'error', message: this.warnings ? `${errors}; ${warnings}` : errors }, sources);
   }
 
-  private word(message: Message, sources: Sources): string {
+  private format(message: Message, sources: Sources): string {
     const { format, color, width } = this.options;
     if (format === 'json') return jsonText(message, sources);
     return (format === 'short' ? shortText : humanText)(message, sources, color, width);

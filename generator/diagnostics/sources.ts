@@ -27,7 +27,7 @@ export class Sources {
   }
 
   /** `src/lib.rs:3:5`. */
-  place(span: SourceSpan): string {
+  location(span: SourceSpan): string {
     return `${this.of(span).path}:${span.line}:${span.column}`;
   }
 }

@@ -24,13 +24,13 @@ export interface Doctest {
   readonly prepared: PreparedExample;
 }
 
-/** A comment or a file, with all that its examples take from their surroundings. */
-interface Holder {
+/** A doc comment or a Markdown file, with the settings that its examples inherit. */
+interface DocSource {
   readonly text: string;
   readonly path: readonly string[];
   readonly edition: Edition;
   readonly preparation: Preparation;
-  placeOf(offset: number): { file: string; line: number };
+  locationOf(offset: number): { file: string; line: number };
 }
 
 export interface CollectOptions {
@@ -53,7 +53,7 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
       path: pathOf(world, item),
       edition,
       preparation: { crateName, attributes, showWarnings },
-      placeOf: (start) => {
+      locationOf: (start) => {
         const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
         return {
           file: showPath((span && local.source(span.file)?.path) ?? local.name),
@@ -66,17 +66,17 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
 }
 
 export function markdownDoctests(file: string, text: string, edition: Edition): Doctest[] {
-  const placeOf = (offset: number): { file: string; line: number } => ({
+  const locationOf = (offset: number): { file: string; line: number } => ({
     file,
     line: lineAt(text, offset),
   });
-  return doctestsIn({ text, path: [], edition, preparation: {}, placeOf });
+  return doctestsIn({ text, path: [], edition, preparation: {}, locationOf });
 }
 
-function doctestsIn({ text, path, edition, preparation, placeOf }: Holder): Doctest[] {
+function doctestsIn({ text, path, edition, preparation, locationOf }: DocSource): Doctest[] {
   const blocks = parseDoc(text).codeBlocks.filter(({ info }) => info.isRust);
   return blocks.map(({ start, info, text: code, fenced }) => {
-    const { file, line } = placeOf(start);
+    const { file, line } = locationOf(start);
     return {
       name: [file, '-', path.join('::'), `(line ${line})`].filter(Boolean).join(' '),
       file,
@@ -91,7 +91,7 @@ function doctestsIn({ text, path, edition, preparation, placeOf }: Holder): Doct
   });
 }
 
-/** The entries of `#[doc(test(…))]` on an item and on all that it stands in, outermost first. */
+/** The entries of `#[doc(test(…))]` on an item and on its ancestors, outermost first. */
 function testEntries(world: World, id: ItemId): Attribute[] {
   const outer = parentOf(id) ?? moduleOf(id);
   const item = declaration(world, id);
@@ -101,7 +101,8 @@ function testEntries(world: World, id: ItemId): Attribute[] {
 
 function attributeText({ name, value, list }: Attribute): string {
   if (list) return `${name}(${list.map(attributeText).join(', ')})`;
-  return value === undefined ? name : `${name && `${name} = `}${JSON.stringify(value)}`;
+  if (value === undefined) return name;
+  return name === '' ? JSON.stringify(value) : `${name} = ${JSON.stringify(value)}`;
 }
 
 function pathOf(world: World, item: Item): string[] {
@@ -117,9 +118,10 @@ function typeText(type: Type): string {
   switch (type.kind) {
     case 'path': {
       const args = type.args?.kind === 'angle' ? type.args.args : [];
-      const texts = args.map((arg) =>
-        arg.kind === 'lifetime' ? arg.name : arg.kind === 'const' ? arg.text : typeText(arg),
-      );
+      const texts = args.map((arg) => {
+        if (arg.kind === 'lifetime') return arg.name;
+        return arg.kind === 'const' ? arg.text : typeText(arg);
+      });
       return texts.length === 0 ? type.name : `${type.name}<${texts.join(',')}>`;
     }
     case 'generic':

@@ -8,15 +8,15 @@ import { hostTriple } from '../frontend/expand/targets.js';
 import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';
 import { Processes } from './process.js';
-import { Runner, type Verdict } from './runner.js';
+import { Runner, type DoctestResult } from './runner.js';
 import { parseSelection, type Selection } from './selection.js';
-import { toolchainFor, type Subject, type Workbench } from './toolchain.js';
+import { toolchainFor, type TestedCrate, type DoctestContext } from './toolchain.js';
 
 export { collectDoctests, markdownDoctests } from './collect.js';
 
 export interface DoctestRun {
   readonly tests: readonly Doctest[];
-  readonly subject: Subject;
+  readonly subject: TestedCrate;
   readonly options: Options;
   readonly cwd: string;
   readonly env: Environment;
@@ -29,16 +29,15 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
   const selection = parseSelection(options.doctest.args);
   const tests = all.filter(selection.includes);
   if (options.doctest.list || selection.list) {
-    print(
-      `${tests.map(options.doctest.list ? listing : ({ name }) => `${name}: test\n`).join('')}\n${counted(tests.length, 'test')}\n`,
-    );
+    const entries = options.doctest.list ? tests.map(listing) : tests.map(({ name }) => `${name}: test\n`);
+    print(`${entries.join('')}\n${counted(tests.length, 'test')}\n`);
     return true;
   }
 
   const started = performance.now();
   const target = options.crate.target ?? hostTriple();
   const ignored = new Set(tests.filter((test) => selection.ignores(test, target)));
-  const failures: Verdict[] = [];
+  const failures: DoctestResult[] = [];
   const begin = (): void => {
     print(`\nrunning ${counted(tests.length, 'test')}\n`);
     for (const test of ignored) print(`test ${title(test)} ... ignored\n`);
@@ -48,16 +47,16 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
     run,
     selection,
     begin,
-    (verdict) => {
-      const passed = verdict.failure === undefined;
-      if (!passed) failures.push(verdict);
+    (result) => {
+      const passed = result.failure === undefined;
+      if (!passed) failures.push(result);
       else if (selection.noCapture || options.doctest.noCapture || options.doctest.displayWarnings)
-        print(verdict.output);
-      print(`test ${title(verdict.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
+        print(result.output);
+      print(`test ${title(result.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
     },
   );
   print(failureReport(failures.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test))));
-  const figures = [
+  const totals = [
     `${tests.length - ignored.size - failures.length} passed`,
     `${failures.length} failed`,
     `${ignored.size} ignored`,
@@ -65,7 +64,7 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
     `${all.length - tests.length} filtered out`,
     `finished in ${((performance.now() - started) / 1000).toFixed(2)}s`,
   ];
-  print(`\ntest result: ${failures.length === 0 ? 'ok' : 'FAILED'}. ${figures.join('; ')}\n\n`);
+  print(`\ntest result: ${failures.length === 0 ? 'ok' : 'FAILED'}. ${totals.join('; ')}\n\n`);
   return failures.length === 0;
 }
 
@@ -74,17 +73,17 @@ async function runTests(
   { subject, options, cwd, env }: DoctestRun,
   selection: Selection,
   onBuilt: () => void,
-  onVerdict: (verdict: Verdict) => void,
+  onResult: (result: DoctestResult) => void,
 ): Promise<void> {
   if (tests.length === 0) return onBuilt();
   const scratch = scratchFolder('doctest');
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
     // A site in memory may have a working directory that is on no disk.
-    const bench: Workbench = { options, cwd: existsSync(cwd) ? cwd : scratch, env, scratch, processes };
-    const toolchain = await toolchainFor(subject, tests, bench);
+    const context: DoctestContext = { options, cwd: existsSync(cwd) ? cwd : scratch, env, scratch, processes };
+    const toolchain = await toolchainFor(subject, tests, context);
     onBuilt();
-    await new Runner(toolchain, bench, onVerdict).run(tests);
+    await new Runner(toolchain, context, onResult).run(tests);
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
@@ -99,10 +98,11 @@ function listing({ name, info, edition, prepared }: Doctest): string {
   return `\n// ${name}: ${[`edition ${edition}`, ...info.flags].join(', ')}\n${prepared.program}\n`;
 }
 
-function failureReport(failures: readonly Verdict[]): string {
+function failureReport(failures: readonly DoctestResult[]): string {
   if (failures.length === 0) return '';
   const details = failures.map(
     ({ test, failure, output }) => `---- ${test.name} ----\n${output.trim()}${output && '\n'}${failure}\n\n`,
   );
-  return `\nfailures:\n\n${details.join('')}failures:\n${failures.map(({ test }) => `    ${test.name}\n`).join('')}`;
+  const names = failures.map(({ test }) => `    ${test.name}\n`);
+  return `\nfailures:\n\n${details.join('')}failures:\n${names.join('')}`;
 }

@@ -4,7 +4,7 @@ import type { Doctest } from './collect.js';
 /** The variable that tells the merged program which example to run. */
 export const EXAMPLE_VARIABLE = 'DOCPROOF_EXAMPLE';
 
-/** What means something else in a module than in a crate of its own, or reaches beyond its module. */
+/** Code that behaves differently in a module than in its own crate, or that affects other modules. */
 const NEEDS_OWN_CRATE =
   /\b(crate|super)\s*::|\b(macro_use|macro_export|global_allocator|no_mangle|export_name|panic_handler|module_path|type_name)\b/;
 const NOT_A_LINT = /#!\[(?!\s*(allow|warn|deny|forbid|expect)\b)/;

@@ -23,15 +23,15 @@ export interface Exit {
 const MAX_OUTPUT_CHARACTERS = 4_000_000;
 
 export class Processes {
-  private readonly inTurn: LimitFunction;
+  private readonly queue: LimitFunction;
 
   constructor(readonly limit: number) {
-    this.inTurn = pLimit(limit);
+    this.queue = pLimit(limit);
   }
 
   /** Throws a `UsageError` when the program cannot be started. */
   run(command: readonly string[], launch: Launch): Promise<Exit> {
-    return this.inTurn(runProcess, command, launch);
+    return this.queue(runProcess, command, launch);
   }
 }
 

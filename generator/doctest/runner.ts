@@ -1,4 +1,4 @@
-// Compiles and runs doctests, and judges each by its attributes.
+// Compiles and runs doctests, and decides from each one's attributes whether it passed.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { append, chunks } from '../../platform/grouping.js';
@@ -12,16 +12,16 @@ import {
   moduleText,
 } from './merge.js';
 import type { Exit } from './process.js';
-import { BUILD_SECONDS, type Toolchain, type Workbench } from './toolchain.js';
+import { BUILD_SECONDS, type Toolchain, type DoctestContext } from './toolchain.js';
 
-export interface Verdict {
+export interface DoctestResult {
   readonly test: Doctest;
   /** Why it failed. */
   readonly failure?: string;
   readonly output: string;
 }
 
-/** Fewer examples than this are not worth a program of their own beside the others'. */
+/** Splitting examples into batches smaller than this costs more in rustc start-up than it gains in parallelism. */
 const MIN_BATCH = 16;
 const MAX_BATCH = 200;
 
@@ -30,12 +30,12 @@ export class Runner {
 
   constructor(
     private readonly toolchain: Toolchain,
-    private readonly bench: Workbench,
-    private readonly onVerdict: (verdict: Verdict) => void,
+    private readonly context: DoctestContext,
+    private readonly onResult: (result: DoctestResult) => void,
   ) {}
 
   async run(tests: readonly Doctest[]): Promise<void> {
-    const { merge, persistDirectory } = this.bench.options.doctest;
+    const { merge, persistDirectory } = this.context.options.doctest;
     const byEdition = new Map<number, Doctest[]>();
     const alone: Doctest[] = [];
     for (const test of tests) {
@@ -45,22 +45,22 @@ export class Runner {
     const batches = [...byEdition.values()].flatMap((group) => this.batches(group));
     await Promise.all([
       ...batches.map((batch) => this.runMerged(batch)),
-      ...alone.map((test) => this.runAlone(test)),
+      ...alone.map((test) => this.runStandalone(test)),
     ]);
   }
 
   private batches(tests: readonly Doctest[]): Doctest[][] {
     const size = Math.min(
       MAX_BATCH,
-      Math.max(MIN_BATCH, Math.ceil(tests.length / this.bench.processes.limit)),
+      Math.max(MIN_BATCH, Math.ceil(tests.length / this.context.processes.limit)),
     );
     return chunks(tests, size);
   }
 
-  /** Merging never decides a failure: an example that fails in company is judged again alone. */
+  /** An example that fails in a merged program is run again standalone, so merging never causes a failure. */
   private async runMerged(tests: readonly Doctest[]): Promise<void> {
     const [first, second] = tests;
-    if (!first || !second) return first && this.runAlone(first);
+    if (!first || !second) return first && this.runStandalone(first);
     const folder = this.newFolder();
     const modules = tests.map((test, index) => ({ test, name: `example_${index}` }));
     for (const { test, name } of modules) writeFileSync(join(folder, `${name}.rs`), moduleText(test));
@@ -71,28 +71,28 @@ export class Runner {
     );
     const { exit, binary } = await this.compile(folder, program, first, ['--error-format=short']);
     if (!exit.succeeded) {
-      const blamed = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
-      const innocent =
-        blamed.size === 0 ? [] : modules.filter(({ name }) => !blamed.has(name)).map(({ test }) => test);
-      const suspects = tests.filter((test) => !innocent.includes(test));
-      await Promise.all([this.runMerged(innocent), ...suspects.map((test) => this.runAlone(test))]);
+      const modulesWithErrors = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
+      const withoutErrors =
+        modulesWithErrors.size === 0 ? [] : modules.filter(({ name }) => !modulesWithErrors.has(name)).map(({ test }) => test);
+      const withErrors = tests.filter((test) => !withoutErrors.includes(test));
+      await Promise.all([this.runMerged(withoutErrors), ...withErrors.map((test) => this.runStandalone(test))]);
       return;
     }
     await Promise.all(
       modules.map(async ({ test, name }) => {
         const run = await this.execute(test, binary, name);
-        const verdict = this.judge(test, run);
-        if (verdict.failure === undefined || run?.timedOut) this.onVerdict(verdict);
-        else await this.runAlone(test);
+        const result = this.resultOf(test, run);
+        if (result.failure === undefined || run?.timedOut) this.onResult(result);
+        else await this.runStandalone(test);
       }),
     );
     rmSync(folder, { recursive: true, force: true });
   }
 
-  private async runAlone(test: Doctest): Promise<void> {
-    const { persistDirectory } = this.bench.options.doctest;
+  private async runStandalone(test: Doctest): Promise<void> {
+    const { persistDirectory } = this.context.options.doctest;
     const kept =
-      persistDirectory && resolve(this.bench.cwd, persistDirectory, test.name.replace(/\W+/g, '_'));
+      persistDirectory && resolve(this.context.cwd, persistDirectory, test.name.replace(/\W+/g, '_'));
     const folder = this.newFolder(kept);
     const { flags } = test.info;
     const checkOnly = !kept && !this.runs(test) && !flags.has('compile_fail');
@@ -102,18 +102,18 @@ export class Runner {
       ...(checkOnly ? ['--emit=metadata'] : []),
     ]);
     if (flags.has('compile_fail'))
-      this.onVerdict({ test, output: exit.output, failure: this.compileFailure(test, exit) });
+      this.onResult({ test, output: exit.output, failure: this.compileFailure(test, exit) });
     else if (!exit.succeeded)
-      this.onVerdict({ test, output: exit.output, failure: 'The example does not compile.' });
+      this.onResult({ test, output: exit.output, failure: 'The example does not compile.' });
     else {
-      const verdict = this.judge(test, await this.execute(test, binary));
-      this.onVerdict({ ...verdict, output: exit.output + verdict.output });
+      const result = this.resultOf(test, await this.execute(test, binary));
+      this.onResult({ ...result, output: exit.output + result.output });
     }
     if (!kept) rmSync(folder, { recursive: true, force: true });
   }
 
   private newFolder(path?: string): string {
-    const folder = path || join(this.bench.scratch, String(this.folders++));
+    const folder = path || join(this.context.scratch, String(this.folders++));
     mkdirSync(folder, { recursive: true });
     return folder;
   }
@@ -132,29 +132,29 @@ export class Runner {
     writeFileSync(source, program);
     const command = [...rustc, `--edition=${edition}`, ...flags, '-o', binary, source];
     return {
-      exit: await this.bench.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }),
+      exit: await this.context.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }),
       binary,
     };
   }
 
   private runs({ info: { flags } }: Doctest): boolean {
-    return !this.bench.options.doctest.noRun && !flags.has('no_run');
+    return !this.context.options.doctest.noRun && !flags.has('no_run');
   }
 
   private async execute(test: Doctest, binary: string, module?: string): Promise<Exit | undefined> {
     if (!this.runs(test)) return undefined;
-    const { runtool, runtoolArgs, runDirectory, timeLimit } = this.bench.options.doctest;
-    return this.bench.processes.run(runtool === undefined ? [binary] : [runtool, ...runtoolArgs, binary], {
-      cwd: runDirectory === undefined ? this.toolchain.runFolder : resolve(this.bench.cwd, runDirectory),
+    const { runtool, runtoolArgs, runDirectory, timeLimit } = this.context.options.doctest;
+    return this.context.processes.run(runtool === undefined ? [binary] : [runtool, ...runtoolArgs, binary], {
+      cwd: runDirectory === undefined ? this.toolchain.runFolder : resolve(this.context.cwd, runDirectory),
       env: { ...this.toolchain.env, [EXAMPLE_VARIABLE]: module },
       seconds: timeLimit,
     });
   }
 
-  private judge(test: Doctest, run: Exit | undefined): Verdict {
+  private resultOf(test: Doctest, run: Exit | undefined): DoctestResult {
     if (!run) return { test, output: '' };
     const { output, succeeded, timedOut, status } = run;
-    const { timeLimit } = this.bench.options.doctest;
+    const { timeLimit } = this.context.options.doctest;
     if (timedOut)
       return {
         test,
@@ -176,7 +176,7 @@ export class Runner {
     if (succeeded) return 'The example is marked `compile_fail`, but it compiles.';
     if (timedOut) return 'The compiler did not finish.';
     const absent = info.errorCodes.filter((code) => !output.includes(`error[${code}]`));
-    if (absent.length === 0 || this.bench.env.RUSTC_BOOTSTRAP !== '1') return undefined;
+    if (absent.length === 0 || this.context.env.RUSTC_BOOTSTRAP !== '1') return undefined;
     return `The example does not compile, but not with ${absent.join(', ')}.`;
   }
 }

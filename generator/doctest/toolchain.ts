@@ -11,10 +11,10 @@ import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';
 import type { Processes } from './process.js';
 
-/** What the examples are about. */
-export type Subject = { readonly manifest: string } | LooseSubject;
+/** The crate whose examples are tested. */
+export type TestedCrate = { readonly manifest: string } | StandaloneCrate;
 
-interface LooseSubject {
+interface StandaloneCrate {
   /** Missing for the examples of a Markdown file. */
   readonly library?: Library;
   readonly auxiliary: readonly AuxiliaryCrate[];
@@ -29,7 +29,7 @@ export interface Toolchain {
   readonly env: Environment;
 }
 
-export interface Workbench {
+export interface DoctestContext {
   readonly options: Options;
   readonly cwd: string;
   readonly env: Environment;
@@ -41,25 +41,25 @@ export interface Workbench {
 export const BUILD_SECONDS = 3600;
 
 export function toolchainFor(
-  subject: Subject,
+  subject: TestedCrate,
   tests: readonly Doctest[],
-  bench: Workbench,
+  context: DoctestContext,
 ): Promise<Toolchain> {
   return 'manifest' in subject
-    ? cargoToolchain(subject.manifest, bench)
-    : looseToolchain(subject, tests, bench);
+    ? cargoToolchain(subject.manifest, context)
+    : standaloneToolchain(subject, tests, context);
 }
 
 /** A crate without a package is compiled here if an example may use it, unless `--extern` or `-L` says where it is. */
-async function looseToolchain(
-  { library, auxiliary }: LooseSubject,
+async function standaloneToolchain(
+  { library, auxiliary }: StandaloneCrate,
   tests: readonly Doctest[],
-  bench: Workbench,
+  context: DoctestContext,
 ): Promise<Toolchain> {
-  const { options, cwd, env, scratch } = bench;
+  const { options, cwd, env, scratch } = context;
   const { cfg, searchPaths, externs, codegen, target, edition } = options.crate;
   const rustc = [
-    ...compiler(bench),
+    ...compiler(context),
     ...repeated('--cfg', cfg),
     ...repeated('-L', [...searchPaths, scratch]),
     ...repeated('-C', codegen),
@@ -76,10 +76,10 @@ async function looseToolchain(
       'allow',
     ];
     const macroCrate = type === 'proc-macro' ? ['--extern', 'proc_macro'] : [];
-    await succeed([...rustc, ...flags, ...macroCrate, '--out-dir', scratch, file], file, bench, env);
+    await buildOrThrow([...rustc, ...flags, ...macroCrate, '--out-dir', scratch, file], file, context, env);
     rustc.push('--extern', name);
   };
-  for (const crate of auxiliary) await buildAuxiliary(crate, bench);
+  for (const crate of auxiliary) await buildAuxiliary(crate, context);
   rustc.push(...externFlags(auxiliary));
   for (const { name, path } of externs) {
     if (path !== undefined && extensionOf(path) === '.rs') await build(name, path, 'lib');
@@ -104,13 +104,13 @@ function mayUse({ prepared: { program } }: Doctest, { name }: Library): boolean 
 
 async function buildAuxiliary(
   { root, flags, env, crates = [] }: AuxiliaryCrate,
-  bench: Workbench,
+  context: DoctestContext,
 ): Promise<void> {
-  for (const crate of crates) await buildAuxiliary(crate, bench);
+  for (const crate of crates) await buildAuxiliary(crate, context);
   const type = flags.some((flag) => flag.startsWith('--crate-type')) ? [] : ['--crate-type', 'lib'];
-  const places = ['-L', bench.scratch, '--out-dir', bench.scratch, ...externFlags(crates)];
-  await succeed([...compiler(bench), ...flags, ...type, ...places, root], root, bench, {
-    ...bench.env,
+  const places = ['-L', context.scratch, '--out-dir', context.scratch, ...externFlags(crates)];
+  await buildOrThrow([...compiler(context), ...flags, ...type, ...places, root], root, context, {
+    ...context.env,
     ...env,
   });
 }
@@ -123,33 +123,33 @@ function externFlags(crates: readonly AuxiliaryCrate[]): string[] {
 }
 
 /**
- * Cargo builds the library and its dev-dependencies, and then calls rustdoc with all that an example needs. We stand
- * in for rustdoc with a script that only writes those arguments and their environment down.
+ * Cargo builds the library and its dev-dependencies, and then calls rustdoc with all that an example needs. We replace
+ * rustdoc with a script that only records those arguments and their environment.
  */
-async function cargoToolchain(manifest: string, bench: Workbench): Promise<Toolchain> {
-  const { cargo, crate } = bench.options;
-  const folder = join(bench.scratch, 'cargo');
+async function cargoToolchain(manifest: string, context: DoctestContext): Promise<Toolchain> {
+  const { cargo, crate } = context.options;
+  const folder = join(context.scratch, 'cargo');
   const record = join(folder, 'record');
   const command = [
-    ...[bench.env.CARGO ?? 'cargo', 'test', '--doc', '--offline', '--quiet', '--manifest-path', manifest],
+    ...[context.env.CARGO ?? 'cargo', 'test', '--doc', '--offline', '--quiet', '--manifest-path', manifest],
     ...repeated('--features', cargo.features),
     ...repeated('--target-dir', cargo.targetDir === undefined ? [] : [cargo.targetDir]),
     ...repeated('--target', crate.target ? [crate.target] : []),
     ...(cargo.allFeatures ? ['--all-features'] : []),
     ...(cargo.noDefaultFeatures ? ['--no-default-features'] : []),
   ];
-  await succeed(command, manifest, bench, { ...bench.env, RUSTDOC: writeRecorder(folder) });
+  await buildOrThrow(command, manifest, context, { ...context.env, RUSTDOC: writeRecorder(folder) });
   if (!existsSync(record)) throw new FileError(manifest, 'cargo has no doctests to run for this package');
-  const [cwd = bench.cwd, count, ...rest] = readFileSync(record, 'utf8').split('\0');
+  const [cwd = context.cwd, count, ...rest] = readFileSync(record, 'utf8').split('\0');
   const args = rest.slice(0, Number(count));
   const variables = rest
     .slice(args.length)
     .map((entry) => [entry.split('=')[0], entry.slice(entry.indexOf('=') + 1)]);
   return {
-    rustc: [...compiler(bench), ...flagsAmong(args, SHARED_FLAGS), ...repeated('--cfg', crate.cfg)],
+    rustc: [...compiler(context), ...flagsAmong(args, SHARED_FLAGS), ...repeated('--cfg', crate.cfg)],
     buildFolder: cwd,
     runFolder: flagsAmong(args, /^--test-run-directory/)[1] ?? cwd,
-    env: { ...Object.fromEntries(variables), RUSTDOC: bench.env.RUSTDOC },
+    env: { ...Object.fromEntries(variables), RUSTDOC: context.env.RUSTDOC },
   };
 }
 
@@ -174,7 +174,7 @@ function flagsAmong(args: readonly string[], names: RegExp): string[] {
   return args.filter((arg, index) => names.test(arg) || standsAlone(args[index - 1]));
 }
 
-function compiler({ options: { doctest }, env }: Workbench): string[] {
+function compiler({ options: { doctest }, env }: DoctestContext): string[] {
   return [...doctest.builderWrappers, doctest.builder ?? env.RUSTC ?? 'rustc', ...doctest.buildArgs];
 }
 
@@ -182,13 +182,13 @@ function repeated(flag: string, values: readonly string[]): string[] {
   return values.flatMap((value) => [flag, value]);
 }
 
-async function succeed(
+async function buildOrThrow(
   command: readonly string[],
   file: string,
-  bench: Workbench,
+  context: DoctestContext,
   env: Environment,
 ): Promise<void> {
-  const exit = await bench.processes.run(command, { cwd: bench.cwd, env, seconds: BUILD_SECONDS });
+  const exit = await context.processes.run(command, { cwd: context.cwd, env, seconds: BUILD_SECONDS });
   if (!exit.succeeded)
     throw new FileError(file, `cannot build it for its doctests:\n${exit.output.trimEnd()}`);
 }

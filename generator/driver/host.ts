@@ -1,4 +1,4 @@
-// What a run of the generator is given besides its arguments, and what it gives back.
+// The environment of one run of the generator, and its result.
 import type { Environment } from '../../platform/environment.js';
 import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
 import type { MemoryStore } from '../storage/memory-store.js';
@@ -7,7 +7,7 @@ export interface RunHost {
   /** Relative paths start here. With `output`, the folder need not exist. */
   readonly cwd: string;
   readonly env: Environment;
-  /** Takes the disk's place for everything that is written. Give several runs the same one to share a site. */
+  /** Receives all output instead of the disk. Give several runs the same one to share a site. */
   readonly output?: MemoryStore;
   /** The crates that a compiler would find already built. */
   readonly crates?: readonly AuxiliaryCrate[];

@@ -26,8 +26,8 @@ export interface ImageFolders {
 /** Fills `crate.images` and each item's `images`. Returns the files that it read. */
 export function attachImages(crate: DocumentedCrate, context: PassContext, folders: ImageFolders): string[] {
   const images = new ImageReader(crate, context, folders);
-  const tops = [crate.root, ...crate.impls, ...Object.values(crate.externalTraits)];
-  for (const top of tops) walkItems(top, (item) => !item.stripped && images.readComment(item));
+  const roots = [crate.root, ...crate.impls, ...Object.values(crate.externalTraits)];
+  for (const root of roots) walkItems(root, (item) => !item.stripped && images.readComment(item));
   for (const name of ['html_logo_url', 'html_favicon_url']) {
     const { value, span } = docOption(crate.root, name) ?? {};
     if (value !== undefined && span) images.attach(crate.root, value, span, span);
@@ -54,14 +54,14 @@ class ImageReader {
     }
   }
 
-  /** A failure is reported only when there is a place to `blame`, which another crate's comment is not. */
-  attach(item: Item, written: string, from: SourcePoint, blame: SourceSpan | undefined): void {
+  /** `reportAt` is undefined for another crate's comment, whose missing images are not reported. */
+  attach(item: Item, written: string, from: SourcePoint, reportAt: SourceSpan | undefined): void {
     const [, path = '', suffix = ''] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(written) ?? [];
     const source = this.context.world.library(from.crate)?.source(from.file);
     if (!source || path === '' || /^([a-z][a-z0-9+.-]*:|[/\\])/i.test(path)) return;
-    const holder = resolve(this.folders.cwd, source.path);
-    const boundary = from.crate === this.crate.key ? this.folders.boundary : packageOf(holder);
-    const candidates = [percentDecoded(path), written].map((name) => resolve(dirname(holder), name));
+    const sourceFile = resolve(this.folders.cwd, source.path);
+    const boundary = from.crate === this.crate.key ? this.folders.boundary : packageOf(sourceFile);
+    const candidates = [percentDecoded(path), written].map((name) => resolve(dirname(sourceFile), name));
     const file = candidates.find(existsSync) ?? candidates[0] ?? path;
     try {
       const copy = this.copy(file, [boundary, this.folders.boundary]);
@@ -72,8 +72,8 @@ class ImageReader {
         codeOf(error) === 'ENOENT' ? 'there is no such file' : fileError(file, 'read it', error).reason;
       const notes = [{ level: 'note', message: `looked for ${relative(this.folders.cwd, file)}` }] as const;
       const message = `the image \`${written}\` is not copied: ${reason}`;
-      if (blame && this.context.options.capLints !== 'allow') {
-        this.context.reporter.report({ level: 'warning', message, span: blame, notes });
+      if (reportAt && this.context.options.capLints !== 'allow') {
+        this.context.reporter.report({ level: 'warning', message, span: reportAt, notes });
       }
     }
   }

@@ -1,4 +1,4 @@
-// The state of one run: what it has read, where it writes, and what it has to say.
+// The state of one run: the files it has read, its output store and its diagnostics.
 import type { Environment } from '../../platform/environment.js';
 import { UsageError, type FileError } from '../../platform/errors.js';
 import { DiagnosticLog } from '../diagnostics/index.js';
@@ -23,9 +23,9 @@ export class Session implements EmitContext {
   private options: Options | undefined;
   private readonly printed = { stdout: '', stderr: '' };
   private readonly blindspotSpans: SourceSpan[] = [];
-  /** Kept for the closing summary, by which time the crates are gone. */
+  /** Saved for the closing summary, which is printed after the libraries are released. */
   private readonly blindspotPaths = new Map<SourceSpan, string | undefined>();
-  private crateInHand = { name: '', index: 0, count: 1 };
+  private currentCrate = { name: '', index: 0, count: 1 };
   private failed = false;
 
   constructor(readonly host: RunHost) {
@@ -73,7 +73,7 @@ export class Session implements EmitContext {
     this.flush();
   }
 
-  /** Makes the run exit with 1, for a failure that has been told already. */
+  /** Makes the run exit with 1, for a failure that has already been printed. */
   markFailed(): void {
     this.failed = true;
   }
@@ -95,7 +95,7 @@ export class Session implements EmitContext {
   }
 
   startCrate(name: string, index: number, count: number): void {
-    this.crateInHand = { name, index, count };
+    this.currentCrate = { name, index, count };
     if (count > 1) this.host.onProgress?.(index, count, name);
   }
 
@@ -136,7 +136,7 @@ export class Session implements EmitContext {
         if (!quiet && errorFormat !== 'json') this.print('stderr', `note: ${message}\n`);
       },
       progress: (done: number, total: number) => {
-        const { name, index, count } = this.crateInHand;
+        const { name, index, count } = this.currentCrate;
         if (count === 1) this.host.onProgress?.(done, total, `pages of ${name}`);
         else this.host.onProgress?.(index, count, `${name}: ${done} of ${total} pages`);
       },

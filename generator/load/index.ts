@@ -1,4 +1,4 @@
-// From a run's inputs to the crates that it documents.
+// Turns a run's inputs (packages, root files and JSON files) into the list of crates to document.
 import { basename } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import type { Library } from '../model/library.js';

@@ -1,4 +1,4 @@
-// Crates that are named by their files, as rustc's flags name them: inputs, `--extern`, `-L` and auxiliary crates.
+// Loads crates that are given as files, without Cargo: inputs, `--extern`, `-L` and auxiliary crates.
 import { basename, dirname, extname, join } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { extensionOf } from '../../platform/paths.js';
@@ -20,9 +20,9 @@ import { standardLibrary } from './std/index.js';
 export class LooseCrates {
   private readonly byIdentity = new Map<string, Library>();
   private readonly jsonFiles = new Map<string, JsonFile>();
-  /** By name: the paths of the inputs, which can depend on each other without `--extern`. */
+  /** The path of each input, by crate name. Inputs can depend on each other without `--extern`. */
   private readonly inputs = new Map<string, string>();
-  /** Filled after the libraries are made, since each of them sees the others. */
+  /** Filled after the libraries are created, because each of them can use all the others. */
   private readonly externs = new Map<string, Library | undefined>();
   private readonly linking: (() => void)[] = [];
 
@@ -152,7 +152,7 @@ export class LooseCrates {
     return new Map([...flagged, ...named]);
   }
 
-  /** A compiled library, such as an `.rlib`, cannot be read: a crate of that name is looked for in its place. */
+  /** A compiled library, such as an `.rlib`, cannot be read: the source of a crate with that name is searched for instead. */
   private fromFlag({ name, path }: ExternFlag, auxiliary: readonly AuxiliaryCrate[]): Library | undefined {
     if (path !== undefined && (isJson(path) || extensionOf(path) === '.rs')) return this.fromFile(path, name);
     if (path !== undefined && this.packages.has(path)) return this.packages.get(path);
@@ -183,7 +183,7 @@ export class LooseCrates {
       const name = this.nameOf(crate.root, options);
       const below = crate.crates ?? [];
       const key = this.crates.keyFor(name, identity);
-      // All auxiliary crates are built into one folder, where each finds those before it.
+      // All auxiliary crates are built into one folder, so each can use the earlier ones.
       const earlier = this.auxiliary.slice(0, Math.max(0, this.auxiliary.indexOf(crate)));
       const source = this.describe(crate.root, name, key, options, this.externsOf(options, below), [
         ...below,
@@ -193,7 +193,7 @@ export class LooseCrates {
     });
   }
 
-  /** A source root has the run's edition and target, none of its cfgs, and every other `--extern`. */
+  /** A dependency given as a `.rs` file gets the run's edition and target and every other `--extern`, but no cfgs. */
   private fromFile(path: string, externName: string): Library {
     const identity = this.crates.files.absolute(path);
     return this.once(identity, () => {

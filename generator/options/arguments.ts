@@ -79,7 +79,6 @@ function unknownFlag(written: string): UsageError {
   const completed = written.length > 4 ? names.find((name) => name.startsWith(written)) : undefined;
   const nearest = completed ?? closest(written, names);
   const near = completed !== undefined || distance(written, nearest) <= written.length / 3;
-  return new UsageError(
-    `unknown option ${written}; ${near ? `did you mean ${nearest}?` : '--help lists them'}`,
-  );
+  const hint = near ? `did you mean ${nearest}?` : '--help lists them';
+  return new UsageError(`unknown option ${written}; ${hint}`);
 }

@@ -4,7 +4,7 @@ import type { Environment } from '../../platform/environment.js';
 export interface AuxiliaryCrate {
   /** Its root source file. */
   readonly root: string;
-  /** rustc's flags for it. Those that mean nothing to us are ignored. */
+  /** rustc's flags for it. Unknown flags are ignored. */
   readonly flags: readonly string[];
   readonly env?: Environment;
   /** The left side of `--extern`, such as `name` or `priv:name`. Without it the crate is only on the search path. */

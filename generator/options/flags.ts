@@ -2,9 +2,9 @@
 
 export interface Flag {
   readonly short?: string;
-  /** What its value is called. A switch has none. */
+  /** The placeholder for its value in `--help`. A boolean flag has none. */
   readonly value?: string;
-  /** A flag without one is accepted and left out of `--help`. */
+  /** A flag without help text is accepted, but not listed by `--help`. */
   readonly help?: string;
 }
 
@@ -200,6 +200,7 @@ Examples:
 }
 
 function helpLine([name, { short, value, help }]: [string, Flag]): string {
-  const spelling = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
+  const names = short ? `-${short}, --${name}` : `--${name}`;
+  const spelling = value ? `${names} ${value}` : names;
   return help === undefined ? '' : `  ${spelling.padEnd(36)} ${help}\n`;
 }

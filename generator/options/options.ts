@@ -1,8 +1,8 @@
-// What the flags ask for, as plain data, grouped by the stage that acts on it.
+// The parsed options, as plain data, grouped by the stage that uses them.
 import type { Edition } from '../model/crate.js';
 import type { LibraryInfo } from '../model/library.js';
 
-/** Paths are as the user gave them: they start at the run's working directory. */
+/** Paths are as the user gave them: relative to the run's working directory. */
 export interface Options {
   readonly inputs: readonly string[];
   readonly action: 'document' | 'check' | 'test' | 'check-theme' | 'scrape-examples';
@@ -102,7 +102,7 @@ export interface OutputOptions {
   readonly emit: {
     readonly staticFiles: boolean;
     readonly invocationFiles: boolean;
-    /** `true` leaves the file's name to us. */
+    /** `true` means the default file name, `CRATE.d`. */
     readonly depInfo?: string | true;
   };
   readonly jobs?: number;

@@ -1,4 +1,4 @@
-// Turns flags into options, and refuses values and combinations that mean nothing.
+// Turns flags into options, and rejects invalid values and combinations.
 import { UsageError } from '../../platform/errors.js';
 import { EDITIONS } from '../model/crate.js';
 import type { Arguments } from './arguments.js';
@@ -63,7 +63,7 @@ export function crateOptions(args: Arguments): CrateOptions {
   };
 }
 
-/** A crate's name becomes a folder's, so nothing but an identifier's characters may be in it. */
+/** A crate's name is used as a folder name, so it may contain only identifier characters. */
 export function isCrateName(name: string): boolean {
   return /^\p{XID_Continue}+$/u.test(name);
 }
@@ -99,7 +99,8 @@ function crateType(types: readonly string[]): CrateOptions['type'] {
   if (unknown)
     throw new UsageError(`--crate-type takes one of ${CRATE_TYPES.join(', ')}, not \`${unknown}\``);
   if (types.length === 0) return undefined;
-  return types.includes('proc-macro') ? 'proc-macro' : types.includes('bin') ? 'bin' : 'lib';
+  if (types.includes('proc-macro')) return 'proc-macro';
+  return types.includes('bin') ? 'bin' : 'lib';
 }
 
 function actionOf(args: Arguments): Options['action'] {

@@ -1,4 +1,4 @@
-// Build scripts are never run. But many only ask how new the compiler is, and those answers can be read off their source.
+// Finds the cfgs that a build script sets without running it. Many scripts only test the compiler's version.
 import { itemsInBlock, lexFile, stringValue } from '../../frontend/syntax/index.js';
 import { SourceFile } from '../../frontend/syntax/source-file.js';
 import { asGroup, isPunct, isWord, type TokenTree } from '../../frontend/syntax/tokens.js';
@@ -8,8 +8,8 @@ const RUST_MINOR = 95;
 const SETS_CFG = /^cargo::?rustc-cfg=(\w+(?:="[^"{}]*")?)$/;
 const HOLDS_MINOR_VERSION = /minor|compiler|rustc|version/i;
 
-/** `undefined` is a condition that only running the script could settle. */
-type Truth = boolean | undefined;
+/** `undefined` means that only running the script could decide the condition. */
+type ConditionValue = boolean | undefined;
 
 /**
  * The cfgs that the script prints for certain on a current compiler: those in `main` that stand under no condition, or
@@ -26,13 +26,13 @@ export function certainCfgs(script: string): string[] {
   return cfgs;
 }
 
-/** False once the script may have returned. */
+/** Collects the cfgs that a block prints. Returns false once the script may have returned. */
 function follow(block: readonly TokenTree[], cfgs: string[]): boolean {
   for (let at = 0; at < block.length; at++) {
     if (isWord(block[at], 'return')) return false;
     if (isWord(block[at], 'if')) {
-      const { taken, doubtful, end } = branches(block, at);
-      if (doubtful.some(mayReturn) || (taken && !follow(taken, cfgs))) return false;
+      const { taken, undecided, end } = branches(block, at);
+      if (undecided.some(mayReturn) || (taken && !follow(taken, cfgs))) return false;
       at = end;
     } else if (isWord(block[at], 'println') && startsStatement(block[at - 1])) {
       const cfg = SETS_CFG.exec(
@@ -46,28 +46,28 @@ function follow(block: readonly TokenTree[], cfgs: string[]): boolean {
 
 interface Branches {
   taken?: readonly TokenTree[];
-  readonly doubtful: (readonly TokenTree[])[];
+  readonly undecided: (readonly TokenTree[])[];
   /** The index of the last block. */
   end: number;
 }
 
 /** Reads `if … {…} else if … {…} else {…}`. */
 function branches(trees: readonly TokenTree[], start: number): Branches {
-  const result: Branches = { doubtful: [], end: start };
+  const result: Branches = { undecided: [], end: start };
   // An attribute such as `#[cfg]` may remove the whole statement.
-  let reached: Truth = startsStatement(trees[start - 1]) ? true : undefined;
+  let reached: ConditionValue = startsStatement(trees[start - 1]) ? true : undefined;
   for (let at = start; ; at = result.end + 2) {
     for (result.end = at; result.end < trees.length && !asGroup(trees[result.end], '{');) result.end++;
     const body = asGroup(trees[result.end], '{')?.tokens ?? [];
     const holds = isWord(trees[at], 'if') ? evaluate(trees.slice(at + 1, result.end)) : true;
     if (reached && holds) result.taken = body;
-    else if (reached !== false && holds !== false) result.doubtful.push(body);
+    else if (reached !== false && holds !== false) result.undecided.push(body);
     if (holds !== false && reached !== false) reached = holds ? false : undefined;
     if (!isWord(trees[result.end + 1], 'else')) return result;
   }
 }
 
-function evaluate(condition: readonly TokenTree[]): Truth {
+function evaluate(condition: readonly TokenTree[]): ConditionValue {
   for (const [operator, decisive] of [
     ['||', true],
     ['&&', false],
@@ -75,7 +75,8 @@ function evaluate(condition: readonly TokenTree[]): Truth {
     const at = condition.findIndex((tree) => isPunct(tree, operator));
     if (at < 0) continue;
     const sides = [evaluate(condition.slice(0, at)), evaluate(condition.slice(at + 1))];
-    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+    if (sides.includes(decisive)) return decisive;
+    return sides.includes(undefined) ? undefined : !decisive;
   }
   const [subject, operator, literal] = condition.slice(-3);
   const isPlainName = condition.slice(0, -2).every((tree) => tree.kind === 'ident' || isPunct(tree, '.'));

@@ -10,7 +10,7 @@ export interface Choice {
   readonly target: Target;
 }
 
-/** One folder of the site holds one crate, so of several with one name the nearest is taken. */
+/** Crates with the same name would share a folder of the site, so only the one nearest to the roots is chosen. */
 export function chooseTargets(roots: readonly PackageNode[], { cargo, action }: Options): Choice[] {
   if (action === 'test') return testedTargets(roots);
   const asked = roots.flatMap((node) => ownTargets(node, cargo).map((target) => ({ node, target })));
@@ -31,7 +31,10 @@ export function chooseTargets(roots: readonly PackageNode[], { cargo, action }: 
   return [...byName.values()];
 }
 
-/** A program brings its package's library even under `--no-deps`. Nothing is reached through a `doc = false`. */
+/**
+ * Adds the libraries that the targets depend on. A binary's own library is added even under `--no-deps`. The
+ * dependencies of a library with `doc = false` are not followed.
+ */
 function withLibraries(asked: readonly Choice[], noDeps: boolean): Choice[] {
   const chosen = [...asked];
   const seen = new Set<PackageNode>();

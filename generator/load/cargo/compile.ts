@@ -64,11 +64,11 @@ async function runCargo(
   const scratch = scratchFolder('cargo');
   const lockFile = join(project.workspace.root, 'Cargo.lock');
   const hadLockFile = existsSync(lockFile);
-  const removeTraces = (): void => {
+  const cleanUp = (): void => {
     if (!hadLockFile && existsSync(lockFile)) rmSync(lockFile);
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   };
-  process.once('exit', removeTraces);
+  process.once('exit', cleanUp);
   try {
     const named = options.cargo.targetDir ?? project.config.targetFolder();
     const target =
@@ -93,8 +93,8 @@ async function runCargo(
     }
     return jsonTexts(join(target, project.triple ?? '', 'doc'));
   } finally {
-    process.off('exit', removeTraces);
-    removeTraces();
+    process.off('exit', cleanUp);
+    cleanUp();
   }
 }
 
@@ -108,12 +108,12 @@ function jsonTexts(folder: string): Map<string, string> {
  * therefore built from a copy; any other has the new lock file taken away again.
  */
 function writableFolder({ folder, workspace }: Project, scratch: string, hasLockFile: boolean): string {
-  const reachesOut = workspace
+  const hasPathDependencies = workspace
     .members()
     .some((member) => member.dependencies.some(({ path }) => path !== undefined));
   if (
     hasLockFile ||
-    reachesOut ||
+    hasPathDependencies ||
     folder !== workspace.root ||
     !existsSync(join(folder, '.cargo-checksum.json'))
   ) {

@@ -9,7 +9,7 @@ import { readToml, type Table } from './table.js';
 
 export class CargoConfig {
   readonly home: string;
-  /** The nearest first. */
+  /** The configuration files, from the nearest to the farthest. */
   readonly tables: readonly Table[];
 
   constructor(
@@ -73,7 +73,7 @@ export class CargoConfig {
     });
   }
 
-  /** The folders that `paths` names, whose packages stand in for any of the same name. */
+  /** The folders that `paths` names, whose packages override any package with the same name. */
   overrides(): string[] {
     return this.tables.flatMap((table) => table.strings('paths').map((path) => resolve(table.base, path)));
   }
@@ -101,7 +101,7 @@ function withIncluded(file: string, files: InputFiles, seen = new Set<string>())
   const table = readToml(file, files, dirname(dirname(file)));
   const included = [table.value('include') ?? []].flat().flatMap((entry: unknown) => {
     const { path, optional } = isRecord(entry) ? entry : { path: entry, optional: false };
-    if (typeof path !== 'string') throw table.fault('include', 'must be a list of paths');
+    if (typeof path !== 'string') throw table.error('include', 'must be a list of paths');
     const found = resolve(dirname(file), path);
     return optional === true && !files.isFile(found) ? [] : found;
   });

@@ -4,21 +4,21 @@ import type { CargoOptions } from '../../options/options.js';
 import type { Dependency, Package } from './package.js';
 import type { Target } from './targets.js';
 
-/** A package as it is built. */
+/** A package with its resolved features and dependencies. */
 export interface PackageNode {
   readonly package: Package;
   /** Built for a proc macro or a build script: resolver 2 keeps such a copy's features apart. */
   readonly forHost: boolean;
   readonly features: Set<string>;
-  /** Those that its targets link on this platform. One that is not on this machine has no node. */
+  /** The dependencies that its targets link on this platform. A dependency that is not on this machine has no node. */
   readonly dependencies: Map<Dependency, PackageNode | undefined>;
 }
 
 export interface FeatureContext {
   readonly find: (dependent: Package, dependency: Dependency) => Package | undefined;
   readonly isPlatform: (platform: string, onHost: boolean) => boolean;
-  /** Resolver 1. */
-  readonly unifiesEverything: boolean;
+  /** Resolver 1 unifies features over every platform and kind of dependency. */
+  readonly usesResolver1: boolean;
 }
 
 /** One node for each of `roots`, in order. Throws a `UsageError` for a feature that none of them has. */
@@ -65,7 +65,8 @@ function checkDependencyFeature(roots: readonly PackageNode[], spec: string): vo
 function unknownFeature(packages: readonly Package[], feature: string): UsageError {
   const known = [...new Set(packages.flatMap(({ features }) => [...features.keys()]))].sort().join(', ');
   const subject = packages.length === 1 ? `${packages[0]?.name} has no` : 'none of these packages has a';
-  return new UsageError(`${subject} feature \`${feature}\`${known ? `; the features are ${known}` : ''}`);
+  const hint = known ? `; the features are ${known}` : '';
+  return new UsageError(`${subject} feature \`${feature}\`${hint}`);
 }
 
 /** `FEATURE`, `DEPENDENCY/FEATURE` or `PACKAGE/FEATURE`, as this package would write it. */
@@ -132,7 +133,7 @@ class FeatureResolver {
       if (child && dependency.name === name) this.enable(child, [feature]);
     }
     const optional = state.node.package.dependencies.some(
-      (dependency) => dependency.name === name && dependency.optional && this.counts(state, dependency),
+      (dependency) => dependency.name === name && dependency.optional && this.affectsFeatures(state, dependency),
     );
     if (optional && !weak) this.enable(state, [`dep:${name}`, name]);
   }
@@ -144,11 +145,11 @@ class FeatureResolver {
   }
 
   private follow(state: State, dependency: Dependency): void {
-    if (state.followed.has(dependency) || !this.counts(state, dependency)) return;
+    if (state.followed.has(dependency) || !this.affectsFeatures(state, dependency)) return;
     const found = this.context.find(state.node.package, dependency);
     const forHost = state.node.forHost || found?.library?.type === 'proc-macro';
     const child =
-      found && this.stateOf(found, forHost && !this.context.unifiesEverything && !this.roots.has(found));
+      found && this.stateOf(found, forHost && !this.context.usesResolver1 && !this.roots.has(found));
     state.followed.set(dependency, child);
     if (this.isLinked(state, dependency)) state.node.dependencies.set(dependency, child?.node);
     if (!child) return;
@@ -166,9 +167,9 @@ class FeatureResolver {
     return isUsed && (platform === undefined || this.context.isPlatform(platform, onHost));
   }
 
-  /** Whether it has a say in features. */
-  private counts(state: State, dependency: Dependency): boolean {
-    if (!this.context.unifiesEverything) return this.isLinked(state, dependency);
+  /** Whether the dependency takes part in feature unification. */
+  private affectsFeatures(state: State, dependency: Dependency): boolean {
+    if (!this.context.usesResolver1) return this.isLinked(state, dependency);
     return dependency.kind !== 'dev' || this.roots.has(state.node.package);
   }
 }

@@ -118,7 +118,7 @@ function blindspotsOf(node: PackageNode): Blindspot[] {
   ];
 }
 
-/** A package from a registry is not ours to write in: its docs go below the working directory. */
+/** A registry package's folder must not be modified, so its docs go below the working directory. */
 function targetFolder(
   { config, workspace, triple }: Project,
   options: Options,

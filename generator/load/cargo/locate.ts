@@ -26,12 +26,12 @@ export class Locator {
   private readonly overrides = lazy(() => this.packagesAt(this.config.overrides()));
   private readonly unpacked = lazy(() => this.listUnpacked());
 
-  /** `askCargo` is called at most once, and only when there is a lock file that leaves a dependency's source open. */
+  /** `cargoMetadata` is called at most once, and only when there is a lock file that does not say where a dependency is. */
   constructor(
     private readonly manifests: Manifests,
     private readonly workspace: Workspace,
     private readonly config: CargoConfig,
-    private readonly askCargo: () => ReadonlyMap<string, readonly ResolvedPackage[]>,
+    private readonly cargoMetadata: () => ReadonlyMap<string, readonly ResolvedPackage[]>,
   ) {
     this.files = manifests.files;
   }
@@ -63,7 +63,7 @@ export class Locator {
       patched.find(isPinned) ??
       // A registry's release never changes, so cargo, which is slow to start, could only name the same source.
       (/^(registry|sparse)\+/.test(pin?.string('source') ?? '') ? unpacked().find(isPinned) : undefined) ??
-      (this.locked().size > 0 ? this.askCargo().get(dependent.folder)?.find(fits) : undefined) ??
+      (this.locked().size > 0 ? this.cargoMetadata().get(dependent.folder)?.find(fits) : undefined) ??
       patched[0] ??
       search();
     return found && this.manifests.package(found.folder);
@@ -92,7 +92,7 @@ export class Locator {
     return byName;
   }
 
-  /** Those of the configuration come first. */
+  /** Patches in Cargo's configuration come before those in the manifest. */
   private readPatches(): Patch[] {
     const entries = (list: Table, source?: string): Patch[] =>
       list.keys().map((name) => ({ ...readDependency(list, name), source }));
@@ -103,7 +103,7 @@ export class Locator {
     return [...patches, ...entries(this.workspace.manifest.table('replace'))];
   }
 
-  /** The patches for one source leave a package of the same name from another source alone. */
+  /** A patch applies only to its own source, not to a package with the same name from another source. */
   private patched(dependency: Dependency, name: string, pin: Table | undefined): Package[] {
     const applies = ({ source }: Patch): boolean =>
       source === undefined ||
@@ -139,7 +139,7 @@ export class Locator {
     return byName;
   }
 
-  /** A folder named `NAME-VERSION` is taken at its word, so that a large cache costs one listing. */
+  /** The manifest in a folder named `NAME-VERSION` is not read, so a large cache costs one directory listing. */
   private describe(folder: string): ResolvedPackage | undefined {
     const [, name, version] = /^(.+?)-(\d+\.\d+\.\d+.*)$/.exec(basename(folder)) ?? [];
     if (name && version) return { name, version, folder };
@@ -186,7 +186,7 @@ export function isPublished(folder: string, files: InputFiles): boolean {
   return ['.cargo-checksum.json', '.cargo-ok'].some((marker) => files.isFile(join(folder, marker)));
 }
 
-/** Cargo's requirements are npm's, but for the commas and for a bare version meaning `^`. */
+/** Cargo's version requirements differ from npm's ranges in two ways: commas, and a bare version means `^`. */
 export function meetsRequirement(version: string, requirement: string | undefined): boolean {
   if (validVersion(version) === null) return false;
   const comparators = requirement?.split(',').map((part) => part.trim());

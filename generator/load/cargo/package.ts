@@ -47,15 +47,15 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
   const own = manifest.table(manifest.has('project') ? 'project' : 'package');
   const name = own.string('name');
   if (!name) throw new FileError(files.shown(manifest.file), 'this manifest has no [package] with a name');
-  const holderOf = (key: string): Table => {
+  const tableWith = (key: string): Table => {
     if (!own.isTable(key)) return own;
     const shared = workspace().table('package');
     if (shared.has(key)) return shared;
-    throw own.fault(key, `is inherited, but the workspace has no \`workspace.package.${key}\``);
+    throw own.error(key, `is inherited, but the workspace has no \`workspace.package.${key}\``);
   };
   const folder = dirname(manifest.file);
-  const version = holderOf('version').string('version') ?? '0.0.0';
-  const edition = editionOf(holderOf('edition')) ?? 2015;
+  const version = tableWith('version').string('version') ?? '0.0.0';
+  const edition = editionOf(tableWith('edition')) ?? 2015;
   const dependencies = dependenciesOf(manifest, workspace);
   const lints = manifest.table('lints');
   const build = own.value('build');
@@ -79,9 +79,9 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
       CARGO_MANIFEST_PATH: manifest.file,
       CARGO_PKG_NAME: name,
       ...versionVariables(version),
-      ...describingVariables(holderOf),
-      CARGO_PKG_LICENSE_FILE: fileField(holderOf('license-file'), 'license-file', folder) ?? '',
-      CARGO_PKG_README: readmeOf(holderOf('readme'), folder, files) ?? '',
+      ...metadataVariables(tableWith),
+      CARGO_PKG_LICENSE_FILE: fileField(tableWith('license-file'), 'license-file', folder) ?? '',
+      CARGO_PKG_README: readmeOf(tableWith('readme'), folder, files) ?? '',
     },
   };
 }
@@ -107,7 +107,7 @@ function inheritedDependency(list: Table, name: string, workspace: () => Table):
   if (!list.isTable(name) || !list.table(name).boolean('workspace')) return own;
   const shared = workspace().table('dependencies');
   if (!shared.has(name))
-    throw list.fault(name, `is inherited, but \`workspace.dependencies\` does not have it`);
+    throw list.error(name, `is inherited, but \`workspace.dependencies\` does not have it`);
   const base = readDependency(shared, name);
   return {
     ...base,
@@ -153,7 +153,7 @@ function lintLevels(lints: Table): DocumentOptions['lintLevels'] {
       const detail = table.isTable(lint) ? table.table(lint) : undefined;
       const written = detail ? detail.string('level') : table.string(lint);
       const level = LINT_LEVELS.find((known) => known === written);
-      if (!level) throw table.fault(lint, `must have one of the levels ${LINT_LEVELS.join(', ')}`);
+      if (!level) throw table.error(lint, `must have one of the levels ${LINT_LEVELS.join(', ')}`);
       const name = `${tool === 'rust' ? '' : 'rustdoc::'}${lint.replaceAll('-', '_')}`;
       return { level, name, priority: Number(detail?.value('priority') ?? 0) };
     });
@@ -173,27 +173,28 @@ function versionVariables(version: string): Record<string, string> {
   };
 }
 
-const DESCRIBING_FIELDS = 'authors description homepage repository license rust-version';
+const METADATA_FIELDS = 'authors description homepage repository license rust-version';
 
-function describingVariables(holderOf: (key: string) => Table): Record<string, string> {
-  const variables = DESCRIBING_FIELDS.split(' ').map((key) => {
-    const value = holderOf(key).value(key);
-    const text = Array.isArray(value) ? value.join(':') : typeof value === 'string' ? value : '';
-    return [`CARGO_PKG_${key.toUpperCase().replace('-', '_')}`, text];
+function metadataVariables(tableWith: (key: string) => Table): Record<string, string> {
+  const variables = METADATA_FIELDS.split(' ').map((key) => {
+    const value = tableWith(key).value(key);
+    const variable = `CARGO_PKG_${key.toUpperCase().replace('-', '_')}`;
+    if (Array.isArray(value)) return [variable, value.join(':')];
+    return [variable, typeof value === 'string' ? value : ''];
   });
   return Object.fromEntries(variables);
 }
 
-/** An inherited path starts at the workspace's folder, and the variable's at the package's. */
-function fileField(holder: Table, key: string, folder: string): string | undefined {
-  const path = holder.path(key);
-  return path === undefined || dirname(holder.file) === folder ? holder.string(key) : relative(folder, path);
+/** An inherited path is relative to the workspace, but Cargo's variable is relative to the package. */
+function fileField(table: Table, key: string, folder: string): string | undefined {
+  const path = table.path(key);
+  return path === undefined || dirname(table.file) === folder ? table.string(key) : relative(folder, path);
 }
 
-function readmeOf(holder: Table, folder: string, files: InputFiles): string | undefined {
-  const value = holder.value('readme');
-  if (value === true) return relative(folder, join(dirname(holder.file), 'README.md'));
+function readmeOf(table: Table, folder: string, files: InputFiles): string | undefined {
+  const value = table.value('readme');
+  if (value === true) return relative(folder, join(dirname(table.file), 'README.md'));
   if (value === false) return undefined;
   const usual = ['README.md', 'README.txt', 'README'];
-  return fileField(holder, 'readme', folder) ?? usual.find((name) => files.isFile(join(folder, name)));
+  return fileField(table, 'readme', folder) ?? usual.find((name) => files.isFile(join(folder, name)));
 }

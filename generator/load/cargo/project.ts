@@ -8,7 +8,7 @@ import type { CargoOptions, CrateOptions } from '../../options/options.js';
 import { crateOptions } from '../../options/parse.js';
 import { lexText } from '../../frontend/syntax/index.js';
 import { compilerSettings, type Crates } from '../plan/crates.js';
-import { askCargo } from './cargo-metadata.js';
+import { cargoMetadata } from './cargo-metadata.js';
 import { CargoConfig } from './config.js';
 import { resolveFeatures, type FeatureContext, type PackageNode } from './features.js';
 import { Locator } from './locate.js';
@@ -18,11 +18,11 @@ export class Project {
   readonly folder: string;
   readonly workspace: Workspace;
   readonly config: CargoConfig;
-  /** As cargo is told it: a triple, `host-tuple` or a `.json` file. Missing for this machine's. */
+  /** The value for cargo's `--target`: a triple, `host-tuple` or a `.json` file. Undefined for the host. */
   readonly target: string | undefined;
-  /** The name that `target` stands for, which is also its folder of output. */
+  /** The triple that `target` names, which is also the name of its output folder. */
   readonly triple: string | undefined;
-  /** What `RUSTFLAGS` says, which holds for crates as dependencies. */
+  /** The options from `RUSTFLAGS`, which apply to a crate when it is compiled as a dependency. */
   readonly rustflags: CrateOptions;
   readonly rustdocflags: readonly string[];
   private readonly context: FeatureContext;
@@ -40,12 +40,12 @@ export class Project {
     const isPlatform = platformTest(triple, compilerSettings(this.rustflags).cfg);
     const isHost = this.triple === undefined ? isPlatform : platformTest(hostTriple(), []);
     this.rustdocflags = this.config.flags('rustdocflags', triple, isPlatform);
-    const answer = lazy(() => askCargo(this.workspace.root, triple, env));
+    const answer = lazy(() => cargoMetadata(this.workspace.root, triple, env));
     const locator = new Locator(manifests, this.workspace, this.config, answer);
     this.context = {
       find: (dependent, dependency) => locator.find(dependent, dependency),
       isPlatform: (platform, onHost) => (onHost ? isHost : isPlatform)(platform),
-      unifiesEverything: this.workspace.unifiesEverything,
+      usesResolver1: this.workspace.usesResolver1,
     };
   }
 

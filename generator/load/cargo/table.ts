@@ -1,4 +1,4 @@
-// A TOML table whose values are asked for by type. One of the wrong type is an error that names the file and key.
+// A TOML table with typed getters. A value of the wrong type is an error that names the file and key.
 import { dirname, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { FileError } from '../../../platform/errors.js';
@@ -20,7 +20,7 @@ export class Table {
     private readonly values: Record<string, unknown>,
     /** Absolute. */
     readonly file: string,
-    /** The folder at which its paths start. */
+    /** The folder that its relative paths are resolved against. */
     readonly base: string,
     private readonly prefix = '',
   ) {}
@@ -46,7 +46,7 @@ export class Table {
   string(key: string): string | undefined {
     const value = this.value(key);
     if (value === undefined || typeof value === 'string') return value;
-    throw this.fault(key, 'must be a string');
+    throw this.error(key, 'must be a string');
   }
 
   /** Made absolute. */
@@ -58,29 +58,29 @@ export class Table {
   boolean(key: string): boolean | undefined {
     const value = this.value(key);
     if (value === undefined || typeof value === 'boolean') return value;
-    throw this.fault(key, 'must be true or false');
+    throw this.error(key, 'must be true or false');
   }
 
   strings(key: string): string[] {
     const value = this.value(key) ?? [];
     if (Array.isArray(value) && value.every((entry) => typeof entry === 'string')) return value;
-    throw this.fault(key, 'must be a list of strings');
+    throw this.error(key, 'must be a list of strings');
   }
 
   /** Empty when it is missing. */
   table(key: string): Table {
     const value = this.value(key) ?? {};
     if (isRecord(value)) return new Table(value, this.file, this.base, `${this.prefix}${key}.`);
-    throw this.fault(key, 'must be a table');
+    throw this.error(key, 'must be a table');
   }
 
   tables(key: string): Table[] {
     const value = this.value(key) ?? [];
-    if (!Array.isArray(value) || !value.every(isRecord)) throw this.fault(key, `must be written [[${key}]]`);
+    if (!Array.isArray(value) || !value.every(isRecord)) throw this.error(key, `must be written [[${key}]]`);
     return value.map((entry) => new Table(entry, this.file, this.base, `${this.prefix}${key}.`));
   }
 
-  fault(key: string, reason: string): FileError {
+  error(key: string, reason: string): FileError {
     return new FileError(this.file, `\`${this.prefix}${key}\` ${reason}`);
   }
 }

@@ -1,4 +1,4 @@
-// A package's library, binaries and examples: those that its manifest lists, and those that Cargo finds by their place.
+// A package's library, binaries and examples: those that its manifest lists, and those that Cargo auto-discovers.
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
@@ -43,7 +43,7 @@ export function libraryTarget(layout: Layout): Target | undefined {
 
 /** An example is documented only on request, or under `doc = true`. */
 export function executableTargets(layout: Layout, kind: 'bin' | 'example'): Target[] {
-  const found = executablesByPlace(layout, kind);
+  const found = discoverExecutables(layout, kind);
   const executable = (name: string, root: string, table?: Table): Target => {
     const isProgram = table?.strings('crate-type').every((type) => type === 'bin') ?? true;
     const documented = table?.boolean('doc') ?? kind === 'bin';
@@ -70,10 +70,10 @@ export function editionOf(table: Table): Edition | undefined {
   const written = table.string('edition');
   const edition = EDITIONS.find((known) => String(known) === written);
   if (written === undefined || edition) return edition;
-  throw table.fault('edition', `is ${written}, and docproof knows ${EDITIONS.join(', ')}`);
+  throw table.error('edition', `is ${written}, and docproof knows ${EDITIONS.join(', ')}`);
 }
 
-function executablesByPlace({ name, folder, files }: Layout, kind: 'bin' | 'example'): Map<string, string> {
+function discoverExecutables({ name, folder, files }: Layout, kind: 'bin' | 'example'): Map<string, string> {
   const place = join(folder, kind === 'bin' ? 'src/bin' : 'examples');
   const entries = files.isFolder(place) ? readdirSync(place).filter((entry) => !entry.startsWith('.')) : [];
   const candidates = entries.sort().map((entry): [string, string] => {

@@ -59,7 +59,7 @@ export class Workspace {
   }
 
   /** Whether features are unified as Cargo's first resolver does: over every platform and kind of dependency. */
-  get unifiesEverything(): boolean {
+  get usesResolver1(): boolean {
     const named = ['workspace', 'package']
       .map((key) => this.manifest.table(key).string('resolver'))
       .find(Boolean);
@@ -80,7 +80,7 @@ export class Workspace {
     return isVirtual ? this.members() : [this.manifests.package(this.start)];
   }
 
-  /** Those that are listed, and the path dependencies that they have within the workspace's folder. */
+  /** The listed members, and their path dependencies inside the workspace's folder. */
   members(): Package[] {
     if (!this.manifest.has('workspace')) return [this.manifests.package(this.root)];
     const table = this.manifest.table('workspace');

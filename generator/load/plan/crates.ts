@@ -1,4 +1,4 @@
-// Makes the libraries of one run, and gives each crate a key of its own.
+// Creates the libraries of one run, and gives each crate a unique key.
 import type { Environment } from '../../../platform/environment.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
 import type { CrateSource } from '../../frontend/resolve/crate-source.js';
@@ -20,7 +20,7 @@ export class Crates {
     readonly env: Environment,
   ) {}
 
-  /** The name itself for the first crate that asks. `identity` tells crates of one name apart. */
+  /** The first crate with a name gets that name as its key, the next `name@2`. `identity` tells them apart. */
   keyFor(name: string, identity: string): string {
     const known = this.keys.get(`${name} ${identity}`);
     if (known !== undefined) return known;
@@ -31,7 +31,7 @@ export class Crates {
     return key;
   }
 
-  /** Without a reporter it is a dependency, whose faults are not the user's concern. */
+  /** A dependency has no reporter, so its diagnostics are dropped. */
   fromSource(source: CrateSource, reporter = SILENT): Library {
     const { files } = this;
     return sourceLibrary(source, {
@@ -54,14 +54,14 @@ export function compilerSettings(
   };
 }
 
-/** Those that `-C target-feature` turns on by name. The last word on each one counts. */
+/** The cfgs of the features that `-C target-feature` enables. The last mention of a feature wins. */
 function targetFeatures(codegen: readonly string[]): string[] {
   const words = codegen.flatMap((flag) => /^target[-_]feature=(.*)/.exec(flag)?.[1]?.split(',') ?? []);
   const signs = new Map(words.map((word) => [word.slice(1), word[0]]));
   return [...signs].flatMap(([name, sign]) => (sign === '+' ? `target_feature=${JSON.stringify(name)}` : []));
 }
 
-/** What holds in the crate that is being documented, and not in its dependencies. */
+/** The cfgs that are set in the crate being documented, and not in its dependencies. */
 export function documentationCfg(options: Options): string[] {
   return options.action === 'test' ? ['doc', 'doctest'] : ['doc'];
 }

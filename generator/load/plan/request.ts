@@ -1,4 +1,4 @@
-// What planning a run is given.
+// The input of `planRun`.
 import type { AuxiliaryCrate } from '../../options/auxiliary-crate.js';
 import type { Options } from '../../options/options.js';
 import type { Crates } from './crates.js';
@@ -9,6 +9,6 @@ export interface PlanRequest {
   readonly withFlags: (flags: readonly string[]) => Options;
   readonly crates: Crates;
   readonly auxiliary: readonly AuxiliaryCrate[];
-  /** Takes what a program that we run has to say. */
+  /** Prints the output of cargo to stderr. */
   readonly print: (text: string) => void;
 }

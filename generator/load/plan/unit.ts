@@ -8,13 +8,13 @@ export type Unit = LibraryUnit | MetadataUnit;
 
 export interface LibraryUnit extends UnitBase {
   readonly kind: 'library';
-  /** Makes the library anew, so that nothing keeps it alive once the crate is written. */
+  /** Creates a new library on each call, so that it can be garbage collected once the crate is written. */
   open(reporter: Reporter): Library;
   /** The package or workspace: files outside it are not copied into the site. */
   readonly folder: string;
   /** Its package's `Cargo.toml`. */
   readonly manifest?: string;
-  /** What is known to be out of sight before any source is read. */
+  /** The build script and missing dependencies, which are known before any source is read. */
   readonly blindspots: readonly Blindspot[];
 }
 
@@ -25,7 +25,7 @@ export interface MetadataUnit extends UnitBase {
 
 interface UnitBase {
   readonly name: string;
-  /** The run's, with what the crate's package adds. */
+  /** The run's options, with those that the crate's package adds. */
   readonly options: Options;
   /** False for a dependency that is documented along with what the user asked for. */
   readonly primary: boolean;
@@ -34,7 +34,7 @@ interface UnitBase {
 export interface Plan {
   /** Dependencies come before the crates that use them. */
   readonly units: readonly Unit[];
-  /** The run's, with what Cargo's configuration adds. */
+  /** The run's options, with those that Cargo's configuration adds. */
   readonly options: Options;
   /** Where the site goes without `--out-dir`. */
   readonly defaultOutput: string;

@@ -7,7 +7,7 @@ import type { JsonAttribute } from './format.js';
 
 export function readAttribute(attribute: JsonAttribute): Attribute[] {
   if (typeof attribute === 'string') return [{ name: attribute }];
-  if ('other' in attribute) return parseAttributeText(asWritten(attribute.other));
+  if ('other' in attribute) return parseAttributeText(toSourceSyntax(attribute.other));
   if ('must_use' in attribute) return [{ name: 'must_use', value: attribute.must_use.reason ?? undefined }];
   if ('export_name' in attribute) return [{ name: 'export_name', value: attribute.export_name }];
   if ('link_section' in attribute) return [{ name: 'link_section', value: attribute.link_section }];
@@ -55,7 +55,7 @@ const CLOSING = new RegExp(String.raw`\]?, [^",]*?\(#\d+\)\)`, 'g');
  * The compiler prints the attributes that it has parsed as its own data. Of those, only the enabled features and the
  * conditions that held have any bearing on the docs.
  */
-function asWritten(text: string): string {
+function toSourceSyntax(text: string): string {
   const [, name, data = ''] = /^#\[attr = (\w+)(?:\(\[(.*)\]\))?/s.exec(text) ?? [];
   if (name === undefined) return text.replace(/^#!?\[|\]$/g, '');
   if (name === 'Feature') return `feature(${data.replace(/#\d+/g, '')})`;

@@ -31,17 +31,17 @@ export class JsonIds {
     /** The key of the crate with this `crate_id`. */
     readonly keyOf: (crate: number) => string,
   ) {
-    // In the order of their numbers, so that the ordinals of items with one path do not depend on who asks first.
+    // In the order of their numbers, so that the ordinals of items with one path do not depend on the order of lookups.
     for (const [id, { crate_id: crate }] of Object.entries(json.paths)) if (crate === 0) this.of(Number(id));
   }
 
   /** For items of modules and for variants. Other members are named through their parents. */
   of(id: Id): ItemId | undefined {
-    if (!this.ids.has(id)) this.ids.set(id, this.spell(id));
+    if (!this.ids.has(id)) this.ids.set(id, this.convert(id));
     return this.ids.get(id);
   }
 
-  private spell(id: Id): ItemId | undefined {
+  private convert(id: Id): ItemId | undefined {
     const summary = this.json.paths[id];
     if (!summary) return undefined;
     const path = [this.keyOf(summary.crate_id), ...summary.path.slice(1)];

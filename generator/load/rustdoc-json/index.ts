@@ -13,7 +13,7 @@ import type { Id, JsonCrate, JsonImpl, JsonInner, JsonItem } from './format.js';
 import { JsonIds } from './ids.js';
 import { ItemReader } from './items.js';
 import { JsonSources } from './sources.js';
-import { StandIns } from './stand-ins.js';
+import { DependencyStubs } from './stand-ins.js';
 
 export interface JsonContext {
   readonly path: string;
@@ -22,7 +22,7 @@ export interface JsonContext {
   /** Folders at or below which rustdoc may have run, for the source files. */
   readonly near: readonly string[];
   readonly findCrate: (name: string) => Library | undefined;
-  /** Told of what the docs will lack. Missing for a dependency. */
+  /** Receives warnings about what the docs will lack. Undefined for a dependency. */
   readonly reporter?: Reporter;
 }
 
@@ -41,7 +41,7 @@ class TreeBuilder {
   private readonly items = new Map<ItemId, Item>();
   private readonly declared = new Map<ItemId, Item[]>();
   private readonly externals = new Map<number, { key: string; library?: Library }>();
-  private readonly standIns = new StandIns();
+  private readonly stubs = new DependencyStubs();
   private readonly blankets = new Map<string, ImplItem>();
   private readonly ids: JsonIds;
   private readonly sources: JsonSources;
@@ -61,7 +61,7 @@ class TreeBuilder {
     const local = Object.values(this.json.index).filter((item) => item.crate_id === 0);
     for (const item of local) this.define(item);
     for (const item of local) this.fillModule(item);
-    for (const item of [...this.items.values()]) this.adopt(item);
+    for (const item of [...this.items.values()]) this.addMissingParents(item);
     const impls = local.flatMap((item) => {
       const { impl } = innerOf(item);
       return impl ? this.impl(item, impl) : [];
@@ -88,11 +88,11 @@ class TreeBuilder {
 
   private define(item: JsonItem): void {
     const id = this.ids.of(item.id);
-    const made = id === undefined || id.includes('/') ? undefined : this.reader.item(item, id);
-    if (!made) return;
-    // A stripped module is there only to give its re-exported items a home.
-    if (innerOf(item).module?.is_stripped) made.visibility = { restrictedTo: moduleOf(made.id) ?? made.id };
-    this.items.set(made.id, made);
+    const converted = id === undefined || id.includes('/') ? undefined : this.reader.item(item, id);
+    if (!converted) return;
+    // A stripped module is there only to be the parent of its re-exported items.
+    if (innerOf(item).module?.is_stripped) converted.visibility = { restrictedTo: moduleOf(converted.id) ?? converted.id };
+    this.items.set(converted.id, converted);
   }
 
   private fillModule(item: JsonItem): void {
@@ -111,14 +111,14 @@ class TreeBuilder {
     const item = this.json.index[id];
     const inner = item && innerOf(item);
     if (!item || !(inner?.use ?? inner?.extern_crate)) return undefined;
-    const made = this.reader.item(item, itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id));
-    if (made) this.items.set(made.id, made);
-    if (made?.kind === 'import') this.noteImport(made);
-    return made;
+    const converted = this.reader.item(item, itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id));
+    if (converted) this.items.set(converted.id, converted);
+    if (converted?.kind === 'import') this.noteImport(converted);
+    return converted;
   }
 
   private noteImport({ targets, path, span }: ImportItem): void {
-    for (const target of targets) this.standIns.noteImport(target);
+    for (const target of targets) this.stubs.noteImport(target);
     if (targets.length > 0) return;
     this.context.reporter?.report({
       level: 'warning',
@@ -129,7 +129,7 @@ class TreeBuilder {
   }
 
   /** The JSON leaves private modules out. They are made again from the paths of the items in them. */
-  private adopt(item: Item): void {
+  private addMissingParents(item: Item): void {
     const parent = moduleOf(item.id);
     if (parent === undefined) return;
     if (!this.items.has(parent)) {
@@ -144,7 +144,7 @@ class TreeBuilder {
         items: [],
       };
       this.items.set(parent, module);
-      this.adopt(module);
+      this.addMissingParents(module);
     }
     const isPrivate = (module: Item | undefined): boolean =>
       module?.kind === 'mod' && module.visibility !== 'public';
@@ -157,12 +157,12 @@ class TreeBuilder {
       impl.blanket_impl && JSON.stringify([impl.trait, impl.blanket_impl, impl.generics, impl.items]);
     const first = origin ? this.blankets.get(origin) : undefined;
     if (first) return { ...first, appliesTo: this.reader.types.type(impl.for) };
-    const made = this.reader.impl(item, impl, itemId('impl', [this.context.key], item.id));
-    if (origin) this.blankets.set(origin, made);
-    if (made.trait?.id && crateOf(made.trait.id) !== this.context.key) {
-      this.standIns.noteImpl(made, impl.provided_trait_methods);
+    const converted = this.reader.impl(item, impl, itemId('impl', [this.context.key], item.id));
+    if (origin) this.blankets.set(origin, converted);
+    if (converted.trait?.id && crateOf(converted.trait.id) !== this.context.key) {
+      this.stubs.noteImpl(converted, impl.provided_trait_methods);
     }
-    return made;
+    return converted;
   }
 
   private external(crate: number): { key: string; library?: Library } {
@@ -192,9 +192,9 @@ class TreeBuilder {
     const named = [...this.externals].flatMap(([crate, { key, library }]) => {
       const external = this.json.external_crates[crate];
       if (library || !external || isInSysroot(external.path)) return library ?? [];
-      const standIn = this.standIns.library(key, external.html_root_url ?? undefined);
-      if (standIn) this.context.reporter?.blindspot({ kind: 'dependency', name: external.name });
-      return standIn ?? [];
+      const stub = this.stubs.library(key, external.html_root_url ?? undefined);
+      if (stub) this.context.reporter?.blindspot({ kind: 'dependency', name: external.name });
+      return stub ?? [];
     });
     return [...new Set([...linked.flatMap(({ name }) => standardLibrary(name) ?? []), ...named])];
   }

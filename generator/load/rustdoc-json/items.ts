@@ -21,8 +21,8 @@ import { abiOf, TypeReader } from './types.js';
 export class ItemReader {
   readonly types: TypeReader;
   private readonly root: ItemId;
-  /** Where links to members lead: below the item on whose page they stand. */
-  private readonly memberPlaces = new Map<Id, ItemId>();
+  /** The link target of each member: an id below the item whose page shows it. */
+  private readonly memberTargets = new Map<Id, ItemId>();
   private readonly linked: { readonly item: ItemBase; readonly links: JsonItem['links'] }[] = [];
 
   constructor(
@@ -36,15 +36,15 @@ export class ItemReader {
 
   /** An item of a module. A module's own items are left empty. */
   item(item: JsonItem, id: ItemId): Item | undefined {
-    const made = this.convert(item, this.base(item, id));
-    return made && this.withLinks(made, item);
+    const converted = this.convert(item, this.base(item, id));
+    return converted && this.withLinks(converted, item);
   }
 
   impl(item: JsonItem, impl: JsonImpl, id: ItemId): ImplItem {
     const self = this.types.type(impl.for);
     const head = impl.blanket_impl ? undefined : headOf(self);
     const page = head === undefined || isPrimitiveHead(head) ? undefined : head;
-    const made: ImplItem = {
+    const converted: ImplItem = {
       ...this.base(item, id),
       kind: 'impl',
       generics: this.types.generics(impl.generics),
@@ -54,16 +54,16 @@ export class ItemReader {
       items: this.members(impl.items, id, page),
       negative: impl.is_negative || undefined,
       unsafe: impl.is_unsafe || undefined,
-      synthetic: impl.blanket_impl ? 'blanket' : impl.is_synthetic ? 'auto' : undefined,
+      synthetic: syntheticKind(impl),
     };
-    return this.withLinks(made, item);
+    return this.withLinks(converted, item);
   }
 
   /** Call this once every item is read: a link may lead to any member. */
   resolveLinks(): void {
     for (const { item, links } of this.linked) {
       item.links = Object.entries(links).flatMap(([written, id]): DocLink | [] => {
-        const target = this.memberPlaces.get(id) ?? this.ids.of(id);
+        const target = this.memberTargets.get(id) ?? this.ids.of(id);
         return target ? { written, target, fragment: /#(.*)$/.exec(written.replace(/\br#/g, ''))?.[1] } : [];
       });
     }
@@ -192,7 +192,7 @@ export class ItemReader {
     return ids.flatMap((id) => {
       const item = this.json.index[id];
       const member = item && this.member(item, parent);
-      if (member && page) this.memberPlaces.set(id, memberId(page, member.kind, member.name));
+      if (member && page) this.memberTargets.set(id, memberId(page, member.kind, member.name));
       return member ? this.withLinks(member, item) : [];
     });
   }
@@ -234,7 +234,7 @@ export class ItemReader {
     );
   }
 
-  /** rustdoc leaves out what it stripped. A hidden field stands in, so that the page says that there is more. */
+  /** rustdoc leaves out what it stripped. A hidden placeholder field makes the page say that fields were omitted. */
   private fields(kind: JsonFields, parent: ItemId): { shape: FieldsShape; fields: FieldItem[] } {
     if (typeof kind === 'string') return { shape: 'unit', fields: [] };
     if ('tuple' in kind) {
@@ -245,17 +245,17 @@ export class ItemReader {
     return { shape: 'named', fields: ids.map((id) => this.field(id, parent, '_')) };
   }
 
-  private field(id: Id | null, parent: ItemId, standInName: string): FieldItem {
+  private field(id: Id | null, parent: ItemId, placeholderName: string): FieldItem {
     const item = id === null ? undefined : this.json.index[id];
     if (!item || item.inner === 'extern_type' || !item.inner.struct_field) {
       return {
-        ...hiddenMember(parent, 'structfield', standInName),
+        ...hiddenMember(parent, 'structfield', placeholderName),
         kind: 'structfield',
         type: { kind: 'infer' },
       };
     }
     const base = this.base(item, memberId(parent, 'structfield', item.name ?? ''));
-    this.memberPlaces.set(item.id, base.id);
+    this.memberTargets.set(item.id, base.id);
     return this.withLinks(
       { ...base, kind: 'structfield', type: this.types.type(item.inner.struct_field) },
       item,
@@ -286,6 +286,11 @@ export class ItemReader {
         (visibility === 'crate' ? undefined : this.ids.of(visibility.restricted.parent)) ?? this.root,
     };
   }
+}
+
+function syntheticKind(impl: JsonImpl): ImplItem['synthetic'] {
+  if (impl.blanket_impl) return 'blanket';
+  return impl.is_synthetic ? 'auto' : undefined;
 }
 
 const LITERAL = /^(-?\d|["']|[bcr]+#*["']|true$|false$)/;

@@ -1,5 +1,5 @@
-// What a crate's JSON tells of a dependency that we do not have: the macros that it re-exports, and the members of
-// the traits that it implements. With these the crate keeps those pages and anchors, though not their docs.
+// Builds a stub for a dependency whose JSON is missing, from the macros that the crate re-exports and the members of
+// the traits that it implements. The crate then keeps those pages and anchors, though not their docs.
 import { append } from '../../../platform/grouping.js';
 import { crateOf, itemId, kindOf, memberId, moduleOf, nameOf, type ItemId } from '../../model/ids.js';
 import type { FunctionItem, ImplItem, Item, ItemBase, MemberItem, TraitItem } from '../../model/items.js';
@@ -7,7 +7,7 @@ import type { Library } from '../../model/library.js';
 import { NO_GENERICS } from '../../model/types.js';
 import { TreeLibrary } from '../../model/tree-library.js';
 
-export class StandIns {
+export class DependencyStubs {
   private readonly items = new Map<ItemId, Item>();
 
   /** `provided` names the trait's methods that have a body. */
@@ -34,7 +34,7 @@ export class StandIns {
     if (kind === 'attr' || kind === 'derive') this.items.set(target, { ...bare(target), kind, helpers: [] });
   }
 
-  /** Nothing, when no item of the crate was noted. */
+  /** Returns undefined when no item of that crate was noted. */
   library(key: string, htmlRootUrl: string | undefined): Library | undefined {
     const own = [...this.items.values()].filter((item) => crateOf(item.id) === key);
     if (own.length === 0) return undefined;

@@ -40,7 +40,7 @@ const CRATES: readonly StandardCrate[] = [
   { key: 'test', needs: ['std', 'core'] },
 ];
 
-/** One platform's std stands for all, so that the index does not depend on the machine that made it. */
+/** The index is built for one fixed target, so that the index does not depend on the machine that made it. */
 const TARGET = 'x86_64-unknown-linux-gnu';
 
 const KEPT_ATTRIBUTES = new Set([
@@ -107,11 +107,11 @@ function vendoredFolder(folder: string, name: string): string {
 }
 
 function writeModule(writer: PackWriter, library: Library, module: ItemId, declared: readonly Item[]): void {
-  const items = declared.filter(isWorthKeeping);
+  const items = declared.filter(belongsInIndex);
   writer.add(
     'items',
     module,
-    items.map((item) => [item.id, bare(item)]),
+    items.map((item) => [item.id, withoutDocs(item)]),
   );
   writer.addList(
     'exposed',
@@ -125,7 +125,7 @@ function writeModule(writer: PackWriter, library: Library, module: ItemId, decla
 }
 
 /** Private types stay, because they decide the auto traits of the public ones. */
-function isWorthKeeping({ kind, visibility }: Item): boolean {
+function belongsInIndex({ kind, visibility }: Item): boolean {
   if (kind === 'import' || kind === 'externcrate') return false;
   return visibility === 'public' || !['fn', 'constant', 'static', 'macro'].includes(kind);
 }
@@ -144,7 +144,7 @@ function writeImpls(writer: PackWriter, library: Library, vendored: boolean): vo
   const byHead = new Map<string, Map<ItemId, ImplItem[]>>();
   const implementors = new Map<ItemId, string[]>();
   for (const original of library.impls()) {
-    const impl = bare({
+    const impl = withoutDocs({
       ...original,
       items: original.items.filter(({ visibility }) => typeof visibility === 'string'),
     });
@@ -179,12 +179,12 @@ function writeImpls(writer: PackWriter, library: Library, vendored: boolean): vo
 }
 
 /** A copy without prose: no docs, no deprecation notes and no messages in attributes. */
-function bare<T extends Item>(item: T): T {
+function withoutDocs<T extends Item>(item: T): T {
   const copy = mapItem(item, {});
   const clear = (each: Item): void => {
     if (each.docs.length > 0) each.docsWithheld = true;
     each.docs = [];
-    each.attributes = each.attributes.flatMap(factsOf);
+    each.attributes = each.attributes.flatMap(keptAttributes);
     each.deprecation &&= { since: each.deprecation.since };
     if (each.stability?.level === 'unstable') each.stability = { ...each.stability, reason: undefined };
     each.span &&= { ...each.span, column: 1, endColumn: 1 };
@@ -194,7 +194,7 @@ function bare<T extends Item>(item: T): T {
   return copy;
 }
 
-function factsOf({ name, value, list }: Attribute): Attribute[] {
+function keptAttributes({ name, value, list }: Attribute): Attribute[] {
   if (!KEPT_ATTRIBUTES.has(name)) return [];
   if (name !== 'doc') return [{ name, value: name === 'lang' ? value : undefined, list }];
   const options = list?.filter((option) => KEPT_DOC_OPTIONS.has(option.name)) ?? [];

@@ -66,7 +66,7 @@ class IndexedLibrary implements Library {
     return this.namesIn(container).get(`${namespace} ${name}`);
   }
 
-  /** Private imports are not in the index, so this is only near enough for the links in a summary. */
+  /** Private imports are not in the index, so this is an approximation, used only for the links in summaries. */
   lookupInScope(module: ItemId, name: string, namespace: Namespace): ItemId | undefined {
     if (namespace === 'type' && NAMED_PRIMITIVES.has(name)) return itemId('primitive', ['core', name]);
     const outer = moduleOf(module);

@@ -15,8 +15,8 @@ import type { Namespace } from '../../model/library.js';
 
 const VERSION = 2;
 /** Setting up to inflate costs as much as reading this much text. */
-const LEAST_DEFLATED = 4096;
-const LONGEST_IN_PIECE = 12_000;
+const MIN_DEFLATED_BYTES = 4096;
+const MAX_INLINE_VALUE = 12_000;
 
 export interface PackHeader {
   /** The release of Rust whose source was read. */
@@ -132,7 +132,7 @@ export class PackWriter {
   ): void {
     const lines = [...entries].map(([entry, value]) => {
       const json = JSON.stringify(value);
-      return `${entry}\t${json.length > LONGEST_IN_PIECE ? `@${JSON.stringify(this.addChunk(json))}` : json}\n`;
+      return `${entry}\t${json.length > MAX_INLINE_VALUE ? `@${JSON.stringify(this.addChunk(json))}` : json}\n`;
     });
     if (lines.length > 0) this.pieces[`${kind} ${key}`] = this.addChunk(lines.join(''));
   }
@@ -150,7 +150,7 @@ export class PackWriter {
 
   private addChunk(text: string): Place {
     const plain = Buffer.from(text);
-    const chunk = plain.length < LEAST_DEFLATED ? plain : deflateRawSync(plain, { level: 9 });
+    const chunk = plain.length < MIN_DEFLATED_BYTES ? plain : deflateRawSync(plain, { level: 9 });
     const place = [this.length, chunk.length, plain.length] as const;
     this.chunks.push(chunk);
     this.length += chunk.length;

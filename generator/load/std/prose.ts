@@ -15,7 +15,7 @@ import { SkimmedFile } from './skimmed-file.js';
 
 type Documented = Pick<ast.Item, 'attrs'> & { readonly name?: string };
 
-/** std's comments link to the book and to each other by climbing out of their own page, which is not where we show them. */
+/** std's comments link to the book and to each other with `../` paths, which would break on the pages where we show them. */
 const RELATIVE_LINK = /(\]\(|\]: *)(?:\.\.\/)+/g;
 const STANDARD_DOCS = 'https://doc.rust-lang.org/stable/';
 
