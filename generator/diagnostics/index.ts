@@ -60,7 +60,10 @@ export class DiagnosticLog implements Reporter {
     const sources = new Sources(() => undefined);
     if (this.errors === 0)
       return this.warnings ? this.format({ level: 'warning', message: warnings }, sources) : '';
-    return this.format({ level: 'error', message: this.warnings ? `${errors}; ${warnings}` : errors }, sources);
+    return this.format(
+      { level: 'error', message: this.warnings ? `${errors}; ${warnings}` : errors },
+      sources,
+    );
   }
 
   private format(message: Message, sources: Sources): string {

@@ -80,7 +80,13 @@ async function runTests(
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
     // A site in memory may have a working directory that is on no disk.
-    const context: DoctestContext = { options, cwd: existsSync(cwd) ? cwd : scratch, env, scratch, processes };
+    const context: DoctestContext = {
+      options,
+      cwd: existsSync(cwd) ? cwd : scratch,
+      env,
+      scratch,
+      processes,
+    };
     const toolchain = await toolchainFor(subject, tests, context);
     onBuilt();
     await new Runner(toolchain, context, onResult).run(tests);

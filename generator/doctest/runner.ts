@@ -73,9 +73,14 @@ export class Runner {
     if (!exit.succeeded) {
       const modulesWithErrors = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
       const withoutErrors =
-        modulesWithErrors.size === 0 ? [] : modules.filter(({ name }) => !modulesWithErrors.has(name)).map(({ test }) => test);
+        modulesWithErrors.size === 0
+          ? []
+          : modules.filter(({ name }) => !modulesWithErrors.has(name)).map(({ test }) => test);
       const withErrors = tests.filter((test) => !withoutErrors.includes(test));
-      await Promise.all([this.runMerged(withoutErrors), ...withErrors.map((test) => this.runStandalone(test))]);
+      await Promise.all([
+        this.runMerged(withoutErrors),
+        ...withErrors.map((test) => this.runStandalone(test)),
+      ]);
       return;
     }
     await Promise.all(

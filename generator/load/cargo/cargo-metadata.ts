@@ -17,7 +17,11 @@ export interface ResolvedPackage {
  * From each package's folder to its dependencies. Empty when cargo is missing or cannot resolve the workspace
  * offline. `--locked` keeps it from writing a Cargo.lock.
  */
-export function cargoMetadata(root: string, target: string, env: Environment): Map<string, ResolvedPackage[]> {
+export function cargoMetadata(
+  root: string,
+  target: string,
+  env: Environment,
+): Map<string, ResolvedPackage[]> {
   const args = ['metadata', '--format-version=1', '--offline', '--locked', '--all-features'];
   const run = spawnSync(
     env.CARGO || 'cargo',

@@ -133,7 +133,8 @@ class FeatureResolver {
       if (child && dependency.name === name) this.enable(child, [feature]);
     }
     const optional = state.node.package.dependencies.some(
-      (dependency) => dependency.name === name && dependency.optional && this.affectsFeatures(state, dependency),
+      (dependency) =>
+        dependency.name === name && dependency.optional && this.affectsFeatures(state, dependency),
     );
     if (optional && !weak) this.enable(state, [`dep:${name}`, name]);
   }

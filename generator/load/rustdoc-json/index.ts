@@ -13,7 +13,7 @@ import type { Id, JsonCrate, JsonImpl, JsonInner, JsonItem } from './format.js';
 import { JsonIds } from './ids.js';
 import { ItemReader } from './items.js';
 import { JsonSources } from './sources.js';
-import { DependencyStubs } from './stand-ins.js';
+import { DependencyStubs } from './dependency-stubs.js';
 
 export interface JsonContext {
   readonly path: string;
@@ -91,7 +91,8 @@ class TreeBuilder {
     const converted = id === undefined || id.includes('/') ? undefined : this.reader.item(item, id);
     if (!converted) return;
     // A stripped module is there only to be the parent of its re-exported items.
-    if (innerOf(item).module?.is_stripped) converted.visibility = { restrictedTo: moduleOf(converted.id) ?? converted.id };
+    if (innerOf(item).module?.is_stripped)
+      converted.visibility = { restrictedTo: moduleOf(converted.id) ?? converted.id };
     this.items.set(converted.id, converted);
   }
 
@@ -111,7 +112,10 @@ class TreeBuilder {
     const item = this.json.index[id];
     const inner = item && innerOf(item);
     if (!item || !(inner?.use ?? inner?.extern_crate)) return undefined;
-    const converted = this.reader.item(item, itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id));
+    const converted = this.reader.item(
+      item,
+      itemId(inner?.use ? 'import' : 'externcrate', pathOf(module), id),
+    );
     if (converted) this.items.set(converted.id, converted);
     if (converted?.kind === 'import') this.noteImport(converted);
     return converted;
