@@ -2,7 +2,7 @@
 import { type CheerioAPI, load } from 'cheerio/slim';
 import { messageOf } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
-import { cutSteps, outlineOf } from './outline.js';
+import { cutSteps, outlineOf } from './mask.js';
 import type { Path, Stage } from './selector.js';
 import { serialize } from './serialize.js';
 import { type Element, type Page, parsePage } from './tree.js';

@@ -3,7 +3,7 @@ import xpath from 'xpath';
 import { messageOf } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
 import { didYouMean } from '../nearest.js';
-import { cutSteps, outlineOf } from './outline.js';
+import { cutSteps, outlineOf } from './mask.js';
 import type { Match, Path, Stage } from './selector.js';
 import { type Element, type Page, parsePage } from './tree.js';
 

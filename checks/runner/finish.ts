@@ -3,7 +3,7 @@ import { FileError, messageOf } from '../../platform/errors.js';
 import { displayPath } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
-import { type SettleOptions, settleSnapshots } from '../snapshot/settle.js';
+import { type SettleOptions, settleSnapshots } from '../snapshot/updates.js';
 
 export function finishTest(path: string, outcome: Outcome, options: SettleOptions): Outcome {
   const quoted = { ...outcome, failures: withSources(path, outcome.failures) };

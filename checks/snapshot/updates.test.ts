@@ -8,7 +8,7 @@ import { parseFixture } from '../directives/parse.js';
 import { outcomeOf } from '../report/result.js';
 import { compareBlockSnapshot } from './compare.js';
 import { acceptPending, listPending, rejectPending } from './pending.js';
-import { settleSnapshots } from './settle.js';
+import { settleSnapshots } from './updates.js';
 
 const PAGES = {
   'p.html':
