@@ -1,9 +1,9 @@
-// `{{channel}}`: where the standard library's documentation is.
+// Finds the value of `{{channel}}`, which is the base URL of the standard library's documentation.
 import type { Site } from './site.js';
 
 const STD_DOCS = 'https://doc.rust-lang.org';
 
-/** `DOC_RUST_LANG_ORG_CHANNEL`, or else the channel that the site's pages name, which differs between toolchains. */
+/** Uses `DOC_RUST_LANG_ORG_CHANNEL` if it is set. Otherwise reads the channel from the site, because it depends on the toolchain. */
 export function siteChannel(site: Site): string {
   const chosen = process.env.DOC_RUST_LANG_ORG_CHANNEL;
   if (chosen) return chosen;

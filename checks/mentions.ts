@@ -1,7 +1,7 @@
-// Whether a test refers to something by name, for when nothing more exact is known.
+// Searches a test's source for a name. This is the fallback when we have no exact list of the files that a test uses.
 import { readText } from '../platform/text-file.js';
 
-/** A file that cannot be read mentions nothing; running it reports why. */
+/** True when the file contains any of `texts`. False for an unreadable file: running that test reports the error. */
 export function mentions(path: string, texts: readonly string[]): boolean {
   try {
     const source = readText(path);

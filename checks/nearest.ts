@@ -1,4 +1,4 @@
-// Finds the names that someone probably meant.
+// Fuzzy matching by edit distance, for "did you mean" suggestions.
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_COMPARED = 300;
@@ -18,20 +18,20 @@ export function nearest<T>(
     .map(({ item }) => item);
 }
 
-/** The name that `wanted` is a slip of the fingers away from, if there is one. */
-export function likelyMeant(wanted: string, names: readonly string[]): string | undefined {
+/** The name of which `wanted` is probably a typo, if there is one. */
+export function bestMatchForName(wanted: string, names: readonly string[]): string | undefined {
   const [best] = nearest(wanted, names, String, 1);
   return best !== undefined && distance(wanted, best) <= Math.max(2, wanted.length / 4) ? best : undefined;
 }
 
-/** `; did you mean \`name\`?`, or nothing. */
+/** A suggestion to append to an error message, or an empty string when no name is close. */
 export function didYouMean(wanted: string, names: readonly string[]): string {
-  const meant = likelyMeant(wanted, names);
+  const meant = bestMatchForName(wanted, names);
   return meant === undefined ? '' : `; did you mean \`${meant}\`?`;
 }
 
-/** The stretch of `text` that takes the fewest edits to become `pattern`, and that number of edits. */
-export function closestStretch(pattern: string, text: string): { stretch: string; edits: number } {
+/** The substring of `text` with the smallest edit distance to `pattern`, and that distance. */
+export function closestSubstring(pattern: string, text: string): { substring: string; edits: number } {
   const size = pattern.length + 1;
   const edits = Int32Array.from({ length: size }, (_, row) => row);
   const starts = new Int32Array(size);
@@ -56,5 +56,5 @@ export function closestStretch(pattern: string, text: string): { stretch: string
     const longer = total === best.edits && best.end === column - 1;
     if (total < best.edits || longer) best = { start: starts[size - 1] ?? 0, end: column, edits: total };
   }
-  return { stretch: text.slice(best.start, best.end), edits: best.edits };
+  return { substring: text.slice(best.start, best.end), edits: best.edits };
 }

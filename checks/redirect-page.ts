@@ -1,6 +1,6 @@
-// Tells a page that only sends its reader on from one with content.
+// Detects redirect pages.
 
-/** The tag stands at the start of the head, and further down a comment may quote it. */
+/** Only this many characters are searched: the real tag is at the start of `<head>`, and docs further down may quote it. */
 export const REDIRECT_REACH = 1000;
 
 export function isRedirect(html: string): boolean {

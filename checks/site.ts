@@ -24,14 +24,14 @@ export interface Site {
   onDisk(): string;
 }
 
-/** What a site in memory is read from. A `Map` is one; `get` may render a page when it is first asked for. */
+/** The backing store of an in-memory site, such as a `Map`. `get` may render a page lazily. */
 export interface SiteFiles {
   keys(): Iterable<string>;
   has(path: string): boolean;
   get(path: string): string | Uint8Array | undefined;
 }
 
-/** A folder that the user named: a `UsageError` when it is not there. */
+/** Opens a folder that the user named. Throws a `UsageError` when it does not exist. */
 export function openSite(folder: string): Site {
   const site = folderSite(folder);
   if (site.hasFolder('')) return site;

@@ -1,4 +1,4 @@
-// How texts are compared and quoted.
+// Normalizes text for comparison, and quotes it for messages.
 
 /** The characters that Python counts as white space, for use inside `[…]`. */
 export const SPACE_CLASS =
@@ -16,12 +16,12 @@ export function shorten(text: string, limit = 100): string {
   return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
-/** For a message: on one line, in backticks, and not too long. */
+/** Formats text for a message: on one line, in backticks, and truncated. */
 export function quoted(text: string): string {
   return `\`${shorten(text.replaceAll('\n', '\\n'), 160)}\``;
 }
 
-/** Spells out the characters that a terminal would act on, or that XML forbids. */
+/** Escapes control characters, which a terminal would interpret and XML forbids. */
 export function printable(text: string): string {
   return text.replace(
     /(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu,

@@ -1,4 +1,4 @@
-// Stops synchronous work that runs away, such as a regex that backtracks without end.
+// Puts a timeout on synchronous work, such as a regex with catastrophic backtracking.
 import { createContext, Script } from 'node:vm';
 import { isRecord } from '../platform/json.js';
 

@@ -36,7 +36,7 @@ function report(error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }
 
-// A reader that stops early, such as `head`, is no failure. A report that a full disk has cut short is one.
+// EPIPE from a reader that stops early, such as `head`, is not a failure. Any other write error, such as a full disk, is.
 process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') process.exit(report(fileError('standard output', 'write', error)));
@@ -44,7 +44,8 @@ process.stdout.on('error', (error) => {
 
 let isDone = false;
 
-// Work that waits for something that can no longer happen must not pass. Exiting here also spares taking the heap apart.
+// If the event loop empties while a promise is still pending, the command must not exit 0.
+// Calling `process.exit` here also skips the cost of tearing down the heap.
 process.once('beforeExit', () =>
   process.exit(isDone ? process.exitCode : report(new Error('the command stopped before it had finished'))),
 );

@@ -5,7 +5,7 @@ import { ExplainedError, pageAt, requireFile } from '../checks/html/pages.js';
 import { type Match, parseSelector, selectAll, textOfMatch } from '../checks/html/selector.js';
 import { serialize, startTag } from '../checks/html/serialize.js';
 import { suggestDirective } from '../checks/html/suggest.js';
-import { type Page, placeOf } from '../checks/html/tree.js';
+import { type Page, lineAndColumn } from '../checks/html/tree.js';
 import { openSite } from '../checks/site.js';
 import { foldSpaces, printable } from '../checks/text.js';
 import { messageOf, UsageError } from '../platform/errors.js';
@@ -43,7 +43,7 @@ async function run(folder: string, pattern: string, query: string, flags: Flags)
     path = requireFile(site, pattern);
     page = pageAt(site, path);
   } catch (error) {
-    throw wrongUse(error);
+    throw asUsageError(error);
   }
   try {
     process.stdout.write(
@@ -52,7 +52,7 @@ async function run(folder: string, pattern: string, query: string, flags: Flags)
         : await describeMatches(page, query, flags),
     );
   } catch (error) {
-    if (!(error instanceof ExplainedError)) throw wrongUse(error);
+    if (!(error instanceof ExplainedError)) throw asUsageError(error);
     if (flags.json) process.stdout.write(asJson([]));
     process.stderr.write(printable(`${path}: ${error.message}\n${error.detail}`).trimEnd() + '\n');
     process.exitCode = 1;
@@ -73,7 +73,7 @@ async function describeMatches(page: Page, source: string, flags: Flags): Promis
     if (flags.html) return htmlOf(match);
     const text = foldSpaces(textOfMatch(match));
     return match.element
-      ? `${placeOf(page, match.element.offset)} ${startTag(match.element)}\n  ${text}`.trimEnd()
+      ? `${lineAndColumn(page, match.element.offset)} ${startTag(match.element)}\n  ${text}`.trimEnd()
       : text;
   });
   return printable(
@@ -89,7 +89,7 @@ function htmlOf({ element, value }: Match): string {
   return serialize(value ?? element ?? '');
 }
 
-function wrongUse(error: unknown): UsageError {
+function asUsageError(error: unknown): UsageError {
   return new UsageError(
     printable(messageOf(error) + (error instanceof ExplainedError ? `\n${error.detail}` : '')),
   );

@@ -34,7 +34,7 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
-/** For a command whose findings are not tests: its own JSON and text. The other formats show them as tests. */
+/** A command whose findings are not tests supplies its own JSON and text. The other formats show its findings as tests. */
 export interface OwnForms {
   readonly json: unknown;
   readonly pretty: (color: boolean) => string;
@@ -61,26 +61,26 @@ export class Reporters {
         given || (name === 'html' && process.stdout.isTTY ? join(stateDir, 'report.html') : undefined);
       return { name, format, file };
     });
-    const unfiled = outputs.filter(({ file }) => file === undefined).map(({ name }) => name);
+    const onStdout = outputs.filter(({ file }) => file === undefined).map(({ name }) => name);
     // Annotations are lines of a log, so they can share it with the report that people read.
-    if (unfiled.length > 1 && !unfiled.every((name) => name === 'pretty' || name === 'github')) {
+    if (onStdout.length > 1 && !onStdout.every((name) => name === 'pretty' || name === 'github')) {
       throw new UsageError(
-        `${unfiled.join(' and ')} cannot share standard output; write --reporter ${unfiled.at(-1)}=FILE`,
+        `${onStdout.join(' and ')} cannot share standard output; write --reporter ${onStdout.at(-1)}=FILE`,
       );
     }
-    this.printsPretty = unfiled.length === 0 || unfiled.includes('pretty');
+    this.printsPretty = onStdout.length === 0 || onStdout.includes('pretty');
     this.outputs = outputs.filter(({ name, file }) => name !== 'pretty' || file !== undefined);
   }
 
-  /** Shows a failure as soon as it is known. `makeRoom` is called before anything is printed. */
-  show(result: TestResult, makeRoom?: () => void): void {
+  /** Shows a failure as soon as it is known. `beforePrinting` is called before anything is printed. */
+  show(result: TestResult, beforePrinting?: () => void): void {
     const text =
       this.printsPretty && !this.printed.has(identityOf(result))
         ? formatResult(result, usesColor(process.stdout))
         : '';
     if (text === '') return;
     this.printed.add(identityOf(result));
-    makeRoom?.();
+    beforePrinting?.();
     process.stdout.write(withoutCommands(text));
   }
 
@@ -93,7 +93,7 @@ export class Reporters {
       process.stdout.write(own ? withoutCommands(own.pretty(color)) : formatSummary(report, color));
     for (const { name, format, file } of this.outputs) {
       const text =
-        (await inOwnForm(name, own, report)) ??
+        (await customOutput(name, own, report)) ??
         (await format(report, resolve(file === undefined ? '.' : dirname(file))));
       if (file === undefined) process.stdout.write(text);
       else writeAtomically(resolve(file), text);
@@ -105,7 +105,7 @@ export class Reporters {
   }
 }
 
-async function inOwnForm(
+async function customOutput(
   name: string,
   own: OwnForms | undefined,
   report: Report,

@@ -7,7 +7,7 @@ export type Level = 'error' | 'warning' | 'note' | 'help' | 'suggestion';
 export interface Annotation {
   readonly level: Level;
   readonly text: string;
-  /** The line that the diagnostic points at; absent for one with no place in this file. */
+  /** The line that the diagnostic points at; absent for one with no span in this file. */
   readonly target: number | undefined;
   /** The line that the annotation is written on. */
   readonly line: number;
@@ -24,7 +24,7 @@ export const LEVELS: ReadonlyMap<string, Level> = new Map([
 ]);
 
 const ANNOTATION = /\/\/(?:\[([\w\s,-]+)\])?~(?!~)(\^+|v+|[|?])?\s*([A-Za-z]*):?(.*)$/s;
-const NEAR_MISS = /\/\/\s+~[\^|?]*\s*(?:ERROR|WARN)/;
+const MISTYPED_MARKER = /\/\/\s+~[\^|?]*\s*(?:ERROR|WARN)/;
 
 /** Throws a `FileError` for one that is malformed. */
 export function parseAnnotations(lines: readonly string[], file: string): Annotation[] {
@@ -34,7 +34,8 @@ export function parseAnnotations(lines: readonly string[], file: string): Annota
     const line = index + 1;
     const [written, revisions, pointer = '', word = '', text = ''] = ANNOTATION.exec(source) ?? [];
     if (written === undefined) {
-      if (NEAR_MISS.test(source)) throw new FileError(file, '`// ~` is a plain comment; write `//~`', line);
+      if (MISTYPED_MARKER.test(source))
+        throw new FileError(file, '`// ~` is a plain comment; write `//~`', line);
       continue;
     }
     const level = LEVELS.get(word.toUpperCase());

@@ -13,8 +13,8 @@ import { currentText } from '../snapshot/pending.js';
 import { quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Annotation, LEVELS, parseAnnotations } from './annotations.js';
-import { type Emitted, readEmitted, readHeadlines } from './emitted.js';
-import { figuresOf, normalizeOutput, type Stream, withoutCoveragePaths } from './normalize.js';
+import { type Emitted, readEmitted, readTextDiagnostics } from './emitted.js';
+import { summaryNumbers, normalizeOutput, type Stream, withoutCoveragePaths } from './normalize.js';
 
 export interface Expectations {
   readonly fixture: string;
@@ -33,7 +33,7 @@ const PASS_HEADERS = ['check-pass', 'build-pass', 'run-pass'];
 const FAIL_HEADERS = ['check-fail', 'build-fail'];
 const PATTERN_HEADERS = ['error-pattern', 'regex-error-pattern', 'forbid-output'];
 
-/** Nothing when the fixture says nothing about diagnostics, and only has to build. */
+/** Returns `undefined` when the fixture has no expectation about diagnostics, and only has to build. */
 export function readExpectations(
   path: string,
   fixture: Fixture,
@@ -56,8 +56,8 @@ export function readExpectations(
 }
 
 /**
- * Asks for diagnostics as data, each as often as it arises, and without line numbers in the margin. A fixture may
- * turn on any feature without a warning.
+ * The flags that compiletest uses: JSON diagnostics, no deduplication, `LL` for line numbers in the margin, and no
+ * warning for internal features.
  */
 export function diagnosticFlags({ flags, docFlags }: Crate): string[] {
   const given = [...flags, ...docFlags].join(' ');
@@ -72,9 +72,9 @@ export function diagnosticFlags({ flags, docFlags }: Crate): string[] {
 export function checkDiagnostics(expectations: Expectations, build: Build, mode: Mode): Failure[] {
   const { fixture, headers } = expectations;
   const { emitted, rendered } = readEmitted(build.stderr, fixture);
-  const surroundings = { fixture, headers, workingFolder: build.workingFolder };
-  const stderr = normalizeOutput(rendered, 'stderr', surroundings);
-  const stdout = normalizeOutput(build.stdout, 'stdout', surroundings);
+  const context = { fixture, headers, workingFolder: build.workingFolder };
+  const stderr = normalizeOutput(rendered, 'stderr', context);
+  const stdout = normalizeOutput(build.stdout, 'stdout', context);
   return [
     ...checkExitCode(expectations, { ...build, stderr, stdout }),
     ...checkAnnotations(expectations, emitted, mode),
@@ -94,14 +94,14 @@ function checkExitCode(expectations: Expectations, build: Build): Failure[] {
   return [{ ...buildFailure(build), message }];
 }
 
-// rustdoc ends with 1 for a wrong flag too, where other generators end with 2.
+// For an invalid flag, rustdoc exits with 1 and other generators with 2, so both count as a failed build.
 function allowedExitCodes({ fixture, headers, annotations, files }: Expectations): number[] {
   const status = headers.findLast((header) => header.name === 'failure-status');
   if (status && !/^\d+$/.test(status.value))
     throw new FileError(fixture, '`failure-status` takes a number', status.line);
   if (status) return [Number(status.value)];
   if (hasHeader(headers, ...FAIL_HEADERS)) return [1, 2];
-  // Under `should-fail`, a build that fails is the failure that the fixture means, whatever it annotates.
+  // With `should-fail`, a failed build must count as the expected failure, even when the fixture annotates errors.
   if (hasHeader(headers, ...PASS_HEADERS, 'should-fail')) return [0];
   const fails =
     hasHeader(headers, 'error-pattern', 'regex-error-pattern') ||
@@ -116,14 +116,15 @@ function checkAnnotations(
   { ignoreWording }: Mode,
 ): Failure[] {
   const { annotations, headers, files, fixture } = expectations;
-  const isMain = ({ level }: Annotation | Emitted): boolean => level === 'error' || level === 'warning';
+  const isErrorOrWarning = ({ level }: Annotation | Emitted): boolean =>
+    level === 'error' || level === 'warning';
   const optional = valuesOf(headers, 'dont-require-annotations').map((word) =>
     LEVELS.get(word.toUpperCase()),
   );
   const mustMatch = (diagnostic: Emitted): boolean =>
     diagnostic.required &&
     !optional.includes(diagnostic.level) &&
-    (isMain(diagnostic) || annotations.some(({ level }) => level === diagnostic.level));
+    (isErrorOrWarning(diagnostic) || annotations.some(({ level }) => level === diagnostic.level));
   const stored = currentText(files.stderr);
   const coveredElsewhere = hasHeader(
     headers,
@@ -132,47 +133,48 @@ function checkAnnotations(
     'dont-check-compiler-stderr',
   );
   if (annotations.length === 0 && (!ignoreWording || (stored === null && coveredElsewhere))) return [];
-  if (!ignoreWording) return pairUp(annotations, emitted, mustMatch, true);
+  if (!ignoreWording) return matchAnnotations(annotations, emitted, mustMatch, true);
   const fromSnapshot = (): Annotation[] =>
-    readHeadlines(stored ?? '', fixture).map(({ level, text, line }) => ({
+    readTextDiagnostics(stored ?? '', fixture).map(({ level, text, line }) => ({
       level,
       text,
       target: line,
       line: line ?? 1,
       revisions: [],
     }));
-  const expected = annotations.length > 0 ? annotations.filter(isMain) : fromSnapshot();
-  return pairUp(
+  const expected = annotations.length > 0 ? annotations.filter(isErrorOrWarning) : fromSnapshot();
+  return matchAnnotations(
     expected,
-    emitted.filter((diagnostic) => isMain(diagnostic) && diagnostic.required),
+    emitted.filter((diagnostic) => isErrorOrWarning(diagnostic) && diagnostic.required),
     mustMatch,
     false,
   );
 }
 
-function pairUp(
+function matchAnnotations(
   annotations: readonly Annotation[],
   emitted: readonly Emitted[],
   mustMatch: (diagnostic: Emitted) => boolean,
   byText: boolean,
 ): Failure[] {
-  const left = new Set(emitted);
+  const unmatched = new Set(emitted);
   const failures: Failure[] = [];
-  // The longest texts choose first, so that a vague annotation cannot take the only match of an exact one.
+  // The longest texts are matched first, so that a vague annotation cannot take the only match of an exact one.
   for (const { level, target, text, line } of annotations.toSorted((a, b) => b.text.length - a.text.length)) {
-    const found = [...left].find(
+    const found = [...unmatched].find(
       (it) => it.level === level && it.line === target && (!byText || it.text.includes(text)),
     );
     if (found) {
-      left.delete(found);
+      unmatched.delete(found);
       continue;
     }
-    const place = target === undefined ? 'with no line' : `on line ${target}`;
+    const location = target === undefined ? 'with no line' : `on line ${target}`;
     const others = emitted
       .filter((it) => it.required && it.line === target)
       .map((it) => `  ${it.level}: ${it.text}`);
-    const message = `the expected ${level} ${place} was not reported${text && `: ${text}`}`;
-    const isReworded = byText && [...left].some((it) => it.level === level && it.line === target);
+    const wording = text && `: ${text}`;
+    const message = `the expected ${level} ${location} was not reported${wording}`;
+    const isReworded = byText && [...unmatched].some((it) => it.level === level && it.line === target);
     const advice = isReworded
       ? ['Generators word things differently; --ignore-wording compares lines and levels only.']
       : [];
@@ -182,7 +184,7 @@ function pairUp(
       detail: others.length > 0 ? ['Reported there:', ...others, ...advice].join('\n') : undefined,
     });
   }
-  for (const { level, text, line } of [...left].filter(mustMatch)) {
+  for (const { level, text, line } of [...unmatched].filter(mustMatch)) {
     failures.push({
       line: line ?? 1,
       source: line === undefined ? '' : undefined,
@@ -210,7 +212,7 @@ function checkPatterns(headers: readonly Header[], output: string): Failure[] {
   });
 }
 
-// Annotations or patterns are enough by themselves, so beside them a `.stderr` is made by `--bless` but not demanded.
+// With annotations or patterns, a `.stderr` file is optional: `--bless` writes one, but a missing one is no failure.
 function checkStderr(
   { headers, annotations, files }: Expectations,
   stderr: string,
@@ -227,12 +229,12 @@ function checkStdout({ headers, files }: Expectations, stdout: string, { ignoreW
   return compareOutput(
     files.stdout,
     stdout,
-    ignoreWording ? figuresOf : (text) => withoutCoveragePaths(text).trimEnd(),
+    ignoreWording ? summaryNumbers : (text) => withoutCoveragePaths(text).trimEnd(),
   );
 }
 
-function compareOutput(file: string, output: string, essence: (text: string) => string): Failure[] {
-  const matches = (expected: string): boolean => essence(expected) === essence(output);
+function compareOutput(file: string, output: string, canonicalize: (text: string) => string): Failure[] {
+  const matches = (expected: string): boolean => canonicalize(expected) === canonicalize(output);
   return compareFileSnapshot({ file, line: 1, actual: output === '' ? null : output, matches }).map(
     (failure) => ({
       ...failure,

@@ -6,7 +6,7 @@ import type { Level } from './annotations.js';
 export interface Emitted {
   readonly level: Level;
   readonly text: string;
-  /** Absent when it has no place in the fixture. */
+  /** Absent when it has no span in the fixture. */
   readonly line: number | undefined;
   /** False for a part that an annotation may match but need not, such as a label. */
   readonly required: boolean;
@@ -28,11 +28,11 @@ export function readEmitted(stderr: string, fixture: string): { emitted: Emitted
     else emitted.push(...flatten(diagnostic, fixture, undefined));
     rendered += diagnostic ? textIn(diagnostic.rendered) : line;
   }
-  return { emitted: [...emitted, ...readHeadlines(plain, fixture)], rendered };
+  return { emitted: [...emitted, ...readTextDiagnostics(plain, fixture)], rendered };
 }
 
 /** The errors and warnings of text in the `human` or `short` format, such as a `.stderr` file. */
-export function readHeadlines(text: string, fixture: string): Emitted[] {
+export function readTextDiagnostics(text: string, fixture: string): Emitted[] {
   const lines = text.split(/\r?\n/);
   return lines.flatMap((source, index): Emitted[] => {
     const [, shortFile, shortLine, level, message = ''] = HEADLINE.exec(source) ?? [];
@@ -84,7 +84,7 @@ function flatten(diagnostic: Json, fixture: string, parentLine: number | undefin
   ];
 }
 
-// A place inside a macro from elsewhere counts as the place where the fixture calls it.
+// A span inside an external macro is attributed to the macro's call site in the fixture.
 function lineInFixture(span: Json, fixture: string): number | undefined {
   if (resolve(textIn(span.file_name)) === fixture) return Number(span.line_start);
   return isRecord(span.expansion) && isRecord(span.expansion.span)

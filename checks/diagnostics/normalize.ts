@@ -8,7 +8,7 @@ import { withinTimeLimit } from '../time-limit.js';
 
 export type Stream = 'stderr' | 'stdout';
 
-export interface Surroundings {
+export interface NormalizeContext {
   readonly fixture: string;
   readonly workingFolder: string;
   readonly headers: readonly Header[];
@@ -17,7 +17,7 @@ export interface Surroundings {
 export function normalizeOutput(
   output: string,
   stream: Stream,
-  { fixture, workingFolder, headers }: Surroundings,
+  { fixture, workingFolder, headers }: NormalizeContext,
 ): string {
   // A Windows path in a quoted string has its backslashes doubled.
   let text = output.replaceAll('\r\n', '\n').replaceAll('\\\\', '\\');
@@ -46,7 +46,7 @@ export function withoutCoveragePaths(text: string): string {
 }
 
 /** The numbers of a coverage report, or of a doctest run's summary. Any other text is returned whole. */
-export function figuresOf(text: string): string {
+export function summaryNumbers(text: string): string {
   const rows =
     text.match(/(?:\| +[\d.]+%? )+\|$/gm) ??
     text.match(/"(?:total|with_docs|total_examples|with_examples)": ?\d+/g) ??

@@ -14,9 +14,10 @@ export function buildFailure({ step, exitCode, stdout, stderr }: Build): Failure
   const rest = lines.slice(start);
   const more = rest.length > SHOWN_OUTPUT_LINES ? [`and ${rest.length - SHOWN_OUTPUT_LINES} more lines`] : [];
   const [first = ''] = rest;
+  const cause = first.startsWith('error') ? `: ${first.replace(/^error: /, '')}` : '';
   return {
     line: 1,
-    message: `${step} failed with exit code ${exitCode}${first.startsWith('error') ? `: ${first.replace(/^error: /, '')}` : ''}`,
+    message: `${step} failed with exit code ${exitCode}${cause}`,
     source: '',
     detail: [...rest.slice(0, SHOWN_OUTPUT_LINES), ...more].join('\n') || undefined,
   };

@@ -7,7 +7,7 @@ import type { AuxiliaryCrate } from '../../generator/options/auxiliary-crate.js'
 import { MemoryStore } from '../../generator/storage/memory-store.js';
 import { folderSite, memorySite } from '../site.js';
 import type { Build, Crate, Generator } from './generator.js';
-import { documentArguments, runInTurn } from './steps.js';
+import { documentArguments, runSequentially } from './steps.js';
 
 const MEMORY_ROOT = join(tmpdir(), 'docproof-site-in-memory');
 
@@ -18,7 +18,7 @@ export const builtinGenerator: Generator = {
     const cwd = outDir === undefined ? MEMORY_ROOT : resolve(outDir);
     const output = outDir === undefined ? new MemoryStore(cwd) : undefined;
     if (!output) mkdirSync(cwd, { recursive: true });
-    const result = await runInTurn(runs, async (run) => {
+    const result = await runSequentially(runs, async (run) => {
       const host = {
         cwd,
         output,

@@ -1,4 +1,4 @@
-// rustdoc, or any program that takes its flags. Auxiliary crates are compiled for it with rustc.
+// Runs rustdoc, or any program that takes its flags, as the generator. Auxiliary crates are compiled for it with rustc.
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../platform/errors.js';
@@ -8,7 +8,7 @@ import { splitWords } from '../../platform/shell-words.js';
 import { folderSite } from '../site.js';
 import { cargoDoc } from './cargo.js';
 import type { Build, Crate, Generator } from './generator.js';
-import { documentArguments, runInTurn, type StepResult } from './steps.js';
+import { documentArguments, runSequentially, type StepResult } from './steps.js';
 
 export function commandGenerator(name: string): Generator {
   const command = resolveCommand(name);
@@ -18,7 +18,7 @@ export function commandGenerator(name: string): Generator {
       const cwd = outDir === undefined ? scratchFolder('site') : resolve(outDir);
       mkdirSync(cwd, { recursive: true });
       const libraries = new Libraries();
-      const result = await runInTurn(runs, async (run) => {
+      const result = await runSequentially(runs, async (run) => {
         const { crate } = run;
         const failed = await libraries.compileDependencies(crate);
         if (failed) return failed;
@@ -63,7 +63,7 @@ class Libraries {
   private folder: string | undefined;
   private readonly artifacts = new Map<string, string>();
 
-  /** Gives the step that failed, if one did. */
+  /** Returns the step that failed, or `undefined` when all compiled. */
   async compileDependencies({ dependencies }: Crate): Promise<StepResult | undefined> {
     for (const { crate } of dependencies) {
       if (this.artifacts.has(crate.root)) continue;

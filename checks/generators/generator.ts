@@ -1,11 +1,11 @@
-// What the suite asks of a documentation generator. `loadGenerator` in index.ts gives one by name.
+// The interface between the suite and a documentation generator. `loadGenerator` in index.ts returns one by name.
 import type { Site } from '../site.js';
 
 export interface Generator {
   /** As given to `--generator`. */
   readonly name: string;
   /**
-   * Makes each run in turn into one site, and stops at the first that fails. Without `outDir` the site is
+   * Performs the runs in order, all into one site, and stops at the first that fails. Without `outDir` the site is
    * temporary. `docRuns(crate)` gives a fixture's runs; reorder them or change their flags to build it another way.
    */
   document(runs: readonly DocRun[], outDir?: string): Promise<Build>;
@@ -13,7 +13,7 @@ export interface Generator {
   documentPackage(request: PackageRequest, outDir: string): Promise<Build>;
 }
 
-/** A fixture or one of its auxiliary files, with its headers understood. */
+/** A fixture or one of its auxiliary files, with its headers turned into flags. */
 export interface Crate {
   /** The absolute path of the root source file. */
   readonly root: string;
@@ -56,12 +56,12 @@ export interface Build {
   readonly exitCode: number;
   readonly stdout: string;
   readonly stderr: string;
-  /** What ran last, in words for a message, such as `rustdoc on auxiliary/dep.rs`. */
+  /** A description of the last step, for messages, such as `rustdoc on auxiliary/dep.rs`. */
   readonly step: string;
   /** False when an earlier step failed, so that the last crate was never documented. */
   readonly complete: boolean;
   readonly workingFolder: string;
-  /** The files that were read, where the generator tells. */
+  /** The files that were read. Empty when the generator does not report them. */
   readonly inputFiles: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-// Gives the generator that `--generator` names.
+// Loads the generator that `--generator` names.
 import type { Generator } from './generator.js';
 
 /** `builtin`, `rustdoc`, or any command that takes rustdoc's flags. A missing one is a `UsageError`. */

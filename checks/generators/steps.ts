@@ -1,4 +1,4 @@
-// What every generator does alike when it documents a fixture.
+// The steps that all generators share when they document a fixture.
 import { join } from 'node:path';
 import type { Build, DocRun } from './generator.js';
 
@@ -9,7 +9,7 @@ export function documentArguments({ crate, extraFlags }: DocRun, site: string): 
 }
 
 /** The result of the last run, or of the first that fails. */
-export async function runInTurn(
+export async function runSequentially(
   runs: readonly DocRun[],
   make: (run: DocRun) => Promise<StepResult>,
 ): Promise<StepResult> {

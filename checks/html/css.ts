@@ -2,7 +2,7 @@
 import { type CheerioAPI, load } from 'cheerio/slim';
 import { messageOf } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
-import { cutSteps, outlineOf } from './mask.js';
+import { splitSteps, maskNested } from './mask.js';
 import type { Path, Stage } from './selector.js';
 import { serialize } from './serialize.js';
 import { type Element, type Page, parsePage } from './tree.js';
@@ -12,20 +12,20 @@ interface Loaded {
   readonly originals: ReadonlyMap<unknown, Element | undefined>;
 }
 
-const TRIAL_PAGE = parsePage('<p></p>');
+const VALIDATION_PAGE = parsePage('<p></p>');
 const loadedPage = memoized(loadPage);
 
 export function compileCss(text: string): Path {
   const source = text.trim();
-  const outline = outlineOf(source);
+  const masked = maskNested(source);
   if (source === '') throw new Error('nothing follows `css:`');
   if (source.startsWith('/')) throw new Error('this looks like an XPath; leave out `css:`');
-  if (/[>+~,]$/.test(outline)) throw new Error(`nothing follows the last ${source.at(-1)}`);
-  const stages = outline.includes(',') ? [] : stagesOf(source);
+  if (/[>+~,]$/.test(masked)) throw new Error(`nothing follows the last ${source.at(-1)}`);
+  const stages = masked.includes(',') ? [] : stagesOf(source);
   try {
-    // cheerio lets a stray `.` or `#` pass in the middle of a selector, so each beginning is tried as well.
-    for (const stage of stages) stage.select(TRIAL_PAGE);
-    select(source, TRIAL_PAGE);
+    // cheerio accepts a stray `.` or `#` in the middle of a selector, so each prefix is validated as well.
+    for (const stage of stages) stage.select(VALIDATION_PAGE);
+    select(source, VALIDATION_PAGE);
   } catch (error) {
     throw new Error(`it is not CSS (${messageOf(error).trim()})`);
   }
@@ -36,7 +36,7 @@ export function compileCss(text: string): Path {
 }
 
 function stagesOf(source: string): Stage[] {
-  return cutSteps(source, /\s*[>+~]\s*[.#[:]*|\s+[.#[:]*|[.#[]+|:+/g).map(({ step, prefix }, index) => ({
+  return splitSteps(source, /\s*[>+~]\s*[.#[:]*|\s+[.#[:]*|[.#[]+|:+/g).map(({ step, prefix }, index) => ({
     step,
     axis: index === 0 ? 'descendant' : axisOf(step),
     select: (page) => select(prefix, page),

@@ -1,4 +1,4 @@
-// The directives that check a site's files and HTML. The first argument of each is a PATH, but for `snapshot`.
+// The directives that check a site's files and HTML. The first argument of each is a PATH, except for `snapshot`.
 import type { DirectiveCheck, DirectiveEntry } from '../fixture/directive.js';
 import { checkFiles, checkPathExists, checkRaw } from './file-checks.js';
 import { checkCount, checkSelected } from './selector-checks.js';

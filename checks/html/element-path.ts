@@ -3,7 +3,7 @@ import type { Path, Stage } from './selector.js';
 import { childElements, descendants, type Element, type Page, textOf } from './tree.js';
 
 const MAX_MATCHES = 2_000_000;
-const MAX_QUICK_STEPS = 12;
+const MAX_CHEAP_STEPS = 12;
 
 interface Step extends Omit<Stage, 'select'> {
   readonly apply: (elements: readonly Element[], page: Page) => Element[];
@@ -15,7 +15,7 @@ const MOVE = new RegExp(`(//|/|(?<=[\\]*]))(${NAME}|\\*|\\.\\.?)`, 'uy');
 const TEST = new RegExp(`/?\\[\\s*(@\\s*)?(${NAME}|\\.)\\s*(?:(!?=)\\s*(${STRING})\\s*)?\\]`, 'uy');
 const POSITION = /\/?\[\s*(?:(0*[1-9]\d*)|last\s*\(\s*\)\s*(?:-(0*[1-9]\d*))?)\s*\]/y;
 
-/** Nothing when the expression is outside the dialect. */
+/** Returns `undefined` when the expression is not in this dialect. */
 export function compileElementPath(expression: string): Path | undefined {
   if (!/^\.?\/\//.test(expression)) return undefined;
   const source = expression.replace(/^\./, '').replace(/\/$/, '/*');
@@ -27,7 +27,8 @@ export function compileElementPath(expression: string): Path | undefined {
     at += step.step.length;
   }
   return {
-    quick: steps.length <= MAX_QUICK_STEPS && source.split('//').length <= 4 && !/\[\s*[^\s@\d]/.test(source),
+    isCheap:
+      steps.length <= MAX_CHEAP_STEPS && source.split('//').length <= 4 && !/\[\s*[^\s@\d]/.test(source),
     select: (page) => follow(steps, page).map((element) => ({ element })),
     stages: () =>
       steps.map(({ step, axis }, index) => ({
@@ -73,7 +74,7 @@ function moveStep(step: string, deep: boolean, name: string): Step | undefined {
   if (name === '.') return { step, axis: 'self', apply: (elements) => [...elements] };
   if (name === '..') return { step, axis: 'other', apply: parentsOf };
   const below = deep ? descendants : (_page: Page, element: Element) => childElements(element);
-  // An element that is reached by two routes is there twice.
+  // As in ElementTree, an element that is reached by two routes is matched twice.
   const apply = (elements: readonly Element[], page: Page): Element[] => {
     const found: Element[] = [];
     for (const element of elements) {

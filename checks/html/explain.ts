@@ -1,12 +1,12 @@
 // Says why a selector or a text did not match, in terms of what the page holds instead.
 import { counted } from '../../platform/plural.js';
-import { closestStretch } from '../nearest.js';
+import { closestSubstring } from '../nearest.js';
 import type { Failure } from '../report/result.js';
 import { foldSpaces, quoted, shorten } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Match, type Selector, type Stage, textOfMatch } from './selector.js';
 import { startTag } from './serialize.js';
-import { childElements, descendants, type Element, type Page, placeOf } from './tree.js';
+import { childElements, descendants, type Element, type Page, lineAndColumn } from './tree.js';
 
 const LISTED = 5;
 /** Bounds the search for the closest text, in pattern characters times text characters. */
@@ -29,7 +29,7 @@ export function explainNoMatch(selector: Selector, page: Page): string {
   });
 }
 
-/** The matches, one a line. */
+/** Lists the matches, one per line. */
 export function listMatches(matches: readonly Match[]): string {
   return listed(matches, (match) => {
     const text = shorten(foldSpaces(textOfMatch(match)));
@@ -37,29 +37,31 @@ export function listMatches(matches: readonly Match[]): string {
   });
 }
 
-/** The text nearest to `pattern` as a diff: all of one candidate when `whole`, and otherwise a stretch of it. */
+/** The text nearest to `pattern` as a diff: a whole candidate when `whole` is set, and otherwise a substring of one. */
 export function closestText(pattern: string, texts: readonly string[], whole: boolean): Failure['diff'] {
   const expected = foldSpaces(pattern);
   let budget = COMPARISON_BUDGET / (expected.length + 1);
   let best: { actual: string; cost: number } | undefined;
   for (const text of new Set(texts.map(foldSpaces))) {
     if (budget <= 0) break;
-    const { stretch, edits } = closestStretch(expected, text.slice(0, budget));
+    const { substring, edits } = closestSubstring(expected, text.slice(0, budget));
     budget -= text.length;
-    const cost = edits + (whole ? text.length - stretch.length : 0);
-    const actual = whole || text.length <= 2 * expected.length + 20 ? shorten(text, 2000) : stretch;
+    const cost = edits + (whole ? text.length - substring.length : 0);
+    const actual = whole || text.length <= 2 * expected.length + 20 ? shorten(text, 2000) : substring;
     if (!best || cost < best.cost) best = { actual, cost };
   }
   return best && { expected, actual: best.actual };
 }
 
-/** A page whose tags do not pair up has another tree than its author meant. */
+/** Lists unbalanced tags, because they give the page a different tree than its author intended. */
 export function explainBrokenTags(page: Page): string {
   const faults = [
     ...page.unclosed.map(
-      (element) => `${shorten(startTag(element))} at ${placeOf(page, element.offset)} is never closed`,
+      (element) => `${shorten(startTag(element))} at ${lineAndColumn(page, element.offset)} is never closed`,
     ),
-    ...page.strayEndTags.map(({ tag, offset }) => `</${tag}> at ${placeOf(page, offset)} closes nothing`),
+    ...page.strayEndTags.map(
+      ({ tag, offset }) => `</${tag}> at ${lineAndColumn(page, offset)} closes nothing`,
+    ),
   ];
   return faults.length === 0
     ? ''
@@ -74,7 +76,7 @@ function explainStop(stage: Omit<Stage, 'select'>, reached: string, elements: El
       : `Matching stopped at ${step}, after ${quoted(reached)} matched ${counted(elements.length, 'element')}.`;
   const tags = [...new Set([...new Set(candidates(stage.axis, elements, page))].map(startTag))];
   if (tags.length === 0) return `${stop}\nThere are no elements inside.`;
-  return `${stop}\nWhat is there instead:\n${listed(byLikeness(stage.step, tags), (tag) => shorten(tag, 160))}`;
+  return `${stop}\nWhat is there instead:\n${listed(sortBySimilarity(stage.step, tags), (tag) => shorten(tag, 160))}`;
 }
 
 function candidates(axis: Stage['axis'], elements: readonly Element[], page: Page): readonly Element[] {
@@ -83,7 +85,7 @@ function candidates(axis: Stage['axis'], elements: readonly Element[], page: Pag
   return axis === 'descendant' ? distinct.flatMap((element) => descendants(page, element)) : distinct;
 }
 
-function byLikeness(step: string, tags: readonly string[]): string[] {
+function sortBySimilarity(step: string, tags: readonly string[]): string[] {
   const wanted = step
     .replace(/^[\s/>]+(?=\w)/, '<')
     .replace(/^\s*\./, 'class="')
@@ -91,7 +93,7 @@ function byLikeness(step: string, tags: readonly string[]): string[] {
     .replace(/[[\]@]/g, '')
     .replaceAll("'", '"');
   return tags
-    .map((tag) => ({ tag, edits: closestStretch(wanted, tag.slice(0, 400)).edits }))
+    .map((tag) => ({ tag, edits: closestSubstring(wanted, tag.slice(0, 400)).edits }))
     .sort((a, b) => a.edits - b.edits)
     .map(({ tag }) => tag);
 }

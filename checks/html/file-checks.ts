@@ -1,6 +1,6 @@
 // The directives that need no tree: `has PATH`, `has-dir`, `files`, `hasraw` and `matchesraw`.
 import type { CheckContext, Directive } from '../fixture/directive.js';
-import { likelyMeant } from '../nearest.js';
+import { bestMatchForName } from '../nearest.js';
 import type { Failure } from '../report/result.js';
 import type { Site } from '../site.js';
 import { foldSpaces, quoted, shorten } from '../text.js';
@@ -66,7 +66,8 @@ export function checkRaw(
   if (at >= 0 !== negated) return [];
   if (negated) {
     const around = text.slice(Math.max(0, at - CONTEXT_CHARACTERS), at + pattern.length + CONTEXT_CHARACTERS);
-    const message = `${path} ${regex ? 'matches' : 'contains'} ${quoted(pattern)}, and should not`;
+    const verb = regex ? 'matches' : 'contains';
+    const message = `${path} ${verb} ${quoted(pattern)}, and should not`;
     return [{ line, message, detail: `What matched:\n  …${shorten(foldSpaces(around), 300)}…` }];
   }
   if (regex) return [{ line, message: `${path} does not match ${quoted(pattern)}` }];
@@ -83,7 +84,7 @@ function misspeltCrateFolder(site: Site, path: string, line: number): Failure[] 
   const [folder = '', ...rest] = path.split('/');
   if (rest.length === 0 || matchingPaths(site, folder, 'folder').length > 0) return [];
   const crates = site.list('').filter((name) => site.hasFile(`${name}/index.html`));
-  const meant = folder.length > 3 ? likelyMeant(folder, crates) : undefined;
+  const meant = folder.length > 3 ? bestMatchForName(folder, crates) : undefined;
   if (meant === undefined) return [];
   const advice = `did you mean \`${meant}\`? Otherwise use \`!has-dir ${folder}\``;
   return [{ line, message: `this check cannot fail: the site has no folder ${folder}; ${advice}` }];

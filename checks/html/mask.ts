@@ -1,27 +1,27 @@
-// The outer structure of a selector, with whatever is in quotes and brackets blanked out.
+// Masks the quoted and bracketed parts of a selector, so that a regex can find its top-level steps.
 
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')' };
 
-/** As long as `source`, with `_` for each nested character. Throws when a quote or bracket has no partner. */
-export function outlineOf(source: string): string {
+/** Replaces each nested character with `_`, which keeps offsets valid. Throws when a quote or bracket is unbalanced. */
+export function maskNested(source: string): string {
   const open: string[] = [];
-  let outline = '';
+  let masked = '';
   for (const [token] of source.matchAll(/"[^"]*"|'[^']*'|\\?[^]/g)) {
     if (token === '"' || token === "'") throw new Error(`a ${token} quote is never closed`);
     if ((token === ']' || token === ')') && CLOSERS[open.pop() ?? ''] !== token) {
-      throw new Error(`the ${token} at character ${outline.length + 1} closes nothing`);
+      throw new Error(`the ${token} at character ${masked.length + 1} closes nothing`);
     }
-    outline += open.length > 0 || token.length > 1 ? '_'.repeat(token.length) : token;
+    masked += open.length > 0 || token.length > 1 ? '_'.repeat(token.length) : token;
     if (token in CLOSERS) open.push(token);
   }
   const last = open.pop();
   if (last) throw new Error(`a ${last} is never closed; add ${CLOSERS[last]}`);
-  return outline;
+  return masked;
 }
 
-/** Cuts `source` before each match of the global regex `boundary` in its outline. */
-export function cutSteps(source: string, boundary: RegExp): { step: string; prefix: string }[] {
-  const cuts = [...outlineOf(source).matchAll(boundary)].map((match) => match.index).filter((at) => at > 0);
+/** Splits `source` before each top-level match of the global regex `boundary`. */
+export function splitSteps(source: string, boundary: RegExp): { step: string; prefix: string }[] {
+  const cuts = [...maskNested(source).matchAll(boundary)].map((match) => match.index).filter((at) => at > 0);
   return [...cuts, source.length].map((end, index) => ({
     step: source.slice(cuts[index - 1] ?? 0, end),
     prefix: source.slice(0, end),

@@ -65,7 +65,7 @@ export function missingPath(site: Site, path: string, kind: 'file' | 'folder'): 
 
 function namesLike(site: Site, folder: string, pattern: string): readonly string[] {
   if (!pattern.includes('*')) return [pattern];
-  // As in a shell, a leading `*` passes over hidden names.
+  // As in a shell, a leading `*` does not match hidden files.
   const isHidden = (name: string): boolean => name.startsWith('.') && pattern.startsWith('*');
   return site.list(folder).filter((name) => !isHidden(name) && matchesWildcards(name, pattern));
 }

@@ -27,7 +27,7 @@ export async function checkSelected(directive: Directive, context: CheckContext)
   const hits = matchesWithText(name, pattern, selection);
   const wanted = pattern === '' && name !== 'is' ? '' : `${VERBS[name]} ${quoted(pattern)}`;
   if (negated) {
-    if (hits.length === 0) return context.strict ? emptyScope(line, selection, wanted !== '') : [];
+    if (hits.length === 0) return context.strict ? vacuousCheck(line, selection, wanted !== '') : [];
     const message = `${quoted(selector.source)} ${wanted || 'is there'}, and the check forbids that`;
     return [failureIn(selection, line, message, `What matched:\n${listMatches(hits)}`)];
   }
@@ -52,10 +52,12 @@ export async function checkCount(
   const selection = await selectIn(context, path, source);
   const hits = matchesWithText('has', pattern, selection);
   if ((hits.length === expected) !== negated) {
-    return context.strict && hits.length === 0 ? emptyScope(line, selection, pattern !== '') : [];
+    return context.strict && hits.length === 0 ? vacuousCheck(line, selection, pattern !== '') : [];
   }
-  const found = `${counted(hits.length, 'match', 'matches')}${pattern === '' ? '' : ` with ${quoted(pattern)}`}`;
-  const message = `${quoted(source)} has ${found}; expected ${negated ? 'any other number' : expected}`;
+  const found = counted(hits.length, 'match', 'matches');
+  const withText = pattern === '' ? '' : ` with ${quoted(pattern)}`;
+  const wanted = negated ? 'any other number' : expected;
+  const message = `${quoted(source)} has ${found}${withText}; expected ${wanted}`;
   const { matches, selector, page } = selection;
   if (matches.length === 0) return [failureIn(selection, line, message, explainNoMatch(selector, page))];
   const failure = failureIn(
@@ -92,9 +94,10 @@ export function noMatch(selection: Selection, line: number): Failure {
 
 export function failureIn({ path, page }: Selection, line: number, message: string, detail: string): Failure {
   const [unclosed] = page.unclosed;
+  const note = unclosed ? ` (a <${unclosed.tag}> on the page is never closed)` : '';
   return {
     line,
-    message: `${path}: ${message}${unclosed ? ` (a <${unclosed.tag}> on the page is never closed)` : ''}`,
+    message: `${path}: ${message}${note}`,
     detail: [detail, explainBrokenTags(page)].filter(Boolean).join('\n') || undefined,
   };
 }
@@ -112,8 +115,8 @@ function matchesWithText(name: string, pattern: string, { matches, selector }: S
   return withinTimeLimit('the regex', () => matches.filter((match) => regex.test(textOfMatch(match))));
 }
 
-/** A check for absence proves nothing when the place that it looks in is not there either. */
-function emptyScope(line: number, selection: Selection, hasPattern: boolean): Failure[] {
+/** For `--strict`: a check for absence is vacuous when the element that it looks inside does not exist either. */
+function vacuousCheck(line: number, selection: Selection, hasPattern: boolean): Failure[] {
   const { selector, page, matches } = selection;
   if (matches.length > 0) return [];
   const stages = selector.stages();

@@ -1,4 +1,4 @@
-// Selectors in three languages: ElementTree's paths, XPath 1.0 for whatever those cannot say, and `css:`.
+// Selectors in three languages: ElementTree's paths, XPath 1.0 for what those cannot express, and `css:`.
 import { messageOf } from '../../platform/errors.js';
 import { quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
@@ -18,14 +18,14 @@ export interface Selector extends Path {
 /** What each language compiles to. */
 export interface Path {
   select(page: Page): Match[];
-  /** Whether it is too simple to run away. Such a path is spared the time limit, which costs a thread a call. */
-  readonly quick?: boolean;
-  /** Ever longer beginnings of the path, to find where matching stops. */
+  /** True when the path is too simple to be slow. It then runs without the timeout, which starts a thread for each call. */
+  readonly isCheap?: boolean;
+  /** The path's prefixes, shortest first, to find the step at which matching stops. */
   stages(): Stage[];
 }
 
 export interface Match {
-  /** Absent when an XPath expression gives a string, a number or a truth value. */
+  /** Absent when an XPath expression gives a string, a number or a boolean. */
   readonly element?: Element;
   /** An attribute's value or such a result. Absent when the match is the element itself. */
   readonly value?: string;
@@ -50,9 +50,9 @@ export async function parseSelector(source: string): Promise<Selector> {
   }
 }
 
-/** Under the time limit. */
+/** Throws when the selector exceeds the time limit. */
 export function selectAll(selector: Selector, page: Page): Match[] {
-  return selector.quick
+  return selector.isCheap
     ? selector.select(page)
     : withinTimeLimit('the selector', () => selector.select(page));
 }
@@ -77,7 +77,7 @@ async function parseXPath(source: string): Promise<Selector> {
     throw new Error('start an XPath with `//`, or a CSS selector with `css:`');
   }
   const { compileXPath, isUnion } = await import('./xpath.js');
-  // A final `/text()` keeps the meaning that it has in the old dialect: all the text below the element.
+  // A final `/text()` keeps the meaning that it has in ElementTree paths: all the text below the element.
   if (ending && ending[1] === undefined && /[^/]$/.test(body) && !isUnion(body))
     return withEnding(source, compileXPath(body), undefined, true);
   return { ...compileXPath(source), source, attribute: ending?.[1], wantsText: false };

@@ -1,7 +1,7 @@
 // The `snapshot` directive: one element, compared with a file beside the fixture.
 import type { CheckContext, Directive } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
-import { compareFileSnapshot, withoutFinalLineEnds } from '../snapshot/compare.js';
+import { compareFileSnapshot, trimTrailingNewlines } from '../snapshot/compare.js';
 import { quoted } from '../text.js';
 import { explainBrokenTags, listMatches } from './explain.js';
 import { failureIn, noMatch, selectIn } from './selector-checks.js';
@@ -28,7 +28,7 @@ export async function checkSnapshot({ args, line }: Directive, context: CheckCon
     actual: actual.replaceAll(channel, '{{channel}}'),
     matches(stored) {
       const expected = stored.replaceAll('{{channel}}', () => channel);
-      if (!tree) return withoutFinalLineEnds(expected) === withoutFinalLineEnds(actual);
+      if (!tree) return trimTrailingNewlines(expected) === trimTrailingNewlines(actual);
       return sameTree(parsePage(expected, 'xml').document, parsePage(actual, 'xml').document);
     },
   });

@@ -6,9 +6,9 @@ import { ExplainedError } from './pages.js';
 import { parseSelector, selectAll, textOfMatch } from './selector.js';
 import { childElements, type Element, type Page, textOf } from './tree.js';
 
-/** Tags that mark up a few words. The block around them is the steadier thing to select. */
+/** Tags that mark up a few words. The block around them is a more stable thing to select. */
 const INLINE_TAGS = new Set('a b code del em i span strong sub sup p li wbr'.split(' '));
-const UNSEEN_TAGS = new Set(['script', 'style', 'noscript']);
+const INVISIBLE_TAGS = new Set(['script', 'style', 'noscript']);
 
 /** Throws an `ExplainedError` when the text is not on the page. */
 export async function suggestDirective(path: string, page: Page, text: string): Promise<string> {
@@ -20,14 +20,14 @@ export async function suggestDirective(path: string, page: Page, text: string): 
     selector: selectorFor(blockAround(element)),
   }));
   const candidates = inText.length > 0 ? inText : inAttributes(page, wanted);
-  for (const { selector } of candidates.sort((a, b) => prominence(b.element) - prominence(a.element))) {
+  for (const { selector } of candidates.sort((a, b) => contentRank(b.element) - contentRank(a.element))) {
     const matches = selectAll(await parseSelector(selector), page);
     if (matches.some((match) => foldSpaces(textOfMatch(match)).includes(wanted))) {
       return `//@ has ${quoteWord(path)} ${quoteWord(selector)} ${quoteWord(wanted)}`;
     }
   }
   const texts = page.elements
-    .filter(({ tag }) => !UNSEEN_TAGS.has(tag))
+    .filter(({ tag }) => !INVISIBLE_TAGS.has(tag))
     .reverse()
     .map(textOf);
   const near = closestText(wanted, texts, false)?.actual;
@@ -38,7 +38,7 @@ export async function suggestDirective(path: string, page: Page, text: string): 
 }
 
 function innermost(element: Element, holds: (element: Element) => boolean): Element[] {
-  if (UNSEEN_TAGS.has(element.tag) || !holds(element)) return [];
+  if (INVISIBLE_TAGS.has(element.tag) || !holds(element)) return [];
   const holders = childElements(element).filter(holds);
   if (holders.length > 0) return holders.flatMap((child) => innermost(child, holds));
   return element.parent ? [element] : [];
@@ -52,15 +52,15 @@ function inAttributes(page: Page, wanted: string): { element: Element; selector:
   );
 }
 
-/** The page's content comes before its navigation, which repeats it. */
-function prominence(element: Element): number {
-  const tags = lineage(element).map(({ tag }) => tag);
+/** Ranks the page's main content above its navigation, which repeats the same text. */
+function contentRank(element: Element): number {
+  const tags = selfAndAncestors(element).map(({ tag }) => tag);
   return Number(tags.includes('main')) + Number(tags.includes('body')) - Number(tags.includes('nav'));
 }
 
 function blockAround(element: Element): Element {
-  const block = lineage(element).find(
-    (outer) => !INLINE_TAGS.has(outer.tag) || steadyId(outer) !== undefined,
+  const block = selfAndAncestors(element).find(
+    (outer) => !INLINE_TAGS.has(outer.tag) || stableId(outer) !== undefined,
   );
   return block && (block.attributes.has('class') || block.attributes.has('id') || block.tag.length <= 2)
     ? block
@@ -69,23 +69,23 @@ function blockAround(element: Element): Element {
 
 function selectorFor(element: Element): string {
   const own = stepFor(element);
-  if (steadyId(element) !== undefined) return own;
-  const outer = lineage(element).slice(1);
+  if (stableId(element) !== undefined) return own;
+  const outer = selfAndAncestors(element).slice(1);
   const anchor =
-    outer.find((it) => steadyId(it) !== undefined) ?? outer.find((it) => it.attributes.has('class'));
+    outer.find((it) => stableId(it) !== undefined) ?? outer.find((it) => it.attributes.has('class'));
   return `${docsOwner(element) ?? (anchor ? stepFor(anchor) : '')}${own}`;
 }
 
-// A member's docs follow the `<summary>` that holds its id, so the way to them leads up from that id.
+// A member's docs follow the `<summary>` that holds its id, so the selector goes up from that id.
 function docsOwner(element: Element): string | undefined {
   if (element.parent?.tag !== 'details' || element.tag === 'summary') return undefined;
   const summary = childElements(element.parent).find((child) => child.tag === 'summary');
-  const header = summary && childElements(summary).find((child) => steadyId(child) !== undefined);
+  const header = summary && childElements(summary).find((child) => stableId(child) !== undefined);
   return header && `${stepFor(header)}/../..`;
 }
 
 function stepFor(element: Element): string {
-  const id = steadyId(element);
+  const id = stableId(element);
   if (id !== undefined) return `//*[@id="${id}"]`;
   const classes = element.attributes.get('class');
   const tag = /^[a-z][\w-]*$/.test(element.tag) ? element.tag : '*';
@@ -93,12 +93,12 @@ function stepFor(element: Element): string {
 }
 
 /** An id that ends in a number changes when another item of the same name is added before it. */
-function steadyId({ attributes }: Element): string | undefined {
+function stableId({ attributes }: Element): string | undefined {
   const id = attributes.get('id');
   return id && !/(^|-)\d+$|["']/.test(id) ? id : undefined;
 }
 
 /** The element and its ancestors, without the root, which `//` cannot match. */
-function lineage(element: Element): Element[] {
-  return element.parent?.parent ? [element, ...lineage(element.parent)] : [];
+function selfAndAncestors(element: Element): Element[] {
+  return element.parent?.parent ? [element, ...selfAndAncestors(element.parent)] : [];
 }

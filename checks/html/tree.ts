@@ -62,8 +62,8 @@ export function tailOf(element: Element): string {
   return typeof next === 'string' ? next : '';
 }
 
-/** `line:column`, both from 1. */
-export function placeOf(page: Page, offset: number): string {
+/** Formats an offset as `line:column`, both 1-based. */
+export function lineAndColumn(page: Page, offset: number): string {
   const before = page.text.slice(0, offset);
   return `${before.split('\n').length}:${offset - before.lastIndexOf('\n')}`;
 }
@@ -75,7 +75,7 @@ class TreeBuilder implements TokenizerCallbacks, Page {
   readonly strayEndTags: { tag: string; offset: number }[] = [];
   private current = this.document;
   private depth = 0;
-  /** The open elements when end tags are paired by name. It finds faults, and does not shape the tree. */
+  /** The open elements when end tags are paired by name. It is used to report unbalanced tags, and does not affect the tree. */
   private readonly awaitingEndTag: Element[] = [];
   private attributeName = '';
   private attributeValue = '';
@@ -89,7 +89,9 @@ class TreeBuilder implements TokenizerCallbacks, Page {
     const tag = this.text.slice(start, end).toLowerCase();
     const element = newElement(tag, this.current, start - 1, this.elements.length);
     if (++this.depth > MAX_NESTING) {
-      throw new Error(`at ${placeOf(this, start)}, elements nest deeper than the limit of ${MAX_NESTING}`);
+      throw new Error(
+        `at ${lineAndColumn(this, start)}, elements nest deeper than the limit of ${MAX_NESTING}`,
+      );
     }
     this.current.children.push(element);
     this.elements.push(element);

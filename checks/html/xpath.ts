@@ -3,7 +3,7 @@ import xpath from 'xpath';
 import { messageOf } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
 import { didYouMean } from '../nearest.js';
-import { cutSteps, outlineOf } from './mask.js';
+import { splitSteps, maskNested } from './mask.js';
 import type { Match, Path, Stage } from './selector.js';
 import { type Element, type Page, parsePage } from './tree.js';
 
@@ -27,11 +27,11 @@ const AXES = (
   'namespace parent preceding preceding-sibling self'
 ).split(' ');
 
-/** In outline: steps and predicates, with no operator between them. */
+/** Matches a masked expression that has only steps and predicates, with no operator between them. */
 const LOCATION_PATH = /^(?:\/\/?(?:[\w-]+::|@)?(?:[\w.-]+(?:\(_*\))?|\*)(?:\[_*\])*)+$/;
 
 export function compileXPath(source: string): Path {
-  const hasSteps = LOCATION_PATH.test(outlineOf(source));
+  const hasSteps = LOCATION_PATH.test(maskNested(source));
   checkNames(source);
   const select = evaluator(source);
   select(parsePage('<p></p>'));
@@ -39,7 +39,7 @@ export function compileXPath(source: string): Path {
 }
 
 export function isUnion(source: string): boolean {
-  return outlineOf(source).includes('|');
+  return maskNested(source).includes('|');
 }
 
 // The library notices an unknown name only if evaluation gets that far, and a negated check must not pass that way.
@@ -72,7 +72,7 @@ function evaluator(source: string): (page: Page) => Match[] {
 }
 
 function stagesOf(source: string): Stage[] {
-  return cutSteps(source, /\/+|\[/g).map(({ step, prefix }) => ({
+  return splitSteps(source, /\/+|\[/g).map(({ step, prefix }) => ({
     step,
     axis: axisOf(step),
     select: (page) => evaluator(prefix)(page).flatMap((match) => match.element ?? []),

@@ -37,7 +37,7 @@ export interface SingleKind extends KindBase {
   readonly load: () => Promise<(test: TestFile, options: TestOptions) => Promise<Outcome>>;
 }
 
-/** All files run in one call on the main thread. The kind keeps to `jobs` and `timeoutSeconds` itself. */
+/** All files run in one call on the main thread. The kind must enforce `jobs` and `timeoutSeconds` itself. */
 export interface BatchKind extends KindBase {
   readonly mode: 'batch';
   readonly load: () => Promise<(batch: Batch, options: TestOptions) => Promise<void>>;

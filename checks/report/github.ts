@@ -9,7 +9,7 @@ export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
   readonly title: string;
   readonly message: string;
-  /** From the working folder, or absolute. */
+  /** Absolute, or relative to the working directory. */
   readonly file?: string;
   readonly line?: number;
 }
@@ -38,12 +38,12 @@ export function githubAnnotations(report: Report): string {
   return annotations.join('');
 }
 
-/** One line of output. GitHub wants its path from the repository's root. */
+/** One workflow command. GitHub expects the path to be relative to the repository's root. */
 function githubAnnotation({ level, title, message, file, line }: Annotation): string {
   const path = file && withSlashes(relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)));
-  const properties = Object.entries({ file: path, line, title }).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${name}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`],
-  );
+  const properties = Object.entries({ file: path, line, title })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
   return `::${level} ${properties.join(',')}::${escapeData(shorten(message, 4000))}\n`;
 }
 
@@ -53,10 +53,10 @@ export function githubSummary(
   heading = `### docproof test\n\n${formatSummary(report)}`,
 ): string {
   const rows = report.tests.flatMap(({ file, failures }) =>
-    failures.map(
-      ({ line, message }) =>
-        `| ${markdownText(`${file}:${line}`)} | ${markdownText(shorten(message, 300))} |`,
-    ),
+    failures.map(({ line, message }) => {
+      const location = markdownText(`${file}:${line}`);
+      return `| ${location} | ${markdownText(shorten(message, 300))} |`;
+    }),
   );
   const more =
     rows.length > SUMMARY_ROWS ? ['', `${rows.length - SUMMARY_ROWS} more failures are in the log.`] : [];
@@ -67,11 +67,15 @@ export function githubSummary(
   return [heading, ...table, ''].join('\n');
 }
 
-/** Text that stays text in GitHub's Markdown, even in a table cell. */
+/** Escapes text for GitHub's Markdown, including inside a table cell. */
 export function markdownText(text: string): string {
   return printable(text)
     .replace(/[\\`*_[\]<>|&~!#@$]/g, (char) => `&#${char.charCodeAt(0)};`)
     .replaceAll('\n', ' ');
+}
+
+function escapeProperty(text: string): string {
+  return escapeData(text).replace(/[:,]/g, encodeURIComponent);
 }
 
 function escapeData(text: string): string {

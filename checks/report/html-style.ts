@@ -1,6 +1,6 @@
 // The stylesheet inside the HTML report.
 
-/** The review report has the same ones. */
+/** Shared with the report of `docproof diff`. */
 export const REPORT_COLORS = `
 :root {
   color-scheme: light dark;

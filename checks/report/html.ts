@@ -6,7 +6,7 @@ import { counted } from '../../platform/plural.js';
 import { folderSite } from '../site.js';
 import { printable } from '../text.js';
 import { REPORT_STYLE } from './html-style.js';
-import { tally } from './pretty.js';
+import { countByStatus } from './pretty.js';
 import type { Failure, Report, TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 
@@ -16,31 +16,34 @@ class Markup {
 
 type Content = Markup | string | number | false | undefined | readonly Content[];
 
-/** Links to kept sites start at `folder`, where the report will be. */
+/** `folder` is where the report will be written. Links to the sites that `--out` kept are relative to it. */
 export function htmlReport(report: Report, folder: string): string {
-  const counts = tally(report);
+  const counts = countByStatus(report);
   const failed = report.tests.filter((test) => test.status === 'failed');
   const others = report.tests.filter((test) => test.status !== 'failed');
-  const verdict =
+  const headline =
     counts.failed > 0
       ? `${counts.failed} of ${counted(report.tests.length, 'test')} failed`
       : `${counted(counts.passed, 'test')} passed`;
-  const figures = Object.entries(counts).map(
+  const badges = Object.entries(counts).map(
     ([status, count]) => count > 0 && markup`<span class="badge ${status}">${count} ${status}</span> `,
   );
+  const shard = report.shard && `, shard ${report.shard.index}/${report.shard.count}`;
+  const duration =
+    report.seconds !== undefined && markup`<span class="quiet">in ${report.seconds.toFixed(1)} s</span>`;
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<title>docproof: ${verdict}</title>
+<title>docproof: ${headline}</title>
 <style>${new Markup(REPORT_STYLE)}</style>
 </head>
 <body><main>
-<p class="product">docproof test${report.shard && `, shard ${report.shard.index}/${report.shard.count}`}</p>
-<h1>${verdict}</h1>
-<p>${figures}${report.seconds !== undefined && markup`<span class="quiet">in ${report.seconds.toFixed(1)} s</span>`}</p>
+<p class="product">docproof test${shard}</p>
+<h1>${headline}</h1>
+<p>${badges}${duration}</p>
 ${failed.map((test, index) => failedTest(test, folder, index < 20))}
 ${others.length > 0 && otherTests(others, folder)}
 </main></body>
@@ -49,10 +52,11 @@ ${others.length > 0 && otherTests(others, folder)}
 }
 
 function failedTest(test: TestResult, folder: string, open: boolean): Markup {
+  const rerun = test.rerun && markup`Rerun: <code class="command">${test.rerun}</code> `;
   return markup`<details class="test"${open && markup` open`}>
 <summary><span class="badge failed">failed</span> <code>${test.file}</code> <span class="quiet">${counted(test.failures.length, 'failure')}</span></summary>
 ${test.failures.map(failureSection)}
-<p class="footer">${test.rerun && markup`Rerun: <code class="command">${test.rerun}</code> `}${siteLink(test, folder)}</p>
+<p class="footer">${rerun}${siteLink(test, folder)}</p>
 </details>
 `;
 }
@@ -75,22 +79,28 @@ ${attachments.map(attachment)}
 
 function diffLine({ sign, parts }: DiffLine): Markup {
   const kind = { '-': 'expected', '+': 'actual', ' ': 'same', '…': 'same' }[sign];
-  return markup`<span class="${kind}">${sign} ${parts.map(({ text, changed }) => (changed ? markup`<mark>${text}</mark>` : text))}</span>`;
+  const words = parts.map(({ text, changed }) => (changed ? markup`<mark>${text}</mark>` : text));
+  return markup`<span class="${kind}">${sign} ${words}</span>`;
 }
 
 function attachment({ name, path }: { name: string; path: string }): Markup {
   if (!path.endsWith('.png') || !existsSync(path)) return markup`<p>${name}: <code>${path}</code></p>`;
-  return markup`<figure><img alt="${name}" src="data:image/png;base64,${readFileSync(path, 'base64')}"><figcaption>${name}</figcaption></figure>`;
+  const url = `data:image/png;base64,${readFileSync(path, 'base64')}`;
+  return markup`<figure><img alt="${name}" src="${url}"><figcaption>${name}</figcaption></figure>`;
 }
 
 function otherTests(tests: readonly TestResult[], folder: string): Markup {
   const rows = tests.map(
     (test) => markup`<tr><td><span class="badge ${test.status}">${test.status}</span></td>
 <td><code>${test.file}</code> <span class="quiet">${test.skipReason}</span></td>
-<td>${siteLink(test, folder)}</td><td class="quiet">${test.seconds !== undefined && `${Number(test.seconds).toFixed(2)} s`}</td></tr>
+<td>${siteLink(test, folder)}</td><td class="quiet">${testDuration(test)}</td></tr>
 `,
   );
   return markup`<table><thead><tr><th>Result</th><th>Test</th><th>Site</th><th>Time</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+function testDuration({ seconds }: TestResult): Content {
+  return seconds !== undefined && `${seconds.toFixed(2)} s`;
 }
 
 function siteLink({ site: root }: TestResult, folder: string): Content {

@@ -1,13 +1,20 @@
-// The report as JUnit XML: one test case a file.
+// The report as JUnit XML: one test case for each file.
 import { posix } from 'node:path';
 import { escapeUTF8 } from 'entities/escape';
 import { printable } from '../text.js';
-import { explanation, tally } from './pretty.js';
+import { explanation, countByStatus } from './pretty.js';
 import type { Report, TestResult } from './result.js';
 
 export function junitReport(report: Report): string {
-  const { failed, skipped } = tally(report);
-  const totals = `name="docproof" tests="${report.tests.length}" failures="${failed}" errors="0" skipped="${skipped}" time="${report.seconds ?? 0}"`;
+  const { failed, skipped } = countByStatus(report);
+  const totals = attributes({
+    name: 'docproof',
+    tests: report.tests.length,
+    failures: failed,
+    errors: 0,
+    skipped,
+    time: report.seconds ?? 0,
+  });
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals}>`,
@@ -20,9 +27,10 @@ export function junitReport(report: Report): string {
 }
 
 function testCase({ file, status, failures, skipReason = '', seconds = 0, rerun }: TestResult): string {
-  const start = `    <testcase name="${attribute(file)}" classname="${attribute(posix.dirname(file))}" file="${attribute(file)}" time="${Number(seconds)}"`;
+  const identity = attributes({ name: file, classname: posix.dirname(file), file, time: seconds });
+  const start = `    <testcase ${identity}`;
   if (status === 'passed') return `${start}/>`;
-  const account = [
+  const details = [
     ...failures.map((failure) =>
       `${file}:${failure.line}: ${failure.message}\n${explanation(failure)}`.trimEnd(),
     ),
@@ -31,8 +39,14 @@ function testCase({ file, status, failures, skipReason = '', seconds = 0, rerun 
   const inner =
     status === 'skipped'
       ? `<skipped message="${attribute(skipReason)}"/>`
-      : `<failure message="${attribute(failures[0]?.message ?? '')}">${escapeUTF8(printable(account))}</failure>`;
+      : `<failure message="${attribute(failures[0]?.message ?? '')}">${escapeUTF8(printable(details))}</failure>`;
   return `${start}>\n      ${inner}\n    </testcase>`;
+}
+
+function attributes(values: Record<string, string | number>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name}="${attribute(String(value))}"`)
+    .join(' ');
 }
 
 function attribute(text: string): string {

@@ -11,7 +11,7 @@ type Colors = ReturnType<typeof pc.createColors>;
 
 const PLAIN = pc.createColors(false);
 
-/** Nothing for a test that passed without changing a file. */
+/** Returns an empty string for a test that passed without blessing a file. */
 export function formatResult(result: TestResult, color = false): string {
   const c = pc.createColors(color);
   const blessed = (result.blessed ?? [])
@@ -20,20 +20,22 @@ export function formatResult(result: TestResult, color = false): string {
   if (result.status !== 'failed') return blessed;
   const file = printable(result.file);
   const failures = result.failures.map((failure) => {
-    const heading = `${c.cyan(`${file}:${failure.line}`)}: ${c.bold(printable(failure.message))}`;
+    const location = c.cyan(`${file}:${failure.line}`);
+    const heading = `${location}: ${c.bold(printable(failure.message))}`;
     return indent([heading, indent(explanation(failure, c))].filter(Boolean).join('\n'));
   });
   const footer = [
     ...(result.site ? [`site:  ${displayPath(result.site)}`] : []),
     ...(result.rerun ? [`rerun: ${result.rerun}`] : []),
   ].map((line) => c.dim(`  ${printable(line)}\n`));
-  return `${blessed}${c.bold(c.red('FAIL'))} ${file}\n${failures.join('\n\n')}\n${footer.join('')}\n`;
+  const title = `${c.bold(c.red('FAIL'))} ${file}`;
+  return blessed + [title, failures.join('\n\n'), footer.join('')].join('\n') + '\n';
 }
 
 export function formatSummary(report: Report, color = false): string {
   const c = pc.createColors(color);
-  const { passed, failed, skipped } = tally(report);
-  const figures = [
+  const { passed, failed, skipped } = countByStatus(report);
+  const counts = [
     ...(failed > 0 ? [c.bold(c.red(`${failed} failed`))] : []),
     c.green(`${passed} passed`),
     ...(skipped > 0 ? [c.yellow(`${skipped} skipped`)] : []),
@@ -41,17 +43,20 @@ export function formatSummary(report: Report, color = false): string {
   const shard = report.shard ? ` in shard ${report.shard.index}/${report.shard.count}` : '';
   const time = report.seconds === undefined ? '' : c.dim(` (${report.seconds.toFixed(1)} s)`);
   const pending = report.tests.flatMap((test) => test.failures).filter((failure) => failure.update).length;
-  const advice = `${counted(pending, 'snapshot needs', 'snapshots need')} a decision: run \`${ownCommand(['review'])}\`, or accept all with --bless.\n`;
-  return `${pending > 0 ? advice : ''}${counted(report.tests.length, 'test')}${shard}: ${figures.join(', ')}${time}\n`;
+  const totals = `${counted(report.tests.length, 'test')}${shard}: ${counts.join(', ')}${time}\n`;
+  if (pending === 0) return totals;
+  const snapshots = counted(pending, 'snapshot needs', 'snapshots need');
+  const review = ownCommand(['review']);
+  return `${snapshots} a decision: run \`${review}\`, or accept all with --bless.\n${totals}`;
 }
 
-export function tally({ tests }: Report): Record<TestResult['status'], number> {
+export function countByStatus({ tests }: Report): Record<TestResult['status'], number> {
   const counts = { passed: 0, failed: 0, skipped: 0 };
   for (const { status } of tests) counts[status]++;
   return counts;
 }
 
-/** Everything about a failure but its message. */
+/** The lines below a failure's message: its source line, detail, diff and attachments. */
 export function explanation({ source, detail, diff, attachments = [] }: Failure, c: Colors = PLAIN): string {
   return [
     ...(source ? [c.dim(printable(shorten(source, 400)))] : []),

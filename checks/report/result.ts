@@ -31,7 +31,7 @@ export interface Outcome {
 }
 
 export interface Failure {
-  /** In the test's file, from 1. A failure of the whole file is on line 1. */
+  /** The 1-based line in the test's file. A failure of the whole file is on line 1. */
   readonly line: number;
   /** One line of plain text. */
   readonly message: string;
@@ -39,12 +39,12 @@ export interface Failure {
   readonly source?: string;
   /** Further lines of plain text that explain the message. */
   readonly detail?: string;
-  /** Reporters draw the difference. */
+  /** Two texts that reporters show as a diff. */
   readonly diff?: { readonly expected: string; readonly actual: string };
   /** Files to look at, such as a screenshot, by absolute path. */
   readonly attachments?: readonly { readonly name: string; readonly path: string }[];
   /**
-   * For a snapshot: the edit that would mend this failure. The runner makes it under `--bless`, and otherwise
+   * For a snapshot: the edit that would fix this failure. The runner applies it under `--bless`, and otherwise
    * leaves a pending record for `docproof review`. A check never writes a snapshot itself.
    */
   readonly update?: SnapshotUpdate;

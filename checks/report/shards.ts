@@ -18,12 +18,12 @@ export function parseShard(text: string): Shard {
   return { index, count };
 }
 
-/** Deals the items out in turn, so that a folder of slow ones is spread over all shards. */
+/** Assigns the items round-robin, so that a folder of slow ones is spread over all shards. */
 export function takeShard<T>(items: readonly T[], { index, count }: Shard): T[] {
   return items.filter((_, position) => position % count === index - 1);
 }
 
-/** One report from the JSON reports in `files`. A shard that is missing is a failed test in it. */
+/** One report from the JSON reports in `files`. A missing shard is reported as a failed test. */
 export function mergeReports(files: readonly string[]): Report {
   const parts = files.map((file) => ({ file, ...readReport(file) }));
   const [first] = parts;
@@ -44,14 +44,14 @@ export function mergeReports(files: readonly string[]): Report {
   };
 }
 
-/** The shards of one run that are not among `parts`. Refuses one that is there twice. */
+/** The shards of one run that are not among `parts`. Throws when a shard is given twice. */
 export function absentShards(parts: readonly { file: string; shard?: Shard }[]): Shard[] {
   const seen = new Map<number, string>();
   for (const { file, shard } of parts) {
     if (!shard) continue;
-    const twin = seen.get(shard.index);
-    if (twin !== undefined)
-      throw new FileError(file, `shard ${shard.index}/${shard.count} is also in ${twin}`);
+    const duplicate = seen.get(shard.index);
+    if (duplicate !== undefined)
+      throw new FileError(file, `shard ${shard.index}/${shard.count} is also in ${duplicate}`);
     seen.set(shard.index, file);
   }
   const count = parts[0]?.shard?.count ?? 0;
@@ -75,7 +75,7 @@ function readReport(file: string): Report {
 
 function isResult(value: unknown): value is TestResult {
   return (
-    hasTexts(value, ['file', 'status'], ['rerun', 'site', 'skipReason']) &&
+    hasStringFields(value, ['file', 'status'], ['rerun', 'site', 'skipReason']) &&
     ['passed', 'failed', 'skipped'].includes(String(value.status)) &&
     (value.seconds === undefined || typeof value.seconds === 'number') &&
     (value.blessed === undefined || isListOf(value.blessed, (file) => typeof file === 'string')) &&
@@ -85,14 +85,15 @@ function isResult(value: unknown): value is TestResult {
 
 function isFailure(value: unknown): value is Failure {
   return (
-    hasTexts(value, ['message'], ['source', 'detail']) &&
+    hasStringFields(value, ['message'], ['source', 'detail']) &&
     typeof value.line === 'number' &&
-    (value.diff === undefined || hasTexts(value.diff, ['expected', 'actual'])) &&
-    (value.attachments === undefined || isListOf(value.attachments, (it) => hasTexts(it, ['name', 'path'])))
+    (value.diff === undefined || hasStringFields(value.diff, ['expected', 'actual'])) &&
+    (value.attachments === undefined ||
+      isListOf(value.attachments, (it) => hasStringFields(it, ['name', 'path'])))
   );
 }
 
-function hasTexts(
+function hasStringFields(
   value: unknown,
   required: readonly string[],
   optional: readonly string[] = [],

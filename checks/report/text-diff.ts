@@ -1,4 +1,4 @@
-// The difference between two texts as lines, with the changed words marked, for each reporter to draw.
+// Computes a line diff of two texts, with the changed words marked. Each reporter renders it in its own format.
 import { diffArrays, diffWordsWithSpace } from 'diff';
 import { shorten } from '../text.js';
 
@@ -51,7 +51,7 @@ function plain(sign: DiffLine['sign'], text: string): DiffLine {
 function context(lines: readonly string[], afterChange: boolean, beforeChange: boolean): DiffLine[] {
   const head = afterChange ? CONTEXT_LINES : 0;
   const tail = beforeChange ? CONTEXT_LINES : 0;
-  const same = (line: string): DiffLine => plain(' ', abridged(line));
+  const same = (line: string): DiffLine => plain(' ', elideMiddle(line));
   if (lines.length <= head + tail + 1) return lines.map(same);
   return [...lines.slice(0, head).map(same), plain('…', ''), ...lines.slice(lines.length - tail).map(same)];
 }
@@ -64,14 +64,14 @@ function comparePair(before: string, after: string): [DiffLine, DiffLine] {
     parts: words
       .filter((word) => !(sign === '-' ? word.added : word.removed))
       .map(({ value, added, removed }) => ({
-        text: added || removed ? value : abridged(value),
+        text: added || removed ? value : elideMiddle(value),
         changed: added || removed,
       })),
   });
   return [side('-'), side('+')];
 }
 
-function abridged(text: string): string {
+function elideMiddle(text: string): string {
   return text.length > 3 * KEPT_CHARACTERS
     ? `${text.slice(0, KEPT_CHARACTERS)}…${text.slice(-KEPT_CHARACTERS)}`
     : text;

@@ -9,7 +9,7 @@ import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../directives/parse.js';
 import type { TestFile } from '../fixture/test-file.js';
 import { TEST_KINDS, type TestKind } from '../kinds/table.js';
-import { likelyMeant } from '../nearest.js';
+import { bestMatchForName } from '../nearest.js';
 
 export interface Discovery {
   readonly tests: readonly TestFile[];
@@ -54,13 +54,13 @@ function adviceFor(missing: string): string {
   const names = isFolder(folder) ? listFolder(folder).map(({ name }) => name) : [];
   const meant =
     names.find((name) => stemOf(name) === basename(missing) && kindOf(name)) ??
-    likelyMeant(basename(missing), names);
+    bestMatchForName(basename(missing), names);
   return meant === undefined
     ? '; `docproof new NAME` starts a fixture'
     : `; did you mean ${withSlashes(join(folder, meant))}?`;
 }
 
-/** `seen` maps real paths to the folders as they were reached, which also ends a loop of links. */
+/** `seen` maps real paths to the folders as they were reached, which also stops symlink cycles. */
 function testsBelow(folder: string, seen: Map<string, string>, isRoot: boolean): string[] {
   const entries = listFolder(folder);
   const real = realpathSync(folder);

@@ -1,20 +1,20 @@
-// The last steps of every test, whatever its kind: snapshots are settled, and failures quote their line.
+// The last steps of every test, whatever its kind: snapshot updates are blessed or saved, and each failure gets its source line.
 import { FileError, messageOf } from '../../platform/errors.js';
 import { displayPath } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
-import { type SettleOptions, settleSnapshots } from '../snapshot/updates.js';
+import { type UpdateOptions, handleSnapshotUpdates } from '../snapshot/updates.js';
 
-export function finishTest(path: string, outcome: Outcome, options: SettleOptions): Outcome {
+export function finishTest(path: string, outcome: Outcome, options: UpdateOptions): Outcome {
   const quoted = { ...outcome, failures: withSources(path, outcome.failures) };
   try {
-    return settleSnapshots(path, quoted, options);
+    return handleSnapshotUpdates(path, quoted, options);
   } catch (error) {
     return { ...quoted, ...outcomeOf([...quoted.failures, failureFrom(error, path)]) };
   }
 }
 
-/** For whatever a test threw. */
+/** Converts an exception that a test threw into a failure. */
 export function failureFrom(error: unknown, path: string): Failure {
   if (!(error instanceof FileError)) {
     const detail = process.env.DOCPROOF_DEBUG && error instanceof Error ? error.stack : undefined;

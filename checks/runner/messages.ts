@@ -11,4 +11,4 @@ export interface Task {
 
 export type WorkerMessage =
   | { readonly type: 'outcome'; readonly outcome: Outcome }
-  | { readonly type: 'wrong-use'; readonly message: string };
+  | { readonly type: 'usage-error'; readonly message: string };

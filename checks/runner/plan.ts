@@ -7,7 +7,7 @@ import { requireGenerator } from '../generators/index.js';
 import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';
-import { ownerlessSnapshots } from '../snapshot/orphans.js';
+import { orphanedSnapshots } from '../snapshot/orphans.js';
 import { discoverTests } from './discover.js';
 import { DEFAULT_PATHS, testOptionsOf, type TestSettings } from './settings.js';
 
@@ -38,7 +38,7 @@ export async function planRun(settings: TestSettings): Promise<Plan> {
     );
   const checksOrphans = options.strict && (shard?.index ?? 1) === 1;
   const orphans = checksOrphans
-    ? folders.flatMap(ownerlessSnapshots).map(displayPath).filter(wanted).map(orphanResult)
+    ? folders.flatMap(orphanedSnapshots).map(displayPath).filter(wanted).map(orphanResult)
     : [];
   if (!shard) return { settings, options, tests, orphans, folders };
   const suite = shortHash(

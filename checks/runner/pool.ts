@@ -1,4 +1,4 @@
-// Long-lived worker threads. One that crashes or passes the time limit fails its test, and is replaced.
+// Long-lived worker threads. One that crashes or exceeds the time limit fails its test, and is replaced.
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -51,7 +51,7 @@ class TestWorker {
       execArgv: [],
       stdout: true,
     });
-    // What a test prints must not reach the report, so the worker's output is taken and dropped.
+    // What a test prints must not reach the report, so the worker's output is discarded.
     this.thread.stdout.resume();
     this.thread.on('message', (message: WorkerMessage) => this.receive(message));
     this.thread.on('error', (error) => {
@@ -67,8 +67,8 @@ class TestWorker {
 
   run(test: TestFile, options: TestOptions): Promise<Outcome> {
     const { timeoutSeconds } = options;
-    const overdue = `the test timed out: it passed the time limit of ${timeoutSeconds} s, which --timeout raises`;
-    const timer = setTimeout(() => void this.stop(overdue), timeoutSeconds * 1000);
+    const timeoutMessage = `the test timed out: it passed the time limit of ${timeoutSeconds} s, which --timeout raises`;
+    const timer = setTimeout(() => void this.stop(timeoutMessage), timeoutSeconds * 1000);
     return new Promise((done, fail) => {
       this.settle = (result) => {
         this.settle = undefined;

@@ -1,4 +1,4 @@
-// What a test run can be asked for, and the defaults.
+// The settings of a test run, and their defaults.
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
@@ -35,7 +35,7 @@ export interface TestSettings {
 
 export const DEFAULT_PATHS = ['fixtures'];
 export const DEFAULT_TIMEOUT_SECONDS = 60;
-/** Node fires a longer timer at once. */
+/** `setTimeout` overflows above this, and fires immediately. */
 const LONGEST_TIMER_SECONDS = 2_147_483;
 
 export function testOptionsOf(settings: TestSettings): TestOptions {

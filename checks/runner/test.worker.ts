@@ -14,7 +14,7 @@ async function run({ test, options, scratch }: Task): Promise<WorkerMessage> {
     if (kind?.mode !== 'single') throw new Error('this kind of test does not run in a worker');
     return { type: 'outcome', outcome: await (await kind.load())(test, options) };
   } catch (error) {
-    if (error instanceof UsageError) return { type: 'wrong-use', message: error.message };
+    if (error instanceof UsageError) return { type: 'usage-error', message: error.message };
     return { type: 'outcome', outcome: outcomeOf([failureFrom(error, test.path)]) };
   } finally {
     clearScratch();

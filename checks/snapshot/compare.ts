@@ -11,7 +11,7 @@ export interface FileSnapshot {
   readonly line: number;
   /** What the file should hold now; `null` when there should be no file. */
   readonly actual: string | null;
-  /** Default: equal but for line ends at the very end. */
+  /** By default the texts must be equal, apart from trailing newlines. */
   readonly matches?: (expected: string) => boolean;
 }
 
@@ -19,12 +19,13 @@ export interface FileSnapshot {
 export function compareFileSnapshot({ file, line, actual, matches }: FileSnapshot): Failure[] {
   const expected = currentText(file);
   const same =
-    matches ?? ((text: string) => withoutFinalLineEnds(text) === withoutFinalLineEnds(actual ?? ''));
+    matches ?? ((text: string) => trimTrailingNewlines(text) === trimTrailingNewlines(actual ?? ''));
   if (expected === null ? actual === null : same(expected)) return [];
+  const problem = expected === null ? 'does not exist yet' : 'differs';
   return [
     {
       line,
-      message: `the snapshot ${basename(file)} ${expected === null ? 'does not exist yet' : 'differs'}`,
+      message: `the snapshot ${basename(file)} ${problem}`,
       diff: { expected: expected ?? '', actual: actual ?? '' },
       update: { kind: 'file', file, content: actual },
     },
@@ -34,13 +35,14 @@ export function compareFileSnapshot({ file, line, actual, matches }: FileSnapsho
 /** A snapshot in the `//|` lines below a directive of the file `fixture`. */
 export function compareBlockSnapshot(fixture: string, directive: Directive, actual: string): Failure[] {
   const { block } = directive;
-  const lines = actual === '' ? [] : withoutFinalLineEnds(actual).split('\n');
+  const lines = actual === '' ? [] : trimTrailingNewlines(actual).split('\n');
   const trimmed = (texts: readonly string[]): string => texts.map((text) => text.trimEnd()).join('\n');
   if (trimmed(lines) === trimmed(block.lines)) return [];
+  const problem = block.lines.length > 0 ? 'differs' : 'does not exist yet';
   return [
     {
       line: directive.line,
-      message: `the snapshot below \`${directive.name}\` ${block.lines.length > 0 ? 'differs' : 'does not exist yet'}`,
+      message: `the snapshot below \`${directive.name}\` ${problem}`,
       diff: { expected: trimmed(block.lines), actual: trimmed(lines) },
       update: {
         kind: 'lines',
@@ -53,7 +55,7 @@ export function compareBlockSnapshot(fixture: string, directive: Directive, actu
   ];
 }
 
-export function withoutFinalLineEnds(text: string): string {
+export function trimTrailingNewlines(text: string): string {
   let end = text.length;
   while (text[end - 1] === '\n') end--;
   return text.slice(0, end);

@@ -10,7 +10,7 @@ import type { Failure } from '../report/result.js';
 const SNAPSHOT = /\.(?:[^.]+\.(?:html|json|txt)|stderr|stdout|manifest|snap)$/;
 const OWNER = /\.(?:rs|js|goml)$/i;
 
-/** The snapshots named after a fixture that none of its checks asked for. A file that a header names is input. */
+/** The snapshots named after a fixture that none of its checks asked for. A file that the fixture mentions is an input, not a snapshot. */
 export function unusedSnapshots(path: string, fixture: Fixture, used: ReadonlySet<string>): Failure[] {
   const folder = dirname(path);
   return (snapshotsByOwner(folder).get(stemOf(path)) ?? [])
@@ -19,7 +19,7 @@ export function unusedSnapshots(path: string, fixture: Fixture, used: ReadonlySe
 }
 
 /** The paths of the snapshots in a folder whose fixture is gone, and that no other test names. */
-export function ownerlessSnapshots(folder: string): string[] {
+export function orphanedSnapshots(folder: string): string[] {
   const names = snapshotsByOwner(folder).get(undefined) ?? [];
   if (names.length === 0) return [];
   const sources = readdirSync(folder)
@@ -33,7 +33,7 @@ export function ownerlessSnapshots(folder: string): string[] {
 type Listing = Map<string | undefined, string[]>;
 const listings = new Map<string, { changed: number; listing: Listing }>();
 
-// Every fixture in a folder asks, so the listing is kept until the folder changes.
+// Every fixture in a folder needs this listing, so it is cached until the folder changes.
 function snapshotsByOwner(folder: string): Listing {
   const changed = statSync(folder).mtimeMs;
   const known = listings.get(folder);

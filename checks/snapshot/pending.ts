@@ -40,7 +40,7 @@ export function listPending(stateDir: string): PendingSnapshot[] {
     .sort((a, b) => compareText(a.target, b.target));
 }
 
-/** Replaces all that `test` had pending. */
+/** Replaces the pending changes of `test`. */
 export function savePending(stateDir: string, test: string, changes: readonly SnapshotChange[]): void {
   const portable = (path: string): string => withSlashes(relative(dirname(stateDir), path));
   const folder = join(stateDir, 'pending', shortHash(portable(test)));
@@ -67,7 +67,7 @@ export function rejectPending(pending: PendingSnapshot): void {
   rmSync(pending.record, { force: true });
 }
 
-/** Writes in one step, in the encoding and with the line ends that the file had. */
+/** Writes atomically, and keeps the file's encoding and line endings. */
 export function applyChange({ target, before, after }: SnapshotChange): void {
   const current = existsSync(target) ? readTextFile(target) : undefined;
   const text = current?.text ?? null;

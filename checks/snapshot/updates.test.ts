@@ -8,7 +8,7 @@ import { parseFixture } from '../directives/parse.js';
 import { outcomeOf } from '../report/result.js';
 import { compareBlockSnapshot } from './compare.js';
 import { acceptPending, listPending, rejectPending } from './pending.js';
-import { settleSnapshots } from './updates.js';
+import { handleSnapshotUpdates } from './updates.js';
 
 const PAGES = {
   'p.html':
@@ -20,7 +20,7 @@ function setUp(files: Record<string, string | Uint8Array> = {}) {
   const project = temporaryProject(files);
   const stateDir = project.path('.docproof');
   const run = async (source: string, bless = false) =>
-    settleSnapshots(
+    handleSnapshotUpdates(
       project.path('f.rs'),
       outcomeOf(await failuresOf(source, PAGES, false, project.path('f.rs'))),
       { bless, stateDir },
@@ -100,7 +100,7 @@ test('blocks are blessed in place, keeping the encoding and the line ends', () =
     parseFixture(readText(path('f.rs'))).directives.flatMap((it) =>
       compareBlockSnapshot(path('f.rs'), it, `${it.args[0]}\n\nz\n`),
     );
-  settleSnapshots(path('f.rs'), outcomeOf(compare()), { bless: true, stateDir });
+  handleSnapshotUpdates(path('f.rs'), outcomeOf(compare()), { bless: true, stateDir });
   const expected = '  //@ has a\n  //| a\n  //|\n  //| z\nfn é() {}\n//@ has b\n//| b\n//|\n//| z';
   expect(readFileSync(path('f.rs'))).toEqual(encodeText(expected, format));
   expect(compare()).toEqual([]);

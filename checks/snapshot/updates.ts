@@ -1,22 +1,26 @@
-// Decides what becomes of a test's failed snapshots: blessed now, or left for review.
+// Handles the updates of a test's failed snapshots: `--bless` applies them, and otherwise they are saved for review.
 import { groupBy } from '../../platform/grouping.js';
 import type { Failure, Outcome, SnapshotUpdate } from '../report/result.js';
 import { applyChange, currentText, savePending, type SnapshotChange } from './pending.js';
 
-export interface SettleOptions {
+export interface UpdateOptions {
   readonly bless: boolean;
   readonly stateDir: string;
 }
 
-/** `test` is an absolute path. Under `bless`, the failures that an update mends are gone from the result. */
-export function settleSnapshots(test: string, outcome: Outcome, { bless, stateDir }: SettleOptions): Outcome {
-  const { changes, disputed } = mergeUpdates(outcome.failures.flatMap((failure) => failure.update ?? []));
+/** `test` is an absolute path. Under `bless`, the failures that an update fixes are removed from the result. */
+export function handleSnapshotUpdates(
+  test: string,
+  outcome: Outcome,
+  { bless, stateDir }: UpdateOptions,
+): Outcome {
+  const { changes, conflicting } = mergeUpdates(outcome.failures.flatMap((failure) => failure.update ?? []));
   savePending(stateDir, test, bless ? [] : changes);
-  if (!bless || changes.length + disputed.size === 0) return outcome;
+  if (!bless || changes.length + conflicting.size === 0) return outcome;
   changes.forEach(applyChange);
   const failures = outcome.failures.flatMap(({ update, ...failure }): Failure[] => {
     if (!update) return [failure];
-    if (!disputed.has(update.file)) return [];
+    if (!conflicting.has(update.file)) return [];
     return [
       { ...failure, message: `${failure.message}, and cannot be blessed: two checks disagree about it` },
     ];
@@ -27,28 +31,28 @@ export function settleSnapshots(test: string, outcome: Outcome, { bless, stateDi
 
 function mergeUpdates(updates: readonly SnapshotUpdate[]): {
   changes: SnapshotChange[];
-  disputed: Set<string>;
+  conflicting: Set<string>;
 } {
   const changes: SnapshotChange[] = [];
-  const disputed = new Set<string>();
+  const conflicting = new Set<string>();
   const distinct = [...new Map(updates.map((update) => [JSON.stringify(update), update])).values()];
   for (const [target, edits] of groupBy(distinct, ({ file }) => file)) {
     edits.sort((a, b) => lineOf(b) - lineOf(a));
     if (new Set(edits.map(lineOf)).size < edits.length) {
-      disputed.add(target);
+      conflicting.add(target);
       continue;
     }
     const before = currentText(target);
-    changes.push({ target, before, after: edits.reduce(edited, before) });
+    changes.push({ target, before, after: edits.reduce(applyUpdate, before) });
   }
-  return { changes, disputed };
+  return { changes, conflicting };
 }
 
 function lineOf(update: SnapshotUpdate): number {
   return update.kind === 'lines' ? update.line : 0;
 }
 
-function edited(text: string | null, update: SnapshotUpdate): string | null {
+function applyUpdate(text: string | null, update: SnapshotUpdate): string | null {
   if (update.kind === 'file') return update.content;
   const lines = (text ?? '').split('\n');
   return [

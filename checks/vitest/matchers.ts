@@ -21,13 +21,13 @@ export interface DocproofMatchers {
   toPassFixtures: (settings?: Omit<TestSettings, 'paths'>) => Promise<void>;
 }
 
-interface Verdict {
+interface MatcherResult {
   readonly pass: boolean;
   readonly message: () => string;
 }
 
 export const matchers = {
-  toHavePage(received: string | Site, path: string): Verdict {
+  toHavePage(received: string | Site, path: string): MatcherResult {
     const site = siteOf(received);
     if (matchingPaths(site, path, 'file').length > 0)
       return { pass: true, message: () => `the site has ${path}` };
@@ -41,7 +41,7 @@ export const matchers = {
     page: string,
     selector: string,
     text = '',
-  ): Promise<Verdict> {
+  ): Promise<MatcherResult> {
     const negated = this.isNot === true;
     const block = { line: 2, indent: '', lines: [] };
     const failures = await check(received, [
@@ -50,7 +50,7 @@ export const matchers = {
     return { pass: (failures.length === 0) !== negated, message: () => describe(failures) };
   },
 
-  async toSatisfyDirectives(received: string | Site, text: string): Promise<Verdict> {
+  async toSatisfyDirectives(received: string | Site, text: string): Promise<MatcherResult> {
     const { directives, errors } = parseFixture(text);
     if (errors.length > 0) throw new Error(describe(errors));
     if (directives.length === 0) throw new Error('there is no directive to check; each starts with `//@ `');
@@ -61,7 +61,7 @@ export const matchers = {
   async toPassFixtures(
     received: string | readonly string[],
     settings: Omit<TestSettings, 'paths'> = {},
-  ): Promise<Verdict> {
+  ): Promise<MatcherResult> {
     const report = await runFixtures({ ...settings, paths: [received].flat() });
     const message = (): string =>
       report.tests.map((test) => formatResult(test)).join('') + formatSummary(report);
