@@ -5,7 +5,7 @@ import { memoized } from '../../platform/lazy.js';
 import { counted } from '../../platform/plural.js';
 import { nearest } from '../nearest.js';
 import type { Site } from '../site.js';
-import { matchesWildcards } from '../wildcards.js';
+import { matchesWildcards } from '../../platform/glob.js';
 import { type Page, parsePage } from './tree.js';
 
 /** An error whose explanation runs to more than one line. */

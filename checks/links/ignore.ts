@@ -3,7 +3,7 @@ import { UsageError } from '../../platform/errors.js';
 import { splitWords } from '../../platform/shell-words.js';
 import { readText } from '../../platform/text-file.js';
 import { didYouMean } from '../nearest.js';
-import { matchesWildcards } from '../wildcards.js';
+import { matchesWildcards } from '../../platform/glob.js';
 import { PROBLEM_KINDS, type Problem } from './problem.js';
 
 export interface IgnoreEntry {

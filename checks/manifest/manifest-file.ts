@@ -19,7 +19,7 @@ import type { Problem } from '../links/problem.js';
 import { didYouMean } from '../nearest.js';
 import type { Site } from '../site.js';
 import { savePending } from '../snapshot/pending.js';
-import { matchesWildcards } from '../wildcards.js';
+import { matchesWildcards } from '../../platform/glob.js';
 import { CATEGORIES, compareListings, listingLines, listSite, maskHashes, type Listing } from './listing.js';
 import { isBookkeeping } from './recorded.js';
 

@@ -5,7 +5,7 @@ import { formatDiffLine } from '../report/pretty.js';
 import { diffLines } from '../report/text-diff.js';
 import { acceptPending, listPending, rejectPending } from '../snapshot/pending.js';
 import { printable } from '../text.js';
-import { matchesWildcards } from '../wildcards.js';
+import { matchesWildcards } from '../../platform/glob.js';
 import { readApprovals, setApproved, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
 import type { DiffReport } from './model/result.js';

@@ -1,5 +1,5 @@
 // Which of a tab's requests may go ahead, which are under way, and which have failed.
-import { matchesWildcards } from '../../wildcards.js';
+import { matchesWildcards } from '../../../platform/glob.js';
 import type { CDPSession, Page, Request } from 'playwright-core';
 import { Mismatch } from '../language/values.js';
 
