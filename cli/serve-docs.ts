@@ -1,16 +1,14 @@
-// `doc --serve`: serves a site on loopback, builds it again when an input changes, and has its open pages reload.
-import { statSync, watch, type FSWatcher } from 'node:fs';
+// `doc --serve`: serves a site on loopback, rebuilds it when an input changes, and reloads the open pages.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { serveSite, type SiteServer } from '../checks/browser/static-server.js';
 import type { RunResult } from '../generator/driver/host.js';
 import { messageOf } from '../platform/errors.js';
+import { FileWatcher } from '../platform/file-watcher.js';
 
 const EVENTS_PATH = '/.builds';
-/** Editors save in several steps. */
-const SETTLE_MS = 60;
 
-/** `url` is that of the first page. */
+/** The returned `url` is that of the start page. */
 export async function serveDocs(
   site: string,
   first: RunResult,
@@ -31,23 +29,36 @@ export async function serveDocs(
     return true;
   };
   const server = await serveSite(site, { port, intercept, appendToPages: () => reloadScript(latest) });
-  const watcher = new InputWatcher(async () => {
-    const result = await build();
+  const inputs = new Set(first.inputFiles);
+  const watcher = new FileWatcher({
+    // Any Rust file counts, because it may be a module that the last build could not find.
+    isRelevant: (path) => path.endsWith('.rs') || inputs.has(path),
+    warn: (message) => process.stderr.write(`warning: ${message}\n`),
+  });
+  const watchInputs = (): Promise<void> => watcher.watch([...inputs].map((file) => dirname(file)));
+  const rebuild = async (): Promise<void> => {
+    for (const file of (await build()).inputFiles) inputs.add(file);
+    await watchInputs();
     latest = Date.now();
     for (const listener of listeners) listener.write(`data: ${latest}\n\n`);
-    return result.inputFiles;
-  });
-  watcher.watch(first.inputFiles);
+  };
+  await watchInputs();
+  void rebuildOnChange(watcher, rebuild);
   return {
     url: server.url + encodeURI(first.startPage ?? ''),
-    close: () => {
-      watcher.close();
-      return server.close();
+    close: async () => {
+      await watcher.close();
+      await server.close();
     },
   };
 }
 
-/** A hidden tab lets go of its connection, because a browser allows a site only six. */
+async function rebuildOnChange(watcher: FileWatcher, rebuild: () => Promise<void>): Promise<void> {
+  while ((await watcher.nextChanges()).length > 0)
+    await rebuild().catch((error: unknown) => process.stderr.write(`error: ${messageOf(error)}\n`));
+}
+
+/** A hidden tab closes its connection, because browsers allow only six connections per origin. */
 function reloadScript(build: number): string {
   return `<script>{
 let events;
@@ -60,41 +71,4 @@ const listen = () => {
 document.addEventListener("visibilitychange", listen);
 listen();
 }</script>`;
-}
-
-/** Watches folders and not files, since an editor may save by replacing the file, and a missing module may appear. */
-class InputWatcher {
-  private readonly folders = new Map<string, FSWatcher>();
-  private readonly files = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
-  private builds = Promise.resolve();
-
-  constructor(private readonly rebuild: () => Promise<readonly string[]>) {}
-
-  watch(files: readonly string[]): void {
-    for (const file of files) this.files.add(file);
-    for (const folder of new Set(files.map((file) => dirname(file)))) {
-      if (this.folders.has(folder) || !statSync(folder, { throwIfNoEntry: false })) continue;
-      const watcher = watch(folder, (_event, name) => this.notice(folder, name ?? '.rs'));
-      this.folders.set(
-        folder,
-        watcher.on('error', () => this.folders.delete(folder)),
-      );
-    }
-  }
-
-  close(): void {
-    clearTimeout(this.timer);
-    for (const watcher of this.folders.values()) watcher.close();
-  }
-
-  private notice(folder: string, name: string): void {
-    if (!name.endsWith('.rs') && !this.files.has(join(folder, name))) return;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.builds = this.builds
-        .then(async () => this.watch(await this.rebuild()))
-        .catch((error: unknown) => void process.stderr.write(`error: ${messageOf(error)}\n`));
-    }, SETTLE_MS);
-  }
 }

@@ -14,13 +14,15 @@ export async function watchTests(
   signal: AbortSignal,
 ): Promise<void> {
   const pool = new WorkerPool();
-  const watcher = new TestWatcher(settings, signal);
+  const watcher = new TestWatcher(settings, signal, (message) =>
+    process.stderr.write(`warning: ${message}\n`),
+  );
   const runNext = async (): Promise<void> => {
     const plan = await watcher.nextPlan();
     if (!plan) return;
     await report(async (hooks) => {
       const result = await runPlan(plan, pool, { ...hooks, signal });
-      watcher.learnInputs(plan, result);
+      await watcher.watchInputs(plan, result);
       return result;
     });
     process.stderr.write('Watching for changes. Ctrl-C stops.\n\n');
@@ -34,7 +36,7 @@ export async function watchTests(
       });
     }
   } finally {
-    watcher.close();
+    await watcher.close();
     await pool.stop();
   }
 }

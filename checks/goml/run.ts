@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
 import { stemOf } from '../../platform/paths.js';
+import { WorkQueue } from '../../platform/work-queue.js';
 import { requireBrowser } from '../browser/find-browser.js';
 import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
@@ -20,13 +21,21 @@ interface Job {
 }
 
 export async function runScripts(batch: Batch, options: TestOptions): Promise<void> {
-  const queue = await prepareJobs(batch, options);
-  const lanes = Array.from({ length: Math.min(options.jobs, queue.length) }, () => new Lane());
+  const jobs = await prepareJobs(batch, options);
+  const lanes = new Set<Lane>();
+  const idle: Lane[] = [];
+  const runJob = async (job: Job): Promise<void> => {
+    const lane = idle.pop() ?? new Lane();
+    lanes.add(lane);
+    const start = performance.now();
+    const outcome = await runScript(job, lane, options, batch.signal);
+    idle.push(lane);
+    if (!batch.signal.aborted) batch.report(job.test, outcome, (performance.now() - start) / 1000);
+  };
   try {
-    await Promise.all(lanes.map((lane) => drain(queue, lane, batch, options)));
+    await new WorkQueue(options.jobs).forEach(jobs, runJob, batch.signal);
   } finally {
-    queue.length = 0;
-    await Promise.all(lanes.map((lane) => lane.close()));
+    await Promise.all([...lanes].map((lane) => lane.close()));
   }
 }
 
@@ -56,14 +65,6 @@ async function prepareJobs(batch: Batch, options: TestOptions): Promise<Job[]> {
 function pathVariables(site: string | undefined): Record<string, string> {
   const inUrl = (folder: string): string => pathToFileURL(folder).pathname;
   return { CURRENT_DIR: inUrl(process.cwd()), ...(site !== undefined && { DOC_PATH: inUrl(site) }) };
-}
-
-async function drain(queue: Job[], lane: Lane, batch: Batch, options: TestOptions): Promise<void> {
-  for (let job = queue.shift(); job && !batch.signal.aborted; job = queue.shift()) {
-    const start = performance.now();
-    const outcome = await runScript(job, lane, options, batch.signal);
-    if (!batch.signal.aborted) batch.report(job.test, outcome, (performance.now() - start) / 1000);
-  }
 }
 
 async function runScript(

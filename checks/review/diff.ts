@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
+import { WorkQueue } from '../../platform/work-queue.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
 import { readApprovals, withApprovals } from './approvals.js';
@@ -92,16 +93,11 @@ async function runTasks(
   { onProgress }: DiffSettings,
 ): Promise<Change[]> {
   const results: Change[][] = [];
-  const queue = [...tasks.entries()].reverse();
   let done = 0;
-  const work = async (): Promise<void> => {
-    for (let next = queue.pop(); next; next = queue.pop()) {
-      const [index, task] = next;
-      onProgress?.(done, tasks.length, task.page);
-      results[index] = await task.run();
-      done++;
-    }
-  };
-  await Promise.all(Array.from({ length: jobs }, work)).finally(() => queue.splice(0));
+  await new WorkQueue(jobs).forEach(tasks, async (task, index) => {
+    onProgress?.(done, tasks.length, task.page);
+    results[index] = await task.run();
+    done++;
+  });
   return results.flat();
 }

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../platform/errors.js';
 import { append } from '../../platform/grouping.js';
+import { WorkQueue } from '../../platform/work-queue.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { type BatchKind, TEST_KINDS } from '../kinds/table.js';
 import { type Outcome, outcomeOf, type Report, type TestResult } from '../report/result.js';
@@ -74,22 +75,19 @@ async function runSingles(
   record: Recorder,
   signal: AbortSignal,
 ): Promise<void> {
-  let next = 0;
-  let stopped = signal.aborted;
+  let stopped = false;
   const stop = (): void => {
     stopped = true;
     void pool.stop();
   };
-  const work = async (): Promise<void> => {
-    for (let test; !stopped && (test = tests[next++]);) {
-      const started = performance.now();
-      const outcome = await pool.run(test, options);
-      if (!stopped) record(test, outcome, (performance.now() - started) / 1000);
-    }
+  const runTest = async (test: TestFile): Promise<void> => {
+    const started = performance.now();
+    const outcome = await pool.run(test, options);
+    if (!stopped) record(test, outcome, (performance.now() - started) / 1000);
   };
   signal.addEventListener('abort', stop);
   try {
-    await Promise.all(Array.from({ length: Math.min(options.jobs, tests.length) }, work));
+    await new WorkQueue(options.jobs).forEach(tests, runTest, signal);
   } finally {
     stopped = true;
     signal.removeEventListener('abort', stop);

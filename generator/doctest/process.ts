@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import type { Environment } from '../../platform/environment.js';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { findProgram, startProgram } from '../../platform/processes.js';
-import pLimit, { type LimitFunction } from 'p-limit';
+import { WorkQueue } from '../../platform/work-queue.js';
 
 export interface Launch {
   readonly cwd: string;
@@ -23,15 +23,15 @@ export interface Exit {
 const MAX_OUTPUT_CHARACTERS = 4_000_000;
 
 export class Processes {
-  private readonly queue: LimitFunction;
+  private readonly queue: WorkQueue;
 
   constructor(readonly limit: number) {
-    this.queue = pLimit(limit);
+    this.queue = new WorkQueue(limit);
   }
 
   /** Throws a `UsageError` when the program cannot be started. */
   run(command: readonly string[], launch: Launch): Promise<Exit> {
-    return this.queue(runProcess, command, launch);
+    return this.queue.add(() => runProcess(command, launch));
   }
 }
 

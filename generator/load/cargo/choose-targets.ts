@@ -2,7 +2,7 @@
 import { UsageError } from '../../../platform/errors.js';
 import type { CargoOptions, Options } from '../../options/options.js';
 import { linkedDependencies, type PackageNode } from './features.js';
-import { wildcard } from './globs.js';
+import { matchesCargoGlob } from '../../../platform/glob.js';
 import type { Target } from './targets.js';
 
 export interface Choice {
@@ -50,7 +50,7 @@ function withLibraries(asked: readonly Choice[], noDeps: boolean): Choice[] {
 }
 
 function isNamed({ name }: Target, pattern: string): boolean {
-  return wildcard(pattern).test(name);
+  return matchesCargoGlob(name, pattern);
 }
 
 /** Cargo runs the doctests of libraries only. */

@@ -1,7 +1,7 @@
-// Cargo's patterns, for the members of a workspace and for the names of packages and targets.
+// Finds the folders that a pattern in a workspace's `members` matches.
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { UsageError } from '../../../platform/errors.js';
+import { matchesCargoGlob } from '../../../platform/glob.js';
 import { compareText } from '../../../platform/order.js';
 import type { InputFiles } from '../../storage/input-files.js';
 
@@ -16,7 +16,7 @@ export function foldersMatching(
   if (!/[*?[]/.test(segment)) return foldersMatching(resolve(base, segment), rest, files);
   const entries = readdirSync(base, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
   if (segment !== '**') {
-    const matching = entries.filter(({ name }) => wildcard(segment).test(name));
+    const matching = entries.filter(({ name }) => matchesCargoGlob(name, segment));
     return matching.flatMap(({ name }) => foldersMatching(join(base, name), rest, files));
   }
   const below = entries.filter((entry) => entry.isDirectory() && !/^(\.|target$)/.test(entry.name));
@@ -24,16 +24,4 @@ export function foldersMatching(
     ...foldersMatching(base, rest, files),
     ...below.flatMap(({ name }) => foldersMatching(join(base, name), [segment, ...rest], files)),
   ];
-}
-
-export function wildcard(pattern: string): RegExp {
-  const source = pattern.replace(/\[(!?)([\w-]+)\]|\*+|[^\w]/g, (part, not?: string, set?: string) => {
-    if (set) return `[${not ? '^' : ''}${set}]`;
-    return part.startsWith('*') ? '.*' : part === '?' ? '.' : `\\${part}`;
-  });
-  try {
-    return new RegExp(`^${source}$`, 's');
-  } catch {
-    throw new UsageError(`\`${pattern}\` is not a valid pattern`);
-  }
 }

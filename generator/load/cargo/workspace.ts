@@ -4,7 +4,8 @@ import { FileError, UsageError } from '../../../platform/errors.js';
 import { ancestors, isInside, percentDecoded } from '../../../platform/paths.js';
 import type { CargoOptions } from '../../options/options.js';
 import type { InputFiles } from '../../storage/input-files.js';
-import { foldersMatching, wildcard } from './globs.js';
+import { matchesCargoGlob } from '../../../platform/glob.js';
+import { foldersMatching } from './globs.js';
 import { readPackage, type Package } from './package.js';
 import { readToml, type Table } from './table.js';
 
@@ -124,7 +125,9 @@ export function manifestFolder(input: string, files: InputFiles): string {
 /** `NAME`, `NAME@VERSION` with as much of the version as is needed, a pattern, or the URL that `cargo pkgid` prints. */
 export function matchesSpec({ name, version }: Package, spec: string): boolean {
   const [pattern = '', wanted] = withoutUrl(spec).split(/[@:]/);
-  return wildcard(pattern).test(name) && (!wanted || version === wanted || version.startsWith(`${wanted}.`));
+  return (
+    matchesCargoGlob(name, pattern) && (!wanted || version === wanted || version.startsWith(`${wanted}.`))
+  );
 }
 
 /** Where the URL's fragment has no name, the last part of its path is the name. */
