@@ -77,6 +77,10 @@ test('a page', async ({ docs }) => {
   await docs.open('beads/index.html');
   await expect(docs.page).toHaveTitle(/beads/);
 });\n`,
+  'exported-types.ts': readFileSync(packageFile('compatibility', 'exported-types.ts'), 'utf8')
+    .replace('../index.js', 'docproof')
+    .replace('../vitest.js', 'docproof/vitest')
+    .replace('../gui-tests/index.js', 'docproof/playwright'),
   'tsconfig.json': JSON.stringify({
     compilerOptions: { module: 'nodenext', target: 'es2023', strict: true, noEmit: true, types: ['node'] },
     include: ['*.ts', 'gui'],

@@ -1,0 +1,2 @@
+/// Keeps good time, as [this](missing.html) shows.
+pub fn tick() {}

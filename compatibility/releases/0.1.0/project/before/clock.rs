@@ -1,0 +1,5 @@
+/// Keeps time.
+pub fn tick() {}
+
+/// Goes away.
+pub fn tock() {}

@@ -1,0 +1,3 @@
+//@ snapshot docs note/fn.note.html 'css:.docblock p'
+/// Written today.
+pub fn note() {}

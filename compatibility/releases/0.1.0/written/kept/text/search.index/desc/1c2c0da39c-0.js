@@ -1,0 +1,1 @@
+docproofShard=["Lends a book.",""]

@@ -1,0 +1,1 @@
+docproofShard=[["unit","primitive","","",0]]

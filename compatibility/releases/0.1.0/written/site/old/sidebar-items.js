@@ -1,0 +1,1 @@
+window.SIDEBAR_ITEMS = {"constant":["SIDES"],"macro":["spin"],"mod":["player"],"static":["LABEL"],"struct":["Record"],"trait":["Keep"],"type":["Needle"]};

@@ -1,0 +1,1 @@
+docproofShard=[["album",21]]

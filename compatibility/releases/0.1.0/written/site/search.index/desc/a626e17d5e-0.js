@@ -1,0 +1,1 @@
+docproofShard=["","","","","","","","","","","","","Keeps a <code>Record</code>.","","","","","","A crate that an earlier release stored.","","","Pressed in vinyl.","","","","","","","","","","","","","","","","",""]

@@ -1,0 +1,1 @@
+docproofShard=["borrow:2 borrow_mut:2 clone clone_into clone_to_uninit Custom from:2 into:2 Keep keep:2 LABEL LIMIT Needle old play player Record rpm Shelf SIDES sides Single Speed:2 spin Stopped to_owned try_from:2 try_into:2 type_id:2 year"]

@@ -1,0 +1,2 @@
+createSrcSidebar('[["old",["",[],["old.rs"]]]]');
+//{"start":19,"fragment_lengths":[26]}

@@ -1,0 +1,6 @@
+(function() {
+    const implementors = Object.fromEntries([["old",[["impl <a class=\"trait\" href=\"https://doc.rust-lang.org/stable/core/marker/trait.UnsafeUnpin.html\" title=\"trait core::marker::UnsafeUnpin\">UnsafeUnpin</a> for <a class=\"enum\" href=\"old/player/enum.Speed.html\" title=\"enum old::player::Speed\">Speed</a>",0,1,["old::player::Speed"]],["impl <a class=\"trait\" href=\"https://doc.rust-lang.org/stable/core/marker/trait.UnsafeUnpin.html\" title=\"trait core::marker::UnsafeUnpin\">UnsafeUnpin</a> for <a class=\"struct\" href=\"old/struct.Record.html\" title=\"struct old::Record\">Record</a>",0,1,["old::Record"]]]]]);
+    if (window.register_implementors) window.register_implementors(implementors);
+    else window.pending_implementors = implementors;
+})()
+//{"start":59,"fragment_lengths":[580]}
