@@ -6,7 +6,17 @@ import { layersRule } from './scripts/lint/layers-rule.js';
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/*.testing.ts'];
 
 export default tseslint.config(
-  { ignores: ['dist/', 'fixtures/', 'compatibility/releases/', 'data/', '.docproof/', 'test-results/', 'playwright-report/'] },
+  {
+    ignores: [
+      'dist/',
+      'fixtures/',
+      'compatibility/releases/',
+      'data/',
+      '.docproof/',
+      'test-results/',
+      'playwright-report/',
+    ],
+  },
   { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   js.configs.recommended,
   tseslint.configs.strict,

@@ -85,9 +85,13 @@ test('verify, with each reporter', () => {
 test('diff, with pictures, and review', () => {
   const project = newProject(FIRST_RELEASE);
   for (const { line } of BUILD_BOTH_SIDES) project.docproof(line);
-  const look = '--theme ayu --viewport 400x300 --state settings --threshold 0.1 --max-rendered 1 --render-all -j 1';
+  const look =
+    '--theme ayu --viewport 400x300 --state settings --threshold 0.1 --max-rendered 1 --render-all -j 1';
   const report = JSON.parse(
-    project.docproof(`diff scratch/before scratch/after ${look} --ignore 'src/*' --out out --reporter json`, 1),
+    project.docproof(
+      `diff scratch/before scratch/after ${look} --ignore 'src/*' --out out --reporter json`,
+      1,
+    ),
   );
   expect(report.counts.ignored).toBe(1);
   expect(report.changes.flatMap((change) => change.shots)).toContainEqual(
@@ -119,7 +123,12 @@ const CONFIG = {
     variables: { NAME: 'value' },
     reporters: ['json=test.json'],
   },
-  verify: { only: ['old'], ignore: ['extra-file old/a.txt'], ignoreFile: 'ignored', manifest: 'site.manifest' },
+  verify: {
+    only: ['old'],
+    ignore: ['extra-file old/a.txt'],
+    ignoreFile: 'ignored',
+    manifest: 'site.manifest',
+  },
   diff: {
     out: 'compared',
     approvals: 'approvals.json',
@@ -144,7 +153,9 @@ test('a config with every setting', () => {
   project.write('docproof.config.json', JSON.stringify(CONFIG));
   project.write('cases/album.js', "const EXPECTED = { query: 'album', others: [{ name: 'Record' }] };");
   project.docproof('test');
-  expect(JSON.parse(project.read('test.json')).tests).toMatchObject([{ file: 'cases/album.js', status: 'passed' }]);
+  expect(JSON.parse(project.read('test.json')).tests).toMatchObject([
+    { file: 'cases/album.js', status: 'passed' },
+  ]);
 
   project.write('ignored', 'extra-file old/b.txt\n');
   for (const name of ['a', 'b']) project.write(`site/old/${name}.txt`, '');

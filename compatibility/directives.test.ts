@@ -37,7 +37,11 @@ const ROWS: Row[] = [
   [`revisions: x; [x] has ${PAGE}`, '#[cfg(x)]\npub struct Book;', 'passed'],
   ['aux-build: shelf.rs; has a/struct.Shelf.html', USES_AUX, 'passed'],
   ['aux-crate: shelf=shelf.rs; has a/struct.Shelf.html', USES_AUX, 'passed'],
-  ['proc-macro: derives.rs; has a/derive.Bound.html', 'extern crate derives;\npub use derives::Bound;', 'passed'],
+  [
+    'proc-macro: derives.rs; has a/derive.Bound.html',
+    'extern crate derives;\npub use derives::Bound;',
+    'passed',
+  ],
   ['aux-build: shelf.rs; build-aux-docs; has shelf/struct.Shelf.html', USES_AUX, 'passed'],
   ['aux-build: apart.rs; build-aux-docs; has docs/apart/doc/apart/index.html', ITEM, 'passed'],
   ['should-fail; has a/struct.Pen.html', ITEM, 'passed'],
@@ -61,12 +65,16 @@ const ROWS: Row[] = [
   ['check-pass; forbid-output: Nowhere', WARNS, 'failed'],
   ['check-pass; dont-require-annotations: WARN; dont-check-compiler-stderr', UNANNOTATED, 'passed'],
   ['check-pass; compile-flags: --show-coverage; dont-check-compiler-stdout', ITEM, 'passed'],
-  ...['normalize-stdout', 'normalize-stdout-test'].map(
-    (header): Row => [`check-pass; compile-flags: --show-coverage; ${header}: "[\\s\\S]+" -> ""`, ITEM, 'passed'],
-  ),
-  ...['normalize-stderr', 'normalize-stderr-test', 'normalize-stderr-64bit'].map(
-    (header): Row => [`check-pass; dont-require-annotations: WARN; ${header}: "[\\s\\S]+" -> ""`, UNANNOTATED, 'passed'],
-  ),
+  ...['normalize-stdout', 'normalize-stdout-test'].map((header): Row => [
+    `check-pass; compile-flags: --show-coverage; ${header}: "[\\s\\S]+" -> ""`,
+    ITEM,
+    'passed',
+  ]),
+  ...['normalize-stderr', 'normalize-stderr-test', 'normalize-stderr-64bit'].map((header): Row => [
+    `check-pass; dont-require-annotations: WARN; ${header}: "[\\s\\S]+" -> ""`,
+    UNANNOTATED,
+    'passed',
+  ]),
   [
     // These change nothing in a fixture.
     'run-flags: --lib; normalize-stderr-32bit: "a" -> "b"; force-host; run-rustfix; rustfix-only-machine-applicable; ' +
@@ -94,7 +102,11 @@ test('each directive can fail, and each header has its effect', async () => {
     if (/aux-|proc-macro/.test(directives))
       for (const [name, text] of Object.entries(AUXILIARY)) project.write(`${row}/auxiliary/${name}`, text);
   });
-  const { tests } = await docproof.runFixtures({ paths: [project.root], jobs: 1, stateDir: project.path('.state') });
+  const { tests } = await docproof.runFixtures({
+    paths: [project.root],
+    jobs: 1,
+    stateDir: project.path('.state'),
+  });
   ROWS.forEach(([directives, , status], row) => {
     const result = tests.find(({ file }) => file.endsWith(`/${row}/a.rs`))!;
     const messages = result.failures.map(({ message }) => message).join('\n');

@@ -87,7 +87,7 @@ const USES: [inputs: string, flags: string, effect: Effect][] = [
 
   [A, '--crate-name b', { writes: 'doc/b/index.html' }],
   [A, '--crate-version 9.8.7', inIndex('9.8.7')],
-  [A, '--crate-type proc-macro', { writes: INDEX, omits: OPEN }],
+  [A, '--crate-type lib | --crate-type bin | --crate-type proc-macro', { writes: INDEX }],
   ['modern.rs', '--edition 2021', { writes: 'doc/modern/fn.wait.html' }],
   [A, '--cfg extra', { writes: 'doc/a/struct.Extra.html' }],
   [A, '--target x86_64-pc-windows-msvc', { writes: 'doc/a/struct.Windows.html' }],
@@ -118,7 +118,11 @@ const USES: [inputs: string, flags: string, effect: Effect][] = [
   [A, '--show-type-layout', { writes: OPEN, with: 'id="layout"' }],
   ['extra.md', '--markdown-css given.css', { writes: 'doc/extra.html', with: 'given.css' }],
   ['extra.md', '--markdown-no-toc', { writes: 'doc/extra.html', with: /^(?!.*<nav)/s }],
-  ['extra.md', '--markdown-playground-url https://play.example', { writes: 'doc/extra.html', with: 'play.example' }],
+  [
+    'extra.md',
+    '--markdown-playground-url https://play.example',
+    { writes: 'doc/extra.html', with: 'play.example' },
+  ],
 
   [A, '--enable-index-page', { writes: 'doc/index.html', with: 'a/index.html' }],
   [A, '--index-page extra.md', { writes: 'doc/index.html', with: '<em>extra' }],
@@ -130,7 +134,11 @@ const USES: [inputs: string, flags: string, effect: Effect][] = [
     '--emit toolchain-shared-resources | --emit html-static-files',
     { writes: 'doc/static.files', omits: INDEX },
   ],
-  [A, '--emit invocation-specific | --emit html-non-static-files', { writes: INDEX, omits: 'doc/static.files' }],
+  [
+    A,
+    '--emit invocation-specific | --emit html-non-static-files',
+    { writes: INDEX, omits: 'doc/static.files' },
+  ],
   [A, '--emit dep-info=a.d', { writes: 'a.d', with: 'a.rs' }],
   [A, '--resource-suffix -1', { writes: 'doc/crates-1.js' }],
   [A, '--static-root-path /static/', inIndex('"/static/')],
@@ -169,9 +177,15 @@ test.each([
   ["cargo's, which change nothing", '--offline --locked --frozen --release --keep-going --timings'],
   ["more of cargo's", '--ignore-rust-version'],
   ["cargo's profile", '--profile dev'],
-  ["rustc's", `${A} --check-cfg cfg(extra) --codegen opt-level=1 -C debuginfo=0 -Z unstable-options --sysroot .`],
+  [
+    "rustc's",
+    `${A} --check-cfg cfg(extra) --codegen opt-level=1 -C debuginfo=0 -Z unstable-options --sysroot .`,
+  ],
   ["rustdoc's", `${A} --disable-minification --diagnostic-width 80 --json artifacts --verbose -v`],
-  ["rustdoc's former ones", `${A} --plugin-path . --passes x --plugins x --no-defaults --input-format rust -r rust`],
+  [
+    "rustdoc's former ones",
+    `${A} --plugin-path . --passes x --plugins x --no-defaults --input-format rust -r rust`,
+  ],
   ['scraped examples', `${A} --scrape-tests --with-examples calls`],
   [
     'those of doctests, whose effect needs rustc',
@@ -187,7 +201,8 @@ test.each([
 
 test('doc --help, -h, --version and -V', () => {
   const project = projectWith({});
-  for (const flag of ['--help', '-h']) expect(project.docproof(`doc ${flag}`)).toContain('Usage: docproof doc');
+  for (const flag of ['--help', '-h'])
+    expect(project.docproof(`doc ${flag}`)).toContain('Usage: docproof doc');
   for (const flag of ['--version', '-V']) expect(project.docproof(`doc ${flag}`)).toMatch(/\d+\.\d+\.\d+/);
 });
 

@@ -15,14 +15,17 @@ const VALUES = {
 test.each(Object.entries(VALUES))('%s', (name, values) => {
   const script = `const all = await import('${name}');
     console.log(Object.keys(all).filter((key) => typeof all[key] === 'function').join(' '));`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: packageFile() });
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: packageFile(),
+  });
   expect(String(output).trim().split(' ')).toEqual(expect.arrayContaining(values.split(' ')));
 });
 
 test('the functions of docproof work', async () => {
   const project = newProject('0.1.0');
   const build = async (side: string) =>
-    (await docproof.generate({ cwd: project.root, inputs: [`${side}/clock.rs`], outDir: `${side}/site` })).site!;
+    (await docproof.generate({ cwd: project.root, inputs: [`${side}/clock.rs`], outDir: `${side}/site` }))
+      .site!;
   const [before, after] = [await build('before'), await build('after')];
 
   const { problems } = await docproof.verifySite(docproof.openSite(after));

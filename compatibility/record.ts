@@ -29,9 +29,15 @@ console.log(`Kept ${files.length} files in ${written}.`);
 
 function run({ line, status = 0 }: Run): void {
   const env = { ...process.env, RUST_SRC_PATH: '' };
-  const result = spawnSync(process.execPath, [resolve(command), ...splitLine(line)], { cwd, env, encoding: 'utf8' });
+  const result = spawnSync(process.execPath, [resolve(command), ...splitLine(line)], {
+    cwd,
+    env,
+    encoding: 'utf8',
+  });
   if (result.status !== status)
-    throw new Error(`docproof ${line} gave ${result.status}, not ${status}:\n${result.stdout}${result.stderr}`);
+    throw new Error(
+      `docproof ${line} gave ${result.status}, not ${status}:\n${result.stdout}${result.stderr}`,
+    );
 }
 
 function isNewOrChanged(file: string): boolean {

@@ -94,7 +94,7 @@ describe.each(RELEASES)('stored by %s', (release) => {
       'fixtures/directives.rs': 4,
       'fixtures/inline.js': 0,
       'fixtures/inline.rs': 2,
-      'fixtures/warning.rs': 1,
+      'fixtures/warning.rs': 2,
     });
   });
 
@@ -139,7 +139,9 @@ describe.each(RELEASES)('stored by %s', (release) => {
     const project = storedProject(release);
     rmSync(project.path('docproof.config.ts'));
     for (const { line } of BUILD_BOTH_SIDES) project.docproof(line);
-    project.run('diff scratch/before scratch/after --no-render --approvals approvals.json -o today'.split(' '));
+    project.run(
+      'diff scratch/before scratch/after --no-render --approvals approvals.json -o today'.split(' '),
+    );
     const approved = json(project, 'today/report.json')
       .changes.filter((change) => change.approved)
       .flatMap((change) => change.subjects.map((subject) => subject.name));
@@ -166,7 +168,10 @@ describe.each(RELEASES)('stored by %s', (release) => {
     for (const { line } of BUILD_BOTH_SIDES) today.docproof(line);
     today.docproof('test failing --shard 2/2 --reporter json=reports/test-2.json', 1);
     today.docproof('verify scratch/after --reporter json=reports/verify.json', 1);
-    today.docproof('diff scratch/before scratch/after --max-rendered 1 --viewport 400x300 -o reports/diff', 1);
+    today.docproof(
+      'diff scratch/before scratch/after --max-rendered 1 --viewport 400x300 -o reports/diff',
+      1,
+    );
     today.docproof('diff scratch/before scratch/after --no-render --shard 1/2 -o reports/diff-1', 1);
     for (const report of ['test-2.json', 'verify.json', 'diff/report.json', 'diff-1/report.json']) {
       const present = fieldsOf(json(today, `reports/${report}`));

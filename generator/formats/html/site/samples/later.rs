@@ -1,4 +1,0 @@
-#![feature(no_core)]
-#![no_core]
-
-pub trait Arrive {}
