@@ -5,7 +5,7 @@
  * from its own layer and lower ones, so no two folders can import each other. A new folder needs a place here.
  */
 export const LAYERS = {
-  '': ['platform', 'generator', 'checks', 'cli', 'scripts', 'gui-tests', 'bench', 'compatibility', '.'],
+  '': ['platform', 'generator', 'checks', 'cli', 'scripts', 'gui-tests', 'bench', '.', 'compatibility'],
   generator: [
     'model',
     'markup',
