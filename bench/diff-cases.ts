@@ -7,7 +7,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { readDiffReport } from '../checks/review/report/folder.js';
-import { urlText } from '../checks/review/report/words.js';
+import { urlText } from '../checks/review/findings/broken-urls.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { setUpCrate } from './crate-setup.js';
 import { DOCPROOF, measure } from './measure.js';

@@ -1,5 +1,6 @@
 // A site's file list, in a form that stays the same from one build and release to the next.
 import { compareText } from '../../platform/order.js';
+import { maskHashes } from '../hashed-names.js';
 import type { Problem } from '../links/problem.js';
 import { isRedirect, REDIRECT_REACH } from '../redirect-page.js';
 import type { Site } from '../site.js';
@@ -30,11 +31,6 @@ export function listSite(site: Site): Listing {
   return new Map(entries.sort(([a], [b]) => compareText(a, b)));
 }
 
-/** Only the folders whose names carry hashes are masked, so that `struct.Deadbeef.html` stays itself. */
-export function maskHashes(path: string): string {
-  if (path.startsWith('search.index/')) return path.replace(/\/[0-9a-f]{8,}(?:-\d+)?(?=\.js$)/, '/HASH');
-  return /^(?:static|doc)\.files\//.test(path) ? path.replace(/-[0-9a-f]{8,}(?=\.)/, '-HASH') : path;
-}
 
 function categoryOf(path: string, site: Site): string {
   const [first] = path.split('/', 1);

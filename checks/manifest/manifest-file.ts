@@ -10,18 +10,19 @@
 // Blessing rewrites the list, and keeps the comments and budgets.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import bytes from 'bytes';
 import { writeAtomically } from '../../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../../platform/encoding.js';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { readTextFile } from '../../platform/text-file.js';
+import { maskHashes } from '../hashed-names.js';
 import type { Problem } from '../links/problem.js';
 import { didYouMean } from '../nearest.js';
 import type { Site } from '../site.js';
 import { savePending } from '../snapshot/pending.js';
 import { matchesWildcards } from '../../platform/glob.js';
-import { CATEGORIES, compareListings, listingLines, listSite, maskHashes, type Listing } from './listing.js';
+import { CATEGORIES, compareListings, listingLines, listSite, type Listing } from './listing.js';
 import { isBookkeeping } from './recorded.js';
+import bytes from 'bytes';
 
 const VERSION = 1;
 const HEADER = /^docproof manifest (\d+)$/;

@@ -16,7 +16,7 @@ import { Camera } from './pixels/camera.js';
 import { ReportFolder } from './report/folder.js';
 import type { Change, DiffReport, Origin } from './model/result.js';
 import { checkSettings, type DiffSettings } from './model/settings.js';
-import { meaningChanges, stateTasks } from './site-changes.js';
+import { findingChanges, stateTasks } from './site-changes.js';
 
 export interface Compared {
   readonly site: Site;
@@ -75,7 +75,7 @@ export async function compareSites(
       version: 1,
       base: base.origin,
       head: head.origin,
-      ...joinChanges([...found, ...meaningChanges(meaning)]),
+      ...joinChanges([...found, ...findingChanges(meaning)]),
       ...meaning,
       files,
       counts: { ...pages.counts, rendered: camera?.rendered.size ?? 0 },

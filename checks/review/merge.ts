@@ -4,11 +4,20 @@ import { groupBy } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
 import { absentShards, type Shard } from '../report/shards.js';
 import { readApprovals, withApprovals } from './approvals.js';
+import { FINDING_NAMES, isInSummary, mergeFindings } from './findings/table.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
 import type { Change, DiffReport } from './model/result.js';
 import type { DiffSettings } from './model/settings.js';
 
-const KIND_ORDER: readonly Change['kind'][] = ['shard', 'problems', 'assets', 'state', 'page', 'search'];
+/** The order of the changes in a report. */
+const KIND_ORDER: readonly Change['kind'][] = [
+  'shard',
+  ...FINDING_NAMES.filter(isInSummary),
+  'assets',
+  'state',
+  'page',
+  ...FINDING_NAMES.filter((name) => !isInSummary(name)),
+];
 
 /** One report from the shards' report folders. A shard that is missing is a change that cannot be approved. */
 export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffSettings): DiffReport {
@@ -29,7 +38,7 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   const changes = [...absent.map(missingShard), ...parts.flatMap(({ report }) => report.changes)];
   const rendered = parts.reduce((sum, { report }) => sum + report.counts.rendered, 0);
   const merged = withApprovals(
-    { ...whole, ...joinChanges(changes), counts: { ...whole.counts, rendered } },
+    { ...whole, ...mergeFindings(parts.map(({ report }) => report)), ...joinChanges(changes), counts: { ...whole.counts, rendered } },
     readApprovals(approvals),
   );
   if (out !== undefined) {

@@ -8,6 +8,7 @@ import { printable } from '../text.js';
 import { matchesWildcards } from '../../platform/glob.js';
 import { readApprovals, setApproved, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
+import { findingsByChange } from './model/change-findings.js';
 import type { DiffReport } from './model/result.js';
 
 export interface Waiting {
@@ -23,6 +24,7 @@ export interface Waiting {
 }
 
 export function waitingChanges(report: DiffReport, approvalsFile: string): Waiting[] {
+  const sectionsOfChange = findingsByChange(report);
   return withApprovals(report, readApprovals(approvalsFile)).changes.map((change) => {
     const named = (patterns: readonly string[]): typeof change.subjects =>
       patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title))
@@ -32,7 +34,7 @@ export function waitingChanges(report: DiffReport, approvalsFile: string): Waiti
       change: change.id,
       approved: change.approved,
       heading: (colors) => changeLine(change, colors),
-      body: (colors) => changeText(change, report, colors),
+      body: (colors) => changeText(change, sectionsOfChange(change), colors),
       isNamed: (pattern) => named([pattern]).length > 0,
       decide(accept, patterns = ['*']) {
         setApproved(approvalsFile, named(patterns), accept);

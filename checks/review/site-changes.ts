@@ -1,19 +1,24 @@
 // The changes that belong to no single page: states such as open settings, the search index, and new problems.
 import { UsageError } from '../../platform/errors.js';
+import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import { isRedirect } from '../redirect-page.js';
 import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './changes.js';
-import { problemKey } from './compare/meaning.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
+import { type Findings, sectionsOf } from './findings/table.js';
 import type { Change, Meaning } from './model/result.js';
 import { type State, statesOf } from './model/settings.js';
 
-export function meaningChanges({ search, problems }: Meaning): Change[] {
-  return [
-    ...(search.length > 0 ? [siteChange('search', 'search index', search)] : []),
-    ...(problems.length > 0 ? [siteChange('problems', 'new problems', problems.map(problemKey))] : []),
-  ];
+/** The changes that findings form by themselves, such as `new problems`. */
+export function findingChanges(findings: Findings): Change[] {
+  return sectionsOf(findings)
+    .filter(({ hasOwnChanges }) => hasOwnChanges)
+    .flatMap((section) =>
+      Array.from(groupBy(section.findings, ({ subject }) => subject), ([name, group]) =>
+        siteChange(section.name, name, group.map(({ identity }) => identity)),
+      ),
+    );
 }
 
 /** `content` is what an approval of it is tied to. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { changeLines, diffDumps } from './dump-diff.js';
+import { diffDumps } from './dump-diff.js';
+import { changeLines } from './entry-change.js';
 
 const from = (type: string) => ({ path: 'c::S::from', kind: 'method', signature: `(${type}) -> S` });
 const struct = { path: 'c::S', kind: 'struct' };

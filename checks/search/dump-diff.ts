@@ -3,14 +3,8 @@ import { diff } from 'jsondiffpatch';
 import { isRecord } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
 import type { DumpEntry } from './dump.js';
+import type { EntryChange } from './entry-change.js';
 
-export interface EntryChange {
-  readonly status: 'added' | 'removed' | 'changed';
-  /** Such as `fn my_crate::parse`. */
-  readonly entry: string;
-  /** For a changed entry. A field that is missing on one side is `undefined` there. */
-  readonly fields: readonly { readonly name: string; readonly before: unknown; readonly after: unknown }[];
-}
 
 export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntry[]): EntryChange[] {
   const [old, current] = [keyed(before, after), keyed(after, before)];
@@ -31,13 +25,6 @@ export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntr
     .sort((a, b) => compareText(pathOf(a), pathOf(b)));
 }
 
-export function changeLines({ status, entry, fields }: EntryChange): string[] {
-  const shown = (value: unknown): string => (value === undefined ? '(none)' : JSON.stringify(value));
-  return [
-    `${{ added: '+', removed: '-', changed: '~' }[status]} ${entry}`,
-    ...fields.map(({ name, before, after }) => `    ${name}: ${shown(before)} → ${shown(after)}`),
-  ];
-}
 
 type Fields = Readonly<Record<string, unknown>>;
 

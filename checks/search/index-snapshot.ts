@@ -8,8 +8,9 @@ import { readText } from '../../platform/text-file.js';
 import type { DirectiveCheck } from '../fixture/directive.js';
 import type { Failure, SnapshotUpdate } from '../report/result.js';
 import { currentText } from '../snapshot/pending.js';
-import { changeLines, diffDumps } from './dump-diff.js';
+import { diffDumps } from './dump-diff.js';
 import { DUMP_VERSION, dumpSearchIndex, dumpText, type DumpEntry } from './dump.js';
+import { changeLines } from './entry-change.js';
 
 const INLINE_SNAPSHOT = /^[ \t]*\/\* !search-index\b([^]*?)\*\/(.*)$/m;
 const MOST_CHANGES_SHOWN = 40;

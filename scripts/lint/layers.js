@@ -51,13 +51,18 @@ export const LAYERS = {
     'vitest',
   ],
   'checks/goml': ['language', 'page', 'commands', '.'],
-  'checks/review': ['model', 'compare', 'pixels', 'report', '.', 'sources'],
+  'checks/review': ['findings', 'model', 'compare', 'pixels', 'report', '.', 'sources'],
   'checks/review/report': ['.', 'viewer'],
   'gui-tests': ['pages', 'sites', '.'],
 };
 
 /** Imports that the order allows, and the design does not. `from` and `to` are matched against paths from the root. */
 export const FORBIDDEN = [
+  {
+    from: /^checks\/review\/(findings|report\/viewer)\//,
+    to: /^node:/,
+    reason: 'The HTML report runs this code in a browser.',
+  },
   {
     from: /^checks\/(?!generators\/)/,
     to: /^generator\//,

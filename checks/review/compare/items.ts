@@ -1,7 +1,7 @@
 // Says what happened to the documented items: added, removed, moved, or with another signature or text.
 import { posix } from 'node:path';
 import { diffLines } from '../../report/text-diff.js';
-import type { ItemChange } from '../model/result.js';
+import type { ItemChange } from '../findings/items.js';
 import { OWN_ITEM, type PageItem, pageItems } from './page-items.js';
 import type { EditedPage } from './pages.js';
 import type { Side, Sides } from './side.js';

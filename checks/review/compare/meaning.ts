@@ -3,14 +3,16 @@ import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { hasAnchor } from '../../links/anchors.js';
 import type { Problem } from '../../links/problem.js';
-import { verifySite } from '../../verify/verify.js';
-import { diffDumps, type EntryChange } from '../../search/dump-diff.js';
+import { diffDumps } from '../../search/dump-diff.js';
 import { type DumpEntry, dumpSearchIndex } from '../../search/dump.js';
+import type { EntryChange } from '../../search/entry-change.js';
 import { hasSearchIndex } from '../../search/open.js';
 import { folderSite } from '../../site.js';
-import type { BrokenUrl, FileChange, Meaning } from '../model/result.js';
+import { verifySite } from '../../verify/verify.js';
+import type { BrokenUrl } from '../findings/broken-urls.js';
+import { problemKey } from '../findings/new-problems.js';
+import type { FileChange, Meaning } from '../model/result.js';
 import { compareItems } from './items.js';
-import { stableName } from './noise.js';
 import { type EditedPage, isIgnored } from './pages.js';
 import { isSearchIndex, isSourcePage, type Scan, type Side, type Sides } from './side.js';
 
@@ -60,10 +62,6 @@ async function newProblems({ base, head }: Sides): Promise<Problem[]> {
   if (found.length === 0) return [];
   const known = new Set((await problemsOf(base)).map(problemKey));
   return found.filter((problem) => !known.has(problemKey(problem)));
-}
-
-export function problemKey({ kind, page, target }: Problem): string {
-  return [kind, stableName(page), stableName(target)].join(' ');
 }
 
 async function compareSearch(

@@ -1,5 +1,5 @@
 // What changes from one build to the next without changing the docs, and how it is masked.
-import { maskHashes } from '../../manifest/listing.js';
+import { HASHED_FOLDER } from '../../hashed-names.js';
 import type { NoiseKind } from '../model/result.js';
 
 type Mask = readonly [pattern: RegExp, replacement: string];
@@ -24,7 +24,6 @@ const MASKS: Readonly<Record<NoiseKind, readonly Mask[]>> = {
 
 const NOISE_KINDS: readonly NoiseKind[] = ['hashes', 'versions', 'sourceLines'];
 
-const HASHED_FOLDER = /(?<=^|\/)(?:static\.files|doc\.files|search\.index)\/.*/s;
 
 export function withoutNoise(text: string): string {
   const masks = NOISE_KINDS.flatMap((kind) => MASKS[kind]);
@@ -56,7 +55,3 @@ export function noiseBetween(before: string, after: string): NoiseKind[] {
   );
 }
 
-/** A file's name in every build. The folder may hold many sites, as that of `test --out` does. */
-export function stableName(path: string): string {
-  return path.replace(HASHED_FOLDER, maskHashes);
-}

@@ -3,7 +3,7 @@ import { percentDecoded } from '../../../platform/paths.js';
 import { childElements, descendants, type Element, type Page } from '../../html/tree.js';
 import { isRedirect } from '../../redirect-page.js';
 import { foldSpaces } from '../../text.js';
-import type { ItemChange } from '../model/result.js';
+import type { ItemChange } from '../findings/items.js';
 import { blockText, hasClass, treeOf } from './page-text.js';
 import { isSourcePage } from './side.js';
 

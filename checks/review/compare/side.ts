@@ -2,12 +2,13 @@
 import { posix } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { sha256 } from '../../../platform/hash.js';
+import { stableName } from '../../hashed-names.js';
 import { isPage, scanFile } from '../../links/file-scan.js';
 import type { ReferenceKind } from '../../links/markup.js';
 import { splitTarget, targetOf } from '../../links/target.js';
 import { isBookkeeping } from '../../manifest/recorded.js';
 import type { Site } from '../../site.js';
-import { resourceSuffixOf, stableName, withoutNoise, withoutSuffix } from './noise.js';
+import { resourceSuffixOf, withoutNoise, withoutSuffix } from './noise.js';
 
 export interface Sides {
   readonly base: Side;

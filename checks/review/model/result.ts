@@ -1,10 +1,8 @@
 // What `docproof diff` finds: the content of `report.json`, and the data of the HTML report.
-import type { Problem } from '../../links/problem.js';
 import type { Shard } from '../../report/shards.js';
 import type { DiffLine } from '../../report/text-diff.js';
-import type { EntryChange } from '../../search/dump-diff.js';
-
-export type Status = 'added' | 'removed' | 'changed';
+import type { Status } from '../findings/kind.js';
+import type { FindingName, Findings } from '../findings/table.js';
 
 export interface DiffReport extends Meaning {
   readonly version: 1;
@@ -20,12 +18,7 @@ export interface DiffReport extends Meaning {
   readonly shard?: Shard & { readonly run: string };
 }
 
-export interface Meaning {
-  readonly items: readonly ItemChange[];
-  readonly search: readonly EntryChange[];
-  /** What `verify` finds in the head and not in the base. */
-  readonly problems: readonly Problem[];
-  readonly broken: readonly BrokenUrl[];
+export interface Meaning extends Findings {
   /** What could not be compared, and why. */
   readonly warnings: readonly string[];
 }
@@ -46,7 +39,7 @@ export interface PageDifference {
 export interface Change {
   readonly id: string;
   /** `assets`: pages whose HTML is the same, and that look different because of a file that they load. */
-  readonly kind: 'page' | 'assets' | 'state' | 'search' | 'problems' | 'shard';
+  readonly kind: 'page' | 'assets' | 'state' | 'shard' | FindingName;
   readonly title: string;
   readonly status: Status;
   readonly subjects: readonly Subject[];
@@ -92,25 +85,6 @@ export interface Strip {
   readonly before?: string;
   readonly after?: string;
   readonly difference?: string;
-}
-
-export interface ItemChange {
-  readonly status: 'added' | 'removed' | 'moved' | 'signature' | 'docs';
-  /** Such as `method semver::Version::parse`. */
-  readonly item: string;
-  readonly page: string;
-  readonly before?: string;
-  readonly after?: string;
-  /** For a signature or docs. */
-  readonly lines?: readonly DiffLine[];
-  /** As the item's source link has it, such as `semver/lib.rs`. */
-  readonly source?: { readonly file: string; readonly line: number };
-}
-
-export interface BrokenUrl {
-  readonly page: string;
-  /** Without one, the page itself is gone. */
-  readonly anchor?: string;
 }
 
 export interface FileSummary {

@@ -1,6 +1,7 @@
 // Compares two screenshots: aligns their rows, finds the changed regions with pixelmatch, and draws them.
 import pixelmatch from 'pixelmatch';
-import type { Region, Shot, Status, Strip } from '../model/result.js';
+import type { Status } from '../findings/kind.js';
+import type { Region, Shot, Strip } from '../model/result.js';
 import { bytesOf, encodePng, type Pane, type Picture, rgba, TILE_HEIGHT } from './picture.js';
 import { GAP, pairRows, type RowPair } from './rows.js';
 

@@ -9,6 +9,7 @@ import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
 import { folderSite } from '../../site.js';
 import { readStored } from '../../stored.js';
+import { FINDING_NAMES } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { REPORT_MARK, reportPage } from './html.js';
 import { markdownSummary } from './markdown.js';
@@ -94,7 +95,8 @@ function isReport(value: unknown): value is DiffReport {
   const { base, head, files, counts, shard, changes, warnings } = value;
   return (
     [base, head, files, counts].every(isRecord) &&
-    [value.pages, value.items, value.search, value.problems, value.broken].every(isRecordList) &&
+    isRecordList(value.pages) &&
+ FINDING_NAMES.every((name) => isRecordList(value[name] ?? [])) &&
     (shard === undefined || (isRecord(shard) && Number(shard.count) <= 10_000)) &&
     Array.isArray(warnings) &&
     Array.isArray(changes) &&

@@ -1,24 +1,14 @@
 // The phrases that the terminal, the Markdown summary and the HTML report share.
 import { counted } from '../../../platform/plural.js';
+import type { Status } from '../findings/kind.js';
 import type {
-  BrokenUrl,
   Change,
   DiffReport,
-  ItemChange,
   NoiseKind,
   Origin,
-  Status,
-} from '../model/result.js';
+  } from '../model/result.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
-
-export const ITEM_WORDS: Readonly<Record<ItemChange['status'], string>> = {
-  removed: 'removed',
-  signature: 'new signature',
-  moved: 'moved',
-  added: 'added',
-  docs: 'new docs',
-};
 
 const NOISE_WORDS: readonly (readonly [NoiseKind, string])[] = [
   ['sourceLines', 'source line numbers'],
@@ -63,16 +53,6 @@ export function pageCounts({ pages, counts }: DiffReport): string {
 export function reach({ kind, subjects }: Change): string {
   if (kind === 'assets') return `changes how ${counted(subjects.length, 'page looks', 'pages look')}`;
   return subjects.length > 1 ? `and the same on ${counted(subjects.length - 1, 'more page')}` : '';
-}
-
-export function urlText({ page, anchor }: BrokenUrl): string {
-  return anchor === undefined ? page : `${page}#${anchor}`;
-}
-
-/** What breaks users' code comes first. */
-export function itemsByWeight(items: readonly ItemChange[]): ItemChange[] {
-  const order = Object.keys(ITEM_WORDS);
-  return items.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
 }
 
 /** Such as `1.2 MB (+310 B)`. */

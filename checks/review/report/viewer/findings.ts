@@ -1,15 +1,31 @@
-// The cards that list what was found, for the summary and for a single change.
-import type { Problem } from '../../../links/problem.js';
+// The cards that list findings and changed files, for the summary and for a single change.
 import type { DiffLine } from '../../../report/text-diff.js';
-import type { EntryChange } from '../../../search/dump-diff.js';
-import type { BrokenUrl, FileSummary, ItemChange } from '../../model/result.js';
-import { ITEM_WORDS, itemsByWeight, sizeChange, urlText } from '../words.js';
+import type { ViewerRow } from '../../findings/kind.js';
+import type { Section } from '../../findings/table.js';
+import type { FileSummary } from '../../model/result.js';
+import { sizeChange } from '../words.js';
 import { badge, card, type Child, element, longList } from './dom.js';
 
 /** Makes `label` a link to the change of a page. */
 export type PageLink = (page: string, label: string) => Child;
 
 const LINE_CLASSES = { '-': 'before', '+': 'after', ' ': 'same', '…': 'skipped' };
+
+export function sectionCard({ title, findings }: Section, link: PageLink, showsDiffs = true): Child {
+  const drawText = (part: ViewerRow['text'][number]): Child => {
+    if (typeof part === 'string') return part;
+    return part.page === undefined ? element('code', {}, part.code) : link(part.page, part.code);
+  };
+  return listCard(title, findings, (finding) => {
+    const row = finding.viewer();
+    const diff = showsDiffs ? (row.diff ?? []) : [];
+    return [
+      badge(row.badge.tone, row.badge.text),
+      element('span', {}, row.text.map(drawText)),
+      diff.length > 0 && diffBlock(diff),
+    ];
+  });
+}
 
 export function diffBlock(lines: readonly DiffLine[]): HTMLElement {
   const draw = ({ sign, parts }: DiffLine): Child =>
@@ -19,41 +35,6 @@ export function diffBlock(lines: readonly DiffLine[]): HTMLElement {
       parts.map(({ text, changed }) => (changed ? element('mark', {}, text) : text)),
     );
   return element('div', 'diff', lines.map(draw));
-}
-
-export function brokenCard(urls: readonly BrokenUrl[], link: PageLink): Child {
-  return listCard('URLs that no longer work', urls, (url) => [
-    badge('removed', url.anchor === undefined ? 'page' : 'anchor'),
-    link(url.page, urlText(url)),
-  ]);
-}
-
-export function problemsCard(problems: readonly Problem[], link: PageLink): Child {
-  return listCard('New problems', problems, ({ kind, page, target }) => [
-    badge('removed', kind),
-    element('span', {}, element('code', {}, target), ' in ', link(page, page)),
-  ]);
-}
-
-export function itemsCard(items: readonly ItemChange[], link: PageLink): Child {
-  return listCard('Items', itemsByWeight(items), ({ status, item, page, before, lines }) => [
-    badge(status === 'added' || status === 'removed' ? status : 'changed', ITEM_WORDS[status]),
-    element('span', {}, link(page, item), status === 'moved' && [' from ', element('code', {}, before)]),
-    lines && diffBlock(lines.filter(({ sign }) => sign === '-' || sign === '+').slice(0, 8)),
-  ]);
-}
-
-export function searchCard(entries: readonly EntryChange[]): Child {
-  const line = (sign: '-' | '+', name: string, value: unknown): DiffLine[] =>
-    value === undefined ? [] : [{ sign, parts: [{ text: `${name}: ${String(value)}`, changed: false }] }];
-  return listCard('Search index', entries, ({ status, entry, fields }) => [
-    badge(status),
-    element('code', {}, entry),
-    fields.length > 0 &&
-      diffBlock(
-        fields.flatMap(({ name, before, after }) => [...line('-', name, before), ...line('+', name, after)]),
-      ),
-  ]);
 }
 
 export function filesCard({ changes }: FileSummary): Child {

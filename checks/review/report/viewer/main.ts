@@ -1,15 +1,17 @@
 // The report in the browser: puts its parts together, follows the address, and listens to the keyboard.
 import { counted } from '../../../../platform/plural.js';
+import { findingsByChange } from '../../model/change-findings.js';
 import type { Change, DiffReport } from '../../model/result.js';
 import { originText, reach, unapproved, verdict } from '../words.js';
 import { ChangeList } from './change-list.js';
 import { badge, button, card, type Child, element, fill, keyHint, longList } from './dom.js';
-import { brokenCard, diffBlock, itemsCard, type PageLink, problemsCard, searchCard } from './findings.js';
+import { diffBlock, type PageLink, sectionCard } from './findings.js';
 import { Pictures, VIEWS } from './pictures.js';
 import { summaryPanel } from './summary.js';
 
 const report: DiffReport = JSON.parse(document.getElementById('report')?.textContent ?? '');
 const changeOfPage = new Map(report.pages.map(({ path, change }) => [path, change]));
+const sectionsOfChange = findingsByChange(report);
 const list = new ChangeList(report);
 const panel = element('main', { tabindex: '0' });
 const footer = element('footer', { hidden: '' });
@@ -76,7 +78,6 @@ function changePanel(change: Change): Child {
   const facts = [reach(change), kind === 'state' && `on ${change.shots[0]?.page ?? 'its page'}`].filter(
     Boolean,
   );
-  const items = report.items.filter(({ page }) => pages.has(page));
   return [
     element(
       'div',
@@ -94,16 +95,8 @@ function changePanel(change: Change): Child {
         diffBlock(diff.lines),
       ),
     pictures?.root,
-    brokenCard(
-      report.broken.filter(({ page }) => pages.has(page)),
-      pageLink,
-    ),
-    itemsCard(
-      items.map((item) => ({ ...item, lines: undefined })),
-      pageLink,
-    ),
-    kind === 'search' && searchCard(report.search),
-    kind === 'problems' && problemsCard(report.problems, pageLink),
+    // The diff of a page already shows what its findings would.
+    sectionsOfChange(change).map((section) => sectionCard(section, pageLink, section.hasOwnChanges)),
     (pages.size > 1 || kind === 'assets') &&
       card(
         `Pages (${pages.size})`,

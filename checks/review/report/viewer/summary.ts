@@ -1,8 +1,9 @@
 // The first thing that the report shows: the verdict, the figures, and what the changes mean.
+import { sectionsOf } from '../../findings/table.js';
 import type { DiffReport } from '../../model/result.js';
 import { pageCounts, sizeChange, STATUSES, unapproved, verdict } from '../words.js';
 import { type Child, element, keyHint } from './dom.js';
-import { brokenCard, filesCard, itemsCard, type PageLink, problemsCard, searchCard } from './findings.js';
+import { filesCard, type PageLink, sectionCard } from './findings.js';
 
 export function summaryPanel(report: DiffReport, link: PageLink): Child {
   const { pages, broken, problems, files, changes, warnings } = report;
@@ -40,10 +41,7 @@ export function summaryPanel(report: DiffReport, link: PageLink): Child {
       figure(broken.length, 'URL', ' broken', 'removed'),
       figure(problems.length, 'new problem', '', 'removed'),
     ),
-    brokenCard(broken, link),
-    problemsCard(problems, link),
-    itemsCard(report.items, link),
-    searchCard(report.search),
+    sectionsOf(report).map((section) => sectionCard(section, link)),
     filesCard(files),
   ];
 }

@@ -1,0 +1,18 @@
+// Puts users' text on one line of the terminal or of Markdown, where it stays text.
+import { foldSpaces, printable, shorten } from '../../text.js';
+
+/** Keeps `summary.md` below GitHub's 65,536 characters for a comment, even if every character is escaped. */
+const MAX_CODE_CHARACTERS = 120;
+const MAX_TERMINAL_CHARACTERS = 300;
+
+export function oneLine(text: string): string {
+  return printable(shorten(text.includes('\n') ? foldSpaces(text) : text, MAX_TERMINAL_CHARACTERS));
+}
+
+/** A code span shows its text literally, so long as its fence is longer than any run of backticks in it. */
+export function codeSpan(text: string): string {
+  const plain = shorten(text.replace(/[\p{Cc}\u2028\u2029]/gu, ' '), MAX_CODE_CHARACTERS);
+  const backtickRuns = plain.match(/`+/g) ?? [];
+  const fence = '`'.repeat(Math.max(0, ...backtickRuns.map((run) => run.length)) + 1);
+  return fence.length > 1 ? `${fence} ${plain} ${fence}` : fence + plain + fence;
+}

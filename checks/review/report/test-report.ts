@@ -1,0 +1,33 @@
+// A comparison as a list of tests, for the JUnit and GitHub reporters and for the exit code.
+import type { Colors } from 'picocolors/types.js';
+import type { Report, TestResult } from '../../report/result.js';
+import type { SourceLocator } from '../findings/kind.js';
+import { findingsByChange } from '../model/change-findings.js';
+import type { DiffReport } from '../model/result.js';
+import { changeText } from './terminal.js';
+import { reach } from './words.js';
+
+/** One test for each change, placed at the source of its first finding that has one. */
+export function asTestReport(report: DiffReport, locateSource: SourceLocator, noColors: Colors): Report {
+  const sectionsOfChange = findingsByChange(report);
+  const tests = report.changes.map((change): TestResult => {
+    const sections = sectionsOfChange(change);
+    const [location] = sections
+      .flatMap(({ findings }) => findings.filter(({ subject }) => subject === change.title))
+      .flatMap((finding) => finding.location(locateSource) ?? []);
+    const failure = {
+      line: location?.line ?? 1,
+      message: [change.title, change.status, reach(change)].filter(Boolean).join(' '),
+      detail: changeText(change, sections, noColors),
+    };
+    return {
+      file: location?.file ?? change.title,
+      status: change.approved ? 'passed' : 'failed',
+      failures: change.approved ? [] : [failure],
+    };
+  });
+  return {
+    version: 1,
+    tests: tests.length > 0 ? tests : [{ file: report.head.name, status: 'passed', failures: [] }],
+  };
+}
