@@ -9,7 +9,7 @@ import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { readApprovals, withApprovals } from '../checks/review/approvals.js';
 import { configuredDiff } from '../checks/config/diff.js';
-import { type Waiting, waitingChanges, waitingSnapshots } from '../checks/review/queue.js';
+import { type Waiting, waitingChanges, waitingSnapshots } from '../checks/review/pending-reviews.js';
 import { readDiffReport, REPORT_FILE, writeReport } from '../checks/review/report/folder.js';
 import { UsageError } from '../platform/errors.js';
 import { counted } from '../platform/plural.js';

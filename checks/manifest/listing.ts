@@ -31,7 +31,6 @@ export function listSite(site: Site): Listing {
   return new Map(entries.sort(([a], [b]) => compareText(a, b)));
 }
 
-
 function categoryOf(path: string, site: Site): string {
   const [first] = path.split('/', 1);
   if (first === 'static.files') return 'static';

@@ -38,7 +38,12 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   const changes = [...absent.map(missingShard), ...parts.flatMap(({ report }) => report.changes)];
   const rendered = parts.reduce((sum, { report }) => sum + report.counts.rendered, 0);
   const merged = withApprovals(
-    { ...whole, ...mergeFindings(parts.map(({ report }) => report)), ...joinChanges(changes), counts: { ...whole.counts, rendered } },
+    {
+      ...whole,
+      ...mergeFindings(parts.map(({ report }) => report)),
+      ...joinChanges(changes),
+      counts: { ...whole.counts, rendered },
+    },
     readApprovals(approvals),
   );
   if (out !== undefined) {

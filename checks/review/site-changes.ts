@@ -3,7 +3,7 @@ import { UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import { isRedirect } from '../redirect-page.js';
-import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './changes.js';
+import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './page-changes.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
 import { type Findings, sectionsOf } from './findings/table.js';
@@ -15,8 +15,14 @@ export function findingChanges(findings: Findings): Change[] {
   return sectionsOf(findings)
     .filter(({ hasOwnChanges }) => hasOwnChanges)
     .flatMap((section) =>
-      Array.from(groupBy(section.findings, ({ subject }) => subject), ([name, group]) =>
-        siteChange(section.name, name, group.map(({ identity }) => identity)),
+      Array.from(
+        groupBy(section.findings, ({ subject }) => subject),
+        ([name, group]) =>
+          siteChange(
+            section.name,
+            name,
+            group.map(({ identity }) => identity),
+          ),
       ),
     );
 }

@@ -5,7 +5,6 @@ import { compareText } from '../../platform/order.js';
 import type { DumpEntry } from './dump.js';
 import type { EntryChange } from './entry-change.js';
 
-
 export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntry[]): EntryChange[] {
   const [old, current] = [keyed(before, after), keyed(after, before)];
   const delta: unknown = diff(old, current);
@@ -24,7 +23,6 @@ export function diffDumps(before: readonly DumpEntry[], after: readonly DumpEntr
     })
     .sort((a, b) => compareText(pathOf(a), pathOf(b)));
 }
-
 
 type Fields = Readonly<Record<string, unknown>>;
 

@@ -24,7 +24,6 @@ const MASKS: Readonly<Record<NoiseKind, readonly Mask[]>> = {
 
 const NOISE_KINDS: readonly NoiseKind[] = ['hashes', 'versions', 'sourceLines'];
 
-
 export function withoutNoise(text: string): string {
   const masks = NOISE_KINDS.flatMap((kind) => MASKS[kind]);
   return masks.reduce((rest, mask) => rest.replace(...mask), withoutSuffixedUrls(text));
@@ -54,4 +53,3 @@ export function noiseBetween(before: string, after: string): NoiseKind[] {
     MASKS[kind].some(([pattern]) => before.match(pattern)?.join() !== after.match(pattern)?.join()),
   );
 }
-

@@ -4,7 +4,7 @@ import { compareText } from '../../../platform/order.js';
 import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../../platform/glob.js';
 import type { Status } from '../findings/kind.js';
-import type { Counts, FileChange, } from '../model/result.js';
+import type { Counts, FileChange } from '../model/result.js';
 import { noiseBetween, withoutNoise } from './noise.js';
 import { isAsset, type Side, type Sides } from './side.js';
 

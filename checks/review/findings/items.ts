@@ -19,13 +19,14 @@ export interface ItemChange {
 }
 
 /** In the order of the reports: what can break users' code comes first. */
-const STATUSES: Readonly<Record<ItemChange['status'], { label: string; tone: Status; category: Category }>> = {
-  removed: { label: 'removed', tone: 'removed', category: 'breaking' },
-  signature: { label: 'new signature', tone: 'changed', category: 'breaking' },
-  moved: { label: 'moved', tone: 'changed', category: 'breaking' },
-  added: { label: 'added', tone: 'added', category: 'compatible' },
-  docs: { label: 'new docs', tone: 'changed', category: 'docs' },
-};
+const STATUSES: Readonly<Record<ItemChange['status'], { label: string; tone: Status; category: Category }>> =
+  {
+    removed: { label: 'removed', tone: 'removed', category: 'breaking' },
+    signature: { label: 'new signature', tone: 'changed', category: 'breaking' },
+    moved: { label: 'moved', tone: 'changed', category: 'breaking' },
+    added: { label: 'added', tone: 'added', category: 'compatible' },
+    docs: { label: 'new docs', tone: 'changed', category: 'docs' },
+  };
 
 const LABEL_WIDTH = 13;
 const MAX_VIEWER_DIFF_LINES = 8;

@@ -22,5 +22,7 @@ export const searchEntries: FindingKind<EntryChange> = {
 };
 
 function fieldLine(sign: '-' | '+', name: string, value: unknown): DiffLine[] {
-  return value === undefined ? [] : [{ sign, parts: [{ text: `${name}: ${String(value)}`, changed: false }] }];
+  return value === undefined
+    ? []
+    : [{ sign, parts: [{ text: `${name}: ${String(value)}`, changed: false }] }];
 }

@@ -96,7 +96,7 @@ function isReport(value: unknown): value is DiffReport {
   return (
     [base, head, files, counts].every(isRecord) &&
     isRecordList(value.pages) &&
- FINDING_NAMES.every((name) => isRecordList(value[name] ?? [])) &&
+    FINDING_NAMES.every((name) => isRecordList(value[name] ?? [])) &&
     (shard === undefined || (isRecord(shard) && Number(shard.count) <= 10_000)) &&
     Array.isArray(warnings) &&
     Array.isArray(changes) &&

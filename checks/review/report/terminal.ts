@@ -16,14 +16,22 @@ export function diffText(report: DiffReport, colors: Colors): string {
     rows.length === 0 ? [] : [colors.bold(title), ...truncated(rows).map(indented), ''];
   const findings = sectionsOf(report)
     .filter(({ inSummary }) => inSummary)
-    .flatMap(({ title, findings }) => section(title, findings.map((finding) => finding.terminal(colors))));
+    .flatMap(({ title, findings }) =>
+      section(
+        title,
+        findings.map((finding) => finding.terminal(colors)),
+      ),
+    );
   const paint = unapproved(report).length > 0 ? colors.red : colors.green;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
   return [
     printable(`base: ${originText(base)}\nhead: ${originText(head)}\n`),
     ...findings,
-    ...section('Changes', changes.map((change) => changeLine(change, colors))),
+    ...section(
+      'Changes',
+      changes.map((change) => changeLine(change, colors)),
+    ),
     ...warnings.map((warning) => colors.yellow(printable(warning))),
     `${summary.join(' ')}\n`,
   ].join('\n');

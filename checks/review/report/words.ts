@@ -1,12 +1,7 @@
 // The phrases that the terminal, the Markdown summary and the HTML report share.
 import { counted } from '../../../platform/plural.js';
 import type { Status } from '../findings/kind.js';
-import type {
-  Change,
-  DiffReport,
-  NoiseKind,
-  Origin,
-  } from '../model/result.js';
+import type { Change, DiffReport, NoiseKind, Origin } from '../model/result.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
 

@@ -9,7 +9,7 @@ import { withoutNoise } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
 import { isSourcePage, type Side, type Sides } from './compare/side.js';
-import type { Camera, Exposure, Request } from './pixels/camera.js';
+import type { Camera, Exposure, Request } from './pixels/renderer.js';
 import type { Change, Subject } from './model/result.js';
 import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './model/settings.js';
 
