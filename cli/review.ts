@@ -9,7 +9,7 @@ import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { readApprovals, withApprovals } from '../checks/review/approvals.js';
 import { configuredDiff } from '../checks/config/diff.js';
-import { type Waiting, waitingChanges, waitingSnapshots } from '../checks/review/pending-reviews.js';
+import { type PendingReview, pendingChanges, pendingSnapshots } from '../checks/review/pending-reviews.js';
 import { readDiffReport, REPORT_FILE, writeReport } from '../checks/review/report/folder.js';
 import { UsageError } from '../platform/errors.js';
 import { counted } from '../platform/plural.js';
@@ -38,7 +38,7 @@ export function define(command: Command): void {
     .option('--reject <names...>', 'reject these; an approval that they have is withdrawn')
     .addOption(new Option('--accept-all', 'accept everything that is not rejected').conflicts('rejectAll'))
     .option('--reject-all', 'reject everything that is not accepted')
-    .option('--list', 'show what waits, and decide nothing')
+    .option('--list', 'list what is pending, and decide nothing')
     .option('--approvals <file>', 'the approved changes (default: docproof.approvals.json)')
     .addHelpText(
       'after',
@@ -65,11 +65,11 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
       `${folder} holds neither a ${REPORT_FILE} of \`docproof diff\` nor a project's .docproof`,
     );
   const report = existsSync(join(out, REPORT_FILE)) ? readDiffReport(out) : undefined;
-  const everything = (): Waiting[] => [
-    ...waitingSnapshots(project.stateDir),
-    ...(report ? waitingChanges(report, approvals) : []),
+  const everything = (): PendingReview[] => [
+    ...pendingSnapshots(project.stateDir),
+    ...(report ? pendingChanges(report, approvals) : []),
   ];
-  const undecided = (): Waiting[] => everything().filter(({ approved }) => !approved);
+  const undecided = (): PendingReview[] => everything().filter(({ approved }) => !approved);
 
   const waiting = undecided();
   const approvedBefore = JSON.stringify([...readApprovals(approvals)]);
@@ -83,16 +83,15 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
     print(`Updated ${approvals}; commit it with the change.`);
   }
   const left = undecided().length;
-  if (left > 0)
-    print(
-      `${counted(left, 'change is', 'changes are')} not accepted.${hasFlags || process.stdin.isTTY ? '' : ' Decide with --accept NAME, --reject NAME or --accept-all.'}`,
-    );
+  const hint =
+    hasFlags || process.stdin.isTTY ? '' : ' Decide with --accept NAME, --reject NAME or --accept-all.';
+  if (left > 0) print(`${counted(left, 'change is', 'changes are')} not accepted.${hint}`);
   else print(waiting.length > 0 ? 'Nothing is left to review.' : 'Nothing to review.');
   process.exitCode ??= Number(left > 0);
 }
 
 function decideByFlags(
-  entries: readonly Waiting[],
+  entries: readonly PendingReview[],
   { accept = [], reject = [], acceptAll, rejectAll }: Options,
 ): void {
   const unknown = [...accept, ...reject].find((name) => !entries.some((entry) => entry.isNamed(name)));
@@ -111,12 +110,12 @@ function decideByFlags(
   }
 }
 
-async function decideByKeys(entries: readonly Waiting[], reportFolder: string): Promise<void> {
+async function decideByKeys(entries: readonly PendingReview[], reportFolder: string): Promise<void> {
   if (entries.length === 0) return;
   emitKeypressEvents(process.stdin);
   process.stdin.setRawMode(true);
   const keys = on(process.stdin, 'keypress');
-  const choose = async ({ change }: Waiting): Promise<string> => {
+  const choose = async ({ change }: PendingReview): Promise<string> => {
     const choices = [
       'a accept',
       'r reject',

@@ -1,4 +1,4 @@
-// The approved changes, in a file that is committed with them: `docproof.approvals.json`.
+// Reads and writes `docproof.approvals.json`, the committed list of approved changes.
 //
 // It is `{"version": 1, "approved": {SUBJECT: FINGERPRINT}}`, sorted, with one entry on each line. A subject is a
 // page's path or a name such as `search index`; its fingerprint is a hash of what changed in it.

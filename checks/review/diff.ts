@@ -1,4 +1,4 @@
-// Compares two sites: their files, their pages, what those mean, and how they look.
+// Compares two sites: their files, their pages' HTML, their items and links, and their screenshots.
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
@@ -6,24 +6,24 @@ import { WorkQueue } from '../../platform/work-queue.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
 import { readApprovals, withApprovals } from './approvals.js';
-import { assetTasks, editTasks, type Task, type Workbench } from './page-changes.js';
+import { assetTasks, editTasks, type Task, type ReviewContext } from './page-changes.js';
 import { compareFiles } from './compare/files.js';
-import { compareMeaning } from './compare/semantic-diff.js';
+import { compareSemantics } from './compare/semantic-diff.js';
 import { comparePages, NO_ASSETS } from './compare/pages.js';
 import { Side } from './compare/side.js';
 import { joinChanges } from './merge.js';
-import { Camera } from './pixels/renderer.js';
+import { Renderer } from './pixels/renderer.js';
 import { ReportFolder } from './report/folder.js';
 import type { Change, DiffReport, Origin } from './model/result.js';
 import { checkSettings, type DiffSettings } from './model/settings.js';
 import { findingChanges, stateTasks } from './site-changes.js';
 
-export interface Compared {
+export interface ComparedSite {
   readonly site: Site;
   readonly origin: Origin;
 }
 
-/** Each lane has two tabs at work. */
+/** Each job keeps two browser tabs busy, one for each side. */
 const DEFAULT_JOBS = Math.min(4, availableParallelism());
 
 /** Each side is a site or its folder. Wrong use, or a missing browser, rejects with a `UsageError`. */
@@ -32,15 +32,15 @@ export async function diffSites(
   head: Site | string,
   settings: DiffSettings = {},
 ): Promise<DiffReport> {
-  const named = (site: Site | string, name: string): Compared =>
+  const named = (site: Site | string, name: string): ComparedSite =>
     typeof site === 'string' ? { site: openSite(site), origin: { name: site } } : { site, origin: { name } };
   return compareSites(named(base, 'base'), named(head, 'head'), settings);
 }
 
-/** `onPage` follows the comparison of the HTML, which comes before any rendering. */
+/** `onPage` reports the progress of the comparison of the HTML, which comes before any rendering. */
 export async function compareSites(
-  base: Compared,
-  head: Compared,
+  base: ComparedSite,
+  head: ComparedSite,
   settings: DiffSettings,
   onPage?: (done: number, total: number) => void,
 ): Promise<DiffReport> {
@@ -55,19 +55,24 @@ export async function compareSites(
 
   const files = compareFiles(sides);
   const pages = comparePages(sides, files.changes, ignore, onPage);
-  const meaning = await compareMeaning(sides, pages.edited, files.changes, ignore);
+  const semantics = await compareSemantics(sides, pages.edited, files.changes, ignore);
 
-  const camera = settings.render === false ? undefined : new Camera(sides, settings.threshold ?? 0, jobs);
-  const bench: Workbench = { sides, settings, camera, save: folder && ((png) => folder.saveImage(png)) };
+  const renderer = settings.render === false ? undefined : new Renderer(sides, settings.threshold ?? 0, jobs);
+  const context: ReviewContext = {
+    sides,
+    settings,
+    renderer,
+    save: folder && ((png) => folder.saveImage(png)),
+  };
   const unchanged =
-    settings.renderAll && camera ? pages.same.map((path) => ({ path, assets: NO_ASSETS })) : [];
+    settings.renderAll && renderer ? pages.same.map((path) => ({ path, assets: NO_ASSETS })) : [];
   const tasks = [
-    ...editTasks(pages.edited, bench),
-    ...assetTasks([...pages.suspects, ...unchanged], bench),
-    ...stateTasks(pages, meaning, bench),
+    ...editTasks(pages.edited, context),
+    ...assetTasks([...pages.withChangedAssets, ...unchanged], context),
+    ...stateTasks(pages, semantics, context),
   ];
   const found = await runTasks(shard ? takeShard(tasks, shard) : tasks, jobs, settings).finally(() =>
-    camera?.close(),
+    renderer?.close(),
   );
 
   const report = withApprovals(
@@ -75,10 +80,10 @@ export async function compareSites(
       version: 1,
       base: base.origin,
       head: head.origin,
-      ...joinChanges([...found, ...findingChanges(meaning)]),
-      ...meaning,
+      ...joinChanges([...found, ...findingChanges(semantics)]),
+      ...semantics,
       files,
-      counts: { ...pages.counts, rendered: camera?.rendered.size ?? 0 },
+      counts: { ...pages.counts, rendered: renderer?.rendered.size ?? 0 },
       ...(shard && { shard: { ...shard, run: shortHash(tasks.map(({ key }) => key).join()) } }),
     },
     approvals,

@@ -54,10 +54,10 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   return merged;
 }
 
-/** Changes with one id become one, in an order that does not depend on who found them. */
+/** Merges the changes that share an id, and sorts them so that the order does not depend on the shard or task. */
 export function joinChanges(found: readonly Change[]): Pick<DiffReport, 'pages' | 'changes'> {
   const changes = [...groupBy(found, ({ id }) => id).values()]
-    .map((parts) => parts.reduce(joined))
+    .map((parts) => parts.reduce(mergeChanges))
     .sort(
       (a, b) =>
         KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) || compareText(sortKey(a), sortKey(b)),
@@ -69,11 +69,12 @@ export function joinChanges(found: readonly Change[]): Pick<DiffReport, 'pages' 
   return { pages, changes };
 }
 
+/** Source pages come last. */
 function sortKey({ title }: Change): string {
   return `${Number(title.startsWith('src/'))}${title}`;
 }
 
-function joined(a: Change, b: Change): Change {
+function mergeChanges(a: Change, b: Change): Change {
   const subjects = new Map([...a.subjects, ...b.subjects].map((subject) => [subject.name, subject]));
   return {
     ...a,

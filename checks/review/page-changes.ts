@@ -3,30 +3,30 @@ import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
-import { affectedLayouts, familyOf, layoutsOf } from './compare/layouts.js';
+import { affectedLayouts, pageTypeOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
 import { withoutNoise } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
 import { isSourcePage, type Side, type Sides } from './compare/side.js';
-import type { Camera, Exposure, Request } from './pixels/renderer.js';
+import type { Renderer, Screenshot, ScreenshotRequest } from './pixels/renderer.js';
 import type { Change, Subject } from './model/result.js';
 import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './model/settings.js';
 
-/** A share of the work. The list of tasks is the same on every machine, so shards can deal it out. */
+/** A unit of work. The list of tasks is the same on every machine, so shards can split it between them. */
 export interface Task {
-  /** Tells it from every other task, and from itself on other content. */
+  /** Unique among the tasks. It changes when the compared content does. */
   readonly key: string;
   readonly page: string;
   run(): Promise<Change[]>;
 }
 
-export interface Workbench {
+export interface ReviewContext {
   readonly sides: Sides;
   readonly settings: DiffSettings;
-  /** None when nothing is to be rendered. */
-  readonly camera: Camera | undefined;
-  readonly save: Request['save'];
+  /** Undefined under `--no-render`. */
+  readonly renderer: Renderer | undefined;
+  readonly save: ScreenshotRequest['save'];
 }
 
 interface DiffedPage extends EditedPage, Subject {
@@ -38,19 +38,17 @@ const LONG_PAGE_CHARACTERS = 80_000;
 const MAX_SHOWN_ASSETS = 5;
 
 /** One task for each distinct edit. Only the first page that has it is rendered. */
-export function editTasks(pages: readonly EditedPage[], bench: Workbench): Task[] {
-  const diffed = pages.map((page) => diffPage(page, bench.sides));
-  const rank = ({ path, status }: EditedPage): number =>
-    isSourcePage(path) ? 2 : Number(status !== 'changed');
+export function editTasks(pages: readonly EditedPage[], context: ReviewContext): Task[] {
+  const diffed = pages.map((page) => diffPage(page, context.sides));
   const groups = groupBy(
-    diffed.toSorted((a, b) => rank(a) - rank(b)),
+    diffed.toSorted((a, b) => renderingRank(a) - renderingRank(b)),
     ({ group }) => group,
   );
-  const limit = bench.settings.maxRendered ?? DEFAULT_MAX_RENDERED;
-  return [...groups].flatMap(([id, alike], index) => {
-    const [first] = alike;
+  const limit = context.settings.maxRendered ?? DEFAULT_MAX_RENDERED;
+  return [...groups].flatMap(([id, pagesWithEdit], index) => {
+    const [first] = pagesWithEdit;
     if (!first) return [];
-    const subjects = alike.map(({ name, fingerprint }) => ({ name, fingerprint }));
+    const subjects = pagesWithEdit.map(({ name, fingerprint }) => ({ name, fingerprint }));
     const run = async (): Promise<Change[]> => [
       {
         id,
@@ -59,11 +57,17 @@ export function editTasks(pages: readonly EditedPage[], bench: Workbench): Task[
         status: first.status,
         subjects,
         approved: false,
-        ...(await showEdit(first, bench, index < limit)),
+        ...(await showEdit(first, context, index < limit)),
       },
     ];
     return [{ key: JSON.stringify(subjects), page: first.path, run }];
   });
+}
+
+/** Changed pages get pictures first, then added and removed ones, then source pages. */
+function renderingRank({ path, status }: EditedPage): number {
+  if (isSourcePage(path)) return 2;
+  return status === 'changed' ? 0 : 1;
 }
 
 function diffPage(page: EditedPage, sides: Sides): DiffedPage {
@@ -71,8 +75,8 @@ function diffPage(page: EditedPage, sides: Sides): DiffedPage {
   const { blocks, edits } = markupOf(sides, path);
   const fingerprint = shortHash(JSON.stringify([status, blocks, assets.digest]));
   // With new styles, the same edit may look different on each kind of page.
-  const look = assets.digest === '' ? '' : assets.digest + familyOf(sides.head.text(path));
-  const group = shortHash(status === 'changed' ? edits + look : path + fingerprint);
+  const styles = assets.digest === '' ? '' : assets.digest + pageTypeOf(sides.head.text(path));
+  const group = shortHash(status === 'changed' ? edits + styles : path + fingerprint);
   return { ...page, name: path, fingerprint, group };
 }
 
@@ -82,10 +86,13 @@ function markupOf({ base, head }: Sides, path: string): MarkupDiff {
 
 async function showEdit(
   { path, assets }: EditedPage,
-  bench: Workbench,
+  context: ReviewContext,
   mayRender: boolean,
 ): Promise<Pick<Change, 'diff' | 'shots' | 'note'>> {
-  const [before, after] = [comparableHtml(bench.sides.base, path), comparableHtml(bench.sides.head, path)];
+  const [before, after] = [
+    comparableHtml(context.sides.base, path),
+    comparableHtml(context.sides.head, path),
+  ];
   const { blocks } = diffMarkup(before, after);
   const texts = { expected: pageText(before), actual: pageText(after) };
   const hasNewText = texts.expected !== texts.actual;
@@ -96,7 +103,7 @@ async function showEdit(
     : ({ of: 'HTML', lines: diffLines({ expected: linesOf('before'), actual: linesOf('after') }) } as const);
   // Every line number below an edit of the source moves, so a picture would say less than the text does.
   const isPlainText = isRedirect(before) || isRedirect(after) || (isSourcePage(path) && hasNewText);
-  if (isPlainText || !bench.camera) return { diff, shots: [] };
+  if (isPlainText || !context.renderer) return { diff, shots: [] };
   if (!mayRender)
     return {
       diff,
@@ -108,48 +115,48 @@ async function showEdit(
     after: blocks.flatMap(({ ids }) => ids.after),
   };
   const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
-  const exposures = await shootViews(
-    { page: path, unfold, shorten, save: bench.save },
-    bench,
+  const screenshots = await screenshotViews(
+    { page: path, unfold, shorten, save: context.save },
+    context,
     assets.digest !== '',
   );
-  return { diff, ...picturesOf(exposures) };
+  return { diff, ...picturesOf(screenshots) };
 }
 
 /** One task for each kind of page that loads the same changed files. */
-export function assetTasks(pages: readonly ComparedPage[], bench: Workbench): Task[] {
-  const { head } = bench.sides;
-  const families = groupBy(pages, ({ path, assets }) =>
-    bench.settings.renderAll ? path : `${assets.digest} ${familyOf(head.text(path))}`,
+export function assetTasks(pages: readonly ComparedPage[], context: ReviewContext): Task[] {
+  const { head } = context.sides;
+  const groups = groupBy(pages, ({ path, assets }) =>
+    context.settings.renderAll ? path : `${assets.digest} ${pageTypeOf(head.text(path))}`,
   );
-  return [...families].flatMap(([key, family]) => {
-    const [first] = family;
-    const paths = family.map(({ path }) => path);
-    return first ? [{ key, page: first.path, run: () => changeByAssets(first, paths, bench) }] : [];
+  return [...groups].flatMap(([key, group]) => {
+    const [first] = group;
+    const paths = group.map(({ path }) => path);
+    return first ? [{ key, page: first.path, run: () => changeByAssets(first, paths, context) }] : [];
   });
 }
 
 async function changeByAssets(
   { assets }: ComparedPage,
   paths: readonly string[],
-  bench: Workbench,
+  context: ReviewContext,
 ): Promise<Change[]> {
-  let shown: Exposure[] = [];
+  let shown: Screenshot[] = [];
   const differs = async (page: string): Promise<boolean> => {
-    const request: Request = {
+    const request: ScreenshotRequest = {
       page,
-      shorten: bench.settings.renderAll ? undefined : 'repeats',
-      stopEarly: !bench.settings.threshold,
-      save: shown.length === 0 ? bench.save : undefined,
+      shorten: context.settings.renderAll ? undefined : 'repeats',
+      stopEarly: !context.settings.threshold,
+      save: shown.length === 0 ? context.save : undefined,
     };
-    const differing = (await shootViews(request, bench, assets.digest !== '')).filter(showsDifference);
+    const differing = (await screenshotViews(request, context, assets.digest !== '')).filter(showsDifference);
     if (shown.length === 0) shown = differing;
     return differing.length > 0;
   };
-  const affected = bench.camera
+  const affected = context.renderer
     ? (
         await affectedLayouts(
-          layoutsOf(paths, (path) => bench.sides.head.text(path)),
+          layoutsOf(paths, (path) => context.sides.head.text(path)),
           differs,
         )
       ).flatMap(({ pages }) => pages)
@@ -165,17 +172,17 @@ async function changeByAssets(
       approved: false,
       diff: {
         of: 'files',
-        lines: assets.names.slice(0, MAX_SHOWN_ASSETS).flatMap((name) => assetLines(name, bench.sides)),
+        lines: assets.names.slice(0, MAX_SHOWN_ASSETS).flatMap((name) => assetLines(name, context.sides)),
       },
       ...picturesOf(shown),
-      ...(!bench.camera && {
+      ...(!context.renderer && {
         note: 'Nothing was rendered, so every page that loads a changed file is listed.',
       }),
     },
   ];
 }
 
-/** A minified stylesheet is cut into its rules. */
+/** The diff of one asset. A minified stylesheet is split into one rule on each line first. */
 function assetLines(name: string, { base, head }: Sides): DiffLine[] {
   const rulesOf = (side: Side): string => {
     const path = [...side.files].find((file) => side.nameOf(file) === name);
@@ -185,23 +192,23 @@ function assetLines(name: string, { base, head }: Sides): DiffLine[] {
   return [{ sign: '…', parts: [{ text: name, changed: false }] }, ...lines];
 }
 
-export async function shootViews(
-  request: Request,
-  { camera, settings }: Workbench,
+export async function screenshotViews(
+  request: ScreenshotRequest,
+  { renderer, settings }: ReviewContext,
   assetsChanged: boolean,
-): Promise<Exposure[]> {
-  return camera
-    ? Promise.all(viewsOf(settings, assetsChanged).map((view) => camera.shoot(request, view)))
+): Promise<Screenshot[]> {
+  return renderer
+    ? Promise.all(viewsOf(settings, assetsChanged).map((view) => renderer.screenshot(request, view)))
     : [];
 }
 
-export function showsDifference({ shot, note }: Exposure): boolean {
+export function showsDifference({ shot, note }: Screenshot): boolean {
   return note !== undefined || (shot?.regions.length ?? 0) > 0;
 }
 
-export function picturesOf(exposures: readonly Exposure[]): Pick<Change, 'shots' | 'note'> {
+export function picturesOf(screenshots: readonly Screenshot[]): Pick<Change, 'shots' | 'note'> {
   return {
-    shots: exposures.flatMap(({ shot }) => shot ?? []),
-    note: exposures.find(({ note }) => note)?.note,
+    shots: screenshots.flatMap(({ shot }) => shot ?? []),
+    note: screenshots.find(({ note }) => note)?.note,
   };
 }

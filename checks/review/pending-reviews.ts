@@ -1,4 +1,4 @@
-// Everything that waits for a decision, in one form: the changes of a diff report, and failed snapshots.
+// One interface for what `docproof review` decides: the changes of a diff report, and failed snapshots.
 import type { Colors } from 'picocolors/types.js';
 import { displayPath } from '../../platform/paths.js';
 import { formatDiffLine } from '../report/pretty.js';
@@ -8,22 +8,23 @@ import { printable } from '../text.js';
 import { matchesWildcards } from '../../platform/glob.js';
 import { readApprovals, setApproved, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
+import { statusOf } from './findings/kind.js';
 import { findingsByChange } from './model/change-findings.js';
 import type { DiffReport } from './model/result.js';
 
-export interface Waiting {
+export interface PendingReview {
   /** The id of a diff report's change. A snapshot has none. */
   readonly change?: string;
   /** Approved earlier. It can still be rejected. */
   readonly approved: boolean;
   heading(colors: Colors): string;
   body(colors: Colors): string;
-  /** Decides the part that the patterns name, by id, path or name; all of it without any. Says whether one did. */
+  /** Accepts or rejects the subjects that match a pattern (all, by default). Returns whether any matched. */
   decide(accept: boolean, patterns?: readonly string[]): boolean;
   isNamed(pattern: string): boolean;
 }
 
-export function waitingChanges(report: DiffReport, approvalsFile: string): Waiting[] {
+export function pendingChanges(report: DiffReport, approvalsFile: string): PendingReview[] {
   const sectionsOfChange = findingsByChange(report);
   return withApprovals(report, readApprovals(approvalsFile)).changes.map((change) => {
     const named = (patterns: readonly string[]): typeof change.subjects =>
@@ -45,10 +46,10 @@ export function waitingChanges(report: DiffReport, approvalsFile: string): Waiti
 }
 
 /** HTML snapshots, index snapshots and manifests. */
-export function waitingSnapshots(stateDir: string): Waiting[] {
+export function pendingSnapshots(stateDir: string): PendingReview[] {
   return listPending(stateDir).map((pending) => {
     const { target, test, before, after } = pending;
-    const status = before === null ? 'added' : after === null ? 'removed' : 'changed';
+    const status = statusOf(before !== null, after !== null);
     const isNamed = (pattern: string): boolean =>
       [target, test].some((path) => matchesWildcards(displayPath(path), pattern.replace(/^\.\//, '')));
     return {

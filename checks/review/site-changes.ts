@@ -3,11 +3,17 @@ import { UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import { isRedirect } from '../redirect-page.js';
-import { picturesOf, shootViews, showsDifference, type Task, type Workbench } from './page-changes.js';
+import {
+  picturesOf,
+  screenshotViews,
+  showsDifference,
+  type Task,
+  type ReviewContext,
+} from './page-changes.js';
 import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
 import { type Findings, sectionsOf } from './findings/table.js';
-import type { Change, Meaning } from './model/result.js';
+import type { Change, SemanticDiff } from './model/result.js';
 import { type State, statesOf } from './model/settings.js';
 
 /** The changes that findings form by themselves, such as `new problems`. */
@@ -27,7 +33,7 @@ export function findingChanges(findings: Findings): Change[] {
     );
 }
 
-/** `content` is what an approval of it is tied to. */
+/** An approval of the change is tied to a hash of `content`. */
 function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
   const fingerprint = shortHash(JSON.stringify(content));
   const subjects = [{ name, fingerprint }];
@@ -44,17 +50,17 @@ function siteChange(kind: Change['kind'], name: string, content: unknown): Chang
 
 /** A state is rendered when its page, a file that the page loads, or for a search the index, has changed. */
 export function stateTasks(
-  { edited, suspects, same }: PageComparison,
-  meaning: Meaning,
-  bench: Workbench,
+  { edited, withChangedAssets, same }: PageComparison,
+  semantics: SemanticDiff,
+  context: ReviewContext,
 ): Task[] {
-  const { sides, settings, camera } = bench;
-  const onBothSides = [...edited.filter(({ status }) => status === 'changed'), ...suspects];
+  const { sides, settings, renderer } = context;
+  const onBothSides = [...edited.filter(({ status }) => status === 'changed'), ...withChangedAssets];
   const isRestyled = onBothSides.some(({ assets }) =>
     assets.names.some((name) => /\.css$|static\.files\//.test(name)),
   );
   const pages = [...onBothSides.map(({ path }) => path), ...same].sort();
-  return (camera ? statesOf(settings, isRestyled) : []).flatMap((state) => {
+  return (renderer ? statesOf(settings, isRestyled) : []).flatMap((state) => {
     const page = pageFor(state, pages, sides);
     if (page === undefined) return [];
     const assets = changedAssets(sides, page).digest;
@@ -62,17 +68,17 @@ export function stateTasks(
     const causes = [
       assets,
       before === after ? '' : after,
-      state.search === undefined ? '' : JSON.stringify(meaning.search),
+      state.search === undefined ? '' : JSON.stringify(semantics.search),
     ];
     if (causes.every((cause) => cause === '' || cause === '[]')) return [];
     const change = siteChange('state', `state ${state.name}`, causes);
     const run = async (): Promise<Change[]> => {
-      const exposures = await shootViews({ page, state, save: bench.save }, bench, assets !== '');
-      if (settings.states && exposures.every(({ shot, note }) => !shot && !note))
+      const screenshots = await screenshotViews({ page, state, save: context.save }, context, assets !== '');
+      if (settings.states && screenshots.every(({ shot, note }) => !shot && !note))
         throw new UsageError(
           `the state \`${state.name}\` never showed ${state.shows} on ${page}, on either side`,
         );
-      const differing = exposures.filter(showsDifference);
+      const differing = screenshots.filter(showsDifference);
       return differing.length > 0 ? [{ ...change, ...picturesOf(differing) }] : [];
     };
     return [{ key: change.id, page, run }];

@@ -18,7 +18,7 @@ export function align<T>(before: ArrayLike<T>, after: ArrayLike<T>): Hunk[] {
   for (let next = open.pop(); next; next = open.pop()) {
     const range = withoutEqualEnds(before, after, next);
     if (range.beforeStart === range.beforeEnd && range.afterStart === range.afterEnd) continue;
-    const anchors = longestRising(uniqueMatches(before, after, range));
+    const anchors = longestIncreasingSubsequence(uniqueMatches(before, after, range));
     if (anchors.length === 0) {
       hunks.push(range);
       continue;
@@ -42,24 +42,24 @@ function withoutEqualEnds<T>(before: ArrayLike<T>, after: ArrayLike<T>, range: H
 }
 
 function uniqueMatches<T>(before: ArrayLike<T>, after: ArrayLike<T>, range: Hunk): Match[] {
-  const inAfter = places(after, range.afterStart, range.afterEnd);
+  const inAfter = uniqueIndexes(after, range.afterStart, range.afterEnd);
   const matches: Match[] = [];
-  for (const [element, at] of places(before, range.beforeStart, range.beforeEnd)) {
+  for (const [element, at] of uniqueIndexes(before, range.beforeStart, range.beforeEnd)) {
     const partner = inAfter.get(element) ?? -1;
     if (at >= 0 && partner >= 0) matches.push([at, partner]);
   }
   return matches;
 }
 
-/** In order of appearance. An element that repeats has the place -1. */
-function places<T>(elements: ArrayLike<T>, start: number, end: number): Map<T | undefined, number> {
+/** Maps each element to its index, in order of appearance. An element that repeats maps to -1. */
+function uniqueIndexes<T>(elements: ArrayLike<T>, start: number, end: number): Map<T | undefined, number> {
   const found = new Map<T | undefined, number>();
   for (let at = start; at < end; at++) found.set(elements[at], found.has(elements[at]) ? -1 : at);
   return found;
 }
 
 /** The most matches that are in the same order on both sides. */
-function longestRising(matches: readonly Match[]): Match[] {
+function longestIncreasingSubsequence(matches: readonly Match[]): Match[] {
   interface Chain {
     readonly match: Match;
     readonly earlier: Chain | undefined;
@@ -74,7 +74,7 @@ function longestRising(matches: readonly Match[]): Match[] {
     }
     bestOfLength[low] = { match, earlier: bestOfLength[low - 1] };
   }
-  const rising: Match[] = [];
-  for (let chain = bestOfLength.at(-1); chain; chain = chain.earlier) rising.push(chain.match);
-  return rising.reverse();
+  const increasing: Match[] = [];
+  for (let chain = bestOfLength.at(-1); chain; chain = chain.earlier) increasing.push(chain.match);
+  return increasing.reverse();
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { groupBy } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
 import { isPage } from '../../links/file-scan.js';
+import { statusOf } from '../findings/kind.js';
 import type { FileChange, FileSummary } from '../model/result.js';
 import { isSearchIndex, type Side, type Sides } from './side.js';
 
@@ -12,10 +13,10 @@ export function compareFiles({ base, head }: Sides): FileSummary {
   const [before, after] = [filesByName(base), filesByName(head)];
   const names = [...new Set([...before.keys(), ...after.keys()])].sort(compareText);
   const changes = names.flatMap((path): FileChange[] => {
-    const [was = [], is = []] = [before.get(path), after.get(path)];
-    if (contentOf(base, was) === contentOf(head, is)) return [];
-    const status = was.length === 0 ? 'added' : is.length === 0 ? 'removed' : 'changed';
-    return [{ path, status, before: sizeOf(base, was), after: sizeOf(head, is) }];
+    const [oldFiles = [], newFiles = []] = [before.get(path), after.get(path)];
+    if (contentOf(base, oldFiles) === contentOf(head, newFiles)) return [];
+    const status = statusOf(oldFiles.length > 0, newFiles.length > 0);
+    return [{ path, status, before: sizeOf(base, oldFiles), after: sizeOf(head, newFiles) }];
   });
   return { before: totalOf(base), after: totalOf(head), changes };
 }

@@ -16,24 +16,24 @@ interface ItemPage {
 
 export function compareItems({ base, head }: Sides, pages: readonly EditedPage[]): ItemChange[] {
   const changes: ItemChange[] = [];
-  const gone: ItemPage[] = [];
-  const come = new Set<ItemPage>();
+  const removedPages: ItemPage[] = [];
+  const addedPages = new Set<ItemPage>();
   for (const { path } of pages) {
     const [before, after] = [itemPage(base, path), itemPage(head, path)];
     if (before && after) changes.push(...changesOnPage(path, before.items, after.items));
-    else if (before) gone.push(before);
-    else if (after) come.add(after);
+    else if (before) removedPages.push(before);
+    else if (after) addedPages.add(after);
   }
-  for (const before of gone) {
-    const after = newPlaceOf(before, come, head);
+  for (const before of removedPages) {
+    const after = newPlaceOf(before, addedPages, head);
     if (after) {
-      come.delete(after);
+      addedPages.delete(after);
       const { name, source } = after.own;
       changes.push({ status: 'moved', item: name, page: after.path, before: before.own.name, source });
       changes.push(...changesOnPage(after.path, withoutPaths(before), withoutPaths(after)));
     } else changes.push(removed(before.path, before.own));
   }
-  return [...changes, ...Array.from(come, ({ path, own }) => added(path, own))];
+  return [...changes, ...Array.from(addedPages, ({ path, own }) => added(path, own))];
 }
 
 function itemPage(side: Side, path: string): ItemPage | undefined {
@@ -42,13 +42,14 @@ function itemPage(side: Side, path: string): ItemPage | undefined {
   return items && own && { path, own, items };
 }
 
-/** Where the old page now redirects to, or else a new page of the same name that says the same. */
+/** Where the old page now redirects to, or else a new page of the same name with the same signature or docs. */
 function newPlaceOf(before: ItemPage, candidates: ReadonlySet<ItemPage>, head: Side): ItemPage | undefined {
   const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
   const nameOf = (path: string): string => posix.basename(path.replace(/\/index\.html$/, ''));
   for (const after of candidates) {
-    const saysTheSame = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
-    if (after.path === redirect || (nameOf(after.path) === nameOf(before.path) && saysTheSame)) return after;
+    const hasSameContent = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
+    if (after.path === redirect || (nameOf(after.path) === nameOf(before.path) && hasSameContent))
+      return after;
   }
   return undefined;
 }
@@ -58,16 +59,16 @@ function withoutPaths({ own, items }: ItemPage): Items {
   return new Map(Array.from(items, ([key, item]) => [key.replace(path, ''), item]));
 }
 
-/** The members of an impl that comes or goes are not listed one by one. */
+/** The members of an added or removed impl are not listed one by one. */
 function changesOnPage(page: string, before: Items, after: Items): ItemChange[] {
-  const isAlone = ({ owner }: PageItem, others: Items): boolean => owner === undefined || others.has(owner);
-  const lost = [...before].filter(([key, item]) => !after.has(key) && isAlone(item, after));
+  const isListed = ({ owner }: PageItem, others: Items): boolean => owner === undefined || others.has(owner);
+  const lost = [...before].filter(([key, item]) => !after.has(key) && isListed(item, after));
   return [
     ...lost.map(([, item]) => removed(page, item)),
     ...[...after].flatMap(([key, item]) => {
       const old = before.get(key);
       if (old) return edits(page, old, item);
-      return isAlone(item, before) ? [added(page, item)] : [];
+      return isListed(item, before) ? [added(page, item)] : [];
     }),
   ];
 }

@@ -5,14 +5,14 @@ import { treeOf } from './page-text.js';
 
 /** Pages that are built from the same kinds of element, so that a rule that reaches one reaches all. */
 export interface Layout {
-  /** The shortest first. */
+  /** Sorted by size, the smallest first. */
   readonly pages: readonly string[];
   readonly features: ReadonlySet<string>;
-  /** Of rendering its first page, in no particular unit. */
+  /** The estimated cost of rendering its first page, in characters of HTML. */
   readonly cost: number;
 }
 
-/** Past this many, a layout that is still in doubt counts as affected. */
+/** After this many extra renderings, a layout that is still undecided counts as affected. */
 const MAX_FOLLOW_UPS = 20;
 /** Opening a page takes about as long as rendering this many characters of HTML. */
 const COST_OF_OPENING = 50_000;
@@ -34,13 +34,13 @@ export function layoutsOf(paths: readonly string[], htmlOf: (path: string) => st
 }
 
 /** The kind of page, such as `rustdoc struct`. */
-export function familyOf(html: string): string {
+export function pageTypeOf(html: string): string {
   return /<body class="([^"]*)"/.exec(html)?.[1] ?? '';
 }
 
 /**
- * First renders layouts that between them have every feature. If one differs, the others are settled by what they
- * share with those already rendered, or else rendered in their turn.
+ * First renders layouts that together have every feature. If one differs, each remaining layout is judged by the
+ * features that it shares with those already rendered, or is rendered when that does not decide it.
  */
 export async function affectedLayouts(
   layouts: readonly Layout[],
@@ -60,14 +60,15 @@ export async function affectedLayouts(
   let followUps = 0;
   for (const layout of rest.sort((a, b) => a.features.size - b.features.size)) {
     if ([...layout.features].every((feature) => unaffected.has(feature))) continue;
-    const hasAllSuspects = ({ features }: Layout): boolean =>
+    const hasAllUnclearedFeatures = ({ features }: Layout): boolean =>
       [...features].every((feature) => unaffected.has(feature) || layout.features.has(feature));
-    if (affected.some(hasAllSuspects) || ++followUps > MAX_FOLLOW_UPS) inferred.push(layout);
+    if (affected.some(hasAllUnclearedFeatures) || ++followUps > MAX_FOLLOW_UPS) inferred.push(layout);
     else await render(layout);
   }
   return [...affected, ...inferred];
 }
 
+/** A greedy set cover: cheap layouts that together have every feature. */
 function cover(layouts: readonly Layout[]): Layout[] {
   const missing = new Set(layouts.flatMap(({ features }) => [...features]));
   const gain = ({ features, cost }: Layout): number =>

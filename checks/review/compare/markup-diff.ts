@@ -1,10 +1,10 @@
-// Finds what changed in a page's HTML: exactly, for approvals, and apart from its place, to find the same change elsewhere.
+// Diffs a page's HTML: the exact changed blocks, for approvals, and a hash that is equal for the same edit on other pages.
 import { shortHash } from '../../../platform/hash.js';
 import { align } from './align.js';
 
 export interface MarkupDiff {
   readonly blocks: readonly ChangedBlock[];
-  /** The same for pages on which the same texts, tags and attributes were replaced, however often. */
+  /** A hash that is equal for pages on which the same texts, tags and attributes were replaced, however often. */
   readonly edits: string;
 }
 

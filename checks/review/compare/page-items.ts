@@ -30,37 +30,36 @@ const KIND_WORDS: Readonly<Record<string, string>> = {
   constant: 'const',
 };
 /** These lists repeat what another type's or trait's page documents. */
-const BORROWED = /^(?:blanket-implementations-list|(?:synthetic-)?implementors-list|deref-methods)/;
+const INHERITED_LIST = /^(?:blanket-implementations-list|(?:synthetic-)?implementors-list|deref-methods)/;
 
-/** By a key that is the same in both builds, in the page's order. Empty when the page is not an item's. */
+/** In the page's order, by a key that is the same in both builds. Empty when the page documents no item. */
 export function pageItems(path: string, html: string): Map<string, PageItem> {
   const items = new Map<string, PageItem>();
   const [, folder, kind, name] = ITEM_PAGE.exec(path) ?? [];
   const page = folder === undefined || isSourcePage(path) || isRedirect(html) ? undefined : treeOf(html);
   if (!page || folder === undefined) return items;
   const parent = [...folder.split('/'), ...(name === undefined ? [] : [name])].join('::');
-  items.set(
-    OWN_ITEM,
-    ownItem(page, `${wordFor(kind ?? (folder.includes('/') ? 'mod' : 'crate'))} ${parent}`),
-  );
+  const moduleKind = folder.includes('/') ? 'mod' : 'crate';
+  items.set(OWN_ITEM, ownItem(page, `${wordFor(kind ?? moduleKind)} ${parent}`));
   let impl: { readonly key: string | undefined; readonly end: number } | undefined;
   for (let at = 0; at < page.elements.length; at++) {
     const element = page.elements[at];
     const id = element?.attributes.get('id');
     if (!element || id === undefined) continue;
-    if (isBorrowed(element, id)) at = element.end - 1;
+    if (isInheritedList(element, id)) at = element.end - 1;
     else if (id.startsWith('impl-') && hasClass(element, 'impl')) {
       const item = describe(page, element);
       const isTraitImpl = id.includes('-for-');
       const key = isTraitImpl
         ? add(items, { ...item, name: foldSpaces(item.signature).split(' where ')[0] ?? '' })
         : undefined;
-      impl = { key, end: holderOf(element).parent?.end ?? 0 };
-      if (holderOf(element) === element) impl = undefined;
+      impl = { key, end: summaryOrSelf(element).parent?.end ?? 0 };
+      if (summaryOrSelf(element) === element) impl = undefined;
     } else {
       const [, memberKind, member] = MEMBER_ID.exec(id) ?? [];
       if (memberKind === undefined || member === undefined) continue;
-      const label = `${wordFor(member.includes('.field.') ? 'structfield' : memberKind)} ${parent}::${member.replace('.field.', '::')}`;
+      const word = wordFor(member.includes('.field.') ? 'structfield' : memberKind);
+      const label = `${word} ${parent}::${member.replace('.field.', '::')}`;
       add(items, {
         ...describe(page, element),
         name: label,
@@ -82,8 +81,8 @@ function wordFor(kind: string): string {
   return KIND_WORDS[kind] ?? kind;
 }
 
-function isBorrowed(element: Element, id: string): boolean {
-  return element.tag === 'div' && BORROWED.test(id);
+function isInheritedList(element: Element, id: string): boolean {
+  return element.tag === 'div' && INHERITED_LIST.test(id);
 }
 
 function ownItem(page: Page, name: string): PageItem {
@@ -107,12 +106,12 @@ function describe(page: Page, heading: Element): Omit<PageItem, 'name'> {
   const header = descendants(page, heading).find((element) => hasClass(element, 'code-header'));
   return {
     signature: blockText(header ?? heading),
-    docs: docsAfter(holderOf(heading)),
+    docs: docsAfter(summaryOrSelf(heading)),
     source: sourceOf(page, heading),
   };
 }
 
-function holderOf(heading: Element): Element {
+function summaryOrSelf(heading: Element): Element {
   return heading.parent?.tag === 'summary' ? heading.parent : heading;
 }
 

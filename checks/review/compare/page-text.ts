@@ -5,10 +5,10 @@ import { foldSpaces } from '../../text.js';
 const BLOCKS = new Set(
   'p li div section details summary h1 h2 h3 h4 h5 h6 dt dd tr ul ol dl nav blockquote br'.split(' '),
 );
-const UNSEEN = new Set(['head', 'script', 'style', 'button', 'noscript']);
+const HIDDEN_TAGS = new Set(['head', 'script', 'style', 'button', 'noscript']);
 const CONTROLS = ['src', 'anchor', 'doc-anchor', 'tooltip', 'hideme'];
 
-/** Nothing for a page that nests too deep to be read as a tree. */
+/** Undefined for a page that nests too deeply to parse. */
 export function treeOf(html: string): Page | undefined {
   try {
     return parsePage(html);
@@ -55,7 +55,7 @@ export function hasClass({ attributes }: Element, name: string): boolean {
 }
 
 function isControl(element: Element): boolean {
-  if (UNSEEN.has(element.tag)) return true;
+  if (HIDDEN_TAGS.has(element.tag)) return true;
   return (
     (element.tag === 'a' || element.tag === 'summary') && CONTROLS.some((name) => hasClass(element, name))
   );

@@ -12,7 +12,7 @@ export interface PageComparison {
   /** Added, removed, or with other HTML. */
   readonly edited: readonly EditedPage[];
   /** With the same HTML, but loading a file that changed. */
-  readonly suspects: readonly ComparedPage[];
+  readonly withChangedAssets: readonly ComparedPage[];
   /** Nothing that they are made of has changed. */
   readonly same: readonly string[];
   readonly counts: Omit<Counts, 'rendered'>;
@@ -50,7 +50,7 @@ export function comparePages(
   const paths = all.filter((path) => !isIgnored(path, ignore));
   const mayLoadChanged = assetFilter(files);
   const edited: EditedPage[] = [];
-  const suspects: ComparedPage[] = [];
+  const withChangedAssets: ComparedPage[] = [];
   const same: string[] = [];
   const noise = { hashes: 0, versions: 0, sourceLines: 0 };
   let noisy = 0;
@@ -65,7 +65,7 @@ export function comparePages(
     const needsScan = mayLoadChanged(after) || stylesheets(before) !== stylesheets(after);
     const assets = needsScan ? changedAssets(sides, path) : NO_ASSETS;
     if (!isSame) edited.push({ path, status: 'changed', assets });
-    else if (assets.names.length > 0) suspects.push({ path, assets });
+    else if (assets.names.length > 0) withChangedAssets.push({ path, assets });
     else if (!isRedirect(after)) same.push(path);
     const kinds = isSame && before !== after ? noiseBetween(before, after) : [];
     for (const kind of kinds) noise[kind]++;
@@ -73,7 +73,7 @@ export function comparePages(
   }
   return {
     edited,
-    suspects,
+    withChangedAssets,
     same,
     counts: { pages: paths.length, ignored: all.length - paths.length, noisy, noise },
   };

@@ -1,4 +1,4 @@
-// What a change means to readers: items, search entries, new problems, and URLs that stop working.
+// Compares what readers depend on: items, search entries, new problems, and URLs that stop working.
 import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { hasAnchor } from '../../links/anchors.js';
@@ -11,17 +11,17 @@ import { folderSite } from '../../site.js';
 import { verifySite } from '../../verify/verify.js';
 import type { BrokenUrl } from '../findings/broken-urls.js';
 import { problemKey } from '../findings/new-problems.js';
-import type { FileChange, Meaning } from '../model/result.js';
+import type { FileChange, SemanticDiff } from '../model/result.js';
 import { compareItems } from './items.js';
 import { type EditedPage, isIgnored } from './pages.js';
 import { isSearchIndex, isSourcePage, type Scan, type Side, type Sides } from './side.js';
 
-export async function compareMeaning(
+export async function compareSemantics(
   sides: Sides,
   pages: readonly EditedPage[],
   files: readonly FileChange[],
   ignore: readonly string[],
-): Promise<Meaning> {
+): Promise<SemanticDiff> {
   const problems = pages.length + files.length > 0 ? await newProblems(sides) : [];
   return {
     items: compareItems(sides, pages),
@@ -67,7 +67,7 @@ async function newProblems({ base, head }: Sides): Promise<Problem[]> {
 async function compareSearch(
   { base, head }: Sides,
   files: readonly FileChange[],
-): Promise<Pick<Meaning, 'search' | 'warnings'>> {
+): Promise<Pick<SemanticDiff, 'search' | 'warnings'>> {
   const indexes = files.map(({ path }) => path).filter(isSearchIndex);
   const search: EntryChange[][] = [];
   const warnings: string[] = [];

@@ -5,6 +5,11 @@ import type { DiffLine } from '../../report/text-diff.js';
 
 export type Status = 'added' | 'removed' | 'changed';
 
+export function statusOf(isInBase: boolean, isInHead: boolean): Status {
+  if (!isInBase) return 'added';
+  return isInHead ? 'changed' : 'removed';
+}
+
 /** How serious a finding is. */
 export type Category = 'breaking' | 'problems' | 'unchecked' | 'compatible' | 'docs' | 'visual';
 

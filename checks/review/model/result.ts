@@ -4,13 +4,13 @@ import type { DiffLine } from '../../report/text-diff.js';
 import type { Status } from '../findings/kind.js';
 import type { FindingName, Findings } from '../findings/table.js';
 
-export interface DiffReport extends Meaning {
+export interface DiffReport extends SemanticDiff {
   readonly version: 1;
   readonly base: Origin;
   readonly head: Origin;
   /** Only the pages that differ. */
   readonly pages: readonly PageDifference[];
-  /** What there is to review. Each page belongs to one. */
+  /** The units of review and approval. Each differing page belongs to exactly one. */
   readonly changes: readonly Change[];
   readonly files: FileSummary;
   readonly counts: Counts;
@@ -18,7 +18,7 @@ export interface DiffReport extends Meaning {
   readonly shard?: Shard & { readonly run: string };
 }
 
-export interface Meaning extends Findings {
+export interface SemanticDiff extends Findings {
   /** What could not be compared, and why. */
   readonly warnings: readonly string[];
 }
@@ -53,7 +53,7 @@ export interface Change {
 /** What an approval is given to: a page's path, or a name such as `search index`. */
 export interface Subject {
   readonly name: string;
-  /** A hash of what changed in it. No pixel goes into it, so it is the same on every machine. */
+  /** A hash of what changed in it. It does not depend on pixels, so it is the same on every machine. */
   readonly fingerprint: string;
 }
 
@@ -63,7 +63,7 @@ export interface Shot {
   readonly theme: string;
   readonly viewport: string;
   readonly width: number;
-  /** Of the aligned picture, of which `strips` are the parts that are kept. */
+  /** The height of the whole aligned picture. Only the parts in `strips` are saved. */
   readonly height: number;
   readonly pixels: number;
   readonly regions: readonly Region[];
@@ -94,7 +94,7 @@ export interface FileSummary {
 }
 
 export interface FileChange {
-  /** With its hash masked. The files of a search index are one entry. */
+  /** The path with its hash masked. The files of a search index are one entry. */
   readonly path: string;
   readonly status: Status;
   readonly before: number;
@@ -104,12 +104,12 @@ export interface FileChange {
 export type NoiseKind = 'hashes' | 'versions' | 'sourceLines';
 
 export interface Counts {
-  /** On either side, apart from the ignored ones. */
+  /** The pages on either side, apart from the ignored ones. */
   readonly pages: number;
   readonly ignored: number;
   /** Pages that differ in noise alone. */
   readonly noisy: number;
-  /** How many of those have each kind. */
+  /** How many of those pages have each kind of noise. */
   readonly noise: Readonly<Record<NoiseKind, number>>;
   readonly rendered: number;
 }

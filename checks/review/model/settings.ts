@@ -14,9 +14,9 @@ export interface DiffSettings {
   readonly viewports?: readonly string[];
   /** `search`, `search=QUERY`, `settings`, `tooltip`, or one of your own. */
   readonly states?: readonly (string | State)[];
-  /** pixelmatch's, from 0 to 1. The default, 0, sees any change of colour. */
+  /** pixelmatch's threshold, from 0 to 1. The default, 0, sees any change of colour. */
   readonly threshold?: number;
-  /** False needs no browser. */
+  /** When false, no browser is needed and no screenshots are compared. */
   readonly render?: boolean;
   /** Renders every page that is on both sides, even one that cannot have changed. */
   readonly renderAll?: boolean;

@@ -1,6 +1,6 @@
 // Compares two screenshots: aligns their rows, finds the changed regions with pixelmatch, and draws them.
 import pixelmatch from 'pixelmatch';
-import type { Status } from '../findings/kind.js';
+import { type Status, statusOf } from '../findings/kind.js';
 import type { Region, Shot, Strip } from '../model/result.js';
 import { bytesOf, encodePng, type Pane, type Picture, rgba, TILE_HEIGHT } from './picture.js';
 import { GAP, pairRows, type RowPair } from './rows.js';
@@ -26,7 +26,7 @@ const REGION_GAP = 40;
 const CONTEXT_ROWS = 220;
 const MAX_PICTURED_ROWS = 4000;
 const ROWS_AT_ONCE = 512;
-/** The browser smooths a curve a little differently where it crosses a seam of its raster, which moved rows meet elsewhere. */
+/** Antialiasing differs slightly at the edges of the browser's raster tiles, and moved rows cross them elsewhere. */
 const MOVED_THRESHOLD = 0.1;
 
 const CHANGED: [number, number, number] = [255, 0, 144];
@@ -83,14 +83,14 @@ function findRegions(
       if (first < 0) return;
       for (let x = first; x < width; x++) if (row[x] !== 0) pixels++;
       const extent = { x: pane.left + first, width: row.findLastIndex(Boolean) + 1 - first };
-      addRow(regions, { status: statusOf(pair), y, height: 1, ...extent });
+      addRow(regions, { status: rowStatus(pair), y, height: 1, ...extent });
     });
   }
   return { regions, pixels };
 }
 
-function statusOf({ before, after }: RowPair): Status {
-  return before === GAP ? 'added' : after === GAP ? 'removed' : 'changed';
+function rowStatus({ before, after }: RowPair): Status {
+  return statusOf(before !== GAP, after !== GAP);
 }
 
 function addRow(regions: Region[], row: Region): void {
@@ -115,7 +115,7 @@ function maskOf(pictures: Pictures, pane: Pane, pairs: readonly RowPair[], thres
   const [before, after] = [rowsOf(pictures, 'before', pane, pairs), rowsOf(pictures, 'after', pane, pairs)];
   const mask = new Uint32Array(before.length);
   pairs.forEach((pair, y) => {
-    const status = statusOf(pair);
+    const status = rowStatus(pair);
     const row = (pixels: Uint32Array): Uint32Array => pixels.subarray(y * width, (y + 1) * width);
     if (status !== 'changed') row(mask).fill(TINTS[status]);
     else if (pair.differs) {

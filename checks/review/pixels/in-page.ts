@@ -18,7 +18,7 @@ export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: 
 }
 
 /** Removes each impl, member, paragraph of a member and later line of source that shows no new kind of element. */
-export function dropRepeats(): void {
+export function removeRepeatedMarkup(): void {
   const groups = [
     '#trait-implementations-list > *, #synthetic-implementations-list > *, #blanket-implementations-list > *',
     '.impl-items > *, .methods > *',
@@ -44,7 +44,7 @@ export function dropRepeats(): void {
 }
 
 /** Stops animations, masks version stamps, and waits for fonts and images. */
-export async function stillPage(): Promise<void> {
+export async function stabilizePage(): Promise<void> {
   const style = document.createElement('style');
   style.textContent =
     '*, ::before, ::after { animation: none !important; transition: none !important; caret-color: transparent !important }';

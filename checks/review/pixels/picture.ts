@@ -4,7 +4,7 @@ import { PNG } from 'pngjs';
 export const TILE_HEIGHT = 4096;
 const DECODED_TILES = 4;
 
-/** Columns from `left` up to `right`, down to `height`, that move up and down on their own. */
+/** The columns from `left` up to `right`, down to `height`, whose rows are aligned independently of the rest. */
 export interface Pane {
   readonly left: number;
   readonly right: number;

@@ -1,4 +1,4 @@
-// Renders pages of both sites in one browser, a few at a time, and compares what it sees.
+// Renders pages of both sites in one browser, a few at a time, and compares the screenshots.
 import { isDeepStrictEqual } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
@@ -10,16 +10,16 @@ import type { Shot } from '../model/result.js';
 import type { View } from '../model/settings.js';
 import { type CompareOptions, comparePictures, type Comparison } from './compare.js';
 import { Picture, TILE_HEIGHT } from './picture.js';
-import { type Area, type Scene, Tab } from './tab.js';
+import { type Area, type PageSetup, Tab } from './tab.js';
 
 const MAX_PAGE_HEIGHT = 250_000;
 const PAGE_SECONDS = 300;
-const MAX_RETAKES = 3;
+const MAX_RETRIES = 3;
 /** How much is shown of a page that only one side has. */
 const PREVIEW_HEIGHT = 1600;
 
 /** Pixels must depend on the page alone: not on the GPU, the screen, or what was drawn before. */
-const STEADY_PIXELS = [
+const DETERMINISTIC_RENDERING = [
   '--disable-gpu',
   '--disable-lcd-text',
   '--disable-partial-raster',
@@ -29,37 +29,37 @@ const STEADY_PIXELS = [
   '--default-tile-height=2048',
 ];
 
-export interface Request extends Scene {
-  /** Whether it is enough to know that the page differs, and to see where it starts to. */
+export interface ScreenshotRequest extends PageSetup {
+  /** Stops capturing at the first tile that differs. */
   readonly stopEarly?: boolean;
   readonly save?: CompareOptions['save'];
 }
 
-/** A `note` stands in for a shot that could not be taken, and counts as a difference. Neither means no such state. */
-export interface Exposure {
+/** A `note` says why no shot was taken, and counts as a difference. With neither, no side reached the state. */
+export interface Screenshot {
   readonly shot?: Shot;
   readonly note?: string;
 }
 
-interface Studio {
+interface BrowserSession {
   readonly browser: Browser;
   readonly servers: readonly [SiteServer, SiteServer];
 }
 
-/** From a view to its tab on the base and its tab on the head. */
-type Lane = Map<string, readonly [Tab, Tab]>;
+/** The tabs of one parallel job: for each view, one on the base and one on the head. */
+type Worker = Map<string, readonly [Tab, Tab]>;
 
 /** The same rows of the base and of the head. A side that has ended has none. */
 type Tiles = readonly [Buffer | undefined, Buffer | undefined];
 
-export class Camera {
+export class Renderer {
   /** The pages that have been opened. */
   readonly rendered = new Set<string>();
-  private studio: Promise<Studio> | undefined;
-  private readonly idle: Lane[];
-  /** Ends each lane's shot: a browser or a page that has crashed may never answer the calls that it was sent. */
-  private readonly underWay = new Map<Lane, (reason: string) => void>();
-  private readonly waiting: ((lane: Lane) => void)[] = [];
+  private session: Promise<BrowserSession> | undefined;
+  private readonly idle: Worker[];
+  /** Aborts each worker's screenshot, because a browser or a page that has crashed may never answer the calls that it was sent. */
+  private readonly abortHandlers = new Map<Worker, (reason: string) => void>();
+  private readonly waiting: ((worker: Worker) => void)[] = [];
 
   constructor(
     private readonly sides: Sides,
@@ -70,20 +70,20 @@ export class Camera {
   }
 
   /** The browser starts with the first call. Rejects when it crashes or a page hangs. */
-  async shoot(request: Request, view: View): Promise<Exposure> {
-    const lane = this.idle.pop() ?? (await new Promise<Lane>((resolve) => this.waiting.push(resolve)));
+  async screenshot(request: ScreenshotRequest, view: View): Promise<Screenshot> {
+    const worker = this.idle.pop() ?? (await new Promise<Worker>((resolve) => this.waiting.push(resolve)));
     let timer: NodeJS.Timeout | undefined;
-    const givenUp = new Promise<never>((_, reject) => {
-      const giveUp = (reason: string): void => reject(new Error(reason));
+    const aborted = new Promise<never>((_, reject) => {
+      const abort = (reason: string): void => reject(new Error(reason));
       const late = `it took over the limit of ${PAGE_SECONDS} s; leave it out with --ignore`;
-      timer = setTimeout(giveUp, PAGE_SECONDS * 1000, late);
-      this.underWay.set(lane, giveUp);
+      timer = setTimeout(abort, PAGE_SECONDS * 1000, late);
+      this.abortHandlers.set(worker, abort);
     });
     try {
       this.rendered.add(request.page);
       return await Promise.race([
-        this.tabsFor(lane, view).then((tabs) => this.expose(tabs, request, view)),
-        givenUp,
+        this.tabsFor(worker, view).then((tabs) => this.compareTabs(tabs, request, view)),
+        aborted,
       ]);
     } catch (error) {
       if (error instanceof UsageError || error instanceof FileError) throw error;
@@ -93,30 +93,30 @@ export class Camera {
       );
     } finally {
       clearTimeout(timer);
-      this.underWay.delete(lane);
+      this.abortHandlers.delete(worker);
       const next = this.waiting.shift();
-      if (next) next(lane);
-      else this.idle.push(lane);
+      if (next) next(worker);
+      else this.idle.push(worker);
     }
   }
 
   async close(): Promise<void> {
-    const studio = await this.studio?.catch(() => undefined);
-    await studio?.browser.close();
-    await Promise.all(studio?.servers.map((server) => server.close()) ?? []);
+    const session = await this.session?.catch(() => undefined);
+    await session?.browser.close();
+    await Promise.all(session?.servers.map((server) => server.close()) ?? []);
   }
 
-  private async expose(
+  private async compareTabs(
     [baseTab, headTab]: readonly [Tab, Tab],
-    request: Request,
+    request: ScreenshotRequest,
     view: View,
-  ): Promise<Exposure> {
+  ): Promise<Screenshot> {
     const { page, state, save } = request;
     const [before, after] = await Promise.all([
       this.sides.base.files.has(page) ? baseTab.open(request, 'before', view) : undefined,
       this.sides.head.files.has(page) ? headTab.open(request, 'after', view) : undefined,
     ]);
-    const shotOf = (comparison: Comparison): Exposure => ({
+    const shotOf = (comparison: Comparison): Screenshot => ({
       shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, ...comparison },
     });
     if (before && after) {
@@ -125,7 +125,7 @@ export class Camera {
         return {
           note: `${page} is ${height} pixels high, over the limit of ${MAX_PAGE_HEIGHT}, so its pixels were not compared.`,
         };
-      const pictures = await photograph([baseTab, before], [headTab, after], request.stopEarly ?? false);
+      const pictures = await capturePictures([baseTab, before], [headTab, after], request.stopEarly ?? false);
       const sidebar = before.sidebar?.width === after.sidebar?.width ? after.sidebar : undefined;
       return shotOf(comparePictures(pictures, { sidebar, threshold: this.threshold, save }));
     }
@@ -138,10 +138,10 @@ export class Camera {
     return shotOf({ width: area.width, height: area.height, pixels: 0, regions: [], strips });
   }
 
-  private async tabsFor(lane: Lane, view: View): Promise<readonly [Tab, Tab]> {
-    const known = lane.get(JSON.stringify(view));
+  private async tabsFor(worker: Worker, view: View): Promise<readonly [Tab, Tab]> {
+    const known = worker.get(JSON.stringify(view));
     if (known) return known;
-    const { browser, servers } = await (this.studio ??= this.start());
+    const { browser, servers } = await (this.session ??= this.start());
     const context = await browser.newContext({
       viewport: { width: view.width, height: view.height },
       colorScheme: view.theme === 'light' ? 'light' : 'dark',
@@ -149,7 +149,9 @@ export class Camera {
       locale: 'en-US',
       timezoneId: 'UTC',
     });
-    context.on('page', (page) => page.on('crash', () => this.underWay.get(lane)?.('the page crashed')));
+    context.on('page', (page) =>
+      page.on('crash', () => this.abortHandlers.get(worker)?.('the page crashed')),
+    );
     await confineToSites(
       context,
       servers.map(({ url }) => url),
@@ -163,19 +165,21 @@ export class Camera {
       Tab.create(context, servers[0].url),
       Tab.create(context, servers[1].url),
     ]);
-    lane.set(JSON.stringify(view), tabs);
+    worker.set(JSON.stringify(view), tabs);
     return tabs;
   }
 
-  private async start(): Promise<Studio> {
+  private async start(): Promise<BrowserSession> {
     const [base, head] = [this.sides.base.site.onDisk(), this.sides.head.site.onDisk()];
-    const browser = await launchBrowser({ args: STEADY_PIXELS });
-    browser.on('disconnected', () => this.underWay.forEach((giveUp) => giveUp('it crashed or was closed')));
+    const browser = await launchBrowser({ args: DETERMINISTIC_RENDERING });
+    browser.on('disconnected', () =>
+      this.abortHandlers.forEach((abort) => abort('it crashed or was closed')),
+    );
     return { browser, servers: await Promise.all([serveSite(base), serveSite(head)]) };
   }
 }
 
-async function photograph(
+async function capturePictures(
   [baseTab, baseArea]: readonly [Tab, Area],
   [headTab, headArea]: readonly [Tab, Area],
   stopEarly: boolean,
@@ -184,13 +188,13 @@ async function photograph(
   const after: Buffer[] = [];
   let top = 0;
   while (top < Math.max(baseArea.height, headArea.height)) {
-    const takeBoth = (): Promise<Tiles> =>
+    const captureBoth = (): Promise<Tiles> =>
       Promise.all([
         top < baseArea.height ? baseTab.capture(baseArea, top) : undefined,
         top < headArea.height ? headTab.capture(headArea, top) : undefined,
       ]);
     const isHigh = Math.max(baseArea.height, headArea.height) > 2 * TILE_HEIGHT;
-    const [old, current] = await (isHigh || stopEarly ? confirmed(takeBoth) : takeBoth());
+    const [old, current] = await (isHigh || stopEarly ? captureUntilStable(captureBoth) : captureBoth());
     if (old) before.push(old);
     if (current) after.push(current);
     top += TILE_HEIGHT;
@@ -202,12 +206,12 @@ async function photograph(
   };
 }
 
-/** A busy browser may capture a part that it has not drawn yet, so a difference counts once it has come twice. */
-async function confirmed(takeBoth: () => Promise<Tiles>): Promise<Tiles> {
-  let tiles = await takeBoth();
-  for (let retake = 0; retake < MAX_RETAKES && !isDeepStrictEqual(tiles[0], tiles[1]); retake++) {
+/** A busy browser may capture a part that it has not drawn yet, so a difference counts once it has been captured twice. */
+async function captureUntilStable(captureBoth: () => Promise<Tiles>): Promise<Tiles> {
+  let tiles = await captureBoth();
+  for (let retry = 0; retry < MAX_RETRIES && !isDeepStrictEqual(tiles[0], tiles[1]); retry++) {
     const earlier = tiles;
-    tiles = await takeBoth();
+    tiles = await captureBoth();
     if (isDeepStrictEqual(earlier, tiles)) break;
   }
   return tiles;

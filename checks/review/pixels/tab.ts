@@ -2,11 +2,11 @@
 import type { BrowserContext, CDPSession, Page } from 'playwright-core';
 import type { State, View } from '../model/settings.js';
 import {
-  dropRepeats,
+  removeRepeatedMarkup,
   measurePage,
   type PageShape,
   snapBlocks,
-  stillPage,
+  stabilizePage,
   unfoldSections,
 } from './in-page.js';
 import { TILE_HEIGHT } from './picture.js';
@@ -18,7 +18,7 @@ export interface Area extends PageShape {
   readonly width: number;
 }
 
-export interface Scene {
+export interface PageSetup {
   readonly page: string;
   /** On each side, the ids of sections that must not stay folded. */
   readonly unfold?: Readonly<Record<'before' | 'after', readonly string[]>>;
@@ -41,9 +41,9 @@ export class Tab {
     return new Tab(page, await context.newCDPSession(page), siteUrl);
   }
 
-  /** Nothing when the page cannot be brought into the scene's state. */
+  /** Undefined when the page cannot be brought into the requested state. */
   async open(
-    { page: path, unfold, shorten, state }: Scene,
+    { page: path, unfold, shorten, state }: PageSetup,
     side: 'before' | 'after',
     { width }: View,
   ): Promise<Area | undefined> {
@@ -51,9 +51,9 @@ export class Tab {
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
     await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
     if (unfold) await page.evaluate(unfoldSections, { ids: unfold[side], alone: shorten === 'fold' });
-    if (shorten === 'repeats') await page.evaluate(dropRepeats);
-    await page.evaluate(stillPage);
-    if (state) return this.enter(state);
+    if (shorten === 'repeats') await page.evaluate(removeRepeatedMarkup);
+    await page.evaluate(stabilizePage);
+    if (state) return this.enterState(state);
     await page.evaluate(snapBlocks);
     return { x: 0, y: 0, width, ...(await page.evaluate(measurePage)) };
   }
@@ -65,7 +65,7 @@ export class Tab {
     return Buffer.from((await this.session.send('Page.captureScreenshot', options)).data, 'base64');
   }
 
-  private async enter({ click, search, shows }: State): Promise<Area | undefined> {
+  private async enterState({ click, search, shows }: State): Promise<Area | undefined> {
     const { page } = this;
     const timeout = STATE_TIMEOUT_MS;
     const shown = page.locator(shows).filter({ visible: true }).first();
@@ -87,7 +87,7 @@ export class Tab {
       if (error instanceof Error && error.name === 'TimeoutError') return undefined;
       throw error;
     }
-    await page.evaluate(stillPage);
+    await page.evaluate(stabilizePage);
     return shown.evaluate((element) => {
       const { left, top, width, height } = element.getBoundingClientRect();
       const [x, y] = [Math.ceil(left + scrollX), Math.ceil(top + scrollY)];

@@ -19,7 +19,7 @@ const VERSION = 1;
 const IMAGE = /^[0-9a-f]{20}\.png$/;
 
 export class ReportFolder {
-  /** Removes an earlier report at once, so that a comparison that breaks off never leaves a mixture of the two. */
+  /** Removes an earlier report at once, so that a comparison that is interrupted never leaves a stale or mixed one. */
   constructor(
     private readonly folder: string,
     inputs: readonly string[],
@@ -39,7 +39,7 @@ export class ReportFolder {
       rmSync(join(folder, name));
   }
 
-  /** Gives the picture's name. Equal pictures are one file. */
+  /** Returns the picture's file name. Equal pictures share one file. */
   saveImage(png: Buffer): string {
     const name = `${shortHash(png, 20)}.png`;
     writeAtomically(join(this.folder, 'images', name), png);

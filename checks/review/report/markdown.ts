@@ -4,7 +4,7 @@ import { shorten } from '../../text.js';
 import { codeSpan } from '../findings/inline-text.js';
 import { sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import { originText, pageCounts, reach, sizeChange, unapproved, verdict } from './words.js';
+import { originText, pageCounts, scopeText, sizeChange, unapproved, verdict } from './words.js';
 
 /** Keeps the summary below GitHub's 65,536 characters for a comment. */
 const SHOWN_ROWS = 15;
@@ -38,7 +38,7 @@ function changeLine(change: Change): string {
   const words = [
     change.kind === 'page' && `${change.status}:`,
     codeSpan(change.title),
-    reach(change),
+    scopeText(change),
     change.approved && '(approved)',
   ];
   return words.filter(Boolean).join(' ');

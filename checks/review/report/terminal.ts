@@ -6,7 +6,7 @@ import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
 import { type Section, sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import { originText, pageCounts, reach, unapproved, verdict } from './words.js';
+import { originText, pageCounts, scopeText, unapproved, verdict } from './words.js';
 
 const MAX_ROWS = 20;
 
@@ -51,7 +51,7 @@ export function changeText(change: Change, sections: readonly Section[], colors:
 export function changeLine(change: Change, colors: Colors): string {
   const { kind, status, approved, shots, title } = change;
   const regions = kind === 'page' ? (shots[0]?.regions.length ?? 0) : 0;
-  const notes = [reach(change), regions > 0 && counted(regions, 'region')].filter(Boolean);
+  const notes = [scopeText(change), regions > 0 && counted(regions, 'region')].filter(Boolean);
   const paint = { added: colors.green, removed: colors.red, changed: colors.yellow }[status];
   const label = approved ? colors.dim('approved') : paint(status.padEnd(8));
   const line = `${label}  ${oneLine(title)}`;

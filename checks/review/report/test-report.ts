@@ -5,7 +5,7 @@ import type { SourceLocator } from '../findings/kind.js';
 import { findingsByChange } from '../model/change-findings.js';
 import type { DiffReport } from '../model/result.js';
 import { changeText } from './terminal.js';
-import { reach } from './words.js';
+import { scopeText } from './words.js';
 
 /** One test for each change, placed at the source of its first finding that has one. */
 export function asTestReport(report: DiffReport, locateSource: SourceLocator, noColors: Colors): Report {
@@ -17,7 +17,7 @@ export function asTestReport(report: DiffReport, locateSource: SourceLocator, no
       .flatMap((finding) => finding.location(locateSource) ?? []);
     const failure = {
       line: location?.line ?? 1,
-      message: [change.title, change.status, reach(change)].filter(Boolean).join(' '),
+      message: [change.title, change.status, scopeText(change)].filter(Boolean).join(' '),
       detail: changeText(change, sections, noColors),
     };
     return {

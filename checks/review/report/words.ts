@@ -24,10 +24,11 @@ export function verdict(report: DiffReport): string {
   const [all, open] = [report.changes.length, unapproved(report).length];
   if (all === 0) return 'No differences';
   if (open === 0) return `${counted(all, 'change')}, all approved`;
-  return `${counted(open, 'change')} to review${open < all ? ` (${all - open} approved)` : ''}`;
+  const approved = open < all ? ` (${all - open} approved)` : '';
+  return `${counted(open, 'change')} to review${approved}`;
 }
 
-/** Such as `Of 40 pages, 2 changed and 1 added.`, and what was passed over. */
+/** Such as `40 pages compared: 2 changed, 1 added.`, followed by the counts of noisy and ignored pages. */
 export function pageCounts({ pages, counts }: DiffReport): string {
   const differing = STATUSES.map(
     (status) => [pages.filter((page) => page.status === status).length, status] as const,
@@ -35,8 +36,9 @@ export function pageCounts({ pages, counts }: DiffReport): string {
     .filter(([count]) => count > 0)
     .map((pair) => pair.join(' '));
   const noise = NOISE_WORDS.filter(([kind]) => counts.noise[kind] > 0).map(([, words]) => words);
+  const breakdown = differing.length > 0 ? `: ${differing.join(', ')}` : '';
   return [
-    `${counted(counts.pages, 'page')} compared${differing.length > 0 ? `: ${differing.join(', ')}` : ''}.`,
+    `${counted(counts.pages, 'page')} compared${breakdown}.`,
     ...(counts.noisy > 0
       ? [`${counted(counts.noisy, 'page differs', 'pages differ')} only in ${noise.join(', ')}.`]
       : []),
@@ -44,17 +46,17 @@ export function pageCounts({ pages, counts }: DiffReport): string {
   ].join(' ');
 }
 
-/** What follows a change's title: how far it reaches. */
-export function reach({ kind, subjects }: Change): string {
+/** How many pages a change affects, as words that follow its title. */
+export function scopeText({ kind, subjects }: Change): string {
   if (kind === 'assets') return `changes how ${counted(subjects.length, 'page looks', 'pages look')}`;
   return subjects.length > 1 ? `and the same on ${counted(subjects.length - 1, 'more page')}` : '';
 }
 
 /** Such as `1.2 MB (+310 B)`. */
 export function sizeChange(before: number, after: number): string {
-  const difference =
-    after === before ? '' : ` (${after > before ? '+' : '−'}${sizeText(Math.abs(after - before))})`;
-  return sizeText(after) + difference;
+  if (after === before) return sizeText(after);
+  const sign = after > before ? '+' : '−';
+  return `${sizeText(after)} (${sign}${sizeText(Math.abs(after - before))})`;
 }
 
 function sizeText(bytes: number): string {

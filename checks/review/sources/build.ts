@@ -10,7 +10,7 @@ import { isInside } from '../../../platform/paths.js';
 import { readText } from '../../../platform/text-file.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
-import type { Compared } from '../diff.js';
+import type { ComparedSite } from '../diff.js';
 import type { Origin } from '../model/result.js';
 import type { BuildSettings } from '../model/settings.js';
 import { copyFile, Repository } from './git.js';
@@ -24,7 +24,7 @@ export interface Source {
 const WORKING_TREE = 'working tree';
 
 /** Files that decide how a package builds, and that are often left out of git. Both sides get the checkout's. */
-const LOCAL_FILES = ['Cargo.lock', '.cargo/config.toml', '.cargo/config'];
+const UNTRACKED_BUILD_FILES = ['Cargo.lock', '.cargo/config.toml', '.cargo/config'];
 const SHOWN_OUTPUT_LINES = 40;
 
 /** A base revision stands for the commit at which the head parted from it. Without `head`, the working tree. */
@@ -69,9 +69,9 @@ export async function buildSites(
   [base, head]: readonly [Source, Source],
   settings: BuildSettings,
   onBuild?: (origin: Origin) => void,
-): Promise<[Compared, Compared]> {
+): Promise<[ComparedSite, ComparedSite]> {
   const place = scratchFolder('checkout');
-  const siteOf = async ({ origin, repository }: Source, isBase: boolean): Promise<Compared> => {
+  const siteOf = async ({ origin, repository }: Source, isBase: boolean): Promise<ComparedSite> => {
     if (!repository) return { origin, site: openSite(origin.name) };
     if (settings.build === undefined) await requireGenerator(settings.generator ?? 'builtin');
     onBuild?.(origin);
@@ -92,12 +92,14 @@ async function checkOut(repository: Repository, { name, commit }: Origin, place:
   if (name === WORKING_TREE || commit === undefined) await repository.exportWorkingTree(copy);
   else await repository.exportCommit(commit, copy);
   const files = new Set(await repository.workingFiles());
-  for (const path of ['', repository.prefix].flatMap((folder) => LOCAL_FILES.map((file) => folder + file))) {
+  for (const path of ['', repository.prefix].flatMap((folder) =>
+    UNTRACKED_BUILD_FILES.map((file) => folder + file),
+  )) {
     const isLocal = existsSync(join(repository.root, path)) && (path.endsWith('.lock') || !files.has(path));
     if (isLocal && !existsSync(join(copy, path)) && staysWithin(copy, path))
       copyFile(join(repository.root, path), join(copy, path));
   }
-  linkNeighbours(
+  linkSiblingFolders(
     repository,
     [...files].filter((path) => basename(path) === 'Cargo.toml'),
     place,
@@ -114,7 +116,7 @@ function staysWithin(copy: string, path: string): boolean {
 }
 
 /** A path dependency may lie beside the repository, as `../other` does. */
-function linkNeighbours({ root }: Repository, manifests: readonly string[], place: string): void {
+function linkSiblingFolders({ root }: Repository, manifests: readonly string[], place: string): void {
   for (const manifest of manifests.map((path) => join(root, path)).filter((path) => existsSync(path))) {
     for (const [, name = ''] of readText(manifest).matchAll(/["'](?:\.\.\/)+([^/"']+)/g)) {
       const [neighbour, link] = [join(dirname(root), name), join(place, name)];

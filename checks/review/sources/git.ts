@@ -56,16 +56,17 @@ export class Repository {
     const branches = (await this.output(['for-each-ref', '--format=%(refname:short)', 'refs/heads']))
       .split('\n')
       .filter(Boolean);
-    if ((await this.output(['remote'])) === '')
-      throw new UsageError(
-        `${fault}${branches.length > 0 ? `; the nearest branches are: ${nearest(revision, branches, String, 3).join(', ')}` : ', which has no commit yet'}`,
-      );
+    if ((await this.output(['remote'])) === '') {
+      if (branches.length === 0) throw new UsageError(`${fault}, which has no commit yet`);
+      const suggestions = nearest(revision, branches, String, 3).join(', ');
+      throw new UsageError(`${fault}; the nearest branches are: ${suggestions}`);
+    }
     throw new UsageError(
       `${fault}${didYouMean(revision, branches) || '.'} ${await this.fetchAdvice(revision)}`,
     );
   }
 
-  /** The commit at which the two parted. */
+  /** The commit at which the two revisions diverged. */
   async mergeBase(base: string, head: string): Promise<string> {
     const { exitCode, stdout } = await this.run([
       'merge-base',
@@ -82,13 +83,18 @@ export class Repository {
   /** Writes the commit's files below `folder`, through an index of its own. */
   async exportCommit(commit: string, folder: string): Promise<void> {
     const env = { GIT_INDEX_FILE: join(scratchFolder('index'), 'index') };
-    const plainly = ['core.sparseCheckout', 'core.splitIndex', 'core.fsmonitor', 'submodule.recurse'].flatMap(
-      (key) => ['-c', `${key}=false`],
-    );
+    const plainCheckout = [
+      'core.sparseCheckout',
+      'core.splitIndex',
+      'core.fsmonitor',
+      'submodule.recurse',
+    ].flatMap((key) => ['-c', `${key}=false`]);
     mkdirSync(folder, { recursive: true });
-    await this.output([...plainly, 'read-tree', commit], env);
-    await this.output([...plainly, 'checkout-index', '--all', '--force', `--prefix=${folder}/`], env);
-    for (const entry of (await this.output([...plainly, 'ls-files', '--stage', '-z'], env)).split('\0')) {
+    await this.output([...plainCheckout, 'read-tree', commit], env);
+    await this.output([...plainCheckout, 'checkout-index', '--all', '--force', `--prefix=${folder}/`], env);
+    for (const entry of (await this.output([...plainCheckout, 'ls-files', '--stage', '-z'], env)).split(
+      '\0',
+    )) {
       const [, pinned, path] = SUBMODULE.exec(entry) ?? [];
       if (pinned !== undefined && path !== undefined)
         await this.submodule(path)?.exportPinned(pinned, join(folder, path));
@@ -98,18 +104,18 @@ export class Repository {
   /** Copies the files as they are now, committed or not, apart from those that git ignores. */
   async exportWorkingTree(folder: string): Promise<void> {
     mkdirSync(folder, { recursive: true });
-    const leftOut = await this.leftOutFiles();
+    const excluded = await this.sparseExcludedFiles();
     const committed = scratchFolder('sparse');
-    if (leftOut.size > 0) await this.exportCommit('HEAD', committed);
+    if (excluded.size > 0) await this.exportCommit('HEAD', committed);
     for (const path of await this.workingFiles()) {
-      const source = join(leftOut.has(path) ? committed : this.root, path);
+      const source = join(excluded.has(path) ? committed : this.root, path);
       const stats = lstatSync(source, { throwIfNoEntry: false });
       if (stats?.isDirectory()) await this.submodule(path)?.exportWorkingTree(join(folder, path));
       else if (stats) copyFile(source, join(folder, path));
     }
   }
 
-  /** From the root. A `target/` that was never committed is build output, even when nothing ignores it. */
+  /** Paths from the repository's root. A `target/` that was never committed is build output, even when nothing ignores it. */
   async workingFiles(): Promise<string[]> {
     const listed = await this.output([
       'ls-files',
@@ -124,8 +130,8 @@ export class Repository {
     return [...new Set(listed.split('\0').filter(Boolean))];
   }
 
-  /** Those that a sparse checkout does not have on disk. They are as `HEAD` has them, not deleted. */
-  private async leftOutFiles(): Promise<Set<string>> {
+  /** The files that a sparse checkout does not have on disk. They count as unchanged from `HEAD`, not as deleted. */
+  private async sparseExcludedFiles(): Promise<Set<string>> {
     const entries = (await this.output(['ls-files', '-z', '-t'])).split('\0');
     const skipped = entries.flatMap((entry) => (entry.startsWith('S ') ? entry.slice(2) : []));
     return new Set(skipped.filter((path) => !existsSync(join(this.root, path))));
@@ -140,7 +146,7 @@ export class Repository {
     );
   }
 
-  /** One that is not checked out is empty on both sides. */
+  /** A submodule that is not checked out is empty on both sides. */
   private submodule(path: string): Repository | undefined {
     return existsSync(join(this.root, path, '.git')) ? new Repository(join(this.root, path), '') : undefined;
   }
@@ -190,7 +196,7 @@ export class Repository {
   }
 }
 
-/** For a name that may be either, those for a branch and then those for a tag, which `NAME:NAME` cannot fetch. */
+/** The arguments of `git fetch`. A bare name gets two lists, for a branch and for a tag, which `NAME:NAME` cannot fetch. */
 function fetchArguments(revision: string | undefined, remotes: readonly string[]): string[][] {
   const named = remotes.find((remote) => revision?.startsWith(`${remote}/`));
   const remote = named ?? (remotes.includes('origin') ? undefined : remotes[0]) ?? 'origin';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { displayPath } from '../../../platform/paths.js';
 import { Repository } from './git.js';
 
-/** From `my_crate/de/mod.rs` to a path from the working folder. Nothing when no single file fits. */
+/** Maps `my_crate/de/mod.rs` to a path from the working folder, or to undefined when no single file matches. */
 export async function sourceLocator(): Promise<(sourceFile: string) => string | undefined> {
   const repository = await Repository.around('.');
   if (typeof repository === 'string') return () => undefined;

@@ -7,7 +7,7 @@ import { button, element, keyHint } from './dom.js';
 interface Row {
   readonly change: Change;
   readonly link: HTMLAnchorElement;
-  /** What the filter looks in: its pages and their items. */
+  /** The text that the filter searches: the change's pages and their items. */
   readonly words: string;
 }
 
@@ -72,7 +72,7 @@ export class ChangeList {
     this.applyFilters();
   }
 
-  /** Without a change, the summary. */
+  /** Selects the summary when no change is given. */
   select(change: Change | undefined): void {
     const link = this.linkOf(change) ?? this.summary;
     this.root.querySelector('[aria-current]')?.removeAttribute('aria-current');

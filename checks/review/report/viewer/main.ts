@@ -1,8 +1,8 @@
-// The report in the browser: puts its parts together, follows the address, and listens to the keyboard.
+// The report in the browser: lays out its parts, routes by the URL's fragment, and handles the keyboard.
 import { counted } from '../../../../platform/plural.js';
 import { findingsByChange } from '../../model/change-findings.js';
 import type { Change, DiffReport } from '../../model/result.js';
-import { originText, reach, unapproved, verdict } from '../words.js';
+import { originText, scopeText, unapproved, verdict } from '../words.js';
 import { ChangeList } from './change-list.js';
 import { badge, button, card, type Child, element, fill, keyHint, longList } from './dom.js';
 import { diffBlock, type PageLink, sectionCard } from './findings.js';
@@ -15,7 +15,7 @@ const sectionsOfChange = findingsByChange(report);
 const list = new ChangeList(report);
 const panel = element('main', { tabindex: '0' });
 const footer = element('footer', { hidden: '' });
-/** A file cannot write approvals, so the reader's marks become a command. */
+/** A static page cannot write approvals, so the marked changes become a command to copy. */
 const marked = new Set<Change>();
 let current: Change | undefined;
 let pictures: Pictures | undefined;
@@ -75,7 +75,7 @@ function changePanel(change: Change): Child {
     marked.has(change) ? 'Accepted' : 'Accept',
     keyHint('a'),
   );
-  const facts = [reach(change), kind === 'state' && `on ${change.shots[0]?.page ?? 'its page'}`].filter(
+  const facts = [scopeText(change), kind === 'state' && `on ${change.shots[0]?.page ?? 'its page'}`].filter(
     Boolean,
   );
   return [

@@ -141,11 +141,8 @@ export class Pictures {
   private strips(shot: Shot): Child {
     const skipped = (from: number, to: number): Child => {
       const hidden = shot.regions.some(({ y, height }) => y < to && y + height > from);
-      const words = hidden
-        ? 'more pixels, with changes that are not pictured'
-        : shot.regions.length > 0
-          ? 'pixels without a change'
-          : 'more pixels';
+      const unchanged = shot.regions.length > 0 ? 'pixels without a change' : 'more pixels';
+      const words = hidden ? 'more pixels, with changes that are not pictured' : unchanged;
       return to > from && element('div', 'skip', `${(to - from).toLocaleString('en')} ${words}`);
     };
     const ends = [0, ...shot.strips.map(({ y, height }) => y + height)];
