@@ -105,7 +105,8 @@ async function bundleReportViewer(): Promise<void> {
     entryPoints: ['checks/review/report/viewer/main.ts', 'checks/review/report/viewer/style.css'],
     outdir: 'dist/viewer',
     bundle: true,
-    minify: true,
+    minify: !FOR_COVERAGE,
+    sourcemap: FOR_COVERAGE && 'external',
     logLevel: 'warning',
   });
 }

@@ -5,8 +5,10 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
 import { scratchFolder } from '../../platform/scratch.js';
 import { HOSTILE_TEXT, writeLargeReport, writeSmallReport } from './sample-report.testing.js';
+import { recordViewerCoverage } from './viewer-coverage.testing.js';
 
 test.describe.configure({ mode: 'default' });
+recordViewerCoverage();
 
 const urlOf = (folder: string) => pathToFileURL(join(folder, 'index.html')).href;
 const title = (page: Page) => page.locator('main h2');
