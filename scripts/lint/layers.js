@@ -31,6 +31,7 @@ export const LAYERS = {
   'generator/formats/html/browser': ['.', 'search', 'entries'],
   checks: [
     '.',
+    'rustdoc-json',
     'report',
     'browser',
     'generators',
