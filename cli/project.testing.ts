@@ -17,6 +17,8 @@ import { packageFile } from '../platform/package-files.js';
 const COMMAND = packageFile('dist', 'docproof.js');
 const QUIET = {
   FORCE_COLOR: '',
+  // From version 22, Node prints a warning when both are set.
+  NO_COLOR: undefined,
   GITHUB_ACTIONS: '',
   npm_lifecycle_script: '',
   GITHUB_STEP_SUMMARY: '',
