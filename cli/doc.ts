@@ -26,7 +26,7 @@ async function doc(args: string[]): Promise<void> {
   const flags = new Arguments(args);
   const port = flags.count('port', 0);
   if (port !== undefined && !flags.has('serve')) throw new UsageError('--port goes with --serve');
-  if (flags.has('test') || flags.last('front-end') === 'rustc') exitOnInterrupt();
+  if (flags.has('test') || (flags.last('front-end') ?? 'builtin') !== 'builtin') exitOnInterrupt();
   const build = (): Promise<RunResult> => generate(args, flags);
   const result = await build();
   process.exitCode = result.exitCode;

@@ -111,7 +111,7 @@ function widthOf(text: string): number {
 }
 
 /** Users' text must not move the cursor, colour the terminal or start a line of its own. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text
     .replaceAll('\t', '    ')
     .replaceAll('\n', ' ')

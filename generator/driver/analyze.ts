@@ -17,6 +17,7 @@ export function analyze(unit: Unit, session: Session): AnalyzedCrate {
   if (!options.showCoverage && unit.options.action !== 'scrape-examples') {
     const images = attachImages(crate, analysis, { cwd: session.files.cwd, boundary: unit.folder });
     for (const file of images) session.files.read.add(file);
+    session.recorder?.reportedBy(unit).images.push(...images);
   }
   session.flush(world);
   const { documentPrivate, documentHidden } = options;

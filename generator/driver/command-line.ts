@@ -1,5 +1,6 @@
 // Reads a run's arguments into the request that loading takes.
 import packageJson from '../../package.json' with { type: 'json' };
+import { BUILD_RECORD } from '../load/plan/build-record.js';
 import type { PlanRequest } from '../load/plan/request.js';
 import { Arguments, expandArgumentFiles } from '../options/arguments.js';
 import { usage } from '../options/flags.js';
@@ -16,11 +17,14 @@ export function readCommandLine(given: readonly string[], session: Session): Pla
   }
   const options = parseOptions(flags);
   session.configure(options);
+  const { buildLike } = options.cargo;
   return {
     options,
     withFlags: (extra) => (extra.length === 0 ? options : parseOptions(new Arguments([...extra, ...args]))),
     crates: session.crates,
     auxiliary: session.host.crates ?? [],
     print: (text) => session.print('stderr', text),
+    note: (message) => session.note(message),
+    buildLike: buildLike === undefined ? undefined : BUILD_RECORD.read(session.files.text(buildLike), buildLike),
   };
 }

@@ -1,14 +1,17 @@
 // The state of one run: the files it has read, its output store and its diagnostics.
 import type { Environment } from '../../platform/environment.js';
-import { UsageError, type FileError } from '../../platform/errors.js';
+import { writeAtomically } from '../../platform/atomic-write.js';
+import { FileError, UsageError } from '../../platform/errors.js';
+import { printable } from '../diagnostics/human.js';
 import { DiagnosticLog } from '../diagnostics/index.js';
 import type { EmitContext } from '../formats/interface/output-format.js';
+import { BuildRecorder } from './build-record.js';
 import type { RunHost, RunResult } from './host.js';
 import { Crates } from '../load/plan/crates.js';
 import { InputFiles } from '../storage/input-files.js';
-import type { Unit } from '../load/plan/unit.js';
+import type { LibraryUnit } from '../load/plan/unit.js';
 import type { SourceSpan } from '../model/attributes.js';
-import type { Reporter } from '../model/diagnostics.js';
+import type { Diagnostic, Reporter } from '../model/diagnostics.js';
 import type { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
 import { DiskStore } from '../storage/disk-store.js';
@@ -19,10 +22,13 @@ export class Session implements EmitContext {
   readonly files: InputFiles;
   readonly crates: Crates;
   store: Store;
+  /** Set under `--build-record`. */
+  recorder: BuildRecorder | undefined;
   private log = new DiagnosticLog({ format: 'human', color: false });
   private options: Options | undefined;
   private readonly printed = { stdout: '', stderr: '' };
   private readonly blindspotSpans: SourceSpan[] = [];
+  private readonly diagnosticSpans: SourceSpan[] = [];
   /** Saved for the closing summary, which is printed after the libraries are released. */
   private readonly blindspotPaths = new Map<SourceSpan, string | undefined>();
   private currentCrate = { name: '', index: 0, count: 1 };
@@ -38,6 +44,7 @@ export class Session implements EmitContext {
   configure(options: Options): void {
     const { errorFormat: format, color, width } = options.messages;
     this.options = options;
+    if (options.output.buildRecord !== undefined) this.recorder = new BuildRecorder(this.crates);
     this.store = this.host.output ?? this.diskStore(options.output.jobs);
     this.log = new DiagnosticLog({
       format,
@@ -51,13 +58,22 @@ export class Session implements EmitContext {
   }
 
   /** The warnings of a dependency that is not the user's own are dropped, as Cargo drops them. */
-  reporterFor({ primary, options }: Unit): Reporter {
+  reporterFor(unit: LibraryUnit): Reporter {
+    const { primary, options } = unit;
+    const recorded = this.recorder?.reportedBy(unit);
     const quiet = !primary && options.document.capLints === 'allow';
     return {
       report: (diagnostic) => {
-        if (!quiet || diagnostic.level === 'error') this.log.report(diagnostic);
+        if (quiet && diagnostic.level !== 'error') return;
+        this.log.report(diagnostic);
+        recorded?.diagnostics.push(diagnostic);
+        if (recorded && diagnostic.span) this.diagnosticSpans.push(diagnostic.span);
       },
+      inactive: recorded && ((item) => void recorded.inactive.push(item)),
       blindspot: (blindspot) => {
+        recorded?.blindspots.push(blindspot);
+        // `auto` has decided that such a macro does not matter, so the summary does not advise against it.
+        if (blindspot.affectsApi === false && options.cargo.frontEnd === 'auto') return;
         if (blindspot.span) this.blindspotSpans.push(blindspot.span);
         this.log.blindspot(blindspot);
       },
@@ -65,12 +81,17 @@ export class Session implements EmitContext {
   }
 
   warn(message: string, notes: readonly string[] = []): void {
-    this.log.report({
+    this.reportForRun({
       level: 'warning',
       message,
       notes: notes.map((note) => ({ level: 'note', message: note })),
     });
     this.flush();
+  }
+
+  note(message: string): void {
+    const { quiet, errorFormat } = this.options?.messages ?? {};
+    if (!quiet && errorFormat !== 'json') this.print('stderr', `note: ${printable(message)}\n`);
   }
 
   /** Makes the run exit with 1, for a failure that has already been printed. */
@@ -85,6 +106,10 @@ export class Session implements EmitContext {
       return source && { path: this.remapped(source.path), text: source.text };
     };
     for (const span of this.blindspotSpans.splice(0)) this.blindspotPaths.set(span, lookup(span)?.path);
+    for (const span of this.diagnosticSpans.splice(0)) {
+      const source = world?.library(span.crate)?.source(span.file);
+      if (source) this.recorder?.noteFile(span, source.path);
+    }
     this.print('stderr', this.log.flush(lookup));
   }
 
@@ -112,12 +137,27 @@ export class Session implements EmitContext {
   }
 
   fail(error: UsageError | FileError): RunResult {
-    this.log.report({ level: 'error', message: error.message });
+    this.reportForRun({ level: 'error', message: error.message });
     this.flush();
     return this.result(error instanceof UsageError ? 2 : 1);
   }
 
+  private reportForRun(diagnostic: Diagnostic): void {
+    this.log.report(diagnostic);
+    this.recorder?.diagnostics.push(diagnostic);
+  }
+
+  /** Also writes the build record, which a failed run has too. */
   private result(exitCode: number): RunResult {
+    const { recorder } = this;
+    const path = this.options?.output.buildRecord;
+    this.recorder = undefined;
+    try {
+      if (recorder && path !== undefined) writeAtomically(this.files.absolute(path), recorder.text(exitCode === 0));
+    } catch (error) {
+      if (error instanceof FileError) return this.fail(error);
+      throw error;
+    }
     return { exitCode, ...this.printed, inputFiles: [...this.files.read] };
   }
 
@@ -131,10 +171,7 @@ export class Session implements EmitContext {
   private diskStore(jobs?: number): DiskStore {
     const observer = {
       warn: (message: string, notes: readonly string[]) => this.warn(message, notes),
-      note: (message: string) => {
-        const { quiet, errorFormat } = this.options?.messages ?? {};
-        if (!quiet && errorFormat !== 'json') this.print('stderr', `note: ${message}\n`);
-      },
+      note: (message: string) => this.note(message),
       progress: (done: number, total: number) => {
         const { name, index, count } = this.currentCrate;
         if (count === 1) this.host.onProgress?.(done, total, `pages of ${name}`);

@@ -56,7 +56,8 @@ function refuseCargoFlags({ cargo }: Options): void {
     '--workspace': cargo.workspace,
     '--features': cargo.features.length > 0,
     '--all-features': cargo.allFeatures,
-    '--front-end rustc': cargo.frontEnd === 'rustc',
+    '--docs-rs': cargo.docsRs,
+    [`--front-end ${cargo.frontEnd}`]: cargo.frontEnd !== 'builtin',
   }).find(([, isGiven]) => isGiven)?.[0];
   if (given === undefined) return;
   const hint = given.includes('features') ? `; for a single crate, write --cfg 'feature="NAME"'` : '';

@@ -81,6 +81,7 @@ export class LooseCrates {
       primary: true,
       open,
       folder: this.folderOf(path),
+      rootFile: path,
       blindspots: [],
     };
   }

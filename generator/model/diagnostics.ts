@@ -21,9 +21,32 @@ export interface Blindspot {
   readonly kind: 'derive' | 'attribute-macro' | 'function-macro' | 'build-script' | 'dependency' | 'link';
   readonly name: string;
   readonly span?: SourceSpan;
+  /** For a macro: the source that it was given. */
+  readonly inputs?: readonly SourceLines[];
+  /** False for a derive that only implements a trait for a private type. */
+  readonly affectsApi?: boolean;
+  /** True for a function-like macro whose name did not resolve, as opposed to a known proc macro. */
+  readonly unresolved?: boolean;
+}
+
+export interface SourceLines {
+  /** The path by which the file was read. */
+  readonly file: string;
+  readonly line: number;
+  readonly endLine: number;
+}
+
+/** A public item, or a module, that a false `cfg` left out. */
+export interface InactiveItem extends SourceLines {
+  readonly path: string;
+  readonly cfg: string;
+  /** For `mod name;`: its file, and the folder of its submodules. */
+  readonly contents: readonly string[];
 }
 
 export interface Reporter {
   report(diagnostic: Diagnostic): void;
   blindspot(blindspot: Blindspot): void;
+  /** The front end looks for inactive items only when this is set. */
+  readonly inactive?: (item: InactiveItem) => void;
 }

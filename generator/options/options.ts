@@ -59,7 +59,10 @@ export interface CargoOptions {
   readonly bins: readonly string[] | true;
   readonly examples: readonly string[] | true;
   readonly targetDir?: string;
-  readonly frontEnd: 'builtin' | 'rustc';
+  readonly frontEnd: 'builtin' | 'rustc' | 'auto';
+  readonly docsRs: boolean;
+  /** The path of a build record. */
+  readonly buildLike?: string;
 }
 
 /** How pages look. */
@@ -106,6 +109,7 @@ export interface OutputOptions {
     readonly depInfo?: string | true;
   };
   readonly jobs?: number;
+  readonly buildRecord?: string;
 }
 
 export interface MessageOptions {

@@ -106,6 +106,7 @@ function crateType(types: readonly string[]): CrateOptions['type'] {
 function actionOf(args: Arguments): Options['action'] {
   if (args.has('no-run') && !args.has('test')) throw new UsageError('--no-run goes with --test');
   if (args.has('list') && !args.has('test')) throw new UsageError('--list goes with --test');
+  if (args.has('docs-rs') && args.has('test')) throw new UsageError('--docs-rs does not go with --test: docs.rs runs no doctests');
   if (args.has('check-theme')) return 'check-theme';
   if (args.has('test')) return 'test';
   if (args.has('scrape-examples-output-path')) return 'scrape-examples';
@@ -127,7 +128,9 @@ function cargoOptions(args: Arguments): CargoOptions {
     bins: args.has('bins') || args.all('bin'),
     examples: args.has('examples') || args.all('example'),
     targetDir: args.last('target-dir'),
-    frontEnd: args.choice('front-end', ['builtin', 'rustc']) ?? 'builtin',
+    frontEnd: args.choice('front-end', ['builtin', 'rustc', 'auto']) ?? 'builtin',
+    docsRs: args.has('docs-rs'),
+    buildLike: args.last('build-like'),
   };
 }
 
@@ -223,6 +226,7 @@ function outputOptions(args: Arguments): OutputOptions {
     includePartsDirs: args.all('include-parts-dir'),
     emit: emitKinds(args.words('emit', /,/)),
     jobs: args.count('jobs'),
+    buildRecord: args.last('build-record'),
   };
 }
 

@@ -26,10 +26,18 @@ export const emitHtml: OutputFormat = (plan, context) => {
     look,
     index: render.enableIndexPage ? { html } : undefined,
   });
+  // Each package has its own docs.rs flags, such as `--html-in-header`.
+  const docsRsUnits = plan.units.filter((unit) => unit.kind === 'library' && unit.docsRs && unit.options.render !== render);
+  const ownSettings = new Map(
+    docsRsUnits.map(({ name, options }) => [name, { render: options.render, look: readLook(options.render, context) }]),
+  );
   const writesPages = output.emit.invocationFiles;
   if (writesPages) store.prepare?.();
   return {
-    add: ({ metadata }) => writer.add(renderJob(metadata, render, look), metadata.neighbours),
+    add: ({ metadata }) => {
+      const settings = ownSettings.get(metadata.crate.name) ?? { render, look };
+      return writer.add(renderJob(metadata, settings.render, settings.look), metadata.neighbours);
+    },
     finish: () => writer.finish(),
     site: writesPages ? folder : undefined,
     startPage: writesPages ? startPage(plan) : undefined,

@@ -14,6 +14,9 @@ export class CfgSet {
 
   private readonly answers = new Map<string, boolean>();
 
+  /** Called when a condition asks for an option that is not set. */
+  onUnset?: (name: string, value: string | undefined) => void;
+
   add(name: string, value?: string): this {
     this.answers.clear();
     this.values.set(name, (this.values.get(name) ?? new Set<string | undefined>()).add(value));
@@ -21,7 +24,9 @@ export class CfgSet {
   }
 
   has(name: string, value?: string): boolean {
-    return this.values.get(name)?.has(value) ?? false;
+    const isSet = this.values.get(name)?.has(value) ?? false;
+    if (!isSet) this.onUnset?.(name, value);
+    return isSet;
   }
 
   /** Decides a condition once, by its text. */

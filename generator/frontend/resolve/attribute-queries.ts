@@ -22,3 +22,9 @@ export function attributeEntries(attrs: readonly ast.Attribute[], name: string):
     return meta?.kind === 'list' ? meta.items : [];
   });
 }
+
+/** An item's span, extended over its outer attributes and doc comments. */
+export function withAttributes({ attrs: [first], span }: Pick<ast.Item, 'attrs' | 'span'>): ast.Item['span'] {
+  const isBefore = first !== undefined && first.span.file === span.file && first.span.start < span.start;
+  return isBefore ? { file: span.file, start: first.span.start, end: span.end } : span;
+}

@@ -9,6 +9,7 @@ import { SourceFile } from '../syntax/source-file.js';
 import type { TokenTree } from '../syntax/tokens.js';
 import { attributeEntries, attributeText, hasAttribute } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
+import { reportInactiveItem, reportInactiveMembers } from './inactive-items.js';
 import { definedKind, namespacesOf, procMacroOf, type NamedSyntax } from './item-kinds.js';
 import { readModule, readRoot } from './module-text.js';
 import { moved, originOf, startOf, type Position } from './position.js';
@@ -72,6 +73,7 @@ class Collector {
     root.macros = at.macros;
     this.expandPostponed();
     tree.resolver.settled = true;
+    reportInactiveMembers(tree);
   }
 
   private parseAttributes(text: string): ast.Attribute[] {
@@ -94,6 +96,7 @@ class Collector {
   private addItems(items: readonly ast.Item[], at: Position): void {
     for (const item of items) {
       const attrs = this.tree.configure(item.attrs);
+      if (!attrs) reportInactiveItem(item, item.attrs, at, this.tree);
       if (!attrs || hasAttribute(attrs, 'test') || hasAttribute(attrs, 'bench')) continue;
       this.addItem(item, at.inherited.length > 0 ? [...attrs, ...at.inherited] : attrs, at);
     }
@@ -259,6 +262,7 @@ class Collector {
     if (tree.crateType === 'proc-macro' && !tree.documented) return;
     const text = readModule(item, outer, at, tree);
     const inner = text && tree.configure(text.attrs);
+    if (text && !inner) reportInactiveItem(item, text.attrs, at, tree);
     if (!text || !inner) return;
     const attrs = [...outer, ...inner];
     const definition = this.define('mod', item.name, item, attrs, at);

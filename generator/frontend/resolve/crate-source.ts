@@ -29,6 +29,16 @@ export interface CrateSource {
   readonly privateExterns?: readonly string[];
   /** Any other crate that `extern crate` may name: `core`, `alloc`, `std`, `proc_macro`, and the search path. */
   readonly findCrate: (name: string) => Library | undefined;
+  /** Set when its package has a build script that was not run. */
+  readonly pendingBuildScript?: PendingBuildScript;
+  /** `OUT_DIR`, once the build script has run. */
+  readonly generatedFolder?: string;
+}
+
+export interface PendingBuildScript {
+  maySetCfg(name: string, value: string | undefined): boolean;
+  /** Told of each cfg and variable that the source reads, that is not set, and that the script may set. */
+  noteUse(kind: 'cfg' | 'env', text: string): void;
 }
 
 export interface SourceHost {

@@ -1,17 +1,18 @@
 // One crate's front end: its files, its module tree, and the means to resolve and expand names in it.
-import { configure, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
+import { configure, holds, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
 import type { Blindspot } from '../../model/diagnostics.js';
 import { itemId, memberId, type ItemId, type ItemKind } from '../../model/ids.js';
 import type { LibraryInfo } from '../../model/library.js';
 import type * as ast from '../syntax/ast.js';
 import type { Span, SyntaxProblem } from '../syntax/source-file.js';
+import { asGroup } from '../syntax/tokens.js';
 import type { CrateSource, SourceHost } from './crate-source.js';
 import { memberKind } from './item-kinds.js';
 import { LinkedCrates } from './linked-crates.js';
 import { MacroCalls } from './macro-calls.js';
 import { CrateFiles } from './module-files.js';
 import { Resolver, type Definitions } from './resolver.js';
-import { newModule, type Definition, type Import, type Module } from './tree.js';
+import { newModule, type Definition, type Import, type Module, type Origin } from './tree.js';
 
 export class CrateTree implements Definitions {
   readonly root: Module;
@@ -32,6 +33,8 @@ export class CrateTree implements Definitions {
   /** The crate that pages are made for, as opposed to a dependency, of which less is read. */
   readonly documented: boolean;
   private readonly ordinals = new Map<ItemId, number>();
+  /** How often a condition has asked for an option whose value only a compiler or a build script knows. */
+  private unknownCfgQueries = 0;
 
   constructor(
     readonly source: CrateSource,
@@ -42,6 +45,7 @@ export class CrateTree implements Definitions {
     this.documented = source.cfg.includes('doc');
     this.cfg = targetCfg(source.target);
     for (const option of source.cfg.map(parseCfgFlag)) if (option) this.cfg.add(option.name, option.value);
+    this.cfg.onUnset = (name, value) => this.noteUnsetCfg(name, value);
     this.files = new CrateFiles(source, host);
     this.crates = new LinkedCrates(source);
     this.resolver = new Resolver(this, this.crates);
@@ -100,10 +104,41 @@ export class CrateTree implements Definitions {
     return result;
   }
 
-  blindspot(kind: Blindspot['kind'], name: string, span: Span, module: Module): void {
+  /** Whether a real build might leave out the code at `origin`, because a condition around it may differ there. */
+  mayBeInactive(origin: Origin): boolean {
+    // A macro may have several definitions under different conditions, and the chosen one does not record them.
+    if (origin.depth > 0 && this.unknownCfgQueries > 0) return true;
+    const around = [...(origin.inherited ?? [])];
+    for (let module: Module | undefined = origin.module; module; module = module.parent)
+      around.push(...(module.definition?.attrs ?? []));
+    const before = this.unknownCfgQueries;
+    for (const { name, args } of around) {
+      const condition = name === 'cfg' ? asGroup(args[0], '(') : undefined;
+      if (condition) holds(condition.tokens, condition, this.cfg, []);
+    }
+    return this.unknownCfgQueries > before;
+  }
+
+  private noteUnsetCfg(name: string, value: string | undefined): void {
+    const script = this.source.pendingBuildScript;
+    const mayBeSetByScript = script?.maySetCfg(name, value) ?? false;
+    if (mayBeSetByScript) script?.noteUse('cfg', value === undefined ? `cfg(${name})` : `cfg(${name} = "${value}")`);
+    // Of target features, only the baseline of the commonest targets is known.
+    if (mayBeSetByScript || name === 'target_feature') this.unknownCfgQueries++;
+  }
+
+  /** `inputs` is the source that a macro was given. */
+  blindspot(
+    kind: Blindspot['kind'],
+    name: string,
+    span: Span,
+    module: Module,
+    { inputs = [], ...details }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[] } = {},
+  ): void {
     // A derive nearly always adds impls alone.
     if (kind !== 'derive') this.opaqueModules.add(module.id);
-    this.host.reporter.blindspot({ kind, name, span: this.files.span(span) });
+    const lines = inputs.flatMap((input) => (input && this.files.lines(input)) ?? []);
+    this.host.reporter.blindspot({ kind, name, span: this.files.span(span), inputs: lines, ...details });
   }
 }
 

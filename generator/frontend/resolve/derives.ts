@@ -3,6 +3,7 @@ import { builtinDerive, derivePaths, markerDerive, plainDerive } from '../expand
 import { crateOf, kindOf, pathOf, type ItemId } from '../../model/ids.js';
 import type * as ast from '../syntax/ast.js';
 
+import { withAttributes } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
 import { pathText, type Definition } from './tree.js';
 
@@ -16,7 +17,10 @@ export function expandDerives(tree: CrateTree): void {
   const ranks = new Map<ItemId, number>();
   for (const definition of [...tree.byId.values()]) {
     ranks.set(definition.id, ranks.size);
-    if (tree.documented) noteAttributeMacros(definition, tree);
+    if (tree.documented) noteAttributeMacros(definition, definition, tree);
+    if (tree.documented && !definition.module.inBody) {
+      for (const member of tree.macros.members(definition)) noteAttributeMacros(member, definition, tree);
+    }
     if (definition.module.inBody || !definition.attrs.some(isDerive)) continue;
     for (const impl of derivedImpls(definition, tree)) {
       tree.byId.set(impl.id, impl);
@@ -40,8 +44,13 @@ function derivedImpls(definition: Definition, tree: CrateTree): Definition[] {
     const macro = tree.resolver.resolveWhole(path, 'macro', definition)?.id;
     const name = macro === undefined ? (path.segments.at(-1)?.name ?? '') : (pathOf(macro).at(-1) ?? '');
     const isBuiltIn = macro === undefined ? !tree.crates.standard : crateOf(macro) === 'core';
-    if (!isBuiltIn) tree.blindspot('derive', pathText(path), path.span, definition.module);
     const trait = isBuiltIn ? undefined : traitOfDerive(path, macro, definition, tree);
+    if (!isBuiltIn) {
+      tree.blindspot('derive', pathText(path), path.span, definition.module, {
+        inputs: [withAttributes(definition.syntax), definition.callSite],
+        affectsApi: definition.visibility === 'public' || !trait,
+      });
+    }
     // A derive that is named after no trait is there to add items, such as a builder.
     if (!isBuiltIn && !trait) tree.opaqueModules.add(definition.module.id);
     const impls = isBuiltIn
@@ -101,8 +110,12 @@ function withoutDisabledParts(item: ast.Item, tree: CrateTree): ast.Item {
 }
 
 /** The item itself is kept as it was written. */
-function noteAttributeMacros(definition: Definition, tree: CrateTree): void {
-  for (const { name, style, span } of definition.attrs) {
+function noteAttributeMacros(
+  { syntax, attrs }: Pick<Definition, 'syntax' | 'attrs'>,
+  definition: Definition,
+  tree: CrateTree,
+): void {
+  for (const { name, style, span } of attrs) {
     if (style !== 'normal' || NO_MACROS.has(name)) continue;
     const segments = name.split('::').map((segment) => ({ name: segment }));
     if (segments.length > 1 && TOOLS.has(segments[0]?.name ?? '')) continue;
@@ -111,7 +124,9 @@ function noteAttributeMacros(definition: Definition, tree: CrateTree): void {
       id === undefined
         ? segments.length > 1 || isUnresolvedImport(name, definition, tree)
         : kindOf(id) === 'attr' && crateOf(id) !== 'core';
-    if (isMacro) tree.blindspot('attribute-macro', name, span, definition.module);
+    if (!isMacro) continue;
+    const inputs = [withAttributes(syntax), definition.callSite];
+    tree.blindspot('attribute-macro', name, span, definition.module, { inputs });
   }
 }
 

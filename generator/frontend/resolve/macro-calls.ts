@@ -5,7 +5,7 @@ import type { Library } from '../../model/library.js';
 import type * as ast from '../syntax/ast.js';
 import { lexFile, parseItems, parseType } from '../syntax/index.js';
 import type { SourceFile, Span, SyntaxProblem } from '../syntax/source-file.js';
-import type { TokenTree } from '../syntax/tokens.js';
+import { splitAtCommas, type TokenTree } from '../syntax/tokens.js';
 import { attributeText, hasAttribute } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
 import { threadLocalMacro } from './thread-local.js';
@@ -113,15 +113,21 @@ export class MacroCalls {
     return {
       callSite: origin.callSite,
       expandMacro: (call) => this.declarative(this.resolve(call, origin))?.expand(call, []),
-      env: (name) => source.env[name],
+      env: (name) => {
+        if (source.env[name] === undefined) source.pendingBuildScript?.noteUse('env', `env!("${name}")`);
+        return source.env[name];
+      },
       include: (path, call) => files.tryRead(files.beside(this.writtenAt(call, origin), path), call.span),
       modulePath: () => [source.name, ...origin.module.path.slice(1)].join('::'),
     };
   }
 
   reportUnknown(call: ast.MacroCall, origin: Origin): void {
-    if (!origin.module.inBody)
-      this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span, origin.module);
+    if (origin.module.inBody) return;
+    this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span, origin.module, {
+      inputs: [call.span, origin.callSite],
+      unresolved: this.resolve(call, origin) === undefined,
+    });
   }
 
   private expandMembers(items: readonly ast.Item[], origin: Origin, members: Member[] = []): Member[] {
@@ -151,16 +157,20 @@ export class MacroCalls {
     };
     if (!this.withinLimits(call, origin.callSite, origin.depth)) return { tokens: [], origin };
     if (builtIn === 'include') return this.include(call, origin, outer);
+    if (builtIn === 'compile_error') this.reportCompileError(call, outer);
     const tokens = this.reporting(origin, (problems) => {
       if (builtIn === 'cfg_select') return selectCfg(call, this.tree.cfg, problems);
-      if (builtIn === 'compile_error')
-        problems.push({
-          span: call.span,
-          message: this.evaluateString(call.args.tokens, outer)?.text ?? 'compile_error!',
-        });
       return (builtIn === 'thread_local' ? threadLocalMacro() : macro)?.expand(call, problems);
     });
     return { tokens: tokens ?? [], origin };
+  }
+
+  /** An error, as in rustdoc, unless the call may be active only because a build script was not run. */
+  private reportCompileError(call: ast.MacroCall, origin: Origin): void {
+    const [text = []] = splitAtCommas(call.args.tokens);
+    const message = this.evaluateString(text, origin)?.text ?? 'compile_error!';
+    const level = this.tree.mayBeInactive(origin) ? 'warning' : 'error';
+    if (!origin.module.inBody) this.tree.files.report(level, { span: call.span, message }, origin.callSite);
   }
 
   private resolve(call: ast.MacroCall, origin: Origin): ItemId | undefined {

@@ -1,8 +1,9 @@
 // Finds, reads and parses the files of a crate.
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
-import { withSlashes } from '../../../platform/paths.js';
+import { isInside, withSlashes } from '../../../platform/paths.js';
 import type { SourcePoint, SourceSpan } from '../../model/attributes.js';
+import type { SourceLines } from '../../model/diagnostics.js';
 import { SourceFile, type Span, type SyntaxProblem } from '../syntax/source-file.js';
 import type { CrateSource, SourceHost } from './crate-source.js';
 
@@ -30,7 +31,7 @@ export class CrateFiles {
 
   /** Throws a `FileError`. */
   read(path: string): SourceFile {
-    const name = withSlashes(relative(dirname(this.source.rootFile), path));
+    const name = this.nameFor(path);
     let file = this.byName.get(name);
     if (!file) {
       file = new SourceFile(
@@ -86,6 +87,24 @@ export class CrateFiles {
     if (this.host.isFile(nested)) return { path: nested, inside: { folder: dirname(nested) } };
     this.report('error', { span, message: `module \`${name}\` has no file: create ${flat} or ${nested}` });
     return undefined;
+  }
+
+  /** The file of `mod name;` and the folder of its submodules, without reading or reporting anything. */
+  moduleContents(name: string, pathAttribute: string | undefined, at: ModuleFolder): string[] {
+    if (pathAttribute !== undefined) return [under(at.folder, pathAttribute)];
+    const folder = join(at.folder, at.relative ?? '', name);
+    return this.host.isFile(`${folder}.rs`) ? [`${folder}.rs`, folder] : [folder];
+  }
+
+  lines({ file, start, end }: Span): SourceLines | undefined {
+    return this.names.has(file) ? { file: file.path, line: file.line(start), endLine: file.line(end) } : undefined;
+  }
+
+  /** Generated files get a name without the path of `OUT_DIR`, which differs between machines and builds. */
+  private nameFor(path: string): string {
+    const { rootFile, generatedFolder } = this.source;
+    const isGenerated = generatedFolder !== undefined && isAbsolute(path) && isInside(generatedFolder, path);
+    return withSlashes(isGenerated ? join('OUT_DIR', relative(generatedFolder, path)) : relative(dirname(rootFile), path));
   }
 
   /** Text from another crate's macro has no place in this crate. */

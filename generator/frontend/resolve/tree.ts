@@ -43,6 +43,8 @@ export interface Origin {
   readonly depth: number;
   /** The files that `include!` is in the middle of. */
   readonly included?: readonly SourceFile[];
+  /** The `cfg` attributes of the macro calls around it. */
+  readonly inherited?: readonly ast.Attribute[];
 }
 
 interface Declared extends Origin {

@@ -3,9 +3,7 @@ import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Sandbox } from '../../index.testing.js';
 import { meetsRequirement } from './locate.js';
-
-const manifest = (name: string, rest = '', version = '1.0.0') =>
-  `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}\n`;
+import { manifest } from './packages.testing.js';
 
 /** A package with one function for each of its features. */
 function featured(

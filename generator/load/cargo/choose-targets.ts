@@ -86,3 +86,33 @@ function isEnabled(node: PackageNode, feature: string): boolean {
   if (inner === undefined) return node.features.has(feature);
   return [...node.dependencies].some(([{ name }, found]) => name === owner && found?.features.has(inner));
 }
+
+/** A binary's private items have pages, so cargo lets its docs link to them. */
+const PRIVATE_LINKS = { level: 'allow', name: 'rustdoc::private_intra_doc_links' } as const;
+
+/** The run's options, with what cargo adds for one target. */
+export function unitOptions(
+  options: Options,
+  node: PackageNode,
+  target: Target,
+  primary: boolean,
+  isOwn: boolean,
+): Options {
+  const { document, crate } = options;
+  return {
+    ...options,
+    crate: { ...crate, edition: target.edition, version: primary ? crate.version : undefined },
+    document: {
+      ...document,
+      documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
+      documentHidden: primary && document.documentHidden,
+      lintLevels: [
+        ...(target.type === 'bin' ? [PRIVATE_LINKS] : []),
+        ...node.package.lints,
+        ...document.lintLevels,
+      ],
+      capLints: primary || isOwn ? document.capLints : 'allow',
+    },
+  };
+}
+

@@ -70,7 +70,7 @@ function unknownFeature(packages: readonly Package[], feature: string): UsageErr
 }
 
 /** `FEATURE`, `DEPENDENCY/FEATURE` or `PACKAGE/FEATURE`, as this package would write it. */
-function featureOf(root: Package, spec: string): string | undefined {
+export function featureOf(root: Package, spec: string): string | undefined {
   const [owner, feature] = spec.split(/\??\//);
   if (feature === undefined) return root.features.has(spec) || spec === 'default' ? spec : undefined;
   if (root.dependencies.some(({ name }) => name === owner)) return spec;

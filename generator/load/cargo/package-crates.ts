@@ -1,6 +1,9 @@
 // Describes the targets of resolved packages as Cargo would describe them to the compiler.
 import type { Environment } from '../../../platform/environment.js';
-import type { CrateSource } from '../../frontend/resolve/crate-source.js';
+import { append } from '../../../platform/grouping.js';
+import { lazy } from '../../../platform/lazy.js';
+import type { CrateSource, PendingBuildScript } from '../../frontend/resolve/crate-source.js';
+import type { Blindspot } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
 import { compilerSettings, type Crates } from '../plan/crates.js';
@@ -10,30 +13,42 @@ import { linkedDependencies, type PackageNode } from './features.js';
 import { isPublished } from './locate.js';
 import type { Dependency } from './package.js';
 import { reachable, type Project } from './project.js';
+import type { BuildScriptOutput } from './run-cargo.js';
+import { cfgTest } from './script-effects.js';
 import type { Target } from './targets.js';
+import { matchesSpec } from './workspace.js';
 
 const STANDARD_NAMES = ['core', 'alloc', 'std', 'proc_macro', 'test'];
 
+/** A cfg or a variable that a crate's source reads, and that its build script may set. */
+export interface ScriptUse {
+  readonly kind: 'cfg' | 'env';
+  /** As written in source: `cfg(has_atomics)`, `env!("OUT_DIR")`. */
+  readonly text: string;
+}
+
 export class PackageCrates {
   private readonly libraries = new Map<PackageNode, Library>();
+  private readonly uses = new Map<PackageNode, Map<string, ScriptUse>>();
+  private readonly blindspots = new Map<PackageNode, Blindspot[]>();
   private readonly env: Environment;
 
   constructor(
     private readonly project: Project,
     private readonly crates: Crates,
     private readonly roots: readonly PackageNode[],
+    private readonly scriptOutputs: readonly BuildScriptOutput[] = [],
   ) {
-    this.env = project.config.environment();
+    this.env = { ...project.config.environment(), ...(project.docsRs && { DOCS_RS: '1' }) };
     const externs = new Map<PackageNode, Map<string, Library | undefined>>();
     for (const node of reachable(roots)) {
       const { library: target, folder } = node.package;
       if (!target) continue;
       const linked = new Map<string, Library | undefined>();
       externs.set(node, linked);
-      this.libraries.set(
-        node,
-        crates.fromSource({ ...this.describe(node, target, project.rustflags), externs: linked }),
-      );
+      const source = { ...this.describe(node, target, project.rustflags), externs: linked };
+      const blindspot = (found: Blindspot): void => append(this.blindspots, node, found);
+      this.libraries.set(node, crates.fromSource(source, { report: () => undefined, blindspot }));
       if (!isPublished(folder, crates.files)) crates.own.add(target.crateName);
     }
     for (const [node, linked] of externs) {
@@ -46,6 +61,37 @@ export class PackageCrates {
     return this.libraries.get(node);
   }
 
+  /** Of several libraries with this name, the one nearest to the roots. */
+  libraryNamed(name: string): Library | undefined {
+    return [...this.libraries.values()].find((library) => library.name === name);
+  }
+
+  nodesOf(crateKeys: Iterable<string>): PackageNode[] {
+    const keys = new Set(crateKeys);
+    return [...this.libraries].flatMap(([node, { key }]) => (keys.has(key) ? node : []));
+  }
+
+  /** The node and the packages that it links. A proc macro's own build has no bearing on the docs of its users. */
+  usedBy(node: PackageNode): PackageNode[] {
+    const isLinked = ({ forHost, package: { library } }: PackageNode): boolean =>
+      forHost === node.forHost && library?.type !== 'proc-macro';
+    return reachable([node]).filter((each) => each === node || isLinked(each));
+  }
+
+  /** What has been found so far in a dependency, which is read only as far as names lead into it. */
+  blindspotsOf(node: PackageNode): readonly Blindspot[] {
+    return this.blindspots.get(node) ?? [];
+  }
+
+  /** Empty when the package has no build script, or when it ran. */
+  scriptUses(node: PackageNode): ScriptUse[] {
+    return [...(this.uses.get(node)?.values() ?? [])];
+  }
+
+  scriptRan(node: PackageNode): boolean {
+    return this.scriptOutput(node) !== undefined;
+  }
+
   source(node: PackageNode, target: Target, flags: CrateOptions): CrateSource {
     return { ...this.describe(node, target, flags), externs: this.externsOf(node, target) };
   }
@@ -54,6 +100,8 @@ export class PackageCrates {
     const { buildScript } = node.package;
     const features = [...node.features].sort().map((feature) => `feature="${feature}"`);
     const settings = compilerSettings(flags);
+    const output = buildScript === undefined ? undefined : this.scriptOutput(node);
+    const scriptCfgs = output?.cfgs ?? (buildScript ? certainCfgs(this.crates.files.text(buildScript)) : []);
     return {
       ...settings,
       name: target.crateName,
@@ -62,20 +110,33 @@ export class PackageCrates {
       edition: target.edition,
       crateType: target.type,
       version: flags.version ?? node.package.version,
-      cfg: [
-        ...features,
-        ...(buildScript ? certainCfgs(this.crates.files.text(buildScript)) : []),
-        ...settings.cfg,
-      ],
+      cfg: [...features, ...scriptCfgs, ...settings.cfg],
+      pendingBuildScript: buildScript && !output ? this.pendingScript(node, buildScript) : undefined,
+      generatedFolder: output?.outDir,
       target: node.forHost ? undefined : this.project.triple,
       env: {
         ...this.env,
         ...node.package.env,
+        ...(output && { OUT_DIR: output.outDir, ...output.env }),
         CARGO_CRATE_NAME: target.crateName,
         CARGO_BIN_NAME: target.type === 'bin' ? target.name : undefined,
         CARGO_PRIMARY_PACKAGE: this.roots.includes(node) ? '1' : undefined,
       },
       findCrate: standardLibrary,
+    };
+  }
+
+  private scriptOutput(node: PackageNode): BuildScriptOutput | undefined {
+    return this.scriptOutputs.find(({ packageId }) => matchesSpec(node.package, packageId));
+  }
+
+  private pendingScript(node: PackageNode, script: string): PendingBuildScript {
+    const uses = this.uses.get(node) ?? new Map<string, ScriptUse>();
+    this.uses.set(node, uses);
+    const test = lazy(() => cfgTest(node.package, script, this.crates.files));
+    return {
+      maySetCfg: (name, value) => test()(name, value),
+      noteUse: (kind, text) => void uses.set(text, { kind, text }),
     };
   }
 

@@ -1,5 +1,6 @@
 // A Cargo project as one run sees it: its workspace, its configuration, and the packages that the flags select.
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import type { Environment } from '../../../platform/environment.js';
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
 import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../frontend/expand/index.js';
@@ -11,7 +12,8 @@ import { compilerSettings, type Crates } from '../plan/crates.js';
 import { cargoMetadata } from './cargo-metadata.js';
 import { CargoConfig } from './config.js';
 import { resolveFeatures, type FeatureContext, type PackageNode } from './features.js';
-import { Locator } from './locate.js';
+import { isPublished, Locator } from './locate.js';
+import type { Dependency, Package } from './package.js';
 import { manifestFolder, Manifests, matchesSpec, Workspace } from './workspace.js';
 
 export class Project {
@@ -25,17 +27,31 @@ export class Project {
   /** The options from `RUSTFLAGS`, which apply to a crate when it is compiled as a dependency. */
   readonly rustflags: CrateOptions;
   readonly rustdocflags: readonly string[];
+  /** The variables to add when cargo is run. */
+  readonly cargoEnvironment: Environment;
   private readonly context: FeatureContext;
 
-  constructor(input: string, target: string | undefined, { files, env }: Crates) {
-    const manifests = new Manifests(files);
+  /** `docsRs` is set for a build with the docs.rs settings, and holds its `rustc-args`. */
+  constructor(
+    input: string,
+    target: string | undefined,
+    private readonly crates: Crates,
+    readonly docsRs?: { readonly rustcArgs: readonly string[] },
+    private readonly manifests = new Manifests(crates.files),
+  ) {
+    const { files, env } = crates;
     this.folder = manifestFolder(input, files);
     this.workspace = new Workspace(manifests, this.folder);
     this.config = new CargoConfig(this.folder, env, files);
     this.target = target ?? this.config.target();
     this.triple = this.target === 'host-tuple' ? hostTriple() : this.target && basename(this.target, '.json');
     const triple = this.triple ?? hostTriple();
-    const rustflags = this.config.flags('rustflags', triple, platformTest(triple, []));
+    const configured = this.config.flags('rustflags', triple, platformTest(triple, []));
+    const rustflags = [...configured, ...(docsRs?.rustcArgs ?? [])];
+    // docs.rs builds on nightly, and RUSTC_BOOTSTRAP lets a stable toolchain accept the same features.
+    this.cargoEnvironment = docsRs
+      ? { DOCS_RS: '1', RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTFLAGS: rustflags.join('\x1f') }
+      : {};
     this.rustflags = crateOptions(new Arguments(rustflags, 'ignore'));
     const isPlatform = platformTest(triple, compilerSettings(this.rustflags).cfg);
     const isHost = this.triple === undefined ? isPlatform : platformTest(hostTriple(), []);
@@ -47,6 +63,32 @@ export class Project {
       isPlatform: (platform, onHost) => (onHost ? isHost : isPlatform)(platform),
       usesResolver1: this.workspace.usesResolver1,
     };
+  }
+
+  withDocsRs(target: string | undefined, rustcArgs: readonly string[]): Project {
+    return new Project(this.folder, target, this.crates, { rustcArgs }, this.manifests);
+  }
+
+  /** Cargo's target directory. A registry package's folder must not be modified, so it gets the working directory's. */
+  targetFolder({ targetDir }: CargoOptions): string {
+    const { files } = this.crates;
+    const home = isPublished(this.workspace.root, files) ? files.cwd : this.workspace.root;
+    return files.absolute(targetDir ?? this.config.targetFolder() ?? join(home, 'target'));
+  }
+
+  /** Every package that the build scripts of `packages` may link, with any features. `local` follows only paths. */
+  buildDependencies(packages: readonly Package[], scope: 'all' | 'local'): Package[] {
+    const found = new Set<Package>();
+    const follow = (dependent: Package, kinds: readonly Dependency['kind'][]): void => {
+      for (const dependency of dependent.dependencies) {
+        if (!kinds.includes(dependency.kind) || (scope === 'local' && dependency.path === undefined)) continue;
+        const next = this.context.find(dependent, dependency);
+        if (next) found.add(next);
+      }
+    };
+    for (const dependent of packages) follow(dependent, ['build']);
+    for (const dependent of found) follow(dependent, ['normal', 'build']);
+    return [...found];
   }
 
   /** `-p` may name a member, or any package that the members use. */

@@ -1,66 +1,74 @@
-// `--front-end rustc`: has cargo compile the packages and their dependencies to rustdoc's JSON.
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { FileError, UsageError } from '../../../platform/errors.js';
-import { isRecord, parseJson } from '../../../platform/json.js';
-import { findProgram, runProgram } from '../../../platform/processes.js';
+// Runs cargo on a project, to write rustdoc's JSON or to run only the build scripts, and reads its messages.
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Environment } from '../../../platform/environment.js';
+import { FileError, fileError } from '../../../platform/errors.js';
+import { isRecord } from '../../../platform/json.js';
+import { findProgram, runProgram, type ProgramOutput } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
-import type { Reporter } from '../../model/diagnostics.js';
-import type { Library } from '../../model/library.js';
 import type { Options } from '../../options/options.js';
-import type { PlanRequest } from '../plan/request.js';
-import { checkRustdocJson, type JsonCrate } from '../rustdoc-json/format.js';
-import { jsonLibrary } from '../rustdoc-json/index.js';
+import type { Crates } from '../plan/crates.js';
 import { offline } from './cargo-metadata.js';
+import { cleanOtherCheckouts } from './kept-build.js';
+import type { Package } from './package.js';
 import type { Project } from './project.js';
 
-/** Gives the way to open a crate by its name, for those that cargo documented. */
-export type CompiledCrates = (name: string) => ((reporter: Reporter) => Library) | undefined;
+const MAX_MESSAGE_BYTES = 256 * 1024 * 1024;
 
-export async function compileToJson(
-  project: Project,
-  options: Options,
-  request: PlanRequest,
-): Promise<CompiledCrates> {
-  const { files } = request.crates;
-  const texts = await runCargo(project, options, request);
-  const dependencies = new Map<string, Library>();
-  const open = (name: string, reporter?: Reporter): Library => {
-    const path = `${name}.json`;
-    const read = (): JsonCrate => {
-      const parsed = parseJson(texts.get(name) ?? '', path);
-      return checkRustdocJson(isRecord(parsed) ? parsed : {}, path);
-    };
-    return jsonLibrary(read, {
-      path,
-      key: name,
-      files,
-      near: [project.workspace.root],
-      findCrate,
-      reporter,
-    });
-  };
-  const findCrate = (name: string): Library | undefined => {
-    if (texts.has(name) && !dependencies.has(name)) dependencies.set(name, open(name));
-    return dependencies.get(name);
-  };
-  return (name) => (texts.has(name) ? (reporter) => open(name, reporter) : undefined);
+export type CargoTask =
+  | { readonly kind: 'json'; readonly withDependencies: boolean }
+  /** `skipped` names the packages that no build script links, and that are therefore not compiled. */
+  | { readonly kind: 'build-scripts'; readonly skipped: readonly string[] };
+
+export interface CargoInvocation {
+  readonly cargo: string;
+  readonly project: Project;
+  readonly options: Options;
+  readonly crates: Crates;
+  /** Where the build is kept between runs. Without one, cargo builds in a temporary folder. */
+  readonly buildFolder: string | undefined;
+  /** The packages of the build that are not from a registry. */
+  readonly localPackages: readonly Package[];
 }
 
-/** The text of each crate's JSON. Cargo builds in a temporary folder, unless the user has named one. */
-async function runCargo(
-  project: Project,
-  options: Options,
-  { crates, print }: PlanRequest,
-): Promise<Map<string, string>> {
-  const cargo = findProgram(crates.env.CARGO || 'cargo', {
-    cwd: crates.files.cwd,
-    searchPath: crates.env.PATH ?? crates.env.Path,
-  });
-  if (cargo === undefined)
-    throw new UsageError(
-      '--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end',
-    );
+export interface BuildScriptOutput {
+  /** The package's id, as `cargo pkgid` prints it. */
+  readonly packageId: string;
+  readonly cfgs: readonly string[];
+  readonly env: Environment;
+  readonly outDir: string;
+}
+
+export interface CargoResult {
+  readonly failure?: CargoError;
+  /** A package that is built both for the target and for a build script has two outputs. The target's comes first. */
+  readonly scripts: readonly BuildScriptOutput[];
+  /** The text of each documented crate's JSON, by crate name. */
+  readonly json: ReadonlyMap<string, string>;
+}
+
+export class CargoError extends FileError {
+  /** Cargo's first error message. */
+  readonly summary: string;
+
+  constructor(
+    manifest: string,
+    readonly output: string,
+    /** False when cargo stopped before it compiled anything, as when a dependency is not on this machine. */
+    readonly startedBuild: boolean,
+  ) {
+    const summary = /^error(?:\[\w+\])?: (.*)/m.exec(output)?.[1] ?? 'it printed no error';
+    super(manifest, `cargo could not document this: ${summary}`);
+    this.summary = summary;
+  }
+}
+
+export function findCargo({ env, files }: Crates): string | undefined {
+  return findProgram(env.CARGO || 'cargo', { cwd: files.cwd, searchPath: env.PATH ?? env.Path });
+}
+
+export async function runCargo(task: CargoTask, invocation: CargoInvocation): Promise<CargoResult> {
+  const { project, crates } = invocation;
   const scratch = scratchFolder('cargo');
   const lockFile = join(project.workspace.root, 'Cargo.lock');
   const hadLockFile = existsSync(lockFile);
@@ -70,70 +78,84 @@ async function runCargo(
   };
   process.once('exit', cleanUp);
   try {
-    const named = options.cargo.targetDir ?? project.config.targetFolder();
-    const target =
-      named === undefined ? join(scratch, 'target') : join(crates.files.absolute(named), 'docproof');
-    const manifest = join(writableFolder(project, scratch, hadLockFile), 'Cargo.toml');
-    const command = [cargo, 'doc', '--offline', `--manifest-path=${manifest}`, `--target-dir=${target}`];
-    const env = {
-      ...offline(crates.env),
-      RUSTC_BOOTSTRAP: '1',
-      CARGO_ENCODED_RUSTDOCFLAGS: rustdocFlags(options).join('\x1f'),
-    };
-    const run = await runProgram([...command, ...cargoFlags(project, options, hadLockFile)], {
-      cwd: project.folder,
-      env,
-    });
-    if (run.exitCode !== 0) {
-      print(run.stderr);
-      throw new FileError(
-        crates.files.shown(join(project.folder, 'Cargo.toml')),
-        'cargo could not document this',
-      );
-    }
-    return jsonTexts(join(target, project.triple ?? '', 'doc'));
+    const run = await startCargo(task, invocation, scratch, hadLockFile);
+    const messages = run.stdout.split('\n').flatMap(parseMessage);
+    const scripts = scriptOutputs(messages, join(scratch, OUT_DIR_LOG));
+    if (run.exitCode === 0) return { scripts, json: jsonTexts(messages) };
+    const manifest = crates.files.shown(join(project.folder, 'Cargo.toml'));
+    return { scripts, json: new Map(), failure: new CargoError(manifest, run.stderr, messages.length > 0) };
   } finally {
     process.off('exit', cleanUp);
     cleanUp();
   }
 }
 
-function jsonTexts(folder: string): Map<string, string> {
-  const names = readdirSync(folder).filter((name) => name.endsWith('.json') && !name.startsWith('.'));
-  return new Map(names.map((name) => [basename(name, '.json'), readFileSync(join(folder, name), 'utf8')]));
+async function startCargo(
+  task: CargoTask,
+  invocation: CargoInvocation,
+  scratch: string,
+  hasLockFile: boolean,
+): Promise<ProgramOutput> {
+  const { cargo, project, options, crates, buildFolder } = invocation;
+  // Cargo would take a crate that the wrapper skipped for a fresh one, so the two tasks never share a folder.
+  const target = join(buildFolder ?? scratch, task.kind === 'json' ? '' : 'build-scripts');
+  const folder = writableFolder(project, scratch, hasLockFile);
+  const shared = [
+    '--offline',
+    '--color=never',
+    `--manifest-path=${join(folder, 'Cargo.toml')}`,
+    `--target-dir=${target}`,
+    ...(hasLockFile ? ['--locked'] : []),
+    ...(project.target === undefined ? [] : [`--target=${project.target}`]),
+  ];
+  const env = {
+    ...offline(crates.env),
+    ...project.cargoEnvironment,
+    ...(task.kind === 'json' ? jsonEnvironment(options) : wrapperEnvironment(task.skipped, scratch)),
+  };
+  const run = (args: readonly string[]): Promise<ProgramOutput> =>
+    runProgram([cargo, ...args, ...shared], { cwd: project.folder, env, maxOutputBytes: MAX_MESSAGE_BYTES });
+  const build = (): Promise<ProgramOutput> =>
+    run([...taskFlags(task, options), '--message-format=json-render-diagnostics', ...selectionFlags(options)]);
+  if (buildFolder === undefined) return build();
+  const recordCheckouts = await cleanOtherCheckouts(target, invocation.localPackages, project.triple, run);
+  const output = await build();
+  recordCheckouts();
+  return output;
 }
 
 /**
  * Cargo insists on writing a lock file where there is none. A package from a registry, which may be read-only, is
- * therefore built from a copy; any other has the new lock file taken away again.
+ * therefore built from a copy. For any other package, the new lock file is deleted afterwards.
  */
 function writableFolder({ folder, workspace }: Project, scratch: string, hasLockFile: boolean): string {
   const hasPathDependencies = workspace
     .members()
     .some((member) => member.dependencies.some(({ path }) => path !== undefined));
-  if (
-    hasLockFile ||
-    hasPathDependencies ||
-    folder !== workspace.root ||
-    !existsSync(join(folder, '.cargo-checksum.json'))
-  ) {
-    return folder;
-  }
+  const isFromRegistry = folder === workspace.root && existsSync(join(folder, '.cargo-checksum.json'));
+  if (hasLockFile || hasPathDependencies || !isFromRegistry) return folder;
   const copy = join(scratch, 'package');
   cpSync(folder, copy, { recursive: true, dereference: true });
   return copy;
 }
 
-function cargoFlags({ target }: Project, { cargo, document }: Options, hasLockFile: boolean): string[] {
+function taskFlags(task: CargoTask, { document }: Options): string[] {
+  if (task.kind === 'build-scripts') return ['check', '--keep-going'];
+  return [
+    'doc',
+    ...(task.withDependencies ? [] : ['--no-deps']),
+    ...(document.documentPrivate ? ['--document-private-items'] : []),
+  ];
+}
+
+function selectionFlags({ cargo }: Options): string[] {
   const switches = {
-    '--locked': hasLockFile,
     '--workspace': cargo.workspace,
     '--all-features': cargo.allFeatures,
     '--no-default-features': cargo.noDefaultFeatures,
     '--lib': cargo.lib,
     '--bins': cargo.bins === true,
     '--examples': cargo.examples === true,
-    '--document-private-items': document.documentPrivate,
   };
   return [
     ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? flag : [])),
@@ -142,17 +164,89 @@ function cargoFlags({ target }: Project, { cargo, document }: Options, hasLockFi
     ...cargo.features.map((name) => `--features=${name}`),
     ...(cargo.bins === true ? [] : cargo.bins.map((name) => `--bin=${name}`)),
     ...(cargo.examples === true ? [] : cargo.examples.map((name) => `--example=${name}`)),
-    ...(target === undefined ? [] : [`--target=${target}`]),
   ];
 }
 
 /** Lints and hiding are left to our own passes: rustdoc's JSON would lack what is re-exported from a hidden module. */
-function rustdocFlags({ crate }: Options): string[] {
-  return [
+function jsonEnvironment({ crate }: Options): Environment {
+  const flags = [
     '-Zunstable-options',
     '--output-format=json',
     '--cap-lints=allow',
     '--document-hidden-items',
     ...crate.cfg.map((cfg) => `--cfg=${cfg}`),
+    ...crate.unstable.filter((flag) => flag.startsWith('crate-attr=')).map((flag) => `-Z${flag}`),
   ];
+  return { RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTDOCFLAGS: flags.join('\x1f') };
+}
+
+const OUT_DIR_LOG = 'out-dirs';
+
+// Cargo names a crate only when it compiles one, and sets CARGO_CFG_* only for a build script, whose own calls of
+// rustc are probes that must run. A crate that is only checked is never needed by a build script.
+const RUSTC_WRAPPER = `#!/bin/sh
+if [ -z "$CARGO_CRATE_NAME" ] || [ -n "$CARGO_CFG_TARGET_ARCH" ]; then exec "$@"; fi
+case "$CARGO_CRATE_NAME" in build_script_*) exec "$@";; esac
+case " $* " in *" --emit=dep-info,metadata "*) printf '%s\\n' "$OUT_DIR" >> "\${0%/*}/${OUT_DIR_LOG}"; exit 0;; esac
+case " $DOCPROOF_SKIPPED_PACKAGES " in *" $CARGO_PKG_NAME "*) exit 0;; esac
+exec "$@"
+`;
+
+/** Makes `cargo check` compile nothing but the build scripts and what they link. Windows runs the whole check. */
+function wrapperEnvironment(skipped: readonly string[], scratch: string): Environment {
+  if (process.platform === 'win32') return {};
+  const wrapper = join(scratch, 'rustc-wrapper');
+  writeFileSync(wrapper, RUSTC_WRAPPER, { mode: 0o755 });
+  return {
+    RUSTC_WRAPPER: wrapper,
+    DOCPROOF_SKIPPED_PACKAGES: skipped.join(' '),
+    CARGO_INCREMENTAL: '0',
+    CARGO_CRATE_NAME: undefined,
+    CARGO_CFG_TARGET_ARCH: undefined,
+  };
+}
+
+type Message = Record<string, unknown>;
+
+/** A proc macro may print lines of its own among cargo's messages. */
+function parseMessage(line: string): Message[] {
+  try {
+    const message: unknown = JSON.parse(line);
+    return isRecord(message) ? [message] : [];
+  } catch {
+    return [];
+  }
+}
+
+function scriptOutputs(messages: readonly Message[], outDirLog: string): BuildScriptOutput[] {
+  const outputs = messages
+    .filter(({ reason }) => reason === 'build-script-executed')
+    .map((message) => ({
+      packageId: String(message.package_id),
+      cfgs: listOf(message.cfgs).map(String),
+      env: Object.fromEntries(listOf(message.env).map((pair) => listOf(pair).map(String))),
+      outDir: String(message.out_dir),
+    }));
+  const forTarget = new Set(existsSync(outDirLog) ? readFileSync(outDirLog, 'utf8').split('\n') : []);
+  return outputs.sort((a, b) => Number(forTarget.has(b.outDir)) - Number(forTarget.has(a.outDir)));
+}
+
+/** Only the crates that this run documented: a kept build may hold the JSON of others, which is stale. */
+function jsonTexts(messages: readonly Message[]): Map<string, string> {
+  const artifacts = messages.flatMap(({ filenames }) => listOf(filenames).map(String));
+  // Cargo does not know that rustdoc was asked for JSON, and reports `doc/CRATE/index.html`.
+  const files = artifacts.flatMap((path) => (basename(path) === 'index.html' ? `${dirname(path)}.json` : []));
+  return new Map(files.map((file) => [basename(file, '.json'), readJsonText(file)]));
+}
+
+function readJsonText(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch (error) {
+    throw fileError(file, 'read', error);
+  }
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
 }

@@ -14,6 +14,8 @@ export class Crates {
   readonly own = new Set<string>();
   private readonly keys = new Map<string, string>();
   private readonly taken = new Map<string, number>();
+  /** The files that each crate read, by its root file. All paths are absolute. */
+  private readonly filesByRoot = new Map<string, Set<string>>();
 
   constructor(
     readonly files: InputFiles,
@@ -34,11 +36,22 @@ export class Crates {
   /** A dependency has no reporter, so its diagnostics are dropped. */
   fromSource(source: CrateSource, reporter = SILENT): Library {
     const { files } = this;
+    const read = this.filesOf(source.rootFile);
     return sourceLibrary(source, {
-      readText: (path) => files.text(path),
+      readText: (path) => {
+        read.add(files.absolute(path));
+        return files.text(path);
+      },
       isFile: (path) => files.isFile(path),
       reporter,
     });
+  }
+
+  filesOf(rootFile: string): Set<string> {
+    const root = this.files.absolute(rootFile);
+    const read = this.filesByRoot.get(root) ?? new Set([root]);
+    this.filesByRoot.set(root, read);
+    return read;
   }
 }
 

@@ -1,6 +1,7 @@
 // The input of `planRun`.
 import type { AuxiliaryCrate } from '../../options/auxiliary-crate.js';
 import type { Options } from '../../options/options.js';
+import type { BuildRecord } from './build-record.js';
 import type { Crates } from './crates.js';
 
 export interface PlanRequest {
@@ -11,4 +12,8 @@ export interface PlanRequest {
   readonly auxiliary: readonly AuxiliaryCrate[];
   /** Prints the output of cargo to stderr. */
   readonly print: (text: string) => void;
+  /** Prints one line on how the crates are built, unless the run is quiet. */
+  readonly note: (message: string) => void;
+  /** The record that `--build-like` names. */
+  readonly buildLike?: BuildRecord;
 }

@@ -3,6 +3,7 @@ import type { Blindspot, Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { Options } from '../../options/options.js';
 import type { Metadata } from '../metadata/index.js';
+import type { PackageBuild } from './build-record.js';
 
 export type Unit = LibraryUnit | MetadataUnit;
 
@@ -14,6 +15,12 @@ export interface LibraryUnit extends UnitBase {
   readonly folder: string;
   /** Its package's `Cargo.toml`. */
   readonly manifest?: string;
+  /** Its root source file, or its JSON. */
+  readonly rootFile: string;
+  /** True when `options` come from its package's docs.rs settings. */
+  readonly docsRs?: boolean;
+  /** For the build record of a Cargo package. Call it after the crate is analyzed. */
+  readonly describeBuild?: () => PackageBuild;
   /** The build script and missing dependencies, which are known before any source is read. */
   readonly blindspots: readonly Blindspot[];
 }
