@@ -21,6 +21,20 @@ const FEATURES: Readonly<Record<string, readonly string[]>> = {
 
 export const CRATE_NAMES: readonly string[] = Object.keys(FEATURES);
 
+/** For `--front-end auto`: crates that need a build script or a proc macro, and `regex`, which needs neither. */
+const AUTO_FEATURES: Readonly<Record<string, readonly string[]>> = {
+  typenum: [],
+  rustix: ['fs', 'process'],
+  'generic-array': [],
+  'num-traits': [],
+  nix: [],
+  zerocopy: [],
+  log: [],
+  regex: [],
+};
+
+export const AUTO_CRATE_NAMES: readonly string[] = Object.keys(AUTO_FEATURES);
+
 export interface BenchCrate {
   readonly name: string;
   readonly folder: string;
@@ -30,7 +44,7 @@ export interface BenchCrate {
 
 /** Debian does not install dev-dependencies, and cargo resolves them even for docs, so the copy has none. */
 export function setUpCrate(name: string): BenchCrate {
-  const features = FEATURES[name] ?? [];
+  const features = FEATURES[name] ?? AUTO_FEATURES[name] ?? [];
   const source = debianCrate(name);
   const folder = join(scratchFolder('crate'), name);
   cpSync(source, folder, { recursive: true, dereference: true });

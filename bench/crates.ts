@@ -1,19 +1,28 @@
 // Compares our docs of real crates with `cargo doc`'s, in both directions, and lists what differs.
 //
-//   npx tsx bench/crates.ts [CRATE...] [--json | --rustc] [--show N] [--ready DIR] [--out DIR]
+//   npx tsx bench/crates.ts [CRATE...] [--json | --rustc | --auto] [--show N] [--ready DIR] [--out DIR]
 //
 // --json     document from rustdoc's JSON in place of the source
 // --rustc    the same through --front-end rustc, which has the dependencies' JSON too
+// --auto     document with --front-end auto from a clean build, by default the crates that need it, and compare times
 // --show N   list N differences of each kind (10)
-// --ready    reuse cargo's output: DIR/CRATE.doc/, and DIR/CRATE.json for --json
+// --ready    reuse cargo's output: DIR/CRATE.doc/, DIR/CRATE.json for --json, and for --auto DIR/CRATE.time,
+//            the output of `time -f '%e %U %S' cargo doc`
 // --out      keep our sites in DIR/CRATE/
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../platform/scratch.js';
-import { cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate, type BenchCrate } from './crate-setup.js';
-import { percent } from './figures.js';
-import { DOCPROOF, measure, succeeded } from './measure.js';
+import {
+  AUTO_CRATE_NAMES,
+  cargoDoc,
+  CRATE_NAMES,
+  docproofDoc,
+  setUpCrate,
+  type BenchCrate,
+} from './crate-setup.js';
+import { geometricMean, percent } from './figures.js';
+import { DOCPROOF, measure, succeeded, type Measurement } from './measure.js';
 import { siteFacts, type SiteFacts } from './site-facts.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -21,14 +30,19 @@ const { values: flags, positionals } = parseArgs({
   options: {
     json: { type: 'boolean' },
     rustc: { type: 'boolean' },
+    auto: { type: 'boolean' },
     show: { type: 'string', default: '10' },
     ready: { type: 'string' },
     out: { type: 'string' },
   },
 });
 
-const TARGETS: Readonly<Record<string, number>> =
-  (flags.json ?? flags.rustc) ? { pages: 100, anchors: 99 } : { pages: 99, anchors: 97, declarations: 97 };
+const TARGETS = targets();
+const DEFAULT_CRATES = flags.auto ? AUTO_CRATE_NAMES : CRATE_NAMES;
+
+type Times = Pick<Measurement, 'seconds' | 'cpuSeconds'>;
+const cargoTimes = new Map<string, Times>();
+const autoRuns = new Map<string, Measurement>();
 
 interface Comparison {
   readonly ours: number;
@@ -37,7 +51,7 @@ interface Comparison {
   readonly differences: readonly string[];
 }
 
-const rows = (positionals.length > 0 ? positionals : CRATE_NAMES).map((name) => {
+const rows = (positionals.length > 0 ? positionals : DEFAULT_CRATES).map((name) => {
   const crate = setUpCrate(name);
   const theirs = siteFacts(cargoSite(crate), name);
   const comparisons = Object.entries(compareSites(siteFacts(ourSite(crate), name), theirs));
@@ -47,11 +61,40 @@ const rows = (positionals.length > 0 ? positionals : CRATE_NAMES).map((name) => 
 });
 console.log("Each cell: the share of cargo's that we have / of ours that cargo has (cargo's count).");
 console.table(Object.fromEntries(rows));
+if (flags.auto) printTimes();
 console.log(`Targets in %: ${JSON.stringify(TARGETS)}: ${process.exitCode ? 'missed' : 'met'}.`);
+
+function targets(): Readonly<Record<string, number>> {
+  if (flags.auto) return { pages: 99.5, anchors: 99 };
+  return (flags.json ?? flags.rustc)
+    ? { pages: 100, anchors: 99 }
+    : { pages: 99, anchors: 97, declarations: 97 };
+}
+
+function printTimes(): void {
+  const ratios = [...autoRuns].map(([name, ours]) => {
+    const theirs = cargoTimes.get(name) ?? savedTimes(name);
+    const [wall, cpu] = [ours.seconds / theirs.seconds, ours.cpuSeconds / theirs.cpuSeconds];
+    const note = /^note: (.*)/m.exec(ours.stderr)?.[1];
+    console.log(
+      `${name}: ${ours.cpuSeconds.toFixed(1)} CPU s against ${theirs.cpuSeconds.toFixed(1)}; ${note}`,
+    );
+    return { wall, cpu };
+  });
+  const [wall, cpu] = [geometricMean(ratios.map((it) => it.wall)), geometricMean(ratios.map((it) => it.cpu))];
+  console.log(`Our time over cargo's, by geometric mean: ${wall.toFixed(2)} wall, ${cpu.toFixed(2)} CPU.`);
+  if (cpu > 1) process.exitCode = 1;
+}
+
+function savedTimes(name: string): Times {
+  const text = readFileSync(join(flags.ready ?? '', `${name}.time`), 'utf8');
+  const [seconds = NaN, user = NaN, system = NaN] = text.split(' ').map(Number);
+  return { seconds, cpuSeconds: user + system };
+}
 
 function cargoSite(crate: BenchCrate): string {
   if (flags.ready) return join(flags.ready, `${crate.name}.doc`);
-  cargoDoc(crate);
+  cargoTimes.set(crate.name, cargoDoc(crate));
   const site = scratchFolder('cargo-doc');
   cpSync(join(crate.folder, 'target', 'doc'), site, { recursive: true });
   return site;
@@ -59,7 +102,11 @@ function cargoSite(crate: BenchCrate): string {
 
 function ourSite(crate: BenchCrate): string {
   const site = flags.out ? resolve(flags.out, crate.name) : scratchFolder('site');
-  if (!flags.json) docproofDoc(crate, site, flags.rustc ? ['--front-end=rustc'] : []);
+  if (flags.auto) {
+    for (const path of ['target', 'Cargo.lock'])
+      rmSync(join(crate.folder, path), { recursive: true, force: true });
+    autoRuns.set(crate.name, docproofDoc(crate, site, ['--front-end=auto']));
+  } else if (!flags.json) docproofDoc(crate, site, flags.rustc ? ['--front-end=rustc'] : []);
   else
     succeeded(
       measure([...DOCPROOF, 'doc', rustdocJson(crate), '-o', site], { cwd: crate.folder }),

@@ -14,3 +14,7 @@ export function median<T>(runs: readonly T[], costOf: (run: T) => number): T {
   if (middle === undefined) throw new Error('--runs must be 1 or more');
   return middle;
 }
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}

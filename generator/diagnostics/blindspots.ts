@@ -26,7 +26,10 @@ export function describeBlindspots(blindspots: readonly Blindspot[], sources: So
   return {
     level: 'note',
     message: 'nothing was compiled, so the docs may lack what these would have added',
-    notes: [...notes, { level: 'help', message: 'for exact docs, run with `--front-end auto` or `--front-end rustc`' }],
+    notes: [
+      ...notes,
+      { level: 'help', message: 'for exact docs, run with `--front-end auto` or `--front-end rustc`' },
+    ],
   };
 }
 

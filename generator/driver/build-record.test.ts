@@ -28,9 +28,13 @@ pub fn linked() {}`;
 
 test('the record says how a package was built and what was not seen', async () => {
   const box = new Sandbox({
-    'Cargo.toml': manifest('p', '[features]\ndefault = []\noff = []\n[dependencies]\nmac.path = "mac"\nnot-here = "2"'),
+    'Cargo.toml': manifest(
+      'p',
+      '[features]\ndefault = []\noff = []\n[dependencies]\nmac.path = "mac"\nnot-here = "2"',
+    ),
     'ABOUT.md': 'About.',
-    'build.rs': 'mod steps;\nfn main() { steps::run("data/table.txt"); println!("cargo:rustc-cfg={}", name()); }',
+    'build.rs':
+      'mod steps;\nfn main() { steps::run("data/table.txt"); println!("cargo:rustc-cfg={}", name()); }',
     'steps.rs': '',
     'data/table.txt': '',
     'src/lib.rs': LIB,
@@ -51,7 +55,12 @@ test('the record says how a package was built and what was not seen', async () =
       frontEnd: 'source',
       files: ['ABOUT.md', 'Cargo.toml', file],
       buildScripts: [
-        { file: 'build.rs', ran: false, inputs: ['build.rs', 'steps.rs', 'data/table.txt'], uses: ['cfg(windows_95)'] },
+        {
+          file: 'build.rs',
+          ran: false,
+          inputs: ['build.rs', 'steps.rs', 'data/table.txt'],
+          uses: ['cfg(windows_95)'],
+        },
       ],
       procMacros: [{ package: 'mac', folder: 'mac', ran: false }],
       missingDependencies: [{ name: 'not_here', requirement: '2', manifest: 'Cargo.toml' }],
@@ -62,7 +71,14 @@ test('the record says how a package was built and what was not seen', async () =
         { kind: 'attribute-macro', name: 'wrap', line: 11, endLine: 12 },
       ],
       inactive: [
-        { path: 'p::off', cfg: 'feature = "off"', file, line: 15, endLine: 17, contents: ['src/off.rs', 'src/off'] },
+        {
+          path: 'p::off',
+          cfg: 'feature = "off"',
+          file,
+          line: 15,
+          endLine: 17,
+          contents: ['src/off.rs', 'src/off'],
+        },
         { path: 'p::Shown::old', cfg: 'windows_95', line: 13 },
         { path: 'p::Kind::Never', cfg: 'any()', line: 20 },
       ],
@@ -78,7 +94,10 @@ test('a failed run writes a record with its errors', async () => {
     packages: [{ name: 'a', diagnostics: [{ level: 'error', message: 'no', file: 'a.rs', line: 2 }] }],
   });
   await box.run('bad --build-record record.json');
-  expect(recordIn(box)).toMatchObject({ packages: [], diagnostics: [{ message: expect.stringContaining('not valid TOML') }] });
+  expect(recordIn(box)).toMatchObject({
+    packages: [],
+    diagnostics: [{ message: expect.stringContaining('not valid TOML') }],
+  });
 });
 
 test.each([
@@ -93,5 +112,8 @@ test.each([
 ])('%j exits with %i when a build script may set `probed`', async (source, exitCode) => {
   const script = 'fn main() { if probe() { println!("cargo:rustc-cfg=probed"); } }';
   const box = new Sandbox({ 'Cargo.toml': manifest('p'), 'build.rs': script, 'src/lib.rs': source });
-  expect(await box.run('--check')).toMatchObject({ exitCode, stderr: expect.stringMatching(/^(error|warning): stop/) });
+  expect(await box.run('--check')).toMatchObject({
+    exitCode,
+    stderr: expect.stringMatching(/^(error|warning): stop/),
+  });
 });

@@ -43,26 +43,39 @@ export class BuildRecorder {
   text(succeeded: boolean): string {
     const packages = [...this.units].map(([unit, reported]) => this.packageRecord(unit, reported));
     const diagnostics = this.recorded(this.diagnostics);
-    return BUILD_RECORD.write({ succeeded, packages, diagnostics, files: [...this.crates.files.read].sort() });
+    return BUILD_RECORD.write({
+      succeeded,
+      packages,
+      diagnostics,
+      files: [...this.crates.files.read].sort(),
+    });
   }
 
   private packageRecord(unit: LibraryUnit, reported: Reported): PackageRecord {
     const { files } = this.crates;
     const manifests = [unit.manifest, unit.manifest && join(unit.folder, 'Cargo.toml')];
     const sources = this.crates.filesOf(unit.rootFile);
-    const absolute = ({ file, line, endLine }: SourceLines): SourceLines => ({ file: files.absolute(file), line, endLine });
+    const absolute = ({ file, line, endLine }: SourceLines): SourceLines => ({
+      file: files.absolute(file),
+      line,
+      endLine,
+    });
     const unexpanded = reported.blindspots.flatMap(({ kind, name, inputs = [], affectsApi = true }) => {
       if (kind !== 'derive' && kind !== 'attribute-macro' && kind !== 'function-macro') return [];
       return inputs.map((input): UnexpandedMacro => ({ kind, name, ...absolute(input), affectsApi }));
     });
-    const inactive = reported.inactive.map(
-      (item): InactiveRecord => ({ ...item, ...absolute(item), contents: item.contents.map((it) => files.absolute(it)) }),
-    );
+    const inactive = reported.inactive.map((item): InactiveRecord => ({
+      ...item,
+      ...absolute(item),
+      contents: item.contents.map((it) => files.absolute(it)),
+    }));
     return {
       crate: unit.name,
       primary: unit.primary,
       ...(unit.describeBuild?.() ?? this.withoutCargo(unit, reported)),
-      files: [...new Set([...sources, ...reported.images, ...manifests.flatMap((file) => file ?? [])])].sort(),
+      files: [
+        ...new Set([...sources, ...reported.images, ...manifests.flatMap((file) => file ?? [])]),
+      ].sort(),
       unexpanded: distinct(unexpanded),
       inactive: distinct(inactive),
       diagnostics: this.recorded(reported.diagnostics),

@@ -25,6 +25,7 @@ export function readCommandLine(given: readonly string[], session: Session): Pla
     auxiliary: session.host.crates ?? [],
     print: (text) => session.print('stderr', text),
     note: (message) => session.note(message),
-    buildLike: buildLike === undefined ? undefined : BUILD_RECORD.read(session.files.text(buildLike), buildLike),
+    buildLike:
+      buildLike === undefined ? undefined : BUILD_RECORD.read(session.files.text(buildLike), buildLike),
   };
 }

@@ -153,7 +153,8 @@ export class Session implements EmitContext {
     const path = this.options?.output.buildRecord;
     this.recorder = undefined;
     try {
-      if (recorder && path !== undefined) writeAtomically(this.files.absolute(path), recorder.text(exitCode === 0));
+      if (recorder && path !== undefined)
+        writeAtomically(this.files.absolute(path), recorder.text(exitCode === 0));
     } catch (error) {
       if (error instanceof FileError) return this.fail(error);
       throw error;

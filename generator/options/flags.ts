@@ -40,7 +40,10 @@ const CARGO = {
   'manifest-path': { value: 'FILE', help: 'the same as naming FILE as the input' },
   'target-dir': { value: 'DIR', help: 'write to DIR/doc' },
   'docs-rs': { help: "use each package's docs.rs features, target and flags; implies --no-deps" },
-  'front-end': { value: 'builtin|auto|rustc', help: 'auto compiles only what source cannot tell; rustc compiles everything' },
+  'front-end': {
+    value: 'builtin|auto|rustc',
+    help: 'auto compiles only what source cannot tell; rustc compiles everything',
+  },
   'build-record': { value: 'FILE', help: 'write JSON on how each package was built, and what was not seen' },
   'build-like': { value: 'FILE', help: 'use the front ends and fallbacks of that build record' },
   all: {},

@@ -106,7 +106,8 @@ function crateType(types: readonly string[]): CrateOptions['type'] {
 function actionOf(args: Arguments): Options['action'] {
   if (args.has('no-run') && !args.has('test')) throw new UsageError('--no-run goes with --test');
   if (args.has('list') && !args.has('test')) throw new UsageError('--list goes with --test');
-  if (args.has('docs-rs') && args.has('test')) throw new UsageError('--docs-rs does not go with --test: docs.rs runs no doctests');
+  if (args.has('docs-rs') && args.has('test'))
+    throw new UsageError('--docs-rs does not go with --test: docs.rs runs no doctests');
   if (args.has('check-theme')) return 'check-theme';
   if (args.has('test')) return 'test';
   if (args.has('scrape-examples-output-path')) return 'scrape-examples';

@@ -27,9 +27,14 @@ export const emitHtml: OutputFormat = (plan, context) => {
     index: render.enableIndexPage ? { html } : undefined,
   });
   // Each package has its own docs.rs flags, such as `--html-in-header`.
-  const docsRsUnits = plan.units.filter((unit) => unit.kind === 'library' && unit.docsRs && unit.options.render !== render);
+  const docsRsUnits = plan.units.filter(
+    (unit) => unit.kind === 'library' && unit.docsRs && unit.options.render !== render,
+  );
   const ownSettings = new Map(
-    docsRsUnits.map(({ name, options }) => [name, { render: options.render, look: readLook(options.render, context) }]),
+    docsRsUnits.map(({ name, options }) => [
+      name,
+      { render: options.render, look: readLook(options.render, context) },
+    ]),
   );
   const writesPages = output.emit.invocationFiles;
   if (writesPages) store.prepare?.();

@@ -122,7 +122,8 @@ export class CrateTree implements Definitions {
   private noteUnsetCfg(name: string, value: string | undefined): void {
     const script = this.source.pendingBuildScript;
     const mayBeSetByScript = script?.maySetCfg(name, value) ?? false;
-    if (mayBeSetByScript) script?.noteUse('cfg', value === undefined ? `cfg(${name})` : `cfg(${name} = "${value}")`);
+    if (mayBeSetByScript)
+      script?.noteUse('cfg', value === undefined ? `cfg(${name})` : `cfg(${name} = "${value}")`);
     // Of target features, only the baseline of the commonest targets is known.
     if (mayBeSetByScript || name === 'target_feature') this.unknownCfgQueries++;
   }
@@ -133,7 +134,10 @@ export class CrateTree implements Definitions {
     name: string,
     span: Span,
     module: Module,
-    { inputs = [], ...details }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[] } = {},
+    {
+      inputs = [],
+      ...details
+    }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[] } = {},
   ): void {
     // A derive nearly always adds impls alone.
     if (kind !== 'derive') this.opaqueModules.add(module.id);

@@ -13,10 +13,17 @@ import { pathText, type Definition } from './tree.js';
 const TEST_ONLY = /^(doc)?test$|^all\((.*, ?)?(doc)?test[,)]/;
 
 /** `attrs` are those that hold the false `cfg`: the item's own, or the inner attributes of a module's file. */
-export function reportInactiveItem(item: ast.Item, attrs: readonly ast.Attribute[], at: Position, tree: CrateTree): void {
+export function reportInactiveItem(
+  item: ast.Item,
+  attrs: readonly ast.Attribute[],
+  at: Position,
+  tree: CrateTree,
+): void {
   if (!tree.host.reporter.inactive || at.module.inBody || !mayBePublic(item)) return;
   const isOutOfLine = item.kind === 'mod' && !item.items;
-  const contents = isOutOfLine ? tree.files.moduleContents(item.name, attributeText(item.attrs, 'path'), at.folder) : [];
+  const contents = isOutOfLine
+    ? tree.files.moduleContents(item.name, attributeText(item.attrs, 'path'), at.folder)
+    : [];
   report([...at.module.path, nameOf(item)], attrs, [withAttributes(item), at.callSite], tree, contents);
 }
 

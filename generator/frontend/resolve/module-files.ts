@@ -97,14 +97,18 @@ export class CrateFiles {
   }
 
   lines({ file, start, end }: Span): SourceLines | undefined {
-    return this.names.has(file) ? { file: file.path, line: file.line(start), endLine: file.line(end) } : undefined;
+    return this.names.has(file)
+      ? { file: file.path, line: file.line(start), endLine: file.line(end) }
+      : undefined;
   }
 
   /** Generated files get a name without the path of `OUT_DIR`, which differs between machines and builds. */
   private nameFor(path: string): string {
     const { rootFile, generatedFolder } = this.source;
     const isGenerated = generatedFolder !== undefined && isAbsolute(path) && isInside(generatedFolder, path);
-    return withSlashes(isGenerated ? join('OUT_DIR', relative(generatedFolder, path)) : relative(dirname(rootFile), path));
+    return withSlashes(
+      isGenerated ? join('OUT_DIR', relative(generatedFolder, path)) : relative(dirname(rootFile), path),
+    );
   }
 
   /** Text from another crate's macro has no place in this crate. */

@@ -75,12 +75,15 @@ export class Build {
   private async compileEverything(): Promise<void> {
     const cargo = findCargo(this.request.crates);
     if (cargo === undefined) {
-      throw new UsageError('--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end');
+      throw new UsageError(
+        '--front-end rustc needs cargo on PATH; install Rust, or use the built-in front end',
+      );
     }
     const { failure, json } = await this.run(cargo, { kind: 'json', withDependencies: true });
     if (failure) throw failure;
     this.compiled = new CompiledCrates(json, this.project, this.request.crates.files);
-    for (const choice of this.chosen) this.needs.set(choice, { frontEnd: 'rustc', reason: '--front-end rustc was given' });
+    for (const choice of this.chosen)
+      this.needs.set(choice, { frontEnd: 'rustc', reason: '--front-end rustc was given' });
   }
 
   /** Code that a build script generates may use a proc macro, so the crates are probed again after the scripts ran. */
@@ -94,7 +97,8 @@ export class Build {
       return;
     }
     if (this.needingRustc().length === 0) await this.runBuildScripts(cargo);
-    if (this.needingRustc().length > 0 && this.toolchainFailure === undefined) await this.compileToJson(cargo);
+    if (this.needingRustc().length > 0 && this.toolchainFailure === undefined)
+      await this.compileToJson(cargo);
   }
 
   private findNeeds(): void {
@@ -166,7 +170,9 @@ export class Build {
   private frontEndOf(choice: Choice): FrontEndUsed {
     const need = this.needs.get(choice);
     if (!need || this.toolchainFailure !== undefined) return 'source';
-    return need.frontEnd === 'rustc' && this.compiled?.has(choice.target.crateName) ? 'rustc' : 'build-scripts';
+    return need.frontEnd === 'rustc' && this.compiled?.has(choice.target.crateName)
+      ? 'rustc'
+      : 'build-scripts';
   }
 
   private toolchainSummary(): string {
@@ -175,7 +181,9 @@ export class Build {
     if (!first) return `compiled nothing, because source alone is exact for ${names}`;
     if (this.toolchainFailure === undefined) {
       const others = this.needs.size - 1;
-      return others === 0 ? this.compiledLine(first) : `${this.compiledLine(first)} (and likewise for ${others} more)`;
+      return others === 0
+        ? this.compiledLine(first)
+        : `${this.compiledLine(first)} (and likewise for ${others} more)`;
     }
     const reason = this.needs.get(first)?.reason;
     return `read source alone, because ${this.toolchainFailure}; the docs may be incomplete, since ${reason}`;
@@ -190,7 +198,8 @@ export class Build {
 
   private probe(choice: Choice): Probe {
     const wantsInactive = this.options.output.buildRecord !== undefined;
-    const probe = this.probes.get(choice) ?? new Probe((reporter) => this.fromSource(choice, reporter), wantsInactive);
+    const probe =
+      this.probes.get(choice) ?? new Probe((reporter) => this.fromSource(choice, reporter), wantsInactive);
     this.probes.set(choice, probe);
     return probe;
   }

@@ -5,7 +5,10 @@ import { manifest, recordIn } from './packages.testing.js';
 const LIB = `#[cfg(feature = "a")] pub fn a() {}\n#[cfg(feature = "b")] pub fn b() {}
 #[cfg(docsrs)] pub fn docsrs() {}\n#[cfg(windows)] pub fn windows() {}\n#[cfg(extra)] pub fn extra() {}`;
 const withSettings = (settings: string, name = 'p', rest = '') =>
-  manifest(name, `${rest}\n[features]\ndefault = ["a"]\na = []\nb = []\n[package.metadata.docs.rs]\n${settings}`);
+  manifest(
+    name,
+    `${rest}\n[features]\ndefault = ["a"]\na = []\nb = []\n[package.metadata.docs.rs]\n${settings}`,
+  );
 
 test.each([
   ['', '', 'a docsrs'],
@@ -54,7 +57,9 @@ test.each([
   const { stderr } = await box.doc('--docs-rs --build-record record.json');
   expect(stderr).toMatch(/^note: p is built without its docs.rs settings/);
   expect(box.items('target/doc/p')).toEqual(['fn.a']);
-  expect(recordIn(box).packages).toMatchObject([{ docsRs: false, docsRsFailure: expect.stringContaining(reason) }]);
+  expect(recordIn(box).packages).toMatchObject([
+    { docsRs: false, docsRsFailure: expect.stringContaining(reason) },
+  ]);
 
   box.write({ 'Cargo.toml': withSettings('') });
   await box.doc('--docs-rs --build-like record.json -o like');

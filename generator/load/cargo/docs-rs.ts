@@ -18,20 +18,45 @@ const DEFAULT_TARGET = 'x86_64-unknown-linux-gnu';
 
 /** A manifest may not choose where the run writes or what it runs, so only these of its `rustdoc-args` are taken. */
 const PLAIN_FLAGS: readonly FlagName[] = [
-  'cfg', 'Z', 'codegen', 'check-cfg', 'document-private-items', 'document-hidden-items', 'allow', 'warn', 'deny',
-  'forbid', 'cap-lints', 'extern-html-root-url', 'extern-html-root-takes-precedence', 'playground-url', 'default-theme',
-  'default-setting', 'sort-modules-by-appearance', 'html-no-source', 'generate-link-to-definition',
-  'generate-macro-expansion', 'show-type-layout',
+  'cfg',
+  'Z',
+  'codegen',
+  'check-cfg',
+  'document-private-items',
+  'document-hidden-items',
+  'allow',
+  'warn',
+  'deny',
+  'forbid',
+  'cap-lints',
+  'extern-html-root-url',
+  'extern-html-root-takes-precedence',
+  'playground-url',
+  'default-theme',
+  'default-setting',
+  'sort-modules-by-appearance',
+  'html-no-source',
+  'generate-link-to-definition',
+  'generate-macro-expansion',
+  'show-type-layout',
 ];
 /** Their values are files, relative to the package. */
 const FILE_FLAGS: readonly FlagName[] = [
-  'html-in-header', 'html-before-content', 'html-after-content', 'markdown-before-content', 'markdown-after-content',
+  'html-in-header',
+  'html-before-content',
+  'html-after-content',
+  'markdown-before-content',
+  'markdown-after-content',
 ];
 /** These name files that a whole site shares, so they are taken only when the site has one package. */
 const SITE_FILE_FLAGS: readonly FlagName[] = ['extend-css', 'theme'];
 
 /** One prepared build for each selected package. */
-export async function docsRsBuilds(project: Project, options: Options, request: PlanRequest): Promise<Build[]> {
+export async function docsRsBuilds(
+  project: Project,
+  options: Options,
+  request: PlanRequest,
+): Promise<Build[]> {
   const cargo = { ...options.cargo, noDeps: true };
   const chosen = chooseTargets(project.select(cargo), { ...options, cargo });
   const packages = [...new Set(chosen.map(({ node }) => node.package))];
@@ -51,7 +76,10 @@ export async function docsRsBuilds(project: Project, options: Options, request: 
 }
 
 /** When both builds fail, the settings are not the cause, and the first build's errors are the ones to report. */
-async function firstThatWorks(withSettings: () => Build, without: (failure: string) => Build): Promise<Build> {
+async function firstThatWorks(
+  withSettings: () => Build,
+  without: (failure: string) => Build,
+): Promise<Build> {
   const first = await attempt(withSettings);
   if (first.failure === undefined) return first.result();
   const second = await attempt(() => without(`it does not build: ${first.failure}`));
@@ -112,7 +140,8 @@ function docsRsBuild(
     return [];
   });
   const options = request.withFlags([...project.rustdocflags, '--cfg=docsrs', ...flags]);
-  const namesFeatures = given.cargo.features.length > 0 || given.cargo.allFeatures || given.cargo.noDefaultFeatures;
+  const namesFeatures =
+    given.cargo.features.length > 0 || given.cargo.allFeatures || given.cargo.noDefaultFeatures;
   const cargo = namesFeatures ? alone : { ...alone, ...featureSettings(settings) };
   return new Build(project, { ...options, cargo }, request, { docsRs: true, notes });
 }
@@ -124,7 +153,9 @@ function docsRsTable({ manifest }: Package): Table {
   return metadata.table('docs').table('rs');
 }
 
-function featureSettings(settings: Table): Pick<CargoOptions, 'features' | 'allFeatures' | 'noDefaultFeatures'> {
+function featureSettings(
+  settings: Table,
+): Pick<CargoOptions, 'features' | 'allFeatures' | 'noDefaultFeatures'> {
   const args = new Arguments(settings.strings('cargo-args'), 'ignore');
   // To cargo, `-F` is `--features`. Our flag table has it as rustdoc's `--forbid`.
   const lists = [...settings.strings('features'), ...args.all('features'), ...args.all('forbid')];

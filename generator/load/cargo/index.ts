@@ -17,7 +17,9 @@ export async function planPackages(input: string, request: PlanRequest): Promise
   const builds = await prepareBuilds(project, options, request);
   for (const note of builds.flatMap((build) => build.notes())) request.note(note);
   // Crates with the same name would share a folder of the site. Units are listed with the first choice last.
-  const units = new Map(builds.toReversed().flatMap((build) => build.units().map((unit) => [unit.name, unit])));
+  const units = new Map(
+    builds.toReversed().flatMap((build) => build.units().map((unit) => [unit.name, unit])),
+  );
   const [only, second] = builds;
   return {
     units: [...units.values()],
@@ -60,4 +62,3 @@ const DEFAULT_SELECTION: CargoOptions = {
   frontEnd: 'builtin',
   docsRs: false,
 };
-

@@ -81,7 +81,8 @@ export class Project {
     const found = new Set<Package>();
     const follow = (dependent: Package, kinds: readonly Dependency['kind'][]): void => {
       for (const dependency of dependent.dependencies) {
-        if (!kinds.includes(dependency.kind) || (scope === 'local' && dependency.path === undefined)) continue;
+        if (!kinds.includes(dependency.kind) || (scope === 'local' && dependency.path === undefined))
+          continue;
         const next = this.context.find(dependent, dependency);
         if (next) found.add(next);
       }

@@ -1,6 +1,6 @@
 // Runs cargo on a project, to write rustdoc's JSON or to run only the build scripts, and reads its messages.
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Environment } from '../../../platform/environment.js';
 import { FileError, fileError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
@@ -70,6 +70,8 @@ export function findCargo({ env, files }: Crates): string | undefined {
 export async function runCargo(task: CargoTask, invocation: CargoInvocation): Promise<CargoResult> {
   const { project, crates } = invocation;
   const scratch = scratchFolder('cargo');
+  // Cargo would take a crate that the wrapper skipped for a fresh one, so the two tasks never share a folder.
+  const target = join(invocation.buildFolder ?? scratch, task.kind === 'json' ? '' : 'build-scripts');
   const lockFile = join(project.workspace.root, 'Cargo.lock');
   const hadLockFile = existsSync(lockFile);
   const cleanUp = (): void => {
@@ -78,10 +80,12 @@ export async function runCargo(task: CargoTask, invocation: CargoInvocation): Pr
   };
   process.once('exit', cleanUp);
   try {
-    const run = await startCargo(task, invocation, scratch, hadLockFile);
+    const run = await startCargo(task, invocation, { scratch, target }, hadLockFile);
     const messages = run.stdout.split('\n').flatMap(parseMessage);
     const scripts = scriptOutputs(messages, join(scratch, OUT_DIR_LOG));
-    if (run.exitCode === 0) return { scripts, json: jsonTexts(messages) };
+    const documented = task.kind === 'json' ? messages : [];
+    if (run.exitCode === 0)
+      return { scripts, json: jsonTexts(documented, join(target, project.triple ?? '', 'doc')) };
     const manifest = crates.files.shown(join(project.folder, 'Cargo.toml'));
     return { scripts, json: new Map(), failure: new CargoError(manifest, run.stderr, messages.length > 0) };
   } finally {
@@ -93,12 +97,10 @@ export async function runCargo(task: CargoTask, invocation: CargoInvocation): Pr
 async function startCargo(
   task: CargoTask,
   invocation: CargoInvocation,
-  scratch: string,
+  { scratch, target }: { scratch: string; target: string },
   hasLockFile: boolean,
 ): Promise<ProgramOutput> {
   const { cargo, project, options, crates, buildFolder } = invocation;
-  // Cargo would take a crate that the wrapper skipped for a fresh one, so the two tasks never share a folder.
-  const target = join(buildFolder ?? scratch, task.kind === 'json' ? '' : 'build-scripts');
   const folder = writableFolder(project, scratch, hasLockFile);
   const shared = [
     '--offline',
@@ -116,7 +118,11 @@ async function startCargo(
   const run = (args: readonly string[]): Promise<ProgramOutput> =>
     runProgram([cargo, ...args, ...shared], { cwd: project.folder, env, maxOutputBytes: MAX_MESSAGE_BYTES });
   const build = (): Promise<ProgramOutput> =>
-    run([...taskFlags(task, options), '--message-format=json-render-diagnostics', ...selectionFlags(options)]);
+    run([
+      ...taskFlags(task, options),
+      '--message-format=json-render-diagnostics',
+      ...selectionFlags(options),
+    ]);
   if (buildFolder === undefined) return build();
   const recordCheckouts = await cleanOtherCheckouts(target, invocation.localPackages, project.triple, run);
   const output = await build();
@@ -232,11 +238,13 @@ function scriptOutputs(messages: readonly Message[], outDirLog: string): BuildSc
 }
 
 /** Only the crates that this run documented: a kept build may hold the JSON of others, which is stale. */
-function jsonTexts(messages: readonly Message[]): Map<string, string> {
-  const artifacts = messages.flatMap(({ filenames }) => listOf(filenames).map(String));
-  // Cargo does not know that rustdoc was asked for JSON, and reports `doc/CRATE/index.html`.
-  const files = artifacts.flatMap((path) => (basename(path) === 'index.html' ? `${dirname(path)}.json` : []));
-  return new Map(files.map((file) => [basename(file, '.json'), readJsonText(file)]));
+function jsonTexts(messages: readonly Message[], folder: string): Map<string, string> {
+  const names = messages.flatMap(({ reason, target, filenames }) => {
+    // Cargo does not know that rustdoc was asked for JSON, so it lists no file for a documented crate.
+    const isDocumented = reason === 'compiler-artifact' && listOf(filenames).length === 0;
+    return isDocumented && isRecord(target) ? String(target.name).replaceAll('-', '_') : [];
+  });
+  return new Map(names.map((name) => [name, readJsonText(join(folder, `${name}.json`))]));
 }
 
 function readJsonText(file: string): string {

@@ -5,7 +5,8 @@ import type { InputFiles } from '../../storage/input-files.js';
 import type { Package } from './package.js';
 
 /** The compiler and Cargo decide these. */
-const BUILT_IN_CFG = /^(target_\w+|unix|windows|test|doc|doctest|debug_assertions|panic|proc_macro|miri|clippy|false)$/;
+const BUILT_IN_CFG =
+  /^(target_\w+|unix|windows|test|doc|doctest|debug_assertions|panic|proc_macro|miri|clippy|false)$/;
 
 /** Errs towards true: a script that builds a cfg's name, or calls a library, may set any. */
 export function cfgTest(
@@ -21,7 +22,8 @@ export function cfgTest(
   const callsLibraries = owner.dependencies.some(({ kind }) => kind === 'build');
   return (name, value) => {
     if (BUILT_IN_CFG.test(name)) return false;
-    if (name === 'feature') return /feature\s*=\s*\\?"/.test(text.replace(/cfg!?\(.*/g, '')) && value !== undefined;
+    if (name === 'feature')
+      return /feature\s*=\s*\\?"/.test(text.replace(/cfg!?\(.*/g, '')) && value !== undefined;
     const isMentioned = new RegExp(`\\b${name}\\b`, 'u').test(text);
     if (name === 'docsrs') return isMentioned;
     return callsLibraries || computesNames || (setsCfgs && isMentioned);
@@ -29,10 +31,17 @@ export function cfgTest(
 }
 
 /** Its own sources, and each existing file or folder that a string in them names. `boundary` is the workspace. */
-export function scriptInputs({ folder }: Package, script: string, boundary: string, files: InputFiles): string[] {
+export function scriptInputs(
+  { folder }: Package,
+  script: string,
+  boundary: string,
+  files: InputFiles,
+): string[] {
   const sources = scriptSources(script, files);
   const named = sources.flatMap((source) => {
-    const strings = [...files.text(source).matchAll(/"((?:[^"\\\n]|\\.)+)"/g)].map(([, text = '']) => pathIn(text));
+    const strings = [...files.text(source).matchAll(/"((?:[^"\\\n]|\\.)+)"/g)].map(([, text = '']) =>
+      pathIn(text),
+    );
     return strings.flatMap((path) => [resolve(folder, path), resolve(dirname(source), path)]);
   });
   const existing = named.filter((path) => {
@@ -59,7 +68,9 @@ function scriptSources(script: string, files: InputFiles): string[] {
     const modules = [...text.matchAll(/\bmod\s+(?:r#)?(\w+)\s*;/g)].flatMap(([, name = '']) =>
       folders.flatMap((folder) => [join(folder, `${name}.rs`), join(folder, name, 'mod.rs')]),
     );
-    const byPath = [...text.matchAll(/#\[path\s*=\s*"([^"]+)"/g)].map(([, path = '']) => resolve(dirname(source), path));
+    const byPath = [...text.matchAll(/#\[path\s*=\s*"([^"]+)"/g)].map(([, path = '']) =>
+      resolve(dirname(source), path),
+    );
     for (const file of [...modules, ...byPath]) if (files.isFile(file)) sources.add(file);
   }
   return [...sources];

@@ -16,7 +16,11 @@ export interface ToolchainNeed {
 }
 
 /** Undefined when source alone is exact. */
-export function toolchainNeed(node: PackageNode, probe: Probe, crates: PackageCrates): ToolchainNeed | undefined {
+export function toolchainNeed(
+  node: PackageNode,
+  probe: Probe,
+  crates: PackageCrates,
+): ToolchainNeed | undefined {
   return procMacroNeed(node, probe, crates) ?? buildScriptNeed(node, probe, crates) ?? errorNeed(node, probe);
 }
 
@@ -58,7 +62,9 @@ function errorNeed(node: PackageNode, { diagnostics: [first] }: Probe): Toolchai
 }
 
 function canChangeApi({ kind, affectsApi }: Blindspot): boolean {
-  return (kind === 'derive' || kind === 'attribute-macro' || kind === 'function-macro') && affectsApi !== false;
+  return (
+    (kind === 'derive' || kind === 'attribute-macro' || kind === 'function-macro') && affectsApi !== false
+  );
 }
 
 function macroText({ kind, name }: Blindspot): string {
