@@ -1,6 +1,6 @@
 // Highlights Rust with rustdoc's classes, for examples, macro declarations and source pages.
 import { escapeAttribute, escapeText } from './escape.js';
-import { RustScanner } from './rust/scanner.js';
+import { RustScanner } from '../frontend/syntax/flat-tokens.js';
 
 /** Makes a link of the tokens from `start` to `end`, which are offsets into the code. */
 export interface CodeLink {

@@ -1,5 +1,5 @@
 // Splits an example into its top-level statements, far enough to find its attributes, its crates and its `main`.
-import { RustScanner } from './scanner.js';
+import { RustScanner } from '../../frontend/syntax/flat-tokens.js';
 import { topLevelTrees, type Tree } from './token-trees.js';
 
 export interface Statement {

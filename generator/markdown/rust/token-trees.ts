@@ -1,6 +1,6 @@
 // Matches the brackets of an example, and says why when it is not made of Rust's tokens.
 import type { Edition } from '../../model/crate.js';
-import { RustScanner } from './scanner.js';
+import { RustScanner } from '../../frontend/syntax/flat-tokens.js';
 
 /** A token, or a whole group: then `text` is its opening bracket. */
 export interface Tree {
