@@ -1,6 +1,6 @@
 // Highlights Rust with rustdoc's classes, for examples, macro declarations and source pages.
 import { escapeAttribute, escapeText } from './escape.js';
-import { RustScanner } from '../frontend/syntax/flat-tokens.js';
+import { FlatTokens } from '../frontend/syntax/flat-tokens.js';
 
 /** Makes a link of the tokens from `start` to `end`, which are offsets into the code. */
 export interface CodeLink {
@@ -69,7 +69,7 @@ function openingTag(className: string): string {
 }
 
 class Highlighter {
-  private readonly scanner: RustScanner;
+  private readonly scanner: FlatTokens;
   private readonly pieces: string[] = [];
   private html = '';
   /** The code before this offset is in `html`. Text is copied in long runs, only where a tag interrupts it. */
@@ -83,7 +83,7 @@ class Highlighter {
     private readonly code: string,
     private readonly links: readonly CodeLink[],
   ) {
-    this.scanner = new RustScanner(code);
+    this.scanner = new FlatTokens(code);
   }
 
   run(): string[] {

@@ -1,11 +1,28 @@
-// Splits any text into Rust's lexical pieces, comments and space included. It never fails: examples may be invalid.
+// A flat view of any text as Rust tokens, for highlighting and for doctests. The lexical rules are those of scanner.ts.
+// lexer.ts applies the same rules for the parser, but its token trees cannot serve here: they drop comments, whitespace
+// and unmatched delimiters, and join operators, while a highlighter must account for every character of invalid code.
+import {
+  isAsciiWordCode,
+  isDigitCode,
+  isDocComment,
+  isWideSpace,
+  quoteAfterPrefix,
+  skipCharacter,
+  skipComment,
+  skipNumber,
+  skipString,
+  skipWord,
+  startsCharacter,
+  UNTERMINATED,
+} from './scanner.js';
 
-export type PieceKind =
+export type FlatTokenKind =
   | 'space'
   | 'comment'
   | 'doc'
   | 'word'
   | 'lifetime'
+  /** A string or character literal. */
   | 'string'
   | 'number'
   /** One character. */
@@ -15,20 +32,16 @@ export type PieceKind =
   | 'end';
 
 const SPACE = /\s+/y;
-const WORD = /(?:r#)?[\p{XID_Start}_]\p{XID_Continue}*/uy;
-const NUMBER = /0[box]\w*|\d[\d_]*(?:\.\d[\d_]*|\.(?![.\p{XID_Start}_]))?(?:[eE][+-][\d_]+)?\w*/uy;
-const CHARACTER = /'(?:[^\\\n']|\\.[^'\n]*|')'/uy;
-const OPEN_CHARACTER = /'(?:[^\\\n'/]|\\.)*'?/y;
-const STRING_PREFIX = /[bc]?r(#*)"|[bc]"|b'/y;
-const STRING_STOP = /["\\]/g;
-const COMMENT_MARK = /\/\*|\*\//g;
+const WORD_START = /[\p{XID_Start}_]/uy;
+/** An invalid character literal ends at its closing quote, at the end of the line, or where a comment may start. */
+const INVALID_CHARACTER = /'(?:[^\\\n'/]|\\.)*'?/y;
 const PUNCTUATION = ';,.(){}[]@#~?:$=!<>-&|+*/^%';
 
-/** A cursor: `next()` moves to the following piece, so that scanning allocates nothing. */
-export class RustScanner {
-  kind: PieceKind = 'space';
+/** A cursor, so that scanning allocates nothing: `next()` moves to the following token. It never fails. */
+export class FlatTokens {
+  kind: FlatTokenKind = 'space';
   start = 0;
-  /** Set on a string, character or comment that the text ends in. */
+  /** True for a string, character or comment that is never closed. */
   unterminated = false;
 
   constructor(
@@ -40,49 +53,85 @@ export class RustScanner {
     return this.source.slice(this.start, this.end);
   }
 
-  next(): PieceKind {
+  next(): FlatTokenKind {
     this.start = this.end;
     this.unterminated = false;
     return (this.kind = this.scan());
   }
 
-  /** Moves to the next piece that is neither space nor a comment. */
-  nextToken(): PieceKind {
+  /** Moves to the next token that is neither whitespace nor a comment. */
+  nextToken(): FlatTokenKind {
     let kind = this.next();
     while (kind === 'space' || kind === 'comment' || kind === 'doc') kind = this.next();
     return kind;
   }
 
-  /** A second cursor, on the token after this piece. */
-  peek(): RustScanner {
-    const ahead = new RustScanner(this.source, this.end);
+  /** Returns a second cursor, at the token that `nextToken()` would move to. */
+  peek(): FlatTokens {
+    const ahead = new FlatTokens(this.source, this.end);
     ahead.nextToken();
     return ahead;
   }
 
-  private scan(): PieceKind {
+  private scan(): FlatTokenKind {
     const { source, start } = this;
     const char = source[start];
     if (char === undefined) return 'end';
     const code = source.charCodeAt(start);
-    if (code === 32 && isAsciiVisible(source.charCodeAt(start + 1))) {
-      this.end++;
-      return 'space';
-    }
+    if (code === 32 && isAsciiVisible(source.charCodeAt(start + 1))) return this.endAt(start + 1, 'space');
     if (code <= 32 && this.take(SPACE)) return 'space';
-    if (isAsciiLetter(code)) return this.word(char);
-    if (code >= 48 && code <= 57 && this.take(NUMBER)) return 'number';
-    if (char === '"') return this.string(start + 1);
-    if (char === "'") return this.quote();
-    if (char === '/' && source[start + 1] === '/') return this.lineComment();
-    if (char === '/' && source[start + 1] === '*') return this.blockComment();
-    if (code > 127 && this.take(WORD)) return 'word';
-    if (code > 127 && /[\u0085\u200e\u200f\u2028\u2029]/.test(char)) {
-      this.end++;
-      return 'space';
-    }
-    this.end += (source.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
-    return PUNCTUATION.includes(char) ? 'punct' : 'unknown';
+    if (isDigitCode(code)) return this.endAt(skipNumber(source, start), 'number');
+    if (isAsciiWordCode(code)) return this.word();
+    if (char === '"') return this.endAt(skipString(source, start), 'string');
+    if (char === "'") return this.apostrophe();
+    if (char === '/') return this.slash();
+    if (code > 127 && this.startsWord(start)) return this.word();
+    if (code > 127 && isWideSpace(char)) return this.endAt(start + 1, 'space');
+    const width = (source.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
+    return this.endAt(start + width, PUNCTUATION.includes(char) ? 'punct' : 'unknown');
+  }
+
+  private word(): FlatTokenKind {
+    const { source, start } = this;
+    const end = skipWord(source, start);
+    if (end - start > 2) return this.endAt(end, 'word');
+    const quote = quoteAfterPrefix(source, start, end);
+    if (quote === undefined) return this.endAt(this.identifierEnd(start), 'word');
+    return source[quote] === "'" ? this.character(quote) : this.endAt(skipString(source, quote), 'string');
+  }
+
+  private apostrophe(): FlatTokenKind {
+    const { source, start } = this;
+    const end = this.identifierEnd(start + 1);
+    if (end === start + 1) return this.character(start);
+    return source[end] === "'" ? this.endAt(end + 1, 'string') : this.endAt(end, 'lifetime');
+  }
+
+  private character(quote: number): FlatTokenKind {
+    const { source } = this;
+    const end = startsCharacter(source, quote) ? skipCharacter(source, quote) : UNTERMINATED;
+    if (end !== UNTERMINATED) return this.endAt(end, 'string');
+    this.end = quote;
+    this.take(INVALID_CHARACTER);
+    this.unterminated = this.end === quote + 1 || source[this.end - 1] !== "'";
+    return 'string';
+  }
+
+  private slash(): FlatTokenKind {
+    const { source, start } = this;
+    const end = skipComment(source, start);
+    if (end === start + 1) return this.endAt(end, 'punct');
+    return this.endAt(end, isDocComment(source, start) ? 'doc' : 'comment');
+  }
+
+  private identifierEnd(start: number): number {
+    const isRaw = this.source[start + 1] === '#' && this.source[start] === 'r' && this.startsWord(start + 2);
+    return skipWord(this.source, isRaw ? start + 2 : start);
+  }
+
+  private startsWord(at: number): boolean {
+    WORD_START.lastIndex = at;
+    return WORD_START.test(this.source);
   }
 
   private take(pattern: RegExp): boolean {
@@ -92,84 +141,11 @@ export class RustScanner {
     return true;
   }
 
-  private word(first: string): PieceKind {
-    const { source, start } = this;
-    let end = start + 1;
-    let code = source.charCodeAt(end);
-    while (isAsciiLetter(code) || (code >= 48 && code <= 57)) code = source.charCodeAt(++end);
-    const mayBePrefix = end - start <= 2 && (code === 34 || code === 35 || code === 39);
-    if (mayBePrefix && 'bcr'.includes(first)) {
-      STRING_PREFIX.lastIndex = start;
-      const [prefix, hashes] = STRING_PREFIX.exec(source) ?? [];
-      if (prefix === "b'") return this.character(start + 1);
-      if (prefix) return this.string(start + prefix.length, hashes);
-    }
-    if (code > 127 || mayBePrefix) this.take(WORD);
-    else this.end = end;
-    return 'word';
-  }
-
-  /** `hashes` is given for a raw string. */
-  private string(from: number, hashes?: string): PieceKind {
-    if (hashes !== undefined) {
-      const close = this.source.indexOf(`"${hashes}`, from);
-      return this.closeAt(close < 0 ? undefined : close + 1 + hashes.length, 'string');
-    }
-    STRING_STOP.lastIndex = from;
-    while (STRING_STOP.test(this.source)) {
-      if (this.source[STRING_STOP.lastIndex - 1] === '"')
-        return this.closeAt(STRING_STOP.lastIndex, 'string');
-      STRING_STOP.lastIndex++;
-    }
-    return this.closeAt(undefined, 'string');
-  }
-
-  private quote(): PieceKind {
-    if (this.take(CHARACTER)) return 'string';
-    this.end++;
-    if (!this.take(WORD) && !this.take(/\d\w*/y)) return this.character(this.start);
-    if (this.source[this.end] !== "'") return 'lifetime';
-    this.end++;
-    return 'string';
-  }
-
-  private character(from: number): PieceKind {
-    this.end = from;
-    if (this.take(CHARACTER)) return 'string';
-    this.take(OPEN_CHARACTER);
-    this.unterminated = this.end === from + 1 || this.source[this.end - 1] !== "'";
-    return 'string';
-  }
-
-  private lineComment(): PieceKind {
-    const { source, start } = this;
-    const end = source.indexOf('\n', start);
-    this.end = end < 0 ? source.length : end;
-    const mark = source[start + 2];
-    return mark === '!' || (mark === '/' && source[start + 3] !== '/') ? 'doc' : 'comment';
-  }
-
-  private blockComment(): PieceKind {
-    const { source, start } = this;
-    const kind = /^(!|\*[^*/])/.test(source.slice(start + 2, start + 4)) ? 'doc' : 'comment';
-    let depth = 1;
-    COMMENT_MARK.lastIndex = start + 2;
-    while (COMMENT_MARK.test(source)) {
-      depth += source[COMMENT_MARK.lastIndex - 1] === '*' ? 1 : -1;
-      if (depth === 0) return this.closeAt(COMMENT_MARK.lastIndex, kind);
-    }
-    return this.closeAt(undefined, kind);
-  }
-
-  private closeAt(end: number | undefined, kind: PieceKind): PieceKind {
-    this.unterminated = end === undefined;
-    this.end = end ?? this.source.length;
+  private endAt(end: number, kind: FlatTokenKind): FlatTokenKind {
+    this.unterminated = end === UNTERMINATED;
+    this.end = this.unterminated ? this.source.length : end;
     return kind;
   }
-}
-
-function isAsciiLetter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 }
 
 function isAsciiVisible(code: number): boolean {

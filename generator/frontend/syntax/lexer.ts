@@ -2,8 +2,11 @@
 import {
   isAsciiWordCode,
   isDigitCode,
+  isDocComment,
+  isWideSpace,
   lineEnd,
   NESTING_LIMIT,
+  quoteAfterPrefix,
   skipAsciiWord,
   skipCharacter,
   skipComment,
@@ -77,7 +80,6 @@ const GLUED_BY_FIRST = Array.from({ length: 128 }, (_, code) =>
 );
 /** The second characters of those. */
 const GLUES = '<>.:=&|';
-const WIDE_SPACE = /[\u0085\u200e\u200f\u2028\u2029]/;
 
 class Lexer {
   readonly problems: SyntaxProblem[] = [];
@@ -155,16 +157,15 @@ class Lexer {
   /** Reads a raw identifier, or a literal that has a prefix. */
   private prefixed(word: string, start: number, end: number): number | undefined {
     const text = this.text;
-    if (text[end] === "'") return word === 'b' ? this.quoted(start, skipCharacter(text, end)) : undefined;
-    const raw = word === 'r' || word === 'br' || word === 'cr';
-    let quote = end;
-    while (raw && text[quote] === '#') quote++;
-    if (text[quote] === '"' && (raw || word === 'b' || (word === 'c' && this.file.edition >= 2021))) {
-      return this.quoted(start, skipString(text, quote));
+    const quote = quoteAfterPrefix(text, start, end);
+    if (quote !== undefined) {
+      if (word === 'c' && this.file.edition < 2021) return undefined;
+      return this.quoted(start, text[quote] === "'" ? skipCharacter(text, quote) : skipString(text, quote));
     }
-    const nameEnd = skipWord(text, quote);
-    if (word !== 'r' || quote !== end + 1 || nameEnd === quote) return undefined;
-    return this.push('raw-ident', start, nameEnd, text.slice(quote, nameEnd).normalize());
+    if (word !== 'r' || text[end] !== '#') return undefined;
+    const nameEnd = skipWord(text, end + 1);
+    if (nameEnd === end + 1) return undefined;
+    return this.push('raw-ident', start, nameEnd, text.slice(end + 1, nameEnd).normalize());
   }
 
   private quoted(start: number, end: number): number {
@@ -188,9 +189,7 @@ class Lexer {
       this.report(start, 'this block comment is never closed');
       return text.length;
     }
-    const marker = text[start + 2];
-    const outer = marker === text[start + 1] && text[start + 3] !== marker && text[start + 3] !== '/';
-    return outer || marker === '!' ? this.push('doc', start, end) : end;
+    return isDocComment(text, start) ? this.push('doc', start, end) : end;
   }
 
   private punct(start: number, code: number): number {
@@ -206,7 +205,7 @@ class Lexer {
   /** A character that Rust has no use for becomes punctuation, which the parser then refuses. */
   private wide(start: number): number {
     const char = String.fromCodePoint(this.text.codePointAt(start) ?? 0);
-    if (WIDE_SPACE.test(char)) return start + 1;
+    if (isWideSpace(char)) return start + 1;
     return skipWord(this.text, start) > start
       ? this.word(start)
       : this.push('punct', start, start + char.length);

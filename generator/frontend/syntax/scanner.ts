@@ -1,4 +1,4 @@
-// Finds where comments, literals and whole groups end, without making any tokens.
+// Rust's lexical rules: where comments, literals, words and whole groups end. lexer.ts and flat-tokens.ts make the tokens.
 
 /** How deep delimiters, types and expressions may nest. */
 export const NESTING_LIMIT = 256;
@@ -67,6 +67,30 @@ export function skipComment(text: string, start: number): number {
     }
   }
   return UNTERMINATED;
+}
+
+/** True when the comment at `start` is an inner or outer doc comment. */
+export function isDocComment(text: string, start: number): boolean {
+  const marker = text[start + 2];
+  const isOuter = marker === text[start + 1] && text[start + 3] !== marker && text[start + 3] !== '/';
+  return isOuter || marker === '!';
+}
+
+/** True for the non-ASCII characters that Rust treats as whitespace. */
+export function isWideSpace(char: string): boolean {
+  return /[\u0085\u200e\u200f\u2028\u2029]/.test(char);
+}
+
+/** The offset of the opening quote, when the word from `start` to `end` is a literal's prefix, as in `b'x'` or `r#"x"#`. */
+export function quoteAfterPrefix(text: string, start: number, end: number): number | undefined {
+  const next = text.charCodeAt(end);
+  if (next !== QUOTE && next !== HASH && next !== APOSTROPHE) return undefined;
+  const word = text.slice(start, end);
+  if (next === APOSTROPHE) return word === 'b' ? end : undefined;
+  const isRaw = word === 'r' || word === 'br' || word === 'cr';
+  let quote = end;
+  while (isRaw && text.charCodeAt(quote) === HASH) quote++;
+  return text.charCodeAt(quote) === QUOTE && (isRaw || word === 'b' || word === 'c') ? quote : undefined;
 }
 
 export function lineEnd(text: string, start: number): number {

@@ -1,5 +1,5 @@
 // Splits an example into its top-level statements, far enough to find its attributes, its crates and its `main`.
-import { RustScanner } from '../../frontend/syntax/flat-tokens.js';
+import { FlatTokens } from '../../frontend/syntax/flat-tokens.js';
 import { topLevelTrees, type Tree } from './token-trees.js';
 
 export interface Statement {
@@ -69,7 +69,7 @@ function statementAt(trees: Tree[], from: number, code: string): Omit<Statement,
 }
 
 function declaresMain(code: string): boolean {
-  const scanner = new RustScanner(code);
+  const scanner = new FlatTokens(code);
   while (scanner.nextToken() !== 'end')
     if (scanner.text === 'fn' && scanner.peek().text === 'main') return true;
   return false;

@@ -1,6 +1,6 @@
 // Matches the brackets of an example, and says why when it is not made of Rust's tokens.
 import type { Edition } from '../../model/crate.js';
-import { RustScanner } from '../../frontend/syntax/flat-tokens.js';
+import { FlatTokens } from '../../frontend/syntax/flat-tokens.js';
 
 /** A token, or a whole group: then `text` is its opening bracket. */
 export interface Tree {
@@ -12,7 +12,7 @@ export interface Tree {
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 export function topLevelTrees(code: string, edition: Edition = 2015): { trees: Tree[]; fault?: string } {
-  const scanner = new RustScanner(code);
+  const scanner = new FlatTokens(code);
   const trees: Tree[] = [];
   const open: Tree[] = [];
   for (let kind = scanner.next(); kind !== 'end'; kind = scanner.next()) {
