@@ -3,16 +3,16 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { FileError } from '../../platform/errors.js';
 import type { ManifestEntry } from './manifest.js';
 import { SiteFolder } from './site-folder.js';
-import type { ThreadReply, WriteBatch, WriterSetup } from './writer-thread.js';
+import type { ThreadReply, WriteBatch } from './writer-thread.js';
 
-const { ring, taken }: WriterSetup = workerData;
+const pendingBytes: Int32Array = workerData;
 let entries: ManifestEntry[] = [];
 let failure: ThreadReply | undefined;
 
 parentPort?.on('message', (batch: WriteBatch) => {
   failure ??= write(batch);
-  // After a failure the ring stays full, so the main thread writes, and soon meets the same fault.
-  if (!failure) Atomics.sub(taken, 0, batch.room);
+  // After a failure the count stays high, so the main thread does the writing and soon gets the same error.
+  if (!failure) Atomics.sub(pendingBytes, 0, batch.size);
   if (!batch.isLast) return;
   parentPort?.postMessage(failure ?? { entries });
   entries = [];
@@ -21,8 +21,7 @@ parentPort?.on('message', (batch: WriteBatch) => {
 function write({ site, files }: WriteBatch): ThreadReply | undefined {
   const folder = new SiteFolder(site);
   try {
-    for (const [path, category, start, end] of files)
-      entries.push(folder.writeBytes({ path, category }, ring.subarray(start, end)));
+    for (const file of files) entries.push(folder.writeBytes(file, file.bytes));
     return undefined;
   } catch (error) {
     if (error instanceof FileError) return { file: error.file, reason: error.reason };

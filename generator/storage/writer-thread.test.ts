@@ -5,7 +5,7 @@ import { Sandbox } from '../index.testing.js';
 import { SiteFolder } from './site-folder.js';
 import { writeBehind } from './writer-thread.js';
 
-/** Many times the ring, in sizes that do not divide it, and one file that is larger than it. */
+/** Many times the limit on pending bytes, including one file that exceeds it alone. */
 const FILES = Array.from({ length: 300 }, (_, n) => ({
   path: `${n}.html`,
   category: 'page',

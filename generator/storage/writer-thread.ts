@@ -1,33 +1,25 @@
-// A second thread that hashes and writes files while this one renders the next. Their bytes pass through one shared
-// ring, because a message would copy each page three times. Whatever finds no room is written here, so neither waits.
+// A second thread that hashes and writes files while the main thread renders the next ones.
 import { Worker } from 'node:worker_threads';
 import { FileError } from '../../platform/errors.js';
 import { packageFile } from '../../platform/package-files.js';
 import type { ManifestEntry } from './manifest.js';
 import type { SiteFolder } from './site-folder.js';
-import type { OutputFile } from './store.js';
+import type { FileName, OutputFile } from './store.js';
 
-const RING_BYTES = 4 << 20;
-/** The least room that a file takes, which bounds how many small ones the thread can be behind at the end. */
-const LEAST_BYTES = 8 << 10;
 const BATCH_BYTES = 256 << 10;
-
-export interface WriterSetup {
-  readonly ring: Uint8Array;
-  /** How many bytes of the ring hold files that are not yet written. */
-  readonly taken: Int32Array;
-}
+/** When the thread is this far behind, the main thread writes the next file itself, so neither waits for the other. */
+const MAX_PENDING_BYTES = 4 << 20;
+/** A small file counts as this much, because creating it takes longer than writing its bytes. */
+const MIN_FILE_BYTES = 8 << 10;
 
 export interface WriteBatch {
   readonly site: string;
-  readonly files: readonly RingFile[];
-  /** The room to give back once they are written. */
-  readonly room: number;
-  /** Asks for the reply about this batch and those before it. */
+  readonly files: readonly (FileName & { readonly bytes: Uint8Array })[];
+  /** What the batch added to the shared count of pending bytes. */
+  readonly size: number;
+  /** Asks for a reply that covers this batch and those before it. */
   readonly isLast: boolean;
 }
-
-export type RingFile = readonly [path: string, category: string, start: number, end: number];
 
 export type ThreadReply =
   { readonly entries: ManifestEntry[] } | { readonly file: string; readonly reason: string };
@@ -74,18 +66,14 @@ export async function replyOf(worker: Worker, end: Promise<Error>): Promise<Thre
 }
 
 class WriterThread {
-  private readonly setup: WriterSetup = {
-    ring: new Uint8Array(new SharedArrayBuffer(RING_BYTES)),
-    taken: new Int32Array(new SharedArrayBuffer(4)),
-  };
+  private readonly pendingBytes = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker = new Worker(packageFile('dist', 'write.worker.js'), {
-    workerData: this.setup,
+    workerData: this.pendingBytes,
     execArgv: [],
   });
   private readonly end = endOf(this.worker);
-  private next = 0;
-  private unsent: RingFile[] = [];
-  private unsentRoom = 0;
+  private batch: (FileName & { bytes: Uint8Array<ArrayBuffer> })[] = [];
+  private batchSize = 0;
 
   constructor() {
     this.worker.unref();
@@ -100,7 +88,7 @@ class WriterThread {
     files.forEach((file, index) => {
       const bytes = folder.encode(file.render());
       if (!this.enqueue(file, bytes)) own.push(folder.writeBytes(file, bytes));
-      if (this.unsentRoom >= BATCH_BYTES) this.send(folder.root, false);
+      if (this.batchSize >= BATCH_BYTES) this.send(folder.root, false);
       if (index % 16 === 0) onProgress(index);
     });
     this.send(folder.root, true);
@@ -115,24 +103,23 @@ class WriterThread {
     await this.worker.terminate();
   }
 
-  /** False when there is no room. A file is in one piece, so the end of the ring may be passed over. */
+  /** Returns false when the thread is too far behind to take the file. */
   private enqueue({ path, category }: OutputFile, bytes: Uint8Array): boolean {
-    const { ring, taken } = this.setup;
-    const size = Math.max(bytes.length, LEAST_BYTES);
-    const start = this.next + size > RING_BYTES ? 0 : this.next;
-    const room = size + (start === this.next ? 0 : RING_BYTES - this.next);
-    if (Atomics.load(taken, 0) + room > RING_BYTES) return false;
-    Atomics.add(taken, 0, room);
-    ring.set(bytes, start);
-    this.next = start + size;
-    this.unsent.push([path, category, start, start + bytes.length]);
-    this.unsentRoom += room;
+    const size = Math.max(bytes.length, MIN_FILE_BYTES);
+    if (Atomics.load(this.pendingBytes, 0) + size > MAX_PENDING_BYTES) return false;
+    Atomics.add(this.pendingBytes, 0, size);
+    this.batch.push({ path, category, bytes: new Uint8Array(bytes) });
+    this.batchSize += size;
     return true;
   }
 
   private send(site: string, isLast: boolean): void {
-    this.worker.postMessage({ site, files: this.unsent, room: this.unsentRoom, isLast } satisfies WriteBatch);
-    this.unsent = [];
-    this.unsentRoom = 0;
+    const batch: WriteBatch = { site, files: this.batch, size: this.batchSize, isLast };
+    this.worker.postMessage(
+      batch,
+      this.batch.map(({ bytes }) => bytes.buffer),
+    );
+    this.batch = [];
+    this.batchSize = 0;
   }
 }
