@@ -63,7 +63,10 @@ interface PartSource {
 }
 
 export class SiteWriter {
+  /** The parts that this run included or rendered, by crate name. */
   private readonly parts = new Map<string, PartSource>();
+  /** The crates whose parts this run has saved in the site. Another run may have replaced those since. */
+  private readonly saved = new Set<string>();
 
   /** Included parts are read here, so that a bad one is refused before anything is written. */
   constructor(
@@ -75,15 +78,15 @@ export class SiteWriter {
       if (records.length === 0) {
         throw new FileError(folder, 'no parts here; write them first with --merge=none --parts-out-dir');
       }
-      for (const source of records.map(storedPart)) this.parts.set(source.part().crate, source);
+      for (const source of records.map((record) => storedPart(record))) this.parts.set(source.part().crate, source);
     }
   }
 
   /** `neighbours` are the dependencies that may be documented into this site by another run. */
   async add(job: RenderJob, neighbours: readonly string[]): Promise<void> {
-    const { folder, emit, partsOutDir } = this.request;
+    const { folder, emit, merge, partsOutDir } = this.request;
     if (!emit.invocationFiles) return;
-    const source = await this.store.locked(folder, () => this.writeCrate(job, neighbours));
+    const source = await this.store.locked(folder, () => this.writeCrate(job, neighbours, merge !== 'none'));
     this.parts.set(job.crate.name, source);
     if (partsOutDir !== undefined) this.store.write(join(partsOutDir, `${job.crate.name}.json`), source.text);
   }
@@ -99,7 +102,8 @@ export class SiteWriter {
     });
   }
 
-  private async writeCrate(job: RenderJob, neighbours: readonly string[]): Promise<PartSource> {
+  /** The pages, the part and the waiting record change under one lock, so that other runs never see them disagree. */
+  private async writeCrate(job: RenderJob, neighbours: readonly string[], isMerged: boolean): Promise<PartSource> {
     const { name } = job.crate;
     const expected = (other: string): boolean =>
       this.request.merge === 'none' && neighbours.includes(other) && !isHostedElsewhere(other, job);
@@ -108,13 +112,18 @@ export class SiteWriter {
     const renderer = new CrateRenderer({ ...job, pages: { ...job.pages, cratesInSite } });
     await this.store.replace(this.request.folder, renderer.group());
 
+    const part = lazy(() => renderer.part());
+    const source = { part, text: lazy(() => PARTS.write(part())) };
+    if (isMerged) {
+      this.store.write(this.recordPath('parts', name), source.text);
+      this.saved.add(name);
+    }
+
     const awaits = neighbours.filter((other) => !isHere(other));
     const record = this.recordPath('waiting', name);
     if (awaits.length === 0) this.store.remove(record);
     else this.store.write(record, () => waitingText({ awaits, job }));
-
-    const part = lazy(() => renderer.part());
-    return { part, text: lazy(() => PARTS.write(part())) };
+    return source;
   }
 
   private isInSite(crate: string): boolean {
@@ -123,24 +132,29 @@ export class SiteWriter {
   }
 
   private async linkWaitingCrates(): Promise<void> {
-    const merged = new Set(
-      this.request.merge === 'shared' ? this.records('parts').map(({ name }) => name) : [],
-    );
+    const merged = new Set(this.records('parts').map(({ name }) => name));
     for (const { name, path, text } of this.records('waiting')) {
       if (this.request.planned.size === 1 && this.request.planned.has(name)) continue;
       const { awaits, job } = WAITING.read(text(), path);
       if (!awaits.some((other) => this.isInSite(other))) continue;
-      const source = await this.writeCrate({ ...job, crate: unpackCrate(job.crate) }, awaits);
-      if (merged.has(name) || this.parts.has(name)) this.parts.set(name, source);
+      const isMerged = this.parts.has(name) || (this.request.merge === 'shared' && merged.has(name));
+      const source = await this.writeCrate({ ...job, crate: unpackCrate(job.crate) }, awaits, isMerged);
+      if (isMerged) this.parts.set(name, source);
     }
   }
 
   private async mergeParts(): Promise<void> {
     const { folder, merge, look } = this.request;
-    const earlier = this.records('parts').filter(({ name }) => !this.parts.has(name));
+    const stored = new Map(this.records('parts').map((record) => [record.name, record]));
+    const earlier = [...stored.values()].filter(({ name }) => !this.parts.has(name));
     if (merge === 'finalize') for (const { path } of earlier) this.store.remove(path);
-    for (const [name, { text }] of this.parts) this.store.write(this.recordPath('parts', name), text);
-    const sources = [...this.parts.values(), ...(merge === 'finalize' ? [] : earlier.map(storedPart))];
+    const own = [...this.parts].map(([name, source]) => {
+      const record = stored.get(name);
+      if (record && this.saved.has(name)) return storedPart(record, source);
+      this.store.write(this.recordPath('parts', name), source.text);
+      return source;
+    });
+    const sources = merge === 'finalize' ? own : [...own, ...earlier.map((record) => storedPart(record))];
     const group = crossCrateGroup({
       parts: () => sources.map((source) => source.part()),
       look: merge === 'finalize' && !isPlain(look) ? look : undefined,
@@ -169,9 +183,11 @@ export class SiteWriter {
   }
 }
 
-function storedPart(record: StoredRecord): PartSource {
+/** `known` is what this run saved in the record. While the record still holds that, it need not be parsed. */
+function storedPart(record: StoredRecord, known?: PartSource): PartSource {
   const text = lazy(record.text);
-  return { text, part: lazy(() => PARTS.read(text(), record.path)) };
+  const read = (): CratePart => (known?.text() === text() ? known.part() : PARTS.read(text(), record.path));
+  return { text, part: lazy(read) };
 }
 
 function waitingText({ awaits, job }: Waiting): string {
