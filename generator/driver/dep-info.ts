@@ -12,11 +12,12 @@ export function writeDepInfo(plan: Plan, session: Session): void {
   const crate = plan.units.findLast((unit) => unit.primary)?.name ?? 'doc';
   const path = named === true ? join(outputFolder(plan, session), `${crate}.d`) : files.absolute(named);
   const inputs = [...files.read].map((file) => escapeForMake(files.shown(file))).sort();
-  const outputRule = `${escapeForMake(files.shown(path))}: ${inputs.join(' ')}\n`;
+  const target = escapeForMake(files.shown(path));
+  const outputRule = `${target}: ${inputs.join(' ')}\n`;
   const inputRules = inputs.map((file) => `${file}:\n`).join('');
   const text = `${outputRule}\n${inputRules}`;
   if (named === '-') session.print('stdout', text);
-  else store.write(path, () => text);
+  else store.write(path, () => text, (existing) => existing.startsWith(`${target}: `));
 }
 
 function escapeForMake(path: string): string {

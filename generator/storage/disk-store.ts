@@ -7,10 +7,11 @@ import { isFolder } from '../../platform/file-kind.js';
 import { groupBy } from '../../platform/grouping.js';
 import { readText } from '../../platform/text-file.js';
 import { lockFolder, type Lock } from './lock.js';
-import { completeManifest, manifestPath, manifestPaths, unfinishedManifest } from './manifest.js';
+import { completeManifest, manifestPath, readManifest, type RecordedFile, unfinishedManifest } from './manifest.js';
+import { OverwriteWarnings } from './overwrites.js';
 import { hasSecondCore, writeFiles } from './parallel.js';
 import { isInside, removeIfEmpty, SiteFolder } from './site-folder.js';
-import { BOOKKEEPING, type FileGroup, type OutputFile, type Store, type StoredRecord } from './store.js';
+import { BOOKKEEPING, type FileGroup, type OutputFile, type OwnFileTest, type Store, type StoredRecord } from './store.js';
 import { prepareWriter } from './writer-thread.js';
 
 export interface DiskObserver {
@@ -21,6 +22,7 @@ export interface DiskObserver {
 
 export class DiskStore implements Store {
   private lock: Lock | undefined;
+  private readonly overwrites = new OverwriteWarnings((message, notes) => this.observer.warn(message, notes));
 
   constructor(
     private readonly observer: DiskObserver,
@@ -54,20 +56,15 @@ export class DiskStore implements Store {
 
     if (group.kind === 'crate') this.checkCrateName(site, group.crate, folder);
 
-    const before = existsSync(manifest) ? manifestPaths(readText(manifest), manifest) : [];
+    const recorded = readManifest(manifest);
     const paths = new Set(all.map((file) => file.path));
-    writeAtomically(
-      manifest,
-      unfinishedManifest(group, before.length > 0 ? new Set([...before, ...paths]) : paths),
-    );
-    // Stale files go first: on a disk that ignores case, a new file may be an old one renamed.
-    folder.remove(
-      this.unclaimed(
-        site,
-        manifest,
-        before.filter((path) => !paths.has(path)),
-      ),
-    );
+    const stale = recorded.map(({ path }) => path).filter((path) => isInside(path) && !paths.has(path));
+    const removed = this.unclaimed(site, manifest, stale);
+    const records = { own: recorded, all: () => recordedFiles(site) };
+    this.overwrites.checkGroup(site, group, [...paths, ...removed], records);
+    writeAtomically(manifest, unfinishedManifest(group, new Set([...stale, ...paths])));
+    // Stale files are removed first: on a case-insensitive disk, a new file may be an old one renamed.
+    folder.remove(removed);
 
     const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
     for (const { path } of files) folder.makeFolder(path.slice(0, Math.max(0, path.lastIndexOf('/'))) || '.');
@@ -83,7 +80,13 @@ export class DiskStore implements Store {
     return isFolder(path);
   }
 
-  write(path: string, content: () => string): void {
+  write(path: string, content: () => string, isOwn?: OwnFileTest): void {
+    const text = content();
+    this.overwrites.checkFile(path, text, isOwn);
+    writeAtomically(path, text);
+  }
+
+  writeRecord(path: string, content: () => string): void {
     writeAtomically(path, content());
   }
 
@@ -104,8 +107,7 @@ export class DiskStore implements Store {
   /** Of a group's stale files, those that no other group lists. */
   private unclaimed(site: string, manifest: string, stale: string[]): string[] {
     if (!stale.some((path) => path.startsWith('doc.files/'))) return stale;
-    const others = diskRecords(join(site, BOOKKEEPING.manifest)).filter(({ path }) => path !== manifest);
-    const claimed = new Set(others.flatMap((record) => manifestPaths(record.text(), record.path)));
+    const claimed = new Set(recordedFiles(site, manifest).map(({ path }) => path));
     return stale.filter((path) => !claimed.has(path));
   }
 
@@ -154,6 +156,12 @@ export function diskRecords(folder: string): StoredRecord[] {
       const path = join(folder, name);
       return { name: name.slice(0, -'.json'.length), path, text: () => readText(path) };
     });
+}
+
+/** The entries of all of a site's manifests, other than the one at `except`. */
+function recordedFiles(site: string, except?: string): RecordedFile[] {
+  const manifests = diskRecords(join(site, BOOKKEEPING.manifest));
+  return manifests.flatMap(({ path }) => (path === except ? [] : readManifest(path)));
 }
 
 /** Removes the half-written records of a killed run, and refuses links where records go. */

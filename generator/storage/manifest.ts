@@ -12,9 +12,11 @@
 //
 // While a group is being written, `complete` is false and its entries have a `path` alone: every file that it had or
 // will have. A run that finds this knows what an interrupted one may have left.
+import { existsSync, statSync } from 'node:fs';
 import { sha256 } from '../../platform/hash.js';
 import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
+import { readText } from '../../platform/text-file.js';
 import { BOOKKEEPING, type FileGroup, type FileName } from './store.js';
 
 const VERSION = 1;
@@ -27,7 +29,8 @@ export interface ManifestEntry {
 }
 
 export function manifestPath(group: FileGroup): string {
-  return `${BOOKKEEPING.manifest}/${group.kind === 'crate' ? `crate.${group.crate}` : group.kind}.json`;
+  const name = group.kind === 'crate' ? `crate.${group.crate}` : group.kind;
+  return `${BOOKKEEPING.manifest}/${name}.json`;
 }
 
 export function manifestEntry({ path, category }: FileName, bytes: Uint8Array): ManifestEntry {
@@ -50,11 +53,26 @@ export function unfinishedManifest(group: FileGroup, paths: ReadonlySet<string>)
   );
 }
 
-/** Throws a `FileError`. */
-export function manifestPaths(text: string, file: string): string[] {
-  const { files } = checkVersion(parseJson(text, file), file, 'site manifest', VERSION);
+/** An entry as it is read back. That of an unfinished manifest has no size or hash. */
+export interface RecordedFile {
+  readonly path: string;
+  readonly size?: number;
+  readonly sha256?: string;
+  /** When the manifest was written. */
+  readonly recordedAtMs: number;
+}
+
+/** A missing manifest has no entries. Throws a `FileError`. */
+export function readManifest(file: string): RecordedFile[] {
+  if (!existsSync(file)) return [];
+  const { files } = checkVersion(parseJson(readText(file), file), file, 'site manifest', VERSION);
+  const recordedAtMs = statSync(file).mtimeMs;
   const entries: unknown[] = Array.isArray(files) ? files : [];
-  return entries.flatMap((entry) => (isRecord(entry) && typeof entry.path === 'string' ? entry.path : []));
+  return entries.filter(isRecord).flatMap(({ path, size, sha256 }) => {
+    if (typeof path !== 'string') return [];
+    const isComplete = typeof size === 'number' && typeof sha256 === 'string';
+    return isComplete ? { path, size, sha256, recordedAtMs } : { path, recordedAtMs };
+  });
 }
 
 function manifestText(group: FileGroup, complete: boolean, entries: readonly { path: string }[]): string {

@@ -71,6 +71,10 @@ export class MemoryStore implements Store {
     this.singles.set(this.keyOf(path), lazy(content));
   }
 
+  writeRecord(path: string, content: () => string): void {
+    this.write(path, content);
+  }
+
   remove(path: string): void {
     this.singles.delete(this.keyOf(path));
   }

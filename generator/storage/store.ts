@@ -3,6 +3,9 @@
 /** A list is the pieces of a long text. */
 export type Content = string | Uint8Array | readonly string[];
 
+/** Tells from the text of an existing file whether docproof wrote it. */
+export type OwnFileTest = (existing: string) => boolean;
+
 export interface Store {
   /** Says that a site is going to be written. */
   prepare?(): void;
@@ -12,8 +15,10 @@ export interface Store {
   replace(site: string, group: FileGroup): Promise<void>;
   hasFolder(path: string): boolean;
 
-  /** Writes one file that is in no manifest, whole or not at all. */
-  write(path: string, content: () => string): void;
+  /** Atomically writes one file that is in no manifest. Replacing a different file is a warning, unless `isOwn` accepts it. */
+  write(path: string, content: () => string, isOwn?: OwnFileTest): void;
+  /** Atomically writes one of the generator's own records, in a `BOOKKEEPING` folder. */
+  writeRecord(path: string, content: () => string): void;
   remove(path: string): void;
   /** The `.json` files of a folder, by name. Their text is fetched on demand. */
   records(folder: string): StoredRecord[];

@@ -15,6 +15,9 @@ export class StoredFormat<T extends object> {
     return `${JSON.stringify({ format: this.format, version: this.version, ...value }, replacer)}\n`;
   }
 
+  /** True for text that `write` produced, in any version of the format. */
+  readonly wrote = (text: string): boolean => text.startsWith(`{"format":"${this.format}",`);
+
   /** Throws a `FileError`. */
   read(text: string, path: string): T {
     return this.check(parseJson(text, path), path);

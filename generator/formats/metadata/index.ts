@@ -7,6 +7,6 @@ export const emitMetadata: OutputFormat = (plan, context) => ({
   add({ metadata: { crate, neighbours, documentPrivate, documentHidden } }) {
     const stored = { crate: packCrate(crate), neighbours, documentPrivate, documentHidden };
     const path = join(outputFolder(plan, context), `${crate.name}.json`);
-    context.store.write(path, () => METADATA.write(stored, withoutPrivateDocs));
+    context.store.write(path, () => METADATA.write(stored, withoutPrivateDocs), METADATA.wrote);
   },
 });

@@ -9,6 +9,8 @@ import { docSections, renderDocs, standaloneDocs } from '../../../markdown/index
 import type { Options, RenderFlags } from '../../../options/options.js';
 import type { EmitContext } from '../../interface/output-format.js';
 
+const GENERATOR_TAG = html`<meta name="generator" content="docproof">`;
+
 export function isMarkdown(path: string): boolean {
   return /\.(md|markdown)$/i.test(path);
 }
@@ -19,7 +21,7 @@ export function writeMarkdownPages(options: Options, context: EmitContext): void
   for (const input of options.inputs) {
     const page = markdownPage(input, options, context);
     const path = join(options.output.directory ?? 'doc', `${basename(input, extname(input))}.html`);
-    context.store.write(context.files.absolute(path), () => page);
+    context.store.write(context.files.absolute(path), () => page, (existing) => existing.includes(GENERATOR_TAG.markup));
   }
 }
 
@@ -33,7 +35,7 @@ export function markdownPage(path: string, { render: flags }: Options, context: 
   const styles = flags.markdownCss.map((url) => html`<link rel="stylesheet" href="${url}">`);
   const sections = flags.markdownNoToc ? [] : docSections(standaloneDocs(body), new IdMap());
   const contents = sections.length > 0 && html`<nav id="TOC">${sectionList(sections)}</nav>`;
-  const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="generator" content="docproof"><title>${title}</title>${styles}${raw(inHeader)}`;
+  const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0">${GENERATOR_TAG}<title>${title}</title>${styles}${raw(inHeader)}`;
   const content = html`<h1 class="title">${title}</h1>${contents}${renderMarkdown(body, flags)}`;
   return html`<!DOCTYPE html><html lang="en"><head>${head}</head><body class="rustdoc">${raw(beforeContent)}${content}${raw(afterContent)}</body></html>`
     .markup;

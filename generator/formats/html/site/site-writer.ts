@@ -88,7 +88,7 @@ export class SiteWriter {
     if (!emit.invocationFiles) return;
     const source = await this.store.locked(folder, () => this.writeCrate(job, neighbours, merge !== 'none'));
     this.parts.set(job.crate.name, source);
-    if (partsOutDir !== undefined) this.store.write(join(partsOutDir, `${job.crate.name}.json`), source.text);
+    if (partsOutDir !== undefined) this.store.write(join(partsOutDir, `${job.crate.name}.json`), source.text, PARTS.wrote);
   }
 
   async finish(): Promise<void> {
@@ -115,14 +115,14 @@ export class SiteWriter {
     const part = lazy(() => renderer.part());
     const source = { part, text: lazy(() => PARTS.write(part())) };
     if (isMerged) {
-      this.store.write(this.recordPath('parts', name), source.text);
+      this.store.writeRecord(this.recordPath('parts', name), source.text);
       this.saved.add(name);
     }
 
     const awaits = neighbours.filter((other) => !isHere(other));
     const record = this.recordPath('waiting', name);
     if (awaits.length === 0) this.store.remove(record);
-    else this.store.write(record, () => waitingText({ awaits, job }));
+    else this.store.writeRecord(record, () => waitingText({ awaits, job }));
     return source;
   }
 
@@ -151,7 +151,7 @@ export class SiteWriter {
     const own = [...this.parts].map(([name, source]) => {
       const record = stored.get(name);
       if (record && this.saved.has(name)) return storedPart(record, source);
-      this.store.write(this.recordPath('parts', name), source.text);
+      this.store.writeRecord(this.recordPath('parts', name), source.text);
       return source;
     });
     const sources = merge === 'finalize' ? own : [...own, ...earlier.map((record) => storedPart(record))];
@@ -168,7 +168,7 @@ export class SiteWriter {
   private indexPage(): IndexPage | undefined {
     const { index, merge } = this.request;
     const path = this.recordPath('settings', 'index-page');
-    if (index) this.store.write(path, () => INDEX_PAGE.write(index));
+    if (index) this.store.writeRecord(path, () => INDEX_PAGE.write(index));
     else if (merge === 'finalize') this.store.remove(path);
     const kept = this.records('settings').find((record) => record.path === path);
     return kept && INDEX_PAGE.read(kept.text(), path);
