@@ -40,7 +40,6 @@ const FOR_NODE: BuildOptions = {
 const IN_PROGRAM = {
   docproof: 'cli/main.ts',
   'test.worker': 'checks/runner/test.worker.ts',
-  'render.worker': 'generator/formats/html/site/render.worker.ts',
 };
 
 export async function buildPackage(): Promise<void> {

@@ -17,7 +17,12 @@ export function writeDepInfo(plan: Plan, session: Session): void {
   const inputRules = inputs.map((file) => `${file}:\n`).join('');
   const text = `${outputRule}\n${inputRules}`;
   if (named === '-') session.print('stdout', text);
-  else store.write(path, () => text, (existing) => existing.startsWith(`${target}: `));
+  else
+    store.write(
+      path,
+      () => text,
+      (existing) => existing.startsWith(`${target}: `),
+    );
 }
 
 function escapeForMake(path: string): string {

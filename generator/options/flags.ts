@@ -19,7 +19,11 @@ const COMMON = {
   port: { value: 'N', help: 'the port for --serve (a free one)' },
   'document-private-items': { help: 'include private items' },
   'document-hidden-items': { help: 'include #[doc(hidden)] items' },
-  jobs: { short: 'j', value: 'N', help: 'the most threads to render with' },
+  jobs: {
+    short: 'j',
+    value: 'N',
+    help: 'the most threads to use; with 1, no second thread writes the pages',
+  },
   quiet: { short: 'q', help: 'print only errors and lints' },
   help: { short: 'h', help: 'print this' },
 } as const;

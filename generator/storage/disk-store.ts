@@ -7,12 +7,24 @@ import { isFolder } from '../../platform/file-kind.js';
 import { groupBy } from '../../platform/grouping.js';
 import { readText } from '../../platform/text-file.js';
 import { lockFolder, type Lock } from './lock.js';
-import { completeManifest, manifestPath, readManifest, type RecordedFile, unfinishedManifest } from './manifest.js';
+import {
+  completeManifest,
+  manifestPath,
+  readManifest,
+  type RecordedFile,
+  unfinishedManifest,
+} from './manifest.js';
 import { OverwriteWarnings } from './overwrites.js';
-import { hasSecondCore, writeFiles } from './parallel.js';
 import { isInside, removeIfEmpty, SiteFolder } from './site-folder.js';
-import { BOOKKEEPING, type FileGroup, type OutputFile, type OwnFileTest, type Store, type StoredRecord } from './store.js';
-import { prepareWriter } from './writer-thread.js';
+import {
+  BOOKKEEPING,
+  type FileGroup,
+  type OutputFile,
+  type OwnFileTest,
+  type Store,
+  type StoredRecord,
+} from './store.js';
+import { prepareWriter, writeFiles } from './writer-thread.js';
 
 export interface DiskObserver {
   warn(message: string, notes: readonly string[]): void;
@@ -30,7 +42,7 @@ export class DiskStore implements Store {
   ) {}
 
   prepare(): void {
-    if (hasSecondCore(this.jobs)) prepareWriter();
+    prepareWriter(this.jobs);
   }
 
   async locked<T>(site: string, work: () => Promise<T>): Promise<T> {
@@ -68,8 +80,7 @@ export class DiskStore implements Store {
 
     const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
     for (const { path } of files) folder.makeFolder(path.slice(0, Math.max(0, path.lastIndexOf('/'))) || '.');
-    const job = group.kind === 'crate' && files.length === all.length ? group.job : undefined;
-    const entries = await writeFiles(folder, files, job, this.jobs, (done) => {
+    const entries = await writeFiles(folder, files, this.jobs, (done) => {
       this.lock?.renew();
       if (group.kind === 'crate') this.observer.progress(done, files.length);
     });

@@ -11,14 +11,17 @@ test.each([
   ['a part', 'a.rs --merge=none --parts-out-dir out', 'a.json'],
   ['a Markdown page', 'guide.md', 'guide.html'],
   ['dep-info', 'a.rs --emit=dep-info', 'a.d'],
-])("replacing someone else's file with %s is reported, and replacing our own is not", async (_, run, file) => {
-  const box = new Sandbox({ 'a.rs': 'pub struct A;', 'guide.md': '# One', [`out/${file}`]: 'mine' });
-  const { stderr } = await box.doc(`${run} -o out`);
-  expect(stderr).toContain('warning: replacing');
-  expect(stderr).toContain(file);
-  box.write({ 'a.rs': 'mod b; pub struct A(u8);', 'b.rs': '', 'guide.md': '# Two' });
-  expect((await box.doc(`${run} -o out`)).stderr).toBe('');
-});
+])(
+  "replacing someone else's file with %s is reported, and replacing our own is not",
+  async (_, run, file) => {
+    const box = new Sandbox({ 'a.rs': 'pub struct A;', 'guide.md': '# One', [`out/${file}`]: 'mine' });
+    const { stderr } = await box.doc(`${run} -o out`);
+    expect(stderr).toContain('warning: replacing');
+    expect(stderr).toContain(file);
+    box.write({ 'a.rs': 'mod b; pub struct A(u8);', 'b.rs': '', 'guide.md': '# Two' });
+    expect((await box.doc(`${run} -o out`)).stderr).toBe('');
+  },
+);
 
 test('an edited page is reported, whether it is replaced or removed, even at the same size', async () => {
   const box = new Sandbox({ 'a.rs': 'pub struct Kept; pub struct Gone; pub struct Untouched;' });
@@ -39,18 +42,21 @@ test('a copy of our site, with an image that two crates share, gets no warning',
   expect(box.list('copy/doc.files')).toHaveLength(1);
 });
 
-test.each([false, true])("breaking cargo doc's search is reported (docproof ran first: %s)", async (ranFirst) => {
-  const box = new Sandbox({ 'a.rs': '', 'b.rs': '' });
-  if (ranFirst) await box.doc('a.rs b.rs -o out');
-  box.write({
-    'out/a/index.html': RUSTDOC_PAGE,
-    'out/b/index.html': RUSTDOC_PAGE,
-    'out/settings.html': RUSTDOC_PAGE,
-    'out/search.index/root.js': 'theirs',
-  });
-  const { stderr } = await box.doc('a.rs b.rs -o out');
-  expect(stderr.match(/^warning: .*(rustdoc|cargo doc).*/gm)).toEqual([
-    expect.stringContaining('replacing the pages that rustdoc wrote'),
-    expect.stringMatching(/the search of `cargo doc` in .* no longer works/),
-  ]);
-});
+test.each([false, true])(
+  "breaking cargo doc's search is reported (docproof ran first: %s)",
+  async (ranFirst) => {
+    const box = new Sandbox({ 'a.rs': '', 'b.rs': '' });
+    if (ranFirst) await box.doc('a.rs b.rs -o out');
+    box.write({
+      'out/a/index.html': RUSTDOC_PAGE,
+      'out/b/index.html': RUSTDOC_PAGE,
+      'out/settings.html': RUSTDOC_PAGE,
+      'out/search.index/root.js': 'theirs',
+    });
+    const { stderr } = await box.doc('a.rs b.rs -o out');
+    expect(stderr.match(/^warning: .*(rustdoc|cargo doc).*/gm)).toEqual([
+      expect.stringContaining('replacing the pages that rustdoc wrote'),
+      expect.stringMatching(/the search of `cargo doc` in .* no longer works/),
+    ]);
+  },
+);

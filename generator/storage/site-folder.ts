@@ -13,7 +13,7 @@ import {
 import { join, posix, sep } from 'node:path';
 import { codeOf, fileError, linkInTheWay } from '../../platform/errors.js';
 import { manifestEntry, type ManifestEntry } from './manifest.js';
-import type { Content, FileName, OutputFile } from './store.js';
+import type { Content, FileName } from './store.js';
 
 const REPLACE = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | (constants.O_NOFOLLOW ?? 0);
 
@@ -27,11 +27,7 @@ export class SiteFolder {
   constructor(readonly root: string) {}
 
   /** Its folder must have been made. */
-  write(file: OutputFile): ManifestEntry {
-    return this.writeBytes(file, this.encode(file.render()));
-  }
-
-  writeBytes(file: FileName, bytes: Uint8Array): ManifestEntry {
+  write(file: FileName, bytes: Uint8Array): ManifestEntry {
     const target = this.root + sep + file.path;
     try {
       const descriptor = openSync(target, REPLACE);

@@ -42,8 +42,6 @@ export interface StaticGroup extends Group<'static'> {
 export interface CrateGroup extends Group<'page' | 'redirect' | 'source' | 'data' | 'image'> {
   readonly kind: 'crate';
   readonly crate: string;
-  /** Plain data from which a render worker can make the same files. */
-  readonly job?: object;
 }
 
 export interface CrossCrateGroup extends Group<'cross-crate' | 'search' | 'theme'> {

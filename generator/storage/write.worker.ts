@@ -21,7 +21,7 @@ parentPort?.on('message', (batch: WriteBatch) => {
 function write({ site, files }: WriteBatch): ThreadReply | undefined {
   const folder = new SiteFolder(site);
   try {
-    for (const file of files) entries.push(folder.writeBytes(file, file.bytes));
+    for (const file of files) entries.push(folder.write(file, file.bytes));
     return undefined;
   } catch (error) {
     if (error instanceof FileError) return { file: error.file, reason: error.reason };

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Sandbox } from '../index.testing.js';
 import { SiteFolder } from './site-folder.js';
-import { writeBehind } from './writer-thread.js';
+import { writeFiles } from './writer-thread.js';
 
 /** Many times the limit on pending bytes, including one file that exceeds it alone. */
 const FILES = Array.from({ length: 300 }, (_, n) => ({
@@ -14,7 +14,7 @@ const FILES = Array.from({ length: 300 }, (_, n) => ({
 
 test('every file arrives whole, in one run after another', async () => {
   for (const sandbox of [new Sandbox(), new Sandbox()]) {
-    const entries = await writeBehind(new SiteFolder(sandbox.path('.')), FILES, () => undefined);
+    const entries = await writeFiles(new SiteFolder(sandbox.path('.')), FILES, 2, () => undefined);
     expect(entries).toHaveLength(FILES.length);
     for (const { path, render } of FILES) {
       const bytes = Buffer.from(render().join(''));
@@ -30,8 +30,8 @@ test('a file that the thread cannot write is named, and the next run is not affe
   const sandbox = new Sandbox();
   const folder = new SiteFolder(sandbox.path('.'));
   mkdirSync(sandbox.path('0.html'));
-  await expect(writeBehind(folder, FILES.slice(0, 5), () => undefined)).rejects.toThrow(
+  await expect(writeFiles(folder, FILES.slice(0, 90), 2, () => undefined)).rejects.toThrow(
     '0.html: cannot write',
   );
-  expect(await writeBehind(folder, FILES.slice(1, 5), () => undefined)).toHaveLength(4);
+  expect(await writeFiles(folder, FILES.slice(1, 90), 2, () => undefined)).toHaveLength(89);
 });

@@ -1,4 +1,4 @@
-// What the pages need to know besides the crate. All of it is plain data, so it can cross to a worker.
+// What the pages need to know besides the crate. All of it is plain data, so it can be stored in parts and waiting records.
 
 /** What every page of a site shares. */
 export interface SiteOptions {

@@ -79,9 +79,9 @@ describe('the same bytes', () => {
     expect(elsewhere.contents('apart')).toEqual(expected);
   });
 
-  test('with several threads', async () => {
+  test('with and without the writer thread', async () => {
     const source = Array.from(
-      { length: 1500 },
+      { length: 200 },
       (_, i) => `/// Number ${i}.\npub const C${i}: u32 = ${i};`,
     ).join('\n');
     const box = new Sandbox({ 'many.rs': source });

@@ -21,7 +21,11 @@ export function writeMarkdownPages(options: Options, context: EmitContext): void
   for (const input of options.inputs) {
     const page = markdownPage(input, options, context);
     const path = join(options.output.directory ?? 'doc', `${basename(input, extname(input))}.html`);
-    context.store.write(context.files.absolute(path), () => page, (existing) => existing.includes(GENERATOR_TAG.markup));
+    context.store.write(
+      context.files.absolute(path),
+      () => page,
+      (existing) => existing.includes(GENERATOR_TAG.markup),
+    );
   }
 }
 

@@ -35,7 +35,6 @@ export class CrateRenderer {
     return {
       kind: 'crate',
       crate: name,
-      job: this.job,
       mayHold: (path) => folders.some((folder) => path.startsWith(folder)),
       files: () => [...crateFiles(this.catalog(), this.options()), ...imageFiles(this.job.crate)],
     };

@@ -78,7 +78,8 @@ export class SiteWriter {
       if (records.length === 0) {
         throw new FileError(folder, 'no parts here; write them first with --merge=none --parts-out-dir');
       }
-      for (const source of records.map((record) => storedPart(record))) this.parts.set(source.part().crate, source);
+      for (const source of records.map((record) => storedPart(record)))
+        this.parts.set(source.part().crate, source);
     }
   }
 
@@ -88,7 +89,8 @@ export class SiteWriter {
     if (!emit.invocationFiles) return;
     const source = await this.store.locked(folder, () => this.writeCrate(job, neighbours, merge !== 'none'));
     this.parts.set(job.crate.name, source);
-    if (partsOutDir !== undefined) this.store.write(join(partsOutDir, `${job.crate.name}.json`), source.text, PARTS.wrote);
+    if (partsOutDir !== undefined)
+      this.store.write(join(partsOutDir, `${job.crate.name}.json`), source.text, PARTS.wrote);
   }
 
   async finish(): Promise<void> {
@@ -103,7 +105,11 @@ export class SiteWriter {
   }
 
   /** The pages, the part and the waiting record change under one lock, so that other runs never see them disagree. */
-  private async writeCrate(job: RenderJob, neighbours: readonly string[], isMerged: boolean): Promise<PartSource> {
+  private async writeCrate(
+    job: RenderJob,
+    neighbours: readonly string[],
+    isMerged: boolean,
+  ): Promise<PartSource> {
     const { name } = job.crate;
     const expected = (other: string): boolean =>
       this.request.merge === 'none' && neighbours.includes(other) && !isHostedElsewhere(other, job);
