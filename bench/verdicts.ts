@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 import { parseFixture } from '../checks/directives/parse.js';
 import type { Directive } from '../checks/fixture/directive.js';
 import { besideFixture } from '../checks/fixture/fixture.js';
-import { checkFixture } from '../checks/kinds/fixture.js';
+import { checkFixture } from '../checks/kinds/check-fixture.js';
 import { folderSite } from '../checks/site.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { quoteWord } from '../platform/shell-words.js';

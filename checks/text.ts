@@ -21,6 +21,15 @@ export function quoted(text: string): string {
   return `\`${shorten(text.replaceAll('\n', '\\n'), 160)}\``;
 }
 
+const LISTED = 5;
+
+/** The first few items, one per line, and the number of the rest. */
+export function indentedList<T>(items: readonly T[], describe: (item: T) => string): string {
+  const lines = items.slice(0, LISTED).map((item) => `  ${describe(item)}`);
+  if (items.length > LISTED) lines.push(`  and ${items.length - LISTED} more`);
+  return lines.join('\n');
+}
+
 /** Escapes control characters, which a terminal would interpret and XML forbids. */
 export function printable(text: string): string {
   return text.replace(

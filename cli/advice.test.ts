@@ -10,7 +10,6 @@ test('slips with a site that exists', () => {
     ['search . circle', 2, 'did you mean doc?'],
     ['search doc shapes circle', 2, "in quotes: 'shapes circle'"],
     ['search doc circle --filter-crate shape', 0, 'no crate `shape`; did you mean `shapes`?'],
-    ['check doc shapes.rs', 0, 'nothing was checked'],
   ] as const) {
     expect(project.run(line.split(' ')), line).toMatchObject({
       status,

@@ -2,8 +2,9 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadProject } from '../checks/config/load.js';
-import { checkFixture } from '../checks/kinds/fixture.js';
-import { mentions } from '../checks/mentions.js';
+import { isJsonFile } from '../checks/json-file.js';
+import { siteAround } from '../checks/json/documents.js';
+import { checkFixture } from '../checks/kinds/check-fixture.js';
 import { outcomeOf } from '../checks/report/result.js';
 import { failureFrom, finishTest } from '../checks/runner/finish.js';
 import { openSite } from '../checks/site.js';
@@ -20,7 +21,7 @@ interface Flags {
 
 export function define(command: Command): void {
   command
-    .argument('<site>', 'the folder that a generator wrote')
+    .argument('<site>', 'the folder that a generator wrote, or a .json file')
     .argument('<fixture>', 'a file with //@ directives')
     .option('--bless', 'update the snapshots that differ')
     .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
@@ -38,19 +39,19 @@ async function run(
   file: string,
   { bless = false, strict = false, revision, reporter }: Flags,
 ): Promise<void> {
-  const site = openSite(folder);
+  const { site, path: jsonFile } = isJsonFile(folder)
+    ? siteAround(folder)
+    : { site: openSite(folder), path: undefined };
   if (isFolder(file))
     throw new UsageError(`${file} is a folder; \`check\` takes one fixture, and \`test\` many`);
   if (!isFile(file)) throw new UsageError(`${file}: no such file`);
   const { stateDir } = await loadProject();
   const reporters = new Reporters(reporter ?? [], stateDir);
   const path = resolve(file);
-  const outcome = await checkFixture(site, path, { strict, revision }).catch((error: unknown) => {
+  const outcome = await checkFixture(site, file, { strict, revision, jsonFile }).catch((error: unknown) => {
     if (error instanceof UsageError) throw error;
     return outcomeOf([failureFrom(error, path)]);
   });
-  if (outcome.failures.length === 0 && !mentions(path, ['//@']))
-    process.stderr.write(`warning: ${file} has no //@ directive, so nothing was checked\n`);
   process.exitCode = await reporters.finish({
     version: 1,
     tests: [{ file, ...finishTest(path, outcome, { bless, stateDir }) }],

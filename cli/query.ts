@@ -1,33 +1,36 @@
-// `docproof query SITE PAGE SELECTOR`: shows what a selector matches, or suggests a directive for a text.
+// `docproof query`: shows what a selector matches on a page or a JSONPath in a JSON file, or suggests a directive.
 import type { Command } from 'commander';
-import { explainBrokenTags, explainNoMatch } from '../checks/html/explain.js';
-import { ExplainedError, pageAt, requireFile } from '../checks/html/pages.js';
-import { type Match, parseSelector, selectAll, textOfMatch } from '../checks/html/selector.js';
-import { serialize, startTag } from '../checks/html/serialize.js';
-import { suggestDirective } from '../checks/html/suggest.js';
-import { type Page, lineAndColumn } from '../checks/html/tree.js';
-import { openSite } from '../checks/site.js';
-import { foldSpaces, printable } from '../checks/text.js';
+import { ExplainedError, requireFile } from '../checks/html/pages.js';
+import { isJsonFile } from '../checks/json-file.js';
+import { siteAround } from '../checks/json/documents.js';
+import { isJsonPath } from '../checks/json/syntax.js';
+import { openSite, type Site } from '../checks/site.js';
+import { printable } from '../checks/text.js';
 import { messageOf, UsageError } from '../platform/errors.js';
-import { counted } from '../platform/plural.js';
+import { isFile, isFolder } from '../platform/file-kind.js';
+import { extensionOf } from '../platform/paths.js';
+import { matchesAsJson, queryPage, type QueryFlags } from './query-page.js';
 
-interface Flags {
-  readonly suggest?: boolean;
-  readonly html?: boolean;
-  readonly json?: boolean;
+interface Target {
+  readonly site: Site;
+  readonly path: string;
+  readonly query: string;
+  readonly isJson: boolean;
 }
 
 const EXAMPLES = `
 Examples:
   docproof query target/doc shapes/struct.Circle.html '//h4[@class="code-header"]'
   docproof query target/doc shapes/index.html 'css:.item-table a::attr(href)'
-  docproof query --suggest target/doc shapes/struct.Circle.html 'pub fn area'`;
+  docproof query --suggest target/doc shapes/struct.Circle.html 'pub fn area'
+  docproof query target/doc/shapes.json '$.index[?(@.name=="area")].inner.function.sig'`;
 
 export function define(command: Command): void {
   command
-    .argument('<site>', 'the folder that a generator wrote')
-    .argument('<page>', 'a path within the site')
-    .argument('<selector>', 'an XPath, or css:SELECTOR; with --suggest, a text on the page')
+    .usage('[options] <site> <page> <selector>\n       docproof query [options] <file.json> <jsonpath>')
+    .argument('<site>', 'the folder that a generator wrote, or a JSON file')
+    .argument('<page>', 'a path within the site; after a JSON file, the JSONPath')
+    .argument('[selector]', 'an XPath, css:SELECTOR or a JSONPath; with --suggest, a text to look for')
     .option('--suggest', 'print a directive that checks for the text, ready to paste')
     .option('--html', "print each match's HTML, as a snapshot would hold it")
     .option('--json', 'print the matches as JSON')
@@ -35,62 +38,52 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(folder: string, pattern: string, query: string, flags: Flags): Promise<void> {
-  const site = openSite(folder);
-  let path: string;
-  let page: Page;
+async function run(
+  first: string,
+  second: string,
+  third: string | undefined,
+  flags: QueryFlags,
+): Promise<void> {
+  const { site, path, query, isJson } =
+    third === undefined ? jsonFileTarget(first, second) : siteTarget(first, second, third, flags);
+  if (isJson && flags.html) throw new UsageError(`--html needs a page, and ${path} is JSON`);
+  warnOfOverriddenFlags(flags);
+  const answer = isJson ? (await import('./query-json.js')).queryJson : queryPage;
   try {
-    path = requireFile(site, pattern);
-    page = pageAt(site, path);
-  } catch (error) {
-    throw asUsageError(error);
-  }
-  try {
-    process.stdout.write(
-      flags.suggest
-        ? `${await suggestDirective(path, page, query)}\n`
-        : await describeMatches(page, query, flags),
-    );
+    process.stdout.write(await answer(site, path, query, flags));
   } catch (error) {
     if (!(error instanceof ExplainedError)) throw asUsageError(error);
-    if (flags.json) process.stdout.write(asJson([]));
+    if (flags.json) process.stdout.write(matchesAsJson([]));
     process.stderr.write(printable(`${path}: ${error.message}\n${error.detail}`).trimEnd() + '\n');
     process.exitCode = 1;
   }
 }
 
-async function describeMatches(page: Page, source: string, flags: Flags): Promise<string> {
-  const selector = await parseSelector(source);
-  const matches = selectAll(selector, page);
-  if (matches.length === 0) {
-    throw new ExplainedError(
-      'nothing matches',
-      `${explainNoMatch(selector, page)}\n${explainBrokenTags(page)}`,
-    );
+function jsonFileTarget(file: string, query: string): Target {
+  if (isJsonFile(file) || (isFile(file) && isJsonPath(query)))
+    return { ...siteAround(file), query, isJson: true };
+  if (!isFile(file) && !isFolder(file)) throw new UsageError(`${file}: no such file or folder`);
+  throw new UsageError('an argument is missing; give SITE PAGE SELECTOR, or FILE.json JSONPATH');
+}
+
+function siteTarget(folder: string, pattern: string, query: string, { suggest }: QueryFlags): Target {
+  const site = openSite(folder);
+  try {
+    const path = requireFile(site, pattern);
+    return { site, path, query, isJson: extensionOf(path) === '.json' || (!suggest && isJsonPath(query)) };
+  } catch (error) {
+    throw asUsageError(error);
   }
-  if (flags.json) return asJson(matches);
-  const lines = matches.map((match) => {
-    if (flags.html) return htmlOf(match);
-    const text = foldSpaces(textOfMatch(match));
-    return match.element
-      ? `${lineAndColumn(page, match.element.offset)} ${startTag(match.element)}\n  ${text}`.trimEnd()
-      : text;
-  });
-  return printable(
-    [...lines, ...(flags.html ? [] : [counted(matches.length, 'match', 'matches')]), ''].join('\n'),
-  );
 }
 
-function asJson(matches: readonly Match[]): string {
-  return `${JSON.stringify({ version: 1, matches: matches.map((match) => ({ text: textOfMatch(match), html: htmlOf(match) })) }, null, 2)}\n`;
-}
-
-function htmlOf({ element, value }: Match): string {
-  return serialize(value ?? element ?? '');
+/** Each of these flags chooses what is printed, and the first one that is given wins. */
+function warnOfOverriddenFlags(flags: QueryFlags): void {
+  const [winner, ...others] = (['suggest', 'json', 'html'] as const).filter((name) => flags[name]);
+  for (const name of others)
+    process.stderr.write(`warning: --${name} has no effect together with --${winner}\n`);
 }
 
 function asUsageError(error: unknown): UsageError {
-  return new UsageError(
-    printable(messageOf(error) + (error instanceof ExplainedError ? `\n${error.detail}` : '')),
-  );
+  const detail = error instanceof ExplainedError ? `\n${error.detail}` : '';
+  return new UsageError(printable(messageOf(error) + detail));
 }

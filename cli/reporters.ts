@@ -6,12 +6,15 @@ import { didYouMean } from '../checks/nearest.js';
 import { withoutCommands } from '../checks/report/actions-log.js';
 import { formatResult, formatSummary } from '../checks/report/pretty.js';
 import type { Report, TestResult } from '../checks/report/result.js';
+import { printable } from '../checks/text.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { fileError, UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { usesColor } from './color.js';
 
 type Format = (report: Report, folder: string) => string | Promise<string>;
+
+const SHOWN_WARNINGS = 10;
 
 const FORMATS = new Map<string, Format>([
   ['pretty', (report) => report.tests.map((test) => formatResult(test)).join('') + formatSummary(report)],
@@ -88,6 +91,7 @@ export class Reporters {
   async finish(report: Report, own?: OwnForms): Promise<number> {
     if (!own) for (const test of report.tests) this.show(test);
     this.printed.clear();
+    printWarnings(report);
     const color = usesColor(process.stdout);
     if (this.printsPretty)
       process.stdout.write(own ? withoutCommands(own.pretty(color)) : formatSummary(report, color));
@@ -103,6 +107,14 @@ export class Reporters {
     }
     return report.tests.some((test) => test.status === 'failed') ? 1 : 0;
   }
+}
+
+function printWarnings({ warnings = [], tests }: Report): void {
+  const all = [...new Set([...warnings, ...tests.flatMap((test) => test.warnings ?? [])])];
+  const lines = all.slice(0, SHOWN_WARNINGS).map((warning) => `warning: ${printable(warning)}\n`);
+  if (all.length > SHOWN_WARNINGS)
+    lines.push(`warning: and ${all.length - SHOWN_WARNINGS} more, which --reporter json lists\n`);
+  process.stderr.write(withoutCommands(lines.join('')));
 }
 
 async function customOutput(

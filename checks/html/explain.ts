@@ -2,13 +2,12 @@
 import { counted } from '../../platform/plural.js';
 import { closestSubstring } from '../nearest.js';
 import type { Failure } from '../report/result.js';
-import { foldSpaces, quoted, shorten } from '../text.js';
+import { foldSpaces, indentedList, quoted, shorten } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { type Match, type Selector, type Stage, textOfMatch } from './selector.js';
 import { startTag } from './serialize.js';
 import { childElements, descendants, type Element, type Page, lineAndColumn } from './tree.js';
 
-const LISTED = 5;
 /** Bounds the search for the closest text, in pattern characters times text characters. */
 const COMPARISON_BUDGET = 40_000_000;
 
@@ -31,7 +30,7 @@ export function explainNoMatch(selector: Selector, page: Page): string {
 
 /** Lists the matches, one per line. */
 export function listMatches(matches: readonly Match[]): string {
-  return listed(matches, (match) => {
+  return indentedList(matches, (match) => {
     const text = shorten(foldSpaces(textOfMatch(match)));
     return match.element ? `${shorten(startTag(match.element))} ${text}`.trimEnd() : text;
   });
@@ -65,7 +64,7 @@ export function explainBrokenTags(page: Page): string {
   ];
   return faults.length === 0
     ? ''
-    : `The page's tags do not pair up, which moves what follows them:\n${listed(faults, String)}`;
+    : `The page's tags do not pair up, which moves what follows them:\n${indentedList(faults, String)}`;
 }
 
 function explainStop(stage: Omit<Stage, 'select'>, reached: string, elements: Element[], page: Page): string {
@@ -76,7 +75,7 @@ function explainStop(stage: Omit<Stage, 'select'>, reached: string, elements: El
       : `Matching stopped at ${step}, after ${quoted(reached)} matched ${counted(elements.length, 'element')}.`;
   const tags = [...new Set([...new Set(candidates(stage.axis, elements, page))].map(startTag))];
   if (tags.length === 0) return `${stop}\nThere are no elements inside.`;
-  return `${stop}\nWhat is there instead:\n${listed(sortBySimilarity(stage.step, tags), (tag) => shorten(tag, 160))}`;
+  return `${stop}\nWhat is there instead:\n${indentedList(sortBySimilarity(stage.step, tags), (tag) => shorten(tag, 160))}`;
 }
 
 function candidates(axis: Stage['axis'], elements: readonly Element[], page: Page): readonly Element[] {
@@ -96,9 +95,4 @@ function sortBySimilarity(step: string, tags: readonly string[]): string[] {
     .map((tag) => ({ tag, edits: closestSubstring(wanted, tag.slice(0, 400)).edits }))
     .sort((a, b) => a.edits - b.edits)
     .map(({ tag }) => tag);
-}
-
-function listed<T>(items: readonly T[], describe: (item: T) => string): string {
-  const lines = items.slice(0, LISTED).map((item) => `  ${describe(item)}`);
-  return [...lines, ...(items.length > LISTED ? [`  and ${items.length - LISTED} more`] : [])].join('\n');
 }

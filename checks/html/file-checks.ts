@@ -1,5 +1,5 @@
 // The directives that need no tree: `has PATH`, `has-dir`, `files`, `hasraw` and `matchesraw`.
-import type { CheckContext, Directive } from '../fixture/directive.js';
+import { type CheckContext, type Directive, InvalidDirective } from '../fixture/directive.js';
 import { bestMatchForName } from '../nearest.js';
 import type { Failure } from '../report/result.js';
 import type { Site } from '../site.js';
@@ -92,11 +92,12 @@ function misspeltCrateFolder(site: Site, path: string, line: number): Failure[] 
 
 function parseList(list: string): string[] {
   const inside = /^\s*\[(.*)\]\s*$/s.exec(list)?.[1];
-  if (inside === undefined) throw new Error(`${quoted(list)} is not a list; write it as "['a.html', 'b']"`);
+  if (inside === undefined)
+    throw new InvalidDirective(`${quoted(list)} is not a list; write it as "['a.html', 'b']"`);
   const names = [...inside.matchAll(/'([^']*)'|"([^"]*)"|[^\s,]+/g)].map(
     (item) => item[1] ?? item[2] ?? item[0],
   );
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated !== undefined) throw new Error(`${repeated} is in the list twice`);
+  if (repeated !== undefined) throw new InvalidDirective(`${repeated} is in the list twice`);
   return names;
 }

@@ -1,5 +1,6 @@
 // Compiles a regex in Python's dialect, which fixtures use, to a JavaScript one with the same meaning.
 import { messageOf } from '../../platform/errors.js';
+import { InvalidDirective } from '../fixture/directive.js';
 import { quoted, SPACE_CLASS } from '../text.js';
 
 const WORD_CLASS = '\\p{L}\\p{N}_';
@@ -18,7 +19,7 @@ export function compilePythonRegex(pattern: string, flags = ''): RegExp {
   } catch (error) {
     const reason = messageOf(error).replace(/^Invalid regular expression: [^]*: /, '');
     const advice = 'put a backslash before a character that is meant literally';
-    throw new Error(
+    throw new InvalidDirective(
       `the regex ${quoted(pattern)} is invalid: ${reason.replace(/^./, (c) => c.toLowerCase())}; ${advice}`,
     );
   }

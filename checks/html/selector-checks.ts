@@ -1,6 +1,6 @@
 // The directives that test what a selector matches: `has`, `matches`, `is` and `count`.
 import { counted } from '../../platform/plural.js';
-import type { CheckContext, Directive } from '../fixture/directive.js';
+import { type CheckContext, type Directive, InvalidDirective } from '../fixture/directive.js';
 import type { Failure } from '../report/result.js';
 import { foldSpaces, quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
@@ -47,7 +47,7 @@ export async function checkCount(
   const pattern = args.length === 4 ? (args[2] ?? '') : '';
   const last = args.at(-1) ?? '';
   if (!/^\s*\+?\d+\s*$/.test(last))
-    throw new Error(`the last argument of \`count\` is a number, not ${quoted(last)}`);
+    throw new InvalidDirective(`the last argument of \`count\` is a number, not ${quoted(last)}`);
   const expected = Number(last);
   const selection = await selectIn(context, path, source);
   const hits = matchesWithText('has', pattern, selection);

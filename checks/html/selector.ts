@@ -1,5 +1,6 @@
 // Selectors in three languages: ElementTree's paths, XPath 1.0 for what those cannot express, and `css:`.
 import { messageOf } from '../../platform/errors.js';
+import { InvalidDirective } from '../fixture/directive.js';
 import { quoted } from '../text.js';
 import { withinTimeLimit } from '../time-limit.js';
 import { compileElementPath } from './element-path.js';
@@ -46,7 +47,7 @@ export async function parseSelector(source: string): Promise<Selector> {
       throw new Error(`it is over the limit of ${MAX_SELECTOR_LENGTH} characters`);
     return source.startsWith('css:') ? await parseCss(source) : await parseXPath(source);
   } catch (error) {
-    throw new Error(`the selector ${quoted(source)} is invalid: ${messageOf(error)}`);
+    throw new InvalidDirective(`the selector ${quoted(source)} is invalid: ${messageOf(error)}`);
   }
 }
 

@@ -4,6 +4,8 @@ export interface Report {
   readonly version: 1;
   readonly tests: readonly TestResult[];
   readonly seconds?: number;
+  /** About the run as a whole, such as a setting that had no effect. */
+  readonly warnings?: readonly string[];
   /** Present when this is one part of a split run. `suite` identifies the whole list of tests. */
   readonly shard?: { readonly index: number; readonly count: number; readonly suite: string };
 }
@@ -23,6 +25,8 @@ export interface Outcome {
   readonly status: 'passed' | 'failed' | 'skipped';
   readonly failures: readonly Failure[];
   readonly skipReason?: string;
+  /** What the user should know although it fails nothing, such as a part of the test that could not be checked. */
+  readonly warnings?: readonly string[];
 
   /** The other files that the test read, so that `--watch` reruns it when one changes. */
   readonly inputFiles?: readonly string[];

@@ -79,6 +79,7 @@ function isResult(value: unknown): value is TestResult {
     ['passed', 'failed', 'skipped'].includes(String(value.status)) &&
     (value.seconds === undefined || typeof value.seconds === 'number') &&
     (value.blessed === undefined || isListOf(value.blessed, (file) => typeof file === 'string')) &&
+    (value.warnings === undefined || isListOf(value.warnings, (text) => typeof text === 'string')) &&
     isListOf(value.failures, isFailure)
   );
 }

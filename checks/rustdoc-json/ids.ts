@@ -142,8 +142,14 @@ export function checkIds(crate: Crate): { problems: IdProblem[]; ids: number } {
   return { problems, ids };
 }
 
+/** One line for a message. */
+export function describeProblem({ location, message, item, source }: IdProblem): string {
+  const owner = [item && `in \`${item}\``, source && `at ${source}`].filter(Boolean).join(' ');
+  return owner === '' ? `${location}: ${message}` : `${location}: ${message} (${owner})`;
+}
+
 /** Such as ``the struct `shapes::Circle` ``. */
-export function describeId(crate: Crate, id: Id): string | undefined {
+function describeId(crate: Crate, id: Id): string | undefined {
   const kind = kindOfId(crate, id);
   if (kind === undefined) return undefined;
   const name = nameOf(crate, id);

@@ -38,6 +38,7 @@ export const LAYERS = {
     'fixture',
     'snapshot',
     'html',
+    'json',
     'diagnostics',
     'search',
     'links',
