@@ -1,4 +1,4 @@
-// Turns Ctrl-C and a polite kill into an abort signal, so that work can stop in good order.
+// Turns Ctrl-C, SIGTERM and SIGHUP into an abort signal, so that work can stop cleanly.
 import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

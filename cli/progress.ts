@@ -28,7 +28,7 @@ export function startProgress(
   let line = `${label}…`;
   let nextDraw = performance.now() + delayMs;
   let drawn = false;
-  // Draws what came too early to be drawn, since the next update may be long in coming.
+  // Draws an update that was throttled, because the next one may be a long time away.
   let timer: NodeJS.Timeout | undefined = setTimeout(draw, delayMs).unref();
   function draw(): void {
     stopTimer();

@@ -73,9 +73,8 @@ async function run(
   const search = await openSearch(site).catch((error: unknown) => {
     if (!(error instanceof FileError)) throw error;
     const meant = siteNear(folder);
-    throw new UsageError(
-      `${folder}: ${meant ? `there is no search index here; did you mean ${meant}?` : error.message}`,
-    );
+    const reason = meant ? `there is no search index here; did you mean ${meant}?` : error.message;
+    throw new UsageError(`${folder}: ${reason}`);
   });
   for (const crate of new Set([options.crateName, options.filterCrate]))
     if (crate !== undefined && !site.hasFolder(crate))

@@ -79,7 +79,7 @@ async function run(site: string, options: Options): Promise<void> {
   if (cause !== undefined) process.stderr.write(`note: ${cause}\n`);
 }
 
-/** A slip that explains many problems at once. */
+/** Looks for one user mistake that would explain many problems. */
 function likelyCause(site: string, problems: readonly Problem[]): string | undefined {
   const meant = problems.length > 0 ? siteNear(site) : undefined;
   if (meant !== undefined) return `${site} is not the root of a site; did you mean ${meant}?`;

@@ -1,4 +1,4 @@
-// Playwright fixtures: the site under test, its page object, and the watch for errors that every test gets.
+// Playwright fixtures: the site under test, its page object, and a check for page errors that runs in every test.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -1,7 +1,9 @@
 // Blocks the requests that leave the site under test.
 import type { BrowserContext } from 'playwright-core';
 
-/** Routes do not see what a service worker asks for, so a confined context is made with this. */
+/**
+ * Playwright's routes do not intercept a service worker's requests, so pass this when creating a confined context.
+ */
 export const NO_SERVICE_WORKERS = { serviceWorkers: 'block' } as const;
 
 /** `sites` are the `http:` or `file:` URLs of the sites' root folders. */

@@ -29,7 +29,7 @@ export async function findBrowser(needs: BrowserNeeds = {}): Promise<string | un
   if (chosen) {
     const found = findProgram(chosen);
     if (found) return found;
-    throw new UsageError(`DOCPROOF_BROWSER is "${chosen}", which is not a program. Mend it or unset it.`);
+    throw new UsageError(`DOCPROOF_BROWSER is "${chosen}", which is not a program. Correct it or unset it.`);
   }
   const names = needs.full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES];
   return (

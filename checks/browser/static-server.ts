@@ -28,7 +28,7 @@ export async function serveSite(folder: string, options: ServeOptions = {}): Pro
     throw fileError(folder, 'serve', error);
   });
   const server = createServer((request, response) => {
-    answer(root, options, request, response).catch(() => response.destroy());
+    handleRequest(root, options, request, response).catch(() => response.destroy());
   });
   server.listen(options.port ?? 0, '127.0.0.1');
   await once(server, 'listening').catch((error: unknown) => {
@@ -46,25 +46,25 @@ export async function serveSite(folder: string, options: ServeOptions = {}): Pro
   };
 }
 
-async function answer(
+async function handleRequest(
   root: string,
   { intercept, appendToPages }: ServeOptions,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  // Another name for this address means that a foreign page has pointed its own domain at us.
-  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return refuse(response, 403);
+  // Any other Host header means DNS rebinding: an outside page has pointed its own domain at loopback.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return sendError(response, 403);
   if (await intercept?.(request, response)) return;
-  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405);
+  if (request.method !== 'GET' && request.method !== 'HEAD') return sendError(response, 405);
   const [, path = '', query = ''] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
   const file = await locate(root, path.endsWith('/') ? `${path}index.html` : path);
-  if (!file) return refuse(response, 404);
+  if (!file) return sendError(response, 404);
   const stats = await stat(file);
   if (stats.isDirectory()) {
     response.writeHead(302, { location: `./${path.slice(path.lastIndexOf('/') + 1)}/${query}` }).end();
     return;
   }
-  if (!stats.isFile()) return refuse(response, 404);
+  if (!stats.isFile()) return sendError(response, 404);
   const ending = Buffer.from(file.endsWith('.html') ? (appendToPages?.() ?? '') : '');
   response.writeHead(200, {
     'content-type': MEDIA_TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream',
@@ -86,7 +86,7 @@ async function locate(root: string, urlPath: string): Promise<string | undefined
   }
 }
 
-function refuse(response: ServerResponse, status: 403 | 404 | 405): void {
+function sendError(response: ServerResponse, status: 403 | 404 | 405): void {
   const text = { 403: 'Forbidden', 404: 'Not found', 405: 'Method not allowed' }[status];
   response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }

@@ -23,7 +23,7 @@ const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
 );
 const SECTIONS = ['$schema', 'generator', 'test', 'verify', 'diff'];
 
-/** Looks in `start` and the folders above it, up to the repository's root. Any fault is a `UsageError`. */
+/** Searches `start` and its ancestors, up to the repository's root. An invalid config throws a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {
   const file = findConfig(resolve(start));
   const root = file === undefined ? resolve(start) : dirname(file);

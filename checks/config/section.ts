@@ -5,7 +5,7 @@ import { isRecord } from '../../platform/json.js';
 import { displayPath } from '../../platform/paths.js';
 import { didYouMean } from '../nearest.js';
 
-/** Settings by name. Each getter gives nothing for one that is not set, and refuses one of the wrong type. */
+/** Typed access to settings. Each getter returns `undefined` for an unset setting, and throws on a wrong type. */
 export class ConfigSection {
   constructor(
     private readonly values: Record<string, unknown>,
@@ -15,10 +15,8 @@ export class ConfigSection {
   ) {
     const unknown = Object.keys(values).find((key) => !known.includes(key));
     if (unknown !== undefined) {
-      throw this.error(
-        unknown,
-        `is not a setting${didYouMean(unknown, known) || `; there are ${known.join(', ')}`}`,
-      );
+      const hint = didYouMean(unknown, known) || `; there are ${known.join(', ')}`;
+      throw this.error(unknown, `is not a setting${hint}`);
     }
   }
 
@@ -58,7 +56,7 @@ export class ConfigSection {
     return this.get(key, 'an object of strings', accepts);
   }
 
-  /** Written from the config file's folder, and returned from the working folder. */
+  /** A path that is relative to the config file, returned as relative to the working folder. */
   path(key: string): string | undefined {
     const path = this.string(key);
     return path === undefined ? undefined : this.locate(path);
@@ -79,8 +77,8 @@ export class ConfigSection {
     return displayPath(resolve(dirname(this.file), path));
   }
 
-  private error(key: string, fault: string): UsageError {
-    return new UsageError(`${displayPath(this.file)}: \`${this.prefix}${key}\` ${fault}`);
+  private error(key: string, reason: string): UsageError {
+    return new UsageError(`${displayPath(this.file)}: \`${this.prefix}${key}\` ${reason}`);
   }
 }
 

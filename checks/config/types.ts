@@ -1,4 +1,4 @@
-// The shape of `docproof.config.ts`, for editors. config.ts checks the real file as it is read.
+// The type of `docproof.config.ts`, for editors. `ConfigSection` validates the real file as it is read.
 import type { VerifySettings } from '../verify/verify.js';
 import type { BuildSettings, DiffSettings } from '../review/model/settings.js';
 import type { TestSettings } from '../runner/settings.js';

@@ -1,4 +1,4 @@
-// Turns what went wrong in a statement into a failure of the script, with the calls that led there.
+// Turns a statement's error into a test failure with a call stack.
 import { dirname, relative } from 'node:path';
 import { FileError, messageOf } from '../../platform/errors.js';
 import type { Failure } from '../report/result.js';

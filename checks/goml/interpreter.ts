@@ -2,8 +2,8 @@
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
-import type { Patience, Run, Settings, Step } from './commands/command.js';
-import { capture, compareScreenshot, savePicture } from './commands/screenshots.js';
+import type { RetryMode, Run, Settings, Step } from './commands/command.js';
+import { capture, compareScreenshot, saveScreenshot } from './commands/screenshots.js';
 import { canFail, prepareStep } from './commands/table.js';
 import { failureAt } from './failure.js';
 import { evaluate } from './language/evaluate.js';
@@ -12,9 +12,9 @@ import { fromText, Mismatch, ScriptError, showBriefly, type Value } from './lang
 import type { ScriptLoader } from './load.js';
 import type { Tab } from './page/tab.js';
 
-/** An assertion gets this long and this many attempts, so that a slow machine does not fail it. */
-const BRIEF_MS = 2000;
-const BRIEF_ATTEMPTS = 10;
+/** An assertion is retried until both limits are reached, so that a slow machine does not fail it. */
+const ASSERTION_TIMEOUT_MS = 2000;
+const MIN_ASSERTION_ATTEMPTS = 10;
 const MAX_CALL_DEPTH = 100;
 const MAX_FAILURES = 10;
 
@@ -29,7 +29,7 @@ export interface ScriptInput {
   readonly signal: AbortSignal;
 }
 
-/** Unwinds a script whose failure is already on record. */
+/** Thrown to end a script whose failure has already been recorded. */
 class Stop extends Error {}
 
 export class Interpreter implements Run {
@@ -48,7 +48,7 @@ export class Interpreter implements Run {
   private readonly failures: Failure[] = [];
   private readonly stack: Statement[] = [];
   private readonly stored = new Map<string, Value>();
-  /** The arguments of the calls under way. They hide stored variables of the same name. */
+  /** The arguments of the active function calls. They shadow stored variables of the same name. */
   private readonly scopes: ReadonlyMap<string, Value>[] = [];
   private readonly functions = new Map<string, { parameters: readonly string[]; body: Block }>();
   private branchTaken = false;
@@ -75,7 +75,7 @@ export class Interpreter implements Run {
     return outcomeOf(this.failures);
   }
 
-  /** The outcome of a script that was cut short from outside. */
+  /** The outcome of a script that was stopped by a timeout, a crash or Ctrl-C. */
   interrupted(reason: string): Outcome {
     const waiting = this.lastMismatch ? [`it was waiting because ${this.lastMismatch.message}`] : [];
     return outcomeOf([...this.failures, failureAt(this.script, this.stack, new Error(reason), waiting)]);
@@ -98,13 +98,13 @@ export class Interpreter implements Run {
     this.stored.set(name, value);
   }
 
-  async retry<Result>(patience: Patience, attempt: () => Promise<Result>): Promise<Result> {
+  async retry<Result>(retryMode: RetryMode, attempt: () => Promise<Result>): Promise<Result> {
     const start = performance.now();
     for (let attempts = 1; ; attempts++) {
       try {
         return await attempt();
       } catch (error) {
-        if (!(error instanceof Mismatch) || this.givesUp(patience, performance.now() - start, attempts))
+        if (!(error instanceof Mismatch) || this.shouldStopRetrying(retryMode, performance.now() - start, attempts))
           throw error;
         this.lastMismatch = error;
       }
@@ -146,7 +146,7 @@ export class Interpreter implements Run {
     if (this.stack.length >= MAX_CALL_DEPTH) {
       throw new ScriptError(`calls are nested deeper than the limit of ${MAX_CALL_DEPTH}`);
     }
-    // Timers get a turn, so that a script which only computes is still under the time limit.
+    // Yields to the event loop, so that the timeout can stop a script that never waits on the page.
     await this.pause(0);
     for (const statement of statements) {
       if (!statement.command.startsWith('else')) this.branchTaken = false;
@@ -157,15 +157,15 @@ export class Interpreter implements Run {
     }
   }
 
-  private givesUp(patience: Patience, elapsed: number, attempts: number): boolean {
+  private shouldStopRetrying(retryMode: RetryMode, elapsed: number, attempts: number): boolean {
     const { timeout, expectFailure, failOnJsError, failOnRequestError } = this.settings;
     if (timeout > 0 && elapsed >= timeout) return true;
-    // What the page has lost to an error will not arrive by waiting.
+    // After a script error or a failed request, waiting longer will not help.
     if (failOnJsError && this.tab.errors.length > 0) return true;
     if (failOnRequestError && this.tab.requests.failed.length > 0) return true;
     const waits = this.stack.at(-1)?.command.startsWith('wait-for');
-    if (patience === 'full' && (waits || !expectFailure)) return false;
-    return expectFailure || this.failures.length > 0 || (elapsed >= BRIEF_MS && attempts >= BRIEF_ATTEMPTS);
+    if (retryMode === 'wait' && (waits || !expectFailure)) return false;
+    return expectFailure || this.failures.length > 0 || (elapsed >= ASSERTION_TIMEOUT_MS && attempts >= MIN_ASSERTION_ATTEMPTS);
   }
 
   private async execute({ command, argument }: Statement): Promise<void> {
@@ -181,22 +181,22 @@ export class Interpreter implements Run {
       if (error instanceof Stop) throw error;
       await this.record(error);
       // Later checks still mean something after a failed check, but not after a failed action.
-      const goesOn = error instanceof Mismatch && /^(assert|compare)/.test(command);
-      if (!goesOn || this.failures.length >= MAX_FAILURES) throw new Stop();
+      const continues = error instanceof Mismatch && /^(assert|compare)/.test(command);
+      if (!continues || this.failures.length >= MAX_FAILURES) throw new Stop();
     }
   }
 
   private async attempt(step: Step): Promise<Mismatch | undefined> {
     try {
       await step(this);
-      return this.pageFault();
+      return this.pageError();
     } catch (error) {
-      if (error instanceof Mismatch) return this.pageFault() ?? error;
+      if (error instanceof Mismatch) return this.pageError() ?? error;
       throw error;
     }
   }
 
-  private pageFault(): Mismatch | undefined {
+  private pageError(): Mismatch | undefined {
     const [thrown] = this.tab.errors.splice(0);
     const [request] = this.tab.requests.failed.splice(0);
     if (request !== undefined && this.settings.failOnRequestError) {
@@ -217,8 +217,8 @@ export class Interpreter implements Run {
       ...(this.settings.debug ? this.tab.log.slice(-50).map((line) => `console: ${line}`) : []),
     ];
     const failure = failureAt(this.script, this.stack, error, notes);
-    const pictured = onPage && this.settings.screenshotOnFailure && this.failures.length === 0;
-    this.failures.push({ ...failure, attachments: pictured ? await this.failurePicture() : undefined });
+    const needsScreenshot = onPage && this.settings.screenshotOnFailure && this.failures.length === 0;
+    this.failures.push({ ...failure, attachments: needsScreenshot ? await this.failureScreenshot() : undefined });
   }
 
   private variablesInUse(): string[] {
@@ -232,15 +232,15 @@ export class Interpreter implements Run {
       .map((name) => `|${name}| = ${showBriefly(this.variable(name))}`);
   }
 
-  private async failurePicture(): Promise<Failure['attachments']> {
+  private async failureScreenshot(): Promise<Failure['attachments']> {
     const { showsText } = this.tab;
     try {
       await this.tab.showText(true);
       const picture = await capture(this);
       await this.tab.showText(showsText);
-      return [savePicture(this, 'failure', picture)];
+      return [saveScreenshot(this, 'failure', picture)];
     } catch {
-      // The failure stands without its picture.
+      // The failure is still reported, without a screenshot.
       return undefined;
     }
   }

@@ -1,4 +1,4 @@
-// Tells a script that tests something from one that only holds definitions for others to include.
+// Distinguishes a test script from a library, which only holds definitions for other scripts to include.
 import { parseScript } from './language/parse.js';
 
 const DEFINITIONS = ['define-function', 'include', 'store-value'];
@@ -10,7 +10,7 @@ export function isLibrary(text: string): boolean {
       commands.some((name) => name !== 'include') && commands.every((name) => DEFINITIONS.includes(name))
     );
   } catch {
-    // Running it is what reports the mistake.
+    // A script with a syntax error is run as a test, so that the error is reported.
     return false;
   }
 }

@@ -1,4 +1,4 @@
-// Runs `.goml` scripts for `docproof test`: checks them, finds their site, and shares them out among browsers.
+// Runs `.goml` scripts for `docproof test`: validates them, finds their site, and distributes them among browsers.
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,7 +11,7 @@ import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
 import { Interpreter } from './interpreter.js';
 import { ScriptLoader } from './load.js';
-import { Lane } from './page/lane.js';
+import { BrowserWorker } from './page/lane.js';
 import { siteFinder } from './site.js';
 
 interface Job {
@@ -22,20 +22,20 @@ interface Job {
 
 export async function runScripts(batch: Batch, options: TestOptions): Promise<void> {
   const jobs = await prepareJobs(batch, options);
-  const lanes = new Set<Lane>();
-  const idle: Lane[] = [];
+  const workers = new Set<BrowserWorker>();
+  const idle: BrowserWorker[] = [];
   const runJob = async (job: Job): Promise<void> => {
-    const lane = idle.pop() ?? new Lane();
-    lanes.add(lane);
+    const worker = idle.pop() ?? new BrowserWorker();
+    workers.add(worker);
     const start = performance.now();
-    const outcome = await runScript(job, lane, options, batch.signal);
-    idle.push(lane);
+    const outcome = await runScript(job, worker, options, batch.signal);
+    idle.push(worker);
     if (!batch.signal.aborted) batch.report(job.test, outcome, (performance.now() - start) / 1000);
   };
   try {
     await new WorkQueue(options.jobs).forEach(jobs, runJob, batch.signal);
   } finally {
-    await Promise.all([...lanes].map((lane) => lane.close()));
+    await Promise.all([...workers].map((worker) => worker.close()));
   }
 }
 
@@ -45,13 +45,13 @@ async function prepareJobs(batch: Batch, options: TestOptions): Promise<Job[]> {
   const inspected = batch.tests.map((test) => ({ test, ...loader.inspect(test.path) }));
   for (const { test, failures } of inspected)
     if (failures.length > 0) batch.report(test, outcomeOf(failures));
-  const sound = inspected.filter(({ failures }) => failures.length === 0);
+  const valid = inspected.filter(({ failures }) => failures.length === 0);
   // Documenting takes a while, and would be wasted without a browser.
-  if (sound.length > 0) await requireBrowser();
+  if (valid.length > 0) await requireBrowser();
 
   const siteOf = siteFinder(options, batch.signal);
   const jobs: Job[] = [];
-  for (const { test, variables } of sound) {
+  for (const { test, variables } of valid) {
     const needsSite = variables.has('DOC_PATH') && !('DOC_PATH' in options.variables);
     const site = needsSite ? await siteOf(test) : undefined;
     if (batch.signal.aborted) return [];
@@ -69,7 +69,7 @@ function pathVariables(site: string | undefined): Record<string, string> {
 
 async function runScript(
   job: Job,
-  lane: Lane,
+  worker: BrowserWorker,
   options: TestOptions,
   cancelled: AbortSignal,
 ): Promise<Outcome> {
@@ -83,7 +83,7 @@ async function runScript(
   const timer = setTimeout(() => stop.abort(overdue), options.timeoutSeconds * 1000);
   let interpreter: Interpreter | undefined;
   try {
-    const tab = await Promise.race([lane.freshTab(), stopped]);
+    const tab = await Promise.race([worker.freshTab(), stopped]);
     tab.onLost = () => stop.abort('the browser crashed or was closed');
     const outputFolder = screenshotFolder(job.test, options);
     rmSync(outputFolder, { recursive: true, force: true });
@@ -94,7 +94,7 @@ async function runScript(
     if (error instanceof UsageError) throw error;
     const [message = ''] = (stop.signal.aborted ? String(stop.signal.reason) : messageOf(error)).split('\n');
     const outcome = interpreter?.interrupted(message) ?? outcomeOf([{ line: 1, message }]);
-    await lane.close();
+    await worker.close();
     return outcome;
   } finally {
     clearTimeout(timer);

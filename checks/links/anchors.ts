@@ -1,8 +1,8 @@
-// Whether a fragment leads anywhere on a page, as a browser and the page's own scripts would take it.
+// Resolves a URL fragment against a page's ids, as a browser and the page's own scripts do.
 import { percentDecoded } from '../../platform/paths.js';
 
-/** A browser knows the first two, and the site's scripts the rest. */
-const ALWAYS_THERE = new Set(['', 'top', 'search', 'settings', 'help']);
+/** Valid on every page: browsers handle the first two, and the site's scripts handle the rest. */
+const BUILT_IN_FRAGMENTS = new Set(['', 'top', 'search', 'settings', 'help']);
 const LINE_RANGE = /^(\d+)-(\d+)$/;
 const IMPL_MEMBER = /^(impl-.*)\/([a-z]+\.[^/]+)$/s;
 
@@ -11,7 +11,7 @@ export function hasAnchor(written: string, hasId: (id: string) => boolean): bool
   if (has(written)) return true;
   // `#:~:text=…` asks the browser to find some text.
   const fragment = written.split(':~:', 1)[0] ?? '';
-  if (ALWAYS_THERE.has(fragment) || has(fragment)) return true;
+  if (BUILT_IN_FRAGMENTS.has(fragment) || has(fragment)) return true;
   const parts = (LINE_RANGE.exec(fragment) ?? IMPL_MEMBER.exec(fragment))?.slice(1);
   return parts?.every(has) ?? false;
 }

@@ -1,9 +1,10 @@
-// Scans a run of files into a compact form that can cross between threads, and that std's 50,000 pages fit in.
+// Scans a batch of files for ids and references. The result is compact, so that it is cheap to send between threads
+// and std's 50,000 pages fit in memory.
 import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
 import { hasAnchor } from './anchors.js';
-import { baseFolder, holdsPagePieces, isPage, scanFile } from './file-scan.js';
-import { type MarkupListener, MAX_FAULTS_OF_A_PAGE, type ReferenceKind } from './markup.js';
+import { baseFolder, isImplScript, isPage, scanFile } from './file-scan.js';
+import { type MarkupListener, MAX_ERRORS_PER_PAGE, type ReferenceKind } from './markup.js';
 import type { Problem } from './problem.js';
 import { provenanceAt } from './provenance.js';
 import { joinTarget, targetOf } from './target.js';
@@ -12,7 +13,7 @@ export interface Batch {
   /** Each distinct reference of the batch once. */
   readonly references: readonly Reference[];
   readonly files: readonly ScannedFile[];
-  /** Those that a file shows by itself. */
+  /** The problems that can be found without looking at another file. */
   readonly problems: readonly Problem[];
 }
 
@@ -24,11 +25,11 @@ export interface Reference {
 
 export interface ScannedFile {
   readonly path: string;
-  /** Each between line ends. */
+  /** The file's ids, with a newline before and after each. */
   readonly ids: string;
   /** Indices into the batch's `references`. */
   readonly references: Uint32Array;
-  /** For each of those, where it first stands in the text. */
+  /** For each entry of `references`, the offset of its first occurrence in the file. */
   readonly offsets: Uint32Array;
   readonly redirect?: string;
 }
@@ -52,7 +53,7 @@ class BatchScanner implements MarkupListener {
   readonly files: ScannedFile[] = [];
   readonly problems: Problem[] = [];
   private readonly indexOfReference = new Map<string, number>();
-  /** For the current folder, whose pages mostly write the same URLs. -1 is an external one. */
+  /** Caches URL resolution for the current folder, whose pages mostly repeat the same URLs. -1 means external. */
   private indexOfLink = new Map<string, number>();
   private folder = '';
 
@@ -63,7 +64,7 @@ class BatchScanner implements MarkupListener {
   private ownFragments = new Map<string, number>();
   private offsetOfReference = new Map<number, number>();
   private redirect: string | undefined;
-  private faults = 0;
+  private errors = 0;
 
   scan(path: string, text: string): void {
     if (baseFolder(path) !== this.folder) this.indexOfLink = new Map();
@@ -75,7 +76,7 @@ class BatchScanner implements MarkupListener {
     this.ownFragments = new Map();
     this.offsetOfReference = new Map();
     this.redirect = undefined;
-    this.faults = 0;
+    this.errors = 0;
     if (isPage(path) && text.trim() === '')
       this.problems.push({ kind: 'empty-page', page: path, target: path });
     scanFile(path, text, this);
@@ -93,8 +94,8 @@ class BatchScanner implements MarkupListener {
   id(id: string, offset: number, isName: boolean): void {
     const before = this.ids.size;
     if (isName) this.names.push(id);
-    // The script that inserts pieces numbers their ids.
-    else if (this.ids.add(id).size === before && !holdsPagePieces(this.path))
+    // The script that inserts impls adds a numeric suffix to repeated ids.
+    else if (this.ids.add(id).size === before && !isImplScript(this.path))
       this.report('duplicate-id', id, offset);
   }
 
@@ -116,10 +117,10 @@ class BatchScanner implements MarkupListener {
   }
 
   fault(kind: Problem['kind'], tag: string, offset: number): void {
-    this.report(kind, `<${kind === 'stray-end-tag' ? '/' : ''}${tag}>`, offset);
+    this.report(kind, kind === 'stray-end-tag' ? `</${tag}>` : `<${tag}>`, offset);
   }
 
-  /** One that the page lacks may still come from a script, which only the whole site can tell. */
+  /** A fragment that the page lacks may be added by an impl script, so it is checked later against the whole site. */
   private checkOwnFragments(): void {
     const hasId = (id: string): boolean => this.ids.has(id);
     for (const [fragment, offset] of this.ownFragments) {
@@ -137,7 +138,7 @@ class BatchScanner implements MarkupListener {
   }
 
   private report(kind: Problem['kind'], target: string, offset: number): void {
-    if (++this.faults > MAX_FAULTS_OF_A_PAGE) return;
+    if (++this.errors > MAX_ERRORS_PER_PAGE) return;
     this.problems.push({ kind, page: this.path, target, ...provenanceAt(this.path, this.text, offset) });
   }
 }

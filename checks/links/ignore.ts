@@ -28,7 +28,7 @@ export function parseIgnoreEntry(text: string, origin: string): IgnoreEntry {
   const kinds = Object.keys(PROBLEM_KINDS);
   if (patterns.length > 3) refuse('there are more than three words (quote a path that has spaces)');
   if (!kinds.some((known) => matchesWildcards(known, kind)))
-    refuse(`\`${kind}\` is no kind of problem${didYouMean(kind, kinds)}`);
+    refuse(`\`${kind}\` is not a kind of problem${didYouMean(kind, kinds)}`);
   return { text, origin, patterns };
 }
 

@@ -1,21 +1,21 @@
-// Reads HTML as a stream, without building a tree, for its ids, its references and the faults in its tags.
+// Streams HTML, without building a tree, and reports its ids, references and unbalanced tags.
 import { decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { VOID_TAGS } from '../html/tree.js';
 
 export type ReferenceKind = 'link' | 'image' | 'script' | 'stylesheet' | 'font' | 'redirect';
-export type TagFault = 'unclosed-tag' | 'misnested-tag' | 'stray-end-tag';
+export type TagError = 'unclosed-tag' | 'misnested-tag' | 'stray-end-tag';
 
 /** Offsets are into the text. */
 export interface MarkupListener {
   /** `isName` marks `<a name>`, which is an anchor but may repeat an id. */
   id(id: string, offset: number, isName: boolean): void;
   reference(kind: ReferenceKind, url: string, offset: number): void;
-  fault(kind: TagFault, tag: string, offset: number): void;
+  fault(kind: TagError, tag: string, offset: number): void;
 }
 
-/** Each fault costs a search, so a page that has this many is not judged further. */
-export const MAX_FAULTS_OF_A_PAGE = 1000;
+/** Each tag error costs a search of the open tags, so reporting stops after this many on one page. */
+export const MAX_ERRORS_PER_PAGE = 1000;
 
 /** HTML lets these end where their parent does, or where the next one starts. */
 const OPTIONAL_END = new Set(
@@ -34,8 +34,8 @@ export function scanMarkup(text: string, listener: MarkupListener): void {
 class MarkupScanner implements TokenizerCallbacks {
   private readonly openTags: string[] = [];
   private readonly openOffsets: number[] = [];
-  /** Elements that an outer end tag cut off. Their own end tag may still come, too late. */
-  private readonly cutOff: { tag: string; offset: number }[] = [];
+  /** Elements that were closed by an ancestor's end tag. If their own end tag follows, they are misnested. */
+  private readonly implicitlyClosed: { tag: string; offset: number }[] = [];
   private badEndTags = 0;
   /** The place in `openTags` of the outermost `<svg>` or `<math>`. */
   private foreignFrom = Infinity;
@@ -102,18 +102,18 @@ class MarkupScanner implements TokenizerCallbacks {
     if (innermost?.length === end - start && this.text.startsWith(innermost, start))
       return this.closeFrom(this.openTags.length - 1, 1);
     const tag = this.text.slice(start, end).toLowerCase();
-    if (VOID_TAGS.has(tag) || this.badEndTags >= MAX_FAULTS_OF_A_PAGE) return;
+    if (VOID_TAGS.has(tag) || this.badEndTags >= MAX_ERRORS_PER_PAGE) return;
     const index = this.openTags.lastIndexOf(tag);
     if (index >= 0) return this.closeFrom(index, 1);
-    const late = this.cutOff.findLastIndex((element) => element.tag === tag);
-    if (late >= 0) this.cutOff.splice(late, 1);
+    const late = this.implicitlyClosed.findLastIndex((element) => element.tag === tag);
+    if (late >= 0) this.implicitlyClosed.splice(late, 1);
     this.badEndTags++;
     this.listener.fault(late >= 0 ? 'misnested-tag' : 'stray-end-tag', tag, start - 2);
   }
 
   onend(): void {
     this.closeFrom(0, 0);
-    for (const { tag, offset } of this.cutOff)
+    for (const { tag, offset } of this.implicitlyClosed)
       if (!OPTIONAL_END.has(tag)) this.listener.fault('unclosed-tag', tag, offset);
   }
 
@@ -125,10 +125,10 @@ class MarkupScanner implements TokenizerCallbacks {
   ontext = ignore;
   ontextentity = ignore;
 
-  /** `closed` of the elements from `index` on have met their end tag. */
+  /** Closes the open elements from `index` on. The first `closed` of them have an end tag of their own. */
   private closeFrom(index: number, closed: number): void {
     for (let at = index + closed; at < this.openTags.length; at++) {
-      this.cutOff.push({ tag: this.openTags[at] ?? '', offset: this.openOffsets[at] ?? 0 });
+      this.implicitlyClosed.push({ tag: this.openTags[at] ?? '', offset: this.openOffsets[at] ?? 0 });
     }
     if (index <= this.foreignFrom) this.foreignFrom = Infinity;
     while (this.openTags.length > index) {

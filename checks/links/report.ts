@@ -1,4 +1,4 @@
-// Puts the problems of a site into words, grouped by their cause.
+// Formats the problems of a site, grouped by kind and target.
 import type { Colors } from 'picocolors/types.js';
 import { groupBy } from '../../platform/grouping.js';
 import { counted } from '../../platform/plural.js';
@@ -27,7 +27,7 @@ export function verifyText({ problems, pages, ignored }: VerifyReport, colors: C
   ].join('\n');
 }
 
-/** One test a page, for the reporters that `test` has. */
+/** Converts the report to one test per page, for the reporters shared with `docproof test`. */
 export function asTestReport({ problems }: VerifyReport, site: string): Report {
   const tests = [...groupBy(problems, ({ page }) => page)].map(([page, onPage]): TestResult => {
     const failures = onPage.map((problem) => ({ line: 1, message: problemLine(problem) }));

@@ -1,4 +1,4 @@
-// Scans many files, on every core once there are enough of them to pay for a thread.
+// Scans files, using worker threads when there are enough files to cover their start-up cost.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -8,7 +8,7 @@ import type { Site } from '../site.js';
 import { scanBatch, type Batch } from './batch.js';
 
 const BATCH_SIZE = 150;
-const BATCHES_FOR_A_THREAD = 3;
+const MIN_BATCHES_PER_THREAD = 3;
 
 export interface ScanTask {
   readonly folder: string;
@@ -29,7 +29,7 @@ export async function scanFiles(
     batches.push(batch);
     onScanned(batch.files.length);
   };
-  const threads = Math.min(availableParallelism(), Math.floor(runs.length / BATCHES_FOR_A_THREAD));
+  const threads = Math.min(availableParallelism(), Math.floor(runs.length / MIN_BATCHES_PER_THREAD));
   if (threads < 2) {
     for (const run of runs) keep(scanBatch(site, run));
     return batches;

@@ -1,17 +1,17 @@
-// What every scanned file of a site offers, so that a reference can be followed to its end.
+// Indexes the files, ids and redirects of a site, and checks references against them.
 import { lazy } from '../../platform/lazy.js';
 import type { Site } from '../site.js';
 import { hasAnchor } from './anchors.js';
 import { scanBatch, type Batch, type Reference, type ScannedFile } from './batch.js';
-import { holdsPagePieces, isPage } from './file-scan.js';
+import { isImplScript, isPage } from './file-scan.js';
 import type { Problem } from './problem.js';
-import { shownTarget, splitTarget } from './target.js';
+import { displayTarget, splitTarget } from './target.js';
 
-export type Fault = Pick<Problem, 'kind' | 'target' | 'detail'>;
+export type LinkError = Pick<Problem, 'kind' | 'target' | 'detail'>;
 
 interface Anchors {
   readonly own: ReadonlySet<string>;
-  /** By the page's scripts, which may put a number after them. */
+  /** Ids inserted by the page's impl scripts, which may add a numeric suffix. */
   readonly added: ReadonlySet<string>;
 }
 
@@ -22,7 +22,7 @@ export class SiteMap {
     () => new Map([...this.files].map((path) => [path.toLowerCase(), path])),
   );
   private readonly anchors = new Map<string, Anchors>();
-  private readonly faults = new Map<string, Fault | undefined>();
+  private readonly errors = new Map<string, LinkError | undefined>();
 
   constructor(
     private readonly site: Site,
@@ -32,14 +32,14 @@ export class SiteMap {
     for (const batch of batches) this.add(batch);
   }
 
-  /** Nothing when the reference leads where it should. */
-  faultOf(reference: Reference): Fault | undefined {
+  /** Returns `undefined` when the reference resolves. */
+  errorOf(reference: Reference): LinkError | undefined {
     const key = `${reference.kind} ${reference.target}`;
-    if (!this.faults.has(key)) this.faults.set(key, this.follow(reference));
-    return this.faults.get(key);
+    if (!this.errors.has(key)) this.errors.set(key, this.follow(reference));
+    return this.errors.get(key);
   }
 
-  private follow({ kind, target }: Reference): Fault | undefined {
+  private follow({ kind, target }: Reference): LinkError | undefined {
     const [written, fragment] = splitTarget(target);
     if (written.startsWith('../') || written === '..') return { kind: 'outside-site', target: written };
     const path = this.files.has(written) ? written : `${written}/index.html`;
@@ -48,7 +48,7 @@ export class SiteMap {
       if (actual !== undefined)
         return { kind: 'wrong-case', target: written, detail: `the file is ${actual}` };
       // rustdoc asks for these lists on every trait and alias, and writes only those that have entries.
-      return kind === 'script' && holdsPagePieces(written)
+      return kind === 'script' && isImplScript(written)
         ? undefined
         : { kind: `dead-${kind}`, target: written };
     }
@@ -60,17 +60,17 @@ export class SiteMap {
         ? { kind: 'redirect-loop', target: path, detail: route.join(' → ') }
         : undefined;
     }
-    // A redirect that leads nowhere, or out of the site, is reported on its own page.
+    // A broken redirect is reported on the redirect page itself, and an external one cannot be checked.
     if (this.fileAt(page)?.file.redirect !== undefined || hasAnchor(fragment, (id) => this.hasId(page, id)))
       return undefined;
     return {
       kind: 'missing-anchor',
-      target: shownTarget(target),
+      target: displayTarget(target),
       detail: page === path ? undefined : `it redirects to ${page}`,
     };
   }
 
-  /** Ends on the last page that exists, or on the first that comes twice. */
+  /** The chain of redirects. It ends at the last page that exists, or at the first page that repeats. */
   private redirectsFrom(start: string): string[] {
     const route = [start];
     for (let page = start; route.indexOf(page) === route.length - 1; route.push(page)) {
@@ -86,7 +86,7 @@ export class SiteMap {
     return own.has(id) || (added.size > 0 && added.has(id.replace(/-\d+$/, '')));
   }
 
-  /** Few pages are linked to by anchor, and only those get sets. */
+  /** Built on demand, because few pages are the target of a link with a fragment. */
   private anchorsOf(page: string): Anchors {
     let anchors = this.anchors.get(page);
     if (anchors) return anchors;
@@ -96,7 +96,7 @@ export class SiteMap {
     const scripts = references.flatMap((reference) =>
       reference?.kind === 'script' ? splitTarget(reference.target)[0] : [],
     );
-    anchors = { own: new Set(idsIn(page)), added: new Set(scripts.filter(holdsPagePieces).flatMap(idsIn)) };
+    anchors = { own: new Set(idsIn(page)), added: new Set(scripts.filter(isImplScript).flatMap(idsIn)) };
     this.anchors.set(page, anchors);
     return anchors;
   }

@@ -1,8 +1,8 @@
-// Where a URL on a page leads within the site.
+// Resolves a URL on a page to a path within the site.
 import { posix } from 'node:path';
 import { percentDecoded } from '../../platform/paths.js';
 
-const ELSEWHERE = /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i;
+const EXTERNAL_URL = /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i;
 
 /**
  * The path within the site, percent-decoded, then `\0` and the fragment as written. It starts with `../` when it
@@ -10,7 +10,7 @@ const ELSEWHERE = /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i;
  */
 export function targetOf(written: string, folder: string): string | undefined {
   const url = written.trim();
-  if (ELSEWHERE.test(url)) return undefined;
+  if (EXTERNAL_URL.test(url)) return undefined;
   const hash = url.indexOf('#');
   const path = (hash < 0 ? url : url.slice(0, hash)).split('?', 1)[0] ?? '';
   const fragment = hash < 0 ? '' : url.slice(hash + 1);
@@ -33,7 +33,7 @@ export function splitTarget(target: string): [path: string, fragment: string] {
   return [target.slice(0, at), target.slice(at + 1)];
 }
 
-export function shownTarget(target: string): string {
+export function displayTarget(target: string): string {
   const [path, fragment] = splitTarget(target);
   return fragment === '' ? path : `${path}#${fragment}`;
 }

@@ -15,12 +15,8 @@ export function checkManifest(
 ): Failure[] {
   const unknown = args.find((category) => !CATEGORIES.includes(category));
   if (unknown !== undefined) {
-    return [
-      {
-        line,
-        message: `\`${unknown}\` is no category${didYouMean(unknown, CATEGORIES) || `; there are ${CATEGORIES.join(', ')}`}`,
-      },
-    ];
+    const hint = didYouMean(unknown, CATEGORIES) || `; there are ${CATEGORIES.join(', ')}`;
+    return [{ line, message: `\`${unknown}\` is not a category${hint}` }];
   }
   const file = snapshotFile([...revisions, 'manifest'].join('.'));
   const stored = existsSync(file) ? parseManifest(readText(file), file) : undefined;

@@ -21,7 +21,7 @@ export const CATEGORIES: readonly string[] = [
 /** From a path, with its hashes masked, to its category. */
 export type Listing = ReadonlyMap<string, string>;
 
-/** The category is what the generator recorded, or else what the file's place and content say. */
+/** Uses the category that the generator recorded, or else infers one from the file's path and content. */
 export function listSite(site: Site): Listing {
   const recorded = new Map(recordedFiles(site).files.map(({ path, category }) => [path, category]));
   const files = site.files().filter((path) => !isBookkeeping(path));

@@ -43,7 +43,7 @@ interface Budget {
 
 export const EMPTY_MANIFEST: ManifestFile = { listing: new Map(), budgets: [], keptLines: [] };
 
-/** With `stateDir`, a manifest that differs waits there for `docproof review`. */
+/** With `stateDir`, an update to the manifest is saved there as a pending change for `docproof review`. */
 export function checkManifestFile(site: Site, path: string, bless: boolean, stateDir?: string): Problem[] {
   const stored = existsSync(path) ? readTextFile(path) : undefined;
   if (!stored && !bless) throw new UsageError(`${path}: no such manifest; add --bless to write it`);
@@ -91,15 +91,10 @@ export function parseManifest(text: string, file: string): ManifestFile {
     if (word === 'budget') budgets.push(parseBudget(rest, file, number));
     if (word === 'budget' || word.startsWith('#')) keptLines.push(line);
     else if (CATEGORIES.includes(word) && rest !== '') listing.set(rest, word);
-    else
-      throw new FileError(
-        file,
-        `expected a category and a path${didYouMean(
-          word,
-          [...CATEGORIES, 'budget'].filter((known) => known !== word),
-        )}`,
-        number,
-      );
+    else {
+      const otherKeywords = [...CATEGORIES, 'budget'].filter((known) => known !== word);
+      throw new FileError(file, `expected a category and a path${didYouMean(word, otherKeywords)}`, number);
+    }
   }
   return { listing, budgets, keptLines };
 }

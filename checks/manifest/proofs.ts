@@ -15,7 +15,7 @@ type Files = ReadonlyMap<string, Buffer>;
 
 interface Rebuilder {
   readonly runs: readonly DocRun[];
-  /** `folders` are there before the first run. */
+  /** `folders` are created in the output folder before the first run. */
   build(runs: readonly DocRun[], folders?: readonly string[]): Promise<Files>;
 }
 
@@ -149,8 +149,10 @@ function differences(message: string, first: Files, second: Files): Finding | un
     return !other || !first.get(path)?.equals(other);
   });
   if (paths.length === 0) return undefined;
-  const state = (path: string): string =>
-    !first.has(path) ? 'only in the second' : !second.has(path) ? 'only in the first' : 'differs';
+  const state = (path: string): string => {
+    if (!first.has(path)) return 'only in the second';
+    return second.has(path) ? 'differs' : 'only in the first';
+  };
   const lines = paths.slice(0, SHOWN_FILES).map((path) => `${path}: ${state(path)}`);
   const changed = paths.find((path) => first.has(path) && second.has(path));
   return {

@@ -1,4 +1,4 @@
-// Holds a site to the record that our generator keeps of what it wrote, in `.site/manifest/`.
+// Compares a site with the list of files that our generator recorded in `.site/manifest/`.
 import { FileError } from '../../platform/errors.js';
 import { sha256 } from '../../platform/hash.js';
 import { checkVersion, isRecord, parseJson } from '../../platform/json.js';
@@ -14,24 +14,24 @@ interface RecordedFile {
   readonly sha256: unknown;
 }
 
-/** What generators and hosts keep for themselves: `.site/`, `.lock`, `.nojekyll`. */
+/** True for the metadata files of generators and web hosts, such as `.site/`, `.lock` and `.nojekyll`. */
 export function isBookkeeping(path: string): boolean {
   return path.startsWith('.');
 }
 
-/** A site that has no record, such as rustdoc's, has no problem here. */
+/** Finds nothing in a site without a record, such as rustdoc's. */
 export function checkRecordedFiles(site: Site): Problem[] {
   const { files, problems } = recordedFiles(site);
   if (files.length === 0 || problems.length > 0) return problems;
   const present = new Set(site.files());
   const recorded = new Set(files.map(({ path }) => path));
   const problem = (kind: Problem['kind'], path: string): Problem => ({ kind, page: path, target: path });
-  const faultOf = (file: RecordedFile): Problem[] => {
+  const problemsOf = (file: RecordedFile): Problem[] => {
     if (!present.has(file.path)) return [problem('missing-file', file.path)];
     return sha256(site.bytes(file.path)) === file.sha256 ? [] : [problem('changed-file', file.path)];
   };
   return [
-    ...files.flatMap(faultOf),
+    ...files.flatMap(problemsOf),
     ...[...present]
       .filter((path) => !recorded.has(path) && !isBookkeeping(path))
       .map((path) => problem('extra-file', path)),

@@ -26,7 +26,7 @@ export function compareAnswer({ query, line, fields }: Case, answer: Answer, rul
   return failures;
 }
 
-/** Only the fields that the case names count, at any depth. Lists must match in length. */
+/** Compares only the fields that the case names, at any depth. Lists must have the same length. */
 export function compareParsed({ query, line, fields }: Case, parsed: Fields): Failure[] {
   return differences(fields, parsed, '').map((difference) => ({
     line,
@@ -60,8 +60,10 @@ export function compareRanking(
   for (const [i, wanted] of expected.entries()) {
     const fits = (found: Fields): boolean => differences(wanted, found, '').length === 0;
     // As in rustdoc's own runner, one result can satisfy two expectations in a row, unless the check is exact.
-    const allowed = (at: number): boolean =>
-      ignoreOrder ? !(exact && positions.includes(at)) : exact ? at === i : at >= from;
+    const allowed = (at: number): boolean => {
+      if (ignoreOrder) return !(exact && positions.includes(at));
+      return exact ? at === i : at >= from;
+    };
     const position = actual.findIndex((found, at) => allowed(at) && fits(found));
     positions.push(position < 0 ? undefined : position);
     if (position >= 0) from = position;
@@ -78,12 +80,12 @@ export function compareRanking(
 
 function explain(wanted: Fields, actual: readonly Fields[], foundAt: number, tab: Tab): string {
   if (foundAt >= 0) return `${label(wanted)} is out of order in ${tab}: it is result ${foundAt + 1}`;
-  const namesake = actual.find(({ path, name }) => name === wanted.name && path === (wanted.path ?? path));
-  if (!namesake) return `${label(wanted)} is not in ${tab}`;
-  return `${label(wanted)} is in ${tab}, but its ${differences(wanted, namesake, '').join(', and its ')}`;
+  const sameName = actual.find(({ path, name }) => name === wanted.name && path === (wanted.path ?? path));
+  if (!sameName) return `${label(wanted)} is not in ${tab}`;
+  return `${label(wanted)} is in ${tab}, but its ${differences(wanted, sameName, '').join(', and its ')}`;
 }
 
-/** Cases give links as they are on a crate's front page. */
+/** The result as a case describes it. A case's `href` is relative to the crate's index page. */
 function caseFields(result: Result): Fields {
   return {
     ...result,

@@ -7,7 +7,7 @@ import { openSearch } from './open.js';
 import { crateNameOf } from './check-cases.js';
 import { fullName, TABS, type Answer, type Result } from './search.js';
 
-/** Of each tab, a snapshot keeps what a reader sees without scrolling. */
+/** A snapshot keeps the first results of each tab: about as many as fit on a screen. */
 const SNAPSHOT_ROWS = 10;
 
 /** With paths after the query, they must be found in that order. Without, the `//|` lines below hold the results. */

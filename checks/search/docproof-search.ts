@@ -1,6 +1,6 @@
 // Drives the search.js of a site that docproof generated, as a page would.
 import type { Site } from '../site.js';
-import { blamingIndex, SiteScripts } from './scripts.js';
+import { withIndexErrors, SiteScripts } from './scripts.js';
 import {
   backquoted,
   displayFields,
@@ -71,11 +71,11 @@ export async function docproofSearch(site: Site, suffix: string): Promise<SiteSe
   const document = { createElement: () => ({ remove: () => undefined }), head: { append } };
   const start = `window.docproofSearch.open('', ${JSON.stringify(suffix)})`;
   const engine = scripts.run<Engine>(scripts.staticScript('search'), { window, document }, start);
-  await blamingIndex(() => engine.crates());
+  await withIndexErrors(() => engine.crates());
   return {
-    run: (query, scope) => blamingIndex(() => answer(engine, query, scope)),
+    run: (query, scope) => withIndexErrors(() => answer(engine, query, scope)),
     parse: (query) => parsed(engine.parse(query)),
-    entries: () => blamingIndex(() => engine.dump()),
+    entries: () => withIndexErrors(() => engine.dump()),
   };
 }
 
@@ -138,7 +138,7 @@ function parsedElement({ name, path, filter, generics, bindings }: Element): Rec
 /** `&`, `*`, `mut` and `!` are not counted. */
 function countNames(elements: readonly Element[]): number {
   return elements.reduce((sum, { name, filter, generics, bindings }) => {
-    const isSign = filter !== undefined && ['reference', 'pointer', 'mut', 'never'].includes(name);
-    return sum + Number(!isSign) + countNames([...generics, ...bindings.flatMap(([, values]) => values)]);
+    const isSigil = filter !== undefined && ['reference', 'pointer', 'mut', 'never'].includes(name);
+    return sum + Number(!isSigil) + countNames([...generics, ...bindings.flatMap(([, values]) => values)]);
   }, 0);
 }

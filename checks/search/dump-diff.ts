@@ -34,13 +34,13 @@ function keyed(entries: readonly DumpEntry[], others: readonly DumpEntry[]): Rec
     return counts.get(key) ?? 0;
   };
   for (const entry of others) count(unpaired, JSON.stringify(entry), 1);
-  const namesakes = new Map<string, number>();
+  const countsByName = new Map<string, number>();
   return Object.fromEntries(
     entries
       .filter((entry) => count(unpaired, JSON.stringify(entry), -1) < 0)
       .map((entry) => {
         const name = `${entry.kind} ${entry.path}`;
-        return [`${name}\n${count(namesakes, name, 1)}`, { ...entry }];
+        return [`${name}\n${count(countsByName, name, 1)}`, { ...entry }];
       }),
   );
 }

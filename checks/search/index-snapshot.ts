@@ -13,7 +13,7 @@ import { DUMP_VERSION, dumpSearchIndex, dumpText, type DumpEntry } from './dump.
 import { changeLines } from './entry-change.js';
 
 const INLINE_SNAPSHOT = /^[ \t]*\/\* !search-index\b([^]*?)\*\/(.*)$/m;
-const MOST_CHANGES_SHOWN = 40;
+const MAX_CHANGES_SHOWN = 40;
 
 interface Snapshot {
   /** How messages name it. */
@@ -41,8 +41,8 @@ export const checkIndexSnapshot: DirectiveCheck = async ({ line, revisions }, co
   }
   const changes = diffDumps(expected, actual);
   if (changes.length === 0) return [];
-  const lines = changes.slice(0, MOST_CHANGES_SHOWN).flatMap(changeLines);
-  if (changes.length > MOST_CHANGES_SHOWN) lines.push(`… ${changes.length - MOST_CHANGES_SHOWN} more`);
+  const lines = changes.slice(0, MAX_CHANGES_SHOWN).flatMap(changeLines);
+  if (changes.length > MAX_CHANGES_SHOWN) lines.push(`… ${changes.length - MAX_CHANGES_SHOWN} more`);
   return failure(
     `the search index differs from ${snapshot.name} in ${counted(changes.length, 'entry', 'entries')}`,
     lines.join('\n'),

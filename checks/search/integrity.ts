@@ -1,4 +1,4 @@
-// Checks a site's search index against its pages: each entry leads somewhere, and each documented item has an entry.
+// Checks a site's search index against its pages: each entry's link resolves, and each documented item has an entry.
 import { decodeHTML } from 'entities';
 import { append } from '../../platform/grouping.js';
 import { isRedirect } from '../redirect-page.js';
@@ -77,7 +77,7 @@ function missingEntries(
     /id="implementations-list"[^]*?(?=<h2 id="(?:deref-methods|[a-z-]*implement)[^"]*" class="section-header|$)/.exec(
       html,
     )?.[0] ?? '';
-  // The impls of `Box<T>` and `Pin<T>` also stand on T's page.
+  // The impls of `Box<T>` and `Pin<T>` also appear on T's page.
   const isListed = (name = ''): boolean =>
     [parent, 'Box', 'Pin'].some((owner) => members.has(`${owner}::${name}`));
   const unlisted = (part: string, pattern: RegExp): string[] =>

@@ -1,4 +1,4 @@
-// Starts a site's own search scripts, after telling from its index which generator made it.
+// Detects which generator wrote a site's search index, and loads the site's own search scripts.
 import { FileError } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
 import type { Site } from '../site.js';

@@ -1,7 +1,7 @@
 // Draws an expected ranking beside the actual one.
 
-const LEAST_ROWS = 10;
-const MOST_ROWS = 30;
+const MIN_ROWS = 10;
+const MAX_ROWS = 30;
 
 /** `positions` says where each expected result was found. With `exact`, a result that nothing expects is marked too. */
 export function sideBySide(
@@ -11,11 +11,12 @@ export function sideBySide(
   exact: boolean,
 ): string[] {
   const left = expected.map((text, i) => `${positions[i] === undefined ? '✗' : '✓'} ${text}`);
-  const mark = (at: number): string => (positions.includes(at) ? '✓' : exact ? '+' : ' ');
+  const unexpectedMark = exact ? '+' : ' ';
+  const mark = (at: number): string => (positions.includes(at) ? '✓' : unexpectedMark);
   const right = actual.map((text, at) => `${mark(at)} ${String(at + 1).padStart(3)}  ${text}`);
   const firstMiss = Math.max(0, positions.indexOf(undefined));
-  const skipped = firstMiss >= MOST_ROWS ? firstMiss - 2 : 0;
-  const rows = Math.min(MOST_ROWS, Math.max(LEAST_ROWS, left.length + 2));
+  const skipped = firstMiss >= MAX_ROWS ? firstMiss - 2 : 0;
+  const rows = Math.min(MAX_ROWS, Math.max(MIN_ROWS, left.length + 2));
   const [wanted = [], found = []] = [left, right].map((lines) => excerpt(lines, skipped, rows));
   const width = Math.max('expected'.length + 2, ...wanted.map((line) => line.length));
   const row = (a = '', b = ''): string => `${a.padEnd(width)}  │ ${b}`.trimEnd();

@@ -18,8 +18,8 @@ export interface RustdocRow {
   readonly exactModulePath: string;
   /** Missing for a type that is only named in signatures. */
   readonly entry: { readonly associatedItemDisambiguator: string | null } | null;
-  readonly parent: Holder | null;
-  readonly traitParent: Holder | null;
+  readonly parent: ParentItem | null;
+  readonly traitParent: ParentItem | null;
   readonly functionData: {
     readonly paramNames: readonly string[];
     readonly functionSignature: {
@@ -30,7 +30,7 @@ export interface RustdocRow {
   } | null;
 }
 
-interface Holder {
+interface ParentItem {
   readonly name: string;
   readonly path: {
     readonly ty: number;
@@ -78,7 +78,7 @@ export async function rustdocEntries(index: RustdocIndex): Promise<IndexEntry[]>
   return entries;
 }
 
-/** Signatures and summaries are most of the index, and these need neither. */
+/** Faster than `rustdocEntries`: it skips signatures and summaries, which are most of the index. */
 export async function rustdocLinks(index: RustdocIndex): Promise<EntryLink[]> {
   const links: EntryLink[] = [];
   const count = index.database.getData('name')?.length ?? 0;
@@ -102,8 +102,9 @@ function hrefOf({ ty, name, modulePath, parent, entry }: RustdocRow): string {
   }
   if (parent) {
     const impl = entry?.associatedItemDisambiguator;
-    const page = `${parent.path.modulePath.replaceAll('::', '/') || folder}/${kindName(parent.path.ty)}.${parent.name}.html`;
-    return `${page}#${impl ? `${impl}/` : ''}${kind}.${name}`;
+    const parentFolder = parent.path.modulePath.replaceAll('::', '/') || folder;
+    const page = `${parentFolder}/${kindName(parent.path.ty)}.${parent.name}.html`;
+    return impl ? `${page}#${impl}/${kind}.${name}` : `${page}#${kind}.${name}`;
   }
   if (kind === 'import') return `${folder}/index.html#reexport.${name}`;
   if (kind === 'externcrate') return `${folder || name}/index.html`;

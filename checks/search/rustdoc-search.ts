@@ -2,7 +2,7 @@
 import { FileError } from '../../platform/errors.js';
 import type { Site } from '../site.js';
 import { rustdocEntries, rustdocLinks, type RustdocIndex, type RustdocRow } from './rustdoc-entries.js';
-import { blamingIndex, SiteScripts } from './scripts.js';
+import { withIndexErrors, SiteScripts } from './scripts.js';
 import {
   type Answer,
   backquoted,
@@ -61,10 +61,10 @@ export async function rustdocSearch(site: Site, rootFile: string): Promise<SiteS
     );
   }
 
-  // The scripts would wait for ever for a file that cannot be loaded, so its error ends the work in their stead.
+  // The scripts wait forever for a file that fails to load, so a load error rejects the current call directly.
   let fail: (error: unknown) => void = () => undefined;
   const guarded = <T>(work: () => Promise<T>): Promise<T> =>
-    blamingIndex(
+    withIndexErrors(
       () =>
         new Promise<T>((resolve, reject) => {
           fail = reject;
@@ -140,9 +140,10 @@ async function resultOf({ item, href, desc, alias, displayTypeSignature }: Found
 /** As plain data, with each `Map` of bindings as a list of pairs. */
 function parsed(query: Query): Record<string, unknown> {
   const plain: Record<string, unknown> = JSON.parse(
-    JSON.stringify(query, (key, value: Iterable<unknown>) =>
-      key === 'bindings' ? [...value] : key === 'bindingName' ? undefined : value,
-    ),
+    JSON.stringify(query, (key, value: Iterable<unknown>) => {
+      if (key === 'bindingName') return undefined;
+      return key === 'bindings' ? [...value] : value;
+    }),
   );
   return { ...plain, error: query.error && backquoted(query.error) };
 }

@@ -48,13 +48,15 @@ export class SiteScripts {
   }
 }
 
-/** An error from another context is no `instanceof Error`. */
+/** An error thrown in another V8 context fails `instanceof Error`. */
 export function scriptMessage(error: unknown): string {
   return isRecord(error) && typeof error.message === 'string' ? error.message : String(error);
 }
 
-/** Whatever goes wrong inside the site's scripts is a fault of the site, not of docproof. */
-export async function blamingIndex<T>(work: () => Promise<T>): Promise<T> {
+/**
+ * Turns any error from the site's scripts into a `FileError`, because it is a bug in the site and not in docproof.
+ */
+export async function withIndexErrors<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -11,7 +11,7 @@ export interface SiteSearch {
   /** The parsed query, in the shape that `PARSED` cases describe. */
   parse(query: string): Record<string, unknown>;
   entries(): Promise<IndexEntry[]>;
-  /** Where a search has a cheaper way to list only where its entries lead. */
+  /** A faster alternative to `entries` for callers that need only the links. */
   links?(): Promise<EntryLink[]>;
 }
 
@@ -42,7 +42,7 @@ export interface Result {
   /** HTML. */
   readonly desc: string;
   readonly alias?: string;
-  /** For a result by type. What matched stands between backquotes. */
+  /** Set for a search by type. The parts that matched are in backticks. */
   readonly displayType?: string;
   readonly displayWhereClause?: string;
   readonly displayMappedNames?: string;
@@ -90,7 +90,7 @@ export function fullName({ path, name }: Pick<Result, 'path' | 'name'>): string 
   return path === '' ? name : `${path}::${name}`;
 }
 
-/** Joins pieces of which those at odd positions are code, or matched. */
+/** Joins the pieces, and wraps those at odd indices in backticks. */
 export function backquoted(pieces: readonly string[]): string {
   return pieces.map((piece, i) => (i % 2 === 1 ? `\`${piece}\`` : piece)).join('');
 }

@@ -14,8 +14,10 @@ export function signatureText({ inputs, output, parameters }: Signature): string
     list(types) === '()' ? '' : ` -> ${list(types) || '_'}`;
 
   function text({ name, primitive, parameter, generics, bindings }: SignatureType): string {
-    if (name === '')
-      return `impl ${sum(parameter === undefined ? generics : (parameters[parameter]?.bounds ?? [])) || '_'}`;
+    if (name === '') {
+      const bounds = parameter === undefined ? generics : (parameters[parameter]?.bounds ?? []);
+      return `impl ${sum(bounds) || '_'}`;
+    }
     if (primitive && name !== 'fn') return primitiveText(name, generics.map(text));
     if (/^(fn|(Async)?Fn(Mut|Once)?)$/.test(name)) {
       return `${name}(${list(generics)})${bindings[0] ? returning(bindings[0][1]) : ''}`;
@@ -28,7 +30,8 @@ export function signatureText({ inputs, output, parameters }: Signature): string
   const clauses = parameters
     .filter(({ name, bounds }) => name !== '' && bounds.length > 0)
     .map(({ name, bounds }) => `${name}: ${sum(bounds)}`);
-  return `(${list(inputs)})${returning(output)}${clauses.length > 0 ? ` where ${clauses.sort().join(', ')}` : ''}`;
+  const whereClause = clauses.length > 0 ? ` where ${clauses.sort().join(', ')}` : '';
+  return `(${list(inputs)})${returning(output)}${whereClause}`;
 }
 
 function primitiveText(name: string, args: readonly string[]): string {

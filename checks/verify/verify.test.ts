@@ -138,7 +138,7 @@ describe('the ignore list', () => {
 
   test('refuses a kind that does not exist', async () => {
     await expect(problemsWith({}, { ignore: ['dead-lnk'] })).rejects.toThrow(
-      /`dead-lnk` is no kind.*dead-link/,
+      /`dead-lnk` is not a kind.*dead-link/,
     );
   });
 });

@@ -14,7 +14,7 @@ import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from '../links/igno
 import type { Problem, VerifyReport } from '../links/problem.js';
 import { provenanceAt } from '../links/provenance.js';
 import { scanFiles } from '../links/scan.js';
-import { SiteMap, type Fault } from '../links/site-map.js';
+import { SiteMap, type LinkError } from '../links/site-map.js';
 import { targetOf } from '../links/target.js';
 
 export interface VerifySettings {
@@ -43,8 +43,8 @@ export async function verifySite(
     ...(settings.ignore ?? []).map((entry) => parseIgnoreEntry(entry, 'ignore')),
     ...(settings.ignoreFile === undefined ? [] : readIgnoreFile(settings.ignoreFile)),
   ];
-  const isChosen = chooser(site, settings.only);
-  const paths = site.files().filter((path) => isScannable(path) && isChosen(path));
+  const isIncluded = folderFilter(site, settings.only);
+  const paths = site.files().filter((path) => isScannable(path) && isIncluded(path));
   if (!paths.some(isPage))
     throw new UsageError(`${typeof source === 'string' ? source : 'the site'} holds no page to verify`);
   const listed =
@@ -62,18 +62,18 @@ export async function verifySite(
     ...batches.flatMap((batch) => [...batch.problems, ...brokenReferences(batch, map, site)]),
     ...(Array.isArray(entries)
       ? deadSearchEntries(
-          entries.filter(({ href }) => isChosen(href)),
+          entries.filter(({ href }) => isIncluded(href)),
           map,
         )
       : [entries]),
-    ...[...emptyFolders(site, isChosen), ...checkRecordedFiles(site)].filter(({ page }) => isChosen(page)),
+    ...[...emptyFolders(site, isIncluded), ...checkRecordedFiles(site)].filter(({ page }) => isIncluded(page)),
     ...listed,
   ];
   const { problems, ignored } = applyIgnoreList(distinct(found), ignoreList);
   return { version: 1, problems, pages: paths.filter(isPage).length, ignored };
 }
 
-function chooser(site: Site, folders: readonly string[] = []): (path: string) => boolean {
+function folderFilter(site: Site, folders: readonly string[] = []): (path: string) => boolean {
   const missing = folders.find((folder) => !site.hasFolder(folder));
   if (missing !== undefined) throw new UsageError(`the site has no folder ${missing}`);
   const prefixes = folders.map((folder) => posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1));
@@ -81,13 +81,13 @@ function chooser(site: Site, folders: readonly string[] = []): (path: string) =>
 }
 
 function brokenReferences({ references, files }: Batch, map: SiteMap, site: Site): Problem[] {
-  const faults = references.map((reference) => map.faultOf(reference));
-  if (!faults.some(Boolean)) return [];
+  const errors = references.map((reference) => map.errorOf(reference));
+  if (!errors.some(Boolean)) return [];
   return files.flatMap(({ path, references: indices, offsets }) => {
     const text = lazy(() => site.text(path));
     const problems: Problem[] = [];
     indices.forEach((index, nth) => {
-      const fault = faults[index];
+      const fault = errors[index];
       if (fault && !isRustdocsOwn(path, fault))
         problems.push({ ...fault, page: path, ...provenanceAt(path, text(), offsets[nth] ?? 0) });
     });
@@ -96,7 +96,7 @@ function brokenReferences({ references, files }: Batch, map: SiteMap, site: Site
 }
 
 /** rustdoc's help and settings pages link to an index page that only a nightly flag writes, so no user could mend it. */
-function isRustdocsOwn(page: string, { kind, target }: Fault): boolean {
+function isRustdocsOwn(page: string, { kind, target }: LinkError): boolean {
   return (
     kind === 'dead-link' && target === 'index.html' && (page === 'help.html' || page === 'settings.html')
   );
@@ -116,7 +116,7 @@ async function searchEntries(site: Site): Promise<EntryLink[] | Problem> {
 function deadSearchEntries(entries: readonly EntryLink[], map: SiteMap): Problem[] {
   return entries.flatMap((entry): Problem[] => {
     const target = targetOf(entry.href, '.');
-    const isDead = target !== undefined && map.faultOf({ kind: 'link', target }) !== undefined;
+    const isDead = target !== undefined && map.errorOf({ kind: 'link', target }) !== undefined;
     return isDead
       ? [{ kind: 'dead-search-entry', page: 'search.index', target: entry.href, item: fullName(entry) }]
       : [];
@@ -124,27 +124,27 @@ function deadSearchEntries(entries: readonly EntryLink[], map: SiteMap): Problem
 }
 
 /** The outermost folders that have no file below them. */
-function emptyFolders(site: Site, isChosen: (path: string) => boolean): Problem[] {
+function emptyFolders(site: Site, isIncluded: (path: string) => boolean): Problem[] {
   const files = new Set(site.files());
-  const inhabited = new Set(['.']);
+  const nonEmpty = new Set(['.']);
   for (const file of files) {
-    for (let folder = posix.dirname(file); !inhabited.has(folder); folder = posix.dirname(folder))
-      inhabited.add(folder);
+    for (let folder = posix.dirname(file); !nonEmpty.has(folder); folder = posix.dirname(folder))
+      nonEmpty.add(folder);
   }
-  return [...inhabited]
-    .filter((folder) => isChosen(`${folder}/`))
+  return [...nonEmpty]
+    .filter((folder) => isIncluded(`${folder}/`))
     .flatMap((folder) => site.list(folder).map((name) => (folder === '.' ? name : `${folder}/${name}`)))
     .filter(
       (path) =>
         !files.has(path) &&
-        !inhabited.has(path) &&
+        !nonEmpty.has(path) &&
         site.hasFolder(path) &&
         site.list(path).every((name) => site.hasFolder(`${path}/${name}`)),
     )
     .map((path) => ({ kind: 'empty-folder', page: `${path}/`, target: `${path}/` }));
 }
 
-/** One problem for each kind, page and target, in that order. */
+/** Removes duplicates, and sorts by kind, page and target. */
 function distinct(problems: readonly Problem[]): Problem[] {
   const byKey = new Map(
     problems.toReversed().map((problem) => [`${problem.kind}\0${problem.page}\0${problem.target}`, problem]),

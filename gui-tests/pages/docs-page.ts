@@ -1,4 +1,4 @@
-// Any page of a site, and the way to its panels.
+// The page object for any page of a site. It gives access to the page objects of the panels.
 import type { Locator, Page } from '@playwright/test';
 import { boxOf } from './box.js';
 import { SearchPanel } from './search-panel.js';

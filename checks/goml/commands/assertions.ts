@@ -15,7 +15,7 @@ import {
 } from '../language/arguments.js';
 import { isScalar, Mismatch, type Scalar, ScriptError, show, showBriefly } from '../language/values.js';
 import type { Source } from '../page/agent.js';
-import { type Commands, noMatch, type Patience, type Run, type Step, withNegation } from './command.js';
+import { type Commands, noMatch, type RetryMode, type Run, type Step, withNegation } from './command.js';
 import {
   type Expectation,
   holds,
@@ -28,18 +28,18 @@ import { describeKey, observe, readSubject, SOURCE_NAMES, SOURCES, type Subject 
 
 export const ASSERTIONS: Commands = Object.assign(
   withNegation('assert', (args, negated) =>
-    typeof args.peek() === 'boolean' ? assertCondition(args, negated) : expectElement(args, negated, 'brief'),
+    typeof args.peek() === 'boolean' ? assertCondition(args, negated) : expectElement(args, negated, 'assertion'),
   ),
   withNegation('wait-for', (args, negated) =>
-    typeof args.peek() === 'number' && !negated ? pause(args) : expectElement(args, negated, 'full'),
+    typeof args.peek() === 'number' && !negated ? pause(args) : expectElement(args, negated, 'wait'),
   ),
-  withNegation('assert-count', (args, negated) => expectCount(args, negated, 'brief')),
-  withNegation('wait-for-count', (args, negated) => expectCount(args, negated, 'full')),
+  withNegation('assert-count', (args, negated) => expectCount(args, negated, 'assertion')),
+  withNegation('wait-for-count', (args, negated) => expectCount(args, negated, 'wait')),
   withNegation('assert-variable', assertVariable),
   withNegation('assert-find-text', assertFindText),
   ...SOURCE_NAMES.flatMap((source) => [
-    withNegation(`assert-${source}`, (args, negated) => expectValues(args, source, negated, 'brief')),
-    withNegation(`wait-for-${source}`, (args, negated) => expectValues(args, source, negated, 'full')),
+    withNegation(`assert-${source}`, (args, negated) => expectValues(args, source, negated, 'assertion')),
+    withNegation(`wait-for-${source}`, (args, negated) => expectValues(args, source, negated, 'wait')),
   ]),
 );
 
@@ -55,10 +55,10 @@ function assertCondition(args: Arguments, negated: boolean): Step {
   };
 }
 
-function expectElement(args: Arguments, negated: boolean, patience: Patience): Step {
+function expectElement(args: Arguments, negated: boolean, retryMode: RetryMode): Step {
   const target = args.next(selector);
   return (run) =>
-    run.retry(patience, async () => {
+    run.retry(retryMode, async () => {
       const count = await run.tab.call('count', target);
       if (count === 0 && !negated) throw noMatch(target);
       if (count > 0 && negated) {
@@ -69,12 +69,12 @@ function expectElement(args: Arguments, negated: boolean, patience: Patience): S
     });
 }
 
-function expectCount(args: Arguments, negated: boolean, patience: Patience): Step {
+function expectCount(args: Arguments, negated: boolean, retryMode: RetryMode): Step {
   const target = args.next(selector);
   const expected = args.next(numberBetween(0, Number.MAX_SAFE_INTEGER));
   const subject = `the number of matches of \`${target}\``;
   return (run) =>
-    run.retry(patience, async () => {
+    run.retry(retryMode, async () => {
       const actual = { value: String(await run.tab.call('count', target)) };
       verify([{ subject, actual, expected, relation: 'EQUALS' }], negated);
     });
@@ -86,7 +86,8 @@ function assertVariable(args: Arguments, negated: boolean): Step {
   const relations = relationsAmong(args.flags(VALUE_RELATIONS));
   return (run) => {
     const value = run.variable(name);
-    const actual = { value: value === null ? null : isScalar(value) ? String(value) : show(value) };
+    const shown = isScalar(value) ? String(value) : show(value);
+    const actual = { value: value === null ? null : shown };
     verify(
       relations.map((relation) => ({ subject: `the variable |${name}|`, actual, expected, relation })),
       negated,
@@ -102,13 +103,13 @@ function assertFindText(args: Arguments, negated: boolean): Step {
     options.get('whole-word') ?? false,
   ];
   return (run) =>
-    run.retry('brief', async () => {
+    run.retry('assertion', async () => {
       if ((await run.tab.call('findText', wanted, caseSensitive, wholeWord)) !== negated) return;
       throw new Mismatch(`the page ${negated ? 'shows' : 'does not show'} the text ${showBriefly(wanted)}`);
     });
 }
 
-function expectValues(args: Arguments, source: Source, negated: boolean, patience: Patience): Step {
+function expectValues(args: Arguments, source: Source, negated: boolean, retryMode: RetryMode): Step {
   const measured = source === 'position' || source === 'size';
   const [subject, values] = readSubject<Scalar>(args, source, measured ? number : scalar);
   if (values.length === 0) throw new ScriptError('the dictionary is empty, so this would check nothing');
@@ -117,10 +118,10 @@ function expectValues(args: Arguments, source: Source, negated: boolean, patienc
     ...relationsOf(source),
   ]);
   return (run) =>
-    run.retry(patience, async () => {
+    run.retry(retryMode, async () => {
       const expectations = await expectationsOf(run, subject, values, flags);
       // A negated wait ends at the first difference, where a negated assertion wants everything to differ.
-      if (negated && patience === 'full' && !expectations.every(holds)) return;
+      if (negated && retryMode === 'wait' && !expectations.every(holds)) return;
       verify(expectations, negated);
     });
 }
@@ -142,28 +143,28 @@ async function expectationsOf(
   flags: readonly (Relation | 'ALL')[],
 ): Promise<Expectation[]> {
   const rows = await observe(run, subject, flags.includes('ALL'));
-  const spellings =
-    subject.source === 'css' ? await Promise.all(values.map((value) => respell(run, value))) : [];
+  const normalizedValues =
+    subject.source === 'css' ? await Promise.all(values.map((value) => normalizeColor(run, value))) : [];
   return rows.flatMap((row, match) => {
-    const owner =
-      subject.selector && ` of ${rows.length > 1 ? `match ${match + 1} of ` : ''}\`${subject.selector}\``;
+    const whichMatch = rows.length > 1 ? `match ${match + 1} of ` : '';
+    const owner = subject.selector && ` of ${whichMatch}\`${subject.selector}\``;
     return row.flatMap((actual, index) =>
       relationsAmong(flags).map((relation) => ({
         subject: describeKey(subject, index) + (owner ?? ''),
         actual,
         expected: values[index] ?? null,
-        respelled: spellings[index],
+        normalized: normalizedValues[index],
         relation,
       })),
     );
   });
 }
 
-const computedSpellings = new Map<string, string>();
+const normalizedColors = new Map<string, string>();
 
-async function respell(run: Run, value: Scalar): Promise<string | undefined> {
+async function normalizeColor(run: Run, value: Scalar): Promise<string | undefined> {
   if (typeof value !== 'string' || /^-?[\d.]+(px)?$/.test(value)) return undefined;
-  const spelling = computedSpellings.get(value) ?? (await run.tab.call('spellColors', value));
-  computedSpellings.set(value, spelling);
-  return spelling;
+  const normalized = normalizedColors.get(value) ?? (await run.tab.call('normalizeColors', value));
+  normalizedColors.set(value, normalized);
+  return normalized;
 }

@@ -5,7 +5,7 @@ import { Mismatch, type Value } from '../language/values.js';
 import type { Tab } from '../page/tab.js';
 
 /**
- * Reads the arguments and gives the step that does the work. Reading touches nothing, so it is also how a script
+ * Reads the arguments and gives the step that does the work. Reading them touches nothing, so it is also how a script
  * is checked before the browser starts.
  */
 export type Command = (args: Arguments) => Step;
@@ -15,8 +15,11 @@ export type Step = (run: Run) => void | Promise<void>;
 
 export type Commands = Readonly<Record<string, Command>>;
 
-/** An assertion is retried briefly; a wait, or the search for an element to act on, until the timeout. */
-export type Patience = 'brief' | 'full';
+/**
+ * `assertion` retries for a short time. `wait` retries until the timeout, and is also used to find an element to act
+ * on.
+ */
+export type RetryMode = 'assertion' | 'wait';
 
 export interface Settings {
   /** 0 for none. */
@@ -25,7 +28,9 @@ export interface Settings {
   failOnJsError: boolean;
   failOnRequestError: boolean;
   screenshotOnFailure: boolean;
-  /** What to compare with the stored picture when the script ends: nothing, the page or a selector's match. */
+  /**
+   * What to compare with the stored screenshot when the script ends: nothing, the page, or the element of a selector.
+   */
   screenshotComparison: boolean | string;
   debug: boolean;
 }
@@ -40,7 +45,7 @@ export interface Run {
   variable(name: string): Value;
   store(name: string, value: Value): void;
   /** Repeats `attempt` while it throws a `Mismatch`. */
-  retry<Result>(patience: Patience, attempt: () => Promise<Result>): Promise<Result>;
+  retry<Result>(retryMode: RetryMode, attempt: () => Promise<Result>): Promise<Result>;
   pause(milliseconds: number): Promise<void>;
   define(name: string, parameters: readonly string[], body: Block): void;
   call(name: string, values: ReadonlyMap<string, Value>): Promise<void>;
@@ -55,12 +60,12 @@ export function noMatch(selector: string): Mismatch {
 }
 
 /** Repeats a call into the page until its selector matches. */
-export function onceFound<Result>(
+export function waitForMatch<Result>(
   run: Run,
   selector: string,
   call: () => Promise<Result | null>,
 ): Promise<Result> {
-  return run.retry('full', async () => {
+  return run.retry('wait', async () => {
     const result = await call();
     if (result === null) throw noMatch(selector);
     return result;

@@ -9,7 +9,7 @@ import {
 } from '../language/arguments.js';
 import { calculate, numberIn } from '../language/evaluate.js';
 import { Mismatch, ScriptError, show, showBriefly } from '../language/values.js';
-import type { Reading, Source } from '../page/agent.js';
+import type { ObservedValue, Source } from '../page/agent.js';
 import { type Commands, type Step, withNegation } from './command.js';
 import { describeKey, observe, SOURCE_NAMES, SOURCES } from './sources.js';
 
@@ -44,10 +44,10 @@ function compare(
   const criteria = readCriteria(args, source);
   if (criteria.length === 0) throw new ScriptError('nothing is listed, so this would compare nothing');
   const subject = { source, selector: first, keys: criteria.map(({ key }) => key) };
-  const valueOf = (reading: Reading | undefined): string | null =>
+  const valueOf = (reading: ObservedValue | undefined): string | null =>
     reading?.comparable ?? reading?.value ?? null;
   return (run) =>
-    run.retry('brief', async () => {
+    run.retry('assertion', async () => {
       const [[left], [right]] = await Promise.all([
         observe(run, subject),
         observe(run, { ...subject, selector: second }),

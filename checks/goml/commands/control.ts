@@ -37,7 +37,7 @@ export const CONTROL_COMMANDS: Commands = {
       const outer = run.tab.frames;
       run.tab.frames = [...outer, frame];
       try {
-        await run.retry('full', () => run.tab.call('settle'));
+        await run.retry('wait', () => run.tab.call('settle'));
         await run.enter(body);
       } finally {
         run.tab.frames = outer;

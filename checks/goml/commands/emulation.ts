@@ -20,7 +20,7 @@ export const EMULATION_COMMANDS: Commands = {
   },
   'set-font-size': (args) => {
     const size = Math.round(args.next(numberBetween(1, 1000)));
-    return lastingChange((tab) =>
+    return persistentChange((tab) =>
       tab.session.send('Page.setFontSizes', { fontSizes: { standard: size, fixed: size } }),
     );
   },
@@ -34,19 +34,19 @@ export const EMULATION_COMMANDS: Commands = {
   },
   emulate: (args) => {
     const name = args.next(text);
-    return lastingChange((tab) => emulateDevice(tab, name));
+    return persistentChange((tab) => emulateDevice(tab, name));
   },
   'emulate-media-features': (args) => {
     const features = args.next(dictionaryOf(text, text)).map(([name, value]) => ({ name, value }));
-    return lastingChange((tab) => tab.session.send('Emulation.setEmulatedMedia', { features }));
+    return persistentChange((tab) => tab.session.send('Emulation.setEmulatedMedia', { features }));
   },
   geolocation: (args) => {
     const [longitude, latitude] = [args.next(numberBetween(-180, 180)), args.next(numberBetween(-90, 90))];
-    return lastingChange((tab) => tab.page.context().setGeolocation({ longitude, latitude }));
+    return persistentChange((tab) => tab.page.context().setGeolocation({ longitude, latitude }));
   },
   permissions: (args) => {
     const names = args.next(arrayOf(text));
-    return lastingChange((tab) => grant(tab, names));
+    return persistentChange((tab) => grant(tab, names));
   },
 };
 
@@ -58,7 +58,7 @@ function change(apply: (tab: Tab) => Promise<unknown>): Step {
 }
 
 /** A change that only a new tab undoes. */
-function lastingChange(apply: (tab: Tab) => Promise<unknown>): Step {
+function persistentChange(apply: (tab: Tab) => Promise<unknown>): Step {
   return change((tab) => {
     tab.reusable = false;
     return apply(tab);

@@ -1,7 +1,7 @@
 // Whether a value is what a script expects, under flags such as `CONTAINS`, and how to say that it is not.
 import { numberIn } from '../language/evaluate.js';
 import { Mismatch, type Scalar, show, showBriefly } from '../language/values.js';
-import type { Reading } from '../page/agent.js';
+import type { ObservedValue } from '../page/agent.js';
 
 const RELATIONS = {
   CONTAINS: { words: 'contain', holds: (actual, expected) => actual.includes(expected) },
@@ -22,18 +22,18 @@ export const VALUE_RELATIONS = [...TEXT_RELATIONS, 'NEAR'] as const;
 export interface Expectation {
   /** Such as: the text of `h1`. */
   readonly subject: string;
-  readonly actual: Reading;
+  readonly actual: ObservedValue;
   /** Null when there should be no value. */
   readonly expected: Scalar;
-  /** Another spelling of `expected`. */
-  readonly respelled?: string;
+  /** `expected` with its colours in the form that computed styles use. */
+  readonly normalized?: string;
   readonly relation: Relation;
 }
 
-export function holds({ actual, expected, respelled, relation }: Expectation): boolean {
+export function holds({ actual, expected, normalized, relation }: Expectation): boolean {
   if (expected === null || actual.value === null) return expected === actual.value;
   const actuals = [actual.value, actual.exact ?? actual.value].map(withPlainSpaces);
-  const wanted = [String(expected), respelled ?? String(expected)].map(withPlainSpaces);
+  const wanted = [String(expected), normalized ?? String(expected)].map(withPlainSpaces);
   return actuals.some((value) => wanted.some((text) => RELATIONS[relation].holds(value, text)));
 }
 
@@ -49,23 +49,23 @@ export function verify(expectations: readonly Expectation[], negated: boolean): 
       .slice(0, 20)
       .map((expectation) => `${expectation.subject}: ${side(expectation)}`)
       .join('\n');
-  throw new Mismatch(
-    `${first.subject} should ${negated ? 'not ' : ''}${demand(first)}, but ${found}${more}`,
-    {
-      expected: listed(
-        ({ expected, relation }) =>
-          `${negated ? 'not ' : ''}${relation === 'EQUALS' ? '' : `${relation} `}${show(expected === null ? null : String(expected))}`,
-      ),
-      actual: listed(({ actual }) => show(actual.value)),
-    },
-  );
+  const not = negated ? 'not ' : '';
+  throw new Mismatch(`${first.subject} should ${not}${demand(first)}, but ${found}${more}`, {
+    expected: listed((expectation) => not + showExpected(expectation)),
+    actual: listed(({ actual }) => show(actual.value)),
+  });
+}
+
+function showExpected({ expected, relation }: Expectation): string {
+  const value = show(expected === null ? null : String(expected));
+  return relation === 'EQUALS' ? value : `${relation} ${value}`;
 }
 
 function demand({ expected, relation }: Expectation): string {
   return expected === null ? 'be absent' : `${RELATIONS[relation].words} ${showBriefly(String(expected))}`;
 }
 
-/** Nobody can see a no-break space in a script. */
+/** A no-break space looks like a space in a script, so the two compare as equal. */
 function withPlainSpaces(text: string): string {
   return text.replaceAll('\u00A0', ' ');
 }

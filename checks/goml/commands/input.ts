@@ -13,7 +13,7 @@ import {
 } from '../language/arguments.js';
 import { Mismatch, ScriptError } from '../language/values.js';
 import type { Point } from '../page/agent.js';
-import { type Commands, onceFound, type Run, type Step } from './command.js';
+import { type Commands, waitForMatch, type Run, type Step } from './command.js';
 
 export const INPUT_COMMANDS: Commands = {
   click: (args) => click(readPlace(args), null),
@@ -86,7 +86,7 @@ async function moveTo(run: Run, target: Place): Promise<void> {
 
 async function locate(run: Run, target: Place, offset: Point | null): Promise<Point> {
   if (typeof target !== 'string') return run.tab.call('settle').then(() => target);
-  return onceFound(run, target, async () => {
+  return waitForMatch(run, target, async () => {
     const point = await run.tab.call('pointAt', target, offset);
     if (point === 'hidden')
       throw new Mismatch(`\`${target}\` is hidden or off the screen, so the mouse cannot reach it`);
@@ -95,12 +95,12 @@ async function locate(run: Run, target: Place, offset: Point | null): Promise<Po
 }
 
 async function focus(run: Run, target: string): Promise<void> {
-  await onceFound(run, target, () => run.tab.call('focus', target));
+  await waitForMatch(run, target, () => run.tab.call('focus', target));
 }
 
 function scroll(target: string | null, to: Point | null): Step {
   return settled(async (run) => {
-    await onceFound(run, target ?? '', () => run.tab.call('scroll', target, to));
+    await waitForMatch(run, target ?? '', () => run.tab.call('scroll', target, to));
   });
 }
 

@@ -19,8 +19,8 @@ export const NAVIGATION_COMMANDS: Commands = {
       );
     };
   },
-  'history-go-back': (args) => travel(args, 'goBack'),
-  'history-go-forward': (args) => travel(args, 'goForward'),
+  'history-go-back': (args) => traverseHistory(args, 'goBack'),
+  'history-go-forward': (args) => traverseHistory(args, 'goForward'),
   'block-network-request': (args) => {
     const pattern = args.next(text);
     return (run) => run.tab.requests.block(pattern);
@@ -40,7 +40,7 @@ async function goTo(run: Run, address: string): Promise<void> {
   await navigate(run, url.href, () => tab.page.goto(url.href, { timeout: run.settings.timeout }));
 }
 
-function travel(args: Arguments, direction: 'goBack' | 'goForward'): Step {
+function traverseHistory(args: Arguments, direction: 'goBack' | 'goForward'): Step {
   const timeout = args.optional(milliseconds);
   return async (run) => {
     await run.tab.call('settle');

@@ -1,4 +1,4 @@
-// Pictures of the page: the `screenshot` command, and the comparison with a stored picture.
+// The `screenshot` command, and the comparison with a stored screenshot.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { writeAtomically } from '../../../platform/atomic-write.js';
@@ -6,14 +6,14 @@ import { fileError } from '../../../platform/errors.js';
 import type { Outcome } from '../../report/result.js';
 import { selector, text } from '../language/arguments.js';
 import { Mismatch, ScriptError } from '../language/values.js';
-import { type Commands, onceFound, type Run } from './command.js';
+import { type Commands, waitForMatch, type Run } from './command.js';
 import { MAX_WINDOW_SIDE } from './emulation.js';
 
 export const SCREENSHOT_COMMANDS: Commands = {
   screenshot: (args) => {
     const [name, target] = [args.next(text), args.optional(selector)];
     if (!/^[^/\\:]+$/.test(name)) throw new ScriptError(`"${name}" must be a file name, without a folder`);
-    return async (run) => void savePicture(run, name, await capture(run, target));
+    return async (run) => void saveScreenshot(run, name, await capture(run, target));
   },
 };
 
@@ -22,7 +22,7 @@ export async function capture(run: Run, target?: string): Promise<Buffer> {
   const { tab } = run;
   await tab.call('settle');
   const area =
-    target === undefined ? undefined : await onceFound(run, target, () => tab.call('area', target));
+    target === undefined ? undefined : await waitForMatch(run, target, () => tab.call('area', target));
   if (
     area &&
     (Math.min(area.width, area.height) < 1 || Math.max(area.width, area.height) > MAX_WINDOW_SIDE)
@@ -38,7 +38,7 @@ export async function capture(run: Run, target?: string): Promise<Buffer> {
   return Buffer.from(data, 'base64');
 }
 
-export function savePicture(run: Run, name: string, picture: Uint8Array): { name: string; path: string } {
+export function saveScreenshot(run: Run, name: string, picture: Uint8Array): { name: string; path: string } {
   const path = join(run.outputFolder, `${name}.png`);
   writeAtomically(path, picture);
   return { name, path };
@@ -60,8 +60,8 @@ export async function compareScreenshot(run: Run, line: number, bless: boolean):
     writeAtomically(stored, actual);
     return { status: 'passed', failures: [], blessed: [stored] };
   }
-  const attachments = [savePicture(run, 'actual', actual)];
-  if (difference.picture) attachments.push(savePicture(run, 'difference', difference.picture));
+  const attachments = [saveScreenshot(run, 'actual', actual)];
+  if (difference.picture) attachments.push(saveScreenshot(run, 'difference', difference.picture));
   const message = `the screenshot ${basename(stored)} ${difference.words}; if the page is right, run with --bless`;
   return { status: 'failed', failures: [{ line, message, attachments }] };
 }

@@ -9,7 +9,7 @@ import {
   text,
 } from '../language/arguments.js';
 import { ScriptError } from '../language/values.js';
-import type { Reading, Source } from '../page/agent.js';
+import type { ObservedValue, Source } from '../page/agent.js';
 import { noMatch, type Run } from './command.js';
 
 export interface Subject {
@@ -58,7 +58,7 @@ export function readSubject<Item>(args: Arguments, source: Source, item: Reader<
 }
 
 /** At least one row, or a `Mismatch`. */
-export async function observe({ tab }: Run, subject: Subject, all = false): Promise<Reading[][]> {
+export async function observe({ tab }: Run, subject: Subject, all = false): Promise<ObservedValue[][]> {
   const { source, selector, keys } = subject;
   if (source === 'css' && !tab.showsText && keys.some(([name]) => name === 'color')) {
     throw new ScriptError('text is transparent until `show-text: true`; add that before reading "color"');

@@ -2,7 +2,7 @@
 import { anyValue, type Arguments, scalar, selector, word } from '../language/arguments.js';
 import { fromText, Mismatch } from '../language/values.js';
 import type { Source } from '../page/agent.js';
-import { type Command, type Commands, onceFound, type Step } from './command.js';
+import { type Command, type Commands, waitForMatch, type Step } from './command.js';
 import { describeKey, observe, readSubject, SOURCE_NAMES } from './sources.js';
 
 const READ_ONLY: readonly Source[] = ['position', 'size', 'clipboard'];
@@ -37,7 +37,7 @@ function family(
 function store(args: Arguments, source: Source): Step {
   const [subject, names] = readSubject(args, source, word);
   return (run) =>
-    run.retry('brief', async () => {
+    run.retry('assertion', async () => {
       const [row] = await observe(run, subject);
       names.forEach((name, index) => {
         const value = row?.[index]?.value ?? null;
@@ -52,6 +52,6 @@ function store(args: Arguments, source: Source): Step {
 function set(args: Arguments, source: Source): Step {
   const [{ selector, keys }, values] = readSubject(args, source, scalar);
   return async (run) => {
-    await onceFound(run, selector ?? '', () => run.tab.call('write', source, selector, keys, values));
+    await waitForMatch(run, selector ?? '', () => run.tab.call('write', source, selector, keys, values));
   };
 }

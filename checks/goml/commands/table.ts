@@ -40,7 +40,7 @@ export function commandNamed(name: string): Command {
   throw new ScriptError(`unknown command \`${name}\`${didYouMean(name, [...COMMANDS.keys()])}`);
 }
 
-/** Whether the command can fail on the page's account, so that `expect-failure` applies to it. */
+/** True when the command's success depends on the page, so that `expect-failure` applies to it. */
 export function canFail(name: string): boolean {
   const infallible = [CONTROL_COMMANDS, SETTING_COMMANDS, EMULATION_COMMANDS];
   return (

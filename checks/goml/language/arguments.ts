@@ -9,7 +9,8 @@ export class Arguments {
   private readonly rest: Value[];
 
   constructor(value: Value | undefined) {
-    this.rest = value === undefined ? [] : isKind(value, 'tuple') ? itemsOf(value) : [value];
+    if (value === undefined) this.rest = [];
+    else this.rest = isKind(value, 'tuple') ? itemsOf(value) : [value];
   }
 
   next<Result>(read: Reader<Result>): Result {
@@ -74,7 +75,7 @@ export function numberBetween(least: number, most: number): Reader<number> {
   };
 }
 
-/** The most that a timer can hold. */
+/** The upper bound is the longest delay that `setTimeout` accepts. */
 export const milliseconds = numberBetween(0, 2 ** 31 - 1);
 
 export const pair: Reader<{ x: number; y: number }> = (value) => {

@@ -14,7 +14,7 @@ export type Value =
 /** The script itself is wrong. It is never retried, and `expect-failure` does not excuse it. */
 export class ScriptError extends Error {}
 
-/** The page is not as the script says. */
+/** The page does not match what the script expects. The step may be retried. */
 export class Mismatch extends Error {
   constructor(
     message: string,

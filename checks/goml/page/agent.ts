@@ -13,12 +13,12 @@ export type Source =
   | 'local-storage'
   | 'clipboard';
 
-export interface Reading {
+export interface ObservedValue {
   /** Null when there is no such attribute, property or item. */
   readonly value: string | null;
-  /** Another spelling that counts as equal: the inline style, or a position before rounding. */
+  /** Another form that counts as equal: the inline style, or a position before rounding. */
   readonly exact?: string;
-  /** What to set against another element, where that is not `value`. */
+  /** The value that `compare-elements-…` uses, when it differs from `value`. */
   readonly comparable?: string;
 }
 
@@ -30,7 +30,7 @@ export interface Point {
 export interface AgentSettings {
   /** The selectors of the frames that lead to the document in question. */
   readonly frames: readonly string[];
-  /** With scripts off, the page calls nothing back. */
+  /** With JavaScript disabled, timers and observers never fire. */
   readonly javascript: boolean;
   readonly style: string;
 }
@@ -40,8 +40,8 @@ type Keys = readonly (readonly string[])[];
 /** A method gives `null` or no rows when its selector matches nothing. */
 export interface Agent {
   count(selector: string): number;
-  /** One row an element, or one for the page; one reading a key. */
-  read(source: Source, selector: string | null, keys: Keys, all: boolean): Promise<Reading[][]>;
+  /** Returns one row per element, or one for the page, with one value per key. */
+  read(source: Source, selector: string | null, keys: Keys, all: boolean): Promise<ObservedValue[][]>;
   write(source: Source, selector: string | null, keys: Keys, values: readonly unknown[]): true | null;
   /** Scrolls the element into view. `hidden` when it has no box. */
   pointAt(selector: string, offset: Point | null): Promise<Point | 'hidden' | null>;
@@ -51,13 +51,13 @@ export interface Agent {
   scroll(selector: string | null, to: Point | null): Promise<true | null>;
   findText(text: string, caseSensitive: boolean, wholeWord: boolean): boolean;
   /** Rewrites each colour in a CSS value as computed styles spell it. */
-  spellColors(value: string): string;
+  normalizeColors(value: string): string;
   /** Resolves once fonts are in, and the page has handled what happened so far. */
   settle(): Promise<void>;
-  forget(): Promise<void>;
+  clearStorage(): Promise<void>;
 }
 
-/** Keeps one style sheet of ours on the document, out of sight of its selectors. */
+/** Adds our styles as an adopted style sheet, which selectors cannot match. */
 export function adoptStyle(style: string): void {
   const key = Symbol.for('docproof.style');
   const adopted: { style: string; sheet: CSSStyleSheet } | undefined = Reflect.get(document, key);
@@ -107,7 +107,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     return names.reduce((sum, name) => sum + (parseFloat(style.getPropertyValue(name)) || 0), 0);
   }
 
-  // A pseudo-element has no box to ask for. Scripts are written against this estimate of it.
+  // The DOM gives no bounding box for a pseudo-element. Existing scripts rely on this estimate.
   function position(element: Element, pseudo: string | undefined, axis: string): number {
     const side = axis === 'x' ? 'left' : 'top';
     const edge = element.getBoundingClientRect()[side];
@@ -120,7 +120,8 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     const wide = dimension === 'width';
     if (pseudo) {
       const style = view.getComputedStyle(element, pseudo);
-      const sides = style.boxSizing === 'border-box' ? [] : wide ? ['left', 'right'] : ['top', 'bottom'];
+      const axisSides = wide ? ['left', 'right'] : ['top', 'bottom'];
+      const sides = style.boxSizing === 'border-box' ? [] : axisSides;
       return pixels(
         style,
         dimension,
@@ -146,11 +147,11 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     return others.length === 0 ? color : undefined;
   }
 
-  function reading(value: unknown): Reading {
+  function reading(value: unknown): ObservedValue {
     return { value: value === null ? null : String(value) };
   }
 
-  function readElement(source: Source, element: Element, path: readonly string[], pseudo?: string): Reading {
+  function readElement(source: Source, element: Element, path: readonly string[], pseudo?: string): ObservedValue {
     const [name = ''] = path;
     if (source === 'attribute') return reading(element.getAttribute(name));
     if (source === 'text') return reading(isField(element) ? element.value : element.textContent);
@@ -169,7 +170,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     };
   }
 
-  async function readPage(source: Source, path: readonly string[]): Promise<Reading> {
+  async function readPage(source: Source, path: readonly string[]): Promise<ObservedValue> {
     if (source === 'clipboard') return reading(await navigator.clipboard.readText());
     if (source === 'local-storage') return reading(view.localStorage.getItem(path.join()));
     return reading(property(source === 'window-property' ? view : view.document, path));
@@ -199,7 +200,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     else view.localStorage.setItem(path.join(), String(value));
   }
 
-  async function isInFullView(element: Element): Promise<boolean> {
+  async function isFullyVisible(element: Element): Promise<boolean> {
     if (!javascript) return false;
     return new Promise((resolve) => {
       const observer = new IntersectionObserver(([entry]) => {
@@ -211,7 +212,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
   }
 
   async function reveal(element: Element): Promise<void> {
-    if (await isInFullView(element)) return;
+    if (await isFullyVisible(element)) return;
     element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
   }
 
@@ -296,14 +297,14 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
       const pattern = wholeWord ? `(?<![\\p{L}\\p{N}_])${literal}(?![\\p{L}\\p{N}_])` : literal;
       return new RegExp(pattern, caseSensitive ? 'u' : 'iu').test(view.document.body.innerText);
     },
-    spellColors(value) {
-      const pen = new OffscreenCanvas(1, 1).getContext('2d');
+    normalizeColors(value) {
+      const canvas = new OffscreenCanvas(1, 1).getContext('2d');
       return value.replace(/"[^"]*"|(?:rgb|hsl)a?\([^()]*\)|#?[\w-]+/gi, (token) => {
-        if (!pen || /^currentcolor$/i.test(token)) return token;
-        // The pen keeps what it had when it is given something that is no colour.
-        pen.fillStyle = pen.createLinearGradient(0, 0, 0, 0);
-        Reflect.set(pen, 'fillStyle', token);
-        const color: unknown = pen.fillStyle;
+        if (!canvas || /^currentcolor$/i.test(token)) return token;
+        // A canvas ignores a `fillStyle` that is not a colour, so a gradient marks it as unset.
+        canvas.fillStyle = canvas.createLinearGradient(0, 0, 0, 0);
+        Reflect.set(canvas, 'fillStyle', token);
+        const color: unknown = canvas.fillStyle;
         if (typeof color !== 'string') return token;
         if (!color.startsWith('#')) return color;
         return `rgb(${[1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16)).join(', ')})`;
@@ -313,7 +314,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
       await fontsLoaded();
       if (javascript) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     },
-    async forget() {
+    async clearStorage() {
       localStorage.clear();
       sessionStorage.clear();
       window.name = '';

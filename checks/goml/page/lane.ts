@@ -34,7 +34,7 @@ const BROWSER_ARGS = [
   `--disable-features=${DISABLED_FEATURES.join(',')}`,
 ];
 
-export class Lane {
+export class BrowserWorker {
   private browser: Promise<Browser> | undefined;
   private tab: Tab | undefined;
 

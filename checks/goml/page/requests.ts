@@ -9,11 +9,11 @@ const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost'];
 const SCRIPT_LOAD_MS = 5000;
 
 export class Requests {
-  /** For the script to collect. */
+  /** The interpreter takes these after each command. */
   readonly failed: string[] = [];
   private patterns: readonly string[] | undefined;
   private readonly origins = new Set<string>();
-  /** We refused these, so their failure is no fault of the page. */
+  /** Requests to other origins. We block them, so their failure does not fail the script. */
   private readonly foreign = new Set<string>();
 
   /** With the time at which each was asked for. */
@@ -37,7 +37,7 @@ export class Requests {
       );
     });
     session.on('Fetch.requestPaused', ({ requestId, request }) => {
-      const answer = this.admits(request.url)
+      const answer = this.isAllowed(request.url)
         ? session.send('Fetch.continueRequest', { requestId })
         : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
       // The page may have gone since it asked.
@@ -72,7 +72,7 @@ export class Requests {
     if (!this.patterns?.includes(pattern)) await this.intercept([...(this.patterns ?? []), pattern]);
   }
 
-  // The browser does the first sifting, so that an ordinary local file costs no round trip.
+  // The browser filters by pattern first, so that an ordinary local file needs no round trip.
   private async intercept(patterns: readonly string[]): Promise<void> {
     this.patterns = patterns;
     const escaped = patterns.map((pattern) => pattern.replace(/[\\?]/g, '\\$&'));
@@ -81,7 +81,7 @@ export class Requests {
     });
   }
 
-  private admits(url: string): boolean {
+  private isAllowed(url: string): boolean {
     if (this.patterns?.some((pattern) => matchesWildcards(url, pattern))) return false;
     if (url.startsWith('file:') || this.origins.has(new URL(url).origin)) return true;
     this.foreign.add(url);

@@ -21,7 +21,7 @@ const HIDDEN_TEXT_STYLE = `${BASE_STYLE} * { color: transparent !important }`;
 
 /** A navigation that a page asks for may never start, as with a `mailto:` link. */
 const NAVIGATION_START_MS = 1000;
-/** Nor may a page that never stops loading scripts hold a command up for ever. */
+/** The longest that a command waits for a page that keeps loading scripts. */
 const SCRIPTS_MS = 5000;
 const PAGE_REPLACED = /context was destroyed|Cannot find (default execution )?context|navigated or closed/;
 
@@ -41,7 +41,7 @@ export class Tab {
   /** Whether the running script has gone to a page. */
   opened = false;
   frames: readonly string[] = [];
-  /** Called when the page or its browser dies, after which no call may ever be answered. */
+  /** Called when the page or its browser crashes or closes. Pending calls may then never resolve. */
   onLost: (() => void) | undefined;
   /** What the page has thrown, and logged, for the script to collect. */
   readonly errors: string[] = [];
@@ -83,7 +83,7 @@ export class Tab {
     await this.page.goto(this.blankUrl);
     this.opened = true;
     await Promise.all([
-      this.call('forget'),
+      this.call('clearStorage'),
       this.session.send('Storage.clearDataForOrigin', {
         origin: 'file://',
         storageTypes: 'indexeddb,cookies',
@@ -113,7 +113,7 @@ export class Tab {
         .catch((error: unknown) => {
           if (!PAGE_REPLACED.test(messageOf(error))) throw error;
         });
-      // An answer from a page that is on its way out says nothing about the next. A write is not made twice.
+      // A result from a page that is being unloaded is discarded and the call repeated, except for a write.
       if (!answer || (this.isNavigating() && method !== 'write')) continue;
       install = answer.result.value === NOT_INSTALLED;
       if (install) continue;
