@@ -104,7 +104,10 @@ export class Interpreter implements Run {
       try {
         return await attempt();
       } catch (error) {
-        if (!(error instanceof Mismatch) || this.shouldStopRetrying(retryMode, performance.now() - start, attempts))
+        if (
+          !(error instanceof Mismatch) ||
+          this.shouldStopRetrying(retryMode, performance.now() - start, attempts)
+        )
           throw error;
         this.lastMismatch = error;
       }
@@ -165,7 +168,11 @@ export class Interpreter implements Run {
     if (failOnRequestError && this.tab.requests.failed.length > 0) return true;
     const waits = this.stack.at(-1)?.command.startsWith('wait-for');
     if (retryMode === 'wait' && (waits || !expectFailure)) return false;
-    return expectFailure || this.failures.length > 0 || (elapsed >= ASSERTION_TIMEOUT_MS && attempts >= MIN_ASSERTION_ATTEMPTS);
+    return (
+      expectFailure ||
+      this.failures.length > 0 ||
+      (elapsed >= ASSERTION_TIMEOUT_MS && attempts >= MIN_ASSERTION_ATTEMPTS)
+    );
   }
 
   private async execute({ command, argument }: Statement): Promise<void> {
@@ -218,7 +225,10 @@ export class Interpreter implements Run {
     ];
     const failure = failureAt(this.script, this.stack, error, notes);
     const needsScreenshot = onPage && this.settings.screenshotOnFailure && this.failures.length === 0;
-    this.failures.push({ ...failure, attachments: needsScreenshot ? await this.failureScreenshot() : undefined });
+    this.failures.push({
+      ...failure,
+      attachments: needsScreenshot ? await this.failureScreenshot() : undefined,
+    });
   }
 
   private variablesInUse(): string[] {

@@ -11,7 +11,7 @@ import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { type Outcome, outcomeOf } from '../report/result.js';
 import { Interpreter } from './interpreter.js';
 import { ScriptLoader } from './load.js';
-import { BrowserWorker } from './page/lane.js';
+import { BrowserWorker } from './page/browser-worker.js';
 import { siteFinder } from './site.js';
 
 interface Job {

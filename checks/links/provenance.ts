@@ -19,6 +19,8 @@ export function provenanceAt(path: string, text: string, offset: number): Pick<P
   const nearby = heading > content ? text.slice(heading, heading + SOURCE_LINK_DISTANCE) : '';
   const item = [...folder.split('/'), name, MEMBER_HEADING.exec(nearby)?.[1]].filter(Boolean).join('::');
   const [, file, line] =
-    SOURCE_LINK.exec(nearby) ?? SOURCE_LINK.exec(text.slice(content, content + 10 * SOURCE_LINK_DISTANCE)) ?? [];
+    SOURCE_LINK.exec(nearby) ??
+    SOURCE_LINK.exec(text.slice(content, content + 10 * SOURCE_LINK_DISTANCE)) ??
+    [];
   return file === undefined ? { item } : { item, source: `${percentDecoded(file)}:${line}` };
 }

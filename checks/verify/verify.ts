@@ -66,7 +66,9 @@ export async function verifySite(
           map,
         )
       : [entries]),
-    ...[...emptyFolders(site, isIncluded), ...checkRecordedFiles(site)].filter(({ page }) => isIncluded(page)),
+    ...[...emptyFolders(site, isIncluded), ...checkRecordedFiles(site)].filter(({ page }) =>
+      isIncluded(page),
+    ),
     ...listed,
   ];
   const { problems, ignored } = applyIgnoreList(distinct(found), ignoreList);

@@ -28,7 +28,9 @@ import { describeKey, observe, readSubject, SOURCE_NAMES, SOURCES, type Subject 
 
 export const ASSERTIONS: Commands = Object.assign(
   withNegation('assert', (args, negated) =>
-    typeof args.peek() === 'boolean' ? assertCondition(args, negated) : expectElement(args, negated, 'assertion'),
+    typeof args.peek() === 'boolean'
+      ? assertCondition(args, negated)
+      : expectElement(args, negated, 'assertion'),
   ),
   withNegation('wait-for', (args, negated) =>
     typeof args.peek() === 'number' && !negated ? pause(args) : expectElement(args, negated, 'wait'),

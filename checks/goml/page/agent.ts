@@ -151,7 +151,12 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     return { value: value === null ? null : String(value) };
   }
 
-  function readElement(source: Source, element: Element, path: readonly string[], pseudo?: string): ObservedValue {
+  function readElement(
+    source: Source,
+    element: Element,
+    path: readonly string[],
+    pseudo?: string,
+  ): ObservedValue {
     const [name = ''] = path;
     if (source === 'attribute') return reading(element.getAttribute(name));
     if (source === 'text') return reading(isField(element) ? element.value : element.textContent);
