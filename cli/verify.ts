@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { VERIFY_SETTINGS } from '../checks/config/types.js';
+import { isJsonFile } from '../checks/json-file.js';
 import type { Problem } from '../checks/links/problem.js';
 import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/verify/verify.js';
@@ -27,7 +28,7 @@ interface Options {
 
 export function define(command: Command): void {
   command
-    .argument('<site>', "a folder of documentation, docproof's or rustdoc's")
+    .argument('<site>', "a folder of documentation, docproof's or rustdoc's, or a rustdoc JSON file")
     .option('--only <folder>', 'verify only this folder of the site; can be repeated', collect)
     .option(
       '--ignore <entry>',
@@ -51,6 +52,7 @@ Examples:
 
 async function run(site: string, options: Options): Promise<void> {
   const { config, stateDir } = await loadProject();
+  if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
   const settings = config.section('verify', VERIFY_SETTINGS);
   const manifest = options.manifest ?? settings.path('manifest');
   if (options.bless && manifest === undefined) throw new UsageError('--bless needs --manifest FILE');

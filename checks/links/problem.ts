@@ -26,6 +26,8 @@ export const PROBLEM_KINDS = {
   'wrong-category': 'Files of another category than the manifest says',
   'over-budget': 'Size budgets that are exceeded',
   'unfinished-site': 'Runs of the generator that were interrupted',
+  'dangling-id': 'Ids that refer to no item',
+  'wrong-id-kind': 'Ids that refer to the wrong kind of item',
   'unused-ignore': 'Ignore entries that match no problem',
 } as const;
 

@@ -9,7 +9,11 @@ import { PROBLEM_KINDS, type Problem, type VerifyReport } from './problem.js';
 const SHOWN_CAUSES = 25;
 const SHOWN_PLACES = 3;
 
-export function verifyText({ problems, pages, ignored }: VerifyReport, colors: Colors): string {
+export function verifyText(
+  { problems, pages, ignored }: VerifyReport,
+  colors: Colors,
+  checked = counted(pages, 'page'),
+): string {
   const groups = [...groupBy(problems, ({ kind }) => kind)].map(([kind, ofKind]) => {
     const causes = [...groupBy(ofKind, ({ target }) => target).values()].sort((a, b) => b.length - a.length);
     return [
@@ -21,10 +25,7 @@ export function verifyText({ problems, pages, ignored }: VerifyReport, colors: C
   });
   const verdict =
     problems.length === 0 ? colors.green('No problems') : colors.red(counted(problems.length, 'problem'));
-  return [
-    ...groups,
-    `${verdict} in ${counted(pages, 'page')}${ignored > 0 ? ` (${ignored} ignored)` : ''}.\n`,
-  ].join('\n');
+  return [...groups, `${verdict} in ${checked}${ignored > 0 ? ` (${ignored} ignored)` : ''}.\n`].join('\n');
 }
 
 /** Converts the report to one test per page, for the reporters shared with `docproof test`. */

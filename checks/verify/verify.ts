@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { lazy } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
+import { isJsonFile } from '../json-file.js';
 import { checkManifestFile } from '../manifest/manifest-file.js';
 import { checkRecordedFiles } from '../manifest/recorded.js';
 import { hasSearchIndex, openSearch } from '../search/open.js';
@@ -38,6 +39,8 @@ export async function verifySite(
   source: Site | string,
   settings: VerifySettings = {},
 ): Promise<VerifyReport> {
+  if (typeof source === 'string' && isJsonFile(source))
+    return (await import('./rustdoc-json.js')).verifyRustdocJson(source, settings);
   const site = typeof source === 'string' ? openSite(source) : source;
   const ignoreList = [
     ...(settings.ignore ?? []).map((entry) => parseIgnoreEntry(entry, 'ignore')),
