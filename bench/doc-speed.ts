@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../platform/scratch.js';
 import { cargoDoc, docproofDoc, lockCrate, setUpCrate } from './crate-setup.js';
-import { rounded } from './figures.js';
+import { geometricMean, rounded } from './figures.js';
 import { fastest } from './measure.js';
 
 const CRATES = ['serde_json', 'syn', 'tokio', 'itertools', 'libc'];
@@ -48,9 +48,7 @@ const rows = results.map(({ name, clean, built, ours }) => [
 ]);
 console.table(Object.fromEntries(rows));
 
-const mean =
-  results.reduce((product, { clean, ours }) => (product * clean.seconds) / ours.seconds, 1) **
-  (1 / results.length);
+const mean = geometricMean(results.map(({ clean, ours }) => clean.seconds / ours.seconds));
 const slower = results.filter(({ built, ours }) => ours.seconds >= built.seconds).map(({ name }) => name);
 console.log(`From clean: ${rounded(mean)} times as fast as cargo doc, by geometric mean (target: 3).`);
 console.log(

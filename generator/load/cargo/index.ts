@@ -12,7 +12,7 @@ import { Project } from './project.js';
 import { CargoError } from './run-cargo.js';
 
 export async function planPackages(input: string, request: PlanRequest): Promise<Plan> {
-  const project = new Project(input, request.options.crate.target, request.crates);
+  const project = new Project(input, request.options.crate.target, request);
   const options = request.withFlags(project.rustdocflags);
   const builds = await prepareBuilds(project, options, request);
   for (const note of builds.flatMap((build) => build.notes())) request.note(note);
@@ -40,7 +40,7 @@ async function prepareBuilds(project: Project, options: Options, request: PlanRe
 
 /** For `--extern NAME=PACKAGE`: the library with its default features. */
 export function packageLibrary(input: string, { options, crates }: PlanRequest): Library {
-  const project = new Project(input, options.crate.target, crates);
+  const project = new Project(input, options.crate.target, { crates });
   const roots = project.select(DEFAULT_SELECTION);
   const library =
     roots.length === 1 && roots[0] && new PackageCrates(project, crates, roots).library(roots[0]);

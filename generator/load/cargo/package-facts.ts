@@ -43,9 +43,10 @@ export function packageFacts(
   const missingDependencies = nodes.flatMap(({ package: dependent, dependencies }) =>
     [...dependencies]
       .filter(([, found]) => !found && !compiled)
-      .map(([{ name, requirement }]) => ({
-        name: name.replaceAll('-', '_'),
-        requirement,
+      .map(([dependency]) => ({
+        name: dependency.name.replaceAll('-', '_'),
+        requirement: dependency.requirement,
+        withheld: project.withheld.has(dependency) || undefined,
         dependent: dependent.name,
         manifest: join(dependent.folder, 'Cargo.toml'),
       })),

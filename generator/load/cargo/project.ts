@@ -8,7 +8,8 @@ import { Arguments } from '../../options/arguments.js';
 import type { CargoOptions, CrateOptions } from '../../options/options.js';
 import { crateOptions } from '../../options/parse.js';
 import { lexText } from '../../frontend/syntax/index.js';
-import { compilerSettings, type Crates } from '../plan/crates.js';
+import { compilerSettings } from '../plan/crates.js';
+import type { PlanRequest } from '../plan/request.js';
 import { cargoMetadata } from './cargo-metadata.js';
 import { CargoConfig } from './config.js';
 import { resolveFeatures, type FeatureContext, type PackageNode } from './features.js';
@@ -29,17 +30,19 @@ export class Project {
   readonly rustdocflags: readonly string[];
   /** The variables to add when cargo is run. */
   readonly cargoEnvironment: Environment;
+  /** The dependencies that were found, and left out because of `--build-like`. */
+  readonly withheld = new Set<Dependency>();
   private readonly context: FeatureContext;
 
   /** `docsRs` is set for a build with the docs.rs settings, and holds its `rustc-args`. */
   constructor(
     input: string,
     target: string | undefined,
-    private readonly crates: Crates,
+    private readonly request: Pick<PlanRequest, 'crates' | 'buildLike'>,
     readonly docsRs?: { readonly rustcArgs: readonly string[] },
-    private readonly manifests = new Manifests(crates.files),
+    private readonly manifests = new Manifests(request.crates.files),
   ) {
-    const { files, env } = crates;
+    const { files, env } = request.crates;
     this.folder = manifestFolder(input, files);
     this.workspace = new Workspace(manifests, this.folder);
     this.config = new CargoConfig(this.folder, env, files);
@@ -58,20 +61,27 @@ export class Project {
     this.rustdocflags = this.config.flags('rustdocflags', triple, isPlatform);
     const answer = lazy(() => cargoMetadata(this.workspace.root, triple, env));
     const locator = new Locator(manifests, this.workspace, this.config, answer);
+    const missing = request.buildLike?.packages.flatMap(({ missingDependencies }) => missingDependencies) ?? [];
+    const missingEarlier = new Set(missing.map(({ dependent, name }) => `${dependent} ${name}`));
     this.context = {
-      find: (dependent, dependency) => locator.find(dependent, dependency),
+      find: (dependent, dependency) => {
+        const found = locator.find(dependent, dependency);
+        if (!found || !missingEarlier.has(`${dependent.name} ${dependency.name.replaceAll('-', '_')}`)) return found;
+        this.withheld.add(dependency);
+        return undefined;
+      },
       isPlatform: (platform, onHost) => (onHost ? isHost : isPlatform)(platform),
       usesResolver1: this.workspace.usesResolver1,
     };
   }
 
   withDocsRs(target: string | undefined, rustcArgs: readonly string[]): Project {
-    return new Project(this.folder, target, this.crates, { rustcArgs }, this.manifests);
+    return new Project(this.folder, target, this.request, { rustcArgs }, this.manifests);
   }
 
   /** Cargo's target directory. A registry package's folder must not be modified, so it gets the working directory's. */
   targetFolder({ targetDir }: CargoOptions): string {
-    const { files } = this.crates;
+    const { files } = this.request.crates;
     const home = isPublished(this.workspace.root, files) ? files.cwd : this.workspace.root;
     return files.absolute(targetDir ?? this.config.targetFolder() ?? join(home, 'target'));
   }

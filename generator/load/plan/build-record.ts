@@ -87,6 +87,8 @@ export interface MissingDependency {
   /** The package that declares it, which may itself be a dependency, and that package's manifest. */
   readonly dependent: string;
   readonly manifest?: string;
+  /** True when it is on this machine, and was left out because the build that `--build-like` names lacked it. */
+  readonly withheld?: boolean;
 }
 
 export interface LineRange {
@@ -128,5 +130,7 @@ export const BUILD_RECORD = new StoredFormat(
 );
 
 function isPackageRecord(entry: unknown): boolean {
-  return isRecord(entry) && typeof entry.name === 'string' && FRONT_ENDS.some((it) => it === entry.frontEnd);
+  if (!isRecord(entry) || typeof entry.name !== 'string') return false;
+  const { frontEnd, missingDependencies: missing } = entry;
+  return FRONT_ENDS.some((it) => it === frontEnd) && Array.isArray(missing) && missing.every(isRecord);
 }
