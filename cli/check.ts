@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadProject } from '../checks/config/load.js';
-import { isJsonFile } from '../checks/json-file.js';
+import { isJsonFile } from '../platform/json-file.js';
 import { siteAround } from '../checks/json/documents.js';
 import { checkFixture } from '../checks/kinds/check-fixture.js';
 import { outcomeOf } from '../checks/report/result.js';

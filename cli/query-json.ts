@@ -1,6 +1,6 @@
 // What `docproof query` prints for a JSON file.
 import { ExplainedError } from '../checks/html/pages.js';
-import { formatLocation } from '../checks/json-location.js';
+import { formatLocation } from '../platform/json-location.js';
 import { documentAt } from '../checks/json/documents.js';
 import { describeLocation, explainNoMatch } from '../checks/json/explain.js';
 import { type Node, parseJsonPath, select } from '../checks/json/json-path.js';

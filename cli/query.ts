@@ -1,7 +1,7 @@
 // `docproof query`: shows what a selector matches on a page or a JSONPath in a JSON file, or suggests a directive.
 import type { Command } from 'commander';
 import { ExplainedError, requireFile } from '../checks/html/pages.js';
-import { isJsonFile } from '../checks/json-file.js';
+import { isJsonFile } from '../platform/json-file.js';
 import { siteAround } from '../checks/json/documents.js';
 import { isJsonPath } from '../checks/json/syntax.js';
 import { openSite, type Site } from '../checks/site.js';

@@ -2,7 +2,7 @@
 import { basename, dirname } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { memoized } from '../../platform/lazy.js';
-import { parseJsonBytes } from '../json-file.js';
+import { parseJsonBytes } from '../../platform/json-file.js';
 import { folderSite, type Site } from '../site.js';
 import type { Json } from './json-path.js';
 

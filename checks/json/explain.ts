@@ -2,7 +2,7 @@
 import { jsonpath } from 'json-p3';
 import { isRecord } from '../../platform/json.js';
 import { counted } from '../../platform/plural.js';
-import { formatLocation } from '../json-location.js';
+import { formatLocation } from '../../platform/json-location.js';
 import { bestMatchForName, nearest } from '../nearest.js';
 import { indentedList, quoted } from '../text.js';
 import type { Node, Selection, Step } from './json-path.js';

@@ -1,7 +1,7 @@
 // Writes a directive for a text in a JSON file. In rustdoc's JSON it selects the item by name, because ids change.
 import { quoteWord } from '../../platform/shell-words.js';
 import { ExplainedError } from '../html/pages.js';
-import { formatLocation, pathLiteral } from '../json-location.js';
+import { formatLocation, pathLiteral } from '../../platform/json-location.js';
 import { nearest } from '../nearest.js';
 import { quoted } from '../text.js';
 import { type Json, type Node, parseJsonPath, select } from './json-path.js';

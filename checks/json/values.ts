@@ -1,7 +1,7 @@
 // Compares JSON values, and formats them and their differences for messages.
 import { isRecord } from '../../platform/json.js';
 import { compareText } from '../../platform/order.js';
-import { formatLocation, type JsonLocation } from '../json-location.js';
+import { formatLocation, type JsonLocation } from '../../platform/json-location.js';
 import { shorten } from '../text.js';
 
 /** Objects are equal whatever the order of their keys. */

@@ -1,8 +1,8 @@
 // Checks that each id in a rustdoc JSON file refers to an item, and to one of the right kind.
-import { formatLocation, type JsonLocation } from '../json-location.js';
-import { CRATE_SCHEMA } from './crate-schema.js';
+import { formatLocation, type JsonLocation } from '../../platform/json-location.js';
+import { CRATE_SCHEMA } from '../../platform/rustdoc-json/crate-schema.js';
 import { type Crate, type Id, type Item, kindOf } from './format.js';
-import type { IdRole } from './schema.js';
+import type { IdRole } from '../../platform/rustdoc-json/schema.js';
 
 export interface IdProblem {
   readonly kind: 'dangling-id' | 'wrong-id-kind';

@@ -1,11 +1,11 @@
 // Reads a rustdoc JSON file, and checks its version and its shape.
 import { FileError } from '../../platform/errors.js';
 import { isRecord } from '../../platform/json.js';
-import { readLargeJson } from '../json-file.js';
-import { formatLocation } from '../json-location.js';
-import { CRATE_SCHEMA } from './crate-schema.js';
+import { readLargeJson } from '../../platform/json-file.js';
+import { formatLocation } from '../../platform/json-location.js';
+import { CRATE_SCHEMA } from '../../platform/rustdoc-json/crate-schema.js';
 import type { Crate } from './format.js';
-import { ShapeError } from './schema.js';
+import { ShapeError } from '../../platform/rustdoc-json/schema.js';
 
 const OLDEST_FORMAT = 57;
 const NEWEST_FORMAT = 61;

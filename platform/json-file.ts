@@ -1,10 +1,10 @@
 // Parses JSON files that can be larger than the limit on text files, as rustdoc's output for a big crate is.
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText } from '../platform/encoding.js';
-import { FileError, fileError } from '../platform/errors.js';
-import { isFile } from '../platform/file-kind.js';
-import { parseJson } from '../platform/json.js';
-import { extensionOf } from '../platform/paths.js';
+import { decodeText } from './encoding.js';
+import { FileError, fileError } from './errors.js';
+import { isFile } from './file-kind.js';
+import { parseJson } from './json.js';
+import { extensionOf } from './paths.js';
 
 /** A JavaScript string holds at most 512 MB. */
 const MAX_JSON_MEGABYTES = 500;

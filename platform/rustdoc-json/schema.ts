@@ -1,10 +1,10 @@
 // Combinators that describe the shape of rustdoc's JSON. One walk checks the shape, and visits each id with its role.
 //
 // A validation library would copy the document as it checks it, which doubles the memory that a 200 MB file needs.
-import { isRecord } from '../../platform/json.js';
+import { isRecord } from '../json.js';
 import type { JsonLocation } from '../json-location.js';
-import { shorten } from '../text.js';
-import type { Id } from './format.js';
+import { shorten } from '../../checks/text.js';
+import type { Id } from '../../checks/rustdoc-json/format.js';
 
 /** What an id is used as, which decides the kinds of item that it may refer to. */
 export type IdRole =
