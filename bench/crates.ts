@@ -53,8 +53,9 @@ interface Comparison {
 
 const rows = (positionals.length > 0 ? positionals : DEFAULT_CRATES).map((name) => {
   const crate = setUpCrate(name);
-  const theirs = siteFacts(cargoSite(crate), name);
-  const comparisons = Object.entries(compareSites(siteFacts(ourSite(crate), name), theirs));
+  const folder = name.replaceAll('-', '_');
+  const theirs = siteFacts(cargoSite(crate), folder);
+  const comparisons = Object.entries(compareSites(siteFacts(ourSite(crate), folder), theirs));
   for (const [kind, { differences }] of comparisons) list(`${name}: ${kind}`, differences);
   if (comparisons.some(([kind, result]) => lowestShare(result) < (TARGETS[kind] ?? 0))) process.exitCode = 1;
   return [name, Object.fromEntries(comparisons.map(([kind, result]) => [kind, describe(result)]))];

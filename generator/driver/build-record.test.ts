@@ -119,11 +119,19 @@ test.each([
 });
 
 test('--build-like leaves out a dependency that the other build lacked', async () => {
-  const box = new Sandbox({ 'Cargo.toml': manifest('p', '[dependencies]\nthe-dep = "2"'), 'src/lib.rs': 'pub use the_dep::f;' });
+  const box = new Sandbox({
+    'Cargo.toml': manifest('p', '[dependencies]\nthe-dep = "2"'),
+    'src/lib.rs': 'pub use the_dep::f;',
+  });
   await box.doc('--no-deps --build-record other.json -o other');
-  box.write({ 'vendor/the-dep/Cargo.toml': manifest('the-dep', '', '2.0.0'), 'vendor/the-dep/src/lib.rs': 'pub fn f() {}' });
+  box.write({
+    'vendor/the-dep/Cargo.toml': manifest('the-dep', '', '2.0.0'),
+    'vendor/the-dep/src/lib.rs': 'pub fn f() {}',
+  });
   await box.doc('--no-deps -o whole');
   await box.doc('--no-deps --build-like other.json --build-record record.json -o like');
   expect([box.items('whole/p'), box.items('like/p')]).toEqual([['fn.f'], []]);
-  expect(recordIn(box).packages).toMatchObject([{ missingDependencies: [{ name: 'the_dep', withheld: true }] }]);
+  expect(recordIn(box).packages).toMatchObject([
+    { missingDependencies: [{ name: 'the_dep', withheld: true }] },
+  ]);
 });

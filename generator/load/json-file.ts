@@ -1,6 +1,6 @@
 // Opens a `.json` input, which is either rustdoc's JSON or our metadata.
 import { FileError } from '../../platform/errors.js';
-import { isRecord, parseJson } from '../../platform/json.js';
+import { isRecord } from '../../platform/json.js';
 import { isCrateName } from '../options/parse.js';
 import type { InputFiles } from '../storage/input-files.js';
 import { METADATA, unpackCrate, type Metadata } from './metadata/index.js';
@@ -12,7 +12,7 @@ export type JsonFile =
 
 /** Throws a `FileError`. */
 export function readJsonFile(path: string, files: InputFiles): JsonFile {
-  const parsed = parseJson(files.text(path), path);
+  const parsed = files.json(path);
   if (METADATA.recognizes(parsed)) {
     const metadata = METADATA.check(parsed, path);
     return {

@@ -2,6 +2,7 @@
 import { relative, resolve } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { isFile, isFolder } from '../../platform/file-kind.js';
+import { readLargeJson } from '../../platform/json-file.js';
 import { isInside } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 
@@ -13,11 +14,20 @@ export class InputFiles {
 
   /** Throws a `FileError` that names the file as it was given. */
   text(path: string): string {
+    return this.readWith(readText, path);
+  }
+
+  /** Parses a JSON file, which may be larger than the limit on text files. */
+  json(path: string): unknown {
+    return this.readWith(readLargeJson, path);
+  }
+
+  private readWith<T>(read: (file: string) => T, path: string): T {
     const file = this.absolute(path);
     try {
-      const text = readText(file);
+      const content = read(file);
       this.read.add(file);
-      return text;
+      return content;
     } catch (error) {
       if (this.isFile(file)) this.read.add(file);
       throw error instanceof FileError ? new FileError(path, error.reason, error.line) : error;

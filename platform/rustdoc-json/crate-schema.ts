@@ -1,4 +1,5 @@
-// The shape of a rustdoc JSON file, with the role of each id in it. Keep it in step with the types in format.ts.
+// The shape of a rustdoc JSON file, with the role of each id in it. The suite and the generator both check
+// their input against it, so keep it in step with the types in the rustdoc-json/format.ts of each.
 import {
   boolean,
   id,

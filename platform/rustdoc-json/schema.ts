@@ -3,8 +3,6 @@
 // A validation library would copy the document as it checks it, which doubles the memory that a 200 MB file needs.
 import { isRecord } from '../json.js';
 import type { JsonLocation } from '../json-location.js';
-import { shorten } from '../../checks/text.js';
-import type { Id } from '../../checks/rustdoc-json/format.js';
 
 /** What an id is used as, which decides the kinds of item that it may refer to. */
 export type IdRole =
@@ -22,19 +20,21 @@ export type IdRole =
 export interface Walk {
   /** The keys from the root to the current value. It is modified in place, so copy it to keep it. */
   readonly location: (string | number)[];
-  readonly onId?: (id: Id, role: IdRole, location: JsonLocation) => void;
+  readonly onId?: (id: number, role: IdRole, location: JsonLocation) => void;
 }
 
 /** Throws a `ShapeError` when the value does not fit. */
 export type Schema = (value: unknown, walk: Walk) => void;
 
+const MAX_SHOWN_CHARACTERS = 80;
+
 export class ShapeError extends Error {
   readonly location: JsonLocation;
 
   constructor(expected: string, found: unknown, walk: Walk) {
-    super(
-      `expected ${expected}, found ${found === undefined ? 'nothing' : shorten(JSON.stringify(found), 80)}`,
-    );
+    const text = found === undefined ? 'nothing' : JSON.stringify(found);
+    const shown = text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS - 1)}…` : text;
+    super(`expected ${expected}, found ${shown}`);
     this.location = [...walk.location];
   }
 }

@@ -6,6 +6,7 @@
  */
 export const LAYERS = {
   '': ['platform', 'generator', 'checks', 'cli', 'scripts', 'gui-tests', 'bench', '.', 'compatibility'],
+  platform: ['.', 'rustdoc-json'],
   generator: [
     'model',
     'markup',

@@ -1,5 +1,5 @@
 // The crates that cargo documented as rustdoc's JSON, as libraries.
-import { isRecord, parseJson } from '../../../platform/json.js';
+import { parseJson } from '../../../platform/json.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { InputFiles } from '../../storage/input-files.js';
@@ -25,10 +25,7 @@ export class CompiledCrates {
 
   open(name: string, reporter?: Reporter): Library {
     const path = `${name}.json`;
-    const read = (): JsonCrate => {
-      const parsed = parseJson(this.texts.get(name) ?? '', path);
-      return checkRustdocJson(isRecord(parsed) ? parsed : {}, path);
-    };
+    const read = (): JsonCrate => checkRustdocJson(parseJson(this.texts.get(name) ?? '', path), path);
     const findCrate = (wanted: string): Library | undefined => this.dependency(wanted);
     const near = [this.project.workspace.root];
     return jsonLibrary(read, { path, key: name, files: this.files, near, findCrate, reporter });

@@ -61,12 +61,14 @@ export class Project {
     this.rustdocflags = this.config.flags('rustdocflags', triple, isPlatform);
     const answer = lazy(() => cargoMetadata(this.workspace.root, triple, env));
     const locator = new Locator(manifests, this.workspace, this.config, answer);
-    const missing = request.buildLike?.packages.flatMap(({ missingDependencies }) => missingDependencies) ?? [];
+    const missing =
+      request.buildLike?.packages.flatMap(({ missingDependencies }) => missingDependencies) ?? [];
     const missingEarlier = new Set(missing.map(({ dependent, name }) => `${dependent} ${name}`));
     this.context = {
       find: (dependent, dependency) => {
         const found = locator.find(dependent, dependency);
-        if (!found || !missingEarlier.has(`${dependent.name} ${dependency.name.replaceAll('-', '_')}`)) return found;
+        if (!found || !missingEarlier.has(`${dependent.name} ${dependency.name.replaceAll('-', '_')}`))
+          return found;
         this.withheld.add(dependency);
         return undefined;
       },

@@ -1,9 +1,10 @@
 // Converts the attributes of rustdoc's JSON, some of them structured and some as text, into the model's.
-import type { Attribute } from '../../model/attributes.js';
+import { isRecord } from '../../../platform/json.js';
+import type { Attribute, Stability } from '../../model/attributes.js';
 import type { Meta } from '../../frontend/syntax/ast.js';
 import { lexText, parseMetaList, printTokens } from '../../frontend/syntax/index.js';
 import { SyntaxFault } from '../../frontend/syntax/source-file.js';
-import type { JsonAttribute } from './format.js';
+import type { JsonAttribute, JsonStability } from './format.js';
 
 export function readAttribute(attribute: JsonAttribute): Attribute[] {
   if (typeof attribute === 'string') return [{ name: attribute }];
@@ -19,6 +20,8 @@ export function readAttribute(attribute: JsonAttribute): Attribute[] {
       },
     ];
   }
+  // A later format may add kinds of attribute. No page shows one that we do not know.
+  if (!('repr' in attribute)) return [];
   const { kind, align, packed, int } = attribute.repr;
   const list = [
     ...(kind === 'rust' ? [] : [{ name: kind === 'c' ? 'C' : kind }]),
@@ -27,6 +30,15 @@ export function readAttribute(attribute: JsonAttribute): Attribute[] {
     ...(packed ? [{ name: 'packed', list: [{ name: '', value: String(packed) }] }] : []),
   ];
   return [{ name: 'repr', list }];
+}
+
+export function readStability(stability: JsonStability | null | undefined): Stability | undefined {
+  if (!stability) return undefined;
+  const { feature, level } = stability;
+  const [name, details] = isRecord(level) ? (Object.entries(level)[0] ?? []) : [level, stability];
+  if (name === 'unstable') return { level: 'unstable', feature };
+  const since = isRecord(details) && typeof details.since === 'string' ? details.since : '';
+  return name === 'stable' ? { level: 'stable', feature, since } : undefined;
 }
 
 function parseAttributeText(text: string): Attribute[] {

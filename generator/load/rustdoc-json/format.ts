@@ -1,32 +1,21 @@
-// The part of rustdoc's JSON output, format 57, that we read.
+// The part of rustdoc's JSON output, formats 57 to 61, that we read.
 import { FileError } from '../../../platform/errors.js';
-import { isRecord } from '../../../platform/json.js';
-
-const FORMAT_VERSION = 57;
+import { assertRustdocJson } from '../../../platform/rustdoc-json/check.js';
 
 /** Throws a `FileError`. */
-export function checkRustdocJson(parsed: Record<string, unknown>, path: string): JsonCrate {
-  if (parsed.format_version !== FORMAT_VERSION) {
-    const found = JSON.stringify(parsed.format_version);
-    throw new FileError(
-      path,
-      `this is rustdoc JSON format ${found}, and docproof reads format ${FORMAT_VERSION}, which Rust 1.95 writes`,
-    );
-  }
-  if (isCrate(parsed)) return parsed;
-  throw new FileError(path, 'this rustdoc JSON is damaged: it has no root module, index or paths');
-}
-
-function isCrate(parsed: Record<string, unknown>): parsed is Record<string, unknown> & JsonCrate {
-  const { root, index, paths, external_crates: externals } = parsed;
-  if (!isRecord(index) || !isRecord(paths) || !isRecord(externals) || typeof root !== 'number') return false;
-  const module = index[root];
-  return isRecord(module) && typeof module.name === 'string';
+export function checkRustdocJson(parsed: unknown, path: string): JsonCrate {
+  assertRustdocJson<JsonCrate>(parsed, path);
+  if (typeof parsed.index[parsed.root]?.name === 'string') return parsed;
+  throw new FileError(
+    path,
+    'this rustdoc JSON is damaged: `$.root` is not the id of a named item in `$.index`',
+  );
 }
 
 export type Id = number;
 
 export interface JsonCrate {
+  format_version: number;
   root: Id;
   crate_version: string | null;
   index: Record<Id, JsonItem>;
@@ -44,7 +33,17 @@ export interface JsonItem {
   links: Record<string, Id>;
   attrs: JsonAttribute[];
   deprecation: { since: string | null; note: string | null } | null;
+  /** These two are in formats 60 and later. */
+  stability?: JsonStability | null;
+  const_stability?: JsonStability | null;
   inner: JsonInner | 'extern_type';
+}
+
+/** In format 61, `level` is `{"stable": {"since": …}}` or `"unstable"`. Other spellings are read as far as they go. */
+export interface JsonStability {
+  feature: string;
+  level?: unknown;
+  since?: unknown;
 }
 
 export type JsonAttribute =

@@ -1,6 +1,7 @@
 // A crate that rustdoc has compiled to JSON, as a library.
 import { FileError, messageOf } from '../../../platform/errors.js';
 import { append } from '../../../platform/grouping.js';
+import { newerFormatWarning } from '../../../platform/rustdoc-json/check.js';
 import type { ExternalCrate } from '../../model/crate.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import { crateOf, itemId, moduleOf, nameOf, pathOf, type ItemId } from '../../model/ids.js';
@@ -29,7 +30,10 @@ export interface JsonContext {
 export function jsonLibrary(read: () => JsonCrate, context: JsonContext): Library {
   return new TreeLibrary(context.key, () => {
     try {
-      return new TreeBuilder(read(), context).build();
+      const json = read();
+      const message = newerFormatWarning(json.format_version, context.path);
+      if (message !== undefined) context.reporter?.report({ level: 'warning', message });
+      return new TreeBuilder(json, context).build();
     } catch (error) {
       if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
       throw new FileError(context.path, `this rustdoc JSON is damaged: ${messageOf(error)}`);

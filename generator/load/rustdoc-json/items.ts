@@ -13,7 +13,7 @@ import type {
   Visibility,
 } from '../../model/items.js';
 import { headOf, isPrimitiveHead, NO_GENERICS } from '../../model/types.js';
-import { readAttribute } from './attributes.js';
+import { readAttribute, readStability } from './attributes.js';
 import type { Id, JsonCrate, JsonFields, JsonImpl, JsonInner, JsonItem } from './format.js';
 import type { JsonIds } from './ids.js';
 import { abiOf, TypeReader } from './types.js';
@@ -159,8 +159,9 @@ export class ItemReader {
       return { ...base, kind: 'import', name: glob ? '' : name, path, glob, targets: target ? [target] : [] };
     }
     if (!inner.extern_crate) return undefined;
-    // Format 57 has these two the wrong way round: `rename` is the name before `as`.
-    const original = inner.extern_crate.rename ?? inner.extern_crate.name;
+    // Format 57 has `name` and `rename` the wrong way round. In either order, the original is not the item's own name.
+    const { name, rename } = inner.extern_crate;
+    const original = rename === null || rename === base.name ? name : rename;
     return { ...base, kind: 'externcrate', original, target: this.crateRoot(original) };
   }
 
@@ -272,6 +273,8 @@ export class ItemReader {
       docs: docs ? [{ text: docs, style: 'joined', verbatim: false, scope }] : [],
       attributes: item.attrs.flatMap(readAttribute),
       span: this.spanOf(item),
+      stability: readStability(item.stability),
+      constStability: readStability(item.const_stability),
       deprecation: deprecation
         ? { since: deprecation.since ?? undefined, note: deprecation.note ?? undefined }
         : undefined,

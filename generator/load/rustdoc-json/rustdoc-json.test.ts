@@ -67,14 +67,52 @@ test('it serves as a dependency', async () => {
 test.each([
   [
     KIT['kit.json'].replace('"format_version":57', '"format_version":56'),
-    'format 56, and docproof reads format 57',
+    'format 56, and docproof reads formats 57 to 61',
   ],
-  ['{"format_version":57}', 'damaged'],
+  ['{"format_version":57}', 'unknown shape at $.root'],
+  [KIT['kit.json'].replace(/"root":\d+/, '"root":99999'), 'damaged'],
   ['{"name":"package"}', "neither rustdoc's JSON nor"],
   ['', 'not valid JSON'],
 ])('other JSON is refused: %#', async (text, reason) => {
   const box = new Sandbox({ 'kit.json': text });
   expect(await box.run('kit.json')).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(reason) });
+});
+
+/** The sample with the additions of later formats. */
+function inFormat(version: number, level: unknown, edit = (_item) => {}) {
+  const json = JSON.parse(KIT['kit.json']);
+  for (const item of Object.values(json.index)) {
+    const isOil = item.name === 'oil';
+    Object.assign(item, { stability: isOil ? { feature: 'oily', level } : null, const_stability: null });
+    if (item.inner.function) item.inner.function.default_unstable = null;
+    if (isOil) edit(item);
+  }
+  return JSON.stringify({ ...json, format_version: version });
+}
+
+test.each([
+  [60, 'unstable', /nightly-only.*oily/s],
+  [61, 'unstable', /nightly-only.*oily/s],
+  [61, { stable: { since: '1.7.0' } }, /class="since"[^>]*>1\.7\.0/],
+])('format %i is read, with the stability %j', async (version, level, shown) => {
+  const box = new Sandbox({ 'kit.json': inFormat(version, level) });
+  expect((await box.doc('kit.json -o site')).stderr).not.toContain('warning');
+  expect(box.text('site/kit/fn.oil.html')).toMatch(shown);
+});
+
+test('a later format is tried with a warning, and refused only at a shape that we do not know', async () => {
+  const box = new Sandbox({
+    'added.json': inFormat(70, 'unstable', (item) => item.attrs.push({ brand_new: {} })),
+    'changed.json': inFormat(70, 'unstable', (item) => (item.inner.function.sig.output = { view: 1 })),
+  });
+  expect((await box.doc('added.json -o site')).stderr).toContain(
+    'warning: added.json is rustdoc JSON format 70',
+  );
+  expect(box.items('site/kit')).toContain('fn.oil');
+  expect(await box.run('changed.json')).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/unknown shape at \$\.index\['\d+'\]\.inner\.function\.sig\.output/),
+  });
 });
 
 test('a file with any one key misspelt is read or refused, and never crashes', async () => {
