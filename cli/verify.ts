@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { VERIFY_SETTINGS } from '../checks/config/types.js';
-import { isJsonFile } from '../checks/json-file.js';
+import { isJsonFile } from '../platform/json-file.js';
 import type { Problem } from '../checks/links/problem.js';
 import { asTestReport, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/verify/verify.js';

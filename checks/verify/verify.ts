@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { lazy } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
-import { isJsonFile } from '../json-file.js';
+import { isJsonFile } from '../../platform/json-file.js';
 import { checkManifestFile } from '../manifest/manifest-file.js';
 import { checkRecordedFiles } from '../manifest/recorded.js';
 import { hasSearchIndex, openSearch } from '../search/open.js';
