@@ -1,5 +1,5 @@
 // Makes the documented crate's own copy of a library's item, which passes are then free to change.
-import { isExported } from '../../model/exposure.js';
+import { isExported } from '../../model/reachability.js';
 import type { ItemId } from '../../model/ids.js';
 import type { Item } from '../../model/items.js';
 import { mapItem } from '../../model/transform.js';

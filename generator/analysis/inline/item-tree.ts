@@ -3,7 +3,7 @@
 import { FileError } from '../../../platform/errors.js';
 import { memoized } from '../../../platform/lazy.js';
 import { docOption, findAttribute, isHidden, type Attribute } from '../../model/attributes.js';
-import { inheritsHidden, isDirectlyPublic } from '../../model/exposure.js';
+import { inheritsHidden, isDirectlyPublic } from '../../model/reachability.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../../model/ids.js';
 import {
   cloneItem,

@@ -2,7 +2,7 @@
 import { copyItem } from '../inline/copy.js';
 import { isHidden, type DocFragment } from '../../model/attributes.js';
 import { walkItems } from '../../model/items.js';
-import { shownItems } from './pages.js';
+import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
 import { stripInside } from './strip.js';
 

@@ -1,7 +1,7 @@
 // Gathers the impls that the crate's pages show: its own, and other crates' for what it inlines or derefs to.
 import { isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { isDirectlyPublic } from '../../model/exposure.js';
+import { isDirectlyPublic } from '../../model/reachability.js';
 import type { ItemId } from '../../model/ids.js';
 import { referentOf, walkItems, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT } from '../../model/library.js';

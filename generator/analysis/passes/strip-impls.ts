@@ -1,12 +1,12 @@
 // Takes out the impls that name a type or a trait which readers cannot see.
 import { docOption, enablesFeature, isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { isExposed } from '../../model/exposure.js';
+import { isExposed } from '../../model/reachability.js';
 import { crateOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
-import { shownItems } from './pages.js';
+import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
 
 const COMPILER_INTERNALS = 'rustc_private';

@@ -7,7 +7,7 @@ import type { ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import { solverOf } from '../traits/index.js';
-import { shownItems } from './pages.js';
+import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
 import { implTest } from './strip-impls.js';
 import { hiddenMembers, stripInside } from './strip.js';

@@ -7,7 +7,7 @@ import { readText } from '../../../platform/text-file.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
 import { isHidden, type Attribute } from '../../model/attributes.js';
 import type { Reporter } from '../../model/diagnostics.js';
-import { isExposed } from '../../model/exposure.js';
+import { isExposed } from '../../model/reachability.js';
 import { crateName, type ItemId } from '../../model/ids.js';
 import { childrenOf, referentOf, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT, type Library } from '../../model/library.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 
 import { expect, test } from 'vitest';
-import { isExposed } from '../../model/exposure.js';
+import { isExposed } from '../../model/reachability.js';
 import { referentOf, walkItems } from '../../model/items.js';
 import { Sandbox } from '../../index.testing.js';
 import { standardLibrary } from './index.js';

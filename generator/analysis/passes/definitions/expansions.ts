@@ -18,7 +18,7 @@ import {
   type TokenTree,
 } from '../../../frontend/syntax/tokens.js';
 import { resolvePath, type LinkScope } from '../links/paths.js';
-import { Surroundings } from './surroundings.js';
+import { Surroundings } from './enclosing-items.js';
 
 const MAX_DEPTH = 128;
 /** How many tokens the steps of one written call may add up to. A call that passes either limit stays as it is. */

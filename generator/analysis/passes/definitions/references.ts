@@ -9,7 +9,7 @@ import type { SourceFile, Span } from '../../../frontend/syntax/source-file.js';
 import { asGroup, isIdent, isPunct, isWord, type TokenTree } from '../../../frontend/syntax/tokens.js';
 import { findMembers, pageOfType, type Candidate } from '../links/members.js';
 import { resolvePath } from '../links/paths.js';
-import { Surroundings } from './surroundings.js';
+import { Surroundings } from './enclosing-items.js';
 
 type Reference = NonNullable<SourceText['references']>[number];
 

@@ -7,14 +7,14 @@ import { walkItems, type ImplItem, type Item } from '../../../model/items.js';
 import type { World } from '../../../model/world.js';
 import { Comment, help } from '../linter/comment.js';
 import { declaration, hasFeature, isExported } from '../linter/declarations.js';
-import { shownItems } from '../pages.js';
+import { shownItems } from '../shown-items.js';
 import type { Pass, PassContext } from '../pass.js';
-import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './explain.js';
+import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './diagnostics.js';
 import { pageOfType, type Candidate } from './members.js';
 import type { LinkScope } from './paths.js';
 import { resolveLink, type Resolution } from './resolve.js';
 import { parseDestination, type LinkPath } from './syntax.js';
-import { mayBeUnseen } from './unseen.js';
+import { mayBeUnseen } from './needs-compiler.js';
 
 export const collectLinks: Pass = {
   name: 'collect-links',

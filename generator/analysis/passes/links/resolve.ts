@@ -3,7 +3,7 @@ import { kindOf, ownerOf, type ItemId } from '../../../model/ids.js';
 import { NAMESPACES, type Namespace } from '../../../model/library.js';
 import type { World } from '../../../model/world.js';
 import { findMembers, findVariantField, type Candidate } from './members.js';
-import { nounOf } from './nouns.js';
+import { nounOf } from './kind-names.js';
 import { primitiveNamed, resolvePath, type LinkScope } from './paths.js';
 import type { LinkPath } from './syntax.js';
 

@@ -1,6 +1,6 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
 import { enablesFeature, isHidden, type SourceSpan } from '../../../model/attributes.js';
-import { isExported as isNameable } from '../../../model/exposure.js';
+import { isExported as isNameable } from '../../../model/reachability.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../../model/items.js';
 import { headOf, isPrimitiveHead } from '../../../model/types.js';

@@ -1,6 +1,6 @@
 // `missing_docs`: an item that other crates can use, without a doc comment.
 import type { Item } from '../../../model/items.js';
-import { nounOf } from '../links/nouns.js';
+import { nounOf } from '../links/kind-names.js';
 import type { PassContext } from '../pass.js';
 import { help } from '../linter/comment.js';
 import {

@@ -1,7 +1,7 @@
 // Whether a link that leads nowhere may name something that only a compiler could have seen.
 import { kindOf, moduleOf, type ItemId } from '../../../model/ids.js';
 import type { World } from '../../../model/world.js';
-import type { DeadEnd } from './explain.js';
+import type { DeadEnd } from './diagnostics.js';
 import type { LinkScope } from './paths.js';
 
 export function mayBeUnseen(

@@ -7,7 +7,7 @@ import type { World } from '../../../model/world.js';
 import { help } from '../linter/comment.js';
 import type { Finding } from '../linter/linter.js';
 import type { Candidate } from './members.js';
-import { aNounOf, nounOf, prefixOf } from './nouns.js';
+import { aNounOf, nounOf, prefixOf } from './kind-names.js';
 import type { LinkScope } from './paths.js';
 import { candidatesIn } from './resolve.js';
 import type { LinkPath } from './syntax.js';
