@@ -50,7 +50,8 @@ class ImageReader {
     const comment = new Comment(item, this.context);
     for (const { written, at } of imagesIn(comment.document)) {
       const span = comment.spanOf(at);
-      if (span) this.attach(item, written, span, comment.authorAt(at.start) === undefined ? undefined : span);
+      if (span)
+        this.attach(item, written, span, comment.localOwnerAt(at.start) === undefined ? undefined : span);
     }
   }
 

@@ -1,4 +1,4 @@
-// What attributes and comments say about an item.
+// The model of attributes, doc comments, source spans, deprecation and stability, with queries on them.
 import type { ItemId } from './ids.js';
 
 /**
@@ -29,13 +29,13 @@ export interface SourcePoint {
 
 /** One `///` line, one block comment or one `#[doc = …]`, not yet unindented. */
 export interface DocFragment {
-  /** What stands between the comment's markers, or the attribute's value. */
+  /** The text between the comment's markers, or the attribute's value. */
   readonly text: string;
   /** `included` is `include_str!`, and `start` then lies in the included file. `joined` text is already unindented. */
   readonly style: 'line' | 'block' | 'attribute' | 'included' | 'joined';
   /** Where `text` starts. When `verbatim` is false, where its attribute starts. */
   readonly start?: SourcePoint;
-  /** Whether the source holds `text` letter for letter at `start`. */
+  /** True when the source contains exactly `text` at `start`. */
   readonly verbatim: boolean;
   /** The module whose names the links in this text use. */
   readonly scope: ItemId;
@@ -76,7 +76,7 @@ export type Stability =
       readonly reason?: string;
     };
 
-/** The condition in a portability banner. `all` of nothing is true, and `any` of nothing false. */
+/** The condition in a portability banner. An empty `all` is true, and an empty `any` is false. */
 export type Cfg =
   | { readonly kind: 'option'; readonly name: string; readonly value?: string }
   | { readonly kind: 'not'; readonly of: Cfg }

@@ -15,7 +15,7 @@ export interface Place {
   readonly item?: Item;
 }
 
-/** Wrappers that Rust treats as the type inside, so that `impl Trait for Box<T>` also stands on T's page. */
+/** The `#[fundamental]` types. `impl Trait for Box<T>` is also listed on the page of `T`. */
 export const FUNDAMENTAL: ReadonlySet<ItemId> = new Set([
   'struct:alloc::boxed::Box',
   'struct:core::pin::Pin',
@@ -25,14 +25,14 @@ export class Catalog {
   private readonly places = new Map<ItemId, Place>();
   private readonly implsByPage = new Map<ItemId, ImplItem[]>();
   private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
-  private readonly discouraged = new Set<Place>();
+  private readonly legacyPlaces = new Set<Place>();
   private readonly unlinkable: ReadonlySet<ItemId>;
 
   constructor(readonly crate: DocumentedCrate) {
     this.unlinkable = new Set(crate.unlinkable);
     this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
-    this.placeItems(crate.root, [crate.name]);
-    for (const impl of crate.impls) this.fileImpl(impl);
+    this.indexItems(crate.root, [crate.name]);
+    for (const impl of crate.impls) this.indexImpl(impl);
   }
 
   /** The page that links to an item go to. A private, hidden or unreachable item has none. */
@@ -80,33 +80,33 @@ export class Catalog {
   }
 
   /** Of several copies of an item, links go to the one with the shortest path, and of those to the first. */
-  private placeItems(module: ModuleItem, parent: readonly string[]): void {
+  private indexItems(module: ModuleItem, parent: readonly string[]): void {
     for (const item of module.items) {
       if (item.stripped || item.kind === 'import' || item.kind === 'externcrate') continue;
       const path = [...parent, item.name];
       const known = this.places.get(item.id);
       // std keeps some stable items reachable through unstable modules, but only for old code.
-      const isDiscouraged =
+      const isLegacyPath =
         module.stability?.level === 'unstable' &&
         findAttribute(item, 'rustc_allowed_through_unstable_modules');
       // rustdoc lists an exported macro after its re-exports, so one of those wins a tie.
       const winsTie = item.kind === 'macro' && known?.item?.inlinedBy === undefined;
       const isShorter = path.length < (known?.path.length ?? 0) + Number(winsTie);
-      if (!known || (!isDiscouraged && (isShorter || this.discouraged.has(known)))) {
+      if (!known || (!isLegacyPath && (isShorter || this.legacyPlaces.has(known)))) {
         const place = { kind: item.kind, path, item };
         this.places.set(item.id, place);
-        if (isDiscouraged) this.discouraged.add(place);
+        if (isLegacyPath) this.legacyPlaces.add(place);
       }
-      if (item.kind === 'mod') this.placeItems(item, path);
+      if (item.kind === 'mod') this.indexItems(item, path);
     }
   }
 
-  private fileImpl(impl: ImplItem): void {
+  private indexImpl(impl: ImplItem): void {
     const self = impl.appliesTo ?? impl.for;
     const types = [self, ...(impl.trait && !impl.synthetic ? typeArguments(impl.trait) : [])];
     if (self.kind === 'path' && FUNDAMENTAL.has(self.id ?? ''))
       types.push(...typeArguments(self).slice(0, 1));
-    // A trait impl that is written for an alias stands on the alias's page alone.
+    // A trait impl that is written for an alias is listed only on the alias's page.
     if (impl.forExpanded && !impl.trait) types.push(impl.forExpanded);
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
       if (page !== undefined) append(this.implsByPage, page, impl);

@@ -1,4 +1,4 @@
-// What the generator has to say about its input.
+// Errors, warnings, and notes on what the generator cannot analyze without a compiler.
 import type { SourceSpan } from './attributes.js';
 
 export interface Diagnostic {
@@ -16,7 +16,7 @@ export interface Diagnostic {
   }[];
 }
 
-/** Something that only a compiler could have seen through. These make up the closing summary. */
+/** Something that only a compiler can expand or resolve. The run's closing note lists these. */
 export interface Blindspot {
   readonly kind: 'derive' | 'attribute-macro' | 'function-macro' | 'build-script' | 'dependency' | 'link';
   readonly name: string;

@@ -11,7 +11,7 @@
 
 export type ItemId = string;
 
-/** Spelt as in rustdoc's file names, anchors and classes. */
+/** Spelled as in rustdoc's file names, anchors and classes. */
 export const ITEM_KINDS = [
   'mod',
   'externcrate',
@@ -47,7 +47,8 @@ const KINDS_BY_NAME = new Map<string, ItemKind>(ITEM_KINDS.map((kind) => [kind, 
 
 /** `path` starts with the crate key. */
 export function itemId(kind: ItemKind, path: readonly string[], ordinal?: number): ItemId {
-  return `${kind}:${path.join('::')}${ordinal === undefined ? '' : `#${ordinal}`}`;
+  const id = `${kind}:${path.join('::')}`;
+  return ordinal === undefined ? id : `${id}#${ordinal}`;
 }
 
 export function memberId(parent: ItemId, kind: ItemKind, name: string): ItemId {
@@ -99,7 +100,7 @@ export function crateOf(id: ItemId): string {
   return id.slice(start, colon < 0 || colon > end ? end : colon);
 }
 
-/** `crateOf(id) === key`, for less. */
+/** A faster `crateOf(id) === key` that allocates no string. */
 export function isInCrate(id: ItemId, key: string): boolean {
   const start = id.indexOf(':') + 1;
   const end = start + key.length;
@@ -126,7 +127,7 @@ export function moduleOf(id: ItemId): ItemId | undefined {
   return end > start ? `mod${id.slice(start, end)}` : undefined;
 }
 
-// Ids are taken apart all the time, and `split` and `lastIndexOf` leave compiled code for the engine's runtime.
+// Ids are parsed on hot paths, where V8 runs these `indexOf` loops faster than `split` or `lastIndexOf`.
 
 function lastSlash(id: ItemId): number {
   let last = -1;

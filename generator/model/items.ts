@@ -43,8 +43,8 @@ export type Item =
 export type MemberItem = FunctionItem | AssociatedTypeItem | ConstantItem;
 
 /**
- * `inherited` is for what takes no `pub`: variants and their fields, trait members, impls and the members of trait
- * impls. A private item is restricted to its own module, and `pub(crate)` to the crate's root.
+ * `inherited` is for items that cannot have `pub`: variants and their fields, trait members, impls and the members of
+ * trait impls. A private item is restricted to its own module, and a `pub(crate)` item to the crate root.
  */
 export type Visibility = 'public' | 'inherited' | { readonly restrictedTo: ItemId };
 
@@ -66,7 +66,7 @@ export interface ItemBase {
   deprecation?: Deprecation;
   stability?: Stability;
   constStability?: Stability;
-  /** The whole condition, its parents' included. */
+  /** The item's `cfg` condition, combined with those of its parents. */
   cfg?: Cfg;
   /** Private or hidden, and kept only to be counted (fields, variants) or redirected from (modules, their items). */
   stripped?: boolean;
@@ -221,7 +221,7 @@ export interface ImplItem extends ItemBase {
   /** Missing for an impl that is written out or derived. */
   synthetic?: 'auto' | 'blanket';
   /**
-   * For a blanket impl, the type on whose page it stands; `for` stays the parameter. All copies of one blanket impl
+   * For a blanket impl, the type whose page lists it; `for` remains the type parameter. All copies of one blanket impl
    * share its id and its `items`.
    */
   appliesTo?: Type;
@@ -254,7 +254,7 @@ export interface ProcMacroItem extends ItemBase {
   helpers: readonly string[];
 }
 
-/** Items that are a name and docs alone. */
+/** Items that have only a name and docs. */
 export interface BareItem extends ItemBase {
   kind: 'primitive' | 'keyword' | 'attribute' | 'foreigntype';
 }

@@ -27,7 +27,7 @@ export interface Binding {
   readonly via: readonly (ImportItem | ExternCrateItem)[];
 }
 
-/** Everything is lazy and cached: a library that nobody asks reads nothing. */
+/** Every query is lazy and cached, so an unused library reads no file. */
 export interface Library {
   readonly key: string;
   readonly name: string;
@@ -39,7 +39,7 @@ export interface Library {
 
   /** An item of a module, private ones included, or an impl. A module's `items` are left empty: see `declared`. */
   item(id: ItemId): Item | undefined;
-  /** The items and imports that stand in a module, in source order, without impls. */
+  /** The items and imports declared in a module, in source order, without impls. */
   declared(module: ItemId): readonly Item[];
   /** Every name in a module or enum, with globs expanded. */
   bindings(container: ItemId): readonly Binding[];
@@ -47,8 +47,8 @@ export interface Library {
   /** What the first segment of a path means in a module: its own names, textual macros, extern crates, the prelude. */
   lookupInScope(module: ItemId, name: string, namespace: Namespace): ItemId | undefined;
   traitsInScope(module: ItemId): readonly ItemId[];
-  /** For a library that knows without a search; ask through `isExposed` in exposure.ts. */
-  isExposed?(id: ItemId): boolean;
+  /** An optional precomputed result. Call `isDocReachable` in reachability.ts, which falls back to a search. */
+  isDocReachable?(id: ItemId): boolean;
   /** Whether a module may hold names that we cannot see: from a proc macro, a build script or a missing crate. */
   isOpaque?(module: ItemId): boolean;
   /** For a library that stores no prose: fills in the docs of a copy of its item, where it can find them. */
@@ -61,7 +61,9 @@ export interface Library {
    * work of finding any others.
    */
   implsFor(head: TypeHead, trait?: ItemId): readonly ImplItem[];
-  /** For a library with many impls for references: a part of those that holds all for `&head`. */
+  /**
+   * An optional index for large libraries: a subset of the impls for references that includes all those for `&head`.
+   */
   implsForReferenceTo?(head: TypeHead): readonly ImplItem[];
   implsOf(trait: ItemId): readonly ImplItem[];
   /** Trait impls for a bare parameter, or for any other type without a head. */

@@ -1,39 +1,39 @@
-// Which of a crate's items its users can name.
+// Effective visibility: which items other crates can name, and which of those appear in the docs.
 import { isHidden } from './attributes.js';
 import { crateOf, kindOf, moduleOf, nameOf, ownerOf, type ItemId } from './ids.js';
 import { usualNamespace, type Library } from './library.js';
 
-const exportedAnswers = new WeakMap<Library, Map<ItemId, boolean>>();
+const exportedCache = new WeakMap<Library, Map<ItemId, boolean>>();
 const exportedByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
-const exposedByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
+const docReachableByLibrary = new WeakMap<Library, ReadonlySet<ItemId>>();
 
-/** Whether some public path leads to the item, hidden or not. */
+/** True when the item has a public path, even one through `#[doc(hidden)]`. */
 export function isExported(library: Library, id: ItemId): boolean {
   const owner = ownerOf(id);
-  let answers = exportedAnswers.get(library);
-  if (!answers) exportedAnswers.set(library, (answers = new Map()));
-  let answer = answers.get(owner);
-  if (answer === undefined) {
+  let cache = exportedCache.get(library);
+  if (!cache) exportedCache.set(library, (cache = new Map()));
+  let exported = cache.get(owner);
+  if (exported === undefined) {
     const isPublic = library.item(owner)?.visibility === 'public';
-    answer =
+    exported =
       isPublic &&
       (isDirectlyPublic(library, owner) ||
         isInRoot(library, owner) ||
         reachable(library, exportedByLibrary, () => true).has(owner));
-    answers.set(owner, answer);
+    cache.set(owner, exported);
   }
-  return answer;
+  return exported;
 }
 
 /** Whether some public path without `doc(hidden)` on it leads to the item, so that its crate's docs have a page for it. */
-export function isExposed(library: Library, id: ItemId): boolean {
+export function isDocReachable(library: Library, id: ItemId): boolean {
   const owner = ownerOf(id);
-  if (library.isExposed) return library.isExposed(owner);
+  if (library.isDocReachable) return library.isDocReachable(owner);
   const shown = (candidate: ItemId): boolean => !isHiddenItem(library, candidate);
   if (!shown(owner)) return false;
   if ((isDirectlyPublic(library, owner) && !inheritsHidden(library, owner)) || isInRoot(library, owner))
     return true;
-  return reachable(library, exposedByLibrary, shown).has(owner);
+  return reachable(library, docReachableByLibrary, shown).has(owner);
 }
 
 /** Whether the item and every module around it are `pub`. */
@@ -52,7 +52,7 @@ export function inheritsHidden(library: Library, id: ItemId): boolean {
   return false;
 }
 
-/** The usual re-export, which saves resolving every name that the crate exports. */
+/** Fast path: most re-exports are in the crate root, so this avoids resolving every exported name. */
 function isInRoot(library: Library, id: ItemId): boolean {
   const binding = library.lookup(library.root, nameOf(id), usualNamespace(kindOf(id)));
   return binding?.id === id && binding.visibility === 'public';

@@ -257,12 +257,7 @@ export function substituting(substitution: Substitution): TypeMapper {
  * lifetime is `'_`. `self` is what `Self` means in those defaults.
  */
 export function bindArguments(generics: Generics, path: Path, self?: Type): Map<string, GenericArg> {
-  const given: readonly GenericArg[] =
-    path.args?.kind === 'parenthesized'
-      ? [{ kind: 'tuple', elements: path.args.inputs }]
-      : path.args?.kind === 'angle'
-        ? path.args.args
-        : [];
+  const given = positionalArguments(path);
   const lifetimes = given.filter((arg) => arg.kind === 'lifetime');
   const others = given.filter((arg) => arg.kind !== 'lifetime');
   const substitution = new Map<string, GenericArg>(self ? [['Self', self]] : []);
@@ -274,6 +269,12 @@ export function bindArguments(generics: Generics, path: Path, self?: Type): Map<
   return substitution;
 }
 
+/** `Fn(A, B)` has one argument, the tuple `(A, B)`. */
+function positionalArguments({ args }: Path): readonly GenericArg[] {
+  if (args?.kind === 'parenthesized') return [{ kind: 'tuple', elements: args.inputs }];
+  return args?.kind === 'angle' ? args.args : [];
+}
+
 export function defaultArgument(param: GenericParam, earlier: Substitution): GenericArg | undefined {
   if (param.kind === 'lifetime') return { kind: 'lifetime', name: "'_" };
   if (param.default === undefined) return undefined;
@@ -283,7 +284,7 @@ export function defaultArgument(param: GenericParam, earlier: Substitution): Gen
   );
 }
 
-/** What `path`, a use of `alias`, stands for. */
+/** The type that `path`, a use of `alias`, expands to. */
 export function expandAlias(alias: TypeAliasItem, path: Path): Type {
   return mapType(alias.type, substituting(bindArguments(alias.generics, path)));
 }

@@ -1,4 +1,4 @@
-// A library whose items are all at hand already, as they are in rustdoc's JSON and in our metadata.
+// A library over items that are already in memory, as read from rustdoc's JSON or from metadata.
 import { append } from '../../platform/grouping.js';
 import { lazy } from '../../platform/lazy.js';
 import type { SourceText } from './crate.js';
@@ -11,7 +11,7 @@ export interface ItemTree {
   readonly info: LibraryInfo;
   /** Every item of a module. A module's own `items` are empty. */
   readonly items: ReadonlyMap<ItemId, Item>;
-  /** What stands in each module. */
+  /** The items declared in each module. */
   readonly declared: ReadonlyMap<ItemId, readonly Item[]>;
   readonly impls: readonly ImplItem[];
   readonly dependencies: readonly Library[];
@@ -121,36 +121,37 @@ export class TreeLibrary implements Library {
     };
     const owner = this.item(container);
     const items = owner?.kind === 'enum' ? owner.variants : this.declared(container);
-    for (const item of items) this.namedBy(item).forEach(add);
-    for (const item of items) if (item.kind === 'import' && item.glob) this.globbedBy(item).forEach(add);
+    for (const item of items) this.bindingsOf(item).forEach(add);
+    for (const item of items) if (item.kind === 'import' && item.glob) this.globBindings(item).forEach(add);
     return names;
   }
 
-  private namedBy(item: Item): Binding[] {
+  private bindingsOf(item: Item): Binding[] {
     const { name } = item;
     const visibility = item.visibility === 'inherited' ? 'public' : item.visibility;
-    const targets =
-      item.kind === 'import' ? item.targets : item.kind === 'externcrate' ? [item.target] : [item.id];
-    return targets.flatMap((id) => {
+    return targetsOf(item).flatMap((id) => {
       if (id === undefined || name === '') return [];
       return this.namespacesOf(id).map((namespace) =>
-        withChain({ name, namespace, id, visibility }, () => this.chainFrom(item, namespace)),
+        withReexportChain({ name, namespace, id, visibility }, () => this.reexportChain(item, namespace)),
       );
     });
   }
 
-  private globbedBy(glob: ImportItem): Binding[] {
+  private globBindings(glob: ImportItem): Binding[] {
     const inner = glob.targets.flatMap((target) => this.libraryOf(target)?.bindings(target) ?? []);
     return inner
       .filter((binding) => binding.visibility === 'public')
       .map((binding) => {
         const { name, namespace, id } = binding;
-        return withChain({ name, namespace, id, visibility: glob.visibility }, () => [glob, ...binding.via]);
+        return withReexportChain({ name, namespace, id, visibility: glob.visibility }, () => [
+          glob,
+          ...binding.via,
+        ]);
       });
   }
 
   /** An import knows only its final target, so the steps between are found by following its path. */
-  private chainFrom(item: Item, namespace: Namespace): Binding['via'] {
+  private reexportChain(item: Item, namespace: Namespace): Binding['via'] {
     if (item.kind !== 'import') return item.kind === 'externcrate' ? [item] : [];
     const step = (module: ItemId | undefined, name: string): ItemId | undefined => {
       if (name === 'crate' || name === '') return this.root;
@@ -175,7 +176,13 @@ export class TreeLibrary implements Library {
   }
 }
 
-function withChain(binding: Omit<Binding, 'via'>, chain: () => Binding['via']): Binding {
+/** The items that a declaration gives a name to. */
+function targetsOf(item: Item): readonly (ItemId | undefined)[] {
+  if (item.kind === 'import') return item.targets;
+  return [item.kind === 'externcrate' ? item.target : item.id];
+}
+
+function withReexportChain(binding: Omit<Binding, 'via'>, chain: () => Binding['via']): Binding {
   return {
     ...binding,
     get via() {

@@ -85,7 +85,7 @@ export interface LifetimeArg {
 export interface ConstArg {
   readonly kind: 'const';
   readonly text: string;
-  /** What it comes to, where that is known: the compiler stores this, and not the text. */
+  /** The evaluated value, when it is known. rustc stores this instead of the text. */
   readonly value?: string;
 }
 
@@ -147,8 +147,9 @@ export const NAMED_PRIMITIVES: ReadonlySet<string> = new Set(
 );
 
 /**
- * What impls are filed under: an item's id, or the name of a primitive's page (`u8`, `slice`, `array`, `tuple`,
- * `unit`, `reference`, `pointer`, `fn`, `never`). A trait object is filed under its principal trait.
+ * The key by which impls are indexed, like rustc's `SimplifiedType`: an item's id, or the name of a primitive's page
+ * (`u8`, `slice`, `array`, `tuple`, `unit`, `reference`, `pointer`, `fn`, `never`). A trait object's key is its
+ * principal trait.
  */
 export type TypeHead = string;
 

@@ -1,8 +1,8 @@
-// Shows all that is asked of one parameter in one place.
+// Merges the bounds on each generic parameter into one predicate, and queries them.
 import type { Bound, GenericParam, Generics, Predicate } from './types.js';
 
 /** Joins predicates on one type, and moves a parameter's own bounds to its predicate if it has one. */
-export function gatherBounds({ params, predicates }: Generics): Generics {
+export function mergeBounds({ params, predicates }: Generics): Generics {
   if (predicates.length === 0) return { params, predicates };
   const bySubject = new Map<string, Predicate>();
   const add = (predicate: Predicate): void => {
@@ -15,11 +15,8 @@ export function gatherBounds({ params, predicates }: Generics): Generics {
     const own = asPredicate(param);
     if (!own || !bySubject.has(subjectOf(own))) return param;
     add(own);
-    return param.kind === 'lifetime'
-      ? { ...param, outlives: [] }
-      : param.kind === 'type'
-        ? { ...param, bounds: [] }
-        : param;
+    if (param.kind === 'lifetime') return { ...param, outlives: [] };
+    return param.kind === 'type' ? { ...param, bounds: [] } : param;
   });
   const all = [...bySubject.values()];
   return {
@@ -44,7 +41,7 @@ export function boundsOn(name: string, generics: Generics): Bound[] {
   );
 }
 
-/** The bounds that stand beside a type parameter's name. */
+/** The bounds written inline, as in `<T: Clone>`. */
 export function inlineBoundsOn(name: string, { params }: Generics): Bound[] {
   return params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : []));
 }

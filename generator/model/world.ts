@@ -1,4 +1,4 @@
-// The crate being documented together with every crate that it links to, as one place to ask.
+// One query interface over the documented crate and all of its transitive dependencies.
 import { FUNDAMENTAL } from './catalog.js';
 import { crateOf, isInCrate, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
 import { childrenOf, type ImplItem, type Item, type TraitItem } from './items.js';
@@ -85,15 +85,15 @@ export class World {
     return impls;
   }
 
-  /** An impl with no arguments can only stand in the crate of its type or of its trait. */
+  /** By the orphan rules, an impl of a non-generic trait is in the crate of its type or of its trait. */
   private librariesWithImpls(head: TypeHead, trait: ItemId | undefined): readonly Library[] {
     const definition = trait === undefined || trait === INHERENT ? undefined : this.trait(trait);
     const isAnywhere =
       !definition || definition.generics.params.length > 0 || isPrimitiveHead(head) || FUNDAMENTAL.has(head);
     // No dependency can name a type of the local crate.
     if (isAnywhere) return isPrimitiveHead(head) || !this.isLocal(head) ? this.all : [this.local];
-    const homes = [crateOf(head), crateOf(definition.id)];
-    return this.all.filter(({ key }) => homes.includes(key));
+    const crates = [crateOf(head), crateOf(definition.id)];
+    return this.all.filter(({ key }) => crates.includes(key));
   }
 
   implsOf(trait: ItemId): readonly ImplItem[] {
@@ -115,18 +115,18 @@ export class World {
   }
 
   private findPrimitive(head: string): ItemId | undefined {
-    const homes = this.libraries().filter((library) => library.info().primitives.includes(head));
-    const home = homes.find((library) => library.key !== 'core') ?? homes[0];
-    return home && itemId('primitive', [homes[0] === this.local ? this.local.key : home.key, head]);
+    const crates = this.libraries().filter((library) => library.info().primitives.includes(head));
+    const crate = crates.find((library) => library.key !== 'core') ?? crates[0];
+    return crate && itemId('primitive', [crates[0] === this.local ? this.local.key : crate.key, head]);
   }
 
   /** Replaces type aliases, at any depth, by what they stand for. A type that would grow too large stays as it is. */
   expandAliases(type: Type, wanted: (alias: ItemId) => boolean = () => true): Type {
-    let room = MAX_EXPANDED_PARTS;
+    let budget = MAX_EXPANDED_PARTS;
     const expand = (outer: Type, depth: number): Type =>
       mapType(outer, {
         type: (inner) => {
-          if (--room < 0 || depth > MAX_ALIAS_DEPTH) return inner;
+          if (--budget < 0 || depth > MAX_ALIAS_DEPTH) return inner;
           if (inner.kind !== 'path' || !inner.id?.startsWith('type:')) return inner;
           const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
           // An alias of `impl Trait` is a type of its own.
@@ -136,7 +136,7 @@ export class World {
         },
       });
     const expanded = expand(type, 0);
-    return room < 0 ? type : expanded;
+    return budget < 0 ? type : expanded;
   }
 }
 

@@ -1,5 +1,5 @@
-// rustdoc sees another crate's items only as the compiler stored them, and shows them so: with bounds in the where
-// clause, for one. We read source, and rewrite it to match.
+// Rewrites items of other crates to the form in which rustdoc shows them. rustdoc reads them from rustc's metadata,
+// where, for example, all bounds are in the where clause. We read their source, so we must convert.
 import {
   cloneItem,
   type FunctionItem,
@@ -16,12 +16,12 @@ import {
   type Predicate,
   type Type,
 } from '../../model/types.js';
-import { asPredicate, gatherBounds } from '../../model/where-clauses.js';
+import { asPredicate, mergeBounds } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
 
-/** std's items outlive a run, and the next fixture needs the same ones. */
+/** Cached across runs, because a worker documents many fixtures against the same std. */
 const compiledForms = new WeakMap<Item, Item>();
 
 /** A fresh copy, whose types are shared with every other copy of the item. */
@@ -29,14 +29,14 @@ export function asCompiled<T extends Item>(item: T, world: World): T {
   let compiled = compiledForms.get(item);
   if (!compiled) {
     compiled = mapItem(item, storedForm(world, item.kind === 'impl' ? item : undefined));
-    restate(compiled, item, world);
+    rewriteItem(compiled, item, world);
     world.libraryOf(item.id)?.restoreDocs?.(compiled);
     compiledForms.set(item, compiled);
   }
   return cloneItem({ ...item, ...compiled });
 }
 
-function restate(item: Item, original: Item, world: World): void {
+function rewriteItem(item: Item, original: Item, world: World): void {
   if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world);
   if (item.kind === 'associatedtype' || item.kind === 'constant')
     item.generics = boundsOnParameters(item.generics);
@@ -45,14 +45,14 @@ function restate(item: Item, original: Item, world: World): void {
   if (item.kind === 'trait') keepQualifiedDefaults(item);
   if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
     item.trait = storedImplTrait(original, world);
-  if ('signature' in item && 'signature' in original) restateParameters(item, original);
+  if ('signature' in item && 'signature' in original) rewriteParameters(item, original);
   if ((item.kind === 'trait' || item.kind === 'impl') && 'items' in original) {
-    item.items.forEach((member, index) => restate(member, original.items[index] ?? member, world));
+    item.items.forEach((member, index) => rewriteItem(member, original.items[index] ?? member, world));
   }
 }
 
-/** A receiver keeps its `Self`, and a pattern leaves no name. */
-function restateParameters(item: FunctionItem, original: FunctionItem): void {
+/** A receiver keeps the type `Self`, and a parameter that is a pattern is named `_`. */
+function rewriteParameters(item: FunctionItem, original: FunctionItem): void {
   const inputs = item.signature.inputs.map((input, index) => {
     if (input.name !== 'self')
       return /^(const )?[\p{L}\p{N}_#]+$/u.test(input.name) ? input : { ...input, name: '_' };
@@ -72,13 +72,13 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
   ].flatMap(withoutNestedBounds);
   const isImplied = (bound: Bound, type: Type): boolean => isSized(bound) && isParameter(type);
   const isRelaxed = (bound: Bound): boolean => bound.kind === 'trait' && bound.modifier === '?';
-  const keeping = (wanted: (bound: Bound, type: Type) => boolean): Predicate[] =>
+  const predicatesWith = (wanted: (bound: Bound, type: Type) => boolean): Predicate[] =>
     stated.flatMap((predicate) => {
       if (predicate.kind !== 'bound') return [];
       const { type, binder } = predicate;
       // A binder on a predicate is stored on each of its bounds.
       const bounds = predicate.bounds
-        .map(relaxingSizedness)
+        .map(asMaybeSized)
         .filter((bound) => wanted(bound, type))
         .map((bound) =>
           bound.kind === 'trait'
@@ -88,15 +88,15 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
       return bounds.length > 0 ? { kind: 'bound', type, bounds } : [];
     });
   const bounded = [
-    ...keeping((bound, type) => !isRelaxed(bound) && !isImplied(bound, type)),
-    ...keeping(isRelaxed),
+    ...predicatesWith((bound, type) => !isRelaxed(bound) && !isImplied(bound, type)),
+    ...predicatesWith(isRelaxed),
   ];
   const others = stated.filter(
     (predicate) =>
       predicate.kind === 'equals' || (predicate.kind === 'outlives' && predicate.outlives.length > 0),
   );
   const gathered = (predicates: Predicate[]): readonly Predicate[] =>
-    gatherBounds({ params: [], predicates }).predicates;
+    mergeBounds({ params: [], predicates }).predicates;
   return {
     params: generics.params.map((param) => withBounds(param, [])),
     predicates: [...gathered(others), ...gathered(bounded)],
@@ -178,8 +178,8 @@ function keepQualifiedDefaults(trait: TraitItem): void {
   trait.generics = { ...trait.generics, params };
 }
 
-/** The unstable traits below `Sized` are shown as what stable Rust writes for them. */
-function relaxingSizedness(bound: Bound): Bound {
-  const isLess = bound.kind === 'trait' && WEAKER_THAN_SIZED.has(bound.trait.id ?? '');
-  return isLess ? { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' } : bound;
+/** Bounds on the unstable supertraits of `Sized` are shown as `?Sized`. */
+function asMaybeSized(bound: Bound): Bound {
+  const isWeaker = bound.kind === 'trait' && WEAKER_THAN_SIZED.has(bound.trait.id ?? '');
+  return isWeaker ? { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' } : bound;
 }

@@ -9,7 +9,7 @@ import { storedImplTrait } from './stored-types.js';
 
 export function copyItem<T extends Item>(item: T, world: World): T {
   if (!world.isLocal(item.id)) return asCompiled(item, world);
-  // Readers cannot look up an alias that the crate does not export, so it is spelt out.
+  // A private alias has no page to link to, so it is expanded.
   const isPrivate = (alias: ItemId): boolean => world.isLocal(alias) && !isExported(world.local, alias);
   const copy = mapItem(item, {
     type: (type) =>

@@ -24,7 +24,7 @@ test.each([
   ],
   ['not what is shadowed', 'mod a { pub struct S {} } pub use a::*; enum S {}', []],
   ['a module that globs its parent', 'mod a { pub mod b { pub use super::*; } } pub use a::b;', ['b/']],
-])('inlines %s', (_, text, pages) => {
+])('shouldInline %s', (_, text, pages) => {
   expect(documented(text).pages).toEqual(pages);
 });
 

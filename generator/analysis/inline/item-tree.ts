@@ -25,7 +25,7 @@ export interface InlineOptions {
 type Reexport = ImportItem | ExternCrateItem;
 
 /** How the items of a module are reached. */
-interface Route {
+interface ModuleContext {
   /** Whether every module on the way is public. Re-exports in a private module stay as they are. */
   readonly isPublic: boolean;
   /** Whether every module on the way will have a page. */
@@ -34,10 +34,10 @@ interface Route {
   readonly open: readonly string[];
 }
 
-/** The attributes that say how a `use` is shown, and so say nothing of its target. */
+/** The `#[doc(…)]` options that apply to the `use` item itself, and are not passed on to its target. */
 const IMPORT_ONLY = new Set(['inline', 'no_inline', 'hidden']);
 
-const CONDITION = new Set(['cfg']);
+const CFG_OPTION = new Set(['cfg']);
 
 const MAX_COPIES = 1000;
 
@@ -50,7 +50,7 @@ export function buildItemTree(world: World, options: InlineOptions): ModuleItem 
     isPublic: true,
     open: [definition.id],
   });
-  return { ...definition, items: [...items, ...items.flatMap((item) => languageItem(item, world) ?? [])] };
+  return { ...definition, items: [...items, ...items.flatMap((item) => builtinDocItem(item, world) ?? [])] };
 }
 
 class TreeBuilder {
@@ -61,18 +61,18 @@ class TreeBuilder {
     private readonly options: InlineOptions,
   ) {}
 
-  localItems(module: ItemId, route: Route): Item[] {
+  localItems(module: ItemId, context: ModuleContext): Item[] {
     const items: Item[] = [];
     for (const item of this.world.local.declared(module)) {
-      for (const shown of this.inPlaceOf(item, module, route)) items.push(shown);
+      for (const shown of this.itemsFor(item, module, context)) items.push(shown);
     }
-    return withoutRepeats(items);
+    return withoutDuplicates(items);
   }
 
-  private inPlaceOf(item: Item, module: ItemId, route: Route): Item[] {
+  private itemsFor(item: Item, module: ItemId, context: ModuleContext): Item[] {
     if (item.kind === 'import')
-      return item.glob ? this.glob(item, module, route) : this.single(item, module, route);
-    return item.kind === 'externcrate' ? this.externCrate(item, route) : this.place(item, route);
+      return item.glob ? this.glob(item, module, context) : this.single(item, module, context);
+    return item.kind === 'externcrate' ? this.externCrate(item, context) : this.place(item, context);
   }
 
   shows(module: ModuleItem): boolean {
@@ -80,22 +80,22 @@ class TreeBuilder {
     return (documentPrivate || module.visibility === 'public') && (documentHidden || !isHidden(module));
   }
 
-  private place(item: Item, route: Route, visibility = item.visibility): Item[] {
-    // What is going to be stripped only leaves a redirect, and other crates' modules not even that.
-    if (item.kind !== 'mod') return [route.isShown ? copyItem(item, this.world) : cloneItem(item)];
-    const isShown = route.isShown && this.shows({ ...item, visibility });
+  private place(item: Item, context: ModuleContext, visibility = item.visibility): Item[] {
+    // An item that will be stripped only needs a redirect, so a shallow copy is enough.
+    if (item.kind !== 'mod') return [context.isShown ? copyItem(item, this.world) : cloneItem(item)];
+    const isShown = context.isShown && this.shows({ ...item, visibility });
     if (!isShown && !this.world.isLocal(item.id)) return [];
-    if (route.open.includes(item.id)) return [];
+    if (context.open.includes(item.id)) return [];
     const inner = {
       isShown,
-      isPublic: route.isPublic && visibility === 'public',
-      open: [...route.open, item.id],
+      isPublic: context.isPublic && visibility === 'public',
+      open: [...context.open, item.id],
     };
     return [{ ...item, items: this.itemsOf(item.id, inner) }];
   }
 
-  /** Re-exports of modules that hold re-exports of modules multiply, with no cycle to end them. */
-  private itemsOf(module: ItemId, route: Route): Item[] {
+  /** Nested module re-exports can grow exponentially without forming a cycle, so the copies are counted. */
+  private itemsOf(module: ItemId, context: ModuleContext): Item[] {
     const copies = (this.copies.get(module) ?? 0) + 1;
     this.copies.set(module, copies);
     if (copies > MAX_COPIES) {
@@ -104,64 +104,70 @@ class TreeBuilder {
       throw new FileError(span?.file ?? this.world.local.name, reason, span?.line);
     }
     return this.world.isLocal(module)
-      ? this.localItems(module, route)
-      : this.foreignItems(this.world.bindings(module), route);
+      ? this.localItems(module, context)
+      : this.foreignItems(this.world.bindings(module), context);
   }
 
-  /** Of another crate's module we see what it exports, not how. */
-  private foreignItems(bindings: readonly Binding[], route: Route): Item[] {
+  /** A module of another crate is read through its public names, since its `use` items are not available. */
+  private foreignItems(bindings: readonly Binding[], context: ModuleContext): Item[] {
     const items = bindings.flatMap(({ id, name, visibility, via }): Item[] => {
       if (visibility !== 'public' || name === '_') return [];
       const [nearest] = via;
       if (nearest && isHidden(nearest) && !this.options.documentHidden) return [];
       const target = hasPage(id) ? this.world.item(id) : undefined;
-      if (target) return this.inline(target, name, via, route);
+      if (target) return this.inline(target, name, via, context);
       return nearest?.kind === 'import' && kindOf(id) === 'primitive'
         ? [{ ...nearest, name, glob: false, path: [nameOf(id)], targets: [id] }]
         : [];
     });
-    return withoutRepeats(items);
+    return withoutDuplicates(items);
   }
 
-  private externCrate(item: ExternCrateItem, route: Route): Item[] {
+  private externCrate(item: ExternCrateItem, context: ModuleContext): Item[] {
     const wanted = item.visibility === 'public' && docOption(item, 'inline');
     const target = wanted && item.target !== undefined ? this.world.item(item.target) : undefined;
-    return target ? this.inline(target, item.name, [item], route) : [{ ...item }];
+    return target ? this.inline(target, item.name, [item], context) : [{ ...item }];
   }
 
-  private single(entry: ImportItem, module: ItemId, route: Route): Item[] {
+  private single(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     if (entry.targets.length === 0) return [{ ...entry }];
     return entry.targets.flatMap((id) => {
       const via = this.chain(entry, module, id);
-      const target = hasPage(id) && this.inlines(entry, id, via, route) ? this.world.item(id) : undefined;
-      if (!target || route.open.includes(id)) return { ...entry, targets: [id] };
+      const target =
+        hasPage(id) && this.shouldInline(entry, id, via, context) ? this.world.item(id) : undefined;
+      if (!target || context.open.includes(id)) return { ...entry, targets: [id] };
       const asked = docOption(entry, 'inline') !== undefined;
-      // The re-export could not be there without its target, so its own condition says all.
-      return this.inline(asked ? target : withoutConditions(target), entry.name, via, route);
+      // The re-export only exists when its target does, so its own `cfg` is sufficient.
+      return this.inline(asked ? target : withoutCfg(target), entry.name, via, context);
     });
   }
 
-  private glob(entry: ImportItem, module: ItemId, route: Route): Item[] {
+  private glob(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     const [source] = entry.targets;
-    if (source === undefined || kindOf(source) !== 'mod' || !this.inlines(entry, source, [entry], route))
+    if (
+      source === undefined ||
+      kindOf(source) !== 'mod' ||
+      !this.shouldInline(entry, source, [entry], context)
+    )
       return [{ ...entry }];
-    if (source === module || route.open.includes(`${source}::*`)) return [{ ...entry }];
-    const inner = { ...route, open: [...route.open, `${source}::*`] };
+    if (source === module || context.open.includes(`${source}::*`)) return [{ ...entry }];
+    const inner = { ...context, open: [...context.open, `${source}::*`] };
     return this.itemsOf(source, inner)
-      .filter((item) => this.arrivesIn(module, item))
+      .filter((item) => this.isImportedByGlob(module, item))
       .map((item) => reexported(item, item.name, [entry], item.visibility));
   }
 
   /** A glob brings only what is public and not shadowed. */
-  private arrivesIn(module: ItemId, item: Item): boolean {
+  private isImportedByGlob(module: ItemId, item: Item): boolean {
     if (item.visibility !== 'public') return false;
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
-    const ids = item.kind === 'import' ? item.targets : [item.kind === 'externcrate' ? item.target : item.id];
+    const definition = item.kind === 'externcrate' ? item.target : item.id;
+    const ids = item.kind === 'import' ? item.targets : [definition];
     const isBound = (namespace: Namespace): boolean => {
       const binding = this.world.lookup(module, item.name, namespace);
       return binding?.visibility === 'public' && ids.includes(binding.id);
     };
-    // A miss searches every glob, so the likely namespace goes first.
+    // A failed lookup searches every glob, so the most likely namespace is tried first.
     return isBound(usualNamespace(item.kind)) || NAMESPACES.some(isBound);
   }
 
@@ -176,23 +182,28 @@ class TreeBuilder {
     return [entry];
   }
 
-  private inlines(entry: ImportItem, target: ItemId, via: readonly Reexport[], route: Route): boolean {
+  private shouldInline(
+    entry: ImportItem,
+    target: ItemId,
+    via: readonly Reexport[],
+    context: ModuleContext,
+  ): boolean {
     if (entry.name === '_' || docOption(entry, 'no_inline') || isHidden(entry)) return false;
     const asked = docOption(entry, 'inline') !== undefined;
     if (this.world.isLocal(target)) {
-      return entry.visibility === 'public' && route.isPublic && (asked || this.isOutOfSight(target, via));
+      return entry.visibility === 'public' && context.isPublic && (asked || this.lacksOwnPage(target, via));
     }
     const isCrate = kindOf(target) === 'mod' && moduleOf(target) === undefined;
-    return this.isShownOutside(entry) && (asked || entry.glob || !isCrate);
+    return this.isVisibleOutsideModule(entry) && (asked || entry.glob || !isCrate);
   }
 
-  private isShownOutside({ id, visibility }: ImportItem): boolean {
+  private isVisibleOutsideModule({ id, visibility }: ImportItem): boolean {
     if (typeof visibility === 'string') return true;
     return this.options.documentPrivate && visibility.restrictedTo !== moduleOf(id);
   }
 
-  /** Whether the crate's own item would have no page but for this re-export. */
-  private isOutOfSight(target: ItemId, via: readonly Reexport[]): boolean {
+  /** True when the local item gets a page only if this re-export is inlined. */
+  private lacksOwnPage(target: ItemId, via: readonly Reexport[]): boolean {
     const { local } = this.world;
     const hides = !this.options.documentHidden;
     const isVisible = (id: ItemId): boolean =>
@@ -205,18 +216,18 @@ class TreeBuilder {
     return !next || !this.world.isLocal(next.id) || !isVisible(next.id) || isHidden(next);
   }
 
-  private inline(target: Item, name: string, via: readonly Reexport[], route: Route): Item[] {
+  private inline(target: Item, name: string, via: readonly Reexport[], context: ModuleContext): Item[] {
     const visibility = via[0]?.visibility ?? target.visibility;
     const unhide = this.world.isLocal(target.id) || via.some((step) => docOption(step, 'inline'));
     const shown =
       unhide && via.length > 0 && isHidden(target)
         ? { ...target, attributes: withoutDocOptions(target.attributes, IMPORT_ONLY) }
         : target;
-    return this.place(shown, route, visibility).map((item) => reexported(item, name, via, visibility));
+    return this.place(shown, context, visibility).map((item) => reexported(item, name, via, visibility));
   }
 }
 
-/** Changes a fresh copy: it takes the re-export's name, and the docs and attributes of all on the way join its own. */
+/** Gives a fresh copy the re-export's name, and adds the docs and attributes of every re-export in the chain. */
 function reexported(
   copy: Item,
   name: string,
@@ -234,23 +245,23 @@ function reexported(
     if (step !== nearest && isHidden(step)) continue;
     if (step.docs.length > 0) copy.docs = [...step.docs, ...copy.docs];
     if (step.links && copy.links) copy.links = [...step.links, ...copy.links];
-    const added = passedOn(step);
+    const added = inheritedAttributes(step);
     if (added.length > 0) copy.attributes = added.concat(copy.attributes);
   }
   return copy;
 }
 
-const passedOn = memoized(({ attributes }: Reexport) =>
+const inheritedAttributes = memoized(({ attributes }: Reexport) =>
   withoutDocOptions(
     attributes.filter(({ name }) => name === 'doc' || name === 'cfg'),
     IMPORT_ONLY,
   ),
 );
 
-function withoutConditions(item: Item): Item {
+function withoutCfg(item: Item): Item {
   if (!findAttribute(item, 'cfg') && !docOption(item, 'cfg')) return item;
   const attributes = item.attributes.filter(({ name }) => name !== 'cfg');
-  return { ...item, attributes: withoutDocOptions(attributes, CONDITION) };
+  return { ...item, attributes: withoutDocOptions(attributes, CFG_OPTION) };
 }
 
 function withoutDocOptions(attributes: readonly Attribute[], names: ReadonlySet<string>): Attribute[] {
@@ -265,7 +276,7 @@ function hasPage(id: ItemId): boolean {
 }
 
 /** Two globs, or the two namespaces of one name, may bring the same item. */
-function withoutRepeats(items: readonly Item[]): Item[] {
+function withoutDuplicates(items: readonly Item[]): Item[] {
   const byName = new Map<string, Item>();
   for (const item of items) {
     const key =
@@ -278,13 +289,14 @@ function withoutRepeats(items: readonly Item[]): Item[] {
 }
 
 /** std documents primitives, keywords and attributes on empty modules that stand in for them. */
-function languageItem(item: Item, { local }: World): BareItem | undefined {
+function builtinDocItem(item: Item, { local }: World): BareItem | undefined {
   if (item.kind !== 'mod') return undefined;
   const primitive = findAttribute(item, 'rustc_doc_primitive');
   const keyword = docOption(item, 'keyword');
   const name = (primitive ?? keyword ?? docOption(item, 'attribute'))?.value;
   if (name === undefined) return undefined;
-  const kind = primitive ? 'primitive' : keyword ? 'keyword' : 'attribute';
+  const reservedKind = keyword ? 'keyword' : 'attribute';
+  const kind = primitive ? 'primitive' : reservedKind;
   const { items: _items, inlinedBy: _inlinedBy, ...base } = item;
   return { ...base, kind, id: itemId(kind, [local.key, name]), name, visibility: 'public' };
 }

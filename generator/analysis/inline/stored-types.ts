@@ -1,5 +1,5 @@
-// Types as the compiler stores them: aliases and `Self` spelt out, constants evaluated, and whatever is the default
-// left away.
+// Converts types to the form in rustc's metadata: aliases and `Self` are expanded, constants are evaluated, and default
+// arguments are omitted.
 import { enablesFeature } from '../../model/attributes.js';
 import { nameOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem } from '../../model/items.js';
@@ -16,7 +16,7 @@ import {
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 
-/** `impl` gives `Self` its meaning. */
+/** `Self` is replaced by the self type of `impl`. */
 export function storedForm(world: World, impl?: ImplItem): TypeMapper {
   const self = impl && mapType(impl.for, storedForm(world));
   const mapper: TypeMapper = {
@@ -74,12 +74,13 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
   );
   if (generics) {
     const bound = bindArguments(generics, { ...path, args: { ...path.args, args } }, self);
-    const isDefault = (param: GenericParam | undefined): boolean =>
-      param !== undefined &&
-      param.kind !== 'lifetime' &&
-      (param.kind === 'type' && param.default?.kind === 'generic' && self && hasElidedLifetime(self)
-        ? bound.get(param.name) === self
-        : isSame(withoutAliases(defaultArgument(param, bound), world), bound.get(param.name)));
+    const isDefault = (param: GenericParam | undefined): boolean => {
+      if (param === undefined || param.kind === 'lifetime') return false;
+      const given = bound.get(param.name);
+      const defaultsToSelf = param.kind === 'type' && param.default?.kind === 'generic';
+      if (defaultsToSelf && self && hasElidedLifetime(self)) return given === self;
+      return isSame(withoutAliases(defaultArgument(param, bound), world), given);
+    };
     while (args.length > 0 && isDefault(generics.params[args.length - 1])) args.pop();
     args.forEach((arg, index) => {
       if (arg.kind === 'dyn') args[index] = withoutObjectDefault(arg, objectDefault(generics, index, bound));
@@ -108,8 +109,10 @@ function withoutObjectDefault(type: Type, lifetime: string | undefined): Type {
 }
 
 function lifetimesLast(bounds: readonly Bound[]): Bound[] {
-  const rank = (bound: Bound): number =>
-    bound.kind === 'trait' ? Number(bound.modifier === '?') : bound.kind === 'lifetime' ? 2 : 3;
+  const rank = (bound: Bound): number => {
+    if (bound.kind === 'trait') return Number(bound.modifier === '?');
+    return bound.kind === 'lifetime' ? 2 : 3;
+  };
   return bounds.toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -119,12 +122,18 @@ function isLazyAlias(id: ItemId, world: World): boolean {
   return enablesFeature(library?.item(library.root), 'lazy_type_alias');
 }
 
-/** Each elided lifetime is a new one, so such a type equals no other spelling of it than `Self`. */
+/** Each elided lifetime is distinct, so a type that has one is equal only to `Self`. */
 function hasElidedLifetime(type: Type): boolean {
   let elided = false;
   mapType(type, {
-    type: (part) => ((elided ||= part.kind === 'reference' && part.lifetime === undefined), part),
-    lifetime: (lifetime) => ((elided ||= lifetime === "'_"), lifetime),
+    type: (part) => {
+      elided ||= part.kind === 'reference' && part.lifetime === undefined;
+      return part;
+    },
+    lifetime: (lifetime) => {
+      elided ||= lifetime === "'_";
+      return lifetime;
+    },
   });
   return elided;
 }

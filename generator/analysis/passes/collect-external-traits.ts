@@ -17,7 +17,7 @@ export const collectExternalTraits: Pass = {
       if (!trait) continue;
       const copy = copyItem(trait, world);
       if (!options.documentHidden) stripInside(copy, isHidden);
-      walkItems(copy, (item) => (item.docs = opening(item.docs)));
+      walkItems(copy, (item) => (item.docs = summaryFragments(item.docs)));
       crate.externalTraits[trait.id] = copy;
     }
   },
@@ -26,10 +26,10 @@ export const collectExternalTraits: Pass = {
 const LINK_DEFINITION = /^\s{0,4}\[[^\]]+\]:/;
 
 /**
- * Only a summary of these docs is ever shown. That takes the first paragraph, a sign that more follows, and the link
- * definitions. Parsing the rest would cost a small crate more than its own docs do.
+ * Only a summary of these docs is shown, so this keeps the first paragraph, the link definitions, and a marker that
+ * more follows. For a small crate, parsing the rest would take longer than parsing its own docs.
  */
-function opening(docs: readonly DocFragment[]): readonly DocFragment[] {
+function summaryFragments(docs: readonly DocFragment[]): readonly DocFragment[] {
   const isBlank = ({ text }: DocFragment): boolean => text.trim() === '';
   if (docs.some(({ style }) => style !== 'line')) return docs;
   const start = docs.findIndex((line) => !isBlank(line));

@@ -28,7 +28,7 @@ export const collectTraitImpls: Pass = {
   name: 'collect-trait-impls',
   run(crate, { world, options }) {
     const found = new Set(world.local.impls());
-    for (const item of foreignPages(crate, world, options)) {
+    for (const item of inlinedForeignItems(crate, world, options)) {
       for (const impl of implsOnPage(item, world)) found.add(impl);
     }
     for (const type of aliasedTypes(crate, world)) {
@@ -36,7 +36,7 @@ export const collectTraitImpls: Pass = {
     }
     // The iterator of a Set also visits what is added on the way, which follows each `Deref` chain to its end.
     for (const impl of found) {
-      for (const inherited of throughDeref(impl, world)) found.add(inherited);
+      for (const inherited of derefTargetImpls(impl, world)) found.add(inherited);
     }
     for (const impl of byteBufferImpls([crate.root, ...found], world)) found.add(impl);
     const copies = new Map<ItemId, ImplItem['items']>();
@@ -49,7 +49,7 @@ export const collectTraitImpls: Pass = {
   },
 };
 
-function foreignPages(crate: DocumentedCrate, world: World, options: DocumentOptions): Item[] {
+function inlinedForeignItems(crate: DocumentedCrate, world: World, options: DocumentOptions): Item[] {
   const pages: Item[] = [];
   walkItems(crate.root, (item) => {
     if (item.visibility !== 'public' && !options.documentPrivate) return false;
@@ -66,8 +66,8 @@ function aliasedTypes(crate: DocumentedCrate, world: World): Set<ItemId> {
   walkItems(crate.root, (item) => {
     const isShown =
       item.kind === 'type' && (item.inlinedBy !== undefined || isDirectlyPublic(world.local, item.id));
-    const behind = isShown ? world.expandAliases(item.type) : undefined;
-    if (behind?.kind === 'path' && behind.id !== undefined && !world.isLocal(behind.id)) types.add(behind.id);
+    const target = isShown ? world.expandAliases(item.type) : undefined;
+    if (target?.kind === 'path' && target.id !== undefined && !world.isLocal(target.id)) types.add(target.id);
     return item.kind === 'mod';
   });
   return types;
@@ -75,17 +75,17 @@ function aliasedTypes(crate: DocumentedCrate, world: World): Set<ItemId> {
 
 function implsOnPage(item: Item, world: World): readonly ImplItem[] {
   const head = item.kind === 'primitive' ? item.name : item.id;
-  // Other crates' impls for `&T` stand on the pages of their traits.
+  // Other crates' impls for `&T` are listed on the pages of their traits.
   if (head === 'reference') return [];
-  const homes = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
-  const byReference = homes
+  const libraries = isPrimitiveHead(head) ? world.libraries() : [world.libraryOf(item.id)];
+  const byReference = libraries
     .flatMap((library) => library?.implsForReferenceTo?.(head) ?? library?.implsFor('reference') ?? [])
     .filter((impl) => referentOf(impl) === head);
   return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
 }
 
 /** The methods of a `Deref` target, and the target's own `Deref`. */
-function throughDeref(impl: ImplItem, world: World): ImplItem[] {
+function derefTargetImpls(impl: ImplItem, world: World): ImplItem[] {
   if (impl.trait?.id !== DEREF) return [];
   const target = impl.items.find((member) => member.kind === 'associatedtype');
   const type = target?.type && world.expandAliases(target.type);
@@ -96,7 +96,7 @@ function throughDeref(impl: ImplItem, world: World): ImplItem[] {
     : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
 }
 
-/** A function that returns bytes says that they can be read from or written to. */
+/** The `Read` and `Write` impls that the notable-traits popup shows for functions that return bytes. */
 function byteBufferImpls(items: readonly Item[], world: World): ImplItem[] {
   const returned = new Set<TypeHead | undefined>();
   for (const item of items) {

@@ -1,4 +1,4 @@
-// Adds what pages take from the compiler's view of an impl, and puts the impls in the order that numbers their anchors.
+// Records each impl's types as rustc stores them, and sorts the impls into the order that numbers their anchors.
 import { asCompiled } from '../inline/as-compiled.js';
 import { moduleOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem } from '../../model/items.js';

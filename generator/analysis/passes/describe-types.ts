@@ -1,4 +1,4 @@
-// Adds what a page says beyond an item's own text: the type behind an alias, and whether a trait is dyn compatible.
+// Computes the target of each type alias, and whether each trait is dyn compatible.
 import { asCompiled } from '../inline/as-compiled.js';
 import { walkItems, type TypeAliasItem } from '../../model/items.js';
 import { bindArguments, mapItem, substituting } from '../../model/transform.js';
@@ -21,15 +21,15 @@ export const describeTypes: Pass = {
 function describeAlias(alias: TypeAliasItem, world: World, solver: Solver): void {
   const expanded = world.expandAliases(alias.type);
   alias.expanded = expanded;
-  const behind = expanded.kind === 'path' && expanded.id !== undefined ? world.item(expanded.id) : undefined;
+  const target = expanded.kind === 'path' && expanded.id !== undefined ? world.item(expanded.id) : undefined;
   if (
     expanded.kind !== 'path' ||
-    !behind ||
-    !('fields' in behind || behind.kind === 'enum') ||
-    behind.kind === 'variant'
+    !target ||
+    !('fields' in target || target.kind === 'enum') ||
+    target.kind === 'variant'
   )
     return;
-  const filled = mapItem(behind, substituting(bindArguments(behind.generics, expanded)));
+  const filled = mapItem(target, substituting(bindArguments(target.generics, expanded)));
   const normalized = mapItem(filled, {
     type: (type) => (type.kind === 'projection' ? solver.normalize(type) : type),
   });

@@ -3,15 +3,21 @@ import { kindOf, ownerOf, type ItemId } from '../../model/ids.js';
 import { walkItems, type Item } from '../../model/items.js';
 import { mapItem, type TypeMapper } from '../../model/transform.js';
 import type { Pass } from './pass.js';
-import { visibilityTest } from './strip-impls.js';
+import { visibilityFilter } from './strip-impls.js';
 
 export const findUnlinkable: Pass = {
   name: 'find-unlinkable',
   run(crate, { world }) {
     const named = new Set<ItemId | undefined>();
     const recording: TypeMapper = {
-      type: (type) => (type.kind === 'path' && named.add(type.id), type),
-      trait: (path) => (named.add(path.id), path),
+      type: (type) => {
+        if (type.kind === 'path') named.add(type.id);
+        return type;
+      },
+      trait: (path) => {
+        named.add(path.id);
+        return path;
+      },
     };
     const record = (item: Item, parent?: Item): boolean => {
       if (item.stripped) return false;
@@ -26,7 +32,7 @@ export const findUnlinkable: Pass = {
     );
     for (const item of [crate.root, ...distinctImpls.values(), ...Object.values(crate.externalTraits)])
       walkItems(item, record);
-    const isVisible = visibilityTest(crate, world);
+    const isVisible = visibilityFilter(crate, world);
     const foreign = [...named]
       .filter((id) => id !== undefined)
       .filter((id) => !world.isLocal(id) && kindOf(id) !== 'primitive');

@@ -1,4 +1,4 @@
-// `-Znormalize-docs`: shows the type that an associated type comes to, wherever no parameter decides it.
+// `-Znormalize-docs`: replaces each projection on a concrete type by its normalized type.
 import { mapItem, type TypeMapper } from '../../model/transform.js';
 import { walkItems } from '../../model/items.js';
 import { solverOf } from '../traits/index.js';

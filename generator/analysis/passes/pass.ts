@@ -1,4 +1,4 @@
-// What a pass is, and what it is given.
+// The interface of a pass, and its context.
 import type { DocumentedCrate } from '../../model/crate.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { World } from '../../model/world.js';
@@ -12,7 +12,7 @@ export interface PassContext {
 
 export interface Pass {
   readonly name: string;
-  /** Always, when missing. */
+  /** The pass always runs when this is missing. */
   readonly when?: (options: DocumentOptions) => boolean;
   readonly run: (crate: DocumentedCrate, context: PassContext) => void;
 }

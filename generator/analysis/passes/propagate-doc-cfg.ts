@@ -1,4 +1,4 @@
-// Works out each item's portability condition from its own `cfg` and `doc(cfg)` and those of its parents.
+// Computes each item's portability condition from its own `cfg` and `doc(cfg)` and those of its parents.
 import {
   type Attribute,
   type Cfg,
@@ -11,18 +11,18 @@ import { childrenOf, type Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import type { Pass } from './pass.js';
 
-/** What an item's parents have settled. */
+/** The `cfg` state that an item inherits from its parents. */
 interface CfgScope {
   readonly conditions: readonly Cfg[];
   /** Whether plain `cfg` attributes are shown: `doc(auto_cfg)`. */
   readonly automatic: boolean;
-  /** Once `doc(cfg)` has spoken, plain `cfg` no longer counts. */
+  /** True below a `doc(cfg)` attribute, which overrides plain `cfg` attributes. */
   readonly explicit: boolean;
   /** Options that `doc(auto_cfg(hide(…)))` leaves out. */
   readonly hidden: ReadonlySet<string>;
 }
 
-const OUTERMOST: CfgScope = {
+const ROOT_SCOPE: CfgScope = {
   conditions: [],
   automatic: true,
   explicit: false,
@@ -36,21 +36,21 @@ export const propagateDocCfg: Pass = {
       // Even without the feature, rustdoc shows the condition that is written on one of the crate's trait impls.
       for (const impl of crate.impls)
         if (impl.trait && world.isLocal(impl.id) && !findAttribute(impl, 'automatically_derived'))
-          impl.cfg = shownIn(enter(OUTERMOST, impl));
+          impl.cfg = displayedCfg(enter(ROOT_SCOPE, impl));
       return;
     }
-    propagate(crate.root, OUTERMOST);
+    propagate(crate.root, ROOT_SCOPE);
     for (const impl of crate.impls) propagate(impl, scopeOfModule(moduleOf(impl.id), world));
   },
 };
 
 function propagate(item: Item, outer: CfgScope): void {
   const scope = enter(outer, item);
-  item.cfg = shownIn(scope);
+  item.cfg = displayedCfg(scope);
   for (const child of childrenOf(item)) propagate(child, scope);
 }
 
-function shownIn({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | undefined {
+function displayedCfg({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | undefined {
   if (conditions.length === 0 || !(explicit || automatic)) return undefined;
   const whole = combine('all', conditions);
   const shown = explicit ? whole : withoutHidden(whole, hidden);
@@ -59,7 +59,7 @@ function shownIn({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | u
 
 function scopeOfModule(id: ItemId | undefined, world: World): CfgScope {
   const module = id === undefined ? undefined : world.item(id);
-  return module ? enter(scopeOfModule(moduleOf(module.id), world), module) : OUTERMOST;
+  return module ? enter(scopeOfModule(moduleOf(module.id), world), module) : ROOT_SCOPE;
 }
 
 function enter(outer: CfgScope, item: Item): CfgScope {
@@ -102,7 +102,7 @@ function negate(cfg: Cfg): Cfg {
   return { kind: 'not', of: cfg };
 }
 
-/** Flattens, and drops what is said twice. */
+/** Flattens nested conditions of the same kind, and removes duplicates. */
 function combine(kind: 'all' | 'any', parts: readonly Cfg[]): Cfg {
   const flat = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
   const of = [...new Map(flat.map((part) => [JSON.stringify(part), part])).values()];

@@ -29,7 +29,7 @@ function lessStable(own: Stability | undefined, other: Stability | undefined): S
   return other.level === 'unstable' || isLater(other.since, own.since) ? other : own;
 }
 
-/** A version that is not a number is the release being made. */
+/** A version that is not a number, such as `CURRENT_RUSTC_VERSION`, is later than all others. */
 function isLater(version: string, than: string): boolean {
   const rank = (text: string): number => {
     const [major = 0, minor = 0, patch = 0] = text.split('.').map(Number);

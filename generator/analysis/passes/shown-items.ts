@@ -3,7 +3,7 @@ import type { DocumentedCrate } from '../../model/crate.js';
 import type { ItemId } from '../../model/ids.js';
 import { walkItems, type Item } from '../../model/items.js';
 
-/** The first copy of each. */
+/** Maps each id to the first copy of its item. */
 export function shownItems(crate: DocumentedCrate): Map<ItemId, Item> {
   const shown = new Map<ItemId, Item>();
   walkItems(crate.root, (item) => {

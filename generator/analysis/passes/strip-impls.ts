@@ -1,7 +1,7 @@
-// Takes out the impls that name a type or a trait which readers cannot see.
+// Strips the impls whose type or trait is private or hidden.
 import { docOption, enablesFeature, isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { isExposed } from '../../model/reachability.js';
+import { isDocReachable } from '../../model/reachability.js';
 import { crateOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type } from '../../model/types.js';
@@ -14,16 +14,18 @@ const COMPILER_INTERNALS = 'rustc_private';
 export const stripImpls: Pass = {
   name: 'strip-impls',
   run(crate, { world, options }) {
-    const isShown = implTest(crate, world);
+    const isShown = implFilter(crate, world);
     crate.impls = crate.impls.filter(
       (impl) =>
-        isShown(impl) && !isEmptied(impl, world) && (options.documentHidden || !namesHidden(impl, world)),
+        isShown(impl) &&
+        !isEmptyAfterStripping(impl, world) &&
+        (options.documentHidden || !namesHidden(impl, world)),
     );
   },
 };
 
-export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem) => boolean {
-  const isVisible = visibilityTest(crate, world);
+export function implFilter(crate: DocumentedCrate, world: World): (impl: ImplItem) => boolean {
+  const isVisible = visibilityFilter(crate, world);
   const masked = maskedCrates(world);
   const { privateDependencies = [] } = world.local.info();
   const usesInternals = enablesFeature(crate.root, COMPILER_INTERNALS) || isInternal(crate.root);
@@ -39,7 +41,7 @@ export function implTest(crate: DocumentedCrate, world: World): (impl: ImplItem)
 }
 
 /** An inherent impl with nothing left to show. One that was written empty is there for its docs. */
-function isEmptied(impl: ImplItem, world: World): boolean {
+function isEmptyAfterStripping(impl: ImplItem, world: World): boolean {
   if (impl.trait || impl.items.length > 0) return false;
   const written = world.isLocal(impl.id) ? world.item(impl.id) : undefined;
   return impl.docs.length === 0 || (written?.kind === 'impl' && written.items.length > 0);
@@ -53,7 +55,7 @@ function namesHidden(impl: ImplItem, world: World): boolean {
     return item !== undefined && isHidden(item);
   };
   const reaches = (type: Type): boolean =>
-    isHiddenElsewhere(itemBehind(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
+    isHiddenElsewhere(definitionOf(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
   return isHiddenElsewhere(impl.trait.id) || [impl.for, ...typeArguments(impl.trait)].some(reaches);
 }
 
@@ -73,27 +75,27 @@ function isInternal(item: Item | undefined): boolean {
 }
 
 /** An item is visible when it has a page here, or in its own crate's docs. */
-export function visibilityTest(crate: DocumentedCrate, world: World): (id: ItemId) => boolean {
+export function visibilityFilter(crate: DocumentedCrate, world: World): (id: ItemId) => boolean {
   const shown = shownItems(crate);
-  const answers = new Map<ItemId, boolean>();
+  const cache = new Map<ItemId, boolean>();
   return (id) => {
     if (shown.has(id) || world.isLocal(id)) return shown.has(id);
-    let answer = answers.get(id);
-    if (answer === undefined) {
+    let visible = cache.get(id);
+    if (visible === undefined) {
       const library = world.libraryOf(id);
-      answers.set(id, (answer = !library || isExposed(library, id)));
+      cache.set(id, (visible = !library || isDocReachable(library, id)));
     }
-    return answer;
+    return visible;
   };
 }
 
 function namedBy(impl: ImplItem): ItemId[] {
   const types = [impl.appliesTo ?? impl.for, ...(impl.trait ? typeArguments(impl.trait) : [])];
-  return [impl.trait?.id, ...types.map(itemBehind)].filter((id) => id !== undefined);
+  return [impl.trait?.id, ...types.map(definitionOf)].filter((id) => id !== undefined);
 }
 
-function itemBehind(type: Type): ItemId | undefined {
-  if (type.kind === 'reference') return itemBehind(type.to);
+function definitionOf(type: Type): ItemId | undefined {
+  if (type.kind === 'reference') return definitionOf(type.to);
   const head = headOf(type);
   return head === undefined || isPrimitiveHead(head) ? undefined : head;
 }

@@ -15,7 +15,7 @@ export const stripHidden: Pass = {
       (item, parent) =>
         isHidden(item) ||
         (parent === crate.root && isHidden(parent)) ||
-        leadsToHidden(item, world) ||
+        reexportsHidden(item, world) ||
         implementsHidden(item, parent, world),
     );
   },
@@ -38,7 +38,7 @@ export const stripPrivateImports: Pass = {
     }),
 };
 
-/** The private and hidden fields behind an alias of another crate's type are that crate's own affair. */
+/** Strips the private and hidden fields of a foreign type that is shown through an alias. */
 export const stripAliasedNonLocal: Pass = {
   name: 'strip-aliased-non-local',
   run(crate, { world }) {
@@ -51,27 +51,27 @@ export const stripAliasedNonLocal: Pass = {
   },
 };
 
-type Unwanted = (item: Item, parent?: Item) => boolean;
+type StripTest = (item: Item, parent?: Item) => boolean;
 
-function strip(crate: DocumentedCrate, unwanted: Unwanted): void {
-  stripInside(crate.root, unwanted);
-  crate.impls = crate.impls.filter((impl) => !unwanted(impl));
-  for (const impl of crate.impls) stripInside(impl, unwanted);
+function strip(crate: DocumentedCrate, shouldStrip: StripTest): void {
+  stripInside(crate.root, shouldStrip);
+  crate.impls = crate.impls.filter((impl) => !shouldStrip(impl));
+  for (const impl of crate.impls) stripInside(impl, shouldStrip);
 }
 
 /** Modules stay for the redirects from their items, and fields and variants so that a page can say there are more. */
-export function stripInside(parent: Item, unwanted: Unwanted): void {
+export function stripInside(parent: Item, shouldStrip: StripTest): void {
   if (parent.kind === 'trait' || parent.kind === 'impl') {
-    if (parent.items.some((member) => unwanted(member, parent)))
-      parent.items = parent.items.filter((member) => !unwanted(member, parent));
+    if (parent.items.some((member) => shouldStrip(member, parent)))
+      parent.items = parent.items.filter((member) => !shouldStrip(member, parent));
     return;
   }
-  if (parent.kind === 'type' && parent.aliased) stripInside(parent.aliased, unwanted);
+  if (parent.kind === 'type' && parent.aliased) stripInside(parent.aliased, shouldStrip);
   if (parent.kind === 'mod')
-    parent.items = parent.items.filter((item) => item.kind === 'mod' || !unwanted(item, parent));
+    parent.items = parent.items.filter((item) => item.kind === 'mod' || !shouldStrip(item, parent));
   for (const child of childrenOf(parent)) {
-    if ((parent.stripped && parent.kind === 'mod') || unwanted(child, parent)) child.stripped = true;
-    stripInside(child, unwanted);
+    if ((parent.stripped && parent.kind === 'mod') || shouldStrip(child, parent)) child.stripped = true;
+    stripInside(child, shouldStrip);
   }
 }
 
@@ -79,7 +79,7 @@ function isPrivate(item: Item): boolean {
   return typeof item.visibility !== 'string';
 }
 
-function leadsToHidden(item: Item, world: World): boolean {
+function reexportsHidden(item: Item, world: World): boolean {
   if (item.kind !== 'import' || item.targets.length === 0 || isPrivate(item)) return false;
   return item.targets.every((id) => {
     const target = world.item(id);

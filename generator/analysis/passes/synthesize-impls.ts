@@ -1,5 +1,5 @@
-// Adds the impls that nobody wrote for a type: those of auto traits, and the blanket impls that cover it. This runs
-// after stripping, so that no work is spent on private types.
+// Adds each type's auto-trait impls and the blanket impls that apply to it. This runs after stripping, so that private
+// types cost nothing.
 import { lazy } from '../../../platform/lazy.js';
 import { asCompiled } from '../inline/as-compiled.js';
 import { isHidden } from '../../model/attributes.js';
@@ -9,7 +9,7 @@ import type { World } from '../../model/world.js';
 import { solverOf } from '../traits/index.js';
 import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
-import { implTest } from './strip-impls.js';
+import { implFilter } from './strip-impls.js';
 import { hiddenMembers, stripInside } from './strip.js';
 
 const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
@@ -18,7 +18,7 @@ export const synthesizeImpls: Pass = {
   name: 'synthesize-impls',
   run(crate, { world, options }) {
     const solver = solverOf(world);
-    const isAllowed = implTest(crate, world);
+    const isAllowed = implFilter(crate, world);
     const isCompiled = world.local.info().compiled !== undefined;
     const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
     const blankets = new Map<ItemId, ImplItem>();
@@ -32,7 +32,7 @@ export const synthesizeImpls: Pass = {
     );
     for (const item of shownItems(crate).values()) {
       if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
-      // The page's copy has lost its private parts, and those decide the auto traits.
+      // Auto traits depend on private fields, which the stripped copy no longer has.
       const definition = world.item(item.id) ?? item;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
       for (const impl of solver.blanketImpls(definition, candidates())) {

@@ -1,22 +1,22 @@
-// Works out what a type's parameters must satisfy for it to have an auto trait.
+// Computes what a type's parameters must satisfy for it to have an auto trait.
 // The search is breadth-first, because the order in which bounds are met is the order rustdoc prints them in.
 import { Inference } from './inference.js';
 import { type Prover, TERM_SIZE_LIMIT } from './prover.js';
 import type { Rule, Rules } from './rules.js';
-import { HAS_PARAM, HAS_UNKNOWN, HAS_VAR, isOfParam, type Term, type Terms } from './terms.js';
+import { HAS_PARAM, HAS_UNKNOWN, HAS_VAR, isParamOrProjection, type Term, type Terms } from './terms.js';
 import type { Clause } from './translate.js';
 
 const GOAL_LIMIT = 5_000;
 
-/** The clauses under which `goal` holds, beyond what `prover` assumes. Gives nothing if it never holds. */
-export function conditionsFor(goal: Term, rules: Rules, prover: Prover): Clause[] | undefined {
+/** The clauses under which `goal` holds, beyond the assumptions of `prover`. Returns `undefined` if it never holds. */
+export function autoTraitConditions(goal: Term, rules: Rules, prover: Prover): Clause[] | undefined {
   return new ConditionSearch(rules, prover).run(goal);
 }
 
 class ConditionSearch {
   private readonly terms: Terms;
   private readonly found: Clause[] = [];
-  /** Bounds on associated types of traits that the search itself had to ask for. They come last. */
+  /** Bounds on associated types of traits that the search itself required. They are listed last. */
   private readonly late: Clause[] = [];
   private readonly queue = new Map<Term, Clause>();
 
@@ -39,13 +39,13 @@ class ConditionSearch {
     if ((goal.flags & HAS_PARAM) === 0) return this.prover.solveAll([goal]) !== 'no';
     const self = goal.first;
     if (goal.name === '' || self.kind === 'var' || self.kind === 'unknown') return true;
-    if (this.prover.isGiven(goal) || this.isFound(goal)) return true;
+    if (this.prover.isAssumed(goal) || this.isFound(goal)) return true;
     const rules = this.applicableRules(goal);
     const [only] = rules;
     if (only) return rules.length > 1 || this.follow(only, goal);
-    if (!isOfParam(self)) return false;
+    if (!isParamOrProjection(self)) return false;
     if ((goal.flags & (HAS_VAR | HAS_UNKNOWN)) === 0) {
-      (self.kind === 'rigid' && !this.prover.isGiven(self.first) ? this.late : this.found).push(clause);
+      (self.kind === 'rigid' && !this.prover.isAssumed(self.first) ? this.late : this.found).push(clause);
     }
     return true;
   }

@@ -10,7 +10,7 @@ export class ImpossibleMembers {
   private readonly conditions = new Map<TraitItem, { name: string; goals: Term[] }[]>();
 
   constructor(private readonly rules: Rules) {
-    this.prover = new Prover(rules, { mayHoldLater: (goal) => this.isOpenToOtherCrates(goal) });
+    this.prover = new Prover(rules, { isAmbiguous: (goal) => this.mayBeImplementedElsewhere(goal) });
   }
 
   of(impl: ImplItem): string[] {
@@ -48,8 +48,8 @@ export class ImpossibleMembers {
     return clauses.map(({ goal }) => goal).filter((goal) => (goal.flags & HAS_UNKNOWN) === 0);
   }
 
-  /** Whether the orphan rules let another crate add an impl for the goal. `f32: Ord` is not false for ever. */
-  private isOpenToOtherCrates(goal: Term): boolean {
+  /** True when the orphan rules let another crate add an impl for the goal, as std could for `f32: Ord`. */
+  private mayBeImplementedElsewhere(goal: Term): boolean {
     const { world } = this.rules.translator;
     const types = goal.args.map(throughFundamental);
     if (types.some((type) => type.kind === 'var')) return true;

@@ -13,7 +13,7 @@ import {
   UNIT_TYPE,
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
-import { conditionsFor } from './auto-conditions.js';
+import { autoTraitConditions } from './auto-conditions.js';
 import { autoTraitsOf } from './auto-traits.js';
 import { isDynCompatible } from './dyn-compatibility.js';
 import { ImpossibleMembers } from './impossible-members.js';
@@ -21,21 +21,21 @@ import { Inference } from './inference.js';
 import { SIZED } from './known-items.js';
 import { Prover } from './prover.js';
 import { Reifier } from './reify.js';
-import { isReserved, Rules } from './rules.js';
+import { isReservationImpl, Rules } from './rules.js';
 import { HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
 import { type Clause, NO_SCOPE, Translator } from './translate.js';
-import { bareParams, shownGenerics } from './where-clause.js';
+import { bareParams, autoImplGenerics } from './where-clause.js';
 
 export { mayUnify } from './may-unify.js';
 
-/** The type that a page is about. */
-interface Subject {
+/** The type whose impls are computed, with its generics. */
+interface SelfType {
   readonly type: Type;
   readonly generics: Generics;
 }
 
 /** Stands for tuples of every length. */
-const ONE_TUPLE: Subject = {
+const ONE_TUPLE: SelfType = {
   type: { kind: 'tuple', elements: [{ kind: 'generic', name: 'T' }] },
   generics: { params: [{ kind: 'type', name: 'T', bounds: [] }], predicates: [] },
 };
@@ -67,13 +67,13 @@ export class Solver {
 
   /** For a struct, enum, union or primitive: an impl of each auto trait that has no written one, and `!Sized`. */
   autoTraitImpls(item: Item): ImplItem[] {
-    const subject = this.subjectOf(item);
-    if (!subject) return [];
+    const selfType = this.selfTypeOf(item);
+    if (!selfType) return [];
     const { translator, rules } = this;
-    const self = translator.type(subject.type, NO_SCOPE);
+    const self = translator.type(selfType.type, NO_SCOPE);
     const scope = new Map([['Self', self]]);
     const assumed = translator
-      .clauses(subject.generics, scope)
+      .clauses(selfType.generics, scope)
       .flatMap(({ goal }) => translator.elaborate(goal));
     const prover =
       assumed.length > 0 ? new Prover(rules, { assumptions: assumed, shared: this.prover }) : this.prover;
@@ -85,36 +85,36 @@ export class Solver {
     return [...this.autoTraits, ...(this.world.trait(SIZED) ? [SIZED] : [])].flatMap((trait) => {
       const goal = translator.terms.make('trait', trait, [self]);
       if (this.hasWrittenImpl(goal)) return [];
-      const conditions = conditionsFor(goal, rules, prover)?.filter(
+      const conditions = autoTraitConditions(goal, rules, prover)?.filter(
         (clause) => !assumed.includes(clause.goal),
       );
       if (conditions && trait === SIZED) return [];
       const generics =
-        conditions && shownGenerics(subject.generics, [...repeated, ...conditions], translator);
-      return [autoImpl(item, subject, trait, generics, this.world)];
+        conditions && autoImplGenerics(selfType.generics, [...repeated, ...conditions], translator);
+      return [autoImpl(item, selfType, trait, generics, this.world)];
     });
   }
 
   /** Of `candidates`, the impls for a bare parameter that apply to the item for some choice of its own parameters. */
   blanketImpls(item: Item, candidates = this.world.blanketImpls()): ImplItem[] {
-    const subject = this.subjectOf(item);
-    if (!subject) return [];
+    const selfType = this.selfTypeOf(item);
+    if (!selfType) return [];
     const { terms } = this.translator;
     const scope = new Map(
-      subject.generics.params.map(({ name }, index) => [name, terms.variable('goal', index)]),
+      selfType.generics.params.map(({ name }, index) => [name, terms.variable('goal', index)]),
     );
-    const self = this.translator.type(subject.type, scope);
+    const self = this.translator.type(selfType.type, scope);
     if (this.blankets?.among !== candidates)
       this.blankets = { among: candidates, impls: candidates.filter((impl) => this.isBlanket(impl)) };
     const applying = this.blankets.impls.filter((impl) => {
       const { head, conditions } = this.rules.ruleOf(impl);
       const inference = new Inference(terms);
       inference.unify(head.first, self);
-      // A reserved impl proves nothing, yet is shown wherever another impl gives what it promises.
-      const goals = isReserved(impl) ? [head] : conditions.map(({ goal }) => goal);
+      // A `rustc_reservation_impl` proves no goal, but is shown wherever another impl makes its trait hold.
+      const goals = isReservationImpl(impl) ? [head] : conditions.map(({ goal }) => goal);
       return this.prover.solveAll(goals, inference) !== 'no';
     });
-    return applying.map((impl) => ({ ...asBlanket(impl), appliesTo: subject.type }));
+    return applying.map((impl) => ({ ...asBlanket(impl), appliesTo: selfType.type }));
   }
 
   /** The names of the trait's provided members whose where clauses can never hold in this impl. */
@@ -152,7 +152,7 @@ export class Solver {
       .conditions.some(({ goal }) => goal.kind === 'trait' && !this.world.item(goal.name));
   }
 
-  private subjectOf(item: Item): Subject | undefined {
+  private selfTypeOf(item: Item): SelfType | undefined {
     if (item.kind === 'struct' || item.kind === 'enum' || item.kind === 'union') {
       return { type: declaredType(item), generics: item.generics };
     }
@@ -168,37 +168,39 @@ export class Solver {
 
 /** `[T]`, but not `[u8]`. */
 function isMostGeneral(type: Type): boolean {
-  return ('element' in type ? type.element : 'to' in type ? type.to : undefined)?.kind === 'generic';
+  if ('element' in type) return type.element.kind === 'generic';
+  return 'to' in type && type.to.kind === 'generic';
 }
 
-/** With no generics, the impl is a negative one. */
+/** The impl is negative when `generics` is `undefined`. */
 function autoImpl(
   item: Item,
-  subject: Subject,
+  selfType: SelfType,
   trait: ItemId,
   generics: Generics | undefined,
   world: World,
 ): ImplItem {
+  const withoutKind = (id: ItemId): string => id.slice(id.indexOf(':') + 1);
   return {
     kind: 'impl',
-    id: `impl:${item.id.slice(item.id.indexOf(':') + 1)}#${trait.slice(trait.indexOf(':') + 1)}`,
+    id: `impl:${withoutKind(item.id)}#${withoutKind(trait)}`,
     name: '',
     visibility: 'inherited',
     docs: [],
     attributes: [],
     generics: generics ?? {
-      params: bareParams(subject.generics, true).map((param) => withDefaultSpeltOut(param, world)),
+      params: bareParams(selfType.generics, true).map((param) => withExpandedDefault(param, world)),
       predicates: [],
     },
     trait: { id: trait, name: nameOf(trait) },
-    for: subject.type,
+    for: selfType.type,
     items: [],
     negative: generics ? undefined : true,
     synthetic: 'auto',
   };
 }
 
-function withDefaultSpeltOut(param: GenericParam, world: World): GenericParam {
+function withExpandedDefault(param: GenericParam, world: World): GenericParam {
   return param.kind === 'type' && param.default
     ? { ...param, default: world.expandAliases(param.default) }
     : param;

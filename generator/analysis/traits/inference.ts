@@ -9,7 +9,7 @@ export class Inference {
 
   constructor(private readonly terms: Terms) {}
 
-  /** Grows whenever something is learnt. */
+  /** The number of bound variables, which shows whether a round made progress. */
   get progress(): number {
     return this.values?.size ?? 0;
   }
@@ -26,7 +26,7 @@ export class Inference {
     });
   }
 
-  /** Lifetimes never differ, and neither do constants that would have to be evaluated first. */
+  /** All lifetimes unify with each other, and so do unevaluated constants. */
   unify(first: Term, second: Term): boolean {
     const left = this.shallow(first);
     const right = this.shallow(second);
@@ -59,11 +59,11 @@ export class Inference {
     return renamed(this.resolve(term), (index) => this.terms.variable('goal', index));
   }
 
-  /** Learns from the answer to the canonical form of `goal`. */
-  absorb(goal: Term, answer: Term): void {
+  /** Binds the variables of `goal` from the response to its canonical form. */
+  applyResponse(goal: Term, response: Term): void {
     if (goal.flags & HAS_VAR)
       this.unify(
-        renamed(answer, () => this.fresh()),
+        renamed(response, () => this.fresh()),
         goal,
       );
   }

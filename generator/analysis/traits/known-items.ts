@@ -1,4 +1,4 @@
-// The items of `core` that the language itself gives a meaning to.
+// The lang items of `core` that the trait solver treats specially.
 import { FUNDAMENTAL } from '../../model/catalog.js';
 
 export const SIZED = 'trait:core::marker::Sized';
@@ -6,7 +6,7 @@ export const FN_ONCE = 'trait:core::ops::function::FnOnce';
 export const PIN = 'struct:core::pin::Pin';
 export const PHANTOM_DATA = 'struct:core::marker::PhantomData';
 
-/** Bounds that ask less than `Sized`, and that every type we can tell apart meets. */
+/** The supertraits of `Sized`. The solver assumes that every type implements them. */
 export const WEAKER_THAN_SIZED: ReadonlySet<string> = new Set([
   'trait:core::marker::MetaSized',
   'trait:core::marker::PointeeSized',
@@ -44,7 +44,7 @@ export const CORE_AUTO_TRAITS: readonly string[] = [
   'trait:core::panic::unwind_safe::UnwindSafe',
 ];
 
-/** Traits for which the lack of an impl is a promise. */
+/** The `#[fundamental]` traits: adding an impl is a breaking change, so a missing impl can be relied on. */
 export const FUNDAMENTAL_TRAITS: ReadonlySet<string> = new Set([SIZED, ...CALL_TRAITS]);
 
 /** Wrappers that the orphan rules look through. */

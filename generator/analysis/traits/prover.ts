@@ -1,30 +1,30 @@
-// Decides goals, given what an item's where clauses let us assume. Every answer is remembered.
+// Evaluates trait goals under the assumptions of an item's where clauses, and caches the results.
 import { Inference } from './inference.js';
 import type { Rule, Rules } from './rules.js';
-import { HAS_PARAM, HAS_VAR, isOfParam, type Term, type Terms } from './terms.js';
+import { HAS_PARAM, HAS_VAR, isParamOrProjection, type Term, type Terms } from './terms.js';
 
 /** `maybe`: it depends on a type that is not known, or the search met a limit. */
 export type Certainty = 'yes' | 'maybe' | 'no';
 
-interface Answer {
+interface Response {
   readonly certainty: Certainty;
-  /** The goal, with what was learnt about its variables. */
+  /** The goal with its inferred variables substituted. */
   readonly goal: Term;
 }
 
-interface Setting {
+interface ProverOptions {
   /** Already elaborated. */
   readonly assumptions?: readonly Term[];
-  /** Takes the goals that mention no parameter, so that all items share their answers. */
+  /** Evaluates the goals that mention no generic parameter, so that all items share one cache for them. */
   readonly shared?: Prover;
   /** Turns the `no` of a trait goal into `maybe`. */
-  readonly mayHoldLater?: (goal: Term) => boolean;
+  readonly isAmbiguous?: (goal: Term) => boolean;
 }
 
 const DEPTH_LIMIT = 300;
-/** For one question from outside: types that grow at every step would otherwise never end. */
+/** The step limit for one root goal. It stops types that grow at every step. */
 const STEP_LIMIT = 20_000;
-/** So that one endless field does not hide what the fields beside it say. */
+/** After the step limit, shallow goals are still solved, so that one overflowing field does not hide the others. */
 const DEPTH_AFTER_STEP_LIMIT = 4;
 export const TERM_SIZE_LIMIT = 1_000;
 const ROUND_LIMIT = 8;
@@ -32,19 +32,19 @@ const ROUND_LIMIT = 8;
 export class Prover {
   private readonly terms: Terms;
   private readonly assumptions: readonly Term[];
-  private readonly answers = new Map<Term, Answer>();
-  /** The goals being solved, and whether a cycle has come back to each. */
+  private readonly cache = new Map<Term, Response>();
+  /** The stack of goals in progress. The value is true when the goal is the head of a cycle. */
   private readonly open = new Map<Term, boolean>();
-  /** The goals answered since the outermost open one began. */
+  /** The goals that were cached since the root goal began. */
   private readonly recent: Term[] = [];
   private steps = 0;
 
   constructor(
     private readonly rules: Rules,
-    private readonly setting: Setting = {},
+    private readonly options: ProverOptions = {},
   ) {
     this.terms = rules.translator.terms;
-    this.assumptions = setting.assumptions ?? [];
+    this.assumptions = options.assumptions ?? [];
   }
 
   /** Solves goals together, so that what one reveals about a variable serves the others. */
@@ -56,10 +56,10 @@ export class Prover {
       const undecided: Term[] = [];
       for (const goal of pending) {
         const asked = inference.canonical(goal);
-        const answer = this.solve(asked);
-        if (answer.certainty === 'no') return 'no';
-        if (answer.goal !== asked) inference.absorb(goal, answer.goal);
-        if (answer.certainty === 'maybe') undecided.push(goal);
+        const response = this.solve(asked);
+        if (response.certainty === 'no') return 'no';
+        if (response.goal !== asked) inference.applyResponse(goal, response.goal);
+        if (response.certainty === 'maybe') undecided.push(goal);
       }
       pending = undecided;
       if (inference.progress === before) break;
@@ -75,9 +75,9 @@ export class Prover {
     return inference.resolve(flat);
   }
 
-  /** Whether a trait goal is assumed, or promised by its self type's declaration. */
-  isGiven(goal: Term): boolean {
-    return this.factsAbout(goal).some((fact) =>
+  /** True when a trait goal is assumed, or follows from the declared bounds of its self type. */
+  isAssumed(goal: Term): boolean {
+    return this.assumptionsAbout(goal).some((fact) =>
       new Inference(this.terms).unify(this.terms.rigid(fact), goal),
     );
   }
@@ -88,14 +88,14 @@ export class Prover {
     return this.solveAll([...more, ...rule.conditions.map((clause) => clause.goal)], inference);
   }
 
-  private solve(goal: Term): Answer {
-    const { shared } = this.setting;
+  private solve(goal: Term): Response {
+    const { shared } = this.options;
     if (shared && (goal.flags & HAS_PARAM) === 0) return shared.solve(goal);
-    const known = this.answers.get(goal);
+    const known = this.cache.get(goal);
     if (known) return known;
     if (this.open.has(goal)) {
       this.open.set(goal, true);
-      return { certainty: this.inCycle(goal), goal };
+      return { certainty: this.cycleResult(goal), goal };
     }
     if (this.open.size === 0) this.steps = this.recent.length = 0;
     const depthLimit = ++this.steps > STEP_LIMIT ? DEPTH_AFTER_STEP_LIMIT : DEPTH_LIMIT;
@@ -104,75 +104,75 @@ export class Prover {
     }
     const mark = this.recent.length;
     this.open.set(goal, false);
-    const answer = goal.kind === 'equals' ? this.project(goal) : this.prove(goal);
-    if (this.open.get(goal) && answer.certainty === 'no') this.forgetSince(mark);
+    const response = goal.kind === 'equals' ? this.project(goal) : this.prove(goal);
+    if (this.open.get(goal) && response.certainty === 'no') this.dropProvisionalResults(mark);
     this.open.delete(goal);
-    // Answers that were cut short must not be handed to the next question.
-    if (this.open.size === 0 && this.steps > STEP_LIMIT) this.forgetSince(0);
-    this.answers.set(goal, answer);
+    // Results that overflowed the step limit must not be reused for the next root goal.
+    if (this.open.size === 0 && this.steps > STEP_LIMIT) this.dropProvisionalResults(0);
+    this.cache.set(goal, response);
     this.recent.push(goal);
-    return answer;
+    return response;
   }
 
-  /** A type that holds itself has an auto trait unless something else stands in the way. */
-  private inCycle(goal: Term): Certainty {
+  /** Auto traits are coinductive, so a cycle counts as success. Any other cycle is ambiguous. */
+  private cycleResult(goal: Term): Certainty {
     return goal.kind === 'trait' && this.rules.isAuto(goal.name) ? 'yes' : 'maybe';
   }
 
-  /** Drops the answers that may have rested on a hope. A `no` never does. */
-  private forgetSince(mark: number): void {
+  /** Drops the provisional results, which assumed that a cycle holds. A `no` never depends on that assumption. */
+  private dropProvisionalResults(mark: number): void {
     for (const goal of this.recent.splice(mark)) {
-      if (this.answers.get(goal)?.certainty !== 'no') this.answers.delete(goal);
+      if (this.cache.get(goal)?.certainty !== 'no') this.cache.delete(goal);
     }
   }
 
-  private prove(goal: Term): Answer {
+  private prove(goal: Term): Response {
     if (isUndecidable(goal)) return { certainty: 'maybe', goal };
-    const facts = this.factsAbout(goal).map((fact): Rule => ({
+    const facts = this.assumptionsAbout(goal).map((fact): Rule => ({
       head: this.terms.rigid(fact),
       conditions: [],
     }));
     const byRule = (rule: Rule, inference: Inference): Certainty => this.apply(rule, goal, inference);
     return (
-      this.choose(goal, facts, byRule) ??
-      this.choose(goal, this.rules.candidates(goal), byRule) ?? {
-        certainty: this.setting.mayHoldLater?.(goal) ? 'maybe' : 'no',
+      this.selectCandidate(goal, facts, byRule) ??
+      this.selectCandidate(goal, this.rules.candidates(goal), byRule) ?? {
+        certainty: this.options.isAmbiguous?.(goal) ? 'maybe' : 'no',
         goal,
       }
     );
   }
 
-  private project(goal: Term): Answer {
+  private project(goal: Term): Response {
     const projection = goal.first;
     const traitRef = projection.first;
     if (isUndecidable(traitRef)) return { certainty: 'maybe', goal };
-    // The trait alone picks the impl; the value that is wanted does not help.
-    if (goal.last.kind !== 'var') return this.settle(goal, projection);
+    // The impl is selected by the trait reference alone, without the expected value.
+    if (goal.last.kind !== 'var') return this.unifyProjection(goal, projection);
     const value =
-      this.givenValue(projection) ?? (this.isGiven(traitRef) ? this.terms.rigid(projection) : undefined);
-    if (value) return this.settle(goal, value);
-    const answer = this.choose(goal, this.rules.candidates(traitRef), (rule, inference) => {
+      this.assumedValue(projection) ?? (this.isAssumed(traitRef) ? this.terms.rigid(projection) : undefined);
+    if (value) return this.unifyProjection(goal, value);
+    const response = this.selectCandidate(goal, this.rules.candidates(traitRef), (rule, inference) => {
       const certainty = this.apply(rule, traitRef, inference);
       if (certainty === 'no') return 'no';
       const found = this.normalize(this.rules.valueOf(projection, rule), inference);
       return inference.unify(found, goal.last) ? certainty : 'no';
     });
-    if (answer) return answer;
-    if (isOfParam(traitRef.first)) return this.settle(goal, this.terms.rigid(projection));
-    // With no impl in sight, a macro that we cannot run may have made one; the bound itself is a goal of its own.
+    if (response) return response;
+    if (isParamOrProjection(traitRef.first)) return this.unifyProjection(goal, this.terms.rigid(projection));
+    // A proc macro may have generated the impl. The trait bound is checked as a separate goal.
     return { certainty: 'maybe', goal };
   }
 
-  private givenValue(projection: Term): Term | undefined {
+  private assumedValue(projection: Term): Term | undefined {
     const wanted = this.terms.rigid(projection);
-    const facts = [...this.assumptions, ...this.rules.promisesOf(projection.first.first)];
+    const facts = [...this.assumptions, ...this.rules.declaredBounds(projection.first.first)];
     return facts.find(
       (fact) =>
         fact.kind === 'equals' && new Inference(this.terms).unify(this.terms.rigid(fact.first), wanted),
     )?.last;
   }
 
-  private settle(goal: Term, value: Term): Answer {
+  private unifyProjection(goal: Term, value: Term): Response {
     const inference = new Inference(this.terms);
     const goals: Term[] = [];
     const flat = inference.flatten(value, goals);
@@ -181,28 +181,28 @@ export class Prover {
     return { certainty: agrees ? certainty : 'no', goal: inference.canonical(goal) };
   }
 
-  /** The answer of the one rule that applies. When several might, nothing is learnt about the variables. */
-  private choose(
+  /** The response of the only candidate that applies. If several may apply, no variable is inferred. */
+  private selectCandidate(
     goal: Term,
     rules: readonly Rule[],
     attempt: (rule: Rule, inference: Inference) => Certainty,
-  ): Answer | undefined {
-    let found: Answer | undefined;
+  ): Response | undefined {
+    let found: Response | undefined;
     for (const rule of rules) {
       const inference = new Inference(this.terms);
       const certainty = attempt(rule, inference);
       if (certainty === 'no') continue;
       if (certainty === 'yes' && (goal.flags & HAS_VAR) === 0) return { certainty, goal };
-      const learnt = inference.canonical(goal);
-      if (found && found.goal !== learnt) return { certainty: 'maybe', goal };
-      found = learnt.size > TERM_SIZE_LIMIT ? { certainty: 'maybe', goal } : { certainty, goal: learnt };
+      const inferred = inference.canonical(goal);
+      if (found && found.goal !== inferred) return { certainty: 'maybe', goal };
+      found = inferred.size > TERM_SIZE_LIMIT ? { certainty: 'maybe', goal } : { certainty, goal: inferred };
     }
     return found;
   }
 
-  private factsAbout({ head, first: self }: Term): Term[] {
+  private assumptionsAbout({ head, first: self }: Term): Term[] {
     if (self.kind === 'type' && self.name !== 'dyn' && this.assumptions.length === 0) return [];
-    return [...this.assumptions, ...this.rules.promisesOf(self)].filter((fact) => fact.head === head);
+    return [...this.assumptions, ...this.rules.declaredBounds(self)].filter((fact) => fact.head === head);
   }
 }
 

@@ -3,7 +3,7 @@ import { append } from '../../../platform/grouping.js';
 import { findAttribute } from '../../model/attributes.js';
 import type { AssociatedTypeItem, ImplItem, Item } from '../../model/items.js';
 import { CALL_TRAITS, COMPILER_TRAITS, COPY_TRAITS, FN_ONCE, PHANTOM_DATA, SIZED } from './known-items.js';
-import { isOfParam, type Term } from './terms.js';
+import { isParamOrProjection, type Term } from './terms.js';
 import { type Clause, relaxesSized, type Scope, type Translator } from './translate.js';
 
 /** `head` holds if all of `conditions` do. */
@@ -14,7 +14,7 @@ export interface Rule {
   readonly scope?: Scope;
 }
 
-const FILED_UNDER: Readonly<Record<string, string>> = {
+const PRIMITIVE_PAGES: Readonly<Record<string, string>> = {
   '&': 'reference',
   '&mut': 'reference',
   '*const': 'pointer',
@@ -38,8 +38,8 @@ export class Rules {
       this.isAuto(goal.name) &&
       !impls.some((impl) => hasShapeOf(this.ruleOf(impl).head.first, goal.first))
     ) {
-      const parts = this.partsOf(goal.first);
-      return parts ? [{ head: goal, conditions: each(goal, parts) }] : [];
+      const parts = this.constituentTypes(goal.first);
+      return parts ? [{ head: goal, conditions: goalsFor(goal, parts) }] : [];
     }
     return impls.filter((impl) => !impl.negative).map((impl) => this.ruleOf(impl));
   }
@@ -79,7 +79,7 @@ export class Rules {
     const { translator } = this;
     const self = projection.first.first;
     if (!impl && projection.first.name === FN_ONCE) return self.last;
-    if (!impl && isOfParam(self)) return translator.terms.rigid(projection);
+    if (!impl && isParamOrProjection(self)) return translator.terms.rigid(projection);
     const member = impl && associatedType(impl, projection.name);
     const declared = member?.type ? { member, scope } : this.declarationOf(projection);
     if (!declared?.member.type) return translator.terms.unknown;
@@ -87,8 +87,8 @@ export class Rules {
     return translator.type(declared.member.type, new Map([...(declared.scope ?? []), ...own]));
   }
 
-  /** What a type's own declaration promises: the bounds of an associated type, the traits of a trait object. */
-  promisesOf(type: Term): Term[] {
+  /** The bounds that hold by declaration: those of an associated type, or the traits of a trait object. */
+  declaredBounds(type: Term): Term[] {
     const { translator } = this;
     if (type.kind === 'type' && type.name === 'dyn') {
       const withSelf = (goal: Term): Term =>
@@ -103,8 +103,8 @@ export class Rules {
     const own = translator.scopeOf(member, type.args.slice(1));
     const goals = translator.bounds(type, member.bounds, new Map([...scope, ...own])).map(({ goal }) => goal);
     if (!relaxesSized(member.bounds)) goals.push(translator.sized(type));
-    // `type IntoIter: Iterator<Item: Bound>` also makes a promise about the inner associated type.
-    return [...goals.flatMap((goal) => translator.elaborate(goal)), ...this.promisesOf(type.first.first)];
+    // `type IntoIter: Iterator<Item: Bound>` also bounds the inner associated type.
+    return [...goals.flatMap((goal) => translator.elaborate(goal)), ...this.declaredBounds(type.first.first)];
   }
 
   private declarationOf({
@@ -126,22 +126,22 @@ export class Rules {
     if (shape === 'any') return [];
     if (self.kind !== 'type') return undefined;
     if (shape === self.name) return [];
-    if (trait === SIZED) return this.sizedIf(goal);
-    if (self.name === 'tuple' && COPY_TRAITS.has(trait)) return each(goal, self.args);
+    if (trait === SIZED) return this.sizedConditions(goal);
+    if (self.name === 'tuple' && COPY_TRAITS.has(trait)) return goalsFor(goal, self.args);
     if (self.name === 'fn' && (COPY_TRAITS.has(trait) || CALL_TRAITS.has(trait))) return [];
     return undefined;
   }
 
-  private sizedIf(goal: Term): readonly Clause[] | undefined {
+  private sizedConditions(goal: Term): readonly Clause[] | undefined {
     const { name } = goal.first;
     if (name === 'str' || name === 'slice' || name === 'dyn' || name.startsWith('foreigntype:'))
       return undefined;
     const endsInField = name === 'tuple' || (name.startsWith('struct:') && name !== PHANTOM_DATA);
-    return each(goal, endsInField ? (this.partsOf(goal.first) ?? []).slice(-1) : []);
+    return goalsFor(goal, endsInField ? (this.constituentTypes(goal.first) ?? []).slice(-1) : []);
   }
 
-  /** The types that a value holds, which decide its auto traits. Gives nothing when they cannot be known. */
-  private partsOf(type: Term): readonly Term[] | undefined {
+  /** The types that a value contains, which decide its auto traits. Returns `undefined` when they are unknown. */
+  private constituentTypes(type: Term): readonly Term[] | undefined {
     const { kind, name, args } = type;
     if (kind !== 'type' || name === 'dyn' || name.startsWith('foreigntype:')) return undefined;
     if (name === 'tuple' || name === PHANTOM_DATA) return args;
@@ -155,17 +155,17 @@ export class Rules {
     const item = this.translator.world.item(type.name);
     if (!item) return [];
     const scope = this.translator.scopeOf(item, type.args, type);
-    const owners = item.kind === 'enum' ? item.variants : 'fields' in item ? [item] : [];
+    const owners = item.kind === 'enum' ? item.variants : [item].filter((goalsFor) => 'fields' in goalsFor);
     return owners.flatMap((owner) => owner.fields.map((field) => this.translator.type(field.type, scope)));
   }
 }
 
-/** The same trait, asked of each of these types. */
-function each(goal: Term, types: readonly Term[]): Clause[] {
+/** One goal for each type, with the trait of `goal`. */
+function goalsFor(goal: Term, types: readonly Term[]): Clause[] {
   return types.map((type) => ({ goal: goal.withArgs([type]) }));
 }
 
-/** `&T` and `&mut T` are filed together, as are all tuples, but are not one shape. */
+/** `&T` and `&mut T` share an index key, as do all tuples, so their heads and arities are compared here. */
 function hasShapeOf(implFor: Term, type: Term): boolean {
   return implFor.kind === 'var' || (implFor.head === type.head && implFor.args.length === type.args.length);
 }
@@ -173,16 +173,16 @@ function hasShapeOf(implFor: Term, type: Term): boolean {
 function headOf(type: Term): string | undefined {
   if (type.kind !== 'type') return undefined;
   if (type.name === 'dyn') return type.first.name || undefined;
-  return type.name === 'tuple' && type.args.length === 0 ? 'unit' : (FILED_UNDER[type.name] ?? type.name);
+  return type.name === 'tuple' && type.args.length === 0 ? 'unit' : (PRIMITIVE_PAGES[type.name] ?? type.name);
 }
 
-/** An impl that only keeps a place, such as `From<!> for T`. */
-export function isReserved(impl: ImplItem): boolean {
+/** True for a `#[rustc_reservation_impl]`, such as `From<!> for T`. */
+export function isReservationImpl(impl: ImplItem): boolean {
   return findAttribute(impl, 'rustc_reservation_impl') !== undefined;
 }
 
 function isRule(impl: ImplItem): boolean {
-  return impl.synthetic !== 'blanket' && !isReserved(impl);
+  return impl.synthetic !== 'blanket' && !isReservationImpl(impl);
 }
 
 function byTrait(impls: readonly ImplItem[]): Map<string, ImplItem[]> {

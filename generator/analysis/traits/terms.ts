@@ -9,7 +9,7 @@ export type TermKind =
   | 'var'
   | 'lifetime'
   | 'const'
-  /** What did not resolve. It is given the benefit of every doubt. */
+  /** An unresolved type. It unifies with every type, and goals on it are ambiguous. */
   | 'unknown'
   /** `Self: Trait<…>`, named by the trait's id. The first argument is `Self`. */
   | 'trait'
@@ -60,7 +60,7 @@ export class Term {
     return term;
   }
 
-  /** Rebuilds from the leaves up, passing over the parts that have none of `flags`. */
+  /** Rebuilds from the leaves up, skipping the parts that have none of `flags`. */
   rewrite(flags: number, replace: (term: Term) => Term): Term {
     if ((this.flags & flags) === 0) return this;
     let term = this.head;
@@ -92,6 +92,8 @@ const OWN_FLAGS: Partial<Record<TermKind, number>> = {
   unknown: HAS_UNKNOWN,
 };
 
+const SERIES_OFFSETS = { impl: 0, goal: 1, fresh: 2 } as const;
+
 export class Terms {
   private readonly heads = new Map<TermKind, Map<string, Term>>();
   private readonly variables: Term[] = [];
@@ -109,9 +111,9 @@ export class Terms {
     return head.withArgs(args);
   }
 
-  /** Three series that never meet: an impl's parameters, a goal's unknowns, and those made on the way. */
-  variable(series: 'impl' | 'goal' | 'fresh', index: number): Term {
-    const slot = index * 3 + (series === 'impl' ? 0 : series === 'goal' ? 1 : 2);
+  /** Variables come from three disjoint series: an impl's parameters, a canonical goal's variables, and fresh ones. */
+  variable(series: keyof typeof SERIES_OFFSETS, index: number): Term {
+    const slot = index * 3 + SERIES_OFFSETS[series];
     return (this.variables[slot] ??= this.make('var', String(slot)));
   }
 
@@ -119,7 +121,7 @@ export class Terms {
     return this.make('equals', '', [projection, value]);
   }
 
-  /** Takes every projection as it stands. */
+  /** Marks every projection as rigid, so that it is not normalized. */
   rigid(term: Term): Term {
     return term.rewrite(HAS_PROJECTION, (part) =>
       part.kind === 'projection' ? this.make('rigid', part.name, part.args) : part,
@@ -128,8 +130,8 @@ export class Terms {
 }
 
 /** Whether a type is a parameter, or an associated type of one. */
-export function isOfParam(type: Term): boolean {
+export function isParamOrProjection(type: Term): boolean {
   return type.kind === 'rigid' || type.kind === 'projection'
-    ? isOfParam(type.first.first)
+    ? isParamOrProjection(type.first.first)
     : type.kind === 'param';
 }

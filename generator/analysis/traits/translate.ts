@@ -30,7 +30,7 @@ export interface Clause {
 
 export const NO_SCOPE: Scope = new Map();
 
-/** Deeper than this, an alias or a supertrait must be defined by itself. */
+/** An alias or a supertrait that nests deeper than this is taken to be cyclic. */
 const DEPTH_LIMIT = 64;
 
 export class Translator {
@@ -180,7 +180,7 @@ export class Translator {
     let implied = this.supertraitsOf.get(goal);
     if (implied) return implied;
     this.supertraitsOf.set(goal, [goal]);
-    const direct = this.guarded(() =>
+    const direct = this.withDepthLimit(() =>
       this.supertraits(goal).flatMap((clause) => this.elaborate(clause.goal)),
     );
     implied = [...new Set([goal, ...(direct ?? [])])];
@@ -227,10 +227,10 @@ export class Translator {
     const args = this.arguments(item, path.args, scope);
     const named = this.terms.make('type', item.id, args);
     if (item.kind !== 'type') return named;
-    const meant =
-      this.aliases.get(named) ?? this.guarded(() => this.type(item.type, this.scopeOf(item, args)));
-    if (meant) this.aliases.set(named, meant);
-    return meant ?? this.terms.unknown;
+    const expanded =
+      this.aliases.get(named) ?? this.withDepthLimit(() => this.type(item.type, this.scopeOf(item, args)));
+    if (expanded) this.aliases.set(named, expanded);
+    return expanded ?? this.terms.unknown;
   }
 
   /** One argument for each of the item's parameters. */
@@ -253,7 +253,7 @@ export class Translator {
     if (param.kind === 'lifetime') return this.terms.elided;
     const value = param.default;
     if (typeof value === 'string') return this.constant(value, scope);
-    return (value && this.guarded(() => this.type(value, scope))) ?? this.terms.unknown;
+    return (value && this.withDepthLimit(() => this.type(value, scope))) ?? this.terms.unknown;
   }
 
   private tuple(elements: readonly Type[], scope: Scope): Term {
@@ -277,7 +277,7 @@ export class Translator {
   }
 
   /** Once the limit is met, nothing more is expanded until the outermost expansion has ended. */
-  private guarded<T>(expand: () => T): T | undefined {
+  private withDepthLimit<T>(expand: () => T): T | undefined {
     if (this.depth >= DEPTH_LIMIT) {
       this.depth = Infinity;
       return undefined;

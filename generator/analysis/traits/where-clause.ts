@@ -9,7 +9,7 @@ import { type Clause, mayBeUnsized, type Translator } from './translate.js';
 const MAYBE_SIZED: Bound = { kind: 'trait', trait: { id: SIZED, name: 'Sized' }, modifier: '?' };
 
 /** `declared` are the type's own generics, whose bounds are not repeated. */
-export function shownGenerics(
+export function autoImplGenerics(
   declared: Generics,
   conditions: readonly Clause[],
   translator: Translator,

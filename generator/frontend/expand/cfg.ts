@@ -5,20 +5,20 @@ import { attempt, Cursor } from '../syntax/cursor.js';
 import { lexText } from '../syntax/lexer.js';
 import { stringValue } from '../syntax/literals.js';
 import { NESTING_LIMIT } from '../syntax/scanner.js';
-import { joinSpans, type Span, spanText, SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
+import { joinSpans, type Span, spanText, ParseError, type SyntaxProblem } from '../syntax/source-file.js';
 import { asGroup, isIdent, isPunct, splitAtCommas, type TokenTree } from '../syntax/tokens.js';
 
 /** The options that are set: names such as `unix`, and pairs such as `feature="std"`. */
 export class CfgSet {
   private readonly values = new Map<string, Set<string | undefined>>();
 
-  private readonly answers = new Map<string, boolean>();
+  private readonly cache = new Map<string, boolean>();
 
   /** Called when a condition asks for an option that is not set. */
   onUnset?: (name: string, value: string | undefined) => void;
 
   add(name: string, value?: string): this {
-    this.answers.clear();
+    this.cache.clear();
     this.values.set(name, (this.values.get(name) ?? new Set<string | undefined>()).add(value));
     return this;
   }
@@ -29,15 +29,15 @@ export class CfgSet {
     return isSet;
   }
 
-  /** Decides a condition once, by its text. */
-  remembered(condition: string, decide: () => boolean): boolean {
-    let answer = this.answers.get(condition);
-    if (answer === undefined) this.answers.set(condition, (answer = decide()));
-    return answer;
+  /** Evaluates a condition once, and caches the result by its source text. */
+  cached(condition: string, decide: () => boolean): boolean {
+    let result = this.cache.get(condition);
+    if (result === undefined) this.cache.set(condition, (result = decide()));
+    return result;
   }
 }
 
-/** Reads `name` or `name="value"`, as given to `--cfg`. Anything else gives nothing. */
+/** Reads `name` or `name="value"`, as given to `--cfg`. Anything else returns `undefined`. */
 export function parseCfgFlag(flag: string): { name: string; value?: string } | undefined {
   const problems: SyntaxProblem[] = [];
   const [name, equals, ...rest] = lexText(flag, problems);
@@ -47,7 +47,7 @@ export function parseCfgFlag(flag: string): { name: string; value?: string } | u
   return value === undefined ? undefined : { name: name.text, value };
 }
 
-/** Expands `cfg_attr`, and gives nothing when a `cfg` is false. The `cfg` attributes that hold are kept. */
+/** Expands `cfg_attr`, and returns `undefined` when a `cfg` is false. The `cfg` attributes that hold are kept. */
 export function configure(
   attrs: Attribute[],
   cfg: CfgSet,
@@ -81,13 +81,13 @@ function withCfgAttrsExpanded(
 function conditionHolds(attr: Attribute, cfg: CfgSet): boolean {
   const group = asGroup(attr.args[0], '(');
   const decide = (): boolean => evaluate(argumentsOf(attr), attr.span, cfg);
-  return group?.verbatim ? cfg.remembered(spanText(group), decide) : decide();
+  return group?.verbatim ? cfg.cached(spanText(group), decide) : decide();
 }
 
 function expandCfgAttr(attr: Attribute, cfg: CfgSet, depth: number): Attribute[] {
   if (attr.name !== 'cfg_attr') return [attr];
   if (depth > NESTING_LIMIT) {
-    throw new SyntaxFault(attr.span, `\`cfg_attr\` nests deeper than the limit of ${NESTING_LIMIT}`);
+    throw new ParseError(attr.span, `\`cfg_attr\` nests deeper than the limit of ${NESTING_LIMIT}`);
   }
   const [condition = [], ...parts] = splitAtCommas(argumentsOf(attr));
   if (!evaluate(condition, attr.span, cfg)) return [];
@@ -99,7 +99,7 @@ function expandCfgAttr(attr: Attribute, cfg: CfgSet, depth: number): Attribute[]
 
 function argumentsOf(attr: Attribute): readonly TokenTree[] {
   const group = asGroup(attr.args[0], '(');
-  if (!group) throw new SyntaxFault(attr.span, `\`${attr.name}\` needs a condition in parentheses`);
+  if (!group) throw new ParseError(attr.span, `\`${attr.name}\` needs a condition in parentheses`);
   return group.tokens;
 }
 
@@ -119,7 +119,7 @@ function evaluate(trees: readonly TokenTree[], at: Span, cfg: CfgSet): boolean {
 
 function onlyPredicate(predicates: readonly Meta[], at: Span): Meta {
   const [only] = predicates;
-  if (!only || predicates.length > 1) throw new SyntaxFault(at, 'expected exactly one cfg predicate');
+  if (!only || predicates.length > 1) throw new ParseError(at, 'expected exactly one cfg predicate');
   return only;
 }
 
@@ -128,7 +128,7 @@ function isTrue(predicate: Meta, cfg: CfgSet): boolean {
   if (predicate.kind === 'value' && predicate.text !== undefined)
     return cfg.has(predicate.name, predicate.text);
   if (predicate.kind !== 'list') {
-    throw new SyntaxFault(predicate.span, 'a cfg option is written `name` or `name = "value"`');
+    throw new ParseError(predicate.span, 'a cfg option is written `name` or `name = "value"`');
   }
   switch (predicate.name) {
     case 'all':
@@ -141,12 +141,12 @@ function isTrue(predicate: Meta, cfg: CfgSet): boolean {
       return predicate.items.every(
         (inner) => inner.kind === 'value' && cfg.has(`target_${inner.name}`, inner.text),
       );
-    // There is no compiler to be too old, or to lack a path.
+    // Without a compiler, `version(…)` and `accessible(…)` are assumed to hold.
     case 'version':
     case 'accessible':
       return true;
     default:
-      throw new SyntaxFault(
+      throw new ParseError(
         predicate.span,
         `unknown cfg predicate \`${predicate.name}\`; use all, any or not`,
       );
@@ -168,7 +168,7 @@ export function selectCfg(
       cursor.eatPunct(',');
       if (predicate[0]?.text === '_' || evaluate(predicate, call.span, cfg)) return body;
     }
-    throw new SyntaxFault(call.span, 'no arm of this `cfg_select!` applies');
+    throw new ParseError(call.span, 'no arm of this `cfg_select!` applies');
   });
 }
 

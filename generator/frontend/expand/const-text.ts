@@ -13,25 +13,25 @@ import { evaluateString, type StringHost } from './strings.js';
  * With `strings`, a macro such as `concat!` shows as the literal that it gives.
  */
 export function constText(expr: Expr, position: 'item' | 'argument' = 'item', strings?: StringHost): string {
-  return shownIn(expr.tokens, expr.span, strings, 0)?.text ?? (position === 'item' ? '_' : '{ _ }');
+  return displayedExpr(expr.tokens, expr.span, strings, 0)?.text ?? (position === 'item' ? '_' : '{ _ }');
 }
 
 /** Whether the expression is a literal, or the negation of one, so that its value needs no comment. */
 export function isLiteralExpr(expr: Expr, strings?: StringHost): boolean {
-  return shownIn(expr.tokens, expr.span, strings, 0)?.literal ?? false;
+  return displayedExpr(expr.tokens, expr.span, strings, 0)?.literal ?? false;
 }
 
-interface Shown {
+interface DisplayedExpr {
   readonly text: string;
   readonly literal: boolean;
 }
 
-function shownIn(
+function displayedExpr(
   trees: readonly TokenTree[],
   at: Span,
   strings: StringHost | undefined,
   depth: number,
-): Shown | undefined {
+): DisplayedExpr | undefined {
   const cursor = new Cursor(trees, at, []);
   const expression = depth < NESTING_LIMIT ? attempt([], () => parseExpression(cursor)) : undefined;
   if (!expression || !cursor.atEnd()) return undefined;
@@ -40,18 +40,18 @@ function shownIn(
       return { text: expression.token.text, literal: true };
     case 'unary': {
       const operand =
-        expression.operator === '-' ? shownIn(trees.slice(1), at, strings, depth + 1) : undefined;
+        expression.operator === '-' ? displayedExpr(trees.slice(1), at, strings, depth + 1) : undefined;
       return operand?.literal ? { text: `-${operand.text}`, literal: true } : undefined;
     }
     case 'group': {
       const { text, tokens } = expression.group;
-      const inner = text === '[' ? undefined : shownIn(tokens, at, strings, depth + 1);
+      const inner = text === '[' ? undefined : displayedExpr(tokens, at, strings, depth + 1);
       if (inner && text === '{') return { text: `{ ${inner.text} }`, literal: false };
       return inner?.literal && text === '(' ? { text: `(${inner.text})`, literal: true } : inner;
     }
     case 'macro': {
       const expanded = strings?.expandMacro(expression.call);
-      if (expanded) return shownIn(expanded, at, strings, depth + 1);
+      if (expanded) return displayedExpr(expanded, at, strings, depth + 1);
       const text = strings && evaluateString(trees, strings)?.text;
       return text === undefined ? undefined : { text: JSON.stringify(text), literal: true };
     }

@@ -60,7 +60,8 @@ export class Arithmetic {
   /** The width of an integer type. */
   bits(type: string): number | undefined {
     const width = /^[iu](8|16|32|64|128|size)$/.exec(type)?.[1];
-    return width === undefined ? undefined : width === 'size' ? this.pointerWidth : Number(width);
+    if (width === undefined) return undefined;
+    return width === 'size' ? this.pointerWidth : Number(width);
   }
 
   /** Wraps a number into its type. */
@@ -97,7 +98,7 @@ export class Arithmetic {
 
   binary(operator: string, left: ConstValue, right: ConstValue): ConstValue | undefined {
     const compare = COMPARISONS[operator];
-    if (compare) return boolean(compare(left.value < right.value ? -1 : left.value > right.value ? 1 : 0));
+    if (compare) return boolean(compare(Number(left.value > right.value) - Number(left.value < right.value)));
     const type = left.type || (isShift(operator) ? '' : right.type);
     if (left.kind === 'float' && right.kind === 'float') {
       const value = FLOAT_OPERATORS[operator]?.(left.value, right.value);

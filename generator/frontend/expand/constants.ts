@@ -8,7 +8,7 @@ import type { Group, TokenTree } from '../syntax/tokens.js';
 import { parseType } from '../syntax/types.js';
 import { Arithmetic, boolean, type ConstValue, isComparison, isShift } from './const-values.js';
 
-/** Answers for the scope in which an expression is written. */
+/** Resolves names in the scope in which an expression is written. */
 export interface ConstHost {
   /** The value of a constant, or the discriminant of a variant. The host guards against cycles. */
   constant(path: Path): ConstValue | undefined;
@@ -21,7 +21,7 @@ export interface ConstHost {
   readonly pointerWidth?: number;
 }
 
-/** `type` is the primitive that the expression must have, if known. Gives nothing for what needs a compiler. */
+/** `type` is the primitive that the expression must have, if known. Returns `undefined` for what needs a compiler. */
 export function evaluateConst(expr: Expr, type: string | undefined, host: ConstHost): ConstValue | undefined {
   const evaluator = new Evaluator(host, new Map(), { steps: 0, depth: 0 });
   return attempt([], () => evaluator.block(expr.tokens, expr.span, type ?? ''));
@@ -44,7 +44,7 @@ class Evaluator {
   constructor(
     private readonly host: ConstHost,
     private readonly locals: ReadonlyMap<string, ConstValue>,
-    private readonly spent: { steps: number; depth: number },
+    private readonly budget: { steps: number; depth: number },
   ) {
     this.math = new Arithmetic(host.pointerWidth ?? 64);
   }
@@ -64,15 +64,15 @@ class Evaluator {
     cursor.expectPunct('=');
     const value = this.value(parseExpression(cursor), declared ?? '');
     cursor.expectPunct(';');
-    const scope = value && new Evaluator(this.host, new Map(this.locals).set(name, value), this.spent);
+    const scope = value && new Evaluator(this.host, new Map(this.locals).set(name, value), this.budget);
     return scope && cursor.nested(() => scope.statements(cursor, type));
   }
 
   private value(expression: Expression, type: string): ConstValue | undefined {
-    if (++this.spent.steps > STEP_LIMIT || this.spent.depth > DEPTH_LIMIT) return undefined;
-    this.spent.depth++;
+    if (++this.budget.steps > STEP_LIMIT || this.budget.depth > DEPTH_LIMIT) return undefined;
+    this.budget.depth++;
     const value = this.compute(expression, type);
-    this.spent.depth--;
+    this.budget.depth--;
     return value?.type === '' && type !== '' ? this.math.cast(value, type) : value;
   }
 
@@ -187,6 +187,6 @@ class Evaluator {
       locals.set(param.name, value);
     }
     const output = signature.output && host.primitive(signature.output);
-    return body && new Evaluator(host, locals, this.spent).block(body.tokens, body, output ?? '');
+    return body && new Evaluator(host, locals, this.budget).block(body.tokens, body, output ?? '');
   }
 }

@@ -54,7 +54,7 @@ function wordsOf(trees: readonly TokenTree[], depth: number): string[] {
   const words: string[] = [];
   for (const [index, tree] of trees.entries()) {
     const [first = '', ...rest] = tree.kind === 'group' ? groupWords(tree, depth) : [tokenText(tree)];
-    words.push(index > 0 && clings(trees, index) ? (words.pop() ?? '') + first : first);
+    words.push(index > 0 && hasNoSpaceBefore(trees, index) ? (words.pop() ?? '') + first : first);
     for (const word of rest) words.push(word);
   }
   return words;
@@ -72,7 +72,7 @@ function groupWords(group: Group, depth: number): string[] {
 const CALLABLE_KEYWORDS = new Set(['fn', 'pub', 'self', 'Self', 'true', 'false', '_', 'await']);
 
 /** Whether no space comes before this tree: in `$name:kind`, `$(…),*`, `#[…]` and `call(…)`, and before `,` or `;`. */
-function clings(trees: readonly TokenTree[], index: number): boolean {
+function hasNoSpaceBefore(trees: readonly TokenTree[], index: number): boolean {
   const at = (back: number): TokenTree | undefined => trees[index - back];
   const tree = at(0);
   const previous = at(1);

@@ -46,7 +46,7 @@ export function builtinDerive(name: string, item: Item, span: Span): ItemOf<'imp
   const entry = BUILT_IN.get(name);
   if (!entry || !isData(item)) return undefined;
   const trait = corePath(entry[0], name === 'ConstParamTy' ? 'ConstParamTy_' : name, span);
-  // `#[default]` is on a unit variant, so nothing is asked of an enum's parameters.
+  // `#[default]` is on a unit variant, so an enum's parameters need no bound.
   const bounds = name === 'Default' && item.kind === 'enum' ? [] : [boundOn(trait)];
   const copiesFields = item.kind === 'union' ? name === 'Clone' : isPacked(item) && name !== 'Default';
   if (copiesFields && name !== 'Copy') bounds.push(boundOn(corePath('marker', 'Copy', span)));
@@ -63,7 +63,7 @@ export function markerDerive(name: string, item: Item, span: Span): ItemOf<'impl
   return derivedImpl(corePath('marker', 'StructuralPartialEq', span), item, [], span);
 }
 
-/** What a derive macro for `trait` most likely makes: an impl, without members, that asks the same of each parameter. */
+/** The impl that a proc-macro derive most likely generates: no members, and a `trait` bound on each type parameter. */
 export function plainDerive(trait: Path, item: Item, span: Span): ItemOf<'impl'> | undefined {
   return isData(item) ? derivedImpl(trait, item, [boundOn(trait)], span) : undefined;
 }
@@ -180,7 +180,7 @@ function rootAtCore(tree: TokenTree): TokenTree {
   return isWord(tree, 'core') ? makeToken('dollar-crate', 'core', tree) : tree;
 }
 
-/** A derived method spells out the type wherever `Self` could stand, except in its receiver. */
+/** A derived method names the type instead of `Self`, except in its receiver. */
 function withSelfType(method: Item, self: Type, span: Span): Item {
   if (method.kind !== 'fn') return method;
   const spell = (type: Type): Type => {

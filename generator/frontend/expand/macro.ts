@@ -1,7 +1,7 @@
 // A `macro_rules!` or `macro` definition. Each side of each rule is compiled when a call first reaches it.
 import type { ItemOf, MacroCall } from '../syntax/ast.js';
 import { attempt, Cursor, describe } from '../syntax/cursor.js';
-import { SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
+import { ParseError, type SyntaxProblem } from '../syntax/source-file.js';
 import { asGroup, type Group, isWord, type TokenTree } from '../syntax/tokens.js';
 import { compileMatcher, type Matcher } from './matcher.js';
 import { Matching } from './matching.js';
@@ -36,7 +36,7 @@ export class Macro {
       }
       const { furthest } = matching;
       const reason = furthest ? `none expects ${describe(furthest)} here` : 'the arguments end too soon';
-      throw new SyntaxFault(
+      throw new ParseError(
         furthest ?? call.span,
         `no rule of \`${this.item.name}!\` matches this call: ${reason}`,
       );
@@ -52,7 +52,7 @@ export class Macro {
   }
 }
 
-/** The rules for calls with `!`. Those for use as an attribute or a derive are passed over. */
+/** The rules for calls with `!`. Those for use as an attribute or a derive are skipped. */
 export function rulesOf(item: ItemOf<'macro'>): Rule[] {
   if (item.params) return [{ left: item.params, right: item.body }];
   const rules: Rule[] = [];

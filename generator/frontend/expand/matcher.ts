@@ -21,7 +21,7 @@ export interface Matcher {
 export interface Program {
   readonly steps: readonly Step[];
   /** Whether a step could tell a doc comment from the `#[doc]` attribute that it stands for. */
-  readonly seesComments: boolean;
+  readonly matchesDocComments: boolean;
 }
 
 /** `depth` counts the repetitions around a step. */
@@ -55,10 +55,10 @@ function compileProgram(cursor: Cursor, slots: Map<string, number>, depth: numbe
   if (isRest && only?.kind === 'fragment' && only.fragment === ANY_TREE && only.depth === depth + 1) {
     steps.splice(-3, 3, { kind: 'rest', slot: only.slot, depth });
   }
-  return { steps, seesComments: steps.some(seesComments) };
+  return { steps, matchesDocComments: steps.some(matchesDocComments) };
 }
 
-function seesComments(step: Step): boolean {
+function matchesDocComments(step: Step): boolean {
   if (step.kind === 'token') return isPunct(step.token, '#');
   return step.kind === 'fragment' && step.fragment !== ITEM;
 }

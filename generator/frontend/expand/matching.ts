@@ -1,9 +1,9 @@
-// Runs a macro's matchers over the arguments of one call.
-// rustc refuses a call that two readings of a rule could match, so greedy backtracking finds the one it would.
+// Matches a macro's rules against the arguments of one call. rustc rejects ambiguous calls, so greedy backtracking
+// finds the same match that rustc does.
 import { commentText } from '../syntax/attributes.js';
 import { attempt, Cursor } from '../syntax/cursor.js';
 import { rawStringLiteral } from '../syntax/literals.js';
-import { SyntaxFault } from '../syntax/source-file.js';
+import { ParseError } from '../syntax/source-file.js';
 import { asGroup, type Group, makeGroup, makeToken, type TokenTree } from '../syntax/tokens.js';
 import type { FragmentKind } from './fragments.js';
 import type { Matcher, Program, Step } from './matcher.js';
@@ -11,17 +11,17 @@ import type { Matcher, Program, Step } from './matcher.js';
 /** What a metavariable matched: one tree, inside one list for each repetition around it. */
 export type Capture = TokenTree | Capture[];
 
-/** How many times one call may go back on a choice. */
+/** The limit on backtracking steps for one call. */
 const BACKTRACK_LIMIT = 1_000_000;
 
-interface Choice {
+interface BacktrackPoint {
   readonly step: number;
   readonly position: number;
   readonly logLength: number;
   readonly trees: readonly TokenTree[];
 }
 
-interface Logged {
+interface CaptureLogEntry {
   readonly slot: number;
   readonly depth: number;
   /** Missing where a repetition begins. */
@@ -31,7 +31,7 @@ interface Logged {
 export class Matching {
   /** The last token, in source order, at which a rule gave up. */
   furthest: TokenTree | undefined;
-  private log: Logged[] = [];
+  private log: CaptureLogEntry[] = [];
   private backtracks = 0;
   private desugared: Map<Group, readonly TokenTree[]> | undefined;
 
@@ -52,19 +52,19 @@ export class Matching {
   }
 
   private run(program: Program, group: Group): boolean {
-    const state = new RunState(program.seesComments ? this.withoutComments(group) : group.tokens);
+    const state = new RunState(program.matchesDocComments ? this.withoutComments(group) : group.tokens);
     for (;;) {
       const step = program.steps[state.step++];
       if (step ? this.advance(step, state) : state.position === state.trees.length) {
         if (step) continue;
         return true;
       }
-      const refused = state.trees[state.position];
-      if (refused && refused.start >= (this.furthest?.start ?? 0)) this.furthest = refused;
+      const unexpected = state.trees[state.position];
+      if (unexpected && unexpected.start >= (this.furthest?.start ?? 0)) this.furthest = unexpected;
       const choice = state.choices.pop();
       if (!choice) return false;
       if (++this.backtracks > BACKTRACK_LIMIT) {
-        throw new SyntaxFault(
+        throw new ParseError(
           this.args,
           `matching this call took more than the limit of ${BACKTRACK_LIMIT} retries`,
         );
@@ -123,7 +123,7 @@ export class Matching {
 class RunState {
   step = 0;
   position = 0;
-  readonly choices: Choice[] = [];
+  readonly choices: BacktrackPoint[] = [];
 
   constructor(public trees: readonly TokenTree[]) {}
 

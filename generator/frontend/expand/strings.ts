@@ -4,11 +4,11 @@ import { attempt, Cursor } from '../syntax/cursor.js';
 import { parseExpression } from '../syntax/expressions.js';
 import { decodeLiteral } from '../syntax/literals.js';
 import { printTokens } from '../syntax/print.js';
-import { type Span, SyntaxFault, type SyntaxProblem } from '../syntax/source-file.js';
+import { type Span, ParseError, type SyntaxProblem } from '../syntax/source-file.js';
 import { splitAtCommas, type TokenTree, unwrapFragments } from '../syntax/tokens.js';
 
 export interface StringHost {
-  /** Expands a call of a macro that is not built in. Gives nothing when there is no such macro. */
+  /** Expands a call of a macro that is not built in. Returns `undefined` when there is no such macro. */
   expandMacro(call: MacroCall): readonly TokenTree[] | undefined;
   env(name: string): string | undefined;
   /** Reads `path`, which is relative to the file that `call` is written in. */
@@ -53,9 +53,9 @@ class StringEvaluator {
       return { text: sign + this.evaluate(expression.group.tokens, at, depth).text };
     }
     if (expression.kind !== 'macro')
-      throw new SyntaxFault(start, 'expected a literal, or a macro that gives one');
+      throw new ParseError(start, 'expected a literal, or a macro that gives one');
     if (depth >= DEPTH_LIMIT || ++this.calls > CALL_LIMIT) {
-      throw new SyntaxFault(
+      throw new ParseError(
         start,
         `this string needs more than ${DEPTH_LIMIT} levels or ${CALL_LIMIT} calls of macros`,
       );
@@ -117,5 +117,5 @@ function literalText(token: TokenTree): string {
 }
 
 function fail(call: MacroCall, message: string): never {
-  throw new SyntaxFault(call.span, message);
+  throw new ParseError(call.span, message);
 }

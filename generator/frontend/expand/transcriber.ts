@@ -1,5 +1,5 @@
 // Fills a rule's template with what its matcher captured.
-import { type Span, SyntaxFault } from '../syntax/source-file.js';
+import { type Span, ParseError } from '../syntax/source-file.js';
 import { makeGroup, makeToken, type TokenTree } from '../syntax/tokens.js';
 import type { Capture } from './matching.js';
 import { identifierPart, type Piece, type Repetition, type Variable } from './template.js';
@@ -48,8 +48,7 @@ class Transcriber {
       case 'index':
       case 'len': {
         const round = this.rounds.at(-1 - piece.depth);
-        if (!round)
-          throw new SyntaxFault(piece.at, `\`${piece.kind}()\` is not inside that many repetitions`);
+        if (!round) throw new ParseError(piece.at, `\`${piece.kind}()\` is not inside that many repetitions`);
         return makeToken('literal', String(piece.kind === 'len' ? round.length : round.index), piece.at);
       }
       case 'concat': {
@@ -71,7 +70,7 @@ class Transcriber {
   private grow(size: number): void {
     this.size += size;
     if (this.size > EXPANSION_SIZE_LIMIT) {
-      throw new SyntaxFault(
+      throw new ParseError(
         this.call,
         `this call expands to more than the limit of ${EXPANSION_SIZE_LIMIT} tokens`,
       );
@@ -95,14 +94,14 @@ class Transcriber {
       const capture = this.captureOf(slot);
       if (!Array.isArray(capture)) continue;
       if (length !== undefined && length !== capture.length) {
-        throw new SyntaxFault(
+        throw new ParseError(
           piece.at,
           `one metavariable here repeats ${length} times, and another ${capture.length}`,
         );
       }
       length = capture.length;
     }
-    if (length === undefined) throw new SyntaxFault(piece.at, 'no metavariable repeats at this depth');
+    if (length === undefined) throw new ParseError(piece.at, 'no metavariable repeats at this depth');
     return length;
   }
 
@@ -116,7 +115,7 @@ class Transcriber {
   private treeOf(variable: Variable): TokenTree {
     const capture = this.captureOf(variable.slot);
     if (!Array.isArray(capture)) return capture;
-    throw new SyntaxFault(variable.at, `\`$${variable.at.text}\` is still repeating at this depth`);
+    throw new ParseError(variable.at, `\`$${variable.at.text}\` is still repeating at this depth`);
   }
 }
 

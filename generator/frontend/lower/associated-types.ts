@@ -1,4 +1,4 @@
-// Works out which trait `T::Name` means. It reads this crate's traits as syntax, because a trait's own bounds may
+// Computes which trait `T::Name` means. It reads this crate's traits as syntax, because a trait's own bounds may
 // hold such paths and so cannot be lowered first.
 import { nameOf, type ItemId } from '../../model/ids.js';
 import { declaredPath } from '../../model/transform.js';
@@ -86,7 +86,7 @@ function supertraits(trait: ItemId, context: LoweringContext): ItemId[] {
   );
 }
 
-/** Without what they say of associated types. */
+/** The trait's generic arguments, without associated type constraints. */
 function argumentsOf(path: ast.Path, scope: TypeLowering): Path['args'] {
   const last = path.segments.at(-1);
   if (!last?.args || last.args.kind === 'return-type' || lowering.has(path)) return undefined;

@@ -34,7 +34,7 @@ export class Constants {
 
   describe(expr: ast.Expr, type: Type, scope: TypeLowering): ConstantValue {
     const strings = this.context.tree.macros.stringHost(scope.origin);
-    const primitive = this.primitiveBehind(type);
+    const primitive = this.underlyingPrimitive(type);
     const value = primitive === undefined ? undefined : this.evaluate(expr, primitive, scope);
     return {
       expression: constText(expr, 'item', strings),
@@ -65,7 +65,8 @@ export class Constants {
     let next: bigint | undefined = 0n;
     return variants.map(({ name, discriminant }) => {
       const explicit = discriminant && this.evaluate(discriminant, repr, scope);
-      const value = discriminant ? (explicit?.kind === 'integer' ? explicit.value : undefined) : next;
+      const evaluated = explicit?.kind === 'integer' ? explicit.value : undefined;
+      const value = discriminant ? evaluated : next;
       next = value === undefined ? undefined : value + 1n;
       if (value !== undefined)
         this.variants.set(memberId(enumeration.id, 'variant', name), { kind: 'integer', type: repr, value });
@@ -73,7 +74,7 @@ export class Constants {
     });
   }
 
-  /** An expression that needs its own value has none. */
+  /** Returns `undefined` for an expression that depends on itself. */
   private evaluate(expr: ast.Expr, type: string | undefined, scope: TypeLowering): ConstValue | undefined {
     if (this.values.has(expr) || this.chain > MAX_CHAIN) return this.values.get(expr);
     this.values.set(expr, undefined);
@@ -88,7 +89,7 @@ export class Constants {
     const { tree } = this.context;
     return {
       constant: (path) => this.constantAt(path, scope),
-      primitive: (type) => this.primitiveBehind(scope.type(type)),
+      primitive: (type) => this.underlyingPrimitive(scope.type(type)),
       constFunction: (path) => {
         const definition = tree.byId.get(tree.resolver.resolveWhole(path, 'value', scope.origin)?.id ?? '');
         if (definition?.syntax.kind !== 'fn') return undefined;
@@ -142,29 +143,26 @@ export class Constants {
   private valueOf(syntax: ast.Item, scope: TypeLowering): ConstValue | undefined {
     if (syntax.kind !== 'const' || !syntax.value) return undefined;
     if (this.values.has(syntax.value)) return this.values.get(syntax.value);
-    const primitive = syntax.type.kind === 'path' ? this.primitiveBehind(scope.type(syntax.type)) : undefined;
+    const primitive =
+      syntax.type.kind === 'path' ? this.underlyingPrimitive(scope.type(syntax.type)) : undefined;
     return primitive === undefined ? undefined : this.evaluate(syntax.value, primitive, scope);
   }
 
-  private primitiveBehind(type: Type): string | undefined {
-    const head = this.context.throughAliases(headOf(type));
+  private underlyingPrimitive(type: Type): string | undefined {
+    const head = this.context.resolveAliases(headOf(type));
     return head !== undefined && NAMED_PRIMITIVES.has(head) ? head : undefined;
   }
 }
 
-const NO_NAMES: ConstHost = { constant: () => undefined, primitive: () => undefined };
+const EMPTY_HOST: ConstHost = { constant: () => undefined, primitive: () => undefined };
 
 /** A lowered item keeps its value as a literal. */
 function storedValue(item: Item | undefined): ConstValue | undefined {
-  const literal =
-    item?.kind === 'variant'
-      ? item.discriminant?.value
-      : item && 'value' in item
-        ? item.value?.evaluated
-        : undefined;
+  const constant = item && 'value' in item ? item.value : undefined;
+  const literal = item?.kind === 'variant' ? item.discriminant?.value : constant?.evaluated;
   const tokens = literal === undefined ? [] : lexText(literal, []);
   const [span] = tokens;
-  return span && evaluateConst({ tokens, span }, item?.kind === 'variant' ? 'i128' : undefined, NO_NAMES);
+  return span && evaluateConst({ tokens, span }, item?.kind === 'variant' ? 'i128' : undefined, EMPTY_HOST);
 }
 
 export function shownArgument(value: ConstValue | undefined): string | undefined {

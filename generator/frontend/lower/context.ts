@@ -18,7 +18,7 @@ export class LoweringContext {
     this.constants = new Constants(this);
   }
 
-  /** An item of this crate or of one that it depends on. An item that needs itself to be lowered finds nothing. */
+  /** An item of this crate or of a dependency. Returns `undefined` while that same item is being lowered. */
   item(id: ItemId): Item | undefined {
     const known = this.lowered.get(id);
     if (known || this.lowered.has(id)) return known;
@@ -39,7 +39,7 @@ export class LoweringContext {
     return count;
   }
 
-  throughAliases(start: TypeHead | undefined): TypeHead | undefined {
+  resolveAliases(start: TypeHead | undefined): TypeHead | undefined {
     let head = start;
     for (let step = 0; head?.startsWith('type:') && step < MAX_ALIAS_STEPS; step++) {
       const alias = this.item(head);

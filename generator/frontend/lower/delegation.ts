@@ -19,7 +19,8 @@ export function lowerDelegation(
 }
 
 function findReused(target: ast.Type, { context, origin }: TypeLowering): Item | undefined {
-  const path = target.kind === 'path' ? target.path : target.kind === 'qualified' ? target.trait : undefined;
+  if (target.kind !== 'path' && target.kind !== 'qualified') return undefined;
+  const path = target.kind === 'path' ? target.path : target.trait;
   const found =
     path && context.tree.resolver.resolvePath(path, target.kind === 'path' ? 'value' : 'type', origin);
   const item = found && context.item(found.resolution.id);

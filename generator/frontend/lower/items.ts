@@ -121,7 +121,7 @@ export function typesOf(definition: Definition, context: LoweringContext): TypeL
   return new TypeLowering(context, definition, 'generics' in syntax ? [syntax.generics] : [], definition);
 }
 
-/** An item that a macro wrote stands at the call; one that was only passed through stands where it is. */
+/** An item that a macro generates has the span of the call. One that was passed to the macro keeps its own span. */
 export function itemSpan(tree: CrateTree, span: Span, { callSite }: Origin): SourceSpan | undefined {
   const passedThrough =
     !callSite || (span.file === callSite.file && span.start >= callSite.start && span.end <= callSite.end);

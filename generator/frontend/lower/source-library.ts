@@ -1,4 +1,4 @@
-// A crate read from source, as a library. Nothing is read until the first question.
+// A library that reads a crate from source, lazily on the first query.
 import { append } from '../../../platform/grouping.js';
 import { attributeText } from '../resolve/attribute-queries.js';
 import type { SourceText } from '../../model/crate.js';
@@ -78,7 +78,7 @@ class SourceLibrary implements Library {
 
   info(): LibraryInfo {
     const { tree } = this.context;
-    // Lowering may yet come upon something that we cannot see.
+    // Later lowering can still find an unknown macro or crate, so the description is rebuilt when that changes.
     const incomplete = tree.opaqueModules.size > 0 || tree.crates.anyMissing;
     if (this.described?.incomplete !== incomplete) this.described = this.describe(incomplete);
     return this.described;
@@ -227,7 +227,7 @@ class SourceLibrary implements Library {
       const { syntax } = definition;
       if (syntax.kind !== 'impl') continue;
       const self = typesOf(definition, this.context).type(syntax.self);
-      const head = this.context.throughAliases(headOf(self));
+      const head = this.context.resolveAliases(headOf(self));
       const trait = syntax.trait && this.context.tree.resolver.resolveWhole(syntax.trait, 'type', definition);
       if (head !== undefined) {
         append(index.byHead, head, definition);

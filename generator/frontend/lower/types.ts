@@ -27,7 +27,7 @@ import type { TokenTree } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
 import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
-import { gatherBounds } from '../../model/where-clauses.js';
+import { mergeBounds } from '../../model/where-clauses.js';
 
 const ELIDED: GenericArg = { kind: 'lifetime', name: "'_" };
 
@@ -116,9 +116,9 @@ export class TypeLowering {
     if (params.length === 0 && where.length === 0) return NO_GENERICS;
     const predicates = this.context.tree
       .configured(where)
-      .filter(saysSomething)
+      .filter(hasDisplayedBounds)
       .map((predicate) => this.predicate(predicate));
-    return gatherBounds({ params: this.params(params), predicates });
+    return mergeBounds({ params: this.params(params), predicates });
   }
 
   signature({ params, output, variadic }: ast.Signature): Signature {
@@ -153,12 +153,7 @@ export class TypeLowering {
     if (!found) return { kind: 'path', ...this.path(segments.at(-1), undefined) };
     const end = segments.length - found.rest;
     const named = this.path(segments[end - 1], found.resolution, end > 1);
-    const base: Type =
-      kind === 'primitive'
-        ? { kind, name: nameOf(found.resolution.id) }
-        : kind === 'trait' || kind === 'traitalias'
-          ? { kind: 'dyn', traits: [{ kind: 'trait', trait: named }] }
-          : { kind: 'path', id: named.id, name: named.name, args: named.args };
+    const base = typeNamedBy(named, found.resolution.id);
     return found.rest === 0 ? base : this.project(base, segments.slice(end));
   }
 
@@ -342,19 +337,28 @@ export class TypeLowering {
   }
 }
 
-/** A private or hidden `use … as` is the author's own affair: readers see the name that they can use. */
+/** A private or hidden `use … as` is looked through, so that readers see a name that they can use. */
 function shownName(written: string, { import: entry, source }: Resolution, isQualified: boolean): string {
   if (entry?.kind !== 'single') return written;
   const isHidden = (): boolean => attributeEntries(entry.attrs, 'doc').some(({ name }) => name === 'hidden');
   if (entry.visibility === 'public' && !isHidden()) return written;
   const original = entry.source.segments.at(-1)?.name ?? written;
   // From a bare name, rustdoc follows a chain of imports only within one module.
-  const goesOn = source && (isQualified || source.import?.module === entry.module);
-  return goesOn ? shownName(original, source, isQualified) : original;
+  const followsChain = source && (isQualified || source.import?.module === entry.module);
+  return followsChain ? shownName(original, source, isQualified) : original;
+}
+
+/** A trait in the place of a type is a trait object without `dyn`, as edition 2015 allows. */
+function typeNamedBy(path: Path, id: ItemId): Type {
+  const kind = kindOf(id);
+  if (kind === 'primitive') return { kind, name: nameOf(id) };
+  if (kind === 'trait' || kind === 'traitalias')
+    return { kind: 'dyn', traits: [{ kind: 'trait', trait: path }] };
+  return { kind: 'path', id, name: path.name, args: path.args };
 }
 
 function sourceOf({ tokens, span }: ast.Expr): string {
-  const inOnePiece = tokens.every(
+  const isContiguous = tokens.every(
     (token, index) =>
       token.file === span.file &&
       token.start >= (tokens[index - 1]?.end ?? span.start) &&
@@ -362,7 +366,7 @@ function sourceOf({ tokens, span }: ast.Expr): string {
       (token.kind !== 'group' || token.verbatim),
   );
   const text = spanText(span);
-  return inOnePiece && !text.includes('$') ? text : printTokens(tokens);
+  return isContiguous && !text.includes('$') ? text : printTokens(tokens);
 }
 
 /** Every type has a destructor outside const contexts, so rustdoc does not show this bound. */
@@ -372,7 +376,7 @@ function isConstDestruct(bound: ast.Bound): boolean {
   );
 }
 
-function saysSomething(predicate: ast.WherePredicate): boolean {
+function hasDisplayedBounds(predicate: ast.WherePredicate): boolean {
   return (
     predicate.kind !== 'bound' || predicate.bounds.length === 0 || !predicate.bounds.every(isConstDestruct)
   );

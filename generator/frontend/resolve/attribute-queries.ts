@@ -1,4 +1,4 @@
-// Questions about attributes that are asked before there is a model.
+// Queries on the attributes of the syntax tree, for use before lowering.
 import type * as ast from '../syntax/ast.js';
 import { parseMeta } from '../syntax/index.js';
 

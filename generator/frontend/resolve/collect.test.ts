@@ -113,10 +113,10 @@ test("a proc-macro derive that shares a trait's name gives that impl", () => {
   });
 });
 
-test('a re-export that leads nowhere is a warning, unless a missing crate explains it', () => {
+test('an unresolved re-export is a warning, unless a missing crate explains it', () => {
   const text = 'mod a {}\npub use a::Gone; pub use dep::Thing;';
   expect(documented(text, { externs: { dep: 'pub struct Thing;' } }).messages).toEqual([
-    expect.stringMatching(/^warning lib.rs:2: `a::Gone` was not found/),
+    expect.stringMatching(/^warning lib.rs:2: unresolved import `a::Gone`/),
   ]);
   expect(documented(text, { externs: { dep: undefined } }).messages).toEqual([]);
 });

@@ -24,10 +24,10 @@ import {
 import { flattenUse, type UseLeaf } from './use-trees.js';
 import { resolveVisibility } from './visibility.js';
 
-interface PostponedCall {
+interface DeferredCall {
   readonly call: ast.MacroCall;
   readonly at: Position;
-  /** Stands for the macros that the call may define. */
+  /** A placeholder in the textual macro scope for the macros that the call may define. */
   readonly link: MacroScope;
 }
 
@@ -37,7 +37,7 @@ export function collectCrate(tree: CrateTree): void {
 }
 
 class Collector {
-  private postponed: PostponedCall[] = [];
+  private deferred: DeferredCall[] = [];
 
   constructor(private readonly tree: CrateTree) {}
 
@@ -71,8 +71,8 @@ class Collector {
     this.applyCrateAttributes(attrs ?? []);
     if (attrs) this.addItems(parsed.items, at);
     root.macros = at.macros;
-    this.expandPostponed();
-    tree.resolver.settled = true;
+    this.expandDeferred();
+    tree.resolver.isExpansionDone = true;
     reportInactiveMembers(tree);
   }
 
@@ -85,9 +85,8 @@ class Collector {
     const { tree } = this;
     const declared = attributeText(attrs, 'crate_type');
     const isProcMacro = declared === 'proc-macro' || tree.source.crateType === 'proc-macro';
-    tree.crateType = isProcMacro
-      ? 'proc-macro'
-      : (tree.source.crateType ?? (declared === 'bin' ? 'bin' : 'lib'));
+    const fallback = declared === 'bin' ? 'bin' : 'lib';
+    tree.crateType = isProcMacro ? 'proc-macro' : (tree.source.crateType ?? fallback);
     if (hasAttribute(attrs, 'no_core')) return;
     if (isProcMacro) tree.crates.addToPrelude('proc_macro', tree.source.findCrate('proc_macro'));
     tree.crates.linkStandard(hasAttribute(attrs, 'no_std') ? ['core'] : ['core', 'std']);
@@ -111,7 +110,7 @@ class Collector {
         return this.addExternCrate(item, attrs, at);
       case 'extern-block':
         return this.within(
-          { ...at, foreignAbi: item.abi, inherited: attrs.filter(passesToContents) },
+          { ...at, foreignAbi: item.abi, inherited: attrs.filter(isInheritedByContents) },
           at,
           item.items,
         );
@@ -160,11 +159,8 @@ class Collector {
   ): Definition {
     const { module, macros, callSite, depth, foreignAbi } = at;
     const id = this.tree.newId(kind, path, kind === 'impl' || (module.inBody && !exported));
-    const visibility = exported
-      ? 'public'
-      : kind === 'impl'
-        ? 'inherited'
-        : resolveVisibility(syntax.visibility, module);
+    const declared = kind === 'impl' ? 'inherited' : resolveVisibility(syntax.visibility, module);
+    const visibility = exported ? 'public' : declared;
     const definition = {
       id,
       name,
@@ -258,7 +254,7 @@ class Collector {
 
   private addModule(item: ast.ItemOf<'mod'>, outer: readonly ast.Attribute[], at: Position): void {
     const { tree } = this;
-    // All that other crates see of a proc-macro crate stands in its root.
+    // A proc-macro crate exports only from its root, so a dependency's modules are skipped.
     if (tree.crateType === 'proc-macro' && !tree.documented) return;
     const text = readModule(item, outer, at, tree);
     const inner = text && tree.configure(text.attrs);
@@ -307,7 +303,7 @@ class Collector {
     const members: Members = [];
     at.members.push(members);
     at.macros = { earlier: at.macros };
-    this.postponed.push({ call, at: { ...inner, members }, link: at.macros });
+    this.deferred.push({ call, at: { ...inner, members }, link: at.macros });
   }
 
   /** False when the macro is not known yet. */
@@ -320,20 +316,20 @@ class Collector {
     return true;
   }
 
-  /** A macro that is named by path may be defined later, or by another postponed call. */
-  private expandPostponed(): void {
+  /** A macro that is named by path may be defined later, or by another deferred call. */
+  private expandDeferred(): void {
     for (let progress = true; progress;) {
       progress = false;
-      const calls = this.postponed;
-      this.postponed = [];
-      for (const postponed of calls) {
-        if (this.expand(postponed.call, postponed.at)) {
-          postponed.link.earlier = postponed.at.macros;
+      const calls = this.deferred;
+      this.deferred = [];
+      for (const deferred of calls) {
+        if (this.expand(deferred.call, deferred.at)) {
+          deferred.link.earlier = deferred.at.macros;
           progress = true;
-        } else this.postponed.push(postponed);
+        } else this.deferred.push(deferred);
       }
     }
-    for (const { call, at } of this.postponed) this.tree.macros.reportUnknown(call, at);
+    for (const { call, at } of this.deferred) this.tree.macros.reportUnknown(call, at);
   }
 }
 
@@ -357,6 +353,6 @@ function isCondition(attr: ast.Attribute): boolean {
   return attr.name === 'cfg' || attributeEntries([attr], 'doc').some(({ name }) => name === 'cfg');
 }
 
-function passesToContents(attr: ast.Attribute): boolean {
+function isInheritedByContents(attr: ast.Attribute): boolean {
   return attr.name === 'cfg' || (attr.name === 'doc' && attr.args[0]?.kind === 'group');
 }

@@ -1,4 +1,4 @@
-// What the front end needs to know about a crate, and what it asks of the outside world.
+// The front end's inputs: the description of a crate, and the host that reads its files.
 import type { Edition } from '../../model/crate.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library, LibraryInfo } from '../../model/library.js';

@@ -11,7 +11,7 @@ import { pathText, type Definition } from './tree.js';
 const TOOLS = new Set(['rustfmt', 'clippy', 'diagnostic', 'rust_analyzer', 'miri', 'rustdoc']);
 
 /** The commonest of the language's own attributes, which no import can shadow. */
-const NO_MACROS = new Set('doc cfg derive allow inline repr deprecated must_use link_name'.split(' '));
+const INERT_ATTRIBUTES = new Set('doc cfg derive allow inline repr deprecated must_use link_name'.split(' '));
 
 export function expandDerives(tree: CrateTree): void {
   const ranks = new Map<ItemId, number>();
@@ -116,7 +116,7 @@ function noteAttributeMacros(
   tree: CrateTree,
 ): void {
   for (const { name, style, span } of attrs) {
-    if (style !== 'normal' || NO_MACROS.has(name)) continue;
+    if (style !== 'normal' || INERT_ATTRIBUTES.has(name)) continue;
     const segments = name.split('::').map((segment) => ({ name: segment }));
     if (segments.length > 1 && TOOLS.has(segments[0]?.name ?? '')) continue;
     const id = tree.resolver.resolveWhole({ global: false, segments, span }, 'macro', definition)?.id;

@@ -40,7 +40,7 @@ export function registerMacroSource(library: Library, find: (id: ItemId) => Defi
   macroSources.set(library, find);
 }
 
-/** Nothing for a macro that is built in or procedural, or whose library was not read from source. */
+/** Returns `undefined` for a macro that is built in or procedural, or whose library was not read from source. */
 export function declarativeMacro(library: Library, id: ItemId): Macro | undefined {
   return rulesIn(macroSources.get(library)?.(id));
 }
@@ -55,7 +55,7 @@ export class MacroCalls {
 
   constructor(private readonly tree: CrateTree) {}
 
-  /** Nothing when no such macro is known, which may yet change. */
+  /** Returns `undefined` when the macro is not known yet. A later expansion may define it. */
   expandItems(
     call: ast.MacroCall,
     origin: Origin,
@@ -206,7 +206,7 @@ export class MacroCalls {
     }
     files.rustFiles.add(file);
     const tokens = this.tree.reporting((problems) => lexFile(file, problems));
-    // The items stand in the included file, not at the call.
+    // The items' spans point into the included file, not at the call.
     return {
       tokens,
       origin: { ...origin, callSite: undefined, included: [...(outer.included ?? []), file] },
@@ -238,7 +238,7 @@ export class MacroCalls {
     return Math.min(Math.max(stated || 0, DEFAULT_DEPTH), MAX_DEPTH);
   }
 
-  /** As in rustdoc, mistakes inside a body are not the docs' concern. */
+  /** As in rustdoc, errors inside a function body are not reported. */
   private reporting<T>(
     origin: Origin,
     run: (problems: SyntaxProblem[]) => T,

@@ -65,7 +65,7 @@ export class CrateFiles {
     return this.names.get(file);
   }
 
-  /** A path as `include!` and its kin take it: from the folder of the file that holds the call. */
+  /** Resolves a path for `include!` or `include_str!`, relative to the file that contains the call. */
   beside(span: Span, path: string): string {
     return under(dirname(span.file.path), path);
   }
@@ -111,7 +111,7 @@ export class CrateFiles {
     );
   }
 
-  /** Text from another crate's macro has no place in this crate. */
+  /** Returns `undefined` for tokens from another crate's macro, whose file is not part of this crate. */
   point(file: SourceFile, offset: number): SourcePoint | undefined {
     const name = this.names.get(file);
     if (name === undefined) return undefined;

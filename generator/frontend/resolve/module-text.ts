@@ -8,13 +8,13 @@ import type { CrateTree } from './crate-tree.js';
 import { inlineModuleFolder, type ModuleFolder } from './module-files.js';
 import type { Module } from './tree.js';
 
-interface Whereabouts {
+interface ModuleLocation {
   readonly folder: ModuleFolder;
   /** The files being read, outermost first, so that one that contains itself is noticed. */
   readonly files: readonly SourceFile[];
 }
 
-export interface ModuleText extends ast.ParsedFile, Whereabouts {
+export interface ModuleText extends ast.ParsedFile, ModuleLocation {
   readonly span: Span;
 }
 
@@ -34,7 +34,7 @@ export function readRoot(tree: CrateTree): ModuleText {
 export function readModule(
   item: ast.ItemOf<'mod'>,
   attrs: readonly ast.Attribute[],
-  at: Whereabouts & { readonly module: Module },
+  at: ModuleLocation & { readonly module: Module },
   tree: CrateTree,
 ): ModuleText | undefined {
   const { name, items, span } = item;
@@ -51,7 +51,7 @@ export function readModule(
   return parseModuleFile(file, { folder: located.inside, files: at.files }, tree);
 }
 
-function parseModuleFile(file: SourceFile, { folder, files }: Whereabouts, tree: CrateTree): ModuleText {
+function parseModuleFile(file: SourceFile, { folder, files }: ModuleLocation, tree: CrateTree): ModuleText {
   tree.files.rustFiles.add(file);
   const { attrs, items } = tree.reporting((problems) => parseFile(file, problems));
   // A file's span runs from its first token to its last.

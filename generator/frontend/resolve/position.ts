@@ -1,4 +1,4 @@
-// Where the collector stands while it walks a crate's syntax.
+// The collector's current position in the module tree.
 import type * as ast from '../syntax/ast.js';
 import type { SourceFile, Span } from '../syntax/source-file.js';
 import type { ModuleFolder } from './module-files.js';
@@ -37,7 +37,10 @@ export function startOf(
   };
 }
 
-/** Spelt out, because macros make thousands of positions, and a spread gives them many shapes. */
+/**
+ * Lists every field because a spread would give these objects different hidden classes, and macros create thousands of
+ * them.
+ */
 export function moved(
   { members, files, foreignAbi }: Position,
   { module, macros, depth, callSite, included }: Origin,

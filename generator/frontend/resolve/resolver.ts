@@ -34,20 +34,23 @@ export interface PathResolution {
 }
 
 type Scope = Pick<Origin, 'module' | 'macros'>;
-type Answers = Record<Namespace, Map<string, Resolution | undefined>>;
+type ResolutionCache = Record<Namespace, Map<string, Resolution | undefined>>;
 
 const MAX_IMPORT_DEPTH = 600;
 const PRIMITIVES = new Map(
-  [...NAMED_PRIMITIVES].map((name) => [name, bare(itemId('primitive', ['core', name]))]),
+  [...NAMED_PRIMITIVES].map((name) => [name, publicResolution(itemId('primitive', ['core', name]))]),
 );
 
 export class Resolver {
-  /** Until every macro is expanded, an answer may change, so none is kept past its query. */
-  settled = false;
-  private readonly answers = new Map<Module, Answers>();
+  /** Until every macro is expanded a resolution can change, so none is cached beyond its own query. */
+  isExpansionDone = false;
+  private readonly cache = new Map<Module, ResolutionCache>();
   private readonly globTargets = new Map<Import, ItemId | undefined>();
   private readonly active = new Set<Import>();
-  /** Misses that may only be due to a cycle that was still open. They hold until the outermost query ends. */
+  /**
+   * Removes provisional results: failed lookups that may be due to an import cycle in progress. Runs when the outermost
+   * query ends.
+   */
   private provisional: (() => void)[] = [];
   private depth = 0;
 
@@ -87,9 +90,9 @@ export class Resolver {
     if (entry.kind === 'crate') {
       const name = entry.source.segments[0]?.name ?? '';
       const id = name === 'self' ? this.definitions.root.id : this.crates.find(name)?.root;
-      return id === undefined ? undefined : bare(id);
+      return id === undefined ? undefined : publicResolution(id);
     }
-    return this.following(entry, () => {
+    return this.guardCycle(entry, () => {
       const found = this.resolvePath(entry.source, namespace, entry, true);
       if (found?.rest !== 1) return found?.rest === 0 ? found.resolution : undefined;
       const member = this.definitions.traitMember(
@@ -97,7 +100,9 @@ export class Resolver {
         entry.source.segments.at(-1)?.name ?? '',
       );
       const isType = member !== undefined && kindOf(member) === 'associatedtype';
-      return member !== undefined && namespace === (isType ? 'type' : 'value') ? bare(member) : undefined;
+      return member !== undefined && namespace === (isType ? 'type' : 'value')
+        ? publicResolution(member)
+        : undefined;
     });
   }
 
@@ -110,9 +115,9 @@ export class Resolver {
 
   private findGlobTarget(entry: Import): ItemId | undefined {
     return this.query(() => {
-      const id = this.following(entry, () => this.resolveWhole(entry.source, 'type', entry, true))?.id;
+      const id = this.guardCycle(entry, () => this.resolveWhole(entry.source, 'type', entry, true))?.id;
       this.globTargets.set(entry, id);
-      if (!this.settled || (id === undefined && this.depth > 1))
+      if (!this.isExpansionDone || (id === undefined && this.depth > 1))
         this.provisional.push(() => this.globTargets.delete(entry));
       return id;
     });
@@ -144,12 +149,12 @@ export class Resolver {
     }
     if (namespace !== 'value') {
       const id = namespace === 'type' ? this.externCrate(name) : this.crates.importedMacro(name);
-      if (id !== undefined) return bare(id);
+      if (id !== undefined) return publicResolution(id);
     }
     if (namespace === 'type' && PRIMITIVES.has(name)) return PRIMITIVES.get(name);
     const prelude = this.prelude();
     const found = prelude === undefined ? undefined : this.lookup(prelude, name, namespace);
-    return found && bare(found.id);
+    return found && publicResolution(found.id);
   }
 
   prelude(): ItemId | undefined {
@@ -188,10 +193,10 @@ export class Resolver {
     const { root } = this.definitions;
     const first = path.segments[0]?.name;
     if (path.dollarCrate !== undefined)
-      return { resolution: bare(itemId('mod', [path.dollarCrate])), next: 0 };
-    if (first === undefined) return { resolution: bare(root.id), next: 0 };
+      return { resolution: publicResolution(itemId('mod', [path.dollarCrate])), next: 0 };
+    if (first === undefined) return { resolution: publicResolution(root.id), next: 0 };
     if (first === 'crate' || first === 'self' || first === 'super') {
-      const start = bare(first === 'crate' ? root.id : namedModule(scope.module).id);
+      const start = publicResolution(first === 'crate' ? root.id : namedModule(scope.module).id);
       const isModule = namespace === 'type';
       return { resolution: isModule ? start : undefined, next: first === 'super' ? 0 : 1 };
     }
@@ -211,7 +216,7 @@ export class Resolver {
     const inRoot = (): Resolution | undefined => this.lookupInModule(this.definitions.root, first, namespace);
     const crate = (): Resolution | undefined => {
       const id = namespace === 'type' ? this.externCrate(first) : undefined;
-      return id === undefined ? undefined : bare(id);
+      return id === undefined ? undefined : publicResolution(id);
     };
     // A macro from another edition may have supplied part of the path, so the other reading is a fallback.
     const resolution = path.span.file.edition === 2015 ? (inRoot() ?? crate()) : (crate() ?? inRoot());
@@ -223,7 +228,7 @@ export class Resolver {
     if (namespace !== 'type') return undefined;
     if (name === 'self') return container;
     const parent = this.definitions.modules.get(container.id)?.parent;
-    return parent && bare(namedModule(parent).id);
+    return parent && publicResolution(namedModule(parent).id);
   }
 
   /** `extern crate self as name` in the root also joins the extern prelude. */
@@ -236,31 +241,31 @@ export class Resolver {
     const defined = module.defined[namespace].get(name);
     if (defined) return defined;
     if (module.globs.length === 0 && !module.imports.has(name)) return undefined;
-    const answers = this.answersOf(module)[namespace];
-    const known = answers.get(name);
-    return known || answers.has(name) ? known : this.search(module, name, namespace, answers);
+    const cache = this.cacheOf(module)[namespace];
+    const known = cache.get(name);
+    return known || cache.has(name) ? known : this.search(module, name, namespace, cache);
   }
 
   private search(
     module: Module,
     name: string,
     namespace: Namespace,
-    answers: Answers[Namespace],
+    cache: ResolutionCache[Namespace],
   ): Resolution | undefined {
     const imports = module.imports.get(name);
     this.depth++;
-    answers.set(name, undefined);
+    cache.set(name, undefined);
     const found =
-      (imports && this.throughImports(imports, namespace)) ?? this.throughGlobs(module, name, namespace);
-    answers.set(name, found);
+      (imports && this.resolveInImports(imports, namespace)) ?? this.resolveInGlobs(module, name, namespace);
+    cache.set(name, found);
     const shadowedLater = imports?.some((entry) => this.active.has(entry));
-    if (!this.settled || shadowedLater || (!found && this.depth > 1))
-      this.provisional.push(() => answers.delete(name));
+    if (!this.isExpansionDone || shadowedLater || (!found && this.depth > 1))
+      this.provisional.push(() => cache.delete(name));
     this.leaveQuery();
     return found;
   }
 
-  private throughImports(imports: readonly Import[], namespace: Namespace): Resolution | undefined {
+  private resolveInImports(imports: readonly Import[], namespace: Namespace): Resolution | undefined {
     for (const entry of imports) {
       const source = this.resolveImport(entry, namespace);
       // `use a::b` may name a public function and a module that is private to `a`; it imports only the first.
@@ -273,7 +278,7 @@ export class Resolver {
     return undefined;
   }
 
-  private throughGlobs(module: Module, name: string, namespace: Namespace): Resolution | undefined {
+  private resolveInGlobs(module: Module, name: string, namespace: Namespace): Resolution | undefined {
     let best: Resolution | undefined;
     for (const glob of module.globs) {
       const target = this.globTarget(glob);
@@ -287,15 +292,14 @@ export class Resolver {
     return best;
   }
 
-  private answersOf(module: Module): Answers {
-    let answers = this.answers.get(module);
-    if (!answers)
-      this.answers.set(module, (answers = { type: new Map(), value: new Map(), macro: new Map() }));
-    return answers;
+  private cacheOf(module: Module): ResolutionCache {
+    let cache = this.cache.get(module);
+    if (!cache) this.cache.set(module, (cache = { type: new Map(), value: new Map(), macro: new Map() }));
+    return cache;
   }
 
   /** An import cannot be found through itself. */
-  private following(entry: Import, resolve: () => Resolution | undefined): Resolution | undefined {
+  private guardCycle(entry: Import, resolve: () => Resolution | undefined): Resolution | undefined {
     if (this.active.has(entry) || this.depth > MAX_IMPORT_DEPTH) return undefined;
     this.active.add(entry);
     const found = this.query(resolve);
@@ -317,6 +321,6 @@ export class Resolver {
   }
 }
 
-function bare(id: ItemId): Resolution {
+function publicResolution(id: ItemId): Resolution {
   return { id, visibility: 'public' };
 }

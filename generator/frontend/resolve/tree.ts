@@ -29,7 +29,7 @@ export type Members = (Definition | Import | Members)[];
 /** A chain of the `macro_rules!` macros that stand earlier in the text, the latest first. */
 export interface MacroScope {
   readonly definition?: Definition;
-  /** The link that stands for a postponed macro call is moved once the call is expanded. */
+  /** The link that stands for a deferred macro call is moved once the call is expanded. */
   earlier?: MacroScope;
 }
 

@@ -1,4 +1,4 @@
-// A re-export that leads nowhere would otherwise drop out of the docs in silence.
+// Warns of unresolved re-exports, which would otherwise be missing from the docs without notice.
 import { NAMESPACES } from '../../model/library.js';
 import type { CrateTree } from './crate-tree.js';
 import { pathText } from './tree.js';
@@ -16,7 +16,7 @@ export function reportUnresolvedReexports(tree: CrateTree): void {
   for (const { source, span } of unresolved) {
     tree.files.report('warning', {
       span,
-      message: `\`${pathText(source)}\` was not found, so this re-export documents nothing`,
+      message: `unresolved import \`${pathText(source)}\`: this re-export is left out of the docs`,
     });
   }
 }

@@ -1,4 +1,4 @@
-// Who may see a name.
+// Resolves and compares visibilities.
 import { itemId } from '../../model/ids.js';
 import type { Visibility } from '../../model/items.js';
 import type * as ast from '../syntax/ast.js';
@@ -27,14 +27,14 @@ export function isVisibleFrom(visibility: Visibility, module: Module): boolean {
 
 /** Of two visibilities that both include one module, the one that includes less. */
 export function narrower(a: Visibility, b: Visibility): Visibility {
-  return reach(b) < reach(a) ? b : a;
+  return visibilityRank(b) < visibilityRank(a) ? b : a;
 }
 
 export function isWider(a: Visibility, b: Visibility): boolean {
-  return reach(a) > reach(b);
+  return visibilityRank(a) > visibilityRank(b);
 }
 
 /** Ancestors of one module are ordered by the length of their ids. */
-function reach(visibility: Visibility): number {
+function visibilityRank(visibility: Visibility): number {
   return typeof visibility === 'string' ? 0 : -visibility.restrictedTo.length;
 }

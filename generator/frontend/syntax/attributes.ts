@@ -3,7 +3,7 @@ import type { Attribute, Meta } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { stringValue } from './literals.js';
 import { NESTING_LIMIT } from './scanner.js';
-import { joinSpans, type Span, SyntaxFault } from './source-file.js';
+import { joinSpans, type Span, ParseError } from './source-file.js';
 import {
   asGroup,
   isIdent,
@@ -59,7 +59,7 @@ export function attributeFromTokens(trees: readonly TokenTree[], inner: boolean,
   const outer = unwrapFragments(trees);
   const wrapped = isWord(outer[0], 'unsafe') ? asGroup(outer[1], '(') : undefined;
   const { name, args } = splitName(wrapped?.tokens ?? outer);
-  if (name === '') throw new SyntaxFault(outer[0] ?? span, "expected an attribute's name");
+  if (name === '') throw new ParseError(outer[0] ?? span, "expected an attribute's name");
   const attribute: Attribute = { style: 'normal', inner, name, args, span };
   if (wrapped) attribute.unsafe = true;
   return attribute;

@@ -1,7 +1,7 @@
 // A position in a list of token trees, with the steps that every part of the parser is made of.
 import { isName } from './keywords.js';
 import { NESTING_LIMIT } from './scanner.js';
-import { joinSpans, type Span, SyntaxFault, type SyntaxProblem } from './source-file.js';
+import { joinSpans, type Span, ParseError, type SyntaxProblem } from './source-file.js';
 import { asGroup, type Group, isDelimiter, isPunct, isWord, makeToken, type TokenTree } from './tokens.js';
 
 export class Cursor {
@@ -143,7 +143,7 @@ export class Cursor {
   }
 
   fail(message: string): never {
-    throw new SyntaxFault(this.here(), message);
+    throw new ParseError(this.here(), message);
   }
 
   /** A cursor on the inside of a group. */
@@ -187,12 +187,12 @@ export class Cursor {
   }
 }
 
-/** Runs `parse`; a syntax fault becomes a problem and no result. */
+/** Runs `parse`. On a `ParseError`, adds it to `problems` and returns `undefined`. */
 export function attempt<T>(problems: SyntaxProblem[], parse: () => T): T | undefined {
   try {
     return parse();
   } catch (error) {
-    if (!(error instanceof SyntaxFault)) throw error;
+    if (!(error instanceof ParseError)) throw error;
     problems.push({ span: error.span, message: error.message });
     return undefined;
   }
@@ -203,5 +203,6 @@ export function describe(tree: TokenTree | undefined): string {
   if (tree.kind === 'doc') return 'a doc comment';
   if (tree.kind === 'dollar-crate') return '`$crate`';
   if (tree.kind === 'group' && !isDelimiter(tree.text)) return `a macro's \`${tree.text}\` fragment`;
-  return `\`${tree.text.length > 40 ? `${tree.text.slice(0, 40)}…` : tree.text}\``;
+  const text = tree.text.length > 40 ? `${tree.text.slice(0, 40)}…` : tree.text;
+  return `\`${text}\``;
 }

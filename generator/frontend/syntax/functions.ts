@@ -58,7 +58,8 @@ export function parseAbi(cursor: Cursor): string {
 }
 
 export function parseSafety(cursor: Cursor): Safety | undefined {
-  return cursor.eatWord('unsafe') ? 'unsafe' : cursor.eatWord('safe') ? 'safe' : undefined;
+  if (cursor.eatWord('unsafe')) return 'unsafe';
+  return cursor.eatWord('safe') ? 'safe' : undefined;
 }
 
 /** Takes a block, written out or passed through a macro. */

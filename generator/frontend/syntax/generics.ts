@@ -133,13 +133,18 @@ function parseTraitBound(cursor: Cursor): TraitBound {
   const early = parseBinder(cursor);
   const constness = parseConstness(cursor);
   const isAsync = cursor.here().file.edition >= 2018 && cursor.eatWord('async');
-  const polarity = cursor.eatPunct('?') ? 'maybe' : cursor.eatPunct('!') ? 'negative' : undefined;
+  const polarity = parsePolarity(cursor);
   const binder = cursor.isWord('for') ? parseBinder(cursor) : early;
   const bound: TraitBound = { kind: 'trait', path: parsePath(cursor, 'type'), binder };
   if (constness) bound.constness = constness;
   if (polarity) bound.polarity = polarity;
   if (isAsync) bound.async = true;
   return bound;
+}
+
+function parsePolarity(cursor: Cursor): TraitBound['polarity'] {
+  if (cursor.eatPunct('?')) return 'maybe';
+  return cursor.eatPunct('!') ? 'negative' : undefined;
 }
 
 function parseConstness(cursor: Cursor): TraitBound['constness'] {

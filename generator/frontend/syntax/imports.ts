@@ -62,7 +62,8 @@ export function parseDelegation(cursor: Cursor): ItemKind {
 }
 
 function lastName(type: Type): string {
-  const segments = type.kind === 'path' ? type.path.segments : type.kind === 'qualified' ? type.segments : [];
+  if (type.kind !== 'path' && type.kind !== 'qualified') return '';
+  const segments = type.kind === 'path' ? type.path.segments : type.segments;
   return segments.at(-1)?.name ?? '';
 }
 

@@ -28,7 +28,7 @@ export function parseItems(trees: readonly TokenTree[], problems: SyntaxProblem[
   return first ? parseItemList(new Cursor(trees, first, problems)) : [];
 }
 
-/** Parses an expansion as a type. `at` is the place to blame when there are no tokens. */
+/** Parses an expansion as a type. An error points at `at` when there are no tokens. */
 export function parseType(
   trees: readonly TokenTree[],
   at: Span,

@@ -160,7 +160,8 @@ export function itemKeyword(cursor: Cursor, ahead = 0): ItemKeyword | undefined 
     case 'macro_rules':
       return isPunct(next, '!') && isIdent(cursor.peek(ahead + 2)) ? word : undefined;
     case 'extern':
-      return isWord(next, 'crate') ? 'crate' : isAbi(next) || asGroup(next, '{') ? word : undefined;
+      if (isWord(next, 'crate')) return 'crate';
+      return isAbi(next) || asGroup(next, '{') ? word : undefined;
     case 'const':
       return itemKeyword(cursor, ahead + 1) ?? (isName(next) || isWord(next, '_') ? word : undefined);
     case 'unsafe':
@@ -263,7 +264,7 @@ function parseImpl(cursor: Cursor, attrs: Attribute[], isDefault: boolean): Item
   return { kind: 'impl', generics, trait, self, body, negative, unsafe, const: isConst, default: isDefault };
 }
 
-/** In a skimmed file, the members wait until someone asks for them. */
+/** In a dependency's file, the members are parsed on first use. */
 function parseBody(cursor: Cursor, attrs: Attribute[]): Body {
   const group = cursor.expectGroup('{');
   if (!group.file.skimmed) return bodyOf(parseMembers(cursor, group, attrs));

@@ -16,7 +16,8 @@ export function decodeLiteral(text: string): Literal | undefined {
   const body = text.slice(open + 1, text.lastIndexOf(quote));
   const value = prefix.includes('r') ? body : unescape(body);
   if (quote === "'") return { kind: prefix === 'b' ? 'byte' : 'char', value };
-  return { kind: prefix[0] === 'b' ? 'byte-string' : prefix[0] === 'c' ? 'c-string' : 'string', value };
+  if (prefix[0] === 'b') return { kind: 'byte-string', value };
+  return { kind: prefix[0] === 'c' ? 'c-string' : 'string', value };
 }
 
 /** The value of tokens that are one string literal. */

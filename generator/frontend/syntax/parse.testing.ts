@@ -63,7 +63,8 @@ export function showBounds(bounds: Bound[]): string {
 }
 
 export function showPath(path: Path): string {
-  const root = path.dollarCrate === undefined ? (path.global ? '::' : '') : `$${path.dollarCrate}::`;
+  const leading = path.global ? '::' : '';
+  const root = path.dollarCrate === undefined ? leading : `$${path.dollarCrate}::`;
   return root + path.segments.map(({ name, args }) => name + (args ? showArgs(args) : '')).join('::');
 }
 

@@ -33,7 +33,7 @@ export class SourceFile {
     readonly path: string,
     text: string,
     readonly edition: Edition,
-    /** A dependency's file: little of it will be asked for, and nobody hears of its mistakes. */
+    /** True for a dependency's file, which is parsed lazily and whose syntax errors are not reported. */
     readonly skimmed = false,
   ) {
     const unmarked = text.startsWith('\uFEFF') ? text.slice(1) : text;
@@ -90,8 +90,8 @@ export function spanText(span: Span): string {
   return span.file.text.slice(span.start, span.end);
 }
 
-/** Thrown inside the parser and the expander; their entry points hand it out as a problem. */
-export class SyntaxFault extends Error implements SyntaxProblem {
+/** Thrown inside the parser and the expander. Their entry points catch it and return it as a `SyntaxProblem`. */
+export class ParseError extends Error implements SyntaxProblem {
   constructor(
     readonly span: Span,
     message: string,

@@ -85,7 +85,7 @@ function startsMacroStatement(cursor: Cursor): boolean {
   return asGroup(cursor.peek(ahead + 1), '{') !== undefined || !after || isPunct(after, ';');
 }
 
-/** Passes over one statement, without its `;` unless it is an item. */
+/** Skips one statement, without its `;` unless it is an item. */
 export function skipStatement(cursor: Cursor): void {
   parseOuterAttributes(cursor);
   if (cursor.eatGroup('stmt') || cursor.eatPunct(';')) return;

@@ -3,7 +3,7 @@ import { isRecord } from '../../../platform/json.js';
 import type { Attribute, Stability } from '../../model/attributes.js';
 import type { Meta } from '../../frontend/syntax/ast.js';
 import { lexText, parseMetaList, printTokens } from '../../frontend/syntax/index.js';
-import { SyntaxFault } from '../../frontend/syntax/source-file.js';
+import { ParseError } from '../../frontend/syntax/source-file.js';
 import type { JsonAttribute, JsonStability } from './format.js';
 
 export function readAttribute(attribute: JsonAttribute): Attribute[] {
@@ -45,7 +45,7 @@ function parseAttributeText(text: string): Attribute[] {
   try {
     return parseMetaList(lexText(text)).map(fromMeta);
   } catch (error) {
-    if (error instanceof SyntaxFault) return [];
+    if (error instanceof ParseError) return [];
     throw error;
   }
 }

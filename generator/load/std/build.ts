@@ -7,7 +7,7 @@ import { readText } from '../../../platform/text-file.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
 import { isHidden, type Attribute } from '../../model/attributes.js';
 import type { Reporter } from '../../model/diagnostics.js';
-import { isExposed } from '../../model/reachability.js';
+import { isDocReachable } from '../../model/reachability.js';
 import { crateName, type ItemId } from '../../model/ids.js';
 import { childrenOf, referentOf, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT, type Library } from '../../model/library.js';
@@ -116,7 +116,7 @@ function writeModule(writer: PackWriter, library: Library, module: ItemId, decla
   writer.addList(
     'exposed',
     module,
-    items.flatMap(({ id }) => (isExposed(library, id) ? id : [])),
+    items.flatMap(({ id }) => (isDocReachable(library, id) ? id : [])),
   );
   for (const { id, kind } of items) {
     if (kind === 'mod' || kind === 'enum') writer.addList('names', id, publicNames(library, id));

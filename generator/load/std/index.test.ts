@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 
 import { expect, test } from 'vitest';
-import { isExposed } from '../../model/reachability.js';
+import { isDocReachable } from '../../model/reachability.js';
 import { referentOf, walkItems } from '../../model/items.js';
 import { Sandbox } from '../../index.testing.js';
 import { standardLibrary } from './index.js';
@@ -38,8 +38,8 @@ test('private types are there, and have no page', () => {
   const alloc = standardLibrary('alloc')!;
   expect(alloc.item('struct:alloc::raw_vec::RawVec')).toBeDefined();
   expect([
-    isExposed(alloc, 'struct:alloc::raw_vec::RawVec'),
-    isExposed(alloc, 'struct:alloc::vec::Vec'),
+    isDocReachable(alloc, 'struct:alloc::raw_vec::RawVec'),
+    isDocReachable(alloc, 'struct:alloc::vec::Vec'),
   ]).toEqual([false, true]);
 });
 

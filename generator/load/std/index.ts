@@ -80,7 +80,7 @@ class IndexedLibrary implements Library {
     return this.bindings(module).flatMap(({ id }) => (kindOf(id) === 'trait' ? id : []));
   }
 
-  isExposed(id: ItemId): boolean {
+  isDocReachable(id: ItemId): boolean {
     return this.pack.get('exposed', moduleOf(id) ?? '')?.includes(id) ?? false;
   }
 

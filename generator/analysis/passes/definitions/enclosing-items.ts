@@ -1,4 +1,4 @@
-// Follows which items enclose a place in a file, as a reader moves through it from the top.
+// Tracks the items that enclose a position, while a file is scanned from top to bottom.
 import type { SourceSpan } from '../../../model/attributes.js';
 import { moduleOf, type ItemId } from '../../../model/ids.js';
 import type { Item } from '../../../model/items.js';
@@ -16,7 +16,7 @@ export interface Local {
   readonly owners: readonly ItemId[];
 }
 
-interface Entered {
+interface EnclosingItem {
   readonly item: Item;
   readonly span: SourceSpan;
   readonly locals: Map<string, Local>;
@@ -24,9 +24,9 @@ interface Entered {
   named: boolean;
 }
 
-export class Surroundings {
-  private readonly ahead: Entered[];
-  private readonly open: Entered[] = [];
+export class EnclosingItems {
+  private readonly upcoming: EnclosingItem[];
+  private readonly open: EnclosingItem[] = [];
   private readonly outermost: ItemId;
 
   constructor(
@@ -36,18 +36,22 @@ export class Surroundings {
     const entries = items.flatMap((item) =>
       item.span ? { item, span: item.span, locals: new Map(), named: false } : [],
     );
-    this.ahead = entries.sort((a, b) => compare(b.span, a.span) || a.span.endLine - b.span.endLine);
+    this.upcoming = entries.sort((a, b) => compare(b.span, a.span) || a.span.endLine - b.span.endLine);
     const first = items.find((item) => item.kind !== 'macro');
     this.outermost = (first && moduleOf(first.id)) ?? world.local.root;
   }
 
   moveTo(position: Position): void {
-    const isOver = ({ span }: Entered): boolean =>
+    const hasEnded = ({ span }: EnclosingItem): boolean =>
       compare({ line: span.endLine, column: span.endColumn }, position) <= 0;
-    for (let last = this.open.at(-1); last && isOver(last); last = this.open.at(-1)) this.open.pop();
-    for (let next = this.ahead.at(-1); next && compare(next.span, position) <= 0; next = this.ahead.at(-1)) {
-      this.ahead.pop();
-      if (!isOver(next)) this.enter(next);
+    for (let last = this.open.at(-1); last && hasEnded(last); last = this.open.at(-1)) this.open.pop();
+    for (
+      let next = this.upcoming.at(-1);
+      next && compare(next.span, position) <= 0;
+      next = this.upcoming.at(-1)
+    ) {
+      this.upcoming.pop();
+      if (!hasEnded(next)) this.enter(next);
     }
   }
 
@@ -91,7 +95,7 @@ export class Surroundings {
     this.open.at(-1)?.locals.set(name, local);
   }
 
-  private enter(entry: Entered): void {
+  private enter(entry: EnclosingItem): void {
     this.open.push(entry);
     if (!('signature' in entry.item)) return;
     for (const { name, type } of entry.item.signature.inputs)

@@ -18,7 +18,7 @@ import {
   type TokenTree,
 } from '../../../frontend/syntax/tokens.js';
 import { resolvePath, type LinkScope } from '../links/paths.js';
-import { Surroundings } from './enclosing-items.js';
+import { EnclosingItems } from './enclosing-items.js';
 
 const MAX_DEPTH = 128;
 /** How many tokens the steps of one written call may add up to. A call that passes either limit stays as it is. */
@@ -32,15 +32,15 @@ interface Call {
   readonly length: number;
 }
 
-/** `items` are those that stand in the file. */
+/** `items` are those declared in the file. */
 export function findExpansions(file: SourceFile, items: readonly Item[], world: World): MacroExpansion[] {
-  const around = new Surroundings(items, world);
+  const enclosing = new EnclosingItems(items, world);
   const expansions: MacroExpansion[] = [];
   replaceCalls(lexFile(file, []), (call) => {
     const { start, end } = call.span;
     const position = file.position(start);
-    around.moveTo(position);
-    const scope = { ...around.scope, at: { crate: world.local.key, file: file.path, ...position } };
+    enclosing.moveTo(position);
+    const scope = { ...enclosing.scope, at: { crate: world.local.key, file: file.path, ...position } };
     const tokens = new Expander(world, scope).expand(call, 0);
     if (tokens) expansions.push({ start, end, text: printTokens(tokens) });
     return tokens;
@@ -56,7 +56,7 @@ class Expander {
     private readonly scope: LinkScope,
   ) {}
 
-  /** Nothing for a macro whose rules are not known: those of std, and procedural ones. */
+  /** Returns `undefined` for a macro whose rules are unknown: std's macros and proc macros. */
   expand({ segments, args, span }: Call, depth: number): readonly TokenTree[] | undefined {
     const { world, scope } = this;
     const [first] = segments;
@@ -79,7 +79,7 @@ class Expander {
   }
 }
 
-/** Attributes and the rules of macros are passed over. The arguments of a call that stays are searched. */
+/** Attributes and the rules of macros are skipped. The arguments of a call that stays are searched. */
 function replaceCalls(
   trees: readonly TokenTree[],
   replace: (call: Call) => readonly TokenTree[] | undefined,

@@ -24,8 +24,10 @@ export const linkDefinitions: Pass = {
       if (options.macroExpansion) source.expansions = expansions;
       if (!options.linkToDefinition) continue;
       // As in rustdoc, a call that expands to nothing is not linked.
-      const vanishing = new Set(expansions.filter(({ text }) => text === '').map(({ start }) => start));
-      source.references = findReferences(file, items, world).filter(({ start }) => !vanishing.has(start));
+      const emptyExpansions = new Set(expansions.filter(({ text }) => text === '').map(({ start }) => start));
+      source.references = findReferences(file, items, world).filter(
+        ({ start }) => !emptyExpansions.has(start),
+      );
     }
   },
 };

@@ -9,15 +9,15 @@ import type { SourceFile, Span } from '../../../frontend/syntax/source-file.js';
 import { asGroup, isIdent, isPunct, isWord, type TokenTree } from '../../../frontend/syntax/tokens.js';
 import { findMembers, pageOfType, type Candidate } from '../links/members.js';
 import { resolvePath } from '../links/paths.js';
-import { Surroundings } from './enclosing-items.js';
+import { EnclosingItems } from './enclosing-items.js';
 
 type Reference = NonNullable<SourceText['references']>[number];
 
 const PATH_KEYWORDS = new Set(['self', 'Self', 'super', 'crate']);
 
-/** `items` are those that stand in the file. */
+/** `items` are those declared in the file. */
 export function findReferences(file: SourceFile, items: readonly Item[], world: World): Reference[] {
-  const finder = new ReferenceFinder(file, new Surroundings(items, world), world);
+  const finder = new ReferenceFinder(file, new EnclosingItems(items, world), world);
   finder.walk(lexFile(file, []));
   return finder.references.sort((a, b) => a.start - b.start);
 }
@@ -27,7 +27,7 @@ class ReferenceFinder {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly around: Surroundings,
+    private readonly enclosing: EnclosingItems,
     private readonly world: World,
   ) {}
 
@@ -44,7 +44,7 @@ class ReferenceFinder {
       else this.walk(tree.tokens);
     }
     if (!tree || !isIdent(tree)) return at + 1;
-    this.around.moveTo(this.file.position(tree.start));
+    this.enclosing.moveTo(this.file.position(tree.start));
     if (isWord(tree, 'macro_rules')) {
       this.declaration(trees, at + 2);
       return at + 4;
@@ -72,10 +72,10 @@ class ReferenceFinder {
     const name = trees[at];
     if (!name) return false;
     if (isWord(trees[at - 1], 'mod') && isPunct(trees[at + 1], ';')) {
-      this.link(name, name, this.world.lookup(this.around.scope.module, name.text, 'type')?.id);
+      this.link(name, name, this.world.lookup(this.enclosing.scope.module, name.text, 'type')?.id);
       return true;
     }
-    const item = this.around.declaredAs(name.text);
+    const item = this.enclosing.declaredAs(name.text);
     const primitive = item?.attributes.find((attribute) => attribute.name === 'rustc_doc_primitive')?.value;
     const id = primitive === undefined ? item?.id : this.world.pageOf(primitive);
     if (id !== undefined && !id.includes('/'))
@@ -115,7 +115,7 @@ class ReferenceFinder {
 
   private resolveImported(path: readonly TokenTree[]): ItemId | undefined {
     const fromRoot = this.file.edition === 2015 && !PATH_KEYWORDS.has(path[0]?.text ?? '');
-    const module = fromRoot ? this.world.local.root : this.around.scope.module;
+    const module = fromRoot ? this.world.local.root : this.enclosing.scope.module;
     const text = path.map((segment) => segment.text).join('::');
     const find = (namespace: Namespace): ItemId | undefined =>
       resolvePath(this.world, { module }, text, namespace);
@@ -134,7 +134,7 @@ class ReferenceFinder {
       typeAt++;
     const owner =
       isTyped && isIdent(trees[typeAt]) ? this.resolve(segmentsAt(trees, typeAt), 'type') : undefined;
-    this.around.bind(name.text, {
+    this.enclosing.bind(name.text, {
       line: this.file.line(name.start),
       owners: owner === undefined ? [] : [owner],
     });
@@ -144,7 +144,7 @@ class ReferenceFinder {
   /** Only a method called straight on a local of known type. */
   private methodCall(trees: readonly TokenTree[], at: number): number {
     const isCall = asGroup(trees[at + 1], '(') !== undefined && !isPunct(trees[at - 3], '.');
-    const receiver = isCall ? this.around.local(trees[at - 2]?.text ?? '') : undefined;
+    const receiver = isCall ? this.enclosing.local(trees[at - 2]?.text ?? '') : undefined;
     this.members(receiver?.owners ?? [], trees.slice(at, at + 1));
     return at + 1;
   }
@@ -152,14 +152,14 @@ class ReferenceFinder {
   private path(segments: readonly TokenTree[], next: TokenTree | undefined): void {
     const [first] = segments;
     if (!first) return;
-    const local = segments.length === 1 ? this.around.local(first.text) : undefined;
+    const local = segments.length === 1 ? this.enclosing.local(first.text) : undefined;
     if (local) {
       const target = { file: this.file.path, line: local.line };
       if (first.text !== 'self') this.references.push({ start: first.start, end: first.end, target });
       return;
     }
-    if (this.around.isParameter(first.text))
-      return this.members(this.around.traitsOf(first.text), segments.slice(1));
+    if (this.enclosing.isParameter(first.text))
+      return this.members(this.enclosing.traitsOf(first.text), segments.slice(1));
     for (let count = segments.length; count > 0; count--) {
       const prefix = segments.slice(0, count);
       // A lone lower-case name that is not called is likelier a pattern's binding than a function.
@@ -193,15 +193,15 @@ class ReferenceFinder {
         ? undefined
         : this.world.implsFor(type).find((candidate) => candidate.trait?.id === trait);
     const member = impl?.items.find(({ name }) => name === segments[0]?.text);
-    const behind =
+    const target =
       member?.kind === 'associatedtype' && member.type ? pageOfType(this.world, member.type) : undefined;
-    if (behind !== undefined) this.members([behind], segments.slice(1));
+    if (target !== undefined) this.members([target], segments.slice(1));
     return at + Math.max(1, segments.length * 2 - 1);
   }
 
   private members(owners: readonly ItemId[], [name]: readonly TokenTree[]): void {
     if (!name) return;
-    const query = { name: name.text, module: this.around.scope.module, fieldsOnly: false };
+    const query = { name: name.text, module: this.enclosing.scope.module, fieldsOnly: false };
     const find = (owner: ItemId, namespace: Namespace): Candidate[] =>
       findMembers(this.world, owner, { ...query, namespace });
     const [found] = owners.flatMap((owner) => [...find(owner, 'value'), ...find(owner, 'type')]);
@@ -209,7 +209,12 @@ class ReferenceFinder {
   }
 
   private resolve(segments: readonly TokenTree[], namespace: Namespace): ItemId | undefined {
-    return resolvePath(this.world, this.around.scope, segments.map(({ text }) => text).join('::'), namespace);
+    return resolvePath(
+      this.world,
+      this.enclosing.scope,
+      segments.map(({ text }) => text).join('::'),
+      namespace,
+    );
   }
 
   private link(

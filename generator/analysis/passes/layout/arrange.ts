@@ -3,7 +3,7 @@
 export interface Layout {
   readonly size: number;
   readonly align: number;
-  /** The field with the most values to spare, in which an enum around the type can keep its tag. */
+  /** The field with the most invalid values, which an enclosing enum can use to store its tag. */
   readonly niche?: Niche;
   readonly uninhabited?: boolean;
   readonly unsized?: boolean;
@@ -28,18 +28,18 @@ export function scalar(size: number, spare = 0): Layout {
   return { size, align: size, niche: spare > 0 ? { size, spare } : undefined };
 }
 
-export function arrangeStruct(fields: readonly Layout[], repr: Repr = {}): Layout {
+export function structLayout(fields: readonly Layout[], repr: Repr = {}): Layout {
   const align = alignOf(fields, repr);
   return {
     size: roundUp(endOf(fields, 0, repr), align),
     align,
-    niche: widestNiche(fields),
+    niche: largestNiche(fields),
     uninhabited: fields.some((field) => field.uninhabited),
     unsized: fields.at(-1)?.unsized,
   };
 }
 
-export function arrangeUnion(fields: readonly Layout[], repr: Repr): Layout {
+export function unionLayout(fields: readonly Layout[], repr: Repr): Layout {
   const align = alignOf(fields, repr);
   return {
     size: roundUp(
@@ -51,25 +51,25 @@ export function arrangeUnion(fields: readonly Layout[], repr: Repr): Layout {
 }
 
 /** `range` is the lowest and the highest discriminant. */
-export function arrangeEnum(
+export function enumLayout(
   variants: readonly (readonly Layout[])[],
   range: readonly [number, number],
   repr: Repr,
 ): Layout {
   const isFixed = repr.c === true || repr.tagSize !== undefined;
-  const bodies = variants.map((fields) => arrangeStruct(fields, repr));
+  const bodies = variants.map((fields) => structLayout(fields, repr));
   const present = bodies.filter((body) => isFixed || !body.uninhabited || body.size > 0);
   if (!present[0]) return { size: 0, align: 1, uninhabited: true };
   if (present.length === 1 && !isFixed) return present[0];
-  const tagged = withTag(variants, range, repr);
-  const inNiche = isFixed ? undefined : withNiche(bodies);
+  const tagged = taggedLayout(variants, range, repr);
+  const inNiche = isFixed ? undefined : nicheLayout(bodies);
   const spare = (layout: Layout): number => layout.niche?.spare ?? 0;
   const best =
     inNiche && (inNiche.size - tagged.size || spare(tagged) - spare(inNiche)) < 0 ? inNiche : tagged;
   return { ...best, uninhabited: bodies.every((body) => body.uninhabited) };
 }
 
-function withTag(
+function taggedLayout(
   variants: readonly (readonly Layout[])[],
   [low, high]: readonly [number, number],
   repr: Repr,
@@ -98,7 +98,7 @@ function withTag(
 }
 
 /** The largest variant has no tag. Its niche tells the others apart, and they have to fit beside that. */
-function withNiche(bodies: readonly Layout[]): Layout | undefined {
+function nicheLayout(bodies: readonly Layout[]): Layout | undefined {
   const largest = bodies.reduce((best, body) => (body.size >= best.size ? body : best));
   const others = bodies.flatMap((body, index) => (body === largest ? [] : index));
   const needed = (others.at(-1) ?? 0) - (others[0] ?? 0) + 1;
@@ -123,7 +123,7 @@ function alignOf(fields: readonly Layout[], { pack = Infinity, align = 1 }: Repr
   return fields.reduce((most, field) => Math.max(most, Math.min(field.align, pack)), align);
 }
 
-function widestNiche(fields: readonly Layout[]): Niche | undefined {
+function largestNiche(fields: readonly Layout[]): Niche | undefined {
   return fields.reduce<Niche | undefined>(
     (best, { niche }) => (niche && niche.spare > (best?.spare ?? 0) ? niche : best),
     undefined,

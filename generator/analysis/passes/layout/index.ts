@@ -1,36 +1,39 @@
-// Adds what pages say about memory: sizes under `--show-type-layout`, and which field a transparent type wraps.
+// Computes type layouts for `--show-type-layout`, and finds the zero-sized fields of `repr(transparent)` types.
 import { listEntries } from '../../../model/attributes.js';
 import { walkItems, type EnumItem, type StructItem, type TypeAliasItem } from '../../../model/items.js';
 import { declaredType } from '../../../model/transform.js';
 import type { Pass } from '../pass.js';
-import { Measurer } from './measure.js';
+import { LayoutCalculator } from './measure.js';
 
 export const measureTypes: Pass = {
   name: 'measure-types',
   run(crate, { world, options }) {
-    const measurer = new Measurer(world);
+    const calculator = new LayoutCalculator(world);
     walkItems(crate.root, (item) => {
       if (item.stripped) return false;
       if (item.kind === 'struct' || item.kind === 'union' || item.kind === 'enum' || item.kind === 'type') {
         const declaration = item.kind === 'type' ? item.aliased : item;
-        if (declaration) markZeroSized(declaration, measurer);
-        if (options.showTypeLayout) item.layout = layoutOf(item, measurer);
+        if (declaration) markZeroSized(declaration, calculator);
+        if (options.showTypeLayout) item.layout = layoutOf(item, calculator);
       }
       return item.kind === 'mod';
     });
   },
 };
 
-function markZeroSized(item: StructItem | EnumItem, measurer: Measurer): void {
+function markZeroSized(item: StructItem | EnumItem, calculator: LayoutCalculator): void {
   if (!listEntries(item, 'repr').some(({ name }) => name === 'transparent')) return;
   for (const field of item.kind === 'enum' ? item.variants.flatMap(({ fields }) => fields) : item.fields) {
-    const layout = measurer.layoutOf(field.type);
+    const layout = calculator.layoutOf(field.type);
     field.zeroSized = layout?.size === 0 && layout.align === 1 && !layout.unsized;
   }
 }
 
-function layoutOf(item: StructItem | EnumItem | TypeAliasItem, measurer: Measurer): StructItem['layout'] {
-  const layout = measurer.layoutOf(declaredType(item));
+function layoutOf(
+  item: StructItem | EnumItem | TypeAliasItem,
+  calculator: LayoutCalculator,
+): StructItem['layout'] {
+  const layout = calculator.layoutOf(declaredType(item));
   if (!layout) return 'unknown';
   const { size, unsized, uninhabited, variantSizes } = layout;
   return { size: unsized ? undefined : size, uninhabited, variantSizes };

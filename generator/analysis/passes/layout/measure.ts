@@ -1,20 +1,22 @@
-// Works out a type's layout from the declarations of its parts, for a target with 64-bit pointers.
+// Computes a type's layout from the declarations of its parts, for a target with 64-bit pointers.
 import { findAttribute, listEntries } from '../../../model/attributes.js';
 import type { EnumItem, FieldItem, StructItem } from '../../../model/items.js';
 import { bindArguments, mapType, substituting } from '../../../model/transform.js';
 import { typeArguments, type PathType, type Type } from '../../../model/types.js';
 import type { World } from '../../../model/world.js';
 import { solverOf, type Solver } from '../../traits/index.js';
-import { arrangeEnum, arrangeStruct, arrangeUnion, scalar, type Layout, type Repr } from './arrange.js';
+import { enumLayout, structLayout, unionLayout, scalar, type Layout, type Repr } from './arrange.js';
 
 const WORD = 8;
 const MAX_DEPTH = 64;
-/** For one question from outside, because arguments may grow at every step. It counts the text of each new type. */
+/**
+ * The work limit for one top-level query, in characters of the types visited. Generic arguments can grow at every step.
+ */
 const MAX_WORK = 500_000;
 const EMPTY: Layout = { size: 0, align: 1 };
 const CHARACTERS = 0x110000;
 
-export class Measurer {
+export class LayoutCalculator {
   private readonly solver: Solver;
   private readonly layouts = new Map<string, Layout | undefined>();
   private depth = 0;
@@ -43,7 +45,7 @@ export class Measurer {
         return arrayLayout(this.layoutOf(type.element), type.length);
       case 'tuple': {
         const elements = this.layoutsOf(type.elements);
-        return elements && arrangeStruct(elements);
+        return elements && structLayout(elements);
       }
       case 'pattern':
         return this.layoutOf(type.base);
@@ -124,11 +126,11 @@ export class Measurer {
     if (item?.kind === 'enum') {
       const variants = item.variants.map(({ fields }) => this.layoutsOf(fieldTypes(fields, item, type)));
       if (!variants.every((fields) => fields !== undefined)) return undefined;
-      return arrangeEnum(variants, discriminantRange(item), reprOf(item));
+      return enumLayout(variants, discriminantRange(item), reprOf(item));
     }
     if (item?.kind !== 'struct' && item?.kind !== 'union') return undefined;
     const fields = this.layoutsOf(fieldTypes(item.fields, item, type));
-    return fields && (item.kind === 'union' ? arrangeUnion : arrangeStruct)(fields, reprOf(item));
+    return fields && (item.kind === 'union' ? unionLayout : structLayout)(fields, reprOf(item));
   }
 }
 

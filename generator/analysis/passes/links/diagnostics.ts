@@ -1,4 +1,4 @@
-// Words a link's failure, with what to write in its place.
+// The diagnostics for intra-doc links that fail to resolve, with suggestions.
 import { closest, distance } from 'fastest-levenshtein';
 import { kindOf, nameOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf } from '../../../model/items.js';
@@ -7,13 +7,13 @@ import type { World } from '../../../model/world.js';
 import { help } from '../linter/comment.js';
 import type { Finding } from '../linter/linter.js';
 import type { Candidate } from './members.js';
-import { aNounOf, nounOf, prefixOf } from './kind-names.js';
+import { kindNameWithArticle, kindNameOf, disambiguatorOf } from './kind-names.js';
 import type { LinkScope } from './paths.js';
 import { candidatesIn } from './resolve.js';
 import type { LinkPath } from './syntax.js';
 
 /** The first segment of a path that does not resolve, and what it was looked for in. */
-export interface DeadEnd {
+export interface UnresolvedSegment {
   readonly name: string;
   /** Missing when the first segment is not in scope. */
   readonly within?: ItemId;
@@ -21,7 +21,7 @@ export interface DeadEnd {
 
 const MAX_SEGMENTS_TRIED = 16;
 
-export function deadEndOf(world: World, scope: LinkScope, path: string): DeadEnd {
+export function firstUnresolvedSegment(world: World, scope: LinkScope, path: string): UnresolvedSegment {
   const segments = path.split('::', MAX_SEGMENTS_TRIED);
   for (let count = segments.length - 1; count > 0; count--) {
     const start = { path: segments.slice(0, count).join('::') };
@@ -31,11 +31,11 @@ export function deadEndOf(world: World, scope: LinkScope, path: string): DeadEnd
   return { name: segments.find(Boolean) ?? path };
 }
 
-export function explainMissing(
+export function unresolvedLink(
   world: World,
   scope: LinkScope,
   path: string,
-  { name, within }: DeadEnd,
+  { name, within }: UnresolvedSegment,
 ): Finding {
   const names = namesIn(world, within ?? scope.module).filter((other) => other !== name);
   const nearest = names.length > 0 ? closest(name, names) : '';
@@ -44,28 +44,29 @@ export function explainMissing(
     ? []
     : help('if these brackets are not meant as a link, write `\\[` and `\\]`');
   return {
-    message: `the link to \`${path}\` leads nowhere`,
+    message: `unresolved link to \`${path}\``,
     label: within
-      ? `the ${nounOf(within)} \`${nameOf(within)}\` has no \`${name}\``
+      ? `the ${kindNameOf(within)} \`${nameOf(within)}\` has no \`${name}\``
       : `no \`${name}\` is in scope here`,
     notes: isNear ? help(`did you mean \`${nearest}\`?`) : general,
   };
 }
 
-export function explainOtherKind({ path, wanted }: LinkPath, { target }: Candidate): Finding {
+export function mismatchedDisambiguator({ path, wanted }: LinkPath, { target }: Candidate): Finding {
   return {
-    message: `the link to \`${path}\` asks for the wrong kind of item`,
-    label: `this is ${aNounOf(target)}, which \`${wanted?.written}\` does not match`,
-    notes: help(`write \`${prefixOf(target)}@${path}\``),
+    message: `the disambiguator in the link to \`${path}\` names the wrong kind of item`,
+    label: `this is ${kindNameWithArticle(target)}, which \`${wanted?.written}\` does not match`,
+    notes: help(`write \`${disambiguatorOf(target)}@${path}\``),
   };
 }
 
-export function explainAmbiguity({ path }: LinkPath, candidates: readonly Candidate[]): Finding {
+export function ambiguousLink({ path }: LinkPath, candidates: readonly Candidate[]): Finding {
+  const kinds = candidates.map(({ target }) => kindNameWithArticle(target)).join(' or ');
   return {
-    message: `\`${path}\` could be ${candidates.map(({ target }) => aNounOf(target)).join(' or ')}`,
+    message: `\`${path}\` could be ${kinds}`,
     label: 'ambiguous link',
     notes: candidates.flatMap(({ target }) =>
-      help(`for the ${nounOf(target)}, write \`${prefixOf(target)}@${path}\``),
+      help(`for the ${kindNameOf(target)}, write \`${disambiguatorOf(target)}@${path}\``),
     ),
   };
 }

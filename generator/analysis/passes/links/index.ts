@@ -9,12 +9,17 @@ import { Comment, help } from '../linter/comment.js';
 import { declaration, hasFeature, isExported } from '../linter/declarations.js';
 import { shownItems } from '../shown-items.js';
 import type { Pass, PassContext } from '../pass.js';
-import { deadEndOf, explainAmbiguity, explainMissing, explainOtherKind } from './diagnostics.js';
+import {
+  firstUnresolvedSegment,
+  ambiguousLink,
+  unresolvedLink,
+  mismatchedDisambiguator,
+} from './diagnostics.js';
 import { pageOfType, type Candidate } from './members.js';
 import type { LinkScope } from './paths.js';
 import { resolveLink, type Resolution } from './resolve.js';
 import { parseDestination, type LinkPath } from './syntax.js';
-import { mayBeUnseen } from './needs-compiler.js';
+import { mayResolveWithCompiler } from './needs-compiler.js';
 
 export const collectLinks: Pass = {
   name: 'collect-links',
@@ -44,7 +49,7 @@ class LinkCollector {
     this.impls = new Map(crate.impls.map((impl) => [impl.id, impl]));
   }
 
-  /** Without `reports`, the item is a copy of one that speaks for itself. */
+  /** `reports` is false for copied items, whose originals already report their problems. */
   visit(item: Item, reports: boolean): void {
     const mayLink = item.deprecation?.note?.includes('[') || item.docs.some(({ text }) => text.includes('['));
     if (!mayLink || this.visited.has(item) || (item.stripped && !isExported(this.world, item.id))) return;
@@ -52,13 +57,17 @@ class LinkCollector {
     const links = new Map(item.links?.map((link) => [link.written, link]));
     for (const docs of [item.docs, noteOf(item, this.world)]) {
       const comment = new Comment(item, this.context, docs);
-      const speaks = reports && (docs === item.docs || findAttribute(item, 'deprecated') !== undefined);
-      // Links through one definition share its destination, and so its faults.
+      const shouldReport = reports && (docs === item.docs || findAttribute(item, 'deprecated') !== undefined);
+      // Links that share a reference definition are resolved and reported once.
       const places = new Set<number>();
       for (const link of comment.document.links) {
         if (link.kind !== 'link' || places.has(link.destinationAt.start)) continue;
         places.add(link.destinationAt.start);
-        const resolved = this.link(comment, link, speaks && comment.authorAt(link.start) !== undefined);
+        const resolved = this.link(
+          comment,
+          link,
+          shouldReport && comment.localOwnerAt(link.start) !== undefined,
+        );
         if (resolved && !links.has(resolved.written)) links.set(resolved.written, resolved);
       }
     }
@@ -69,9 +78,12 @@ class LinkCollector {
     const parsed = parseDestination(link);
     const fragment = parsed && comment.fragmentAt(link.destinationAt.start);
     if (!parsed || !fragment || this.world.libraryOf(fragment.scope)?.info().compiled) return undefined;
-    if ('fault' in parsed) {
+    if ('problem' in parsed) {
       if (reports)
-        comment.report(BROKEN, pathRange(comment, link), { message: parsed.fault, notes: help(parsed.help) });
+        comment.report(BROKEN, pathRange(comment, link), {
+          message: parsed.problem,
+          notes: help(parsed.help),
+        });
       return undefined;
     }
     const self = parsed.path.startsWith('Self') ? this.selfOf(comment.item) : undefined;
@@ -131,13 +143,13 @@ class LinkCollector {
       case 'found':
         return this.checkTarget(comment, link, path, resolution.candidate);
       case 'other-kind':
-        return comment.report(BROKEN, at, explainOtherKind(path, resolution.candidate));
+        return comment.report(BROKEN, at, mismatchedDisambiguator(path, resolution.candidate));
       case 'ambiguous':
-        return comment.report(BROKEN, at, explainAmbiguity(path, resolution.candidates));
+        return comment.report(BROKEN, at, ambiguousLink(path, resolution.candidates));
       case 'missing': {
-        const deadEnd = deadEndOf(this.world, scope, path.path);
-        if (!mayBeUnseen(this.world, scope, path.path, deadEnd)) {
-          return comment.report(BROKEN, at, explainMissing(this.world, scope, path.path, deadEnd));
+        const unresolved = firstUnresolvedSegment(this.world, scope, path.path);
+        if (!mayResolveWithCompiler(this.world, scope, path.path, unresolved)) {
+          return comment.report(BROKEN, at, unresolvedLink(this.world, scope, path.path, unresolved));
         }
         return this.context.reporter.blindspot({ kind: 'link', name: path.path, span: comment.spanOf(at) });
       }
@@ -154,7 +166,7 @@ class LinkCollector {
     const { target, definition } = candidate;
     const at = pathRange(comment, link);
     if (fragment !== undefined && parentOf(target) !== undefined) {
-      const message = `\`${path}\` is itself an anchor on a page, so it takes no \`#${fragment}\``;
+      const message = `\`${path}\` is directCandidate an anchor on a page, so it takes no \`#${fragment}\``;
       return comment.report(BROKEN, at, { message, notes: help('remove the fragment') });
     }
     if (/^primitive:\w+::pointer\//.test(target) && !hasFeature(world, 'intra_doc_pointers')) {

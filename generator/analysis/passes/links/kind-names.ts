@@ -1,7 +1,7 @@
-// What messages call each kind of item, and the prefix that picks it out in a link.
+// The name of each item kind in diagnostics, and its disambiguator in intra-doc links.
 import { kindOf, type ItemId, type ItemKind } from '../../../model/ids.js';
 
-const NOUNS: Partial<Record<ItemKind, string>> = {
+const KIND_NAMES: Partial<Record<ItemKind, string>> = {
   mod: 'module',
   fn: 'function',
   type: 'type alias',
@@ -29,16 +29,16 @@ const PREFIXES: Partial<Record<ItemKind, string>> = {
   foreigntype: 'type',
 };
 
-export function nounOf(id: ItemId): string {
-  return NOUNS[kindOf(id)] ?? kindOf(id);
+export function kindNameOf(id: ItemId): string {
+  return KIND_NAMES[kindOf(id)] ?? kindOf(id);
 }
 
 /** `a struct`, `an enum`. */
-export function aNounOf(id: ItemId): string {
-  const noun = nounOf(id);
+export function kindNameWithArticle(id: ItemId): string {
+  const noun = kindNameOf(id);
   return `${/^[aeio]/.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
-export function prefixOf(id: ItemId): string {
+export function disambiguatorOf(id: ItemId): string {
   return PREFIXES[kindOf(id)] ?? kindOf(id);
 }

@@ -7,11 +7,11 @@ import type { World } from '../../../model/world.js';
 import { namespaceOf, primitiveNamed } from './paths.js';
 
 export interface Candidate {
-  /** As in `DocLink`: a member stands below the item on whose page it is shown. */
+  /** As in `DocLink`: a member's id is prefixed by the item whose page shows it. */
   readonly target: ItemId;
   /** Where it is defined. */
   readonly definition: ItemId;
-  /** Set when the search has already met it. */
+  /** The member itself, when the search has already loaded it. */
   readonly member?: Item;
 }
 
@@ -24,7 +24,7 @@ export interface MemberQuery {
 }
 
 export function findMembers(world: World, owner: ItemId, query: MemberQuery): Candidate[] {
-  const type = kindOf(owner) === 'type' ? behindAlias(world, owner) : owner;
+  const type = kindOf(owner) === 'type' ? aliasTarget(world, owner) : owner;
   if (type === undefined) return [];
   const item = kindOf(type) === 'primitive' ? undefined : world.item(type);
   const matching = (items: readonly Item[]): Item[] =>
@@ -62,7 +62,7 @@ function hasTraitMembers(type: ItemId): boolean {
   return kindOf(type) !== 'primitive' || NAMED_PRIMITIVES.has(nameOf(type)) || nameOf(type) === 'never';
 }
 
-function behindAlias(world: World, alias: ItemId): ItemId | undefined {
+function aliasTarget(world: World, alias: ItemId): ItemId | undefined {
   const item = world.item(alias);
   return item?.kind === 'type' ? pageOfType(world, world.expandAliases(item.type)) : undefined;
 }

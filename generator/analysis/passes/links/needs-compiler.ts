@@ -1,16 +1,16 @@
-// Whether a link that leads nowhere may name something that only a compiler could have seen.
+// Decides whether an unresolved link could refer to an item from a proc macro, a build script or a missing dependency.
 import { kindOf, moduleOf, type ItemId } from '../../../model/ids.js';
 import type { World } from '../../../model/world.js';
-import type { DeadEnd } from './diagnostics.js';
+import type { UnresolvedSegment } from './diagnostics.js';
 import type { LinkScope } from './paths.js';
 
-export function mayBeUnseen(
+export function mayResolveWithCompiler(
   world: World,
   scope: LinkScope,
   path: string,
-  { name, within }: DeadEnd,
+  { name, within }: UnresolvedSegment,
 ): boolean {
-  if (within !== undefined && kindOf(within) !== 'mod') return mayHaveUnseenMembers(world, within, scope);
+  if (within !== undefined && kindOf(within) !== 'mod') return mayHaveGeneratedMembers(world, within, scope);
   const module = within ?? scope.module;
   if (isOpaque(world, module) || unresolvedImports(world, module).includes(name)) return true;
   const missingCrates = world.libraryOf(module)?.info().missingCrates ?? [];
@@ -20,12 +20,12 @@ export function mayBeUnseen(
 }
 
 /** A macro beside the type may add impls, and a trait from a missing crate may add methods. */
-function mayHaveUnseenMembers(world: World, type: ItemId, scope: LinkScope): boolean {
+function mayHaveGeneratedMembers(world: World, type: ItemId, scope: LinkScope): boolean {
   const item = world.item(type);
   if (item?.kind === 'type' && item.type.kind === 'path' && item.type.id === undefined) return true;
   const impls = world.implsFor(type);
-  const homes = new Set([type, ...impls.map(({ id }) => id)].flatMap((id) => moduleOf(id) ?? []));
-  if ([...homes].some((module) => isOpaque(world, module))) return true;
+  const modules = new Set([type, ...impls.map(({ id }) => id)].flatMap((id) => moduleOf(id) ?? []));
+  if ([...modules].some((module) => isOpaque(world, module))) return true;
   const hasUnknownTrait = impls.some(({ trait }) => trait !== undefined && trait.id === undefined);
   return hasUnknownTrait && unresolvedImports(world, scope.module).length > 0;
 }

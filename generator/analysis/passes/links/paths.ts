@@ -86,10 +86,10 @@ function firstSegment(
     if (name === 'Self') return scope.self;
   }
   const id = library?.lookupInScope(scope.module, name, namespace);
-  return id !== undefined && namespace === 'macro' && comesLater(world, scope, id, name) ? undefined : id;
+  return id !== undefined && namespace === 'macro' && isDefinedLater(world, scope, id, name) ? undefined : id;
 }
 
-function comesLater(world: World, { module, at }: LinkScope, macro: ItemId, name: string): boolean {
+function isDefinedLater(world: World, { module, at }: LinkScope, macro: ItemId, name: string): boolean {
   const span = world.item(macro)?.span;
   if (!at || !span || span.crate !== at.crate || span.file !== at.file) return false;
   const item = world.item(macro);

@@ -3,7 +3,7 @@ import { kindOf, ownerOf, type ItemId } from '../../../model/ids.js';
 import { NAMESPACES, type Namespace } from '../../../model/library.js';
 import type { World } from '../../../model/world.js';
 import { findMembers, findVariantField, type Candidate } from './members.js';
-import { nounOf } from './kind-names.js';
+import { kindNameOf } from './kind-names.js';
 import { primitiveNamed, resolvePath, type LinkScope } from './paths.js';
 import type { LinkPath } from './syntax.js';
 
@@ -14,7 +14,7 @@ export type Resolution =
   | { readonly outcome: 'ambiguous'; readonly candidates: readonly Candidate[] }
   | { readonly outcome: 'missing' };
 
-/** Of several meanings, those that `isShown` refuses give way. */
+/** When a link has several candidates, those that fail `isShown` are discarded. */
 export function resolveLink(
   world: World,
   scope: LinkScope,
@@ -24,7 +24,7 @@ export function resolveLink(
   const { path, wanted } = link;
   const primitive = (wanted?.namespace ?? 'type') === 'type' ? primitiveNamed(world, path) : undefined;
   if (primitive && wanted?.kinds?.includes('primitive'))
-    return { outcome: 'found', candidate: itself(primitive) };
+    return { outcome: 'found', candidate: directCandidate(primitive) };
 
   const search = (namespaces: readonly Namespace[]): Candidate[] =>
     distinct(namespaces.flatMap((namespace) => candidatesIn(world, scope, link, namespace)));
@@ -36,7 +36,7 @@ export function resolveLink(
     return other ? { outcome: 'other-kind', candidate: other } : { outcome: 'missing' };
   }
   const shadowing = primitive && !wanted?.kinds && fitting.every(({ target }) => target !== primitive);
-  if (shadowing) return { outcome: 'ambiguous', candidates: [...fitting, itself(primitive)] };
+  if (shadowing) return { outcome: 'ambiguous', candidates: [...fitting, directCandidate(primitive)] };
   const [only, second] =
     fitting.length === 1 ? fitting : fitting.filter(({ target }) => isShown(ownerOf(target)));
   return only && !second
@@ -52,7 +52,7 @@ export function candidatesIn(
 ): Candidate[] {
   const { path, wanted } = link;
   const direct = resolvePath(world, scope, path, namespace);
-  if (direct !== undefined) return [itself(direct)];
+  if (direct !== undefined) return [directCandidate(direct)];
   const split = path.lastIndexOf('::');
   if (split <= 0 || namespace === 'macro') return [];
   const [parent, name] = [path.slice(0, split), path.slice(split + 2)];
@@ -76,15 +76,15 @@ function fits(world: World, target: ItemId, { wanted }: LinkPath): boolean {
   );
 }
 
-function itself(id: ItemId): Candidate {
+function directCandidate(id: ItemId): Candidate {
   return { target: id, definition: id };
 }
 
 /** Members of one kind from several impls share an anchor, and a trait stands for its derive macro too. */
 function distinct(candidates: readonly Candidate[]): Candidate[] {
-  const nouns = candidates.map(({ target }) => nounOf(target));
-  const isTraitsDerive = (noun?: string): boolean => noun === 'derive macro' && nouns.includes('trait');
+  const nouns = candidates.map(({ target }) => kindNameOf(target));
+  const isDeriveOfTrait = (noun?: string): boolean => noun === 'derive macro' && nouns.includes('trait');
   return candidates.filter(
-    (_, index) => nouns.indexOf(nouns[index] ?? '') === index && !isTraitsDerive(nouns[index]),
+    (_, index) => nouns.indexOf(nouns[index] ?? '') === index && !isDeriveOfTrait(nouns[index]),
   );
 }

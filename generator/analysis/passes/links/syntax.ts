@@ -18,18 +18,18 @@ export interface Disambiguator {
   readonly kinds?: readonly ItemKind[];
 }
 
-export interface Malformed {
-  readonly fault: string;
+export interface MalformedLink {
+  readonly problem: string;
   readonly help: string;
 }
 
-type Meaning = Omit<Disambiguator, 'written'>;
+type DisambiguatorKind = Omit<Disambiguator, 'written'>;
 
-const FUNCTION: Meaning = { namespace: 'value', kinds: ['fn', 'method', 'tymethod'] };
-const BANG_MACRO: Meaning = { namespace: 'macro', kinds: ['macro'] };
-const only = (namespace: Namespace, ...kinds: ItemKind[]): Meaning => ({ namespace, kinds });
+const FUNCTION: DisambiguatorKind = { namespace: 'value', kinds: ['fn', 'method', 'tymethod'] };
+const BANG_MACRO: DisambiguatorKind = { namespace: 'macro', kinds: ['macro'] };
+const only = (namespace: Namespace, ...kinds: ItemKind[]): DisambiguatorKind => ({ namespace, kinds });
 
-const PREFIXES: ReadonlyMap<string, Meaning> = new Map(
+const PREFIXES: ReadonlyMap<string, DisambiguatorKind> = new Map(
   Object.entries({
     struct: only('type', 'struct'),
     enum: only('type', 'enum'),
@@ -53,33 +53,33 @@ const PREFIXES: ReadonlyMap<string, Meaning> = new Map(
     type: { namespace: 'type' },
     value: { namespace: 'value' },
     macro: { namespace: 'macro' },
-  } satisfies Record<string, Meaning>),
+  } satisfies Record<string, DisambiguatorKind>),
 );
 
 const SUFFIX = /(?<=.)(?:!(?:\(\)|\{\}|\[\])?|(?<!.!)\(\))$/;
 const PATH_CHARACTERS = /^[\p{Alphabetic}\p{N}:_<>, !*&;]*$/u;
 
 /** `undefined` for a URL, and for brackets that are only prose. */
-export function parseDestination(link: LinkTarget): LinkPath | Malformed | undefined {
+export function parseDestination(link: LinkTarget): LinkPath | MalformedLink | undefined {
   const { destination, dangling, form } = link;
   if (form === 'autolink' || (!dangling && destination.includes('/'))) return undefined;
   const [head = '', fragment, second] = destination.replaceAll('`', '').split('#');
   if (head.trim() === '') return undefined;
   if (second !== undefined)
-    return { fault: `\`${destination}\` has more than one \`#\``, help: 'keep one fragment' };
+    return { problem: `\`${destination}\` has more than one \`#\``, help: 'keep one fragment' };
   const split = splitDisambiguator(head.trim());
-  if (!split || 'fault' in split) return split;
+  if (!split || 'problem' in split) return split;
 
   const isProse = dangling && form === 'shortcut' && !destination.includes('`');
   if ((isProse || !dangling) && !PATH_CHARACTERS.test(split.path)) return undefined;
   if (isProse && /^![A-Za-z]+$/.test(destination)) return undefined;
   const path = withoutGenerics(split.path);
   if (typeof path !== 'string')
-    return { ...path, fault: `cannot read the link \`${split.path}\`: ${path.fault}` };
+    return { ...path, problem: `cannot read the link \`${split.path}\`: ${path.problem}` };
   return path.includes(' ') ? undefined : { path, wanted: split.wanted, fragment };
 }
 
-function splitDisambiguator(text: string): LinkPath | Malformed | undefined {
+function splitDisambiguator(text: string): LinkPath | MalformedLink | undefined {
   const at = text.indexOf('@');
   const suffix = SUFFIX.exec(text.slice(at + 1))?.[0] ?? '';
   const path = text.slice(at + 1, text.length - suffix.length).trim();
@@ -91,14 +91,17 @@ function splitDisambiguator(text: string): LinkPath | Malformed | undefined {
     return { path, wanted: { ...meaning, written } };
   if (!PATH_CHARACTERS.test(text.replace(/[@()]/g, ''))) return undefined;
   return meaning
-    ? { fault: `\`${written}\` and \`${suffix}\` ask for different kinds of item`, help: 'keep one of them' }
+    ? {
+        problem: `\`${written}\` and \`${suffix}\` ask for different kinds of item`,
+        help: 'keep one of them',
+      }
     : {
-        fault: `\`${written}\` is not a disambiguator`,
+        problem: `\`${written}\` is not a disambiguator`,
         help: `use one of ${[...PREFIXES.keys()].join(', ')}`,
       };
 }
 
-function withoutGenerics(path: string): string | Malformed {
+function withoutGenerics(path: string): string | MalformedLink {
   if (!/[<>]/.test(path)) return path;
   const help = 'write the path as `Type<T>::member`, or without its generics';
   let depth = 0;
@@ -109,7 +112,7 @@ function withoutGenerics(path: string): string | Malformed {
     if (char === '>' && --depth < 0) break;
   }
   const segments = bare.replaceAll('<', '').split('::').filter(Boolean);
-  const faults: readonly (readonly [boolean, string])[] = [
+  const problems: readonly (readonly [boolean, string])[] = [
     [path.includes('<<'), 'it has doubled angle brackets'],
     [path.includes('<>'), 'it has empty angle brackets'],
     [/<.* as /.test(path), 'fully qualified syntax is not supported'],
@@ -117,6 +120,6 @@ function withoutGenerics(path: string): string | Malformed {
     [depth !== 0, 'its angle brackets are unbalanced'],
     [segments.length === 0, 'its generics belong to no type'],
   ];
-  const fault = faults.find(([holds]) => holds)?.[1];
-  return fault === undefined ? segments.join('::') : { fault, help };
+  const problem = problems.find(([holds]) => holds)?.[1];
+  return problem === undefined ? segments.join('::') : { problem, help };
 }

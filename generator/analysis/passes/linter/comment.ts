@@ -1,4 +1,4 @@
-// An item's docs as a lint sees them: parsed, and able to say where in the source a part of them is.
+// An item's parsed doc comment, which maps ranges of its text back to source spans for lints.
 import { commentSpan, docText, exactSpan, fragmentAt } from '../../../markdown/doc-text.js';
 import type { Document, Range } from '../../../markdown/document.js';
 import { parseDoc } from '../../../markdown/parse.js';
@@ -11,7 +11,7 @@ import type { Lint } from './names.js';
 
 export class Comment {
   readonly text: string;
-  private hasOneAuthor: boolean | undefined;
+  private hasOneOwner: boolean | undefined;
 
   /** `docs` is given for a deprecation note. */
   constructor(
@@ -26,19 +26,19 @@ export class Comment {
     return parseDoc(this.text);
   }
 
-  /** A fragment with the scope and the author of the text at an offset. */
+  /** A fragment that has the same scope and owner as the text at `offset`. */
   fragmentAt(offset: number): DocFragment | undefined {
     const [first] = this.docs;
-    this.hasOneAuthor ??= this.docs.every(
+    this.hasOneOwner ??= this.docs.every(
       ({ scope, reexport }) => scope === first?.scope && reexport === first.reexport,
     );
-    return this.hasOneAuthor ? first : fragmentAt(this, offset);
+    return this.hasOneOwner ? first : fragmentAt(this, offset);
   }
 
   /** The item or import on which the text at an offset was written, unless that was in another crate. */
-  authorAt(offset: number): ItemId | undefined {
-    const author = this.fragmentAt(offset)?.reexport ?? this.item.id;
-    return this.context.world.isLocal(author) ? author : undefined;
+  localOwnerAt(offset: number): ItemId | undefined {
+    const owner = this.fragmentAt(offset)?.reexport ?? this.item.id;
+    return this.context.world.isLocal(owner) ? owner : undefined;
   }
 
   spanOf(range: Range): SourceSpan | undefined {
@@ -48,16 +48,16 @@ export class Comment {
 
   /** Points at `range`, unless the finding brings its own span. Another crate's text gives no diagnostic. */
   report(lint: Lint, range: Range, finding: Finding): void {
-    const author = this.authorAt(range.start);
-    if (author === undefined) return;
+    const owner = this.localOwnerAt(range.start);
+    if (owner === undefined) return;
     const notes = [
       ...(finding.span || exactSpan(this, range) ? [] : [this.quote(range)]),
       ...(finding.notes ?? []),
     ];
-    linterOf(this.context).report(lint, author, { span: this.spanOf(range), ...finding, notes });
+    linterOf(this.context).report(lint, owner, { span: this.spanOf(range), ...finding, notes });
   }
 
-  /** For text that a macro or an escape made, which the source line does not show. */
+  /** Quotes the doc line in a note, for text from a macro or an escape that the source line does not show. */
   private quote({ start }: Range): { level: 'note'; message: string } {
     const from = start === 0 ? 0 : this.text.lastIndexOf('\n', start - 1) + 1;
     const [line = ''] = this.text.slice(from, from + MAX_QUOTE).split('\n');

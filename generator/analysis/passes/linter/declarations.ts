@@ -76,7 +76,7 @@ export function isTupleField(item: Item): boolean {
   return item.kind === 'structfield' && /^\d/.test(item.name);
 }
 
-/** An item's first line. The crate has none, so it is blamed on the first thing in its root file. */
+/** The span of an item's first line. For the crate root, that of the first comment, attribute or item in its file. */
 export function headSpan(world: World, item: Item): SourceSpan | undefined {
   const span = item.id === world.local.root ? (firstInCrate(world, item) ?? item.span) : item.span;
   if (!span || span.endLine === span.line) return span;

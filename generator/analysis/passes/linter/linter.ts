@@ -1,4 +1,4 @@
-// Works out a lint's level at an item, from flags and from the attributes around it, and reports at that level.
+// Computes a lint's level at an item, from flags and from the attributes around it, and reports at that level.
 import { memoized } from '../../../../platform/lazy.js';
 import type { Attribute } from '../../../model/attributes.js';
 import type { Diagnostic } from '../../../model/diagnostics.js';
@@ -21,7 +21,7 @@ export interface Setting {
 const LEVEL_ATTRIBUTES = ['allow', 'expect', 'warn', 'deny', 'forbid'] as const;
 
 /** Most items share their parent's list of settings. */
-const answersOf = memoized((_chain: readonly Setting[]) => new Map<Lint, boolean>());
+const enabledLintsOf = memoized((_chain: readonly Setting[]) => new Map<Lint, boolean>());
 
 const linters = new WeakMap<PassContext['world'], Linter>();
 
@@ -32,7 +32,7 @@ export function linterOf(context: PassContext): Linter {
   return linter;
 }
 
-/** The settings that an item's own attributes make, in order. */
+/** The lint levels that an item's own attributes set, in order. */
 export function settingsIn(attributes: readonly Attribute[]): Setting[] {
   if (attributes.length === 0) return [];
   return attributes.flatMap(({ name, list = [] }) => {
@@ -60,21 +60,21 @@ export class Linter {
 
   /** The setting that holds at an item of the documented crate, or at an import. */
   setting(lint: Lint, at: ItemId): Setting {
-    return this.strongest(lint, at) ?? { level: DEFAULT_LEVELS[lint], origin: 'default', name: lint };
+    return this.effectiveSetting(lint, at) ?? { level: DEFAULT_LEVELS[lint], origin: 'default', name: lint };
   }
 
-  /** Lets a lint skip its work where nobody would hear of it. */
+  /** False when the lint is allowed at the item, so that it can skip its work. */
   isOn(lint: Lint, at: ItemId): boolean {
-    const answers = answersOf(this.chain(at));
-    let isOn = answers.get(lint);
-    if (isOn === undefined) answers.set(lint, (isOn = this.setting(lint, at).level !== 'allow'));
+    const enabled = enabledLintsOf(this.chain(at));
+    let isOn = enabled.get(lint);
+    if (isOn === undefined) enabled.set(lint, (isOn = this.setting(lint, at).level !== 'allow'));
     return isOn;
   }
 
   report(lint: Lint, at: ItemId, finding: Finding): void {
     const own = this.setting(lint, at);
     if (own.level === 'expect' && own.entry) this.fulfilled.add(own.entry);
-    const group = own.level === 'warn' ? this.strongest('warnings', at) : undefined;
+    const group = own.level === 'warn' ? this.effectiveSetting('warnings', at) : undefined;
     const setting = group && group.level !== 'warn' ? group : own;
     const level = this.severity(setting);
     if (!level) return;
@@ -89,7 +89,7 @@ export class Linter {
     return level === 'warn' || capLints === 'warn' ? 'warning' : 'error';
   }
 
-  /** Said once for each setting. */
+  /** The note on where the lint level was set. It is emitted once for each setting. */
   private explanation(lint: Lint, { level, origin, name, entry }: Setting): NonNullable<Diagnostic['notes']> {
     const key = JSON.stringify([lint, name, entry?.span]);
     if (this.explained.has(key)) return [];
@@ -102,7 +102,7 @@ export class Linter {
   }
 
   /** The innermost setting, unless an outer one cannot be overridden. */
-  private strongest(lint: Lint | 'warnings', at: ItemId): Setting | undefined {
+  private effectiveSetting(lint: Lint | 'warnings', at: ItemId): Setting | undefined {
     let found: Setting | undefined;
     for (const setting of this.chain(at)) {
       if (!covers(setting.name, lint) || found?.level === 'force-warn') continue;

@@ -26,7 +26,7 @@ export type Lint = keyof typeof DEFAULT_LEVELS;
 export const UNSTABLE_LINT = 'rustdoc::missing_doc_code_examples';
 export const UNSTABLE_LINT_FEATURE = 'rustdoc_missing_doc_code_examples';
 
-const ONCE_UNPREFIXED = [
+const FORMERLY_UNPREFIXED = [
   'broken_intra_doc_links',
   'private_intra_doc_links',
   'missing_crate_level_docs',
@@ -37,7 +37,7 @@ const ONCE_UNPREFIXED = [
 ];
 
 export const RENAMED_LINTS: ReadonlyMap<string, string> = new Map([
-  ...ONCE_UNPREFIXED.map((name) => [name, `rustdoc::${name}`] as const),
+  ...FORMERLY_UNPREFIXED.map((name) => [name, `rustdoc::${name}`] as const),
   ['intra_doc_link_resolution_failure', 'rustdoc::broken_intra_doc_links'],
   ['non_autolinks', 'rustdoc::bare_urls'],
   ['rustdoc::non_autolinks', 'rustdoc::bare_urls'],

@@ -7,19 +7,19 @@ import { isTraitImplMember } from '../linter/declarations.js';
 /** `entries` are those of the item's `#[doc(…)]`. */
 export function checkAliases(item: Item, entries: readonly Attribute[], context: PassContext): void {
   for (const alias of entries.flatMap((entry) => (entry.name === 'alias' ? (entry.list ?? [entry]) : []))) {
-    const message = misplacement(item, context) ?? faultIn(alias, item);
+    const message = placementProblem(item, context) ?? aliasProblem(alias, item);
     if (message) context.reporter.report({ level: 'error', message, span: alias.span });
   }
 }
 
-function misplacement(item: Item, { world }: PassContext): string | undefined {
+function placementProblem(item: Item, { world }: PassContext): string | undefined {
   if (item.id === world.local.root) return 'a crate cannot have a `doc(alias)`';
   if (item.kind === 'impl') return 'an impl block cannot have a `doc(alias)`';
   const isTraits = item.kind !== 'method' && isTraitImplMember(world, item.id);
   return isTraits ? 'put this `doc(alias)` on the member of the trait, not of its impl' : undefined;
 }
 
-function faultIn({ name, value }: Attribute, item: Item): string | undefined {
+function aliasProblem({ name, value }: Attribute, item: Item): string | undefined {
   if (value === undefined || (name !== '' && name !== 'alias'))
     return 'expected `alias = "a"` or `alias("a", "b")`';
   if (value === '') return 'an alias cannot be empty';

@@ -6,10 +6,14 @@ import { checkAliases } from './doc-aliases.js';
 import { linterOf } from '../linter/linter.js';
 
 type Shape = 'word' | 'value' | 'list' | 'any';
-/** `doomed` marks a form that rustc tolerates only for now. */
-type Report = (entry: Attribute, message: string, doomed?: boolean) => void;
+/** `isFutureIncompatible` marks a form that rustc accepts today and will reject later. */
+type Report = (entry: Attribute, message: string, isFutureIncompatible?: boolean) => void;
 
-const DOOMED = [{ level: 'warning', message: 'a later version of Rust will refuse this' }] as const;
+const FUTURE_INCOMPATIBLE = [
+  { level: 'warning', message: 'a later version of Rust will refuse this' },
+] as const;
+
+const SHAPE_SYNTAX = { word: '', value: ' = "…"', list: '(…)' } as const;
 
 const SHAPES: ReadonlyMap<string, Shape> = new Map([
   ...shaped(
@@ -32,7 +36,7 @@ const TEST_SHAPES: ReadonlyMap<string, Shape> = new Map([
 
 const CRATE_ONLY = /^(html_|issue_tracker_base_url$|rust_logo$|no_crate_inject$)/;
 
-const SUCCESSORS: ReadonlyMap<string, string> = new Map([
+const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
   ['spotlight', 'write `doc(notable_trait)`'],
   ['include', 'write `doc = include_str!("…")`'],
   ['cfg_hide', 'write `doc(auto_cfg(hide(…)))`'],
@@ -48,11 +52,11 @@ function shaped(shape: Shape, names: string): [string, Shape][] {
 export function checkDocAttributes(item: Item, context: PassContext): void {
   const attributes = item.attributes.filter(({ name }) => name === 'doc');
   if (attributes.length === 0) return;
-  const report: Report = ({ span }, message, doomed) =>
+  const report: Report = ({ span }, message, isFutureIncompatible) =>
     linterOf(context).report('invalid_doc_attributes', item.id, {
       message,
       span,
-      notes: doomed ? DOOMED : [],
+      notes: isFutureIncompatible ? FUTURE_INCOMPATIBLE : [],
     });
   for (const attribute of attributes) {
     if (!attribute.list) report(attribute, 'expected `#[doc = "text"]` or `#[doc(…)]`', true);
@@ -62,7 +66,7 @@ export function checkDocAttributes(item: Item, context: PassContext): void {
   checkEntries(entries, SHAPES, isCrate, report);
   checkEntries(listEntries({ attributes: entries }, 'test'), TEST_SHAPES, isCrate, report);
   for (const entry of entries) {
-    const fault = misplacement(entry, item, entries);
+    const fault = placementProblem(entry, item, entries);
     if (fault) report(entry, fault);
     if (entry.name === 'auto_cfg') checkAutoCfg(entry, report);
   }
@@ -79,12 +83,13 @@ function checkEntries(
   for (const entry of entries) {
     const { name } = entry;
     const shape = shapes.get(name);
-    const successor = SUCCESSORS.get(name);
+    const replacement = REPLACEMENTS.get(name);
     if (name === '') report(entry, 'expected a name here, not a literal', true);
-    else if (!shape)
-      report(entry, `\`${name}\` is not a \`doc\` attribute${successor ? ` any more: ${successor}` : ''}`);
+    else if (!shape && replacement)
+      report(entry, `\`${name}\` is not a \`doc\` attribute any more: ${replacement}`);
+    else if (!shape) report(entry, `\`${name}\` is not a \`doc\` attribute`);
     else if (shape !== 'any' && shape !== shapeOf(entry)) {
-      report(entry, `expected \`${name}${{ word: '', value: ' = "…"', list: '(…)' }[shape]}\``, true);
+      report(entry, `expected \`${name}${SHAPE_SYNTAX[shape]}\``, true);
     } else if (CRATE_ONLY.test(name) && !isCrate)
       report(entry, `\`${name}\` applies only to the whole crate, as \`#![doc(…)]\``);
     else if (CRATE_ONLY.test(name) && seen.has(name)) report(entry, `\`${name}\` is already set`, true);
@@ -93,10 +98,15 @@ function checkEntries(
 }
 
 function shapeOf({ value, list }: Attribute): Shape {
-  return list ? 'list' : value === undefined ? 'word' : 'value';
+  if (list) return 'list';
+  return value === undefined ? 'word' : 'value';
 }
 
-function misplacement({ name }: Attribute, item: Item, entries: readonly Attribute[]): string | undefined {
+function placementProblem(
+  { name }: Attribute,
+  item: Item,
+  entries: readonly Attribute[],
+): string | undefined {
   if (name === 'inline' || name === 'no_inline') {
     if (item.kind !== 'import' && item.kind !== 'externcrate')
       return `\`doc(${name})\` applies only to a \`use\` item`;
@@ -116,8 +126,8 @@ function checkAutoCfg(entry: Attribute, report: Report): void {
     if (!rule.list || (rule.name !== 'hide' && rule.name !== 'show'))
       report(rule, 'expected `hide(…)` or `show(…)`');
     else {
-      const faulty = rule.list.filter((option) => option.list || option.name === '');
-      for (const option of faulty) report(option, 'expected `name` or `name = "value"`');
+      const malformed = rule.list.filter((option) => option.list || option.name === '');
+      for (const option of malformed) report(option, 'expected `name` or `name = "value"`');
     }
   }
 }

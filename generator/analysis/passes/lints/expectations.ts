@@ -10,7 +10,7 @@ export function checkExpectations(item: Item, context: PassContext): void {
     if (level !== 'expect' || !name.startsWith('rustdoc::') || !entry || linter.fulfilled.has(entry))
       continue;
     linter.report('unfulfilled_lint_expectations', item.id, {
-      message: `\`${name}\` was expected here, but found nothing`,
+      message: `unfulfilled lint expectation: \`${name}\` reported nothing here`,
       span: entry.span,
       notes: help('remove the expectation'),
     });

@@ -47,7 +47,7 @@ test('a misspelt lint in a flag is reported, once', async () => {
     'pub mod a {}\nimpl Clone for B {}\npub struct B;',
     '-D warning -A unused -A bad_style -A clippy::all',
   );
-  expect(stderr).toMatch(/^.*no lint called `warning`.*\nwarning: 1 warning emitted\n$/);
+  expect(stderr).toMatch(/^.*unknown lint `warning`.*\nwarning: 1 warning emitted\n$/);
 });
 
 test("Cargo's [lints] set levels, and --check writes nothing", async () => {

@@ -20,7 +20,7 @@ import { checkRedundantLinks } from './redundant-links.js';
 import { checkRustCode } from './rust-code-blocks.js';
 import { checkBackticks } from './unescaped-backticks.js';
 
-/** What the compiler says about the crate as written, before rustdoc's own passes, and also under `--show-coverage`. */
+/** rustc's own lints. They run on the crate as written, before rustdoc's passes, and also under `--show-coverage`. */
 export const checkDeclarations: Pass = {
   name: 'check-declarations',
   run: (_crate, context) =>
@@ -35,7 +35,7 @@ export const checkDoctestVisibility: Pass = {
 export const runLints: Pass = {
   name: 'run-lints',
   run: (crate, context) => {
-    if (!isSilent(context)) lintComments(crate, context);
+    if (!areLintsOff(context)) lintComments(crate, context);
     eachDeclaration(context, [checkExpectations]);
   },
 };
@@ -66,12 +66,12 @@ function eachDeclaration(
   context: PassContext,
   checks: readonly ((item: Item, context: PassContext) => void)[],
 ): void {
-  if (isSilent(context)) return;
+  if (areLintsOff(context)) return;
   declarations(context.world).forEach((item) => checks.forEach((check) => check(item, context)));
 }
 
-/** A dependency's lints are capped, and a compiler has already linted what it made. */
-function isSilent({ options, world }: PassContext): boolean {
+/** Lints are off for dependencies, whose lints are capped, and for rustdoc's JSON, which rustdoc has already linted. */
+function areLintsOff({ options, world }: PassContext): boolean {
   const forced = options.lintLevels.some(({ level }) => level === 'force-warn');
   return (options.capLints === 'allow' && !forced) || world.local.info().compiled !== undefined;
 }

@@ -16,10 +16,10 @@ export function checkLintNames(item: Item, context: PassContext): void {
   const isRoot = (parentOf(item.id) ?? moduleOf(item.id)) === undefined;
   const flags = isRoot ? linter.flags.filter(({ name }) => name !== UNSTABLE_LINT) : [];
   for (const { name, entry } of [...flags, ...settingsIn(item.attributes)]) {
-    const successor = name === 'rustdoc' ? 'rustdoc::all' : RENAMED_LINTS.get(name);
-    if (successor) {
+    const replacement = name === 'rustdoc' ? 'rustdoc::all' : RENAMED_LINTS.get(name);
+    if (replacement) {
       linter.report('renamed_and_removed_lints', item.id, {
-        message: `the lint \`${name}\` is now called \`${successor}\``,
+        message: `the lint \`${name}\` is now called \`${replacement}\``,
         span: entry?.span,
       });
       continue;
@@ -43,7 +43,7 @@ function unknown(name: string, { world }: PassContext): Finding | undefined {
   if (isOtherTools || RUSTC_LINTS.has(name) || RUSTDOC_NAMES.includes(name)) return undefined;
   const nearest = closest(name, [...RUSTDOC_NAMES, ...RUSTC_LINTS]);
   return {
-    message: `there is no lint called \`${name}\`, or it was removed`,
+    message: `unknown lint \`${name}\`: it does not exist, or it was removed`,
     notes: help(`the nearest name is \`${nearest}\``),
   };
 }

@@ -1,4 +1,4 @@
-// `rustdoc::missing_crate_level_docs`: a crate whose front page says nothing.
+// `rustdoc::missing_crate_level_docs`: a crate without a top-level doc comment.
 import { docText } from '../../../markdown/doc-text.js';
 import type { Item } from '../../../model/items.js';
 import type { PassContext } from '../pass.js';

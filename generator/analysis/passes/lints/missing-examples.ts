@@ -40,7 +40,7 @@ export function takesExample(item: Item, world: World): boolean {
   );
 }
 
-/** One that is run as a test. */
+/** True when the docs have an example that runs as a doctest. */
 export function hasExample(item: Item): boolean {
   const { codeBlocks } = parseDoc(docText(item));
   return codeBlocks.some(

@@ -14,7 +14,10 @@ export function checkRedundantLinks(comment: Comment): void {
     const shown = shownPath(link);
     const { destination } = link;
     if (!shown || !(destination.endsWith(shown) || shown.endsWith(destination))) continue;
-    if (!options.documentPrivate && !isDirectlyPublic(world, comment.authorAt(link.start) ?? comment.item.id))
+    if (
+      !options.documentPrivate &&
+      !isDirectlyPublic(world, comment.localOwnerAt(link.start) ?? comment.item.id)
+    )
       continue;
     const module = comment.fragmentAt(link.start)?.scope ?? world.local.root;
     const resolve = (path: string): ItemId | undefined =>
@@ -26,8 +29,8 @@ export function checkRedundantLinks(comment: Comment): void {
       'rustdoc::redundant_explicit_links',
       { start: textEnd + 1, end: link.end - 1 },
       {
-        message: 'this link does not need its destination',
-        label: 'the text already leads here',
+        message: 'redundant link destination',
+        label: 'the link text already resolves to this item',
         notes: help(`write just ${comment.text.slice(link.start, textEnd)}`),
       },
     );
@@ -38,5 +41,6 @@ function shownPath({ kind, form, children }: Link): string | undefined {
   const [only, second] = children;
   if (kind !== 'link' || (form !== 'inline' && form !== 'reference') || second !== undefined)
     return undefined;
-  return typeof only === 'string' ? only : only?.kind === 'code' ? only.text : undefined;
+  if (typeof only === 'string') return only;
+  return only?.kind === 'code' ? only.text : undefined;
 }

@@ -10,7 +10,7 @@ export function checkBackticks(comment: Comment): void {
   for (const range of proseMatches(document, /\\[^]|`+/g, destinations)) {
     if (text.slice(range.start, range.end) !== '`') continue;
     comment.report('rustdoc::unescaped_backticks', range, {
-      message: 'this backtick has no partner',
+      message: 'unescaped backtick: it opens or closes no inline code',
       notes: help(
         'add the one that is missing, which may belong earlier in the paragraph, or write \\` for a backtick',
       ),
