@@ -1,7 +1,7 @@
 // Every pass, in the order in which it runs.
 import type { DocumentedCrate } from '../model/crate.js';
 import { collectExternalTraits } from './passes/collect-external-traits.js';
-import { collectTraitImpls } from './passes/collect-trait-impls.js';
+import { collectLocalImpls, collectTraitImpls } from './passes/collect-trait-impls.js';
 import { linkDefinitions } from './passes/definitions/index.js';
 import { describeImpls } from './passes/describe-impls.js';
 import { describeTypes } from './passes/describe-types.js';
@@ -16,6 +16,7 @@ import { propagateDocCfg } from './passes/propagate-doc-cfg.js';
 import { propagateStability } from './passes/propagate-stability.js';
 import { stripImpls } from './passes/strip-impls.js';
 import { stripAliasedNonLocal, stripHidden, stripPrivate, stripPrivateImports } from './passes/strip.js';
+import { stripUnreachable } from './passes/strip-unreachable.js';
 import { synthesizeImpls } from './passes/synthesize-impls.js';
 
 const PASSES: readonly Pass[] = [
@@ -51,8 +52,26 @@ const COVERAGE_PASSES: readonly Pass[] = [
   stripImpls,
 ];
 
+const JSON_PASSES: readonly Pass[] = [
+  collectLocalImpls,
+  checkDeclarations,
+  checkDoctestVisibility,
+  normalizeTypes,
+  stripUnreachable,
+  stripImpls,
+  describeImpls,
+  synthesizeImpls,
+  collectLinks,
+  runLints,
+];
+
 export function runPasses(crate: DocumentedCrate, context: PassContext): void {
-  for (const pass of context.options.showCoverage ? COVERAGE_PASSES : PASSES) {
+  for (const pass of passesFor(context.options)) {
     if (pass.when?.(context.options) ?? true) pass.run(crate, context);
   }
+}
+
+function passesFor({ showCoverage, jsonOutput }: PassContext['options']): readonly Pass[] {
+  if (showCoverage) return COVERAGE_PASSES;
+  return jsonOutput ? JSON_PASSES : PASSES;
 }

@@ -14,7 +14,7 @@ export function analyze(unit: Unit, session: Session): AnalyzedCrate {
   const { crate, world } = documentCrate(unit.open(reporter), options, reporter);
   crate.version = unit.options.crate.version ?? crate.version;
   const analysis = { world, options, reporter };
-  if (!options.showCoverage && unit.options.action !== 'scrape-examples') {
+  if (!options.showCoverage && !options.jsonOutput && unit.options.action !== 'scrape-examples') {
     const images = attachImages(crate, analysis, { cwd: session.files.cwd, boundary: unit.folder });
     for (const file of images) session.files.read.add(file);
     session.recorder?.reportedBy(unit).images.push(...images);

@@ -49,6 +49,8 @@ export interface DocLink {
   readonly written: string;
   /** An item, or a member below its page's item: `struct:alloc::vec::Vec/method.new`. */
   readonly target: ItemId;
+  /** Where a member is defined, such as in an impl. Recorded only for JSON output. */
+  readonly definition?: ItemId;
   /** Without the `#`. */
   readonly fragment?: string;
   /** Set on a member that is a function without `self`. */
@@ -81,6 +83,12 @@ export type Cfg =
   | { readonly kind: 'option'; readonly name: string; readonly value?: string }
   | { readonly kind: 'not'; readonly of: Cfg }
   | { readonly kind: 'all' | 'any'; readonly of: readonly Cfg[] };
+
+/** The name of the attribute that marks where a `cfg_attr` was expanded. Recorded only for JSON output. */
+export const CFG_ATTR_TRACE = '<cfg_attr>';
+
+/** The name of an attribute whose value is the text that rustdoc's JSON had for it: `#[attr = …]`. */
+export const COMPILED_ATTRIBUTE = '<compiled>';
 
 interface HasAttributes {
   readonly attributes: readonly Attribute[];

@@ -128,7 +128,12 @@ export interface VariantItem extends ItemBase {
   shape: FieldsShape;
   fields: FieldItem[];
   /** `value` is decimal, and is there for implicit discriminants too whenever it can be worked out. */
-  discriminant?: { readonly explicit: boolean; readonly value?: string };
+  discriminant?: {
+    readonly explicit: boolean;
+    readonly value?: string;
+    /** As rustdoc shows it. Recorded only for JSON output. */
+    readonly expression?: string;
+  };
 }
 
 /** Tuple fields are named `0`, `1` and so on. */
@@ -187,6 +192,8 @@ export interface StaticItem extends ItemBase {
   kind: 'static';
   type: Type;
   mutable: boolean;
+  /** The initial value as rustdoc shows it. Recorded only for JSON output. */
+  expression?: string;
   foreign?: boolean;
   /** A foreign static that is not marked `safe`. */
   unsafe?: boolean;

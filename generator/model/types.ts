@@ -29,6 +29,10 @@ export interface Path {
   readonly id?: ItemId;
   /** The last segment, as it is shown. */
   readonly name: string;
+  /** All segments as they are written, such as `fmt::Result`. Recorded only for JSON output. */
+  readonly written?: string;
+  /** The path of the private import that `written` goes through, which that format shows in its place. */
+  readonly importPath?: string;
   readonly args?: GenericArgs;
 }
 

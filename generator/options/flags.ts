@@ -124,7 +124,11 @@ const OUTPUT = {
 const CHECKS = {
   check: { help: 'run the lints and write nothing' },
   'show-coverage': { help: 'count the items that have docs and examples' },
-  'output-format': { short: 'w', value: 'html|json', help: 'json goes with --show-coverage' },
+  'output-format': {
+    short: 'w',
+    value: 'html|json',
+    help: "json writes rustdoc's JSON as NAME.json, or coverage as JSON",
+  },
   allow: { short: 'A', value: 'LINT', help: 'allow a lint' },
   warn: { short: 'W', value: 'LINT', help: 'warn of a lint' },
   deny: { short: 'D', value: 'LINT', help: 'fail on a lint; -D warnings fails on all' },

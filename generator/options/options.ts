@@ -36,6 +36,8 @@ export interface CrateOptions {
   readonly unstable: readonly string[];
   /** Every `-C`. */
   readonly codegen: readonly string[];
+  /** `--output-format json`: the front end records the details of the source that only that format shows. */
+  readonly jsonOutput?: boolean;
   readonly remapPathPrefix: readonly { readonly from: string; readonly to: string }[];
 }
 
@@ -94,7 +96,7 @@ export interface RenderFlags {
 }
 
 /** Chosen by `--output-format`, `--no-html` and `--show-coverage`. Each has a row in formats/index.ts. */
-export type FormatName = 'html' | 'metadata' | 'coverage-table' | 'coverage-json';
+export type FormatName = 'html' | 'json' | 'metadata' | 'coverage-table' | 'coverage-json';
 
 export interface OutputOptions {
   readonly directory?: string;
@@ -152,6 +154,8 @@ export interface DocumentOptions {
   readonly documentHidden: boolean;
   /** `--show-coverage`, which runs its own short list of passes. */
   readonly showCoverage: boolean;
+  /** `--output-format json`, which inlines no re-export and runs its own list of passes. */
+  readonly jsonOutput?: boolean;
   readonly linkToDefinition: boolean;
   readonly macroExpansion?: boolean;
   readonly showTypeLayout?: boolean;

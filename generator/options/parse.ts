@@ -55,6 +55,7 @@ export function crateOptions(args: Arguments): CrateOptions {
     searchPaths: args.all('library-path').map((path) => path.replace(SEARCH_PATH_KIND, '')),
     unstable: args.all('Z').filter((flag) => flag !== 'unstable-options'),
     codegen: args.all('codegen'),
+    jsonOutput: isJsonOutput(args),
     remapPathPrefix: args.all('remap-path-prefix').map((value) => {
       const at = value.lastIndexOf('=');
       if (at < 0) throw new UsageError(`--remap-path-prefix takes FROM=TO, not \`${value}\``);
@@ -140,6 +141,7 @@ function documentOptions(args: Arguments): DocumentOptions {
     documentPrivate: args.has('document-private-items'),
     documentHidden: args.has('document-hidden-items'),
     showCoverage: args.has('show-coverage'),
+    jsonOutput: isJsonOutput(args),
     normalizeDocs: args.all('Z').includes('normalize-docs'),
     linkToDefinition: args.has('generate-link-to-definition'),
     macroExpansion: args.has('generate-macro-expansion'),
@@ -203,19 +205,21 @@ function defaultSettings(args: Arguments): Record<string, string> {
   };
 }
 
+function isJsonOutput(args: Arguments): boolean {
+  return args.last('output-format') === 'json' && !args.has('show-coverage');
+}
+
 function formatName(args: Arguments): FormatName {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
   const format = args.choice('output-format', ['html', 'json']) ?? 'html';
   if (format === 'html' && args.has('output-format') && args.has('show-coverage')) {
     throw new UsageError('--show-coverage prints a table, or JSON with --output-format json, but no HTML');
   }
-  if (format === 'json' && !args.has('show-coverage')) {
-    throw new UsageError(
-      "--output-format json goes with --show-coverage; --no-html writes a crate's metadata",
-    );
+  if (format === 'json' && args.has('no-html')) {
+    throw new UsageError('--no-html and --output-format json both write CRATE.json; give one of them');
   }
   if (args.has('show-coverage')) return format === 'json' ? 'coverage-json' : 'coverage-table';
-  return args.has('no-html') ? 'metadata' : 'html';
+  return args.has('no-html') ? 'metadata' : format;
 }
 
 function outputOptions(args: Arguments): OutputOptions {

@@ -27,7 +27,7 @@ export const LAYERS = {
   'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
   'generator/analysis': ['traits', 'inline', 'passes', '.'],
   'generator/analysis/passes': ['.', 'linter', 'links', 'lints', 'definitions', 'layout'],
-  'generator/formats': ['interface', 'html', 'metadata', 'coverage', '.'],
+  'generator/formats': ['interface', 'html', 'json', 'metadata', 'coverage', '.'],
   'generator/formats/html': ['context', 'print', 'sections', 'pages', 'search', 'browser', 'site', '.'],
   'generator/formats/html/browser': ['.', 'search', 'entries'],
   checks: [

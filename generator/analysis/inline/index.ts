@@ -4,6 +4,7 @@ import type { DocumentedCrate, ExternalCrate } from '../../model/crate.js';
 import { crateOf } from '../../model/ids.js';
 import type { Library } from '../../model/library.js';
 import type { World } from '../../model/world.js';
+import { buildDefinitionTree } from './definition-tree.js';
 import { buildItemTree, type InlineOptions } from './item-tree.js';
 
 export function inlineCrate(world: World, options: InlineOptions): DocumentedCrate {
@@ -17,7 +18,7 @@ export function inlineCrate(world: World, options: InlineOptions): DocumentedCra
     name: local.name,
     version,
     edition,
-    root: buildItemTree(world, options),
+    root: options.jsonOutput ? buildDefinitionTree(world) : buildItemTree(world, options),
     impls: [],
     externalTraits: {},
     externalCrates: { ...compiled?.externalCrates, ...Object.fromEntries(described) },

@@ -20,6 +20,7 @@ import { copyItem } from './copy.js';
 export interface InlineOptions {
   readonly documentPrivate: boolean;
   readonly documentHidden: boolean;
+  readonly jsonOutput?: boolean;
 }
 
 type Reexport = ImportItem | ExternCrateItem;
@@ -42,8 +43,7 @@ const CFG_OPTION = new Set(['cfg']);
 const MAX_COPIES = 1000;
 
 export function buildItemTree(world: World, options: InlineOptions): ModuleItem {
-  const definition = world.item(world.local.root);
-  if (definition?.kind !== 'mod') throw new Error(`crate ${world.local.name} has no root module`);
+  const definition = rootModule(world);
   const builder = new TreeBuilder(world, options);
   const items = builder.localItems(definition.id, {
     isShown: builder.shows(definition),
@@ -51,6 +51,12 @@ export function buildItemTree(world: World, options: InlineOptions): ModuleItem 
     open: [definition.id],
   });
   return { ...definition, items: [...items, ...items.flatMap((item) => builtinDocItem(item, world) ?? [])] };
+}
+
+export function rootModule(world: World): ModuleItem {
+  const root = world.item(world.local.root);
+  if (root?.kind !== 'mod') throw new Error(`crate ${world.local.name} has no root module`);
+  return root;
 }
 
 class TreeBuilder {
@@ -289,7 +295,7 @@ function withoutDuplicates(items: readonly Item[]): Item[] {
 }
 
 /** std documents primitives, keywords and attributes on empty modules that stand in for them. */
-function builtinDocItem(item: Item, { local }: World): BareItem | undefined {
+export function builtinDocItem(item: Item, { local }: World): BareItem | undefined {
   if (item.kind !== 'mod') return undefined;
   const primitive = findAttribute(item, 'rustc_doc_primitive');
   const keyword = docOption(item, 'keyword');

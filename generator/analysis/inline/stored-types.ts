@@ -65,6 +65,8 @@ export function storedImplTrait(impl: ImplItem, world: World): Path | undefined 
 /** `self` is what `Self` means in the defaults of a trait's parameters. */
 export function withoutDefaults(path: Path, world: World, self?: Type): Path {
   if (path.id === undefined) return path;
+  if (path.written !== undefined)
+    return withoutDefaults({ ...path, written: undefined, importPath: undefined }, world, self);
   const name = nameOf(path.id);
   if (path.args?.kind !== 'angle') return name === path.name ? path : { ...path, name };
   const item = world.item(path.id);

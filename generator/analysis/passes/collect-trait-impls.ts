@@ -49,6 +49,19 @@ export const collectTraitImpls: Pass = {
   },
 };
 
+/** For JSON output, which inlines nothing: the crate's own impls, and those of the primitives that it documents. */
+export const collectLocalImpls: Pass = {
+  name: 'collect-local-impls',
+  run(crate, { world }) {
+    const primitives = crate.root.items.filter(({ kind }) => kind === 'primitive');
+    const found = new Set([
+      ...world.local.impls(),
+      ...primitives.flatMap((item) => implsOnPage(item, world)),
+    ]);
+    crate.impls = [...found].map((impl) => copyImpl(impl, world));
+  },
+};
+
 function inlinedForeignItems(crate: DocumentedCrate, world: World, options: DocumentOptions): Item[] {
   const pages: Item[] = [];
   walkItems(crate.root, (item) => {

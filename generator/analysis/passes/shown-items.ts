@@ -7,7 +7,8 @@ import { walkItems, type Item } from '../../model/items.js';
 export function shownItems(crate: DocumentedCrate): Map<ItemId, Item> {
   const shown = new Map<ItemId, Item>();
   walkItems(crate.root, (item) => {
-    if (item.stripped) return false;
+    // In a definition tree, a stripped module still holds the items that are re-exported from it.
+    if (item.stripped) return item.kind === 'mod';
     if (!shown.has(item.id)) shown.set(item.id, item);
     return item.kind === 'mod';
   });

@@ -18,7 +18,7 @@ export const stripImpls: Pass = {
     crate.impls = crate.impls.filter(
       (impl) =>
         isShown(impl) &&
-        !isEmptyAfterStripping(impl, world) &&
+        (options.jsonOutput || !isEmptyAfterStripping(impl, world)) &&
         (options.documentHidden || !namesHidden(impl, world)),
     );
   },

@@ -75,7 +75,7 @@ export function stripInside(parent: Item, shouldStrip: StripTest): void {
   }
 }
 
-function isPrivate(item: Item): boolean {
+export function isPrivate(item: Item): boolean {
   return typeof item.visibility !== 'string';
 }
 
@@ -88,7 +88,7 @@ function reexportsHidden(item: Item, world: World): boolean {
 }
 
 /** An impl's member is hidden when the trait's is. */
-function implementsHidden({ name }: Item, parent: Item | undefined, world: World): boolean {
+export function implementsHidden({ name }: Item, parent: Item | undefined, world: World): boolean {
   const trait = parent?.kind === 'impl' ? world.trait(parent.trait?.id) : undefined;
   return trait !== undefined && hiddenMembers(trait).has(name);
 }

@@ -170,7 +170,8 @@ function selfType({ name, generics }: DataItem, span: Span): Type {
 const parsedMethods = new Map<string, Item[]>();
 
 function methodsOf(source: string): Item[] {
-  const methods = parsedMethods.get(source) ?? parseItems(lexText(source).map(rootAtCore), []);
+  const methods =
+    parsedMethods.get(source) ?? parseItems(lexText(source && `#[inline] ${source}`).map(rootAtCore), []);
   parsedMethods.set(source, methods);
   return methods;
 }

@@ -32,6 +32,10 @@ export function fragmentKind(specifier: string, edition: Edition): FragmentKind 
 }
 
 export const ANY_TREE: FragmentKind = { begins: () => true };
+export const IDENT: FragmentKind = {
+  begins: (tree) => (isIdent(tree) && !isWord(tree, '_')) || tree.kind === 'dollar-crate',
+};
+
 export const ITEM = opaque(
   'item',
   () => true,
@@ -41,7 +45,7 @@ export const ITEM = opaque(
 const KINDS = new Map<string, FragmentKind>([
   ['tt', ANY_TREE],
   ['item', ITEM],
-  ['ident', { begins: (tree) => (isIdent(tree) && !isWord(tree, '_')) || tree.kind === 'dollar-crate' }],
+  ['ident', IDENT],
   ['lifetime', { begins: (tree) => tree.kind === 'lifetime' }],
   ['block', opaque('block', beginsBlock, (cursor) => cursor.next())],
   ['expr', opaque('expr', beginsExpression, parseExpression)],

@@ -3,7 +3,7 @@ import type { ItemOf, MacroCall } from '../syntax/ast.js';
 import { attempt, Cursor, describe } from '../syntax/cursor.js';
 import { ParseError, type SyntaxProblem } from '../syntax/source-file.js';
 import { asGroup, type Group, isWord, type TokenTree } from '../syntax/tokens.js';
-import { compileMatcher, type Matcher } from './matcher.js';
+import { compileMatcher, identSlots, type Matcher } from './matcher.js';
 import { Matching } from './matching.js';
 import { compileTemplate, type Piece } from './template.js';
 import { transcribe } from './transcriber.js';
@@ -23,6 +23,8 @@ export class Macro {
     readonly item: ItemOf<'macro'>,
     /** What `$crate` stands for. */
     readonly crateKey: string,
+    /** For JSON output: an item that starts with a `pub` passed as `$name:ident` gets the call's span, as in rustc. */
+    private readonly respansPub = false,
   ) {}
 
   /** One step of expansion. Calls inside the result are left to the caller, who also limits their depth. */
@@ -43,12 +45,18 @@ export class Macro {
     });
   }
 
-  private compile(rule: Rule, { slots }: Matcher): Piece[] {
+  private compile(rule: Rule, { slots, program }: Matcher): Piece[] {
     const localInnerMacros = this.item.attrs.some(
       (attr) =>
         attr.name === 'macro_export' && isWord(asGroup(attr.args[0], '(')?.tokens[0], 'local_inner_macros'),
     );
-    return compileTemplate(cursorIn(rule.right), { slots, crateKey: this.crateKey, localInnerMacros });
+    const respanned = this.respansPub ? identSlots(program) : [];
+    return compileTemplate(cursorIn(rule.right), {
+      slots,
+      crateKey: this.crateKey,
+      localInnerMacros,
+      respanned,
+    });
   }
 }
 

@@ -8,7 +8,7 @@ import {
   makeToken,
   type TokenTree,
 } from '../syntax/tokens.js';
-import { ANY_TREE, type FragmentKind, fragmentKind, ITEM } from './fragments.js';
+import { ANY_TREE, type FragmentKind, fragmentKind, IDENT, ITEM } from './fragments.js';
 import { parseRepetitionSuffix } from './repetition.js';
 
 export interface Matcher {
@@ -44,6 +44,14 @@ export type Step =
 export function compileMatcher(cursor: Cursor): Matcher {
   const slots = new Map<string, number>();
   return { program: compileProgram(cursor, slots, 0), slots };
+}
+
+/** The slots of the `$name:ident` metavariables. */
+export function identSlots({ steps }: Program): number[] {
+  return steps.flatMap((step) => {
+    if (step.kind === 'group') return identSlots(step.program);
+    return step.kind === 'fragment' && step.fragment === IDENT ? step.slot : [];
+  });
 }
 
 function compileProgram(cursor: Cursor, slots: Map<string, number>, depth: number): Program {

@@ -21,6 +21,8 @@ export interface Variable {
   readonly kind: 'variable';
   readonly slot: number;
   readonly at: TokenTree;
+  /** Whether a captured `pub` takes the span of the metavariable. */
+  readonly respansPub: boolean;
 }
 
 export interface Repetition {
@@ -37,6 +39,8 @@ export interface TemplateScope {
   readonly crateKey: string;
   /** `#[macro_export(local_inner_macros)]`: a call `name!(…)` means `$crate::name!(…)`. */
   readonly localInnerMacros: boolean;
+  /** The slots whose variables have `respansPub`. */
+  readonly respanned: readonly number[];
 }
 
 /** `used` collects the slots that the template mentions. */
@@ -94,7 +98,7 @@ function eatVariable(cursor: Cursor, scope: TemplateScope, used: Set<number>): V
   const slot = cursor.token && isIdent(cursor.token) ? scope.slots.get(cursor.token.text) : undefined;
   if (slot === undefined) return undefined;
   used.add(slot);
-  return { kind: 'variable', slot, at: cursor.next() };
+  return { kind: 'variable', slot, at: cursor.next(), respansPub: scope.respanned.includes(slot) };
 }
 
 function compileExpression(cursor: Cursor, scope: TemplateScope, used: Set<number>): Piece[] {

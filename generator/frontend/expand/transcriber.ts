@@ -39,8 +39,10 @@ class Transcriber {
     switch (piece.kind) {
       case 'tree':
         return piece.tree;
-      case 'variable':
-        return this.treeOf(piece);
+      case 'variable': {
+        const tree = this.treeOf(piece);
+        return piece.respansPub && tree.text === 'pub' ? makeToken('ident', 'pub', piece.at) : tree;
+      }
       case 'count': {
         const capture = this.captureOf(piece.of.slot);
         return makeToken('literal', String(countAt(capture, levelsOf(capture) - piece.depth)), piece.at);

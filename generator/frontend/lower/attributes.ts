@@ -16,7 +16,7 @@ export type Annotations = Pick<
 
 const NO_ANNOTATIONS: Annotations = { docs: [], attributes: [] };
 
-/** Common attributes that never change the docs. */
+/** Common attributes that no page shows. */
 const IGNORED = new Set(['inline', 'derive', 'cold', 'track_caller', 'path', 'rustc_diagnostic_item']);
 
 /**
@@ -39,7 +39,7 @@ export function lowerAnnotations(
     if (attr.style !== 'normal') {
       const start = tree.files.point(attr.span.file, attr.span.start + 3);
       docs.push({ text: attr.comment ?? '', style: attr.style, start, verbatim: start !== undefined, scope });
-    } else if (!IGNORED.has(attr.name)) {
+    } else if (tree.jsonOutput || !IGNORED.has(attr.name)) {
       const meta = parseMeta(attr);
       if (meta.kind === 'value' && meta.name === 'doc' && !/^\d/.test(meta.value[0]?.text ?? ''))
         docs.push(...lowerDocAttribute(tree, attr, meta.value, origin, scope));

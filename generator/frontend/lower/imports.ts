@@ -26,9 +26,7 @@ export function lowerImport(entry: Import, { tree }: LoweringContext): ImportIte
   const glob = entry.kind === 'glob';
   const found = glob ? [tree.resolver.globTarget(entry)] : importedItems(entry, tree.resolver);
   const targets = [...new Set(found.filter((target) => target !== undefined))];
-  const home =
-    source.dollarCrate === tree.source.key ? 'crate' : source.dollarCrate && crateName(source.dollarCrate);
-  const start = home ?? (source.global ? '' : undefined);
+  const start = pathRoot(source, tree);
   return {
     kind: 'import',
     ...base,
@@ -36,6 +34,16 @@ export function lowerImport(entry: Import, { tree }: LoweringContext): ImportIte
     glob,
     targets,
   };
+}
+
+/** What is shown for a leading `$crate` or `::`. */
+function pathRoot(
+  { dollarCrate, global }: Import['source'],
+  tree: LoweringContext['tree'],
+): string | undefined {
+  if (dollarCrate === undefined) return global ? '' : undefined;
+  if (tree.jsonOutput) return '$crate';
+  return dollarCrate === tree.source.key ? 'crate' : crateName(dollarCrate);
 }
 
 /** `pub use copy::copy` exports the function, and not also the private module that has its name. */

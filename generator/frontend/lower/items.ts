@@ -1,5 +1,5 @@
 // Turns a definition into the model's item.
-import { macroDeclaration } from '../expand/index.js';
+import { constText, macroDeclaration } from '../expand/index.js';
 import { listEntries, type SourceSpan } from '../../model/attributes.js';
 import { memberId, type ItemKind } from '../../model/ids.js';
 import type {
@@ -18,7 +18,7 @@ import type { Member } from '../resolve/macro-calls.js';
 import { namedModule, type Definition, type Origin } from '../resolve/tree.js';
 import { resolveVisibility } from '../resolve/visibility.js';
 import type * as ast from '../syntax/ast.js';
-import type { Span } from '../syntax/source-file.js';
+import { isWithin, type Span } from '../syntax/source-file.js';
 import { lowerAnnotations, type Annotations } from './attributes.js';
 import type { LoweringContext } from './context.js';
 import { lowerDelegation } from './delegation.js';
@@ -69,6 +69,7 @@ export function lowerDefinition(definition: Definition, context: LoweringContext
         ...base,
         type: types.type(syntax.type),
         mutable,
+        expression: expressionText(syntax.value, 'item', types),
         foreign,
         unsafe: foreign && safety !== 'safe',
       };
@@ -123,8 +124,7 @@ export function typesOf(definition: Definition, context: LoweringContext): TypeL
 
 /** An item that a macro generates has the span of the call. One that was passed to the macro keeps its own span. */
 export function itemSpan(tree: CrateTree, span: Span, { callSite }: Origin): SourceSpan | undefined {
-  const passedThrough =
-    !callSite || (span.file === callSite.file && span.start >= callSite.start && span.end <= callSite.end);
+  const passedThrough = !callSite || isWithin(span, callSite);
   return tree.files.span(passedThrough ? span : callSite);
 }
 
@@ -135,8 +135,26 @@ function lowerBase(definition: Definition, context: LoweringContext): ItemBase {
   const outer = parent ?? (tree.source.unstableIfUnmarked ? COMPILER_INTERNAL : undefined);
   const annotations = lowerAnnotations(tree, attrs, definition, outer, contents?.module.id);
   const ownFile = contents && definition.syntax.kind === 'mod' && !definition.syntax.items;
-  const span = ownFile ? tree.files.span(contents.span) : itemSpan(tree, definition.syntax.span, definition);
+  const span = ownFile
+    ? tree.files.span(contents.span)
+    : itemSpan(tree, declarationSpan(definition.syntax, tree), definition);
   return { id, name, visibility, ...annotations, span };
+}
+
+/** In rustdoc's JSON, the span of an inline module ends before its braces. */
+function declarationSpan(syntax: ast.Item, tree: CrateTree): Span {
+  const { file, start } = syntax.span;
+  if (!tree.jsonOutput || syntax.kind !== 'mod' || syntax.body?.file !== file) return syntax.span;
+  return { file, start, end: start + file.text.slice(start, syntax.body.start).trimEnd().length };
+}
+
+/** Pages show no expression for a static or a discriminant, so it is recorded only for JSON output. */
+function expressionText(
+  expr: ast.Expr | undefined,
+  position: 'item' | 'argument',
+  { context: { tree }, origin }: TypeLowering,
+): string | undefined {
+  return expr && tree.jsonOutput ? constText(expr, position, tree.macros.stringHost(origin)) : undefined;
 }
 
 function lowerMemberBase(
@@ -178,7 +196,8 @@ function lowerVariants(syntax: ast.ItemOf<'enum'>, parent: ItemBase, types: Type
   const values = types.context.constants.discriminants(variants, parent, types);
   return variants.map((variant, index) => {
     const base = lowerMemberBase('variant', variant, 'inherited', parent, types);
-    const discriminant = { explicit: variant.discriminant !== undefined, value: values[index] };
+    const expression = expressionText(variant.discriminant, 'argument', types);
+    const discriminant = { explicit: variant.discriminant !== undefined, value: values[index], expression };
     return {
       kind: 'variant',
       ...base,

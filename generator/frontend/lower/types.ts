@@ -28,6 +28,7 @@ import { findDeclaringTrait } from './associated-types.js';
 import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
 import { mergeBounds } from '../../model/where-clauses.js';
+import { privateImportPath, unresolvedPath, writtenPath } from './written-paths.js';
 
 const ELIDED: GenericArg = { kind: 'lifetime', name: "'_" };
 
@@ -98,7 +99,13 @@ export class TypeLowering {
 
   trait(path: ast.Path): Path {
     const resolution = this.context.tree.resolver.resolveWhole(path, 'type', this.origin);
-    return this.path(path.segments.at(-1), resolution, path.segments.length > 1);
+    const lowered = this.path(path.segments.at(-1), resolution, path.segments.length > 1);
+    if (!this.context.tree.jsonOutput) return lowered;
+    return {
+      ...lowered,
+      written: writtenPath(path),
+      importPath: resolution ? undefined : unresolvedPath(path, this.origin),
+    };
   }
 
   bounds(bounds: readonly ast.Bound[]): Bound[] {
@@ -150,11 +157,22 @@ export class TypeLowering {
     if ((!found || kind === 'mod') && segments.length === 1 && NAMED_PRIMITIVES.has(first)) {
       return { kind: 'primitive', name: first };
     }
-    if (!found) return { kind: 'path', ...this.path(segments.at(-1), undefined) };
+    if (!found) return { kind: 'path', ...this.unresolved(path) };
     const end = segments.length - found.rest;
-    const named = this.path(segments[end - 1], found.resolution, end > 1);
+    let named = this.path(segments[end - 1], found.resolution, end > 1);
+    if (this.context.tree.jsonOutput) {
+      const prefix = { ...path, segments: segments.slice(0, end) };
+      const importPath = privateImportPath(prefix, found.resolution, this.origin, this.isMember);
+      named = { ...named, written: writtenPath(prefix), importPath };
+    }
     const base = typeNamedBy(named, found.resolution.id);
     return found.rest === 0 ? base : this.project(base, segments.slice(end));
+  }
+
+  private unresolved(path: ast.Path): Path {
+    const lowered = this.path(path.segments.at(-1), undefined);
+    if (!this.context.tree.jsonOutput) return lowered;
+    return { ...lowered, written: writtenPath(path), importPath: unresolvedPath(path, this.origin) };
   }
 
   private project(base: Type, segments: readonly ast.PathSegment[], written?: Path): Type {
@@ -354,7 +372,8 @@ function typeNamedBy(path: Path, id: ItemId): Type {
   if (kind === 'primitive') return { kind, name: nameOf(id) };
   if (kind === 'trait' || kind === 'traitalias')
     return { kind: 'dyn', traits: [{ kind: 'trait', trait: path }] };
-  return { kind: 'path', id, name: path.name, args: path.args };
+  const { name, args, written } = path;
+  return written === undefined ? { kind: 'path', id, name, args } : { kind: 'path', ...path };
 }
 
 function sourceOf({ tokens, span }: ast.Expr): string {

@@ -97,7 +97,11 @@ class Collector {
       const attrs = this.tree.configure(item.attrs);
       if (!attrs) reportInactiveItem(item, item.attrs, at, this.tree);
       if (!attrs || hasAttribute(attrs, 'test') || hasAttribute(attrs, 'bench')) continue;
-      this.addItem(item, at.inherited.length > 0 ? [...attrs, ...at.inherited] : attrs, at);
+      // Pages show the conditions of what encloses an item. JSON shows only the item's own.
+      const inherited = this.tree.jsonOutput
+        ? at.inherited.filter((attr) => !isCondition(attr))
+        : at.inherited;
+      this.addItem(item, inherited.length > 0 ? [...attrs, ...inherited] : attrs, at);
     }
   }
 
@@ -200,7 +204,7 @@ class Collector {
       root.members.push(definition);
       bind(root, definition);
     } else definition = this.define(kind, item.name, item, attrs, at);
-    definition.macro = new Macro({ ...item, attrs: [...attrs] }, source.key);
+    definition.macro = new Macro({ ...item, attrs: [...attrs] }, source.key, this.tree.jsonOutput);
     if (item.macroRules) at.macros = { definition, earlier: at.macros };
   }
 

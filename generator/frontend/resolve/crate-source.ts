@@ -23,6 +23,8 @@ export interface CrateSource {
   readonly crateAttributes?: readonly string[];
   /** `-Zforce-unstable-if-unmarked`. */
   readonly unstableIfUnmarked?: boolean;
+  /** Whether the crate is read for `--output-format json`. */
+  readonly jsonOutput?: boolean;
   /** The extern prelude. A crate that was declared but not found is `undefined`. */
   readonly externs: ReadonlyMap<string, Library | undefined>;
   /** The names of those given as `--extern priv:NAME`. */

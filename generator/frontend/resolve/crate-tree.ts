@@ -1,5 +1,6 @@
 // One crate's front end: its files, its module tree, and the means to resolve and expand names in it.
 import { configure, holds, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
+import { CFG_ATTR_TRACE } from '../../model/attributes.js';
 import type { Blindspot } from '../../model/diagnostics.js';
 import { itemId, memberId, type ItemId, type ItemKind } from '../../model/ids.js';
 import type { LibraryInfo } from '../../model/library.js';
@@ -32,6 +33,8 @@ export class CrateTree implements Definitions {
   readonly macros: MacroCalls;
   /** The crate that pages are made for, as opposed to a dependency, of which less is read. */
   readonly documented: boolean;
+  /** True when the model must record what only rustdoc's JSON shows: written paths, and every attribute as it is. */
+  readonly jsonOutput: boolean;
   private readonly ordinals = new Map<ItemId, number>();
   /** How often a condition has asked for an option whose value only a compiler or a build script knows. */
   private unknownCfgQueries = 0;
@@ -43,6 +46,7 @@ export class CrateTree implements Definitions {
     this.root = newModule(itemId('mod', [source.key]), {});
     this.modules.set(this.root.id, this.root);
     this.documented = source.cfg.includes('doc');
+    this.jsonOutput = this.documented && source.jsonOutput === true;
     this.cfg = targetCfg(source.target);
     for (const option of source.cfg.map(parseCfgFlag)) if (option) this.cfg.add(option.name, option.value);
     this.cfg.onUnset = (name, value) => this.noteUnsetCfg(name, value);
@@ -54,9 +58,10 @@ export class CrateTree implements Definitions {
 
   /** The attributes after `cfg_attr`, or nothing when a `cfg` is false. */
   configure(attrs: ast.Attribute[]): ast.Attribute[] | undefined {
-    return attrs.some(isCondition)
-      ? this.reporting((problems) => configure(attrs, this.cfg, problems))
-      : attrs;
+    if (!attrs.some(isCondition)) return attrs;
+    const configured = this.reporting((problems) => configure(attrs, this.cfg, problems));
+    const traced = this.jsonOutput && attrs.find(({ name }) => name === 'cfg_attr');
+    return configured && traced ? [...configured, { ...traced, name: CFG_ATTR_TRACE, args: [] }] : configured;
   }
 
   /** The entries of a list whose `cfg` holds. */

@@ -13,6 +13,9 @@ const TOOLS = new Set(['rustfmt', 'clippy', 'diagnostic', 'rust_analyzer', 'miri
 /** The commonest of the language's own attributes, which no import can shadow. */
 const INERT_ATTRIBUTES = new Set('doc cfg derive allow inline repr deprecated must_use link_name'.split(' '));
 
+/** A built-in derive copies these to its impl, where only rustdoc's JSON shows them. */
+const LINT_LEVELS = ['allow', 'warn', 'deny', 'forbid'];
+
 export function expandDerives(tree: CrateTree): void {
   const ranks = new Map<ItemId, number>();
   for (const definition of [...tree.byId.values()]) {
@@ -39,7 +42,8 @@ function derivedImpls(definition: Definition, tree: CrateTree): Definition[] {
   const item = withoutDisabledParts({ ...definition.syntax, attrs: [...definition.attrs] }, tree);
   const paths = definition.attrs.filter(isDerive).flatMap(derivePaths);
   // The impl is only there when the item is, and says so under `doc(cfg)`.
-  const shared = definition.attrs.filter((attr) => ['cfg', 'stable', 'unstable'].includes(attr.name));
+  const copied = tree.jsonOutput ? LINT_LEVELS : ['cfg', 'stable', 'unstable'];
+  const shared = definition.attrs.filter((attr) => copied.includes(attr.name));
   return paths.flatMap((path) => {
     const macro = tree.resolver.resolveWhole(path, 'macro', definition)?.id;
     const name = macro === undefined ? (path.segments.at(-1)?.name ?? '') : (pathOf(macro).at(-1) ?? '');

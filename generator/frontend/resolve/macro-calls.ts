@@ -4,7 +4,7 @@ import { crateOf, isStandardCrate, type ItemId, nameOf } from '../../model/ids.j
 import type { Library } from '../../model/library.js';
 import type * as ast from '../syntax/ast.js';
 import { lexFile, parseItems, parseType } from '../syntax/index.js';
-import type { SourceFile, Span, SyntaxProblem } from '../syntax/source-file.js';
+import { isWithin, type SourceFile, type Span, type SyntaxProblem } from '../syntax/source-file.js';
 import { splitAtCommas, type TokenTree } from '../syntax/tokens.js';
 import { attributeText, hasAttribute } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
@@ -152,7 +152,7 @@ export class MacroCalls {
       module,
       macros,
       included,
-      callSite: outer.callSite ?? call.span,
+      callSite: this.callSiteOf(call, outer),
       depth: outer.depth + 1,
     };
     if (!this.withinLimits(call, origin.callSite, origin.depth)) return { tokens: [], origin };
@@ -171,6 +171,12 @@ export class MacroCalls {
     const message = this.evaluateString(text, origin)?.text ?? 'compile_error!';
     const level = this.tree.mayBeInactive(origin) ? 'warning' : 'error';
     if (!origin.module.inBody) this.tree.files.report(level, { span: call.span, message }, origin.callSite);
+  }
+
+  /** Pages link to the outermost call. JSON points at a call that was written among the arguments of another. */
+  private callSiteOf({ span }: ast.MacroCall, { callSite = span }: Origin): Span {
+    const isArgument = this.tree.jsonOutput && isWithin(span, callSite) && span.start > callSite.start;
+    return isArgument ? span : callSite;
   }
 
   private resolve(call: ast.MacroCall, origin: Origin): ItemId | undefined {

@@ -86,6 +86,10 @@ export function joinSpans(first: Span, last: Span): Span {
   return { file: first.file, start: first.start, end: inOrder ? last.end : first.end };
 }
 
+export function isWithin(inner: Span, outer: Span): boolean {
+  return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
+}
+
 export function spanText(span: Span): string {
   return span.file.text.slice(span.start, span.end);
 }

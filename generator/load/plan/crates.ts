@@ -58,10 +58,11 @@ export class Crates {
 /** The part of a crate's description that rustc's flags give, with or without Cargo. */
 export function compilerSettings(
   options: CrateOptions,
-): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked'> {
+): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput'> {
   return {
     cfg: [...options.cfg, ...targetFeatures(options.codegen)],
     target: options.target,
+    jsonOutput: options.jsonOutput,
     crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
     unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),
   };

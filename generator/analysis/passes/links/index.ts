@@ -126,6 +126,7 @@ class LinkCollector {
     const written = link.destination;
     if (parentOf(target) === undefined) return fragment ? { written, target, fragment } : { written, target };
     if (fragment !== undefined) return undefined;
+    if (this.context.options.jsonOutput) return { written, target, definition };
     const member = candidate.member ?? this.world.item(definition);
     const isAssociated = member && 'signature' in member && member.signature.inputs[0]?.name !== 'self';
     return isAssociated ? { written, target, associatedFunction: true } : { written, target };

@@ -3,11 +3,10 @@ import { UsageError } from '../../../../platform/errors.js';
 import { extensionOf, stemOf } from '../../../../platform/paths.js';
 import type { RenderFlags } from '../../../options/options.js';
 import type { EmitContext } from '../../interface/output-format.js';
+import { standardDocsUrl } from '../../interface/standard-docs.js';
 import { surroundingHtml } from './markdown-page.js';
 import type { SiteLook } from './render-job.js';
 import { missingVariables } from './themes.js';
-
-const DEFAULT_CHANNEL = 'https://doc.rust-lang.org/stable';
 
 /** An option that no flag has set is left undefined. */
 export function readLook(flags: RenderFlags, context: EmitContext): SiteLook {
@@ -18,7 +17,7 @@ export function readLook(flags: RenderFlags, context: EmitContext): SiteLook {
     stylesheets.push([`theme${suffix}.css`, context.files.text(flags.extendCss)]);
   return {
     options: {
-      channelUrl: (context.env.DOC_RUST_LANG_ORG_CHANNEL || DEFAULT_CHANNEL).replace(/\/+$/, ''),
+      channelUrl: standardDocsUrl(context.env),
       resourceSuffix: suffix || undefined,
       staticRootPath: flags.staticRootPath,
       themes: themes.length > 0 ? themes.map(({ name }) => name) : undefined,
