@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
 import type { RetryMode, Run, Settings, Step } from './commands/command.js';
 import { capture, compareScreenshot, saveScreenshot } from './commands/screenshots.js';
-import { canFail, prepareStep } from './commands/table.js';
+import { canFail, isAssertion, prepareStep } from './commands/table.js';
 import { failureAt } from './failure.js';
 import { evaluate } from './language/evaluate.js';
 import { type Block, flatten, type Statement } from './language/syntax.js';
@@ -18,6 +18,12 @@ const MIN_ASSERTION_ATTEMPTS = 10;
 const MAX_CALL_DEPTH = 100;
 const MAX_FAILURES = 10;
 
+const NO_ASSERTION: Failure = {
+  line: 1,
+  source: '',
+  message: 'the script ran no assertion; add an `assert…`, `wait-for…` or `compare-elements…` command',
+};
+
 export interface ScriptInput {
   /** Absolute. */
   readonly script: string;
@@ -25,6 +31,8 @@ export interface ScriptInput {
   readonly loader: ScriptLoader;
   readonly variables: Readonly<Record<string, string>>;
   readonly bless: boolean;
+  /** Fails a script that ends without having checked anything. */
+  readonly strict: boolean;
   /** Aborted when the script is to stop where it is. */
   readonly signal: AbortSignal;
 }
@@ -52,6 +60,7 @@ export class Interpreter implements Run {
   private readonly scopes: ReadonlyMap<string, Value>[] = [];
   private readonly functions = new Map<string, { parameters: readonly string[]; body: Block }>();
   private branchTaken = false;
+  private hasAsserted = false;
   private lastMismatch: Mismatch | undefined;
 
   constructor(
@@ -69,6 +78,7 @@ export class Interpreter implements Run {
       if (this.failures.length === 0 && this.settings.screenshotComparison) {
         return await compareScreenshot(this, statements.at(-1)?.line ?? 1, this.input.bless);
       }
+      if (this.input.strict && this.failures.length === 0 && !this.hasAsserted) this.failures.push(NO_ASSERTION);
     } catch (error) {
       if (!(error instanceof Stop)) await this.record(error);
     }
@@ -179,8 +189,11 @@ export class Interpreter implements Run {
     this.input.signal.throwIfAborted();
     this.lastMismatch = undefined;
     try {
-      const step = prepareStep(command, argument && evaluate(argument, (name) => this.variable(name)));
+      const value = argument && evaluate(argument, (name) => this.variable(name));
+      const step = prepareStep(command, value);
       const inverted = this.settings.expectFailure && canFail(command);
+      const isConstant = argument?.kind === 'literal' && typeof value === 'boolean';
+      this.hasAsserted ||= !isConstant && (inverted || isAssertion(command, value));
       const mismatch = await this.attempt(step);
       if (inverted && !mismatch) throw new Mismatch('this succeeded, but `expect-failure` is on');
       if (!inverted && mismatch) throw mismatch;

@@ -1,12 +1,13 @@
 // The site that scripts know as `DOC_PATH`: the one given, or the docs of the Cargo packages in `src/` beside them.
 import { dirname, join, relative } from 'node:path';
-import { FileError } from '../../platform/errors.js';
+import { FileError, UsageError } from '../../platform/errors.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { readText } from '../../platform/text-file.js';
 import { parseFixture } from '../directives/parse.js';
 import { splitFlags, valuesOf } from '../fixture/headers.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import type { PackageRequest } from '../generators/generator.js';
+import { isPage } from '../links/file-scan.js';
 import type { Failure } from '../report/result.js';
 import { folderSite, openSite } from '../site.js';
 
@@ -16,12 +17,20 @@ type Found = string | Failure | undefined;
 /** Scripts in one folder share one site, which is made when the first of them asks. */
 export function siteFinder(options: TestOptions, signal: AbortSignal): (test: TestFile) => Promise<Found> {
   const sites = new Map<string, Found>();
+  let given: string | undefined;
   return async (test) => {
-    if (options.site !== undefined) return openSite(options.site).onDisk();
+    if (options.site !== undefined) return (given ??= givenSite(options.site));
     const folder = dirname(test.path);
     if (!sites.has(folder)) sites.set(folder, await documentPackages(test, options, signal).catch(asFailure));
     return sites.get(folder);
   };
+}
+
+/** A script that only asserts what is absent could pass on a folder without pages. */
+function givenSite(folder: string): string {
+  const site = openSite(folder);
+  if (!site.files().some(isPage)) throw new UsageError(`${folder} holds no page to test`);
+  return site.onDisk();
 }
 
 async function documentPackages(test: TestFile, options: TestOptions, signal: AbortSignal): Promise<Found> {
@@ -39,7 +48,8 @@ async function documentPackages(test: TestFile, options: TestOptions, signal: Ab
     const message = `the site could not be made: ${step} exited with ${exitCode}`;
     return { line: 1, message, detail: stderr.trimEnd().split('\n').slice(-30).join('\n') };
   }
-  return site;
+  const isEmpty = !signal.aborted && !folderSite(site).files().some(isPage);
+  return isEmpty ? { line: 1, message: 'the site could not be made: the generator wrote no page' } : site;
 }
 
 /** `src/` is a package, or holds one in each of its folders. */

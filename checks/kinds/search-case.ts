@@ -5,9 +5,10 @@ import { stemOf } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { buildFailure } from '../generators/build-failure.js';
+import { didYouMean } from '../nearest.js';
 import { outcomeOf, type Failure, type Outcome } from '../report/result.js';
-import { readCaseFile } from '../search/case-file.js';
-import { checkCases, crateNameOf } from '../search/check-cases.js';
+import { type CaseFile, readCaseFile } from '../search/case-file.js';
+import { checkCases, crateNameOf, vacuousCases } from '../search/check-cases.js';
 import { openSearch } from '../search/open.js';
 import { openSite, type Site } from '../site.js';
 import { documentFixture, labelled } from './document.js';
@@ -20,9 +21,7 @@ export async function runSearchCase(test: TestFile, options: TestOptions): Promi
   if (options.site !== undefined) {
     const site = givenSites.get(options.site) ?? openSite(options.site);
     givenSites.set(options.site, site);
-    return outcomeOf(
-      await checkCases(readCaseFile(text, test.file), await openSearch(site), options.crateName),
-    );
+    return outcomeOf(await checkOnSite(readCaseFile(text, test.file), site, options.crateName, options));
   }
   const source = siblingOf(test.path, '.rs');
   if (source === undefined) {
@@ -36,9 +35,32 @@ export async function runSearchCase(test: TestFile, options: TestOptions): Promi
     const cases = readCaseFile(text, test.file, revision);
     const found =
       build.exitCode === 0
-        ? await checkCases(cases, await openSearch(build.site), options.crateName ?? crateNameOf(source))
+        ? await checkOnSite(cases, build.site, options.crateName ?? crateNameOf(source), options)
         : [buildFailure(build)];
     failures.push(...found.map((failure) => labelled(failure, revision)));
   }
   return outcomeOf(failures);
+}
+
+async function checkOnSite(
+  cases: CaseFile,
+  site: Site,
+  currentCrate: string | undefined,
+  { strict, crateName }: TestOptions,
+): Promise<Failure[]> {
+  const search = await openSearch(site);
+  // Filtering on a crate that is not there finds nothing. A case may test just that, so only `--strict` rejects it.
+  const named = { FILTER_CRATE: strict ? cases.filterCrate : undefined, '--crate-name': crateName };
+  const unknownCrates = Object.entries(named).flatMap(
+    ([setting, crate]): Failure[] => {
+      if (crate === undefined || site.hasFolder(crate)) return [];
+      const hint = didYouMean(crate, site.list(''));
+      return [{ line: 1, message: `${setting} is \`${crate}\`, and the site has no such crate${hint}` }];
+    },
+  );
+  return [
+    ...(await checkCases(cases, search, currentCrate)),
+    ...unknownCrates,
+    ...(strict ? vacuousCases(cases) : []),
+  ];
 }

@@ -2,6 +2,7 @@
 import type { Batch, TestFile, TestOptions } from '../fixture/test-file.js';
 import { isLibrary } from '../goml/library.js';
 import type { Outcome } from '../report/result.js';
+import { isSearchCase } from '../search/case-spelling.js';
 
 export const TEST_KINDS: readonly TestKind[] = [
   {
@@ -12,7 +13,7 @@ export const TEST_KINDS: readonly TestKind[] = [
   {
     extension: '.js',
     mode: 'single',
-    isTest: (text) => /\b(EXPECTED|PARSED)\s*=/.test(text),
+    isTest: isSearchCase,
     load: async () => (await import('./search-case.js')).runSearchCase,
   },
   {

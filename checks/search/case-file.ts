@@ -4,6 +4,7 @@ import { FileError } from '../../platform/errors.js';
 import { isRecord } from '../../platform/json.js';
 import { lineAt } from '../../platform/lines.js';
 import { didYouMean } from '../nearest.js';
+import { checkSpelling } from './case-spelling.js';
 import { scriptMessage } from './scripts.js';
 import { TABS } from './search.js';
 
@@ -27,6 +28,9 @@ export interface Case {
 export const CORRECTION_FIELDS = ['correction', 'proposeCorrectionFrom', 'proposeCorrectionTo'] as const;
 
 const EXPECTED_FIELDS: readonly string[] = [...TABS, ...CORRECTION_FIELDS, 'error'];
+const RESULT_FIELDS: readonly string[] = (
+  'path name crate kind ty href exactPath desc alias is_alias displayType displayWhereClause displayMappedNames'
+).split(' ');
 const SCRIPT_TIME_LIMIT_SECONDS = 5;
 const COLLECT = `JSON.stringify({
   expected: typeof EXPECTED === 'undefined' ? [] : [EXPECTED].flat(),
@@ -37,6 +41,11 @@ const COLLECT = `JSON.stringify({
 /** `file` names the script in errors. Throws a `FileError`. */
 export function readCaseFile(text: string, file: string, revision = ''): CaseFile {
   const { expected, parsed, filterCrate } = evaluate(text, file, revision);
+  checkSpelling(text, file);
+  if (filterCrate !== null && typeof filterCrate !== 'string') {
+    const line = lineAt(text, Math.max(0, text.indexOf('FILTER_CRATE')));
+    throw new FileError(file, '`FILTER_CRATE` must be the name of a crate, as a string', line);
+  }
   if (expected.length + parsed.length === 0)
     throw new FileError(file, 'the script defines no case in `EXPECTED` or `PARSED`');
   const parsedAt = Math.max(0, text.search(/\bPARSED\s*=/));
@@ -109,6 +118,12 @@ function checkFields(read: Case, file: string): Case {
         `\`${key}\` must be a list of objects, such as [{ path: 'my_crate', name: 'Foo' }]`,
         read.line,
       );
+    }
+    const results = Array.isArray(value) ? value.filter(isRecord) : [];
+    const unknown = results.flatMap((result) => Object.keys(result)).find((name) => !RESULT_FIELDS.includes(name));
+    if (unknown !== undefined) {
+      const reason = `\`${unknown}\` is not a field of a result${didYouMean(unknown, RESULT_FIELDS)}`;
+      throw new FileError(file, reason, read.line);
     }
   }
   return read;

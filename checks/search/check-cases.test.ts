@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { readCaseFile } from './case-file.js';
 import { openSearch } from './open.js';
-import { checkCases } from './check-cases.js';
+import { isSearchCase } from './case-spelling.js';
+import { checkCases, vacuousCases } from './check-cases.js';
 import { fixtureSite } from './sites.testing.js';
 
 const search = await openSearch(await fixtureSite('signatures.rs'));
@@ -64,8 +65,38 @@ test.each([
     'case.js:2: `other` is not a field of a search case; did you mean `others`?',
   ],
   ["const EXPECTED = { query: 'a', others: ['a'] }", '`others` must be a list of objects'],
+  ["const EXPECTED = { query: 'a', others: [{ nme: 'a' }] }", '`nme` is not a field of a result; did you mean `name`?'],
+  ["const EXPECTD = { query: 'a' }", 'case.js:1: nothing reads `EXPECTD`; did you mean `EXPECTED`?'],
+  [loaves([], "\nconst FILTER_CRATES = 'a';"), 'case.js:2: nothing reads `FILTER_CRATES`'],
+  [loaves([], "const FILTER_CRATE = ['a'];"), '`FILTER_CRATE` must be the name of a crate'],
+  ...['//@ exact-check', '// exact_check', '// exact check', '/* exact-check */', '// exact-check: yes'].map(
+    (header) => [loaves([], header), 'case.js:1: this comment sets no option; write `// exact-check`'],
+  ),
+  [loaves([], '//@ revisions: a b'), 'a search case has no `//@` directives'],
 ])('a malformed case is refused: %s', (script, message) =>
   expect(() => readCaseFile(script, 'case.js')).toThrow(message),
+);
+
+test('helper variables and prose are not taken for misspellings', () => {
+  const script = `// should fail
+    // exact-check is not needed here
+const EXPECTED1 = { query: 'a' };\nconst EXPECTED = [EXPECTED1];`;
+  expect(readCaseFile(script, 'case.js').expected).toHaveLength(1);
+});
+
+test.each([
+  ['const EXPECTD = [];', true],
+  ["const CASES = { query: 'a', others: [] };", true],
+  ['const parser = 1;', false],
+])('whether %s is run as a search case: %s', (script, isCase) => expect(isSearchCase(script)).toBe(isCase));
+
+test.each([
+  ["EXPECTED = { query: 'a' }", 1],
+  ["EXPECTED = [{ query: 'a', others: [] }, { query: 'b', error: null }]", 1],
+  ["PARSED = { query: 'a' }", 1],
+  ["// exact-check\nEXPECTED = { query: 'a', others: [] }", 0],
+])('the cases of %j that assert nothing: %i', (script, count) =>
+  expect(vacuousCases(readCaseFile(script, 'case.js'))).toHaveLength(count),
 );
 
 test('a case sees its revision', () => {

@@ -30,6 +30,19 @@ export async function checkCases(
     : [{ line: 1, message: 'every case holds, but the file is marked `// should-fail`' }];
 }
 
+/** For `--strict`: the cases that would pass whatever the search returned. */
+export function vacuousCases({ expected, parsed, exact }: CaseFile): Failure[] {
+  const assertsNothing = (value: unknown): boolean => Array.isArray(value) && value.length === 0 && !exact;
+  const vacuous = [
+    ...expected.filter(({ fields }) => Object.values(fields).every(assertsNothing)),
+    ...parsed.filter(({ fields }) => Object.keys(fields).length === 0),
+  ];
+  return vacuous.map(({ query, line }) => ({
+    line,
+    message: `the case \`${query}\` asserts nothing; list a result, or add \`// exact-check\` so that an empty list means no results`,
+  }));
+}
+
 /** The crate whose page a search of this fixture starts from. */
 export function crateNameOf(fixture: string): string {
   const declared = /^\s*#!\[crate_name\s*=\s*"([^"]+)"\]|--crate-name[= ](\w+)/m.exec(readText(fixture));

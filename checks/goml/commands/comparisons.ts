@@ -54,6 +54,9 @@ function compare(
       ]);
       criteria.forEach(({ words, holds }, index) => {
         const [a, b] = [valueOf(left?.[index]), valueOf(right?.[index])];
+        // A misspelt name is missing from both, which must not count as their being the same.
+        if (a === null && b === null)
+          throw new Mismatch(`neither \`${first}\` nor \`${second}\` has ${describeKey(subject, index)}`);
         if (holds(a, b) !== negated) return;
         const demand = `${negated ? 'not ' : ''}be ${words} that of \`${second}\``;
         throw new Mismatch(

@@ -1,12 +1,23 @@
 // Commands that change the window, the device and what the browser allows.
 import { messageOf } from '../../../platform/errors.js';
 import { didYouMean } from '../../nearest.js';
-import { arrayOf, boolean, dictionaryOf, numberBetween, text } from '../language/arguments.js';
+import { arrayOf, boolean, dictionaryOf, numberBetween, oneOf, text } from '../language/arguments.js';
 import { ScriptError } from '../language/values.js';
 import type { Tab } from '../page/tab.js';
 import type { Commands, Step } from './command.js';
 
 export const MAX_WINDOW_SIDE = 16_384;
+
+/** What Chromium can emulate. It ignores any other name or value without an error. An empty value resets one. */
+const MEDIA_FEATURES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['prefers-color-scheme', ['light', 'dark', 'no-preference']],
+  ['prefers-contrast', ['more', 'less', 'custom', 'no-preference']],
+  ['prefers-reduced-motion', ['reduce', 'no-preference']],
+  ['prefers-reduced-data', ['reduce', 'no-preference']],
+  ['prefers-reduced-transparency', ['reduce', 'no-preference']],
+  ['forced-colors', ['active', 'none']],
+  ['color-gamut', ['srgb', 'p3', 'rec2020']],
+]);
 
 export const EMULATION_COMMANDS: Commands = {
   'set-window-size': (args) => {
@@ -37,7 +48,10 @@ export const EMULATION_COMMANDS: Commands = {
     return persistentChange((tab) => emulateDevice(tab, name));
   },
   'emulate-media-features': (args) => {
-    const features = args.next(dictionaryOf(text, text)).map(([name, value]) => ({ name, value }));
+    const features = args.next(dictionaryOf(oneOf([...MEDIA_FEATURES.keys()]), text)).map(([name, value]) => ({
+      name,
+      value: value === '' ? value : oneOf(MEDIA_FEATURES.get(name) ?? [])(value),
+    }));
     return persistentChange((tab) => tab.session.send('Emulation.setEmulatedMedia', { features }));
   },
   geolocation: (args) => {

@@ -47,3 +47,9 @@ export function canFail(name: string): boolean {
     !infallible.some((family) => name in family) && name !== 'store-value' && name !== 'block-network-request'
   );
 }
+
+/** True when the command checks something. `wait-for` with a number only sleeps. */
+export function isAssertion(name: string, argument: Value | undefined): boolean {
+  if (name === 'wait-for' && typeof argument === 'number') return false;
+  return name in ASSERTIONS || name in COMPARISONS;
+}

@@ -132,6 +132,12 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     return element.getBoundingClientRect()[wide ? 'width' : 'height'];
   }
 
+  /** A misspelt property has no value, so a negated assertion or a comparison of it would always pass. */
+  function requireCssProperty(name: string): void {
+    if (name.startsWith('--') || name in view.document.documentElement.style) return;
+    throw new SyntaxError(`"${name}" is not a CSS property`);
+  }
+
   function css(style: unknown, name: string): string | null {
     if (!(style instanceof view.CSSStyleDeclaration)) return null;
     const value = property(style, [name]);
@@ -162,6 +168,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
     if (source === 'text') return reading(isField(element) ? element.value : element.textContent);
     if (source === 'property') return reading(property(element, path));
     if (source === 'css') {
+      requireCssProperty(name);
       const inline = pseudo ? null : css(property(element, ['style']), name);
       const computed = view.getComputedStyle(element, pseudo);
       const comparable = name === 'border-color' ? drawnBorderColor(computed) : undefined;
@@ -190,6 +197,7 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
 
   function writeElement(source: Source, element: Element, path: readonly string[], value: unknown): void {
     const [name = ''] = path;
+    if (source === 'css') requireCssProperty(name);
     if (source === 'property') writeProperty(element, path, value);
     else if (source === 'text') writeProperty(element, [isField(element) ? 'value' : 'innerText'], value);
     else if (source === 'attribute' && value === null) element.removeAttribute(name);
