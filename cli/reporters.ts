@@ -41,6 +41,8 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export interface OwnForms {
   readonly json: unknown;
   readonly pretty: (color: boolean) => string;
+  /** For GitHub's annotations, when they belong on other files than the tests do. */
+  readonly annotated?: Report;
   /** For the job summary. */
   readonly markdown: () => string | Promise<string>;
 }
@@ -122,7 +124,8 @@ async function customOutput(
   own: OwnForms | undefined,
   report: Report,
 ): Promise<string | undefined> {
-  if (own && name === 'github') return (await import('../checks/report/github.js')).githubAnnotations(report);
+  if (own && name === 'github')
+    return (await import('../checks/report/github.js')).githubAnnotations(own.annotated ?? report);
   if (name === 'pretty') return own?.pretty(false);
   return own && name === 'json' ? `${JSON.stringify(own.json, null, 2)}\n` : undefined;
 }

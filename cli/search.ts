@@ -70,7 +70,9 @@ async function run(
   if ((query === undefined) !== (options.dump === true))
     throw new UsageError('give either a query or --dump');
   if (options.dump && (options.limit ?? options.crateName ?? options.filterCrate) !== undefined)
-    throw new UsageError('--dump prints the whole index; --limit, --crate-name and --filter-crate are for a query');
+    throw new UsageError(
+      '--dump prints the whole index; --limit, --crate-name and --filter-crate are for a query',
+    );
   const site = openSite(folder);
   const search = await openSearch(site).catch((error: unknown) => {
     if (!(error instanceof FileError)) throw error;

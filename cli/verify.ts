@@ -1,12 +1,12 @@
 // `docproof verify`: checks the links, anchors, HTML and files of a whole site.
 import { join } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { VERIFY_SETTINGS } from '../checks/config/types.js';
 import { isJsonFile } from '../platform/json-file.js';
 import type { Problem } from '../checks/links/problem.js';
-import { asTestReport, verifyText } from '../checks/links/report.js';
+import { asTestReport, bySourceLine, verifyText } from '../checks/links/report.js';
 import { verifySite } from '../checks/verify/verify.js';
 import { currentText } from '../checks/snapshot/pending.js';
 import { UsageError } from '../platform/errors.js';
@@ -22,6 +22,7 @@ interface Options {
   readonly ignore?: string[];
   readonly ignoreFile?: string;
   readonly manifest?: string;
+  readonly baseline?: string;
   readonly bless?: boolean;
   readonly reporter?: string[];
 }
@@ -35,9 +36,10 @@ export function define(command: Command): void {
       "leave out the problems that match 'KIND [PAGE [TARGET]]'; can be repeated",
       collect,
     )
-    .option('--ignore-file <file>', 'a file of such entries, one a line')
-    .option('--manifest <file>', 'compare the list of files, and their sizes, with this file')
-    .option('--bless', 'write or update the manifest')
+    .option('--ignore-file <file>', 'a file of such entries, one per line', once)
+    .option('--manifest <file>', 'compare the list of files, and their sizes, with this file', once)
+    .option('--baseline <file>', 'fail only on the problems that this file does not list', once)
+    .option('--bless', 'write or update the manifest and the baseline')
     .addOption(reporterOption())
     .addHelpText(
       'after',
@@ -45,7 +47,8 @@ export function define(command: Command): void {
 Examples:
   docproof verify target/doc
   docproof verify target/doc --ignore 'dead-link my_crate/* *LICENSE'
-  docproof verify target/doc --manifest docs.manifest --bless`,
+  docproof verify target/doc --manifest docs.manifest --bless
+  docproof verify target/doc --baseline docs.baseline.json --bless`,
     )
     .action(run);
 }
@@ -55,30 +58,44 @@ async function run(site: string, options: Options): Promise<void> {
   if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
   const settings = config.section('verify', VERIFY_SETTINGS);
   const manifest = options.manifest ?? settings.path('manifest');
-  if (options.bless && manifest === undefined) throw new UsageError('--bless needs --manifest FILE');
+  const baseline = options.baseline ?? settings.path('baseline');
+  const storedFiles = [manifest, baseline].filter((file) => file !== undefined);
+  if (options.bless && storedFiles.length === 0)
+    throw new UsageError('--bless needs --manifest FILE or --baseline FILE');
   const reporters = new Reporters(options.reporter ?? [], stateDir);
-  const manifestBefore = manifest === undefined ? undefined : currentText(manifest);
+  const textsBefore = storedFiles.map((file) => currentText(file));
   const progress = startProgress('Verifying');
   const report = await verifySite(site, {
     only: options.only ?? settings.strings('only'),
     ignore: [...(settings.strings('ignore') ?? []), ...(options.ignore ?? [])],
     ignoreFile: options.ignoreFile ?? settings.path('ignoreFile'),
     manifest,
+    baseline,
+    projectFolders: [site, '.'],
     bless: options.bless,
     stateDir,
     onProgress: (done, total) => progress.update(done, total),
   }).finally(() => progress.clear());
-  const isBlessed = manifest !== undefined && currentText(manifest) !== manifestBefore;
-  const blessed = isBlessed ? `blessed ${displayPath(manifest)}\n` : '';
+  const blessed = storedFiles
+    .filter((file, nth) => currentText(file) !== textsBefore[nth])
+    .map((file) => `blessed ${displayPath(file)}\n`)
+    .join('');
   const asTests = asTestReport(report, site);
   const heading = `### docproof verify\n\n${counted(report.problems.length, 'problem')} in ${counted(report.pages, 'page')}.\n`;
   process.exitCode = await reporters.finish(asTests, {
     markdown: async () => (await import('../checks/report/github.js')).githubSummary(asTests, heading),
     json: report,
+    annotated: bySourceLine(report, site),
     pretty: (color) => blessed + verifyText(report, picocolors.createColors(color)),
   });
   const cause = likelyCause(site, report.problems);
   if (cause !== undefined) process.stderr.write(`note: ${cause}\n`);
+}
+
+/** Commander would keep only the last value of a repeated option. */
+function once(value: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('This option can be given only once.');
+  return value;
 }
 
 /** Looks for one user mistake that would explain many problems. */

@@ -31,7 +31,7 @@ export const TEST_SETTINGS = [
   'reporters',
 ] as const;
 
-export const VERIFY_SETTINGS = ['only', 'ignore', 'ignoreFile', 'manifest'] as const;
+export const VERIFY_SETTINGS = ['only', 'ignore', 'ignoreFile', 'manifest', 'baseline'] as const;
 
 export const DIFF_SETTINGS = [
   'out',

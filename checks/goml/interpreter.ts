@@ -78,7 +78,8 @@ export class Interpreter implements Run {
       if (this.failures.length === 0 && this.settings.screenshotComparison) {
         return await compareScreenshot(this, statements.at(-1)?.line ?? 1, this.input.bless);
       }
-      if (this.input.strict && this.failures.length === 0 && !this.hasAsserted) this.failures.push(NO_ASSERTION);
+      if (this.input.strict && this.failures.length === 0 && !this.hasAsserted)
+        this.failures.push(NO_ASSERTION);
     } catch (error) {
       if (!(error instanceof Stop)) await this.record(error);
     }

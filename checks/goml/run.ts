@@ -87,7 +87,14 @@ async function runScript(
     tab.onLost = () => stop.abort('the browser crashed or was closed');
     const outputFolder = screenshotFolder(job.test, options);
     rmSync(outputFolder, { recursive: true, force: true });
-    const input = { ...job, script: job.test.path, outputFolder, bless: options.bless, strict: options.strict, signal: stop.signal };
+    const input = {
+      ...job,
+      script: job.test.path,
+      outputFolder,
+      bless: options.bless,
+      strict: options.strict,
+      signal: stop.signal,
+    };
     interpreter = new Interpreter(tab, input);
     return await Promise.race([interpreter.run(), stopped]);
   } catch (error) {

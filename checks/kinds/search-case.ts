@@ -51,13 +51,11 @@ async function checkOnSite(
   const search = await openSearch(site);
   // Filtering on a crate that is not there finds nothing. A case may test just that, so only `--strict` rejects it.
   const named = { FILTER_CRATE: strict ? cases.filterCrate : undefined, '--crate-name': crateName };
-  const unknownCrates = Object.entries(named).flatMap(
-    ([setting, crate]): Failure[] => {
-      if (crate === undefined || site.hasFolder(crate)) return [];
-      const hint = didYouMean(crate, site.list(''));
-      return [{ line: 1, message: `${setting} is \`${crate}\`, and the site has no such crate${hint}` }];
-    },
-  );
+  const unknownCrates = Object.entries(named).flatMap(([setting, crate]): Failure[] => {
+    if (crate === undefined || site.hasFolder(crate)) return [];
+    const hint = didYouMean(crate, site.list(''));
+    return [{ line: 1, message: `${setting} is \`${crate}\`, and the site has no such crate${hint}` }];
+  });
   return [
     ...(await checkCases(cases, search, currentCrate)),
     ...unknownCrates,

@@ -1,20 +1,22 @@
-// Finds the ids and references in one file of a site: a page, a stylesheet, or a script that lists impls.
+// Finds the ids and references in one file of a site: a page, a stylesheet, an SVG file, or a script that lists impls.
 import { posix } from 'node:path';
-import { scanMarkup, type MarkupListener, type ReferenceKind } from './markup.js';
+import { scanCss, scanMarkup, type MarkupListener } from './markup.js';
 
-/** rustdoc's implementor and type-alias lists, which a page's script inserts. */
-const IMPL_SCRIPT = /^(?:trait|type)\.impl\/.*\.js$/;
-// A string or a comment that is never closed matches too, so that a file cut short is still read in one pass.
+/** rustdoc's implementor and type-alias lists, which a page's script inserts. Old releases use `implementors/`. */
+const IMPL_SCRIPT = /^(?:trait\.impl\/|type\.impl\/|implementors\/(?=.*\/trait\.)).*\.js$/;
+// A string that is never closed matches too, so that a truncated file is still read in one pass.
 const STRING_LITERAL = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
-const CSS_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
-const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^()\s]+))\s*\)/g;
 
 export function isScannable(path: string): boolean {
-  return isPage(path) || path.endsWith('.css') || isImplScript(path);
+  return isPage(path) || /\.css$/i.test(path) || isSvg(path) || isImplScript(path);
 }
 
 export function isPage(path: string): boolean {
-  return path.endsWith('.html');
+  return path.endsWith('.html') || /\.html?$/i.test(path);
+}
+
+export function isSvg(path: string): boolean {
+  return /\.svg$/i.test(path);
 }
 
 export function isImplScript(path: string): boolean {
@@ -26,10 +28,31 @@ export function baseFolder(path: string): string {
   return isImplScript(path) ? '.' : posix.dirname(path);
 }
 
+/** Offsets are into `markupOf(path, text)`. */
 export function scanFile(path: string, text: string, listener: MarkupListener): void {
-  if (isPage(path)) scanMarkup(text, listener);
-  else if (isImplScript(path)) for (const piece of htmlSnippetsIn(text)) scanMarkup(piece, listener);
-  else scanStylesheet(text, listener);
+  if (isPage(path) || isSvg(path)) scanMarkup(text, listener);
+  else if (isImplScript(path)) scanSnippets(htmlSnippetsIn(text), listener);
+  else scanCss(text, listener);
+}
+
+/** The text of a file, or for an impl script, the HTML that it holds. */
+export function markupOf(path: string, text: string): string {
+  return isImplScript(path) ? htmlSnippetsIn(text).join('') : text;
+}
+
+/** Each snippet is scanned alone, so that an unclosed tag does not spill into the next. */
+function scanSnippets(snippets: readonly string[], listener: MarkupListener): void {
+  let start = 0;
+  const shifted: MarkupListener = {
+    id: (id, offset, isName) => listener.id(id, start + offset, isName),
+    reference: (kind, url, offset) => listener.reference(kind, url, start + offset),
+    fault: (kind, tag, offset) => listener.fault(kind, tag, start + offset),
+    leftoverLink: ({ markdown, offset }) => listener.leftoverLink?.({ markdown, offset: start + offset }),
+  };
+  for (const snippet of snippets) {
+    scanMarkup(snippet, shifted);
+    start += snippet.length;
+  }
 }
 
 function htmlSnippetsIn(script: string): string[] {
@@ -42,16 +65,4 @@ function htmlSnippetsIn(script: string): string[] {
       return [];
     }
   });
-}
-
-function scanStylesheet(text: string, listener: MarkupListener): void {
-  for (const match of text.replace(CSS_COMMENT, '').matchAll(CSS_URL)) {
-    const url = match[1] ?? match[2] ?? match[3] ?? '';
-    if (!url.startsWith('#')) listener.reference(kindOfCssUrl(url), url, match.index);
-  }
-}
-
-function kindOfCssUrl(url: string): ReferenceKind {
-  if (/\.(?:woff2?|[ot]tf|eot)\b/.test(url)) return 'font';
-  return /\.css\b/.test(url) ? 'stylesheet' : 'image';
 }

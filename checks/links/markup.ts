@@ -1,34 +1,54 @@
-// Streams HTML, without building a tree, and reports its ids, references and unbalanced tags.
+// Streams HTML or SVG, without building a tree, and reports its ids, references and unbalanced tags.
 import { decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { VOID_TAGS } from '../html/tree.js';
+import { cssUrls } from './css.js';
+import { forEachUrl, themeUrls, URL_ATTRIBUTES, withoutFragment } from './element-urls.js';
+import { type LeftoverLink, leftoverLinks } from './leftover-links.js';
+import { type ReferenceKind, withBase } from './target.js';
 
-export type ReferenceKind = 'link' | 'image' | 'script' | 'stylesheet' | 'font' | 'redirect';
+export type { ReferenceKind };
 export type TagError = 'unclosed-tag' | 'misnested-tag' | 'stray-end-tag';
 
 /** Offsets are into the text. */
 export interface MarkupListener {
-  /** `isName` marks `<a name>`, which is an anchor but may repeat an id. */
+  /** `isName` marks `<a name>` and `<map name>`, which are anchors but may repeat an id. */
   id(id: string, offset: number, isName: boolean): void;
+  /** `url` is relative to the file itself: any `<base href>` has been applied. */
   reference(kind: ReferenceKind, url: string, offset: number): void;
   fault(kind: TagError, tag: string, offset: number): void;
+  /** The stylesheet of a theme that the page offers, and does not load until the reader picks it. */
+  theme?(url: string, offset: number): void;
+  leftoverLink?(link: LeftoverLink): void;
 }
 
 /** Each tag error costs a search of the open tags, so reporting stops after this many on one page. */
 export const MAX_ERRORS_PER_PAGE = 1000;
+const MAX_SRCDOC_NESTING = 10;
 
 /** HTML lets these end where their parent does, or where the next one starts. */
 const OPTIONAL_END = new Set(
   'html head body p li dt dd tr td th thead tbody tfoot option optgroup colgroup caption rt rp'.split(' '),
 );
-const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster']);
-/** The scripts that a page loads only when they are needed. */
-const LAZY_SCRIPTS = ['data-search-js', 'data-settings-js', 'data-stringdex-js'];
+/** Brackets in these elements are not Markdown that was left over. */
+const NOT_PROSE = new Set('a code pre kbd samp nav svg math script style title textarea'.split(' '));
+const COLLECTED_ATTRIBUTES = new Set([...URL_ATTRIBUTES, 'id', 'srcdoc']);
+/** Deeper than this, a leftover link is not looked for, because each one costs a search of the open tags. */
+const MAX_PROSE_DEPTH = 1000;
 
-export function scanMarkup(text: string, listener: MarkupListener): void {
-  const tokenizer = new Tokenizer({ decodeEntities: false }, new MarkupScanner(text, listener));
+export function scanMarkup(text: string, listener: MarkupListener, srcdocNesting = 0): void {
+  const tokenizer = new Tokenizer(
+    { decodeEntities: false },
+    new MarkupScanner(text, listener, srcdocNesting),
+  );
   tokenizer.write(text);
   tokenizer.end();
+}
+
+/** Reports the URLs of a stylesheet, or of a `<style>` element that starts at `start`. */
+export function scanCss(css: string, listener: Pick<MarkupListener, 'reference'>, start = 0): void {
+  for (const { kind, url, offset } of cssUrls(css))
+    if (!url.startsWith('#')) listener.reference(kind, withoutFragment(url), start + offset);
 }
 
 class MarkupScanner implements TokenizerCallbacks {
@@ -39,28 +59,36 @@ class MarkupScanner implements TokenizerCallbacks {
   private badEndTags = 0;
   /** The place in `openTags` of the outermost `<svg>` or `<math>`. */
   private foreignFrom = Infinity;
+  /** The place in `openTags` of the outermost `<template>`, whose ids are not in the document. */
+  private templateFrom = Infinity;
+  private base: string | undefined;
+  /** The candidates that the scan has not reached yet, last first. */
+  private readonly leftovers: LeftoverLink[];
+
   private tag = '';
   private offset = 0;
   private name = '';
   private valueStart = -1;
   private valueEnd = -1;
-  /** Collected only for `<link>` and `<meta>`, whose attributes mean something together. */
+  /** Those of the current tag that are among `COLLECTED_ATTRIBUTES`. */
   private attributes: Map<string, string> | undefined;
 
   constructor(
     private readonly text: string,
     private readonly listener: MarkupListener,
-  ) {}
+    private readonly srcdocNesting: number,
+  ) {
+    this.leftovers = listener.leftoverLink ? leftoverLinks(text).reverse() : [];
+  }
 
   onopentagname(start: number, end: number): void {
     this.tag = this.text.slice(start, end).toLowerCase();
     this.offset = start - 1;
-    this.attributes = this.tag === 'link' || this.tag === 'meta' ? new Map() : undefined;
+    this.attributes = undefined;
   }
 
   onattribname(start: number, end: number): void {
-    // Half of all attributes are `class` or `title`, and none that we want has five letters.
-    this.name = end - start === 5 ? '' : this.text.slice(start, end).toLowerCase();
+    this.name = this.text.slice(start, end).toLowerCase();
     this.valueStart = this.valueEnd = -1;
   }
 
@@ -70,24 +98,17 @@ class MarkupScanner implements TokenizerCallbacks {
   }
 
   onattribend(): void {
-    const { name, tag, offset, listener } = this;
-    if (name === '') return;
-    if (name === 'id' || (name === 'name' && tag === 'a')) listener.id(this.value(), offset, name === 'name');
-    else if (this.attributes) this.attributes.set(name, this.value());
-    else if (!URL_ATTRIBUTES.has(name)) return;
-    else if (name === 'srcset') {
-      for (const candidate of this.value().split(/,\s+/))
-        listener.reference('image', candidate.trim().split(/\s/)[0] ?? '', offset);
-    } else {
-      const isLink = name === 'href' || tag === 'iframe';
-      listener.reference(isLink ? 'link' : tag === 'script' ? 'script' : 'image', this.value(), offset);
-    }
+    // Of two attributes with one name, a browser keeps the first.
+    if (!COLLECTED_ATTRIBUTES.has(this.name) || this.attributes?.has(this.name)) return;
+    const raw = this.valueStart < 0 ? '' : this.text.slice(this.valueStart, this.valueEnd);
+    (this.attributes ??= new Map()).set(this.name, raw.includes('&') ? decodeHTMLAttribute(raw) : raw);
   }
 
   onopentagend(): void {
-    if (this.attributes) this.headElement(this.attributes);
+    if (this.attributes) this.readAttributes(this.attributes);
     if (VOID_TAGS.has(this.tag)) return;
     if (isForeign(this.tag)) this.foreignFrom = Math.min(this.foreignFrom, this.openTags.length);
+    if (this.tag === 'template') this.templateFrom = Math.min(this.templateFrom, this.openTags.length);
     this.openTags.push(this.tag);
     this.openOffsets.push(this.offset);
   }
@@ -95,6 +116,7 @@ class MarkupScanner implements TokenizerCallbacks {
   /** `<path/>` closes itself in SVG and MathML. In HTML, `<div/>` only opens. */
   onselfclosingtag(): void {
     if (this.foreignFrom === Infinity && !isForeign(this.tag)) this.onopentagend();
+    else if (this.attributes) this.readAttributes(this.attributes);
   }
 
   onclosetag(start: number, end: number): void {
@@ -111,6 +133,16 @@ class MarkupScanner implements TokenizerCallbacks {
     this.listener.fault(late >= 0 ? 'misnested-tag' : 'stray-end-tag', tag, start - 2);
   }
 
+  ontext(start: number, end: number): void {
+    if (this.openTags.at(-1) === 'style') scanCss(this.text.slice(start, end), this, start);
+    for (let link; (link = this.leftovers.at(-1)) && link.offset < end; this.leftovers.pop())
+      if (link.offset >= start && this.isInProse()) this.listener.leftoverLink?.(link);
+  }
+
+  oncdata(start: number, end: number): void {
+    if (this.openTags.at(-1) === 'style') scanCss(this.text.slice(start, end), this, start);
+  }
+
   onend(): void {
     this.closeFrom(0, 0);
     for (const { tag, offset } of this.implicitlyClosed)
@@ -118,12 +150,47 @@ class MarkupScanner implements TokenizerCallbacks {
   }
 
   onattribentity = ignore;
-  oncdata = ignore;
   oncomment = ignore;
   ondeclaration = ignore;
   onprocessinginstruction = ignore;
-  ontext = ignore;
   ontextentity = ignore;
+
+  reference(kind: ReferenceKind, url: string, offset: number): void {
+    // `<use href="#id">` and `url(#id)` stay within the page, whatever its base.
+    const { base } = this;
+    const usesBase = base !== undefined && !(kind === 'image' && url.startsWith('#'));
+    this.listener.reference(kind, usesBase ? withBase(url, base) : url, offset);
+  }
+
+  private readonly addUrl = (kind: ReferenceKind, url: string): void =>
+    this.reference(kind, url, this.offset);
+
+  private readAttributes(attributes: ReadonlyMap<string, string>): void {
+    const { tag, offset, listener } = this;
+    if (this.templateFrom === Infinity) {
+      const id = attributes.get('id');
+      const name = tag === 'a' || tag === 'map' ? attributes.get('name') : undefined;
+      if (id !== undefined) listener.id(id, offset, false);
+      if (name !== undefined) listener.id(name, offset, true);
+    }
+    forEachUrl(tag, attributes, this.addUrl);
+    if (tag === 'base') this.base ??= attributes.get('href');
+    else if (tag === 'meta') for (const url of themeUrls(attributes)) listener.theme?.(url, offset);
+    else if (tag === 'iframe') this.scanSrcdoc(attributes.get('srcdoc'));
+  }
+
+  /** The frame has ids of its own, and resolves its URLs as the page around it does. */
+  private scanSrcdoc(html: string | undefined): void {
+    if (html === undefined || this.srcdocNesting >= MAX_SRCDOC_NESTING) return;
+    const reference = (kind: ReferenceKind, url: string): void => {
+      if (!url.startsWith('#')) this.addUrl(kind === 'redirect' ? 'link' : kind, url);
+    };
+    scanMarkup(html, { id: ignore, fault: ignore, reference }, this.srcdocNesting + 1);
+  }
+
+  private isInProse(): boolean {
+    return this.openTags.length <= MAX_PROSE_DEPTH && !this.openTags.some((tag) => NOT_PROSE.has(tag));
+  }
 
   /** Closes the open elements from `index` on. The first `closed` of them have an end tag of their own. */
   private closeFrom(index: number, closed: number): void {
@@ -131,30 +198,10 @@ class MarkupScanner implements TokenizerCallbacks {
       this.implicitlyClosed.push({ tag: this.openTags[at] ?? '', offset: this.openOffsets[at] ?? 0 });
     }
     if (index <= this.foreignFrom) this.foreignFrom = Infinity;
+    if (index <= this.templateFrom) this.templateFrom = Infinity;
     while (this.openTags.length > index) {
       this.openTags.pop();
       this.openOffsets.pop();
-    }
-  }
-
-  private value(): string {
-    const raw = this.valueStart < 0 ? '' : this.text.slice(this.valueStart, this.valueEnd);
-    return raw.includes('&') ? decodeHTMLAttribute(raw) : raw;
-  }
-
-  private headElement(attributes: ReadonlyMap<string, string>): void {
-    const add = (kind: ReferenceKind, url: string | undefined): void => {
-      if (url !== undefined) this.listener.reference(kind, url, this.offset);
-    };
-    const rel = attributes.get('rel') ?? '';
-    const kind = rel.includes('stylesheet') ? 'stylesheet' : rel.includes('icon') ? 'image' : 'link';
-    add(attributes.get('as') === 'font' ? 'font' : kind, attributes.get('href'));
-    if (attributes.get('http-equiv')?.toLowerCase() === 'refresh') {
-      add('redirect', /url\s*=\s*['"]?([^'"]*)/i.exec(attributes.get('content') ?? '')?.[1]);
-    }
-    if (attributes.get('name') !== 'rustdoc-vars') return;
-    for (const script of LAZY_SCRIPTS.flatMap((name) => attributes.get(name) ?? [])) {
-      add('script', `${attributes.get('data-static-root-path') ?? ''}${script}`);
     }
   }
 }
@@ -164,5 +211,5 @@ function isForeign(tag: string): boolean {
 }
 
 function ignore(): void {
-  // Text and comments hold neither ids nor references.
+  // This event says nothing about the page's ids or references.
 }

@@ -1,9 +1,10 @@
 // Indexes the files, ids and redirects of a site, and checks references against them.
 import { lazy } from '../../platform/lazy.js';
+import { percentDecoded } from '../../platform/paths.js';
 import type { Site } from '../site.js';
 import { hasAnchor } from './anchors.js';
 import { scanBatch, type Batch, type Reference, type ScannedFile } from './batch.js';
-import { isImplScript, isPage } from './file-scan.js';
+import { isImplScript, isPage, isSvg } from './file-scan.js';
 import type { Problem } from './problem.js';
 import { displayTarget, splitTarget } from './target.js';
 
@@ -42,7 +43,9 @@ export class SiteMap {
   private follow({ kind, target }: Reference): LinkError | undefined {
     const [written, fragment] = splitTarget(target);
     if (written.startsWith('../') || written === '..') return { kind: 'outside-site', target: written };
-    const path = this.files.has(written) ? written : `${written}/index.html`;
+    // A server answers a folder's URL with its index page, which is of no use as an image, a script or a stylesheet.
+    const isNavigation = kind === 'link' || kind === 'redirect';
+    const path = this.files.has(written) || !isNavigation ? written : `${written}/index.html`;
     if (!this.files.has(path)) {
       const actual = this.byLowerCase().get(written.toLowerCase());
       if (actual !== undefined)
@@ -51,6 +54,10 @@ export class SiteMap {
       return kind === 'script' && isImplScript(written)
         ? undefined
         : { kind: `dead-${kind}`, target: written };
+    }
+    if (kind === 'image' && fragment !== '' && isSvg(path)) {
+      const hasElement = this.hasId(path, fragment) || this.hasId(path, percentDecoded(fragment));
+      return hasElement ? undefined : { kind: 'missing-anchor', target: displayTarget(target) };
     }
     if (!isPage(path) || (fragment === '' && kind !== 'redirect')) return undefined;
     const route = this.redirectsFrom(path);

@@ -28,9 +28,10 @@ export interface Case {
 export const CORRECTION_FIELDS = ['correction', 'proposeCorrectionFrom', 'proposeCorrectionTo'] as const;
 
 const EXPECTED_FIELDS: readonly string[] = [...TABS, ...CORRECTION_FIELDS, 'error'];
-const RESULT_FIELDS: readonly string[] = (
-  'path name crate kind ty href exactPath desc alias is_alias displayType displayWhereClause displayMappedNames'
-).split(' ');
+const RESULT_FIELDS: readonly string[] =
+  'path name crate kind ty href exactPath desc alias is_alias displayType displayWhereClause displayMappedNames'.split(
+    ' ',
+  );
 const SCRIPT_TIME_LIMIT_SECONDS = 5;
 const COLLECT = `JSON.stringify({
   expected: typeof EXPECTED === 'undefined' ? [] : [EXPECTED].flat(),
@@ -120,7 +121,9 @@ function checkFields(read: Case, file: string): Case {
       );
     }
     const results = Array.isArray(value) ? value.filter(isRecord) : [];
-    const unknown = results.flatMap((result) => Object.keys(result)).find((name) => !RESULT_FIELDS.includes(name));
+    const unknown = results
+      .flatMap((result) => Object.keys(result))
+      .find((name) => !RESULT_FIELDS.includes(name));
     if (unknown !== undefined) {
       const reason = `\`${unknown}\` is not a field of a result${didYouMean(unknown, RESULT_FIELDS)}`;
       throw new FileError(file, reason, read.line);

@@ -43,7 +43,10 @@ function misspeltVariables(text: string): { name: string; meant: string; offset:
 
 function optionError(line: string): string | undefined {
   const [, marker, words = '', rest = ''] = COMMENT_LINE.exec(line) ?? [];
-  if (marker === undefined || CASE_OPTIONS.some((option) => line.replace(/^\s*\/\/\s*/, '').trim() === option))
+  if (
+    marker === undefined ||
+    CASE_OPTIONS.some((option) => line.replace(/^\s*\/\/\s*/, '').trim() === option)
+  )
     return undefined;
   const [firstWord = ''] = words.split(' ');
   // `// should fail` and `// ignore order` read as prose, and a case that they were meant for fails without them.

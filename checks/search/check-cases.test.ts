@@ -65,7 +65,10 @@ test.each([
     'case.js:2: `other` is not a field of a search case; did you mean `others`?',
   ],
   ["const EXPECTED = { query: 'a', others: ['a'] }", '`others` must be a list of objects'],
-  ["const EXPECTED = { query: 'a', others: [{ nme: 'a' }] }", '`nme` is not a field of a result; did you mean `name`?'],
+  [
+    "const EXPECTED = { query: 'a', others: [{ nme: 'a' }] }",
+    '`nme` is not a field of a result; did you mean `name`?',
+  ],
   ["const EXPECTD = { query: 'a' }", 'case.js:1: nothing reads `EXPECTD`; did you mean `EXPECTED`?'],
   [loaves([], "\nconst FILTER_CRATES = 'a';"), 'case.js:2: nothing reads `FILTER_CRATES`'],
   [loaves([], "const FILTER_CRATE = ['a'];"), '`FILTER_CRATE` must be the name of a crate'],

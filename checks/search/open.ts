@@ -17,6 +17,11 @@ export function hasSearchIndex(site: Site): boolean {
   return rootFile(site) !== undefined || singleFileIndex(site) !== undefined;
 }
 
+/** The name of the site's index, when it has only the single file that older releases of rustdoc write. */
+export function olderSearchIndex(site: Site): string | undefined {
+  return rootFile(site) === undefined ? singleFileIndex(site) : undefined;
+}
+
 async function start(site: Site): Promise<SiteSearch> {
   const name = rootFile(site);
   if (name === undefined) {

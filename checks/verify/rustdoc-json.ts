@@ -42,7 +42,8 @@ export function verifyRustdocJson(file: string, settings: JsonVerifySettings): J
     file,
   );
   const warnings = warning === undefined ? [] : [warning];
-  return { version: 1, ...applyIgnoreList(faults, entries), pages: 0, ids, omitted, warnings };
+  const siteFields = { pages: 0, upstream: [], notes: [], baselined: 0 };
+  return { version: 1, ...applyIgnoreList(faults, entries), ...siteFields, ids, omitted, warnings };
 }
 
 /** An item that is missing is one problem, however many places refer to it. */

@@ -48,6 +48,12 @@ test.each([
   '#',
   'https://example.invalid/gone',
   'mailto:docs@example.invalid',
+  '..\\a\\struct.S.html',
+  ' struct.\nS.html#method.\tfrom ',
+  '%2e%2e/a//struct.S.html',
+  '/a/index.html#TOP',
+  '\\\\example.invalid/gone',
+  'http://[::1]/gone',
 ])('%s is a sound link', async (url) => {
   expect(await problemsWith({ 'a/p.html': `<a href="${url}">x</a>` })).toEqual([]);
 });
@@ -55,6 +61,49 @@ test.each([
 test('tags that HTML lets close themselves are no fault', async () => {
   const html = '<ul><li>a<li>b</ul><svg><path/></svg><script>if (a < b) "</div>"</script><!-- <b> -->';
   expect(await problemsWith({ 'a/p.html': html })).toEqual([]);
+});
+
+test.each([
+  '<base href="../src/"><a href="a/lib.rs.html#1">x</a>',
+  '<base href="https://example.invalid/"><a href="gone.html">x</a><a href="#gone">x</a>',
+  '<a href="index.html" href="gone.html">x</a>',
+  '<img srcset="data:image/png;base64,AA 1x,../static.files/font.woff2 2x">',
+  '<img src="icons.svg#gh-dark-mode-only"><svg><use href="icons.svg#star"/></svg>',
+  '<template><b id="x"></b></template><b id="x"></b>',
+  '<div data="gone" action="gone" content="0;gone"></div>',
+  '<style>@namespace url(gone); a::after { content: "url(gone.png)" } /* url(gone.png) */</style>',
+  '<img usemap="#m"><map name="m"></map>',
+  '<p>[1], [sic], [<code>0</code>], [<code>a</code>, <code>b</code>], [<code>0..n</code>], [<code>-v</code>]',
+  '<p>items[<code>i</code>], #[tokio::main], [::1], [<a href="index.html"><code>A</code></a>]',
+  '<pre>[a::b]</pre><code>[u8::MAX]</code><b title="[a::b]"></b><script>"[a::b]"</script><!-- [a::b] -->',
+])('%s has no problem', async (html) => {
+  const icons = '<?xml version="1.0"?><svg><g id="star"/><g id="star"/></svg>';
+  expect(await problemsWith({ 'a/p.html': html, 'a/icons.svg': icons })).toEqual([]);
+});
+
+test.each([
+  ['<meta charset="windows-1252">', '\x80\xe9', '€é'],
+  ['<meta http-equiv="Content-Type" content="text/html; charset=Shift_JIS">', '\x82\xa0', 'あ'],
+  ['<meta charset=latin1>', '\xc3\xa9', 'Ã©'],
+  ['\xef\xbb\xbf<meta charset=latin1>', '\xc3\xa9', 'é'],
+  ['<!-- <meta charset=latin1> -->', '\xc3\xa9', 'é'],
+])('a page that starts with %j is decoded as a browser would', async (head, bytes, id) => {
+  const files = {
+    'a/p.html': Buffer.from(`${head}<b id="${bytes}"></b>`, 'latin1'),
+    'a/q.html': `<a href="p.html#${id}">x</a>`,
+  };
+  expect(await problemsWith(files)).toEqual([]);
+});
+
+test("an older rustdoc's search index is a note, and a missing index is a problem", async () => {
+  const site = memorySite(new Map(Object.entries({ ...SOUND, 'search-index.js': 'var searchIndex' })));
+  expect(await verifySite(site)).toMatchObject({
+    problems: [],
+    notes: [expect.stringContaining('not checked')],
+  });
+  expect(await problemsWith({ 'crates.js': '', 'static.files/search-0123abcd.js': '' })).toEqual([
+    'dead-script search.index search.index/root.js',
+  ]);
 });
 
 describe('a planted fault is found, and nothing else', () => {
@@ -89,6 +138,31 @@ describe('a planted fault is found, and nothing else', () => {
     ['<div/>', 'unclosed-tag', '<div>'],
     ['<b><i></b></i>', 'misnested-tag', '<i>'],
     ['</div>', 'stray-end-tag', '</div>'],
+    ['<object data="gone.svg"></object>', 'dead-image', 'a/gone.svg'],
+    ['<svg><image xlink:href="gone.png"/></svg>', 'dead-image', 'a/gone.png'],
+    ['<svg><path fill="url(#gone)"/></svg>', 'missing-anchor', 'a/p.html#gone'],
+    ['<p STYLE="background: URL( &quot;gone.png&quot; )">', 'dead-image', 'a/gone.png'],
+    ['<style>@import "gone";</style>', 'dead-stylesheet', 'a/gone'],
+    ['<style>a { content: "/*"; mask: url(g\\6f ne.png) }</style>', 'dead-image', 'a/gone.png'],
+    ['<style>a { mask: image-set("gone.png" type("image/png")) }</style>', 'dead-image', 'a/gone.png'],
+    ['<img srcset="../static.files/font.woff2 1x,big.png 2x">', 'dead-image', 'a/big.png'],
+    ['<link rel="preload" as="image" imagesrcset="big.png 2x">', 'dead-image', 'a/big.png'],
+    ['<img src="../a">', 'dead-image', 'a'],
+    ['<form action="gone.html"></form>', 'dead-link', 'a/gone.html'],
+    ['<q cite="gone.html"></q>', 'dead-link', 'a/gone.html'],
+    ['<iframe srcdoc="<img src=&quot;gone.png&quot;>"></iframe>', 'dead-image', 'a/gone.png'],
+    ['<base href="../src/"><a href="struct.S.html">x</a>', 'dead-link', 'src/struct.S.html'],
+    ['<base href="index.html"><a id="x" href="#x">x</a>', 'missing-anchor', 'a/index.html#x'],
+    ['<template><b id="x"></b></template><a href="#x">x</a>', 'missing-anchor', 'a/p.html#x'],
+    ['<meta http-equiv="Refresh" content="0; gone.html">', 'dead-redirect', 'a/gone.html'],
+    ['<meta name="rustdoc-vars" data-root-path="../" data-themes="sepia">', 'dead-stylesheet', 'sepia.css'],
+    ['<a href="old%2Fstruct.S.html">x</a>', 'dead-link', 'a/old%2Fstruct.S.html'],
+    ['<a href="crate::gone::Guide">x</a>', 'unresolved-link', 'crate::gone::Guide'],
+    ['<p>See [<code>Vec&lt;T&gt;::gone()</code>].', 'unresolved-link', '[`Vec<T>::gone()`]'],
+    ['<p>See [this][crate::gone].', 'unresolved-link', '[crate::gone]'],
+    ['<a href="FILE:///docs/a.html">x</a>', 'file-url', 'FILE:///docs/a.html'],
+    ['<img src="C:\\a.png">', 'file-url', 'C:\\a.png'],
+    ['<a href="https://exa mple.invalid">x</a>', 'invalid-url', 'https://exa mple.invalid'],
     ['', 'empty-page', 'a/p.html'],
   ])('%s: %s', async (html, kind, target) => {
     expect(await problemsWith({ 'a/p.html': html })).toEqual([`${kind} a/p.html ${target}`]);
@@ -110,6 +184,9 @@ describe('a planted fault is found, and nothing else', () => {
       pieces('<a href="a/index.html#x">E</a>'),
       'missing-anchor type.impl/a/enum.E.js a/index.html#x',
     ],
+    ['a/d.svg', '<svg><image href="gone.png"/></svg>', 'dead-image a/d.svg a/gone.png'],
+    ['a/d.svg', '<svg><use href="d.svg#gone"/></svg>', 'missing-anchor a/d.svg a/d.svg#gone'],
+    ['a/p.HTM', '<img src="gone.png">', 'dead-image a/p.HTM a/gone.png'],
     ['a/p.html', Buffer.from('caf\xe9', 'latin1'), 'unreadable-file a/p.html a/p.html'],
   ])('in %s', async (path, content, problem) => {
     expect(await problemsWith({ [path]: content })).toEqual([problem]);

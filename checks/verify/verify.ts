@@ -1,22 +1,35 @@
 // Verifies a whole site: its references, its HTML, its search entries and its files.
 import { posix } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
-import { lazy } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
 import { isJsonFile } from '../../platform/json-file.js';
+import { counted } from '../../platform/plural.js';
 import { checkManifestFile } from '../manifest/manifest-file.js';
 import { checkRecordedFiles } from '../manifest/recorded.js';
-import { hasSearchIndex, openSearch } from '../search/open.js';
+import { hasSearchIndex, olderSearchIndex, openSearch } from '../search/open.js';
 import { fullName, type EntryLink } from '../search/search.js';
 import { openSite, type Site } from '../site.js';
-import type { Batch } from '../links/batch.js';
+import { Baseline } from '../baseline.js';
+import { brokenReferences } from '../links/broken-references.js';
 import { isPage, isScannable } from '../links/file-scan.js';
 import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from '../links/ignore.js';
-import type { Problem, VerifyReport } from '../links/problem.js';
-import { provenanceAt } from '../links/provenance.js';
+import type { Problem, ProblemKind, VerifyReport } from '../links/problem.js';
 import { scanFiles } from '../links/scan.js';
-import { SiteMap, type LinkError } from '../links/site-map.js';
+import { SiteMap } from '../links/site-map.js';
 import { targetOf } from '../links/target.js';
+import { Attribution } from './attribution.js';
+import { baselineEntry } from './baseline-entry.js';
+import { isMissingIndexPage } from './rustdoc-quirks.js';
+
+/** These say that the run itself is wrong, so a baseline cannot accept them. */
+const NEVER_IN_BASELINE: readonly ProblemKind[] = ['unused-ignore', 'unfinished-site'];
+
+const MISSING_INDEX: Problem = {
+  kind: 'dead-script',
+  page: 'search.index',
+  target: 'search.index/root.js',
+  detail: 'the site has a search box and no search index',
+};
 
 export interface VerifySettings {
   /** Folders of the site. Only their files are verified, though links from them are followed anywhere. */
@@ -27,8 +40,15 @@ export interface VerifySettings {
   readonly ignoreFile?: string;
   /** A file that lists what the site should hold, with any size budgets. */
   readonly manifest?: string;
-  /** Rewrites `manifest` to match the site. */
+  /** A file of accepted problems. Only those that it does not list are reported. */
+  readonly baseline?: string;
+  /** Rewrites `manifest` and `baseline` to match the site. */
   readonly bless?: boolean;
+  /**
+   * Folders in or below the Cargo project that the site documents; the first that fits is used. With a project,
+   * problems get a `location`, and those on the pages of its dependencies count as `upstream`.
+   */
+  readonly projectFolders?: readonly string[];
   /** The project's `.docproof`, where a `manifest` that differs is left for `docproof review`. */
   readonly stateDir?: string;
   readonly onProgress?: (done: number, total: number) => void;
@@ -50,72 +70,119 @@ export async function verifySite(
   const paths = site.files().filter((path) => isScannable(path) && isIncluded(path));
   if (!paths.some(isPage))
     throw new UsageError(`${typeof source === 'string' ? source : 'the site'} holds no page to verify`);
+  const isPartial = (settings.only ?? []).length > 0;
+  const baseline = openBaseline(settings, isPartial);
   const listed =
     settings.manifest === undefined
       ? []
       : checkManifestFile(site, settings.manifest, settings.bless ?? false, settings.stateDir);
+  const found = await findProblems(site, paths, isIncluded, settings);
 
+  const kept = applyIgnoreList([...found, ...listed], ignoreList).problems;
+  const unusedIgnores = kept.filter(({ kind }) => kind === 'unused-ignore').length;
+  const ignored = distinct([...found, ...listed]).length - (distinct(kept).length - unusedIgnores);
+  const own = kept.filter(({ origin }) => origin === undefined);
+  // A manifest is updated by its own blessing, and a budget in it has to stay a limit.
+  const ofManifest = new Set(listed);
+  const acceptable = own.filter(
+    (problem) => !ofManifest.has(problem) && !NEVER_IN_BASELINE.includes(problem.kind),
+  );
+  const { accepted = [], obsolete = [] } = baseline?.apply(acceptable, baselineEntry) ?? {};
+  const isAccepted = new Set(accepted);
+  return {
+    version: 1,
+    problems: distinct(own.filter((problem) => !isAccepted.has(problem))),
+    upstream: distinct(kept.filter(({ origin }) => origin !== undefined)),
+    notes: notesOn(site, isPartial ? 0 : obsolete.length),
+    pages: paths.filter(isPage).length,
+    ignored: Math.max(0, ignored),
+    baselined: distinct(accepted).length,
+  };
+}
+
+/** Every occurrence of every problem. The same broken link may be on one page twice, in different items' docs. */
+async function findProblems(
+  site: Site,
+  paths: readonly string[],
+  isIncluded: (path: string) => boolean,
+  { onProgress, projectFolders = [] }: VerifySettings,
+): Promise<Problem[]> {
   let done = 0;
   const [batches, entries] = await Promise.all([
-    scanFiles(site, paths, (count) => settings.onProgress?.((done += count), paths.length)),
+    scanFiles(site, paths, (count) => onProgress?.((done += count), paths.length)),
     searchEntries(site),
   ]);
   const map = new SiteMap(site, batches);
-  const found = [
+  const inSearch = Array.isArray(entries)
+    ? deadSearchEntries(
+        entries.filter(({ href }) => isIncluded(href)),
+        map,
+      )
+    : [entries];
+  const occurrences = [
     ...batches.flatMap((batch) => [...batch.problems, ...brokenReferences(batch, map, site)]),
-    ...(Array.isArray(entries)
-      ? deadSearchEntries(
-          entries.filter(({ href }) => isIncluded(href)),
-          map,
-        )
-      : [entries]),
+    ...inSearch,
     ...[...emptyFolders(site, isIncluded), ...checkRecordedFiles(site)].filter(({ page }) =>
       isIncluded(page),
     ),
-    ...listed,
   ];
-  const { problems, ignored } = applyIgnoreList(distinct(found), ignoreList);
-  return { version: 1, problems, pages: paths.filter(isPage).length, ignored };
+  const attribution = new Attribution(site, projectFolders);
+  return occurrences
+    .filter((occurrence) => !isMissingIndexPage(occurrence))
+    .sort((a, b) => compareText(a.page, b.page))
+    .flatMap((occurrence) => attribution.problemOf(occurrence) ?? []);
+}
+
+function openBaseline({ baseline, bless = false }: VerifySettings, isPartial: boolean): Baseline | undefined {
+  if (baseline === undefined) return undefined;
+  if (bless && isPartial)
+    throw new UsageError('a baseline is for the whole site, so it cannot be blessed with --only');
+  return new Baseline(baseline, 'verify', bless);
+}
+
+function notesOn(site: Site, obsoleteEntries: number): string[] {
+  const notes: string[] = [];
+  const olderIndex = olderSearchIndex(site);
+  if (olderIndex !== undefined)
+    notes.push(`${olderIndex} is the search index of an older rustdoc, so its entries were not checked`);
+  if (obsoleteEntries > 0) {
+    const entries = counted(
+      obsoleteEntries,
+      'entry of the baseline matches',
+      'entries of the baseline match',
+    );
+    notes.push(`${entries} no problem any more; --bless updates the file`);
+  }
+  return notes;
 }
 
 function folderFilter(site: Site, folders: readonly string[] = []): (path: string) => boolean {
-  const missing = folders.find((folder) => !site.hasFolder(folder));
-  if (missing !== undefined) throw new UsageError(`the site has no folder ${missing}`);
-  const prefixes = folders.map((folder) => posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1));
-  return (path) => prefixes.length === 0 || prefixes.some((prefix) => path.startsWith(prefix));
-}
-
-function brokenReferences({ references, files }: Batch, map: SiteMap, site: Site): Problem[] {
-  const errors = references.map((reference) => map.errorOf(reference));
-  if (!errors.some(Boolean)) return [];
-  return files.flatMap(({ path, references: indices, offsets }) => {
-    const text = lazy(() => site.text(path));
-    const problems: Problem[] = [];
-    indices.forEach((index, nth) => {
-      const fault = errors[index];
-      if (fault && !isRustdocsOwn(path, fault))
-        problems.push({ ...fault, page: path, ...provenanceAt(path, text(), offsets[nth] ?? 0) });
-    });
-    return problems;
+  const prefixes = folders.map((folder) => {
+    if (!site.hasFolder(folder)) throw new UsageError(`the site has no folder ${folder}`);
+    const prefix = posix.join('/', folder.replaceAll('\\', '/'), '/').slice(1);
+    if (!site.files().some((path) => path.startsWith(prefix) && isScannable(path)))
+      throw new UsageError(`the folder ${folder} of the site holds no page to verify`);
+    return prefix;
   });
-}
-
-/** rustdoc's help and settings pages link to an index page that only a nightly flag writes, so no user could mend it. */
-function isRustdocsOwn(page: string, { kind, target }: LinkError): boolean {
-  return (
-    kind === 'dead-link' && target === 'index.html' && (page === 'help.html' || page === 'settings.html')
-  );
+  return (path) => prefixes.length === 0 || prefixes.some((prefix) => path.startsWith(prefix));
 }
 
 async function searchEntries(site: Site): Promise<EntryLink[] | Problem> {
   try {
-    if (!hasSearchIndex(site)) return [];
+    if (olderSearchIndex(site) !== undefined) return [];
+    if (!hasSearchIndex(site)) return offersSearch(site) ? MISSING_INDEX : [];
     const search = await openSearch(site);
     return await (search.links?.() ?? search.entries());
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { kind: 'unreadable-file', page: 'search.index', target: error.file, detail: error.reason };
   }
+}
+
+/** Whichever run writes the list of crates writes the index too. The search script then asks for it by name. */
+function offersSearch(site: Site): boolean {
+  const hasScript = site.list('static.files').some((name) => /^search-.*\.js$/.test(name));
+  return hasScript && site.list('').some((name) => /^crates.*\.js$/.test(name));
 }
 
 function deadSearchEntries(entries: readonly EntryLink[], map: SiteMap): Problem[] {

@@ -48,10 +48,12 @@ export const EMULATION_COMMANDS: Commands = {
     return persistentChange((tab) => emulateDevice(tab, name));
   },
   'emulate-media-features': (args) => {
-    const features = args.next(dictionaryOf(oneOf([...MEDIA_FEATURES.keys()]), text)).map(([name, value]) => ({
-      name,
-      value: value === '' ? value : oneOf(MEDIA_FEATURES.get(name) ?? [])(value),
-    }));
+    const features = args
+      .next(dictionaryOf(oneOf([...MEDIA_FEATURES.keys()]), text))
+      .map(([name, value]) => ({
+        name,
+        value: value === '' ? value : oneOf(MEDIA_FEATURES.get(name) ?? [])(value),
+      }));
     return persistentChange((tab) => tab.session.send('Emulation.setEmulatedMedia', { features }));
   },
   geolocation: (args) => {
