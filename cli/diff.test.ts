@@ -132,3 +132,23 @@ test('init writes a config that loads and a workflow, and keeps what is there', 
   project.run(['init', '--shards', '3', '--force']);
   expect(workflow()).toContain('shard: [1, 2, 3]');
 });
+
+test('swapped revisions are wrong use, and a failure replaces the report and the JUnit file', () => {
+  const project = crate();
+  project.commit({ 'README.md': 'Words.' });
+  const diff = (...args: string[]) =>
+    project.run(['diff', ...args, '--no-render', '--reporter', 'junit=j.xml']);
+  expect(diff('HEAD~1', 'HEAD', '--theme', 'dark')).toMatchObject({
+    status: 0,
+    stderr: 'warning: --theme has no effect, because nothing is rendered\n',
+  });
+  expect(diff('HEAD', 'HEAD~1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is an ancestor'),
+  });
+  project.write('src/lib.rs', 'fn broken( {');
+  expect(diff('HEAD').status).toBe(1);
+  expect(project.read('.docproof/diff/summary.md')).toMatch(/the comparison failed[^]*did not build/);
+  expect(project.read('j.xml')).toContain('<failure message="the docs were not compared"');
+  expect(project.run(['review', '--accept-all']).status).toBe(1);
+});

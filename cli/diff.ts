@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { parseShard } from '../checks/report/shards.js';
@@ -15,12 +15,18 @@ import { asTestReport } from '../checks/review/report/test-report.js';
 import { originText, unapproved } from '../checks/review/report/words.js';
 import type { DiffReport } from '../checks/review/model/result.js';
 import { type BuildSettings, checkSettings, type DiffSettings } from '../checks/review/model/settings.js';
-import { buildSites, findSources } from '../checks/review/sources/build.js';
+import { FRONT_ENDS } from '../checks/generators/generator.js';
+import { failureReport } from '../checks/review/report/failure.js';
+import { ReportFolder } from '../checks/review/report/folder.js';
+import { buildSides, type BuiltSide, type SideSettings } from '../checks/review/sources/build.js';
+import { compareBuilds } from '../checks/review/sources/compare-builds.js';
+import { findSources, siteFolders, WORKING_TREE } from '../checks/review/sources/find.js';
 import { sourceLocator } from '../checks/review/sources/locate.js';
 import { writeAtomically } from '../platform/atomic-write.js';
-import { messageOf, UsageError } from '../platform/errors.js';
+import { FileError, messageOf, UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { ownCommand, splitWords } from '../platform/shell-words.js';
+import { warnOfUnusedFlags } from './diff-unused-flags.js';
 import { exitOnInterrupt } from './interrupt.js';
 import { openInBrowser } from './open-in-browser.js';
 import { type Progress, startProgress } from './progress.js';
@@ -37,15 +43,18 @@ interface Options
   readonly viewport?: string[];
   readonly state?: string[];
   readonly render: boolean;
+  readonly docsRs: boolean;
   readonly merge?: boolean;
   readonly open?: boolean;
   readonly reporter?: string[];
 }
 
+type Settings = DiffSettings & SideSettings & { readonly out: string };
+
 export function define(command: Command): void {
   command
     .usage('[options] <base> [head]')
-    .argument('<base>', 'a git revision, such as main, or a folder of docs')
+    .argument('<base>', 'a git revision such as main, a folder of docs, or a folder with a Cargo.toml')
     .argument('[head...]', 'the same (default: the working tree)')
     .option('-o, --out <folder>', 'where the report goes (default: .docproof/diff)')
     .option('--open', 'open the report in your browser')
@@ -55,6 +64,13 @@ export function define(command: Command): void {
     )
     .option('--cargo-flags <flags>', "such as '--all-features -p my_crate'", words)
     .option('--doc-flags <flags>', "rustdoc's, such as '--extend-css docs.css'", words)
+    .option('--no-docs-rs', 'build with the default features, and not as docs.rs would')
+    .addOption(
+      new Option(
+        '--front-end <name>',
+        'builtin (default) reads source and runs nothing; rustc compiles; auto compiles only what source cannot tell',
+      ).choices(FRONT_ENDS),
+    )
     .option(
       '--build <command>',
       'build each revision with this shell command, which writes to {out} or target/doc',
@@ -86,10 +102,11 @@ export function define(command: Command): void {
 Examples:
   docproof diff main --open
   docproof diff v1.0.0 v1.1.0 --generator rustdoc --cargo-flags=--all-features
+  docproof diff main --front-end auto
   docproof diff old/doc new/doc -o report --theme light --theme dark
   docproof diff main --build 'make docs OUT={out}'`,
     )
-    .action((base: string, rest: string[], options: Options) => run([base, ...rest], options));
+    .action((base: string, rest: string[], options: Options) => run([base, ...rest], options, command));
 }
 
 function words(text: string, earlier: readonly string[] = []): string[] {
@@ -100,7 +117,7 @@ function words(text: string, earlier: readonly string[] = []): string[] {
   }
 }
 
-async function run(sides: string[], options: Options): Promise<void> {
+async function run(sides: string[], options: Options, command: Command): Promise<void> {
   exitOnInterrupt();
   const project = await loadProject();
   const configured = configuredDiff(project);
@@ -114,6 +131,8 @@ async function run(sides: string[], options: Options): Promise<void> {
     viewports: viewport ?? configured.viewports,
     states: state ?? configured.states,
     render: render && configured.render,
+    docsRs: flags.docsRs && configured.docsRs,
+    cacheDir: join(project.stateDir, 'target'),
   };
   checkSettings(settings);
   // The review report is this command's HTML report, and is always written.
@@ -121,8 +140,19 @@ async function run(sides: string[], options: Options): Promise<void> {
     reporter.filter((name) => name !== 'html'),
     project.stateDir,
   );
-  const report = merge ? mergeDiffs(sides, settings) : await compare(sides, settings);
-  hideFromGit(project.stateDir);
+  const [base = '', head, ...more] = sides;
+  if (!merge && more.length > 0)
+    throw new UsageError(`give a base and at most one head, and not ${sides.length} sides`);
+  let report: DiffReport;
+  try {
+    report = merge ? mergeDiffs(sides, settings) : await compare(base, head, settings, command);
+  } catch (error) {
+    const failure = failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error));
+    await reportFailure(failure, reporters);
+    throw error;
+  } finally {
+    hideFromGit(project.stateDir);
+  }
 
   const { out } = settings;
   const isUsualFolder = resolve(out) === resolve(configured.out);
@@ -143,14 +173,26 @@ async function run(sides: string[], options: Options): Promise<void> {
   if (open) openInBrowser(pathToFileURL(resolve(out, 'index.html')).href);
 }
 
+/** Replaces the reporters' files, so that those of an earlier run cannot pass for this one. The caller prints the error. */
+async function reportFailure(failure: DiffReport, reporters: Reporters): Promise<void> {
+  await reporters.finish(
+    asTestReport(failure, () => undefined, picocolors.createColors(false)),
+    {
+      json: failure,
+      pretty: () => '',
+      markdown: () => markdownSummary(failure),
+    },
+  );
+}
+
 async function compare(
-  sides: readonly string[],
-  settings: DiffSettings & BuildSettings,
+  base: string,
+  head: string | undefined,
+  settings: Settings,
+  command: Command,
 ): Promise<DiffReport> {
-  const [base = '', head, ...more] = sides;
-  if (more.length > 0)
-    throw new UsageError(`give a base and at most one head, and not ${sides.length} sides`);
-  const sources = await findSources(base, head);
+  const [builtBase, builtHead] = await build(base, head, settings, command);
+  const builds = compareBuilds(builtBase, builtHead);
   let step: { label: string; progress: Progress } | undefined;
   const progressOf = (label: string): Progress => {
     if (step?.label === label) return step.progress;
@@ -158,21 +200,38 @@ async function compare(
     step = { label, progress: startProgress(label) };
     return step.progress;
   };
+  const taskLabel = settings.render === false ? 'Comparing' : 'Rendering';
   try {
-    const sites = await buildSites(sources, settings, (origin) => {
-      if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
-    });
     return await compareSites(
-      ...sites,
-      {
-        ...settings,
-        onProgress: (...state) =>
-          progressOf(settings.render === false ? 'Comparing' : 'Rendering').update(...state),
-      },
-      (...state) => progressOf('Comparing').update(...state),
+      builtBase,
+      builtHead,
+      { ...settings, onProgress: (...state) => progressOf(taskLabel).update(...state) },
+      { builds, onPage: (...state) => progressOf('Comparing').update(...state) },
     );
   } finally {
     step?.progress.clear();
+  }
+}
+
+/** Removes the earlier report first, and writes a failing one when a side cannot be found or built. */
+async function build(
+  base: string,
+  head: string | undefined,
+  settings: Settings,
+  command: Command,
+): Promise<[BuiltSide, BuiltSide]> {
+  const folder = new ReportFolder(settings.out, await siteFolders([base, head]));
+  try {
+    const sources = await findSources(base, head);
+    warnOfUnusedFlags(command, settings, sources);
+    return await buildSides(sources, settings, (origin) => {
+      if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
+    });
+  } catch (error) {
+    // A mistyped command in a folder that never had a report leaves nothing behind.
+    if (error instanceof FileError || folder.hadReport)
+      folder.write(failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error)));
+    throw error;
   }
 }
 

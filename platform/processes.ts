@@ -36,14 +36,16 @@ export interface ProgramOptions {
   readonly env?: Readonly<NodeJS.ProcessEnv>;
   /** Of each stream. The rest is cut off. */
   readonly maxOutputBytes?: number;
+  /** On Windows, passes the arguments on without quoting them. */
+  readonly verbatim?: boolean;
 }
 
 export function runProgram(
   command: readonly string[],
-  { cwd, env, maxOutputBytes = MAX_OUTPUT_BYTES }: ProgramOptions,
+  { cwd, env, maxOutputBytes = MAX_OUTPUT_BYTES, verbatim }: ProgramOptions,
 ): Promise<ProgramOutput> {
   return new Promise((done, fail) => {
-    const child = startProgram(command, cwd, { ...process.env, ...env });
+    const child = startProgram(command, cwd, { ...process.env, ...env }, verbatim);
     const stdout = collect(child.stdout, maxOutputBytes);
     const stderr = collect(child.stderr, maxOutputBytes);
     child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
@@ -53,14 +55,30 @@ export function runProgram(
   });
 }
 
+/** Runs a command line in the platform's shell. */
+export function runInShell(line: string, options: ProgramOptions): Promise<ProgramOutput> {
+  return runProgram(shellInvocation(line), { ...options, verbatim: true });
+}
+
+/** `cmd.exe /s` strips one pair of quotes and reads the rest as it is. It does not understand Node's own `\"`. */
+export function shellInvocation(line: string, platform = process.platform): string[] {
+  return platform === 'win32' ? ['cmd.exe', '/d', '/s', '/c', `"${line}"`] : ['/bin/sh', '-c', line];
+}
+
 /** Its output is piped. Except on Windows, a shell stands between, so exit codes are as a shell gives them. */
-export function startProgram(command: readonly string[], cwd: string, env: NodeJS.ProcessEnv): ChildProcess {
+export function startProgram(
+  command: readonly string[],
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+  verbatim = false,
+): ChildProcess {
   const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
   const child = spawn(program, args, {
     cwd,
     env,
     stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
     detached: !ON_WINDOWS,
+    windowsVerbatimArguments: verbatim,
   });
   const { pid } = child;
   if (pid !== undefined && !ON_WINDOWS) {

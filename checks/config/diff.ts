@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { isRecord } from '../../platform/json.js';
 import { displayPath } from '../../platform/paths.js';
+import { FRONT_ENDS, type FrontEnd } from '../generators/generator.js';
 import type { Project } from './load.js';
 import { DIFF_SETTINGS } from './types.js';
 import { APPROVALS_FILE } from '../review/approvals.js';
@@ -18,6 +19,8 @@ export function configuredDiff({ config, root, stateDir }: Project): ConfiguredD
     build: diff.string('build'),
     cargoFlags: diff.strings('cargoFlags'),
     docFlags: diff.strings('docFlags'),
+    docsRs: diff.boolean('docsRs'),
+    frontEnd: diff.get('frontEnd', `one of ${FRONT_ENDS.join(', ')}`, isFrontEnd),
     ignore: diff.strings('ignore'),
     themes: diff.strings('themes'),
     viewports: diff.strings('viewports'),
@@ -31,6 +34,10 @@ export function configuredDiff({ config, root, stateDir }: Project): ConfiguredD
     render: diff.boolean('render'),
     jobs: diff.number('jobs'),
   };
+}
+
+function isFrontEnd(value: unknown): value is FrontEnd {
+  return FRONT_ENDS.some((name) => name === value);
 }
 
 function isStateList(value: unknown): value is (string | State)[] {

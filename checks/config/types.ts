@@ -40,6 +40,8 @@ export const DIFF_SETTINGS = [
   'build',
   'cargoFlags',
   'docFlags',
+  'docsRs',
+  'frontEnd',
   'ignore',
   'themes',
   'viewports',

@@ -1,12 +1,14 @@
 // Our own generator, run in this process. A fixture's site stays in memory unless a folder is asked for.
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { runRustdoc } from '../../generator/index.js';
 import type { AuxiliaryCrate } from '../../generator/options/auxiliary-crate.js';
 import { MemoryStore } from '../../generator/storage/memory-store.js';
+import { scratchFolder } from '../../platform/scratch.js';
 import { folderSite, memorySite } from '../site.js';
-import type { Build, Crate, Generator } from './generator.js';
+import { readBuildRecord } from './build-record.js';
+import type { Build, Crate, Generator, PackageBuild, PackageRequest } from './generator.js';
 import { documentArguments, runSequentially } from './steps.js';
 
 const MEMORY_ROOT = join(tmpdir(), 'docproof-site-in-memory');
@@ -31,16 +33,30 @@ export const builtinGenerator: Generator = {
     return { ...result, site: output ? memorySite(output) : folderSite(cwd), workingFolder: cwd };
   },
 
-  async documentPackage({ folder, docFlags, cargoFlags }, outDir): Promise<Build> {
+  async documentPackage(request, outDir): Promise<PackageBuild> {
+    const { folder, docFlags, cargoFlags } = request;
     const cwd = resolve(folder);
-    const result = await runRustdoc([cwd, ...cargoFlags, ...docFlags, '-o', resolve(outDir)], {
-      cwd,
-      env: process.env,
-    });
+    const recordFile = join(scratchFolder('record'), 'record.json');
+    const flags = [...buildFlags(request), ...cargoFlags, ...docFlags, '--build-record', recordFile];
+    const result = await runRustdoc([cwd, ...flags, '-o', resolve(outDir)], { cwd, env: process.env });
+    const record = existsSync(recordFile) ? readBuildRecord(recordFile) : undefined;
     const step = `the built-in generator on ${basename(cwd)}`;
-    return { ...result, site: folderSite(outDir), step, complete: true, workingFolder: cwd };
+    return { ...result, site: folderSite(outDir), step, complete: true, workingFolder: cwd, record };
   },
 };
+
+/** A flag that the user already gives is not repeated. */
+function buildFlags({ docsRs, frontEnd, targetDir, like, cargoFlags, docFlags }: PackageRequest): string[] {
+  const likeFile = like && join(scratchFolder('record'), 'like.json');
+  if (likeFile !== undefined) writeFileSync(likeFile, JSON.stringify(like));
+  const values = { '--front-end': frontEnd, '--target-dir': targetDir, '--build-like': likeFile };
+  const flags = Object.entries(values).flatMap(([flag, value]) =>
+    value === undefined ? [] : `${flag}=${value}`,
+  );
+  if (docsRs) flags.push('--docs-rs');
+  const given = new Set([...cargoFlags, ...docFlags].map((flag) => flag.split('=')[0]));
+  return flags.filter((flag) => !given.has(flag.split('=')[0]));
+}
 
 function auxiliaries({ dependencies }: Crate): AuxiliaryCrate[] {
   return dependencies.map(({ crate, externName }) => ({

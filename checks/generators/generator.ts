@@ -1,5 +1,6 @@
 // The interface between the suite and a documentation generator. `loadGenerator` in index.ts returns one by name.
 import type { Site } from '../site.js';
+import type { BuildRecord } from './build-record.js';
 
 export interface Generator {
   /** As given to `--generator`. */
@@ -10,7 +11,7 @@ export interface Generator {
    */
   document(runs: readonly DocRun[], outDir?: string): Promise<Build>;
   /** Adds a Cargo package to the site in `outDir`, as `cargo doc` would. Writes nothing in the package. */
-  documentPackage(request: PackageRequest, outDir: string): Promise<Build>;
+  documentPackage(request: PackageRequest, outDir: string): Promise<PackageBuild>;
 }
 
 /** A fixture or one of its auxiliary files, with its headers turned into flags. */
@@ -48,6 +49,22 @@ export interface PackageRequest {
   /** rustdoc's flags. Paths in them start at the package's folder. */
   readonly docFlags: readonly string[];
   readonly cargoFlags: readonly string[];
+  /** Builds each package as docs.rs would, and without those settings if it does not build that way. */
+  readonly docsRs?: boolean;
+  /** For the built-in generator. */
+  readonly frontEnd?: FrontEnd;
+  /** Where the built-in generator keeps what the toolchain compiled for it. */
+  readonly targetDir?: string;
+  /** The record of the other side of a comparison. Each package is built by the same means as there. */
+  readonly like?: BuildRecord;
+}
+
+export const FRONT_ENDS = ['builtin', 'rustc', 'auto'] as const;
+export type FrontEnd = (typeof FRONT_ENDS)[number];
+
+export interface PackageBuild extends Build {
+  /** Undefined when the generator stopped before it knew which packages to build. */
+  readonly record: BuildRecord | undefined;
 }
 
 /** The exit code and output are those of the last run that was made. */

@@ -2,6 +2,7 @@
 import { relative, resolve } from 'node:path';
 import { withSlashes } from '../../platform/paths.js';
 import { printable, shorten } from '../text.js';
+import { markdownText } from './markdown-text.js';
 import { explanation, formatSummary } from './pretty.js';
 import type { Report } from './result.js';
 
@@ -65,13 +66,6 @@ export function githubSummary(
       ? ['| Where | Failure |', '| --- | --- |', ...rows.slice(0, SUMMARY_ROWS), ...more, '']
       : [];
   return [heading, ...table, ''].join('\n');
-}
-
-/** Escapes text for GitHub's Markdown, including inside a table cell. */
-export function markdownText(text: string): string {
-  return printable(text)
-    .replace(/[\\`*_[\]<>|&~!#@$]/g, (char) => `&#${char.charCodeAt(0)};`)
-    .replaceAll('\n', ' ');
 }
 
 function escapeProperty(text: string): string {

@@ -11,16 +11,24 @@ import { compareFiles } from './compare/files.js';
 import { compareSemantics } from './compare/semantic-diff.js';
 import { comparePages, NO_ASSETS } from './compare/pages.js';
 import { Side } from './compare/side.js';
+import { checkThemes } from './compare/themes.js';
 import { joinChanges } from './merge.js';
 import { Renderer } from './pixels/renderer.js';
 import { ReportFolder } from './report/folder.js';
-import type { Change, DiffReport, Origin } from './model/result.js';
+import type { Change, DiffReport, Origin, SemanticDiff } from './model/result.js';
 import { checkSettings, type DiffSettings } from './model/settings.js';
-import { findingChanges, stateTasks } from './site-changes.js';
+import { fileChanges, findingChanges, stateTasks } from './site-changes.js';
 
 export interface ComparedSite {
   readonly site: Site;
   readonly origin: Origin;
+}
+
+export interface ComparisonExtras {
+  /** What comparing the builds of the two sites found. */
+  readonly builds?: Pick<SemanticDiff, 'unchecked' | 'warnings'>;
+  /** Reports the progress of the comparison of the HTML, which comes before any rendering. */
+  readonly onPage?: (done: number, total: number) => void;
 }
 
 /** Each job keeps two browser tabs busy, one for each side. */
@@ -37,25 +45,30 @@ export async function diffSites(
   return compareSites(named(base, 'base'), named(head, 'head'), settings);
 }
 
-/** `onPage` reports the progress of the comparison of the HTML, which comes before any rendering. */
 export async function compareSites(
   base: ComparedSite,
   head: ComparedSite,
   settings: DiffSettings,
-  onPage?: (done: number, total: number) => void,
+  { builds, onPage }: ComparisonExtras = {},
 ): Promise<DiffReport> {
   checkSettings(settings);
   const { out, ignore = [], jobs = DEFAULT_JOBS, shard } = settings;
   const approvals = readApprovals(settings.approvals);
   const sides = { base: new Side(base.site), head: new Side(head.site) };
-  if (sides.base.pages().length + sides.head.pages().length === 0)
-    throw new UsageError(`neither ${base.origin.name} nor ${head.origin.name} holds a page to compare`);
   const folder =
     out === undefined ? undefined : new ReportFolder(out, [base.site.onDisk(), head.site.onDisk()]);
+  if (sides.base.pages().length + sides.head.pages().length === 0)
+    throw new UsageError(`neither ${base.origin.name} nor ${head.origin.name} holds a page to compare`);
+  checkThemes(sides, settings.themes ?? []);
 
   const files = compareFiles(sides);
   const pages = comparePages(sides, files.changes, ignore, onPage);
-  const semantics = await compareSemantics(sides, pages.edited, files.changes, ignore);
+  const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore);
+  const semantics: SemanticDiff = {
+    ...inSites,
+    unchecked: [...(builds?.unchecked ?? []), ...inSites.unchecked],
+    warnings: [...(builds?.warnings ?? []), ...inSites.warnings],
+  };
 
   const renderer = settings.render === false ? undefined : new Renderer(sides, settings.threshold ?? 0, jobs);
   const context: ReviewContext = {
@@ -80,7 +93,7 @@ export async function compareSites(
       version: 1,
       base: base.origin,
       head: head.origin,
-      ...joinChanges([...found, ...findingChanges(semantics)]),
+      ...joinChanges([...found, ...findingChanges(semantics), ...fileChanges(sides, files.changes, ignore)]),
       ...semantics,
       files,
       counts: { ...pages.counts, rendered: renderer?.rendered.size ?? 0 },

@@ -6,16 +6,19 @@ import { absentShards, type Shard } from '../report/shards.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { FINDING_NAMES, isInSummary, mergeFindings } from './findings/table.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
+import { failureOf } from './report/words.js';
 import type { Change, DiffReport } from './model/result.js';
 import type { DiffSettings } from './model/settings.js';
 
 /** The order of the changes in a report. */
 const KIND_ORDER: readonly Change['kind'][] = [
+  'failure',
   'shard',
   ...FINDING_NAMES.filter(isInSummary),
   'assets',
   'state',
   'page',
+  'file',
   ...FINDING_NAMES.filter((name) => !isInSummary(name)),
 ];
 
@@ -26,6 +29,8 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   if (!first) throw new UsageError('give the report folder of each shard');
   const { shard, ...whole } = first.report;
   for (const { folder, report } of parts) {
+    const failure = failureOf(report);
+    if (failure !== undefined) throw new FileError(folder, `this shard failed: ${failure}`);
     if (!report.shard) throw new FileError(folder, 'this report was not made with --shard');
     const { count, run } = report.shard;
     if (count !== shard?.count || run !== shard.run)

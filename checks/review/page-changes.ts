@@ -5,10 +5,10 @@ import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import { affectedLayouts, pageTypeOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
-import { withoutNoise } from './compare/noise.js';
+import { maskFile } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
-import { isSourcePage, type Side, type Sides } from './compare/side.js';
+import { isSourcePage, isStyleScriptOrFont, type Side, type Sides } from './compare/side.js';
 import type { Renderer, Screenshot, ScreenshotRequest } from './pixels/renderer.js';
 import type { Change, Subject } from './model/result.js';
 import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './model/settings.js';
@@ -116,7 +116,7 @@ async function showEdit(
   };
   const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
   const screenshots = await screenshotViews(
-    { page: path, unfold, shorten, save: context.save },
+    { page: path, unfold, shorten, revealsMedia: assets.digest !== '', save: context.save },
     context,
     assets.digest !== '',
   );
@@ -137,15 +137,17 @@ export function assetTasks(pages: readonly ComparedPage[], context: ReviewContex
 }
 
 async function changeByAssets(
-  { assets }: ComparedPage,
+  { path, assets }: ComparedPage,
   paths: readonly string[],
   context: ReviewContext,
 ): Promise<Change[]> {
+  const showsChangedContent = !assets.names.every(isStyleScriptOrFont);
   let shown: Screenshot[] = [];
   const differs = async (page: string): Promise<boolean> => {
     const request: ScreenshotRequest = {
       page,
-      shorten: context.settings.renderAll ? undefined : 'repeats',
+      shorten: context.settings.renderAll || showsChangedContent ? undefined : 'repeats',
+      revealsMedia: showsChangedContent,
       stopEarly: !context.settings.threshold,
       save: shown.length === 0 ? context.save : undefined,
     };
@@ -153,14 +155,14 @@ async function changeByAssets(
     if (shown.length === 0) shown = differing;
     return differing.length > 0;
   };
-  const affected = context.renderer
-    ? (
-        await affectedLayouts(
-          layoutsOf(paths, (path) => context.sides.head.text(path)),
-          differs,
-        )
-      ).flatMap(({ pages }) => pages)
-    : paths;
+  let affected = paths;
+  if (showsChangedContent) {
+    // Every page has changed whatever its pixels say, so one is rendered only to explain how.
+    await differs(path);
+  } else if (context.renderer) {
+    const layouts = layoutsOf(paths, (page) => context.sides.head.text(page));
+    affected = (await affectedLayouts(layouts, differs)).flatMap(({ pages }) => pages);
+  }
   if (affected.length === 0) return [];
   return [
     {
@@ -175,9 +177,10 @@ async function changeByAssets(
         lines: assets.names.slice(0, MAX_SHOWN_ASSETS).flatMap((name) => assetLines(name, context.sides)),
       },
       ...picturesOf(shown),
-      ...(!context.renderer && {
-        note: 'Nothing was rendered, so every page that loads a changed file is listed.',
-      }),
+      ...(!context.renderer &&
+        !showsChangedContent && {
+          note: 'Nothing was rendered, so every page that loads a changed file is listed.',
+        }),
     },
   ];
 }
@@ -186,7 +189,7 @@ async function changeByAssets(
 function assetLines(name: string, { base, head }: Sides): DiffLine[] {
   const rulesOf = (side: Side): string => {
     const path = [...side.files].find((file) => side.nameOf(file) === name);
-    return path === undefined ? '' : withoutNoise(side.text(path)).replace(/\}(?=[^\n}])/g, '}\n');
+    return path === undefined ? '' : maskFile(path, side.text(path)).replace(/\}(?=[^\n}])/g, '}\n');
   };
   const lines = name.endsWith('.css') ? diffLines({ expected: rulesOf(base), actual: rulesOf(head) }) : [];
   return [{ sign: '…', parts: [{ text: name, changed: false }] }, ...lines];

@@ -1,4 +1,4 @@
-// The changes that belong to no single page: states such as open settings, the search index, and new problems.
+// The changes that belong to no single page: states such as open settings, findings, and files that no page loads.
 import { UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
@@ -10,10 +10,11 @@ import {
   type Task,
   type ReviewContext,
 } from './page-changes.js';
-import { changedAssets, comparableHtml, type PageComparison } from './compare/pages.js';
+import { unloadedFiles } from './compare/files.js';
+import { changedAssets, comparableHtml, isIgnored, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
 import { type Findings, sectionsOf } from './findings/table.js';
-import type { Change, SemanticDiff } from './model/result.js';
+import type { Change, FileChange, SemanticDiff } from './model/result.js';
 import { type State, statesOf } from './model/settings.js';
 
 /** The changes that findings form by themselves, such as `new problems`. */
@@ -31,6 +32,15 @@ export function findingChanges(findings: Findings): Change[] {
           ),
       ),
     );
+}
+
+export function fileChanges(sides: Sides, files: readonly FileChange[], ignore: readonly string[]): Change[] {
+  const compared = files.filter(({ path }) => !isIgnored(path, ignore));
+  return unloadedFiles(sides, compared).map(({ path, status, digest }) => ({
+    ...siteChange('file', path, digest),
+    status,
+    note: 'No page loads this file directly, so no picture shows what it changes.',
+  }));
 }
 
 /** An approval of the change is tied to a hash of `content`. */

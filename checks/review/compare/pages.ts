@@ -1,11 +1,12 @@
 // Sorts the pages of two sites into those that differ, those that may look different, and the rest.
+import { UsageError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
 import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../../platform/glob.js';
 import type { Status } from '../findings/kind.js';
-import type { Counts, FileChange } from '../model/result.js';
-import { noiseBetween, withoutNoise } from './noise.js';
+import type { Counts, FileChange, NoiseKind } from '../model/result.js';
+import { isImplList, maskPage } from './noise.js';
 import { isAsset, type Side, type Sides } from './side.js';
 
 export interface PageComparison {
@@ -13,7 +14,7 @@ export interface PageComparison {
   readonly edited: readonly EditedPage[];
   /** With the same HTML, but loading a file that changed. */
   readonly withChangedAssets: readonly ComparedPage[];
-  /** Nothing that they are made of has changed. */
+  /** Neither their HTML nor any file that they load has changed. */
   readonly same: readonly string[];
   readonly counts: Omit<Counts, 'rendered'>;
 }
@@ -29,15 +30,14 @@ export interface EditedPage extends ComparedPage {
 
 export interface ChangedAssets {
   readonly names: readonly string[];
-  /** Of their contents on both sides. Empty when none changed. */
+  /** A hash of their contents on both sides. Empty when none changed. */
   readonly digest: string;
 }
 
 export const NO_ASSETS: ChangedAssets = { names: [], digest: '' };
 
-/** A stylesheet that comes or goes matters for what it does to the page, which only rendering can tell. */
 const STYLESHEET_LINK = /<link rel="stylesheet" href="[^"]*">/g;
-const IMPL_LIST = /(?:^|\/)(?:trait|type)\.impl\//;
+const NOISE_KINDS: readonly NoiseKind[] = ['hashes', 'versions', 'sourceLines'];
 
 export function comparePages(
   sides: Sides,
@@ -48,6 +48,8 @@ export function comparePages(
   const { base, head } = sides;
   const all = [...new Set([...base.pages(), ...head.pages()])].sort(compareText);
   const paths = all.filter((path) => !isIgnored(path, ignore));
+  if (paths.length === 0)
+    throw new UsageError(`every page is ignored (by ${ignore.join(', ')}), so there is nothing to compare`);
   const mayLoadChanged = assetFilter(files);
   const edited: EditedPage[] = [];
   const withChangedAssets: ComparedPage[] = [];
@@ -61,13 +63,16 @@ export function comparePages(
       continue;
     }
     const [before, after] = [base.text(path), head.text(path)];
-    const isSame = before === after || comparable(before) === comparable(after);
-    const needsScan = mayLoadChanged(after) || stylesheets(before) !== stylesheets(after);
+    const { isSame, differingNoise } = compareHtml(before, after);
+    const needsScan =
+      mayLoadChanged(after) ||
+      differingNoise.includes('hashes') ||
+      stylesheets(before) !== stylesheets(after);
     const assets = needsScan ? changedAssets(sides, path) : NO_ASSETS;
     if (!isSame) edited.push({ path, status: 'changed', assets });
     else if (assets.names.length > 0) withChangedAssets.push({ path, assets });
     else if (!isRedirect(after)) same.push(path);
-    const kinds = isSame && before !== after ? noiseBetween(before, after) : [];
+    const kinds = isSame ? differingNoise : [];
     for (const kind of kinds) noise[kind]++;
     if (kinds.length > 0) noisy++;
   }
@@ -85,7 +90,7 @@ export function isIgnored(path: string, ignore: readonly string[]): boolean {
 
 /** The page's HTML as it is compared; empty when the side has no such page. */
 export function comparableHtml(side: Side, path: string): string {
-  return side.files.has(path) ? comparable(side.text(path)) : '';
+  return side.files.has(path) ? maskPage(side.text(path)).text : '';
 }
 
 export function changedAssets({ base, head }: Sides, page: string): ChangedAssets {
@@ -98,8 +103,13 @@ export function changedAssets({ base, head }: Sides, page: string): ChangedAsset
   return { names, digest: shortHash(names.map((name) => `${before.get(name)} ${after.get(name)}`).join()) };
 }
 
-function comparable(html: string): string {
-  return withoutNoise(html).replace(STYLESHEET_LINK, '').trimEnd();
+function compareHtml(before: string, after: string): { isSame: boolean; differingNoise: NoiseKind[] } {
+  if (before === after) return { isSame: true, differingNoise: [] };
+  const [base, head] = [maskPage(before), maskPage(after)];
+  return {
+    isSame: base.text === head.text,
+    differingNoise: NOISE_KINDS.filter((kind) => base.noise[kind] !== head.noise[kind]),
+  };
 }
 
 function stylesheets(html: string): string | undefined {
@@ -109,6 +119,6 @@ function stylesheets(html: string): string | undefined {
 /** Spares most pages a scan when only lists of impls changed, as they do with many edits of the source. */
 function assetFilter(files: readonly FileChange[]): (html: string) => boolean {
   const assets = files.map(({ path }) => path).filter(isAsset);
-  if (assets.some((path) => !IMPL_LIST.test(path))) return () => true;
-  return (html) => assets.length > 0 && html.includes('.impl/');
+  if (assets.some((path) => !isImplList(path))) return () => true;
+  return (html) => assets.length > 0 && /\.impl\/|implementors\//.test(html);
 }

@@ -1,6 +1,7 @@
 // Compares what readers depend on: items, search entries, new problems, and URLs that stop working.
 import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
+import { shortHash } from '../../../platform/hash.js';
 import { hasAnchor } from '../../links/anchors.js';
 import type { Problem } from '../../links/problem.js';
 import { diffDumps } from '../../search/dump-diff.js';
@@ -11,6 +12,7 @@ import { folderSite } from '../../site.js';
 import { verifySite } from '../../verify/verify.js';
 import type { BrokenUrl } from '../findings/broken-urls.js';
 import { problemKey } from '../findings/new-problems.js';
+import type { Unchecked } from '../findings/unchecked.js';
 import type { FileChange, SemanticDiff } from '../model/result.js';
 import { compareItems } from './items.js';
 import { type EditedPage, isIgnored } from './pages.js';
@@ -28,6 +30,7 @@ export async function compareSemantics(
     broken: pages.flatMap((page) => brokenUrls(sides, page)),
     problems: problems.filter(({ page }) => !isIgnored(page, ignore)),
     ...(await compareSearch(sides, files)),
+    warnings: [],
   };
 }
 
@@ -67,19 +70,28 @@ async function newProblems({ base, head }: Sides): Promise<Problem[]> {
 async function compareSearch(
   { base, head }: Sides,
   files: readonly FileChange[],
-): Promise<Pick<SemanticDiff, 'search' | 'warnings'>> {
+): Promise<Pick<SemanticDiff, 'search' | 'unchecked'>> {
   const indexes = files.map(({ path }) => path).filter(isSearchIndex);
   const search: EntryChange[][] = [];
-  const warnings: string[] = [];
+  const unchecked: Unchecked[] = [];
   for (const root of new Set(indexes.map((path) => path.replace(/[^/]+\/?$/, '')))) {
     try {
       search.push(diffDumps(await entriesOf(base, root), await entriesOf(head, root)));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      warnings.push(`The search index was not compared: ${root}${error.message}`);
+      const digests = [base, head].map((side) =>
+        [...side.files]
+          .filter((path) => path.startsWith(root) && isSearchIndex(path))
+          .map((path) => side.digest(path)),
+      );
+      unchecked.push({
+        reason: `the search index changed, and could not be read (${error.reason}); try a search on both sites`,
+        file: root + error.file,
+        fingerprint: shortHash(JSON.stringify(digests)),
+      });
     }
   }
-  return { search: search.flat(), warnings };
+  return { search: search.flat(), unchecked };
 }
 
 async function entriesOf(side: Side, root: string): Promise<DumpEntry[]> {

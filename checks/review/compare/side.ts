@@ -1,14 +1,14 @@
 // One of the two sites of a comparison: its pages, its files, and what each page loads.
-import { posix } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
+import { groupBy } from '../../../platform/grouping.js';
 import { sha256 } from '../../../platform/hash.js';
 import { stableName } from '../../hashed-names.js';
-import { isPage, scanFile } from '../../links/file-scan.js';
+import { baseFolder, isPage, scanFile } from '../../links/file-scan.js';
 import type { ReferenceKind } from '../../links/markup.js';
 import { splitTarget, targetOf } from '../../links/target.js';
 import { isBookkeeping } from '../../manifest/recorded.js';
 import type { Site } from '../../site.js';
-import { resourceSuffixOf, withoutNoise, withoutSuffix } from './noise.js';
+import { isImplList, maskFile, resourceSuffixOf, withoutSuffix } from './noise.js';
 
 export interface Sides {
   readonly base: Side;
@@ -17,14 +17,14 @@ export interface Sides {
 
 export interface Scan {
   readonly ids: ReadonlySet<string>;
-  /** The stylesheets, scripts, fonts and images, by path within the site or by URL. */
+  /** The stylesheets, scripts, fonts and images, in order and with repeats, by path within the site or by URL. */
   readonly loads: readonly string[];
   /** Where a redirect page leads: a path within the site, or a URL. */
   readonly redirect?: string;
 }
 
 /** Lists of the pages around a page. They change with those pages, which are reported themselves. */
-const NAVIGATION = /(?:^|\/)(?:sidebar-items|crates|src-files)[^/]*\.js$/;
+const NAVIGATION = /(?:^|\/)(?:sidebar-items|crates|src-files|source-files)[^/]*\.js$/;
 const SEARCH_INDEX = /(?:^|\/)(?:search\.index\/|search\.desc\/|search-index[^/]*\.js$)/;
 
 export class Side {
@@ -34,11 +34,11 @@ export class Side {
   private readonly deepDigests = new Map<string, string>();
 
   constructor(readonly site: Site) {
-    this.files = new Set(site.files().filter((path) => !path.split('/').some(isBookkeeping)));
+    this.files = new Set(site.files().filter((path) => !isBookkeepingFile(path)));
     this.suffix = resourceSuffixOf([...this.files]);
   }
 
-  /** What the other side calls the same file too. */
+  /** The file's name without its hash or resource suffix, which is the same on both sides. */
   nameOf(path: string): string {
     return stableName(withoutSuffix(path, this.suffix));
   }
@@ -63,7 +63,7 @@ export class Side {
     let digest = this.digests.get(path);
     if (digest === undefined) {
       const isText = /\.(?:css|js|svg|txt|md)$/.test(path);
-      const content = isText ? withoutNoise(this.text(path)).trimEnd() : this.site.bytes(path);
+      const content = isText ? maskFile(path, this.text(path)).trimEnd() : this.site.bytes(path);
       this.digests.set(path, (digest = sha256(content)));
     }
     return digest;
@@ -71,40 +71,59 @@ export class Side {
 
   /** From the stable name of each file that decides how the page looks, to a hash of it and of what it loads. */
   assetsOf(page: string): Map<string, string> {
-    const assets = this.scan(page).loads.filter(isAsset);
-    return new Map(assets.map((path) => [this.nameOf(path), this.deepDigest(path)]));
+    const byName = groupBy(this.scan(page).loads.filter(isAsset), (path) => this.nameOf(path));
+    // Two images from different folders may share a stable name, and then their order counts.
+    const digestOf = (paths: readonly string[]): string =>
+      (new Set(paths).size > 1 ? paths : paths.slice(0, 1)).map((path) => this.deepDigest(path)).join();
+    return new Map(Array.from(byName, ([name, paths]) => [name, digestOf(paths)]));
   }
 
   scan(path: string): Scan {
     const ids = new Set<string>();
-    const loads = new Set<string>();
+    const loads: string[] = [];
     let redirect: string | undefined;
     const reference = (kind: ReferenceKind, url: string): void => {
       if (kind === 'link' || url.startsWith('data:')) return;
-      const target = targetOf(url, posix.dirname(path));
+      const target = targetOf(url, baseFolder(path));
       const file = target === undefined ? url : splitTarget(target)[0];
       if (kind === 'redirect') redirect = file;
-      else loads.add(file);
+      else loads.push(file);
     };
     scanFile(path, this.text(path), { id: (id) => void ids.add(id), reference, fault: () => undefined });
-    return { ids, loads: [...loads], redirect };
+    return { ids, loads, redirect };
   }
 
   private deepDigest(path: string): string {
-    if (!path.endsWith('.css') || !this.files.has(path)) return this.digest(path);
+    if (!(path.endsWith('.css') || isImplList(path)) || !this.files.has(path)) return this.digest(path);
     let digest = this.deepDigests.get(path);
     if (digest === undefined) {
       // Stylesheets may import each other.
       this.deepDigests.set(path, '');
-      digest = [this.digest(path), ...this.scan(path).loads.map((file) => this.deepDigest(file))].join();
+      digest = [
+        this.digest(path),
+        ...[...new Set(this.scan(path).loads)].map((file) => this.deepDigest(file)),
+      ].join();
       this.deepDigests.set(path, digest);
     }
     return digest;
   }
 }
 
+/** `.lock` and what is in `.site/` are bookkeeping, but `.chart.svg` is an image that a page may show. */
+function isBookkeepingFile(path: string): boolean {
+  return path
+    .replace(/(?<=^|\/)\.[^/]+\.\w+$/, '')
+    .split('/')
+    .some(isBookkeeping);
+}
+
 export function isAsset(path: string): boolean {
   return !isPage(path) && !NAVIGATION.test(path) && !isSearchIndex(path);
+}
+
+/** Whether rendering may show that a change to the file is harmless. Any other file is content. */
+export function isStyleScriptOrFont(path: string): boolean {
+  return /\.(?:css|m?js|woff2?|[ot]tf|eot)$/i.test(path) && !isImplList(path);
 }
 
 export function isSearchIndex(path: string): boolean {

@@ -10,11 +10,13 @@ import { type ItemChange, items } from './items.js';
 import type { Category, FindingKind, Location, SourceLocator, ViewerRow } from './kind.js';
 import { newProblems } from './new-problems.js';
 import { searchEntries } from './search-entries.js';
+import { type Unchecked, unchecked } from './unchecked.js';
 
 /** These are fields of `report.json`. */
 export interface Findings {
   readonly broken: readonly BrokenUrl[];
   readonly problems: readonly Problem[];
+  readonly unchecked: readonly Unchecked[];
   readonly items: readonly ItemChange[];
   readonly search: readonly EntryChange[];
 }
@@ -23,6 +25,7 @@ export interface Findings {
 const FINDING_KINDS: { readonly [Name in FindingName]: FindingKind<FindingTypes[Name]> } = {
   broken: brokenUrls,
   problems: newProblems,
+  unchecked,
   items,
   search: searchEntries,
 };
@@ -35,6 +38,10 @@ type FindingLists = { [Name in FindingName]?: readonly FindingTypes[Name][] };
 export const FINDING_NAMES = Object.keys(FINDING_KINDS).filter(
   (name): name is FindingName => name in FINDING_KINDS,
 );
+
+export function noFindings(): Findings {
+  return { broken: [], problems: [], unchecked: [], items: [], search: [] };
+}
 
 export function isInSummary(name: FindingName): boolean {
   return FINDING_KINDS[name].inSummary;

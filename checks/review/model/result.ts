@@ -19,7 +19,7 @@ export interface DiffReport extends SemanticDiff {
 }
 
 export interface SemanticDiff extends Findings {
-  /** What could not be compared, and why. */
+  /** Notes on how the sides were built and on what that left out. They fail nothing. */
   readonly warnings: readonly string[];
 }
 
@@ -27,6 +27,17 @@ export interface Origin {
   /** A folder, a revision as the user wrote it, or `working tree`. */
   readonly name: string;
   readonly commit?: string;
+  /** How each package was built. Absent for a site that was given as a folder or made by `--build`. */
+  readonly packages?: readonly BuiltPackage[];
+}
+
+export interface BuiltPackage {
+  readonly name: string;
+  readonly features: readonly string[];
+  readonly target: string;
+  /** Whether it was built with the settings that docs.rs would use. */
+  readonly docsRs: boolean;
+  readonly frontEnd: 'source' | 'build-scripts' | 'rustc';
 }
 
 export interface PageDifference {
@@ -38,8 +49,12 @@ export interface PageDifference {
 
 export interface Change {
   readonly id: string;
-  /** `assets`: pages whose HTML is the same, and that look different because of a file that they load. */
-  readonly kind: 'page' | 'assets' | 'state' | 'shard' | FindingName;
+  /**
+   * `assets`: pages whose HTML is the same, and that differ because of a file that they load.
+   * `file`: a changed file that no page loads, such as a download.
+   * `failure`: the comparison could not be made, for the reason in `note`.
+   */
+  readonly kind: 'page' | 'assets' | 'file' | 'state' | 'shard' | 'failure' | FindingName;
   readonly title: string;
   readonly status: Status;
   readonly subjects: readonly Subject[];

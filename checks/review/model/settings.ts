@@ -1,5 +1,6 @@
 // The settings of a comparison, their defaults, and the views and states that they name.
 import { UsageError } from '../../../platform/errors.js';
+import type { FrontEnd } from '../../generators/generator.js';
 import { didYouMean } from '../../nearest.js';
 import type { Shard } from '../../report/shards.js';
 
@@ -29,13 +30,17 @@ export interface DiffSettings {
   readonly onProgress?: (done: number, total: number, page: string) => void;
 }
 
-/** How a git revision becomes a site. */
+/** How a git revision or a package's folder becomes a site. */
 export interface BuildSettings {
   readonly generator?: string;
   /** A shell command that writes the site to `{out}` or to `target/doc`. */
   readonly build?: string;
   readonly cargoFlags?: readonly string[];
   readonly docFlags?: readonly string[];
+  /** Builds each package as docs.rs would, unless `cargoFlags` names features. True by default. */
+  readonly docsRs?: boolean;
+  /** For the built-in generator. The default, `builtin`, compiles and runs nothing. */
+  readonly frontEnd?: FrontEnd;
 }
 
 /** Something that a page shows only after an action. */

@@ -17,6 +17,13 @@ export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: 
   }
 }
 
+export function unfoldMedia(): void {
+  for (const section of document.querySelectorAll(
+    'details:has(img, video, object, embed, iframe, svg image)',
+  ))
+    section.setAttribute('open', '');
+}
+
 /** Removes each impl, member, paragraph of a member and later line of source that shows no new kind of element. */
 export function removeRepeatedMarkup(): void {
   const groups = [

@@ -18,11 +18,13 @@ function site(isHead: boolean) {
       '<button onclick="menu.hidden = false">Open</button><p id="menu" hidden>Menu</p>',
     ),
     'tall.html': page('tall', ''),
+    'folded.html': '<!DOCTYPE html><details><summary>More</summary><img src="a.svg"></details>',
+    'a.svg': `<svg xmlns="http://www.w3.org/2000/svg"><rect width="9" height="${isHead ? 9 : 5}"/></svg>`,
   };
   return memorySite(new Map(Object.entries(files)));
 }
 
-test('a browser sees an insertion, a step of colour and a state, and refuses a page that is too high', async () => {
+test('a browser sees an insertion, a step of colour, a folded image and a state, and refuses a page that is too high', async () => {
   const states = [{ name: 'menu', page: 'plain.html', click: 'button', shows: '#menu' }];
   const { changes } = await diffSites(site(false), site(true), {
     themes: ['light'],
@@ -31,10 +33,12 @@ test('a browser sees an insertion, a step of colour and a state, and refuses a p
     jobs: 1,
   });
   expect(changes.map(({ subjects }) => subjects.map(({ name }) => name))).toEqual([
+    ['folded.html'],
     ['noted-too.html', 'noted.html', 'tall.html'],
     ['state menu'],
     ['a #1%.html'],
   ]);
-  expect(changes[0]!.note).toContain('over the limit of 250000');
-  expect(changes[2]!.shots).toMatchObject([{ viewport: '400x300', regions: [{ status: 'added' }] }]);
+  expect(changes[0]!.shots[0]!.regions).toHaveLength(1);
+  expect(changes[1]!.note).toContain('over the limit of 250000');
+  expect(changes[3]!.shots).toMatchObject([{ viewport: '400x300', regions: [{ status: 'added' }] }]);
 });

@@ -7,6 +7,7 @@ import {
   type PageShape,
   snapBlocks,
   stabilizePage,
+  unfoldMedia,
   unfoldSections,
 } from './in-page.js';
 import { TILE_HEIGHT } from './picture.js';
@@ -24,6 +25,8 @@ export interface PageSetup {
   readonly unfold?: Readonly<Record<'before' | 'after', readonly string[]>>;
   /** How a long page is made shorter: by folding the other sections, or by leaving out repeated markup. */
   readonly shorten?: 'fold' | 'repeats';
+  /** Unfolds every section that holds an image or other embedded file. */
+  readonly revealsMedia?: boolean;
   readonly state?: State;
 }
 
@@ -43,7 +46,7 @@ export class Tab {
 
   /** Undefined when the page cannot be brought into the requested state. */
   async open(
-    { page: path, unfold, shorten, state }: PageSetup,
+    { page: path, unfold, shorten, revealsMedia, state }: PageSetup,
     side: 'before' | 'after',
     { width }: View,
   ): Promise<Area | undefined> {
@@ -51,6 +54,7 @@ export class Tab {
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
     await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
     if (unfold) await page.evaluate(unfoldSections, { ids: unfold[side], alone: shorten === 'fold' });
+    if (revealsMedia) await page.evaluate(unfoldMedia);
     if (shorten === 'repeats') await page.evaluate(removeRepeatedMarkup);
     await page.evaluate(stabilizePage);
     if (state) return this.enterState(state);

@@ -9,7 +9,7 @@ import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
 import { folderSite } from '../../site.js';
 import { readStored } from '../../stored.js';
-import { FINDING_NAMES } from '../findings/table.js';
+import { FINDING_NAMES, noFindings } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { REPORT_MARK, reportPage } from './html.js';
 import { markdownSummary } from './markdown.js';
@@ -19,6 +19,9 @@ const VERSION = 1;
 const IMAGE = /^[0-9a-f]{20}\.png$/;
 
 export class ReportFolder {
+  /** Whether the folder held an earlier report. */
+  readonly hadReport: boolean;
+
   /** Removes an earlier report at once, so that a comparison that is interrupted never leaves a stale or mixed one. */
   constructor(
     private readonly folder: string,
@@ -33,6 +36,7 @@ export class ReportFolder {
       throw new UsageError(
         `${join(folder, ours[0] ?? '')} is not from a report of docproof's, and would be replaced; choose another -o`,
       );
+    this.hadReport = ours.length > 0;
     refuseLink(join(folder, 'images'));
     const images = present.list('images').filter((name) => IMAGE.test(name));
     for (const name of [...ours.reverse(), ...images.map((image) => `images/${image}`)])
@@ -77,7 +81,8 @@ export function readDiffReport(folder: string): DiffReport {
   if (!existsSync(file))
     throw new UsageError(`${folder} holds no ${REPORT_FILE}; give a folder that \`docproof diff\` wrote`);
   const stored: unknown = readStored(file, 'diff report', VERSION);
-  if (isReport(stored) && [...imagesOf(stored)].every((name) => IMAGE.test(name))) return stored;
+  if (isReport(stored) && [...imagesOf(stored)].every((name) => IMAGE.test(name)))
+    return { ...noFindings(), ...stored };
   throw new FileError(file, 'this diff report is damaged; run `docproof diff` again');
 }
 

@@ -1,21 +1,40 @@
 // A summary that fits a pull-request comment, and serves as a job summary.
-import { markdownText } from '../../report/github.js';
-import { shorten } from '../../text.js';
+import { markdownText } from '../../report/markdown-text.js';
+import { printable, shorten } from '../../text.js';
 import { codeSpan } from '../findings/inline-text.js';
 import { sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import { originText, pageCounts, scopeText, sizeChange, unapproved, verdict } from './words.js';
+import {
+  buildLines,
+  failureOf,
+  originText,
+  pageCounts,
+  scopeText,
+  sizeChange,
+  unapproved,
+  verdict,
+} from './words.js';
 
 /** Keeps the summary below GitHub's 65,536 characters for a comment. */
 const SHOWN_ROWS = 15;
+const SHOWN_NOTES = 6;
+const SHOWN_FAILURE_CHARACTERS = 8000;
 
 export function markdownSummary(report: DiffReport): string {
   const { base, head, changes, files, warnings } = report;
-  const parts = [
+  const heading = [
     `### Documentation: ${verdict(report).toLowerCase()}`,
     `${codeSpan(originText(base))} → ${codeSpan(originText(head))}`,
+  ];
+  const failure = failureOf(report);
+  if (failure !== undefined) return `${[...heading, codeBlock(failure)].join('\n\n')}\n`;
+  const parts = [
+    ...heading,
     `${pageCounts(report)} The site is ${sizeChange(files.before.bytes, files.after.bytes)}.`,
-    ...warnings.slice(0, 1).map((warning) => markdownText(shorten(warning, 300))),
+    ...buildLines(report)
+      .slice(0, SHOWN_NOTES)
+      .map((line) => `Built ${markdownText(shorten(line, 300))}`),
+    ...warnings.slice(0, SHOWN_NOTES).map((warning) => markdownText(shorten(warning, 300))),
     ...sectionsOf(report)
       .filter(({ inSummary }) => inSummary)
       .flatMap(({ title, findings }) => section(title, findings, (finding) => finding.markdown())),
@@ -34,9 +53,14 @@ function section<T>(title: string, rows: readonly T[], line: (row: T) => string)
   return [`**${title} (${rows.length})**`, lines.map((text) => `- ${text}`).join('\n')];
 }
 
+/** An indented block has no fence that its text could close. */
+function codeBlock(text: string): string {
+  return printable(shorten(text, SHOWN_FAILURE_CHARACTERS)).replace(/^/gm, '    ');
+}
+
 function changeLine(change: Change): string {
   const words = [
-    change.kind === 'page' && `${change.status}:`,
+    (change.kind === 'page' || change.kind === 'file') && `${change.status}:`,
     codeSpan(change.title),
     scopeText(change),
     change.approved && '(approved)',

@@ -6,7 +6,7 @@ import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
 import { type Section, sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import { originText, pageCounts, scopeText, unapproved, verdict } from './words.js';
+import { buildLines, originText, pageCounts, scopeText, unapproved, verdict } from './words.js';
 
 const MAX_ROWS = 20;
 
@@ -26,13 +26,15 @@ export function diffText(report: DiffReport, colors: Colors): string {
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
   return [
-    printable(`base: ${originText(base)}\nhead: ${originText(head)}\n`),
+    printable(`base: ${originText(base)}\nhead: ${originText(head)}`),
+    ...truncated(buildLines(report)).map((line) => colors.dim(`built: ${oneLine(line)}`)),
+    '',
     ...findings,
     ...section(
       'Changes',
       changes.map((change) => changeLine(change, colors)),
     ),
-    ...warnings.map((warning) => colors.yellow(printable(warning))),
+    ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
     `${summary.join(' ')}\n`,
   ].join('\n');
 }

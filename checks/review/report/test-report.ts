@@ -3,7 +3,7 @@ import type { Colors } from 'picocolors/types.js';
 import type { Report, TestResult } from '../../report/result.js';
 import type { SourceLocator } from '../findings/kind.js';
 import { findingsByChange } from '../model/change-findings.js';
-import type { DiffReport } from '../model/result.js';
+import type { Change, DiffReport } from '../model/result.js';
 import { changeText } from './terminal.js';
 import { scopeText } from './words.js';
 
@@ -17,7 +17,7 @@ export function asTestReport(report: DiffReport, locateSource: SourceLocator, no
       .flatMap((finding) => finding.location(locateSource) ?? []);
     const failure = {
       line: location?.line ?? 1,
-      message: [change.title, change.status, scopeText(change)].filter(Boolean).join(' '),
+      message: messageOf(change),
       detail: changeText(change, sections, noColors),
     };
     return {
@@ -30,4 +30,9 @@ export function asTestReport(report: DiffReport, locateSource: SourceLocator, no
     version: 1,
     tests: tests.length > 0 ? tests : [{ file: report.head.name, status: 'passed', failures: [] }],
   };
+}
+
+function messageOf(change: Change): string {
+  if (change.kind === 'failure' || change.kind === 'unchecked') return change.title;
+  return [change.title, change.status, scopeText(change)].filter(Boolean).join(' ');
 }

@@ -1,7 +1,8 @@
 // The phrases that the terminal, the Markdown summary and the HTML report share.
+import { groupBy } from '../../../platform/grouping.js';
 import { counted } from '../../../platform/plural.js';
 import type { Status } from '../findings/kind.js';
-import type { Change, DiffReport, NoiseKind, Origin } from '../model/result.js';
+import type { BuiltPackage, Change, DiffReport, NoiseKind, Origin } from '../model/result.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
 
@@ -15,13 +16,41 @@ export function originText({ name, commit }: Origin): string {
   return commit === undefined ? name : `${name} (${commit.slice(0, 12)})`;
 }
 
+/** One line for each way in which the head's packages were built, and for the base's where that differs. */
+export function buildLines({ base, head }: DiffReport): string[] {
+  const inBase = new Map(base.packages?.map((built) => [built.name, buildText(built)]));
+  const byText = groupBy(head.packages ?? base.packages ?? [], (built) => {
+    const [before, after] = [inBase.get(built.name), buildText(built)];
+    return before === undefined || before === after ? after : `${after} (base: ${before})`;
+  });
+  return Array.from(byText, ([text, packages]) => {
+    const names =
+      packages.length > 3 ? counted(packages.length, 'package') : packages.map(({ name }) => name).join(', ');
+    return `${names} ${text}`;
+  });
+}
+
+function buildText({ features, target, docsRs, frontEnd }: BuiltPackage): string {
+  const means = { source: 'from source', 'build-scripts': 'with build scripts', rustc: 'with rustc' }[
+    frontEnd
+  ];
+  const enabled = features.length === 0 ? 'no features' : `features: ${features.join(', ')}`;
+  return `${docsRs ? 'as on docs.rs, ' : ''}${means}, for ${target}; ${enabled}`;
+}
+
 export function unapproved({ changes }: DiffReport): Change[] {
   return changes.filter(({ approved }) => !approved);
+}
+
+/** Why the comparison could not be made, if it could not. */
+export function failureOf({ changes }: DiffReport): string | undefined {
+  return changes.find(({ kind }) => kind === 'failure')?.note;
 }
 
 /** Such as `2 changes to review`. */
 export function verdict(report: DiffReport): string {
   const [all, open] = [report.changes.length, unapproved(report).length];
+  if (failureOf(report) !== undefined) return 'The comparison failed';
   if (all === 0) return 'No differences';
   if (open === 0) return `${counted(all, 'change')}, all approved`;
   const approved = open < all ? ` (${all - open} approved)` : '';

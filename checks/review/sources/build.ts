@@ -1,137 +1,212 @@
-// Gives the two sites of `docproof diff BASE [HEAD]`: folders as they are, and revisions built in a temporary copy.
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// Turns each side of a comparison into a site. A revision is built in a temporary copy, and a package where it is.
+import { existsSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
-import { isFolder } from '../../../platform/file-kind.js';
-import { type ProgramOutput, runProgram } from '../../../platform/processes.js';
+import { shortHash } from '../../../platform/hash.js';
+import { type ProgramOutput, runInShell } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
-import { isInside } from '../../../platform/paths.js';
-import { readText } from '../../../platform/text-file.js';
+import type { BuildRecord, PackageRecord } from '../../generators/build-record.js';
+import type { PackageRequest } from '../../generators/generator.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
 import type { ComparedSite } from '../diff.js';
-import type { Origin } from '../model/result.js';
+import type { BuiltPackage, Origin } from '../model/result.js';
 import type { BuildSettings } from '../model/settings.js';
-import { copyFile, Repository } from './git.js';
+import { checkOut } from './checkout.js';
+import type { Source } from './find.js';
+import { SourceTree } from './source-tree.js';
 
-export interface Source {
-  readonly origin: Origin;
-  /** Where a revision or the working tree comes from. A folder has none. */
-  readonly repository?: Repository;
+export interface SideSettings extends BuildSettings {
+  /** Where the front ends `auto` and `rustc` keep what they compile between runs. By default they keep nothing. */
+  readonly cacheDir?: string;
 }
 
-const WORKING_TREE = 'working tree';
+export interface BuiltSide extends ComparedSite {
+  /** Absent for a site that was already built, or that `--build` made. */
+  readonly build?: { readonly record: BuildRecord; readonly tree: SourceTree };
+}
 
-/** Files that decide how a package builds, and that are often left out of git. Both sides get the checkout's. */
-const UNTRACKED_BUILD_FILES = ['Cargo.lock', '.cargo/config.toml', '.cargo/config'];
+export interface SideOptions {
+  /** The folder in which a revision is checked out. It is empty or absent before and after the build. */
+  readonly checkoutDir: string;
+  /** The record of the other side, so that each package is built by the same means. */
+  readonly like?: BuildRecord;
+  /** True for a base, which has no docs when the branch adds the package. */
+  readonly mayLackPackage?: boolean;
+}
+
+interface Documented extends ProgramOutput {
+  readonly record?: BuildRecord | undefined;
+}
+
 const SHOWN_OUTPUT_LINES = 40;
+const FEATURE_FLAG = /^(?:--features(?:=|$)|-F|--all-features$|--no-default-features$)/;
 
-/** A base revision stands for the commit at which the head parted from it. Without `head`, the working tree. */
-export async function findSources(base: string, head: string | undefined): Promise<[Source, Source]> {
-  const found = await Repository.around('.');
-  const [baseIsFolder, headIsFolder] = [
-    isSiteFolder(base, found),
-    head !== undefined && isSiteFolder(head, found),
-  ];
-  if (baseIsFolder && headIsFolder) return [{ origin: { name: base } }, { origin: { name: head ?? '' } }];
-  if (typeof found === 'string') {
-    if (baseIsFolder && head === undefined)
-      throw new UsageError(`give a second folder to compare ${base} with`);
-    throw new UsageError(
-      `\`${baseIsFolder ? head : base}\` is not a folder, and cannot be a revision: ${found}`,
-    );
-  }
-  const tip = head === undefined || headIsFolder ? 'HEAD' : head;
-  return [
-    baseIsFolder
-      ? { origin: { name: base } }
-      : { origin: { name: base, commit: await found.mergeBase(base, tip) }, repository: found },
-    headIsFolder
-      ? { origin: { name: head ?? '' } }
-      : { origin: { name: head ?? WORKING_TREE, commit: await found.commitOf(tip) }, repository: found },
-  ];
-}
-
-/** In a repository, a branch may have the name of a folder of sources. */
-function isSiteFolder(name: string, repository: Repository | string): boolean {
-  if (!isFolder(name)) return false;
-  return (
-    typeof repository === 'string' ||
-    folderSite(name)
-      .files()
-      .some((path) => path.endsWith('.html'))
-  );
-}
-
-/** Both revisions are built at one path, one after the other, so that a path in the docs is no difference. */
-export async function buildSites(
-  [base, head]: readonly [Source, Source],
-  settings: BuildSettings,
+/**
+ * Both revisions are built at one path, one after the other, so that a path in the docs is no difference. If the
+ * head needs other means than the base did, the base is built again by those.
+ */
+export async function buildSides(
+  [baseSource, headSource]: readonly [Source, Source],
+  settings: SideSettings,
   onBuild?: (origin: Origin) => void,
-): Promise<[ComparedSite, ComparedSite]> {
-  const place = scratchFolder('checkout');
-  const siteOf = async ({ origin, repository }: Source, isBase: boolean): Promise<ComparedSite> => {
-    if (!repository) return { origin, site: openSite(origin.name) };
-    if (settings.build === undefined) await requireGenerator(settings.generator ?? 'builtin');
-    onBuild?.(origin);
-    const folder = await checkOut(repository, origin, place);
-    const out = scratchFolder('site');
-    // A package that the branch adds has no docs at the base.
-    if (settings.build !== undefined || !isBase || existsSync(join(folder, 'Cargo.toml')))
-      await build(folder, out, origin, settings);
-    rmSync(place, { recursive: true, force: true });
-    return { origin, site: folderSite(out) };
+): Promise<[BuiltSide, BuiltSide]> {
+  const checkoutDir = scratchFolder('checkout');
+  const build = (source: Source, other?: BuiltSide): Promise<BuiltSide> => {
+    if (source.kind !== 'site') onBuild?.(source.origin);
+    const like = other?.build?.record;
+    return buildSide(source, settings, { checkoutDir, like, mayLackPackage: source === baseSource });
   };
-  return [await siteOf(base, true), await siteOf(head, false)];
+  const base = await build(baseSource);
+  const head = await build(headSource, base);
+  if (usedSameMeans(base, head)) return [base, head];
+  return [withOwnFailures(await build(baseSource, head), base), head];
 }
 
-/** Gives the working folder's counterpart in the copy. */
-async function checkOut(repository: Repository, { name, commit }: Origin, place: string): Promise<string> {
-  const copy = join(place, basename(repository.root) || 'repository');
-  if (name === WORKING_TREE || commit === undefined) await repository.exportWorkingTree(copy);
-  else await repository.exportCommit(commit, copy);
-  const files = new Set(await repository.workingFiles());
-  for (const path of ['', repository.prefix].flatMap((folder) =>
-    UNTRACKED_BUILD_FILES.map((file) => folder + file),
-  )) {
-    const isLocal = existsSync(join(repository.root, path)) && (path.endsWith('.lock') || !files.has(path));
-    if (isLocal && !existsSync(join(copy, path)) && staysWithin(copy, path))
-      copyFile(join(repository.root, path), join(copy, path));
+/** Throws a `FileError` when the docs do not build, and a `UsageError` for a wrong flag or a missing tool. */
+export async function buildSide(
+  source: Source,
+  settings: SideSettings,
+  options: SideOptions,
+): Promise<BuiltSide> {
+  const { origin } = source;
+  if (source.kind === 'site') return { origin, site: openSite(origin.name) };
+  if (settings.build === undefined) await requireGenerator(settings.generator ?? 'builtin');
+  const { checkoutDir, like, mayLackPackage } = options;
+  const isCopy = 'repository' in source;
+  const commit = source.kind === 'revision' ? origin.commit : undefined;
+  const folder = isCopy ? await checkOut(source.repository, commit, checkoutDir) : resolve(origin.name);
+  const out = scratchFolder('site');
+
+  let documented: Documented | undefined;
+  if (settings.build !== undefined) {
+    documented = await runBuildCommand(
+      settings.build,
+      folder,
+      isCopy ? join(folder, 'target') : scratchFolder('target'),
+      out,
+    );
+  } else if (!mayLackPackage || existsSync(join(folder, 'Cargo.toml'))) {
+    // Cargo goes by modification times. Those of a copy are always new, but two packages' own may be equally old.
+    const cacheName = isCopy ? 'revisions' : shortHash(folder);
+    const targetDir = resolve(settings.cacheDir ?? scratchFolder('target'), cacheName);
+    documented = await documentPackage({ ...requestOf(settings), folder, targetDir, like }, out, settings);
   }
-  linkSiblingFolders(
-    repository,
-    [...files].filter((path) => basename(path) === 'Cargo.toml'),
-    place,
-  );
-  if (staysWithin(copy, repository.prefix)) mkdirSync(join(copy, repository.prefix), { recursive: true });
-  return join(copy, repository.prefix);
+  if (documented) checkBuild(documented, out, source, settings);
+
+  const tree = new SourceTree(folder, isCopy ? moveAside(checkoutDir, folder) : folder);
+  const record = documented?.record;
+  if (!record) return { origin, site: folderSite(out) };
+  return {
+    origin: { ...origin, packages: packagesOf(record) },
+    site: folderSite(out),
+    build: { record, tree },
+  };
 }
 
-/** A revision may hold a link that leads out of its copy. */
-function staysWithin(copy: string, path: string): boolean {
-  let present = join(copy, path);
-  while (!existsSync(present)) present = dirname(present);
-  return isInside(copy, realpathSync(present));
+/** Frees the checkout's path for the other side. Returns the new path of `folder`, which is within it. */
+function moveAside(checkoutDir: string, folder: string): string {
+  // At the same depth, a relative path that leaves the checkout still leads to the same file.
+  const kept = scratchFolder('sources');
+  rmdirSync(kept);
+  renameSync(checkoutDir, kept);
+  return join(kept, relative(checkoutDir, folder));
 }
 
-/** A path dependency may lie beside the repository, as `../other` does. */
-function linkSiblingFolders({ root }: Repository, manifests: readonly string[], place: string): void {
-  for (const manifest of manifests.map((path) => join(root, path)).filter((path) => existsSync(path))) {
-    for (const [, name = ''] of readText(manifest).matchAll(/["'](?:\.\.\/)+([^/"']+)/g)) {
-      const [neighbour, link] = [join(dirname(root), name), join(place, name)];
-      if (existsSync(neighbour) && !existsSync(link)) symlinkSync(neighbour, link, 'junction');
-    }
+export function usedSameMeans(base: BuiltSide, head: BuiltSide): boolean {
+  const meansOf = ({ frontEnd, docsRs }: PackageRecord): string => `${frontEnd} ${docsRs}`;
+  return (head.build?.record.packages ?? []).every((after) => {
+    const before = base.build?.record.packages.find(({ name }) => name === after.name);
+    if (!before) return true;
+    const isMissingInBase = ({ name }: { name: string }): boolean =>
+      before.missingDependencies.some((missing) => missing.name === name);
+    return meansOf(before) === meansOf(after) && after.missingDependencies.every(isMissingInBase);
+  });
+}
+
+/** A base that is built like the head repeats the head's failures. This keeps only those that it had by itself. */
+function withOwnFailures(rebuilt: BuiltSide, first: BuiltSide): BuiltSide {
+  if (!rebuilt.build) return rebuilt;
+  const packages = rebuilt.build.record.packages.map((record) => {
+    const own = first.build?.record.packages.find(({ name }) => name === record.name);
+    return { ...record, docsRsFailure: own?.docsRsFailure };
+  });
+  return { ...rebuilt, build: { ...rebuilt.build, record: { ...rebuilt.build.record, packages } } };
+}
+
+function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
+  const byName = new Map(packages.map((record) => [record.name, record]));
+  return Array.from(byName.values(), ({ name, features, target, docsRs, frontEnd }) => ({
+    name,
+    features: features.toSorted(),
+    target,
+    docsRs,
+    frontEnd,
+  }));
+}
+
+function requestOf(settings: BuildSettings): Omit<PackageRequest, 'folder'> {
+  const { cargoFlags = [], docFlags = [], docsRs = true, frontEnd } = settings;
+  return {
+    cargoFlags: ['--no-deps', ...cargoFlags.filter((flag) => flag !== '--no-deps')],
+    docFlags,
+    docsRs: docsRs && ![...cargoFlags, ...docFlags].some((flag) => FEATURE_FLAG.test(flag)),
+    frontEnd,
+  };
+}
+
+async function documentPackage(
+  request: PackageRequest,
+  out: string,
+  { generator = 'builtin' }: BuildSettings,
+): Promise<Documented> {
+  if (!existsSync(join(request.folder, 'Cargo.toml')))
+    throw new UsageError(
+      'there is no Cargo.toml here; run this in a Cargo package, or say how to build the docs with --build COMMAND',
+    );
+  const built = await (await loadGenerator(generator)).documentPackage(request, out);
+  if (generator === 'builtin' || built.exitCode !== 0 || !built.record) return built;
+  return { ...built, record: await withInactiveItems(built.record, request) };
+}
+
+/** rustdoc does not tell which items a cfg left out, so the built-in generator reads the source for them. */
+async function withInactiveItems(record: BuildRecord, request: PackageRequest): Promise<BuildRecord> {
+  const packages = record.packages.map((built) => ({ ...built, frontEnd: 'source' as const }));
+  const fromSource = { ...request, docFlags: [], frontEnd: undefined, like: { ...record, packages } };
+  const read = await (await loadGenerator('builtin')).documentPackage(fromSource, scratchFolder('site'));
+  const inactiveIn = (name: string): PackageRecord['inactive'] =>
+    (read.record?.packages ?? []).filter((it) => it.name === name).flatMap(({ inactive }) => inactive);
+  return {
+    ...record,
+    packages: record.packages.map((built) => ({ ...built, inactive: inactiveIn(built.name) })),
+  };
+}
+
+async function runBuildCommand(
+  command: string,
+  folder: string,
+  targetDir: string,
+  out: string,
+): Promise<ProgramOutput> {
+  const line = command.replaceAll('{out}', () => shellCommand([out]));
+  const env = { DOCPROOF_OUT: out, DOCPROOF_CHECKOUT: process.cwd(), CARGO_TARGET_DIR: targetDir };
+  const output = await runInShell(line, { cwd: folder, env });
+  const cargoDocs = join(targetDir, 'doc');
+  if (folderSite(out).list('').length === 0 && existsSync(cargoDocs)) {
+    rmSync(out, { recursive: true, force: true });
+    renameSync(cargoDocs, out);
   }
+  return output;
 }
 
-async function build(folder: string, out: string, origin: Origin, settings: BuildSettings): Promise<void> {
-  const { exitCode, stdout, stderr } =
-    settings.build === undefined
-      ? await documentPackage(folder, out, settings)
-      : await runBuild(settings.build, folder, out);
-  const side =
-    origin.name === WORKING_TREE ? 'the working tree' : `${origin.name} (${origin.commit?.slice(0, 12)})`;
+function checkBuild(
+  { exitCode, stdout, stderr }: ProgramOutput,
+  out: string,
+  source: Source,
+  settings: BuildSettings,
+): void {
+  const side = nameOf(source);
   if (exitCode !== 0) {
     const output = (stdout + stderr).trimEnd().split('\n').slice(-SHOWN_OUTPUT_LINES).join('\n');
     const message = `the docs did not build (exit code ${exitCode}):\n${output}`;
@@ -144,33 +219,7 @@ async function build(folder: string, out: string, origin: Origin, settings: Buil
     );
 }
 
-async function documentPackage(folder: string, out: string, settings: BuildSettings): Promise<ProgramOutput> {
-  if (!existsSync(join(folder, 'Cargo.toml')))
-    throw new UsageError(
-      'there is no Cargo.toml here; run this in a Cargo package, or say how to build the docs with --build COMMAND',
-    );
-  const { generator = 'builtin', cargoFlags = [], docFlags = [] } = settings;
-  const request = {
-    folder,
-    cargoFlags: ['--no-deps', ...cargoFlags.filter((flag) => flag !== '--no-deps')],
-    docFlags,
-  };
-  return (await loadGenerator(generator)).documentPackage(request, out);
-}
-
-async function runBuild(command: string, folder: string, out: string): Promise<ProgramOutput> {
-  const line = command.replaceAll('{out}', () => shellCommand([out]));
-  const shell = process.platform === 'win32' ? ['cmd.exe', '/d', '/s', '/c'] : ['/bin/sh', '-c'];
-  const env = {
-    DOCPROOF_OUT: out,
-    DOCPROOF_CHECKOUT: process.cwd(),
-    CARGO_TARGET_DIR: join(folder, 'target'),
-  };
-  const output = await runProgram([...shell, line], { cwd: folder, env });
-  const usual = join(folder, 'target', 'doc');
-  if (folderSite(out).list('').length === 0 && existsSync(usual)) {
-    rmSync(out, { recursive: true, force: true });
-    renameSync(usual, out);
-  }
-  return output;
+function nameOf({ kind, origin }: Source): string {
+  if (kind === 'working-tree') return 'the working tree';
+  return kind === 'revision' ? `${origin.name} (${origin.commit?.slice(0, 12)})` : origin.name;
 }

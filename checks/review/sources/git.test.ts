@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { readdirSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { temporaryProject } from '../../../cli/project.testing.js';
 import { repository } from '../../../cli/repository.testing.js';
@@ -99,4 +99,25 @@ test.skipIf(process.platform === 'win32')('a link in a revision leads no file ou
   project.commit({ '.gitignore': '.cargo', '.cargo/config.toml': '' });
   expect(project.run(['diff', 'HEAD~', '--no-render', '--build', 'cp page.html {out}']).status).toBe(0);
   expect(readdirSync(outside.root)).toEqual([]);
+});
+
+test('a link to a folder, and one that dangles, are copied as links', async () => {
+  const project = repository({ 'real/a.rs': 'a' });
+  symlinkSync('real', project.path('linked'));
+  symlinkSync('nowhere', project.path('dangling'));
+  const copy = scratchFolder('copy');
+  await (await open(project.root)).exportWorkingTree(copy);
+  expect(['linked', 'dangling'].map((name) => readlinkSync(`${copy}/${name}`))).toEqual(['real', 'nowhere']);
+});
+
+test('a Git LFS file is the same in a commit and in its checkout, and another revision is asked of the filter', async () => {
+  const project = repository({ '.gitattributes': '*.svg filter=lfs\n', 'a.svg': 'pointer one' });
+  const second = project.commit({ 'a.svg': 'pointer two' });
+  project.git('config', 'filter.lfs.smudge', 'sed s/pointer/content/');
+  expect(await exported(project.root, second)).toEqual(await exported(project.root));
+  expect(await exported(project.root, project.first)).toMatchObject({ 'a.svg': 'content one' });
+  project.git('config', 'filter.lfs.smudge', 'false');
+  project.git('config', 'filter.lfs.clean', 'cat');
+  project.git('config', 'filter.lfs.required', 'true');
+  expect(await exported(project.root, project.first)).toMatchObject({ 'a.svg': 'pointer one' });
 });

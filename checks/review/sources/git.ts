@@ -1,7 +1,8 @@
 // Asks git for revisions and their files. Nothing in the repository is written: no worktree, no index, no ref.
-import { cpSync, existsSync, lstatSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, lstatSync, mkdirSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileError, UsageError } from '../../../platform/errors.js';
+import { isFile } from '../../../platform/file-kind.js';
 import { displayPath } from '../../../platform/paths.js';
 import { findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
@@ -15,6 +16,15 @@ const WITHOUT_HOOK_VARIABLES = {
   GIT_INDEX_FILE: undefined,
   GIT_COMMON_DIR: undefined,
 };
+
+const PLAIN_CHECKOUT = configFlags(
+  'core.sparseCheckout=false',
+  'core.splitIndex=false',
+  'core.fsmonitor=false',
+  'submodule.recurse=false',
+);
+const WITHOUT_LFS = configFlags('filter.lfs.smudge=', 'filter.lfs.process=', 'filter.lfs.required=false');
+const LFS_FILES = ':(attr:filter=lfs)';
 
 const SUBMODULE = /^160000 (\w+) \d\t(.*)$/s;
 
@@ -83,16 +93,11 @@ export class Repository {
   /** Writes the commit's files below `folder`, through an index of its own. */
   async exportCommit(commit: string, folder: string): Promise<void> {
     const env = { GIT_INDEX_FILE: join(scratchFolder('index'), 'index') };
-    const plainCheckout = [
-      'core.sparseCheckout',
-      'core.splitIndex',
-      'core.fsmonitor',
-      'submodule.recurse',
-    ].flatMap((key) => ['-c', `${key}=false`]);
     mkdirSync(folder, { recursive: true });
-    await this.output([...plainCheckout, 'read-tree', commit], env);
-    await this.output([...plainCheckout, 'checkout-index', '--all', '--force', `--prefix=${folder}/`], env);
-    for (const entry of (await this.output([...plainCheckout, 'ls-files', '--stage', '-z'], env)).split(
+    await this.output([...PLAIN_CHECKOUT, 'read-tree', commit], env);
+    await this.output([...WITHOUT_LFS, ...checkoutIndex(folder), '--all'], env);
+    await this.replaceLfsPointers(folder, env);
+    for (const entry of (await this.output([...PLAIN_CHECKOUT, 'ls-files', '--stage', '-z'], env)).split(
       '\0',
     )) {
       const [, pinned, path] = SUBMODULE.exec(entry) ?? [];
@@ -130,6 +135,27 @@ export class Repository {
     return [...new Set(listed.split('\0').filter(Boolean))];
   }
 
+  /**
+   * A Git LFS file that the checkout has unchanged is taken from there, whether that is its content or a pointer, so
+   * that a commit equals its own checkout. Any other is asked of Git LFS, and stays a pointer if that fails.
+   */
+  private async replaceLfsPointers(folder: string, indexEnv: Record<string, string>): Promise<void> {
+    const list = async (flag: string, env?: Record<string, string>): Promise<string[]> =>
+      (await this.output([...PLAIN_CHECKOUT, 'ls-files', '-z', flag, '--', LFS_FILES], env))
+        .split('\0')
+        .filter(Boolean);
+    const entries = await list('--stage', indexEnv);
+    if (entries.length === 0) return;
+    const [checkedOut, modified] = [new Set(await list('--stage')), new Set(await list('--modified'))];
+    for (const entry of entries) {
+      const path = entry.slice(entry.indexOf('\t') + 1);
+      const local = join(this.root, path);
+      if (checkedOut.has(entry) && !modified.has(path) && isFile(local)) copyFile(local, join(folder, path));
+      else if ((await this.run([...checkoutIndex(folder), '--', path], indexEnv)).exitCode !== 0)
+        await this.output([...WITHOUT_LFS, ...checkoutIndex(folder), '--', path], indexEnv);
+    }
+  }
+
   /** The files that a sparse checkout does not have on disk. They count as unchanged from `HEAD`, not as deleted. */
   private async sparseExcludedFiles(): Promise<Set<string>> {
     const entries = (await this.output(['ls-files', '-z', '-t'])).split('\0');
@@ -151,7 +177,8 @@ export class Repository {
     return existsSync(join(this.root, path, '.git')) ? new Repository(join(this.root, path), '') : undefined;
   }
 
-  private async find(revision: string): Promise<string | undefined> {
+  /** The commit that a revision names, if this repository has it. */
+  async find(revision: string): Promise<string | undefined> {
     // After `:/`, all the rest is a pattern for a commit's message.
     const wanted = revision.startsWith(':/') ? revision : `${revision}^{commit}`;
     const { exitCode, stdout } = await this.run([
@@ -196,6 +223,14 @@ export class Repository {
   }
 }
 
+function configFlags(...settings: readonly string[]): string[] {
+  return settings.flatMap((setting) => ['-c', setting]);
+}
+
+function checkoutIndex(folder: string): string[] {
+  return [...PLAIN_CHECKOUT, 'checkout-index', '--force', `--prefix=${folder}/`];
+}
+
 /** The arguments of `git fetch`. A bare name gets two lists, for a branch and for a tag, which `NAME:NAME` cannot fetch. */
 function fetchArguments(revision: string | undefined, remotes: readonly string[]): string[][] {
   const named = remotes.find((remote) => revision?.startsWith(`${remote}/`));
@@ -208,9 +243,13 @@ function fetchArguments(revision: string | undefined, remotes: readonly string[]
   ];
 }
 
+/** A symbolic link is copied as a link. From Node 22, `cpSync` fails on one that dangles or leads to a folder. */
 export function copyFile(source: string, target: string): void {
   try {
-    cpSync(source, target, { verbatimSymlinks: true });
+    mkdirSync(dirname(target), { recursive: true });
+    rmSync(target, { force: true });
+    if (lstatSync(source).isSymbolicLink()) symlinkSync(readlinkSync(source), target);
+    else copyFileSync(source, target);
   } catch (error) {
     throw fileError(source, 'copy', error);
   }
