@@ -1,0 +1,104 @@
+// What a rule is given and what it returns, and the words that the reasons share.
+import { memoized } from '../../../platform/lazy.js';
+import type { Located } from '../model/definitions.js';
+import type { ApiMember, Impact, ItemKind } from '../model/entry.js';
+import type { ApiItem } from '../model/items.js';
+import { printPredicates, printTerm } from '../types/print.js';
+import { isSealed } from '../types/sealing.js';
+import type { Sides } from '../types/side.js';
+import { diffSignatures, type SignatureDiff, type TypeChange } from '../types/signature-diff.js';
+import type { Predicate } from '../types/term.js';
+
+/** An item that is public on both sides. */
+export interface Pair {
+  readonly sides: Sides;
+  readonly before: ApiItem;
+  readonly after: ApiItem;
+  /** For a member or an impl: its type or trait. */
+  readonly parent?: Pair;
+  /** The type alias through which an old path now leads to `after`. */
+  readonly alias?: Located;
+}
+
+export interface Verdict {
+  readonly impact: Impact;
+  readonly mayBreak?: boolean;
+  readonly reason: string;
+  /** What to say of several members of one type that have this same reason, which are then folded into one entry. */
+  readonly plural?: string;
+  readonly members?: readonly ApiMember[];
+}
+
+/** Returns nothing when it does not apply. */
+export type Rule<Subject = Pair> = (subject: Subject) => Verdict | undefined;
+
+/** By the name that entries carry. */
+export type Rules<Subject = Pair> = Readonly<Record<string, Rule<Subject>>>;
+
+export function breaking(reason: string): Verdict {
+  return { impact: 'breaking', reason: `${reason}.` };
+}
+
+/** `victims` completes the sentence: "…, which may break code that casts it". */
+export function mayBreak(reason: string, victims: string): Verdict {
+  return { impact: 'breaking', mayBreak: true, reason: `${reason}, which may break ${victims}.` };
+}
+
+export function compatible(reason: string): Verdict {
+  return { impact: 'compatible', reason: `${reason}.` };
+}
+
+export const signatureDiff = memoized(({ sides, before, after }: Pair): SignatureDiff => {
+  const isFunction = before.kind === 'function' || before.kind === 'method';
+  return diffSignatures(
+    sides,
+    sides.before.declarationOf(before),
+    sides.after.declarationOf(after),
+    isFunction,
+  );
+});
+
+/** True for a trait that users could implement. */
+export function isOpenTrait({ sides, before }: Pair): boolean {
+  return (
+    before.kind === 'trait' && before.definition !== undefined && !isSealed(sides.before, before.definition)
+  );
+}
+
+/** True for an item that users' impls of its trait must match exactly. */
+export function isImplemented({ parent, before }: Pair): boolean {
+  return parent !== undefined && before.kind !== 'impl' && !before.block && isOpenTrait(parent);
+}
+
+/** A change that suits callers, and that users' impls of the trait no longer match. */
+export function unlessImplemented(pair: Pair, reason: string): Verdict {
+  return isImplemented(pair) ? breaking(`${reason}, so impls of the trait must change`) : compatible(reason);
+}
+
+export function code(text: string): string {
+  return `\`${text.replaceAll('`', "'").replace(/\s+/g, ' ')}\``;
+}
+
+/** "a, b and c". */
+export function listed(words: readonly string[], conjunction = 'and'): string {
+  return words.length > 1
+    ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1) ?? ''}`
+    : words.join();
+}
+
+export function withArticle(kind: ItemKind): string {
+  return `${/^[aeio]/.test(kind) ? 'an' : 'a'} ${kind}`;
+}
+
+export function bounds(predicates: readonly Predicate[]): string {
+  return listed(printPredicates(predicates).map(code));
+}
+
+/** "`u64` instead of `u32`", with whole paths where the short names are the same. */
+export function insteadOf({ before, after }: TypeChange): string {
+  const inFull = printTerm(before) === printTerm(after);
+  const [old, current] = [printTerm(before, inFull), printTerm(after, inFull)];
+  return old === current
+    ? `a different ${code(current)} than before`
+    : `${code(current)} instead of ${code(old)}`;
+}

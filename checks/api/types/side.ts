@@ -1,0 +1,126 @@
+// One side of the comparison: its paths, the declarations of its items, and its impls.
+import { append } from '../../../platform/grouping.js';
+import { memoized } from '../../../platform/lazy.js';
+import type { Impl, Item } from '../../rustdoc-json/format.js';
+import { innerOf } from '../model/attributes.js';
+import { type Definition, itemsOf, type Located } from '../model/definitions.js';
+import { Identity } from '../model/identity.js';
+import type { ApiCrate } from '../model/input.js';
+import { type ApiItem, declaredMembers, memberItem } from '../model/items.js';
+import { Surface } from '../model/surface.js';
+import { type Declaration, declare } from './declarations.js';
+import { Normalizer } from './normalize.js';
+import { stdNameOf } from './std-facts.js';
+import type { Term } from './term.js';
+
+export interface Sides {
+  readonly before: Side;
+  readonly after: Side;
+  readonly identity: Identity;
+}
+
+export interface TraitImpl extends Located {
+  readonly impl: Impl;
+  readonly declaration: Declaration;
+  readonly self: Term;
+  readonly trait: Term;
+}
+
+export function readSides(oldCrates: readonly ApiCrate[], newCrates: readonly ApiCrate[]): Sides {
+  const before = new Surface(oldCrates);
+  const after = new Surface(newCrates);
+  const identity = new Identity(before, after);
+  const successor = new Normalizer(after, before, identity);
+  return {
+    before: new Side('old', new Normalizer(before, after, identity, successor)),
+    after: new Side('new', successor),
+    identity,
+  };
+}
+
+export class Side {
+  readonly surface: Surface;
+  /** Without the copies of blanket impls that rustdoc lists under each type. */
+  readonly traitImpls: TraitImpl[] = [];
+  private readonly inherentImpls = new Map<Definition, Located[]>();
+  private readonly byTraitAndType = new Map<string, TraitImpl[]>();
+  private readonly byType = new Map<Definition, TraitImpl[]>();
+  private readonly declarations = new Map<Item, Declaration>();
+
+  constructor(
+    private readonly name: string,
+    readonly normalizer: Normalizer,
+  ) {
+    this.surface = normalizer.surface;
+    for (const crate of this.surface.crates) {
+      for (const item of Object.values(crate.json.index)) {
+        const impl = item?.crate_id === 0 ? innerOf(item, 'impl') : undefined;
+        if (item && impl?.blanket_impl === null) this.addImpl({ crate, item }, impl);
+      }
+    }
+  }
+
+  /** `container` is the type, trait or impl that holds the item. */
+  declare(subject: Located, container?: Item): Declaration {
+    let declaration = this.declarations.get(subject.item);
+    if (!declaration) {
+      declaration = declare(this.normalizer, this.name, subject, container);
+      this.declarations.set(subject.item, declaration);
+    }
+    return declaration;
+  }
+
+  declarationOf(subject: ApiItem): Declaration {
+    const { parent, block } = subject;
+    const container = block ?? (parent?.kind === 'variant' ? parent.parent : parent);
+    return this.declare(subject, container?.item);
+  }
+
+  /** Its fields, variants or trait items, then the items of its inherent impls. Private ones too. */
+  readonly membersOf = memoized((parent: ApiItem): readonly ApiItem[] => [
+    ...declaredMembers(parent),
+    ...this.inherentImplsOf(parent).flatMap((block) =>
+      itemsOf(block.crate, innerOf(block.item, 'impl')?.items ?? []).map((item) =>
+        memberItem(parent, item, block),
+      ),
+    ),
+  ]);
+
+  inherentImplsOf({ definition }: ApiItem): readonly Located[] {
+    return (definition && this.inherentImpls.get(definition)) ?? [];
+  }
+
+  traitImplsOf({ definition }: ApiItem): readonly TraitImpl[] {
+    return (definition && this.byType.get(definition)) ?? [];
+  }
+
+  /** The type's impl of a trait of the standard library. */
+  stdImplOf(type: ApiItem, traitName: string): TraitImpl | undefined {
+    return this.traitImplsOf(type).find(({ trait }) => stdNameOf(trait) === traitName);
+  }
+
+  /** The impls of a trait that could apply to the type, going by its outermost part. */
+  candidates(traitId: string, self: Term): readonly TraitImpl[] {
+    const specific = this.byTraitAndType.get(bucket(traitId, self)) ?? [];
+    return self.kind === 'param' ? specific : [...specific, ...(this.byTraitAndType.get(traitId) ?? [])];
+  }
+
+  private addImpl(block: Located, impl: Impl): void {
+    const declaration = this.declare(block);
+    const [self, trait] = declaration.header;
+    if (!self) return;
+    if (!trait) {
+      const owner = self.kind === 'dyn' ? self.args.find(({ definition }) => definition?.local) : self;
+      if (owner?.definition) append(this.inherentImpls, owner.definition, block);
+      return;
+    }
+    const traitImpl = { crate: block.crate, item: block.item, impl, declaration, self, trait };
+    this.traitImpls.push(traitImpl);
+    append(this.byTraitAndType, bucket(trait.id, self), traitImpl);
+    if (self.definition) append(this.byType, self.definition, traitImpl);
+  }
+}
+
+function bucket(traitId: string, self: Term): string {
+  return self.kind === 'param' ? traitId : `${traitId} for ${self.kind} ${self.id}`;
+}
