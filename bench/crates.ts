@@ -84,7 +84,8 @@ function printTimes(): void {
   });
   const [wall, cpu] = [geometricMean(ratios.map((it) => it.wall)), geometricMean(ratios.map((it) => it.cpu))];
   console.log(`Our time over cargo's, by geometric mean: ${wall.toFixed(2)} wall, ${cpu.toFixed(2)} CPU.`);
-  if (cpu > 1) process.exitCode = 1;
+  // Saved wall times come from another moment, when the machine's load was different.
+  if ((flags.ready ? cpu : wall) > 1) process.exitCode = 1;
 }
 
 function savedTimes(name: string): Times {

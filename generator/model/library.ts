@@ -41,6 +41,8 @@ export interface Library {
   item(id: ItemId): Item | undefined;
   /** The items and imports declared in a module, in source order, without impls. */
   declared(module: ItemId): readonly Item[];
+  /** The `#[macro_export]` macros that are written in a module other than the root, where they are declared. */
+  exportedMacrosIn?(module: ItemId): readonly Item[];
   /** Every name in a module or enum, with globs expanded. */
   bindings(container: ItemId): readonly Binding[];
   lookup(container: ItemId, name: string, namespace: Namespace): Binding | undefined;

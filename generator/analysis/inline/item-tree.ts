@@ -33,6 +33,8 @@ interface ModuleContext {
   readonly isShown: boolean;
   /** The modules being filled and the globs being expanded, so that a cycle of re-exports ends. */
   readonly open: readonly string[];
+  /** Whether a re-export brought the module here. */
+  readonly isInlined?: boolean;
 }
 
 /** The `#[doc(…)]` options that apply to the `use` item itself, and are not passed on to its target. */
@@ -72,6 +74,9 @@ class TreeBuilder {
     for (const item of this.world.local.declared(module)) {
       for (const shown of this.itemsFor(item, module, context)) items.push(shown);
     }
+    // As in rustdoc, an inlined module also shows the `#[macro_export]` macros written in it, besides the crate root.
+    const macros = context.isInlined ? (this.world.local.exportedMacrosIn?.(module) ?? []) : [];
+    for (const macro of macros) items.push(...this.place(macro, context));
     return withoutDuplicates(items);
   }
 
@@ -96,6 +101,7 @@ class TreeBuilder {
       isShown,
       isPublic: context.isPublic && visibility === 'public',
       open: [...context.open, item.id],
+      isInlined: context.isInlined,
     };
     return [{ ...item, items: this.itemsOf(item.id, inner) }];
   }
@@ -157,7 +163,7 @@ class TreeBuilder {
     )
       return [{ ...entry }];
     if (source === module || context.open.includes(`${source}::*`)) return [{ ...entry }];
-    const inner = { ...context, open: [...context.open, `${source}::*`] };
+    const inner = { ...context, open: [...context.open, `${source}::*`], isInlined: true };
     return this.itemsOf(source, inner)
       .filter((item) => this.isImportedByGlob(module, item))
       .map((item) => reexported(item, item.name, [entry], item.visibility));
@@ -166,6 +172,8 @@ class TreeBuilder {
   /** A glob brings only what is public and not shadowed. */
   private isImportedByGlob(module: ItemId, item: Item): boolean {
     if (item.visibility !== 'public') return false;
+    const isExportedHere = item.kind === 'macro' && this.world.isLocal(item.id) && findAttribute(item, 'macro_export');
+    if (isExportedHere) return module !== this.world.local.root || item.name !== nameOf(item.id);
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
     const definition = item.kind === 'externcrate' ? item.target : item.id;
     const ids = item.kind === 'import' ? item.targets : [definition];
@@ -229,7 +237,8 @@ class TreeBuilder {
       unhide && via.length > 0 && isHidden(target)
         ? { ...target, attributes: withoutDocOptions(target.attributes, IMPORT_ONLY) }
         : target;
-    return this.place(shown, context, visibility).map((item) => reexported(item, name, via, visibility));
+    const inner = { ...context, isInlined: true };
+    return this.place(shown, inner, visibility).map((item) => reexported(item, name, via, visibility));
   }
 }
 

@@ -22,7 +22,7 @@ import { SIZED } from './known-items.js';
 import { Prover } from './prover.js';
 import { Reifier } from './reify.js';
 import { isReservationImpl, Rules } from './rules.js';
-import { HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
+import { HAS_PROJECTION, HAS_UNKNOWN, HAS_VAR, type Term } from './terms.js';
 import { type Clause, NO_SCOPE, Translator } from './translate.js';
 import { bareParams, autoImplGenerics } from './where-clause.js';
 
@@ -112,7 +112,8 @@ export class Solver {
       inference.unify(head.first, self);
       // A `rustc_reservation_impl` proves no goal, but is shown wherever another impl makes its trait hold.
       const goals = isReservationImpl(impl) ? [head] : conditions.map(({ goal }) => goal);
-      return this.prover.solveAll(goals, inference) !== 'no';
+      // As in rustdoc, each bound is tried by itself: what one reveals about a parameter does not narrow the others.
+      return goals.every((goal) => this.mayHold(inference.canonical(goal)));
     });
     return applying.map((impl) => ({ ...asBlanket(impl), appliesTo: selfType.type }));
   }
@@ -135,6 +136,25 @@ export class Solver {
         const isKnown = value.kind !== 'rigid' && (value.flags & (HAS_VAR | HAS_UNKNOWN)) === 0;
         return isKnown ? new Reifier(this.translator).type(value) : part;
       },
+    });
+  }
+
+  /**
+   * rustdoc does not normalize an associated type that depends on an undetermined parameter. In a bound, such a type
+   * matches only an impl that is generic at its place, or a bound in its own declaration.
+   */
+  private mayHold(goal: Term): boolean {
+    const { terms } = this.translator;
+    if (this.prover.solveAll([goal]) === 'no') return false;
+    if (goal.kind !== 'trait' || (goal.flags & HAS_PROJECTION) === 0 || goal.first.kind === 'var') return true;
+    const unnormalized = goal.rewrite(HAS_PROJECTION, (part) => {
+      if (part.kind !== 'projection') return part;
+      return part.flags & HAS_VAR ? terms.rigid(part) : terms.unknown;
+    });
+    if (unnormalized.first.kind === 'unknown' || this.prover.isAssumed(unnormalized)) return true;
+    return this.rules.candidates(unnormalized).some(({ head }) => {
+      const inference = new Inference(terms);
+      return inference.unify(inference.flatten(head, []), unnormalized);
     });
   }
 

@@ -94,7 +94,8 @@ class Evaluator {
       case 'binary':
         return this.binary(expression.operator, expression.left, expression.right, type);
       case 'cast': {
-        const target = this.host.primitive(expression.type);
+        const isInferred = expression.type.kind === 'infer' && type !== '';
+        const target = isInferred ? type : this.host.primitive(expression.type);
         const operand = target === undefined ? undefined : this.value(expression.operand, '');
         return operand && this.math.cast(operand, target ?? '');
       }

@@ -123,6 +123,13 @@ class SourceLibrary implements Library {
     return members.map(({ id }) => this.context.item(id)).filter((item) => item !== undefined);
   }
 
+  exportedMacrosIn(module: ItemId): readonly Item[] {
+    if (module === this.root) return [];
+    const inRoot = flattenMembers(this.context.tree.root.members);
+    const written = inRoot.filter((member) => member.module.id === module && !member.module.inBody);
+    return written.flatMap(({ id }) => this.context.item(id) ?? []);
+  }
+
   bindings(container: ItemId): readonly Binding[] {
     let bindings = this.allBindings.get(container);
     if (!bindings) {

@@ -56,7 +56,7 @@ export class Build {
   /** The first error in a crate that is read from source. */
   sourceError(): string | undefined {
     const fromSource = this.chosen.filter((choice) => this.frontEndOf(choice) !== 'rustc');
-    const diagnostics = fromSource.flatMap((choice) => this.probe(choice).diagnostics);
+    const diagnostics = fromSource.flatMap((choice) => this.probe(choice).complete().diagnostics);
     return diagnostics.find(({ level }) => level === 'error')?.message;
   }
 

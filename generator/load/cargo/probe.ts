@@ -12,6 +12,7 @@ export class Probe {
   readonly traitCrates = new Set<string>();
   private readonly inactive: InactiveItem[] = [];
   private library: Library | undefined;
+  private isComplete = false;
   private reporter: Reporter = {
     report: (diagnostic) => void this.diagnostics.push(diagnostic),
     blindspot: (blindspot) => void this.blindspots.push(blindspot),
@@ -29,8 +30,18 @@ export class Probe {
       inactive: wantsInactive ? (item) => this.reporter.inactive?.(item) : undefined,
     });
     this.library = library;
+    // The first question makes the library parse its files and expand its item macros.
+    library.info();
+  }
+
+  /** Lowers every item too, which finds the rest and fills the sets of crates. It costs as much again. */
+  complete(): this {
+    const { library } = this;
+    if (!library || this.isComplete) return this;
+    this.isComplete = true;
     this.lowerModule(library, library.root);
     for (const { trait } of library.impls()) if (trait?.id) this.traitCrates.add(crateOf(trait.id));
+    return this;
   }
 
   /** Hands over the library that was probed, so that the crate is not read twice, and replays what it reported. */

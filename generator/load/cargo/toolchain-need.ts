@@ -21,6 +21,9 @@ export function toolchainNeed(
   probe: Probe,
   crates: PackageCrates,
 ): ToolchainNeed | undefined {
+  // The crate is probed again once its own build script has run, so completing this probe would be wasted.
+  const needsOwnScript = crates.scriptUses(node).length > 0 && !procMacroNeed(node, probe, crates);
+  if (!needsOwnScript) probe.complete();
   return procMacroNeed(node, probe, crates) ?? buildScriptNeed(node, probe, crates) ?? errorNeed(node, probe);
 }
 
