@@ -172,7 +172,8 @@ class TreeBuilder {
   /** A glob brings only what is public and not shadowed. */
   private isImportedByGlob(module: ItemId, item: Item): boolean {
     if (item.visibility !== 'public') return false;
-    const isExportedHere = item.kind === 'macro' && this.world.isLocal(item.id) && findAttribute(item, 'macro_export');
+    const isExportedHere =
+      item.kind === 'macro' && this.world.isLocal(item.id) && findAttribute(item, 'macro_export');
     if (isExportedHere) return module !== this.world.local.root || item.name !== nameOf(item.id);
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
     const definition = item.kind === 'externcrate' ? item.target : item.id;

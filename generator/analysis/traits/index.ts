@@ -146,7 +146,8 @@ export class Solver {
   private mayHold(goal: Term): boolean {
     const { terms } = this.translator;
     if (this.prover.solveAll([goal]) === 'no') return false;
-    if (goal.kind !== 'trait' || (goal.flags & HAS_PROJECTION) === 0 || goal.first.kind === 'var') return true;
+    if (goal.kind !== 'trait' || (goal.flags & HAS_PROJECTION) === 0 || goal.first.kind === 'var')
+      return true;
     const unnormalized = goal.rewrite(HAS_PROJECTION, (part) => {
       if (part.kind !== 'projection') return part;
       return part.flags & HAS_VAR ? terms.rigid(part) : terms.unknown;

@@ -1,5 +1,6 @@
 import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { scratchFolder } from '../../../platform/scratch.js';
 import { hostTriple } from '../../frontend/expand/index.js';
 import { Sandbox } from '../../index.testing.js';
 import { hasCargo, manifest, recordIn } from './packages.testing.js';
@@ -24,6 +25,7 @@ describe('without a toolchain, it says what it would have needed', () => {
     ['pub fn f() { mac::make!(g); }', undefined],
     ['#[cfg(probed)] pub fn f() {}', 'p uses `cfg(probed)`'],
     ['#[doc = env!("STAMP")] pub fn f() {}', 'p uses `env!("STAMP")`'],
+    ['pub use derived;\n#[doc(hidden)] pub mod private { pub use dep::*; }', undefined],
     ['pub use dep::*;', 'dep uses `cfg(probed)`'],
     ['pub fn f(_: generated::Made) {}', 'generated uses `env!("OUT_DIR")`'],
     ['mac::make!(f);', 'p uses `mac::make!`'],
@@ -65,8 +67,9 @@ const GENERATED = `#![doc = env!("STAMP")]\ninclude!(concat!(env!("OUT_DIR"), "/
 #[cfg(probed)] pub fn probed() -> u8 { "" }`;
 
 describe.skipIf(!hasCargo || process.platform === 'win32')('with a toolchain', { timeout: 240_000 }, () => {
+  // The linker cannot write below the sandbox, whose path has a `%`.
   const withRust = (files: Record<string, string>) =>
-    Object.assign(new Sandbox(files), { env: { ...process.env, CARGO_TARGET_DIR: undefined } });
+    Object.assign(new Sandbox(files), { env: { ...process.env, CARGO_TARGET_DIR: scratchFolder('target') } });
 
   test("only the build scripts run, and another checkout's kept build is not reused", async () => {
     const checkout = (name: string) => ({
@@ -78,15 +81,17 @@ describe.skipIf(!hasCargo || process.platform === 'win32')('with a toolchain', {
     const box = withRust(files);
     for (const file of Object.keys(files)) utimesSync(box.path(file), 1000, 1000);
 
-    const { stderr } = await box.doc(`base ${AUTO} --target-dir kept`);
+    const { stderr } = await box.doc(`base ${AUTO}`);
     expect(stderr).toMatch(/^note: ran only the build scripts for p, because p uses `.*`\n$/);
     expect(box.items('site/p')).toEqual(['fn.base', 'fn.probed']);
     expect(box.text('site/p/index.html')).toContain('Stamped');
     expect(box.has('site/src/p/OUT_DIR/made.rs.html')).toBe(true);
-    expect(recordIn(box).packages).toMatchObject([{ frontEnd: 'build-scripts', buildScripts: [{ ran: true }] }]);
+    expect(recordIn(box).packages).toMatchObject([
+      { frontEnd: 'build-scripts', buildScripts: [{ ran: true }] },
+    ]);
     expect(box.has('base/Cargo.lock')).toBe(false);
 
-    await box.doc(`head ${AUTO} --target-dir kept --docs-rs --target ${hostTriple()}`);
+    await box.doc(`head ${AUTO} --docs-rs --target ${hostTriple()}`);
     expect(box.items('site/p')).toEqual(['fn.head', 'fn.on_docs_rs', 'fn.probed']);
   });
 
@@ -96,9 +101,13 @@ describe.skipIf(!hasCargo || process.platform === 'win32')('with a toolchain', {
       'Cargo.toml': manifest('p', '[dependencies]\nmac.path = "mac"'),
       'src/lib.rs': 'mac::make!(made);',
     });
-    expect((await box.doc(AUTO)).stderr).toBe("note: compiled p to rustdoc's JSON, because p uses `mac::make!`\n");
+    expect((await box.doc(AUTO)).stderr).toBe(
+      "note: compiled p to rustdoc's JSON, because p uses `mac::make!`\n",
+    );
     expect(box.items('site/p')).toEqual(['fn.made']);
-    expect(recordIn(box).packages).toMatchObject([{ frontEnd: 'rustc', unexpanded: [], procMacros: [{ ran: true }] }]);
+    expect(recordIn(box).packages).toMatchObject([
+      { frontEnd: 'rustc', unexpanded: [], procMacros: [{ ran: true }] },
+    ]);
 
     box.write({ 'src/lib.rs': 'pub fn plain() {}' });
     await box.doc(`${AUTO} --build-like record.json`);
@@ -107,11 +116,20 @@ describe.skipIf(!hasCargo || process.platform === 'win32')('with a toolchain', {
   });
 
   test('a build script that fails is an error, and a dependency that cargo lacks falls back to source', async () => {
-    const box = withRust({ 'Cargo.toml': manifest('p'), 'build.rs': PROBING_SCRIPT, 'src/lib.rs': '#[cfg(probed)] pub fn f() {}' });
-    expect(await box.run(AUTO)).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('cannot find function `probe`') });
+    const box = withRust({
+      'Cargo.toml': manifest('p'),
+      'build.rs': PROBING_SCRIPT,
+      'src/lib.rs': '#[cfg(probed)] pub fn f() {}',
+    });
+    expect(await box.run(AUTO)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('cannot find function `probe`'),
+    });
 
     box.write({ 'Cargo.toml': manifest('p', '[dependencies]\ngone.path = "gone"') });
-    expect((await box.doc(AUTO)).stderr).toContain('note: read source alone, because cargo cannot build it offline');
+    expect((await box.doc(AUTO)).stderr).toContain(
+      'note: read source alone, because cargo cannot build it offline',
+    );
     expect(recordIn(box).packages).toMatchObject([{ frontEnd: 'source', buildScripts: [{ ran: false }] }]);
   });
 });

@@ -119,9 +119,15 @@ export class Build {
     const result = await this.run(cargo, { kind: 'build-scripts', skipped });
     if (!this.takeScriptOutputs(result)) return;
     // A script that the docs do not need may fail, as that of a `-sys` package does without its library.
-    const needed = [...this.needs.values()].flatMap(({ scripts }) => scripts ?? []);
-    if (result.failure && !needed.every((node) => this.crates.scriptRan(node))) throw result.failure;
+    if (result.failure && this.lacksNeededScript()) throw result.failure;
     this.findNeeds();
+    if (result.failure && this.lacksNeededScript()) throw result.failure;
+  }
+
+  private lacksNeededScript(): boolean {
+    return [...this.needs.values()].some(({ scripts = [] }) =>
+      scripts.some((node) => !this.crates.scriptRan(node)),
+    );
   }
 
   private async compileToJson(cargo: string): Promise<void> {
@@ -197,9 +203,13 @@ export class Build {
   }
 
   private probe(choice: Choice): Probe {
-    const wantsInactive = this.options.output.buildRecord !== undefined;
+    const { output, document } = this.options;
+    const settings = {
+      wantsInactive: output.buildRecord !== undefined,
+      documentHidden: document.documentHidden,
+    };
     const probe =
-      this.probes.get(choice) ?? new Probe((reporter) => this.fromSource(choice, reporter), wantsInactive);
+      this.probes.get(choice) ?? new Probe((reporter) => this.fromSource(choice, reporter), settings);
     this.probes.set(choice, probe);
     return probe;
   }

@@ -1,7 +1,9 @@
 // Reads a crate from source ahead of its analysis, to learn what source alone cannot tell about it.
+import { docOption, isHidden } from '../../model/attributes.js';
 import type { Blindspot, Diagnostic, InactiveItem, Reporter } from '../../model/diagnostics.js';
-import { crateOf, type ItemId } from '../../model/ids.js';
+import { crateOf, isStandardCrate, kindOf, moduleOf, type ItemId } from '../../model/ids.js';
 import type { Library } from '../../model/library.js';
+import { World } from '../../model/world.js';
 
 export class Probe {
   readonly diagnostics: Diagnostic[] = [];
@@ -13,6 +15,7 @@ export class Probe {
   private readonly inactive: InactiveItem[] = [];
   private library: Library | undefined;
   private isComplete = false;
+  private readonly visitedModules = new Set<ItemId>();
   private reporter: Reporter = {
     report: (diagnostic) => void this.diagnostics.push(diagnostic),
     blindspot: (blindspot) => void this.blindspots.push(blindspot),
@@ -22,12 +25,12 @@ export class Probe {
   /** Throws a `FileError` when the crate's root file cannot be read. */
   constructor(
     private readonly create: (reporter: Reporter) => Library,
-    wantsInactive: boolean,
+    private readonly settings: { readonly wantsInactive: boolean; readonly documentHidden: boolean },
   ) {
     const library = create({
       report: (diagnostic) => this.reporter.report(diagnostic),
       blindspot: (blindspot) => this.reporter.blindspot(blindspot),
-      inactive: wantsInactive ? (item) => this.reporter.inactive?.(item) : undefined,
+      inactive: settings.wantsInactive ? (item) => this.reporter.inactive?.(item) : undefined,
     });
     this.library = library;
     // The first question makes the library parse its files and expand its item macros.
@@ -39,7 +42,7 @@ export class Probe {
     const { library } = this;
     if (!library || this.isComplete) return this;
     this.isComplete = true;
-    this.lowerModule(library, library.root);
+    this.lowerModule(new World(library), library.root, false);
     for (const { trait } of library.impls()) if (trait?.id) this.traitCrates.add(crateOf(trait.id));
     return this;
   }
@@ -62,14 +65,31 @@ export class Probe {
   }
 
   /** Macros in types, members and doc attributes are only expanded when their item is lowered. */
-  private lowerModule(library: Library, module: ItemId): void {
-    for (const item of library.declared(module)) {
-      if (item.kind === 'mod') this.lowerModule(library, item.id);
-      if (item.kind !== 'import' || item.visibility !== 'public') continue;
-      for (const target of item.targets) this.reexportedCrates.add(crateOf(target));
+  private lowerModule(world: World, module: ItemId, isInHidden: boolean): void {
+    for (const item of world.local.declared(module)) {
+      const hidden = isInHidden || (isHidden(item) && !this.settings.documentHidden);
+      if (item.kind === 'mod') this.lowerModule(world, item.id, hidden);
+      if (hidden || item.visibility !== 'public') continue;
+      const asksToInline = docOption(item, 'inline') !== undefined;
+      if (item.kind === 'externcrate' && item.target && asksToInline) this.noteReexport(world, item.target);
+      if (item.kind !== 'import') continue;
+      // A whole crate is re-exported as a link, unless it asks to be inlined.
+      const isLink = !item.glob && !asksToInline && item.targets.some((id) => moduleOf(id) === undefined);
+      if (isLink) continue;
+      for (const target of item.targets) this.noteReexport(world, target);
       // The crate that the path starts in may itself only re-export the item, or lack it without its build script.
-      const start = library.info().externs?.[item.path.find(Boolean) ?? ''];
+      const start = world.local.info().externs?.[item.path.find(Boolean) ?? ''];
       if (start !== undefined) this.reexportedCrates.add(start);
     }
+  }
+
+  /** A module brings its own re-exports with it. */
+  private noteReexport(world: World, target: ItemId): void {
+    const crate = crateOf(target);
+    this.reexportedCrates.add(crate);
+    if (kindOf(target) !== 'mod' || isStandardCrate(crate) || this.visitedModules.has(target)) return;
+    this.visitedModules.add(target);
+    for (const { id, visibility } of world.bindings(target))
+      if (visibility === 'public') this.noteReexport(world, id);
   }
 }
