@@ -1,4 +1,4 @@
-// Real rustdoc's sites for the upstream HTML fixtures, which the comparisons with htmldocck.py share.
+// Real rustdoc's sites for the upstream fixtures, which the comparisons with other checkers share.
 import { execFileSync } from 'node:child_process';
 import { join, relative } from 'node:path';
 import { parseFixture } from '../checks/directives/parse.js';
@@ -28,11 +28,11 @@ export function filterFlags(filter: string | undefined): string[] {
   return filter === undefined ? [] : ['--filter', filter];
 }
 
-export function buildSites(sites: string, filter: string | undefined): Measurement {
+export function buildSites(sites: string, filter: string | undefined, suite = HTML_SUITE): Measurement {
   return measure([
     ...DOCPROOF,
     'test',
-    HTML_SUITE,
+    suite,
     '--generator',
     'rustdoc',
     '--out',
@@ -42,10 +42,10 @@ export function buildSites(sites: string, filter: string | undefined): Measureme
 }
 
 /** The fixtures that have directives, each with its site. */
-export function fixtureSites(sites: string, filter: string | undefined): FixtureSite[] {
-  return discoverTests([HTML_SUITE], sites)
+export function fixtureSites(sites: string, filter: string | undefined, suite = HTML_SUITE): FixtureSite[] {
+  return discoverTests([suite], sites)
     .tests.filter(({ file }) => file.includes(filter ?? ''))
     .filter(({ path }) => parseFixture(readText(path)).directives.length > 0)
-    .map(({ path }) => relative(HTML_SUITE, path))
-    .map((name) => ({ name, fixture: join(HTML_SUITE, name), site: join(sites, name.replace(/\.rs$/, '')) }));
+    .map(({ path }) => relative(suite, path))
+    .map((name) => ({ name, fixture: join(suite, name), site: join(sites, name.replace(/\.rs$/, '')) }));
 }

@@ -1,8 +1,9 @@
 // Mutates the upstream directives, and compares our verdict on each with that of htmldocck.py.
 //
-//   npx tsx bench/verdicts.ts [--sites DIR] [--fixtures N] [--filter TEXT]
+//   npx tsx bench/verdicts.ts [--json] [--sites DIR] [--fixtures N] [--filter TEXT]
 //
 // `--sites` reuses the output of `docproof test rustdoc-html --generator rustdoc --out DIR`.
+// `--json` takes the JSON suite instead, and compares with the reference checker in json-verdicts.ts.
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -12,13 +13,14 @@ import type { Directive } from '../checks/fixture/directive.js';
 import { besideFixture } from '../checks/fixture/fixture.js';
 import { checkFixture } from '../checks/kinds/check-fixture.js';
 import { folderSite } from '../checks/site.js';
+import { lazy } from '../platform/lazy.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { quoteWord } from '../platform/shell-words.js';
 import { readText } from '../platform/text-file.js';
 import { buildSites, channelEnvironment, type FixtureSite, fixtureSites } from './fixture-sites.js';
-import { htmldocck, python } from './peers.js';
+import { compareJsonVerdicts, type Comparison } from './json-verdicts.js';
+import { htmldocck, python, upstreamSuite } from './peers.js';
 
-const PYTHON = python();
 interface Mutant extends Pick<Directive, 'name' | 'negated' | 'args'> {
   readonly kind: string;
   /** The text of its snapshot file. */
@@ -60,25 +62,30 @@ const SNAPSHOT_EDITS: readonly Edit[] = [
 ];
 
 const { values: flags } = parseArgs({
-  options: { sites: { type: 'string' }, fixtures: { type: 'string' }, filter: { type: 'string' } },
+  options: { json: { type: 'boolean' }, sites: { type: 'string' }, fixtures: { type: 'string' }, filter: { type: 'string' } },
 });
 Object.assign(process.env, channelEnvironment());
-const peer = htmldocck();
+const peer = lazy(() => ({ python: python(), script: htmldocck() }));
+const suite = upstreamSuite(flags.json ? 'rustdoc-json' : 'rustdoc-html');
+const reference = flags.json ? 'the reference checker' : 'htmldocck.py';
 const scratch = scratchFolder('mutants');
 const sites = flags.sites ?? scratchFolder('sites');
-if (flags.sites === undefined) buildSites(sites, flags.filter);
+if (flags.sites === undefined) buildSites(sites, flags.filter, suite);
 
-const all = fixtureSites(sites, flags.filter);
+const all = fixtureSites(sites, flags.filter, suite);
 const stride = Math.max(1, Math.floor(all.length / Number(flags.fixtures ?? all.length)));
 const totals = new Map<string, { mutants: number; failing: number; disagreements: number }>();
-for (const fixture of all.filter((_, index) => index % stride === 0)) await compare(fixture);
+for (const fixture of all.filter((_, index) => index % stride === 0)) {
+  const comparisons = await (flags.json ? compareJsonVerdicts(fixture) : compareHtmlVerdicts(fixture));
+  for (const comparison of comparisons) record(comparison, fixture.name);
+}
 console.table(Object.fromEntries(totals));
 const sum = (key: 'mutants' | 'disagreements'): number =>
   [...totals.values()].reduce((total, row) => total + row[key], 0);
-console.log(`${sum('mutants')} directives, ${sum('disagreements')} verdicts differ from htmldocck.py`);
+console.log(`${sum('mutants')} directives, ${sum('disagreements')} verdicts differ from ${reference}`);
 process.exitCode = sum('disagreements') > 0 || sum('mutants') === 0 ? 1 : 0;
 
-async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
+async function compareHtmlVerdicts({ fixture, site }: FixtureSite): Promise<Comparison[]> {
   const mutants = parseFixture(readText(fixture)).directives.flatMap((directive) =>
     mutantsOf(directive, fixture),
   );
@@ -93,23 +100,28 @@ async function compare({ fixture, site, name }: FixtureSite): Promise<void> {
   const ours = new Set(
     (await checkFixture(folderSite(site), path, { strict: false })).failures.map(({ line }) => line),
   );
-  for (const [index, { kind }] of mutants.entries()) {
-    const row = totals.get(kind) ?? { mutants: 0, failing: 0, disagreements: 0 };
-    totals.set(kind, row);
-    row.mutants++;
-    if (theirs.has(index + 1)) row.failing++;
-    if (theirs.has(index + 1) === ours.has(index + 1)) continue;
-    row.disagreements++;
-    console.log(
-      `${name}: only ${ours.has(index + 1) ? 'docproof' : 'htmldocck.py'} fails\n  ${lines[index]}`,
-    );
-  }
+  return mutants.map(({ kind }, index) => ({
+    kind,
+    line: lines[index] ?? '',
+    referenceFails: theirs.has(index + 1),
+    weFail: ours.has(index + 1),
+  }));
+}
+
+function record({ kind, line, referenceFails, weFail }: Comparison, fixture: string): void {
+  const row = totals.get(kind) ?? { mutants: 0, failing: 0, disagreements: 0 };
+  totals.set(kind, row);
+  row.mutants++;
+  if (referenceFails) row.failing++;
+  if (referenceFails === weFail) return;
+  row.disagreements++;
+  console.log(`${fixture}: only ${weFail ? 'docproof' : reference} fails\n  ${line}`);
 }
 
 /** The lines that fail. A directive that makes the peer crash fails, and is found by halving. */
 function peerFailures(site: string, path: string, lines: readonly string[]): Set<number> {
   writeFileSync(path, `${lines.join('\n')}\n`);
-  const { stderr, error } = spawnSync(PYTHON, [peer, site, path], {
+  const { stderr, error } = spawnSync(peer().python, [peer().script, site, path], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });
