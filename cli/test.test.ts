@@ -119,6 +119,7 @@ test.each([
   [['test', '--generator', 'no-such-rustdoc'], 'was not found'],
   [['test', '--reporter', 'jsno'], 'did you mean `json`'],
   [['test', '--reporter', 'json', '--reporter', 'junit'], 'cannot share'],
+  [['test', '--reporter', 'json=r', '--reporter', 'junit=r'], 'two reporters'],
   [['test', '--variable', 'ALONE'], 'NAME and a VALUE'],
   [['test', 'fixtures/a'], 'did you mean fixtures/a.rs?'],
   [['check', 'gone', 'fixtures/a.rs'], 'no such folder'],
@@ -133,14 +134,34 @@ test.each([
   });
 });
 
+test('a run in which every test is skipped does not pass, though a shard of it may', () => {
+  const { run } = temporaryProject({ 'fixtures/a.rs': '//@ ignore-test\n' });
+  expect(run(['test', '--shard', '1/1', '--reporter', 'json=1.json']).status).toBe(0);
+  expect(run(['test', '--merge', '1.json', '--ignore-wording'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--ignore-wording has no effect[^]*every test was skipped/),
+  });
+});
+
+test('--sites runs search cases on the kept site, and builds nothing', () => {
+  const project = temporaryProject({
+    'fixtures/s.rs': 'pub struct Kept;',
+    'fixtures/s.js': "const EXPECTED = { query: 'Kept', others: [{ path: 's', name: 'Kept' }] };",
+  });
+  expect(project.run(['test', '--out', 'out']).status).toBe(0);
+  project.write('fixtures/s.rs', 'not Rust');
+  expect(project.run(['test', '--sites', 'out']).status).toBe(0);
+});
+
 test.skipIf(!findProgram('rustdoc'))(
   'rustdoc gets compiled auxiliary crates, and its diagnostics are read',
   () => {
     const project = temporaryProject({
       ...WITH_DEPENDENCY,
+      'fixtures/as-json.rs': `//@ is "$.index[?(@.name=='S')].span.filename" $FILE\npub struct S;\n`,
       'fixtures/link.rs': '/// [Gone]\n//~^ WARN unresolved link\npub struct S;\n',
     });
-    expect(project.run(['test', '--generator', 'rustdoc', '--bless']).stdout).toContain('2 passed');
+    expect(project.run(['test', '--generator', 'rustdoc', '--bless']).stdout).toContain('3 passed');
     expect(project.read('fixtures/link.stderr')).toContain('--> $DIR/link.rs:1:6');
   },
 );

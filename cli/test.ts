@@ -2,10 +2,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { TEST_SETTINGS } from '../checks/config/types.js';
 import { loadProject, type Project } from '../checks/config/load.js';
-import type { Report } from '../checks/report/result.js';
+import { type Report, whyNothingRan } from '../checks/report/result.js';
 import { mergeReports, parseShard } from '../checks/report/shards.js';
 import { type RunHooks, runFixtures } from '../checks/runner/run.js';
-import { DEFAULT_TIMEOUT_SECONDS, type TestSettings } from '../checks/runner/settings.js';
+import { DEFAULT_TIMEOUT_SECONDS, type RunSettings, type TestSettings } from '../checks/runner/settings.js';
+import { printable } from '../checks/text.js';
 import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
@@ -66,12 +67,11 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const configured = project.config.section('test', TEST_SETTINGS).strings('reporters');
   const reporters = new Reporters(flags.reporter ?? configured ?? [], project.stateDir);
   if (flags.merge) {
-    process.exitCode = await reporters.finish(mergeReports(paths));
-    return;
+    return finish(reporters, { ...mergeReports(paths), warnings: flagsIgnoredByMerge(flags) });
   }
   const settings = settingsOf(paths, flags, project);
   const report = async (start: (hooks: RunHooks) => Promise<Report>): Promise<void> => {
-    process.exitCode = await reporters.finish(await withProgress(reporters, start));
+    await finish(reporters, await withProgress(reporters, start));
   };
   await untilInterrupted(async (signal) => {
     if (flags.watch) return (await import('./test-watch.js')).watchTests(settings, report, signal);
@@ -81,14 +81,37 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   });
 }
 
-function settingsOf(paths: readonly string[], flags: Flags, { config, stateDir }: Project): TestSettings {
+async function finish(reporters: Reporters, report: Report): Promise<void> {
+  process.exitCode = await reporters.finish(report);
+  const reason = whyNothingRan(report);
+  if (reason === undefined) return;
+  // A shard is only a part of a run. Whether the whole checked anything is decided by `--merge`.
+  if (report.shard) {
+    process.stderr.write(`warning: in this shard ${printable(reason)}\n`);
+  } else {
+    process.stderr.write(`error: ${printable(reason)}\n`);
+    process.exitCode = 2;
+  }
+}
+
+function flagsIgnoredByMerge(flags: Flags): string[] | undefined {
+  const ignored = Object.keys(flags)
+    .filter((name) => name !== 'merge' && name !== 'reporter')
+    .map((name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
+  if (ignored.length === 0) return undefined;
+  return ignored.map((flag) => `--${flag} has no effect: --merge runs no test; give it to each shard`);
+}
+
+function settingsOf(paths: readonly string[], flags: Flags, { config, stateDir }: Project): RunSettings {
   const section = config.section('test', TEST_SETTINGS);
   const words = flags.variable ?? [];
   const pairs = words.flatMap((name, at): [string, string][] =>
     at % 2 === 0 ? [[name, words[at + 1] ?? '']] : [],
   );
+  const given = [...Object.keys(flags), ...(paths.length > 0 ? ['paths'] : []), ...(pairs.length > 0 ? ['variables'] : [])];
   return {
     ...flags,
+    fromConfig: TEST_SETTINGS.filter((name) => name !== 'reporters').filter((name) => !given.includes(name)),
     paths: paths.length > 0 ? paths : section.paths('paths'),
     generator: flags.generator ?? section.string('generator') ?? config.string('generator'),
     out: flags.out ?? (flags.sites === undefined ? section.path('out') : undefined),

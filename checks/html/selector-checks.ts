@@ -31,6 +31,10 @@ export async function checkSelected(directive: Directive, context: CheckContext)
     const message = `${quoted(selector.source)} ${wanted || 'is there'}, and the check forbids that`;
     return [failureIn(selection, line, message, `What matched:\n${listMatches(hits)}`)];
   }
+  if (context.strict && wanted === '' && hits.some(isComputedValue)) {
+    const message = `this check cannot fail: ${quoted(selector.source)} always has a value; compare it with \`is\``;
+    return [failureIn(selection, line, message, '')];
+  }
   if (hits.length > 0) return [];
   if (matches.length === 0) return [noMatch(selection, line)];
   const detail = `The selector has ${counted(matches.length, 'match', 'matches')}:\n${listMatches(matches)}`;
@@ -79,6 +83,8 @@ export async function selectIn(
   const selector = await parseSelector(source);
   const path = requireFile(site, pathPattern);
   const page = pageAt(site, path);
+  // No selector can match here, so a check for absence would pass without having looked at anything.
+  if (page.elements.length === 0) throw new Error(`${path} has no HTML element, so it is empty or is not a page`);
   return { path, page, selector, matches: selectAll(selector, page) };
 }
 
@@ -100,6 +106,11 @@ export function failureIn({ path, page }: Selection, line: number, message: stri
     message: `${path}: ${message}${note}`,
     detail: [detail, explainBrokenTags(page)].filter(Boolean).join('\n') || undefined,
   };
+}
+
+/** An XPath string or number. A boolean is left out, because a false one is no match. */
+function isComputedValue({ element, value }: Match): boolean {
+  return element === undefined && value !== 'true';
 }
 
 function matchesWithText(name: string, pattern: string, { matches, selector }: Selection): readonly Match[] {

@@ -70,14 +70,10 @@ function alternatives(step: Step, values: readonly unknown[]): string[] {
   if (candidates.length === 0) return [`What is there instead: ${nameList(distinctPreviews(values))}`];
   if (selector instanceof selectors.FilterSelector) return filterAlternatives(step, candidates);
   const keys = keysOf(values);
-  const lengths = new Set(values.filter(Array.isArray).map((array) => counted(array.length, 'element')));
   const wanted = selector instanceof selectors.NameSelector ? selector.name : '';
-  return [
-    ...(keys.length > 0 ? [`The keys there: ${nameList(keys, wanted)}`] : []),
-    ...(lengths.size > 0
-      ? [`There is an array of ${[...lengths].slice(0, 3).join(' or ')}; use \`[*]\` or an index within it.`]
-      : []),
-  ];
+  if (keys.length > 0) return [`The keys there: ${nameList(keys, wanted)}`];
+  const longest = values.filter(Array.isArray).reduce((most, array) => Math.max(most, array.length), 0);
+  return [`That is an array of ${counted(longest, 'element')}; use \`[*]\`, or an index below ${longest}.`];
 }
 
 /** For each member that the filter tests, the values that it has in the candidates. */

@@ -71,6 +71,14 @@ export function outcomeOf(failures: readonly Failure[]): Outcome {
   return { status: failures.length > 0 ? 'failed' : 'passed', failures };
 }
 
+/** Why the run checked nothing, if no test passed or failed. */
+export function whyNothingRan({ tests }: Report): string | undefined {
+  if (tests.some((test) => test.status !== 'skipped')) return undefined;
+  if (tests.length === 0) return 'there was no test to run, so nothing was checked';
+  const reasons = [...new Set(tests.flatMap((test) => test.skipReason ?? []))].slice(0, 3).join('; ');
+  return `every test was skipped (${reasons}), so nothing was checked`;
+}
+
 export function skipped(skipReason: string): Outcome {
   return { status: 'skipped', failures: [], skipReason };
 }

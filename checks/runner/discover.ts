@@ -6,7 +6,9 @@ import { isFolder, siblingOf } from '../../platform/file-kind.js';
 import { compareText } from '../../platform/order.js';
 import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
+import { readExpectations } from '../diagnostics/check.js';
 import { parseFixture } from '../directives/parse.js';
+import { revisionsOf } from '../fixture/fixture.js';
 import type { TestFile } from '../fixture/test-file.js';
 import { TEST_KINDS, type TestKind } from '../kinds/table.js';
 import { bestMatchForName } from '../nearest.js';
@@ -98,6 +100,7 @@ function isOnlyInputToSearchCases(path: string): boolean {
   const cases = siblingOf(path, '.js');
   if (cases === undefined || !isTest(cases)) return false;
   const text = readText(path);
-  const { directives, errors } = parseFixture(text);
-  return directives.length + errors.length === 0 && !text.includes('//~');
+  const fixture = parseFixture(text);
+  if (fixture.directives.length + fixture.errors.length > 0) return false;
+  return revisionsOf(fixture).every((revision) => readExpectations(path, fixture, revision) === undefined);
 }

@@ -1,7 +1,8 @@
 // Decides which tests a run holds, and refuses a run that could not test anything.
+import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
-import { displayPath } from '../../platform/paths.js';
+import { displayPath, isInside } from '../../platform/paths.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { requireGenerator } from '../generators/index.js';
 import type { Report, TestResult } from '../report/result.js';
@@ -9,7 +10,8 @@ import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';
 import { orphanedSnapshots } from '../snapshot/orphans.js';
 import { discoverTests } from './discover.js';
-import { DEFAULT_PATHS, testOptionsOf, type TestSettings } from './settings.js';
+import { DEFAULT_PATHS, type RunSettings, testOptionsOf, type TestSettings } from './settings.js';
+import { unusedSettings } from './unused-settings.js';
 
 export interface Plan {
   readonly settings: TestSettings;
@@ -18,10 +20,11 @@ export interface Plan {
   /** Failures that are known before any test runs. */
   readonly orphans: readonly TestResult[];
   readonly folders: readonly string[];
+  readonly warnings: readonly string[];
   readonly shard?: Report['shard'];
 }
 
-export async function planRun(settings: TestSettings): Promise<Plan> {
+export async function planRun(settings: RunSettings): Promise<Plan> {
   const options = testOptionsOf(settings);
   const { filter = [], shard } = settings;
   const paths = settings.paths?.length ? settings.paths : DEFAULT_PATHS;
@@ -36,15 +39,20 @@ export async function planRun(settings: TestSettings): Promise<Plan> {
     throw new UsageError(
       `no test's path contains ${filter.join(' or ')}, of the ${found.length} that were found`,
     );
+  const isEmpty = (path: string): boolean => !found.some((test) => isInside(resolve(path), test.path));
+  const warnings = [
+    ...paths.filter(isEmpty).map((path) => `no test was found in ${path}`),
+    ...unusedSettings(settings, found, tests),
+  ];
   const checksOrphans = options.strict && (shard?.index ?? 1) === 1;
   const orphans = checksOrphans
     ? folders.flatMap(orphanedSnapshots).map(displayPath).filter(wanted).map(orphanResult)
     : [];
-  if (!shard) return { settings, options, tests, orphans, folders };
+  if (!shard) return { settings, options, tests, orphans, folders, warnings };
   const suite = shortHash(
     tests.map((test) => test.path.slice(test.suite.length).replaceAll('\\', '/')).join('\n'),
   );
-  return { settings, options, tests: takeShard(tests, shard), orphans, folders, shard: { ...shard, suite } };
+  return { settings, options, tests: takeShard(tests, shard), orphans, folders, warnings, shard: { ...shard, suite } };
 }
 
 function orphanResult(file: string): TestResult {

@@ -5,10 +5,13 @@ import { ownCommand } from '../../platform/shell-words.js';
 import type { TestFile } from '../fixture/test-file.js';
 import { mentions } from '../mentions.js';
 import type { TestSettings } from './settings.js';
+import { usesSetting } from './unused-settings.js';
 
 export function rerunCommand(test: TestFile, settings: TestSettings): string {
-  const option = (name: string, value: string | number | undefined): string[] =>
-    value === undefined ? [] : [name, String(value)];
+  const uses = (name: keyof TestSettings): boolean => usesSetting(test, name, settings);
+  const option = (flag: string, name: 'generator' | 'site' | 'sites' | 'crateName' | 'timeout'): string[] =>
+    settings[name] === undefined || !uses(name) ? [] : [flag, String(settings[name])];
+  const variables = uses('variables') ? Object.entries(settings.variables ?? {}) : [];
   const needsSuite =
     dirname(test.path) !== test.suite &&
     (settings.sites !== undefined || mentions(test.path, ['{{src-base}}']));
@@ -18,13 +21,13 @@ export function rerunCommand(test: TestFile, settings: TestSettings): string {
     ...(needsSuite
       ? [displayPath(test.suite), '--filter', test.path.slice(test.suite.length + 1).replaceAll('\\', '/')]
       : [file]),
-    ...option('--generator', settings.generator),
-    ...option('--site', settings.site),
-    ...option('--sites', settings.sites),
-    ...option('--crate-name', settings.crateName),
-    ...option('--timeout', settings.timeout),
-    ...Object.entries(settings.variables ?? {}).flatMap((pair) => ['--variable', ...pair]),
+    ...option('--generator', 'generator'),
+    ...option('--site', 'site'),
+    ...option('--sites', 'sites'),
+    ...option('--crate-name', 'crateName'),
+    ...option('--timeout', 'timeout'),
+    ...variables.flatMap((pair) => ['--variable', ...pair]),
     ...(settings.strict ? ['--strict'] : []),
-    ...(settings.ignoreWording ? ['--ignore-wording'] : []),
+    ...(settings.ignoreWording && uses('ignoreWording') ? ['--ignore-wording'] : []),
   ]);
 }

@@ -65,7 +65,8 @@ export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Pr
     combineRepeats(test, results.get(test.path) ?? [], settings.repeat ?? 1),
   );
   const seconds = rounded((performance.now() - started) / 1000);
-  return { version: 1, tests: [...tests, ...plan.orphans], seconds, shard: plan.shard };
+  const warnings = plan.warnings.length > 0 ? plan.warnings : undefined;
+  return { version: 1, tests: [...tests, ...plan.orphans], seconds, warnings, shard: plan.shard };
 }
 
 async function runSingles(

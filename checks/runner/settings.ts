@@ -33,6 +33,11 @@ export interface TestSettings {
   readonly stateDir?: string;
 }
 
+export interface RunSettings extends TestSettings {
+  /** The settings that no flag or argument gave, and so come from the config or are defaults. */
+  readonly fromConfig?: readonly (keyof TestSettings)[];
+}
+
 export const DEFAULT_PATHS = ['fixtures'];
 export const DEFAULT_TIMEOUT_SECONDS = 60;
 /** `setTimeout` overflows above this, and fires immediately. */

@@ -1,11 +1,16 @@
 // Matchers for Vitest. Those about a site take its folder, or a `Site`.
+//
+// A matcher that could check nothing throws, because `.not` would turn a failed result into a pass.
 import { resolve } from 'node:path';
+import { isJsonFile } from '../../platform/json-file.js';
 import { checkDirectives } from '../directives/check.js';
 import type { Directive } from '../fixture/directive.js';
 import { parseFixture } from '../directives/parse.js';
 import { matchingPaths, missingPath } from '../html/pages.js';
+import { siteAround } from '../json/documents.js';
+import { emptySiteReason } from '../kinds/site-checks.js';
 import { explanation, formatResult, formatSummary } from '../report/pretty.js';
-import type { Failure } from '../report/result.js';
+import { type Failure, whyNothingRan } from '../report/result.js';
 import { runFixtures } from '../runner/run.js';
 import type { TestSettings } from '../runner/settings.js';
 import { openSite, type Site } from '../site.js';
@@ -31,6 +36,7 @@ export const matchers = {
     const site = siteOf(received);
     if (matchingPaths(site, path, 'file').length > 0)
       return { pass: true, message: () => `the site has ${path}` };
+    requireContent(site, []);
     const { message, detail } = missingPath(site, path, 'file');
     return { pass: false, message: () => `${message}\n${detail}` };
   },
@@ -62,7 +68,12 @@ export const matchers = {
     received: string | readonly string[],
     settings: Omit<TestSettings, 'paths'> = {},
   ): Promise<MatcherResult> {
-    const report = await runFixtures({ ...settings, paths: [received].flat() });
+    const paths = [received].flat();
+    if (paths.length === 0) throw new Error('the list of paths is empty, so there is no test to run');
+    const report = await runFixtures({ ...settings, paths });
+    const reason = report.shard ? undefined : whyNothingRan(report);
+    if (reason !== undefined) throw new Error(reason);
+    for (const warning of report.warnings ?? []) process.emitWarning(warning, 'docproof');
     const message = (): string =>
       report.tests.map((test) => formatResult(test)).join('') + formatSummary(report);
     return { pass: report.tests.every((test) => test.status !== 'failed'), message };
@@ -74,11 +85,15 @@ function siteOf(received: string | Site): Site {
 }
 
 function check(received: string | Site, directives: readonly Directive[]): Promise<Failure[]> {
-  return checkDirectives(directives, {
-    site: siteOf(received),
-    fixture: resolve('inline.rs'),
-    strict: false,
-  });
+  const isJson = typeof received === 'string' && isJsonFile(received);
+  const { site, path: crateJson } = isJson ? siteAround(received) : { site: siteOf(received), path: undefined };
+  requireContent(site, directives);
+  return checkDirectives(directives, { site, crateJson, fixture: resolve('inline.rs'), strict: false, throwIfInvalid: true });
+}
+
+function requireContent(site: Site, directives: readonly Directive[]): void {
+  const reason = emptySiteReason(site, directives);
+  if (reason !== undefined) throw new Error(reason);
 }
 
 function describe(failures: readonly Failure[]): string {
