@@ -40,8 +40,12 @@ const PATH_EDITS: readonly ((path: string) => string)[] = [
 export async function compareJsonVerdicts({ fixture, site }: FixtureSite): Promise<Comparison[]> {
   const jsonFile = readdirSync(site).find((name) => name.endsWith('.json')) ?? '';
   const document: JsonValue = JSON.parse(readFileSync(join(site, jsonFile), 'utf8'));
-  const mutants = parseFixture(readText(fixture)).directives.flatMap((directive) => mutantsOf(directive, fixture));
-  const lines = mutants.map(({ negated, name, args }) => `//@ ${negated ? '!' : ''}${name} ${args.map(quoteWord).join(' ')}`);
+  const mutants = parseFixture(readText(fixture)).directives.flatMap((directive) =>
+    mutantsOf(directive, fixture),
+  );
+  const lines = mutants.map(
+    ({ negated, name, args }) => `//@ ${negated ? '!' : ''}${name} ${args.map(quoteWord).join(' ')}`,
+  );
   const path = join(scratchFolder('mutants'), 'mutants.rs');
   // Line 1 is left empty, because that is where a failure of the whole file is reported.
   writeFileSync(path, `\n${lines.join('\n')}\n`);
@@ -56,7 +60,11 @@ export async function compareJsonVerdicts({ fixture, site }: FixtureSite): Promi
   }));
 }
 
-function holds({ name, negated, args }: Mutant, document: JsonValue, variables: Map<string, unknown>): boolean {
+function holds(
+  { name, negated, args }: Mutant,
+  document: JsonValue,
+  variables: Map<string, unknown>,
+): boolean {
   if (name === 'set') {
     const [variable = '', , path = ''] = args;
     const found = query(document, path);
@@ -66,7 +74,9 @@ function holds({ name, negated, args }: Mutant, document: JsonValue, variables: 
   }
   const [path = '', ...words] = args;
   const matches = query(document, path);
-  const values = words.map((word): unknown => (word.startsWith('$') ? variables.get(word.slice(1)) : JSON.parse(word)));
+  const values = words.map((word): unknown =>
+    word.startsWith('$') ? variables.get(word.slice(1)) : JSON.parse(word),
+  );
   const isListed = (match: JsonValue): boolean => values.some((value) => isDeepStrictEqual(match, value));
   if (name === 'count') return !negated && matches.length === values[0];
   if (name === 'ismany') return !negated && matches.length === values.length && matches.every(isListed);
@@ -80,7 +90,8 @@ function mutantsOf(directive: Directive, fixture: string): Mutant[] {
   const args = directive.args.map((arg) => (arg === '$FILE' ? JSON.stringify(fixture) : arg));
   const base = { name, negated, args };
   const mutants: Mutant[] = [{ ...base, kind: 'unchanged' }];
-  const add = (kind: string, change: Partial<Mutant>): void => void mutants.push({ ...base, kind, ...change });
+  const add = (kind: string, change: Partial<Mutant>): void =>
+    void mutants.push({ ...base, kind, ...change });
   const path = args[name === 'set' ? 2 : 0] ?? '';
   const paths = PATH_EDITS.map((edit) => edit(path)).filter((edited) => edited !== path);
   // The edit is chosen by the line, so that every run is the same.

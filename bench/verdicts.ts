@@ -62,7 +62,12 @@ const SNAPSHOT_EDITS: readonly Edit[] = [
 ];
 
 const { values: flags } = parseArgs({
-  options: { json: { type: 'boolean' }, sites: { type: 'string' }, fixtures: { type: 'string' }, filter: { type: 'string' } },
+  options: {
+    json: { type: 'boolean' },
+    sites: { type: 'string' },
+    fixtures: { type: 'string' },
+    filter: { type: 'string' },
+  },
 });
 Object.assign(process.env, channelEnvironment());
 const peer = lazy(() => ({ python: python(), script: htmldocck() }));

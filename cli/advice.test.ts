@@ -23,7 +23,7 @@ test('slips with a site that exists', () => {
 });
 
 test("an annotation in another generator's words points to the flag for it, and npx to npx", () => {
-  const project = temporaryProject({ 'a.rs': '/// [B]\n//~^ WARN unresolved link\npub struct A;' });
+  const project = temporaryProject({ 'a.rs': '/// [B]\n//~^ WARN in other words\npub struct A;' });
   const { stdout } = project.run(['test', 'a.rs'], { npm_lifecycle_script: "'docproof'" });
   expect(stdout).toContain('--ignore-wording');
   expect(stdout).toContain('rerun: npx docproof test a.rs');

@@ -26,7 +26,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./verify.js'),
   },
   { name: 'search', summary: "Run a site's own search.", load: () => import('./search.js') },
-  { name: 'query', summary: 'Show what a selector matches on a page.', load: () => import('./query.js') },
+  {
+    name: 'query',
+    summary: 'Show what a selector matches on a page, or a JSONPath in a file.',
+    load: () => import('./query.js'),
+  },
   {
     name: 'diff',
     summary: 'Compare the docs of two revisions, or two sites.',

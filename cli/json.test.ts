@@ -9,9 +9,14 @@ test('query and check take a JSON file', () => {
     'site/shapes.json': encodeText(alteredCrate(), { encoding: 'utf-16le', bom: true, lineEnd: '\n' }),
     'checks.rs': '//@ count $.index[*] 5\n',
   });
-  const { matches } = JSON.parse(run(['query', 'site/shapes.json', '$.paths[?@.kind=="trait"].path[0]', '--json']).stdout);
+  const { matches } = JSON.parse(
+    run(['query', 'site/shapes.json', '$.paths[?@.kind=="trait"].path[0]', '--json']).stdout,
+  );
   expect(matches).toEqual([{ path: "$.paths['9'].path[0]", value: 'core' }]);
-  expect(run(['query', 'site', 'shapes.json', '$.rot'])).toMatchObject({ status: 1, stderr: expect.stringContaining('there: root') });
+  expect(run(['query', 'site', 'shapes.json', '$.rot'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('there: root'),
+  });
   expect(run(['query', 'site/shapes.json', '$', '--html']).status).toBe(2);
   expect(run(['check', 'site/shapes.json', 'checks.rs']).status).toBe(0);
 });
@@ -26,7 +31,10 @@ test('verify checks the ids of a JSON file', () => {
     stdout: 'No problems in 9 ids.\n',
     stderr: expect.stringContaining('1 dangling id'),
   });
-  expect(run(['verify', 'bad.json'])).toMatchObject({ status: 1, stdout: expect.stringContaining('expected an impl') });
+  expect(run(['verify', 'bad.json'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('expected an impl'),
+  });
   expect(run(['verify', 'bad.json', '--ignore', 'wrong-id-kind']).status).toBe(0);
   expect(run(['verify', 'sound.json', '--only', 'shapes']).status).toBe(2);
 });

@@ -68,7 +68,8 @@ export class Reporters {
     });
     const files = outputs.flatMap(({ file }) => (file === undefined ? [] : resolve(file)));
     const shared = files.find((file, index) => files.indexOf(file) !== index);
-    if (shared !== undefined) throw new UsageError(`two reporters would write ${displayPath(shared)}; give each its own file`);
+    if (shared !== undefined)
+      throw new UsageError(`two reporters would write ${displayPath(shared)}; give each its own file`);
     const onStdout = outputs.filter(({ file }) => file === undefined).map(({ name }) => name);
     // Annotations are lines of a log, so they can share it with the report that people read.
     if (onStdout.length > 1 && !onStdout.every((name) => name === 'pretty' || name === 'github')) {

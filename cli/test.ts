@@ -108,7 +108,11 @@ function settingsOf(paths: readonly string[], flags: Flags, { config, stateDir }
   const pairs = words.flatMap((name, at): [string, string][] =>
     at % 2 === 0 ? [[name, words[at + 1] ?? '']] : [],
   );
-  const given = [...Object.keys(flags), ...(paths.length > 0 ? ['paths'] : []), ...(pairs.length > 0 ? ['variables'] : [])];
+  const given = [
+    ...Object.keys(flags),
+    ...(paths.length > 0 ? ['paths'] : []),
+    ...(pairs.length > 0 ? ['variables'] : []),
+  ];
   return {
     ...flags,
     fromConfig: TEST_SETTINGS.filter((name) => name !== 'reporters').filter((name) => !given.includes(name)),

@@ -60,7 +60,8 @@ export function checkRaw(
   const regex = name === 'matchesraw' ? compilePythonRegex(pattern) : undefined;
   const path = requireFile(site, pathPattern);
   const text = regex ? site.text(path) : foldSpaces(site.text(path));
-  if (strict && negated && text.trim() === '') return [{ line, message: `this check cannot fail: ${path} is empty` }];
+  if (strict && negated && text.trim() === '')
+    return [{ line, message: `this check cannot fail: ${path} is empty` }];
   if (strict && !negated && foldSpaces(pattern) === '' && (!regex || pattern === ''))
     return [{ line, message: 'this check cannot fail: every file contains the empty text; use `has PATH`' }];
   const at = regex

@@ -84,7 +84,8 @@ export async function selectIn(
   const path = requireFile(site, pathPattern);
   const page = pageAt(site, path);
   // No selector can match here, so a check for absence would pass without having looked at anything.
-  if (page.elements.length === 0) throw new Error(`${path} has no HTML element, so it is empty or is not a page`);
+  if (page.elements.length === 0)
+    throw new Error(`${path} has no HTML element, so it is empty or is not a page`);
   return { path, page, selector, matches: selectAll(selector, page) };
 }
 

@@ -8,7 +8,10 @@ import { suggestJsonDirective } from './suggest.js';
 const site = memorySite(
   new Map([
     ['shapes.json', alteredCrate()],
-    ['k/data.json', JSON.stringify({ rows: [{ a: 1, b: 2, c: 4, tags: ['x'] }], same: [1, 1], file: '/f.rs' })],
+    [
+      'k/data.json',
+      JSON.stringify({ rows: [{ a: 1, b: 2, c: 4, tags: ['x'] }], same: [1, 1], file: '/f.rs' }),
+    ],
     ['broken.json', '{"a":'],
     ['page.html', '<html><p>$.a</p></html>'],
   ]),
@@ -18,7 +21,12 @@ const site = memorySite(
 async function failuresOf(source: string, strict = false) {
   const text = source.replaceAll('CIRCLE', "$$.index[?(@.name=='Circle')]").replace(/^(?!\/\/)/gm, '//@ ');
   const { directives, errors } = parseFixture(text);
-  const failures = await checkDirectives(directives, { site, fixture: '/f.rs', strict, crateJson: 'shapes.json' });
+  const failures = await checkDirectives(directives, {
+    site,
+    fixture: '/f.rs',
+    strict,
+    crateJson: 'shapes.json',
+  });
   return [...errors, ...failures];
 }
 
@@ -82,7 +90,9 @@ test.each([
   [`set a $.root`, 'needs a name'],
 ])('%s fails once', async (source, explanation) => {
   const failures = await failuresOf(source);
-  expect(failures.map(({ message, detail }) => `${message}\n${detail}`)).toEqual([expect.stringContaining(explanation)]);
+  expect(failures.map(({ message, detail }) => `${message}\n${detail}`)).toEqual([
+    expect.stringContaining(explanation),
+  ]);
 });
 
 test.each([

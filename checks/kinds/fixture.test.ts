@@ -16,8 +16,16 @@ case "$*" in
 esac`;
 
 /** The failures' messages, or `skipped`. */
-async function run(source: string, settings: TestSettings = {}, { name = 'shapes.rs', json = alteredCrate() } = {}) {
-  const project = temporaryProject({ [name]: source, 'generator.json': json, 'auxiliary/dep.rs': '//@ has gone.html' });
+async function run(
+  source: string,
+  settings: TestSettings = {},
+  { name = 'shapes.rs', json = alteredCrate() } = {},
+) {
+  const project = temporaryProject({
+    [name]: source,
+    'generator.json': json,
+    'auxiliary/dep.rs': '//@ has gone.html',
+  });
   project.write('generator', GENERATOR, 0o755);
   const path = project.path(name);
   const options = testOptionsOf({ generator: project.path('generator'), ...settings });
@@ -47,7 +55,9 @@ describe.skipIf(process.platform === 'win32')('with a command as the generator',
     const json = alteredCrate({ 'index.2': undefined });
     const name = 'rustdoc-json/shapes.rs';
     expect(await run('//@ is $.root 0', {}, { json })).toContain('id 2 is in neither');
-    expect(await run('//@ compile-flags: --output-format json', {}, { json })).toContain('id 2 is in neither');
+    expect(await run('//@ compile-flags: --output-format json', {}, { json })).toContain(
+      'id 2 is in neither',
+    );
     expect(await run('', { strict: true }, { name, json })).toContain('id 2 is in neither');
     expect(await run('', { strict: true }, { name })).toBe('');
     expect(await run('//@ has page.html', {}, { name, json })).toBe('');
@@ -92,7 +102,9 @@ describe.skipIf(process.platform === 'win32')('with a command as the generator',
 
 test('--strict rejects a directive in an auxiliary file', async () => {
   const source = '//@ aux-build: dep.rs\n//@ has shapes/index.html';
-  expect(await run(source, { generator: 'builtin', strict: true })).toContain('dep.rs:1: a directive in an auxiliary file');
+  expect(await run(source, { generator: 'builtin', strict: true })).toContain(
+    'dep.rs:1: a directive in an auxiliary file',
+  );
 });
 
 test('--sites skips a fixture that only has to build', async () => {
@@ -108,6 +120,8 @@ test('check says what it did not check', async () => {
   expect(await check('//@ !has b.html', ['a.html'])).toMatchObject({ status: 'passed' });
   expect(await check('//@ !has b.html', ['notes.txt'])).toMatchObject({ status: 'failed' });
   expect(await check('//@ edition: 2021', ['a.html'])).toMatchObject({ status: 'failed' });
-  expect(await check(revisions, ['a.html'])).toMatchObject({ warnings: [expect.stringContaining('--revision one')] });
+  expect(await check(revisions, ['a.html'])).toMatchObject({
+    warnings: [expect.stringContaining('--revision one')],
+  });
   await expect(check(revisions, ['a.html'], 'on')).rejects.toThrow('did you mean `one`');
 });

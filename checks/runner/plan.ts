@@ -52,7 +52,15 @@ export async function planRun(settings: RunSettings): Promise<Plan> {
   const suite = shortHash(
     tests.map((test) => test.path.slice(test.suite.length).replaceAll('\\', '/')).join('\n'),
   );
-  return { settings, options, tests: takeShard(tests, shard), orphans, folders, warnings, shard: { ...shard, suite } };
+  return {
+    settings,
+    options,
+    tests: takeShard(tests, shard),
+    orphans,
+    folders,
+    warnings,
+    shard: { ...shard, suite },
+  };
 }
 
 function orphanResult(file: string): TestResult {

@@ -13,7 +13,8 @@ interface Rule {
 }
 
 /** With `--site`, search cases and scripts have no site of their own to build or keep. */
-const withOwnSite = ({ site }: TestSettings): string[] => (site === undefined ? ['.rs', '.js', '.goml'] : ['.rs']);
+const withOwnSite = ({ site }: TestSettings): string[] =>
+  site === undefined ? ['.rs', '.js', '.goml'] : ['.rs'];
 
 const RULES: readonly Rule[] = [
   { name: 'generator', flag: '--generator', usedBy: withOwnSite },
@@ -36,7 +37,11 @@ export function usesSetting(test: TestFile, name: keyof TestSettings, settings: 
  * One warning for each setting without effect. `found` are the tests before filtering, and `tests` those after.
  * Throws a `UsageError` when the result would seem to be about a site that no test read.
  */
-export function unusedSettings(settings: RunSettings, found: readonly TestFile[], tests: readonly TestFile[]): string[] {
+export function unusedSettings(
+  settings: RunSettings,
+  found: readonly TestFile[],
+  tests: readonly TestFile[],
+): string[] {
   const { fromConfig = [], filter = [] } = settings;
   // The config describes the whole suite, so a part of the suite need not use all of it.
   const isWholeSuite = fromConfig.includes('paths') && filter.length === 0;
@@ -47,7 +52,9 @@ export function unusedSettings(settings: RunSettings, found: readonly TestFile[]
     if (tests.some((test) => usesSetting(test, name, settings))) continue;
     const label = isConfigured ? `the config's \`${name}\`` : flag;
     const because = usedBy === withOwnSite ? 'with --site, ' : '';
-    warnings.push(`${label} has no effect: ${because}it applies only to ${usedBy(settings).join(' and ')} tests, and this run has none`);
+    warnings.push(
+      `${label} has no effect: ${because}it applies only to ${usedBy(settings).join(' and ')} tests, and this run has none`,
+    );
   }
   for (const part of filter) {
     if (!found.some((test) => test.file.includes(part))) warnings.push(`--filter ${part} matches no test`);
@@ -56,8 +63,12 @@ export function unusedSettings(settings: RunSettings, found: readonly TestFile[]
   if (settings.site !== undefined && !fromConfig.includes('site') && fixtures.length > 0) {
     const advice = 'to run directives on a site that exists, use `docproof check SITE FIXTURE`';
     if (!found.some((test) => usesSetting(test, 'site', settings)))
-      throw new UsageError(`--site is for .js and .goml tests, and a .rs fixture builds its own site; ${advice}`);
-    warnings.push(`--site does not apply to the ${counted(fixtures.length, '.rs fixture')} of this run; ${advice}`);
+      throw new UsageError(
+        `--site is for .js and .goml tests, and a .rs fixture builds its own site; ${advice}`,
+      );
+    warnings.push(
+      `--site does not apply to the ${counted(fixtures.length, '.rs fixture')} of this run; ${advice}`,
+    );
   }
   if (settings.ignoreWording && fixtures.length > 0) {
     if (settings.bless) warnings.push('with --ignore-wording, --bless does not update .stderr files');

@@ -3,7 +3,18 @@ const generics = () => ({ params: [], where_predicates: [] });
 
 function item(id: number, name: string | null, inner: object) {
   const span = { filename: 'shapes.rs', begin: [id + 1, 1], end: [id + 1, 9] };
-  return { id, crate_id: 0, name, span, visibility: 'public', docs: null, links: {}, attrs: [], deprecation: null, inner };
+  return {
+    id,
+    crate_id: 0,
+    name,
+    span,
+    visibility: 'public',
+    docs: null,
+    links: {},
+    attrs: [],
+    deprecation: null,
+    inner,
+  };
 }
 
 /** `pub struct Circle { pub radius: f64 }`, `impl Clone for Circle`, and `pub use self::Circle as Round`. */

@@ -3,7 +3,8 @@ import { alteredCrate } from './crate.testing.js';
 import { checkIds } from './ids.js';
 import { asRustdocJson } from './read.js';
 
-const read = (changes: Record<string, unknown>) => asRustdocJson(JSON.parse(alteredCrate(changes)), 'shapes.json');
+const read = (changes: Record<string, unknown>) =>
+  asRustdocJson(JSON.parse(alteredCrate(changes)), 'shapes.json');
 
 test('a sound crate has no problem', () => {
   expect(checkIds(read({}).crate)).toEqual({ problems: [], ids: 8 });
@@ -16,7 +17,12 @@ test.each([
   ['index.2', undefined, 'dangling-id', "$.index['1'].inner.struct.kind.plain.fields[0]"],
   ['index.1.inner.struct.impls.0', 1, 'wrong-id-kind', "$.index['1'].inner.struct.impls[0]"],
   ['index.3.inner.impl.trait.id', 1, 'wrong-id-kind', "$.index['3'].inner.impl.trait.id"],
-  ['index.3.inner.impl.for.resolved_path.id', 9, 'wrong-id-kind', "$.index['3'].inner.impl.for.resolved_path.id"],
+  [
+    'index.3.inner.impl.for.resolved_path.id',
+    9,
+    'wrong-id-kind',
+    "$.index['3'].inner.impl.for.resolved_path.id",
+  ],
   ['index.3.inner.impl.items.0', 2, 'wrong-id-kind', "$.index['3'].inner.impl.items[0]"],
   ['index.4.inner.use.is_glob', true, 'wrong-id-kind', "$.index['4'].inner.use.id"],
   ['index.1.links.Gone', 500, 'dangling-id', "$.index['1'].links.Gone"],
@@ -24,12 +30,17 @@ test.each([
   ['paths.1.kind', 'enum', 'wrong-id-kind', "$.paths['1'].kind"],
   ['paths.9.crate_id', 5, 'dangling-id', "$.paths['9'].crate_id"],
 ])('%s = %s is a %s', (path, value, kind, location) => {
-  expect(checkIds(read({ [path]: value }).crate).problems).toMatchObject([{ kind, location, omitted: undefined }]);
+  expect(checkIds(read({ [path]: value }).crate).problems).toMatchObject([
+    { kind, location, omitted: undefined },
+  ]);
 });
 
 test('a gap in the ids is an item that rustdoc left out', () => {
   const { problems } = checkIds(read({ 'index.1.links.Private': 6, 'index.4.inner.use.id': 7 }).crate);
-  expect(problems).toMatchObject([{ omitted: 'link', item: 'shapes::Circle', source: 'shapes.rs:2' }, { omitted: 'private item' }]);
+  expect(problems).toMatchObject([
+    { omitted: 'link', item: 'shapes::Circle', source: 'shapes.rs:2' },
+    { omitted: 'private item' },
+  ]);
 });
 
 test('formats 57 to 61 are read, and a later one with a warning', () => {
@@ -41,6 +52,8 @@ test('formats 57 to 61 are read, and a later one with a warning', () => {
 });
 
 test('an unknown shape is refused by its place', () => {
-  expect(() => read({ 'index.2.inner.struct_field': { novel: 1 } })).toThrow("$.index['2'].inner.struct_field");
+  expect(() => read({ 'index.2.inner.struct_field': { novel: 1 } })).toThrow(
+    "$.index['2'].inner.struct_field",
+  );
   expect(() => read({ 'index.1.inner.struct.impls': null })).toThrow("$.index['1'].inner.struct.impls");
 });

@@ -30,11 +30,15 @@ test('a matcher that can check nothing fails, also with .not', async () => {
   const empty = memorySite(new Map());
   expect(() => expect(empty).not.toHavePage('k/index.html')).toThrow('holds no page');
   await expect(expect(empty).toSatisfyDirectives('//@ !has k/all.html')).rejects.toThrow('holds no page');
-  await expect(expect(site).not.toSatisfyDirectives('//@ count k/index.html //h1[ 1')).rejects.toThrow('is invalid');
+  await expect(expect(site).not.toSatisfyDirectives('//@ count k/index.html //h1[ 1')).rejects.toThrow(
+    'is invalid',
+  );
   await expect(expect(site).toSatisfyDirectives('//@ !has $.index')).rejects.toThrow('has FILE JSONPATH');
   await expect(expect([]).toPassFixtures()).rejects.toThrow('no test to run');
   const { path } = temporaryProject({ 'a.rs': '//@ ignore-test' });
-  await expect(expect(path('a.rs')).toPassFixtures({ stateDir: path('.docproof') })).rejects.toThrow('was skipped');
+  await expect(expect(path('a.rs')).toPassFixtures({ stateDir: path('.docproof') })).rejects.toThrow(
+    'was skipped',
+  );
 });
 
 test('toPassFixtures', async () => {

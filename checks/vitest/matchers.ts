@@ -86,9 +86,17 @@ function siteOf(received: string | Site): Site {
 
 function check(received: string | Site, directives: readonly Directive[]): Promise<Failure[]> {
   const isJson = typeof received === 'string' && isJsonFile(received);
-  const { site, path: crateJson } = isJson ? siteAround(received) : { site: siteOf(received), path: undefined };
+  const { site, path: crateJson } = isJson
+    ? siteAround(received)
+    : { site: siteOf(received), path: undefined };
   requireContent(site, directives);
-  return checkDirectives(directives, { site, crateJson, fixture: resolve('inline.rs'), strict: false, throwIfInvalid: true });
+  return checkDirectives(directives, {
+    site,
+    crateJson,
+    fixture: resolve('inline.rs'),
+    strict: false,
+    throwIfInvalid: true,
+  });
 }
 
 function requireContent(site: Site, directives: readonly Directive[]): void {
