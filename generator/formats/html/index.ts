@@ -4,7 +4,7 @@ import type { Plan } from '../../load/plan/unit.js';
 import type { RenderFlags } from '../../options/options.js';
 import { type OutputFormat, outputFolder } from '../interface/output-format.js';
 import { checkEditLinkFormat } from './context/edit-link.js';
-import { readLook } from './site/look.js';
+import { readLook } from './site/theme-options.js';
 import { markdownPage } from './site/markdown-page.js';
 import type { RenderJob, SiteLook } from './site/render-job.js';
 import { SiteWriter } from './site/site-writer.js';
