@@ -16,14 +16,14 @@ import { fileError } from './errors.js';
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const exists = existsSync(path);
   const target = exists ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}-${threadId}.tmp`;
+  const temporary = `${target}.${process.pid}-${threadId}.tmp`;
   try {
     mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(draft, content);
-    if (exists) chmodSync(draft, statSync(target).mode);
-    renameSync(draft, target);
+    writeFileSync(temporary, content);
+    if (exists) chmodSync(temporary, statSync(target).mode);
+    renameSync(temporary, target);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
+    if (existsSync(temporary)) rmSync(temporary);
     throw fileError(path, 'write', error);
   }
 }

@@ -1,4 +1,4 @@
-// Text as people save it: a byte-order mark, UTF-16 and CRLF all decode to the same clean string.
+// Decodes and encodes text files. A byte-order mark, UTF-16 and CRLF all decode to the same string.
 import { isUtf8 } from 'node:buffer';
 import { FileError } from './errors.js';
 

@@ -1,4 +1,4 @@
-// The errors that a user can mend. The command line prints them as one message, without a stack trace.
+// The errors that a user can fix. The command line prints them as one message, without a stack trace.
 
 /** Wrong use, or a missing tool: exit code 2. */
 export class UsageError extends Error {}
@@ -10,7 +10,7 @@ export class FileError extends Error {
     readonly reason: string,
     readonly line?: number,
   ) {
-    super(`${file}${line === undefined ? '' : `:${line}`}: ${reason}`);
+    super(line === undefined ? `${file}: ${reason}` : `${file}:${line}: ${reason}`);
   }
 }
 
@@ -38,7 +38,7 @@ const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ELOOP: 'its symbolic links form a loop',
 };
 
-/** Puts a failed system call into words: `fileError(path, 'write', error)`. */
+/** Describes a failed system call: `fileError(path, 'write', error)`. */
 export function fileError(file: string, action: string, error: unknown): FileError {
   if (error instanceof FileError) return error;
   return new FileError(file, `cannot ${action}: ${SYSTEM_REASONS[codeOf(error) ?? ''] ?? messageOf(error)}`);

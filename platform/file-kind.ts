@@ -1,9 +1,9 @@
-// What a path leads to, with links followed. One that cannot be looked at leads to nothing.
+// Tests whether a path is a file or a folder, following symbolic links. An inaccessible path is neither.
 import { lstatSync, statSync } from 'node:fs';
 import { linkInTheWay } from './errors.js';
 import { extname } from 'node:path';
 
-/** Anything that exists and is no folder. */
+/** True for anything that exists and is not a folder. */
 export function isFile(path: string): boolean {
   return kindOf(path) === 'file';
 }
@@ -18,7 +18,7 @@ export function siblingOf(path: string, extension: string): string | undefined {
   return [stem + extension, stem + extension.toUpperCase()].find(isFile);
 }
 
-/** For a path within an output folder. Throws a `FileError`. */
+/** Throws a `FileError` when a path in an output folder is a symbolic link. */
 export function refuseLink(path: string): void {
   if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) throw linkInTheWay(path);
 }

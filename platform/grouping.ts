@@ -13,7 +13,7 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
-/** The last one may be shorter. */
+/** Splits `values` into lists of `size`. The last list may be shorter. */
 export function chunks<T>(values: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(values.length / size) }, (_, nth) =>
     values.slice(nth * size, (nth + 1) * size),

@@ -1,7 +1,7 @@
-// Names content by its hash.
+// SHA-256 hashes, for manifests, ids and file names.
 import { hash } from 'node:crypto';
 
-/** In hexadecimal. */
+/** Returns the hash in hexadecimal. */
 export function sha256(content: string | Uint8Array): string {
   return hash('sha256', content);
 }

@@ -1,11 +1,11 @@
-// Puts work off until its result is first wanted.
+// Lazy evaluation and memoization.
 
 export function lazy<T>(make: () => T): () => T {
   let made: { readonly value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
 
-/** Works out a value once for each object, and forgets it with the object. */
+/** Caches the result for each key in a `WeakMap`. */
 export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const entries = new WeakMap<Key, { readonly value: Value }>();
   return (key) => {

@@ -1,6 +1,6 @@
-// From a place in a text to its line, for messages.
+// Converts an offset in a text to a line number, for messages.
 
-/** From 1. */
+/** The first line is 1. */
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length;
 }

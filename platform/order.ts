@@ -1,5 +1,6 @@
-// An order for names that is the same on every machine, whatever its locale.
+// A string comparison that does not depend on the locale.
 
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }

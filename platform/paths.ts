@@ -1,4 +1,4 @@
-// Paths on any platform.
+// Path functions that work on every operating system.
 import { basename, dirname, extname, isAbsolute, relative, sep } from 'node:path';
 
 /** Whether `path` is `folder` or below it. */
@@ -21,12 +21,12 @@ export function stemOf(path: string): string {
   return basename(path, extname(path));
 }
 
-/** From the working folder when the path is below it, and otherwise absolute. */
+/** Relative to the working directory when the path is inside it, and otherwise absolute. */
 export function displayPath(path: string): string {
   return withSlashes(isInside('.', path) ? relative('.', path) || '.' : path);
 }
 
-/** A path from a URL. A `%` that starts no escape stays as it is. */
+/** Percent-decodes a URL's path. Text with an invalid escape is returned unchanged. */
 export function percentDecoded(text: string): string {
   if (!text.includes('%')) return text;
   try {
@@ -36,7 +36,7 @@ export function percentDecoded(text: string): string {
   }
 }
 
-/** The folder itself first. */
+/** The folder itself, followed by each of its ancestors up to the root. */
 export function ancestors(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
 }

@@ -1,4 +1,4 @@
-// A number with its noun.
+// Formats a count with a singular or plural noun.
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;

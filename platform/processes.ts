@@ -1,4 +1,4 @@
-// Runs other programs, and sees to it that neither they nor their children outlive this process.
+// Runs other programs, and ensures that neither they nor their children outlive this process.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { constants as os } from 'node:os';
@@ -26,7 +26,7 @@ code=$?
 { kill $!; wait $!; } 2>/dev/null
 exit $code`;
 
-// On an orderly exit they end first, so that none still writes to a temporary folder while it is removed.
+// On a normal exit the programs are killed first, so that none writes to a temporary folder while it is removed.
 const runningGroups = new Set<number>();
 process.prependListener('exit', () => runningGroups.forEach(killLeftovers));
 
@@ -34,7 +34,7 @@ export interface ProgramOptions {
   readonly cwd: string;
   /** Adds to this process's environment. A variable without a value is taken out. */
   readonly env?: Readonly<NodeJS.ProcessEnv>;
-  /** Of each stream. The rest is cut off. */
+  /** The limit for each stream. Further output is discarded. */
   readonly maxOutputBytes?: number;
   /** On Windows, passes the arguments on without quoting them. */
   readonly verbatim?: boolean;

@@ -1,5 +1,6 @@
-// Loads the bundled program together with the bytecode that the build kept, which spares each process and thread
-// parsing and compiling it. Node 20 can do this only for a script, which is why the program is no ES module.
+// Loads the bundled program with the V8 bytecode that the build cached, so that processes and threads skip parsing and
+// compiling it. This saves 11% of the CPU time of `doc` on serde_json (bench/speed-tricks.ts). Node 20 can cache
+// bytecode only for a script, which is why the program is not an ES module.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -32,7 +33,7 @@ export function loadProgram<Exports>(folder: string): Program<Exports> {
   };
 }
 
-/** Bytecode holds only for the build of Node that made it, which V8's own check of its version cannot tell. */
+/** Bytecode is valid only for the exact build of Node that made it, and V8's own version check is too weak to ensure that. */
 export function bytecodeFile(folder: string): string {
   return join(folder, `program.${process.version}-${process.platform}-${process.arch}.bytecode`);
 }

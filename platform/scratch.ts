@@ -1,4 +1,4 @@
-// Temporary folders. They share one parent, so that whoever stops a worker can also tidy up after it.
+// Temporary folders. They share one parent, so that the code that stops a worker can also delete its folders.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

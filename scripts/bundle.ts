@@ -8,8 +8,8 @@ import { bundleSiteAssets } from './bundle-site-assets.js';
 import { keepBytecode } from './keep-bytecode.js';
 
 /**
- * Most runs load these, and Node takes longer to find their many small files than to run them. An ES module with a
- * default export must be here too: required from outside the bundle, it would give its namespace in place of that.
+ * Packages to bundle. Most runs load these, and Node takes longer to find their many small files than to run them. An ES
+ * module with a default export must be listed too, because `require` would return its namespace instead of that export.
  */
 const INLINED =
   /^(commander|entities|htmlparser2|markdown-it|p-limit|picocolors|pixelmatch|semver|smol-toml|tinyglobby)(\/|$)/;
@@ -36,7 +36,7 @@ const FOR_NODE: BuildOptions = {
   logLevel: 'warning',
 };
 
-/** By their names in dist/: those that need most of our code. */
+/** The entry points that need most of our code, keyed by their names in dist/. */
 const IN_PROGRAM = {
   docproof: 'cli/main.ts',
   'test.worker': 'checks/runner/test.worker.ts',
@@ -68,7 +68,7 @@ async function bundleSmallWorkers(): Promise<void> {
   await build({ ...FOR_NODE, entryPoints, entryNames: '[name]', format: 'cjs' });
 }
 
-/** Gives the files that went in. */
+/** Returns the paths of the bundled input files. */
 async function bundleExports(): Promise<string[]> {
   const { metafile } = await build({
     ...FOR_NODE,

@@ -1,4 +1,4 @@
-// Runs the bundled program once, and keeps the bytecode of the functions that ran.
+// Runs the bundled program on a typical workload, and saves V8's bytecode for the functions that ran.
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { bytecodeFile, loadProgram } from '../platform/program.js';

@@ -1,4 +1,5 @@
-// The work of usual runs, which the build does to learn which functions are worth compiling ahead.
+// A typical workload. The build runs it so that V8 compiles the functions that belong in the bytecode cache.
+// The cache saves 11% of the CPU time of `doc` on serde_json (bench/speed-tricks.ts).
 import { globSync } from 'tinyglobby';
 import type { TestOptions } from '../checks/fixture/test-file.js';
 import { runFixture } from '../checks/kinds/fixture.js';

@@ -1,4 +1,4 @@
-// A code block as HTML: highlighted, without its hidden lines, with its warning mark and its playground link.
+// Renders a code block: highlighted, without hidden lines, with its warning icon and playground link.
 import { prepareExample } from './rust/prepare.js';
 import type { Edition } from '../model/crate.js';
 import { compiledCode, visibleCode, type CodeInfo } from './code-info.js';

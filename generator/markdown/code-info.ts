@@ -1,11 +1,11 @@
-// Reads the words after a code fence (`rust,no_run`, `text`, `{.class}`), and the hidden lines of an example.
+// Parses a code fence's info string (`rust,no_run`, `text`, `{.class}`), and the hidden lines of an example.
 import { type Edition, EDITIONS } from '../model/crate.js';
 
 export interface CodeInfo {
-  /** As written. */
+  /** The info string as written. */
   readonly text: string;
   readonly isRust: boolean;
-  /** The first word that is no attribute. */
+  /** The first word that is not an attribute. */
   readonly language?: string;
   readonly classes: readonly string[];
   readonly flags: ReadonlySet<CodeFlag>;
@@ -13,7 +13,7 @@ export interface CodeInfo {
   readonly ignoredTargets: readonly string[];
   readonly errorCodes: readonly string[];
   readonly edition?: Edition;
-  /** What the `invalid_codeblock_attributes` lint has to say. */
+  /** Messages for the `invalid_codeblock_attributes` lint. */
   readonly problems: readonly { readonly message: string; readonly help?: string }[];
 }
 
@@ -83,7 +83,7 @@ function interpret(text: string): CodeInfo {
       }
       continue;
     }
-    // An attribute says that the block is Rust only when no other language was named before it.
+    // An attribute marks the block as Rust only when no other language was named before it.
     saysRust ||= others.length === 0;
   }
   const isRust = !error && !words.includes('custom') && (others.length === 0 || saysRust);
@@ -94,7 +94,8 @@ function misspelling(word: string): CodeInfo['problems'] {
   const bare = word.toLowerCase().replace(/[-_]/g, '');
   const year = /^rust(20(?:15|18|21|24))$/.exec(word)?.[1];
   const flag = FLAGS.find((name) => name !== 'ignore' && name.replace('_', '') === bare);
-  const meant = year ? `edition${year}` : bare === 'standalone' ? 'standalone_crate' : flag;
+  const attribute = bare === 'standalone' ? 'standalone_crate' : flag;
+  const meant = year ? `edition${year}` : attribute;
   if (!meant) return [];
   return [{ message: `\`${word}\` is not a code block attribute`, help: `did you mean \`${meant}\`?` }];
 }
@@ -113,7 +114,7 @@ const ATTRIBUTE = new RegExp(
   'y',
 );
 
-/** Words, `(comments)` and `{.class key=value}` groups, up to the first fault. */
+/** Splits into words, `(comments)` and `{.class key=value}` groups, and stops at the first syntax error. */
 function splitInfo(text: string): InfoParts {
   const parts: InfoParts = { words: [], classes: [] };
   const unquote = (word: string): string => word.replaceAll('"', '');

@@ -1,4 +1,4 @@
-// What rendering needs to know about an item, and about the page that its docs stand on.
+// What the Markdown renderer needs to know about an item and the page that shows its docs.
 import type { Edition } from '../model/crate.js';
 import type { ItemId } from '../model/ids.js';
 import type { ItemBase } from '../model/items.js';
@@ -7,9 +7,9 @@ import type { IdMap } from './id-map.js';
 export type Documented = Pick<ItemBase, 'docs' | 'links' | 'images'>;
 
 export interface DocContext {
-  /** The page of an item of a module, never of a member. With `undefined`, links to it are shown as written. */
+  /** Finds the page of a module-level item, never of a member. On `undefined`, links to the item are shown as written. */
   pageOf(id: ItemId): LinkedPage | undefined;
-  /** From this page to the site's root, ending in `/`. */
+  /** The relative path from this page to the site's root, ending in `/`. */
   readonly rootPath: string;
   readonly ids: IdMap;
   readonly edition: Edition;
@@ -17,8 +17,8 @@ export interface DocContext {
 }
 
 export interface LinkedPage {
-  /** From this page. */
+  /** Relative to this page. */
   readonly href: string;
-  /** From the crate's name to the item's. */
+  /** The item's full path, starting with the crate's name. */
   readonly path: readonly string[];
 }

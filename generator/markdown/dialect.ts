@@ -1,4 +1,4 @@
-// Sets markdown-it up for rustdoc's Markdown: links by item name, footnotes, `~` and smart punctuation.
+// Configures markdown-it for rustdoc's Markdown: intra-doc links, footnotes, strikethrough and smart punctuation.
 import MarkdownIt, { type Env, type StateBlock, type StateInline, type Token } from 'markdown-it';
 import type { LinkTarget } from './document.js';
 
@@ -10,7 +10,7 @@ export class Scope implements Env {
   [key: string | symbol]: unknown;
   readonly references: NonNullable<Env['references']> = {};
   readonly footnotes = new Set<string>();
-  /** By opening token. Places are within the paragraph, and `label` is set when a definition gave the target. */
+  /** Keyed by opening token. Offsets are within the paragraph, and `label` is set when a definition gave the target. */
   readonly targets = new Map<Token, LinkTarget & { readonly label?: string }>();
 
   constructor(readonly isLink: (label: string) => boolean) {}
@@ -28,7 +28,7 @@ export function createParser(): InstanceType<typeof MarkdownIt> {
     alt: ['paragraph', 'reference', 'blockquote'],
   });
   for (const { name, fn, alt } of blocks.__rules__)
-    if (name === 'table') blocks.at(name, unobtrusive(fn), { alt });
+    if (name === 'table') blocks.at(name, restrictTableRule(fn), { alt });
 
   const { ruler, ruler2 } = parser.inline;
   for (const { name, fn } of ruler.__rules__) {
@@ -45,7 +45,7 @@ export function createParser(): InstanceType<typeof MarkdownIt> {
 }
 
 /** Only a table whose first line starts with `|` can interrupt a paragraph. */
-function unobtrusive(table: BlockRule): BlockRule {
+function restrictTableRule(table: BlockRule): BlockRule {
   return (state, line, endLine, silent) => {
     const first = state.src[(state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)];
     return (!silent || first === '|') && table(state, line, endLine, silent);
@@ -56,7 +56,7 @@ function unobtrusive(table: BlockRule): BlockRule {
 function located(rule: InlineRule): InlineRule {
   return (state, silent) => {
     const { pos } = state;
-    // Text that is pending becomes a token first.
+    // markdown-it first flushes its pending text as a token.
     const index = state.tokens.length + (state.pending ? 1 : 0);
     if (!rule(state, silent)) return false;
     const first = state.tokens[index];
@@ -72,16 +72,23 @@ function text(state: StateInline, silent: boolean): boolean {
   PLAIN_RUN.lastIndex = state.pos;
   if (!PLAIN_RUN.test(state.src)) return false;
   const end = Math.min(PLAIN_RUN.lastIndex, state.posMax);
-  if (!silent) state.pending += state.src.slice(state.pos, end).replace(DOTS_OR_DASHES, typeset);
+  if (!silent) state.pending += state.src.slice(state.pos, end).replace(DOTS_OR_DASHES, smartPunctuation);
   state.pos = end;
   return true;
 }
 
-function typeset(run: string): string {
+function smartPunctuation(run: string): string {
   if (run === '...') return '…';
   const { length } = run;
-  const short = length % 3 === 0 ? 0 : length % 2 === 0 ? length / 2 : length % 3 === 2 ? 1 : 2;
+  const short = enDashCount(length);
   return '—'.repeat((length - 2 * short) / 3) + '–'.repeat(short);
+}
+
+/** A run of hyphens becomes dashes of one kind if it can, and otherwise as few en dashes as possible. */
+function enDashCount(hyphens: number): number {
+  if (hyphens % 3 === 0) return 0;
+  if (hyphens % 2 === 0) return hyphens / 2;
+  return hyphens % 3 === 2 ? 1 : 2;
 }
 
 /** A quote's `info` says whether it may open (`<`) and close (`>`); the tree builder pairs them. */
@@ -106,7 +113,7 @@ function quote(state: StateInline, silent: boolean): boolean {
 
 const TILDE = 126;
 
-/** `~a~` and `~~a~~` pair only with their own length, so each length is a marker of its own. */
+/** `~a~` and `~~a~~` pair only with a run of the same length, so each length is a separate marker. */
 function tildes(state: StateInline, silent: boolean): boolean {
   if (silent || state.src[state.pos] !== '~') return false;
   const { length, can_open, can_close } = state.scanDelims(state.pos, state.src[state.pos + 1] === '~');
@@ -136,7 +143,7 @@ interface FoundTarget {
   readonly end: number;
 }
 
-/** Links and images. Unlike markdown-it's rules, it keeps places and takes labels that have no definition. */
+/** Parses links and images. Unlike markdown-it's rules, it records offsets and accepts labels without a definition. */
 function link(state: StateInline, silent: boolean): boolean {
   const { src, env, posMax } = state;
   const isImage = src[state.pos] === '!';

@@ -1,4 +1,4 @@
-// Joins an item's doc comments into one Markdown text, and finds the way back from that text to the source.
+// Joins an item's doc comments into one Markdown text, and maps offsets in that text back to source spans.
 import type { DocFragment, SourceSpan } from '../model/attributes.js';
 import type { Range } from './document.js';
 
@@ -39,7 +39,7 @@ export function fragmentAt(item: HasDocs, offset: number): DocFragment | undefin
   return lineAt(item, offset)?.fragment;
 }
 
-/** Where a part of `docText` is in the source. Text that a macro or an escape made has no exact place. */
+/** The source span of a range of `docText`. Text produced by a macro or an escape has no exact span. */
 export function exactSpan(item: HasDocs, range: Range): SourceSpan | undefined {
   const first = lineAt(item, range.start);
   const last = lineAt(item, Math.max(range.start, range.end - 1));
@@ -106,7 +106,7 @@ function isOneLine({ style, text }: DocFragment): boolean {
   return style === 'line' && !text.includes('\n');
 }
 
-/** What `unindentedLines` gives for `///` lines alone, which is nearly every comment. */
+/** A fast path of `unindentedLines` for docs that are all `///` lines, as nearly all are. */
 function unindentedComments(docs: readonly DocFragment[]): string[] {
   const common = docs.reduce(
     (least, { text }) => (isBlank(text) ? least : Math.min(least, indentOf(text))),
@@ -121,7 +121,8 @@ function unindentedLines(docs: readonly DocFragment[]): DocLine[] {
     if (fragment.text.includes('\n')) for (const line of linesOf(fragment)) lines.push(line);
     else lines.push({ text: fragment.text, fragment, row: 0, column: 0 });
   }
-  // People leave a space after `///` and none in `#[doc = "…"]`, so beside comments an attribute counts one more.
+  // Authors leave a space after `///` but not in `#[doc = "…"]`, so when both are used an attribute counts as indented
+  // by one more.
   const bonus = docs.some(isComment) ? 1 : 0;
   let common = Infinity;
   for (const { text, fragment } of lines) {

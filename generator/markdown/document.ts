@@ -20,7 +20,7 @@ export interface Document {
 }
 
 export type Block =
-  /** A `tight` one stands in a list without blank lines, and gets no `<p>`. */
+  /** A `tight` paragraph is in a list without blank lines, and gets no `<p>`. */
   | { readonly kind: 'paragraph'; readonly tight: boolean; readonly children: Inline[] }
   | Heading
   | CodeBlock
@@ -41,7 +41,7 @@ export interface Heading {
 export interface Table {
   readonly kind: 'table';
   readonly alignments: (string | undefined)[];
-  /** The head comes first. */
+  /** The header row comes first. */
   readonly rows: Inline[][][];
 }
 
@@ -57,7 +57,7 @@ export interface RawHtml extends Range {
   readonly text: string;
 }
 
-/** A string is text. */
+/** A plain string is a text node. */
 export type Inline =
   | string
   | CodeSpan
@@ -81,7 +81,7 @@ export interface Link extends Range, LinkTarget {
 export interface LinkTarget {
   /** `[a](b)`, `[a][b]`, `[a]` or `[a][]`, and `<a>`. */
   readonly form: 'inline' | 'reference' | 'shortcut' | 'autolink';
-  /** A label that nothing defines. It is a link only if it names an item. */
+  /** True when the label has no definition. It is then a link only if it resolves to an item. */
   readonly dangling: boolean;
   readonly destination: string;
   readonly title: string;

@@ -1,4 +1,4 @@
-// Escapes text, attribute values and URLs as they stand in rendered Markdown.
+// Escapes text, attribute values and URLs for rendered Markdown.
 
 const ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',

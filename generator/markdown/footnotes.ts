@@ -1,10 +1,10 @@
-// Numbers one comment's footnotes in the order of their first mention, and lists them below it.
+// Numbers one comment's footnotes in order of first reference, and lists them below it.
 import type { IdMap } from './id-map.js';
 
 interface Footnote {
-  /** Within the page, for its ids. */
+  /** Unique within the page, and used in ids. */
   readonly number: number;
-  /** Within the comment, as readers see it. */
+  /** The number that readers see, counted within the comment. */
   readonly shown: number;
   references: number;
   html?: string;
@@ -49,7 +49,7 @@ function listItem(note: Footnote): string {
   let back = `&nbsp;<a href="#${referenceId(note, 1)}">↩${references > 1 ? '&nbsp;<sup>1</sup>' : ''}</a>`;
   for (let nth = 2; nth <= references; nth++)
     back += `&nbsp;<sup><a href="#${referenceId(note, nth)}">${nth}</a></sup>`;
-  // A note that nothing mentions has nowhere to go back to.
+  // A footnote that is never referenced gets no backlink.
   if (references === 0) back = '';
   const body = html.endsWith('</p>\n') ? `${html.slice(0, -'</p>\n'.length)}${back}</p>` : html + back;
   return `<li id="fn${number}">${body}</li>`;

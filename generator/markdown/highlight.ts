@@ -14,7 +14,7 @@ export function highlightRust(code: string, links: readonly CodeLink[] = []): st
   return highlightInPieces(code, links).join('');
 }
 
-/** The same, cut between tags so that a long file need not be one string. */
+/** Like `highlightRust`, but split between tags so that a long file need not be one string. */
 export function highlightInPieces(code: string, links: readonly CodeLink[]): string[] {
   return new Highlighter(code, links).run();
 }
@@ -74,7 +74,7 @@ class Highlighter {
   private html = '';
   /** The code before this offset is in `html`. Text is copied in long runs, only where a tag interrupts it. */
   private copied = 0;
-  /** The class of the open span. It takes in the space after its token, and further tokens of its class. */
+  /** The class of the open `<span>`. It extends over whitespace and further tokens of the same class. */
   private open = '';
   private inAttribute = false;
   private nextLink = 0;
@@ -154,12 +154,13 @@ class Highlighter {
     const { scanner, links } = this;
     while ((links[this.nextLink]?.end ?? Infinity) <= scanner.start) this.nextLink++;
     const first = this.nextLink;
-    // The segments of a path may lead to different places.
+    // Each segment of a path may have its own link.
     for (let link = links[first]; link && link.start < scanner.end; link = links[++this.nextLink]) {
       this.mark('');
+      const classAttribute = className && `class="${className}" `;
       this.insert(
         Math.max(link.start, scanner.start),
-        `<a ${className && `class="${className}" `}href="${escapeAttribute(link.href)}">`,
+        `<a ${classAttribute}href="${escapeAttribute(link.href)}">`,
       );
       this.insert(link.end, '</a>');
       scanner.end = Math.max(scanner.end, link.end);

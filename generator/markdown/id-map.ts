@@ -1,4 +1,4 @@
-// Keeps the ids of one page distinct.
+// Keeps the ids of one page unique.
 
 /** The ids that a page's frame, its sections and its scripts use. */
 const RESERVED: ReadonlySet<string> = new Set(

@@ -1,4 +1,4 @@
-// Doc comments as HTML and as summaries. Pages and the search index use this file alone.
+// Renders doc comments as HTML and as summaries. This is the entry point for pages and the search index.
 import { raw, type Html } from '../markup/index.js';
 import type { DocContext, Documented } from './context.js';
 import { docText } from './doc-text.js';
@@ -25,7 +25,7 @@ export function renderDocs(item: Documented, context: DocContext, topHeading: nu
   return raw(renderBlocks(documentOf(item, context).blocks, item, context, { topHeading }));
 }
 
-/** For an impl, whose first block stands in its header. `rest` may be empty. */
+/** Splits an impl's docs, because the first block is shown in its header. `rest` may be empty. */
 export function renderSplitDocs(
   item: Documented,
   context: DocContext,
@@ -63,7 +63,7 @@ export function renderNote(note: string, item: Documented, context: DocContext):
   return raw(renderBlocks(blocks, item, context, { topHeading: 1, note: true }));
 }
 
-/** The headings of an item's main docs, for the sidebar. Give it a new `IdMap` and the ids are the page's. */
+/** The headings of an item's main docs, for the sidebar. With a new `IdMap`, the ids match those on the page. */
 export function docSections(item: Documented, ids: IdMap): Section[] {
   return docText(item).length === 0 ? [] : tableOfContents(documentOf(item).blocks, ids);
 }

@@ -1,9 +1,9 @@
-// The words of a run of Markdown, without its markup.
+// Extracts the plain text of inline Markdown.
 import type { Inline, Link } from './document.js';
 import { shownChildren } from './link-targets.js';
 
 interface TextStyle {
-  /** What stands on both sides of code. */
+  /** The delimiter to put on both sides of a code span. */
   readonly codeMark?: string;
   readonly linkText?: (link: Link) => readonly Inline[];
 }

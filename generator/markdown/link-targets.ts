@@ -11,7 +11,7 @@ const MEMBER_NOUNS: Partial<Record<ItemKind, string>> = {
   associatedconstant: 'associated constant',
 };
 
-/** With a context, only a link whose target has a page counts. */
+/** When a context is given, links whose target has no page are ignored. */
 export function findLink(item: Documented, written: string, context?: DocContext): DocLink | undefined {
   const link = item.links?.find((candidate) => candidate.written === written);
   return link && (!context || context.pageOf(ownerOf(link.target))) ? link : undefined;
@@ -33,7 +33,7 @@ export function linkAttributes(
   return { href: `${page.href}#${anchorOf(target)}`, title: `${noun} ${path}::${nameOf(target)}` };
 }
 
-/** `[struct@Foo#bar]` reads `Foo`. Text that the author wrote apart from the destination stays as it is. */
+/** `[struct@Foo#bar]` is shown as `Foo`. Link text that differs from the destination is left unchanged. */
 export function shownChildren(link: Link): readonly Inline[] {
   const [only, second] = link.children;
   if (!link.dangling || link.form !== 'shortcut' || second !== undefined) return link.children;

@@ -1,4 +1,4 @@
-// Parses a doc comment, once, into a tree whose links, code and HTML know their places in the text.
+// Parses a doc comment, once, into a tree whose links, code and HTML carry their offsets in the text.
 import type { Token } from 'markdown-it';
 import { parseCodeInfo } from './code-info.js';
 import { createParser, MAX_NESTING, Scope } from './dialect.js';
@@ -12,7 +12,7 @@ const cache = new Map<string, Document>();
 let cachedCharacters = 0;
 let parser: ReturnType<typeof createParser> | undefined;
 
-/** Every `[label]` without a definition is taken for a link, as it may name an item. */
+/** Every `[label]` without a definition is parsed as a link, because it may be an intra-doc link. */
 export function parseDoc(text: string): Document {
   let document = cache.get(text);
   if (!document) {
@@ -27,7 +27,7 @@ export function parseDoc(text: string): Document {
   return document;
 }
 
-/** The comment as it reads once it is known which labels name items: the others are plain brackets. */
+/** Parses after link resolution: a label that did not resolve to an item stays plain text in brackets. */
 export function parseResolvedDoc(text: string, isLink: (label: string) => boolean): Document {
   const document = parseDoc(text);
   const holds = document.links.every((link) => !link.dangling || isLink(link.destination));
@@ -50,7 +50,7 @@ function parseWithLinks(text: string, isLink: (label: string) => boolean): Docum
   return new TreeBuilder(parser, text, new Scope(isLink)).build();
 }
 
-/** Turns an offset in a paragraph's content, which lacks the markers of its lists and quotes, into one in the text. */
+/** Maps an offset in a paragraph's content, which lacks list and quote markers, to an offset in the comment. */
 type Locate = (offset: number) => number;
 
 class TreeBuilder {
@@ -67,7 +67,7 @@ class TreeBuilder {
     private readonly scope: Scope,
   ) {
     this.document = emptyDocument(text);
-    // One character for one, so that offsets hold.
+    // The replacement has the same length, so offsets stay valid.
     this.source = text.replaceAll('\r', ' ').replaceAll('\0', '\uFFFD');
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);
   }
@@ -285,7 +285,7 @@ class TreeBuilder {
   }
 }
 
-/** markdown-it limits the nesting of all but emphasis. Past the limit, its text stays and its marks go. */
+/** markdown-it limits all nesting except that of emphasis. Past the limit, emphasis becomes plain text. */
 function withinDepth(tokens: Token[]): Token[] {
   if (tokens.length <= MAX_NESTING) return tokens;
   let depth = 0;
@@ -295,7 +295,7 @@ function withinDepth(tokens: Token[]): Token[] {
   });
 }
 
-/** Curls quotes. A single one is an apostrophe until a later one turns out to close it. */
+/** Converts straight quotes to curly ones. A single quote is an apostrophe unless a later one closes it. */
 class Quotes {
   private inDouble = false;
   private single: { readonly siblings: Inline[]; readonly index: number } | undefined;

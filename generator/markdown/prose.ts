@@ -1,4 +1,4 @@
-// Searches a comment's running text: its paragraphs, headings and cells, less their code and HTML tags.
+// Searches a comment's prose: its paragraphs, headings and table cells, excluding code and HTML tags.
 import type { Document, Range } from './document.js';
 
 /** `pattern` must be global. Matches that start within one of `except` are left out too. */

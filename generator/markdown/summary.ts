@@ -9,7 +9,7 @@ import { HtmlWriter } from './render.js';
 
 export interface Summary {
   readonly html: Html;
-  /** Whether the full docs show anything that the summary does not. */
+  /** True when the full docs show more than the summary. */
   readonly hasMore: boolean;
 }
 

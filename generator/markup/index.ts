@@ -25,7 +25,7 @@ export type PageText = string | readonly string[];
 
 export const NOTHING = new Html('');
 
-/** V8 gives a string of four times this length, or twice in wide characters, memory of its own, which is slow to get. */
+/** V8 puts strings of four times this length (twice, if two-byte) in its large object space, where allocation is slow. */
 const PIECE_LENGTH = 32 << 10;
 
 /** Attribute values go between double quotes: an apostrophe is not escaped, so that lifetimes stay readable. */
@@ -39,7 +39,7 @@ export function html(template: TemplateStringsArray, ...values: readonly Content
   return new Html(markup, piecesOf(template.map((text, i) => [raw(text), values[i]])));
 }
 
-/** Adds to `pieces`, and joins what is short. */
+/** Appends the content to `pieces`, and concatenates short pieces. */
 function piecesOf(content: Content, pieces: string[] = []): string[] {
   if (content instanceof Html && content.pieces) for (const piece of content.pieces) pieces.push(piece);
   else if (Array.isArray(content)) for (const part of content) piecesOf(part, pieces);
@@ -52,12 +52,12 @@ function piecesOf(content: Content, pieces: string[] = []): string[] {
   return pieces;
 }
 
-/** A page as its file takes it. */
+/** The page's content in the form that a store writes. */
 export function pageText({ markup, pieces }: Html): PageText {
   return pieces ?? markup;
 }
 
-/** Vouches for text that is HTML already: rendered Markdown, or a file that the user asked to include. */
+/** Marks trusted text as HTML, without escaping it: rendered Markdown, or a file that the user asked to include. */
 export function raw(markup: string): Html {
   return new Html(markup);
 }
@@ -101,7 +101,7 @@ export function scriptJson(value: unknown): Html {
 
 const CHARACTERS = new Map(Object.entries(ENTITIES).map(([char, entity]) => [entity, char]));
 
-/** What a reader sees of markup that was built with `html`. */
+/** The text content of markup that was built with `html`. */
 export function textOf({ markup }: Html): string {
   return markup.replace(/<[^>]*>/g, '').replace(/&\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity);
 }

@@ -1,4 +1,4 @@
-// Output on disk: under a lock, with stale files removed by the manifest, and safe to interrupt at any point.
+// Writes output to disk. It holds the site's lock, removes stale files, and is safe to interrupt at any point.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeAtomically } from '../../platform/atomic-write.js';
@@ -51,7 +51,7 @@ export class DiskStore implements Store {
     );
     this.lock = lock;
     try {
-      clearDrafts(site);
+      removeTemporaryFiles(site);
       return await work();
     } finally {
       this.lock = undefined;
@@ -78,7 +78,7 @@ export class DiskStore implements Store {
     // Stale files are removed first: on a case-insensitive disk, a new file may be an old one renamed.
     folder.remove(removed);
 
-    const files = this.withoutClashes(all, () => folder.ignoresCase(manifestPath(group)));
+    const files = this.withoutCaseCollisions(all, () => folder.ignoresCase(manifestPath(group)));
     for (const { path } of files) folder.makeFolder(path.slice(0, Math.max(0, path.lastIndexOf('/'))) || '.');
     const entries = await writeFiles(folder, files, this.jobs, (done) => {
       this.lock?.renew();
@@ -115,14 +115,14 @@ export class DiskStore implements Store {
     return diskRecords(folder);
   }
 
-  /** Of a group's stale files, those that no other group lists. */
+  /** Returns the stale files that no other group's manifest lists. */
   private unclaimed(site: string, manifest: string, stale: string[]): string[] {
     if (!stale.some((path) => path.startsWith('doc.files/'))) return stale;
     const claimed = new Set(recordedFiles(site, manifest).map(({ path }) => path));
     return stale.filter((path) => !claimed.has(path));
   }
 
-  /** On a disk that ignores case, a crate would take the folder of another whose name differs in nothing else. */
+  /** Warns of two crates whose names differ only in case: on a case-insensitive disk they share one folder. */
   private checkCrateName(site: string, crate: string, folder: SiteFolder): void {
     const own = `crate.${crate}.json`;
     const other = namesIn(join(site, BOOKKEEPING.manifest)).find(
@@ -139,18 +139,21 @@ export class DiskStore implements Store {
     );
   }
 
-  private withoutClashes(files: readonly OutputFile[], ignoresCase: () => boolean): readonly OutputFile[] {
+  private withoutCaseCollisions(
+    files: readonly OutputFile[],
+    ignoresCase: () => boolean,
+  ): readonly OutputFile[] {
     if (new Set(files.map(({ path }) => path.toLowerCase())).size === files.length) return files;
     const byLowerCase = groupBy(files, (file) => file.path.toLowerCase());
-    const clashes = [...byLowerCase.values()].filter((alike) => alike.length > 1);
+    const collisions = [...byLowerCase.values()].filter((alike) => alike.length > 1);
 
     const dropping = ignoresCase();
-    this.warnOfClashes(clashes, dropping);
+    this.warnOfCaseCollisions(collisions, dropping);
     return dropping ? [...byLowerCase.values()].flatMap((alike) => alike.slice(0, 1)) : files;
   }
 
-  private warnOfClashes(clashes: readonly OutputFile[][], dropping: boolean): void {
-    const pairs = clashes.map((alike) => alike.map((file) => file.path).join(' and '));
+  private warnOfCaseCollisions(collisions: readonly OutputFile[][], dropping: boolean): void {
+    const pairs = collisions.map((alike) => alike.map((file) => file.path).join(' and '));
     const shown =
       dropping || pairs.length <= 5 ? pairs : [...pairs.slice(0, 4), `and ${pairs.length - 4} more`];
     const outcome = dropping
@@ -175,13 +178,13 @@ function recordedFiles(site: string, except?: string): RecordedFile[] {
   return manifests.flatMap(({ path }) => (path === except ? [] : readManifest(path)));
 }
 
-/** Removes the half-written records of a killed run, and refuses links where records go. */
-function clearDrafts(site: string): void {
+/** Removes the temporary files of a killed run, and rejects symbolic links in place of the record folders. */
+function removeTemporaryFiles(site: string): void {
   const folder = new SiteFolder(site);
   for (const records of Object.values(BOOKKEEPING).filter((path) => existsSync(join(site, path)))) {
     folder.makeFolder(records);
-    const drafts = namesIn(join(site, records)).filter((name) => name.endsWith('.tmp'));
-    folder.remove(drafts.map((name) => `${records}/${name}`));
+    const temporary = namesIn(join(site, records)).filter((name) => name.endsWith('.tmp'));
+    folder.remove(temporary.map((name) => `${records}/${name}`));
   }
   if (existsSync(join(site, '.site'))) folder.makeFolder('.site');
 }

@@ -46,7 +46,7 @@ export class InputFiles {
     return resolve(this.cwd, path);
   }
 
-  /** How messages name a path: from the working directory when it lies below it. */
+  /** The path for messages: relative when it is inside the working directory, and otherwise absolute. */
   shown(path: string): string {
     const file = this.absolute(path);
     return isInside(this.cwd, file) ? relative(this.cwd, file) || '.' : file;

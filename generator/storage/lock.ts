@@ -1,6 +1,6 @@
-// Lets one run at a time change a site. Each run that wants the lock makes a claim file named after its process, and
-// has the lock if it then sees no other live claim. A killed run's claim is known at once by its dead process, and a
-// busy run keeps its claim without an event loop: locks that rest on timers can do neither.
+// A lock that lets one run at a time change a site. A run creates a claim file named after its process id, and holds
+// the lock if it then finds no other live claim. Lock libraries rely on timers instead, which causes two problems: a
+// killed run blocks others until a timeout, and a run that blocks its event loop while rendering loses its lock.
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -9,18 +9,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, fileError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
 
-/** For claims whose process we cannot see, and process ids that have been reused. */
+/** A timeout is needed for claims from other machines, and for process ids that have been reused. */
 const ABANDONED_AFTER_MS = 120_000;
 const RENEW_EVERY_MS = 5000;
 const CLAIM = /^\.lock-([0-9a-f]{8})-(\d+)-/;
 
 export interface Lock {
-  /** Call this now and then during long work. */
+  /** Call this periodically during long work, so that the claim does not expire. */
   renew(): void;
   release(): void;
 }
 
-/** Creates the folder if need be. `onWait` is called once, when the wait has become noticeable. */
+/** Creates the folder if it is missing. `onWait` is called once, after about 1.5 seconds of waiting. */
 export async function lockFolder(folder: string, onWait: () => void = () => undefined): Promise<Lock> {
   const name = `.lock-${machine()}-${process.pid}-${randomUUID()}`;
   const claim = join(folder, name);
@@ -46,10 +46,10 @@ export async function lockFolder(folder: string, onWait: () => void = () => unde
 
 function tryClaim(folder: string, name: string): boolean {
   writeFileSync(join(folder, name), '');
-  const rivals = readdirSync(folder).filter((other) => other !== name && CLAIM.test(other));
-  const abandoned = rivals.filter((rival) => !isLive(folder, rival));
-  for (const rival of abandoned) rmSync(join(folder, rival), { force: true });
-  if (abandoned.length === rivals.length) return true;
+  const otherClaims = readdirSync(folder).filter((other) => other !== name && CLAIM.test(other));
+  const abandoned = otherClaims.filter((other) => !isLive(folder, other));
+  for (const other of abandoned) rmSync(join(folder, other), { force: true });
+  if (abandoned.length === otherClaims.length) return true;
   rmSync(join(folder, name), { force: true });
   return false;
 }
@@ -58,7 +58,7 @@ function isLive(folder: string, name: string): boolean {
   const [, host, pid] = CLAIM.exec(name) ?? [];
   if (host === machine() && !isRunning(Number(pid))) return false;
   const stats = statSync(join(folder, name), { throwIfNoEntry: false });
-  // A claim that has just gone may be made again under the same name, so it must not be removed.
+  // A claim that has just disappeared may be created again under the same name, so it must not be removed.
   return stats === undefined || Date.now() - stats.mtimeMs < ABANDONED_AFTER_MS;
 }
 

@@ -9,22 +9,22 @@ import type { Content, FileGroup, FileName, OutputFile, Store, StoredRecord } fr
 
 type Whole = string | Uint8Array;
 
-interface HeldFile extends FileName {
+interface MemoryFile extends FileName {
   readonly render: () => Whole;
 }
 
-interface HeldGroup {
-  /** The site's place below the root: `''`, or a path with a final slash. */
+interface MemoryGroup {
+  /** The site's path relative to the root: `''`, or a path with a final slash. */
   readonly prefix: string;
   readonly group: FileGroup;
-  readonly files: () => ReadonlyMap<string, HeldFile>;
+  readonly files: () => ReadonlyMap<string, MemoryFile>;
 }
 
 export class MemoryStore implements Store {
-  private readonly groups = new Map<string, HeldGroup>();
-  private readonly singles = new Map<string, () => string>();
+  private readonly groups = new Map<string, MemoryGroup>();
+  private readonly singleFiles = new Map<string, () => string>();
 
-  /** `root` is the absolute path that this stands in for. Nothing is written there. */
+  /** `root` is the absolute path that this store simulates. Nothing is written there. */
   constructor(readonly root: string) {}
 
   /** The files below `root`, with `/` between their parts. */
@@ -32,7 +32,7 @@ export class MemoryStore implements Store {
     const grouped = [...this.groups.values()].flatMap(({ prefix, files }) =>
       [...files().keys()].map((path) => prefix + path),
     );
-    return new Set([...grouped, ...this.singles.keys()].filter((path) => !path.startsWith('../')));
+    return new Set([...grouped, ...this.singleFiles.keys()].filter((path) => !path.startsWith('../')));
   }
 
   has(path: string): boolean {
@@ -58,17 +58,17 @@ export class MemoryStore implements Store {
     return Promise.resolve();
   }
 
-  /** Knows of crates' folders and the folders of single files, which is all that the generator asks about. */
+  /** Only detects crates' folders and the folders of single files, which is all that the generator asks about. */
   hasFolder(path: string): boolean {
     const key = this.keyOf(path);
     const groups = [...this.groups.values()];
     if (groups.some(({ prefix, group }) => group.kind === 'crate' && prefix + group.crate === key))
       return true;
-    return [...this.singles.keys()].some((single) => single.startsWith(`${key}/`));
+    return [...this.singleFiles.keys()].some((single) => single.startsWith(`${key}/`));
   }
 
   write(path: string, content: () => string): void {
-    this.singles.set(this.keyOf(path), lazy(content));
+    this.singleFiles.set(this.keyOf(path), lazy(content));
   }
 
   writeRecord(path: string, content: () => string): void {
@@ -76,12 +76,12 @@ export class MemoryStore implements Store {
   }
 
   remove(path: string): void {
-    this.singles.delete(this.keyOf(path));
+    this.singleFiles.delete(this.keyOf(path));
   }
 
-  /** A folder that holds nothing here is looked for on disk, as any input is. */
+  /** Falls back to the disk for a folder outside the root that has no files in memory. */
   records(folder: string): StoredRecord[] {
-    const held = [...this.singles].flatMap(([key, text]) => {
+    const held = [...this.singleFiles].flatMap(([key, text]) => {
       const path = join(this.root, key);
       return dirname(path) === folder && key.endsWith('.json')
         ? { name: basename(key, '.json'), path, text }
@@ -97,7 +97,7 @@ export class MemoryStore implements Store {
       const file = path.startsWith(prefix) && group.mayHold(within) ? files().get(within) : undefined;
       if (file) return file.render;
     }
-    return this.singles.get(path);
+    return this.singleFiles.get(path);
   }
 
   private keyOf(path: string): string {
@@ -105,7 +105,7 @@ export class MemoryStore implements Store {
   }
 }
 
-function renderedOnce(file: OutputFile): HeldFile {
+function renderedOnce(file: OutputFile): MemoryFile {
   return { path: file.path, category: file.category, render: lazy(() => whole(file.render())) };
 }
 

@@ -17,8 +17,8 @@ import type { Content, FileName } from './store.js';
 
 const REPLACE = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | (constants.O_NOFOLLOW ?? 0);
 
-/** Memory costs only once it is touched, so one large buffer is cheaper than several that grow. */
-const LEAST_BUFFER_BYTES = 8 << 20;
+/** Untouched pages of memory are free, so one large buffer is cheaper than a growing one. */
+const MIN_BUFFER_BYTES = 8 << 20;
 
 export class SiteFolder {
   private buffer = Buffer.alloc(0);
@@ -26,7 +26,7 @@ export class SiteFolder {
 
   constructor(readonly root: string) {}
 
-  /** Its folder must have been made. */
+  /** The file's folder must have been created with `makeFolder`. */
   write(file: FileName, bytes: Uint8Array): ManifestEntry {
     const target = this.root + sep + file.path;
     try {
@@ -42,13 +42,12 @@ export class SiteFolder {
     return manifestEntry(file, bytes);
   }
 
-  /** Valid until the next call. One buffer for all pages saves measuring each, and allocating for it. */
+  /** Encodes into a reused buffer, which avoids an allocation per page. The result is valid until the next call. */
   encode(content: Content): Uint8Array {
     if (content instanceof Uint8Array) return content;
     const pieces = typeof content === 'string' ? [content] : content;
     const most = pieces.reduce((sum, piece) => sum + piece.length * 3, 0);
-    if (this.buffer.length < most)
-      this.buffer = Buffer.allocUnsafeSlow(Math.max(most * 2, LEAST_BUFFER_BYTES));
+    if (this.buffer.length < most) this.buffer = Buffer.allocUnsafeSlow(Math.max(most * 2, MIN_BUFFER_BYTES));
     let length = 0;
     for (const piece of pieces) length += this.buffer.write(piece, length);
     return this.buffer.subarray(0, length);
@@ -97,7 +96,7 @@ export class SiteFolder {
   }
 }
 
-/** Whether a path from a site's root stays below it on every system. */
+/** True when a path relative to a site's root cannot escape it, on any operating system. */
 export function isInside(path: string): boolean {
   return !/(^|\/)\.{0,2}(\/|$)|[\\\0]|^[a-z]:/i.test(path);
 }

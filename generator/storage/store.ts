@@ -1,17 +1,17 @@
 // Where output goes: the disk, or memory. Every path given to a store is absolute.
 
-/** A list is the pieces of a long text. */
+/** A long text may be given as a list of pieces. */
 export type Content = string | Uint8Array | readonly string[];
 
 /** Tells from the text of an existing file whether docproof wrote it. */
 export type OwnFileTest = (existing: string) => boolean;
 
 export interface Store {
-  /** Says that a site is going to be written. */
+  /** Announces that a site will be written, so that the store can start its writer thread early. */
   prepare?(): void;
   /** Runs `work` while no other run changes the site. */
   locked<T>(site: string, work: () => Promise<T>): Promise<T>;
-  /** Puts a group's files in the place of those that it had before, and records them in the manifest. */
+  /** Replaces the group's previous files with its current ones, and records them in the manifest. */
   replace(site: string, group: FileGroup): Promise<void>;
   hasFolder(path: string): boolean;
 
@@ -34,7 +34,7 @@ export interface StoredRecord {
 /** Files that are written, replaced and recorded together. */
 export type FileGroup = StaticGroup | CrateGroup | CrossCrateGroup;
 
-/** The same for every crate and flag: `static-files.ts` alone can make one, and is told of neither. */
+/** The files in `static.files/`, which do not depend on any crate or flag. */
 export interface StaticGroup extends Group<'static'> {
   readonly kind: 'static';
 }
@@ -49,13 +49,13 @@ export interface CrossCrateGroup extends Group<'cross-crate' | 'search' | 'theme
 }
 
 interface Group<Category> {
-  /** False only for a path that is surely not among `files`, which may be costly to list. */
+  /** A cheap test that avoids calling `files`. It may give false positives, but no false negatives. */
   mayHold(path: string): boolean;
   files(): readonly OutputFile<Category>[];
 }
 
 export interface FileName<Category = string> {
-  /** From the site's root, with forward slashes. */
+  /** Relative to the site's root, with forward slashes. */
   readonly path: string;
   readonly category: Category;
 }

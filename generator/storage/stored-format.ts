@@ -6,9 +6,9 @@ export class StoredFormat<T extends object> {
   constructor(
     private readonly format: string,
     private readonly version: number,
-    /** How messages name it. */
+    /** The format's name in error messages. */
     private readonly what: string,
-    private readonly isWhole: (stored: Record<string, unknown>) => stored is Record<string, unknown> & T,
+    private readonly isValid: (stored: Record<string, unknown>) => stored is Record<string, unknown> & T,
   ) {}
 
   write(value: T, replacer?: (key: string, value: unknown) => unknown): string {
@@ -30,7 +30,7 @@ export class StoredFormat<T extends object> {
   check(parsed: unknown, path: string): T {
     const stored = checkVersion(parsed, path, this.what, this.version);
     if (!this.recognizes(stored)) throw new FileError(path, `this is not a ${this.what} that docproof wrote`);
-    if (this.isWhole(stored)) return stored;
+    if (this.isValid(stored)) return stored;
     throw new FileError(path, `this ${this.what} is damaged; generate it again`);
   }
 }

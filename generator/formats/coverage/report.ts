@@ -19,7 +19,7 @@ interface Counts {
 const NAME_WIDTH = 35;
 const FIGURE_WIDTH = 10;
 
-/** `crate` has been through the passes for coverage. */
+/** `crate` must have been through the coverage passes. */
 export function coverageReport(
   crate: DocumentedCrate,
   context: PassContext,

@@ -4,9 +4,9 @@ import type { Plan } from '../../load/plan/unit.js';
 import type { RenderFlags } from '../../options/options.js';
 import { type OutputFormat, outputFolder } from '../interface/output-format.js';
 import { checkEditLinkFormat } from './context/edit-link.js';
-import { readLook } from './site/theme-options.js';
+import { readThemeOptions } from './site/theme-options.js';
 import { markdownPage } from './site/markdown-page.js';
-import type { RenderJob, SiteLook } from './site/render-job.js';
+import type { RenderJob, ThemeOptions } from './site/render-job.js';
 import { SiteWriter } from './site/site-writer.js';
 
 export const emitHtml: OutputFormat = (plan, context) => {
@@ -14,7 +14,7 @@ export const emitHtml: OutputFormat = (plan, context) => {
   const { output, render } = plan.options;
   if (render.editLinkFormat !== undefined) checkEditLinkFormat(render.editLinkFormat);
   const folder = outputFolder(plan, context);
-  const look = readLook(render, context);
+  const look = readThemeOptions(render, context);
   const html =
     render.indexPage === undefined ? undefined : markdownPage(render.indexPage, plan.options, context);
   const writer = new SiteWriter(store, {
@@ -33,7 +33,7 @@ export const emitHtml: OutputFormat = (plan, context) => {
   const ownSettings = new Map(
     docsRsUnits.map(({ name, options }) => [
       name,
-      { render: options.render, look: readLook(options.render, context) },
+      { render: options.render, look: readThemeOptions(options.render, context) },
     ]),
   );
   const writesPages = output.emit.invocationFiles;
@@ -55,7 +55,7 @@ function startPage({ options, units }: Plan): string | undefined {
   return primary && `${primary.name}/index.html`;
 }
 
-function renderJob(metadata: Metadata, render: RenderFlags, look: SiteLook): RenderJob {
+function renderJob(metadata: Metadata, render: RenderFlags, look: ThemeOptions): RenderJob {
   const pages: RenderJob['pages'] = {
     externHtmlRootUrls: render.externHtmlRootUrls,
     externHtmlRootTakesPrecedence: render.externHtmlRootTakesPrecedence,

@@ -3,9 +3,9 @@ import { FlatTokens } from '../../frontend/syntax/flat-tokens.js';
 import { topLevelTrees, type Tree } from './token-trees.js';
 
 export interface Statement {
-  /** An `expression` is whatever cannot stand outside a function. */
+  /** `expression` covers every statement that is only valid inside a function. */
   readonly role: 'crate-attribute' | 'extern-crate' | 'main' | 'item' | 'expression';
-  /** With the space and comments before it, so that the texts add up to the example. */
+  /** Includes the preceding whitespace and comments, so that the texts concatenate to the whole example. */
   readonly text: string;
   /** The crate of an `extern crate`. */
   readonly name?: string;
@@ -15,10 +15,10 @@ const QUALIFIERS = /^(?:pub (?:\( )?)?(?:(?:default|const|async|unsafe|safe|auto
 const BRACED_ITEM = /^(fn|struct|enum|union \w+|trait|impl|mod|macro|macro_rules !) /;
 const PLAIN_ITEM = /^(?:pub (?:\( )?)?(use|type|static|const \w+ :|extern crate) /;
 const MACRO_CALL = /^(?:: : )?\w+(?: : : \w+)* ! [([{] (?:; |$|(?<=\{ ))/;
-/** Enough trees to tell what a statement is. */
+/** The number of token trees needed to classify a statement. */
 const LOOKAHEAD = 16;
 
-/** `undefined` when the brackets do not match, or something is no Rust token. */
+/** Returns `undefined` when the delimiters are unbalanced or the code cannot be lexed. */
 export function outlineOf(code: string): Statement[] | undefined {
   const { trees, fault } = topLevelTrees(code);
   if (fault) return undefined;

@@ -1,4 +1,4 @@
-// Makes a whole program of an example, for the compiler and for the playground.
+// Turns an example into a complete program, for the compiler and for the playground.
 import { outlineOf, type Statement } from './outline.js';
 
 export interface Preparation {
@@ -10,7 +10,7 @@ export interface Preparation {
   readonly showWarnings?: boolean;
   /** `test_harness`: the example's `#[test]` functions run in place of a `main`. */
   readonly harness?: boolean;
-  /** Indents the body of the added `main`. This changes strings that span lines, so tests go without. */
+  /** Indents the body of the added `main`. This changes multi-line strings, so doctests leave it off. */
   readonly indent?: boolean;
 }
 
@@ -18,7 +18,7 @@ export interface PreparedExample {
   readonly program: string;
   /** Add this to a line of the program's body for its line in the example. */
   readonly lineShift: number;
-  /** What merging has to know of `program`. Missing when the example is too malformed to take apart. */
+  /** The pieces of `program` that merged doctests need. Missing when the example is too malformed to split. */
   readonly parts?: ExampleParts;
 }
 

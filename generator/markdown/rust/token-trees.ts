@@ -1,4 +1,4 @@
-// Matches the brackets of an example, and says why when it is not made of Rust's tokens.
+// Splits an example into top-level token trees, or explains why it cannot be lexed.
 import type { Edition } from '../../model/crate.js';
 import { FlatTokens } from '../../frontend/syntax/flat-tokens.js';
 

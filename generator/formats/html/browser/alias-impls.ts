@@ -11,7 +11,7 @@ type ImplsByCrate = Record<string, AliasImpl[]>;
 declare global {
   interface Window {
     register_type_impls?: (impls: ImplsByCrate) => void;
-    /** Left by the data script when it ran first. */
+    /** Set by the data script when it runs before this one. */
     pending_type_impls?: ImplsByCrate;
   }
 }
@@ -43,7 +43,7 @@ function addImpls(byCrate: ImplsByCrate): void {
   prepareSections();
   applyLineNumbers();
   followFragment();
-  // The browser looked for the fragment's target before it was there.
+  // The fragment's target may be among the new impls, which did not exist when the browser looked for it.
   if (location.hash && !find(':target')) location.replace(location.hash);
 }
 

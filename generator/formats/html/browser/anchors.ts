@@ -25,13 +25,13 @@ export function followFragment(): void {
   location.replace(`#${member.id}`);
 }
 
-/** Impl ids hold percent escapes as they stand, while a heading's id may hold the letters that they encode. */
+/** Tries the fragment as written and then decoded: impl ids contain percent escapes, and heading ids do not. */
 function targetOf(fragment: string): HTMLElement | null {
   if (!fragment) return null;
   return document.getElementById(fragment) ?? document.getElementById(decoded(fragment));
 }
 
-/** Whether anything had to be opened. */
+/** Returns true when a section had to be opened. */
 function reveal(target: HTMLElement | null): boolean {
   const closed = target?.closest('details:not([open])');
   if (!closed) return false;

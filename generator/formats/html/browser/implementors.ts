@@ -8,7 +8,7 @@ type ImplementorsByCrate = Record<string, Implementor[]>;
 declare global {
   interface Window {
     register_implementors?: (implementors: ImplementorsByCrate) => void;
-    /** Left by the data script when it ran first. */
+    /** Set by the data script when it runs before this one. */
     pending_implementors?: ImplementorsByCrate;
   }
 }

@@ -65,7 +65,7 @@ function currentPage(isModule: boolean): string {
   return isModule ? `${folder}/index.html` : file.replace(/(\.html)?$/, '.html');
 }
 
-/** Appends one by one: a module can hold more items than a call takes arguments. */
+/** Appends one by one, because a module can have more items than the limit on a call's arguments. */
 function list(kind: string, entries: readonly HTMLElement[]): HTMLElement {
   const block = element('ul', { class: `block ${kind}` });
   for (const item of entries) block.append(item);

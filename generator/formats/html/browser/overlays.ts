@@ -1,4 +1,4 @@
-// Menus, tooltips and the phone's sidebar lie over the page; opening one closes the others.
+// Menus, tooltips and the phone's sidebar are overlays: opening one closes the others.
 
 const closers: (() => void)[] = [];
 

@@ -1,4 +1,4 @@
-// What the generator tells the scripts about the page, through `<meta name="rustdoc-vars">`.
+// Reads the page's settings from `<meta name="rustdoc-vars">`.
 import { find } from './dom.js';
 
 /** The widest window, in pixels, that gets the phone layout. The stylesheet uses the same figure. */
@@ -22,7 +22,7 @@ export function fromRoot(path: string): string {
   return pageVariable('root-path') + path;
 }
 
-/** Makes the links of markup that was written for the site's root work from this page. */
+/** Rewrites links that are relative to the site's root so that they work from this page. */
 export function rebaseLinks(markup: ParentNode): void {
   for (const link of markup.querySelectorAll('a[href], img[src]')) {
     const attribute = link.localName === 'a' ? 'href' : 'src';
@@ -39,7 +39,7 @@ export function isPhoneLayout(): boolean {
   return window.innerWidth <= PHONE_WIDTH;
 }
 
-/** A part of a URL as text. A bare `%`, which a browser leaves as it was typed, stays. */
+/** Percent-decodes part of a URL. A `%` that starts no escape is kept. */
 export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);

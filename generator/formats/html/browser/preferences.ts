@@ -1,8 +1,8 @@
-// The reader's settings, under rustdoc's storage keys, with the site's defaults beneath them.
+// Reads and writes the reader's settings under rustdoc's localStorage keys, falling back to the site's defaults.
 
 declare global {
   interface Window {
-    /** Settings that storage refused. On the window, because each script has its own copy of this module. */
+    /** Settings that localStorage failed to save. Kept on `window`, because each script bundles its own copy of this module. */
     unsavedSettings?: Map<string, string>;
   }
 }
@@ -25,7 +25,7 @@ export function writeSettings(values: Record<string, string | number | boolean>)
   window.dispatchEvent(new Event(CHANGE_EVENT));
 }
 
-/** Stores without telling the page, for a value that only records what the page already shows. */
+/** Stores without notifying listeners, for a value that the page already shows. */
 export function storeSetting(name: string, value: string): void {
   try {
     localStorage.setItem(`rustdoc-${name}`, value);

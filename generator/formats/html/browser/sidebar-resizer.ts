@@ -1,4 +1,4 @@
-// Dragging the sidebar's edge.
+// Resizes the sidebar when its edge is dragged.
 import { find } from './dom.js';
 import { closeOverlays } from './overlays.js';
 import { isPhoneLayout, isSourcePage } from './page.js';
@@ -7,7 +7,7 @@ import { readSetting, writeSettings } from './preferences.js';
 const NARROWEST = 100;
 const WIDEST = 500;
 const NARROWEST_CONTENT = 400;
-/** The pointer holds the handle, which lies just right of the edge. */
+/** The pointer's offset from the sidebar's edge while it drags the handle. */
 const GRIP_OFFSET = 3;
 
 export function setUpSidebarResizer(): void {

@@ -20,7 +20,7 @@ export function setUpSourceLines(): void {
   });
 }
 
-/** Returns the first of them. */
+/** Returns the first highlighted line. */
 function highlightLines(): HTMLElement | undefined {
   for (const line of findAll(`.${HIGHLIGHTED}`)) line.classList.remove(HIGHLIGHTED);
   const [, first, last = first] = /^#(\d+)(?:-(\d+))?$/.exec(location.hash) ?? [];

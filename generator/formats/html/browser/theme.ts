@@ -48,7 +48,7 @@ function applyTheme(): void {
 function linkStylesheet(theme: string): void {
   const href = fromRoot(`${encodeURIComponent(theme + pageVariable('resource-suffix'))}.css`);
   const link = element('link', { id: 'themeStyle', rel: 'stylesheet', href });
-  // Every browser holds the first paint for a link that the parser met, but not for one that a script added.
+  // Browsers delay the first paint for a stylesheet that the parser found, but not for one that a script added.
   if (document.readyState === 'loading' && document.currentScript) document.write(link.outerHTML);
   else document.head.append(link);
 }

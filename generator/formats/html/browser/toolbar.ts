@@ -4,7 +4,7 @@ import { find } from './dom.js';
 import { menuButton } from './menus.js';
 import { phoneSidebarButton } from './sidebar.js';
 
-/** A page without a toolbar gets one all the same, because the search shows it. */
+/** Creates the toolbar on a page that has none, because the search results show it. */
 export function buildToolbar(searchButton: HTMLElement): HTMLElement {
   const toolbar = find('rustdoc-toolbar') ?? document.createElement('rustdoc-toolbar');
   toolbar.append(searchButton, ...menuButtons(), collapseAllButton());

@@ -2,7 +2,7 @@
 import { containsTarget, element, eventWithin, find, findAll, parseGenerated } from './dom.js';
 import { closeOverlays, registerOverlay } from './overlays.js';
 
-/** Long enough that a pointer on its way elsewhere opens nothing. */
+/** Long enough that a pointer passing over the mark does not open the tooltip. */
 const OPEN_DELAY_MS = 300;
 /** Long enough for the pointer to travel from the mark into the popover. The stylesheet's fade matches it. */
 const FADE_MS = 450;
@@ -63,7 +63,7 @@ function onClick(event: MouseEvent): void {
   tooltip.popover.focus({ preventScroll: true });
 }
 
-/** The popover is last in the document, so tabbing out of either end must be led back to its mark. */
+/** The popover is last in the document, so tabbing out of either end must move the focus back to its mark. */
 function onTab(event: KeyboardEvent): void {
   if (event.key !== 'Tab' || !shown) return;
   const stops = [shown.popover, ...findAll('a[href]', shown.popover)];

@@ -1,4 +1,4 @@
-// What all of a crate's pages share: the crate, the options, where other crates' docs are, and what is rendered once.
+// State shared by all pages of a crate: the crate, the options, the locations of other crates' docs, and caches.
 import { docOption } from '../../../model/attributes.js';
 import type { Catalog } from '../../../model/catalog.js';
 import type { DocumentedCrate } from '../../../model/crate.js';
@@ -8,14 +8,14 @@ import { urlPath } from './names.js';
 import type { HtmlOptions } from './options.js';
 
 /** The root of the site that documents a crate: this site, or a URL that ends in a slash. */
-export type CrateHome = { readonly kind: 'here' } | { readonly kind: 'remote'; readonly url: string };
+export type ExternalLocation = { readonly kind: 'here' } | { readonly kind: 'remote'; readonly url: string };
 
-const HERE: CrateHome = { kind: 'here' };
+const HERE: ExternalLocation = { kind: 'here' };
 
 export class CrateContext {
   readonly crate: DocumentedCrate;
   private readonly folders = new Map<string, Folder>();
-  private readonly homes = new Map<string, CrateHome | undefined>();
+  private readonly locations = new Map<string, ExternalLocation | undefined>();
   private readonly sourcePaths = new Map<string, Map<string, string>>();
   private readonly sourcePages: ReadonlyMap<string, string>;
 
@@ -28,7 +28,7 @@ export class CrateContext {
     this.sourcePages = nameSourcePages(noSource ? [] : this.crate.sources.map(({ file }) => file));
   }
 
-  /** `path` leads from the site's root. */
+  /** `path` is relative to the site's root. */
   folder(path: readonly string[]): Folder {
     const key = path.join('/');
     let folder = this.folders.get(key);
@@ -41,11 +41,11 @@ export class CrateContext {
     return docOption(this.crate.root, name)?.value;
   }
 
-  /** Missing when nobody knows where the crate is documented. */
-  homeOf(crateKey: string): CrateHome | undefined {
+  /** Returns `undefined` when the location of the crate's docs is unknown. */
+  locationOf(crateKey: string): ExternalLocation | undefined {
     if (crateKey === this.crate.key) return HERE;
-    if (!this.homes.has(crateKey)) this.homes.set(crateKey, this.findHome(crateKey));
-    return this.homes.get(crateKey);
+    if (!this.locations.has(crateKey)) this.locations.set(crateKey, this.findLocation(crateKey));
+    return this.locations.get(crateKey);
   }
 
   /** A source file's page below `src/CRATE/`, without `.html`. */
@@ -53,7 +53,7 @@ export class CrateContext {
     return crateKey === this.crate.key ? this.sourcePages.get(file) : withoutParents(file);
   }
 
-  /** The same page as a URL from its site's root. */
+  /** The URL of a source file's page, relative to its site's root. */
   sourcePathOf(crateKey: string, file: string): string | undefined {
     let paths = this.sourcePaths.get(crateKey);
     if (!paths) this.sourcePaths.set(crateKey, (paths = new Map()));
@@ -65,7 +65,7 @@ export class CrateContext {
     return path;
   }
 
-  private findHome(crateKey: string): CrateHome | undefined {
+  private findLocation(crateKey: string): ExternalLocation | undefined {
     const { cratesInSite, externHtmlRootUrls, externHtmlRootTakesPrecedence, channelUrl } = this.options;
     const name = crateName(crateKey);
     // The folder of this crate's name holds this crate, not a dependency that shares the name.
@@ -79,7 +79,7 @@ export class CrateContext {
   }
 }
 
-/** Files above the crate's root lose their `../`, unless another file has that name. */
+/** Paths of files above the crate's root drop their `../`, unless that would collide with another file. */
 function nameSourcePages(files: readonly string[]): Map<string, string> {
   const pages = new Map<string, string>();
   const taken = new Set(files);

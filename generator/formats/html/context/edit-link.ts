@@ -1,4 +1,4 @@
-// `--edit-link-format`: a URL with placeholders, which leads from an item to an editor.
+// `--edit-link-format`: a URL template that links an item to its source in an editor.
 import { UsageError } from '../../../../platform/errors.js';
 import type { SourceSpan } from '../../../model/attributes.js';
 

@@ -1,4 +1,4 @@
-// One folder of the site, and the links that lead out of it. Pages of one folder share every URL.
+// One folder of the site, and the URLs from it to other pages. All pages in a folder use the same URLs.
 import type { SourcePoint } from '../../../model/attributes.js';
 import type { Place } from '../../../model/catalog.js';
 import { anchorOf, crateOf, ownerOf, type ItemId } from '../../../model/ids.js';
@@ -9,9 +9,9 @@ import { urlPath } from './names.js';
 import type { Link, Links } from './links.js';
 
 export class Folder implements Links {
-  /** From this folder to the site's root: `../../`, or nothing. */
+  /** The relative path to the site's root, such as `../../`. Empty in the root itself. */
   readonly root: string;
-  /** How many URLs were handed out that hold in this folder only. Markup that adds none can be used anywhere. */
+  /** Counts the relative URLs returned so far. Markup rendered without increasing it can be reused in any folder. */
   relativeUrls = 0;
   private readonly links = new Map<ItemId, FolderLink | undefined>();
 
@@ -22,7 +22,7 @@ export class Folder implements Links {
     this.root = '../'.repeat(path.length);
   }
 
-  /** To an item's page, or to a member's anchor on it. */
+  /** The link to an item's page, or to a member's anchor on that page. */
   linkTo(id: ItemId): Link | undefined {
     let link = this.links.get(id);
     if (!link && !this.links.has(id)) this.links.set(id, (link = this.findLink(id)));
@@ -43,11 +43,11 @@ export class Folder implements Links {
   }
 
   private rootOf(crateKey: string): string | undefined {
-    const home = this.context.homeOf(crateKey);
+    const home = this.context.locationOf(crateKey);
     if (!home) return undefined;
     if (home.kind === 'remote' && isAbsolute(home.url)) return home.url;
     this.relativeUrls++;
-    // A relative URL leads from the crate's own folder.
+    // A relative URL is resolved against the crate's own folder.
     return home.kind === 'remote' ? this.root.slice('../'.length) + home.url : this.root;
   }
 
@@ -64,14 +64,14 @@ export class Folder implements Links {
   private pageUrl({ kind, path, item }: Place, crateKey: string): string | undefined {
     const folders = kind === 'mod' ? path : path.slice(0, -1);
     const file = kind === 'mod' ? 'index.html' : pageFile(kind, path.at(-1) ?? '');
-    if (!item && this.context.homeOf(crateKey)?.kind !== 'here') {
+    if (!item && this.context.locationOf(crateKey)?.kind !== 'here') {
       const root = this.rootOf(crateKey);
       return root && root + [...folders, file].join('/');
     }
     return this.relativeUrl(folders, file);
   }
 
-  /** The shortest way from here to a file of the site. */
+  /** The shortest relative URL from this folder to a file of the site. */
   relativeUrl(folders: readonly string[], file: string): string {
     let shared = 0;
     while (shared < folders.length && folders[shared] === this.path[shared]) shared++;

@@ -1,17 +1,17 @@
-// Names the scripts through which a page learns of other crates' impls, and the types in them.
+// Names the scripts in trait.impl/ and type.impl/, from which pages load other crates' impls.
 import type { Catalog, Place } from '../../../model/catalog.js';
 import { crateName, kindOf, pathOf, type ItemId } from '../../../model/ids.js';
 import type { ImplItem, TypeAliasItem } from '../../../model/items.js';
 
-/** Named after the definition, so that every crate finds the same file. */
+/** The path follows the trait's definition, so that every crate computes the same one. */
 export function traitImplFile(trait: ItemId): string {
   return implFile('trait.impl', { kind: kindOf(trait), path: segmentsOf(trait) });
 }
 
-/** Named after the type's page. A type without one has no such script. */
+/** The path follows the type's page. Returns `undefined` for a type without a page. */
 export function typeImplFile(type: ItemId, catalog: Catalog): string | undefined {
   const place = catalog.placeOf(type);
-  // The impls of another crate's primitive are not gathered: they would dwarf a crate of C type names.
+  // Impls for another crate's primitive are skipped: in a crate of C type aliases they would be most of the output.
   return place && (place.item || place.kind !== 'primitive') ? implFile('type.impl', place) : undefined;
 }
 

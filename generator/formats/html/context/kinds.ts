@@ -5,7 +5,7 @@ export interface ModuleSection {
   readonly id: string;
   readonly title: string;
   readonly kinds: readonly ItemKind[];
-  /** What the heading of such an item's page calls it. */
+  /** The word for this kind in a page's heading. */
   readonly noun: string;
 }
 
@@ -54,7 +54,7 @@ export function isBuiltIn(kind: ItemKind): boolean {
   return kind === 'primitive' || kind === 'keyword' || kind === 'attribute';
 }
 
-/** An item's page, from the folder of its module. */
+/** The path of an item's page, relative to its module's folder. */
 export function pageFile(kind: ItemKind, name: string): string {
   return kind === 'mod' ? `${name}/index.html` : `${kind}.${name}.html`;
 }

@@ -1,4 +1,4 @@
-// How names are ordered, broken across lines and spelt in URLs.
+// Sorts names, adds line-break hints to them, and encodes them for URLs.
 import { escapeHtml, raw, type Html } from '../../../markup/index.js';
 
 const STRIDE = 32;
@@ -7,14 +7,14 @@ const STRIDE = 32;
 export function compareNames(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   let at = 0;
-  // The headers of impls start alike for hundreds of characters.
+  // Impl headers often share a prefix of hundreds of characters.
   while (at + STRIDE <= shared && left.slice(at, at + STRIDE) === right.slice(at, at + STRIDE)) at += STRIDE;
   while (at < shared && left.charCodeAt(at) === right.charCodeAt(at)) at++;
   let start = at;
   while (start > 0 && isDigit(left, start - 1)) start--;
   if (isDigit(left, start) && isDigit(right, start)) {
     const [leftEnd, rightEnd] = [endOfDigits(left, start), endOfDigits(right, start)];
-    // A leading zero makes a fraction of the digits, which then compare one by one.
+    // Digits with a leading zero compare one by one, like a decimal fraction.
     const isWhole = left[start] !== '0' && right[start] !== '0';
     if (leftEnd !== rightEnd && (isWhole || isDigit(left, at) !== isDigit(right, at)))
       return leftEnd - rightEnd;
@@ -68,12 +68,12 @@ function isCapital(char: string): boolean {
   return char < '\x80' ? char >= 'A' && char <= 'Z' : char !== char.toLowerCase();
 }
 
-/** Spells a type or an impl's header so that it can be an id, and the same after a `#`. */
+/** Encodes a type or an impl header so that the same text works as an id and as a URL fragment. */
 export function anchorText(text: string): string {
   return text.replace(/[^\w\-.~!'()*/;:?,=]/gu, (char) => (char === ' ' ? '+' : encodeURIComponent(char)));
 }
 
-/** A path of the site as it is written in a URL. Only what would change the URL's meaning is encoded. */
+/** Encodes a site path for a URL. Only characters that would change the URL's meaning are escaped. */
 export function urlPath(path: string): string {
   return path.replace(/[%#?\\ ]/g, encodeURIComponent);
 }

@@ -12,7 +12,7 @@ export interface SiteOptions {
   readonly staticRootPath?: string;
   /** The names of the `--theme` files, without `.css`. Pages load them as `NAME<suffix>.css` in the site's root. */
   readonly themes?: readonly string[];
-  /** `--default-setting`, with `--default-theme` already spelt as its settings. */
+  /** `--default-setting`, including the settings that `--default-theme` implies. */
   readonly defaultSettings?: Readonly<Record<string, string>>;
   /** Whether `--extend-css` was given. Pages load it as `theme<suffix>.css` in the site's root. */
   readonly extendCss?: boolean;

@@ -1,4 +1,4 @@
-// Remembers markup that many pages repeat, such as a blanket impl's members.
+// Caches markup that many pages repeat, such as a blanket impl's members.
 import type { Folder } from './folder.js';
 
 /** Markup without relative URLs is rendered once for the crate, and the rest once for each folder. */

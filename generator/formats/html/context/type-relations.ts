@@ -1,4 +1,4 @@
-// What the impls say about a type: its notable traits, and what it dereferences to.
+// Derives a type's notable traits and `Deref` targets from its impls.
 import { memoized } from '../../../../platform/lazy.js';
 import { docOption, findAttribute } from '../../../model/attributes.js';
 import type { Catalog } from '../../../model/catalog.js';
@@ -8,7 +8,7 @@ import { headOf, typeArguments, type Path, type Type } from '../../../model/type
 
 const BOX = 'struct:alloc::boxed::Box';
 
-/** They forward most traits to what they hold, so their own impls say nothing about a value. */
+/** These wrappers forward most traits to their contents, so their own impls are not notable. */
 const FORWARDING_WRAPPERS = new Set([BOX, 'struct:core::pin::Pin']);
 
 /** The impls of `#[doc(notable_trait)]` traits, such as `Iterator`, that may apply to a type. */
@@ -33,14 +33,14 @@ const notableFinder = memoized((catalog: Catalog) => {
 
 export interface DerefStep {
   readonly trait: Path;
-  /** As it is written. */
+  /** The target type as written in the impl. */
   readonly target: Type;
   /** The target's inherent impls. */
   readonly impls: readonly ImplItem[];
   readonly mutable: boolean;
 }
 
-/** Follows `Deref` from a page's type until it ends or comes round. */
+/** Follows `Deref` from a page's type until the chain ends or forms a cycle. */
 export function derefChain(page: ItemId, catalog: Catalog): DerefStep[] {
   const steps: DerefStep[] = [];
   const seen = new Set([page]);
@@ -77,7 +77,7 @@ function isLangTrait({ trait }: ImplItem, lang: string, name: string, catalog: C
   return item !== undefined && findAttribute(item, 'lang')?.value === lang;
 }
 
-/** Whether an impl for `pattern` covers `type`, going by their shapes alone. */
+/** True when an impl for `pattern` covers `type`. The comparison is structural, and ignores bounds. */
 function fits(type: Type, pattern: Type): boolean {
   if (type.kind === 'reference' && pattern.kind === 'reference') {
     return type.mutable === pattern.mutable && fits(type.to, pattern.to);

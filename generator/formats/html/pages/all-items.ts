@@ -30,7 +30,7 @@ interface Entry {
   readonly url: string;
 }
 
-/** `folder` is the crate's. */
+/** `folder` is the crate's root folder. */
 export function allItemsPage(folder: Folder): PageText {
   const entries = new Map<ModuleSection, Entry[]>();
   collect(folder.context.crate.root, [], entries);

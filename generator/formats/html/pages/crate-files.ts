@@ -31,7 +31,7 @@ export function crateFiles(catalog: Catalog, options: HtmlOptions): SiteFile[] {
 interface Listing {
   readonly context: CrateContext;
   readonly files: Map<string, SiteFile>;
-  /** From one path of the site to another. */
+  /** Maps the site path of each redirect to the site path of its target. */
   readonly redirects: Map<string, string>;
 }
 
@@ -44,7 +44,7 @@ function add(
   files.set(path, { path, category, render });
 }
 
-/** `around` holds the modules that lead to it. A stripped module has redirects alone, and a hidden one not even its own. */
+/** `around` holds the ancestor modules. A stripped module gets only redirects, and a hidden one none for its own index. */
 function listModule(module: ModuleItem, around: readonly ModuleItem[], listing: Listing): void {
   const modules = [...around, module].slice(1);
   const path = [listing.context.crate.name, ...modules.map(({ name }) => name)];
@@ -93,7 +93,7 @@ function listPage(
       [...place.path.slice(0, -1), pageFile(place.kind, place.path.at(-1) ?? '')].join('/'),
     );
   }
-  // Old links spell a macro's page with its `!`.
+  // Old links have a `!` in the name of a macro's page.
   if (item.kind === 'macro') redirects.set(file.replace(/\.html$/, '!.html'), file);
 }
 

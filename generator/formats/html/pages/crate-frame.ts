@@ -19,7 +19,7 @@ export interface SidebarContents {
   /** The heading above the blocks. */
   readonly location?: Content;
   readonly blocks: readonly SidebarBlock[];
-  /** Stands before the blocks. */
+  /** Markup shown before the blocks. */
   readonly lead?: Html;
   /** The heading above the siblings, which the page's script lists. */
   readonly parent?: Html;
@@ -41,14 +41,15 @@ const headingIn = memoized((folder: Folder) => flattened(crateHeading(folder)));
 
 export function crateSidebar(folder: Folder, { location, blocks, lead, parent }: SidebarContents): Html {
   const shown = blocks.filter(({ links }) => links?.length !== 0);
+  const locationHeading = location && html`<h2 class="location"><a href="#">${location}</a></h2>`;
   const contents =
-    shown.length > 0 &&
-    html`<section id="rustdoc-toc">${location && html`<h2 class="location"><a href="#">${location}</a></h2>`}${shown.map(block)}</section>`;
+    shown.length > 0 && html`<section id="rustdoc-toc">${locationHeading}${shown.map(block)}</section>`;
   return html`${headingIn(folder)}<div class="sidebar-elems">${lead}${contents}<div id="rustdoc-modnav">${parent}</div></div>`;
 }
 
 function block({ id, title, className, links }: SidebarBlock): Html {
-  const list = links && html`<ul class="block${className && ` ${className}`}">${links.map(entry)}</ul>`;
+  const classes = className ? `block ${className}` : 'block';
+  const list = links && html`<ul class="${classes}">${links.map(entry)}</ul>`;
   return html`<h3><a href="#${id}">${breakable(title)}</a></h3>${list}`;
 }
 
@@ -57,13 +58,16 @@ function entry({ id, name, label, children }: SidebarLink): Html {
   return html`<li><a href="#${id}" title="${name}">${label ?? name}</a>${nested}</li>`;
 }
 
-/** What follows a version's first word, such as a commit and a date, gets a line of its own. */
+/** Text after the version's first word, such as a commit and a date, is shown on its own line. */
 function crateHeading(folder: Folder): Html {
   const { name, version = '' } = folder.context.crate;
   const home = `${folder.root}${name}/index.html`;
   const [, number, extra] = /^(\S*)\s*(.*)$/s.exec(version) ?? [];
   const image = logo(folder);
-  return html`<div class="sidebar-crate">${image && html`<a class="logo-container" href="${home}">${image}</a>`}<h2><a href="${home}">${breakable(name)}</a>${number && html`<span class="version">${number}</span>`}</h2></div>${extra && html`<div class="version">${extra}</div>`}`;
+  const logoLink = image && html`<a class="logo-container" href="${home}">${image}</a>`;
+  const versionNumber = number && html`<span class="version">${number}</span>`;
+  const versionDetails = extra && html`<div class="version">${extra}</div>`;
+  return html`<div class="sidebar-crate">${logoLink}<h2><a href="${home}">${breakable(name)}</a>${versionNumber}</h2></div>${versionDetails}`;
 }
 
 function logo(folder: Folder): Html | undefined {

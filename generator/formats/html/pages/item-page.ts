@@ -11,7 +11,7 @@ import { printAttributes } from '../print/attributes.js';
 import { printDataType } from '../print/data-types.js';
 import { declarationBlock } from '../print/declaration.js';
 import { hasDocs, topDocs } from '../sections/docs.js';
-import { partsSection } from '../sections/fields.js';
+import { fieldsOrVariantsSection } from '../sections/fields.js';
 import { implementorSections } from '../sections/implementors.js';
 import { implSections } from '../sections/impls.js';
 import { moduleItemSections } from '../sections/module-items.js';
@@ -32,7 +32,7 @@ import { mainHeading, suffixedUrl } from './layout.js';
 const COPY_BUTTON = html`<button id="copy-path" title="Copy item path to clipboard">Copy item path</button>`;
 const ALL_ITEMS = html`<ul class="block"><li><a id="all-types" href="all.html">All Items</a></li></ul>`;
 
-/** A module's page is in its own folder, and any other item's in that of its module. */
+/** `folder` is a module's own folder, or for any other item the folder of its module. */
 export function itemPage(item: Item, folder: Folder): PageText {
   const page = new Page(folder, item);
   const { crate, options } = folder.context;
@@ -46,10 +46,11 @@ export function itemPage(item: Item, folder: Folder): PageText {
   const docs = topDocs(page);
   const own = sectionsOf(item, page);
   const sections = item.layout ? joinSections(own, layoutSection(item, page)) : own;
-  const heading = html`${noun} <span${!isModule && html` class="${item.kind}"`}>${breakable(name)}</span>&nbsp;${COPY_BUTTON}`;
+  const kindClass = !isModule && html` class="${item.kind}"`;
+  const heading = html`${noun} <span${kindClass}>${breakable(name)}</span>&nbsp;${COPY_BUTTON}`;
   const crumbs = isBuiltIn(item.kind) ? NOTHING : breadcrumbs(parents, folder);
   return cratePage(folder, {
-    title: `${isModule ? folder.path.join('::') : isBuiltIn(item.kind) ? name : `${name} in ${parents.join('::')}`} - Rust`,
+    title: `${pageTitle(item, folder)} - Rust`,
     description: (hasDocs(item) && plainSummary(item)) || defaultDescription(item, folder),
     className: isCrate ? 'mod crate' : item.kind,
     shortTitle: isModule ? `${noun} ${name}` : name,
@@ -76,13 +77,13 @@ function sectionsOf(item: Item, page: Page): Section {
     case 'struct':
     case 'union':
     case 'enum':
-      return joinSections(partsSection(item, page), implSections(page));
+      return joinSections(fieldsOrVariantsSection(item, page), implSections(page));
     case 'trait':
       return traitSections(item, page);
     case 'type':
       return joinSections(aliasedTypeSection(item, page), implSections(page), aliasImplsScript(item, page));
     case 'primitive':
-      // An impl for `&Thing` stands on the page of `Thing`, so this one lists only those for every `&T`.
+      // An impl for `&Thing` is shown on the page of `Thing`, so this page lists only the impls for every `&T`.
       return item.name === 'reference'
         ? implSections(
             page,
@@ -101,7 +102,7 @@ function sectionsOf(item: Item, page: Page): Section {
   }
 }
 
-/** The impls for `dyn Trait` stand between the members and the implementors. */
+/** The impls for `dyn Trait` come between the members and the implementors. */
 function traitSections(trait: TraitItem, page: Page): Section {
   const members = traitMemberSections(trait, page);
   const impls = implSections(page);
@@ -116,14 +117,14 @@ function traitSections(trait: TraitItem, page: Page): Section {
 function aliasedTypeSection(alias: TypeAliasItem, page: Page): Section {
   if (!alias.aliased) return NO_SECTION;
   const { name, generics, visibility } = alias;
-  // The layout is the aliased type's, but whether it may grow is not the alias's to say.
+  // The layout is that of the aliased type, but the alias does not show its `#[non_exhaustive]` note.
   const attributes = alias.aliased.attributes.filter((attribute) => attribute.name === 'repr');
   const type = { ...alias.aliased, name, generics, visibility, attributes, cfg: alias.cfg };
   const [id, title] = ['aliased-type', 'Aliased Type'];
   const declaration = html`<pre class="rust item-decl"><code>${printAttributes(type, page.context)}${printDataType(type, page.folder)}</code></pre>`;
   return joinSections(
     { body: html`${sectionHeading(id, title)}${declaration}`, blocks: [{ id, title }] },
-    partsSection(type, page),
+    fieldsOrVariantsSection(type, page),
   );
 }
 
@@ -144,9 +145,15 @@ function breadcrumbs(parents: readonly string[], folder: Folder): Html {
   return html`<div class="rustdoc-breadcrumbs">${join(links, html`::<wbr>`)}</div>`;
 }
 
+function pageTitle(item: Item, folder: Folder): string {
+  const modulePath = folder.path.join('::');
+  if (item.kind === 'mod') return modulePath;
+  return isBuiltIn(item.kind) ? item.name : `${item.name} in ${modulePath}`;
+}
+
 function defaultDescription(item: Item, { context: { crate } }: Folder): string {
-  const subject = item === crate.root ? `\`${crate.name}\`` : `\`${item.name}\` ${item.kind} in`;
-  return `API documentation for the Rust ${subject} crate${item === crate.root ? '' : ` \`${crate.name}\``}.`;
+  if (item === crate.root) return `API documentation for the Rust \`${crate.name}\` crate.`;
+  return `API documentation for the Rust \`${item.name}\` ${item.kind} in crate \`${crate.name}\`.`;
 }
 
 function itemSidebar(item: Item, sections: Section, parents: readonly string[], folder: Folder): Html {
@@ -158,12 +165,9 @@ function itemSidebar(item: Item, sections: Section, parents: readonly string[], 
   const href = item.kind === 'mod' ? '../index.html' : 'index.html';
   const path = breakable(parents.join('::'));
   const hasContents = item.kind === 'mod' || blocks.some(({ links }) => links?.length !== 0);
-  const parent =
-    parents.length > 1
-      ? html`<h2><a href="${href}">In ${path}</a></h2>`
-      : hasContents
-        ? html`<h2 class="in-crate"><a href="${href}">In crate ${path}</a></h2>`
-        : undefined;
+  let parent: Html | undefined;
+  if (parents.length > 1) parent = html`<h2><a href="${href}">In ${path}</a></h2>`;
+  else if (hasContents) parent = html`<h2 class="in-crate"><a href="${href}">In crate ${path}</a></h2>`;
   return crateSidebar(folder, {
     location: [item.kind === 'mod' && 'Module ', breakable(item.name)],
     blocks,
@@ -171,7 +175,7 @@ function itemSidebar(item: Item, sections: Section, parents: readonly string[], 
   });
 }
 
-/** Two levels are shown. */
+/** Only two levels of headings are shown. */
 function headingLink({ id, title, html: label, children }: DocSection, depth: number): SidebarLink {
   return {
     id,

@@ -1,11 +1,11 @@
-// The frame of every page: its head, the sidebar's place and the main column.
+// The layout shared by every page: the head, the sidebar and the main column.
 import { flattened, html, NOTHING, raw, type Content, type Html } from '../../../markup/index.js';
 import { urlPath } from '../context/names.js';
 import type { SiteOptions } from '../context/options.js';
 
 /** What the pages of one folder share. */
-export interface Surroundings {
-  /** From the page to the site's root, ending in a slash. */
+export interface LayoutContext {
+  /** The relative path from the page to the site's root, ending in a slash. */
   readonly root: string;
   readonly crateName: string;
   readonly favicon?: string;
@@ -16,18 +16,18 @@ export interface Frame {
   readonly description: string;
   /** The body's classes after `rustdoc`. Source pages have `src`. */
   readonly className: string;
-  /** What the bar on a phone says. Source pages have none. */
+  /** The title in the top bar of the phone layout. Source pages have none. */
   readonly shortTitle?: string;
-  /** What the page loads before the main script. */
+  /** Scripts to load before the main script. */
   readonly scripts?: readonly string[];
   readonly sidebar: Content;
   readonly content: Content;
 }
 
-/** Gives the function that makes whole pages in these surroundings. */
-export function layout(surroundings: Surroundings, options: SiteOptions): (frame: Frame) => Html {
-  const beforeScripts = flattened(stylesAndSettings(surroundings, options));
-  const afterScripts = flattened(restOfHead(surroundings, options));
+/** Returns a function that wraps a page's content in the layout. */
+export function layout(layoutContext: LayoutContext, options: SiteOptions): (frame: Frame) => Html {
+  const beforeScripts = flattened(stylesAndSettings(layoutContext, options));
+  const afterScripts = flattened(restOfHead(layoutContext, options));
   const [before, after] = [included(options.beforeContent), included(options.afterContent)];
   return ({ title, description, className, shortTitle, scripts = [], sidebar, content }) => {
     const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1.0"><meta name="generator" content="docproof"><meta name="description" content="${description}"><title>${title}</title>${beforeScripts}${scripts.map(deferred)}${afterScripts}`;
@@ -58,12 +58,12 @@ export function mainHeading(heading: Content, above: Content = NOTHING, below: C
   return html`<div class="main-heading">${above}<h1>${heading}</h1><rustdoc-toolbar></rustdoc-toolbar>${below}</div>`;
 }
 
-function stylesAndSettings(surroundings: Surroundings, options: SiteOptions): Html {
-  const url = (name: string): string => staticUrl(name, surroundings.root, options);
-  return html`<link rel="stylesheet" href="${url('rustdoc.css')}">${defaultSettings(options)}${variables(surroundings, options)}<script src="${url('storage.js')}"></script>`;
+function stylesAndSettings(layoutContext: LayoutContext, options: SiteOptions): Html {
+  const url = (name: string): string => staticUrl(name, layoutContext.root, options);
+  return html`<link rel="stylesheet" href="${url('rustdoc.css')}">${defaultSettings(options)}${variables(layoutContext, options)}<script src="${url('storage.js')}"></script>`;
 }
 
-function restOfHead({ root, favicon }: Surroundings, options: SiteOptions): Html {
+function restOfHead({ root, favicon }: LayoutContext, options: SiteOptions): Html {
   const url = (name: string): string => staticUrl(name, root, options);
   return html`${[
     deferred(url('main.js')),
@@ -80,8 +80,8 @@ function deferred(script: string): Html {
   return html`<script defer src="${script}"></script>`;
 }
 
-/** What the page's scripts know about the site. */
-function variables({ root, crateName }: Surroundings, options: SiteOptions): Html {
+/** The `rustdoc-vars` meta tag, from which the page's scripts read the site's settings. */
+function variables({ root, crateName }: LayoutContext, options: SiteOptions): Html {
   const { themes = [], resourceSuffix, generatorVersion, channelUrl, staticFiles } = options;
   const channel = channelUrl.slice(channelUrl.lastIndexOf('/') + 1);
   return html`<meta name="rustdoc-vars" data-root-path="${root}" data-static-root-path="${staticRoot(root, options)}" data-current-crate="${crateName}" data-themes="${themes.join(',')}" data-resource-suffix="${resourceSuffix}" data-rustdoc-version="${generatorVersion}" data-channel="${channel}" data-search-js="${staticFiles['search.js']}" data-settings-js="${staticFiles['settings.js']}">`;
@@ -90,7 +90,7 @@ function variables({ root, crateName }: Surroundings, options: SiteOptions): Htm
 function defaultSettings(options: SiteOptions): Html {
   const settings = Object.entries(options.defaultSettings ?? {});
   if (settings.length === 0) return NOTHING;
-  // Escaping does not make a name safe, so all that cannot stand in one becomes `_`, as `-` must.
+  // Escaping does not make an attribute name safe, so every invalid character becomes `_`, as does `-`.
   const attributes = settings.map(
     ([name, value]) => html` data-${name.replace(/[^\p{L}\p{N}]/gu, '_')}="${value}"`,
   );

@@ -1,9 +1,9 @@
-// What the renderer hands to the site writer.
+// The types that the renderer passes to the site writer.
 
 import type { PageText } from '../../../markup/index.js';
 
 export interface SiteFile {
-  /** From the site's root, with forward slashes. */
+  /** Relative to the site's root, with forward slashes. */
   readonly path: string;
   /** `data` is sidebar-items.js and the redirect map. */
   readonly category: 'page' | 'redirect' | 'source' | 'data';
@@ -11,7 +11,7 @@ export interface SiteFile {
   render(): PageText;
 }
 
-/** A crate's part in the files that several crates share. It is plain JSON data. */
+/** A crate's entries in the cross-crate files, as plain JSON data. */
 export interface SharedEntries {
   /**
    * By path, such as `trait.impl/core/clone/trait.Clone.js` or `type.impl/app/struct.Wrapper.js`. The list is what

@@ -1,4 +1,4 @@
-// A page that sends its reader on, with the query and the fragment.
+// A redirect page, which preserves the query and the fragment.
 import { html, scriptJson } from '../../../markup/index.js';
 
 export function redirectPage(url: string): string {

@@ -1,4 +1,4 @@
-// A crate's part in the files that crates share: its impls of other crates' traits, and those behind its aliases.
+// Collects a crate's entries in the cross-crate files: its impls of foreign traits, and the impls for its type aliases.
 import { append } from '../../../../platform/grouping.js';
 import type { Catalog } from '../../../model/catalog.js';
 import { crateOf, type ItemId } from '../../../model/ids.js';
@@ -26,7 +26,7 @@ export function sharedEntries(catalog: Catalog, options: HtmlOptions): SharedEnt
   const { key, sources } = catalog.crate;
   const { traits, aliases } = itemsWithScripts(catalog);
   const implLists: Record<string, readonly ImplEntry[]> = {};
-  // A page's script is written even when it is empty, so that the page asks for no missing file.
+  // A page's script is written even when it is empty, so that the page never requests a missing file.
   for (const { id } of traits) implLists[traitImplFile(id)] = [];
   for (const trait of catalog.implementedTraits()) {
     const entries = implementorEntries(trait, context);
@@ -39,7 +39,7 @@ export function sharedEntries(catalog: Catalog, options: HtmlOptions): SharedEnt
   return { implLists, sourceFiles: sources.flatMap(({ file }) => context.sourcePageOf(key, file) ?? []) };
 }
 
-/** The aliases are by the page of the type that they stand for. */
+/** The aliases are grouped by the page of the aliased type. */
 function itemsWithScripts(catalog: Catalog): { traits: TraitItem[]; aliases: Map<ItemId, TypeAliasItem[]> } {
   const traits: TraitItem[] = [];
   const aliases = new Map<ItemId, TypeAliasItem[]>();
@@ -55,7 +55,7 @@ function itemsWithScripts(catalog: Catalog): { traits: TraitItem[]; aliases: Map
   return { traits, aliases };
 }
 
-/** The impls that the trait's own crate cannot know of. URLs lead from the site's root. */
+/** The impls that the trait's own crate cannot see. URLs are relative to the site's root. */
 function implementorEntries(trait: ItemId, context: CrateContext): ImplEntry[] {
   const { catalog, crate } = context;
   if (crateOf(trait) === crate.key || !catalog.placeOf(trait)) return [];

@@ -45,7 +45,7 @@ interface SitePage {
 }
 
 function sitePage(page: SitePage, options: SiteOptions): string {
-  // A site has an index page only on request, but it always has the crate's.
+  // The site's index page is optional, but the crate's index page always exists.
   const home = `${ROOT}${page.crateName}/index.html`;
   const sidebar = html`<div class="sidebar-crate"><a class="logo-container" href="${home}"><img class="rust-logo" src="${staticUrl('favicon.svg', ROOT, options)}" alt="logo"></a><h2><a href="${home}">docproof</a><span class="version">${options.generatorVersion}</span></h2></div><h2 class="location">${page.title}</h2><div class="sidebar-elems"></div>`;
   const frame = { ...page, className: 'mod sys', shortTitle: page.title, sidebar };

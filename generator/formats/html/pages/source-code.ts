@@ -1,14 +1,14 @@
-// The highlighted code of a source page: numbered lines, links, and macro calls that can be unfolded.
+// The highlighted code of a source page: numbered lines, links, and expandable macro calls.
 import { highlightInPieces, highlightRust, type CodeLink } from '../../../markdown/index.js';
 import type { MacroExpansion, SourceText } from '../../../model/crate.js';
 import { html, raw, type Content, type Html } from '../../../markup/index.js';
 
-/** `links` are in the order of the text. */
+/** `links` must be sorted by offset. */
 export function sourceCode(source: SourceText, links: readonly CodeLink[]): Html {
   const writer = new CodeWriter(source.text, links);
   const parts: Content[] = [source.text !== '' && raw(lineAnchor(1))];
   for (const group of byLine(source))
-    parts.push(writer.upTo(startOf(group, source.text)), unfoldable(group, writer));
+    parts.push(writer.upTo(startOf(group, source.text)), expandableCalls(group, writer));
   parts.push(writer.upTo(source.text.length));
   return html`<div class="example-wrap digits-${String(writer.line).length}"><pre class="rust"><code>${parts}</code></pre></div>`;
 }
@@ -31,7 +31,7 @@ class CodeWriter {
       if (link.end <= end) links.push({ ...link, start: link.start - start, end: link.end - start });
     }
     this.offset = end;
-    // What follows the last line end is no line, though it may close a tag.
+    // Text after the last newline gets no line number, but may contain a closing tag.
     const endsFile = end === this.text.length && end > start && this.text.endsWith('\n');
     return this.numbered(highlightInPieces(this.text.slice(start, end), links), endsFile);
   }
@@ -69,7 +69,7 @@ function startOf(group: readonly MacroExpansion[], text: string): number {
   return /"|\*\//.test(text.slice(lineStart, start)) ? start : lineStart;
 }
 
-function unfoldable(group: readonly MacroExpansion[], writer: CodeWriter): Html {
+function expandableCalls(group: readonly MacroExpansion[], writer: CodeWriter): Html {
   const label = 'Collapse/expand macro';
   const checkbox = html`<input id="expand-${writer.line}" tabindex="0" type="checkbox" aria-label="${label}" title="${label}">`;
   const calls = group.map(

@@ -32,7 +32,7 @@ function definitionLinks(source: SourceText, folder: Folder): CodeLink[] {
   });
 }
 
-/** A use leads to the definition's source when that is in this crate, and otherwise to its page. */
+/** A reference links to the definition's source when that is in this crate, and otherwise to its page. */
 function definitionUrl(
   { id, file, line, endLine }: SourceTarget,
   source: SourceText,

@@ -18,7 +18,7 @@ export function memberAnchor(member: Item): string {
   return `${member.kind}.${member.name}`;
 }
 
-/** Anchors spell types as the compiler's short messages do. */
+/** Anchors abbreviate types in the way that rustc's short diagnostics do. */
 const ABRIDGING: TypeMapper = { type: abridged, constant: plainLiteral };
 
 const traitPart = memoized((trait: Path) =>
@@ -26,7 +26,7 @@ const traitPart = memoized((trait: Path) =>
 );
 const typePart = memoized((type: Type) => anchorText(typeText(mapType(type, ABRIDGING))));
 
-/** A raw string is spelt as an ordinary one. */
+/** Rewrites a raw string literal as an ordinary one. */
 function plainLiteral(text: string): string {
   const content = /^r(#*)"(.*)"\1$/s.exec(text)?.[2];
   return content === undefined ? text : JSON.stringify(content);

@@ -12,7 +12,8 @@ export function printAttributes(item: Item, context: CrateContext, indent = ''):
     ...new Set(item.attributes.map(spellAttribute)),
     item.kind === 'struct' || item.kind === 'union' || item.kind === 'enum' ? spellRepr(item) : undefined,
   ];
-  return html`${shown.map((text) => text && html`<div class="code-attribute">${indent}#[${text}]</div>`)}`;
+  const lines = shown.map((text) => text && html`<div class="code-attribute">${indent}#[${text}]</div>`);
+  return html`${lines}`;
 }
 
 export function isNonExhaustive(item: Item): boolean {
@@ -40,7 +41,7 @@ function spellAttribute({ name, value }: Attribute): string | undefined {
   }
 }
 
-/** A layout is a promise only when the reader can see all that it is made of. */
+/** `repr(transparent)` is part of the public API only when the wrapped field is visible. */
 function spellRepr(item: StructItem | EnumItem): string | undefined {
   const hints = listEntries(item, 'repr');
   if (hints.length === 0) return undefined;

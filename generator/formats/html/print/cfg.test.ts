@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Cfg } from '../../../model/attributes.js';
 import { textOf } from '../../../markup/index.js';
-import { cfgBanner, cfgBeyond, cfgTag, cfgTooltip } from './cfg.js';
+import { cfgBanner, simplifyCfg, cfgTag, cfgTooltip } from './cfg.js';
 
 const option = (name: string, value?: string): Cfg => ({ kind: 'option', name, value });
 const all = (...of: Cfg[]): Cfg => ({ kind: 'all', of });
@@ -44,7 +44,7 @@ test("a feature's name stays text", () => {
 });
 
 test('what the parent says is not said again', () => {
-  expect(cfgBeyond(all(unix, net, tls), all(tls, unix))).toEqual(net);
-  expect(cfgBeyond(any(unix, windows), any(windows, unix))).toBeUndefined();
-  expect(cfgBeyond(net, any(net, tls))).toEqual(net);
+  expect(simplifyCfg(all(unix, net, tls), all(tls, unix))).toEqual(net);
+  expect(simplifyCfg(any(unix, windows), any(windows, unix))).toBeUndefined();
+  expect(simplifyCfg(net, any(net, tls))).toEqual(net);
 });

@@ -25,8 +25,8 @@ export function cfgTag(cfg: Cfg): Html {
   return raw(startsWithWord ? markup.charAt(0).toUpperCase() + markup.slice(1) : markup);
 }
 
-/** What `cfg` asks for beyond what a reader has been told already. */
-export function cfgBeyond(cfg: Cfg | undefined, known: Cfg | undefined): Cfg | undefined {
+/** The part of `cfg` that `known` does not already state. */
+export function simplifyCfg(cfg: Cfg | undefined, known: Cfg | undefined): Cfg | undefined {
   if (!cfg) return undefined;
   if (!known) return cfg;
   const assumed = new Set(conjuncts(known).map(keyOf));
@@ -60,7 +60,8 @@ function phrase(cfg: Cfg, style: Style): Content {
   if (cfg.kind === 'option') return optionPhrase(cfg, style);
   if (cfg.kind === 'not') return negation(cfg.of, style);
   if (isConstant(cfg)) return cfg.kind === 'all' ? 'everywhere' : 'nowhere';
-  const separator = cfg.kind === 'all' ? ' and ' : cfg.of.every(isSimple) ? ' or ' : ', or ';
+  const or = cfg.of.every(isSimple) ? ' or ' : ', or ';
+  const separator = cfg.kind === 'all' ? ' and ' : or;
   for (const [option, noun] of style === 'tag' ? [] : FEATURE_NOUNS) {
     const names = cfg.of.flatMap((each) =>
       each.kind === 'option' && each.name === option ? (each.value ?? []) : [],

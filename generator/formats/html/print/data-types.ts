@@ -30,7 +30,7 @@ export function printVariantSuffix(variant: VariantItem, showsValues: boolean, f
   return html` = ${explicit ? value.replace(/(?<=\d)(?=(?:\d{3})+$)/g, '_') : value}`;
 }
 
-/** Implicit discriminants are shown when the enum is a plain list whose values its author has fixed. */
+/** Implicit discriminants are shown for a fieldless enum whose values are fixed by its author. */
 export function showsDiscriminants(item: EnumItem): boolean {
   if (item.variants.some((variant) => variant.stripped || variant.shape !== 'unit')) return false;
   return item.variants.some((variant) => variant.discriminant?.explicit) || hasFixedDiscriminants(item);
@@ -57,18 +57,16 @@ function printNamedFields(fields: readonly FieldItem[], outer: string, folder: F
   if (shown.length === 0) return omitted ? html` ${PRIVATE_FIELDS} ` : NOTHING;
   const indent = outer + INDENT;
   const lines = shown.map((field) => html`\n${printField(field, indent, folder)}`);
-  return foldedIfLong(
-    shown.length,
-    'fields',
-    html`${lines}${omitted && html`\n${indent}${PRIVATE_FIELDS}`}\n${outer}`,
-  );
+  const omittedNote = omitted && html`\n${indent}${PRIVATE_FIELDS}`;
+  return foldedIfLong(shown.length, 'fields', html`${lines}${omittedNote}\n${outer}`);
 }
 
 function printUnionFields(fields: readonly FieldItem[], folder: Folder): Html {
   const shown = fields.filter((field) => !field.stripped);
   const lines = shown.map((field) => html`${printField(field, INDENT, folder)}\n`);
   const omitted = shown.length < fields.length && html`${INDENT}${PRIVATE_FIELDS}\n`;
-  return html`\n${foldedIfLong(shown.length, 'fields', html`${lines}${omitted}`)}`;
+  const body = foldedIfLong(shown.length, 'fields', html`${lines}${omitted}`);
+  return html`\n${body}`;
 }
 
 function printField(field: FieldItem, indent: string, folder: Folder): Html {
@@ -91,5 +89,6 @@ function printVariants(item: EnumItem, folder: Folder): Html {
     shown.length < item.variants.length &&
     !isNonExhaustive(item) &&
     html`${INDENT}<span class="comment">// some variants omitted</span>\n`;
-  return html`\n${foldedIfLong(shown.length, 'variants', html`${lines}${omitted}`)}`;
+  const body = foldedIfLong(shown.length, 'variants', html`${lines}${omitted}`);
+  return html`\n${body}`;
 }

@@ -11,7 +11,7 @@ import { printParams, printType } from './types.js';
 import { printVisibility } from './visibility.js';
 import { printWhereClause } from './where-clause.js';
 
-/** Modules, primitives and keywords have none. */
+/** Modules, primitives and keywords have no declaration. */
 export function declarationBlock(item: Item, folder: Folder): Html {
   const declaration = printDeclaration(item, folder);
   if (!declaration) return NOTHING;
@@ -61,12 +61,14 @@ function printConstant(item: ConstantItem, links: Links): Html {
   if (evaluated === undefined) return html`${head};`;
   const [written, value] = [expression.toLowerCase(), evaluated.toLowerCase()];
   const addsNothing = value === written || value.replace(/i32$/, '') === written;
-  return html`${head} = ${expression};${!addsNothing && ` // ${evaluated}`}`;
+  const valueComment = !addsNothing && ` // ${evaluated}`;
+  return html`${head} = ${expression};${valueComment}`;
 }
 
 function printDerive({ name, helpers }: ProcMacroItem): Html {
+  const helperLines = helpers.map((helper) => `    #[${helper}]\n`);
   const attributes =
     helpers.length > 0 &&
-    html`\n{\n    <span class="comment">// Attributes available to this derive:</span>\n${helpers.map((helper) => `    #[${helper}]\n`)}}\n`;
+    html`\n{\n    <span class="comment">// Attributes available to this derive:</span>\n${helperLines}}\n`;
   return html`#[derive(${name})]${attributes}`;
 }

@@ -1,4 +1,4 @@
-// Folds the inside of a long declaration away behind a line that says what is there.
+// Collapses the body of a long declaration behind a line such as "Show 13 fields".
 import { html, type Content, type Html } from '../../../markup/index.js';
 
 const MOST_UNFOLDED = 12;

@@ -1,4 +1,4 @@
-// Prints the line that opens an impl.
+// Prints the header of an impl.
 import { docOption } from '../../../model/attributes.js';
 import type { ImplItem } from '../../../model/items.js';
 import { typeArguments, type Path, type Type } from '../../../model/types.js';
@@ -7,7 +7,7 @@ import { linked, linkedPrimitive, type Links } from '../context/links.js';
 import { functionPointerPrefix, printOutput, printParams, printPath, printType } from './types.js';
 import { printWhereClause } from './where-clause.js';
 
-/** `qualified` spells out the implementing type's module. */
+/** With `qualified`, the implementing type is printed with its module path. */
 export function printImplHeader(impl: ImplItem, links: Links, qualified = false): Html {
   const variadic = docOption(impl, 'fake_variadic') !== undefined;
   const trait =

@@ -1,4 +1,4 @@
-// What people call the platforms that `cfg` options name.
+// Display names for the platforms in `cfg` options.
 
 const BY_OPTION: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   target_os: {

@@ -23,7 +23,7 @@ const LINE_WIDTH = 80;
 const INDENT = '    ';
 
 export interface MemberStyle {
-  /** Where the member's name leads. */
+  /** The link target of the member's name. */
   readonly href?: string;
   /** `declaration` is inside a trait's braces. The others are headings: of a trait's or an impl's member. */
   readonly place: 'declaration' | 'trait' | 'impl' | 'deref';
@@ -32,8 +32,8 @@ export interface MemberStyle {
 export function printMember(member: MemberItem, style: MemberStyle, folder: Folder): Html {
   const indent = style.place === 'declaration' ? INDENT : '';
   const start = html`${printAttributes(member, folder.context, indent)}${indent}`;
-  const name = (className: string): Html =>
-    html`<a${style.href !== undefined && html` href="${style.href}"`} class="${className}">${member.name}</a>`;
+  const hrefAttribute = style.href !== undefined && html` href="${style.href}"`;
+  const name = (className: string): Html => html`<a${hrefAttribute} class="${className}">${member.name}</a>`;
   switch (member.kind) {
     case 'associatedtype':
       return html`${start}${printAssociatedType(member, name('associatedtype'), style, folder)}`;
@@ -45,7 +45,7 @@ export function printMember(member: MemberItem, style: MemberStyle, folder: Fold
   }
 }
 
-/** Without its attributes. */
+/** Prints a function without its attributes. */
 export function printFunction(
   item: FunctionItem,
   name: Content,
@@ -53,9 +53,17 @@ export function printFunction(
   folder: Folder,
 ): Html {
   const nested = place === 'declaration';
-  // Through `Deref`, no call is constant.
+  // A method reached through `Deref` cannot be called in a const context.
   const isConst = place !== 'deref' && isShownAsConst(item);
-  const keywords = `${item.defaultness === 'final' ? 'final ' : item.defaultness ? 'default ' : ''}${isConst ? 'const ' : ''}${item.async ? 'async ' : ''}${item.unsafe ? 'unsafe ' : ''}`;
+  const defaultness = item.defaultness === 'final' ? 'final ' : 'default ';
+  const keywords = [
+    item.defaultness && defaultness,
+    isConst && 'const ',
+    item.async && 'async ',
+    item.unsafe && 'unsafe ',
+  ]
+    .filter(Boolean)
+    .join('');
   const qualifiers = html`${printVisibility(item, folder)}${keywords}${printAbi(item.abi)}fn `;
   const params = printParams(item.generics.params, folder);
   const indent = nested ? INDENT : '';
@@ -78,7 +86,8 @@ function printSignature(signature: Signature, room: number, indent: string, link
   if (parameters.length === 0 || oneLine.markup.length <= room || textOf(oneLine).length <= room)
     return oneLine;
   const lines = parameters.map((parameter) => html`${indent}${INDENT}${parameter},\n`);
-  return html`(\n${lines}${signature.variadic && `${indent}${INDENT}...\n`}${indent})${output}`;
+  const variadicLine = signature.variadic && `${indent}${INDENT}...\n`;
+  return html`(\n${lines}${variadicLine}${indent})${output}`;
 }
 
 function printParameter({ name, type }: Signature['inputs'][number], links: Links): Content {
@@ -97,7 +106,7 @@ function printAssociatedType(item: AssociatedTypeItem, name: Html, style: Member
 
 function printAssociatedConstant(item: ConstantItem, name: Html, style: MemberStyle, links: Links): Html {
   const expression = item.value?.expression;
-  // In a trait, `= _` still says that the constant is provided.
+  // In a trait, `= _` shows that the constant has a default.
   const worthShowing = expression !== undefined && (expression !== '_' || item.id.startsWith('trait:'));
   const value = worthShowing ? html` = ${expression}` : NOTHING;
   return html`${printVisibility(item, links)}const ${name}${printParams(item.generics.params, links)}: ${printType(item.type, links)}${value}${printMemberWhere(item, style, links)}`;

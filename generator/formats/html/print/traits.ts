@@ -56,7 +56,7 @@ function printSupertraits(bounds: readonly Bound[], links: Links): Html {
   return printBounds(bounds, links, bounds.length > MOST_BOUNDS_ON_A_LINE ? '\n    + ' : ' + ');
 }
 
-/** Types, then constants, then methods. The fold starts with the group that makes the list too long. */
+/** Prints types, then constants, then methods. Collapsing starts at the group that makes the list too long. */
 function printMembers(groups: MemberGroups, folder: Folder): Html {
   const line = (member: MemberItem): Html => {
     const printed = printMember(member, { place: 'declaration', href: `#${memberAnchor(member)}` }, folder);
@@ -78,11 +78,14 @@ function printMembers(groups: MemberGroups, folder: Folder): Html {
     methodList('Provided', providedMethods),
   ];
   const total = types.length + constants.length + methodCount;
-  if (isLong(types.length))
-    return html`\n${folded(`${total} associated items`, [types, afterTypes, methods])}`;
+  if (isLong(types.length)) {
+    const members = folded(`${total} associated items`, [types, afterTypes, methods]);
+    return html`\n${members}`;
+  }
   if (isLong(types.length + constants.length)) {
     const what = `${counted(constants.length, 'associated constant')} and ${counted(methodCount, 'method')}`;
     return html`\n${types}${folded(what, [afterTypes, methods])}`;
   }
-  return html`\n${types}${afterTypes}${isLong(total) ? folded(`${methodCount} methods`, methods) : methods}`;
+  const shownMethods = isLong(total) ? folded(`${methodCount} methods`, methods) : methods;
+  return html`\n${types}${afterTypes}${shownMethods}`;
 }

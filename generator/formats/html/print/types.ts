@@ -17,7 +17,7 @@ import { linked, linkedPrimitive, NO_LINKS, type Links } from '../context/links.
 
 type TypeOf<Kind extends Type['kind']> = Extract<Type, { kind: Kind }>;
 
-/** `qualified` spells out the module of the outermost path, to tell two types of one name apart. */
+/** With `qualified`, the outermost path includes its module, to distinguish two types with the same name. */
 export function printType(type: Type, links: Links, qualified = false): Html {
   switch (type.kind) {
     case 'path':
@@ -42,8 +42,10 @@ export function printType(type: Type, links: Links, qualified = false): Html {
       return printTuple(type.elements, links);
     case 'function':
       return printFunctionPointer(type, links);
-    case 'dyn':
-      return html`dyn ${printBounds(type.traits, links)}${type.lifetime && ` + ${type.lifetime}`}`;
+    case 'dyn': {
+      const lifetime = type.lifetime && ` + ${type.lifetime}`;
+      return html`dyn ${printBounds(type.traits, links)}${lifetime}`;
+    }
     case 'impl':
       return html`impl ${printBounds(type.bounds, links)}`;
     case 'projection':
@@ -108,7 +110,8 @@ export function printAbi(abi: string | undefined): Html {
 
 /** `&'a mut `. */
 export function referencePrefix({ lifetime, mutable }: TypeOf<'reference'>): string {
-  return `&${lifetime ? `${lifetime} ` : ''}${mutable ? 'mut ' : ''}`;
+  const reference = lifetime ? `&${lifetime} ` : '&';
+  return mutable ? `${reference}mut ` : reference;
 }
 
 export function commas(parts: readonly Content[]): Html {
@@ -149,15 +152,15 @@ function printTuple(elements: readonly Type[], links: Links): Html {
 
 function printFunctionPointer(type: FunctionPointer, links: Links): Html {
   const { inputs, output, variadic } = type.signature;
-  const parameters: Content[] = inputs.map(
-    ({ name, type }) => html`${name && `${name}: `}${printType(type, links)}`,
+  const parameters: Content[] = inputs.map(({ name, type }) =>
+    name ? html`${name}: ${printType(type, links)}` : printType(type, links),
   );
   if (variadic) parameters.push('...');
   const keyword = linkedPrimitive('fn', 'fn', links);
   return html`${functionPointerPrefix(type, links)}${keyword}(${commas(parameters)})${printOutput(output, links)}`;
 }
 
-/** What stands before a function pointer's `fn`. */
+/** The binder and qualifiers before a function pointer's `fn`. */
 export function functionPointerPrefix(type: FunctionPointer, links: Links): Html {
   return html`${printBinder(type.binder, links)}${type.unsafe && 'unsafe '}${printAbi(type.abi)}`;
 }
@@ -165,7 +168,8 @@ export function functionPointerPrefix(type: FunctionPointer, links: Links): Html
 function printProjection({ self, trait, name, args, shorthand }: Projection, links: Links): Html {
   const base = printType(self, links);
   const qualifier = trait && !shorthand ? html`&lt;${base} as ${printPath(trait, links)}&gt;` : base;
-  const owner = trait ? trait.id : self.kind === 'path' ? self.id : undefined;
+  const selfId = self.kind === 'path' ? self.id : undefined;
+  const owner = trait ? trait.id : selfId;
   const link = owner === undefined ? undefined : links.linkTo(memberId(owner, 'associatedtype', name));
   const member = link
     ? html`<a class="associatedtype" href="${link.url}" title="type ${link.path.join('::')}::${name}">${name}</a>`
@@ -221,9 +225,12 @@ function printParam(param: GenericParam, links: Links): Content {
       return param.outlives.length > 0 ? `${param.name}: ${param.outlives.join(' + ')}` : param.name;
     case 'type': {
       const bounds = param.bounds.length > 0 && html`: ${printBounds(param.bounds, links)}`;
-      return html`${param.name}${bounds}${param.default && html` = ${printType(param.default, links)}`}`;
+      const defaultType = param.default && html` = ${printType(param.default, links)}`;
+      return html`${param.name}${bounds}${defaultType}`;
     }
-    case 'const':
-      return html`const ${param.name}: ${printType(param.type, links)}${param.default && ` = ${param.default}`}`;
+    case 'const': {
+      const defaultValue = param.default && ` = ${param.default}`;
+      return html`const ${param.name}: ${printType(param.type, links)}${defaultValue}`;
+    }
   }
 }

@@ -1,4 +1,4 @@
-// Prints an item's visibility in the shortest form that says it.
+// Prints an item's visibility in its shortest equivalent form.
 import { moduleOf, nameOf, pathOf } from '../../../model/ids.js';
 import type { Item } from '../../../model/items.js';
 import { html, NOTHING, type Html } from '../../../markup/index.js';
@@ -6,7 +6,7 @@ import { linked, type Links } from '../context/links.js';
 
 const PUBLIC = html`pub `;
 
-/** With a space after it, or nothing. */
+/** Includes a trailing space, unless the result is empty. */
 export function printVisibility({ id, visibility }: Item, links: Links): Html {
   if (visibility === 'public') return PUBLIC;
   if (visibility === 'inherited') return NOTHING;

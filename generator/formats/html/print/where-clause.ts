@@ -29,8 +29,10 @@ function printPredicate(predicate: Predicate, links: Links): Html {
       const bounds = predicate.bounds.length > 0 && html` ${printBounds(predicate.bounds, links)}`;
       return html`${printBinder(predicate.binder, links)}${printType(predicate.type, links)}:${bounds}`;
     }
-    case 'outlives':
-      return html`${predicate.lifetime}:${predicate.outlives.length > 0 && ` ${predicate.outlives.join(' + ')}`}`;
+    case 'outlives': {
+      const outlived = predicate.outlives.length > 0 && ` ${predicate.outlives.join(' + ')}`;
+      return html`${predicate.lifetime}:${outlived}`;
+    }
     case 'equals':
       return html`${printType(predicate.left, links)} == ${printType(predicate.right, links)}`;
   }

@@ -1,4 +1,4 @@
-// What the static `search.js` offers to the results page and to `docproof search`. All of it is plain data.
+// The API that the static `search.js` offers to the results page and to `docproof search`. It returns plain data.
 import type { ItemKind } from '../../../model/ids.js';
 import type { Query } from './query.js';
 
@@ -29,7 +29,7 @@ export interface SearchEngine {
 export interface SearchScope {
   /** Only this crate's items are found. */
   readonly filterCrate?: string;
-  /** The crate of the page that is open. Its items win a tie. */
+  /** The crate of the current page. Its items rank first among equal matches. */
   readonly currentCrate?: string;
 }
 

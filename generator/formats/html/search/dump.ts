@@ -1,4 +1,4 @@
-// Lists all that an index holds, in a form that says nothing of how it is stored.
+// Lists the whole content of an index, independently of its storage format.
 import { append } from '../../../../platform/grouping.js';
 import type { DumpedEntry, DumpedSignature, DumpedType } from './api.js';
 import { fromGaps } from './format.js';

@@ -1,4 +1,4 @@
-// The search engine: parses a query, finds candidates by name or by type, and ranks them. It knows no DOM.
+// The search engine: parses a query, finds candidates by name or by type, and ranks them. It does not use the DOM.
 import type { SearchEngine, SearchResults, SearchRow, SearchScope } from './api.js';
 import { dumpIndex } from './dump.js';
 import { findByAlias, findByName } from './find-names.js';
@@ -31,7 +31,7 @@ export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
 async function search(index: IndexReader, query: Query, scope: SearchScope): Promise<SearchResults> {
   const [name] = !query.hasArrow && query.inputs.length === 1 ? query.inputs : [];
   const isEmpty = query.inputs.length + query.outputs.length === 0;
-  // Every row needs the paths, and the first rows of a name need the names: they load side by side.
+  // Every row needs the paths, and a search by name needs the names, so both are loaded concurrently.
   const [typeRows, aliased] = await Promise.all([
     isEmpty ? [] : index.all('type'),
     findByAlias(index, query.text),
@@ -45,8 +45,9 @@ async function search(index: IndexReader, query: Query, scope: SearchScope): Pro
     preferences: Preferences = scope,
   ): Promise<SearchRow[]> => (await rank(index, batches, preferences)).map(toRow);
   const byType = !name && !isEmpty && !error;
+  const typeMode = query.inputs.length === 0 ? 'return' : 'signature';
   return {
-    mode: !byType ? 'name' : query.inputs.length === 0 ? 'return' : 'signature',
+    mode: byType ? typeMode : 'name',
     error: aliased.length > 0 ? undefined : error,
     correction: types.correction,
     proposal: types.proposal,

@@ -1,4 +1,5 @@
 // Finds the entries whose name, or alias, is close to the one in a query.
+import { compareText } from '../../../../platform/order.js';
 import { fromGaps } from './format.js';
 import { lastSegment, type Element } from './query.js';
 import type { Candidate } from './rank.js';
@@ -18,11 +19,11 @@ interface NameMatch {
   /** Matches of one stage and step are ranked against each other. */
   readonly stage: number;
   readonly step: number;
-  /** Typos, or how far into the name the query starts. */
+  /** The number of typos, or the offset of the query within the name. */
   readonly distance: number;
 }
 
-/** Batches of candidates, each wholly better than the next. */
+/** Yields batches of candidates. Every candidate in a batch ranks above all those in later batches. */
 export async function* findByName(
   index: IndexReader,
   element: Element,
@@ -43,9 +44,7 @@ export async function* findByName(
   for (const [alias, id] of aliases) consider(normalize(alias), id, id + 1, alias);
   // Each completion of a prefix is a tier of its own, which keeps the entries of one name together.
   const compareTiers = (a: (typeof matches)[number], b: typeof a): number =>
-    a.stage - b.stage ||
-    a.step - b.step ||
-    (a.stage === PREFIX && a.name !== b.name ? (a.name < b.name ? -1 : 1) : 0);
+    a.stage - b.stage || a.step - b.step || (a.stage === PREFIX ? compareText(a.name, b.name) : 0);
   matches.sort(compareTiers);
 
   let batch: Candidate[] = [];

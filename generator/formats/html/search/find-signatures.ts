@@ -15,7 +15,7 @@ const BATCH_SIZE = 250;
 export async function* findBySignature(index: IndexReader, query: TypeQuery): AsyncGenerator<Candidate[]> {
   const [types, numbers] = await Promise.all([index.all('type'), possibleSignatures(index, query)]);
   let batch: Candidate[] = [];
-  // Who asks what returns a type has none yet, so `clone` and its like come last.
+  // Someone who searches for what returns a type does not have one yet, so functions such as `clone` rank last.
   const needItself: Candidate[] = [];
   for (let start = 0; start < numbers.length; start += SIGNATURES_PER_ROUND) {
     for (const [stored, entries] of await index.rows(

@@ -29,7 +29,7 @@ export interface ColumnLayout {
 export type Column = keyof Rows;
 
 export interface Rows {
-  /** Runs of names in the order of the entries, parted by spaces. `push:12` stands for twelve entries in a row. */
+  /** Run-length encoded names in entry order, separated by spaces. `push:12` means twelve consecutive entries. */
   name: string;
   alias: readonly [alias: string, entry: number];
   entry: EntryRow;
@@ -46,7 +46,7 @@ export interface Rows {
   generic: Gaps;
 }
 
-/** Rising numbers, each stored as its distance from the one before. */
+/** Ascending numbers, delta encoded. */
 export type Gaps = readonly number[];
 
 /**

@@ -36,19 +36,19 @@ export function functionSignature(
   );
 }
 
-/** A field is a function from what holds it to its type, and a constant a function of nothing. */
+/** A field is indexed as a function from its parent to its type, and a constant as a function without parameters. */
 export function valueSignature(types: TypeTable, type: Type, holder?: Item): StoredSignature {
   const lowering = new Lowering(types, holder && 'generics' in holder ? [holder.generics] : []);
   const [, ...rest] = lowering.signature(holder ? [declaredType(holder)] : [], type);
   return [VALUE_SIZE + (holder ? 2 : 1), ...rest];
 }
 
-/** Nothing type-checks our input, so `impl Wrapper<Self>` can reach us. */
+/** The input is not type-checked, so a recursive `impl Wrapper<Self>` is possible. */
 const MAX_SELF_DEPTH = 2;
 
 class Lowering {
   private readonly parameters: [name: string, bounds: Term[]][] = [];
-  /** What a reader would count: the terms that stand for something written, and can be searched for. */
+  /** The signature's size: the number of terms that were written in the source and can be searched for. */
   private size = 0;
   private inOutput = false;
   private selfDepth = 0;
@@ -158,7 +158,7 @@ class Lowering {
     return this.binding(name, [...value, ...this.typeArguments(args)]);
   }
 
-  /** `?Sized` adds to the size, and asks for nothing. */
+  /** `?Sized` counts towards the size, but adds no bound. */
   private bounds(bounds: readonly Bound[]): Term[] {
     const traits = bounds.filter((bound) => bound.kind === 'trait');
     const required = traits.filter(({ modifier }) => modifier !== '?' && modifier !== '!');
@@ -197,7 +197,7 @@ class Lowering {
       );
       return this.term(this.types.item(owner.id), [], bindings);
     }
-    // Were it a parameter in a blanket impl, `T -> U` would find `into` once for every type.
+    // If `Self` were a parameter in a blanket impl, `T -> U` would find `into` once for every type.
     if (!owner || owner.for.kind === 'generic' || this.selfDepth > MAX_SELF_DEPTH)
       return this.types.opaque('Self');
     this.selfDepth++;

@@ -10,13 +10,13 @@ import { normalize } from './spelling.js';
 export interface Match {
   /** The nodes that a pattern matched. */
   readonly matched: ReadonlySet<TypeNode>;
-  /** The nodes that were looked through on the way, and for which pattern. */
+  /** The transparent types that were unwrapped to find a match, and for which pattern. */
   readonly opened: ReadonlyMap<TypeNode, Pattern>;
   /** By the position of the query's parameter. */
   readonly parameters: readonly (Parameter | undefined)[];
 }
 
-/** Bounds can name each other in a circle. */
+/** A limit is needed because bounds can refer to each other in a cycle. */
 const MAX_UNBOXING = 5;
 /** A signature that takes more tries than this counts as no match, so that no query can hang a page. */
 const MAX_STEPS = 20_000;
@@ -38,7 +38,7 @@ export function matchSignature(
   };
 }
 
-/** Matches whatever is left of the query. When it fails, its caller undoes its own choice and tries the next. */
+/** A continuation that matches the rest of the query. When it fails, the caller backtracks. */
 type Rest = () => boolean;
 
 class Matcher {
@@ -52,7 +52,7 @@ class Matcher {
   anyOrder(nodes: readonly TypeNode[], patterns: readonly Pattern[], rest: Rest): boolean {
     const pattern = patterns.at(-1);
     if (!pattern) return rest();
-    // Where several places fit, the one that is marked is the one that rustdoc marks.
+    // When several positions match, highlight the one that rustdoc highlights.
     const backwards = patterns.length > 1 || hasArguments(pattern);
     return this.take(nodes, pattern, backwards, 0, (unused) =>
       this.anyOrder(unused, patterns.slice(0, -1), rest),
@@ -81,7 +81,7 @@ class Matcher {
       );
   }
 
-  /** Matches the pattern with one of the nodes, or with something inside one, and hands on what is still unused. */
+  /** Matches the pattern against one of the nodes, or a type inside one, and passes the unused nodes on. */
   private take(
     nodes: readonly TypeNode[],
     pattern: Pattern,

@@ -36,7 +36,7 @@ export function parseQuery(typed: string): Query {
   }
 }
 
-/** What opened a list. The query's inputs have nothing before them, and its outputs `->`. */
+/** The token that opened a list: empty for the query's inputs, and `->` for its outputs. */
 type Opener = '' | '->' | '<' | '[' | '(';
 
 const CLOSERS: Readonly<Record<Opener, string>> = { '': '', '->': '', '<': '>', '[': ']', '(': ')' };
@@ -114,12 +114,10 @@ class Parser {
       throw new QueryError('Cannot have more than one element if you use quotes');
     const afterArguments =
       this.text.slice(0, this.at).trimEnd().endsWith('>') || (opener === '' && previous.generics.length > 0);
-    const expected =
-      opener === ''
-        ? [',', ', ', ':', ' or ', '->']
-        : opener === '->'
-          ? [',', ' or ', '=']
-          : [',', ', ', '=', ', or ', CLOSERS[opener]];
+    let expected: string[];
+    if (opener === '') expected = [',', ', ', ':', ' or ', '->'];
+    else if (opener === '->') expected = [',', ' or ', '='];
+    else expected = [',', ', ', '=', ', or ', CLOSERS[opener]];
     throw new QueryError(
       'Expected ',
       ...expected,
@@ -165,12 +163,10 @@ class Parser {
       throw new QueryError(`The query is nested deeper than the limit of ${MAX_QUERY_DEPTH} levels`);
     }
     const first = this.peek();
-    const element =
-      first === '[' || first === '('
-        ? this.bracketed(first, filter)
-        : first === '&' || first === '*'
-          ? this.indirect(first, opener, filter)
-          : this.named(opener, filter);
+    let element: Element | undefined;
+    if (first === '[' || first === '(') element = this.bracketed(first, filter);
+    else if (first === '&' || first === '*') element = this.indirect(first, opener, filter);
+    else element = this.named(opener, filter);
     this.depth--;
     return element;
   }
@@ -250,15 +246,15 @@ class Parser {
     const start = this.at;
     const name = this.bareName();
     if (this.peek() === '') throw new QueryError('Unclosed ', '"');
-    const stray = /[^\s:!]!$/.test(name) ? '!' : this.sees('"') ? undefined : this.peek();
-    if (stray) throw new QueryError('Unexpected ', stray, ' in a string element');
+    if (/[^\s:!]!$/.test(name)) throw new QueryError('Unexpected ', '!', ' in a string element');
+    if (!this.sees('"')) throw new QueryError('Unexpected ', this.peek(), ' in a string element');
     if (name === '' || this.at === start) throw new QueryError('Cannot have empty string element');
     this.at++;
     this.quoted = true;
     return name;
   }
 
-  /** A path, whose segments are parted by `::` or spaces. The spaces after it are taken too. */
+  /** Reads a path, whose segments are separated by `::` or spaces, and the spaces after it. */
   private bareName(): string {
     const start = this.at;
     for (let next = this.peek(); next !== ''; next = this.peek()) {
@@ -279,7 +275,7 @@ class Parser {
     return before === undefined ? [] : [' after ', before];
   }
 
-  /** The next character, whole even outside the basic plane; `''` at the end. */
+  /** The next code point, or `''` at the end. */
   private peek(): string {
     const code = this.text.codePointAt(this.at);
     return code === undefined ? '' : String.fromCodePoint(code);

@@ -46,11 +46,11 @@ export function searchPart(catalog: Catalog): SearchPart {
   return new Collector(catalog).part();
 }
 
-/** What an entry has wherever it stands. The copies of a blanket impl's member share it. */
-type Facts = Omit<PartEntry, 'path' | 'origin' | 'impl'>;
+/** The fields of an entry that do not depend on its path. All copies of a blanket impl's member share them. */
+type EntryFields = Omit<PartEntry, 'path' | 'origin' | 'impl'>;
 
 /** The page on which a type's or a trait's members are found. */
-interface Holder {
+interface ParentPage {
   readonly item: Item;
   readonly path: Exclude<PathRow, readonly [string]>;
 }
@@ -71,9 +71,9 @@ class Collector {
   private readonly paths = new Interner<PathRow>();
   private readonly signatures = new Interner<StoredSignature>();
   private readonly types: TypeTable;
-  private readonly holders = new Map<ItemId, Holder>();
+  private readonly parentPages = new Map<ItemId, ParentPage>();
   private readonly traitPaths = new Map<ItemId, number>();
-  private readonly memberFacts = new Map<MemberItem, Facts>();
+  private readonly memberFields = new Map<MemberItem, EntryFields>();
 
   constructor(private readonly catalog: Catalog) {
     this.types = new TypeTable(catalog);
@@ -82,13 +82,13 @@ class Collector {
   part(): SearchPart {
     const { name, root } = this.catalog.crate;
     this.entries.push({
-      ...this.facts(root),
+      ...this.fields(root),
       name,
       kind: KINDS.indexOf('externcrate'),
       path: this.paths.add(['']),
     });
     this.addModule(root, name);
-    for (const holder of this.holders.values()) this.addMembers(holder);
+    for (const holder of this.parentPages.values()) this.addMembers(holder);
     this.addImpls();
     return {
       crate: name,
@@ -103,31 +103,31 @@ class Collector {
     const path = this.paths.add([modulePath]);
     for (const item of module.items) {
       if (item.stripped || item.name === '' || item.name === '_') continue;
-      const home = homeOf(item) ?? modulePath;
+      const home = definingModule(item) ?? modulePath;
       const origin = home === modulePath ? undefined : this.paths.add([home]);
-      this.entries.push(placed(this.facts(item, this.signatureOf(item)), path, origin));
+      this.entries.push(placed(this.fields(item, this.signatureOf(item)), path, origin));
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
-      // Of an item's copies, the one that links lead to lists its members.
+      // When an item has several pages, its members are indexed under the one that links point to.
       if (TYPE_KINDS.has(item.kind) && this.catalog.placeOf(item.id)?.item === item) {
         const traitHome = item.kind === 'trait' ? definedPath(item.id) : '';
-        this.holders.set(item.id, { item, path: [modulePath, item.kind, item.name, traitHome] });
+        this.parentPages.set(item.id, { item, path: [modulePath, item.kind, item.name, traitHome] });
       }
     }
   }
 
-  private addMembers({ item, path: holder }: Holder): void {
+  private addMembers({ item, path: holder }: ParentPage): void {
     this.types.item(item.id);
     if (item.kind === 'struct' || item.kind === 'union') this.addFields(item.fields, item, holder);
     if (item.kind === 'trait') {
       for (const member of item.items) {
         if (!member.stripped)
-          this.entries.push(placed(this.factsOfMember(member, item), this.paths.add(holder)));
+          this.entries.push(placed(this.fieldsOfMember(member, item), this.paths.add(holder)));
       }
     }
     for (const variant of item.kind === 'enum' ? item.variants : []) {
       if (variant.stripped) continue;
       const [module, kind, name, home] = holder;
-      this.entries.push(placed(this.facts(variant), this.paths.add(holder)));
+      this.entries.push(placed(this.fields(variant), this.paths.add(holder)));
       this.addFields(variant.fields, variant, [module, kind, name, home, variant.name]);
     }
   }
@@ -137,7 +137,7 @@ class Collector {
     for (const field of fields) {
       if (field.stripped || /^\d/.test(field.name)) continue;
       const signature = valueSignature(this.types, field.type, holder);
-      this.entries.push(placed(this.facts(field, signature), this.paths.add(path)));
+      this.entries.push(placed(this.fields(field, signature), this.paths.add(path)));
     }
   }
 
@@ -153,12 +153,12 @@ class Collector {
       }
     }
     for (const [page, impls] of byPage) {
-      const holder = this.holders.get(page);
+      const holder = this.parentPages.get(page);
       if (holder) this.addImplsOn(holder, impls);
     }
   }
 
-  private addImplsOn({ item: owner, path: holder }: Holder, impls: readonly ImplItem[]): void {
+  private addImplsOn({ item: owner, path: holder }: ParentPage, impls: readonly ImplItem[]): void {
     const path = this.paths.add(holder);
     const members = impls.map(searchableMembers);
     const repeated = repeatedMembers([owner.kind === 'trait' ? owner.items : [], ...members]);
@@ -167,23 +167,23 @@ class Collector {
       for (const member of members[index] ?? []) {
         const isAmbiguous = repeated.has(member);
         if (isAmbiguous) anchor ??= implAnchor(impl);
-        const facts = this.factsOfMember(member, impl);
-        const flags = impl.stability?.level === 'unstable' ? facts.flags | UNSTABLE : facts.flags;
-        this.entries.push(placed(facts, path, this.originOf(impl), flags, isAmbiguous ? anchor : undefined));
+        const fields = this.fieldsOfMember(member, impl);
+        const flags = impl.stability?.level === 'unstable' ? fields.flags | UNSTABLE : fields.flags;
+        this.entries.push(placed(fields, path, this.originOf(impl), flags, isAmbiguous ? anchor : undefined));
       }
     });
   }
 
-  private factsOfMember(member: MemberItem, owner: ImplItem | TraitItem): Facts {
-    let facts = this.memberFacts.get(member);
-    if (!facts) {
-      facts = this.facts(
+  private fieldsOfMember(member: MemberItem, owner: ImplItem | TraitItem): EntryFields {
+    let fields = this.memberFields.get(member);
+    if (!fields) {
+      fields = this.fields(
         member,
         'signature' in member ? functionSignature(this.types, member, owner) : undefined,
       );
-      this.memberFacts.set(member, facts);
+      this.memberFields.set(member, fields);
     }
-    return facts;
+    return fields;
   }
 
   private originOf({ trait }: ImplItem): number | undefined {
@@ -201,7 +201,7 @@ class Collector {
       : undefined;
   }
 
-  private facts(item: Item, signature?: StoredSignature): Facts {
+  private fields(item: Item, signature?: StoredSignature): EntryFields {
     const summary = item.docs.length > 0 ? searchSummary(item) : '';
     const aliases = item.attributes.length > 0 ? aliasesOf(item) : [];
     return {
@@ -218,8 +218,14 @@ class Collector {
   }
 }
 
-function placed(facts: Facts, path: number, origin?: number, flags = facts.flags, impl?: string): PartEntry {
-  const { name, kind, signature, summary, aliases } = facts;
+function placed(
+  fields: EntryFields,
+  path: number,
+  origin?: number,
+  flags = fields.flags,
+  impl?: string,
+): PartEntry {
+  const { name, kind, signature, summary, aliases } = fields;
   return { name, kind, flags, signature, summary, aliases, path, origin, impl };
 }
 
@@ -228,7 +234,7 @@ function searchableMembers(impl: ImplItem): MemberItem[] {
   return impl.items.filter((member) => !member.stripped && (!impl.trait || 'signature' in member));
 }
 
-/** Those that have the kind and name of another. */
+/** The members that share their kind and name with another member. */
 function repeatedMembers(lists: readonly (readonly MemberItem[])[]): Set<MemberItem> {
   const byName = new Map<string, MemberItem[]>();
   for (const list of lists) list.forEach((member) => append(byName, member.name, member));
@@ -242,7 +248,7 @@ function repeatedMembers(lists: readonly (readonly MemberItem[])[]): Set<MemberI
 }
 
 /** The module that defines the item, or what it imports. */
-function homeOf(item: Item): string | undefined {
+function definingModule(item: Item): string | undefined {
   if (item.kind === 'externcrate') return undefined;
   const id = item.kind === 'import' ? item.targets[0] : item.id;
   if (id === undefined || parentOf(id) !== undefined || kindOf(id) === 'primitive') return undefined;

@@ -1,7 +1,7 @@
 // Checks the text of one name in a query, such as `vec::Vec`, `println!` or `!`, and makes its element.
 import type { Element } from './query.js';
 
-/** Ends the parse. The parts at odd positions are code. */
+/** Thrown to abort parsing. The parts at odd positions are code. */
 export class QueryError extends Error {
   readonly parts: readonly string[];
 
@@ -43,7 +43,7 @@ export function requireFilter(filter: string | undefined, implied: string, what:
 
 const IDENTIFIER = /^(?:\p{ID_Start}|_(?=\p{ID_Continue}))\p{ID_Continue}*/u;
 
-/** The filter that `text`, which stood before a colon, spells. */
+/** Parses the text before a colon as a kind filter. */
 export function filterName(text: string): string {
   const name = text.trim();
   if (name.startsWith('"')) throw new QueryError('Cannot use quotes on type filter');

@@ -22,14 +22,14 @@ export interface Element {
   readonly name: string;
   /** The segments of `name`, in lower case. */
   readonly path: readonly string[];
-  /** What stood before `:`. */
+  /** The kind filter before `:`. */
   readonly filter?: string;
   readonly generics: readonly Element[];
   /** `Item = T`, by normalized name. A closure's return types are under `output`. */
   readonly bindings: readonly (readonly [string, readonly Element[]])[];
 }
 
-/** The kinds that a filter admits besides the one of its own name. */
+/** The additional kinds that each filter accepts. */
 const WIDER_FILTERS = new Map<string, readonly ItemKind[]>([
   ['fn', ['method', 'tymethod']],
   ['macro', ['attr', 'derive']],

@@ -1,4 +1,4 @@
-// Orders the candidates of a search, and drops those that lead to an item which is listed already.
+// Sorts the candidates of a search, and drops duplicates of items that are already listed.
 import { compareText } from '../../../../platform/order.js';
 import { MAX_RESULTS, type SearchScope, type ShownSignature } from './api.js';
 import { KINDS } from './format.js';
@@ -10,7 +10,7 @@ export interface Candidate {
   /** The coarsest rank: how well the name matches, or the size of the signature. */
   readonly tier: number;
   readonly pathDistance: number;
-  /** Between names of one tier. */
+  /** The rank among names of the same tier. */
   readonly distance: number;
   readonly alias?: string;
   readonly show?: () => ShownSignature;
@@ -50,7 +50,7 @@ export async function rank(
 }
 
 function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences): Hit[] {
-  // Who types in lower case alone has said little about case.
+  // Letter case is ignored when the query is all lower case.
   const hasCapital = spelling !== spelling?.toLowerCase();
   const keyed = hits.map((hit) => {
     const { entry, alias } = hit;
@@ -85,18 +85,18 @@ function compareNumbers(a: readonly number[], b: readonly number[]): number {
   return 0;
 }
 
-/** The items that the results already lead to. */
+/** Tracks the items that are already in the results. */
 class Listed {
   private readonly kindsByPath = new Map<string, string[]>();
   private readonly traitMembers = new Map<string, number>();
 
-  /** A trait's member stands for all of its impls that match no better. */
+  /** A trait's member hides the same member of its impls, unless they match better. */
   noteTraitMember({ entry: { path, name }, tier }: Hit): void {
     const key = `${path[3]}::${name}`;
     if (path[1] === 'trait' && !this.traitMembers.has(key)) this.traitMembers.set(key, tier);
   }
 
-  /** Whether the hit is news. A re-export leads to its item, whatever the item's kind. */
+  /** Returns false for a duplicate. A re-export counts as its target, whatever the target's kind. */
   add({ entry, tier }: Hit): boolean {
     const traitTier =
       entry.origin?.[1] === 'trait' ? this.traitMembers.get(`${entry.origin[3]}::${entry.name}`) : undefined;

@@ -15,7 +15,7 @@ import {
 } from './format.js';
 import { normalize } from './spelling.js';
 
-/** Gives the value that a file of the index holds. `path` is from the site's root. */
+/** Loads the value in one file of the index. `path` is relative to the site's root. */
 export type LoadShard = <T>(path: string) => Promise<T>;
 
 export interface Entry {
@@ -63,7 +63,7 @@ export class IndexReader {
     return (await Promise.all(shards)).flatMap((shard) => shard);
   }
 
-  /** The rows at `numbers`, in that order. Their shards load side by side. */
+  /** The rows at `numbers`, in that order. Their shards are loaded concurrently. */
   async rows<C extends Column>(column: C, numbers: readonly number[]): Promise<Rows[C][]> {
     return this.pick(column, numbers, (shard, offset) => shard[offset]);
   }
@@ -124,7 +124,7 @@ export class IndexReader {
     if (!shard) {
       shard = this.load<readonly Rows[C][]>(shardPath(column, this.root.columns[column], number));
       loading.set(number, shard);
-      // The next search tries again.
+      // A failed load is not cached, so that the next search retries it.
       shard.catch(() => loading.delete(number));
     }
     return shard;

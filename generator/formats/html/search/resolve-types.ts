@@ -1,4 +1,4 @@
-// Decides what each name in a query stands for: some of the index's types, or a type parameter.
+// Resolves each name in a query to types in the index, or to a type parameter.
 import type { Correction } from './api.js';
 import type { TypeRow } from './format.js';
 import { lastSegment, passesFilter, type Element, type Query } from './query.js';
@@ -16,11 +16,11 @@ export interface Pattern {
 export interface TypeQuery {
   readonly inputs: readonly Pattern[];
   readonly outputs: readonly Pattern[];
-  /** As they were typed. */
+  /** The parameters' names, as typed. */
   readonly parameters: readonly string[];
   readonly correction?: Correction;
   readonly proposal?: Correction;
-  /** The first name that is no type, and was taken as a parameter. */
+  /** The first name that matched no type, and was treated as a type parameter. */
   readonly unknown?: string;
   readonly error?: readonly string[];
 }

@@ -1,4 +1,4 @@
-// Writes a signature out with the parts that matched the query marked.
+// Prints a signature, and highlights the parts that matched the query.
 import type { MarkedText, ShownSignature } from './api.js';
 import type { Match } from './match-signature.js';
 import { hasArguments } from './resolve-types.js';
@@ -99,7 +99,8 @@ class Writer {
   private primitive({ generics }: TypeNode, name: string, marked: boolean): void {
     if (name === 'reference' || name === 'pointer') {
       const [first, second] = generics;
-      this.text(name === 'reference' ? '&' : second ? '*' : '*const ', marked);
+      const pointer = second ? '*' : '*const ';
+      this.text(name === 'reference' ? '&' : pointer, marked);
       if (first && second) {
         this.text('mut', this.match.matched.has(first));
         this.text(' ', this.match.matched.has(first) && this.match.matched.has(second));
@@ -114,7 +115,7 @@ class Writer {
 
   private named({ generics, bindings }: TypeNode, name: string, marked: boolean): void {
     this.text(name, marked);
-    // `Iterator<Item = Iterator::Item>` says nothing.
+    // Omit a redundant binding such as `Iterator<Item = Iterator::Item>`.
     const shown = bindings.filter(
       ([key, [value]]) => !value || parameterOf(this.signature, value)?.name !== `${name}::${key}`,
     );

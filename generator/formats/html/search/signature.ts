@@ -1,4 +1,4 @@
-// A stored signature, unpacked into a tree whose nodes can be told apart.
+// Unpacks a stored signature into a tree in which each node is a distinct object.
 import type { StoredSignature, Term, TypeRow } from './format.js';
 
 export interface Signature {

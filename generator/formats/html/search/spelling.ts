@@ -1,4 +1,4 @@
-// How close a typed name or path is to a real one.
+// Edit distances between a query and the names and paths in the index.
 
 /** Letter case and underscores do not count: `hashmap` is `HashMap` and `hash_map`. */
 export function normalize(name: string): string {

@@ -6,7 +6,7 @@ import type { Path } from '../../../model/types.js';
 import type { TypeRow } from './format.js';
 import { Interner } from './interner.js';
 
-/** The standard library's `#[doc(search_unbox)]` items. The attributes of another crate's item are not at hand. */
+/** The standard library's `#[doc(search_unbox)]` items, listed here because other crates' attributes are not available. */
 const STANDARD_TRANSPARENT: ReadonlySet<ItemId> = new Set([
   'enum:core::option::Option',
   'enum:core::result::Result',

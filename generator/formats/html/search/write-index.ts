@@ -1,4 +1,4 @@
-// Unites the crates' parts and cuts the result into shards. format.ts describes what is written.
+// Merges the crates' parts and splits the result into shards. format.ts describes the output.
 import { createHash } from 'node:crypto';
 import { append, chunks, groupBy } from '../../../../platform/grouping.js';
 import { compareText } from '../../../../platform/order.js';
@@ -20,7 +20,7 @@ import type { PartEntry, SearchPart } from './part.js';
 import { normalize } from './spelling.js';
 
 export interface SearchFile {
-  /** From the site's root. */
+  /** Relative to the site's root. */
   readonly path: string;
   readonly content: string;
 }
@@ -34,7 +34,7 @@ export function searchFiles(parts: readonly SearchPart[], suffix = ''): SearchFi
   const sorted = parts.toSorted(
     (a, b) => compareText(a.crate, b.crate) || compareText(JSON.stringify(a), JSON.stringify(b)),
   );
-  const rows = unite(sorted);
+  const rows = mergeParts(sorted);
   const files: SearchFile[] = [];
   const write = <C extends Column>(column: C, shardRows: number, pack?: Pack<C>): ColumnLayout =>
     writeColumn(files, column, rows[column], shardRows, pack);
@@ -58,7 +58,7 @@ export function searchFiles(parts: readonly SearchPart[], suffix = ''): SearchFi
 type Columns = { readonly [C in Column]: readonly Rows[C][] };
 type Pack<C extends Column> = (shard: readonly Rows[C][]) => readonly Rows[C][];
 
-function unite(parts: readonly SearchPart[]): Columns {
+function mergeParts(parts: readonly SearchPart[]): Columns {
   const paths = new Interner<Rows['path']>();
   const types = new Interner<Rows['type']>();
   const signatures = new Interner<StoredSignature>();

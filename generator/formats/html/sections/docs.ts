@@ -1,4 +1,4 @@
-// An item's doc comment, as the block that stands under its heading.
+// Renders an item's doc comment as the block under its heading.
 import { docText, renderDocs } from '../../../markdown/index.js';
 import type { Item } from '../../../model/items.js';
 import { html, NOTHING, type Html } from '../../../markup/index.js';
@@ -23,7 +23,7 @@ export function topDocs(page: Page): Html {
 }
 
 /** The banners and docs of a field or variant. */
-export function partDocs(item: Item, parent: Item, topHeading: number, page: Page): Html {
+export function fieldOrVariantDocs(item: Item, parent: Item, topHeading: number, page: Page): Html {
   return html`${itemInfo(item, parent, page)}${docBlock(item, topHeading, page)}`;
 }
 
@@ -31,14 +31,14 @@ export interface MemberView {
   readonly id: string;
   readonly className: string;
   readonly deprecated: boolean;
-  /** What stands in the heading's `<section>`. */
+  /** The content of the heading's `<section>`. */
   readonly heading: Html;
-  /** Banners that stay in sight when the docs are folded away. */
+  /** Banners that stay visible when the docs are collapsed. */
   readonly info: Html;
   readonly docs: Html;
 }
 
-/** A member's heading, as the summary of a toggle when there are docs to fold away under it. */
+/** Renders a member's heading, as the summary of a toggle when the member has docs. */
 export function memberBlock(
   member: Item,
   { id, className, deprecated, heading, info, docs }: MemberView,

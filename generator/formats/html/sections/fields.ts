@@ -6,11 +6,11 @@ import type { Page } from './page.js';
 import { isNonExhaustive, printAttributes } from '../print/attributes.js';
 import { printVariantSuffix, showsDiscriminants } from '../print/data-types.js';
 import { printType } from '../print/types.js';
-import { hasDocs, partDocs } from './docs.js';
+import { hasDocs, fieldOrVariantDocs } from './docs.js';
 import { stableSince } from './provenance.js';
 import { anchorLink, NO_SECTION, sectionHeading, sortedLinks, type Section } from './section.js';
 
-export function partsSection(item: StructItem | EnumItem, page: Page): Section {
+export function fieldsOrVariantsSection(item: StructItem | EnumItem, page: Page): Section {
   return item.kind === 'enum' ? variantsSection(item, page) : fieldsSection(item, page);
 }
 
@@ -21,10 +21,10 @@ function fieldsSection(item: StructItem, page: Page): Section {
   const listed = fields.map((field) => {
     const id = page.ids.derive(memberAnchor(field));
     const heading = fieldHeading(field, id, 'structfield section-header', page);
-    return { id, name: field.name, body: html`${heading}${partDocs(field, item, 3, page)}` };
+    return { id, name: field.name, body: html`${heading}${fieldOrVariantDocs(field, item, 3, page)}` };
   });
   return {
-    body: html`${partsHeading('fields', title, item)}${listed.map(({ body }) => body)}`,
+    body: html`${fieldsOrVariantsHeading('fields', title, item)}${listed.map(({ body }) => body)}`,
     blocks: [
       {
         id: 'fields',
@@ -43,11 +43,11 @@ function variantsSection(item: EnumItem, page: Page): Section {
   const listed = variants.map((variant) => {
     const id = page.ids.derive(memberAnchor(variant));
     const header = html`${printAttributes(variant, page.context)}${variant.name}${printVariantSuffix(variant, showsValues, page.folder)}`;
-    const body = html`<section id="${id}" class="variant">${anchorLink(id)}${stableSince(variant, ' rightside')}<h3 class="code-header">${header}</h3></section>${partDocs(variant, item, 4, page)}${variantFields(variant, page)}`;
+    const body = html`<section id="${id}" class="variant">${anchorLink(id)}${stableSince(variant, ' rightside')}<h3 class="code-header">${header}</h3></section>${fieldOrVariantDocs(variant, item, 4, page)}${variantFields(variant, page)}`;
     return { id, name: variant.name, body };
   });
   return {
-    body: html`${partsHeading('variants', 'Variants', item)}<div class="variants">${listed.map(({ body }) => body)}</div>`,
+    body: html`${fieldsOrVariantsHeading('variants', 'Variants', item)}<div class="variants">${listed.map(({ body }) => body)}</div>`,
     blocks: [{ id: 'variants', title: 'Variants', className: 'variant', links: sortedLinks(listed) }],
   };
 }
@@ -65,7 +65,7 @@ function variantFields(variant: VariantItem, page: Page): Html {
       'section-header',
       page,
     );
-    return html`<div class="sub-variant-field">${heading}${partDocs(field, variant, 5, page)}</div>`;
+    return html`<div class="sub-variant-field">${heading}${fieldOrVariantDocs(field, variant, 5, page)}</div>`;
   });
   return html`<div class="sub-variant" id="${id}"><h4>${variant.shape === 'tuple' && 'Tuple '}Fields</h4>${nonExhaustiveNote(variant)}${listed}</div>`;
 }
@@ -74,8 +74,9 @@ function fieldHeading(field: FieldItem, id: string, className: string, page: Pag
   return html`<span id="${id}" class="${className}"><a href="#${id}" class="anchor field">§</a><code>${printAttributes(field, page.context)}${field.name}: ${printType(field.type, page.folder)}</code></span>`;
 }
 
-function partsHeading(id: string, title: string, item: Item): Html {
-  return html`${sectionHeading(id, isNonExhaustive(item) ? `${title} (Non-exhaustive)` : title, id)}${nonExhaustiveNote(item)}`;
+function fieldsOrVariantsHeading(id: string, title: string, item: Item): Html {
+  const heading = sectionHeading(id, isNonExhaustive(item) ? `${title} (Non-exhaustive)` : title, id);
+  return html`${heading}${nonExhaustiveNote(item)}`;
 }
 
 function nonExhaustiveNote(item: Item): Html {

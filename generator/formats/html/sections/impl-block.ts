@@ -22,15 +22,15 @@ export interface ImplBlock {
   readonly impl: ImplItem;
   readonly id: string;
   readonly body: Html;
-  /** Whether there are members to fold away. */
+  /** True when the impl has members to collapse. */
   readonly folds: boolean;
-  /** Of an inherent impl. */
+  /** The members of an inherent impl. */
   readonly members: readonly ListedMember[];
 }
 
 export interface ImplStyle {
   readonly detail: ImplDetail;
-  /** Whether the header spells out the type's module. */
+  /** True when the header includes the type's module path. */
   readonly qualified?: boolean;
   /** The paths by which the page's script knows that another crate's auto impl is listed already. */
   readonly aliases?: readonly string[];
@@ -67,7 +67,7 @@ interface HeadingParts {
   readonly header: Html;
 }
 
-/** By the members, which all copies of a blanket impl share. */
+/** Keyed by the list of members, which all copies of a blanket impl share. */
 const BLANKET_HEADINGS = new RenderCache<ImplItem['items'], HeadingParts>();
 
 function headingParts(impl: ImplItem, qualified: boolean, { folder, subject }: Page): HeadingParts {

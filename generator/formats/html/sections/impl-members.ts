@@ -44,11 +44,12 @@ export function inherentMember(member: MemberItem, place: 'impl' | 'deref', page
   const { folder } = page;
   const id = page.ids.derive(memberAnchor(member));
   page.noteSignature(member);
+  const header = printMember(member, { place, href: `#${id}` }, folder);
   const body = memberBlock(member, {
     id,
     className: member.kind,
     deprecated: isDeprecated(member),
-    heading: html`${rightSide(member, folder, place === 'impl')}<h4 class="code-header">${printMember(member, { place, href: `#${id}` }, folder)}</h4>`,
+    heading: html`${rightSide(member, folder, place === 'impl')}<h4 class="code-header">${header}</h4>`,
     info: itemInfo(member, page.subject, page),
     docs: docBlock(member, MEMBER_DOCS_HEADING, page),
   });
@@ -85,20 +86,20 @@ export function traitMemberUrl(impl: ImplItem, member: MemberItem, folder: Folde
   const anchor = memberAnchor(declarationOf(member, folder.context.catalog.trait(id)));
   const link = id === undefined ? undefined : folder.linkTo(id);
   if (link) return `${link.url}#${anchor}`;
-  // A trait whose crate has no docs gets no link. A private one has nowhere better to lead than here.
+  // A trait whose crate has no docs gets no link. A private trait has no page, so the link points to this one.
   return id === undefined || folder.context.catalog.placeOf(id) ? undefined : `#${memberAnchor(member)}`;
 }
 
 interface TraitImplMember {
-  /** The impl's own, or the one that its trait provides. */
+  /** The impl's own member, or the trait's provided one. */
   readonly member: MemberItem;
-  /** The trait's, when that is known. */
+  /** The member's declaration in the trait, when the trait is known. */
   readonly declaration: MemberItem;
   readonly impl: ImplItem;
   readonly hasOwnDocs: boolean;
 }
 
-/** What a member's block is made of besides its id, and the blocks that were made of it, by their ids. */
+/** The rendered pieces of a member, and a cache of the finished blocks by id. */
 interface RepeatedMember {
   readonly parts: MemberParts;
   readonly blocks: Map<string, Html>;
@@ -117,7 +118,7 @@ const SUMMARIES = new RenderCache<MemberItem, Html>();
 function traitImplMember(subject: TraitImplMember, detail: ImplDetail, page: Page): Html {
   const { member, declaration, impl, hasOwnDocs } = subject;
   page.noteSignature(member);
-  // Provided and blanket members stand on many pages. Their banners and headings' ids may differ between those.
+  // Provided and blanket members appear on many pages. Their banners and heading ids may differ from page to page.
   const isRepeated =
     detail === 'whole' &&
     (member === declaration || impl.synthetic === 'blanket') &&
@@ -153,15 +154,16 @@ function memberParts(
     SUMMARIES.get(folder, declaration, () =>
       inheritedDocs(declaration, traitMemberUrl(impl, member, folder), page),
     );
+  const inherited = (): Html => (detail === 'whole' ? summary() : NOTHING);
   return {
     rightSide: rightSide(member, folder),
     header: printMember(member, { place: 'impl', href }, folder),
     info: itemInfo(declaration, impl, page),
-    docs: hasOwnDocs ? docBlock(member, MEMBER_DOCS_HEADING, page) : detail === 'whole' ? summary() : NOTHING,
+    docs: hasOwnDocs ? docBlock(member, MEMBER_DOCS_HEADING, page) : inherited(),
   };
 }
 
-/** Banners are folded away with inherited docs, but stay in sight above a member's own. */
+/** Banners collapse together with inherited docs, but stay visible above a member's own docs. */
 function assemble(
   { member, declaration, hasOwnDocs }: TraitImplMember,
   parts: MemberParts,
@@ -178,21 +180,23 @@ function assemble(
 }
 
 function inheritedDocs(declaration: MemberItem, href: string | undefined, page: Page): Html {
-  const readMore = html`<a${href !== undefined && html` href="${href}"`}>Read more</a>`;
+  const hrefAttribute = href !== undefined && html` href="${href}"`;
+  const readMore = html`<a${hrefAttribute}>Read more</a>`;
   if (!hasDocs(declaration))
     return declaration.docsWithheld ? html`<div class="docblock">${readMore}</div>` : NOTHING;
   const { html: written, hasMore } = docSummary(declaration, page);
-  // A link to `#anchor` means the trait's page, where the comment stands in full.
+  // A link to `#anchor` refers to the trait's page, which has the full comment.
   const traitPage = html`href="${href?.replace(/#.*/, '')}#`.markup;
   const summary = raw(written.markup.replaceAll('href="#', () => traitPage));
-  return html`<div class="docblock">${summary}${hasMore && html`${!summary.isEmpty && ' '}${readMore}`}</div>`;
+  const moreLink = hasMore && html`${!summary.isEmpty && ' '}${readMore}`;
+  return html`<div class="docblock">${summary}${moreLink}</div>`;
 }
 
 const membersByKey = memoized(
   (trait: TraitItem) => new Map(trait.items.map((member) => [keyOf(member), member])),
 );
 
-/** The member itself, when its trait is not known. */
+/** Falls back to the member itself when its trait is unknown. */
 function declarationOf(member: MemberItem, trait: TraitItem | undefined): MemberItem {
   return (trait && membersByKey(trait).get(keyOf(member))) ?? member;
 }

@@ -40,13 +40,13 @@ export function implementorSections(trait: TraitItem, page: Page): { foreign: Se
       trait.auto
         ? list('synthetic-implementors', 'Auto implementors', 'Auto Implementors', 'auto')
         : NO_SECTION,
-      { body: laterImplementors(trait, impls, page), blocks: [] },
+      { body: implementorsScript(trait, impls, page), blocks: [] },
     ),
   };
 }
 
 function isOnForeignType(impl: ImplItem, trait: TraitItem, catalog: Catalog): boolean {
-  // The crates of the standard library are one library to its readers.
+  // Readers see the crates of the standard library as one, so their types are not foreign to each other.
   if (isStandardCrate(crateOf(trait.id))) return false;
   const page = catalog.pageOfType(impl.for);
   return page !== undefined && !catalog.placeOf(page)?.item && crateOf(page) !== crateOf(trait.id);
@@ -105,7 +105,7 @@ function withoutReference(type: Type): Type {
 }
 
 /** Loads the impls of crates that are documented later, leaving out the crates whose impls are on the page. */
-function laterImplementors(trait: TraitItem, impls: readonly ImplItem[], { catalog, folder }: Page): Html {
+function implementorsScript(trait: TraitItem, impls: readonly ImplItem[], { catalog, folder }: Page): Html {
   const crates = new Set(
     impls.flatMap((impl) => catalog.pageOfType(withoutReference(impl.for)) ?? []).map(crateOf),
   );

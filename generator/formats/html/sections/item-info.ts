@@ -1,13 +1,13 @@
-// Says that an item is deprecated, unstable or only there on some platforms: as banners, and as tags in lists.
+// Renders deprecation, stability and portability notices: as banners, and as tags in item lists.
 import { renderNote } from '../../../markdown/index.js';
 import type { Deprecation, Stability } from '../../../model/attributes.js';
 import type { Item } from '../../../model/items.js';
 import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
 import { compareNames } from '../context/names.js';
 import type { Page } from './page.js';
-import { cfgBanner, cfgBeyond, cfgTag, cfgTooltip } from '../print/cfg.js';
+import { cfgBanner, simplifyCfg, cfgTag, cfgTooltip } from '../print/cfg.js';
 
-/** The release whose documentation the pages follow. The standard library announces deprecations ahead of it. */
+/** The Rust release that pages are compared with. The standard library has deprecations dated to later releases. */
 const RUST_RELEASE = '1.95.0';
 
 /** The banners. A condition that `parent` has already is not repeated. */
@@ -30,7 +30,7 @@ export function itemTags(item: Item, parent: Item, target: Item = item): Html {
   if (!item.cfg && !target.deprecation && !target.stability) return NOTHING;
   const tag = (className: string, title: Content, text: Content): Html =>
     html`<wbr><span class="stab ${className}" title="${title}">${text}</span>`;
-  const cfg = cfgBeyond(item.cfg, parent.cfg);
+  const cfg = simplifyCfg(item.cfg, parent.cfg);
   return html`${[
     target.deprecation && tag('deprecated', '', isDeprecated(target) ? 'Deprecated' : 'Deprecation planned'),
     unstableFeature(target) && tag('unstable', '', 'Experimental'),
@@ -63,9 +63,9 @@ function unstableFeature({ stability }: Item): Unstable | undefined {
 
 function deprecationBanner(item: Item, { since, note }: Deprecation, page: Page): Html {
   const version = since !== undefined && item.stability ? versionText(since) : since;
-  const when = isDeprecated(item)
-    ? `Deprecated${version === undefined ? '' : ` since ${version}`}`
-    : `Deprecating in ${since === 'TBD' ? 'a future version' : version}`;
+  const sinceVersion = version === undefined ? '' : ` since ${version}`;
+  const futureVersion = since === 'TBD' ? 'a future version' : version;
+  const when = isDeprecated(item) ? `Deprecated${sinceVersion}` : `Deprecating in ${futureVersion}`;
   const reason = note !== undefined && html`: ${renderNote(note, item, page)}`;
   return html`<div class="stab deprecated"><span class="emoji">👎</span><span>${when}${reason}</span></div>`;
 }
@@ -77,6 +77,6 @@ function unstableBanner({ feature, issue }: Unstable, page: Page): Html {
 }
 
 function portabilityBanner(item: Item, parent: Item | undefined): Html | undefined {
-  const cfg = cfgBeyond(item.cfg, parent?.cfg);
+  const cfg = simplifyCfg(item.cfg, parent?.cfg);
   return cfg && html`<div class="stab portability">${cfgBanner(cfg)}</div>`;
 }

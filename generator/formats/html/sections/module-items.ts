@@ -65,7 +65,7 @@ export function sectionsBlock(title: string, ids: ReadonlyMap<ModuleSection, str
   return { id: links[0]?.id ?? '', title, links };
 }
 
-/** An item that arrives by two routes is listed once. */
+/** An item that is imported in two ways is listed once. */
 export function listedItems(module: ModuleItem): Item[] {
   const seen = new Set<string>();
   return module.items.filter((item) => {
@@ -90,7 +90,9 @@ function row(item: Item, module: ModuleItem, page: Page): Html {
   const path = [...page.folder.path, name].join('::');
   const link = html`<a class="${kind}" href="${pageFile(kind, name)}" title="${kind} ${path}">${breakable(name)}</a>`;
   const summary = hasDocs(item) ? docSummary(item, page).html : NOTHING;
-  return html`<dt${isDeprecated(item) && html` class="deprecated"`}>${link}${accessMarks(item)}${unsafeMark(item)}${itemTags(item, module)}</dt>${!summary.isEmpty && html`<dd>${summary}</dd>`}`;
+  const deprecatedClass = isDeprecated(item) && html` class="deprecated"`;
+  const description = !summary.isEmpty && html`<dd>${summary}</dd>`;
+  return html`<dt${deprecatedClass}>${link}${accessMarks(item)}${unsafeMark(item)}${itemTags(item, module)}</dt>${description}`;
 }
 
 function accessMarks(item: Item): Content {
@@ -123,7 +125,8 @@ function printImport(item: ImportItem, links: Links): Html {
     target !== undefined && kindOf(target) === 'primitive'
       ? linkedPrimitive(nameOf(target), last, links)
       : linked(last === '' ? undefined : target, last, links);
-  const end = item.glob ? (item.path.length > 0 ? '::*' : '*') : item.name !== last && ` as ${item.name}`;
+  const star = item.path.length > 0 ? '::*' : '*';
+  const end = item.glob ? star : item.name !== last && ` as ${item.name}`;
   return html`${printVisibility(item, links)}use ${parents}${name}${end};`;
 }
 

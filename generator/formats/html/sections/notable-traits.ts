@@ -10,7 +10,7 @@ import { printType } from '../print/types.js';
 import { RenderCache } from '../context/render-cache.js';
 import { traitMemberUrl } from './impl-members.js';
 
-/** An impl's parts of a tooltip, as they stand inside a JSON string. Every iterator's page repeats dozens of them. */
+/** An impl's pieces of a tooltip, escaped for a JSON string. Cached, because every iterator's page repeats dozens. */
 interface TooltipParts {
   readonly title: Html;
   readonly lines: Html;
@@ -18,7 +18,7 @@ interface TooltipParts {
 
 const PARTS = new RenderCache<ImplItem, TooltipParts>();
 
-/** A JSON object from each type to its tooltip. To be rendered last, when the page has noted every signature. */
+/** A JSON object from each type to its tooltip. Call this last, after the page has recorded every signature. */
 export function notableTraitsData({ notable, folder }: Page): Html {
   if (notable.size === 0) return NOTHING;
   const entries = [...notable]

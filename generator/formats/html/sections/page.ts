@@ -16,10 +16,10 @@ export class Page implements DocContext {
   readonly ids = new IdMap();
   readonly context: CrateContext;
   readonly catalog: Catalog;
-  /** By the type as it is written. */
+  /** Keyed by the type's text. */
   readonly notable = new Map<string, readonly ImplItem[]>();
 
-  /** `subject` is the item whose page it is. */
+  /** `subject` is the item that the page documents. */
   constructor(
     readonly folder: Folder,
     readonly subject: Item,

@@ -1,4 +1,4 @@
-// Since when an item is stable, and the links to its source: what stands to the right of its heading.
+// Renders the stable-since version and the source links, to the right of an item's heading.
 import type { Item } from '../../../model/items.js';
 import { editUrl } from '../context/edit-link.js';
 import type { Folder } from '../context/folder.js';
@@ -7,10 +7,10 @@ import { versionText } from './item-info.js';
 
 const RUST_ISSUES = 'https://github.com/rust-lang/rust/issues/';
 
-/** For a member or an impl. `callable` is false through `Deref`, where no call is constant. */
+/** For a member or an impl. `callable` is false for methods reached through `Deref`, which are never const. */
 export function rightSide(item: Item, folder: Folder, callable = true): Html {
   const showsConst = callable && (item.kind === 'impl' || ('const' in item && item.const === true));
-  // A blanket impl is as old as its trait, which says nothing about this type.
+  // A blanket impl's version is that of its trait, which says nothing about this type.
   const isBlanket = item.kind === 'impl' && item.synthetic === 'blanket';
   const since = isBlanket ? NOTHING : stableSince(item, '', showsConst);
   const edit = editLink(item, folder);
@@ -25,7 +25,8 @@ export function subHeading(item: Item, folder: Folder): Html {
   const since = stableSince(item, '');
   const links =
     item.kind === 'primitive' ? NOTHING : html`${sourceLink(item, 'src', folder)}${editLink(item, folder)}`;
-  return html`<span class="sub-heading">${since}${!links.isEmpty && html`${!since.isEmpty && ' · '}${links} `}</span>`;
+  const separatedLinks = !links.isEmpty && html`${!since.isEmpty && ' · '}${links} `;
+  return html`<span class="sub-heading">${since}${separatedLinks}</span>`;
 }
 
 export function stableSince(
@@ -62,14 +63,14 @@ function sourceLink(item: Item, className: string, folder: Folder): Html {
   const { span } = item;
   if (!span || (item.kind === 'impl' && item.synthetic === 'auto')) return NOTHING;
   const url = folder.sourceUrl(span);
-  // Of another crate's item, rustdoc knows where it starts but not where it ends.
+  // For another crate's item, rustdoc links to the first line only.
   const endLine = span.crate === folder.context.crate.key ? span.endLine : span.line;
   return url
     ? html`<a class="${className}" href="${url}${lineFragment(span.line, endLine)}">Source</a>`
     : NOTHING;
 }
 
-/** The format names this crate's repository, so another crate's items get no link. */
+/** The URL template points to this crate's repository, so other crates' items get no link. */
 function editLink(item: Item, { context }: Folder): Html {
   const format = context.options.editLinkFormat;
   if (!format || item.span?.crate !== context.crate.key) return NOTHING;

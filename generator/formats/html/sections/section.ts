@@ -1,4 +1,4 @@
-// A part of a page, together with what the sidebar lists for it.
+// A section of a page, together with its sidebar entries.
 import { compareText } from '../../../../platform/order.js';
 import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
 import { compareNames } from '../context/names.js';
@@ -9,7 +9,7 @@ export interface Section {
 }
 
 export interface SidebarBlock {
-  /** The id that the heading leads to. */
+  /** The id that the heading links to. */
   readonly id: string;
   readonly title: string;
   readonly className?: string;
@@ -35,7 +35,8 @@ export function joinSections(...sections: readonly Section[]): Section {
 }
 
 export function sectionHeading(id: string, title: Content, className?: string): Html {
-  return html`<h2 id="${id}" class="${className && `${className} `}section-header">${title}${anchorLink(id)}</h2>`;
+  const classes = className ? `${className} section-header` : 'section-header';
+  return html`<h2 id="${id}" class="${classes}">${title}${anchorLink(id)}</h2>`;
 }
 
 export function anchorLink(id: string): Html {

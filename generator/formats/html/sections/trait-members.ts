@@ -1,4 +1,4 @@
-// What a trait requires and provides.
+// Renders a trait's required and provided members.
 import { listEntries } from '../../../model/attributes.js';
 import type { MemberItem, TraitItem } from '../../../model/items.js';
 import { memberAnchor } from '../print/anchors.js';
@@ -42,11 +42,12 @@ function traitMember(member: MemberItem, trait: TraitItem, page: Page): SidebarL
   const { folder } = page;
   const id = page.ids.derive(memberAnchor(member));
   page.noteSignature(member);
+  const header = printMember(member, { place: 'trait', href: `#${id}` }, folder);
   const body = memberBlock(member, {
     id,
     className: 'method',
     deprecated: isDeprecated(member),
-    heading: html`${rightSide(member, folder)}<h4 class="code-header">${printMember(member, { place: 'trait', href: `#${id}` }, folder)}</h4>`,
+    heading: html`${rightSide(member, folder)}<h4 class="code-header">${header}</h4>`,
     info: itemInfo(member, trait, page),
     docs: docBlock(member, 5, page),
   });

@@ -1,4 +1,4 @@
-// The files that crates share. They are made from the crates' parts alone, whatever order those came in.
+// Builds the cross-crate files from the crates' parts. The result does not depend on the order of the parts.
 import { append } from '../../../../platform/grouping.js';
 import { lazy } from '../../../../platform/lazy.js';
 import { compareText } from '../../../../platform/order.js';
@@ -6,19 +6,19 @@ import { helpPage, indexPage, settingsPage } from '../pages/index.js';
 import type { ImplEntry } from '../pages/output.js';
 import { searchFiles } from '../search/index.js';
 import type { CratePart } from './parts.js';
-import { siteOptions, type SiteLook } from './render-job.js';
+import { siteOptions, type ThemeOptions } from './render-job.js';
 import type { CrossCrateGroup, OutputFile } from '../../../storage/store.js';
 
 export interface CrossCrateRequest {
   readonly parts: () => readonly CratePart[];
-  /** For the settings, help and index pages. That of the first crate, when missing. */
-  readonly look?: SiteLook;
+  /** Applies to the settings, help and index pages. Defaults to the theme options of the first crate. */
+  readonly look?: ThemeOptions;
   readonly index?: IndexPage;
   /** The crates that have pages in the site. The index page lists them even when they are not merged. */
   readonly present: readonly string[];
 }
 
-/** The list of crates, unless `html` is the whole page. */
+/** `html` is the whole page. Without it, the page lists the crates. */
 export interface IndexPage {
   readonly html?: string;
 }
@@ -31,11 +31,11 @@ export function crossCrateGroup(request: CrossCrateRequest): CrossCrateGroup {
     mayHold: (path) => /^([^/]*$|(trait\.impl|type\.impl|search\.index)\/)/.test(path),
     files: lazy(() => {
       const parts = request.parts().toSorted((a, b) => compareText(a.crate, b.crate));
-      const looks = [...(request.look ? [request.look] : []), ...parts.map((part) => part.look)];
-      const suffixes = new Set(looks.map((look) => look.options.resourceSuffix ?? ''));
+      const themes = [...(request.look ? [request.look] : []), ...parts.map((part) => part.look)];
+      const suffixes = new Set(themes.map((theme) => theme.options.resourceSuffix ?? ''));
       const files = [
-        ...sharedPages(parts, looks[0], request),
-        ...looks.flatMap(stylesheets),
+        ...sharedPages(parts, themes[0], request),
+        ...themes.flatMap(stylesheets),
         ...[...suffixes].flatMap((suffix) => crateLists(parts, suffix)),
         ...implFiles(parts),
       ];
@@ -47,7 +47,7 @@ export function crossCrateGroup(request: CrossCrateRequest): CrossCrateGroup {
 
 function sharedPages(
   parts: readonly CratePart[],
-  look: SiteLook | undefined,
+  look: ThemeOptions | undefined,
   { index, present }: CrossCrateRequest,
 ): SharedFile[] {
   const names = parts.map((part) => part.crate);
@@ -63,7 +63,7 @@ function sharedPages(
   ];
 }
 
-function stylesheets(look: SiteLook): SharedFile[] {
+function stylesheets(look: ThemeOptions): SharedFile[] {
   return Object.entries(look.stylesheets).map(([path, text]) => ({
     path,
     category: 'theme',

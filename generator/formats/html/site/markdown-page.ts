@@ -1,4 +1,4 @@
-// Pages and pieces of pages that are written in Markdown and belong to no crate.
+// Renders Markdown that belongs to no crate: standalone pages, and the content added to every page.
 import { basename, extname, join } from 'node:path';
 import { UsageError } from '../../../../platform/errors.js';
 import { html, raw, type Html } from '../../../markup/index.js';

@@ -3,17 +3,17 @@
 //
 //   {"format": "docproof-parts", "version": 1, "crate": "shapes", "look": …, "entries": …, "search": …}
 //
-// `look` is a `SiteLook`, `entries` a `SharedEntries` and `search` a `SearchPart`. A change to the stored form of any
+// `look` is a `ThemeOptions`, `entries` a `SharedEntries` and `search` a `SearchPart`. A change to the stored form of any
 // of the three needs a new version here.
 import { isRecord } from '../../../../platform/json.js';
 import type { SharedEntries } from '../pages/output.js';
 import { StoredFormat } from '../../../storage/stored-format.js';
 import type { SearchPart } from '../search/index.js';
-import type { SiteLook } from './render-job.js';
+import type { ThemeOptions } from './render-job.js';
 
 export interface CratePart {
   readonly crate: string;
-  readonly look: SiteLook;
+  readonly look: ThemeOptions;
   readonly entries: SharedEntries;
   readonly search: SearchPart;
 }

@@ -1,4 +1,4 @@
-// All that a crate's files are made from, as plain data, and the making of them.
+// Renders a crate's files and its part from a `RenderJob`, which is plain data so that it can be stored.
 import packageJson from '../../../../package.json' with { type: 'json' };
 import { lazy } from '../../../../platform/lazy.js';
 import { crateFiles, sharedEntries } from '../pages/index.js';
@@ -12,12 +12,12 @@ import type { CrateGroup } from '../../../storage/store.js';
 
 export interface RenderJob {
   readonly crate: DocumentedCrate;
-  readonly look: SiteLook;
+  readonly look: ThemeOptions;
   readonly pages: Omit<HtmlOptions, keyof SiteOptions>;
 }
 
-/** What the flags say about every page of a site. */
-export interface SiteLook {
+/** The options that apply to every page of a site. Parts and waiting records store them under the key `look`. */
+export interface ThemeOptions {
   readonly options: Omit<SiteOptions, 'staticFiles' | 'generatorVersion'>;
   /** The text of `--theme` and `--extend-css` files, by their names in the site. */
   readonly stylesheets: Readonly<Record<string, string>>;
@@ -58,6 +58,6 @@ function imageFiles({ images = {} }: DocumentedCrate): ReturnType<CrateGroup['fi
   }));
 }
 
-export function siteOptions(look: SiteLook): SiteOptions {
+export function siteOptions(look: ThemeOptions): SiteOptions {
   return { ...look.options, staticFiles: staticFileNames(), generatorVersion: packageJson.version };
 }

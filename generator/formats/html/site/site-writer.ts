@@ -15,7 +15,7 @@ import { crateName } from '../../../model/ids.js';
 import type { OutputOptions } from '../../../options/options.js';
 import { crossCrateGroup, type IndexPage } from './cross-crate.js';
 import { PARTS, type CratePart } from './parts.js';
-import { CrateRenderer, type RenderJob, type SiteLook } from './render-job.js';
+import { CrateRenderer, type RenderJob, type ThemeOptions } from './render-job.js';
 import { STATIC_GROUP } from './static-files.js';
 import { BOOKKEEPING, type Store, type StoredRecord } from '../../../storage/store.js';
 
@@ -27,15 +27,15 @@ export interface SiteRequest extends Pick<
   readonly folder: string;
   /** The names of the crates that this run is going to add. */
   readonly planned: ReadonlySet<string>;
-  readonly look: SiteLook;
+  readonly look: ThemeOptions;
   readonly index?: IndexPage;
 }
 
 /**
- * A crate that was rendered before a neighbour came into the site, and so could not link to it. It is rendered again
- * when the neighbour comes, which is why the order of runs does not show in the site.
+ * A crate that was rendered before one of its local dependencies was in the site, and so could not link to it. It is
+ * rendered again when the dependency is added, so the site does not depend on the order of runs.
  */
-interface Waiting {
+interface WaitingCrate {
   readonly awaits: readonly string[];
   readonly job: RenderJob;
 }
@@ -44,7 +44,7 @@ const WAITING = new StoredFormat(
   'docproof-waiting',
   1,
   'record of a waiting crate',
-  (stored): stored is Record<string, unknown> & Waiting =>
+  (stored): stored is Record<string, unknown> & WaitingCrate =>
     Array.isArray(stored.awaits) && isRecord(stored.job) && isDocumentedCrate(stored.job.crate),
 );
 
@@ -56,15 +56,15 @@ const INDEX_PAGE = new StoredFormat(
     ['string', 'undefined'].includes(typeof stored.html),
 );
 
-/** A part's text, with the part itself when it is at hand, so that it need not be parsed. */
-interface PartSource {
+/** A part, as text and as a value. Each form is computed only when it is needed. */
+interface LazyPart {
   readonly text: () => string;
   readonly part: () => CratePart;
 }
 
 export class SiteWriter {
   /** The parts that this run included or rendered, by crate name. */
-  private readonly parts = new Map<string, PartSource>();
+  private readonly parts = new Map<string, LazyPart>();
   /** The crates whose parts this run has saved in the site. Another run may have replaced those since. */
   private readonly saved = new Set<string>();
 
@@ -109,7 +109,7 @@ export class SiteWriter {
     job: RenderJob,
     neighbours: readonly string[],
     isMerged: boolean,
-  ): Promise<PartSource> {
+  ): Promise<LazyPart> {
     const { name } = job.crate;
     const expected = (other: string): boolean =>
       this.request.merge === 'none' && neighbours.includes(other) && !isHostedElsewhere(other, job);
@@ -163,7 +163,7 @@ export class SiteWriter {
     const sources = merge === 'finalize' ? own : [...own, ...earlier.map((record) => storedPart(record))];
     const group = crossCrateGroup({
       parts: () => sources.map((source) => source.part()),
-      look: merge === 'finalize' && !isPlain(look) ? look : undefined,
+      look: merge === 'finalize' && !hasDefaultSettings(look) ? look : undefined,
       index: this.indexPage(),
       present: this.records('manifest').flatMap(({ name }) => /^crate\.(.*)/.exec(name)?.[1] ?? []),
     });
@@ -190,18 +190,18 @@ export class SiteWriter {
 }
 
 /** `known` is what this run saved in the record. While the record still holds that, it need not be parsed. */
-function storedPart(record: StoredRecord, known?: PartSource): PartSource {
+function storedPart(record: StoredRecord, known?: LazyPart): LazyPart {
   const text = lazy(record.text);
   const read = (): CratePart => (known?.text() === text() ? known.part() : PARTS.read(text(), record.path));
   return { text, part: lazy(read) };
 }
 
-function waitingText({ awaits, job }: Waiting): string {
+function waitingText({ awaits, job }: WaitingCrate): string {
   const crate = job.pages.noSource ? { ...job.crate, sources: [] } : job.crate;
   return WAITING.write({ awaits, job: { ...job, crate: packCrate(crate) } }, withoutPrivateDocs);
 }
 
-/** The keys of its dependencies, without a crate of std's whose name, and so whose folder, a package has taken. */
+/** The keys of the crate's dependencies, except a standard library crate whose name, and so folder, a package also has. */
 function linkableCrates({ name, externalCrates }: DocumentedCrate): string[] {
   const externals = Object.entries(externalCrates);
   const packages = new Set([name, ...externals.flatMap(([, crate]) => (crate.standard ? [] : crate.name))]);
@@ -212,7 +212,7 @@ function isHostedElsewhere(crate: string, job: RenderJob): boolean {
   return /^(\w+:|\/)/.test(job.pages.externHtmlRootUrls?.[crate] ?? '');
 }
 
-/** Whether no flag had a say in it. */
-function isPlain({ options: { channelUrl: _channelUrl, ...flags } }: SiteLook): boolean {
+/** True when it has the default settings. */
+function hasDefaultSettings({ options: { channelUrl: _channelUrl, ...flags } }: ThemeOptions): boolean {
   return Object.values(flags).every((value) => value === undefined);
 }

@@ -1,15 +1,15 @@
-// Reads the files and settings that shape every page of a site.
+// Reads the theme options: the flags and files that affect every page of a site.
 import { UsageError } from '../../../../platform/errors.js';
 import { extensionOf, stemOf } from '../../../../platform/paths.js';
 import type { RenderFlags } from '../../../options/options.js';
 import type { EmitContext } from '../../interface/output-format.js';
 import { standardDocsUrl } from '../../interface/standard-docs.js';
 import { surroundingHtml } from './markdown-page.js';
-import type { SiteLook } from './render-job.js';
+import type { ThemeOptions } from './render-job.js';
 import { missingVariables } from './themes.js';
 
 /** An option that no flag has set is left undefined. */
-export function readLook(flags: RenderFlags, context: EmitContext): SiteLook {
+export function readThemeOptions(flags: RenderFlags, context: EmitContext): ThemeOptions {
   const suffix = flags.resourceSuffix;
   const themes = flags.themes.map((path) => readTheme(path, context));
   const stylesheets = themes.map(({ name, text }) => [`${name}${suffix}.css`, text]);

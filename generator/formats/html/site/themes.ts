@@ -5,8 +5,8 @@ import { readStaticFile, staticFileNames } from './static-files.js';
 export function checkThemes(paths: readonly string[], context: EmitContext): void {
   for (const path of paths) {
     const missing = missingVariables(context.files.text(path));
-    const verdict =
-      missing.length === 0 ? 'ok' : `does not set${missing.map((name) => `\n  ${name}`).join('')}`;
+    const list = missing.map((name) => `\n  ${name}`).join('');
+    const verdict = missing.length === 0 ? 'ok' : `does not set${list}`;
     context.print('stdout', `${path}: ${verdict}\n`);
     if (missing.length > 0) context.markFailed();
   }

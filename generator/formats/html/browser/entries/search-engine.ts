@@ -5,7 +5,7 @@ window.docproofSearch = {
   open: (rootPath, suffix) => createEngine((path) => loadShard(rootPath + path), suffix),
 };
 
-/** A script's load event follows its run at once, so the value that it left is still its own. */
+/** A script's load event fires right after it runs, so no other shard can have overwritten the global. */
 function loadShard<T>(url: string): Promise<T> {
   const scope: Window & { docproofShard?: T } = window;
   return new Promise((resolve, reject) => {

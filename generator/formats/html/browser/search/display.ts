@@ -1,4 +1,4 @@
-// Swaps the page's own content and the search.
+// Switches between the page's content and the search results.
 import { element, find } from '../dom.js';
 
 export class SearchDisplay {

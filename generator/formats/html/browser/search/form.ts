@@ -24,7 +24,7 @@ export class SearchForm {
     element('nav', { class: 'sub', 'aria-label': 'Search' }, this.form),
     this.switcher,
   );
-  /** Kept apart from the filter, whose options arrive with the index. */
+  /** Stored separately from the `<select>`, whose options exist only once the index has loaded. */
   private crate = '';
 
   constructor() {

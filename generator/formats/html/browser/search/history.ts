@@ -1,4 +1,4 @@
-// Keeps a search in the URL, and what the URL does not hold in the history entry's state.
+// Stores a search in the URL, and its remaining state in the history entry.
 
 export interface SearchRequest {
   readonly query: string;
@@ -8,7 +8,7 @@ export interface SearchRequest {
 
 export interface EntryState {
   readonly tab?: number;
-  /** This search already took the reader to its only result, so coming back to it must not do so again. */
+  /** True once this search has jumped to its only result, so that going back does not jump again. */
   readonly followed?: boolean;
 }
 
@@ -47,7 +47,7 @@ export function searchUrl({ query, crate }: SearchRequest): string {
   return urlWith([`search=${encodeURIComponent(query)}`, ...filter]);
 }
 
-/** Keeps the parameters that are not the search's: the host may need them. */
+/** Preserves unrelated query parameters, which the host may need. */
 function urlWith(parameters: readonly string[]): string {
   const others = new URLSearchParams(location.search);
   for (const name of PARAMETERS) others.delete(name);

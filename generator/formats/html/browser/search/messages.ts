@@ -1,4 +1,4 @@
-// What the search says when it has something other than rows to show.
+// The messages that the search shows: examples, no results, errors and corrections.
 import type { SearchResults } from '../../search/api.js';
 import { element } from '../dom.js';
 import { searchUrl } from './history.js';

@@ -32,7 +32,7 @@ export class ResultList {
     return findAll(':scope > a', this.element).filter((link) => link.offsetParent);
   }
 
-  /** Returns to the row that last had the focus. Whether there was a row to take it. */
+  /** Focuses the row that last had the focus. Returns false when there is no row. */
   focus(): boolean {
     const link = this.lastFocused ?? this.links[0];
     link?.focus();
@@ -43,7 +43,7 @@ export class ResultList {
     return this.describe([...this.undescribed.keys()].slice(0, FIRST_SCREEN_ROWS));
   }
 
-  /** Rows are of use without their summaries, so a summary that cannot be loaded is left empty. */
+  /** Rows are useful without summaries, so a summary that fails to load is left empty. */
   private async describe(links: readonly Element[]): Promise<void> {
     const wanted = links.filter((link) => this.undescribed.has(link));
     const rows = wanted.flatMap((link) => this.undescribed.get(link) ?? []);

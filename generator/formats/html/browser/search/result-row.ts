@@ -1,9 +1,9 @@
-// One search result: its kind in words, its path, its signature and a place for its summary.
+// Renders one search result: its kind, path, signature and a placeholder for its summary.
 import type { MarkedText, SearchRow, ShownSignature } from '../../search/api.js';
 import { type Child, element } from '../dom.js';
 import { fromRoot } from '../page.js';
 
-/** The kinds whose name in URLs and classes is not the word for them. */
+/** Display names for the kinds that are abbreviated in URLs and classes. */
 const KIND_IN_WORDS: Partial<Record<SearchRow['kind'], string>> = {
   mod: 'module',
   externcrate: 'crate',

@@ -1,4 +1,4 @@
-// Runs the search: what the reader types, the URL, and the results on screen are kept in step here.
+// Runs the search, and keeps the input field, the URL and the displayed results in sync.
 import type { SearchRow } from '../../search/api.js';
 import { element, eventWithin, onPlainClick } from '../dom.js';
 import { closeOverlays } from '../overlays.js';
@@ -29,7 +29,7 @@ export class Search {
   private readonly display: SearchDisplay;
   private tabs: ResultTabs | undefined;
   private typingTimer: number | undefined;
-  /** Counts runs, so that one which a later run overtook leaves the screen alone. */
+  /** Incremented for each search, so that an outdated search does not update the page. */
   private latestRun = 0;
   /** The URL of the search whose results are complete in `output`. */
   private completed: string | undefined;
@@ -167,7 +167,7 @@ export class Search {
   }
 }
 
-/** Leaves for a result when the URL or the settings ask for that. Whether this page is gone for good. */
+/** Navigates to a result when the URL or the settings ask for that. Returns true when this page is replaced. */
 function followResult([first, second]: readonly SearchRow[]): boolean {
   if (!first) return false;
   if (urlAsksForFirstResult()) {

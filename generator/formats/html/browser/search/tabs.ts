@@ -14,7 +14,7 @@ const TABS_BY_MODE: Record<SearchResults['mode'], readonly (readonly [SearchTab,
   return: [['others', 'In Function Return Types']],
 };
 
-/** As wide as a digit, which keeps a tab's title still while its count changes. */
+/** A space as wide as a digit, so that a tab's title does not move when its count changes. */
 const FIGURE_SPACE = '\u2007';
 
 interface Tab {
@@ -29,7 +29,7 @@ interface Search {
   readonly query: string;
   readonly results: SearchResults;
   readonly engine: SearchEngine;
-  /** The reader chose a tab. */
+  /** Called when the reader selects a tab. */
   onSelect(tab: number): void;
 }
 
@@ -78,7 +78,7 @@ export class ResultTabs {
     for (const { count } of this.tabs) count.classList.add('loading');
   }
 
-  /** Moves by `step` tabs, round the ends. */
+  /** Moves by `step` tabs, wrapping around at the ends. */
   cycle(step: number): void {
     this.choose((this.selected + step + this.tabs.length) % this.tabs.length);
     if (!this.list?.focus()) this.tabs[this.selected]?.button.focus();
