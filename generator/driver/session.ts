@@ -1,12 +1,12 @@
 // The state of one run: the files it has read, its output store and its diagnostics.
 import type { Environment } from '../../platform/environment.js';
-import { writeAtomically } from '../../platform/atomic-write.js';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { printable } from '../diagnostics/human.js';
 import { DiagnosticLog } from '../diagnostics/index.js';
 import type { EmitContext } from '../formats/interface/output-format.js';
 import { BuildRecorder } from './build-record.js';
 import type { RunHost, RunResult } from './host.js';
+import { BUILD_RECORD } from '../load/plan/build-record.js';
 import { Crates } from '../load/plan/crates.js';
 import { InputFiles } from '../storage/input-files.js';
 import type { LibraryUnit } from '../load/plan/unit.js';
@@ -154,7 +154,11 @@ export class Session implements EmitContext {
     this.recorder = undefined;
     try {
       if (recorder && path !== undefined)
-        writeAtomically(this.files.absolute(path), recorder.text(exitCode === 0));
+        this.diskStore().write(
+          this.files.absolute(path),
+          () => recorder.text(exitCode === 0),
+          BUILD_RECORD.wrote,
+        );
     } catch (error) {
       if (error instanceof FileError) return this.fail(error);
       throw error;

@@ -8,6 +8,8 @@ test.each([
   ['a shared page', 'a.rs', 'help.html'],
   ["a crate's page", 'a.rs', 'a/struct.A.html'],
   ['metadata', 'a.rs --no-html', 'a.json'],
+  ['rustdoc JSON', 'a.rs --output-format json', 'a.json'],
+  ['a build record', 'a.rs --build-record out/build.json', 'build.json'],
   ['a part', 'a.rs --merge=none --parts-out-dir out', 'a.json'],
   ['a Markdown page', 'guide.md', 'guide.html'],
   ['dep-info', 'a.rs --emit=dep-info', 'a.d'],
@@ -22,6 +24,11 @@ test.each([
     expect((await box.doc(`${run} -o out`)).stderr).toBe('');
   },
 );
+
+test("replacing rustdoc's own JSON is reported", async () => {
+  const box = new Sandbox({ 'a.rs': '', 'out/a.json': '{"root":0,"format_version":57}' });
+  expect((await box.doc('a.rs --output-format json -o out')).stderr).toMatch(/replacing .*a\.json/);
+});
 
 test('an edited page is reported, whether it is replaced or removed, even at the same size', async () => {
   const box = new Sandbox({ 'a.rs': 'pub struct Kept; pub struct Gone; pub struct Untouched;' });

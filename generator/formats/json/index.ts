@@ -39,8 +39,14 @@ export const emitJson: OutputFormat = (plan, context) => {
 
 /** As in rustdoc, `--out-dir -` is standard output. */
 function write(name: string, json: OutputCrate, plan: Plan, context: EmitContext): void {
-  if (plan.options.output.directory === '-') context.print('stdout', `${JSON.stringify(json)}\n`);
-  else context.store.write(join(outputFolder(plan, context), `${name}.json`), () => JSON.stringify(json));
+  const text = (): string => `${JSON.stringify(json)}\n`;
+  if (plan.options.output.directory === '-') context.print('stdout', text());
+  else context.store.write(join(outputFolder(plan, context), `${name}.json`), text, isOwnJson);
+}
+
+/** The format has no field for its producer, but rustdoc's file ends without a newline and ours ends with one. */
+function isOwnJson(existing: string): boolean {
+  return /,"format_version":\d+\}\n$/.test(existing.slice(-40));
 }
 
 /** Names files as rustc would be given them: as on the command line, or from the root of the Cargo workspace. */
