@@ -25,6 +25,8 @@ export interface PackageRecord {
   readonly compiled?: string;
   /** Why `--front-end auto` read source alone, although it needed the toolchain. */
   readonly toolchainFailure?: string;
+  /** The crate's own sources, included files and images, and its manifests. */
+  readonly files: readonly string[];
   readonly notes: readonly string[];
   readonly buildScripts: readonly BuildScript[];
   /** Only those that are not from a registry. */
@@ -39,6 +41,8 @@ export interface BuildScript {
   readonly file: string;
   readonly local: boolean;
   readonly ran: boolean;
+  /** For a script that did not run: what the source uses and the script may set, such as `cfg(has_i128)`. */
+  readonly uses: readonly string[];
   /** The files and folders that it could read. */
   readonly inputs: readonly string[];
 }
@@ -93,6 +97,7 @@ export function readBuildRecord(file: string): BuildRecord {
 function isBuildRecord(value: unknown): value is BuildRecord {
   const lists = [
     'features',
+    'files',
     'notes',
     'buildScripts',
     'procMacros',

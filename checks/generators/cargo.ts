@@ -187,6 +187,7 @@ class CargoRunner {
 /** cargo runs every build script and proc macro, and fails without a dependency, so nothing is left unseen. */
 const SEEN_BY_RUSTC = {
   frontEnd: 'rustc',
+  files: [],
   notes: [],
   buildScripts: [],
   procMacros: [],

@@ -110,6 +110,30 @@ describe('what source alone cannot show', () => {
   });
 });
 
+describe('what hangs on something unseen is unchecked too', () => {
+  const files = {
+    'Cargo.toml': manifest('[dependencies]\nabsent = "99"\n[features]\ndefault = ["absent/more"]\n'),
+    'build.rs': 'fn main() { if probe("src") { println!("cargo:rustc-cfg=probed"); } }',
+  };
+  const call = 'absent::api! { pub fn f() {} }\n';
+
+  test.each([
+    ['include!(concat!(env!("OUT_DIR"), "/a.rs"));', '', 'include!'],
+    ['#[doc = absent::text!("a")]\npub struct A;', '#[doc = absent::text!("b")]\npub struct A;', 'absent::text!'],
+    [`pub mod a {\n${call}}\npub mod b {\n}`, `pub mod a {\n}\npub mod b {\n${call}}`, 'absent::api!'],
+    [`mod a {\n${call}}\npub use a::*;`, `mod a {\n${call}}`, 'a::*'],
+    ['#[cfg(probed)]\npub fn f() {}', '', 'a cfg that a build script may set'],
+  ])('%s', async (before, after, reason) => {
+    const { unchecked } = await diff({ ...files, 'src/lib.rs': before }, { 'src/lib.rs': after });
+    expect(unchecked).toMatchObject([{ file: 'src/lib.rs', reason: expect.stringContaining(reason) }]);
+  });
+
+  test('a feature of a missing dependency', async () => {
+    const { unchecked } = await diff(files, { 'Cargo.toml': files['Cargo.toml'].replace('"absent/more"', '') });
+    expect(unchecked).toMatchObject([{ file: 'Cargo.toml' }]);
+  });
+});
+
 test.each([false, true])(
   'a dependency that one side lacks adds and removes no item (swapped: %s)',
   async (swapped) => {

@@ -1,28 +1,18 @@
 // Compares the builds of two sides for what their sites cannot show: what the branch touched and the generator did not
 // run, expand or find, and the items that a cfg left out.
+import { posix } from 'node:path';
 import { groupBy } from '../../../platform/grouping.js';
-import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
 import { counted } from '../../../platform/plural.js';
-import type {
-  LineRange,
-  MissingDependency,
-  PackageRecord,
-  UnexpandedMacro,
-} from '../../generators/build-record.js';
+import type { InactiveItem, LineRange, MissingDependency, PackageRecord, UnexpandedMacro } from '../../generators/build-record.js';
 import type { Unchecked } from '../findings/unchecked.js';
 import type { SemanticDiff } from '../model/result.js';
 import type { BuiltSide } from './build.js';
 import { buildDependencyDeclarations, dependencyDeclaration } from './declared-dependencies.js';
-import { rustTokens } from './rust-tokens.js';
-import type { SourceTree } from './source-tree.js';
+import { type Build, type Builds, crateSources, type EditedRange, editedRanges, changedFiles, fingerprintOf } from './edited-sources.js';
+import { globReexportsOf, rustTokens } from './rust-tokens.js';
 
-interface Build {
-  readonly packages: readonly PackageRecord[];
-  readonly tree: SourceTree;
-}
 
-type Builds = readonly [base: Build, head: Build];
 
 const COMPILE_ADVICE = 'to check it, use --front-end auto with a Rust toolchain';
 const SHOWN_ITEMS = 5;
@@ -37,7 +27,7 @@ export function compareBuilds(
     { packages: base.build.record.packages, tree: base.build.tree },
     { packages: head.build.record.packages, tree: head.build.tree },
   ];
-  const unchecked = [buildScripts, procMacros, macroInputs, missingDependencies, lostDocsRsBuilds].flatMap(
+  const unchecked = [buildScripts, procMacros, macroInputs, macroReexports, scriptGatedItems, missingDependencies, lostDocsRsBuilds].flatMap(
     (find) => find(builds),
   );
   return {
@@ -60,10 +50,10 @@ function buildScripts(builds: Builds): Unchecked[] {
   const isEverywhere = (name: string): boolean => builds.every(({ packages }) => usesPackage(packages, name));
   return [...groupBy(scripts, ({ name }) => name)].flatMap(([name, uses]) => {
     const file = uses.at(-1)?.file ?? '';
-    const changed = changedFiles(
-      builds,
-      uses.flatMap(({ inputs }) => inputs),
-    );
+    const inputs = uses.flatMap((use) => use.inputs);
+    const changed = changedFiles(builds, inputs);
+    // A script that names `src` nearly always wants other files there than the crate's own Rust.
+    for (const source of crateSources(builds)) if (!inputs.includes(source)) changed.delete(source);
     const manifest = builds[1].tree.filesAbove(file, 'Cargo.toml')[0];
     const dependencies = builds.map(
       ({ tree }) => manifest && JSON.stringify(buildDependencyDeclarations(tree, manifest)),
@@ -110,7 +100,7 @@ function macroInputs(builds: Builds): Unchecked[] {
   const edited = editedRanges(
     builds,
     ({ unexpanded }) => unexpanded.filter(({ affectsApi }) => affectsApi),
-    ({ name }) => name,
+    (call, tree) => [...tree.inlineModulesAround(call), call.name].join(),
   );
   return Array.from(
     groupBy(edited, ({ path }) => path),
@@ -119,12 +109,64 @@ function macroInputs(builds: Builds): Unchecked[] {
       const verb = names.length === 1 ? 'that macro was' : 'those macros were';
       return {
         reason: `the input of ${abridged(names)} changed, and ${verb} not expanded; ${COMPILE_ADVICE}`,
-        file,
-        line: calls.find(({ isInHead }) => isInHead)?.range.line,
-        fingerprint: fingerprintOf(calls.map(({ key, isInHead }) => [key, isInHead])),
+        ...placeOf(file, calls),
       };
     },
   );
+}
+
+/** A glob re-export shows nothing of the items that a macro would have made, so its own change is not seen either. */
+function macroReexports(builds: Builds): Unchecked[] {
+  const modules = new Set(
+    builds.flatMap(({ packages, tree }) =>
+      packages
+        .flatMap(({ unexpanded }) => unexpanded.filter(({ kind }) => kind === 'function-macro'))
+        .map((call) => tree.inlineModulesAround(call).at(-1) ?? moduleNameOf(tree.pathOf(call.file))),
+    ),
+  );
+  if (modules.size === 0) return [];
+  return [...crateSources(builds)].flatMap((file) => {
+    const [before = '', after = ''] = builds.map(({ tree }) => tree.text(file));
+    if (before === after) return [];
+    const [old, current] = [globReexportsOf(before, modules).sort(), globReexportsOf(after, modules).sort()];
+    const name = old.find((it) => !current.includes(it)) ?? current.find((it) => !old.includes(it));
+    if (name === undefined) return [];
+    const reason = `the re-export \`${name}::*\` changed, and a macro in that module was not expanded; ${COMPILE_ADVICE}`;
+    return [{ reason, file, fingerprint: fingerprintOf([old, current]) }];
+  });
+}
+
+function moduleNameOf(file: string): string {
+  return posix.basename(file.replace(/(?:\/mod)?\.rs$/, ''));
+}
+
+
+/** Readers may well see an item whose cfg is off here only because a build script was not run. */
+function scriptGatedItems(builds: Builds): Unchecked[] {
+  const edited = editedInactiveItems(builds).filter(({ range }) => maySetByScript(builds, range));
+  return Array.from(groupBy(edited, ({ path }) => path), ([file, items]) => {
+    const paths = [...new Set(items.map(({ range }) => `\`${range.path}\``))];
+    return {
+      reason: `${abridged(paths)} changed under a cfg that a build script may set, and the script was not run; ${COMPILE_ADVICE}`,
+      ...placeOf(file, items),
+    };
+  });
+}
+
+function maySetByScript(builds: Builds, { cfg }: InactiveItem): boolean {
+  const names = new Set(cfg.replace(/"[^"]*"/g, '').match(/\w+/g));
+  return builds
+    .flatMap(({ packages }) => packages.flatMap((built) => built.buildScripts.filter((script) => script.package === built.name)))
+    .some(({ uses }) => uses.some((use) => names.has(/^cfg\((\w+)/.exec(use)?.[1] ?? '')));
+}
+
+/** The first of a file's edited ranges that the head has, and a hash of them all. */
+function placeOf(file: string, edited: readonly EditedRange<LineRange>[]): Omit<Unchecked, 'reason'> {
+  return {
+    file,
+    line: edited.find(({ isInHead }) => isInHead)?.range.line,
+    fingerprint: fingerprintOf(edited.map(({ key, isInHead }) => [key, isInHead])),
+  };
 }
 
 function macroText({ kind, name }: UnexpandedMacro): string {
@@ -145,9 +187,11 @@ function missingDependencies(builds: Builds): Unchecked[] {
     const path = manifest === undefined ? 'Cargo.toml' : tree.pathOf(manifest);
     const sides = [before.get(key), after.get(key)];
     const isMissing = sides.map((missing) => missing !== undefined && !missing.withheld);
-    const states = builds.map(({ tree }, side) =>
-      JSON.stringify([isMissing[side], sides[side]?.requirement, dependencyDeclaration(tree, path, name)]),
-    );
+    const states = builds.map(({ packages, tree }, side) => {
+      const features = packages.find((built) => built.name === dependent)?.features ?? [];
+      const declaration = dependencyDeclaration(tree, path, name, features);
+      return JSON.stringify([isMissing[side], sides[side]?.requirement, declaration]);
+    });
     if (states[0] === states[1]) return [];
     const where = ['the base', 'the head'].filter((_, side) => isMissing[side]).join(' and ');
     const reason =
@@ -184,8 +228,8 @@ function buildNotes(packages: readonly PackageRecord[]): string[] {
   return [...new Set(notes)];
 }
 
-function inactiveItemNotes(builds: Builds): string[] {
-  const edited = editedRanges(
+function editedInactiveItems(builds: Builds): EditedRange<InactiveItem>[] {
+  return editedRanges(
     builds,
     // No reader sees what only tests compile.
     ({ inactive }) => inactive.filter(({ cfg }) => !/^(?:all\()?(?:doc)?test\b/.test(cfg)),
@@ -194,6 +238,10 @@ function inactiveItemNotes(builds: Builds): string[] {
       return [path, ...files.map((file) => rustTokens(tree.text(file) ?? ''))].join('\n');
     },
   );
+}
+
+function inactiveItemNotes(builds: Builds): string[] {
+  const edited = editedInactiveItems(builds).filter(({ range }) => !maySetByScript(builds, range));
   return Array.from(
     groupBy(edited, ({ range }) => range.cfg),
     ([cfg, items]) => {
@@ -204,47 +252,9 @@ function inactiveItemNotes(builds: Builds): string[] {
   );
 }
 
-interface EditedRange<Range> {
-  readonly range: Range;
-  readonly path: string;
-  readonly key: string;
-  readonly isInHead: boolean;
-}
 
-/** The ranges of source that only one side has. Two are the same when their file, their tokens and `identify` agree. */
-function editedRanges<Range extends LineRange>(
-  builds: Builds,
-  rangesOf: (built: PackageRecord) => readonly Range[],
-  identify: (range: Range, tree: SourceTree) => string,
-): EditedRange<Range>[] {
-  const all = builds.flatMap(({ packages, tree }, side) =>
-    packages.flatMap(rangesOf).map((range) => {
-      const path = tree.pathOf(range.file);
-      const key = fingerprintOf([path, identify(range, tree), rustTokens(tree.linesIn(range))]);
-      return { range, path, key, isInHead: side === 1 };
-    }),
-  );
-  return [...groupBy(all, ({ key }) => key).values()].flatMap((equal) => {
-    const inHead = equal.filter(({ isInHead }) => isInHead);
-    const inBase = equal.filter(({ isInHead }) => !isInHead);
-    return [...inHead.slice(inBase.length), ...inBase.slice(inHead.length)];
-  });
-}
 
-/** Maps each file at or below these paths that differs to its hashes on both sides. */
-function changedFiles(builds: Builds, paths: readonly string[]): Map<string, string[]> {
-  const files = new Set(
-    [...new Set(paths)].flatMap((path) => builds.flatMap(({ tree }) => tree.filesAt(path))),
-  );
-  const digests = [...files]
-    .sort()
-    .map((file) => [file, builds.map(({ tree }) => tree.digest(file))] as const);
-  return new Map(digests.filter(([, [before, after]]) => before !== after));
-}
 
-function fingerprintOf(content: unknown): string {
-  return shortHash(JSON.stringify(content));
-}
 
 function abridged(names: readonly string[]): string {
   const more = names.length - SHOWN_ITEMS;

@@ -2,14 +2,19 @@
 import { parse, TomlError } from 'smol-toml';
 import { isRecord } from '../../../platform/json.js';
 import { compareText } from '../../../platform/order.js';
+import { stringsOf } from '../../generators/cargo-metadata.js';
 import type { SourceTree } from './source-tree.js';
 
 type Table = Record<string, unknown>;
 
-/** Everything that decides which code the dependency `name` brings to the package of `manifest`. */
-export function dependencyDeclaration(tree: SourceTree, manifest: string, name: string): unknown {
-  const own = entriesIn(readToml(tree, manifest), 'dependencies').filter(([key]) => isSameCrate(key, name));
-  return withResolution(tree, manifest, own);
+/** Everything that decides which code the dependency `name` brings to the package of `manifest`, which has these features. */
+export function dependencyDeclaration(tree: SourceTree, manifest: string, name: string, features: readonly string[]): unknown {
+  const table = readToml(tree, manifest);
+  const own = entriesIn(table, 'dependencies').filter(([key]) => isSameCrate(key, name));
+  const forwarded = features
+    .flatMap((feature) => stringsOf(tableOf(table.features)[feature]))
+    .filter((value) => isSameCrate(value.replace(/\??\/.*/, ''), name) && value.includes('/'));
+  return [withResolution(tree, manifest, own), [...new Set(forwarded)].sort()];
 }
 
 /** The same, for all the dependencies of the package's build script. */

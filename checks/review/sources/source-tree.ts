@@ -7,12 +7,14 @@ import { sha256 } from '../../../platform/hash.js';
 import { withSlashes } from '../../../platform/paths.js';
 import { readText } from '../../../platform/text-file.js';
 import type { LineRange } from '../../generators/build-record.js';
+import { inlineModulesByLine } from './rust-tokens.js';
 
 /** Neither a build script nor a proc macro is compiled from these entries of a package's folder. */
 const NOT_COMPILED = /^(?:\..*|target|tests|examples|benches|Cargo\.lock|(?:README|CHANGELOG|LICENSE).*)$/;
 
 export class SourceTree {
   private readonly lines = new Map<string, readonly string[]>();
+  private readonly modules = new Map<string, readonly (readonly string[])[]>();
 
   /** `builtAt` is the package's folder as the record has it, and `folder` is where its files are now. */
   constructor(
@@ -39,6 +41,13 @@ export class SourceTree {
     const lines = this.lines.get(file) ?? this.text(this.pathOf(file))?.split('\n') ?? [];
     this.lines.set(file, lines);
     return lines.slice(line - 1, endLine).join('\n');
+  }
+
+  /** The inline modules around the start of a range, from the outermost. */
+  inlineModulesAround({ file, line }: LineRange): readonly string[] {
+    const byLine = this.modules.get(file) ?? inlineModulesByLine(this.text(this.pathOf(file)) ?? '');
+    this.modules.set(file, byLine);
+    return byLine[line - 1] ?? [];
   }
 
   /** A hash of a file's text, or of its bytes. Empty when it is missing. */

@@ -66,7 +66,14 @@ function lowerDocAttribute(
   scope: ItemId,
 ): DocFragment[] {
   const evaluated = tree.macros.evaluateString(value, origin);
-  if (!evaluated) return [];
+  if (!evaluated) {
+    const tokens = unwrapFragments(value);
+    const bang = tokens.findIndex((token) => token.kind === 'punct' && token.text === '!');
+    const details = { inputs: [attr.span, origin.callSite], definesNames: false };
+    if (bang > 0 && tree.documented)
+      tree.blindspot('function-macro', printTokens(tokens.slice(0, bang)), attr.span, origin.module, details);
+    return [];
+  }
   const { text, included } = evaluated;
   if (included)
     return [{ text, style: 'included', start: tree.files.point(included, 0), verbatim: true, scope }];

@@ -141,11 +141,12 @@ export class CrateTree implements Definitions {
     module: Module,
     {
       inputs = [],
+      // A derive nearly always adds impls alone.
+      definesNames = kind !== 'derive',
       ...details
-    }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[] } = {},
+    }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[]; definesNames?: boolean } = {},
   ): void {
-    // A derive nearly always adds impls alone.
-    if (kind !== 'derive') this.opaqueModules.add(module.id);
+    if (definesNames) this.opaqueModules.add(module.id);
     const lines = inputs.flatMap((input) => (input && this.files.lines(input)) ?? []);
     this.host.reporter.blindspot({ kind, name, span: this.files.span(span), inputs: lines, ...details });
   }
