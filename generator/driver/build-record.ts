@@ -63,7 +63,12 @@ export class BuildRecorder {
     const unexpanded = reported.blindspots.flatMap(({ kind, name, inputs = [], affectsApi = true }) => {
       // Such a blindspot has inputs only when it is an `include!` of what the script would have written.
       if (kind === 'build-script')
-        return inputs.map((input): UnexpandedMacro => ({ kind: 'function-macro', name: 'include', ...absolute(input), affectsApi }));
+        return inputs.map((input): UnexpandedMacro => ({
+          kind: 'function-macro',
+          name: 'include',
+          ...absolute(input),
+          affectsApi,
+        }));
       if (kind !== 'derive' && kind !== 'attribute-macro' && kind !== 'function-macro') return [];
       return inputs.map((input): UnexpandedMacro => ({ kind, name, ...absolute(input), affectsApi }));
     });

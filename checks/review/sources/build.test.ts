@@ -119,7 +119,11 @@ describe('what hangs on something unseen is unchecked too', () => {
 
   test.each([
     ['include!(concat!(env!("OUT_DIR"), "/a.rs"));', '', 'include!'],
-    ['#[doc = absent::text!("a")]\npub struct A;', '#[doc = absent::text!("b")]\npub struct A;', 'absent::text!'],
+    [
+      '#[doc = absent::text!("a")]\npub struct A;',
+      '#[doc = absent::text!("b")]\npub struct A;',
+      'absent::text!',
+    ],
     [`pub mod a {\n${call}}\npub mod b {\n}`, `pub mod a {\n}\npub mod b {\n${call}}`, 'absent::api!'],
     [`mod a {\n${call}}\npub use a::*;`, `mod a {\n${call}}`, 'a::*'],
     ['#[cfg(probed)]\npub fn f() {}', '', 'a cfg that a build script may set'],
@@ -129,7 +133,9 @@ describe('what hangs on something unseen is unchecked too', () => {
   });
 
   test('a feature of a missing dependency', async () => {
-    const { unchecked } = await diff(files, { 'Cargo.toml': files['Cargo.toml'].replace('"absent/more"', '') });
+    const { unchecked } = await diff(files, {
+      'Cargo.toml': files['Cargo.toml'].replace('"absent/more"', ''),
+    });
     expect(unchecked).toMatchObject([{ file: 'Cargo.toml' }]);
   });
 });

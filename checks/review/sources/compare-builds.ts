@@ -4,15 +4,27 @@ import { posix } from 'node:path';
 import { groupBy } from '../../../platform/grouping.js';
 import { compareText } from '../../../platform/order.js';
 import { counted } from '../../../platform/plural.js';
-import type { InactiveItem, LineRange, MissingDependency, PackageRecord, UnexpandedMacro } from '../../generators/build-record.js';
+import type {
+  InactiveItem,
+  LineRange,
+  MissingDependency,
+  PackageRecord,
+  UnexpandedMacro,
+} from '../../generators/build-record.js';
 import type { Unchecked } from '../findings/unchecked.js';
 import type { SemanticDiff } from '../model/result.js';
 import type { BuiltSide } from './build.js';
 import { buildDependencyDeclarations, dependencyDeclaration } from './declared-dependencies.js';
-import { type Build, type Builds, crateSources, type EditedRange, editedRanges, changedFiles, fingerprintOf } from './edited-sources.js';
+import {
+  type Build,
+  type Builds,
+  crateSources,
+  type EditedRange,
+  editedRanges,
+  changedFiles,
+  fingerprintOf,
+} from './edited-sources.js';
 import { globReexportsOf, rustTokens } from './rust-tokens.js';
-
-
 
 const COMPILE_ADVICE = 'to check it, use --front-end auto with a Rust toolchain';
 const SHOWN_ITEMS = 5;
@@ -27,9 +39,15 @@ export function compareBuilds(
     { packages: base.build.record.packages, tree: base.build.tree },
     { packages: head.build.record.packages, tree: head.build.tree },
   ];
-  const unchecked = [buildScripts, procMacros, macroInputs, macroReexports, scriptGatedItems, missingDependencies, lostDocsRsBuilds].flatMap(
-    (find) => find(builds),
-  );
+  const unchecked = [
+    buildScripts,
+    procMacros,
+    macroInputs,
+    macroReexports,
+    scriptGatedItems,
+    missingDependencies,
+    lostDocsRsBuilds,
+  ].flatMap((find) => find(builds));
   return {
     unchecked: unchecked.sort((a, b) => compareText(a.file, b.file)),
     warnings: [...notes, ...inactiveItemNotes(builds)],
@@ -140,23 +158,27 @@ function moduleNameOf(file: string): string {
   return posix.basename(file.replace(/(?:\/mod)?\.rs$/, ''));
 }
 
-
 /** Readers may well see an item whose cfg is off here only because a build script was not run. */
 function scriptGatedItems(builds: Builds): Unchecked[] {
   const edited = editedInactiveItems(builds).filter(({ range }) => maySetByScript(builds, range));
-  return Array.from(groupBy(edited, ({ path }) => path), ([file, items]) => {
-    const paths = [...new Set(items.map(({ range }) => `\`${range.path}\``))];
-    return {
-      reason: `${abridged(paths)} changed under a cfg that a build script may set, and the script was not run; ${COMPILE_ADVICE}`,
-      ...placeOf(file, items),
-    };
-  });
+  return Array.from(
+    groupBy(edited, ({ path }) => path),
+    ([file, items]) => {
+      const paths = [...new Set(items.map(({ range }) => `\`${range.path}\``))];
+      return {
+        reason: `${abridged(paths)} changed under a cfg that a build script may set, and the script was not run; ${COMPILE_ADVICE}`,
+        ...placeOf(file, items),
+      };
+    },
+  );
 }
 
 function maySetByScript(builds: Builds, { cfg }: InactiveItem): boolean {
   const names = new Set(cfg.replace(/"[^"]*"/g, '').match(/\w+/g));
   return builds
-    .flatMap(({ packages }) => packages.flatMap((built) => built.buildScripts.filter((script) => script.package === built.name)))
+    .flatMap(({ packages }) =>
+      packages.flatMap((built) => built.buildScripts.filter((script) => script.package === built.name)),
+    )
     .some(({ uses }) => uses.some((use) => names.has(/^cfg\((\w+)/.exec(use)?.[1] ?? '')));
 }
 
@@ -251,10 +273,6 @@ function inactiveItemNotes(builds: Builds): string[] {
     },
   );
 }
-
-
-
-
 
 function abridged(names: readonly string[]): string {
   const more = names.length - SHOWN_ITEMS;

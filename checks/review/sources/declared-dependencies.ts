@@ -8,7 +8,12 @@ import type { SourceTree } from './source-tree.js';
 type Table = Record<string, unknown>;
 
 /** Everything that decides which code the dependency `name` brings to the package of `manifest`, which has these features. */
-export function dependencyDeclaration(tree: SourceTree, manifest: string, name: string, features: readonly string[]): unknown {
+export function dependencyDeclaration(
+  tree: SourceTree,
+  manifest: string,
+  name: string,
+  features: readonly string[],
+): unknown {
   const table = readToml(tree, manifest);
   const own = entriesIn(table, 'dependencies').filter(([key]) => isSameCrate(key, name));
   const forwarded = features

@@ -14,7 +14,9 @@ export type Builds = readonly [base: Build, head: Build];
 
 /** The Rust files of the documented crates, on either side. */
 export function crateSources(builds: Builds): Set<string> {
-  const files = builds.flatMap(({ packages, tree }) => packages.flatMap(({ files }) => files).map((file) => tree.pathOf(file)));
+  const files = builds.flatMap(({ packages, tree }) =>
+    packages.flatMap(({ files }) => files).map((file) => tree.pathOf(file)),
+  );
   return new Set(files.filter((file) => file.endsWith('.rs')));
 }
 

@@ -45,6 +45,8 @@ export function globReexportsOf(source: string, modules: ReadonlySet<string>): s
   if (!source.includes('*')) return [];
   const reexports = rustTokens(source).match(/\bpub use [^;]*/g) ?? [];
   return reexports.flatMap((reexport) =>
-    Array.from(reexport.matchAll(/(\S+) :: ?\*/g), ([, name = '']) => name).filter((name) => modules.has(name)),
+    Array.from(reexport.matchAll(/(\S+) :: ?\*/g), ([, name = '']) => name).filter((name) =>
+      modules.has(name),
+    ),
   );
 }

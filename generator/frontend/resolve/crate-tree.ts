@@ -144,7 +144,10 @@ export class CrateTree implements Definitions {
       // A derive nearly always adds impls alone.
       definesNames = kind !== 'derive',
       ...details
-    }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & { inputs?: readonly (Span | undefined)[]; definesNames?: boolean } = {},
+    }: Pick<Blindspot, 'affectsApi' | 'unresolved'> & {
+      inputs?: readonly (Span | undefined)[];
+      definesNames?: boolean;
+    } = {},
   ): void {
     if (definesNames) this.opaqueModules.add(module.id);
     const lines = inputs.flatMap((input) => (input && this.files.lines(input)) ?? []);

@@ -203,7 +203,10 @@ export class MacroCalls {
       call.args.tokens.filter((token) => token.text !== ',' || token.kind !== 'punct'),
       this.stringHost(outer),
     );
-    if (!path) this.tree.blindspot('build-script', 'include!', call.span, outer.module, { inputs: [call.span, outer.callSite] });
+    if (!path)
+      this.tree.blindspot('build-script', 'include!', call.span, outer.module, {
+        inputs: [call.span, outer.callSite],
+      });
     const file = path && files.tryRead(files.beside(this.writtenAt(call, outer), path.text), call.span);
     if (!file) return { tokens: [], origin };
     if (outer.included?.includes(file)) {
