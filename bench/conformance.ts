@@ -14,6 +14,7 @@ const LIST = packageFile('.ci', 'known-failures.txt');
 const SUITES: Readonly<Record<string, readonly string[]>> = {
   'rustdoc-html': [],
   'rustdoc-js': [],
+  'rustdoc-json': [],
   'rustdoc-ui': ['--ignore-wording'],
 };
 

@@ -1,5 +1,5 @@
 // Compares two files of rustdoc JSON item by item, with every id replaced by the path of what it leads to.
-import type { OutputCrate, OutputItem } from '../generator/formats/json/format.js';
+import type { OutputCrate, OutputInner, OutputItem } from '../generator/formats/json/format.js';
 import { append } from '../platform/grouping.js';
 import { isRecord } from '../platform/json.js';
 
@@ -7,12 +7,19 @@ export interface JsonComparison {
   readonly ours: number;
   readonly theirs: number;
   readonly same: number;
+  /** Our items that rustdoc lacks because they are re-exported from a hidden module. `ours` does not count them. */
+  readonly lostByRustdoc: number;
   readonly differences: readonly string[];
 }
 
 /** Each of the crate's own items counts once: members, re-exports, and auto-trait and blanket impls too. */
 export function compareJson(ours: OutputCrate, theirs: OutputCrate): JsonComparison {
   const [left, right] = [new NamedItems(ours).records(), new NamedItems(theirs).records()];
+  const lost = danglingReexports(theirs, ours);
+  const extra = [...left.keys()].filter(
+    (name) => !right.has(name) && lost.some((path) => name.includes(path)),
+  );
+  for (const name of extra) left.delete(name);
   const differences: string[] = [];
   let same = 0;
   for (const name of new Set([...left.keys(), ...right.keys()])) {
@@ -22,7 +29,19 @@ export function compareJson(ours: OutputCrate, theirs: OutputCrate): JsonCompari
     else if (ourRecord && theirRecord) differences.push(`${difference}\n      in ${name}`);
     else differences.push(`only ${ourRecord ? 'ours' : "rustdoc's"}: ${name}`);
   }
-  return { ours: left.size, theirs: right.size, same, differences };
+  return { ours: left.size, theirs: right.size, same, lostByRustdoc: extra.length, differences };
+}
+
+/** The paths, in our file, of the items that a `use` in rustdoc's file names with an id that leads nowhere. */
+function danglingReexports(theirs: OutputCrate, ours: OutputCrate): string[] {
+  const usesIn = ({ index }: OutputCrate): NonNullable<OutputInner['use']>[] =>
+    Object.values(index).flatMap(({ inner }) => (inner !== 'extern_type' && inner.use) || []);
+  const dangling = usesIn(theirs).filter(
+    ({ id }) => id !== null && !(id in theirs.index) && !(id in theirs.paths),
+  );
+  return usesIn(ours)
+    .filter((use) => dangling.some(({ source }) => source === use.source))
+    .flatMap(({ id }) => (id === null ? [] : (ours.paths[id]?.path.join('::') ?? [])));
 }
 
 /** The fields that hold ids. */
@@ -123,6 +142,10 @@ class NamedItems {
   private typeName(value: unknown): string {
     if (!isRecord(value) && !Array.isArray(value)) return '';
     const parts = Object.entries(value).map(([field, part]) => {
+      if (field === 'traits' && Array.isArray(part))
+        return this.sortedTraits(part)
+          .map((each) => this.typeName(each))
+          .join(' ');
       if (field === 'id' && typeof part === 'number') return this.nameOf(part).replace(/^\w+ /, '');
       if (field === 'generic' || field === 'primitive' || field === 'len') return String(part);
       if (field === 'is_mutable') return part ? '&mut' : '&';
@@ -131,9 +154,17 @@ class NamedItems {
     return parts.filter(Boolean).join(' ');
   }
 
+  /** rustc orders the auto traits of a trait object by a hash, where it prints the type from its own data. */
+  private sortedTraits(traits: readonly unknown[]): unknown[] {
+    return traits.toSorted((a, b) => this.typeName(a).localeCompare(this.typeName(b)));
+  }
+
   private withNames(value: unknown, field: string): unknown {
     if (typeof value === 'number') return ID_FIELDS.has(field) ? this.nameOf(value) : value;
-    if (Array.isArray(value)) return value.map((part) => this.withNames(part, field));
+    if (Array.isArray(value))
+      return (field === 'traits' ? this.sortedTraits(value) : value).map((part) =>
+        this.withNames(part, field),
+      );
     if (!isRecord(value)) return value;
     const entries = Object.entries(value).filter(([key]) => !IMPL_LISTS.has(key));
     const named = Object.fromEntries(entries.map(([key, part]) => [key, this.withNames(part, key)]));

@@ -1,20 +1,20 @@
 // Strips the impls whose type or trait is private or hidden.
 import { docOption, enablesFeature, isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { isDocReachable } from '../../model/reachability.js';
+import { isDirectlyPublic, isDocReachable } from '../../model/reachability.js';
 import { crateOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { shownItems } from './shown-items.js';
-import type { Pass } from './pass.js';
+import type { Pass, PassContext } from './pass.js';
 
 const COMPILER_INTERNALS = 'rustc_private';
 
 export const stripImpls: Pass = {
   name: 'strip-impls',
   run(crate, { world, options }) {
-    const isShown = implFilter(crate, world);
+    const isShown = implFilter(crate, world, options);
     crate.impls = crate.impls.filter(
       (impl) =>
         isShown(impl) &&
@@ -24,8 +24,19 @@ export const stripImpls: Pass = {
   },
 };
 
-export function implFilter(crate: DocumentedCrate, world: World): (impl: ImplItem) => boolean {
-  const isVisible = visibilityFilter(crate, world);
+export function implFilter(
+  crate: DocumentedCrate,
+  world: World,
+  { jsonOutput, documentHidden }: PassContext['options'],
+): (impl: ImplItem) => boolean {
+  const hasPage = visibilityFilter(crate, world);
+  // With hidden items, rustdoc's JSON also has the blanket impls of other crates' hidden traits.
+  const isPublicElsewhere = (id: ItemId): boolean => {
+    const library = world.isLocal(id) ? undefined : world.libraryOf(id);
+    return library !== undefined && isDirectlyPublic(library, id);
+  };
+  const isVisible =
+    jsonOutput && documentHidden ? (id: ItemId): boolean => hasPage(id) || isPublicElsewhere(id) : hasPage;
   const masked = maskedCrates(world);
   const { privateDependencies = [] } = world.local.info();
   const usesInternals = enablesFeature(crate.root, COMPILER_INTERNALS) || isInternal(crate.root);

@@ -18,7 +18,7 @@ export const synthesizeImpls: Pass = {
   name: 'synthesize-impls',
   run(crate, { world, options }) {
     const solver = solverOf(world);
-    const isAllowed = implFilter(crate, world);
+    const isAllowed = implFilter(crate, world, options);
     const isCompiled = world.local.info().compiled !== undefined;
     const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
     const blankets = new Map<ItemId, ImplItem>();
@@ -32,6 +32,7 @@ export const synthesizeImpls: Pass = {
     );
     for (const item of shownItems(crate).values()) {
       if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
+      if (options.jsonOutput && isHidden(item)) continue;
       // Auto traits depend on private fields, which the stripped copy no longer has.
       const definition = world.item(item.id) ?? item;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));

@@ -22,8 +22,6 @@ export type OutputInner = JsonInner & {
   enum?: { impls: Id[] };
   primitive?: { impls: Id[] };
   trait?: { implementations: Id[] };
-  variant?: { discriminant: { expr: string } | null };
-  static?: { expr: string };
 };
 
 export interface OutputTarget {

@@ -286,11 +286,14 @@ class IndexWriter {
     return { filename, begin: [span.line, span.column], end: [span.endLine, span.endColumn] };
   }
 
-  private visibility({ visibility }: Item): OutputItem['visibility'] {
+  private visibility(item: Item): OutputItem['visibility'] {
+    const { visibility } = item;
     if (visibility === 'public') return 'public';
     if (visibility === 'inherited') return 'default';
     const [, ...modules] = pathOf(visibility.restrictedTo);
-    if (modules.length === 0) return 'crate';
+    // A `macro_rules!` macro that is not exported can be used throughout its crate.
+    const isMacroRules = item.kind === 'macro' && item.declaration?.startsWith('macro_rules!');
+    if (modules.length === 0 || isMacroRules) return 'crate';
     return { restricted: { parent: this.ids.of(visibility.restrictedTo), path: `::${modules.join('::')}` } };
   }
 }

@@ -1,6 +1,6 @@
 // Converts the attributes of rustdoc's JSON, some of them structured and some as text, into the model's.
 import { isRecord } from '../../../platform/json.js';
-import type { Attribute, Stability } from '../../model/attributes.js';
+import { type Attribute, COMPILED_ATTRIBUTE, type Stability } from '../../model/attributes.js';
 import type { Meta } from '../../frontend/syntax/ast.js';
 import { lexText, parseMetaList, printTokens } from '../../frontend/syntax/index.js';
 import { ParseError } from '../../frontend/syntax/source-file.js';
@@ -8,7 +8,11 @@ import type { JsonAttribute, JsonStability } from './format.js';
 
 export function readAttribute(attribute: JsonAttribute): Attribute[] {
   if (typeof attribute === 'string') return [{ name: attribute }];
-  if ('other' in attribute) return parseAttributeText(toSourceSyntax(attribute.other));
+  if ('other' in attribute) {
+    const { other: text } = attribute;
+    const read = parseAttributeText(toSourceSyntax(text));
+    return text.startsWith('#[attr = ') ? [...read, { name: COMPILED_ATTRIBUTE, value: text }] : read;
+  }
   if ('must_use' in attribute) return [{ name: 'must_use', value: attribute.must_use.reason ?? undefined }];
   if ('export_name' in attribute) return [{ name: 'export_name', value: attribute.export_name }];
   if ('link_section' in attribute) return [{ name: 'link_section', value: attribute.link_section }];

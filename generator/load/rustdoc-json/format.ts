@@ -64,14 +64,14 @@ export interface JsonInner {
   union?: JsonNamedFields & { generics: JsonGenerics };
   struct_field?: JsonType;
   enum?: { generics: JsonGenerics; variants: Id[]; has_stripped_variants: boolean };
-  variant?: { kind: JsonFields; discriminant: { value: string } | null };
+  variant?: { kind: JsonFields; discriminant: { expr: string; value: string } | null };
   function?: { sig: JsonSignature; generics: JsonGenerics; header: JsonHeader; has_body: boolean };
   trait?: JsonTrait;
   trait_alias?: { generics: JsonGenerics; params: JsonBound[] };
   impl?: JsonImpl;
   type_alias?: { type: JsonType; generics: JsonGenerics };
   constant?: { type: JsonType; const: JsonConstant };
-  static?: { type: JsonType; is_mutable: boolean; is_unsafe: boolean };
+  static?: { type: JsonType; is_mutable: boolean; is_unsafe: boolean; expr: string };
   macro?: string;
   proc_macro?: { kind: 'bang' | 'attr' | 'derive'; helpers: string[] };
   primitive?: { name: string };

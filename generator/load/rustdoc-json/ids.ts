@@ -1,4 +1,5 @@
 // Turns the numbers that rustdoc's JSON names items by into our ids, which spell out where an item is defined.
+import { lazy } from '../../../platform/lazy.js';
 import { itemId, memberId, type ItemId, type ItemKind } from '../../model/ids.js';
 import type { Id, JsonCrate } from './format.js';
 
@@ -22,9 +23,28 @@ const KINDS: Readonly<Record<string, ItemKind>> = {
   attribute: 'attribute',
 };
 
+/** Our own JSON lists the members of other crates that links lead to. */
+const MEMBER_KINDS: Readonly<Record<string, ItemKind>> = {
+  function: 'method',
+  assoc_type: 'associatedtype',
+  assoc_const: 'associatedconstant',
+  struct_field: 'structfield',
+};
+
+const OWNER_KINDS = new Set(['struct', 'union', 'enum', 'trait', 'type_alias', 'primitive']);
+
 export class JsonIds {
   private readonly ids = new Map<Id, ItemId | undefined>();
   private readonly takenLocally = new Map<ItemId, number>();
+  /** By path. A primitive that shares its path with a module is left out. */
+  private readonly foreignTypes = lazy(() => {
+    const summaries = Object.entries(this.json.paths);
+    const types = new Map<string, Id>();
+    for (const [id, { kind, path }] of summaries)
+      if (OWNER_KINDS.has(kind)) types.set(path.join('::'), Number(id));
+    for (const [, { kind, path }] of summaries) if (kind === 'module') types.delete(path.join('::'));
+    return types;
+  });
 
   constructor(
     private readonly json: JsonCrate,
@@ -41,12 +61,27 @@ export class JsonIds {
     return this.ids.get(id);
   }
 
+  /** `paths` lacks a private module that a glob re-exports from. The path of any item in it gives the module's. */
+  private strippedModule(id: Id): JsonCrate['paths'][Id] | undefined {
+    const { inner, name } = this.json.index[id] ?? {};
+    const items = typeof inner === 'object' ? inner.module?.items : undefined;
+    if (!items || !name) return undefined;
+    const child = items.map((item) => this.json.paths[item]).find((summary) => summary?.path.at(-2) === name);
+    return { crate_id: 0, kind: 'module', path: child?.path.slice(0, -1) ?? [this.keyOf(0), name] };
+  }
+
   private convert(id: Id): ItemId | undefined {
-    const summary = this.json.paths[id];
+    const summary = this.json.paths[id] ?? this.strippedModule(id);
     if (!summary) return undefined;
     const path = [this.keyOf(summary.crate_id), ...summary.path.slice(1)];
     if (summary.kind === 'variant')
       return memberId(itemId('enum', path.slice(0, -1)), 'variant', path.at(-1) ?? '');
+    const memberKind = summary.crate_id === 0 ? undefined : MEMBER_KINDS[summary.kind];
+    const owner = memberKind && this.foreignTypes().get(summary.path.slice(0, -1).join('::'));
+    const page = owner === undefined ? undefined : this.of(owner);
+    // Whether a trait's method is required decides its anchor, and `paths` does not say.
+    if (page?.startsWith('trait:') && memberKind === 'method') return page;
+    if (page !== undefined && memberKind) return memberId(page, memberKind, path.at(-1) ?? '');
     const kind = KINDS[summary.kind];
     if (!kind) return undefined;
     const plain = itemId(kind, path);

@@ -177,7 +177,7 @@ class TreeBuilder {
     const known = this.externals.get(crate);
     if (known) return known;
     const { name = 'unknown', path = '' } = this.json.external_crates[crate] ?? {};
-    const library = isInSysroot(path) ? standardLibrary(name) : this.context.findCrate(name);
+    const library = isStandard(name, path) ? standardLibrary(name) : this.context.findCrate(name);
     const usable = library?.key === this.context.key ? undefined : library;
     const taken = name === this.context.key || [...this.externals.values()].some(({ key }) => key === name);
     const found = { key: usable?.key ?? (taken ? `${name}@${crate}` : name), library: usable };
@@ -188,7 +188,10 @@ class TreeBuilder {
   private externalCrates(): Record<string, ExternalCrate> {
     const described = [...this.externals].map(([crate, { key }]): [string, ExternalCrate] => {
       const { name = key, path = '', html_root_url: url } = this.json.external_crates[crate] ?? {};
-      return [key, isInSysroot(path) ? { name, standard: true } : { name, htmlRootUrl: url ?? undefined }];
+      return [
+        key,
+        isStandard(name, path) ? { name, standard: true } : { name, htmlRootUrl: url ?? undefined },
+      ];
     });
     return Object.fromEntries(described);
   }
@@ -199,7 +202,7 @@ class TreeBuilder {
     );
     const named = [...this.externals].flatMap(([crate, { key, library }]) => {
       const external = this.json.external_crates[crate];
-      if (library || !external || isInSysroot(external.path)) return library ?? [];
+      if (library || !external || isStandard(external.name, external.path)) return library ?? [];
       const stub = this.stubs.library(key, external.html_root_url ?? undefined);
       if (stub) this.context.reporter?.blindspot({ kind: 'dependency', name: external.name });
       return stub ?? [];
@@ -212,6 +215,8 @@ function innerOf({ inner }: JsonItem): JsonInner {
   return inner === 'extern_type' ? {} : inner;
 }
 
-function isInSysroot(path: string): boolean {
+/** rustdoc gives the path of each compiled crate. Our own JSON has none, so there the name decides. */
+function isStandard(name: string, path: string): boolean {
+  if (path === '') return standardLibrary(name) !== undefined;
   return /[\\/]rustlib[\\/]/.test(path);
 }

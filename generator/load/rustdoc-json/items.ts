@@ -12,7 +12,7 @@ import type {
   VariantItem,
   Visibility,
 } from '../../model/items.js';
-import { headOf, isPrimitiveHead, NO_GENERICS } from '../../model/types.js';
+import { headOf, isPrimitiveHead, NAMED_PRIMITIVES, NO_GENERICS } from '../../model/types.js';
 import { readAttribute, readStability } from './attributes.js';
 import type { Id, JsonCrate, JsonFields, JsonImpl, JsonInner, JsonItem } from './format.js';
 import type { JsonIds } from './ids.js';
@@ -142,8 +142,16 @@ export class ItemReader {
       };
     }
     if (inner.static) {
-      const { type, is_mutable: mutable, is_unsafe: unsafe } = inner.static;
-      return { ...base, kind: 'static', type: types.type(type), mutable, unsafe, foreign: unsafe };
+      const { type, is_mutable: mutable, is_unsafe: unsafe, expr: expression } = inner.static;
+      return {
+        ...base,
+        kind: 'static',
+        type: types.type(type),
+        mutable,
+        unsafe,
+        foreign: unsafe,
+        expression,
+      };
     }
     if (inner.macro !== undefined) return { ...base, kind: 'macro', declaration: inner.macro };
     if (inner.proc_macro) {
@@ -153,8 +161,9 @@ export class ItemReader {
     if (inner.primitive) return { ...base, kind: 'primitive' };
     if (inner.use) {
       const { source, name, id, is_glob: glob } = inner.use;
-      const target =
-        id === null ? itemId('primitive', ['core', source.replace(/.*::/, '')]) : this.ids.of(id);
+      const last = source.replace(/.*::/, '');
+      const primitive = NAMED_PRIMITIVES.has(last) ? itemId('primitive', ['core', last]) : undefined;
+      const target = id === null ? primitive : this.ids.of(id);
       const path = source.split('::');
       return { ...base, kind: 'import', name: glob ? '' : name, path, glob, targets: target ? [target] : [] };
     }
@@ -228,7 +237,8 @@ export class ItemReader {
     if (!item || item.inner === 'extern_type' || !item.inner.variant) return undefined;
     const { kind, discriminant } = item.inner.variant;
     const base = this.base(item, memberId(parent, 'variant', item.name ?? ''));
-    const explicit = discriminant ? { explicit: true, value: discriminant.value } : undefined;
+    const value = discriminant?.value === '_' ? undefined : discriminant?.value;
+    const explicit = discriminant ? { explicit: true, value, expression: discriminant.expr } : undefined;
     return this.withLinks<VariantItem>(
       { ...base, kind: 'variant', ...this.fields(kind, base.id), discriminant: explicit },
       item,

@@ -79,8 +79,9 @@ export class TypeReader {
 
   path({ path, id, args }: JsonPath): Path {
     const target = this.idOf(id);
-    const written = path.slice(path.lastIndexOf(':') + 1);
-    return { id: target, name: written || (target ? nameOf(target) : ''), args: this.args(args) };
+    const last = path.slice(path.lastIndexOf(':') + 1);
+    const converted = { id: target, name: last || (target ? nameOf(target) : ''), args: this.args(args) };
+    return last === path ? converted : { ...converted, written: path };
   }
 
   bounds(bounds: readonly JsonBound[]): Bound[] {
