@@ -62,7 +62,7 @@ test('a glob of a private module is followed when `paths` lacks the module, as i
   const sandbox = new Sandbox({ 'plant.rs': SOURCE });
   await sandbox.doc(`plant.rs ${JSON_OUTPUT}`);
   const crate = read(sandbox, 'doc/plant.json');
-  delete crate.paths[named(crate, 'parts').id];
+  crate.paths[named(crate, 'parts').id] = undefined;
   sandbox.write({ 'plant.json': JSON.stringify(crate) });
   await sandbox.doc('plant.json -o site');
   expect(sandbox.items('site/plant')).toContain('struct.Pump');

@@ -7,7 +7,7 @@ import type { DocumentedCrate } from '../../model/crate.js';
 import { crateOf, type ItemId, kindOf, pathOf } from '../../model/ids.js';
 import type { FieldItem, ImplItem, ImportItem, Item, ModuleItem } from '../../model/items.js';
 import { type StructItem, type TraitItem, type VariantItem, walkItems } from '../../model/items.js';
-import { headOf } from '../../model/types.js';
+import { headOf, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { type FileNamer, writeAttributes } from './attributes.js';
 import type { OutputInner, OutputItem } from './format.js';
@@ -163,7 +163,7 @@ class IndexWriter {
       case 'type':
         return { type_alias: { type: types.type(item.type), generics: types.generics(item.generics) } };
       case 'associatedtype': {
-        const type = item.expanded ?? item.type;
+        const type = item.expanded ? withoutStaticBound(item.expanded) : item.type;
         const generics = types.generics(item.generics);
         return {
           assoc_type: { generics, bounds: types.bounds(item.bounds), type: type ? types.type(type) : null },
@@ -305,6 +305,11 @@ const providedMethods = memoized((trait: TraitItem) =>
 /** False for a stripped member, and for the placeholder that stands for one in a crate read from rustdoc's JSON. */
 function isWritten(item: FieldItem | VariantItem): boolean {
   return !item.stripped && item.name !== '_' && !(item.kind === 'structfield' && item.type.kind === 'infer');
+}
+
+/** `'static` is the default bound of a trait object that is a whole type, so rustc does not print it. */
+function withoutStaticBound(type: Type): Type {
+  return type.kind === 'dyn' && type.lifetime === "'static" ? { ...type, lifetime: undefined } : type;
 }
 
 /** rustdoc lists foreign items first, then modules, other items, macros and globs. */
