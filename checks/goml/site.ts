@@ -37,8 +37,7 @@ async function documentPackages(test: TestFile, options: TestOptions, signal: Ab
   const sources = join(dirname(test.path), 'src');
   const packages = packagesIn(sources);
   if (packages.length === 0) return undefined;
-  if (options.sites !== undefined)
-    return openSite(join(options.sites, relative(test.suite, sources))).onDisk();
+  if (options.sites !== undefined) return givenSite(join(options.sites, relative(test.suite, sources)));
   const { loadGenerator } = await import('../generators/index.js');
   const generator = await loadGenerator(options.generator);
   const site =
