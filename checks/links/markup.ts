@@ -32,7 +32,7 @@ const OPTIONAL_END = new Set(
 );
 /** Brackets in these elements are not Markdown that was left over. */
 const NOT_PROSE = new Set('a code pre kbd samp nav svg math script style title textarea'.split(' '));
-const COLLECTED_ATTRIBUTES = new Set([...URL_ATTRIBUTES, 'id', 'srcdoc']);
+const COLLECTED_ATTRIBUTES = new Set([...URL_ATTRIBUTES, 'srcdoc']);
 /** Deeper than this, a leftover link is not looked for, because each one costs a search of the open tags. */
 const MAX_PROSE_DEPTH = 1000;
 
@@ -70,7 +70,10 @@ class MarkupScanner implements TokenizerCallbacks {
   private name = '';
   private valueStart = -1;
   private valueEnd = -1;
-  /** Those of the current tag that are among `COLLECTED_ATTRIBUTES`. */
+  // Most tags have only these two attributes of interest, and then need no map.
+  private id: string | undefined;
+  private linkUrl: string | undefined;
+  /** The other attributes of the current tag that are among `COLLECTED_ATTRIBUTES`. */
   private attributes: Map<string, string> | undefined;
 
   constructor(
@@ -84,11 +87,14 @@ class MarkupScanner implements TokenizerCallbacks {
   onopentagname(start: number, end: number): void {
     this.tag = this.text.slice(start, end).toLowerCase();
     this.offset = start - 1;
-    this.attributes = undefined;
+    this.id = this.linkUrl = this.attributes = undefined;
   }
 
   onattribname(start: number, end: number): void {
-    this.name = this.text.slice(start, end).toLowerCase();
+    const name = this.text.slice(start, end);
+    // These three are most attributes of a page, and need neither case folding nor a look-up.
+    if (name === 'class' || name === 'title') this.name = '';
+    else this.name = name === 'href' ? 'href' : name.toLowerCase();
     this.valueStart = this.valueEnd = -1;
   }
 
@@ -97,15 +103,18 @@ class MarkupScanner implements TokenizerCallbacks {
     this.valueEnd = end;
   }
 
+  /** Of two attributes with one name, a browser keeps the first. */
   onattribend(): void {
-    // Of two attributes with one name, a browser keeps the first.
-    if (!COLLECTED_ATTRIBUTES.has(this.name) || this.attributes?.has(this.name)) return;
-    const raw = this.valueStart < 0 ? '' : this.text.slice(this.valueStart, this.valueEnd);
-    (this.attributes ??= new Map()).set(this.name, raw.includes('&') ? decodeHTMLAttribute(raw) : raw);
+    const { name } = this;
+    if (name === '') return;
+    if (name === 'id') this.id ??= this.value();
+    else if (name === 'href' && this.tag === 'a') this.linkUrl ??= this.value();
+    else if (COLLECTED_ATTRIBUTES.has(name) && !this.attributes?.has(name))
+      (this.attributes ??= new Map()).set(name, this.value());
   }
 
   onopentagend(): void {
-    if (this.attributes) this.readAttributes(this.attributes);
+    this.readAttributes();
     if (VOID_TAGS.has(this.tag)) return;
     if (isForeign(this.tag)) this.foreignFrom = Math.min(this.foreignFrom, this.openTags.length);
     if (this.tag === 'template') this.templateFrom = Math.min(this.templateFrom, this.openTags.length);
@@ -116,7 +125,7 @@ class MarkupScanner implements TokenizerCallbacks {
   /** `<path/>` closes itself in SVG and MathML. In HTML, `<div/>` only opens. */
   onselfclosingtag(): void {
     if (this.foreignFrom === Infinity && !isForeign(this.tag)) this.onopentagend();
-    else if (this.attributes) this.readAttributes(this.attributes);
+    else this.readAttributes();
   }
 
   onclosetag(start: number, end: number): void {
@@ -165,14 +174,19 @@ class MarkupScanner implements TokenizerCallbacks {
   private readonly addUrl = (kind: ReferenceKind, url: string): void =>
     this.reference(kind, url, this.offset);
 
-  private readAttributes(attributes: ReadonlyMap<string, string>): void {
-    const { tag, offset, listener } = this;
-    if (this.templateFrom === Infinity) {
-      const id = attributes.get('id');
-      const name = tag === 'a' || tag === 'map' ? attributes.get('name') : undefined;
-      if (id !== undefined) listener.id(id, offset, false);
-      if (name !== undefined) listener.id(name, offset, true);
-    }
+  private value(): string {
+    const raw = this.valueStart < 0 ? '' : this.text.slice(this.valueStart, this.valueEnd);
+    return raw.includes('&') ? decodeHTMLAttribute(raw) : raw;
+  }
+
+  private readAttributes(): void {
+    const { tag, offset, listener, id, linkUrl, attributes } = this;
+    const isInDocument = this.templateFrom === Infinity;
+    if (id !== undefined && isInDocument) listener.id(id, offset, false);
+    if (linkUrl !== undefined) this.reference('link', linkUrl, offset);
+    if (attributes === undefined) return;
+    const name = tag === 'a' || tag === 'map' ? attributes.get('name') : undefined;
+    if (name !== undefined && isInDocument) listener.id(name, offset, true);
     forEachUrl(tag, attributes, this.addUrl);
     if (tag === 'base') this.base ??= attributes.get('href');
     else if (tag === 'meta') for (const url of themeUrls(attributes)) listener.theme?.(url, offset);
