@@ -98,6 +98,40 @@ test("a link in std's docs fails nothing, and does not hide the same link in our
   expect((await verifySite(both)).problems).toMatchObject([{ item: 'a::S::own' }]);
 });
 
+test("a link that follows std's docs is not part of them", async () => {
+  const site = siteWith({ 'a/struct.S.html': page(method('map', STD, '<div>Fine.</div>') + LINK) });
+  expect((await verifySite(site)).problems).toMatchObject([{ kind: 'dead-link' }]);
+});
+
+test("the variants of an aliased foreign enum have that crate's docs", async () => {
+  const variant = `<section id="variant.A"></section><div class="docblock"><p>${LINK}</p></div>`;
+  const site = siteWith({ 'a/type.Alias.html': page(variant), 'a/enum.Own.html': page(variant) });
+  expect(await verifySite(site)).toMatchObject({
+    problems: [{ page: 'a/enum.Own.html' }],
+    upstream: [{ page: 'a/type.Alias.html' }],
+  });
+});
+
+test("rustdoc's own mistakes are set apart, and the same on another page is not", async () => {
+  const sidebar = '<script src="/sidebar-items.js"></script>';
+  const copied = method('m', 'src/a/lib.rs.html#1', `<a href="struct.S.html">x</a>${LINK}`);
+  const { problems, upstream } = await verifySite(
+    siteWith({
+      'settings.html': sidebar,
+      'a/struct.S.html': sidebar,
+      'type.impl/a/struct.S.js': JSON.stringify(copied),
+    }),
+  );
+  expect(problems.map(({ page, target }) => `${page} ${target}`)).toEqual([
+    'type.impl/a/struct.S.js gone.html',
+    'a/struct.S.html sidebar-items.js',
+  ]);
+  expect(upstream.map(({ origin, target }) => `${origin} ${target}`)).toEqual([
+    'rustdoc struct.S.html',
+    'rustdoc sidebar-items.js',
+  ]);
+});
+
 test('an ignore entry for an upstream problem still counts as used', async () => {
   const site = siteWith({ 'a/struct.S.html': page(method('map', STD, LINK)) });
   expect(await verifySite(site, { ignore: ['dead-link'] })).toMatchObject({

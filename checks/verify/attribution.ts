@@ -22,6 +22,7 @@ interface Cause {
 }
 
 const LOCAL_SOURCE = /^(?:\.\.\/)*src\/([^#]+)\.html#(\d+)/;
+const ALIAS_PAGE = /\/type\.[^/]+\.html$/;
 /** rustdoc gives these pages no source link, even in the crate that defines them. */
 const PAGE_WITHOUT_SOURCE = /\/(?:primitive|keyword|attribute)\.[^/]+$/;
 /** Problems come page by page, so a few outlines are enough: the page's own, and those that its summaries name. */
@@ -47,7 +48,8 @@ export class Attribution {
   problemOf(occurrence: Occurrence): Problem | undefined {
     const { offset, ...problem } = occurrence;
     const { kind, page, target, written } = problem;
-    if (kind === 'dead-search-entry') return { ...problem, origin: this.originOfCrate(crateOf(target)) };
+    if (kind === 'dead-search-entry')
+      return { ...problem, origin: this.originOfCrate(crateOf(target)) ?? this.originOfQuirk(problem) };
     if (offset === undefined || written === undefined) return problem;
     const place = this.outlineOf(page).placeAt(offset);
     const itemLine = localSource(place?.sourceUrl);
@@ -55,9 +57,10 @@ export class Attribution {
     if (cause.line && isEscaped(this.sources.textAt(cause.line), written)) return undefined;
     const crate = crateOf(place?.isInDocs && cause.line ? `src/${cause.line.file}` : page);
     const absentCrate = cause.line && this.absentCrateOf(problem, cause.line);
-    const isQuirk =
-      absentCrate !== undefined || (this.isByRustdoc() && isRustdocQuirk(this.site, problem, place));
-    const origin = cause.origin ?? this.originOfCrate(crate) ?? (isQuirk ? 'rustdoc' : undefined);
+    const origin =
+      cause.origin ??
+      this.originOfCrate(crate) ??
+      (absentCrate === undefined ? this.originOfQuirk(problem, place) : 'rustdoc');
     return {
       ...problem,
       detail: absentCrate
@@ -83,6 +86,11 @@ export class Attribution {
     if (inFile) return { item, line: inFile };
     const onDeclaration = this.sources.findOnDeclaration(crate, written);
     if (onDeclaration) return { item, line: onDeclaration };
+    if (itemLine && fieldName !== undefined && ALIAS_PAGE.test(page)) {
+      // An alias's page shows the fields and variants of the aliased type, which may be another crate's.
+      const line = this.sources.findInCrate(crate, written);
+      return line ? { item, line } : { item, origin: 'dependency' };
+    }
     if (itemLine) return { item, line: itemLine };
     if (sourceUrl !== undefined) return { item, origin: originOfUrl(sourceUrl) };
     // In a crate that has source pages, only an item from another crate lacks a source link.
@@ -113,6 +121,10 @@ export class Attribution {
       return undefined;
     const crate = linkedCrate(written, file, this.sources, (name) => this.originOfCrate(name) !== undefined);
     return crate === undefined || this.site.hasFolder(crate) ? undefined : crate;
+  }
+
+  private originOfQuirk(problem: Problem, place?: Place): Problem['origin'] {
+    return this.isByRustdoc() && isRustdocQuirk(this.site, problem, place) ? 'rustdoc' : undefined;
   }
 
   private originOfCrate(crate: string): Problem['origin'] {

@@ -40,8 +40,13 @@ export class CargoProject {
       ...options,
       ignore: ['**/target/**', '**/node_modules/**'],
     });
+    // A member may be where that search does not go, such as behind a symbolic link or outside the root.
+    const { workspace } = readToml(join(root, 'Cargo.toml'));
+    const members = isRecord(workspace) && Array.isArray(workspace.members) ? workspace.members : [];
+    const memberPatterns = members.map((member) => `${String(member)}/Cargo.toml`);
+    manifests.push(...globSync(memberPatterns, { cwd: root, absolute: true, dot: true }));
     // `cargo vendor` leaves a checksum file in each package that it copies.
-    for (const manifest of manifests.sort((a, b) => a.length - b.length))
+    for (const manifest of new Set(manifests.sort((a, b) => a.length - b.length)))
       if (!existsSync(join(dirname(manifest), '.cargo-checksum.json'))) this.addPackage(manifest);
     for (const { name } of tablesIn(readToml(join(root, 'Cargo.lock')).package))
       this.dependencies.add(crateName(name));

@@ -17,6 +17,8 @@ export interface Place {
 
 interface Region {
   readonly start: number;
+  /** For docs, the offset of their element's end tag. It is found on first use. */
+  end?: number;
   /** The offset of the member's heading, or of the row in a module's table. */
   readonly heading?: number;
   readonly kind: 'heading' | 'docs' | 'row' | 'row-docs' | 'outside';
@@ -67,11 +69,13 @@ export class PageOutline {
     if (this.regions.length === 0) this.findRegions();
     const region = this.regionAt(offset);
     if (region === undefined || region.kind === 'outside') return undefined;
-    const isInDocs = region.kind === 'docs' || region.kind === 'row-docs';
+    const isInDocs =
+      (region.kind === 'docs' || region.kind === 'row-docs') &&
+      offset < (region.end ??= this.endOfElement(region.start));
     const ofPage = { item: this.item, isInDocs, sourceUrl: this.sourceUrlAt(this.contentStart, '<details') };
     if (region.heading === undefined) return ofPage;
     const heading = this.html.slice(region.heading, Math.min(offset, region.heading + HEADING_LENGTH));
-    if (region.kind === 'row') return ofPage;
+    if (region.kind === 'row' || (region.kind === 'row-docs' && !isInDocs)) return ofPage;
     if (region.kind === 'row-docs') {
       const isReexport = heading.includes('id="reexport.');
       return isReexport ? ofPage : { ...ofPage, summaryOf: firstGroup(/ href="([^"]*)"/, heading) };
@@ -100,6 +104,17 @@ export class PageOutline {
   private sourceUrlAt(start: number, endMarker: string): string | undefined {
     const [heading = ''] = this.html.slice(start, start + HEADING_LENGTH).split(endMarker, 1);
     return firstGroup(SOURCE_LINK, heading.split('<h2 ', 1)[0] ?? '');
+  }
+
+  /** What follows the end tag is not part of the docs, and must not be excused as someone else's. */
+  private endOfElement(start: number): number {
+    const tags = this.html.startsWith('<dd', start) ? /<\/?dd\b/g : /<\/?div\b/g;
+    tags.lastIndex = start;
+    for (let depth = 0, tag; (tag = tags.exec(this.html));) {
+      depth += tag[0].startsWith('</') ? -1 : 1;
+      if (depth === 0) return tag.index;
+    }
+    return this.html.length;
   }
 
   private findRegions(): void {

@@ -14,6 +14,14 @@ const QUIRKS: readonly Quirk[] = [
   ({ kind, page, target }) =>
     kind === 'dead-script' && page === 'settings.html' && target === 'sidebar-items.js',
 
+  // The search index sends the fields of an aliased enum's variants to `enum.Alias.html`, not `type.Alias.html`.
+  ({ kind, target }, _, site) => {
+    const [, folder, name] = /^(.*)\/enum\.([^/]+)\.html#variant\.[^.]+\.field\./.exec(target) ?? [];
+    return (
+      kind === 'dead-search-entry' && folder !== undefined && site.hasFile(`${folder}/type.${name}.html`)
+    );
+  },
+
   // Docs that are copied for a type alias keep their relative links, which are right only on the type's own page.
   ({ page, written = '' }, place, site) => {
     if (!page.startsWith('type.impl/') || !place?.isInDocs) return false;

@@ -51,6 +51,14 @@ export class SourcePages {
     return index === undefined ? undefined : { file, line: index + 1 };
   }
 
+  findInCrate(crate: string, written: string): SourceLine | undefined {
+    for (const file of this.filesOf(crate)) {
+      const index = this.linesOf(file).findIndex((text) => mentions(text, written));
+      if (index >= 0) return { file, line: index + 1 };
+    }
+    return undefined;
+  }
+
   /** Looks in the docs of the crate's re-exports and `mod name;` declarations. */
   findOnDeclaration(crate: string, written: string): SourceLine | undefined {
     let docs = this.declarationDocsByCrate.get(crate);

@@ -9,6 +9,7 @@ import { type DumpEntry, dumpSearchIndex } from '../../search/dump.js';
 import type { EntryChange } from '../../search/entry-change.js';
 import { hasSearchIndex } from '../../search/open.js';
 import { folderSite } from '../../site.js';
+import { baselineEntry } from '../../verify/baseline-entry.js';
 import { verifySite } from '../../verify/verify.js';
 import type { BrokenUrl } from '../findings/broken-urls.js';
 import { problemKey } from '../findings/new-problems.js';
@@ -63,8 +64,12 @@ async function newProblems({ base, head }: Sides): Promise<Problem[]> {
   // A page that is not as our generator recorded it is in the report already, as a changed page.
   const found = (await problemsOf(head)).filter(({ kind }) => !/^(?:changed|extra|missing)-file$/.test(kind));
   if (found.length === 0) return [];
-  const known = new Set((await problemsOf(base)).map(problemKey));
-  return found.filter((problem) => !known.has(problemKey(problem)));
+  const before = await problemsOf(base);
+  const known = new Set(before.map(problemKey));
+  // A new page that repeats an item's summary repeats its old problems too, and the branch did not cause those.
+  const causeOf = (problem: Problem): string => JSON.stringify(baselineEntry(problem));
+  const knownCauses = new Set(before.filter(({ docsOf }) => docsOf !== undefined).map(causeOf));
+  return found.filter((problem) => !known.has(problemKey(problem)) && !knownCauses.has(causeOf(problem)));
 }
 
 async function compareSearch(
