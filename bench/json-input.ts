@@ -7,7 +7,7 @@ import { scratchFolder } from '../platform/scratch.js';
 import { DOCPROOF, measure, succeeded } from './measure.js';
 
 /** Each has about twenty auto-trait and blanket impls, which make up most of a real crate's JSON too. */
-const STRUCTS = 13_500;
+const STRUCTS = 14_600;
 const STRUCTS_PER_MODULE = 100;
 const LIMIT_MEGABYTES = 2000;
 

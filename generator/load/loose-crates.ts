@@ -14,6 +14,7 @@ import { readJsonFile, type JsonFile } from './json-file.js';
 import { metadataLibrary } from './metadata/index.js';
 import { compilerSettings, documentationCfg, type Crates } from './plan/crates.js';
 import type { Unit } from './plan/unit.js';
+import type { JsonCrate } from './rustdoc-json/format.js';
 import { jsonLibrary } from './rustdoc-json/index.js';
 import { standardLibrary } from './std/index.js';
 
@@ -217,7 +218,6 @@ export class LooseCrates {
   /** Its dependencies are looked for under `--extern`, on the search path, and then beside it as `NAME.json`. */
   private fromJson(path: string, key: string, reporter?: Reporter): Library {
     const { files } = this.crates;
-    const file = this.jsonFile(path);
     const findCrate = (name: string): Library | undefined => {
       const given =
         this.externs.get(name) ?? [...this.externs.values()].find((library) => library?.name === name);
@@ -225,11 +225,20 @@ export class LooseCrates {
       const found = given ?? this.findAuxiliary(name, this.auxiliary) ?? this.search(name);
       return found ?? (isCrateName(name) && files.isFile(beside) ? this.fromFile(beside, name) : undefined);
     };
+    const file = this.jsonFile(path);
     if (file.kind === 'metadata') {
       return metadataLibrary(file.metadata.crate, (name) => standardLibrary(name) ?? findCrate(name));
     }
     const near = [dirname(files.absolute(path)), files.cwd];
-    return jsonLibrary(() => file.json, { path, key, files, near, findCrate, reporter });
+    return jsonLibrary(() => this.takeRustdocJson(path), { path, key, files, near, findCrate, reporter });
+  }
+
+  /** Drops the parsed file from the cache: it is larger than the library that is made from it. */
+  private takeRustdocJson(path: string): JsonCrate {
+    const file = this.jsonFile(path);
+    this.jsonFiles.delete(this.crates.files.absolute(path));
+    if (file.kind === 'rustdoc') return file.json;
+    throw new FileError(path, 'this file changed while it was being read');
   }
 
   private jsonFile(path: string): JsonFile {

@@ -115,6 +115,17 @@ describe.skipIf(!hasCargo || process.platform === 'win32')('with a toolchain', {
     expect(recordIn(box).packages).toMatchObject([{ frontEnd: 'rustc' }]);
   });
 
+  test('--docs-rs gives rustdoc `--cfg docsrs` and nightly features for the package alone', async () => {
+    const box = withRust({
+      'Cargo.toml': manifest('p', '[dependencies]\ndep.path = "dep"'),
+      'src/lib.rs': '#![cfg_attr(docsrs, feature(doc_cfg))]\n#[cfg(docsrs)] pub use dep::f;',
+      'dep/Cargo.toml': manifest('dep'),
+      'dep/src/lib.rs': '#[cfg(docsrs)] compile_error!("not for a dependency");\npub fn f() {}',
+    });
+    expect((await box.doc(`--docs-rs --front-end rustc --target ${hostTriple()} -o site`)).stderr).toBe('');
+    expect(box.items('site/p')).toEqual(['fn.f']);
+  });
+
   test('a build script that fails is an error, and a dependency that cargo lacks falls back to source', async () => {
     const box = withRust({
       'Cargo.toml': manifest('p'),

@@ -6,7 +6,7 @@ import { FileError, fileError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
 import { findProgram, runProgram, type ProgramOutput } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
-import type { Options } from '../../options/options.js';
+import type { CrateOptions, Options } from '../../options/options.js';
 import type { Crates } from '../plan/crates.js';
 import { offline } from './cargo-metadata.js';
 import { cleanOtherCheckouts } from './kept-build.js';
@@ -110,19 +110,27 @@ async function startCargo(
     ...(hasLockFile ? ['--locked'] : []),
     ...(project.target === undefined ? [] : [`--target=${project.target}`]),
   ];
-  const env = {
-    ...offline(crates.env),
-    ...project.cargoEnvironment,
-    ...(task.kind === 'json' ? jsonEnvironment(options) : wrapperEnvironment(task.skipped, scratch)),
+  const run = (args: readonly string[], added: Environment = {}): Promise<ProgramOutput> => {
+    const env = { ...offline(crates.env), ...project.cargoEnvironment, ...added };
+    return runProgram([cargo, ...args, ...shared], {
+      cwd: project.folder,
+      env,
+      maxOutputBytes: MAX_MESSAGE_BYTES,
+    });
   };
-  const run = (args: readonly string[]): Promise<ProgramOutput> =>
-    runProgram([cargo, ...args, ...shared], { cwd: project.folder, env, maxOutputBytes: MAX_MESSAGE_BYTES });
-  const build = (): Promise<ProgramOutput> =>
-    run([
-      ...taskFlags(task, options),
-      '--message-format=json-render-diagnostics',
-      ...selectionFlags(options),
-    ]);
+  const flags = ['--message-format=json-render-diagnostics', ...selectionFlags(options)];
+  const build = async (): Promise<ProgramOutput> => {
+    if (task.kind === 'build-scripts')
+      return run(['check', '--keep-going', ...flags], wrapperEnvironment(task.skipped, scratch));
+    const doc = ['doc', ...flags, ...(options.document.documentPrivate ? ['--document-private-items'] : [])];
+    const own = (): Promise<ProgramOutput> => run([...doc, '--no-deps'], jsonEnvironment(options.crate));
+    if (!task.withDependencies) return own();
+    if (!project.docsRs) return run(doc, jsonEnvironment(options.crate));
+    // Cargo gives every crate the same rustdoc flags, but `--cfg docsrs` is for this package alone.
+    const dependencies = await run([...doc, '--keep-going'], jsonEnvironment({ cfg: [], unstable: [] }));
+    const output = await own();
+    return { ...output, stdout: dependencies.stdout + output.stdout };
+  };
   if (buildFolder === undefined) return build();
   const recordCheckouts = await cleanOtherCheckouts(target, invocation.localPackages, project.triple, run);
   const output = await build();
@@ -145,15 +153,6 @@ function writableFolder({ folder, workspace }: Project, scratch: string, hasLock
   return copy;
 }
 
-function taskFlags(task: CargoTask, { document }: Options): string[] {
-  if (task.kind === 'build-scripts') return ['check', '--keep-going'];
-  return [
-    'doc',
-    ...(task.withDependencies ? [] : ['--no-deps']),
-    ...(document.documentPrivate ? ['--document-private-items'] : []),
-  ];
-}
-
 function selectionFlags({ cargo }: Options): string[] {
   const switches = {
     '--workspace': cargo.workspace,
@@ -174,7 +173,7 @@ function selectionFlags({ cargo }: Options): string[] {
 }
 
 /** Lints and hiding are left to our own passes: rustdoc's JSON would lack what is re-exported from a hidden module. */
-function jsonEnvironment({ crate }: Options): Environment {
+function jsonEnvironment(crate: Pick<CrateOptions, 'cfg' | 'unstable'>): Environment {
   const flags = [
     '-Zunstable-options',
     '--output-format=json',
@@ -244,7 +243,7 @@ function jsonTexts(messages: readonly Message[], folder: string): Map<string, st
     const isDocumented = reason === 'compiler-artifact' && listOf(filenames).length === 0;
     return isDocumented && isRecord(target) ? String(target.name).replaceAll('-', '_') : [];
   });
-  return new Map(names.map((name) => [name, readJsonText(join(folder, `${name}.json`))]));
+  return new Map([...new Set(names)].map((name) => [name, readJsonText(join(folder, `${name}.json`))]));
 }
 
 function readJsonText(file: string): string {
