@@ -33,7 +33,7 @@ export function cssUrls(css: string): CssUrl[] {
     const written = url ?? (stringIsUrl ? string : undefined);
     if (written !== undefined) {
       const value = unquote(written.trim());
-      if (!RULES_THAT_LOAD_NOTHING.includes(atRule))
+      if (!RULES_THAT_LOAD_NOTHING.includes(atRule) && !isMalformed(written))
         found.push({ kind: isImport ? 'stylesheet' : kindByExtension(value), url: value, offset });
     } else if (token.startsWith('@')) atRule = token.toLowerCase();
     else if (/^(?:image-set)?\($/i.test(token)) openFunctions.push(token.toLowerCase());
@@ -41,6 +41,11 @@ export function cssUrls(css: string): CssUrl[] {
     else if ('{};'.includes(token)) atRule = '';
   }
   return found;
+}
+
+/** CSS drops a `url()` whose unquoted content has a quote or a `(` that is not escaped. */
+function isMalformed(written: string): boolean {
+  return !/^["']/.test(written) && /["'(]/.test(written.replace(ESCAPE, ''));
 }
 
 function unquote(written: string): string {

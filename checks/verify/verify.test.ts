@@ -72,6 +72,7 @@ test.each([
   '<template><b id="x"></b></template><b id="x"></b>',
   '<div data="gone" action="gone" content="0;gone"></div>',
   '<style>@namespace url(gone); a::after { content: "url(gone.png)" } /* url(gone.png) */</style>',
+  '<style>a { mask: url(url(url( }</style>',
   '<img usemap="#m"><map name="m"></map>',
   '<p>[1], [sic], [<code>0</code>], [<code>a</code>, <code>b</code>], [<code>0..n</code>], [<code>-v</code>]',
   '<p>items[<code>i</code>], #[tokio::main], [::1], [<a href="index.html"><code>A</code></a>]',
