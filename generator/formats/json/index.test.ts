@@ -24,7 +24,7 @@ test('the same input gives the same bytes, in a file or on standard output, and 
   expect((await sandbox.doc(`plant.rs ${JSON_OUTPUT}`)).stderr).toBe('');
   expect(sandbox.list('doc')).toEqual(['plant.json']);
   const { stdout } = await sandbox.doc(`plant.rs ${JSON_OUTPUT} --out-dir=-`);
-  expect(stdout).toBe(`${sandbox.text('doc/plant.json')}\n`);
+  expect(stdout).toBe(sandbox.text('doc/plant.json'));
 });
 
 test('pages from our JSON have the items and anchors of pages from source, re-exports of hidden modules included', async () => {
