@@ -49,9 +49,11 @@ function crateRow(crate: BenchCrate): Record<string, number> {
     mkdirSync(oracle, { recursive: true });
     copyFileSync(join(crate.folder, 'target', 'doc', file), join(oracle, file));
   }
-  // The dependencies' JSON is written too, because pages show their traits and re-exported items.
   const output = join(crate.folder, 'json');
-  docproofDoc({ ...crate, flags: crate.flags.filter((flag) => flag !== '--no-deps') }, output, JSON_FLAGS);
+// Pages show the dependencies' traits and re-exported items, so they need the dependencies' JSON too.
+const withDependencies = { ...crate, flags: crate.flags.filter((flag) => flag !== '--no-deps') };
+if (runs > 0) docproofDoc(withDependencies, output, [...JSON_FLAGS, '--document-hidden-items']);
+docproofDoc(crate, output, JSON_FLAGS);
   const comparison = compareJson(readCrate(join(output, file)), readCrate(join(oracle, file)));
   list(crate.name, comparison.differences);
   return { ...shares(comparison), ...(runs > 0 && besideHtml(crate, join(output, file))) };

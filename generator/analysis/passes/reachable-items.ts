@@ -8,7 +8,7 @@ import { mapItem, type TypeMapper } from '../../model/transform.js';
 import { headOf } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 
-/** `crate` has a definition tree from which nothing has been stripped. */
+/** `crate` has a definition tree that still has its private items. */
 export function reachableItems(crate: DocumentedCrate, world: World): ReadonlySet<ItemId> {
   const search = new ReachabilitySearch(crate, world);
   search.run();

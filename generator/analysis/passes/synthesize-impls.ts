@@ -9,6 +9,7 @@ import type { World } from '../../model/world.js';
 import { solverOf } from '../traits/index.js';
 import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
+import { reachableItems } from './reachable-items.js';
 import { implFilter } from './strip-impls.js';
 import { hiddenMembers, stripInside } from './strip.js';
 
@@ -24,10 +25,13 @@ export const synthesizeImpls: Pass = {
     const blankets = new Map<ItemId, ImplItem>();
     const isShown = (impl: ImplItem): boolean =>
       isAllowed(impl) && (options.documentHidden || !isHidden(impl));
-    // Most of std's blanket impls are of private traits, and solving for those would be wasted.
+    // Even with private items, rustdoc's JSON has no copies of the blanket impl of an unreachable trait.
+const reachable = options.jsonOutput && options.documentPrivate ? reachableItems(crate, world) : undefined;
+const isReachable = (trait = ''): boolean => !reachable || !world.isLocal(trait) || reachable.has(trait);
+// Most of std's blanket impls are of private traits, and solving for those would be wasted.
     const candidates = lazy(() =>
       [...originals.values()].filter(
-        (impl) => impl.for.kind === 'generic' && isShown({ ...impl, synthetic: 'blanket' }),
+        (impl) => impl.for.kind === 'generic' && isReachable(impl.trait?.id) && isShown({ ...impl, synthetic: 'blanket' }),
       ),
     );
     for (const item of shownItems(crate).values()) {

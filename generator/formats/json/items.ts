@@ -5,7 +5,7 @@ import type { Id, JsonFields, JsonNamedFields } from '../../load/rustdoc-json/fo
 import { docText } from '../../markdown/doc-text.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { crateOf, type ItemId, kindOf, pathOf } from '../../model/ids.js';
-import type { FieldItem, ImplItem, ImportItem, Item, ModuleItem } from '../../model/items.js';
+import type { FieldItem, ImplItem, ImportItem, Item, MemberItem, ModuleItem } from '../../model/items.js';
 import { type StructItem, type TraitItem, type VariantItem, walkItems } from '../../model/items.js';
 import { headOf, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
@@ -264,7 +264,7 @@ class IndexWriter {
         provided_trait_methods: trait ? providedMethods(trait) : [],
         trait: impl.trait ? this.types.trait(impl.trait) : null,
         for: this.types.type(selfTypeOf(impl)),
-        items: impl.items.map((member) => this.item(member)),
+        items: impl.items.map((member) => this.implMember(member, impl)),
         is_negative: impl.negative === true,
         is_synthetic: impl.synthetic === 'auto',
         blanket_impl: impl.synthetic === 'blanket' ? this.types.type(impl.for) : null,
@@ -272,7 +272,16 @@ class IndexWriter {
     };
   }
 
-  private implsFor(head: string): Id[] {
+  /** By the orphan rules, a blanket impl is in the crate of its trait. Ids that come from rustdoc's JSON do not say so. */
+private implMember(member: MemberItem, { synthetic, trait }: ImplItem): Id {
+const id = this.item(member);
+const written = this.index[id];
+const isCopy = synthetic === 'blanket' && this.context.world.local.info().compiled !== undefined;
+if (written && isCopy && trait?.id !== undefined) written.crate_id = this.ids.crateNumber(crateOf(trait.id));
+return id;
+}
+
+private implsFor(head: string): Id[] {
     return this.implLists.forType(head).map((impl) => this.implId(impl));
   }
 

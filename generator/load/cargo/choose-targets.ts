@@ -105,7 +105,8 @@ export function unitOptions(
     document: {
       ...document,
       documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
-      documentHidden: primary && document.documentHidden,
+      // Pages that are rendered from JSON need the hidden traits of dependencies, to decide blanket impls.
+documentHidden: (primary || document.jsonOutput === true) && document.documentHidden,
       lintLevels: [
         ...(target.type === 'bin' ? [PRIVATE_LINKS] : []),
         ...node.package.lints,
