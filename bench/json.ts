@@ -50,10 +50,10 @@ function crateRow(crate: BenchCrate): Record<string, number> {
     copyFileSync(join(crate.folder, 'target', 'doc', file), join(oracle, file));
   }
   const output = join(crate.folder, 'json');
-// Pages show the dependencies' traits and re-exported items, so they need the dependencies' JSON too.
-const withDependencies = { ...crate, flags: crate.flags.filter((flag) => flag !== '--no-deps') };
-if (runs > 0) docproofDoc(withDependencies, output, [...JSON_FLAGS, '--document-hidden-items']);
-docproofDoc(crate, output, JSON_FLAGS);
+  // Pages show the dependencies' traits and re-exported items, so they need the dependencies' JSON too.
+  const withDependencies = { ...crate, flags: crate.flags.filter((flag) => flag !== '--no-deps') };
+  if (runs > 0) docproofDoc(withDependencies, output, [...JSON_FLAGS, '--document-hidden-items']);
+  docproofDoc(crate, output, JSON_FLAGS);
   const comparison = compareJson(readCrate(join(output, file)), readCrate(join(oracle, file)));
   list(crate.name, comparison.differences);
   return { ...shares(comparison), ...(runs > 0 && besideHtml(crate, join(output, file))) };

@@ -26,12 +26,16 @@ export const synthesizeImpls: Pass = {
     const isShown = (impl: ImplItem): boolean =>
       isAllowed(impl) && (options.documentHidden || !isHidden(impl));
     // Even with private items, rustdoc's JSON has no copies of the blanket impl of an unreachable trait.
-const reachable = options.jsonOutput && options.documentPrivate ? reachableItems(crate, world) : undefined;
-const isReachable = (trait = ''): boolean => !reachable || !world.isLocal(trait) || reachable.has(trait);
-// Most of std's blanket impls are of private traits, and solving for those would be wasted.
+    const reachable =
+      options.jsonOutput && options.documentPrivate ? reachableItems(crate, world) : undefined;
+    const isReachable = (trait = ''): boolean => !reachable || !world.isLocal(trait) || reachable.has(trait);
+    // Most of std's blanket impls are of private traits, and solving for those would be wasted.
     const candidates = lazy(() =>
       [...originals.values()].filter(
-        (impl) => impl.for.kind === 'generic' && isReachable(impl.trait?.id) && isShown({ ...impl, synthetic: 'blanket' }),
+        (impl) =>
+          impl.for.kind === 'generic' &&
+          isReachable(impl.trait?.id) &&
+          isShown({ ...impl, synthetic: 'blanket' }),
       ),
     );
     for (const item of shownItems(crate).values()) {

@@ -160,13 +160,11 @@ export class Solver {
   }
 
   private hasWrittenImpl(goal: Term): boolean {
-    return this.rules
-      .implsFor(goal)
-      .some((impl) => {
-// A projection in the impl's type, as in `List<L, L::Target>`, may be any type.
-const inference = new Inference(this.translator.terms);
-return inference.unify(inference.flatten(this.rules.ruleOf(impl).head, []), goal);
-});
+    return this.rules.implsFor(goal).some((impl) => {
+      // A projection in the impl's type, as in `List<L, L::Target>`, may be any type.
+      const inference = new Inference(this.translator.terms);
+      return inference.unify(inference.flatten(this.rules.ruleOf(impl).head, []), goal);
+    });
   }
 
   /** A bound that does not resolve could rule out any type, so such an impl is shown on none. */

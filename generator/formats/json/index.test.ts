@@ -56,7 +56,7 @@ test('a crate that is read from JSON keeps its paths, attributes, links and stri
   expect(named(crate, 'Pump').inner.struct.kind.tuple).toEqual([expect.any(Number), null]);
   expect(named(crate, 'Level').inner.enum.has_stripped_variants).toBe(true);
   expect(crate.external_crates[named(crate, 'try_into').crate_id].name).toBe('core');
-expect(named(crate, 'Low').inner.variant.discriminant).toEqual({ expr: '0x1', value: '1' });
+  expect(named(crate, 'Low').inner.variant.discriminant).toEqual({ expr: '0x1', value: '1' });
 });
 
 test('a glob of a private module is followed when `paths` lacks the module, as in rustdoc’s JSON', async () => {

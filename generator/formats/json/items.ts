@@ -273,15 +273,16 @@ class IndexWriter {
   }
 
   /** By the orphan rules, a blanket impl is in the crate of its trait. Ids that come from rustdoc's JSON do not say so. */
-private implMember(member: MemberItem, { synthetic, trait }: ImplItem): Id {
-const id = this.item(member);
-const written = this.index[id];
-const isCopy = synthetic === 'blanket' && this.context.world.local.info().compiled !== undefined;
-if (written && isCopy && trait?.id !== undefined) written.crate_id = this.ids.crateNumber(crateOf(trait.id));
-return id;
-}
+  private implMember(member: MemberItem, { synthetic, trait }: ImplItem): Id {
+    const id = this.item(member);
+    const written = this.index[id];
+    const isCopy = synthetic === 'blanket' && this.context.world.local.info().compiled !== undefined;
+    if (written && isCopy && trait?.id !== undefined)
+      written.crate_id = this.ids.crateNumber(crateOf(trait.id));
+    return id;
+  }
 
-private implsFor(head: string): Id[] {
+  private implsFor(head: string): Id[] {
     return this.implLists.forType(head).map((impl) => this.implId(impl));
   }
 

@@ -106,7 +106,7 @@ export function unitOptions(
       ...document,
       documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
       // Pages that are rendered from JSON need the hidden traits of dependencies, to decide blanket impls.
-documentHidden: (primary || document.jsonOutput === true) && document.documentHidden,
+      documentHidden: (primary || document.jsonOutput === true) && document.documentHidden,
       lintLevels: [
         ...(target.type === 'bin' ? [PRIVATE_LINKS] : []),
         ...node.package.lints,

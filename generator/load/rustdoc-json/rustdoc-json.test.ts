@@ -139,5 +139,8 @@ test("a condition is read back from the compiler's trace of it", () => {
       { name: 'feature', value: 'a, b' },
     ],
   };
-  expect(readAttribute({ other })).toEqual([{ name: 'cfg', list: [{ name: 'all', list: [condition] }] }]);
+  expect(readAttribute({ other })).toEqual([
+    { name: 'cfg', list: [{ name: 'all', list: [condition] }] },
+    { name: '<compiled>', value: other },
+  ]);
 });
