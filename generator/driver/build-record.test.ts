@@ -135,3 +135,17 @@ test('--build-like leaves out a dependency that the other build lacked', async (
     { missingDependencies: [{ name: 'the_dep', withheld: true }] },
   ]);
 });
+
+test('a macro in a local dependency is listed once, whether or not that package is documented', async () => {
+  const box = new Sandbox({
+    'Cargo.toml': manifest('p', '[dependencies]\ninner.path = "inner"'),
+    'src/lib.rs': 'pub use inner::*;',
+    'inner/Cargo.toml': manifest('inner'),
+    'inner/src/lib.rs': 'gone::make!(f);',
+  });
+  for (const flags of ['--no-deps', '']) {
+    await box.doc(`${flags} --build-record record.json`);
+    const unexpanded = recordIn(box).packages.flatMap((entry) => entry.unexpanded);
+    expect(unexpanded).toMatchObject([{ name: 'gone::make', file: 'inner/src/lib.rs', line: 1 }]);
+  }
+});

@@ -60,18 +60,23 @@ export class BuildRecorder {
       line,
       endLine,
     });
-    const unexpanded = reported.blindspots.flatMap(({ kind, name, inputs = [], affectsApi = true }) => {
-      // Such a blindspot has inputs only when it is an `include!` of what the script would have written.
-      if (kind === 'build-script')
-        return inputs.map((input): UnexpandedMacro => ({
-          kind: 'function-macro',
-          name: 'include',
-          ...absolute(input),
-          affectsApi,
-        }));
-      if (kind !== 'derive' && kind !== 'attribute-macro' && kind !== 'function-macro') return [];
-      return inputs.map((input): UnexpandedMacro => ({ kind, name, ...absolute(input), affectsApi }));
-    });
+    const ofDependencies = (unit.dependencyBlindspots?.() ?? []).filter(({ inputs = [] }) =>
+      inputs.some(({ file }) => !this.isInRecordedCrate(file)),
+    );
+    const unexpanded = [...reported.blindspots, ...ofDependencies].flatMap(
+      ({ kind, name, inputs = [], affectsApi = true }) => {
+        // Such a blindspot has inputs only when it is an `include!` of what the script would have written.
+        if (kind === 'build-script')
+          return inputs.map((input): UnexpandedMacro => ({
+            kind: 'function-macro',
+            name: 'include',
+            ...absolute(input),
+            affectsApi,
+          }));
+        if (kind !== 'derive' && kind !== 'attribute-macro' && kind !== 'function-macro') return [];
+        return inputs.map((input): UnexpandedMacro => ({ kind, name, ...absolute(input), affectsApi }));
+      },
+    );
     const inactive = reported.inactive.map((item): InactiveRecord => ({
       ...item,
       ...absolute(item),
@@ -88,6 +93,11 @@ export class BuildRecorder {
       inactive: distinct(inactive),
       diagnostics: this.recorded(reported.diagnostics),
     };
+  }
+
+  private isInRecordedCrate(file: string): boolean {
+    const path = this.crates.files.absolute(file);
+    return [...this.units.keys()].some(({ rootFile }) => this.crates.filesOf(rootFile).has(path));
   }
 
   private withoutCargo({ name, options, rootFile }: LibraryUnit, { blindspots }: Reported): PackageBuild {

@@ -25,7 +25,7 @@ export interface Blindspot {
   readonly inputs?: readonly SourceLines[];
   /** False for a derive that only implements a trait for a private type. */
   readonly affectsApi?: boolean;
-  /** True for a function-like macro whose name did not resolve, as opposed to a known proc macro. */
+  /** True for a function-like macro that a build script might supply a name or value for, as opposed to a known proc macro. */
   readonly unresolved?: boolean;
 }
 

@@ -69,7 +69,7 @@ function lowerDocAttribute(
   if (!evaluated) {
     const tokens = unwrapFragments(value);
     const bang = tokens.findIndex((token) => token.kind === 'punct' && token.text === '!');
-    const details = { inputs: [attr.span, origin.callSite], definesNames: false };
+    const details = { inputs: [attr.span, origin.callSite], definesNames: false, unresolved: true };
     if (bang > 0 && tree.documented)
       tree.blindspot('function-macro', printTokens(tokens.slice(0, bang)), attr.span, origin.module, details);
     return [];

@@ -33,6 +33,8 @@ export interface CrateSource {
   readonly findCrate: (name: string) => Library | undefined;
   /** Set when its package has a build script that was not run. */
   readonly pendingBuildScript?: PendingBuildScript;
+  /** Makes a dependency report its attribute macros too, as the documented crate always does. */
+  readonly reportsAttributeMacros?: boolean;
   /** `OUT_DIR`, once the build script has run. */
   readonly generatedFolder?: string;
 }

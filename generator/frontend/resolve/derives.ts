@@ -20,7 +20,8 @@ export function expandDerives(tree: CrateTree): void {
   const ranks = new Map<ItemId, number>();
   for (const definition of [...tree.byId.values()]) {
     ranks.set(definition.id, ranks.size);
-    if (tree.documented) noteAttributeMacros(definition, definition, tree);
+    if (tree.documented || tree.source.reportsAttributeMacros)
+      noteAttributeMacros(definition, definition, tree);
     if (tree.documented && !definition.module.inBody) {
       for (const member of tree.macros.members(definition)) noteAttributeMacros(member, definition, tree);
     }

@@ -30,7 +30,7 @@ describe('without a toolchain, it says what it would have needed', () => {
     ['pub fn f(_: generated::Made) {}', 'generated uses `env!("OUT_DIR")`'],
     ['mac::make!(f);', 'p uses `mac::make!`'],
     ['pub struct S;\nimpl S { #[mac::wrap] pub fn f() {} }', 'p uses `#[mac::wrap]`'],
-    ['pub use derived::D;', 'p re-exports items of derived, which uses `#[derive(mac::Named)]`'],
+    ['pub use derived::D;', 'p re-exports items of derived, which uses `#[mac::wrap]`'],
   ])('%j', async (source, reason) => {
     const dependencies = ['mac', 'dep', 'generated', 'derived'].map((name) => `${name}.path = "${name}"`);
     const box = new Sandbox({
@@ -45,7 +45,7 @@ describe('without a toolchain, it says what it would have needed', () => {
       'generated/build.rs': 'fn main() {}',
       'generated/src/lib.rs': 'include!(concat!(env!("OUT_DIR"), "/made.rs"));',
       'derived/Cargo.toml': manifest('derived', '[dependencies]\nmac.path = "../mac"'),
-      'derived/src/lib.rs': '#[derive(mac::Named)] pub struct D;',
+      'derived/src/lib.rs': '#[mac::wrap] pub struct D;',
     });
     const { stderr } = await box.doc(`${AUTO} --check`);
     const [record] = recordIn(box).packages;

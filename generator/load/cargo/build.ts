@@ -42,7 +42,7 @@ export class Build {
   ) {
     this.roots = project.select(options.cargo);
     this.chosen = chooseTargets(this.roots, options);
-    this.crates = new PackageCrates(project, request.crates, this.roots);
+    this.crates = this.createCrates([]);
   }
 
   /** Runs the toolchain, if the front end asks for it. Throws a `CargoError` when the code does not compile. */
@@ -70,6 +70,15 @@ export class Build {
   /** Dependencies come first. */
   units(): LibraryUnit[] {
     return this.chosen.map((choice) => this.unit(choice)).reverse();
+  }
+
+  private createCrates(scriptOutputs: CargoResult['scripts']): PackageCrates {
+    const { cargo, output } = this.options;
+    const reportsAttributeMacros = cargo.frontEnd === 'auto' || output.buildRecord !== undefined;
+    return new PackageCrates(this.project, this.request.crates, this.roots, {
+      scriptOutputs,
+      reportsAttributeMacros,
+    });
   }
 
   private async compileEverything(): Promise<void> {
@@ -147,7 +156,7 @@ export class Build {
       this.toolchainFailure = `cargo cannot build it offline: ${failure.summary}`;
       return false;
     }
-    this.crates = new PackageCrates(this.project, this.request.crates, this.roots, scripts);
+    this.crates = this.createCrates(scripts);
     this.probes.clear();
     return true;
   }
@@ -252,6 +261,7 @@ export class Build {
       blindspots: this.frontEndOf(choice) === 'rustc' ? [] : this.blindspotsOf(node),
       docsRs: this.origin.docsRs,
       describeBuild: () => this.describe(choice),
+      dependencyBlindspots: () => this.dependencyBlindspots(choice),
     };
   }
 
@@ -262,6 +272,15 @@ export class Build {
       found ? [] : [{ kind: 'dependency', name: dependency.name.replaceAll('-', '_') }],
     );
     return buildScript && !isExact ? [{ kind: 'build-script', name }, ...missing] : missing;
+  }
+
+  private dependencyBlindspots(choice: Choice): Blindspot[] {
+    if (this.frontEndOf(choice) === 'rustc') return [];
+    const { files } = this.request.crates;
+    const local = this.crates
+      .usedBy(choice.node)
+      .filter((node) => node !== choice.node && !isPublished(node.package.folder, files));
+    return local.flatMap((node) => this.crates.blindspotsOf(node));
   }
 
   private describe(choice: Choice): PackageBuild {

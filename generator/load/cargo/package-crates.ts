@@ -27,6 +27,13 @@ export interface ScriptUse {
   readonly text: string;
 }
 
+interface Settings {
+  /** Of the build scripts that have run. */
+  readonly scriptOutputs?: readonly BuildScriptOutput[];
+  /** Finding them in dependencies takes time, so it is done only when something reads `blindspotsOf`. */
+  readonly reportsAttributeMacros?: boolean;
+}
+
 export class PackageCrates {
   private readonly libraries = new Map<PackageNode, Library>();
   private readonly uses = new Map<PackageNode, Map<string, ScriptUse>>();
@@ -37,7 +44,7 @@ export class PackageCrates {
     private readonly project: Project,
     private readonly crates: Crates,
     private readonly roots: readonly PackageNode[],
-    private readonly scriptOutputs: readonly BuildScriptOutput[] = [],
+    private readonly settings: Settings = {},
   ) {
     this.env = { ...project.config.environment(), ...(project.docsRs && { DOCS_RS: '1' }) };
     const externs = new Map<PackageNode, Map<string, Library | undefined>>();
@@ -112,6 +119,7 @@ export class PackageCrates {
       version: flags.version ?? node.package.version,
       cfg: [...features, ...scriptCfgs, ...settings.cfg],
       pendingBuildScript: buildScript && !output ? this.pendingScript(node, buildScript) : undefined,
+      reportsAttributeMacros: this.settings.reportsAttributeMacros,
       generatedFolder: output?.outDir,
       target: node.forHost ? undefined : this.project.triple,
       env: {
@@ -127,7 +135,7 @@ export class PackageCrates {
   }
 
   private scriptOutput(node: PackageNode): BuildScriptOutput | undefined {
-    return this.scriptOutputs.find(({ packageId }) => matchesSpec(node.package, packageId));
+    return this.settings.scriptOutputs?.find(({ packageId }) => matchesSpec(node.package, packageId));
   }
 
   private pendingScript(node: PackageNode, script: string): PendingBuildScript {

@@ -23,6 +23,7 @@ export interface PackageRecord extends PackageBuild {
   readonly primary: boolean;
   /** The crate's own sources, included files and images, and its manifests. */
   readonly files: readonly string[];
+  /** Its own, and those of the local packages that it uses and that have no entry of their own. */
   readonly unexpanded: readonly UnexpandedMacro[];
   readonly inactive: readonly InactiveRecord[];
   readonly diagnostics: readonly RecordedDiagnostic[];

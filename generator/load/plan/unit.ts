@@ -21,6 +21,8 @@ export interface LibraryUnit extends UnitBase {
   readonly docsRs?: boolean;
   /** For the build record of a Cargo package. Call it after the crate is analyzed. */
   readonly describeBuild?: () => PackageBuild;
+  /** Likewise: the macros that were not expanded in the local packages that it uses. */
+  readonly dependencyBlindspots?: () => readonly Blindspot[];
   /** The build script and missing dependencies, which are known before any source is read. */
   readonly blindspots: readonly Blindspot[];
 }
