@@ -131,23 +131,19 @@ type Details = Omit<ApiEntry, 'impact' | 'mayBreak' | 'reason' | 'rule' | 'finge
  * `distinction` tells apart items that have the same title.
  */
 export function makeEntry(
-  { impact, mayBreak = false, reason, rule }: Finding,
+  { impact, mayBreak = false, reason, rule, facts }: Finding,
   details: Details,
   distinction = '',
 ): ApiEntry {
   const { title, paths, status, before, after, members, ...rest } = details;
-  const facts = [
-    [rule, impact, title, paths[0], distinction, reason.match(/`[^`]*`/g)],
+  const identity = [
+    [rule, impact, title, paths[0], distinction, reason.match(/`[^`]*`/g), facts],
     status === 'added' && after?.signature,
     impact === 'docs' && [before?.docs, after?.docs],
     // A rebase can bring more members to a type that the branch removes, and that is still the same change.
-    status !== 'removed' &&
-      members.map((member) =>
-        status === 'added' || rule.startsWith('discriminant') ? member.signature : member.title,
-      ),
-    rule === 'kind-changed' && reason,
+    status !== 'removed' && members.map((member) => (status === 'added' ? member.signature : member.title)),
   ];
-  const fingerprint = shortHash(JSON.stringify(facts));
+  const fingerprint = shortHash(JSON.stringify(identity));
   return {
     title,
     paths,

@@ -62,12 +62,11 @@ class PathComparer implements PathComparison {
     const remaining = successor ? after.surface.publicExports(successor) : [];
     for (const [access, paths] of lost)
       if (isFilled(paths)) this.addRemoval(definition, paths, access, remaining);
-    if (successor && kept.size === 0 && isFilled(exports) && isFilled(remaining)) {
-      this.addPair({
-        sides: this.sides,
-        before: exportedItem(definition, exports),
-        after: exportedItem(successor, remaining),
-      });
+    // An item that lost all its paths is still compared, under a path that led to an alias of it if there is one.
+    const viaAlias = kept.size > 0 ? [] : remaining.flatMap((path) => before.surface.find(path) ?? []);
+    const oldPaths = viaAlias.length > 0 ? viaAlias : exports;
+    if (successor && kept.size === 0 && exports.length > 0 && isFilled(oldPaths) && isFilled(remaining)) {
+      this.addPair({ sides: this.sides, before: exportedItem(definition, oldPaths), after: exportedItem(successor, remaining) });
     }
   }
 
@@ -82,6 +81,7 @@ class PathComparer implements PathComparison {
     const current = all.length > 0 ? all : found;
     if (!isFilled(old) || !isFilled(current)) return;
     const alias = found.find((path) => path.definition !== target)?.definition.local;
+    if (alias) this.moved.add(target);
     this.addPair({
       sides: this.sides,
       before: exportedItem(aliased ?? definition, old),

@@ -7,12 +7,15 @@ import type { Export, Surface } from './surface.js';
 export class Identity {
   private readonly successors = new Map<Definition, Definition>();
   private readonly predecessors = new Map<Definition, Definition>();
+  /** Each type whose alias gave way to a type, with that type. It says where the old one went, if no path does. */
+  private readonly unaliased: [Definition, Definition][] = [];
 
   constructor(
     private readonly before: Surface,
     private readonly after: Surface,
   ) {
     for (const [definition, exports] of before.exports) this.matchByPath(definition, exports);
+    for (const [old, successor] of this.unaliased) if (!this.successors.has(old)) this.link(old, successor);
     this.matchByDefinition();
   }
 
@@ -40,6 +43,7 @@ export class Identity {
       const found = this.after.find(path);
       if (!found) continue;
       const candidate = this.target(old, found);
+      if (!old.local && !candidate.local && !isSameUse(path, found)) continue;
       const score =
         4 * Number(candidate.key === old.key) +
         2 * Number(candidate.name === old.name) +
@@ -47,10 +51,9 @@ export class Identity {
       if (score > bestScore) [best, bestScore] = [candidate, score];
     }
     if (!best) return;
-    // An alias that gave way to the type itself says where that type went.
     const aliased = isAdt(best.kind) ? forwardedType(this.before, old) : undefined;
     if (!aliased) this.link(old, best);
-    else if (!this.before.exports.has(aliased)) this.link(aliased, best);
+    else this.unaliased.push([aliased, best]);
   }
 
   /** Items that share no path are the same if they are defined in the same place, or are the only ones of their name. */
@@ -78,6 +81,16 @@ export class Identity {
     this.successors.set(old, successor);
     if (!this.predecessors.has(successor) || old.key === successor.key) this.predecessors.set(successor, old);
   }
+}
+
+/** Another crate may move an item behind its own re-export, which leaves our `pub use` of it as it was. */
+function isSameUse(before: Export, after: Export): boolean {
+  const [old, current] = [before, after].map(({ source, definition }) => {
+    const written = innerOf(source.item, 'use')?.source.replace(/^::/, '') ?? '';
+    // A path through one of our own modules says nothing of where it ends.
+    return /^(crate|self|super)::/.test(written) ? definition.key : `${written} ${definition.path[0] ?? ''} ${definition.name}`;
+  });
+  return old === current;
 }
 
 /** The type that an alias only gives another name to, passing on its parameters as they are. */

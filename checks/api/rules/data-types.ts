@@ -4,7 +4,7 @@ import { innerOf, isNonExhaustive, printRepr, type Repr, reprOf } from '../model
 import { type ApiItem, isExhaustive, shapeOf } from '../model/items.js';
 import type { Side } from '../types/side.js';
 import { stdNameOf } from '../types/std-facts.js';
-import { breaking, code, compatible, listed, mayBreak, type Pair, type Rules } from './rule.js';
+import { breaking, code, compatible, mayBreak, type Pair, type Rules } from './rule.js';
 
 /** For variants too. */
 export const SHAPE_RULES: Rules = {
@@ -14,7 +14,7 @@ export const SHAPE_RULES: Rules = {
       const form = shapeOf(item)?.form;
       return form === 'named' ? `a ${kind} with named fields` : `a ${form ?? ''} ${kind}`;
     });
-    return breaking(`It is now ${current} instead of ${old}`);
+    return { ...breaking(`It is now ${current} instead of ${old}`), facts: [shapeOf(pair.after.item)?.form ?? ''] };
   },
 
   'non-exhaustive-added': ({ before, after }) => {
@@ -112,7 +112,7 @@ export const ENUM_RULES: Rules = {
       kind: 'variant' as const,
       signature: `${name} = ${value}`,
     }));
-    return { ...breaking(reason), members };
+    return { ...breaking(reason), members, facts: members.map(({ signature }) => signature).sort() };
   },
 };
 
@@ -152,11 +152,8 @@ function newOrder({ sides, before, after }: Pair, kind: 'field' | 'variant'): st
   const order = [...current].filter((name) => old.has(name));
   const start = order.findIndex((name, index) => name !== oldOrder[index]);
   if (start < 0) return undefined;
-  if (order.length <= MOST_NAMES_SHOWN) return listed(order.map(code));
-  return `${order
-    .slice(start, start + MOST_NAMES_SHOWN)
-    .map(code)
-    .join(', ')} and so on`;
+  if (order.length <= MOST_NAMES_SHOWN) return code(order.join(', '));
+  return `${code(order.slice(start, start + MOST_NAMES_SHOWN).join(', '))} and so on`;
 }
 
 function derivesOrder(side: Side, type: ApiItem): boolean {
@@ -175,7 +172,10 @@ function isCastable(side: Side, type: ApiItem): boolean {
   );
 }
 
-/** Of the public variants. Those that follow a value which the JSON does not give are left out. */
+/**
+ * A cast shows the values of hidden variants too, but a placeholder such as `__Nonexhaustive` is never built. Variants
+ * that follow a value which the JSON does not give are left out.
+ */
 function discriminants(side: Side, type: ApiItem): Map<string, bigint> {
   const values = new Map<string, bigint>();
   const isPartial = innerOf(type.item, 'enum')?.has_stripped_variants;
@@ -183,7 +183,7 @@ function discriminants(side: Side, type: ApiItem): Map<string, bigint> {
   for (const { item, name, access } of variantsOf(side, type)) {
     const written = innerOf(item, 'variant')?.discriminant?.value;
     if (written !== undefined) next = /^-?\d+$/.test(written) ? BigInt(written) : undefined;
-    if (next !== undefined && access === 'public') values.set(name, next);
+    if (next !== undefined && (access === 'public' || !name.startsWith('_'))) values.set(name, next);
     next = next === undefined || isPartial ? undefined : next + 1n;
   }
   return values;

@@ -10,10 +10,11 @@ import type { Side } from '../types/side.js';
 import { RESULT, type TypeChange } from '../types/signature-diff.js';
 import { printInput } from '../types/signatures.js';
 import { AUTO_TRAITS, stdNameOf } from '../types/std-facts.js';
-import { ELIDED, type Predicate, shapeKey } from '../types/term.js';
+import { ELIDED, shapeKey } from '../types/term.js';
 import { describeParameters, parametersOf, withoutLifetimes } from './generics.js';
 import {
   bounds,
+  boundsAlone,
   breaking,
   code,
   compatible,
@@ -98,20 +99,13 @@ export const FUNCTION_RULES: Rules = {
   },
 
   'result-bounds-lost': (pair) => {
-    const { lostGuarantees: lost, output } = signatureDiff(pair);
+    const { lostGuarantees: lost, gainedGuarantees: gained, output } = signatureDiff(pair);
     if (lost.length === 0 || output || asyncChanged(pair)) return undefined;
-    const [old, current] = [
-      pair.sides.before.declarationOf(pair.before).output,
-      pair.sides.after.declarationOf(pair.after).output,
-    ];
-    if (old && current && [pair.before, pair.after].every((each) => headerOf(each)?.is_async)) {
-      const [before, after] = [old, current].map((future) => future.args[0]?.args[0]?.args[0]);
-      if (before && after) return breaking(`It now returns ${insteadOf({ before, after })}`);
-    }
     if (lost.some(({ subject }) => subject !== RESULT)) {
       return mayBreak(`It now returns a named type, and ${bounds(lost)} is not known to hold`, 'its callers');
     }
-    const reason = `Its result is no longer declared to be ${boundsAlone(lost)}`;
+    const reason =
+ gained.length > 0 ? `Its result is now ${boundsAlone(gained)} instead of ${boundsAlone(lost)}` : `Its result is no longer declared to be ${boundsAlone(lost)}`;
     // The auto traits of the hidden type show through `impl Trait`.
     const mayStillHold = lost.every(({ bound }) => AUTO_TRAITS.has(stdNameOf(bound)));
     return mayStillHold ? mayBreak(reason, 'callers that rely on that') : breaking(reason);
@@ -168,10 +162,10 @@ export const FUNCTION_RULES: Rules = {
     const isReported =
       mismatchOf(before, after).others &&
       (before.length > 0 || isImplemented(pair) || diff.undetermined.length > 0);
-    if (isReported || typesChanged(pair) || diff.lifetimesDiffer || diff.unproven.length > 0)
+    if (isReported || typesChanged(pair) || diff.lifetimesDiffer || diff.unproven.length + diff.tightened.length > 0)
       return undefined;
     if (diff.isGeneralized)
-      return unlessImplemented(pair, 'Its signature is more general, and still takes what it took');
+      return { ...unlessImplemented(pair, 'Its signature is now more general'), facts: parameterTypes(pair.sides.after, pair.after) };
     const [self] = diff.isHeaderGeneralized ? pair.sides.after.declarationOf(pair.after).header : [];
     const place = self && `now defined on ${code(printTerm(self))}`;
     return place ? { ...compatible(`It is ${place}`), plural: `are ${place}` } : undefined;
@@ -206,6 +200,13 @@ export const FUNCTION_RULES: Rules = {
     return added.length > 0
       ? breaking(`Callers must now make sure that the CPU has ${listed(added.map(code))}`)
       : undefined;
+  },
+
+  'safe-function-has-target-feature': ({ before, after }) => {
+    const isPlain = (callable: ApiItem): boolean => targetFeatures(callable.item).length === 0;
+    if (!isPlain(before) || isPlain(after) || headerOf(before)?.is_unsafe || headerOf(after)?.is_unsafe) return undefined;
+    if (missingFeatures(targetFeatures(after.item), []).length > 0) return undefined;
+    return breaking(`It now has ${code('#[target_feature]')}, so it no longer implements the ${code('Fn')} traits`);
   },
 
   'target-feature-removed': (pair) => {
@@ -265,12 +266,8 @@ function typesChanged(pair: Pair): boolean {
 function asyncChanged(pair: Pair): boolean {
   if (headerOf(pair.before)?.is_async === headerOf(pair.after)?.is_async) return false;
   const { output, lostGuarantees } = signatureDiff(pair);
-  const wasAsync = headerOf(pair.before)?.is_async === true;
+  if (headerOf(pair.after)?.is_async) return output?.after.kind === 'impl';
   const result = pair.sides.after.declarationOf(pair.after).output;
-  const isFuture = result?.kind === 'impl' && result.args.some((bound) => stdNameOf(bound) === 'Future');
-  return output !== undefined || (wasAsync && !isFuture && lostGuarantees.length > 0);
-}
-
-function boundsAlone(predicates: readonly Predicate[]): string {
-  return code(predicates.map(({ bound }) => printTerm(bound)).join(' + '));
+  const returnsFuture = result?.kind === 'impl' && result.args.some((bound) => stdNameOf(bound) === 'Future');
+  return !returnsFuture && lostGuarantees.length > 0;
 }

@@ -35,10 +35,12 @@ export const BOUND_RULES: Rules = {
   },
 
   'bounds-loosened': (pair) => {
-    const { loosened } = signatureDiff(pair);
+    const { loosened, tightened, unproven } = signatureDiff(pair);
     if (loosened.length === 0) return undefined;
     const reason = `It no longer requires ${bounds(loosened)}`;
     if (isImplemented(pair)) return breaking(`${reason}, so impls of the trait cannot rely on that`);
+    // Bounds that were exchanged for others are one change, which the other rule reports.
+    if (tightened.length + unproven.length > 0) return undefined;
     return { ...compatible(reason), plural: `no longer require ${bounds(loosened)}` };
   },
 };

@@ -22,9 +22,9 @@ export const REPLACEMENT_RULES: Rules = {
     if (!old.local && !current.local && sides.identity.keyOf(old) === sides.identity.keyOf(current))
       return undefined;
     const [source, target] = [old, current].map(({ path }) => code(path.join('::')));
-    const reason = current.local
-      ? `It is now defined here, and no longer re-exports ${source}`
-      : `It now re-exports ${target} from a crate that was not compared`;
+    let reason = `It now re-exports ${target} instead of ${source}`;
+    if (current.local) reason = `It is now defined here, and no longer re-exports ${source}`;
+    if (old.local) reason = `It now re-exports ${target} from a crate that was not compared`;
     return mayBreak(reason, 'code that uses it');
   },
 
@@ -46,10 +46,9 @@ export const ITEM_RULES: Rules = {
   'kind-changed': ({ before, after }) => {
     if (before.kind === after.kind) return undefined;
     const reason = `It is now ${withArticle(after.kind)} instead of ${withArticle(before.kind)}`;
-    const isDecided = (isAdt(before.kind) && isExhaustive(before)) || before.kind === 'trait';
-    return isDecided
-      ? breaking(reason)
-      : mayBreak(reason, `code that uses it as ${withArticle(before.kind)}`);
+    const isDecided = (isAdt(before.kind) && before.kind !== 'union' && isExhaustive(before)) || before.kind === 'trait';
+    const victims = `code that uses it as ${withArticle(before.kind)}`;
+    return { ...(isDecided ? breaking(reason) : mayBreak(reason, victims)), facts: [after.kind] };
   },
 
   deprecated: ({ before, after, alias }) => {
@@ -91,7 +90,8 @@ export const ITEM_RULES: Rules = {
 export const ALIAS_RULES: Rules = {
   'became-alias': ({ before, after, alias }) => {
     if (!alias) return undefined;
-    const reason = `It is now a type alias of ${code(after.name)}`;
+    const aliased = after.name === before.name ? (after.definition?.path.join('::') ?? '') : after.name;
+    const reason = `It is now a type alias of ${code(aliased)}`;
     if (before.kind === 'enum') return mayBreak(reason, 'code that imports its variants');
     const hasConstructor = shapeOf(before.item)?.form !== 'named' && isExhaustive(before);
     return hasConstructor ? breaking(`${reason}, so its name no longer builds a value`) : compatible(reason);
@@ -103,11 +103,12 @@ export const VALUE_RULES: Rules = {
     const { output, lifetimesDiffer } = signatureDiff(pair);
     const subject = pair.before.kind === 'type alias' ? 'It now stands for' : 'Its type is now';
     if (output) return breaking(`${subject} ${insteadOf(output)}`);
+    if (!lifetimesDiffer) return undefined;
     const [before, after] = [
       pair.sides.before.declarationOf(pair.before),
       pair.sides.after.declarationOf(pair.after),
     ];
-    if (!lifetimesDiffer || !before.output || !after.output) return undefined;
+    if (!before.output || !after.output) return undefined;
     return breaking(`${subject} ${insteadOf({ before: before.output, after: after.output })}`);
   },
 

@@ -1,6 +1,6 @@
 // Rules for what a package promises besides its items: Cargo features, `no_std` and the oldest Rust that builds it.
 import coerce from 'semver/functions/coerce.js';
-import { innerOf, isNoStd } from '../model/attributes.js';
+import { isNoStd } from '../model/attributes.js';
 import type { ApiCrate } from '../model/input.js';
 import { breaking, code, compatible, listed, mayBreak, type Rules } from './rule.js';
 
@@ -57,15 +57,14 @@ export interface CratePair {
 
 export const CRATE_RULES: Rules<CratePair> = {
   'std-required': ({ before, after }) => {
-    if (needsStd(before) || !needsStd(after)) return undefined;
-    return after.features && Object.hasOwn(after.features, 'std')
-      ? mayBreak(
-          `The crate now needs ${code('std')} with the features that were documented`,
-          `${code('no_std')} users`,
-        )
-      : breaking(
-          `The crate is no longer ${code('no_std')}, so it does not build for targets without ${code('std')}`,
-        );
+    if (!declaresNoStd(before) || declaresNoStd(after)) return undefined;
+    const features = after.features ?? {};
+    if (!Object.hasOwn(features, 'std')) {
+      return breaking(`The crate is no longer ${code('no_std')}, so it does not build for targets without ${code('std')}`);
+    }
+    // The attribute now depends on the feature, which matters only to those who get it without asking.
+    const isNewDefault = enabledBy('default', features).has('std') && !enabledBy('default', before.features ?? {}).has('std');
+    return isNewDefault ? mayBreak(`The crate now needs ${code('std')} by default`, `${code('no_std')} users`) : undefined;
   },
 
   'rust-version-raised': ({ before, after }) => {
@@ -96,11 +95,7 @@ function enabledBy(name: string, features: Features): Set<string> {
   return enabled;
 }
 
-function needsStd({ json }: ApiCrate): boolean {
+function declaresNoStd({ json }: ApiCrate): boolean {
   const root = json.index[json.root];
-  if (!root || !isNoStd(root)) return true;
-  return Object.values(json.index).some((item) => {
-    const external = item && innerOf(item, 'extern_crate');
-    return external !== undefined && (external.rename ?? external.name) === 'std';
-  });
+  return root !== undefined && isNoStd(root);
 }

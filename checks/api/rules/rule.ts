@@ -1,4 +1,5 @@
 // What a rule is given and what it returns, and the words that the reasons share.
+import { groupBy } from '../../../platform/grouping.js';
 import { memoized } from '../../../platform/lazy.js';
 import type { Located } from '../model/definitions.js';
 import type { ApiMember, Impact, ItemKind } from '../model/entry.js';
@@ -26,6 +27,8 @@ export interface Verdict {
   readonly reason: string;
   /** What to say of several members of one type that have this same reason, which are then folded into one entry. */
   readonly plural?: string;
+  /** What tells this change from a similar one, beyond the code in the reason. It goes into the fingerprint. */
+  readonly facts?: readonly string[];
   readonly members?: readonly ApiMember[];
 }
 
@@ -91,7 +94,16 @@ export function withArticle(kind: ItemKind): string {
 }
 
 export function bounds(predicates: readonly Predicate[]): string {
-  return listed(printPredicates(predicates).map(code));
+  const isAnonymous = ({ subject }: Predicate): boolean => subject.kind === 'param' && subject.name.startsWith('impl ');
+  const ofArguments = [...groupBy(predicates.filter(isAnonymous), ({ subject }) => subject.name)].map(
+    ([, group]) => `an argument that is ${boundsAlone(group)}`,
+  );
+  return listed([...printPredicates(predicates.filter((each) => !isAnonymous(each))).map(code), ...ofArguments]);
+}
+
+/** Without their subject: `Clone + Send`. */
+export function boundsAlone(predicates: readonly Predicate[]): string {
+  return code(predicates.map(({ bound }) => printTerm(bound)).join(' + '));
 }
 
 /** "`u64` instead of `u32`", with whole paths where the short names are the same. */

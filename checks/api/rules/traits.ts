@@ -6,6 +6,7 @@ import type { Side } from '../types/side.js';
 import type { Predicate } from '../types/term.js';
 import {
   bounds,
+  boundsAlone,
   breaking,
   code,
   compatible,
@@ -71,7 +72,7 @@ export const TRAIT_ITEM_RULES: Rules = {
 export const ASSOCIATED_TYPE_RULES: Rules = {
   'associated-type-bounds-added': (pair) => {
     const gained = signatureDiff(pair).gainedGuarantees;
-    return gained.length > 0 ? unlessImplemented(pair, `It now has the bound ${bounds(gained)}`) : undefined;
+    return gained.length > 0 ? unlessImplemented(pair, `It now has the bound ${boundsAlone(gained)}`) : undefined;
   },
 
   'associated-type-bounds-removed': (pair) => {

@@ -17,6 +17,7 @@ import {
   subterms,
   type Term,
   term,
+  UNIT,
 } from './term.js';
 
 export interface DeclaredParameter extends Parameter {
@@ -82,7 +83,7 @@ class DeclarationReader {
     const isTrait = innerOf(item, 'trait') !== undefined;
     const isSupertrait = ({ subject }: Predicate): boolean => isTrait && subject === SELF;
     const guarantees = [...this.boundsOf(item), ...this.requirements.filter(isSupertrait)];
-    const mentioned = subterms(...this.header, ...inputs, ...(output ? [output] : []));
+    const mentioned = this.requirements.length > 0 ? subterms(...this.header, ...inputs, output ?? UNIT) : [];
     const requirements = this.requirements.filter(
       (predicate) => !isSupertrait(predicate) && !isInferred(predicate, item, mentioned),
     );
@@ -109,6 +110,7 @@ class DeclarationReader {
       return { ...parameter, term: variable };
     });
     this.enterSelf(item, written);
+    if (generics.params.length + generics.where_predicates.length === 0) return declared;
     const predicates = this.reader.predicates(generics).flatMap(({ subject, bound }) => {
       const context = { ...this.context, binder: new Map<string, Term>() };
       return this.atoms(this.normalizer.type(subject, context), [bound], context);

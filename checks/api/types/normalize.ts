@@ -33,6 +33,8 @@ interface Mismatch {
 export class Normalizer {
   /** Aliases and defaults that are being expanded. Only invalid code has a cycle of them. */
   private readonly expanding = new Set<Definition>();
+  /** Paths without arguments mean the same wherever they stand, and are most of those in a large crate. */
+  private readonly plainPaths = new Map<Definition, Term>();
   private readonly parameterLists = new Map<Definition, readonly Parameter[]>();
 
   /** `successor` is the normalizer of the new side, where this is the old one. */
@@ -148,6 +150,14 @@ export class Normalizer {
       const { inputs, output } = this.higherRanked(written.args.slice(0, 1), written.args.slice(1), context);
       return this.identified(written, [...inputs, ...output]);
     }
+    const isPlain = written.args.length === 0 && !self && this.parametersOf(definition).length === 0;
+    let path = isPlain ? this.plainPaths.get(definition) : undefined;
+    path ??= this.withArgs(written, definition, context, self);
+    if (isPlain) this.plainPaths.set(definition, path);
+    return path;
+  }
+
+  private withArgs(written: Term, definition: Definition, context: Context, self: Term | undefined): Term {
     const parameters = this.parametersOf(definition);
     const given = written.args.filter((arg) => !isBinding(arg));
     const hiddenLifetimes = given.some(isLifetime) ? [] : parameters.filter(isLifetime).map(() => ELIDED);
@@ -158,7 +168,9 @@ export class Normalizer {
     if (definition.kind === 'type alias') return this.expandAlias(this.identified(written, args), definition);
     const bindings = written.args.filter(isBinding).map((binding) => this.type(binding, context));
     bindings.sort((a, b) => compareText(a.name, b.name));
-    return this.identified(written, [...this.comparableArgs(definition, args, self), ...bindings]);
+    const comparable = this.comparableArgs(definition, args, self);
+    const path = this.identified(written, [...comparable, ...bindings]);
+    return comparable.length < args.length ? { ...path, shownArgs: [...args, ...bindings] } : path;
   }
 
   private identified(written: Term, args: readonly Term[]): Term {
@@ -201,6 +213,7 @@ export class Normalizer {
     const other = this.identity.counterpart(definition);
     if (!definition.local || !other?.local || other.kind === 'type alias') return args;
     const own = this.parametersOf(definition);
+    if (own.length === 0 && genericsOf(other.local.item).params.length === 0) return args;
     const others = new TermReader(this.otherSurface.definitions, other.local.crate).parameters(
       genericsOf(other.local.item),
     );

@@ -22,7 +22,7 @@ export function printTerm(subject: Term, inFull = false): string {
       const path = inFull && subject.definition ? subject.definition.path.join('::') : shortName(subject);
       if (subject.isParenthesized && first)
         return `${path}(${list(first.args)})${returning(second?.args[0])}`;
-      return path + generic(args.filter((arg) => inFull || !arg.isDefault));
+      return path + generic((subject.shownArgs ?? args).filter((arg) => inFull || !arg.isDefault));
     }
     case 'tuple':
       return args.length === 1 ? `(${print(first)},)` : `(${list(args)})`;

@@ -68,6 +68,7 @@ function coversAll({ self, declaration }: TraitImpl, supertraits: readonly Term[
 }
 
 function canName(side: Side, type: Term): boolean {
+  if (type.isDefault) return true;
   if (type.alias) return subterms(...type.alias.args).every((arg) => canName(side, arg));
   if (type.definition && side.surface.accessTo(type.definition) !== 'public') return false;
   // `Self::Name` can be written without naming the trait that declares it.

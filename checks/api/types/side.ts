@@ -10,7 +10,7 @@ import { type ApiItem, declaredMembers, memberItem } from '../model/items.js';
 import { Surface } from '../model/surface.js';
 import { type Declaration, declare } from './declarations.js';
 import { Normalizer } from './normalize.js';
-import { stdNameOf } from './std-facts.js';
+import { stdNameOf, UNSTABLE_TRAITS } from './std-facts.js';
 import type { Term } from './term.js';
 
 export interface Sides {
@@ -106,6 +106,7 @@ export class Side {
   }
 
   private addImpl(block: Located, impl: Impl): void {
+    if (impl.is_synthetic && UNSTABLE_TRAITS.has(impl.trait?.path ?? '')) return;
     const declaration = this.declare(block);
     const [self, trait] = declaration.header;
     if (!self) return;

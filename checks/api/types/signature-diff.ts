@@ -17,6 +17,7 @@ import {
   subterms,
   type Term,
   term,
+  UNIT,
 } from './term.js';
 
 export interface TypeChange {
@@ -61,14 +62,19 @@ export function diffSignatures(
   else bindTurbofish(before.parameters, after.parameters, values);
   const given = new Set(values.keys());
   const matcher = new Matcher(after.variables, values);
-  const compare = (
-    old: Term | undefined,
-    current: Term | undefined,
-    isResult = false,
-  ): TypeChange | undefined =>
-    old && current && !matcher.match(current, old, isResult) ? { before: old, after: current } : undefined;
+  const self = before.header
+    .map((old, index) => ({ before: old, after: after.header[index] ?? old }))
+    .filter((slot) => !matcher.match(slot.after, slot.before))
+    .at(0);
+  const compare = (old: Term | undefined, current: Term | undefined, isResult = false): TypeChange | undefined => {
+    if (!old || !current || matcher.match(current, old, isResult)) return undefined;
+    // A change to the type of the impl is reported as such, and not again for each `Self`.
+    const [oldSelf, newSelf] = [before.header[0], after.header[0]];
+    const isSelf = oldSelf && newSelf && subterms(old).includes(oldSelf) && subterms(current).includes(newSelf);
+    return isSelf && self ? undefined : { before: old, after: current };
+  };
 
-  const self = before.header.map((old, index) => compare(old, after.header[index])).find(Boolean);
+  if (isFunction) releaseUnusedLifetimes(before, values, given);
   const inHeader = [...values.keys()].filter((id) => !given.has(id));
   const inputs = new Map<number, TypeChange>();
   if (before.inputs.length === after.inputs.length) {
@@ -80,7 +86,11 @@ export function diffSignatures(
   const typesFit = !self && inputs.size === 0 && before.inputs.length === after.inputs.length;
   if (typesFit) bindThroughBounds(before.requirements, after, values);
   const undetermined = after.parameters.filter((each) => !isLifetime(each) && !values.has(each.term.id));
-  const output = compare(before.output, after.output, isFunction);
+  const [oldFuture, newFuture] = [splitFuture(before.output), splitFuture(after.output)];
+  const output =
+    oldFuture && newFuture
+      ? (compare(oldFuture.output, newFuture.output, true) ?? compare(oldFuture.rest, newFuture.rest, true))
+      : compare(before.output, after.output, isFunction);
   const own = [...values.keys()].filter((id) => !given.has(id) && !inHeader.includes(id));
 
   // The parameters of an argument whose type changed have nothing to be compared with.
@@ -107,6 +117,24 @@ export function diffSignatures(
     newCaptures: opaque.flatMap(({ captures }) => captures),
     undetermined,
   };
+}
+
+/** A lifetime of the impl that the old function never mentions was free for callers to choose, so it binds nothing. */
+function releaseUnusedLifetimes(before: Declaration, values: Substitution, given: ReadonlySet<string>): void {
+  if (before.header.length === 0) return;
+  const mentioned = new Set(subterms(...before.inputs, before.output ?? UNIT).map(({ id }) => id));
+  for (const [id, value] of values) {
+    if (!given.has(id) && isLifetime(value) && before.variables.has(value.id) && !mentioned.has(value.id)) values.delete(id);
+  }
+}
+
+/** Takes the `Output` out of an `impl Future`, so that it is compared as the result of an `async fn` is read. */
+function splitFuture(type: Term | undefined): { output: Term; rest: Term } | undefined {
+  const future = type?.kind === 'impl' ? type.args.find((bound) => stdNameOf(bound) === 'Future') : undefined;
+  const output = future?.args.find(({ kind }) => kind === 'binding')?.args[0];
+  if (!type || !output) return undefined;
+  const args = type.args.map((bound) => (bound === future ? { ...bound, args: [] } : bound));
+  return { output, rest: { ...type, args } };
 }
 
 /** A parameter that is new takes its default. If the lists do not line up, which has a rule of its own, names decide. */
@@ -177,6 +205,8 @@ type BoundsDiff = Pick<
   'tightened' | 'unproven' | 'loosened' | 'lostGuarantees' | 'gainedGuarantees'
 >;
 
+const SAME_BOUNDS: BoundsDiff = { tightened: [], unproven: [], loosened: [], lostGuarantees: [], gainedGuarantees: [] };
+
 function diffBounds(
   sides: Sides,
   before: Declaration,
@@ -184,6 +214,7 @@ function diffBounds(
   values: Substitution,
   ignored: ReadonlySet<string>,
 ): BoundsDiff {
+  if ([before, after].every((each) => each.requirements.length + each.guarantees.length === 0)) return SAME_BOUNDS;
   const partsOf = ({ subject, bound }: Predicate): Term[] => subterms(subject, bound).filter(isVariable);
   const translate = (predicates: readonly Predicate[]): Predicate[] =>
     predicates.map((each) => substitutePredicate(each, values));
@@ -240,7 +271,8 @@ function tidy(sides: Sides, predicates: readonly Predicate[]): Predicate[] {
   const text = ({ subject, bound }: Predicate): string => `${printTerm(subject)}: ${printTerm(bound)}`;
   const others = predicates.filter(({ bound }) => stdNameOf(bound) !== 'Sized');
   const sized = predicates.filter((each) => !others.includes(each));
-  return [...others, ...notImplied(sides, sized, others)].sort((a, b) => compareText(text(a), text(b)));
+  const needed = notImplied(sides, sized, others);
+  return [...others, ...needed].sort((a, b) => compareText(text(a), text(b)));
 }
 
 interface OpaqueDiff {

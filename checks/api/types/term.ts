@@ -33,6 +33,8 @@ export interface Term {
   readonly isParenthesized?: boolean;
   /** The public type alias that the source names, where this term is what the alias stands for. */
   readonly alias?: Term;
+  /** What to print, where some arguments were left out of the comparison. */
+  readonly shownArgs?: readonly Term[];
   /** True for a generic argument that the source leaves to the parameter's default. */
   readonly isDefault?: boolean;
 }
