@@ -54,13 +54,16 @@ function commentAttribute(token: TokenTree): Attribute {
   };
 }
 
+/** Macros that must work without the prelude write `#[::core::prelude::v1::derive(..)]`. */
+const PRELUDE_PATH = /^(::)?(core|std)::prelude::\w+::(?=derive$)/;
+
 /** Builds an attribute from what stands between its brackets. */
 export function attributeFromTokens(trees: readonly TokenTree[], inner: boolean, span: Span): Attribute {
   const outer = unwrapFragments(trees);
   const wrapped = isWord(outer[0], 'unsafe') ? asGroup(outer[1], '(') : undefined;
   const { name, args } = splitName(wrapped?.tokens ?? outer);
   if (name === '') throw new ParseError(outer[0] ?? span, "expected an attribute's name");
-  const attribute: Attribute = { style: 'normal', inner, name, args, span };
+  const attribute: Attribute = { style: 'normal', inner, name: name.replace(PRELUDE_PATH, ''), args, span };
   if (wrapped) attribute.unsafe = true;
   return attribute;
 }
