@@ -11,7 +11,10 @@ function withRustdoc(crate: BenchCrate): ApiCrate {
   const features = crate.flags.filter((flag) => flag !== '--no-deps');
   const flags = ['-Zunstable-options', '--cap-lints', 'allow', ...API_JSON_FLAGS];
   const options = { cwd: crate.folder, env: { RUSTC_BOOTSTRAP: '1' } };
-  succeeded(measure(['cargo', 'rustdoc', '--lib', ...features, '--', ...flags], options), `rustdoc on ${crate.name}`);
+  succeeded(
+    measure(['cargo', 'rustdoc', '--lib', ...features, '--', ...flags], options),
+    `rustdoc on ${crate.name}`,
+  );
   return read(join(crate.folder, 'target', 'doc'), crate);
 }
 
@@ -37,7 +40,9 @@ for (const name of asked.length > 0 ? asked : CRATE_NAMES) {
     ...entries.map(({ title, reason }) => `${title}: ${reason}`),
     ...unchecked.map(({ reason }) => reason),
   ]);
-  console.log(`${name}: ${alarms.length} false alarms; one comparison took ${((user + system) / 1e6).toFixed(2)} CPU s`);
+  console.log(
+    `${name}: ${alarms.length} false alarms; one comparison took ${((user + system) / 1e6).toFixed(2)} CPU s`,
+  );
   for (const alarm of alarms.slice(0, 20)) console.log(`  ${alarm}`);
   if (alarms.length > 0) process.exitCode = 1;
 }

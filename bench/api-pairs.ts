@@ -37,7 +37,11 @@ function manifestIn(folder: string): Manifest {
 
 /** The pairs need no build script or registry, so the generator is run without cargo, which is several times faster. */
 function crateIn(folder: string): Crate {
-  const { package: { name, edition }, lib, dependencies = {} } = manifestIn(folder);
+  const {
+    package: { name, edition },
+    lib,
+    dependencies = {},
+  } = manifestIn(folder);
   const kind = lib?.['proc-macro'] ? ['proc-macro', '--extern', 'proc_macro'] : ['lib'];
   return {
     root: join(folder, 'src', 'lib.rs'),
@@ -72,7 +76,10 @@ async function run(generator: Generator, pairs: readonly string[]): Promise<Set<
   const unlisted: ApiEntry[] = [];
   let [found, total] = [0, 0];
   for (const pair of pairs) {
-    const { entries } = compareApis(await sideIn(generator, join(pair, 'old')), await sideIn(generator, join(pair, 'new')));
+    const { entries } = compareApis(
+      await sideIn(generator, join(pair, 'old')),
+      await sideIn(generator, join(pair, 'new')),
+    );
     for (const { fingerprint, title, rule } of entries) fingerprints.add(`${title} ${rule} ${fingerprint}`);
     const expected: Expected = JSON.parse(readText(join(pair, 'expected.json')));
     const breaking = entries.filter(({ impact }) => impact === 'breaking');
@@ -89,7 +96,9 @@ async function run(generator: Generator, pairs: readonly string[]): Promise<Set<
   const proven = provenRules();
   for (const [rule, entries] of groupBy(unlisted, (entry) => entry.rule)) {
     const isExplained = proven.has(rule) || rule === BREAKING_BY_CONVENTION;
-    const note = proven.has(rule) ? '' : `, with no program that proves it, such as ${entries[0]?.title ?? ''}`;
+    const note = proven.has(rule)
+      ? ''
+      : `, with no program that proves it, such as ${entries[0]?.title ?? ''}`;
     console.log(`  ${String(entries.length).padStart(5)} ${rule}${note}`);
     if (!isExplained) process.exitCode = 1;
   }
@@ -98,7 +107,11 @@ async function run(generator: Generator, pairs: readonly string[]): Promise<Set<
 }
 
 const { values } = parseArgs({
-  options: { sample: { type: 'string' }, seed: { type: 'string', default: '1' }, generator: { type: 'string' } },
+  options: {
+    sample: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    generator: { type: 'string' },
+  },
 });
 const suite = upstreamSuite('semver');
 const pairs = readdirSync(suite)
@@ -116,6 +129,9 @@ const [ours, theirs] = results;
 if (ours && theirs) {
   const all = new Set([...ours, ...theirs]);
   const differing = [...all].filter((entry) => !ours.has(entry) || !theirs.has(entry));
-  console.log(`${all.size - differing.length} of ${all.size} entries have the same fingerprint with both generators`);
-  for (const entry of differing) console.log(`  only with ${ours.has(entry) ? 'builtin' : 'rustdoc'}: ${entry}`);
+  console.log(
+    `${all.size - differing.length} of ${all.size} entries have the same fingerprint with both generators`,
+  );
+  for (const entry of differing)
+    console.log(`  only with ${ours.has(entry) ? 'builtin' : 'rustdoc'}: ${entry}`);
 }

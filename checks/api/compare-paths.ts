@@ -66,7 +66,11 @@ class PathComparer implements PathComparison {
     const viaAlias = kept.size > 0 ? [] : remaining.flatMap((path) => before.surface.find(path) ?? []);
     const oldPaths = viaAlias.length > 0 ? viaAlias : exports;
     if (successor && kept.size === 0 && exports.length > 0 && isFilled(oldPaths) && isFilled(remaining)) {
-      this.addPair({ sides: this.sides, before: exportedItem(definition, oldPaths), after: exportedItem(successor, remaining) });
+      this.addPair({
+        sides: this.sides,
+        before: exportedItem(definition, oldPaths),
+        after: exportedItem(successor, remaining),
+      });
     }
   }
 

@@ -17,12 +17,18 @@ export interface CrateOptions {
 
 export async function crateOf(source: string, options: CrateOptions = {}): Promise<ApiCrate> {
   const file = `${options.name ?? 'k'}.json`;
-  const build = await builtinGenerator.document(docRuns(written(source, options), options.flags ?? API_JSON_FLAGS));
+  const build = await builtinGenerator.document(
+    docRuns(written(source, options), options.flags ?? API_JSON_FLAGS),
+  );
   if (build.exitCode !== 0) throw new Error(build.stderr);
   return { json: asRustdocJson(JSON.parse(build.site.text(file)), file).crate };
 }
 
-export async function entriesOf(before: string, after: string, options?: CrateOptions): Promise<readonly ApiEntry[]> {
+export async function entriesOf(
+  before: string,
+  after: string,
+  options?: CrateOptions,
+): Promise<readonly ApiEntry[]> {
   return compareApis([await crateOf(before, options)], [await crateOf(after, options)]).entries;
 }
 

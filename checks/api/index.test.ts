@@ -7,7 +7,9 @@ const repeated = (count: number, line: (index: number) => string) =>
 
 test('an entry says what changed, where, and what it looked like', async () => {
   const before = await crateOf('pub mod a {\n/// Adds.\npub fn f<T: Copy>(n: u8, _: &T) {} }\npub use a::f;');
-  const after = await crateOf('pub mod a {\n\n/// Adds.\npub fn f<T: Copy>(n: u16, _: &T) {} }\npub use a::f;');
+  const after = await crateOf(
+    'pub mod a {\n\n/// Adds.\npub fn f<T: Copy>(n: u16, _: &T) {} }\npub use a::f;',
+  );
   const file = expect.stringMatching(/lib\.rs$/);
   expect(compareApis([before], [after]).entries).toEqual([
     {
@@ -33,7 +35,10 @@ describe('one fact, once', () => {
   const implementors = repeated(10, (index) => `pub struct S${index}; impl T for S${index} {}`);
 
   test('a provided method of a trait with ten implementors', async () => {
-    const entries = await entriesOf(`pub trait T {} ${implementors}`, `pub trait T { fn f(&self) {} } ${implementors}`);
+    const entries = await entriesOf(
+      `pub trait T {} ${implementors}`,
+      `pub trait T { fn f(&self) {} } ${implementors}`,
+    );
     expect(brief(entries)).toEqual(['item-added k::T::f']);
   });
 
@@ -68,7 +73,8 @@ describe('one fact, once', () => {
   });
 
   test('a module that is no longer public holds its items, and has their paths', async () => {
-    const module = 'mod m { pub struct S; impl Copy for S {} impl Clone for S { fn clone(&self) -> S { S } } pub mod n { pub fn f() {} } }';
+    const module =
+      'mod m { pub struct S; impl Copy for S {} impl Clone for S { fn clone(&self) -> S { S } } pub mod n { pub fn f() {} } }';
     const entries = await entriesOf(`pub ${module}`, module);
     expect(brief(entries)).toEqual(['item-removed k::m']);
     expect([...entries[0].paths].sort()).toEqual(['k::m', 'k::m::S', 'k::m::n', 'k::m::n::f']);
@@ -120,7 +126,8 @@ describe('several crates', () => {
       { ...(await crateOf(inner, { name: 'inner' })), isDependency },
     ];
   }
-  const type = (argument: string) => `mod m { pub struct S; impl S { pub fn f(_: ${argument}) {} } } pub use m::S;`;
+  const type = (argument: string) =>
+    `mod m { pub struct S; impl S { pub fn f(_: ${argument}) {} } } pub use m::S;`;
 
   test("a change to a sibling's item is one entry, with the paths of both crates", async () => {
     const { entries, versions } = compareApis(
@@ -133,19 +140,28 @@ describe('several crates', () => {
 
   test('an item may move to a dependency that the crate re-exports', async () => {
     const before = await crateOf(`${type('u8')} pub fn g(_: S) {}`);
-    const after = await workspace(`${type('u8')} pub struct Unrelated;`, 'pub use inner::S; pub fn g(_: S) {}', true);
+    const after = await workspace(
+      `${type('u8')} pub struct Unrelated;`,
+      'pub use inner::S; pub fn g(_: S) {}',
+      true,
+    );
     expect(compareApis([before], after).entries).toEqual([]);
     expect(compareApis(after, [before]).entries).toEqual([]);
     expect(missingReexportedCrates(after)).toEqual([]);
 
     const alone = after.slice(0, 1);
     expect(missingReexportedCrates(alone)).toEqual(['inner']);
-    expect(compareApis([before], alone).entries).toMatchObject([{ rule: 'reexport-changed', mayBreak: true }]);
+    expect(compareApis([before], alone).entries).toMatchObject([
+      { rule: 'reexport-changed', mayBreak: true },
+    ]);
   });
 
   test('a crate that is gone is one entry, and no version allows that', async () => {
     const kept = await crateOf('');
-    const { entries, versions } = compareApis([kept, await crateOf('pub fn f() {}', { name: 'gone' })], [kept]);
+    const { entries, versions } = compareApis(
+      [kept, await crateOf('pub fn f() {}', { name: 'gone' })],
+      [kept],
+    );
     expect(entries).toMatchObject([{ title: 'gone', kind: 'crate', impact: 'breaking' }]);
     expect(isAllowedByVersion(entries[0], versions)).toBe(false);
   });
@@ -169,7 +185,10 @@ test('edition 2024 makes a returned `impl Trait` capture every lifetime', async 
 test('an auto trait that the new JSON is silent on is unchecked', async () => {
   const { json } = await crateOf('pub struct S;');
   const items = Object.entries(json.index).filter(([, item]) => item.inner.impl?.trait?.path !== 'Send');
-  const { entries, unchecked } = compareApis([{ json }], [{ json: { ...json, index: Object.fromEntries(items) } }]);
+  const { entries, unchecked } = compareApis(
+    [{ json }],
+    [{ json: { ...json, index: Object.fromEntries(items) } }],
+  );
   expect(entries).toEqual([]);
   expect(unchecked).toMatchObject([{ reason: 'The JSON does not say whether `k::S` is still `Send`.' }]);
 });
@@ -179,7 +198,8 @@ describe('a fingerprint', () => {
     (await entriesOf(before, after)).find(({ title }) => title === 'k::f')?.fingerprint;
 
   test('outlasts a rebase that moves the item, adds others and edits its docs', async () => {
-    const rebased = (type: string) => `pub struct Other;\n\nmod m { /** New. */ pub fn f(n: ${type}) {} } pub use m::f;`;
+    const rebased = (type: string) =>
+      `pub struct Other;\n\nmod m { /** New. */ pub fn f(n: ${type}) {} } pub use m::f;`;
     expect(await fingerprint(rebased('u8'), rebased('u16'))).toBe(
       await fingerprint('pub fn f(n: u8) {}', 'pub fn f(n: u16) {}'),
     );

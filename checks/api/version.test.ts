@@ -15,11 +15,14 @@ test.each([
   ['compatible', '0.4.2', '0.4.3', 'patch', '0.4.3', true],
   ['docs', '1.2.3', '1.2.3+build', 'patch', '1.2.4', false],
   [undefined, '1.2.3', '1.2.3', 'none', undefined, true],
-])('%s changes from %s to %s need the step %s', (impact, before, after, needed, lowestSufficient, isSufficient) => {
-  const verdict = judgeVersion('k', impact, before, after);
-  expect(verdict).toMatchObject({ needed, isSufficient });
-  expect(verdict.lowestSufficient).toBe(lowestSufficient);
-});
+])(
+  '%s changes from %s to %s need the step %s',
+  (impact, before, after, needed, lowestSufficient, isSufficient) => {
+    const verdict = judgeVersion('k', impact, before, after);
+    expect(verdict).toMatchObject({ needed, isSufficient });
+    expect(verdict.lowestSufficient).toBe(lowestSufficient);
+  },
+);
 
 test('the verdict is one sentence', () => {
   expect(judgeVersion('k', 'breaking', '0.4.2', '0.4.2').reason).toBe(
@@ -28,5 +31,8 @@ test('the verdict is one sentence', () => {
 });
 
 test('without two valid versions, nothing may break', () => {
-  expect(judgeVersion('k', 'breaking', 'latest', '2.0.0')).toMatchObject({ isSufficient: false, allowsBreaking: false });
+  expect(judgeVersion('k', 'breaking', 'latest', '2.0.0')).toMatchObject({
+    isSufficient: false,
+    allowsBreaking: false,
+  });
 });

@@ -88,7 +88,9 @@ function isSameUse(before: Export, after: Export): boolean {
   const [old, current] = [before, after].map(({ source, definition }) => {
     const written = innerOf(source.item, 'use')?.source.replace(/^::/, '') ?? '';
     // A path through one of our own modules says nothing of where it ends.
-    return /^(crate|self|super)::/.test(written) ? definition.key : `${written} ${definition.path[0] ?? ''} ${definition.name}`;
+    return /^(crate|self|super)::/.test(written)
+      ? definition.key
+      : `${written} ${definition.path[0] ?? ''} ${definition.name}`;
   });
   return old === current;
 }

@@ -51,6 +51,8 @@ export function crateWith(cases: readonly RuleCase[], side: 'before' | 'after'):
 
 /** The rules for which rustc rejects a user's code. */
 export function provenRules(): Set<string> {
-  const proven = ruleCases().filter(({ user, entries }) => user && /^(breaking|may break) /.test(entries[0] ?? ''));
+  const proven = ruleCases().filter(
+    ({ user, entries }) => user && /^(breaking|may break) /.test(entries[0] ?? ''),
+  );
   return new Set(proven.map(({ rule }) => rule));
 }

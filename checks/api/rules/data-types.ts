@@ -14,7 +14,10 @@ export const SHAPE_RULES: Rules = {
       const form = shapeOf(item)?.form;
       return form === 'named' ? `a ${kind} with named fields` : `a ${form ?? ''} ${kind}`;
     });
-    return { ...breaking(`It is now ${current} instead of ${old}`), facts: [shapeOf(pair.after.item)?.form ?? ''] };
+    return {
+      ...breaking(`It is now ${current} instead of ${old}`),
+      facts: [shapeOf(pair.after.item)?.form ?? ''],
+    };
   },
 
   'non-exhaustive-added': ({ before, after }) => {

@@ -105,7 +105,9 @@ export const FUNCTION_RULES: Rules = {
       return mayBreak(`It now returns a named type, and ${bounds(lost)} is not known to hold`, 'its callers');
     }
     const reason =
- gained.length > 0 ? `Its result is now ${boundsAlone(gained)} instead of ${boundsAlone(lost)}` : `Its result is no longer declared to be ${boundsAlone(lost)}`;
+      gained.length > 0
+        ? `Its result is now ${boundsAlone(gained)} instead of ${boundsAlone(lost)}`
+        : `Its result is no longer declared to be ${boundsAlone(lost)}`;
     // The auto traits of the hidden type show through `impl Trait`.
     const mayStillHold = lost.every(({ bound }) => AUTO_TRAITS.has(stdNameOf(bound)));
     return mayStillHold ? mayBreak(reason, 'callers that rely on that') : breaking(reason);
@@ -162,10 +164,18 @@ export const FUNCTION_RULES: Rules = {
     const isReported =
       mismatchOf(before, after).others &&
       (before.length > 0 || isImplemented(pair) || diff.undetermined.length > 0);
-    if (isReported || typesChanged(pair) || diff.lifetimesDiffer || diff.unproven.length + diff.tightened.length > 0)
+    if (
+      isReported ||
+      typesChanged(pair) ||
+      diff.lifetimesDiffer ||
+      diff.unproven.length + diff.tightened.length > 0
+    )
       return undefined;
     if (diff.isGeneralized)
-      return { ...unlessImplemented(pair, 'Its signature is now more general'), facts: parameterTypes(pair.sides.after, pair.after) };
+      return {
+        ...unlessImplemented(pair, 'Its signature is now more general'),
+        facts: parameterTypes(pair.sides.after, pair.after),
+      };
     const [self] = diff.isHeaderGeneralized ? pair.sides.after.declarationOf(pair.after).header : [];
     const place = self && `now defined on ${code(printTerm(self))}`;
     return place ? { ...compatible(`It is ${place}`), plural: `are ${place}` } : undefined;
@@ -204,9 +214,12 @@ export const FUNCTION_RULES: Rules = {
 
   'safe-function-has-target-feature': ({ before, after }) => {
     const isPlain = (callable: ApiItem): boolean => targetFeatures(callable.item).length === 0;
-    if (!isPlain(before) || isPlain(after) || headerOf(before)?.is_unsafe || headerOf(after)?.is_unsafe) return undefined;
+    if (!isPlain(before) || isPlain(after) || headerOf(before)?.is_unsafe || headerOf(after)?.is_unsafe)
+      return undefined;
     if (missingFeatures(targetFeatures(after.item), []).length > 0) return undefined;
-    return breaking(`It now has ${code('#[target_feature]')}, so it no longer implements the ${code('Fn')} traits`);
+    return breaking(
+      `It now has ${code('#[target_feature]')}, so it no longer implements the ${code('Fn')} traits`,
+    );
   },
 
   'target-feature-removed': (pair) => {

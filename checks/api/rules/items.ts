@@ -46,7 +46,8 @@ export const ITEM_RULES: Rules = {
   'kind-changed': ({ before, after }) => {
     if (before.kind === after.kind) return undefined;
     const reason = `It is now ${withArticle(after.kind)} instead of ${withArticle(before.kind)}`;
-    const isDecided = (isAdt(before.kind) && before.kind !== 'union' && isExhaustive(before)) || before.kind === 'trait';
+    const isDecided =
+      (isAdt(before.kind) && before.kind !== 'union' && isExhaustive(before)) || before.kind === 'trait';
     const victims = `code that uses it as ${withArticle(before.kind)}`;
     return { ...(isDecided ? breaking(reason) : mayBreak(reason, victims)), facts: [after.kind] };
   },

@@ -60,11 +60,16 @@ export const CRATE_RULES: Rules<CratePair> = {
     if (!declaresNoStd(before) || declaresNoStd(after)) return undefined;
     const features = after.features ?? {};
     if (!Object.hasOwn(features, 'std')) {
-      return breaking(`The crate is no longer ${code('no_std')}, so it does not build for targets without ${code('std')}`);
+      return breaking(
+        `The crate is no longer ${code('no_std')}, so it does not build for targets without ${code('std')}`,
+      );
     }
     // The attribute now depends on the feature, which matters only to those who get it without asking.
-    const isNewDefault = enabledBy('default', features).has('std') && !enabledBy('default', before.features ?? {}).has('std');
-    return isNewDefault ? mayBreak(`The crate now needs ${code('std')} by default`, `${code('no_std')} users`) : undefined;
+    const isNewDefault =
+      enabledBy('default', features).has('std') && !enabledBy('default', before.features ?? {}).has('std');
+    return isNewDefault
+      ? mayBreak(`The crate now needs ${code('std')} by default`, `${code('no_std')} users`)
+      : undefined;
   },
 
   'rust-version-raised': ({ before, after }) => {

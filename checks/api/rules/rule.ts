@@ -94,11 +94,15 @@ export function withArticle(kind: ItemKind): string {
 }
 
 export function bounds(predicates: readonly Predicate[]): string {
-  const isAnonymous = ({ subject }: Predicate): boolean => subject.kind === 'param' && subject.name.startsWith('impl ');
+  const isAnonymous = ({ subject }: Predicate): boolean =>
+    subject.kind === 'param' && subject.name.startsWith('impl ');
   const ofArguments = [...groupBy(predicates.filter(isAnonymous), ({ subject }) => subject.name)].map(
     ([, group]) => `an argument that is ${boundsAlone(group)}`,
   );
-  return listed([...printPredicates(predicates.filter((each) => !isAnonymous(each))).map(code), ...ofArguments]);
+  return listed([
+    ...printPredicates(predicates.filter((each) => !isAnonymous(each))).map(code),
+    ...ofArguments,
+  ]);
 }
 
 /** Without their subject: `Clone + Send`. */

@@ -42,15 +42,25 @@ describe.skipIf(findProgram('rustc') === undefined)("rustc, on users' code", () 
 
   function rustc(name: string, source: string, ...flags: string[]): string {
     writeFileSync(join(folder, `${name}.rs`), source);
-    const common = ['--edition=2021', '--crate-type=lib', '--emit=metadata', '--cap-lints=allow', '--error-format=short'];
+    const common = [
+      '--edition=2021',
+      '--crate-type=lib',
+      '--emit=metadata',
+      '--cap-lints=allow',
+      '--error-format=short',
+    ];
     return spawnSync('rustc', [`${name}.rs`, ...common, ...flags], { cwd: folder, encoding: 'utf8' }).stderr;
   }
 
   /** One line a case. An error of an early phase hides those of later ones, so the rest are compiled again. */
   function rejected(remaining: readonly RuleCase[]): RuleCase[] {
-    const lines = remaining.map(({ module, user }) => `mod ${module} { use k::${module}::*; fn user() { ${user} } }`);
+    const lines = remaining.map(
+      ({ module, user }) => `mod ${module} { use k::${module}::*; fn user() { ${user} } }`,
+    );
     const errors = rustc('user', lines.join('\n'), '--extern', 'k=libk.rmeta');
-    const failed = new Set([...errors.matchAll(/^user\.rs:(\d+):\d+: error/gm)].map(([, line]) => remaining[line - 1]));
+    const failed = new Set(
+      [...errors.matchAll(/^user\.rs:(\d+):\d+: error/gm)].map(([, line]) => remaining[line - 1]),
+    );
     if (failed.size > 0) return [...failed, ...rejected(remaining.filter((each) => !failed.has(each)))];
     expect(errors).toBe('');
     return [];
@@ -65,13 +75,20 @@ describe.skipIf(findProgram('rustc') === undefined)("rustc, on users' code", () 
 
   test('rejects it against the new crate just where an entry is breaking', () => {
     expect(rustc('k', crateWith(CASES, 'after'))).toBe('');
-    const breaking = cases.filter(({ entries }) => entries.some((entry) => /^(breaking|may break) /.test(entry)));
+    const breaking = cases.filter(({ entries }) =>
+      entries.some((entry) => /^(breaking|may break) /.test(entry)),
+    );
     expect(describeAll(rejected(cases))).toEqual(describeAll(breaking));
   });
 });
 
 /** For the rules that need more than a module of their own. */
-function ruleTest(rule: string, title: string, compare: () => Promise<readonly ApiEntry[]>, expected: string[]): void {
+function ruleTest(
+  rule: string,
+  title: string,
+  compare: () => Promise<readonly ApiEntry[]>,
+  expected: string[],
+): void {
   tested.add(rule);
   test(`${rule}: ${title}`, async () => {
     const entries = await compare();
@@ -123,7 +140,10 @@ ruleTest(
   'not if a feature decided that before',
   async () => {
     const features = { default: ['std'], std: [] };
-    return compareApis([{ ...(await crateOf('#![no_std]')), features }], [{ ...(await crateOf('')), features }]).entries;
+    return compareApis(
+      [{ ...(await crateOf('#![no_std]')), features }],
+      [{ ...(await crateOf('')), features }],
+    ).entries;
   },
   [],
 );
@@ -131,13 +151,19 @@ ruleTest(
 const derive = (helper: string) =>
   `#[proc_macro_derive(D, attributes(${helper}))] pub fn d(input: proc_macro::TokenStream) -> proc_macro::TokenStream { input }`;
 
-ruleTest('derive-helper-removed', 'one of two', () => entriesOf(derive('a, b'), derive('a'), { type: 'proc-macro' }), [
-  'breaking k::D: It no longer accepts `#[b]`.',
-]);
+ruleTest(
+  'derive-helper-removed',
+  'one of two',
+  () => entriesOf(derive('a, b'), derive('a'), { type: 'proc-macro' }),
+  ['breaking k::D: It no longer accepts `#[b]`.'],
+);
 
-ruleTest('derive-helper-added', 'a second', () => entriesOf(derive('a'), derive('a, b'), { type: 'proc-macro' }), [
-  'compatible k::D: It now accepts `#[b]`.',
-]);
+ruleTest(
+  'derive-helper-added',
+  'a second',
+  () => entriesOf(derive('a'), derive('a, b'), { type: 'proc-macro' }),
+  ['compatible k::D: It now accepts `#[b]`.'],
+);
 
 const needing = (feature: string) => `#[target_feature(enable = "${feature}")]`;
 
@@ -152,7 +178,9 @@ ruleTest(
   'target-feature-removed',
   'from a method that users implement',
   () => entriesOf(`pub trait T { ${needing('avx')} unsafe fn f() {} }`, 'pub trait T { unsafe fn f() {} }'),
-  ['may break k::T::f: It no longer needs a CPU with `avx`, which may break impls of the trait that rely on that.'],
+  [
+    'may break k::T::f: It no longer needs a CPU with `avx`, which may break impls of the trait that rely on that.',
+  ],
 );
 
 ruleTest(
@@ -165,7 +193,10 @@ ruleTest(
 ruleTest(
   'unlisted-member-added',
   'in JSON without private items',
-  () => entriesOf('pub struct S { pub a: u8 }', 'pub struct S { pub a: u8, b: u8 }', { flags: ['--output-format', 'json'] }),
+  () =>
+    entriesOf('pub struct S { pub a: u8 }', 'pub struct S { pub a: u8, b: u8 }', {
+      flags: ['--output-format', 'json'],
+    }),
   ['breaking k::S: It now has private or hidden members, so users can no longer list them all.'],
 );
 

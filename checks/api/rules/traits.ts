@@ -72,7 +72,9 @@ export const TRAIT_ITEM_RULES: Rules = {
 export const ASSOCIATED_TYPE_RULES: Rules = {
   'associated-type-bounds-added': (pair) => {
     const gained = signatureDiff(pair).gainedGuarantees;
-    return gained.length > 0 ? unlessImplemented(pair, `It now has the bound ${boundsAlone(gained)}`) : undefined;
+    return gained.length > 0
+      ? unlessImplemented(pair, `It now has the bound ${boundsAlone(gained)}`)
+      : undefined;
   },
 
   'associated-type-bounds-removed': (pair) => {

@@ -66,11 +66,16 @@ export function diffSignatures(
     .map((old, index) => ({ before: old, after: after.header[index] ?? old }))
     .filter((slot) => !matcher.match(slot.after, slot.before))
     .at(0);
-  const compare = (old: Term | undefined, current: Term | undefined, isResult = false): TypeChange | undefined => {
+  const compare = (
+    old: Term | undefined,
+    current: Term | undefined,
+    isResult = false,
+  ): TypeChange | undefined => {
     if (!old || !current || matcher.match(current, old, isResult)) return undefined;
     // A change to the type of the impl is reported as such, and not again for each `Self`.
     const [oldSelf, newSelf] = [before.header[0], after.header[0]];
-    const isSelf = oldSelf && newSelf && subterms(old).includes(oldSelf) && subterms(current).includes(newSelf);
+    const isSelf =
+      oldSelf && newSelf && subterms(old).includes(oldSelf) && subterms(current).includes(newSelf);
     return isSelf && self ? undefined : { before: old, after: current };
   };
 
@@ -124,7 +129,8 @@ function releaseUnusedLifetimes(before: Declaration, values: Substitution, given
   if (before.header.length === 0) return;
   const mentioned = new Set(subterms(...before.inputs, before.output ?? UNIT).map(({ id }) => id));
   for (const [id, value] of values) {
-    if (!given.has(id) && isLifetime(value) && before.variables.has(value.id) && !mentioned.has(value.id)) values.delete(id);
+    if (!given.has(id) && isLifetime(value) && before.variables.has(value.id) && !mentioned.has(value.id))
+      values.delete(id);
   }
 }
 
@@ -205,7 +211,13 @@ type BoundsDiff = Pick<
   'tightened' | 'unproven' | 'loosened' | 'lostGuarantees' | 'gainedGuarantees'
 >;
 
-const SAME_BOUNDS: BoundsDiff = { tightened: [], unproven: [], loosened: [], lostGuarantees: [], gainedGuarantees: [] };
+const SAME_BOUNDS: BoundsDiff = {
+  tightened: [],
+  unproven: [],
+  loosened: [],
+  lostGuarantees: [],
+  gainedGuarantees: [],
+};
 
 function diffBounds(
   sides: Sides,
@@ -214,7 +226,8 @@ function diffBounds(
   values: Substitution,
   ignored: ReadonlySet<string>,
 ): BoundsDiff {
-  if ([before, after].every((each) => each.requirements.length + each.guarantees.length === 0)) return SAME_BOUNDS;
+  if ([before, after].every((each) => each.requirements.length + each.guarantees.length === 0))
+    return SAME_BOUNDS;
   const partsOf = ({ subject, bound }: Predicate): Term[] => subterms(subject, bound).filter(isVariable);
   const translate = (predicates: readonly Predicate[]): Predicate[] =>
     predicates.map((each) => substitutePredicate(each, values));
