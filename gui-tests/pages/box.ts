@@ -1,5 +1,5 @@
 // An element's place on the screen, for assertions about layout.
-import type { Locator } from '@playwright/test';
+import type { Locator } from 'playwright-core';
 
 export interface Box {
   readonly left: number;

@@ -1,5 +1,5 @@
 // The page object for any page of a site. It gives access to the page objects of the panels.
-import type { Locator, Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 import { boxOf } from './box.js';
 import { SearchPanel } from './search-panel.js';
 import { SettingsPanel } from './settings-panel.js';

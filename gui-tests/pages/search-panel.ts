@@ -1,5 +1,5 @@
 // The search field and its results.
-import { expect, type Locator, type Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 
 export class SearchPanel {
   readonly button: Locator;
@@ -35,7 +35,7 @@ export class SearchPanel {
 
   async open(): Promise<void> {
     if (!(await this.input.isVisible())) await this.button.click();
-    await expect(this.input).toBeVisible();
+    await this.input.waitFor();
   }
 
   async run(query: string): Promise<void> {
@@ -46,9 +46,12 @@ export class SearchPanel {
 
   /** Waits until every tab has the results for `query`. */
   async finished(query: string): Promise<void> {
-    await expect(this.page).toHaveTitle(`"${query}" Search - Rust`);
-    await expect(this.tabs.first()).toBeVisible();
-    await expect(this.page.locator('.search-form.loading, #search-tabs .loading')).toHaveCount(0);
+    await this.page.waitForFunction(showsResultsFor, query);
+  }
+
+  /** Whether every tab has the results for `query` now. */
+  hasFinished(query: string): Promise<boolean> {
+    return this.page.evaluate(showsResultsFor, query);
   }
 
   tab(title: string): Locator {
@@ -59,4 +62,12 @@ export class SearchPanel {
   async count(title: string): Promise<number> {
     return Number((await this.tab(title).locator('.count').innerText()).replace(/\D/g, ''));
   }
+}
+
+/** Runs in the page. */
+function showsResultsFor(query: string): boolean {
+  const title = `"${query}" Search - Rust`.replace(/\s+/g, ' ');
+  const firstTab = document.querySelector('#search-tabs > button');
+  const isLoading = document.querySelector('.search-form.loading, #search-tabs .loading') !== null;
+  return document.title === title && firstTab !== null && firstTab.checkVisibility() && !isLoading;
 }

@@ -1,5 +1,5 @@
 // The settings, in their popover or on settings.html.
-import { expect, type Locator, type Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 
 export type Switch =
   | 'auto-hide-large-items'
@@ -27,7 +27,7 @@ export class SettingsPanel {
   async open(): Promise<void> {
     const isSettingsPage = new URL(this.page.url()).pathname.endsWith('/settings.html');
     if (!isSettingsPage && !(await this.panel.isVisible())) await this.button.click();
-    await expect(this.panel).toBeVisible();
+    await this.panel.waitFor();
   }
 
   /** A checkbox by its name, or a radio button such as `theme-dark` or `preferred-dark-theme-ayu`. */

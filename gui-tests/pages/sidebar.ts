@@ -1,5 +1,5 @@
 // The sidebar, on a desktop and behind the phone's top bar.
-import type { Locator, Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 import { boxOf } from './box.js';
 
 export class Sidebar {

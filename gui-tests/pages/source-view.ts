@@ -1,5 +1,5 @@
 // A source page: its lines and its tree of files.
-import type { Locator, Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 
 export class SourceView {
   readonly code: Locator;

@@ -1,5 +1,5 @@
 // The ⓘ marks and their popover.
-import type { Locator, Page } from '@playwright/test';
+import type { Locator, Page } from 'playwright-core';
 
 export class Tooltips {
   readonly popover: Locator;
