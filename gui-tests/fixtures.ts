@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { test as base, type BrowserContext, expect } from '@playwright/test';
 import { confineToSites, NO_SERVICE_WORKERS } from '../checks/browser/confine.js';
 import { serveSite } from '../checks/browser/static-server.js';
-import { DocsPage } from './pages/docs-page.js';
+import { DocsPage } from '../checks/gui/pages/docs-page.js';
 
 export interface SiteOptions {
   /** The generated site, such as `target/doc`. */

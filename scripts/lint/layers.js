@@ -47,6 +47,7 @@ export const LAYERS = {
     'verify',
     'directives',
     'goml',
+    'gui',
     'kinds',
     'runner',
     'api',
@@ -56,9 +57,10 @@ export const LAYERS = {
   ],
   'checks/api': ['model', 'types', 'rules', '.'],
   'checks/goml': ['language', 'page', 'commands', '.'],
+  'checks/gui': ['pages', 'model', 'site', 'probes', 'driver', 'areas', '.'],
   'checks/review': ['findings', 'model', 'compare', 'pixels', 'report', '.', 'sources'],
   'checks/review/report': ['.', 'viewer'],
-  'gui-tests': ['pages', 'sites', '.'],
+  'gui-tests': ['sites', '.'],
 };
 
 /** Imports that the order allows, and the design does not. `from` and `to` are matched against paths from the root. */
