@@ -25,6 +25,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "Check a whole site's links, anchors, HTML and files.",
     load: () => import('./verify.js'),
   },
+  {
+    name: 'gui',
+    summary: "Check a whole site's search, settings and layout in a browser.",
+    load: () => import('./gui.js'),
+  },
   { name: 'search', summary: "Run a site's own search.", load: () => import('./search.js') },
   {
     name: 'query',

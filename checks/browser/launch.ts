@@ -1,7 +1,7 @@
 // Starts the browser, cut off from every host but loopback.
 import type { Browser } from 'playwright-core';
 import { messageOf, UsageError } from '../../platform/errors.js';
-import { type BrowserNeeds, requireBrowser } from './find-browser.js';
+import { type BrowserNeeds, findBrowser, requireBrowser } from './find-browser.js';
 
 export interface LaunchOptions extends BrowserNeeds {
   readonly args?: readonly string[];
@@ -27,9 +27,44 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
   }
 }
 
+/** With the back/forward cache on, unless the only browser here is the headless shell, which has none. */
+export async function launchCachingBrowser(): Promise<Browser> {
+  const full = (await findBrowser({ full: true })) !== undefined;
+  return launchBrowser({ full, args: LEAN_ARGS, ignoreDefaultArgs: [NO_BACK_FORWARD_CACHE] });
+}
+
+/** Playwright passes this flag unless it is told not to. */
+export const NO_BACK_FORWARD_CACHE = '--disable-back-forward-cache';
+
 /** No background traffic, and no host resolves but loopback. */
 export const OFFLINE_ARGS: readonly string[] = [
   '--disable-background-networking',
   '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+];
+
+// Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
+const DISABLED_FEATURES = [
+  // A new frame and compositor for every page costs two fifths of a navigation.
+  'RenderDocument',
+  // Every window would load these two pages for an address bar that nobody sees.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'AimEnabled',
+  'PaintHolding',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+
+/** Turns off work that no page can observe. */
+export const LEAN_ARGS: readonly string[] = [
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  `--disable-features=${DISABLED_FEATURES.join(',')}`,
 ];

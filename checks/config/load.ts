@@ -21,7 +21,7 @@ export interface Project {
 const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `docproof.config.${extension}`,
 );
-const SECTIONS = ['$schema', 'generator', 'test', 'verify', 'diff'];
+const SECTIONS = ['$schema', 'generator', 'test', 'verify', 'gui', 'diff'];
 
 /** Searches `start` and its ancestors, up to the repository's root. An invalid config throws a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {

@@ -1,4 +1,5 @@
 // The type of `docproof.config.ts`, for editors. `ConfigSection` validates the real file as it is read.
+import type { GuiSettings } from '../gui/check-site.js';
 import type { VerifySettings } from '../verify/verify.js';
 import type { BuildSettings, DiffSettings } from '../review/model/settings.js';
 import type { TestSettings } from '../runner/settings.js';
@@ -9,6 +10,7 @@ export interface Config {
   readonly generator?: string;
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
+  readonly gui?: Pick<GuiSettings, (typeof GUI_SETTINGS)[number]>;
   readonly diff?: Pick<DiffSettings & BuildSettings, (typeof DIFF_SETTINGS)[number]>;
 }
 
@@ -32,6 +34,18 @@ export const TEST_SETTINGS = [
 ] as const;
 
 export const VERIFY_SETTINGS = ['only', 'ignore', 'ignoreFile', 'manifest', 'baseline'] as const;
+
+export const GUI_SETTINGS = [
+  'areas',
+  'allPages',
+  'transport',
+  'strict',
+  'ignore',
+  'ignoreFile',
+  'baseline',
+  'out',
+  'jobs',
+] as const;
 
 export const DIFF_SETTINGS = [
   'out',

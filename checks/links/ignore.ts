@@ -13,10 +13,24 @@ export interface IgnoreEntry {
   readonly patterns: readonly string[];
 }
 
+/** What a command's entries look like. */
+export interface IgnoreSyntax {
+  readonly usage: string;
+  /** What the first word is, with its article, and the words that it can be. */
+  readonly noun: string;
+  readonly names: readonly string[];
+}
+
+const VERIFY_SYNTAX: IgnoreSyntax = {
+  usage: 'KIND [PAGE [TARGET]]',
+  noun: 'a kind of problem',
+  names: Object.keys(PROBLEM_KINDS),
+};
+
 /** Throws a `UsageError`. */
-export function parseIgnoreEntry(text: string, origin: string): IgnoreEntry {
+export function parseIgnoreEntry(text: string, origin: string, syntax = VERIFY_SYNTAX): IgnoreEntry {
   const refuse = (reason: string): never => {
-    throw new UsageError(`${origin}: ${reason}\nAn ignore entry is KIND [PAGE [TARGET]]`);
+    throw new UsageError(`${origin}: ${reason}\nAn ignore entry is ${syntax.usage}`);
   };
   let patterns: string[];
   try {
@@ -25,19 +39,19 @@ export function parseIgnoreEntry(text: string, origin: string): IgnoreEntry {
     return refuse('a quote is not closed');
   }
   const [kind = ''] = patterns;
-  const kinds = Object.keys(PROBLEM_KINDS);
+  const kinds = syntax.names;
   if (patterns.length > 3) refuse('there are more than three words (quote a path that has spaces)');
   if (!kinds.some((known) => matchesWildcards(known, kind)))
-    refuse(`\`${kind}\` is not a kind of problem${didYouMean(kind, kinds)}`);
+    refuse(`\`${kind}\` is not ${syntax.noun}${didYouMean(kind, kinds)}`);
   return { text, origin, patterns };
 }
 
 /** One entry a line. Blank lines and those that start with `#` are skipped. */
-export function readIgnoreFile(path: string): IgnoreEntry[] {
+export function readIgnoreFile(path: string, syntax = VERIFY_SYNTAX): IgnoreEntry[] {
   return readText(path)
     .split('\n')
     .flatMap((line, index) =>
-      /^\s*(#|$)/.test(line) ? [] : parseIgnoreEntry(line.trim(), `${path}:${index + 1}`),
+      /^\s*(#|$)/.test(line) ? [] : parseIgnoreEntry(line.trim(), `${path}:${index + 1}`, syntax),
     );
 }
 
@@ -46,19 +60,31 @@ export function applyIgnoreList(
   problems: readonly Problem[],
   entries: readonly IgnoreEntry[],
 ): { problems: Problem[]; ignored: number } {
-  const unused = new Set(entries);
-  const kept = problems.filter(({ kind, page, target }) => {
-    const fields = [kind, page, target];
-    const matching = entries.filter(({ patterns }) =>
-      patterns.every((pattern, nth) => matchesWildcards(fields[nth] ?? '', pattern)),
-    );
-    for (const entry of matching) unused.delete(entry);
-    return matching.length === 0;
-  });
-  const stale = [...unused].map(({ text, origin }): Problem => ({
+  const list = new IgnoreList(entries);
+  const kept = problems.filter(({ kind, page, target }) => !list.matches([kind, page, target]));
+  const stale = list.unused().map(({ text, origin }): Problem => ({
     kind: 'unused-ignore',
     page: origin,
     target: text,
   }));
   return { problems: [...kept, ...stale], ignored: problems.length - kept.length };
+}
+
+/** Remembers which of its entries have matched. */
+export class IgnoreList {
+  private readonly used = new Set<IgnoreEntry>();
+
+  constructor(private readonly entries: readonly IgnoreEntry[]) {}
+
+  matches(fields: readonly string[]): boolean {
+    const matching = this.entries.filter(({ patterns }) =>
+      patterns.every((pattern, nth) => matchesWildcards(fields[nth] ?? '', pattern)),
+    );
+    for (const entry of matching) this.used.add(entry);
+    return matching.length > 0;
+  }
+
+  unused(): IgnoreEntry[] {
+    return this.entries.filter((entry) => !this.used.has(entry));
+  }
 }

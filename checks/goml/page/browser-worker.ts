@@ -5,33 +5,16 @@ import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { NO_SERVICE_WORKERS } from '../../browser/confine.js';
-import { launchBrowser } from '../../browser/launch.js';
+import { launchBrowser, LEAN_ARGS } from '../../browser/launch.js';
 import { Tab } from './tab.js';
 
 const CLIPBOARD_PERMISSIONS = ['clipboard-read', 'clipboard-write'];
-
-// Chromium heeds only the last such list, so this one repeats what matters of Playwright's.
-const DISABLED_FEATURES = [
-  // A new frame and compositor for every page costs two fifths of a navigation.
-  'RenderDocument',
-  'PaintHolding',
-  'AvoidUnnecessaryBeforeUnloadCheckSync',
-  'DestroyProfileOnBrowserClose',
-  'HttpsUpgrades',
-  'MediaRouter',
-  'NetworkTimeServiceQuerying',
-  'OptimizationHints',
-  'PreconnectToSearch',
-  'ThirdPartyStoragePartitioning',
-];
 
 const BROWSER_ARGS = [
   '--allow-file-access-from-files',
   // Text then has the same size on every machine.
   '--font-render-hinting=none',
-  '--disable-gpu',
-  '--disable-software-rasterizer',
-  `--disable-features=${DISABLED_FEATURES.join(',')}`,
+  ...LEAN_ARGS,
 ];
 
 export class BrowserWorker {

@@ -18,10 +18,13 @@ export type Switch =
 export class SettingsPanel {
   readonly button: Locator;
   readonly panel: Locator;
+  /** The checkboxes. */
+  readonly switches: Locator;
 
   constructor(private readonly page: Page) {
     this.button = page.locator('.settings-menu > a:visible');
     this.panel = page.locator('#settings');
+    this.switches = this.panel.locator('input[type="checkbox"]');
   }
 
   async open(): Promise<void> {

@@ -2,9 +2,10 @@
 import { eventWithin, findAll } from './dom.js';
 
 const HIGHLIGHTED = 'line-highlighted';
+/** The state of a history entry whose lines the reader has been shown. A new entry has no state. */
+const SHOWN = { linesShown: true };
 
 export function setUpSourceLines(): void {
-  const showLines = (): void => highlightLines()?.scrollIntoView();
   showLines();
   window.addEventListener('hashchange', showLines);
 
@@ -15,9 +16,17 @@ export function setUpSourceLines(): void {
     event.preventDefault();
     if (!event.shiftKey || rangeStart === undefined) rangeStart = line;
     const [from, to] = [Math.min(rangeStart, line), Math.max(rangeStart, line)];
-    history.replaceState(history.state, '', from === to ? `#${from}` : `#${from}-${to}`);
+    history.replaceState(SHOWN, '', from === to ? `#${from}` : `#${from}-${to}`);
     highlightLines();
   });
+}
+
+/** On Back, Forward and a reload the browser restores where the reader was, so only a new entry scrolls. */
+function showLines(): void {
+  const first = highlightLines();
+  if (!first || history.state?.linesShown) return;
+  history.replaceState({ ...history.state, ...SHOWN }, '');
+  first.scrollIntoView();
 }
 
 /** Returns the first highlighted line. */
