@@ -145,7 +145,9 @@ export class Solver {
    */
   private mayHold(goal: Term): boolean {
     const { terms } = this.translator;
-    if (this.prover.solveAll([goal]) === 'no') return false;
+    // `Trait<Item = T>` must still have an impl once `Item` has narrowed the parameters.
+    const together = goal.kind === 'equals' ? [goal, goal.first.first] : [goal];
+    if (this.prover.solveAll(together) === 'no') return false;
     if (goal.kind !== 'trait' || (goal.flags & HAS_PROJECTION) === 0 || goal.first.kind === 'var')
       return true;
     const unnormalized = goal.rewrite(HAS_PROJECTION, (part) => {
