@@ -132,6 +132,12 @@ describe('what hangs on something unseen is unchecked too', () => {
     expect(unchecked).toMatchObject([{ file: 'src/lib.rs', reason: expect.stringContaining(reason) }]);
   });
 
+  test('but not an item under a cfg that only an older compiler gets', async () => {
+    const script = 'fn main() { if minor < 40 { println!("cargo:rustc-cfg=old"); } }';
+    const report = await diff({ 'build.rs': script, 'src/lib.rs': '#[cfg(old)]\npub fn f() {}' }, { 'src/lib.rs': '' });
+    expect(report).toMatchObject({ unchecked: [], warnings: [expect.stringContaining('cfg(old)')] });
+  });
+
   test('a feature of a missing dependency', async () => {
     const { unchecked } = await diff(files, {
       'Cargo.toml': files['Cargo.toml'].replace('"absent/more"', ''),

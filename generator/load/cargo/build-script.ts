@@ -26,6 +26,23 @@ export function certainCfgs(script: string): string[] {
   return cfgs;
 }
 
+/** The names of the cfgs that the script prints only for older compilers, as under `if minor < 40`. */
+export function obsoleteCfgs(script: string): string[] {
+  const items = itemsInBlock(lexFile(new SourceFile('build.rs', script, 2021), []));
+  const main = items.find((item) => item.kind === 'fn' && item.name === 'main');
+  const block = (main?.kind === 'fn' && main.body?.tokens) || [];
+  const names = block.flatMap((tree, at) => {
+    if (!isWord(tree, 'if')) return [];
+    const end = block.findIndex((later, index) => index > at && asGroup(later, '{'));
+    if (evaluate(block.slice(at + 1, end)) !== false) return [];
+    const body = asGroup(block[end], '{')?.tokens ?? [];
+    const strings = body.map((token) => stringValue(asGroup(token, '(')?.tokens.slice(0, 1) ?? []) ?? '');
+    return strings.flatMap((text) => SETS_CFG.exec(text)?.[1] ?? []);
+  });
+  const timesPrinted = (name: string): number => script.split(`rustc-cfg=${name}"`).length - 1;
+  return names.filter((name) => names.filter((other) => other === name).length === timesPrinted(name));
+}
+
 /** Collects the cfgs that a block prints. Returns false once the script may have returned. */
 function follow(block: readonly TokenTree[], cfgs: string[]): boolean {
   for (let at = 0; at < block.length; at++) {

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { InputFiles } from '../../storage/input-files.js';
 import type { BuildScriptRecord, PackageBuild } from '../plan/build-record.js';
+import { obsoleteCfgs } from './build-script.js';
 import type { PackageNode } from './features.js';
 import { isPublished } from './locate.js';
 import type { PackageCrates } from './package-crates.js';
@@ -29,7 +30,9 @@ export function packageFacts(
       ...project.buildDependencies([owner], 'local').map(({ folder }) => folder),
     ];
     const ran = compiled || crates.scriptRan(each);
-    const uses = ran ? [] : crates.scriptUses(each).map(({ text }) => text);
+    const used = ran ? [] : crates.scriptUses(each).map(({ text }) => text);
+    const obsolete = used.length > 0 ? obsoleteCfgs(files.text(file)).map((name) => `cfg(${name})`) : [];
+    const uses = used.filter((text) => !obsolete.includes(text));
     return [{ package: owner.name, file, local, ran, inputs: local ? inputs() : [], uses }];
   });
   const procMacros = nodes
