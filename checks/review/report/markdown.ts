@@ -34,7 +34,7 @@ export function markdownSummary(report: DiffReport): string {
     ...buildLines(report)
       .slice(0, SHOWN_NOTES)
       .map((line) => `Built ${markdownText(shorten(line, 300))}`),
-    ...warnings.slice(0, SHOWN_NOTES).map((warning) => markdownText(shorten(warning, 300))),
+    ...warnings.slice(0, SHOWN_NOTES).map((warning) => `Note: ${markdownText(shorten(warning, 300))}`),
     ...sectionsOf(report)
       .filter(({ inSummary }) => inSummary)
       .flatMap(({ title, findings }) => section(title, findings, (finding) => finding.markdown())),

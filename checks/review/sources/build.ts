@@ -3,10 +3,12 @@ import { existsSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
+import { compareText } from '../../../platform/order.js';
 import { type ProgramOutput, runInShell } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
 import type { BuildRecord, PackageRecord } from '../../generators/build-record.js';
+import { takeFlag } from '../../generators/cargo-metadata.js';
 import type { PackageRequest } from '../../generators/generator.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
@@ -136,7 +138,7 @@ function withOwnFailures(rebuilt: BuiltSide, first: BuiltSide): BuiltSide {
 }
 
 function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
-  const byName = new Map(packages.map((record) => [record.name, record]));
+  const byName = new Map(packages.toSorted((a, b) => compareText(a.name, b.name)).map((record) => [record.name, record]));
   return Array.from(byName.values(), ({ name, features, target, docsRs, frontEnd }) => ({
     name,
     features: features.toSorted(),
@@ -173,7 +175,11 @@ async function documentPackage(
 /** rustdoc does not tell which items a cfg left out, so the built-in generator reads the source for them. */
 async function withInactiveItems(record: BuildRecord, request: PackageRequest): Promise<BuildRecord> {
   const packages = record.packages.map((built) => ({ ...built, frontEnd: 'source' as const }));
-  const fromSource = { ...request, docFlags: [], frontEnd: undefined, like: { ...record, packages } };
+  // cargo may have built for the host, because the target of docs.rs is not installed.
+  const [target, ...otherTargets] = new Set(packages.map((built) => built.target));
+  const { rest } = takeFlag(request.cargoFlags, '--target');
+  const cargoFlags = target && otherTargets.length === 0 ? [...rest, `--target=${target}`] : request.cargoFlags;
+  const fromSource = { ...request, cargoFlags, docFlags: [], frontEnd: undefined, like: { ...record, packages } };
   const read = await (await loadGenerator('builtin')).documentPackage(fromSource, scratchFolder('site'));
   const inactiveIn = (name: string): PackageRecord['inactive'] =>
     (read.record?.packages ?? []).filter((it) => it.name === name).flatMap(({ inactive }) => inactive);

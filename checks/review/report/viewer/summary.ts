@@ -19,7 +19,7 @@ export function summaryPanel(report: DiffReport, link: PageLink): Child {
       ` ${noun}${count === 1 ? '' : 's'}${what}`,
     );
   const notes = [
-    ...warnings,
+    ...warnings.map((warning) => `Note: ${warning}`),
     ...changes.filter(({ kind }) => kind === 'shard').map(({ title, note }) => `The ${title}. ${note}`),
   ];
   return [
