@@ -138,6 +138,11 @@ describe('what hangs on something unseen is unchecked too', () => {
     expect(report).toMatchObject({ unchecked: [], warnings: [expect.stringContaining('cfg(old)')] });
   });
 
+  test('nor a hidden one', async () => {
+    const hidden = '#[cfg(probed)]\n#[doc(hidden)]\npub fn f() {}';
+    expect((await diff({ ...files, 'src/lib.rs': hidden }, { 'src/lib.rs': '' })).unchecked).toEqual([]);
+  });
+
   test('a feature of a missing dependency', async () => {
     const { unchecked } = await diff(files, {
       'Cargo.toml': files['Cargo.toml'].replace('"absent/more"', ''),

@@ -28,6 +28,8 @@ import { globReexportsOf, rustTokens } from './rust-tokens.js';
 
 const COMPILE_ADVICE = 'to check it, use --front-end auto with a Rust toolchain';
 const SHOWN_ITEMS = 5;
+/** `#[doc(hidden)]` among the comments and attributes with which an item starts. */
+const HIDDEN_ITEM = /^(?:[ \t]*(?:\/\/|#\[).*\n)*?[ \t]*#\[doc\(hidden\)\]/;
 
 export function compareBuilds(
   base: BuiltSide,
@@ -251,7 +253,7 @@ function buildNotes(packages: readonly PackageRecord[]): string[] {
 }
 
 function editedInactiveItems(builds: Builds): EditedRange<InactiveItem>[] {
-  return editedRanges(
+  const edited = editedRanges(
     builds,
     // No reader sees what only tests compile.
     ({ inactive }) => inactive.filter(({ cfg }) => !/^(?:all\()?(?:doc)?test\b/.test(cfg)),
@@ -260,6 +262,7 @@ function editedInactiveItems(builds: Builds): EditedRange<InactiveItem>[] {
       return [path, ...files.map((file) => rustTokens(tree.text(file) ?? ''))].join('\n');
     },
   );
+  return edited.filter(({ range, isInHead }) => !HIDDEN_ITEM.test(builds[isInHead ? 1 : 0].tree.linesIn(range)));
 }
 
 function inactiveItemNotes(builds: Builds): string[] {
