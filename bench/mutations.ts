@@ -35,7 +35,12 @@ interface JudgedEdit extends Edit {
 type Outcome = 'changed' | 'unchecked' | 'passed' | 'failed to build';
 
 const { values } = parseArgs({
-  options: { sample: { type: 'boolean' }, seed: { type: 'string', default: '1' }, only: { type: 'string' }, each: { type: 'string' } },
+  options: {
+    sample: { type: 'boolean' },
+    seed: { type: 'string', default: '1' },
+    only: { type: 'string' },
+    each: { type: 'string' },
+  },
 });
 const EDITS_OF_A_KIND = Number(values.each ?? (values.sample ? 1 : 11));
 const LEAST_EDITS = { changing: 300, neutral: 100 };
@@ -68,16 +73,22 @@ async function run(packages: readonly MutatedPackage[]): Promise<void> {
       if (outcome === 'unchecked' && edit.expected !== 'nothing') uncheckedOnly++;
       if (isRight(edit, outcome)) continue;
       wrong.push(edit);
-      console.log(`WRONG  ${edit.mutated.name}/${edit.file}:${edit.line}: rustdoc: ${edit.expected}; diff: ${outcome}`);
+      console.log(
+        `WRONG  ${edit.mutated.name}/${edit.file}:${edit.line}: rustdoc: ${edit.expected}; diff: ${outcome}`,
+      );
     }
-    console.log(`${String(ofKind.length - wrong.length + earlier).padStart(3)} of ${ofKind.length} right: ${kind.name}`);
+    console.log(
+      `${String(ofKind.length - wrong.length + earlier).padStart(3)} of ${ofKind.length} right: ${kind.name}`,
+    );
   }
   const changing = edits.filter(({ expected }) => expected !== 'nothing');
   const neutral = edits.length - changing.length;
   const missed = wrong.filter(({ expected }) => expected !== 'nothing').length;
   const kinds = new Set(changing.map(({ kind }) => kind)).size;
   const jsonOnly = changing.filter(({ expected }) => expected === 'json').length;
-  console.log(`\n${changing.length} edits of ${kinds} kinds change rustdoc's output: ${missed} not reported.`);
+  console.log(
+    `\n${changing.length} edits of ${kinds} kinds change rustdoc's output: ${missed} not reported.`,
+  );
   console.log(`  ${uncheckedOnly} were reported as unchecked, and ${jsonOnly} change only the JSON.`);
   console.log(`${neutral} edits change nothing: ${wrong.length - missed} reported.`);
   const least = values.sample || values.only || values.each ? { changing: 1, neutral: 0 } : LEAST_EDITS;
@@ -89,7 +100,8 @@ function drawEdits(kind: EditKind, packages: readonly MutatedPackage[]): JudgedE
   const isNeutral = NEUTRAL_KINDS.includes(kind);
   const drawn: JudgedEdit[] = [];
   for (const edit of shuffledEdits(kind, packages).slice(0, EDITS_OF_A_KIND * 2 + 2)) {
-    if (drawn.filter(({ expected }) => (expected === 'nothing') === isNeutral).length === EDITS_OF_A_KIND) break;
+    if (drawn.filter(({ expected }) => (expected === 'nothing') === isNeutral).length === EDITS_OF_A_KIND)
+      break;
     const oracle = oracleOf(edit.mutated);
     const restore = apply(edit);
     const expected = oracle.verdict();
@@ -103,9 +115,12 @@ function shuffledEdits(kind: EditKind, packages: readonly MutatedPackage[]): Edi
   const edits = packages.flatMap((mutated) => {
     const sources = folderSite(mutated.base);
     const files = sources.files().filter((file) => kind.files.test(file));
-    return files.flatMap((file) => editsIn(sources.text(file), kind).map((edit) => ({ ...edit, kind, mutated, file })));
+    return files.flatMap((file) =>
+      editsIn(sources.text(file), kind).map((edit) => ({ ...edit, kind, mutated, file })),
+    );
   });
-  const keyOf = ({ mutated, file, text }: Edit): string => sha256([values.seed, mutated.name, file, text].join());
+  const keyOf = ({ mutated, file, text }: Edit): string =>
+    sha256([values.seed, mutated.name, file, text].join());
   const keyed = edits.map((edit) => ({ edit, key: keyOf(edit) }));
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ edit }) => edit);
 }
@@ -135,7 +150,12 @@ async function outcomeOf(edit: JudgedEdit): Promise<Outcome> {
     const [base, head] = await build(edit.mutated);
     // Source pages show every edit, so they are left out, except for an edit that no other page can show.
     const ignore = edit.expected === 'json' ? [] : ['src/*'];
-    const { changes } = await compareSites(base, head, { render: false, ignore }, { builds: compareBuilds(base, head) });
+    const { changes } = await compareSites(
+      base,
+      head,
+      { render: false, ignore },
+      { builds: compareBuilds(base, head) },
+    );
     rmSync(head.site.onDisk(), { recursive: true });
     if (changes.length === 0) return 'passed';
     return changes.every(({ kind }) => kind === 'unchecked') ? 'unchecked' : 'changed';

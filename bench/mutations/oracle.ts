@@ -54,7 +54,16 @@ export class Oracle {
     const flags = ['--cfg=docsrs', '--cap-lints=allow', '-Zunstable-options', `--output-format=${format}`];
     const run = spawnSync(
       'cargo',
-      ['rustdoc', '--lib', '--offline', '--target-dir', this.targetDir, ...this.featureFlags(), '--', ...flags],
+      [
+        'rustdoc',
+        '--lib',
+        '--offline',
+        '--target-dir',
+        this.targetDir,
+        ...this.featureFlags(),
+        '--',
+        ...flags,
+      ],
       { cwd: this.mutated.head, env: { ...process.env, RUSTC_BOOTSTRAP: '1', DOCS_RS: '1' } },
     );
     rmSync(join(this.mutated.head, 'Cargo.lock'), { force: true });
@@ -62,7 +71,10 @@ export class Oracle {
     if (run.status !== 0) return INVALID;
     const site = folderSite(docs);
     const shown = format === 'json' ? /^[^/]+\.json$/ : /^(?!src\/).*\.html$|^(?:trait|type)\.impl\//;
-    const texts = site.files().filter((path) => shown.test(path)).map((path) => path + withoutPositions(site.text(path)));
+    const texts = site
+      .files()
+      .filter((path) => shown.test(path))
+      .map((path) => path + withoutPositions(site.text(path)));
     return sha256(JSON.stringify([texts, this.imagesShownIn(texts.join())]));
   }
 
@@ -87,10 +99,11 @@ export class Oracle {
 /** Raise it when the way in which a digest is made changes. */
 const CACHE_VERSION = 1;
 
-/** Takes out line numbers and the paths of this run, which the JSON has in its spans and in the text of attributes. */
+/** Takes out line numbers and the paths of this run, such as those of spans and of a build script's output. */
 function withoutPositions(text: string): string {
   return text
     .replace(/(?<=\.rs\.html#)\d+(?:-\d+)?/g, '')
+    .replace(/href="[^"]*\/debug\/build\/[^"]*/g, '')
     .replace(/"fragment_lengths":.*/, '')
     .replace(/"span":\{[^{}]*\}/g, '')
     .replace(/"path":"\/[^"]*"/g, '')

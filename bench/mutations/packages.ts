@@ -47,7 +47,7 @@ extension_macros::items! {
 }
 `,
   'src/flow.svg': image('red'),
-  'src/diagram.svg': image('darkred'),
+  'src/diagram.svg': image('indianred'),
   'build.rs': `fn main() {
     println!("cargo:rerun-if-changed=build.rs");
     let file = std::env::var("OUT_DIR").unwrap() + "/generated.rs";
@@ -109,7 +109,10 @@ function extend(folder: string): void {
   appendFileSync(library, `\n${attribute}pub mod extension;\n`);
   manifest.dependencies = { ...tableOf(manifest.dependencies), extension_macros: { path: 'macros' } };
   manifest.features = { ...tableOf(manifest.features), extension: [] };
-  manifest.package = { ...tableOf(manifest.package), metadata: { docs: { rs: { features: ['extension'] } } } };
+  manifest.package = {
+    ...tableOf(manifest.package),
+    metadata: { docs: { rs: { features: ['extension'] } } },
+  };
   writeFileSync(join(folder, 'Cargo.toml'), stringify(manifest));
 }
 

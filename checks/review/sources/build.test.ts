@@ -134,7 +134,10 @@ describe('what hangs on something unseen is unchecked too', () => {
 
   test('but not an item under a cfg that only an older compiler gets', async () => {
     const script = 'fn main() { if minor < 40 { println!("cargo:rustc-cfg=old"); } }';
-    const report = await diff({ 'build.rs': script, 'src/lib.rs': '#[cfg(old)]\npub fn f() {}' }, { 'src/lib.rs': '' });
+    const report = await diff(
+      { 'build.rs': script, 'src/lib.rs': '#[cfg(old)]\npub fn f() {}' },
+      { 'src/lib.rs': '' },
+    );
     expect(report).toMatchObject({ unchecked: [], warnings: [expect.stringContaining('cfg(old)')] });
   });
 

@@ -138,7 +138,9 @@ function withOwnFailures(rebuilt: BuiltSide, first: BuiltSide): BuiltSide {
 }
 
 function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
-  const byName = new Map(packages.toSorted((a, b) => compareText(a.name, b.name)).map((record) => [record.name, record]));
+  const byName = new Map(
+    packages.toSorted((a, b) => compareText(a.name, b.name)).map((record) => [record.name, record]),
+  );
   return Array.from(byName.values(), ({ name, features, target, docsRs, frontEnd }) => ({
     name,
     features: features.toSorted(),
@@ -178,8 +180,15 @@ async function withInactiveItems(record: BuildRecord, request: PackageRequest): 
   // cargo may have built for the host, because the target of docs.rs is not installed.
   const [target, ...otherTargets] = new Set(packages.map((built) => built.target));
   const { rest } = takeFlag(request.cargoFlags, '--target');
-  const cargoFlags = target && otherTargets.length === 0 ? [...rest, `--target=${target}`] : request.cargoFlags;
-  const fromSource = { ...request, cargoFlags, docFlags: [], frontEnd: undefined, like: { ...record, packages } };
+  const cargoFlags =
+    target && otherTargets.length === 0 ? [...rest, `--target=${target}`] : request.cargoFlags;
+  const fromSource = {
+    ...request,
+    cargoFlags,
+    docFlags: [],
+    frontEnd: undefined,
+    like: { ...record, packages },
+  };
   const read = await (await loadGenerator('builtin')).documentPackage(fromSource, scratchFolder('site'));
   const inactiveIn = (name: string): PackageRecord['inactive'] =>
     (read.record?.packages ?? []).filter((it) => it.name === name).flatMap(({ inactive }) => inactive);

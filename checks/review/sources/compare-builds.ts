@@ -262,7 +262,9 @@ function editedInactiveItems(builds: Builds): EditedRange<InactiveItem>[] {
       return [path, ...files.map((file) => rustTokens(tree.text(file) ?? ''))].join('\n');
     },
   );
-  return edited.filter(({ range, isInHead }) => !HIDDEN_ITEM.test(builds[isInHead ? 1 : 0].tree.linesIn(range)));
+  return edited.filter(
+    ({ range, isInHead }) => !HIDDEN_ITEM.test(builds[isInHead ? 1 : 0].tree.linesIn(range)),
+  );
 }
 
 function inactiveItemNotes(builds: Builds): string[] {
