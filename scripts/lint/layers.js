@@ -60,6 +60,7 @@ export const LAYERS = {
   'checks/gui': ['pages', 'model', 'site', 'probes', 'driver', 'areas', '.'],
   'checks/review': ['findings', 'model', 'compare', 'pixels', 'report', '.', 'sources'],
   'checks/review/report': ['.', 'viewer'],
+  bench: ['.', 'mutations'],
   'gui-tests': ['sites', '.'],
 };
 

@@ -1,24 +1,24 @@
 // Makes seeded edits to real crates, and checks `docproof diff` against what rustdoc's pages and JSON say of each.
 //
-// Usage: npx tsx bench/mutations.ts [--sample] [--seed N] [--each N] [--only REGEX].
+// Usage: npx tsx bench/mutations/index.ts [--sample] [--seed N] [--each N] [--only REGEX].
 // docs/conformance.md has the method.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { compareSites } from '../checks/review/diff.js';
-import { buildSide, buildSides, type BuiltSide, usedSameMeans } from '../checks/review/sources/build.js';
-import { compareBuilds } from '../checks/review/sources/compare-builds.js';
-import type { Source } from '../checks/review/sources/find.js';
-import { folderSite } from '../checks/site.js';
-import { FileError } from '../platform/errors.js';
-import { sha256 } from '../platform/hash.js';
-import { memoized } from '../platform/lazy.js';
-import { compareText } from '../platform/order.js';
-import { findProgram } from '../platform/processes.js';
-import { scratchFolder } from '../platform/scratch.js';
-import { CHANGING_KINDS, type EditKind, NEUTRAL_KINDS } from './mutations/kinds.js';
-import { Oracle, type OracleVerdict } from './mutations/oracle.js';
-import { debianPackages, type MutatedPackage, samplePackage } from './mutations/packages.js';
+import { compareSites } from '../../checks/review/diff.js';
+import { buildSide, buildSides, type BuiltSide, usedSameMeans } from '../../checks/review/sources/build.js';
+import { compareBuilds } from '../../checks/review/sources/compare-builds.js';
+import type { Source } from '../../checks/review/sources/find.js';
+import { folderSite } from '../../checks/site.js';
+import { FileError } from '../../platform/errors.js';
+import { sha256 } from '../../platform/hash.js';
+import { memoized } from '../../platform/lazy.js';
+import { compareText } from '../../platform/order.js';
+import { findProgram } from '../../platform/processes.js';
+import { scratchFolder } from '../../platform/scratch.js';
+import { CHANGING_KINDS, type EditKind, NEUTRAL_KINDS } from './kinds.js';
+import { Oracle, type OracleVerdict } from './oracle.js';
+import { debianPackages, type MutatedPackage, samplePackage } from './packages.js';
 
 interface Edit {
   readonly kind: EditKind;
