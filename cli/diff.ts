@@ -120,18 +120,18 @@ function words(text: string, earlier: readonly string[] = []): string[] {
 async function run(sides: string[], options: Options, command: Command): Promise<void> {
   exitOnInterrupt();
   const project = await loadProject();
-  const configured = configuredDiff(project);
+  const configured = configuredDiff(project, { ...options, docsRs: options.docsRs ? undefined : false });
   const { theme, viewport, state, render, ignore = [], merge, open, reporter = [], ...flags } = options;
   const settings = {
     ...configured,
     ...flags,
-    build: flags.build ?? (flags.generator === undefined ? configured.build : undefined),
+    cargoFlags: configured.cargoFlags,
     ignore: [...(configured.ignore ?? []), ...ignore],
     themes: theme ?? configured.themes,
     viewports: viewport ?? configured.viewports,
     states: state ?? configured.states,
     render: render && configured.render,
-    docsRs: flags.docsRs && configured.docsRs,
+    docsRs: configured.docsRs,
     cacheDir: join(project.stateDir, 'target'),
   };
   checkSettings(settings);

@@ -9,6 +9,7 @@ import { runRustdoc } from '../generator/index.js';
 import { UsageError } from '../platform/errors.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
 import { usesColor } from './color.js';
+import { withConfiguredFlags } from './doc-settings.js';
 import { exitOnInterrupt } from './interrupt.js';
 import { startProgress } from './progress.js';
 
@@ -22,7 +23,8 @@ export function define(command: Command): void {
     .action(doc);
 }
 
-async function doc(args: string[]): Promise<void> {
+async function doc(given: string[]): Promise<void> {
+  const args = await withConfiguredFlags(given);
   const flags = new Arguments(args);
   const port = flags.count('port', 0);
   if (port !== undefined && !flags.has('serve')) throw new UsageError('--port goes with --serve');

@@ -1,8 +1,8 @@
-// The `diff` section of the config, which `docproof diff` and `docproof review` both read.
+// The `diff` section of the config, which `diff`, `ci` and `review` read.
 import { join } from 'node:path';
 import { isRecord } from '../../platform/json.js';
 import { displayPath } from '../../platform/paths.js';
-import { FRONT_ENDS, type FrontEnd } from '../generators/generator.js';
+import { buildSettingsIn, configuredBuild } from './build.js';
 import type { Project } from './load.js';
 import { DIFF_SETTINGS } from './types.js';
 import { APPROVALS_FILE } from '../review/approvals.js';
@@ -10,17 +10,23 @@ import type { BuildSettings, DiffSettings, State } from '../review/model/setting
 
 export type ConfiguredDiff = DiffSettings & BuildSettings & Required<Pick<DiffSettings, 'out' | 'approvals'>>;
 
-export function configuredDiff({ config, root, stateDir }: Project): ConfiguredDiff {
+/** `flags` are the build settings of the command line, which win. */
+export function configuredDiff(project: Project, flags: BuildSettings = {}): ConfiguredDiff {
+  const { config, root, stateDir } = project;
   const diff = config.section('diff', DIFF_SETTINGS);
+  const own = buildSettingsIn(diff);
   return {
     out: diff.path('out') ?? displayPath(join(stateDir, 'diff')),
     approvals: diff.path('approvals') ?? displayPath(join(root, APPROVALS_FILE)),
-    generator: diff.string('generator') ?? config.string('generator'),
-    build: diff.string('build'),
-    cargoFlags: diff.strings('cargoFlags'),
-    docFlags: diff.strings('docFlags'),
-    docsRs: diff.boolean('docsRs'),
-    frontEnd: diff.get('frontEnd', `one of ${FRONT_ENDS.join(', ')}`, isFrontEnd),
+    ...configuredBuild(project, {
+      generator: flags.generator ?? own.generator,
+      // A generator on the command line replaces the build command of the config.
+      build: flags.build ?? (flags.generator === undefined ? diff.string('build') : undefined),
+      cargoFlags: flags.cargoFlags ?? own.cargoFlags,
+      docFlags: flags.docFlags ?? own.docFlags,
+      docsRs: flags.docsRs ?? own.docsRs,
+      frontEnd: flags.frontEnd ?? own.frontEnd,
+    }),
     ignore: diff.strings('ignore'),
     themes: diff.strings('themes'),
     viewports: diff.strings('viewports'),
@@ -34,10 +40,6 @@ export function configuredDiff({ config, root, stateDir }: Project): ConfiguredD
     render: diff.boolean('render'),
     jobs: diff.number('jobs'),
   };
-}
-
-function isFrontEnd(value: unknown): value is FrontEnd {
-  return FRONT_ENDS.some((name) => name === value);
 }
 
 function isStateList(value: unknown): value is (string | State)[] {

@@ -1,46 +1,64 @@
-// Finds and loads `docproof.config.ts`, `.js` or `.json`. Each command reads its own section.
+// Finds and loads the settings: `docproof.config.ts`, `.js` or `.json`, and the metadata in Cargo.toml.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../platform/errors.js';
 import { isRecord } from '../../platform/json.js';
 import { packageFile } from '../../platform/package-files.js';
-import { displayPath } from '../../platform/paths.js';
+import { ancestors, displayPath } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
-import { ConfigSection } from './section.js';
+import { readCargoMetadata } from './cargo-metadata.js';
+import { ConfigSection, type ConfigSource } from './section.js';
+import { BUILD_SETTINGS } from './types.js';
 import { readJson } from '../stored.js';
 
 export interface Project {
-  /** The config file's folder, or else the working folder. */
+  /** The folder of the nearest file that has settings, or else the working folder. */
   readonly root: string;
   /** `<root>/.docproof`. */
   readonly stateDir: string;
-  /** The top level of the config; empty when there is no file. */
+  /** The top level of the config; empty when nothing is set. */
   readonly config: ConfigSection;
 }
 
 const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `docproof.config.${extension}`,
 );
-const SECTIONS = ['$schema', 'generator', 'test', 'verify', 'gui', 'diff'];
+const TOP_LEVEL = ['$schema', ...BUILD_SETTINGS, 'test', 'verify', 'gui', 'diff', 'ci'];
 
 /** Searches `start` and its ancestors, up to the repository's root. An invalid config throws a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {
-  const file = findConfig(resolve(start));
-  const root = file === undefined ? resolve(start) : dirname(file);
-  const values = file === undefined ? {} : await readConfig(file);
-  return {
-    root,
-    stateDir: join(root, '.docproof'),
-    config: new ConfigSection(values, file ?? '', '', SECTIONS),
+  const folders = foldersUpToRepository(resolve(start));
+  const nearest = async (read: (folder: string) => Promise<ConfigSource | undefined>): Promise<ConfigSource[]> => {
+    for (const folder of folders) {
+      const source = await read(folder);
+      if (source) return [source];
+    }
+    return [];
   };
+  // The settings of a package do not reach the packages in folders below it.
+  const manifest = folders.map((folder) => join(folder, 'Cargo.toml')).find((file) => existsSync(file));
+  const ofPackage = manifest === undefined ? undefined : await readCargoMetadata(manifest, 'package');
+  const sources = [
+    ...(await nearest(readConfigIn)),
+    ...(ofPackage ? [ofPackage] : []),
+    ...(await nearest((folder) => readCargoMetadata(join(folder, 'Cargo.toml'), 'workspace'))),
+  ].sort((a, b) => dirname(b.file).length - dirname(a.file).length);
+  const root = sources[0] ? dirname(sources[0].file) : resolve(start);
+  return { root, stateDir: join(root, '.docproof'), config: new ConfigSection(sources, TOP_LEVEL) };
 }
 
-function findConfig(folder: string): string | undefined {
+function foldersUpToRepository(start: string): string[] {
+  const folders = ancestors(start);
+  const top = folders.findIndex((folder) => existsSync(join(folder, '.git')));
+  return top < 0 ? folders : folders.slice(0, top + 1);
+}
+
+async function readConfigIn(folder: string): Promise<ConfigSource | undefined> {
   const found = FILE_NAMES.map((name) => join(folder, name)).filter((file) => existsSync(file));
   if (found.length > 1)
     throw new UsageError(`${folder} holds ${found.map((file) => basename(file)).join(' and ')}; keep one`);
-  const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'));
-  return found[0] ?? (isTop ? undefined : findConfig(dirname(folder)));
+  const [file] = found;
+  return file === undefined ? undefined : { values: await readConfig(file), file, prefix: '', isManifest: false };
 }
 
 async function readConfig(file: string): Promise<Record<string, unknown>> {

@@ -5,9 +5,13 @@ import type { BuildSettings, DiffSettings } from '../review/model/settings.js';
 import type { TestSettings } from '../runner/settings.js';
 
 /** Paths start at the config file's folder. A flag on the command line wins over its setting here. */
-export interface Config {
-  /** For `test`, `diff` and `init`: `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
+export interface Config extends Omit<BuildSettings, 'build'> {
+  /** `builtin`, `rustdoc`, or a command that takes rustdoc's flags. */
   readonly generator?: string;
+  /** Cargo features, for every command that builds the project's docs. */
+  readonly features?: readonly string[];
+  readonly allFeatures?: boolean;
+  readonly noDefaultFeatures?: boolean;
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
   readonly gui?: Pick<GuiSettings, (typeof GUI_SETTINGS)[number]>;
@@ -18,6 +22,8 @@ export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETT
   /** Each as for `--reporter`. */
   readonly reporters?: readonly string[];
 }
+
+export const BUILD_SETTINGS = ['generator','features','allFeatures','noDefaultFeatures','cargoFlags','docFlags','docsRs','frontEnd'] as const;
 
 export const TEST_SETTINGS = [
   'paths',

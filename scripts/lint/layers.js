@@ -52,6 +52,7 @@ export const LAYERS = {
     'runner',
     'api',
     'review',
+    'gate',
     'config',
     'vitest',
   ],

@@ -191,7 +191,7 @@ export class Repository {
     return exitCode === 0 ? stdout.trim() : undefined;
   }
 
-  private async isShallow(): Promise<boolean> {
+  async isShallow(): Promise<boolean> {
     return (await this.output(['rev-parse', '--is-shallow-repository'])).trim() === 'true';
   }
 
@@ -207,14 +207,15 @@ export class Repository {
       : `If it is on the remote, fetch it:\n  ${lines}`;
   }
 
-  private async output(args: readonly string[], env?: Record<string, string>): Promise<string> {
+  /** What a git command prints. Throws a `UsageError` when it fails. */
+  async output(args: readonly string[], env?: Record<string, string>): Promise<string> {
     const { exitCode, stdout, stderr } = await this.run(args, env);
     if (exitCode !== 0)
       throw new UsageError(`\`${shellCommand(['git', ...args])}\` failed in ${this.root}:\n${stderr.trim()}`);
     return stdout;
   }
 
-  private run(args: readonly string[], env?: Record<string, string>): Promise<ProgramOutput> {
+  run(args: readonly string[], env?: Record<string, string>): Promise<ProgramOutput> {
     return runProgram(['git', ...args], {
       cwd: this.root,
       env: { ...this.env, ...env },
