@@ -11,9 +11,17 @@ export async function withConfiguredFlags(args: readonly string[]): Promise<stri
   const given = new Arguments(args);
   const folder = packageFolder(given);
   if (folder === undefined) return [...args];
-  const { generator = 'builtin', cargoFlags = [], docFlags = [], docsRs, frontEnd } = configuredBuild(await loadProject(folder));
+  const {
+    generator = 'builtin',
+    cargoFlags = [],
+    docFlags = [],
+    docsRs,
+    frontEnd,
+  } = configuredBuild(await loadProject(folder));
   if (generator !== 'builtin' && !given.has('quiet'))
-    process.stderr.write(`note: \`doc\` is the built-in generator; the other commands use ${generator}, as the settings say\n`);
+    process.stderr.write(
+      `note: \`doc\` is the built-in generator; the other commands use ${generator}, as the settings say\n`,
+    );
   const configured = [...cargoFlags, ...docFlags];
   if (frontEnd !== undefined) configured.push(`--front-end=${frontEnd}`);
   if (docsRs && !namesFeatures([...configured, ...args])) configured.push('--docs-rs');

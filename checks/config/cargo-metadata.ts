@@ -9,7 +9,10 @@ import type { ConfigSource } from './section.js';
 export type ManifestTable = 'package' | 'workspace';
 
 /** The settings below one of the manifest's two tables. Undefined when it has none there. */
-export async function readCargoMetadata(file: string, table: ManifestTable): Promise<ConfigSource | undefined> {
+export async function readCargoMetadata(
+  file: string,
+  table: ManifestTable,
+): Promise<ConfigSource | undefined> {
   const text = isFile(file) ? readText(file) : '';
   // Most manifests have no settings, and a mistake in those is for the build to report.
   if (!text.includes('docproof')) return undefined;

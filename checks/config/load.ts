@@ -28,7 +28,9 @@ const TOP_LEVEL = ['$schema', ...BUILD_SETTINGS, 'test', 'verify', 'gui', 'diff'
 /** Searches `start` and its ancestors, up to the repository's root. An invalid config throws a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {
   const folders = foldersUpToRepository(resolve(start));
-  const nearest = async (read: (folder: string) => Promise<ConfigSource | undefined>): Promise<ConfigSource[]> => {
+  const nearest = async (
+    read: (folder: string) => Promise<ConfigSource | undefined>,
+  ): Promise<ConfigSource[]> => {
     for (const folder of folders) {
       const source = await read(folder);
       if (source) return [source];
@@ -58,7 +60,9 @@ async function readConfigIn(folder: string): Promise<ConfigSource | undefined> {
   if (found.length > 1)
     throw new UsageError(`${folder} holds ${found.map((file) => basename(file)).join(' and ')}; keep one`);
   const [file] = found;
-  return file === undefined ? undefined : { values: await readConfig(file), file, prefix: '', isManifest: false };
+  return file === undefined
+    ? undefined
+    : { values: await readConfig(file), file, prefix: '', isManifest: false };
 }
 
 async function readConfig(file: string): Promise<Record<string, unknown>> {

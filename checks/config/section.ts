@@ -29,7 +29,8 @@ export class ConfigSection {
   /** `known` lists its settings: any other is an error. */
   section(key: string, known: readonly string[]): ConfigSection {
     const inner = this.entries(key).map(({ source, written, value }) => {
-      if (!isRecord(value)) throw settingError(source, written, `must be ${source.isManifest ? 'a table' : 'an object'}`);
+      if (!isRecord(value))
+        throw settingError(source, written, `must be ${source.isManifest ? 'a table' : 'an object'}`);
       return { ...source, values: value, prefix: `${source.prefix}${written}.` };
     });
     return new ConfigSection(inner, known);

@@ -23,7 +23,16 @@ export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETT
   readonly reporters?: readonly string[];
 }
 
-export const BUILD_SETTINGS = ['generator','features','allFeatures','noDefaultFeatures','cargoFlags','docFlags','docsRs','frontEnd'] as const;
+export const BUILD_SETTINGS = [
+  'generator',
+  'features',
+  'allFeatures',
+  'noDefaultFeatures',
+  'cargoFlags',
+  'docFlags',
+  'docsRs',
+  'frontEnd',
+] as const;
 
 export const TEST_SETTINGS = [
   'paths',
