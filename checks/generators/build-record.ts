@@ -15,6 +15,11 @@ export interface BuildRecord {
 export interface PackageRecord {
   readonly name: string;
   readonly manifest?: string;
+  readonly version?: string;
+  /** Absent for a binary or an example. */
+  readonly library?: LibraryRecord;
+  /** The generator's warnings about the crate. */
+  readonly diagnostics?: readonly RecordedDiagnostic[];
   readonly features: readonly string[];
   readonly target: string;
   readonly docsRs: boolean;
@@ -34,6 +39,24 @@ export interface PackageRecord {
   readonly missingDependencies: readonly MissingDependency[];
   readonly unexpanded: readonly UnexpandedMacro[];
   readonly inactive: readonly InactiveItem[];
+}
+
+export interface LibraryRecord {
+  readonly crate: string;
+  readonly edition: string;
+  readonly rustVersion?: string;
+  /** The manifest's `[features]`, with the feature that each optional dependency implies. */
+  readonly declaredFeatures: Readonly<Record<string, readonly string[]>>;
+  /** The folder at which the relative file names in the crate's JSON start. */
+  readonly sourceRoot: string;
+}
+
+export interface RecordedDiagnostic {
+  readonly message: string;
+  /** Such as `rustdoc::broken_intra_doc_links`. */
+  readonly lint?: string;
+  readonly file?: string;
+  readonly line?: number;
 }
 
 export interface BuildScript {

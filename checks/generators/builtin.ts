@@ -7,8 +7,8 @@ import type { AuxiliaryCrate } from '../../generator/options/auxiliary-crate.js'
 import { MemoryStore } from '../../generator/storage/memory-store.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { folderSite, memorySite } from '../site.js';
-import { readBuildRecord } from './build-record.js';
-import type { Build, Crate, Generator, PackageBuild, PackageRequest } from './generator.js';
+import { type BuildRecord, readBuildRecord } from './build-record.js';
+import type { Build, Crate, Generator, JsonRequest, PackageBuild, PackageRequest } from './generator.js';
 import { documentArguments, runSequentially } from './steps.js';
 
 const MEMORY_ROOT = join(tmpdir(), 'docproof-site-in-memory');
@@ -33,17 +33,38 @@ export const builtinGenerator: Generator = {
     return { ...result, site: output ? memorySite(output) : folderSite(cwd), workingFolder: cwd };
   },
 
-  async documentPackage(request, outDir): Promise<PackageBuild> {
-    const { folder, docFlags, cargoFlags } = request;
-    const cwd = resolve(folder);
-    const recordFile = join(scratchFolder('record'), 'record.json');
-    const flags = [...buildFlags(request), ...cargoFlags, ...docFlags, '--build-record', recordFile];
-    const result = await runRustdoc([cwd, ...flags, '-o', resolve(outDir)], { cwd, env: process.env });
-    const record = existsSync(recordFile) ? readBuildRecord(recordFile) : undefined;
-    const step = `the built-in generator on ${basename(cwd)}`;
-    return { ...result, site: folderSite(outDir), step, complete: true, workingFolder: cwd, record };
-  },
+  documentPackage,
 };
+
+async function documentPackage(request: PackageRequest, outDir: string): Promise<PackageBuild> {
+  const { folder, docFlags, cargoFlags } = request;
+  const cwd = resolve(folder);
+  const recordFile = join(scratchFolder('record'), 'record.json');
+  const flags = [...buildFlags(request), ...cargoFlags, ...docFlags, '--build-record', recordFile];
+  const result = await runRustdoc([cwd, ...flags, '-o', resolve(outDir)], { cwd, env: process.env });
+  const record = existsSync(recordFile) ? readBuildRecord(recordFile) : undefined;
+  return {
+    ...result,
+    site: folderSite(outDir),
+    step: `the built-in generator on ${basename(cwd)}`,
+    complete: true,
+    workingFolder: cwd,
+    record,
+    documentJson: (json, jsonDir) => documentPackage(asJsonRequest(request, json, record), jsonDir),
+  };
+}
+
+/** With the pages' record, `auto` compiles only the crates that it compiled for them, and reuses that build. */
+function asJsonRequest(pages: PackageRequest, json: JsonRequest, like?: BuildRecord): PackageRequest {
+  const usedToolchain = like?.packages.some(({ frontEnd }) => frontEnd !== 'source');
+  return {
+    ...pages,
+    like,
+    frontEnd: usedToolchain ? 'auto' : 'builtin',
+    docFlags: [...pages.docFlags, ...json.docFlags],
+    cargoFlags: [...pages.cargoFlags, ...json.dependencies.map((name) => `--with-dependency=${name}`)],
+  };
+}
 
 /** A flag that the user already gives is not repeated. */
 function buildFlags({ docsRs, frontEnd, targetDir, like, cargoFlags, docFlags }: PackageRequest): string[] {

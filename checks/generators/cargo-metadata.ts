@@ -1,6 +1,7 @@
 // Reads from `cargo metadata` which packages a command line selects, and how docs.rs would build each.
 import { matchesCargoGlob } from '../../platform/glob.js';
 import { isRecord } from '../../platform/json.js';
+import type { LibraryRecord } from './build-record.js';
 
 export interface CargoPackage {
   readonly id: string;
@@ -8,6 +9,7 @@ export interface CargoPackage {
   readonly version: string;
   readonly manifest: string;
   readonly docsRs: DocsRsSettings;
+  readonly library: LibraryRecord | undefined;
 }
 
 /** `[package.metadata.docs.rs]`, as flags. */
@@ -28,7 +30,7 @@ export interface Selection {
 const DOCS_RS_TARGET = 'x86_64-unknown-linux-gnu';
 
 export function selectPackages(metadata: Record<string, unknown>, flags: readonly string[]): Selection {
-  const members = (Array.isArray(metadata.packages) ? metadata.packages : []).filter(isRecord).map(packageOf);
+  const members = (Array.isArray(metadata.packages) ? metadata.packages : []).filter(isRecord).map((entry) => packageOf(entry, String(metadata.workspace_root)));
   const named = takeFlag(flags, '--package', '-p');
   const excluded = takeFlag(named.rest, '--exclude');
   const otherFlags = excluded.rest.filter((flag) => flag !== '--workspace' && flag !== '--all');
@@ -67,7 +69,7 @@ export function takeFlag(
   return { values, rest };
 }
 
-function packageOf(entry: Record<string, unknown>): CargoPackage {
+function packageOf(entry: Record<string, unknown>, workspaceRoot: string): CargoPackage {
   const metadata = tableOf(entry.metadata);
   return {
     id: String(entry.id),
@@ -75,7 +77,30 @@ function packageOf(entry: Record<string, unknown>): CargoPackage {
     version: String(entry.version),
     manifest: String(entry.manifest_path),
     docsRs: docsRsSettings(tableOf(tableOf(metadata.docs).rs ?? metadata['docs.rs'])),
+    library: libraryOf(entry, workspaceRoot),
   };
+}
+
+function libraryOf(entry: Record<string, unknown>, sourceRoot: string): LibraryRecord | undefined {
+  const targets = Array.isArray(entry.targets) ? entry.targets.filter(isRecord) : [];
+  const library = targets.find((target) => target.doc !== false && isLibrary(target));
+  if (!library) return undefined;
+  const features = Object.entries(tableOf(entry.features));
+  return {
+    crate: crateNameOf(library),
+    edition: String(library.edition),
+    rustVersion: typeof entry.rust_version === 'string' ? entry.rust_version : undefined,
+    declaredFeatures: Object.fromEntries(features.map(([name, enabled]) => [name, stringsOf(enabled)])),
+    sourceRoot,
+  };
+}
+
+export function isLibrary(target: unknown): boolean {
+  return stringsOf(tableOf(target).kind).some((kind) => kind.endsWith('lib') || kind === 'proc-macro');
+}
+
+export function crateNameOf(target: unknown): string {
+  return String(tableOf(target).name).replaceAll('-', '_');
 }
 
 function docsRsSettings(table: Record<string, unknown>): DocsRsSettings {

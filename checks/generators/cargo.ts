@@ -1,5 +1,5 @@
 // Documents Cargo packages with `cargo doc`, building outside the package.
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, rmSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
@@ -8,9 +8,17 @@ import { lazy } from '../../platform/lazy.js';
 import { asOneProgram, findProgram, type ProgramOutput, runProgram } from '../../platform/processes.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { folderSite } from '../site.js';
-import type { PackageRecord } from './build-record.js';
+import type { BuildRecord, PackageRecord } from './build-record.js';
+import { CargoMessages } from './cargo-messages.js';
 import { type CargoPackage, selectPackages, stringsOf, takeFlag } from './cargo-metadata.js';
-import type { PackageBuild, PackageRequest } from './generator.js';
+import type { JsonBuild, JsonRequest, PackageBuild, PackageRequest } from './generator.js';
+
+/** One run of `cargo doc`. */
+interface Invocation {
+  readonly flags: readonly string[];
+  readonly rustdocFlags: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+}
 
 interface Documented {
   readonly output: ProgramOutput;
@@ -44,8 +52,12 @@ export async function cargoDoc(
     request.docsRs && packages.length > 0
       ? await runner.documentEach(packages, otherFlags)
       : await runner.document(packages, request.cargoFlags);
-  if (!wasLocked) rmSync(lockFile, { force: true });
+  const removeNewLockFile = (): void => {
+    if (!wasLocked) rmSync(lockFile, { force: true });
+  };
+  removeNewLockFile();
   runner.copyTargetDocs();
+  const record: BuildRecord = { format: 'docproof-build', version: 1, packages: documented.packages };
   return {
     ...documented.output,
     site: folderSite(outDir),
@@ -53,18 +65,24 @@ export async function cargoDoc(
     complete: true,
     inputFiles: [],
     workingFolder: cwd,
-    record: { format: 'docproof-build', version: 1, packages: documented.packages },
+    record,
+    documentJson: async (json, jsonDir) => ({
+      ...(await runner.documentJson(json, resolve(jsonDir)).finally(removeNewLockFile)),
+      record,
+    }),
   };
 }
 
 class CargoRunner {
   private readonly targetDir = scratchFolder('target');
+  /** The runs that wrote the pages, each with what cargo said. */
+  private readonly succeeded: { invocation: Invocation; messages: CargoMessages }[] = [];
 
   constructor(
     private readonly cargo: string,
     private readonly rustdoc: readonly string[],
     private readonly request: PackageRequest,
-    private readonly outDir: string,
+    private outDir: string,
   ) {
     mkdirSync(outDir, { recursive: true });
     this.linkDocs('');
@@ -89,22 +107,12 @@ class CargoRunner {
     rustdocFlags: readonly string[] = [],
     extraEnv: Readonly<Record<string, string>> = {},
   ): Promise<Documented> {
-    const { docFlags, folder } = this.request;
-    const env = {
-      RUSTC_BOOTSTRAP: '1',
-      RUSTDOC: asOneProgram([...this.rustdoc, ...rustdocFlags], this.targetDir),
-      // Even when empty, this would override RUSTDOCFLAGS and the package's own `build.rustdocflags`.
-      ...(docFlags.length > 0 && { CARGO_ENCODED_RUSTDOCFLAGS: docFlags.join('\x1f') }),
-      ...extraEnv,
-    };
-    const hasFormat = takeFlag(flags, '--message-format').values.length > 0;
-    const format = hasFormat ? [] : ['--message-format=json-render-diagnostics'];
-    const command = [this.cargo, 'doc', '--target-dir', this.targetDir, ...format, ...flags];
-    const output = await runProgram(command, { cwd: folder, env });
-    const artifacts = documentedArtifacts(output.stdout);
+    const invocation = { flags, rustdocFlags, env: extraEnv };
+    const { output, messages } = await this.run(invocation);
+    if (output.exitCode === 0) this.succeeded.push({ invocation, messages });
     const host = await this.hostTarget();
-    const records = packages.map(({ id, name, manifest }): PackageRecord => {
-      const artifact = artifacts.find((entry) => entry.package_id === id);
+    const records = packages.map(({ id, name, version, manifest, library }): PackageRecord => {
+      const artifact = messages.documentedArtifact(id);
       const [index = ''] = stringsOf(artifact?.filenames);
       // The index page is TARGET_DIR/[TRIPLE/]doc/CRATE/index.html.
       const above = dirname(dirname(dirname(index)));
@@ -112,13 +120,63 @@ class CargoRunner {
       return {
         ...SEEN_BY_RUSTC,
         name,
+        version,
         manifest,
+        library: messages.documentedLibrary(id) ? library : undefined,
+        diagnostics: messages.lints(id, library?.sourceRoot ?? this.request.folder),
         target,
         features: stringsOf(artifact?.features),
         docsRs: false,
       };
     });
-    return { output: { ...output, stdout: '' }, packages: records };
+    return { output, packages: records };
+  }
+
+  /** Repeats the runs that wrote the pages. They share their build folder, so that only rustdoc runs again. */
+  async documentJson({ docFlags, dependencies }: JsonRequest, outDir: string): Promise<Omit<JsonBuild, 'record'>> {
+    this.moveDocs(outDir);
+    let failure: ProgramOutput | undefined;
+    for (const { invocation, messages } of this.succeeded) {
+      const added = dependencies.flatMap((name) => messages.packageOfCrate(name) ?? []);
+      // Selecting a dependency alone would lose the features that the documented packages turn on in it.
+      const selected = added.length === 0 ? [] : [...messages.documentedPackages(), ...added];
+      const { output } = await this.run({
+        flags: [...invocation.flags, ...selected.map((id) => `--package=${id}`)],
+        rustdocFlags: [...invocation.rustdocFlags, '-Zunstable-options', ...docFlags],
+        env: invocation.env,
+      });
+      if (output.exitCode !== 0) failure ??= output;
+    }
+    this.copyTargetDocs();
+    return failure ?? { exitCode: 0, stderr: '' };
+  }
+
+  private async run(invocation: Invocation): Promise<{ output: ProgramOutput; messages: CargoMessages }> {
+    const { docFlags, folder } = this.request;
+    const env = {
+      RUSTC_BOOTSTRAP: '1',
+      RUSTDOC: asOneProgram([...this.rustdoc, ...invocation.rustdocFlags], this.targetDir),
+      // Even when empty, this would override RUSTDOCFLAGS and the package's own `build.rustdocflags`.
+      ...(docFlags.length > 0 && { CARGO_ENCODED_RUSTDOCFLAGS: docFlags.join('\x1f') }),
+      ...invocation.env,
+    };
+    const flags = ['--message-format=json', ...takeFlag(invocation.flags, '--message-format').rest];
+    const command = [this.cargo, 'doc', '--target-dir', this.targetDir, ...flags];
+    const { exitCode, stdout, stderr } = await runProgram(command, { cwd: folder, env });
+    const messages = new CargoMessages(stdout);
+    return { output: { exitCode, stdout: '', stderr: messages.withDiagnostics(stderr) }, messages };
+  }
+
+  /** Makes later runs write to another folder. */
+  private moveDocs(outDir: string): void {
+    this.outDir = outDir;
+    for (const target of ['', ...readdirSync(this.targetDir).filter((name) => name !== 'doc')]) {
+      const docs = join(this.targetDir, target, 'doc');
+      if (!isFolder(docs)) continue;
+      if (lstatSync(docs).isSymbolicLink()) unlinkSync(docs);
+      else rmSync(docs, { recursive: true });
+      this.linkDocs(target);
+    }
   }
 
   /** Under `--target` or `build.target`, cargo writes to `TRIPLE/doc`. Only proc macros stay in `doc`. */
@@ -195,12 +253,3 @@ const SEEN_BY_RUSTC = {
   unexpanded: [],
   inactive: [],
 } as const;
-
-/** Cargo's messages for the crates that it documented. Other lines are the generator's own output. */
-function documentedArtifacts(stdout: string): Record<string, unknown>[] {
-  return stdout
-    .split('\n')
-    .filter((line) => line.startsWith('{"reason":"compiler-artifact"') && line.includes('index.html"'))
-    .map((line) => parseJson(line, 'the output of cargo doc'))
-    .filter(isRecord);
-}

@@ -65,7 +65,18 @@ export type FrontEnd = (typeof FRONT_ENDS)[number];
 export interface PackageBuild extends Build {
   /** Undefined when the generator stopped before it knew which packages to build. */
   readonly record: BuildRecord | undefined;
+  /** Writes each crate as `CRATE.json` in `outDir`, with the features and the means that its pages had. */
+  documentJson(request: JsonRequest, outDir: string): Promise<JsonBuild>;
 }
+
+export interface JsonRequest {
+  /** rustdoc's flags, which include `--output-format json`. */
+  readonly docFlags: readonly string[];
+  /** Dependencies to document as well, by crate name. */
+  readonly dependencies: readonly string[];
+}
+
+export type JsonBuild = Pick<PackageBuild, 'exitCode' | 'stderr' | 'record'>;
 
 /** The exit code and output are those of the last run that was made. */
 export interface Build {

@@ -15,7 +15,7 @@ import { checkThemes } from './compare/themes.js';
 import { joinChanges } from './merge.js';
 import { Renderer } from './pixels/renderer.js';
 import { ReportFolder } from './report/folder.js';
-import type { Change, DiffReport, Origin, SemanticDiff } from './model/result.js';
+import type { BuildFindings, Change, DiffReport, Origin, SemanticDiff } from './model/result.js';
 import { checkSettings, type DiffSettings } from './model/settings.js';
 import { fileChanges, findingChanges, stateTasks } from './site-changes.js';
 
@@ -26,7 +26,7 @@ export interface ComparedSite {
 
 export interface ComparisonExtras {
   /** What comparing the builds of the two sites found. */
-  readonly builds?: Pick<SemanticDiff, 'unchecked' | 'warnings'>;
+  readonly builds?: BuildFindings;
   /** Reports the progress of the comparison of the HTML, which comes before any rendering. */
   readonly onPage?: (done: number, total: number) => void;
 }
@@ -65,6 +65,7 @@ export async function compareSites(
   const pages = comparePages(sides, files.changes, ignore, onPage);
   const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore);
   const semantics: SemanticDiff = {
+    ...builds,
     ...inSites,
     unchecked: [...(builds?.unchecked ?? []), ...inSites.unchecked],
     warnings: [...(builds?.warnings ?? []), ...inSites.warnings],

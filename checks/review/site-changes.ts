@@ -23,7 +23,7 @@ export function findingChanges(findings: Findings): Change[] {
     .filter(({ hasOwnChanges }) => hasOwnChanges)
     .flatMap((section) =>
       Array.from(
-        groupBy(section.findings, ({ subject }) => subject),
+        groupBy(section.findings, ({ subject = '' }) => subject),
         ([name, group]) =>
           siteChange(
             section.name,

@@ -36,6 +36,7 @@ const CARGO = {
   'all-features': { help: 'turn every feature on' },
   'no-default-features': { help: 'leave the default feature off' },
   'no-deps': { help: 'do not document dependencies' },
+  'with-dependency': { value: 'CRATE', help: 'document this dependency in spite of --no-deps' },
   lib: { help: 'document only the library' },
   bin: { value: 'NAME', help: 'document this binary' },
   bins: { help: 'document every binary' },

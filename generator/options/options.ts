@@ -56,6 +56,8 @@ export interface CargoOptions {
   readonly allFeatures: boolean;
   readonly noDefaultFeatures: boolean;
   readonly noDeps: boolean;
+  /** Dependencies to document like the selected packages, even under `noDeps`, by crate name. */
+  readonly withDependencies?: readonly string[];
   readonly lib: boolean;
   /** `true` is `--bins`. */
   readonly bins: readonly string[] | true;

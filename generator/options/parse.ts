@@ -126,6 +126,7 @@ function cargoOptions(args: Arguments): CargoOptions {
     allFeatures: args.has('all-features'),
     noDefaultFeatures: args.has('no-default-features'),
     noDeps: args.has('no-deps'),
+    withDependencies: args.all('with-dependency'),
     lib: args.has('lib'),
     bins: args.has('bins') || args.all('bin'),
     examples: args.has('examples') || args.all('example'),

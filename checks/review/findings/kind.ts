@@ -18,7 +18,7 @@ export interface FindingKind<T> {
   readonly title: string;
   /** False leaves the section out of the terminal's summary and `summary.md`. Its change still lists the findings. */
   readonly inSummary: boolean;
-  readonly belongsTo: PageChange<T> | OwnChange<T>;
+  readonly belongsTo: PageChange<T> | OwnChange<T> | WholeReport;
   category(finding: T): Category;
   /** Reports list lower ranks first, and otherwise keep the order in which the findings were made. */
   rank?(finding: T): number;
@@ -43,6 +43,11 @@ export interface OwnChange<T> {
   name(finding: T): string;
   /** JSON data that is hashed into the approval, so that the approval lapses when it changes. */
   identity(finding: T): unknown;
+}
+
+/** The finding sums up others. It is part of no change, so it needs no approval and fails nothing. */
+export interface WholeReport {
+  readonly type: 'report';
 }
 
 /** A row of the HTML report, as data. Every string is shown as text. */

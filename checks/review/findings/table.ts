@@ -3,17 +3,23 @@
 // To add a kind, write its file in this folder, and give it a field of `Findings` and a row of `FINDING_KINDS`.
 // The compiler then asks for the code that finds it.
 import type { Colors } from 'picocolors/types.js';
+import type { ApiEntry, VersionVerdict } from '../../api/model/entry.js';
 import type { Problem } from '../../links/problem.js';
 import type { EntryChange } from '../../search/entry-change.js';
+import { apiEntries } from './api-entries.js';
 import { type BrokenUrl, brokenUrls } from './broken-urls.js';
 import { type ItemChange, items } from './items.js';
 import type { Category, FindingKind, Location, SourceLocator, ViewerRow } from './kind.js';
 import { newProblems } from './new-problems.js';
 import { searchEntries } from './search-entries.js';
 import { type Unchecked, unchecked } from './unchecked.js';
+import { versions } from './versions.js';
 
 /** These are fields of `report.json`. */
 export interface Findings {
+  /** Present whenever both sides were built, and so is `versions`. */
+  readonly api?: readonly ApiEntry[];
+  readonly versions?: readonly VersionVerdict[];
   readonly broken: readonly BrokenUrl[];
   readonly problems: readonly Problem[];
   readonly unchecked: readonly Unchecked[];
@@ -23,6 +29,8 @@ export interface Findings {
 
 /** In the order of the reports. */
 const FINDING_KINDS: { readonly [Name in FindingName]: FindingKind<FindingTypes[Name]> } = {
+  versions,
+  api: apiEntries,
   broken: brokenUrls,
   problems: newProblems,
   unchecked,
@@ -59,8 +67,8 @@ export interface Section {
 
 /** A finding together with its kind's functions, so that a report need not know its type. */
 export interface Finding {
-  /** The page, or the name of its own change. */
-  readonly subject: string;
+  /** The page, or the name of its own change. Undefined for a finding about the whole report. */
+  readonly subject: string | undefined;
   readonly category: Category;
   /** What the approval of its own change hashes. */
   readonly identity: unknown;
@@ -88,12 +96,13 @@ function sectionOf<Name extends FindingName>(name: Name, report: FindingLists): 
 function withKind<T>(finding: T, kind: FindingKind<T>): Finding {
   const { belongsTo } = kind;
   const isOwn = belongsTo.type === 'own';
+  const page = belongsTo.type === 'page' ? belongsTo : undefined;
   return {
-    subject: isOwn ? belongsTo.name(finding) : belongsTo.page(finding),
+    subject: isOwn ? belongsTo.name(finding) : page?.page(finding),
     category: kind.category(finding),
     identity: isOwn ? belongsTo.identity(finding) : undefined,
     terminal: (colors) => kind.terminal(finding, colors),
-    detail: (colors) => (isOwn ? kind.terminal(finding, colors) : belongsTo.remark?.(finding, colors)),
+    detail: (colors) => (isOwn ? kind.terminal(finding, colors) : page?.remark?.(finding, colors)),
     markdown: () => kind.markdown(finding),
     viewer: () => kind.viewer(finding),
     location: (locateSource) => kind.location?.(finding, locateSource),

@@ -23,6 +23,9 @@ export interface SemanticDiff extends Findings {
   readonly warnings: readonly string[];
 }
 
+/** What comparing the builds of two sides finds, apart from their sites. */
+export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings'>;
+
 export interface Origin {
   /** A folder, a revision as the user wrote it, or `working tree`. */
   readonly name: string;
@@ -58,6 +61,8 @@ export interface Change {
   readonly title: string;
   readonly status: Status;
   readonly subjects: readonly Subject[];
+  /** For a finding's own change: the pages that show it, which are then no changes of their own. */
+  readonly shownOn?: readonly Subject[];
   readonly approved: boolean;
   readonly diff?: { readonly of: 'text' | 'HTML' | 'files'; readonly lines: readonly DiffLine[] };
   readonly shots: readonly Shot[];

@@ -4,17 +4,19 @@ import { join, relative, resolve } from 'node:path';
 import { FileError, UsageError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
 import { compareText } from '../../../platform/order.js';
+import { displayPath } from '../../../platform/paths.js';
 import { type ProgramOutput, runInShell } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
 import type { BuildRecord, PackageRecord } from '../../generators/build-record.js';
 import { takeFlag } from '../../generators/cargo-metadata.js';
-import type { PackageRequest } from '../../generators/generator.js';
+import type { PackageBuild, PackageRequest } from '../../generators/generator.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
 import type { ComparedSite } from '../diff.js';
 import type { BuiltPackage, Origin } from '../model/result.js';
 import type { BuildSettings } from '../model/settings.js';
+import { type BuiltApi, buildApi } from './build-api.js';
 import { checkOut } from './checkout.js';
 import type { Source } from './find.js';
 import { SourceTree } from './source-tree.js';
@@ -27,6 +29,8 @@ export interface SideSettings extends BuildSettings {
 export interface BuiltSide extends ComparedSite {
   /** Absent for a site that was already built, or that `--build` made. */
   readonly build?: { readonly record: BuildRecord; readonly tree: SourceTree };
+  /** Absent in the same cases as `build`, except that a base without the package has an empty API. */
+  readonly api?: BuiltApi;
 }
 
 export interface SideOptions {
@@ -40,6 +44,7 @@ export interface SideOptions {
 
 interface Documented extends ProgramOutput {
   readonly record?: BuildRecord | undefined;
+  readonly documentJson?: PackageBuild['documentJson'];
 }
 
 const SHOWN_OUTPUT_LINES = 40;
@@ -96,14 +101,17 @@ export async function buildSide(
     documented = await documentPackage({ ...requestOf(settings), folder, targetDir, like }, out, settings);
   }
   if (documented) checkBuild(documented, out, source, settings);
+  const shownFolder = isCopy ? '.' : displayPath(folder);
+  const api = documented?.documentJson && (await buildApi(documented.documentJson, folder, shownFolder));
 
   const tree = new SourceTree(folder, isCopy ? moveAside(checkoutDir, folder) : folder);
   const record = documented?.record;
-  if (!record) return { origin, site: folderSite(out) };
+  if (!record) return { origin, site: folderSite(out), api: documented ? undefined : { crates: [], notes: [] } };
   return {
     origin: { ...origin, packages: packagesOf(record) },
     site: folderSite(out),
     build: { record, tree },
+    api,
   };
 }
 

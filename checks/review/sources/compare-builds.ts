@@ -12,8 +12,9 @@ import type {
   UnexpandedMacro,
 } from '../../generators/build-record.js';
 import type { Unchecked } from '../findings/unchecked.js';
-import type { SemanticDiff } from '../model/result.js';
+import type { BuildFindings } from '../model/result.js';
 import type { BuiltSide } from './build.js';
+import { compareBuiltApis } from './compare-apis.js';
 import { buildDependencyDeclarations, dependencyDeclaration } from './declared-dependencies.js';
 import {
   type Build,
@@ -31,10 +32,17 @@ const SHOWN_ITEMS = 5;
 /** `#[doc(hidden)]` among the comments and attributes with which an item starts. */
 const HIDDEN_ITEM = /^(?:[ \t]*(?:\/\/|#\[).*\n)*?[ \t]*#\[doc\(hidden\)\]/;
 
-export function compareBuilds(
-  base: BuiltSide,
-  head: BuiltSide,
-): Pick<SemanticDiff, 'unchecked' | 'warnings'> {
+export function compareBuilds(base: BuiltSide, head: BuiltSide): BuildFindings {
+  const unseen = compareRecords(base, head);
+  const api = compareBuiltApis(base.api, head.api);
+  return {
+    ...api,
+    unchecked: [...api.unchecked, ...unseen.unchecked],
+    warnings: [...unseen.warnings, ...api.warnings],
+  };
+}
+
+function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
   const notes = buildNotes((head.build ?? base.build)?.record.packages ?? []);
   if (!base.build || !head.build) return { unchecked: [], warnings: notes };
   const builds: Builds = [

@@ -6,7 +6,7 @@ import { hostTriple } from '../../frontend/expand/index.js';
 import type { Blindspot, Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { Options } from '../../options/options.js';
-import type { FrontEndUsed, PackageBuild, PackageRecord } from '../plan/build-record.js';
+import type { FrontEndUsed, LibraryRecord, PackageBuild, PackageRecord } from '../plan/build-record.js';
 import { documentationCfg } from '../plan/crates.js';
 import type { PlanRequest } from '../plan/request.js';
 import type { LibraryUnit } from '../plan/unit.js';
@@ -247,21 +247,36 @@ export class Build {
   private unit(choice: Choice): LibraryUnit {
     const { node, target } = choice;
     const { folder } = node.package;
-    const { root } = this.project.workspace;
-    const isMember = !isPublished(folder, this.request.crates.files) && isInside(root, folder);
     return {
       kind: 'library',
       name: target.crateName,
       options: this.optionsOf(choice),
       primary: this.roots.includes(node),
       open: (reporter) => this.open(choice, reporter),
-      folder: isMember ? root : folder,
+      folder: this.sourceRootOf(node),
       manifest: join(folder, 'Cargo.toml'),
       rootFile: target.root,
       blindspots: this.frontEndOf(choice) === 'rustc' ? [] : this.blindspotsOf(node),
       docsRs: this.origin.docsRs,
       describeBuild: () => this.describe(choice),
       dependencyBlindspots: () => this.dependencyBlindspots(choice),
+    };
+  }
+
+  private sourceRootOf({ package: { folder } }: PackageNode): string {
+    const { root } = this.project.workspace;
+    const isMember = !isPublished(folder, this.request.crates.files) && isInside(root, folder);
+    return isMember ? root : folder;
+  }
+
+  private libraryRecord({ node, target }: Choice): LibraryRecord | undefined {
+    if (target !== node.package.library) return undefined;
+    return {
+      crate: target.crateName,
+      edition: String(target.edition),
+      rustVersion: node.package.env.CARGO_PKG_RUST_VERSION || undefined,
+      declaredFeatures: Object.fromEntries(node.package.features),
+      sourceRoot: this.sourceRootOf(node),
     };
   }
 
@@ -294,6 +309,7 @@ export class Build {
       version,
       folder,
       manifest: join(folder, 'Cargo.toml'),
+      library: this.libraryRecord(choice),
       features: [...node.features].sort(),
       target: project.triple ?? hostTriple(),
       docsRs: this.origin.docsRs ?? false,

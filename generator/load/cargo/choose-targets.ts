@@ -3,6 +3,7 @@ import { UsageError } from '../../../platform/errors.js';
 import type { CargoOptions, Options } from '../../options/options.js';
 import { linkedDependencies, type PackageNode } from './features.js';
 import { matchesCargoGlob } from '../../../platform/glob.js';
+import { reachable } from './project.js';
 import type { Target } from './targets.js';
 
 export interface Choice {
@@ -24,11 +25,20 @@ export function chooseTargets(roots: readonly PackageNode[], { cargo, action }: 
     const names = roots.map((node) => node.package.name).join(', ') || 'this workspace';
     throw new UsageError(`nothing to document in ${names}: no src/lib.rs or src/main.rs, or \`doc = false\``);
   }
+  asked.push(...namedDependencies(roots, cargo));
   const byName = new Map<string, Choice>();
   for (const choice of action === 'document' ? withLibraries(asked, cargo.noDeps) : asked) {
     if (!byName.has(choice.target.crateName)) byName.set(choice.target.crateName, choice);
   }
   return [...byName.values()];
+}
+
+function namedDependencies(roots: readonly PackageNode[], { withDependencies = [] }: CargoOptions): Choice[] {
+  if (withDependencies.length === 0) return [];
+  return reachable(roots).flatMap((node) => {
+    const target = node.package.library;
+    return target && withDependencies.includes(target.crateName) ? { node, target } : [];
+  });
 }
 
 /**
@@ -98,13 +108,14 @@ export function unitOptions(
   primary: boolean,
   isOwn: boolean,
 ): Options {
-  const { document, crate } = options;
+  const { document, crate, cargo } = options;
+  const isAskedFor = primary || (cargo.withDependencies?.includes(target.crateName) ?? false);
   return {
     ...options,
     crate: { ...crate, edition: target.edition, version: primary ? crate.version : undefined },
     document: {
       ...document,
-      documentPrivate: primary && (document.documentPrivate || target.type === 'bin'),
+      documentPrivate: isAskedFor && (document.documentPrivate || target.type === 'bin'),
       // Pages that are rendered from JSON need the hidden traits of dependencies, to decide blanket impls.
       documentHidden: (primary || document.jsonOutput === true) && document.documentHidden,
       lintLevels: [

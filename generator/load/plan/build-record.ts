@@ -40,6 +40,8 @@ export interface PackageBuild {
   readonly folder: string;
   /** Undefined for a crate that was given without Cargo. */
   readonly manifest?: string;
+  /** Undefined for a binary, an example, or a crate that was given without Cargo. */
+  readonly library?: LibraryRecord;
   readonly features: readonly string[];
   readonly target: string;
   readonly docsRs: boolean;
@@ -56,6 +58,17 @@ export interface PackageBuild {
   /** The proc-macro packages that it depends on and that are not from a registry. */
   readonly procMacros: readonly ProcMacroRecord[];
   readonly missingDependencies: readonly MissingDependency[];
+}
+
+/** What a package promises to the users of its library, besides the library's items. */
+export interface LibraryRecord {
+  readonly crate: string;
+  readonly edition: string;
+  readonly rustVersion?: string;
+  /** The manifest's `[features]`, with the feature that each optional dependency implies. */
+  readonly declaredFeatures: Readonly<Record<string, readonly string[]>>;
+  /** The folder at which the relative file names in the crate's JSON start. */
+  readonly sourceRoot: string;
 }
 
 export interface BuildScriptRecord {

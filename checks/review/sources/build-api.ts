@@ -1,0 +1,87 @@
+// Gets the rustdoc JSON of a side's libraries, and of the dependencies whose items they re-export.
+import { existsSync, rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { FileError } from '../../../platform/errors.js';
+import { withSlashes } from '../../../platform/paths.js';
+import { scratchFolder } from '../../../platform/scratch.js';
+import { API_JSON_FLAGS, type ApiCrate, missingReexportedCrates } from '../../api/index.js';
+import type { JsonBuild, PackageBuild } from '../../generators/generator.js';
+import { readRustdocJson } from '../../rustdoc-json/read.js';
+
+export interface BuiltApi {
+  readonly crates: readonly ApiCrate[];
+  readonly notes: readonly string[];
+  /** Why the JSON could not be had. `crates` is then empty. */
+  readonly failure?: string;
+}
+
+type DocumentJson = PackageBuild['documentJson'];
+
+/** The run that wrote the pages has reported the lints, and private items would add to them. */
+const DOC_FLAGS = [...API_JSON_FLAGS, '--cap-lints', 'allow'];
+
+/** `folder` is where the package is built, and `shownFolder` is the same place as the report names it. */
+export async function buildApi(
+  documentJson: DocumentJson,
+  folder: string,
+  shownFolder: string,
+): Promise<BuiltApi> {
+  const shown = (path: string): string => withSlashes(join(shownFolder, relative(folder, path)));
+  const outDir = scratchFolder('json');
+  try {
+    const built = await documentJson({ docFlags: DOC_FLAGS, dependencies: [] }, outDir);
+    if (built.exitCode !== 0) return { crates: [], notes: [], failure: firstError(built) };
+    const notes: string[] = [];
+    const crates = (built.record?.packages ?? []).flatMap(({ library, version, manifest }): ApiCrate[] => {
+      if (!library) return [];
+      const { crate: json, warning } = readRustdocJson(join(outDir, `${library.crate}.json`));
+      if (warning !== undefined) notes.push(warning.replace(outDir, '').replace(/^[\\/]/, ''));
+      const { edition, rustVersion, declaredFeatures: features, sourceRoot } = library;
+      const paths = { manifest: manifest && shown(manifest), sourceRoot: shown(sourceRoot) };
+      return [{ json, version, edition, rustVersion, features, ...paths }];
+    });
+    const roots = new Set(built.record?.packages.map(({ library }) => library?.sourceRoot));
+    const shownRoot = (root: string): string => (roots.has(root) ? shown(root) : root);
+    return await withReexportedCrates({ crates, notes }, documentJson, shownRoot);
+  } catch (error) {
+    if (error instanceof FileError) return { crates: [], notes: [], failure: error.reason };
+    throw error;
+  } finally {
+    rmSync(outDir, { recursive: true, force: true });
+  }
+}
+
+/** A facade's dependencies may be facades too, so this asks again until nothing new is missing. */
+async function withReexportedCrates(
+  own: BuiltApi,
+  documentJson: DocumentJson,
+  shownRoot: (root: string) => string,
+): Promise<BuiltApi> {
+  const [crates, notes] = [[...own.crates], [...own.notes]];
+  const asked = new Set<string>();
+  for (;;) {
+    const dependencies = missingReexportedCrates(crates).filter((name) => !asked.has(name));
+    if (dependencies.length === 0) return { crates, notes };
+    const outDir = scratchFolder('json');
+    const { record } = await documentJson({ docFlags: DOC_FLAGS, dependencies }, outDir);
+    for (const name of dependencies) {
+      asked.add(name);
+      const file = join(outDir, `${name}.json`);
+      if (!existsSync(file)) {
+        notes.push(`\`${name}\` could not be documented, so what is re-exported from it was compared by path alone`);
+        continue;
+      }
+      const library = record?.packages.find((built) => built.library?.crate === name)?.library;
+      crates.push({
+        json: readRustdocJson(file).crate,
+        isDependency: true,
+        edition: library?.edition,
+        sourceRoot: library ? shownRoot(library.sourceRoot) : crates[0]?.sourceRoot,
+      });
+    }
+  }
+}
+
+function firstError({ exitCode, stderr }: JsonBuild): string {
+  return /^error(?:\[\w+\])?: (.*)/m.exec(stderr)?.[1] ?? `the generator exited with ${exitCode}`;
+}
