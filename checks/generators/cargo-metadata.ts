@@ -30,7 +30,9 @@ export interface Selection {
 const DOCS_RS_TARGET = 'x86_64-unknown-linux-gnu';
 
 export function selectPackages(metadata: Record<string, unknown>, flags: readonly string[]): Selection {
-  const members = (Array.isArray(metadata.packages) ? metadata.packages : []).filter(isRecord).map((entry) => packageOf(entry, String(metadata.workspace_root)));
+  const members = (Array.isArray(metadata.packages) ? metadata.packages : [])
+    .filter(isRecord)
+    .map((entry) => packageOf(entry, String(metadata.workspace_root)));
   const named = takeFlag(flags, '--package', '-p');
   const excluded = takeFlag(named.rest, '--exclude');
   const otherFlags = excluded.rest.filter((flag) => flag !== '--workspace' && flag !== '--all');

@@ -1,5 +1,14 @@
 // Documents Cargo packages with `cargo doc`, building outside the package.
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, rmSync, symlinkSync, unlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
@@ -133,7 +142,10 @@ class CargoRunner {
   }
 
   /** Repeats the runs that wrote the pages. They share their build folder, so that only rustdoc runs again. */
-  async documentJson({ docFlags, dependencies }: JsonRequest, outDir: string): Promise<Omit<JsonBuild, 'record'>> {
+  async documentJson(
+    { docFlags, dependencies }: JsonRequest,
+    outDir: string,
+  ): Promise<Omit<JsonBuild, 'record'>> {
     this.moveDocs(outDir);
     let failure: ProgramOutput | undefined;
     for (const { invocation, messages } of this.succeeded) {

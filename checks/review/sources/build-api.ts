@@ -68,7 +68,9 @@ async function withReexportedCrates(
       asked.add(name);
       const file = join(outDir, `${name}.json`);
       if (!existsSync(file)) {
-        notes.push(`\`${name}\` could not be documented, so what is re-exported from it was compared by path alone`);
+        notes.push(
+          `\`${name}\` could not be documented, so what is re-exported from it was compared by path alone`,
+        );
         continue;
       }
       const library = record?.packages.find((built) => built.library?.crate === name)?.library;

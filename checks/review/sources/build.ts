@@ -106,7 +106,8 @@ export async function buildSide(
 
   const tree = new SourceTree(folder, isCopy ? moveAside(checkoutDir, folder) : folder);
   const record = documented?.record;
-  if (!record) return { origin, site: folderSite(out), api: documented ? undefined : { crates: [], notes: [] } };
+  if (!record)
+    return { origin, site: folderSite(out), api: documented ? undefined : { crates: [], notes: [] } };
   return {
     origin: { ...origin, packages: packagesOf(record) },
     site: folderSite(out),

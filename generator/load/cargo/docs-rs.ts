@@ -58,7 +58,10 @@ export async function docsRsBuilds(
   request: PlanRequest,
 ): Promise<Build[]> {
   const cargo = { ...options.cargo, noDeps: true };
-  const chosen = chooseTargets(project.select(cargo), { ...options, cargo: { ...cargo, withDependencies: [] } });
+  const chosen = chooseTargets(project.select(cargo), {
+    ...options,
+    cargo: { ...cargo, withDependencies: [] },
+  });
   const packages = [...new Set(chosen.map(({ node }) => node.package))];
   const builds: Build[] = [];
   for (const owner of packages) {
