@@ -89,11 +89,8 @@ class ImplComparer {
     const [same] = this.byHeader.get(shapeKey(old.declaration.header)) ?? [];
     if (same) this.matched.add(same);
     if (same) return same;
-    for (const candidate of this.sides.after.candidates(old.trait.id, old.self)) {
-      const { header, variables } = candidate.declaration;
-      const canDiffer =
-        variables.size > 0 || subterms(...header).some((part) => part.alias ?? part.isDefault);
-      if (candidate.impl.is_negative || !canDiffer) continue;
+    for (const candidate of this.sides.after.genericImpls(old.trait.id, old.self)) {
+      if (candidate.impl.is_negative) continue;
       const diff = diffSignatures(this.sides, old.declaration, candidate.declaration, false);
       if (diff.self || diff.unproven.length > 0 || (diff.isHeaderGeneralized && diff.tightened.length > 0))
         continue;

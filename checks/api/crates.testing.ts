@@ -3,13 +3,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../../platform/scratch.js';
 import { builtinGenerator } from '../generators/builtin.js';
-import { type Crate, docRuns } from '../generators/generator.js';
+import { type Crate, docRuns, type Generator } from '../generators/generator.js';
 import { asRustdocJson } from '../rustdoc-json/read.js';
 import { API_JSON_FLAGS, type ApiCrate, type ApiEntry, compareApis } from './index.js';
 
 export interface CrateOptions {
   readonly name?: string;
   readonly type?: string;
+  /** The default is the built-in one. */
+  readonly generator?: Generator;
   readonly flags?: readonly string[];
   /** The source of each dependency, by name. */
   readonly dependencies?: Readonly<Record<string, string>>;
@@ -17,7 +19,7 @@ export interface CrateOptions {
 
 export async function crateOf(source: string, options: CrateOptions = {}): Promise<ApiCrate> {
   const file = `${options.name ?? 'k'}.json`;
-  const build = await builtinGenerator.document(
+  const build = await (options.generator ?? builtinGenerator).document(
     docRuns(written(source, options), options.flags ?? API_JSON_FLAGS),
   );
   if (build.exitCode !== 0) throw new Error(build.stderr);

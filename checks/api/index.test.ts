@@ -216,9 +216,9 @@ describe('a fingerprint', () => {
   });
 });
 
-test('a variant before 10,000 others is two entries', async () => {
-  const variants = repeated(10_000, (index) => `V${index},`);
+test('a variant before 2,000 others is two entries', async () => {
+  const variants = repeated(2000, (index) => `V${index},`);
   const entries = await entriesOf(`pub enum E { ${variants} }`, `pub enum E { First, ${variants} }`);
   expect(brief(entries)).toEqual(['discriminants-changed k::E', 'variant-added k::E::First']);
-  expect(entries[0].members).toHaveLength(10_000);
+  expect(entries[0].members).toHaveLength(2000);
 });

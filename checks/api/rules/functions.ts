@@ -3,14 +3,15 @@ import { counted } from '../../../platform/plural.js';
 import type { FunctionHeader, Signature } from '../../rustdoc-json/format.js';
 import { innerOf, targetFeatures } from '../model/attributes.js';
 import type { ApiItem } from '../model/items.js';
+import { coerces } from '../types/coercion.js';
 import { mismatchOf } from '../types/normalize.js';
 import { isUnit, printTerm } from '../types/print.js';
 import { abiOf } from '../types/read-terms.js';
 import type { Side } from '../types/side.js';
-import { RESULT, type TypeChange } from '../types/signature-diff.js';
+import { RESULT } from '../types/signature-diff.js';
 import { printInput } from '../types/signatures.js';
 import { AUTO_TRAITS, stdNameOf } from '../types/std-facts.js';
-import { ELIDED, shapeKey } from '../types/term.js';
+import { ELIDED, subterms, type Term } from '../types/term.js';
 import { describeParameters, parametersOf, withoutLifetimes } from './generics.js';
 import {
   bounds,
@@ -74,9 +75,9 @@ export const FUNCTION_RULES: Rules = {
     const parts = changes.map(([index, change]) => {
       const name = names[index] ?? '';
       const label = /^\p{L}[\p{L}\d_]*$/u.test(name) ? code(name) : String(index + Number(!isMethod));
-      return `${label} is now ${insteadOf(change)}`;
+      return `parameter ${label} is now ${insteadOf(change)}`;
     });
-    const reason = `Parameter ${listed(parts)}`;
+    const reason = listed(parts).replace(/^p/, 'P');
     return changes.every(([, change]) => coerces(change))
       ? unlessImplemented(pair, reason)
       : breaking(reason);
@@ -117,6 +118,17 @@ export const FUNCTION_RULES: Rules = {
     const { gainedGuarantees: gained, lostGuarantees: lost } = signatureDiff(pair);
     if (gained.length === 0 || lost.length > 0) return undefined;
     return unlessImplemented(pair, `Its result is now also ${boundsAlone(gained)}`);
+  },
+
+  'result-now-named': (pair) => {
+    const [old, current] = [
+      pair.sides.before.declarationOf(pair.before).output,
+      pair.sides.after.declarationOf(pair.after).output,
+    ];
+    const isOpaque = (type: Term): boolean => subterms(type).some(({ kind }) => kind === 'impl');
+    if (!old || !current || !isOpaque(old) || isOpaque(current)) return undefined;
+    if (signatureDiff(pair).lostGuarantees.length > 0 || typesChanged(pair)) return undefined;
+    return unlessImplemented(pair, `It now returns the named type ${code(printTerm(current))}`);
   },
 
   'result-captures-more': (pair) => {
@@ -260,14 +272,6 @@ function parameterTypes(side: Side, callable: ApiItem): string[] {
     signature?.inputs.filter(([name]) => name !== 'self').map(([, type]) => printTerm(reader.type(type))) ??
     [];
   return signature?.is_c_variadic ? [...types, '...'] : types;
-}
-
-/** True when an argument of the old type still does: `&mut T` for `&T`, or `*mut T` for `*const T`. */
-function coerces({ before, after }: TypeChange): boolean {
-  if (before.kind !== after.kind || !before.id.endsWith('mut') || after.id.endsWith('mut')) return false;
-  const [old, current] = [before.args.at(-1), after.args.at(-1)];
-  if (!old || !current || (before.kind !== 'reference' && before.kind !== 'pointer')) return false;
-  return shapeKey([old]) === shapeKey([current]) && printTerm(old) === printTerm(current);
 }
 
 function typesChanged(pair: Pair): boolean {

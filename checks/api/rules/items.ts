@@ -1,6 +1,8 @@
 // Rules for any kind of item, and for constants, statics and aliases.
+import { memoized } from '../../../platform/lazy.js';
 import { exportedSymbol, innerOf, isMustUse } from '../model/attributes.js';
 import { isAdt } from '../model/definitions.js';
+import type { ApiCrate } from '../model/input.js';
 import { type ApiItem, isExhaustive, shapeOf } from '../model/items.js';
 import { plainNumber } from '../types/read-terms.js';
 import {
@@ -75,9 +77,7 @@ export const ITEM_RULES: Rules = {
   'symbol-changed': ({ before, after }) => {
     const [old, current] = [exportedSymbol(before.item), exportedSymbol(after.item)];
     if (old === undefined || old === current) return undefined;
-    const isElsewhere = Object.values(after.crate.json.index).some(
-      (item) => item && exportedSymbol(item) === old,
-    );
+    const isElsewhere = symbolsOf(after.crate).has(old);
     return isElsewhere ? undefined : breaking(`The symbol ${code(old)} is no longer exported for linking`);
   },
 
@@ -134,6 +134,10 @@ export const VALUE_RULES: Rules = {
       : undefined;
   },
 };
+
+const symbolsOf = memoized(
+  ({ json }: ApiCrate) => new Set(Object.values(json.index).map((item) => item && exportedSymbol(item))),
+);
 
 /** The value of a constant, where the JSON gives one that does not depend on how it is written. */
 function literalValue({ item }: ApiItem): string | undefined {

@@ -1,5 +1,8 @@
 // Rules for paths and members that one side has and the other lacks. In each table, the first rule that applies wins.
+import { memoized } from '../../../platform/lazy.js';
+import { compareText } from '../../../platform/order.js';
 import { innerOf, reprOf } from '../model/attributes.js';
+import { itemsOf } from '../model/definitions.js';
 import { type ApiItem, isExhaustive, isRequired } from '../model/items.js';
 import type { Access } from '../model/scopes.js';
 import { printTerm } from '../types/print.js';
@@ -52,26 +55,18 @@ export const REMOVAL_RULES: Rules<Removal> = {
     otherPath &&
     breaking(`This path was removed, and the ${before.kind} is still at ${code(otherPath.path)}`),
 
-  'method-moved-to-trait': ({ sides, before, parent }) => {
-    if (!before.block || !parent) return undefined;
-    const provider = sides.after
-      .traitImplsOf(parent.after)
-      .find(
-        ({ crate, impl }) =>
-          impl.items.some((id) => crate.json.index[id]?.name === before.name) ||
-          impl.provided_trait_methods.includes(before.name),
-      );
-    if (!provider) return undefined;
-    const reason = `The ${before.kind} now comes only from the trait ${code(provider.trait.name)}`;
+  'method-moved-to-trait': ({ before, parent }) => {
+    const trait = before.block && parent && traitsByItemName(parent).get(before.name);
+    if (trait === undefined) return undefined;
+    const reason = `The ${before.kind} now comes only from the trait ${code(trait)}`;
     return mayBreak(reason, 'code that does not import that trait');
   },
 
   'item-removed': ({ sides, before, access }) => {
     if (access === 'private') return breaking(`The ${before.kind} is no longer public`);
+    if (isReexport(before)) return breaking('The re-export was removed');
     const subject = before.item.deprecation ? `deprecated ${before.kind}` : before.kind;
-    return breaking(
-      `The ${innerOf(before.item, 'use') ? 're-export' : subject}${onType(sides.before, before)} was removed`,
-    );
+    return breaking(`The ${subject}${onType(sides.before, before)} was removed`);
   },
 };
 
@@ -116,8 +111,10 @@ export const ADDITION_RULES: Rules<Addition> = {
     if (after.access !== 'public') return undefined;
     if (access)
       return compatible(`The ${after.kind} is ${access === 'hidden' ? 'no longer hidden' : 'now public'}`);
-    const use = innerOf(after.item, 'use');
-    if (use) return compatible(`This is a new re-export of ${code(use.source)}`);
+    if (isReexport(after)) {
+      const source = innerOf(after.item, 'use')?.source ?? after.definition?.path.slice(-2).join('::');
+      return compatible(`This is a new re-export of ${code(source ?? '')}`);
+    }
     if (parent?.after.kind !== 'trait' || after.block) {
       return compatible(`The ${after.kind}${onType(sides.after, after)} is new`);
     }
@@ -126,6 +123,26 @@ export const ADDITION_RULES: Rules<Addition> = {
       : compatible(`The ${after.kind} is new, and has a default`);
   },
 };
+
+/** True for another crate's item, and for a variant that has a path outside its enum. */
+function isReexport({ item, kind, parent }: ApiItem): boolean {
+  return innerOf(item, 'use') !== undefined || (kind === 'variant' && !parent);
+}
+
+/** The name of each item that the type gets from a trait on the new side, with the name of that trait. */
+const traitsByItemName = memoized(({ sides, after }: Pair): ReadonlyMap<string, string> => {
+  const offers = sides.after.traitImplsOf(after).flatMap(({ crate, impl, trait }) => {
+    const { definition } = trait;
+    if (!definition || sides.after.surface.accessTo(definition) !== 'public') return [];
+    const declared =
+      definition.local &&
+      itemsOf(definition.local.crate, innerOf(definition.local.item, 'trait')?.items ?? []);
+    const names = (declared ?? itemsOf(crate, impl.items)).map(({ name }) => name ?? '');
+    return [...names, ...impl.provided_trait_methods].map((name): [string, string] => [name, trait.name]);
+  });
+  // Where several traits offer a name, the order of the JSON must not decide.
+  return new Map(offers.sort(([, a], [, b]) => compareText(b, a)));
+});
 
 /** A glob of a module whose JSON was not given, which only one side has. */
 export interface LoneGlob {

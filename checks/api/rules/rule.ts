@@ -115,6 +115,6 @@ export function insteadOf({ before, after }: TypeChange): string {
   const inFull = printTerm(before) === printTerm(after);
   const [old, current] = [printTerm(before, inFull), printTerm(after, inFull)];
   return old === current
-    ? `a different ${code(current)} than before`
+    ? `${code(current)} with its generic parameters in another order`
     : `${code(current)} instead of ${code(old)}`;
 }

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { findProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
+import { loadGenerator } from '../../generators/index.js';
 import { brief, crateOf, entriesOf } from '../crates.testing.js';
-import { type ApiCrate, type ApiEntry, compareApis } from '../index.js';
+import { API_JSON_FLAGS, type ApiCrate, type ApiEntry, compareApis } from '../index.js';
 import { crateWith, type RuleCase, ruleCases } from './cases.testing.js';
 import { RULE_NAMES } from './table.js';
 
@@ -33,6 +34,16 @@ describe('cases.toml', () => {
     const own = entries.filter(({ paths }) => new RegExp(`^k::${module}(::|_|$)`).test(paths[0]));
     expect(own.map((entry) => printedIn(module, entry))).toEqual(expected);
     expect(own[0]?.rule ?? 'none').toBe(rule);
+  });
+
+  test.skipIf(findProgram('rustdoc') === undefined)("rustdoc's JSON gives the same entries", async () => {
+    const options = {
+      generator: await loadGenerator('rustdoc'),
+      flags: ['-Zunstable-options', ...API_JSON_FLAGS],
+    };
+    const theirs = await entriesOf(crateWith(CASES, 'before'), crateWith(CASES, 'after'), options);
+    const identify = (entry: ApiEntry) => `${printed(entry)} ${entry.fingerprint}`;
+    expect(theirs.map(identify)).toEqual(entries.map(identify));
   });
 });
 

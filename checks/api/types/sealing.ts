@@ -51,7 +51,7 @@ const satisfying = new WeakSet<Definition>();
 function blanketImpls(side: Side, trait: Definition): TraitImpl[] {
   const id = side.normalizer.keyOf(trait);
   const selves = [term('reference', ''), term('reference', 'mut')];
-  const impls = new Set(selves.flatMap((self) => side.candidates(id, self)));
+  const impls = new Set(selves.flatMap((self) => side.genericImpls(id, self)));
   return [...impls].filter(({ self }) => (self.kind === 'reference' ? self.args[1] : self)?.kind === 'param');
 }
 

@@ -11,7 +11,7 @@ import { Surface } from '../model/surface.js';
 import { type Declaration, declare } from './declarations.js';
 import { Normalizer } from './normalize.js';
 import { stdNameOf, UNSTABLE_TRAITS } from './std-facts.js';
-import type { Term } from './term.js';
+import { shapeKey, subterms, type Term } from './term.js';
 
 export interface Sides {
   readonly before: Side;
@@ -44,6 +44,8 @@ export class Side {
   readonly traitImpls: TraitImpl[] = [];
   private readonly inherentImpls = new Map<Definition, Located[]>();
   private readonly byTraitAndType = new Map<string, TraitImpl[]>();
+  /** By their whole header, because one type can have thousands of impls of one trait. */
+  private readonly fixedImpls = new Map<string, TraitImpl[]>();
   private readonly byType = new Map<Definition, TraitImpl[]>();
   private readonly declarations = new Map<Item, Declaration>();
 
@@ -99,8 +101,13 @@ export class Side {
     return this.traitImplsOf(type).find(({ trait }) => stdNameOf(trait) === traitName);
   }
 
-  /** The impls of a trait that could apply to the type, going by its outermost part. */
-  candidates(traitId: string, self: Term): readonly TraitImpl[] {
+  /** The impls that could make the type have the trait, which must have no bindings. */
+  candidates(trait: Term, self: Term): readonly TraitImpl[] {
+    return [...(this.fixedImpls.get(shapeKey([self, trait])) ?? []), ...this.genericImpls(trait.id, self)];
+  }
+
+  /** The impls of a trait that fit several types and could fit this one, going by its outermost part. */
+  genericImpls(traitId: string, self: Term): readonly TraitImpl[] {
     const specific = this.byTraitAndType.get(bucket(traitId, self)) ?? [];
     return self.kind === 'param' ? specific : [...specific, ...(this.byTraitAndType.get(traitId) ?? [])];
   }
@@ -117,9 +124,15 @@ export class Side {
     }
     const traitImpl = { crate: block.crate, item: block.item, impl, declaration, self, trait };
     this.traitImpls.push(traitImpl);
-    append(this.byTraitAndType, bucket(trait.id, self), traitImpl);
+    if (subterms(self, trait).some(canVary)) append(this.byTraitAndType, bucket(trait.id, self), traitImpl);
+    else append(this.fixedImpls, shapeKey([self, trait]), traitImpl);
     if (self.definition) append(this.byType, self.definition, traitImpl);
   }
+}
+
+/** An alias or a default can stand for another type on the other side, and still match. */
+function canVary({ kind, alias, isDefault }: Term): boolean {
+  return kind === 'param' || alias?.definition?.local !== undefined || isDefault === true;
 }
 
 function bucket(traitId: string, self: Term): string {

@@ -56,7 +56,9 @@ export class Solver {
     if (isLifetime(bound)) return this.outlives(subject, bound);
     if (this.facts.some((fact) => isSame(subject, fact.subject) && implies(fact.bound, bound))) return true;
     if (this.holdsInStd(goal, (subgoal) => this.holds(subgoal, depth + 1))) return true;
-    return this.sides.after.candidates(bound.id, subject).some((impl) => this.applies(impl, goal, depth));
+    return this.sides.after
+      .candidates(withoutBindings(bound), subject)
+      .some((impl) => this.applies(impl, goal, depth));
   }
 
   private outlives(subject: Term, lifetime: Term): boolean {
@@ -72,8 +74,8 @@ export class Solver {
   private applies(candidate: TraitImpl, { subject, bound }: Predicate, depth: number): boolean {
     const { declaration, impl, crate, item } = candidate;
     const matcher = new Matcher(declaration.variables);
-    const trait = { ...bound, args: bound.args.filter((arg) => !isBinding(arg)) };
-    if (impl.is_negative || !matcher.matchAll(declaration.header, [subject, trait])) return false;
+    if (impl.is_negative || !matcher.matchAll(declaration.header, [subject, withoutBindings(bound)]))
+      return false;
     const bindingsAgree = bound.args.filter(isBinding).every(({ name, args: [wanted] }) => {
       const member = itemsOf(crate, impl.items).find(
         (each) => each.name === name && innerOf(each, 'assoc_type'),
@@ -142,7 +144,7 @@ export class Solver {
   private isSized(type: Term): boolean {
     if (['param', 'slice', 'dyn'].includes(type.kind)) return false;
     if (UNSIZED_TYPES.has(type.kind === 'literal' ? type.id : stdNameOf(type))) return false;
-    return !this.sides.after.candidates(stdTerm('Sized').id, type).some(({ impl }) => impl.is_negative);
+    return !this.sides.after.candidates(stdTerm('Sized'), type).some(({ impl }) => impl.is_negative);
   }
 
   /** A trait of the given crates has the supertraits of the new side, so that a change to those is reported once. */
@@ -168,6 +170,10 @@ export class Solver {
 
 export function predicateKey({ subject, bound }: Predicate): string {
   return `${termKey(subject)}: ${termKey(bound)}`;
+}
+
+function withoutBindings(trait: Term): Term {
+  return { ...trait, args: trait.args.filter((arg) => !isBinding(arg)) };
 }
 
 function isSame(a: Term, b: Term): boolean {
