@@ -5,7 +5,7 @@ import { documentCrate } from './analysis/index.js';
 import { sourceLibrary } from './frontend/lower/source-library.js';
 import { standardLibrary } from './load/std/index.js';
 import type { Edition } from './model/crate.js';
-import type { Blindspot, Diagnostic } from './model/diagnostics.js';
+import type { Blindspot, Diagnostic, Reporter } from './model/diagnostics.js';
 import type { Item, ModuleItem } from './model/items.js';
 import type { Library } from './model/library.js';
 import type { DocumentOptions } from './options/options.js';
@@ -17,6 +17,7 @@ export interface Setup extends Partial<DocumentOptions> {
   files?: Record<string, string>;
   /** The text of each dependency. One that is `undefined` was declared and not found. */
   externs?: Record<string, string | undefined>;
+  inactive?: Reporter['inactive'];
 }
 
 export function openCrate(text: string, setup: Setup = {}, name = 'app') {
@@ -27,6 +28,7 @@ export function openCrate(text: string, setup: Setup = {}, name = 'app') {
   const reporter = {
     report: (diagnostic: Diagnostic) => void diagnostics.push(diagnostic),
     blindspot: (blindspot: Blindspot) => void blindspots.push(blindspot),
+    inactive: setup.inactive,
   };
   const externs = Object.entries(setup.externs ?? {}).map(([key, source]): [string, Library | undefined] => [
     key,

@@ -30,6 +30,8 @@ describe('cfg', () => {
     ['#[cfg(all(unix, feature = "std", not(any()), true, target(os = "linux")))]', 'cfg'],
     ['#[cfg(feature)]', 'removed'],
     ['#[cfg(false)]', 'removed'],
+    ['#[cfg(accessible(a::b))]', 'cfg'],
+    ['#[cfg]', 'cfg | 1:1 `cfg` needs a condition in parentheses'],
     ['#[a] #[cfg_attr(unix, b, cfg_attr(unix, c(d)), cfg_attr(windows, e))] #[f]', 'a,b,c,f'],
     ['#[cfg_attr(unix, cfg(windows))]', 'removed'],
     ['#[cfg(a, b)]', 'cfg | 1:1 expected exactly one cfg predicate'],
@@ -38,9 +40,10 @@ describe('cfg', () => {
   ])('%s', (attrs, expected) => expect(configured(attrs)).toBe(expected));
 
   it('reads flags', () => {
-    expect(['a', 'a="b c"', 'a=b', 'a="b', ''].map(parseCfgFlag)).toEqual([
+    expect(['a', 'a="b c"', 'a=b', 'a="b', '', 'a+"b"'].map(parseCfgFlag)).toEqual([
       { name: 'a' },
       { name: 'a', value: 'b c' },
+      undefined,
       undefined,
       undefined,
       undefined,
@@ -71,9 +74,21 @@ describe('cfg', () => {
     ],
     ['wasm32-wasip1', 'target_os=wasi target_env=p1 target_family=wasm panic=abort'],
     ['powerpc64-unknown-linux-musl', 'target_endian=big target_env=musl target_has_atomic=64'],
+    ['avr-none', 'target_pointer_width=16 target_os=none panic=abort'],
+    ['x86_64-unknown-linux-gnux32', 'target_pointer_width=32 target_abi=x32 target_thread_local'],
   ])('knows %s', (triple, options) => {
     expect(options.split(' ').filter((option) => !targetCfg(triple).has(...option.split('=')))).toEqual([]);
   });
+
+  it.each([
+    ['thumbv7m-none-eabi', 'target_has_atomic=64'],
+    ['thumbv7m-none-eabi', 'target_thread_local'],
+    ['thumbv6m-none-eabi', 'target_has_atomic=8'],
+    ['x86_64-unknown-linux-gnu', 'target_has_atomic=128'],
+    ['x86_64-unknown-linux-gnu', 'target_family=wasm'],
+    ['x86_64-unknown-linux-gnu', 'windows'],
+    ['x86_64-pc-windows-msvc', 'unix'],
+  ])('%s lacks %s', (triple, option) => expect(targetCfg(triple).has(...option.split('='))).toBe(false));
 });
 
 describe('strings', () => {
@@ -97,6 +112,7 @@ describe('strings', () => {
       { text: 'a16-1.5truec1app::inner' },
     ],
     ['m!(Vec<u8>)', { text: '<Vec<u8>::MAX>' }],
+    ['concat!(-(1))', { text: '-1' }],
     ['core::include_str!(concat!(env!("DIR"), "/a.md"))', { text: 'A', includedFrom: '/docs/a.md' }],
     ['env!("NONE")', '1:1 the environment variable `NONE` is not set'],
     ['include_str!("b.md")', '1:1 cannot read `b.md`'],
@@ -126,6 +142,12 @@ describe('derives', () => {
     ],
     ['Debug', '#[repr(C, packed)] struct S<T>(T);', ['T: Debug + Copy']],
     ['Clone', 'union U<T> { a: T }', ['T: Clone + Copy']],
+    [
+      'Clone',
+      "struct S<T>(A<'static, T::B>, fn(), <T::C as D>::E);",
+      ['T: Clone', 'T::B: Clone', 'T::C: Clone'],
+    ],
+    ['ConstParamTy', 'struct S<T>(T);', ['T: ConstParamTy_']],
     ['Default', 'enum E<T> { #[default] A, B(T) }', ['T: ']],
   ])('%s on %s', (name, text, expected) => expect(boundsOf(derive(name, text))).toEqual(expected));
 
@@ -176,6 +198,32 @@ describe('constants', () => {
     ['f64', '1e10 * 1.0', '1.0E+10f64'],
     ['u8', '1 / 0', undefined],
     ['u8', 'OTHER', undefined],
+    ['f64', '0.0 / 0.0', 'NaN_f64'],
+    ['f64', '1.0 / 0.0', '+Inf_f64'],
+    ['f64', '-1.0 / 0.0', '-Inf_f64'],
+    ['f64', '1.0 - 3.5', '-2.5f64'],
+    ['i8', '-300.5 as i8', '-128i8'],
+    ['bool', 'true as bool', 'true'],
+    ['u64', '(1 << 20u8) as u64', '1_048_576u64'],
+    ...[
+      '1 % 0',
+      '1 << 200',
+      '1 >> 200',
+      '2u8.pow(200)',
+      '2u8.isqrt()',
+      '[1]',
+      '-true',
+      "'a' + 'b'",
+      '1 as Other',
+      '"a"',
+      'u8::OTHER',
+      'size_of::<Other>()',
+      'shift(OTHER, 1)',
+      'other(1)',
+      '{ 1; 2 }',
+      'if true { 1 } else { 2 }',
+    ].map((text) => ['u8', text, undefined]),
+    ['u8', 'u8::max_value()', '255u8'],
     ['u8', 'forever()', undefined],
   ])('%s = %s', (type, text, expected) => {
     const value = evaluateConst(expr(text), type, host);
@@ -189,6 +237,8 @@ describe('constants', () => {
     ['self::A', 'self::A', false],
     ['<u8>::MAX', 'u8::MAX', false],
     ['None::<u8>', '_', false],
+    ['<u8 as T>::MAX', '_', false],
+    ['m!()', '_', false],
     ['1 + 2', '_', false],
   ])('shows %s as %s', (text, shown, literal) => {
     expect([constText(expr(text)), isLiteralExpr(expr(text))]).toEqual([shown, literal]);

@@ -34,6 +34,8 @@ describe('fragments', () => {
     ['ty', 'Map<K, V>', 'ty:‹Map < K , V >›'],
     ['pat', 'A | B(1..=2)', 'pat:‹A | B (‹1 ..= 2››'],
     ['stmt', 'let x: u8 = 1', 'stmt:‹let x : u8 = 1›'],
+    ['stmt', 'let x', 'stmt:‹let x›'],
+    ['stmt', 'let A = b else { c }', 'stmt:‹let A = b else {‹c››'],
     ['item', 'impl<A, B> S {}', 'item:‹impl < A , B > S {‹››'],
     ['meta', 'doc = concat!()', 'meta:‹doc = concat ! (‹››'],
     ['path', '::a::B<C, D>', 'path:‹:: a :: B < C , D >›'],
@@ -199,3 +201,11 @@ describe('declarations', () => {
     ]);
   });
 });
+
+it.each([
+  ['(#![doc = $d:literal]) => { $d }', '//! a\n', 'literal:‹r" a"›'],
+  ['(@ $m:meta) => { $m }; ($m:meta) => { m!(@ $m); }', 'a(b)', 'meta:‹a (‹b››'],
+  ['(@ $s:stmt) => { done }; ($s:stmt) => { m!(@ $s); }', 'let a = 1', 'done'],
+  ['(/// a\n b) => { matched }', 'b', 'matched'],
+  ['($l:literal) => { $l }', '-a', 'no rule of `m!` matches this call'],
+])('the rules %j take %j', (rules, args, expected) => expect(run(rules, args).text).toContain(expected));

@@ -64,3 +64,26 @@ test('bounds on one parameter are gathered in its where clause', () => {
     },
   });
 });
+
+test.each([
+  ['_', { kind: 'infer' }],
+  ['pattern_type!(u8 is 1..)', { kind: 'pattern', base: { name: 'u8' }, pattern: '1..' }],
+  ['gone!()', { kind: 'path', name: 'gone!(…)' }],
+  ['Vec<u8>::Item', { kind: 'projection', name: 'Item', self: { name: 'Vec' }, trait: undefined }],
+  ['<u8 as Iterator>::Item::Next', { name: 'Next', trait: undefined, self: { trait: { name: 'Iterator' } } }],
+  ['[u8; (M + 1) * 2]', { length: '{ _ }' }],
+  ['[u8; gone::LEN]', { length: 'gone::LEN' }],
+])('%s is lowered', (type, expected) => expect(typeOf(type, '', '<const M: usize>')).toMatchObject(expected));
+
+test('a chain of private renames in one module is followed to its end', () => {
+  expect(typeOf('C', 'pub struct A; use A as B; use B as C;')).toMatchObject({ name: 'A' });
+});
+
+test('a discriminant that needs a compiler leaves those after it unknown', () => {
+  const { variants } = documented('pub enum E { A = gone::N, B, C = 4, D }').page('enum.E');
+  expect(variants.map(({ discriminant }) => discriminant?.value)).toEqual([undefined, undefined, '4', '5']);
+});
+
+test('`reuse` of an unknown function declares one without parameters', () => {
+  expect(documented('pub reuse gone::f;').page('fn.f')).toMatchObject({ signature: { inputs: [] } });
+});

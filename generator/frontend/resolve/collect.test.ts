@@ -120,3 +120,43 @@ test('an unresolved re-export is a warning, unless a missing crate explains it',
   ]);
   expect(documented(text, { externs: { dep: undefined } }).messages).toEqual([]);
 });
+
+test.each([
+  ['compile_error!("no");', 'error'],
+  ['#[cfg(not(other))] compile_error!("no");', 'error'],
+  ['#[cfg(not(target_feature = "avx"))] compile_error!("no");', 'warning'],
+  ['#[cfg(not(target_feature = "avx"))] mod a { compile_error!("no"); }', 'warning'],
+  [
+    '#[cfg(target_feature = "avx")] struct A; macro_rules! m { () => { compile_error!("no"); } } m!();',
+    'warning',
+  ],
+])('%s is reported as %s', (text, level) => {
+  expect(documented(text).messages).toEqual([`${level} lib.rs:1: no`]);
+});
+
+test('nothing is reported about the macros in a body', () => {
+  const { messages, blindspots } = documented(
+    'macro_rules! m { (a) => {} } pub struct S; fn f() { impl S {} compile_error!("no"); m!(b); gone!(); }',
+  );
+  expect([messages, blindspots]).toEqual([[], []]);
+});
+
+test.each([
+  ['pub type T = gone::ty!();', 'function-macro gone::ty'],
+  ['pub struct S; impl S { gone::members!(); }', 'function-macro gone::members'],
+  ['#[doc = gone::text!()] pub struct S;', 'function-macro gone::text'],
+  ['include!(concat!(env!("OUT_DIR"), "/made.rs"));', 'build-script include!'],
+])('%s needs a compiler', (text, expected) => {
+  const { blindspots } = documented(text, { externs: { gone: undefined } });
+  expect(blindspots.map(({ kind, name }) => `${kind} ${name}`)).toEqual([expected]);
+});
+
+test("a tool's attribute is no macro", () => {
+  expect(documented('#[rustfmt::skip] pub struct S;').blindspots).toEqual([]);
+});
+
+test('a macro that is built into the compiler gets its kind from its declaration', () => {
+  const declarations = ['Copied($item:item)', 'tested($item:item)', 'derive_all()', 'plain($e:expr)'];
+  const text = declarations.map((each) => `#[rustc_builtin_macro] pub macro ${each} {}`).join('\n');
+  expect(documented(text).pages).toEqual(['attr.derive_all', 'attr.tested', 'derive.Copied', 'macro.plain']);
+});

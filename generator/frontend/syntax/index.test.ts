@@ -48,6 +48,33 @@ const ITEMS = [
   ['pub macro m($a:expr) { $a }', { kind: 'macro', macroRules: false }],
   ['reuse a::{b, c as d} { self.0 }', { targets: [{ name: 'b' }, { name: 'd' }] }],
   ["type A<'a>: Copy where Self: 'a = u8 where u8: Copy;", { generics: { where: [{}, {}] } }],
+
+  [
+    'reuse <S as T>::{a, b as c};',
+    { targets: [{ name: 'a', target: { kind: 'qualified', segments: [{ name: 'a' }] } }, { name: 'c' }] },
+  ],
+  ['reuse a::b::{self};', { targets: [{ name: 'b' }] }],
+  ['reuse T::*;', { kind: 'delegation', targets: [] }],
+  ['reuse!();', { kind: 'macro-call' }],
+  ['macro_rules!();', { kind: 'macro-call' }],
+  ['macro_rules! m (() => {});', { kind: 'macro', name: 'm' }],
+  ['type const N: u8 = 1;', { kind: 'const', name: 'N' }],
+  ['impl<> S {}', { self: { kind: 'path' } }],
+  ['impl<#[a] T> S {}', { generics: { params: [{ name: 'T' }] } }],
+  ['fn f() where A = B, C == D {}', { generics: { where: [{ kind: 'equals' }, { kind: 'equals' }] } }],
+  ['fn f<T: async Fn()>() {}', { generics: { params: [{ bounds: [{ async: true }] }] } }],
+  ["fn f<T: ?for<'a> A>() {}", { generics: { params: [{ bounds: [{ binder: [{ name: "'a" }] }] }] } }],
+  ['fn f(&pin mut self) {}', { signature: { params: [{ name: 'self', type: { mutable: true } }] } }],
+  ['fn f(&pin const self) {}', { signature: { params: [{ name: 'self', type: { mutable: false } }] } }],
+  [
+    'fn f(..=5: u8, <A>::B { c }: A, <A>::B(c): A) {}',
+    { signature: { params: [{ name: '_' }, { name: '_' }, { name: '_' }] } },
+  ],
+  [
+    'struct S<const N: u8 = a::B>;',
+    { generics: { params: [{ default: { tokens: [{}, {}, { text: 'B' }] } }] } },
+  ],
+  ['const C: u8 = a.match { _ => b.c } + builtin # offset_of(A, b);', { kind: 'const' }],
 ];
 
 describe('items', () => {
@@ -122,6 +149,14 @@ describe('types', () => {
     ['for<\'a> unsafe extern "C" fn(a: u8, _: u8) -> u8', 'fn(u8, u8) -> u8'],
     ["unsafe<'a> &'a u8", 'unsafe-binder'],
     ['pattern_type!(u8 is 1..)', 'pattern'],
+    ["Box<'a + A>", "Box<(dyn 'a + A)>"],
+    ['?Sized', '(dyn maybe Sized)'],
+    ['(A) + Send', '(dyn A + Send)'],
+    ["(for<'a> A) + Send", '(dyn for A + Send)'],
+    ["for<'a> A", '(dyn for A)'],
+    ['&pin mut u8', '&mut u8'],
+    ['&pin const u8', '&u8'],
+    ['impl const A + !B + use<Self>', '(impl always-const A + negative B + use<Self>)'],
   ])('%s', (text, shown) => expect(showType(itemOf('type', `type T = ${text};`).type)).toBe(shown));
 });
 
@@ -131,6 +166,13 @@ describe('recovery', () => {
     ['struct A;\nconst C: u8 = 1\npub struct B;', '3:1 expected `;`, found `pub`'],
     ['struct A;\nenum E { X Y }\nstruct B;', '2:12 expected `,`, found `Y`'],
     ['struct A;\nlet x = 1;\nstruct B;', '2:1 expected an item, found `let`'],
+    ['struct A;\nconst C: u8 = 1 "x";\nstruct B;', '2:17 expected `;`, found `"x"`'],
+    [
+      `struct A;\nenum E { X ${'y'.repeat(41)} }\nstruct B;`,
+      `2:12 expected \`,\`, found \`${'y'.repeat(40)}…\``,
+    ],
+    ['struct A;\nstruct C = 1;\nstruct B;', '2:10 expected `{`, `(` or `;`, found `=`'],
+    ['struct A;\nimpl &T for S {}\nstruct B;', '2:9 expected a trait before `for`'],
     ['struct A;\nfn f() {\n    if x {\n}\nstruct B;', '3:10 this `{` is never closed'],
     [
       `struct A;\ntype T = ${'&'.repeat(9999)}u8;\nstruct B;`,
@@ -229,4 +271,17 @@ describe('bodies', () => {
       printTokens(itemOf('enum', 'enum E { A = f::<B, C>() + 1, D }').variants[0].discriminant.tokens),
     ).toBe('f::<B, C>() + 1');
   });
+});
+
+it('an attribute needs a name', () => {
+  expect(parse('#[1] struct S;').problems).toEqual(["1:3 expected an attribute's name"]);
+});
+
+it('a doc comment reads as `doc = "…"`, and is printed on a line of its own', () => {
+  expect(parseMeta(itemOf('struct', '/// a\nstruct S;').attrs[0])).toMatchObject({
+    kind: 'value',
+    name: 'doc',
+    text: ' a',
+  });
+  expect(printTokens(lexText('/// a\nb /** c */ d'))).toBe('/// a\nb /** c */d');
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { propertySettings } from '../../../../platform/property.testing.js';
+import { documented } from '../../../crate.testing.js';
 import { Sandbox } from '../../../index.testing.js';
 
 const check = (source, flags = '') =>
@@ -114,4 +115,41 @@ test('no comment makes a lint throw', async () => {
     fc.asyncProperty(fc.array(comment, { minLength: 20, maxLength: 20 }), holds),
     propertySettings(15),
   );
+});
+
+test.each([
+  ['#[doc] pub struct S;', 'expected `#[doc = "text"]` or `#[doc(…)]`'],
+  ['#[doc("a")] pub struct S;', 'expected a name here, not a literal'],
+  ['#[doc(cfg)] pub struct S;', 'expected `cfg(…)`'],
+  ['#![doc(html_no_source, html_no_source)]', '`html_no_source` is already set'],
+  ['#[doc(inline, no_inline)] pub use std::mem;', '`doc(inline)` and `doc(no_inline)` contradict each other'],
+  ['#[doc(auto_cfg = 1)] pub struct S;', 'expected `auto_cfg = true` or `auto_cfg = false`'],
+  ['#[doc(auto_cfg(mask(a)))] pub struct S;', 'expected `hide(…)` or `show(…)`'],
+  ['#![doc(alias = "a")]', 'a crate cannot have a `doc(alias)`'],
+  ['#[doc(alias)] pub struct S;', 'expected `alias = "a"` or `alias("a", "b")`'],
+  ['#![allow(rustdoc)]', 'the lint `rustdoc` is now called `rustdoc::all`'],
+  [
+    '#![allow(rustdoc::missing_doc_code_examples)]',
+    'the lint `rustdoc::missing_doc_code_examples` is unstable',
+  ],
+  ['#![warn(missing_docs)]', 'the crate `app` has no documentation'],
+  [
+    '/** <p><a href="x> */ pub struct S;',
+    'the HTML tag `p` is never closed',
+    'an attribute of the HTML tag `a` has no closing quote',
+  ],
+  ['/** <script> a <b> </script> text */ pub struct S;'],
+  ['#![allow(renamed_and_removed_lints, no_such_lint)]'],
+  ['/** [`S`](S) */ struct Private; pub struct S;'],
+  ['/** [!NOTE] and [a+b] */ pub struct S;'],
+])('the messages about %s', (text, ...expected) => {
+  const messages = documented(text).messages.map((message) => message.replace(/^.*?:1: /, ''));
+  expect(messages.sort()).toEqual(expected.sort());
+});
+
+test.each([
+  ['pub type Alias = gone::Thing;', 'Alias::new'],
+  ['pub mod made { pub struct S; gone::impls!(); }', 'made::S::new'],
+])('after %s, the link to %s may resolve with a compiler', (text, link) => {
+  expect(documented(`//! [${link}]\n${text}`, { externs: { gone: undefined } }).messages).toEqual([]);
 });
