@@ -126,6 +126,12 @@ describe('what hangs on something unseen is unchecked too', () => {
     ],
     [`pub mod a {\n${call}}\npub mod b {\n}`, `pub mod a {\n}\npub mod b {\n${call}}`, 'absent::api!'],
     [`mod a {\n${call}}\npub use a::*;`, `mod a {\n${call}}`, 'a::*'],
+    ['const _: () = {\nabsent::impls!(A);\n};', 'const _: () = {\nabsent::impls!(B);\n};', 'absent::impls!'],
+    [
+      'use absent::{a::Error, Other};\npub fn f(_: Error) {}',
+      'use absent::{Other, b::Error};\npub fn f(_: Error) {}',
+      'the path of `Error`',
+    ],
     ['#[cfg(probed)]\npub fn f() {}', '', 'a cfg that a build script may set'],
   ])('%s', async (before, after, reason) => {
     const { unchecked } = await diff({ ...files, 'src/lib.rs': before }, { 'src/lib.rs': after });
@@ -139,6 +145,14 @@ describe('what hangs on something unseen is unchecked too', () => {
       { 'src/lib.rs': '' },
     );
     expect(report).toMatchObject({ unchecked: [], warnings: [expect.stringContaining('cfg(old)')] });
+  });
+
+  test('nor a reordered import, nor an assertion in an anonymous constant', async () => {
+    const report = await diff(
+      { ...files, 'src/lib.rs': 'use absent::{a::A, B as C};\nconst _: () = { assert!(1 < 2); };' },
+      { 'src/lib.rs': 'use absent::B as C;\nuse absent::a::A;\nconst _: () = { assert!(1 < 3); };' },
+    );
+    expect(report.unchecked).toEqual([]);
   });
 
   test('nor a hidden one', async () => {

@@ -25,7 +25,7 @@ import {
   changedFiles,
   fingerprintOf,
 } from './edited-sources.js';
-import { globReexportsOf, rustTokens } from './rust-tokens.js';
+import { globReexportsOf, pathsInto, rustTokens } from './rust-tokens.js';
 
 const COMPILE_ADVICE = 'to check it, use --front-end auto with a Rust toolchain';
 const SHOWN_ITEMS = 5;
@@ -56,6 +56,7 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
     macroReexports,
     scriptGatedItems,
     missingDependencies,
+    missingImports,
     lostDocsRsBuilds,
   ].flatMap((find) => find(builds));
   return {
@@ -233,6 +234,26 @@ function missingDependencies(builds: Builds): Unchecked[] {
     const isDocumented = builds.some(({ packages }) => packages.some((built) => built.name === dependent));
     const file = isDocumented ? path : 'Cargo.toml';
     return [{ reason, file, fingerprint: fingerprintOf([name, states]) }];
+  });
+}
+
+/** A page shows only the last name of an unresolved path, so it stays the same when that name is imported from elsewhere. */
+function missingImports(builds: Builds): Unchecked[] {
+  const crates = new Set(
+    builds.flatMap(({ packages }) =>
+      packages.flatMap((built) => built.missingDependencies).map(({ name }) => name.replaceAll('-', '_')),
+    ),
+  );
+  if (crates.size === 0) return [];
+  return [...crateSources(builds)].flatMap((file) => {
+    const [before = '', after = ''] = builds.map(({ tree }) => tree.text(file));
+    if (before === after) return [];
+    const [old, current] = [pathsInto(before, crates), pathsInto(after, crates)];
+    const moved = [...current].filter(([name, paths]) => (old.get(name) ?? paths) !== paths);
+    if (moved.length === 0) return [];
+    const names = abridged(moved.map(([name]) => `\`${name}\``));
+    const reason = `the path of ${names} in a missing dependency changed; to check it, run \`cargo fetch\` on each side`;
+    return [{ reason, file, fingerprint: fingerprintOf(moved) }];
   });
 }
 

@@ -1,4 +1,5 @@
 // Reads Rust as tokens, so that formatting and plain comments do not count as an edit.
+import { groupBy } from '../../../platform/grouping.js';
 
 const TOKEN = new RegExp(
   [
@@ -47,6 +48,42 @@ export function globReexportsOf(source: string, modules: ReadonlySet<string>): s
   return reexports.flatMap((reexport) =>
     Array.from(reexport.matchAll(/(\S+) :: ?\*/g), ([, name = '']) => name).filter((name) =>
       modules.has(name),
+    ),
+  );
+}
+
+/** Maps each name that the source imports from one of these crates, or writes a path to, to its sorted paths. */
+export function pathsInto(source: string, crates: ReadonlySet<string>): Map<string, string> {
+  const tokens = source.match(TOKEN)?.filter((token) => !/^\/[/*]/.test(token)) ?? [];
+  const found: { name: string; path: string }[] = [];
+  let at = 0;
+  const readUseTree = (prefix: readonly string[]): void => {
+    const path = [...prefix];
+    while (tokens[at + 1] === '::' && /^\w/.test(tokens[at] ?? '')) {
+      path.push(tokens[at] ?? '');
+      at += 2;
+    }
+    const last = tokens[at++] ?? '';
+    if (last !== '{') {
+      const name = tokens[at] === 'as' ? (tokens[at + 1] ?? last) : last;
+      if (tokens[at] === 'as') at += 2;
+      if (name !== '_' && name !== 'self') found.push({ name, path: [...path, last].join('::') });
+      return;
+    }
+    while (at < tokens.length && tokens[at] !== '}') {
+      if (tokens[at] === ',') at++;
+      else readUseTree(path);
+    }
+    at++;
+  };
+  while (at < tokens.length) {
+    if (crates.has(tokens[at] ?? '') && tokens[at + 1] === '::') readUseTree([]);
+    else at++;
+  }
+  return new Map(
+    Array.from(
+      groupBy(found, ({ name }) => name),
+      ([name, uses]) => [name, [...new Set(uses.map(({ path }) => path))].sort().join()],
     ),
   );
 }

@@ -289,6 +289,8 @@ class Collector {
     }
     if (!holdsItems(item)) return;
     const block = newModule(at.module.id, at.macros, at.module, true);
+    if (isAnonymousConst(item) && (!at.module.inBody || at.module.isAnonymousConst))
+      block.isAnonymousConst = true;
     const inside = startOf(block, at.folder, at.files, at.depth, at.callSite);
     this.addItems(itemsInBlock(bodyOf(item)), { ...inside, inherited: attrs.filter(isCondition) });
   }
@@ -350,7 +352,11 @@ function bodyOf(item: ast.Item): readonly TokenTree[] {
 
 /** `const _` exists to hold impls, which a macro call may write. */
 function holdsItems(item: ast.Item): boolean {
-  return (item.kind === 'const' && item.name === '_') || mayHoldDocumentedItems(bodyOf(item));
+  return isAnonymousConst(item) || mayHoldDocumentedItems(bodyOf(item));
+}
+
+function isAnonymousConst(item: ast.Item): boolean {
+  return item.kind === 'const' && item.name === '_';
 }
 
 function isCondition(attr: ast.Attribute): boolean {

@@ -123,10 +123,13 @@ export class MacroCalls {
   }
 
   reportUnknown(call: ast.MacroCall, origin: Origin): void {
-    if (origin.module.inBody) return;
+    if (origin.module.inBody && !origin.module.isAnonymousConst) return;
+    const id = this.resolve(call, origin);
+    // The macros of std that stand in a block, such as `assert!`, write no items.
+    if (origin.module.inBody && id !== undefined && isStandardCrate(crateOf(id))) return;
     this.tree.blindspot('function-macro', pathText(call.path), origin.callSite ?? call.span, origin.module, {
       inputs: [call.span, origin.callSite],
-      unresolved: this.resolve(call, origin) === undefined,
+      unresolved: id === undefined,
     });
   }
 

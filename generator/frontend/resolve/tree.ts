@@ -14,6 +14,8 @@ export interface Module {
   readonly block: boolean;
   /** A block, or a module inside one. Only impls and exported macros are documented from there. */
   readonly inBody: boolean;
+  /** True for the block of a `const _`, where a macro call is likely to write impls. */
+  isAnonymousConst?: boolean;
   readonly defined: Record<Namespace, Map<string, Resolution>>;
   readonly imports: Map<string, Import[]>;
   readonly globs: Import[];
