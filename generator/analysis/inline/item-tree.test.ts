@@ -76,3 +76,20 @@ test('an impl goes with the private type or trait that it names', () => {
     'Copy',
   ]);
 });
+
+test('a glob brings the `extern crate` items and the re-exports that its module shows', () => {
+  const text =
+    'pub mod b { pub struct S; } mod a { pub extern crate core; #[doc(no_inline)] pub use crate::b::S; } pub use a::*;';
+  expect(documented(text).pages).toEqual(['b/', 'b/struct.S', 'externcrate.core', 'import.S']);
+});
+
+test('re-exports that multiply a module stop at a limit', () => {
+  const level = (n) => `pub mod m${n + 1} { #[doc(inline)] pub use crate::{m${n} as a, m${n} as b}; }`;
+  const text = `pub mod m0 {} ${Array.from({ length: 11 }, (_, n) => level(n)).join(' ')}`;
+  expect(() => documented(text)).toThrow('more often than the limit of 1000 times');
+});
+
+test('an inlined item may name a type that does not resolve', () => {
+  const { page } = documented('pub use dep::f;', { externs: { dep: 'pub fn f() -> Gone<u8> {}' } });
+  expect(page('fn.f').signature.output).toMatchObject({ name: 'Gone', args: { args: [{ name: 'u8' }] } });
+});

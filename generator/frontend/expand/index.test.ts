@@ -246,3 +246,9 @@ describe('constants', () => {
 
   it('hides an argument in braces', () => expect(constText(expr('{ N + 1 }'), 'argument')).toBe('{ _ }'));
 });
+
+it("`file!` gives the path of the call's file", () => {
+  expect(evaluateString(itemOf('const', 'const C: T = file!();').value.tokens, {})).toEqual({
+    text: 'lib.rs',
+  });
+});

@@ -87,3 +87,47 @@ test('a discriminant that needs a compiler leaves those after it unknown', () =>
 test('`reuse` of an unknown function declares one without parameters', () => {
   expect(documented('pub reuse gone::f;').page('fn.f')).toMatchObject({ signature: { inputs: [] } });
 });
+
+test('a variant as a const argument has no value, since its discriminant is not what it stands for', () => {
+  const around = 'pub enum E { A = 3 } pub struct S<const V: E>;';
+  expect(typeOf('S<{ E::A }>', around).args.args).toEqual([
+    { kind: 'const', text: '{ E::A }', value: undefined },
+  ]);
+});
+
+test('a discriminant may name an earlier variant through `Self`', () => {
+  const { variants } = documented('pub enum E { A = 4, B = Self::A as isize * 2 }').page('enum.E');
+  expect(variants[1].discriminant.value).toBe('8');
+});
+
+test.each(['STATIC', 'PAIR', 'Wrapper(1)', 'OTHER', '(twice)(1)'])(
+  'the length %s is not evaluated',
+  (length) => {
+    const around =
+      'static STATIC: usize = 1; const PAIR: (u8,) = 1; struct Wrapper(u8); const OTHER: Wrapper = 1;';
+    expect(typeOf(`[u8; ${length}]`, around)).toMatchObject({ length });
+  },
+);
+
+test('a length that a macro puts together is printed from its tokens', () => {
+  const text = 'macro_rules! m { ($n:ident) => { pub type T = [u8; gone::$n]; } } m!(LEN);';
+  expect(documented(text).page('type.T').type.length).toBe('gone::LEN');
+});
+
+test('an equality in a where clause keeps both sides', () => {
+  expect(documented('pub fn f<T>() where T = u8 {}').page('fn.f').generics.predicates).toMatchObject([
+    { kind: 'equals', left: { name: 'T' }, right: { name: 'u8' } },
+  ]);
+});
+
+test.each([
+  [
+    'macro_rules! m { () => { #[doc(no_inline)] pub use $crate::a::S; } } pub mod a { pub struct S; } m!();',
+    ['crate', 'a', 'S'],
+  ],
+  ['dep::m!();', ['dep', 'S']],
+])('a re-export shows `$crate` as the crate that it stands for: %s', (text, path) => {
+  const dep =
+    'pub struct S; #[macro_export] macro_rules! m { () => { #[doc(no_inline)] pub use $crate::S; } }';
+  expect(documented(text, { externs: { dep } }).page('import.S').path).toEqual(path);
+});

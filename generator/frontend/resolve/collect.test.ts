@@ -160,3 +160,21 @@ test('a macro that is built into the compiler gets its kind from its declaration
   const text = declarations.map((each) => `#[rustc_builtin_macro] pub macro ${each} {}`).join('\n');
   expect(documented(text).pages).toEqual(['attr.derive_all', 'attr.tested', 'derive.Copied', 'macro.plain']);
 });
+
+test('an absolute `#[path]` is taken as it is', () => {
+  expect(
+    documented('pub mod a { #[path = "/b.rs"] pub mod b; }', { files: { '/b.rs': 'pub struct S;' } }).pages,
+  ).toContain('a/b/struct.S');
+});
+
+test('of two definitions of one name, the first is bound', () => {
+  const { page } = documented('pub struct A; pub enum A {} pub fn f(_: A) {}');
+  expect(page('fn.f').signature.inputs[0].type.id).toBe('struct:app::A');
+});
+
+test("an attribute's name may come from a macro's fragment or start with `$crate`", () => {
+  const text =
+    'macro_rules! m { ($p:path) => { #[$p(hidden)] pub struct A; #[$crate::gone] pub struct B; } } m!(doc);';
+  const { pages, blindspots } = documented(text);
+  expect([pages, blindspots.map(({ name }) => name)]).toEqual([['struct.B'], ['$crate::gone']]);
+});

@@ -20,3 +20,7 @@ test.each([
   [`'+-\n`, [`open string:'+-`, 'space:\n']],
   ['/** a *//* b', ['doc:/** a */', 'open comment:/* b']],
 ])('%j is split into flat tokens', (source, expected) => expect(tokensOf(source)).toEqual(expected));
+
+test('a string after a name that ends in `r` is not raw', () => {
+  expect(tokensOf('for"\\""')).toEqual(['word:for', 'string:"\\""']);
+});

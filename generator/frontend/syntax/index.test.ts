@@ -285,3 +285,12 @@ it('a doc comment reads as `doc = "…"`, and is printed on a line of its own', 
   });
   expect(printTokens(lexText('/// a\nb /** c */ d'))).toBe('/// a\nb /** c */d');
 });
+
+it.each([
+  ['const C: u8 = a.0.b + c.d;', []],
+  ['const C: u8 = 1 +', ['expected an expression']],
+  ['extern crate\u2028a;', []],
+  ['static || 1;', ['expected an item']],
+])('the problems of %j', (text, expected) => {
+  expect(parse(text).problems).toEqual(expected.map((words) => expect.stringContaining(words)));
+});
