@@ -1,5 +1,5 @@
-// `tsx bench/api-pairs.ts [--sample N] [--seed N] [--generator NAME]`: runs the API comparison on cargo-semver-checks'
-// pairs of packages. Without `--generator` it uses the built-in one, and rustdoc too if that is installed.
+// `tsx bench/api-pairs.ts [--sample N] [--seed N] [--generator NAME] [PAIR...]`: runs the API comparison on the pairs of
+// packages from cargo-semver-checks. Without `--generator` it uses the built-in one, and rustdoc too if it is installed.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -38,14 +38,25 @@ function manifestIn(folder: string): Manifest {
 /** The pairs need no build script or registry, so the generator is run without cargo, which is several times faster. */
 function crateIn(folder: string): Crate {
   const {
-    package: { name, edition },
+    package: { name, version, edition },
     lib,
     dependencies = {},
   } = manifestIn(folder);
   const kind = lib?.['proc-macro'] ? ['proc-macro', '--extern', 'proc_macro'] : ['lib'];
   return {
     root: join(folder, 'src', 'lib.rs'),
-    flags: ['--crate-name', name, '--edition', edition, '--cap-lints', 'allow', '--crate-type', ...kind],
+    // The metadata lets a package depend on another version of itself.
+    flags: [
+      `-Cmetadata=${version}`,
+      '--crate-name',
+      name,
+      '--edition',
+      edition,
+      '--cap-lints',
+      'allow',
+      '--crate-type',
+      ...kind,
+    ],
     docFlags: ['-Zunstable-options', ...API_JSON_FLAGS],
     env: {},
     siteFolder: '',
@@ -106,7 +117,8 @@ async function run(generator: Generator, pairs: readonly string[]): Promise<Set<
   return fingerprints;
 }
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     sample: { type: 'string' },
     seed: { type: 'string', default: '1' },
@@ -114,7 +126,7 @@ const { values } = parseArgs({
   },
 });
 const suite = upstreamSuite('semver');
-const pairs = readdirSync(suite)
+const pairs = (positionals.length > 0 ? positionals : readdirSync(suite))
   .filter((name) => isFolder(join(suite, name)))
   .sort((a, b) => compareText(sha256(values.seed + a), sha256(values.seed + b)))
   .slice(0, Number(values.sample ?? Infinity))
