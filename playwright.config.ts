@@ -2,10 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import {
   defineConfig,
+  type LaunchOptions,
   type PlaywrightTestOptions,
   type PlaywrightWorkerOptions,
   type Project,
 } from '@playwright/test';
+import { LEAN_ARGS } from './checks/browser/launch.js';
 import { browserOptions, type SiteOptions } from './gui-tests/index.js';
 import { type GeneratorName, siteFolder } from './gui-tests/sites/locations.js';
 
@@ -15,7 +17,7 @@ const OLDEST_RUSTDOC_MINOR = 95;
 type SiteProject = Project<PlaywrightTestOptions, PlaywrightWorkerOptions & SiteOptions>;
 
 const PHONE = { viewport: { width: 390, height: 780 }, isMobile: true, hasTouch: true };
-const cachingBrowser = await browserOptions({ backForwardCache: true });
+const cachingBrowser = lean(await browserOptions({ backForwardCache: true }));
 
 export default defineConfig<object, SiteOptions>({
   testDir: 'gui-tests',
@@ -27,7 +29,7 @@ export default defineConfig<object, SiteOptions>({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'dot',
   use: {
-    launchOptions: await browserOptions(),
+    launchOptions: lean(await browserOptions()),
     viewport: { width: 1280, height: 720 },
     screenshot: 'only-on-failure',
   },
@@ -47,7 +49,7 @@ function projectsFor(generator: GeneratorName): SiteProject[] {
     testDir: 'gui-tests/specs',
     grep,
     grepInvert: generator === 'builtin' ? [] : /@builtin-only/,
-    use: { siteFolder: siteFolder(generator), ...use },
+    use: { siteFolder: siteFolder(generator), guiSettings: { strict: generator === 'builtin' }, ...use },
   });
   return [
     { name: build, testMatch: 'build.setup.ts' },
@@ -56,6 +58,10 @@ function projectsFor(generator: GeneratorName): SiteProject[] {
     project('phone', /@phone|@everywhere/, PHONE),
     project('bfcache', /@bfcache/, { launchOptions: cachingBrowser }),
   ];
+}
+
+function lean(options: LaunchOptions): LaunchOptions {
+  return { ...options, args: [...(options.args ?? []), ...LEAN_ARGS] };
 }
 
 function hasRustdoc(): boolean {

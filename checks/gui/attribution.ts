@@ -32,7 +32,9 @@ export class Attribution {
     );
     if (candidates.length === 0) return new Set();
     const plain = await this.plain();
-    if (!plain.differsOn(visited)) return new Set(candidates);
+    const isBeyondMarkup = candidates.every((fault) => fault.isBeyondMarkup);
+    const mayDiffer = isBeyondMarkup ? plain.differsBeyondMarkupOn(visited) : plain.differsOn(visited);
+    if (!mayDiffer) return new Set(candidates);
     this.runner ??= new CheckRunner(this.browser, this.siteUrl, plain);
     const reference = (await this.runner.run(check)).observations;
     return new Set(candidates.filter((fault) => reference.some((other) => explains(other, fault))));

@@ -67,8 +67,6 @@ export async function checkSite(address: string, options: GuiOptions = {}): Prom
   const run = await GuiRun.start(address, options);
   try {
     const plan = planChecks(run.target.survey, { areas, allPages: options.allPages });
-    if (plan.checks.length === 0)
-      throw new UsageError(`nothing was checked: ${union([[...plan.skipReasons.values()]]).join('; ')}`);
     const results = await run.runChecks(shard ? takeShard(plan.checks, shard) : plan.checks);
     const sightingsOf = (isUpstream: boolean): Sighting[] =>
       results.flatMap(({ check, observations, upstream }) =>

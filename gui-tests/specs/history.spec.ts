@@ -27,32 +27,8 @@ test('typing adds one entry, not one a key', async ({ docs, page }) => {
   expect(await entries()).toBe(before + 1);
 });
 
-test('Back and Forward swap the page and the search, with their titles @everywhere', async ({
-  docs,
-  page,
-}) => {
-  await docs.open(SHIP);
-  await docs.search.run('Dock');
-  await page.goBack();
-  await expect(docs.content).toBeVisible();
-  await expect(docs.search.input).toBeHidden();
-  await expect(page).toHaveTitle('Ship in harbor - Rust');
-  await expect(page).toHaveURL(docs.url(SHIP));
-  await page.goForward();
-  await expect(docs.search.input).toHaveValue('Dock');
-  await expect(docs.search.paths.first()).toHaveText('harbor::Dock');
-  await expect(docs.content).toBeHidden();
-  await expect(page).toHaveTitle('"Dock" Search - Rust');
-});
-
-test('Back from a result restores the query', async ({ docs, page }) => {
-  await docs.open(INDEX);
-  await docs.search.run('Dock');
-  await docs.search.rows.first().click();
-  await expect(page).toHaveURL(docs.url(DOCK));
-  await page.goBack();
-  await expect(docs.search.input).toHaveValue('Dock');
-  await expect(docs.search.paths.first()).toHaveText('harbor::Dock');
+test('the history checks of `docproof gui` pass @bfcache @file', async ({ guiChecks }) => {
+  await guiChecks({ areas: ['history'] });
 });
 
 test('Back from a result restores the tab @builtin-only', async ({ docs, page }) => {

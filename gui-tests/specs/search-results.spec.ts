@@ -1,9 +1,6 @@
 // What search results show, how they are laid out, and how the keyboard moves through them.
 import { boxOf, expect, test } from '../index.js';
 
-const boxesOf = async (parts) => Promise.all((await parts.all()).map(boxOf));
-const distinct = (numbers) => new Set(numbers).size;
-
 test.beforeEach(({ docs }) => docs.open('harbor/index.html'));
 
 test('a name has three tabs, each with the count of its rows @everywhere', async ({ docs: { search } }) => {
@@ -37,18 +34,8 @@ test('an alias is shown with its item, and a summary keeps its code', async ({ d
   await expect(search.summaries.first().locator('code')).toHaveText('Crate');
 });
 
-test('kinds, paths and summaries stand in aligned columns', async ({ docs: { search } }) => {
-  await search.run('Ship');
-  await search.tab('In Parameters').click();
-  await expect(search.summaries.first()).not.toBeEmpty();
-  const rows = search.rows.filter({ has: search.rows.page().locator('.desc:not(:empty)') });
-  const [kinds, paths, summaries] = await Promise.all(
-    ['.typename', '.path', '.desc'].map((part) => boxesOf(rows.locator(part))),
-  );
-  expect(distinct(await rows.locator('.typename').allTextContents())).toBeGreaterThan(1);
-  for (const column of [kinds, paths, summaries]) expect(distinct(column.map((box) => box.left))).toBe(1);
-  expect(paths[0].left).toBeGreaterThanOrEqual(kinds[0].right);
-  expect(summaries[0].left).toBeGreaterThanOrEqual(paths[0].right);
+test('the search checks of `docproof gui` pass', async ({ guiChecks }) => {
+  await guiChecks({ areas: ['search'] });
 });
 
 test('a long summary is cut to one line beside its path', async ({ docs, page }) => {
@@ -115,29 +102,6 @@ test('the crate filter narrows the results, and is kept in the URL', async ({ do
   await page.reload();
   await expect(search.crateFilter).toHaveValue('tugboat');
   await expect(search.paths).toHaveText(['tugboat::Tug::launch']);
-});
-
-test('arrows move through rows and tabs, and Enter opens a row', async ({ docs, page }) => {
-  const { search } = docs;
-  await search.run('Ship');
-  // After typing, rustdoc's delayed search may draw the rows again and take the focus with them.
-  await page.reload();
-  await search.finished('Ship');
-  await search.input.focus();
-  for (const [key, focused, tab] of [
-    ['ArrowDown', search.rows.nth(0), 'In Names'],
-    ['ArrowRight', search.rows.nth(0), 'In Parameters'],
-    ['ArrowDown', search.rows.nth(1), 'In Parameters'],
-    ['ArrowLeft', search.rows.nth(0), 'In Names'],
-    ['ArrowUp', search.input, 'In Names'],
-    ['ArrowDown', search.rows.nth(0), 'In Names'],
-  ]) {
-    await page.keyboard.press(key);
-    await expect(search.selectedTab).toContainText(tab);
-    await expect(focused).toBeFocused();
-  }
-  await page.keyboard.press('Enter');
-  await expect(page).toHaveURL(docs.url('harbor/struct.Ship.html'));
 });
 
 test('nothing of the search is loaded until the reader searches', async ({ docs, page }) => {

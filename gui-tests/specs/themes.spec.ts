@@ -20,20 +20,8 @@ async function firstBackground(docs, path) {
   return docs.page.evaluate(() => window.firstBackground);
 }
 
-test('each theme applies at once, and the last holds on the next page @everywhere', async ({
-  docs,
-  page,
-}) => {
-  await docs.open('harbor/index.html');
-  for (const theme of ['dark', 'light', 'ayu']) {
-    await docs.settings.chooseTheme(theme);
-    await expectBackground(page, BACKGROUND[theme]);
-    expect(await docs.settings.stored('theme')).toBe(theme);
-  }
-  await docs.open('harbor/struct.Ship.html');
-  await expectBackground(page, BACKGROUND.ayu);
-  await docs.settings.open();
-  await expect(docs.settings.control('theme-ayu')).toBeChecked();
+test('the settings checks of `docproof gui` pass @file', async ({ guiChecks }) => {
+  await guiChecks({ areas: ['settings'] });
 });
 
 test('by default the theme follows the system, through the preferred themes', async ({ docs, page }) => {

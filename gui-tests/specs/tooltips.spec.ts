@@ -71,6 +71,10 @@ test.describe('under the pointer', () => {
   });
 });
 
+test('the tooltip checks of `docproof gui` pass', async ({ guiChecks }) => {
+  await guiChecks({ areas: ['tooltips'] });
+});
+
 test('each marked example says why', async ({ docs }) => {
   await docs.open(MOOR);
   const reasons = { compile_fail: /fails to compile/, should_panic: /panics/, ignore: /not tested/ };
@@ -106,7 +110,7 @@ test('a tap opens it, and a tap elsewhere closes it @phone', async ({ docs }) =>
   await expect(docs.tooltips.popover).toHaveCount(0);
 });
 
-test('it stays between the sides of the window, next to its mark @everywhere', async ({ docs, page }) => {
+test('it stays between the sides of the window, next to its mark', async ({ docs, page }) => {
   await docs.open('harbor/fn.unload_everything_aboard.html');
   // Where a long signature would end: the popover cannot start there and fit.
   await docs.tooltips.notableTraitMark.evaluate((mark) => (mark.style.float = 'right'));

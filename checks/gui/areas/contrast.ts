@@ -28,7 +28,7 @@ export async function checkContrast(session: Session, root: string, theme?: stri
   const styles = await session.page.evaluate(findDoubtfulText, root);
   await measureNewStyles(session, styles);
   const inTheme = theme === undefined ? '' : ` in the ${theme} theme`;
-  for (const { key, name, text, index } of styles) {
+  for (const { key, name, text, isInRawHtml, index } of styles) {
     const verdict = session.options.verdicts.get(key);
     if (verdict?.kind === 'unknown')
       session.notes.push(`contrast: axe-core cannot tell what is behind \`${name}\`, so it was not checked`);
@@ -41,6 +41,7 @@ export async function checkContrast(session: Session, root: string, theme?: stri
         subject: colours,
         element: name,
         theme: BUILT_IN_THEMES.find((builtIn) => builtIn === theme),
+        isBeyondMarkup: !isInRawHtml,
         severity: 1 / ratio,
         message: `\`${name}\` is hard to read${inTheme}: ${colours} has a contrast of ${ratio}:1`,
         expected: `text has a contrast of at least ${required}:1`,

@@ -61,12 +61,12 @@ async function checkSettings(session: Session, first: string, next: string): Pro
   }
   const last = themes.at(-1) ?? '';
   session.step(`choose the theme \`${last}\`, and reload the page`);
-  await expectEffects(session, switches);
   await expectSwitches(session, 'the settings survive a reload', switches);
+  await expectEffects(session, switches);
   await session.visit(next);
   await expectTheme(session, `the theme \`${last}\` reaches the next page`, last);
-  await expectEffects(session, switches);
   await expectSwitches(session, 'the settings reach the next page', switches);
+  await expectEffects(session, switches);
 }
 
 async function openPanel(session: Session): Promise<void> {

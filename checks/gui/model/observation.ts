@@ -18,6 +18,8 @@ export interface Fault {
   readonly theme?: string;
   /** Larger is worse. The plain output does not excuse a fault that has become clearly worse. */
   readonly severity?: number;
+  /** Only a stylesheet or a script could have caused it: an author's markup elsewhere in the page could not. */
+  readonly isBeyondMarkup?: boolean;
   /** No generator's output has this fault, so a site that has it without its additions is damaged. */
   readonly isEssential?: boolean;
 }

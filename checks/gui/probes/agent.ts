@@ -53,8 +53,9 @@ export function installAgent(): void {
 
   const MARKDOWN =
     'p,a,em,strong,del,ul,ol,li,code,pre,pre *,h2,h3,h4,h5,h6,table,thead,tbody,tr,th,td,blockquote,sup';
-  const WRAPPERS = '.example-wrap,.example-wrap *,.footnotes,div:has(> table)';
-  const RAW_HTML = `.docblock :is([style]:not(th,td,${WRAPPERS}), :not(${MARKDOWN},${WRAPPERS}))`;
+  const WRAPPERS = '.example-wrap,.example-wrap *,.footnotes,div:has(> table):not([class])';
+  const STYLED = `[bgcolor], [style]:not([style^="text-align"]:not([style*="; "], [style*="color"]), ${WRAPPERS})`;
+  const RAW_HTML = `:is(.docblock, dd) :is(${STYLED}, :not(${MARKDOWN},${WRAPPERS}))`;
   const REGIONS =
     '.docblock,.item-decl,.code-header,.item-table,.main-heading,.sidebar,.search-results,.popover';
   const NOT_FOR_READING =

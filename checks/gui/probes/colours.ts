@@ -12,6 +12,7 @@ export interface TextStyle extends Found {
   /** Everything that decides its contrast. Texts with the same key get the same verdict. */
   readonly key: string;
   readonly text: string;
+  readonly isInRawHtml: boolean;
 }
 
 export type ContrastVerdict =
@@ -82,7 +83,7 @@ export function findDoubtfulText(root: string): TextStyle[] {
     const key = [color, background, effects, textShadow, isLarge, isPlaced && name].join(' ');
     if (styles.has(key + name)) continue;
     const text = node.data.trim().replace(/\s+/g, ' ').slice(0, 40);
-    styles.set(key + name, { key, name, text, index: remember(element) });
+    styles.set(key + name, { key, name, text, isInRawHtml: isRawHtml(element), index: remember(element) });
   }
   return [...styles.values()];
 }

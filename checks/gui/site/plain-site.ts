@@ -6,11 +6,13 @@ import { findProgram, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { folderSite, type Site } from '../../site.js';
 import { splitPage } from './additions.js';
-import { pageText, type Survey, surveySite } from './survey.js';
+import { type PageFacts, pageText, type Survey, surveySite } from './survey.js';
 
 export interface PlainSite {
   /** Whether a visit to these pages loads anything that the plain site does not have. */
   differsOn(pages: readonly string[]): boolean;
+  /** Whether it loads a stylesheet or a script that the plain site does not have. */
+  differsBeyondMarkupOn(pages: readonly string[]): boolean;
   /** The plain form of a file, or `undefined` when the site's own file is that already. */
   replacement(path: string): string | Buffer | undefined;
 }
@@ -25,11 +27,17 @@ export async function plainSite(site: Site): Promise<PlainSite> {
       .filter(({ additions, rawHtml }) => additions.length + rawHtml.length > 0)
       .map(({ path }) => path),
   );
+  const restyled = new Set(survey.pages.filter(hasOwnCode).map(({ path }) => path));
   return {
+    differsBeyondMarkupOn: (pages) => originals.size > 0 || pages.some((page) => restyled.has(page)),
     differsOn: (pages) => originals.size > 0 || pages.some((page) => customized.has(page)),
     replacement: (path) =>
       customized.has(path) ? splitPage(pageText(site, path))?.plain : originals.get(path),
   };
+}
+
+function hasOwnCode({ additions, rawHtml }: PageFacts): boolean {
+  return additions.length > 0 || rawHtml.some((tag) => /^<(?:script|style|link)\b|\son\w+\s*=/i.test(tag));
 }
 
 /**

@@ -38,8 +38,10 @@ export const MARKED_EXAMPLE = 'marked example';
 export const DOCUMENTED_METHOD = 'method-toggle';
 export const EXAMPLE = 'pre';
 
+/** The kinds of Markdown that have colours or a box of their own. */
+const STYLED_TAGS = ['p', 'a', 'code', 'pre', 'li', 'h2', 'table', 'blockquote'];
 const FEATURE_MARKER =
-  /class="(?:stab (\w+)|(variant|structfield) section-header|(variants)"|toggle (method-toggle))/g;
+  /class="(?:stab (\w+)|(variant)"|(structfield) section-header|toggle (method-toggle))/g;
 const TRAIT_IMPLS = /<h2 id="(?:trait|synthetic|blanket)-implementations"/;
 const ITEM_PAGE = /^(?:struct|enum|union|trait|fn|type|macro|constant|static|attr|derive)\.(\w+)\.html$/;
 
@@ -112,7 +114,7 @@ function factsOf(path: string, html: string): PageFacts | undefined {
   if (!parts) return undefined;
   const { additions, rawHtml, markdownTags } = parts;
   const layout = /<body class="rustdoc ?([^"]*)"/.exec(html)?.[1] ?? '';
-  const features = new Set([...markdownTags, ...additions]);
+  const features = new Set([...STYLED_TAGS.filter((tag) => markdownTags.has(tag)), ...additions]);
   if (layout !== 'src') {
     // The impls of traits are nearly the same on every page, and many of them start collapsed.
     const [own = ''] = html.split(TRAIT_IMPLS, 1);
