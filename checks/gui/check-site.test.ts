@@ -14,7 +14,8 @@ import { hasFailed } from './model/report.js';
 import { guiText } from './report-text.js';
 import { KETTLE, siteWithHeader } from './sites.testing.js';
 
-const WIDE = '<style>.docblock { min-width: 900px }</style>';
+// Containment keeps the page itself from growing, as it does on rustdoc's sites.
+const WIDE = '<style>.docblock { min-width: 900px } .toggle { contain: layout }</style>';
 
 describe.skipIf(!(await findBrowser()))('in a browser', () => {
   const browser = lazy(launchCachingBrowser);
@@ -24,14 +25,14 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
 
   test.each([
     ['search', '<style>#search-button { display: none !important }</style>', /Search button can be clicked, but it is hidden/],
-    ['history', '<script>history.pushState = history.replaceState = () => {}</script>', /the query is in the URL/],
+    ['history', '<script>history.scrollRestoration = "manual"</script>', /the scroll position is restored, but the page is at 0 px/],
     ['settings', '<script>localStorage.clear()</script>', /survives a reload|survive a reload/],
     ['tooltips', '<style>.tooltip.popover { opacity: 0 !important }</style>', /can be seen, but its opacity is 0/],
     ['script', '<script src="gone.js"></script><script>draw()</script>', /draw is not defined.*kettle\/gone\.js/s],
     ['layout', '<style>.docblock { height: 9px; overflow: hidden }</style>', /text is clipped by `div.docblock`/],
     ['contrast', '<style>.docblock p { color: #333 }</style>', /in the dark theme: #333333 on #353535/],
   ])('%s fails', async (area, header, message) => {
-    const report = await check(await siteWithHeader(header, KETTLE), { areas: [area] });
+    const report = await check(await siteWithHeader(header, area === 'history' ? undefined : KETTLE), { areas: [area] });
     expect(report.areas).toMatchObject([{ area, status: 'failed' }]);
     expect(report.problems.map((problem) => problem.message).join('\n')).toMatch(message);
   });
@@ -99,10 +100,18 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
 });
 
 test.each([
-  ['https://docs.example/', {}, /cut off from the network/],
   [scratchFolder('empty'), {}, /is not the root of a site/],
   ['.', { ignore: ['layuot'] }, /`layuot` is not an area; did you mean `layout`/],
   ['.', { bless: true, areas: ['layout'] }, /--bless needs a whole run/],
 ])('wrong use is refused before a browser starts: %#', async (site, options, message) => {
   await expect(checkSite(site, options)).rejects.toThrow(message);
+});
+
+test('a URL is refused, and not fetched, unless it is plain HTTP on 127.0.0.1 or localhost', async () => {
+  const requested = [];
+  const server = await serveSite(scratchFolder('site'), { intercept: ({ url }) => requested.push(url) < 0 });
+  onTestFinished(server.close);
+  for (const url of [server.url.replace('http:', 'https:'), server.url.replace('127.0.0.1', '[::ffff:127.0.0.1]')])
+    await expect(checkSite(url)).rejects.toThrow('cut off from the network');
+  expect(requested).toEqual([]);
 });

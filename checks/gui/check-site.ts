@@ -207,7 +207,7 @@ function notesOf(result: CheckResult): readonly string[] {
   if (!isStoppedByGenerator(result)) return result.notes;
   return [
     ...result.notes,
-    `${result.check.title}: stopped at a fault of the generator, so its later steps were not checked`,
+    `${result.check.title}: the steps after a fault of the generator`,
   ];
 }
 

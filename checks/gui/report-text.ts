@@ -4,7 +4,7 @@ import { groupBy } from '../../platform/grouping.js';
 import { displayPath } from '../../platform/paths.js';
 import { counted } from '../../platform/plural.js';
 import { shellCommand } from '../../platform/shell-words.js';
-import type { Failure, Report, TestResult } from '../report/result.js';
+import { type Failure, NO_LINE, type Report, type TestResult } from '../report/result.js';
 import { indentedList, printable } from '../text.js';
 import { type AreaResult, type BlockedResource, type GuiProblem, type GuiReport } from './model/report.js';
 
@@ -50,18 +50,18 @@ export function asTestReport(report: GuiReport, rerun?: (area: string) => string
   });
   if (report.unusedIgnores.length > 0 && !report.shard) {
     const failures = report.unusedIgnores.map((entry) => ({
-      line: 1,
+      line: NO_LINE,
       message: `${entry} matches no problem; remove it`,
     }));
     tests.push({ file: 'ignore list', status: 'failed', failures });
   }
-  return { version: 1, tests, seconds: report.seconds, shard: report.shard };
+  return { version: 1, command: 'gui', tests, seconds: report.seconds, shard: report.shard };
 }
 
 function asFailure(problem: GuiProblem): Failure {
   const files = Object.entries({ screenshot: problem.screenshot, trace: problem.trace });
   return {
-    line: 1,
+    line: NO_LINE,
     message: `${problem.page}: ${problem.message}`,
     detail: labelled(detailsOf(problem)),
     attachments: files.flatMap(([name, path]) => (path === undefined ? [] : { name, path })),

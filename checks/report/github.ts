@@ -4,7 +4,7 @@ import { withSlashes } from '../../platform/paths.js';
 import { printable, shorten } from '../text.js';
 import { markdownText } from './markdown-text.js';
 import { explanation, formatSummary } from './pretty.js';
-import type { Report } from './result.js';
+import { locationOf, NO_LINE, type Report } from './result.js';
 
 export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
@@ -31,8 +31,7 @@ export function githubAnnotations(report: Report): string {
         level: 'error',
         title: `docproof: ${file}`,
         message,
-        file,
-        line: failure.line,
+        ...(failure.line !== NO_LINE && { file, line: failure.line }),
       });
     }),
   );
@@ -55,7 +54,7 @@ export function githubSummary(
 ): string {
   const rows = report.tests.flatMap(({ file, failures }) =>
     failures.map(({ line, message }) => {
-      const location = markdownText(`${file}:${line}`);
+      const location = markdownText(locationOf(file, line));
       return `| ${location} | ${markdownText(shorten(message, 300))} |`;
     }),
   );

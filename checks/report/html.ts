@@ -7,7 +7,7 @@ import { folderSite } from '../site.js';
 import { printable } from '../text.js';
 import { REPORT_STYLE } from './html-style.js';
 import { countByStatus } from './pretty.js';
-import type { Failure, Report, TestResult } from './result.js';
+import { type Failure, NO_LINE, type Report, type TestResult } from './result.js';
 import { type DiffLine, diffLines } from './text-diff.js';
 
 class Markup {
@@ -41,7 +41,7 @@ export function htmlReport(report: Report, folder: string): string {
 <style>${new Markup(REPORT_STYLE)}</style>
 </head>
 <body><main>
-<p class="product">docproof test${shard}</p>
+<p class="product">docproof ${report.command ?? 'test'}${shard}</p>
 <h1>${headline}</h1>
 <p>${badges}${duration}</p>
 ${failed.map((test, index) => failedTest(test, folder, index < 20))}
@@ -68,7 +68,7 @@ function failureSection({ line, message, source, detail, diff, attachments = [] 
       index % 2 === 1 && all.length % 2 === 1 ? markup`<code>${part}</code>` : part,
     );
   return markup`<section>
-<p><span class="quiet">Line ${line}</span> ${words}</p>
+<p>${line !== NO_LINE && markup`<span class="quiet">Line ${line}</span> `}${words}</p>
 ${source && markup`<pre class="source">${source}</pre>`}
 ${detail && markup`<pre>${detail}</pre>`}
 ${diff && markup`<pre class="diff"><span class="legend">- expected  + actual</span>${diffLines(diff).map(diffLine)}</pre>`}

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { escapeUTF8 } from 'entities/escape';
 import { printable } from '../text.js';
 import { explanation, countByStatus } from './pretty.js';
-import type { Report, TestResult } from './result.js';
+import { locationOf, type Report, type TestResult } from './result.js';
 
 export function junitReport(report: Report): string {
   const { failed, skipped } = countByStatus(report);
@@ -32,7 +32,7 @@ function testCase({ file, status, failures, skipReason = '', seconds = 0, rerun 
   if (status === 'passed') return `${start}/>`;
   const details = [
     ...failures.map((failure) =>
-      `${file}:${failure.line}: ${failure.message}\n${explanation(failure)}`.trimEnd(),
+      `${locationOf(file, failure.line)}: ${failure.message}\n${explanation(failure)}`.trimEnd(),
     ),
     ...(rerun ? [`rerun: ${rerun}`] : []),
   ].join('\n\n');

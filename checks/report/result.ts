@@ -2,6 +2,8 @@
 
 export interface Report {
   readonly version: 1;
+  /** The subcommand that made it, when that is not `test`. */
+  readonly command?: string;
   readonly tests: readonly TestResult[];
   readonly seconds?: number;
   /** About the run as a whole, such as a setting that had no effect. */
@@ -33,6 +35,9 @@ export interface Outcome {
   /** The files that `--bless` changed. */
   readonly blessed?: readonly string[];
 }
+
+/** The `line` of a failure whose test is not a file. */
+export const NO_LINE = 0;
 
 export interface Failure {
   /** The 1-based line in the test's file. A failure of the whole file is on line 1. */
@@ -81,4 +86,9 @@ export function whyNothingRan({ tests }: Report): string | undefined {
 
 export function skipped(skipReason: string): Outcome {
   return { status: 'skipped', failures: [], skipReason };
+}
+
+/** `file:line`, or the test's name alone. */
+export function locationOf(file: string, line: number): string {
+  return line === NO_LINE ? file : `${file}:${line}`;
 }

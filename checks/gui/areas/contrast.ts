@@ -31,7 +31,7 @@ export async function checkContrast(session: Session, root: string, theme?: stri
   for (const { key, name, text, isInRawHtml, index } of styles) {
     const verdict = session.options.verdicts.get(key);
     if (verdict?.kind === 'unknown')
-      session.notes.push(`contrast: axe-core cannot tell what is behind \`${name}\`, so it was not checked`);
+      session.notes.push(`contrast: \`${name}\`, because axe-core cannot tell what is behind it`);
     if (verdict?.kind !== 'low') continue;
     const { foreground, background, ratio, required } = verdict;
     const colours = `${foreground} on ${background}`;

@@ -67,13 +67,11 @@ async function travel(session: Session, start: string, item: KnownItem, isCached
   await go(session, 'Back');
   await session.expectPage('Back returns to the page that was searched from', start);
   await expectQuery(session, 'Back from a result restores the query', item.name);
-  if (isCached && !(await page.evaluate(() => window.wasLeft)))
-    session.notes.push(
-      'history: the browser kept no page in its back/forward cache, so that was not checked',
-    );
+  await noteCacheUse(session, isCached);
 
   await go(session, 'Forward');
   await session.expectPage('Forward returns to the result', item.page);
+  await noteCacheUse(session, isCached);
   await session.expect('the scroll position is restored', () => isScrolledTo(session, position));
 }
 
@@ -110,15 +108,27 @@ async function go(session: Session, direction: 'Back' | 'Forward'): Promise<void
   );
 }
 
-async function prepareToLeave({ page }: Session, isCached: boolean): Promise<void> {
-  await page.evaluate(() => void (window.wasLeft = true));
-  if (isCached) return;
-  // A browser does not cache a page that holds a lock.
-  await page.evaluate(
-    () =>
-      new Promise<void>((granted) => {
-        void navigator.locks.request(String(Math.random()), () => new Promise(() => granted()));
-      }),
+function prepareToLeave({ page }: Session, isCached: boolean): Promise<void> {
+  return page.evaluate(async (mayBeCached) => {
+    window.wasLeft = true;
+    if (mayBeCached) return;
+    // Browsers differ in what keeps a page out of their cache: an `unload` listener, or a lock that is waited for.
+    addEventListener('unload', () => undefined);
+    const name = String(Math.random());
+    await new Promise((granted) => void navigator.locks.request(name, () => new Promise(() => granted(name))));
+    void navigator.locks.request(name, () => undefined);
+    await navigator.locks.query();
+  }, isCached);
+}
+
+/** Whether a page is cached is the browser's choice, so the report says when it chose the other way. */
+async function noteCacheUse(session: Session, isCached: boolean): Promise<void> {
+  const wasCached = await session.page.evaluate(() => window.wasLeft === true);
+  if (wasCached === isCached) return;
+  session.notes.push(
+    isCached
+      ? 'history: coming back from the back/forward cache, because the browser did not keep a page in it'
+      : 'history: coming back to a page that is loaded again, because the browser kept it in its cache',
   );
 }
 
@@ -142,7 +152,7 @@ async function scrollDown(session: Session): Promise<number> {
   });
   session.step(`scroll down by ${position} px`);
   if (position === 0)
-    session.notes.push('history: a page does not scroll, so its scroll position was not checked');
+    session.notes.push('history: the scroll position, because a page does not scroll');
   await session.settle();
   return position;
 }

@@ -6,6 +6,8 @@ export interface Agent {
   isIdle(): boolean;
   /** A short name such as `.docblock p`. An author's own element also has its first words. */
   describe(element: Element): string;
+  /** The first words of a text, on one line. */
+  excerpt(text: string): string;
   /** Whether an author wrote this element, or one around it, as HTML in a doc comment. */
   isRawHtml(element: Element): boolean;
   /** A number by which `elements` gives the element back, to mark it or to hand it to axe-core. */
@@ -64,6 +66,7 @@ export function installAgent(): void {
 
   const nameOf = ({ localName, classList }: Element): string =>
     [localName, ...[...classList].slice(0, 2)].join('.');
+  const excerpt = (text: string): string => text.trim().replace(/\s+/g, ' ').replace(/^(.{39}).{2,}/u, '$1…');
   const isRawHtml = (element: Element): boolean => element.closest(RAW_HTML) !== null;
   const isPainted = ({ backgroundColor, backgroundImage }: CSSStyleDeclaration): boolean => {
     const alpha = /^rgba\(.*, ([\d.]+)\)$|\/ ([\d.]+)\)$/.exec(backgroundColor);
@@ -87,6 +90,7 @@ export function installAgent(): void {
 
   window.docproof = {
     elements,
+    excerpt,
     isRawHtml,
     remember: (element) => elements.push(element) - 1,
     isIdle: () =>
@@ -101,8 +105,7 @@ export function installAgent(): void {
       const regionClass = region && REGIONS.split(',').find((selector) => region.matches(selector));
       const name = regionClass ? `${regionClass} ${nameOf(element)}` : nameOf(element);
       if (!isRawHtml(element)) return name;
-      const words = element.getAttribute('src') ?? element.textContent.trim().replace(/\s+/g, ' ');
-      return `${name} "${words.slice(0, 30)}"`;
+      return `${name} "${excerpt(element.getAttribute('src') ?? element.textContent)}"`;
     },
     texts(root) {
       const found = [];

@@ -82,7 +82,7 @@ export function findDoubtfulText(root: string): TextStyle[] {
     const isLarge = parseFloat(fontSize) >= (Number(fontWeight) >= 700 ? 18.66 : 24);
     const key = [color, background, effects, textShadow, isLarge, isPlaced && name].join(' ');
     if (styles.has(key + name)) continue;
-    const text = node.data.trim().replace(/\s+/g, ' ').slice(0, 40);
+    const text = window.docproof.excerpt(node.data);
     styles.set(key + name, { key, name, text, isInRawHtml: isRawHtml(element), index: remember(element) });
   }
   return [...styles.values()];

@@ -18,29 +18,34 @@ export interface HiddenText extends Found {
   readonly by: string;
 }
 
-/** When the page scrolls sideways: the outermost of the elements that reach furthest. */
+/**
+ * The outermost of the elements that reach furthest past the window's right side. The page's own width does not
+ * tell: what sticks out of an element with `contain: layout` is cut off by the window, and cannot be scrolled to.
+ */
 export function findOverflow(): Overflow | undefined {
   const { scrollWidth, clientWidth } = document.documentElement;
-  if (scrollWidth <= clientWidth + 1) return undefined;
-  let widest: { element: Element; right: number } = { element: document.body, right: 0 };
+  const scrolls = scrollWidth > clientWidth + 1;
+  let widest: { element: Element; right: number } = { element: document.body, right: clientWidth };
+  const consider = (element: Element, right: number): void => {
+    if (right > widest.right + 1) widest = { element, right };
+  };
   const visit = (element: Element): void => {
-    if (!element.checkVisibility() && getComputedStyle(element).display !== 'contents') return;
-    const box = element.getBoundingClientRect();
-    if (box.right + scrollX > widest.right + 1) widest = { element, right: box.right + scrollX };
-    if (element !== document.body && getComputedStyle(element).overflowX !== 'visible') return;
+    const { display, position, overflowX, clip } = getComputedStyle(element);
+    if (display !== 'contents' && !element.checkVisibility({ visibilityProperty: !scrolls })) return;
+    const { left, right } = element.getBoundingClientRect();
+    const isParked = position === 'fixed' && left >= clientWidth;
+    if (isParked || clip !== 'auto') return;
+    consider(element, right + scrollX);
+    if (element !== document.body && overflowX !== 'visible') return;
     for (const child of element.children) visit(child);
     // Text that cannot wrap sticks out of its element's box.
-    const contentRight = box.left + scrollX + element.scrollWidth;
-    if (contentRight > widest.right + 1) widest = { element, right: contentRight };
+    consider(element, left + scrollX + element.scrollWidth);
   };
   visit(document.body);
+  const pageWidth = Math.round(Math.max(widest.right, scrollWidth));
+  if (pageWidth <= clientWidth + 1) return undefined;
   const { describe, remember } = window.docproof;
-  return {
-    index: remember(widest.element),
-    name: describe(widest.element),
-    pageWidth: scrollWidth,
-    windowWidth: clientWidth,
-  };
+  return { index: remember(widest.element), name: describe(widest.element), pageWidth, windowWidth: clientWidth };
 }
 
 /** Text that no scrolling brings into view. Each kind of element is reported once. */
@@ -132,7 +137,7 @@ export function findHiddenText(): HiddenText[] {
     if (!culprit) continue;
     const [how, by] = [clipper ? ('clipped' as const) : ('covered' as const), describe(culprit)];
     if (found.has(`${how} ${by}`)) continue;
-    const text = node.data.trim().replace(/\s+/g, ' ').slice(0, 40);
+    const text = window.docproof.excerpt(node.data);
     found.set(`${how} ${by}`, { how, by, text, index: remember(element), name: describe(element) });
   }
   document.adoptedStyleSheets.pop();
