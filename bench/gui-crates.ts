@@ -1,5 +1,5 @@
 // Runs `docproof gui` on the untouched sites of real crates, from both generators. Exits 1 if one fails.
-// `npx tsx bench/gui-crates.ts [--sites FOLDER] [--repeat N] [CRATE...]`; the folder keeps the sites between runs.
+// `npx tsx bench/gui-crates.ts [--sites FOLDER] [--repeat N] [CRATE...]`; the folder keeps the sites and their reports.
 import { cpSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -19,8 +19,8 @@ let [runs, passed] = [0, 0];
 for (const name of positionals.length > 0 ? positionals : CRATES) {
   for (const site of sitesOf(name)) {
     for (let round = 0; round < Number(values.repeat); round++) {
-      const run = measure([...DOCPROOF, 'gui', site], { cwd: sites });
-      const summary = run.status === 0 ? run.stdout.trim().split('\n').at(-1) : run.stdout + run.stderr;
+      const run = measure([...DOCPROOF, 'gui', site, '--reporter', `json=${site}.json`], { cwd: sites });
+      const summary = /^No problems.*/m.exec(run.stdout)?.[0] ?? run.stdout + run.stderr;
       console.log(`${site}: ${summary}`);
       runs++;
       if (run.status === 0) passed++;

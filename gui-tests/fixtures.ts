@@ -67,7 +67,10 @@ export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>
         await testInfo.attach(name, { path });
       for (const description of report.notes) testInfo.annotations.push({ type: 'not checked', description });
       if (hasFailed(report)) throw new Error(guiText(report));
-      testInfo.skip(report.areas.every(({ status }) => status === 'skipped'), report.areas[0]?.skipReason);
+      testInfo.skip(
+        report.areas.every(({ status }) => status === 'skipped'),
+        report.areas[0]?.skipReason,
+      );
       return report;
     }),
 });

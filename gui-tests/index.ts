@@ -1,7 +1,12 @@
 // `docproof/playwright`: fixtures and page objects for testing any rustdoc-shaped site.
 export { expect } from '@playwright/test';
 export { checkSite, type GuiOptions, type GuiSettings } from '../checks/gui/check-site.js';
-export { AREAS as GUI_AREAS, type Area as GuiArea, type GuiProblem, type GuiReport } from '../checks/gui/model/report.js';
+export {
+  AREAS as GUI_AREAS,
+  type Area as GuiArea,
+  type GuiProblem,
+  type GuiReport,
+} from '../checks/gui/model/report.js';
 export { browserOptions, type BrowserChoice } from './browser-options.js';
 export { test, type DocsFixtures, type SiteOptions } from './fixtures.js';
 export { boxOf, type Box } from '../checks/gui/pages/box.js';

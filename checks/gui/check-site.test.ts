@@ -24,24 +24,52 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
     checkSite(site, { browser: await browser(), jobs: 1, ...options });
 
   test.each([
-    ['search', '<style>#search-button { display: none !important }</style>', /Search button can be clicked, but it is hidden/],
-    ['history', '<script>history.scrollRestoration = "manual"</script>', /the scroll position is restored, but the page is at 0 px/],
+    [
+      'search',
+      '<style>#search-button { display: none !important }</style>',
+      /Search button can be clicked, but it is hidden/,
+    ],
+    [
+      'history',
+      '<script>history.scrollRestoration = "manual"</script>',
+      /the scroll position is restored, but the page is at 0 px/,
+    ],
     ['settings', '<script>localStorage.clear()</script>', /survives a reload|survive a reload/],
-    ['tooltips', '<style>.tooltip.popover { opacity: 0 !important }</style>', /can be seen, but its opacity is 0/],
-    ['script', '<script src="gone.js"></script><script>draw()</script>', /draw is not defined.*kettle\/gone\.js/s],
-    ['layout', '<style>.docblock { height: 9px; overflow: hidden }</style>', /text is clipped by `div.docblock`/],
+    [
+      'tooltips',
+      '<style>.tooltip.popover { opacity: 0 !important }</style>',
+      /can be seen, but its opacity is 0/,
+    ],
+    [
+      'script',
+      '<script src="gone.js"></script><script>draw()</script>',
+      /draw is not defined.*kettle\/gone\.js/s,
+    ],
+    [
+      'layout',
+      '<style>.docblock { height: 9px; overflow: hidden }</style>',
+      /text is clipped by `div.docblock`/,
+    ],
     ['contrast', '<style>.docblock p { color: #333 }</style>', /in the dark theme: #333333 on #353535/],
   ])('%s fails', async (area, header, message) => {
-    const report = await check(await siteWithHeader(header, area === 'history' ? undefined : KETTLE), { areas: [area] });
+    const report = await check(await siteWithHeader(header, area === 'history' ? undefined : KETTLE), {
+      areas: [area],
+    });
     expect(report.areas).toMatchObject([{ area, status: 'failed' }]);
     expect(report.problems.map((problem) => problem.message).join('\n')).toMatch(message);
   });
 
   test('a failure has its steps, a screenshot and a trace, from files too', async () => {
     const out = scratchFolder('out');
-    const report = await check(await siteWithHeader(WIDE, KETTLE), { areas: ['layout'], transport: 'file', out });
+    const report = await check(await siteWithHeader(WIDE, KETTLE), {
+      areas: ['layout'],
+      transport: 'file',
+      out,
+    });
     const [{ screenshot, trace }] = report.problems;
-    expect(guiText(report)).toMatch(/did: +open kettle\/struct.Kettle.html\n +resize.*\n +expected: .*\n +saw: +the page is 9\d\d px/);
+    expect(guiText(report)).toMatch(
+      /did: +open kettle\/struct.Kettle.html\n +resize.*\n +expected: .*\n +saw: +the page is 9\d\d px/,
+    );
     expect(readFileSync(screenshot!, 'latin1')).toMatch(/^.PNG/);
     expect(readFileSync(trace!, 'latin1')).toContain('trace.trace');
   });
@@ -63,13 +91,17 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
 
   test('no request reaches another server, and what a blocked script explains fails nothing', async () => {
     const requested = [];
-    const other = await serveSite(scratchFolder('other'), { intercept: ({ url }) => requested.push(url) < 0 });
+    const other = await serveSite(scratchFolder('other'), {
+      intercept: ({ url }) => requested.push(url) < 0,
+    });
     const header = `<script src="${other.url}math.js"></script><script>typeset()</script><script>throw new Error('own')</script>`;
     const served = await serveSite(await siteWithHeader(header, KETTLE));
     onTestFinished(async () => void (await Promise.all([other.close(), served.close()])));
     const report = await check(served.url + KETTLE, { areas: ['script'] });
     expect(requested).toEqual([]);
-    expect(report.blocked).toMatchObject([{ type: 'script', errors: ['ReferenceError: typeset is not defined'] }]);
+    expect(report.blocked).toMatchObject([
+      { type: 'script', errors: ['ReferenceError: typeset is not defined'] },
+    ]);
     expect(report.problems).toMatchObject([{ actual: 'Error: own' }]);
     expect(guiText(report)).toMatch(/math\.js.*\n +not checked: /);
   });
@@ -78,7 +110,10 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
     const base = await siteWithHeader('<script>old()</script>', KETTLE);
     const head = await siteWithHeader('<script>old()</script><script>fresh()</script>', KETTLE);
     const report = await newBrowserProblems(base, head, { areas: ['script'], browser: await browser() });
-    expect(report).toMatchObject({ baselined: 1, problems: [{ actual: 'ReferenceError: fresh is not defined' }] });
+    expect(report).toMatchObject({
+      baselined: 1,
+      problems: [{ actual: 'ReferenceError: fresh is not defined' }],
+    });
   });
 
   test('the baseline and the ignore list leave problems out, and shards add up', async () => {
@@ -111,7 +146,10 @@ test('a URL is refused, and not fetched, unless it is plain HTTP on 127.0.0.1 or
   const requested = [];
   const server = await serveSite(scratchFolder('site'), { intercept: ({ url }) => requested.push(url) < 0 });
   onTestFinished(server.close);
-  for (const url of [server.url.replace('http:', 'https:'), server.url.replace('127.0.0.1', '[::ffff:127.0.0.1]')])
+  for (const url of [
+    server.url.replace('http:', 'https:'),
+    server.url.replace('127.0.0.1', '[::ffff:127.0.0.1]'),
+  ])
     await expect(checkSite(url)).rejects.toThrow('cut off from the network');
   expect(requested).toEqual([]);
 });

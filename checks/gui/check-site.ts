@@ -205,10 +205,7 @@ function areaResult(
 
 function notesOf(result: CheckResult): readonly string[] {
   if (!isStoppedByGenerator(result)) return result.notes;
-  return [
-    ...result.notes,
-    `${result.check.title}: the steps after a fault of the generator`,
-  ];
+  return [...result.notes, `${result.check.title}: the steps after a fault of the generator`];
 }
 
 function isStoppedByGenerator({ isComplete, upstream }: CheckResult): boolean {

@@ -115,7 +115,9 @@ function prepareToLeave({ page }: Session, isCached: boolean): Promise<void> {
     // Browsers differ in what keeps a page out of their cache: an `unload` listener, or a lock that is waited for.
     addEventListener('unload', () => undefined);
     const name = String(Math.random());
-    await new Promise((granted) => void navigator.locks.request(name, () => new Promise(() => granted(name))));
+    await new Promise(
+      (granted) => void navigator.locks.request(name, () => new Promise(() => granted(name))),
+    );
     void navigator.locks.request(name, () => undefined);
     await navigator.locks.query();
   }, isCached);
@@ -151,8 +153,7 @@ async function scrollDown(session: Session): Promise<number> {
     return scrollY;
   });
   session.step(`scroll down by ${position} px`);
-  if (position === 0)
-    session.notes.push('history: the scroll position, because a page does not scroll');
+  if (position === 0) session.notes.push('history: the scroll position, because a page does not scroll');
   await session.settle();
   return position;
 }

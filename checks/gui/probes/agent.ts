@@ -66,7 +66,11 @@ export function installAgent(): void {
 
   const nameOf = ({ localName, classList }: Element): string =>
     [localName, ...[...classList].slice(0, 2)].join('.');
-  const excerpt = (text: string): string => text.trim().replace(/\s+/g, ' ').replace(/^(.{39}).{2,}/u, '$1…');
+  const excerpt = (text: string): string =>
+    text
+      .trim()
+      .replace(/\s+/g, ' ')
+      .replace(/^(.{39}).{2,}/u, '$1…');
   const isRawHtml = (element: Element): boolean => element.closest(RAW_HTML) !== null;
   const isPainted = ({ backgroundColor, backgroundImage }: CSSStyleDeclaration): boolean => {
     const alpha = /^rgba\(.*, ([\d.]+)\)$|\/ ([\d.]+)\)$/.exec(backgroundColor);

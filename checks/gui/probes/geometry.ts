@@ -45,7 +45,12 @@ export function findOverflow(): Overflow | undefined {
   const pageWidth = Math.round(Math.max(widest.right, scrollWidth));
   if (pageWidth <= clientWidth + 1) return undefined;
   const { describe, remember } = window.docproof;
-  return { index: remember(widest.element), name: describe(widest.element), pageWidth, windowWidth: clientWidth };
+  return {
+    index: remember(widest.element),
+    name: describe(widest.element),
+    pageWidth,
+    windowWidth: clientWidth,
+  };
 }
 
 /** Text that no scrolling brings into view. Each kind of element is reported once. */

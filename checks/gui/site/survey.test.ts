@@ -34,13 +34,20 @@ pub fn markdown() {}
 test('a page without additions is its own plain form, whatever Markdown it has', async () => {
   const site = await siteOf(MARKDOWN);
   for (const path of site.files().filter((file) => file.endsWith('.html')))
-    expect(splitPage(site.text(path)), path).toMatchObject({ plain: site.text(path), additions: [], rawHtml: [] });
+    expect(splitPage(site.text(path)), path).toMatchObject({
+      plain: site.text(path),
+      additions: [],
+      rawHtml: [],
+    });
 });
 
 test('additions are taken out wherever they stand', async () => {
   const plain = (await kettleSite()).text(KETTLE);
   const html = plain
-    .replace('</head>', '<meta name="viewport" content="width=900"><link rel="stylesheet" href="../theme.css"></head>')
+    .replace(
+      '</head>',
+      '<meta name="viewport" content="width=900"><link rel="stylesheet" href="../theme.css"></head>',
+    )
     .replace('<head>', '<head><script>first("</head>")</script>')
     .replace('<rustdoc-topbar>', '<p>before</p><rustdoc-topbar>')
     .replace('</main>', '</main><p>after</p>');
@@ -49,7 +56,10 @@ test('additions are taken out wherever they stand', async () => {
 
 test.each([
   ['<p style="color: red">a</p>', 'a'],
-  ['<div class="box"><div class="example-wrap">a</div></div><p>b</p>', '<div class="example-wrap">a</div><p>b</p>'],
+  [
+    '<div class="box"><div class="example-wrap">a</div></div><p>b</p>',
+    '<div class="example-wrap">a</div><p>b</p>',
+  ],
   ['<p>a<img src="b.png" alt=">"><script>"</div>"</script></p>', '<p>a</p>'],
   ['<table><tr><td bgcolor=red>a</td></tr></table>', '<table><tr>a</tr></table>'],
 ])('raw HTML is taken out of docs: %s', (docs, plain) => {
@@ -58,9 +68,15 @@ test.each([
 });
 
 test('one page of a layout is checked, and each with raw HTML; an area with nothing to try is skipped', async () => {
-  const survey = surveySite(await siteOf('pub fn one() {}\npub fn two() {}\n/// <kbd>A</kbd>\npub fn raw() {}\n/// Text.\npub fn text() {}'));
+  const survey = surveySite(
+    await siteOf(
+      'pub fn one() {}\npub fn two() {}\n/// <kbd>A</kbd>\npub fn raw() {}\n/// Text.\npub fn text() {}',
+    ),
+  );
   const functions = (allPages: boolean) =>
-    planChecks(survey, { areas: ['layout'], allPages }).checks.flatMap(({ title }) => /fn\.(\w+)/.exec(title)?.[1] ?? []);
+    planChecks(survey, { areas: ['layout'], allPages }).checks.flatMap(
+      ({ title }) => /fn\.(\w+)/.exec(title)?.[1] ?? [],
+    );
   expect(functions(false)).toContain('raw');
   expect(functions(false)).not.toContain('two');
   expect(functions(true)).toHaveLength(4);
@@ -68,14 +84,20 @@ test('one page of a layout is checked, and each with raw HTML; an area with noth
 });
 
 test('the item to search for has a name that no other item has', async () => {
-  const survey = surveySite(await siteOf('pub fn same() {}\npub mod inner { pub fn same() {} pub fn single() {} }'));
+  const survey = surveySite(
+    await siteOf('pub fn same() {}\npub mod inner { pub fn same() {} pub fn single() {} }'),
+  );
   expect(knownItem(survey)).toEqual({ name: 'single', page: 'kettle/inner/fn.single.html' });
 });
 
 test('styles, scripts and raw HTML make two sites differ, and other edits do not', async () => {
   const folderOf = async (source: string) => (await siteOf(source)).onDisk();
   const base = await folderOf('/// <b>A</b>\npub fn a() {}');
-  expect(stylesScriptsOrHtmlDiffer(base, await folderOf('/// <b>A</b> and more.\npub fn a() {}\npub struct B;'))).toBe(false);
+  expect(
+    stylesScriptsOrHtmlDiffer(base, await folderOf('/// <b>A</b> and more.\npub fn a() {}\npub struct B;')),
+  ).toBe(false);
   expect(stylesScriptsOrHtmlDiffer(base, await folderOf('/// <b hidden>A</b>\npub fn a() {}'))).toBe(true);
-  expect(stylesScriptsOrHtmlDiffer(await siteWithHeader(''), await siteWithHeader('<style></style>'))).toBe(true);
+  expect(stylesScriptsOrHtmlDiffer(await siteWithHeader(''), await siteWithHeader('<style></style>'))).toBe(
+    true,
+  );
 });
