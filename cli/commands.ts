@@ -9,6 +9,11 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: 'ci',
+    summary: 'Check a branch: fixtures, links, the API and the pages, with one verdict.',
+    load: () => import('./ci.js'),
+  },
   { name: 'doc', summary: 'Generate documentation from Rust source.', load: () => import('./doc.js') },
   {
     name: 'test',

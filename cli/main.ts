@@ -8,6 +8,7 @@ const EXAMPLES = `
 Examples:
   docproof doc --open          document this Cargo package
   docproof verify target/doc   find dead links and broken HTML
+  docproof ci                  check this branch as CI would
   docproof diff main           see what this branch does to the docs
   docproof test --help         the options and examples of a command`;
 

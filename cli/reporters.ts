@@ -43,6 +43,8 @@ export interface OwnForms {
   readonly pretty: (color: boolean) => string;
   /** For GitHub's annotations, when they belong on other files than the tests do. */
   readonly annotated?: Report;
+  /** GitHub's workflow commands, when the command chooses and orders them itself. */
+  readonly annotations?: () => string;
   /** For the job summary. */
   readonly markdown: () => string | Promise<string>;
 }
@@ -128,6 +130,7 @@ async function customOutput(
   own: OwnForms | undefined,
   report: Report,
 ): Promise<string | undefined> {
+  if (own?.annotations && name === 'github') return own.annotations();
   if (own && name === 'github')
     return (await import('../checks/report/github.js')).githubAnnotations(own.annotated ?? report);
   if (name === 'pretty') return own?.pretty(false);

@@ -7,7 +7,10 @@ import { pathToFileURL } from 'node:url';
 import { type Command, Option } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
-import { readApprovals, withApprovals } from '../checks/review/approvals.js';
+import { ApprovalFiles, approvalId } from '../checks/review/approval-files.js';
+import { withApprovals } from '../checks/review/approvals.js';
+import type { DiffReport } from '../checks/review/model/result.js';
+import { printable } from '../checks/text.js';
 import { configuredDiff } from '../checks/config/diff.js';
 import { type PendingReview, pendingChanges, pendingSnapshots } from '../checks/review/pending-reviews.js';
 import { readDiffReport, REPORT_FILE, writeReport } from '../checks/review/report/folder.js';
@@ -22,6 +25,7 @@ interface Options {
   readonly acceptAll?: boolean;
   readonly rejectAll?: boolean;
   readonly list?: boolean;
+  readonly prune?: boolean;
   readonly approvals?: string;
 }
 
@@ -30,7 +34,10 @@ const print = (text: string): void => void process.stdout.write(`${text}\n`);
 
 export function define(command: Command): void {
   command
-    .argument('[folder]', "a report of `docproof diff` (default: the last one), or a project's folder")
+    .argument(
+      '[folder]',
+      "a report of `docproof ci` or `diff` (default: the last one), or a project's folder",
+    )
     .option(
       '--accept <names...>',
       "accept these: pages, snapshots or fixtures by path, with * for any text, or the report's ids",
@@ -39,17 +46,27 @@ export function define(command: Command): void {
     .addOption(new Option('--accept-all', 'accept everything that is not rejected').conflicts('rejectAll'))
     .option('--reject-all', 'reject everything that is not accepted')
     .option('--list', 'list what is pending, and decide nothing')
-    .option('--approvals <file>', 'the approved changes (default: docproof.approvals.json)')
+    .addOption(
+      new Option('--prune', 'remove the approvals that no change of the report needs').conflicts([
+        'accept',
+        'reject',
+        'acceptAll',
+        'rejectAll',
+        'list',
+      ]),
+    )
+    .option('--approvals <path>', 'the approved changes (default: docproof.approvals)')
     .addHelpText(
       'after',
       `
-Accepting a snapshot rewrites it. Accepting a page records its change in the approvals; commit that file.
-Exits 1 while anything is undecided, or a page is rejected.
+Accepting a snapshot rewrites it. Accepting a change writes a file in docproof.approvals/; commit that file.
+Exits 1 while anything is undecided, or a change is rejected.
 
 Examples:
   docproof review
   docproof review --accept 'my_crate/struct.*' 'search index'
-  docproof review ~/Downloads/docs-report --accept-all`,
+  docproof review ~/Downloads/docs-report --accept-all
+  docproof diff main; docproof review --prune`,
     )
     .action(run);
 }
@@ -59,12 +76,15 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   if (folder !== undefined && !existsSync(folder)) throw new UsageError(`${folder}: no such folder`);
   const project = await loadProject(isReport ? '.' : folder);
   const configured = configuredDiff(project);
-  const [out, approvals] = [isReport ? folder : configured.out, options.approvals ?? configured.approvals];
+  const out = isReport ? folder : configured.out;
+  const approvalsPath = options.approvals ?? configured.approvals;
   if (folder !== undefined && !isReport && !existsSync(project.stateDir))
     throw new UsageError(
       `${folder} holds neither a ${REPORT_FILE} of \`docproof diff\` nor a project's .docproof`,
     );
   const report = existsSync(join(out, REPORT_FILE)) ? readDiffReport(out) : undefined;
+  const approvals = new ApprovalFiles(approvalsPath);
+  if (options.prune) return prune(approvals, report);
   const everything = (): PendingReview[] => [
     ...pendingSnapshots(project.stateDir),
     ...(report ? pendingChanges(report, approvals) : []),
@@ -72,15 +92,14 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   const undecided = (): PendingReview[] => everything().filter(({ approved }) => !approved);
 
   const waiting = undecided();
-  const approvedBefore = JSON.stringify([...readApprovals(approvals)]);
   const hasFlags = options.accept ?? options.reject ?? options.acceptAll ?? options.rejectAll;
   if (hasFlags && !options.list) decideByFlags(everything(), options);
   else if (!options.list && process.stdin.isTTY && process.stdout.isTTY) await decideByKeys(waiting, out);
   else for (const entry of waiting) print(`${entry.heading(colors)}\n${entry.body(colors)}\n`);
 
-  if (report && approvedBefore !== JSON.stringify([...readApprovals(approvals)])) {
-    writeReport(out, withApprovals(report, readApprovals(approvals)));
-    print(`Updated ${approvals}; commit it with the change.`);
+  if (report && approvals.touched.size > 0) {
+    writeReport(out, withApprovals(report, approvals.approved));
+    print(`Updated ${approvalsPath}; commit it with the change.`);
   }
   const left = undecided().length;
   const hint =
@@ -88,6 +107,24 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   if (left > 0) print(`${counted(left, 'change is', 'changes are')} not accepted.${hint}`);
   else print(waiting.length > 0 ? 'Nothing is left to review.' : 'Nothing to review.');
   process.exitCode ??= Number(left > 0);
+}
+
+/** An approval is spent once its change is in the base, or has changed again. */
+function prune(approvals: ApprovalFiles, report: DiffReport | undefined): void {
+  if (!report || report.shard || report.changes.some(({ kind }) => kind === 'failure' || kind === 'shard'))
+    throw new UsageError(
+      '--prune keeps the approvals that a whole comparison needs, and there is none; run `docproof ci` or `docproof diff BASE` first',
+    );
+  const needed = new Set(
+    report.changes.flatMap(({ subjects, shownOn = [] }) => [...subjects, ...shownOn].map(approvalId)),
+  );
+  const removed = approvals.keepOnly((id) => needed.has(id));
+  for (const { name } of removed) print(`${colors.dim('removed')}  ${printable(name)}`);
+  print(
+    removed.length === 0
+      ? 'No approval is spent.'
+      : `Removed ${counted(removed.length, 'spent approval')}; commit the change.`,
+  );
 }
 
 function decideByFlags(

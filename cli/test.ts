@@ -1,6 +1,7 @@
 // `docproof test`: runs fixtures, search cases and browser scripts.
 import { type Command, InvalidArgumentError } from 'commander';
 import { TEST_SETTINGS } from '../checks/config/types.js';
+import { configuredTests } from '../checks/config/test.js';
 import { loadProject, type Project } from '../checks/config/load.js';
 import { type Report, whyNothingRan } from '../checks/report/result.js';
 import { mergeReports, parseShard } from '../checks/report/shards.js';
@@ -102,32 +103,16 @@ function flagsIgnoredByMerge(flags: Flags): string[] | undefined {
   return ignored.map((flag) => `--${flag} has no effect: --merge runs no test; give it to each shard`);
 }
 
-function settingsOf(paths: readonly string[], flags: Flags, { config, stateDir }: Project): RunSettings {
-  const section = config.section('test', TEST_SETTINGS);
+function settingsOf(paths: readonly string[], flags: Flags, project: Project): RunSettings {
   const words = flags.variable ?? [];
   const pairs = words.flatMap((name, at): [string, string][] =>
     at % 2 === 0 ? [[name, words[at + 1] ?? '']] : [],
   );
-  const given = [
-    ...Object.keys(flags),
-    ...(paths.length > 0 ? ['paths'] : []),
-    ...(pairs.length > 0 ? ['variables'] : []),
-  ];
-  return {
+  return configuredTests(project, {
     ...flags,
-    fromConfig: TEST_SETTINGS.filter((name) => name !== 'reporters').filter((name) => !given.includes(name)),
-    paths: paths.length > 0 ? paths : section.paths('paths'),
-    generator: flags.generator ?? section.string('generator') ?? config.string('generator'),
-    out: flags.out ?? (flags.sites === undefined ? section.path('out') : undefined),
-    site: flags.site ?? section.path('site'),
-    crateName: flags.crateName ?? section.string('crateName'),
-    jobs: flags.jobs ?? section.number('jobs'),
-    timeout: flags.timeout ?? section.number('timeout'),
-    strict: flags.strict ?? section.boolean('strict'),
-    ignoreWording: flags.ignoreWording ?? section.boolean('ignoreWording'),
-    variables: { ...section.stringsByName('variables'), ...Object.fromEntries(pairs) },
-    stateDir,
-  };
+    paths: paths.length > 0 ? paths : undefined,
+    variables: pairs.length > 0 ? Object.fromEntries(pairs) : undefined,
+  });
 }
 
 async function withProgress(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
-import { VERIFY_SETTINGS } from '../checks/config/types.js';
+import { configuredVerify } from '../checks/config/verify.js';
 import { isJsonFile } from '../platform/json-file.js';
 import type { Problem } from '../checks/links/problem.js';
 import { asTestReport, bySourceLine, verifyText } from '../checks/links/report.js';
@@ -54,11 +54,12 @@ Examples:
 }
 
 async function run(site: string, options: Options): Promise<void> {
-  const { config, stateDir } = await loadProject();
+  const project = await loadProject();
+  const { stateDir } = project;
   if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
-  const settings = config.section('verify', VERIFY_SETTINGS);
-  const manifest = options.manifest ?? settings.path('manifest');
-  const baseline = options.baseline ?? settings.path('baseline');
+  const settings = configuredVerify(project);
+  const manifest = options.manifest ?? settings.manifest;
+  const baseline = options.baseline ?? settings.baseline;
   const storedFiles = [manifest, baseline].filter((file) => file !== undefined);
   if (options.bless && storedFiles.length === 0)
     throw new UsageError('--bless needs --manifest FILE or --baseline FILE');
@@ -66,9 +67,9 @@ async function run(site: string, options: Options): Promise<void> {
   const textsBefore = storedFiles.map((file) => currentText(file));
   const progress = startProgress('Verifying');
   const report = await verifySite(site, {
-    only: options.only ?? settings.strings('only'),
-    ignore: [...(settings.strings('ignore') ?? []), ...(options.ignore ?? [])],
-    ignoreFile: options.ignoreFile ?? settings.path('ignoreFile'),
+    only: options.only ?? settings.only,
+    ignore: [...(settings.ignore ?? []), ...(options.ignore ?? [])],
+    ignoreFile: options.ignoreFile ?? settings.ignoreFile,
     manifest,
     baseline,
     projectFolders: [site, '.'],

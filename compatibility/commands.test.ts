@@ -1,5 +1,5 @@
 // Every released command but `doc`, with its flags, reporters and settings. A release adds to these, and removes nothing.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { newProject, projectWith, storedProject } from './releases.testing.js';
 import { BUILD_BOTH_SIDES } from './scenario.js';
@@ -98,7 +98,10 @@ test('diff, with pictures, and review', () => {
     expect.objectContaining({ theme: 'ayu', viewport: '400x300' }),
   );
 
-  const approved = () => Object.keys(JSON.parse(project.read('docproof.approvals.json')).approved);
+  const approved = () =>
+    readdirSync(project.path('docproof.approvals')).flatMap((name) =>
+      Object.keys(JSON.parse(project.read(`docproof.approvals/${name}`)).approved),
+    );
   project.docproof("review out --accept 'clock/fn.*'", 1);
   expect(approved()).toContain('clock/fn.tock.html');
   project.docproof('review out --reject clock/fn.tock.html --accept-all', 1);

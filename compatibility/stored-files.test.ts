@@ -132,7 +132,9 @@ describe.each(RELEASES)('stored by %s', (release) => {
   test('a diff report is reviewed', () => {
     const project = storedProject(release);
     project.docproof('review reports/diff --accept-all --approvals again.json');
-    expect(json(project, 'again.json').approved).toEqual(json(project, 'approvals.json').approved);
+    // The search index needs no approval of its own.
+    const { 'search index': _index, ...approved } = json(project, 'approvals.json').approved;
+    expect(json(project, 'again.json').approved).toEqual(approved);
   });
 
   test('approvals still approve the same changes, in sites that are built today', () => {

@@ -5,6 +5,9 @@ import { UsageError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
 import { findProgram, isExecutable } from '../../platform/processes.js';
 
+/** There is no browser, or it does not start. */
+export class NoBrowserError extends UsageError {}
+
 export interface BrowserNeeds {
   /** Rules out the headless shell, which is twice as fast but has no back/forward cache and no window. */
   readonly full?: boolean;
@@ -14,7 +17,7 @@ export interface BrowserNeeds {
 export async function requireBrowser(needs: BrowserNeeds = {}): Promise<string> {
   const found = await findBrowser(needs);
   if (found) return found;
-  throw new UsageError(
+  throw new NoBrowserError(
     [
       'no browser was found. Do one of these:',
       '  - run `npx playwright-core install chromium`',
@@ -29,7 +32,9 @@ export async function findBrowser(needs: BrowserNeeds = {}): Promise<string | un
   if (chosen) {
     const found = findProgram(chosen);
     if (found) return found;
-    throw new UsageError(`DOCPROOF_BROWSER is "${chosen}", which is not a program. Correct it or unset it.`);
+    throw new NoBrowserError(
+      `DOCPROOF_BROWSER is "${chosen}", which is not a program. Correct it or unset it.`,
+    );
   }
   const names = needs.full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES];
   return (

@@ -1,7 +1,7 @@
 // Starts the browser, cut off from every host but loopback.
 import type { Browser } from 'playwright-core';
-import { messageOf, UsageError } from '../../platform/errors.js';
-import { type BrowserNeeds, findBrowser, requireBrowser } from './find-browser.js';
+import { messageOf } from '../../platform/errors.js';
+import { type BrowserNeeds, findBrowser, NoBrowserError, requireBrowser } from './find-browser.js';
 
 export interface LaunchOptions extends BrowserNeeds {
   readonly args?: readonly string[];
@@ -21,7 +21,7 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
     });
   } catch (error) {
     const [reason] = messageOf(error).split('\n');
-    throw new UsageError(
+    throw new NoBrowserError(
       `the browser ${executablePath} did not start: ${reason}\nSet DOCPROOF_BROWSER to a Chrome or Chromium that works.`,
     );
   }

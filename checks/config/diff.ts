@@ -4,8 +4,10 @@ import { isRecord } from '../../platform/json.js';
 import { displayPath } from '../../platform/paths.js';
 import { buildSettingsIn, configuredBuild } from './build.js';
 import type { Project } from './load.js';
-import { DIFF_SETTINGS } from './types.js';
-import { APPROVALS_FILE } from '../review/approvals.js';
+import { CI_SETTINGS, DIFF_SETTINGS } from './types.js';
+import { APPROVALS_FOLDER } from '../review/approval-files.js';
+import type { Category } from '../review/findings/kind.js';
+import { parsePolicy } from '../review/policy.js';
 import type { BuildSettings, DiffSettings, State } from '../review/model/settings.js';
 
 export type ConfiguredDiff = DiffSettings & BuildSettings & Required<Pick<DiffSettings, 'out' | 'approvals'>>;
@@ -17,7 +19,7 @@ export function configuredDiff(project: Project, flags: BuildSettings = {}): Con
   const own = buildSettingsIn(diff);
   return {
     out: diff.path('out') ?? displayPath(join(stateDir, 'diff')),
-    approvals: diff.path('approvals') ?? displayPath(join(root, APPROVALS_FILE)),
+    approvals: diff.path('approvals') ?? displayPath(join(root, APPROVALS_FOLDER)),
     ...configuredBuild(project, {
       generator: flags.generator ?? own.generator,
       // A generator on the command line replaces the build command of the config.
@@ -40,6 +42,13 @@ export function configuredDiff(project: Project, flags: BuildSettings = {}): Con
     render: diff.boolean('render'),
     jobs: diff.number('jobs'),
   };
+}
+
+/** Each command has its own policy, because their defaults differ. */
+export function configuredPolicy({ config }: Project, command: 'ci' | 'diff'): Category[] | undefined {
+  const section = config.section(command, command === 'ci' ? CI_SETTINGS : DIFF_SETTINGS);
+  const names = section.strings('failOn');
+  return names && parsePolicy(names, section.placeOf('failOn'));
 }
 
 function isStateList(value: unknown): value is (string | State)[] {

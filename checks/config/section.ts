@@ -83,6 +83,12 @@ export class ConfigSection {
     return values[0];
   }
 
+  /** Names a setting that is set, for a message: its file, and its key as written there. */
+  placeOf(key: string): string {
+    const [entry] = this.entries(key);
+    return entry ? settingName(entry.source, entry.written) : key;
+  }
+
   private entries(key: string): Entry[] {
     return this.sources.flatMap((source) => {
       const written = spellings(key, source).find((name) => source.values[name] !== undefined);
@@ -131,8 +137,12 @@ function checkAgreement([first, second]: readonly Entry[]): void {
   throw settingError(first.source, first.written, `differs from ${other}; keep one`);
 }
 
-function settingError({ file, prefix }: ConfigSource, key: string, reason: string): UsageError {
-  return new UsageError(`${displayPath(file)}: \`${prefix}${key}\` ${reason}`);
+function settingError(source: ConfigSource, key: string, reason: string): UsageError {
+  return new UsageError(`${settingName(source, key)} ${reason}`);
+}
+
+function settingName({ file, prefix }: ConfigSource, key: string): string {
+  return `${displayPath(file)}: \`${prefix}${key}\``;
 }
 
 function isString(value: unknown): value is string {

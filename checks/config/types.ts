@@ -1,6 +1,7 @@
 // The type of `docproof.config.ts`, for editors. `ConfigSection` validates the real file as it is read.
 import type { GuiSettings } from '../gui/check-site.js';
 import type { VerifySettings } from '../verify/verify.js';
+import type { Category } from '../review/findings/kind.js';
 import type { BuildSettings, DiffSettings } from '../review/model/settings.js';
 import type { TestSettings } from '../runner/settings.js';
 
@@ -15,7 +16,14 @@ export interface Config extends Omit<BuildSettings, 'build'> {
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
   readonly gui?: Pick<GuiSettings, (typeof GUI_SETTINGS)[number]>;
-  readonly diff?: Pick<DiffSettings & BuildSettings, (typeof DIFF_SETTINGS)[number]>;
+  readonly diff?: Pick<DiffSettings & BuildSettings & PolicyConfig, (typeof DIFF_SETTINGS)[number]>;
+  /** `ci` also reads every other section. */
+  readonly ci?: PolicyConfig;
+}
+
+interface PolicyConfig {
+  /** As for `--fail-on`. */
+  readonly failOn?: readonly (Category | 'any')[];
 }
 
 export interface TestConfig extends Pick<TestSettings, Exclude<(typeof TEST_SETTINGS)[number], 'reporters'>> {
@@ -65,6 +73,7 @@ export const GUI_SETTINGS = [
 export const DIFF_SETTINGS = [
   'out',
   'approvals',
+  'failOn',
   'generator',
   'build',
   'cargoFlags',
@@ -80,6 +89,8 @@ export const DIFF_SETTINGS = [
   'render',
   'jobs',
 ] as const;
+
+export const CI_SETTINGS = ['failOn'] as const;
 
 export function defineConfig(config: Config): Config {
   return config;

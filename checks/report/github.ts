@@ -39,7 +39,7 @@ export function githubAnnotations(report: Report): string {
 }
 
 /** One workflow command. GitHub expects the path to be relative to the repository's root. */
-function githubAnnotation({ level, title, message, file, line }: Annotation): string {
+export function githubAnnotation({ level, title, message, file, line }: Annotation): string {
   const path = file && withSlashes(relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)));
   const properties = Object.entries({ file: path, line, title })
     .filter(([, value]) => value !== undefined)

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../generator/generate.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { memorySite } from '../site.js';
-import { setApproved } from './approvals.js';
+import { ApprovalFiles } from './approval-files.js';
 import { diffSites } from './diff.js';
 import { mergeDiffs } from './merge.js';
 import { markdownSummary } from './report/markdown.js';
@@ -158,7 +158,10 @@ test('an approval outlasts a rebase, and lapses when the change changes', async 
   });
   const isApproved = async (base: Files, head: Files) =>
     (await diff(base, head, { approvals })).changes[0]!.approved;
-  setApproved(approvals, (await diff(page('x', 'old'), page('x', 'new'))).changes[0]!.subjects, true);
+  new ApprovalFiles(approvals).approve(
+    'a.html',
+    (await diff(page('x', 'old'), page('x', 'new'))).changes[0]!.subjects,
+  );
   expect(await isApproved(page('x', 'old'), page('x', 'new'))).toBe(true);
   expect(await isApproved(page('y', 'old'), page('y', 'new'))).toBe(true);
   expect(await isApproved(page('x', 'old'), page('x', 'newer'))).toBe(false);

@@ -5,9 +5,11 @@ import { shortHash } from '../../platform/hash.js';
 import { WorkQueue } from '../../platform/work-queue.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
+import type { VerifySettings } from '../verify/verify.js';
 import { readApprovals, withApprovals } from './approvals.js';
 import { assetTasks, editTasks, type Task, type ReviewContext } from './page-changes.js';
 import { compareFiles } from './compare/files.js';
+import type { ProjectFolder } from './compare/new-problems.js';
 import { compareSemantics } from './compare/semantic-diff.js';
 import { comparePages, NO_ASSETS } from './compare/pages.js';
 import { Side } from './compare/side.js';
@@ -22,11 +24,14 @@ import { fileChanges, findingChanges, stateTasks } from './site-changes.js';
 export interface ComparedSite {
   readonly site: Site;
   readonly origin: Origin;
+  readonly project?: ProjectFolder;
 }
 
 export interface ComparisonExtras {
   /** What comparing the builds of the two sites found. */
   readonly builds?: BuildFindings;
+  /** The project's settings of `verify`. A problem that they ignore or accept is not a new one. */
+  readonly verify?: VerifySettings;
   /** Reports the progress of the comparison of the HTML, which comes before any rendering. */
   readonly onPage?: (done: number, total: number) => void;
 }
@@ -49,7 +54,7 @@ export async function compareSites(
   base: ComparedSite,
   head: ComparedSite,
   settings: DiffSettings,
-  { builds, onPage }: ComparisonExtras = {},
+  { builds, verify, onPage }: ComparisonExtras = {},
 ): Promise<DiffReport> {
   checkSettings(settings);
   const { out, ignore = [], jobs = DEFAULT_JOBS, shard } = settings;
@@ -63,7 +68,11 @@ export async function compareSites(
 
   const files = compareFiles(sides);
   const pages = comparePages(sides, files.changes, ignore, onPage);
-  const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore);
+  const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore, {
+    verify,
+    base: base.project,
+    head: head.project,
+  });
   const semantics: SemanticDiff = {
     ...builds,
     ...inSites,

@@ -27,7 +27,8 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   const parts = folders.map((folder) => ({ folder, report: readDiffReport(folder) }));
   const [first] = parts;
   if (!first) throw new UsageError('give the report folder of each shard');
-  const { shard, ...whole } = first.report;
+  // A shard's verdict is on its own part alone.
+  const { shard, gate: _gate, ...whole } = first.report;
   for (const { folder, report } of parts) {
     const failure = failureOf(report);
     if (failure !== undefined) throw new FileError(folder, `this shard failed: ${failure}`);

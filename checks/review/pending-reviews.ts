@@ -6,16 +6,18 @@ import { diffLines } from '../report/text-diff.js';
 import { acceptPending, listPending, rejectPending } from '../snapshot/pending.js';
 import { printable } from '../text.js';
 import { matchesWildcards } from '../../platform/glob.js';
-import { readApprovals, setApproved, withApprovals } from './approvals.js';
+import type { ApprovalFiles } from './approval-files.js';
+import { followingChange, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
 import { statusOf } from './findings/kind.js';
 import { findingsByChange } from './model/change-findings.js';
-import type { DiffReport } from './model/result.js';
+import { blockingEntries } from './model/gate.js';
+import type { Change, DiffReport } from './model/result.js';
 
 export interface PendingReview {
   /** The id of a diff report's change. A snapshot has none. */
   readonly change?: string;
-  /** Approved earlier. It can still be rejected. */
+  /** Approved earlier, or in no need of approval. It can still be rejected. */
   readonly approved: boolean;
   heading(colors: Colors): string;
   body(colors: Colors): string;
@@ -24,21 +26,27 @@ export interface PendingReview {
   isNamed(pattern: string): boolean;
 }
 
-export function pendingChanges(report: DiffReport, approvalsFile: string): PendingReview[] {
+export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): PendingReview[] {
   const sectionsOfChange = findingsByChange(report);
-  return withApprovals(report, readApprovals(approvalsFile)).changes.map((change) => {
+  const { changes, gate } = withApprovals(report, approvals.approved);
+  const blocking = gate && new Set(blockingEntries(gate).map(({ id }) => id));
+  const follower = followingChange(report);
+  const needsApproval = ({ id, subjects }: Change): boolean =>
+    id !== follower?.id && (subjects.length === 0 || (blocking?.has(id) ?? true));
+  return changes.map((change) => {
     const named = (patterns: readonly string[]): typeof change.subjects =>
       patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title))
         ? change.subjects
         : change.subjects.filter(({ name }) => patterns.some((pattern) => matchesWildcards(name, pattern)));
     return {
       change: change.id,
-      approved: change.approved,
+      approved: change.approved || !needsApproval(change),
       heading: (colors) => changeLine(change, colors),
       body: (colors) => changeText(change, sectionsOfChange(change), colors),
       isNamed: (pattern) => named([pattern]).length > 0,
       decide(accept, patterns = ['*']) {
-        setApproved(approvalsFile, named(patterns), accept);
+        if (accept) approvals.approve(change.title, named(patterns));
+        else approvals.withdraw(named(patterns));
         return named(patterns).length > 0;
       },
     };

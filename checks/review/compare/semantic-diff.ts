@@ -3,19 +3,16 @@ import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
 import { hasAnchor } from '../../links/anchors.js';
-import type { Problem } from '../../links/problem.js';
 import { diffDumps } from '../../search/dump-diff.js';
 import { type DumpEntry, dumpSearchIndex } from '../../search/dump.js';
 import type { EntryChange } from '../../search/entry-change.js';
 import { hasSearchIndex } from '../../search/open.js';
 import { folderSite } from '../../site.js';
-import { baselineEntry } from '../../verify/baseline-entry.js';
-import { verifySite } from '../../verify/verify.js';
 import type { BrokenUrl } from '../findings/broken-urls.js';
-import { problemKey } from '../findings/new-problems.js';
 import type { Unchecked } from '../findings/unchecked.js';
 import type { FileChange, SemanticDiff } from '../model/result.js';
 import { compareItems } from './items.js';
+import { newProblems, type Verification } from './new-problems.js';
 import { type EditedPage, isIgnored } from './pages.js';
 import { isSearchIndex, isSourcePage, type Scan, type Side, type Sides } from './side.js';
 
@@ -24,8 +21,9 @@ export async function compareSemantics(
   pages: readonly EditedPage[],
   files: readonly FileChange[],
   ignore: readonly string[],
+  verification: Verification = {},
 ): Promise<SemanticDiff> {
-  const problems = pages.length + files.length > 0 ? await newProblems(sides) : [];
+  const problems = pages.length + files.length > 0 ? await newProblems(sides, verification) : [];
   return {
     items: compareItems(sides, pages),
     broken: pages.flatMap((page) => brokenUrls(sides, page)),
@@ -39,7 +37,7 @@ function brokenUrls({ base, head }: Sides, { path, status }: EditedPage): Broken
   const before = status === 'added' ? undefined : destination(base, path);
   if (!before) return [];
   const after = destination(head, path);
-  if (!after) return [{ page: path }];
+  if (!after) return [{ page: path, ...(base.scan(path).redirect !== undefined && { wasRedirect: true }) }];
   // The anchors of a source page are its line numbers, and those of another site are not known.
   if (isSourcePage(path) || after.redirect !== undefined) return [];
   const lost = [...before.ids].filter((id) => !hasAnchor(id, (wanted) => after.ids.has(wanted)));
@@ -56,20 +54,6 @@ function destination(side: Side, start: string): Scan | undefined {
     path = scan.redirect;
   }
   return undefined;
-}
-
-async function newProblems({ base, head }: Sides): Promise<Problem[]> {
-  const problemsOf = async (side: Side): Promise<readonly Problem[]> =>
-    side.pages().length > 0 ? (await verifySite(side.site)).problems : [];
-  // A page that is not as our generator recorded it is in the report already, as a changed page.
-  const found = (await problemsOf(head)).filter(({ kind }) => !/^(?:changed|extra|missing)-file$/.test(kind));
-  if (found.length === 0) return [];
-  const before = await problemsOf(base);
-  const known = new Set(before.map(problemKey));
-  // A new page that repeats an item's summary repeats its old problems too, and the branch did not cause those.
-  const causeOf = (problem: Problem): string => JSON.stringify(baselineEntry(problem));
-  const knownCauses = new Set(before.filter(({ docsOf }) => docsOf !== undefined).map(causeOf));
-  return found.filter((problem) => !known.has(problemKey(problem)) && !knownCauses.has(causeOf(problem)));
 }
 
 async function compareSearch(

@@ -6,6 +6,8 @@ export interface BrokenUrl {
   readonly page: string;
   /** Absent when the page itself is gone. */
   readonly anchor?: string;
+  /** Set when the page only redirected in the base, as the page of an item in a private module does. */
+  readonly wasRedirect?: true;
 }
 
 export const brokenUrls: FindingKind<BrokenUrl> = {

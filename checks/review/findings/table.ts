@@ -6,8 +6,11 @@ import type { Colors } from 'picocolors/types.js';
 import type { ApiEntry, VersionVerdict } from '../../api/model/entry.js';
 import type { Problem } from '../../links/problem.js';
 import type { EntryChange } from '../../search/entry-change.js';
+import type { GuiProblem } from '../../gui/model/report.js';
 import { apiEntries } from './api-entries.js';
 import { type BrokenUrl, brokenUrls } from './broken-urls.js';
+import { browserProblems } from './browser-problems.js';
+import { type FailedFixture, failedFixtures } from './failed-fixtures.js';
 import { type ItemChange, items } from './items.js';
 import type { Category, FindingKind, Location, SourceLocator, ViewerRow } from './kind.js';
 import { newProblems } from './new-problems.js';
@@ -25,14 +28,19 @@ export interface Findings {
   readonly unchecked: readonly Unchecked[];
   readonly items: readonly ItemChange[];
   readonly search: readonly EntryChange[];
+  /** Only `docproof ci` has these two. */
+  readonly fixtures?: readonly FailedFixture[];
+  readonly browser?: readonly GuiProblem[];
 }
 
 /** In the order of the reports. */
 const FINDING_KINDS: { readonly [Name in FindingName]: FindingKind<FindingTypes[Name]> } = {
+  fixtures: failedFixtures,
   versions,
   api: apiEntries,
   broken: brokenUrls,
   problems: newProblems,
+  browser: browserProblems,
   unchecked,
   items,
   search: searchEntries,

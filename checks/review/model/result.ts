@@ -1,8 +1,10 @@
 // What `docproof diff` finds: the content of `report.json`, and the data of the HTML report.
+import type { Report } from '../../report/result.js';
 import type { Shard } from '../../report/shards.js';
 import type { DiffLine } from '../../report/text-diff.js';
 import type { Status } from '../findings/kind.js';
 import type { FindingName, Findings } from '../findings/table.js';
+import type { Gate } from './gate.js';
 
 export interface DiffReport extends SemanticDiff {
   readonly version: 1;
@@ -16,6 +18,12 @@ export interface DiffReport extends SemanticDiff {
   readonly counts: Counts;
   /** `run` is the same in every shard of one comparison. */
   readonly shard?: Shard & { readonly run: string };
+  /** The ids on the `Docs-Approved:` lines of the branch's commits. */
+  readonly approvedInCommits?: readonly string[];
+  /** The verdict of `docproof ci`, or of `diff --fail-on`. Without it, every change that is not approved fails. */
+  readonly gate?: Gate;
+  /** The results of the fixtures that `docproof ci` ran. */
+  readonly tests?: Report;
 }
 
 export interface SemanticDiff extends Findings {
@@ -24,7 +32,7 @@ export interface SemanticDiff extends Findings {
 }
 
 /** What comparing the builds of two sides finds, apart from their sites. */
-export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings'>;
+export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings' | 'browser'>;
 
 export interface Origin {
   /** A folder, a revision as the user wrote it, or `working tree`. */

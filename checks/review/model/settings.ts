@@ -23,7 +23,7 @@ export interface DiffSettings {
   readonly renderAll?: boolean;
   /** How many changes get pictures. The rest have their text diff. */
   readonly maxRendered?: number;
-  /** The file of approvals. */
+  /** The folder of approvals, or a `.json` file that lists them. */
   readonly approvals?: string;
   readonly jobs?: number;
   readonly shard?: Shard;

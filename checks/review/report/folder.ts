@@ -97,15 +97,26 @@ function imagesOf({ changes }: DiffReport): Set<string> {
 
 function isReport(value: unknown): value is DiffReport {
   if (!isRecord(value)) return false;
-  const { base, head, files, counts, shard, changes, warnings } = value;
+  const { base, head, files, counts, shard, changes, warnings, gate, tests } = value;
   return (
     [base, head, files, counts].every(isRecord) &&
     isRecordList(value.pages) &&
     FINDING_NAMES.every((name) => isRecordList(value[name] ?? [])) &&
     (shard === undefined || (isRecord(shard) && Number(shard.count) <= 10_000)) &&
+    (gate === undefined || isGate(gate)) &&
+    (tests === undefined || (isRecord(tests) && isRecordList(tests.tests))) &&
+    Array.isArray(value.approvedInCommits ?? []) &&
     Array.isArray(warnings) &&
     Array.isArray(changes) &&
     changes.every(isChange)
+  );
+}
+
+function isGate(value: unknown): boolean {
+  return (
+    isRecord(value) &&
+    isRecordList(value.entries) &&
+    [value.failOn, value.checked, value.leftOut].every(Array.isArray)
   );
 }
 

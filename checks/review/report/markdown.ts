@@ -4,16 +4,8 @@ import { printable, shorten } from '../../text.js';
 import { codeSpan } from '../findings/inline-text.js';
 import { sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import {
-  buildLines,
-  failureOf,
-  originText,
-  pageCounts,
-  scopeText,
-  sizeChange,
-  unapproved,
-  verdict,
-} from './words.js';
+import { approvalMarkdown, nextStepsMarkdown } from './gate-text.js';
+import { buildLines, failureOf, originText, pageCounts, scopeText, sizeChange, verdict } from './words.js';
 
 /** Keeps the summary below GitHub's 65,536 characters for a comment. */
 const SHOWN_ROWS = 15;
@@ -30,6 +22,7 @@ export function markdownSummary(report: DiffReport): string {
   if (failure !== undefined) return `${[...heading, codeBlock(failure)].join('\n\n')}\n`;
   const parts = [
     ...heading,
+    ...nextStepsMarkdown(report),
     `${pageCounts(report)} The site is ${sizeChange(files.before.bytes, files.after.bytes)}.`,
     ...buildLines(report)
       .slice(0, SHOWN_NOTES)
@@ -39,9 +32,7 @@ export function markdownSummary(report: DiffReport): string {
       .filter(({ inSummary }) => inSummary)
       .flatMap(({ title, findings }) => section(title, findings, (finding) => finding.markdown())),
     ...section('Changes', changes, changeLine),
-    ...(unapproved(report).length > 0
-      ? ["To approve these, run `docproof review` on the report's folder, and commit the approvals."]
-      : []),
+    ...(report.gate ? [] : approvalMarkdown(report)),
   ];
   return `${parts.join('\n\n')}\n`;
 }

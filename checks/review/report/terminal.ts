@@ -6,7 +6,8 @@ import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
 import { type Section, sectionsOf } from '../findings/table.js';
 import type { Change, DiffReport } from '../model/result.js';
-import { buildLines, originText, pageCounts, scopeText, unapproved, verdict } from './words.js';
+import { nextStepsText } from './gate-text.js';
+import { buildLines, hasPassed, originText, pageCounts, scopeText, verdict } from './words.js';
 
 const MAX_ROWS = 20;
 
@@ -22,7 +23,7 @@ export function diffText(report: DiffReport, colors: Colors): string {
         findings.map((finding) => finding.terminal(colors)),
       ),
     );
-  const paint = unapproved(report).length > 0 ? colors.red : colors.green;
+  const paint = hasPassed(report) ? colors.green : colors.red;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
   return [
@@ -35,6 +36,7 @@ export function diffText(report: DiffReport, colors: Colors): string {
       changes.map((change) => changeLine(change, colors)),
     ),
     ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
+    ...nextStepsText(report, colors),
     `${summary.join(' ')}\n`,
   ].join('\n');
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../../../platform/grouping.js';
 import { counted } from '../../../platform/plural.js';
 import type { Status } from '../findings/kind.js';
 import type { BuiltPackage, Change, DiffReport, NoiseKind, Origin } from '../model/result.js';
+import { gateVerdict } from './gate-text.js';
 
 export const STATUSES: readonly Status[] = ['changed', 'added', 'removed'];
 
@@ -42,6 +43,10 @@ export function unapproved({ changes }: DiffReport): Change[] {
   return changes.filter(({ approved }) => !approved);
 }
 
+export function hasPassed(report: DiffReport): boolean {
+  return report.gate?.passed ?? unapproved(report).length === 0;
+}
+
 /** Why the comparison could not be made, if it could not. */
 export function failureOf({ changes }: DiffReport): string | undefined {
   return changes.find(({ kind }) => kind === 'failure')?.note;
@@ -51,6 +56,7 @@ export function failureOf({ changes }: DiffReport): string | undefined {
 export function verdict(report: DiffReport): string {
   const [all, open] = [report.changes.length, unapproved(report).length];
   if (failureOf(report) !== undefined) return 'The comparison failed';
+  if (report.gate) return gateVerdict(report.gate, all);
   if (all === 0) return 'No differences';
   if (open === 0) return `${counted(all, 'change')}, all approved`;
   const approved = open < all ? ` (${all - open} approved)` : '';

@@ -24,6 +24,8 @@ import { SourceTree } from './source-tree.js';
 export interface SideSettings extends BuildSettings {
   /** Where the front ends `auto` and `rustc` keep what they compile between runs. By default they keep nothing. */
   readonly cacheDir?: string;
+  /** Called with the folder of each side's package, before it is built. */
+  readonly beforeBuild?: (folder: string) => Promise<void>;
 }
 
 export interface BuiltSide extends ComparedSite {
@@ -85,6 +87,7 @@ export async function buildSide(
   const commit = source.kind === 'revision' ? origin.commit : undefined;
   const folder = isCopy ? await checkOut(source.repository, commit, checkoutDir) : resolve(origin.name);
   const out = scratchFolder('site');
+  await settings.beforeBuild?.(folder);
 
   let documented: Documented | undefined;
   if (settings.build !== undefined) {
@@ -104,13 +107,21 @@ export async function buildSide(
   const shownFolder = isCopy ? '.' : displayPath(folder);
   const api = documented?.documentJson && (await buildApi(documented.documentJson, folder, shownFolder));
 
-  const tree = new SourceTree(folder, isCopy ? moveAside(checkoutDir, folder) : folder);
+  const keptFolder = isCopy ? moveAside(checkoutDir, folder) : folder;
+  const tree = new SourceTree(folder, keptFolder);
+  const project = { folder: keptFolder, shownAs: shownFolder };
   const record = documented?.record;
   if (!record)
-    return { origin, site: folderSite(out), api: documented ? undefined : { crates: [], notes: [] } };
+    return {
+      origin,
+      site: folderSite(out),
+      project,
+      api: documented ? undefined : { crates: [], notes: [] },
+    };
   return {
     origin: { ...origin, packages: packagesOf(record) },
     site: folderSite(out),
+    project,
     build: { record, tree },
     api,
   };

@@ -2,7 +2,7 @@
 import { counted } from '../../../../platform/plural.js';
 import { findingsByChange } from '../../model/change-findings.js';
 import type { Change, DiffReport } from '../../model/result.js';
-import { originText, scopeText, unapproved, verdict } from '../words.js';
+import { hasPassed, originText, scopeText, verdict } from '../words.js';
 import { ChangeList } from './change-list.js';
 import { badge, button, card, type Child, element, fill, keyHint, longList } from './dom.js';
 import { diffBlock, type PageLink, sectionCard } from './findings.js';
@@ -175,7 +175,7 @@ document.body.append(
       ' → ',
       element('code', {}, originText(report.head)),
     ),
-    badge(unapproved(report).length > 0 ? 'changed' : 'added', verdict(report)),
+    badge(hasPassed(report) ? 'added' : 'changed', verdict(report)),
     button({ 'aria-label': 'Light or dark', title: 'Light or dark (t)' }, toggleTheme, '◐'),
     button({ 'aria-label': 'Keys', title: 'Keys (?)' }, () => help.showModal(), '?'),
   ),

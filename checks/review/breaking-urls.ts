@@ -1,0 +1,35 @@
+// Picks the lost URLs that count as breaking changes of their own.
+import type { BrokenUrl } from './findings/broken-urls.js';
+import type { DiffReport } from './model/result.js';
+
+const MEMBER_ANCHOR = /^(?:method|tymethod|variant|structfield|associatedtype|associatedconstant)\.[^-]+$/;
+
+/**
+ * The page of an item counts, unless a breaking API entry already says that the item is gone. These do not: source
+ * pages, the redirects that follow private modules, and the anchors of headings and impls, which all change with
+ * edits that break nobody's code. A member's anchor counts only where the APIs were not compared.
+ */
+export function urlsThatBreak({ broken, api }: DiffReport): BrokenUrl[] {
+  const brokenPaths = new Set(
+    api
+      ?.filter(({ impact }) => impact === 'breaking')
+      .flatMap(({ paths, kind }) => (kind === 'impl' || kind === 'feature' ? [] : paths)),
+  );
+  return broken.filter(({ page, anchor, wasRedirect }) => {
+    if (wasRedirect || page.startsWith('src/')) return false;
+    if (anchor !== undefined) return api === undefined && MEMBER_ANCHOR.test(anchor);
+    const names = itemPathOf(page);
+    return !names.some((_, at) => brokenPaths.has(names.slice(0, at + 1).join('::')));
+  });
+}
+
+export function crateOfPage(page: string): string {
+  return page.split('/')[0] ?? '';
+}
+
+/** `shapes/round/struct.Circle.html` is the page of `shapes::round::Circle`. */
+function itemPathOf(page: string): string[] {
+  const folders = page.split('/');
+  const name = /^[a-z]+\.(.+)\.html$/.exec(folders.pop() ?? '')?.[1];
+  return name === undefined ? folders : [...folders, name];
+}

@@ -1,0 +1,60 @@
+// Finds the problems that `verify` reports in the head and not in the base.
+import { join, relative, resolve } from 'node:path';
+import { withSlashes } from '../../../platform/paths.js';
+import type { Problem, ProblemKind } from '../../links/problem.js';
+import { baselineEntry } from '../../verify/baseline-entry.js';
+import { type VerifySettings, verifySite } from '../../verify/verify.js';
+import { problemKey } from '../findings/new-problems.js';
+import type { Side, Sides } from './side.js';
+
+/** The Cargo project that a side was built from. */
+export interface ProjectFolder {
+  readonly folder: string;
+  /** Where the user has it, from the working folder. `folder` may be a temporary copy. */
+  readonly shownAs: string;
+}
+
+export interface Verification {
+  readonly verify?: VerifySettings;
+  readonly base?: ProjectFolder;
+  readonly head?: ProjectFolder;
+}
+
+/**
+ * A page that is not as our generator recorded it is in the report already, as a changed page. An ignore entry may be
+ * meant for a site that is built with other flags.
+ */
+const NOT_COMPARED: readonly ProblemKind[] = ['changed-file', 'extra-file', 'missing-file', 'unused-ignore'];
+
+export async function newProblems(
+  sides: Sides,
+  { verify = {}, base, head }: Verification,
+): Promise<Problem[]> {
+  const { only, ignore, ignoreFile, baseline } = verify;
+  const inHead = await problemsOf(sides.head, head, { only, ignore, ignoreFile, baseline });
+  const found = inHead.filter(({ kind }) => !NOT_COMPARED.includes(kind));
+  if (found.length === 0) return [];
+  const before = await problemsOf(sides.base, base, {});
+  const known = new Set(before.map(problemKey));
+  // A new page that repeats an item's summary repeats its old problems too, and the branch did not cause those.
+  const causeOf = (problem: Problem): string => JSON.stringify(baselineEntry(problem));
+  const knownCauses = new Set(before.filter(({ docsOf }) => docsOf !== undefined).map(causeOf));
+  return found.filter((problem) => !known.has(problemKey(problem)) && !knownCauses.has(causeOf(problem)));
+}
+
+async function problemsOf(
+  side: Side,
+  project: ProjectFolder | undefined,
+  settings: VerifySettings,
+): Promise<readonly Problem[]> {
+  if (side.pages().length === 0) return [];
+  const { problems } = await verifySite(side.site, {
+    ...settings,
+    projectFolders: project && [project.folder],
+  });
+  return problems.map((problem) => {
+    if (!project || !problem.location) return problem;
+    const file = withSlashes(join(project.shownAs, relative(project.folder, resolve(problem.location.file))));
+    return { ...problem, location: { ...problem.location, file } };
+  });
+}
