@@ -1,7 +1,8 @@
 // Adds the project's features and flags to the command line of `docproof doc`, when it documents a Cargo package.
 import { basename, dirname } from 'node:path';
-import { configuredBuild, namesFeatures } from '../checks/config/build.js';
+import { configuredBuild } from '../checks/config/build.js';
 import { loadProject } from '../checks/config/load.js';
+import { namesFeatures } from '../checks/generators/package-request.js';
 import { Arguments } from '../generator/options/arguments.js';
 import { FLAGS } from '../generator/options/flags.js';
 import { isFolder } from '../platform/file-kind.js';

@@ -53,13 +53,19 @@ test.each(PAGES)('the links and source files that %s names exist', (page) => {
 });
 
 test('the fixtures of the README and of the first guide pass as they are written', () => {
-  const rustOf = (page: string) =>
-    [...read(page).matchAll(/```rust\n([^]*?)```/g)].map(([, code]) => code).join('\n');
+  const rustOf = (page: string, ofPackage = false) =>
+    [...read(page).matchAll(/```rust\n([^]*?)```/g)]
+      .map(([, code]) => code!)
+      .filter((code) => code.includes('//@ package') === ofPackage)
+      .join('\n');
   const project = temporaryProject({
     'fixtures/readme/shapes.rs': rustOf('README.md'),
+    'Cargo.toml': '[package]\nname = "shapes"\nversion = "0.1.0"',
+    'src/lib.rs': rustOf('docs/writing-fixtures.md'),
+    'fixtures/guide/api.rs': rustOf('docs/writing-fixtures.md', true),
     'fixtures/guide/shapes.rs': rustOf('docs/writing-fixtures.md'),
   });
-  expect(project.run(['test', '--strict', '--bless']).stdout).toContain('2 tests: 2 passed');
+  expect(project.run(['test', '--strict', '--bless']).stdout).toContain('3 tests: 3 passed');
 });
 
 function anchorsOf(page: string): string[] {

@@ -15,7 +15,7 @@ import { untilInterrupted } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 
-interface Flags extends Omit<TestSettings, 'paths' | 'variables'> {
+interface Flags extends Omit<TestSettings, 'paths' | 'variables' | 'project'> {
   readonly reporter?: readonly string[];
   readonly variable?: readonly string[];
   readonly watch?: boolean;
@@ -39,8 +39,8 @@ export function define(command: Command): void {
     .option('--generator <name>', "builtin (default), rustdoc, or any command that takes rustdoc's flags")
     .option('--out <dir>', "keep each fixture's site in DIR/<its path, without .rs>/")
     .option('--sites <dir>', 'check the sites that an earlier --out kept, without generating')
-    .option('--site <dir>', 'run .js and .goml cases against this site')
-    .option('--crate-name <name>', 'with --site, the crate that searches start from')
+    .option('--site <dir>', 'run the tests on this site, and build nothing')
+    .option('--crate-name <name>', 'with --site, the crate that searches start from and whose JSON is read')
     .option('--bless', 'update the snapshots that differ')
     .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
     .option('--no-strict', 'turn off `strict` of the config')

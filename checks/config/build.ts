@@ -1,10 +1,9 @@
 // The settings that say how the project's docs are built. Every command that builds them reads these.
 import { FRONT_ENDS, type FrontEnd } from '../generators/generator.js';
+import { namesFeatures } from '../generators/package-request.js';
 import type { BuildSettings } from '../review/model/settings.js';
 import type { Project } from './load.js';
 import type { ConfigSection } from './section.js';
-
-const FEATURE_FLAG = /^(?:--features(?:=|$)|-F|--all-features$|--no-default-features$)/;
 
 /** The top-level settings, with the features among `cargoFlags`. Whatever `overrides` sets wins over them. */
 export function configuredBuild({ config }: Project, overrides: BuildSettings = {}): BuildSettings {
@@ -30,10 +29,6 @@ export function buildSettingsIn(section: ConfigSection): BuildSettings {
     docsRs: section.boolean('docsRs'),
     frontEnd: section.get('frontEnd', `one of ${FRONT_ENDS.join(', ')}`, isFrontEnd),
   };
-}
-
-export function namesFeatures(flags: readonly string[]): boolean {
-  return flags.some((flag) => FEATURE_FLAG.test(flag));
 }
 
 function featureFlags(config: ConfigSection): string[] {

@@ -1,10 +1,12 @@
 // The `test` section of the config, which `test` and `ci` read.
 import type { RunSettings, TestSettings } from '../runner/settings.js';
+import { configuredBuild } from './build.js';
 import type { Project } from './load.js';
 import { TEST_SETTINGS } from './types.js';
 
 /** `flags` are the settings of the command line, which win. */
-export function configuredTests({ config, stateDir }: Project, flags: TestSettings): RunSettings {
+export function configuredTests(project: Project, flags: TestSettings): RunSettings {
+  const { root, config, stateDir } = project;
   const section = config.section('test', TEST_SETTINGS);
   return {
     ...flags,
@@ -15,6 +17,7 @@ export function configuredTests({ config, stateDir }: Project, flags: TestSettin
     generator: flags.generator ?? section.string('generator') ?? config.string('generator'),
     out: flags.out ?? (flags.sites === undefined ? section.path('out') : undefined),
     site: flags.site ?? section.path('site'),
+    project: { ...configuredBuild(project), folder: root, ...flags.project },
     crateName: flags.crateName ?? section.string('crateName'),
     jobs: flags.jobs ?? section.number('jobs'),
     timeout: flags.timeout ?? section.number('timeout'),

@@ -100,7 +100,7 @@ export class Interpreter implements Run {
     if (given !== undefined) return fromText(given);
     const remedy =
       name === 'DOC_PATH'
-        ? 'pass --site, or put Cargo packages in src/ beside the script'
+        ? 'write `//@ package` to test the docs of the project, pass --site, or put Cargo packages in src/ beside the script'
         : `store it first, or pass --variable ${name} VALUE`;
     throw new ScriptError(`the variable |${name}| has no value; ${remedy}`);
   }

@@ -1,4 +1,4 @@
-// The site that scripts know as `DOC_PATH`: the one given, or the docs of the Cargo packages in `src/` beside them.
+// The site that scripts know as `DOC_PATH`: the one given, the project's own, or the docs of the Cargo packages in `src/` beside them.
 import { dirname, join, relative } from 'node:path';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { scratchFolder } from '../../platform/scratch.js';
@@ -19,6 +19,10 @@ export function siteFinder(options: TestOptions, signal: AbortSignal): (test: Te
   const sites = new Map<string, Found>();
   let given: string | undefined;
   return async (test) => {
+    const [use] = test.packageUses ?? [];
+    const docs = use && options.packages?.get(use.name);
+    if (docs && 'failure' in docs) return docs.failure;
+    if (docs && options.site === undefined) return docs.folder;
     if (options.site !== undefined) return (given ??= givenSite(options.site));
     const folder = dirname(test.path);
     if (!sites.has(folder)) sites.set(folder, await documentPackages(test, options, signal).catch(asFailure));

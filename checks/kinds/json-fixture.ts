@@ -30,9 +30,10 @@ export function outputOf(
   path: string,
   headers: readonly Header[],
   directives: readonly Directive[],
+  crateName = crateNameOf(path),
 ): FixtureOutput {
   const folder = hasHeader(headers, 'unique-doc-out-dir') ? `docs/${stemOf(path)}/doc` : '';
-  const crateJson = posix.join(folder, `${crateNameOf(path)}.json`);
+  const crateJson = posix.join(folder, `${crateName}.json`);
   const readsCrateJson = (directive: Directive): boolean =>
     isJsonDirective(directive) && (jsonOperands(directive).file ?? crateJson) === crateJson;
   const hasJsonChecks = directives.some(readsCrateJson);

@@ -1,8 +1,9 @@
-// Runs one `.js` search case, on the site of the `.rs` beside it or on the site given by `--site`.
+// Runs one `.js` search case, on the site of the `.rs` beside it, the project's docs, or the site given by `--site`.
 import { FileError } from '../../platform/errors.js';
 import { siblingOf } from '../../platform/file-kind.js';
 import { stemOf } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
+import { packageInComments } from '../fixture/package-header.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { buildFailure } from '../generators/build-failure.js';
 import { didYouMean } from '../nearest.js';
@@ -10,24 +11,23 @@ import { outcomeOf, type Failure, type Outcome } from '../report/result.js';
 import { type CaseFile, readCaseFile } from '../search/case-file.js';
 import { checkCases, crateNameOf, vacuousCases } from '../search/check-cases.js';
 import { openSearch } from '../search/open.js';
-import { openSite, type Site } from '../site.js';
+import type { Site } from '../site.js';
 import { documentFixture, labelled } from './document.js';
-
-/** A given site is opened once in each worker, so that its cases share the shards that are loaded. */
-const givenSites = new Map<string, Site>();
+import { givenDocs, openGivenSite } from './given-site.js';
 
 export async function runSearchCase(test: TestFile, options: TestOptions): Promise<Outcome> {
   const text = readText(test.path);
-  if (options.site !== undefined) {
-    const site = givenSites.get(options.site) ?? openSite(options.site);
-    givenSites.set(options.site, site);
-    return outcomeOf(await checkOnSite(readCaseFile(text, test.file), site, options.crateName, options));
+  const given = givenDocs(packageInComments(text), options);
+  if (given) {
+    const cases = readCaseFile(text, test.file);
+    if ('failure' in given) return outcomeOf([given.failure]);
+    return outcomeOf(await checkOnSite(cases, openGivenSite({ folder: given.folder }), given.crate, options));
   }
   const source = siblingOf(test.path, '.rs');
   if (source === undefined) {
     throw new FileError(
       test.file,
-      `there is no ${stemOf(test.path)}.rs beside it to search; add one, or give --site DIR`,
+      `there is no ${stemOf(test.path)}.rs beside it to search; add one, write \`//@ package\` to search the project's docs, or give --site DIR`,
     );
   }
   const failures: Failure[] = [];

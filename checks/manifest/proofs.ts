@@ -91,7 +91,12 @@ class BuildFailed extends Error {
 function proof(prove: (rebuilder: Rebuilder) => Promise<(Finding | undefined)[]>): DirectiveCheck {
   return async ({ line, name }: Directive, { origin }: CheckContext) => {
     if (!origin)
-      return [{ line, message: `\`${name}\` builds the fixture again, so it needs \`docproof test\`` }];
+      return [
+        {
+          line,
+          message: `\`${name}\` builds the fixture again, so it needs \`docproof test\` and a fixture with code of its own`,
+        },
+      ];
     const build = async (runs: readonly DocRun[], folders: readonly string[] = []): Promise<Files> => {
       const out = scratchFolder('proof');
       for (const folder of folders) mkdirSync(join(out, folder));

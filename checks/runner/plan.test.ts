@@ -23,7 +23,7 @@ test.each<[string[], RunSettings, string]>([
   [['js'], { bless: true }, '--bless has no effect'],
   [['js'], { site: '.', generator: 'builtin' }, '--generator has no effect: with --site'],
   [['js'], { site: '.', out: 'out' }, '--out has no effect'],
-  [['js', 'rs'], { site: '.' }, '--site does not apply to the 1 .rs fixture'],
+  [['rs'], { site: '.', generator: 'builtin' }, 'with --site, nothing is built'],
   [['rs'], { sites: '.', ignoreWording: true }, '--sites checks no diagnostics'],
   [['rs'], { bless: true, ignoreWording: true }, 'does not update .stderr'],
   [['rs'], { filter: ['a.rs', 'no such test'] }, '--filter no such test matches no test'],
@@ -37,10 +37,6 @@ test('a part of the suite need not use all of the config, and its rerun command 
   const { warnings, tests, settings } = await plan(['rs'], { site: '.', strict: true, fromConfig: ['site'] });
   expect(warnings).toEqual([]);
   expect(rerunCommand(tests[0]!, settings)).toMatch(/a\.rs'? --strict$/);
-});
-
-test('--site with only fixtures is a usage error, because no test would read that site', async () => {
-  await expect(plan(['rs'], { site: '.' })).rejects.toThrow('docproof check');
 });
 
 test("a search case's input is a test too when it expects something of the build", async () => {

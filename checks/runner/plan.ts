@@ -5,11 +5,13 @@ import { shortHash } from '../../platform/hash.js';
 import { displayPath, isInside } from '../../platform/paths.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
 import { requireGenerator } from '../generators/index.js';
+import { packageUsesOf } from '../kinds/package-uses.js';
 import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';
 import { orphanedSnapshots } from '../snapshot/orphans.js';
 import { discoverTests } from './discover.js';
+import { ProjectDocs } from './project-docs.js';
 import { DEFAULT_PATHS, type RunSettings, testOptionsOf, type TestSettings } from './settings.js';
 import { unusedSettings } from './unused-settings.js';
 
@@ -17,6 +19,7 @@ export interface Plan {
   readonly settings: TestSettings;
   readonly options: TestOptions;
   readonly tests: readonly TestFile[];
+  readonly projectDocs: ProjectDocs;
   /** Failures that are known before any test runs. */
   readonly orphans: readonly TestResult[];
   readonly folders: readonly string[];
@@ -32,7 +35,9 @@ export async function planRun(settings: RunSettings): Promise<Plan> {
   await requireGenerator(options.generator);
   const { tests: found, folders } = discoverTests(paths, options.out ?? options.sites);
   const wanted = (file: string): boolean => filter.length === 0 || filter.some((part) => file.includes(part));
-  const tests = found.filter((test) => wanted(test.file));
+  const tests = found
+    .filter((test) => wanted(test.file))
+    .map((test) => ({ ...test, packageUses: packageUsesOf(test.path) }));
   if (found.length === 0)
     throw new UsageError(`no test was found in ${paths.join(', ')}; \`docproof new NAME\` starts one`);
   if (tests.length === 0)
@@ -48,19 +53,13 @@ export async function planRun(settings: RunSettings): Promise<Plan> {
   const orphans = checksOrphans
     ? folders.flatMap(orphanedSnapshots).map(displayPath).filter(wanted).map(orphanResult)
     : [];
-  if (!shard) return { settings, options, tests, orphans, folders, warnings };
+  const projectDocs = new ProjectDocs(settings.project ?? {}, options);
+  const plan = { settings, options, tests, projectDocs, orphans, folders, warnings };
+  if (!shard) return plan;
   const suite = shortHash(
     tests.map((test) => test.path.slice(test.suite.length).replaceAll('\\', '/')).join('\n'),
   );
-  return {
-    settings,
-    options,
-    tests: takeShard(tests, shard),
-    orphans,
-    folders,
-    warnings,
-    shard: { ...shard, suite },
-  };
+  return { ...plan, tests: takeShard(tests, shard), shard: { ...shard, suite } };
 }
 
 function orphanResult(file: string): TestResult {

@@ -10,6 +10,7 @@ import { kindOf } from './discover.js';
 import { failureFrom, finishTest } from './finish.js';
 import { type Plan, planRun } from './plan.js';
 import { WorkerPool } from './pool.js';
+import { keptFolder } from './project-docs.js';
 import { rerunCommand } from './rerun.js';
 import type { TestSettings } from './settings.js';
 
@@ -34,7 +35,9 @@ export async function runFixtures(settings: TestSettings = {}, hooks: RunHooks =
 
 export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Promise<Report> {
   const started = performance.now();
-  const { options, settings } = plan;
+  const { settings } = plan;
+  const packages = await plan.projectDocs.prepare(plan.tests.flatMap((test) => test.packageUses ?? []));
+  const options = { ...plan.options, packages };
   const signal = hooks.signal ?? new AbortController().signal;
   const queue = Array.from({ length: settings.repeat ?? 1 }, () => plan.tests).flat();
   const results = new Map<string, TestResult[]>();
@@ -42,7 +45,7 @@ export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Pr
   const record: Recorder = (test, raw, seconds) => {
     if (signal.aborted) return;
     const outcome = finishTest(test.path, raw, options);
-    const site = options.out && test.outDir && existsSync(test.outDir) ? test.outDir : undefined;
+    const site = options.out && keptSiteOf(test, options.out);
     const rerun = outcome.status === 'failed' ? rerunCommand(test, settings) : undefined;
     const result = { file: test.file, ...outcome, site, seconds: seconds && rounded(seconds), rerun };
     append(results, test.path, result);
@@ -67,6 +70,11 @@ export async function runPlan(plan: Plan, pool: WorkerPool, hooks: RunHooks): Pr
   const seconds = rounded((performance.now() - started) / 1000);
   const warnings = plan.warnings.length > 0 ? plan.warnings : undefined;
   return { version: 1, tests: [...tests, ...plan.orphans], seconds, warnings, shard: plan.shard };
+}
+
+function keptSiteOf({ outDir, packageUses: [use] = [] }: TestFile, out: string): string | undefined {
+  if (use) return keptFolder(out, use.name);
+  return outDir && existsSync(outDir) ? outDir : undefined;
 }
 
 async function runSingles(

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import type { TestOptions } from '../fixture/test-file.js';
 import type { Shard } from '../report/shards.js';
+import type { ProjectSettings } from './project-docs.js';
 
 /** The options of `docproof test`. Paths start at the working folder. */
 export interface TestSettings {
@@ -15,8 +16,10 @@ export interface TestSettings {
   readonly out?: string;
   /** Checks the sites that an earlier `out` kept, without generating. */
   readonly sites?: string;
-  /** A finished site for `.js` and `.goml` cases. */
+  /** A finished site for every test. Set in the config, it leaves fixtures that have code of their own to build it. */
   readonly site?: string;
+  /** How the project's own docs are built for the tests that say `//@ package`. */
+  readonly project?: ProjectSettings;
   readonly crateName?: string;
   /** Runs only the tests whose path contains one of these. */
   readonly filter?: readonly string[];
@@ -43,7 +46,11 @@ export const DEFAULT_TIMEOUT_SECONDS = 60;
 /** `setTimeout` overflows above this, and fires immediately. */
 const LONGEST_TIMER_SECONDS = 2_147_483;
 
-export function testOptionsOf(settings: TestSettings): TestOptions {
+export function siteAppliesToAllFixtures({ site, fromConfig = [] }: RunSettings): boolean {
+  return site !== undefined && !fromConfig.includes('site');
+}
+
+export function testOptionsOf(settings: RunSettings): TestOptions {
   const absolute = (path: string | undefined): string | undefined =>
     path === undefined ? undefined : resolve(path);
   if (settings.out !== undefined && settings.sites !== undefined) {
@@ -57,6 +64,7 @@ export function testOptionsOf(settings: TestSettings): TestOptions {
     out: absolute(settings.out),
     sites: absolute(settings.sites),
     site: absolute(settings.site),
+    siteAppliesToAllFixtures: siteAppliesToAllFixtures(settings),
     crateName: settings.crateName,
     bless: settings.bless ?? false,
     strict: settings.strict ?? false,

@@ -1,6 +1,7 @@
 // Finds the misspellings that would make a search case check less than its author meant, or not run at all.
 import { FileError } from '../../platform/errors.js';
 import { lineAt } from '../../platform/lines.js';
+import { packageInComments } from '../fixture/package-header.js';
 import { bestMatchForName } from '../nearest.js';
 
 const CASE_OPTIONS = ['exact-check', 'ignore-order', 'should-fail'] as const;
@@ -45,6 +46,7 @@ function optionError(line: string): string | undefined {
   const [, marker, words = '', rest = ''] = COMMENT_LINE.exec(line) ?? [];
   if (
     marker === undefined ||
+    packageInComments(line) !== undefined ||
     CASE_OPTIONS.some((option) => line.replace(/^\s*\/\/\s*/, '').trim() === option)
   )
     return undefined;
@@ -56,5 +58,5 @@ function optionError(line: string): string | undefined {
   if (meant !== undefined && !isProse)
     return `this comment sets no option; write \`// ${meant}\` alone on its line`;
   if (!marker.startsWith('//@') || name.startsWith('ts-')) return undefined;
-  return `a search case has no \`//@\` directives; its options are the comments ${CASE_OPTIONS.join(', ')}`;
+  return `a search case has no \`//@\` directives, only the header \`//@ package\`; its options are the comments ${CASE_OPTIONS.join(', ')}`;
 }

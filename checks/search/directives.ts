@@ -11,13 +11,15 @@ import { fullName, TABS, type Answer, type Result } from './search.js';
 const SNAPSHOT_ROWS = 10;
 
 /** With paths after the query, they must be found in that order. Without, the `//|` lines below hold the results. */
-export const checkSearch: DirectiveCheck = async (directive, { site, fixture }) => {
+export const checkSearch: DirectiveCheck = async (directive, { site, fixture, crateName }) => {
   const {
     line,
     negated,
     args: [query = '', ...paths],
   } = directive;
-  const answer = await (await openSearch(site)).run(query, { currentCrate: crateNameOf(fixture) });
+  const answer = await (
+    await openSearch(site)
+  ).run(query, { currentCrate: crateName ?? crateNameOf(fixture) });
   if (!negated && paths.length === 0) return compareBlockSnapshot(fixture, directive, snapshotOf(answer));
   if (answer.error) return [{ line, message: `\`${query}\` is not a valid query: ${answer.error}` }];
   if (negated) {

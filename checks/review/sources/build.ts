@@ -12,6 +12,7 @@ import type { BuildRecord, PackageRecord } from '../../generators/build-record.j
 import { takeFlag } from '../../generators/cargo-metadata.js';
 import type { PackageBuild, PackageRequest } from '../../generators/generator.js';
 import { loadGenerator, requireGenerator } from '../../generators/index.js';
+import { packageRequestOf } from '../../generators/package-request.js';
 import { folderSite, openSite } from '../../site.js';
 import type { ComparedSite } from '../diff.js';
 import type { BuiltPackage, Origin } from '../model/result.js';
@@ -50,7 +51,6 @@ interface Documented extends ProgramOutput {
 }
 
 const SHOWN_OUTPUT_LINES = 40;
-const FEATURE_FLAG = /^(?:--features(?:=|$)|-F|--all-features$|--no-default-features$)/;
 
 /**
  * Both revisions are built at one path, one after the other, so that a path in the docs is no difference. If the
@@ -101,7 +101,11 @@ export async function buildSide(
     // Cargo goes by modification times. Those of a copy are always new, but two packages' own may be equally old.
     const cacheName = isCopy ? 'revisions' : shortHash(folder);
     const targetDir = resolve(settings.cacheDir ?? scratchFolder('target'), cacheName);
-    documented = await documentPackage({ ...requestOf(settings), folder, targetDir, like }, out, settings);
+    documented = await documentPackage(
+      { ...packageRequestOf(settings), folder, targetDir, like },
+      out,
+      settings,
+    );
   }
   if (documented) checkBuild(documented, out, source, settings);
   const shownFolder = isCopy ? '.' : displayPath(folder);
@@ -168,16 +172,6 @@ function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
     docsRs,
     frontEnd,
   }));
-}
-
-function requestOf(settings: BuildSettings): Omit<PackageRequest, 'folder'> {
-  const { cargoFlags = [], docFlags = [], docsRs = true, frontEnd } = settings;
-  return {
-    cargoFlags: ['--no-deps', ...cargoFlags.filter((flag) => flag !== '--no-deps')],
-    docFlags,
-    docsRs: docsRs && ![...cargoFlags, ...docFlags].some((flag) => FEATURE_FLAG.test(flag)),
-    frontEnd,
-  };
 }
 
 async function documentPackage(
