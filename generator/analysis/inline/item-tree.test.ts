@@ -93,3 +93,10 @@ test('an inlined item may name a type that does not resolve', () => {
   const { page } = documented('pub use dep::f;', { externs: { dep: 'pub fn f() -> Gone<u8> {}' } });
   expect(page('fn.f').signature.output).toMatchObject({ name: 'Gone', args: { args: [{ name: 'u8' }] } });
 });
+
+test("a dependency's `html_root_url` is recorded, and the standard library's is not", () => {
+  const dep = '#![doc(html_root_url = "https://dep.example/")] pub struct S;';
+  const { externalCrates } = documented('pub fn f(_: dep::S, _: String) {}', { externs: { dep } }).crate;
+  const withUrl = Object.values(externalCrates).filter(({ htmlRootUrl }) => htmlRootUrl !== undefined);
+  expect(withUrl).toMatchObject([{ name: 'dep', htmlRootUrl: 'https://dep.example/' }]);
+});

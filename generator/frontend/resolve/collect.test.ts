@@ -178,3 +178,15 @@ test("an attribute's name may come from a macro's fragment or start with `$crate
   const { pages, blindspots } = documented(text);
   expect([pages, blindspots.map(({ name }) => name)]).toEqual([['struct.B'], ['$crate::gone']]);
 });
+
+test('`extern crate` of an unknown crate is a missing dependency, and of `self` is not', () => {
+  const { blindspots } = documented('extern crate self as me; extern crate gone;');
+  expect(blindspots.map(({ kind, name }) => `${kind} ${name}`)).toEqual(['dependency gone']);
+});
+
+test("the impl of a proc-macro derive keeps a parameter's own bounds", () => {
+  const text = 'use wire::Load; #[derive(Load)] pub struct S<T: Clone>(T);';
+  const { crate } = documented(text, { externs: { wire: "pub trait Load<'a> {}" } });
+  const [, param] = crate.impls.find((impl) => impl.trait?.name === 'Load').generics.params;
+  expect(param.bounds.map(({ trait }) => trait.name)).toEqual(['Load', 'Clone']);
+});
