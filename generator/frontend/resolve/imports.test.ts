@@ -58,3 +58,8 @@ test.each([
 ])('%s imports nothing into the %s namespace', (text, namespace) => {
   expect(inRoot(text, 'name', namespace)).toBeUndefined();
 });
+
+test("without a prelude, the traits in scope are the module's own", () => {
+  const { library } = openCrate('#![no_core] pub trait T {}');
+  expect(library.traitsInScope(library.root)).toEqual(['trait:app::T']);
+});

@@ -153,3 +153,10 @@ test.each([
 ])('after %s, the link to %s may resolve with a compiler', (text, link) => {
   expect(documented(`//! [${link}]\n${text}`, { externs: { gone: undefined } }).messages).toEqual([]);
 });
+
+test("a backtick in a link's destination is not an unescaped one", () => {
+  const { messages } = documented(
+    '#![warn(rustdoc::unescaped_backticks)]\n//! [a](https://lamps.example/`b)',
+  );
+  expect(messages).toEqual([]);
+});
