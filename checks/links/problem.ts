@@ -31,6 +31,7 @@ export const PROBLEM_KINDS = {
   'unfinished-site': 'Runs of the generator that were interrupted',
   'dangling-id': 'Ids that refer to no item',
   'wrong-id-kind': 'Ids that refer to the wrong kind of item',
+  'doc-warning': 'Warnings of the generator, which only `diff` reports',
   'unused-ignore': 'Ignore entries that match no problem',
 } as const;
 

@@ -7,11 +7,13 @@ import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
 import type { VerifySettings } from '../verify/verify.js';
 import { readApprovals, withApprovals } from './approvals.js';
-import { assetTasks, editTasks, type Task, type ReviewContext } from './page-changes.js';
+import type { ReviewContext, Task } from './page-changes.js';
+import { planReview } from './plan.js';
+import { joinProblems } from './compare/join-problems.js';
 import { compareFiles } from './compare/files.js';
 import type { ProjectFolder } from './compare/new-problems.js';
 import { compareSemantics } from './compare/semantic-diff.js';
-import { comparePages, NO_ASSETS } from './compare/pages.js';
+import { comparePages } from './compare/pages.js';
 import { Side } from './compare/side.js';
 import { checkThemes } from './compare/themes.js';
 import { joinChanges } from './merge.js';
@@ -19,7 +21,7 @@ import { Renderer } from './pixels/renderer.js';
 import { ReportFolder } from './report/folder.js';
 import type { BuildFindings, Change, DiffReport, Origin, SemanticDiff } from './model/result.js';
 import { checkSettings, type DiffSettings } from './model/settings.js';
-import { fileChanges, findingChanges, stateTasks } from './site-changes.js';
+import { fileChanges } from './site-changes.js';
 
 export interface ComparedSite {
   readonly site: Site;
@@ -73,9 +75,10 @@ export async function compareSites(
     base: base.project,
     head: head.project,
   });
-  const semantics: SemanticDiff = {
+  const compared: SemanticDiff = {
     ...builds,
     ...inSites,
+    problems: joinProblems(inSites.problems, builds?.problems ?? []),
     unchecked: [...(builds?.unchecked ?? []), ...inSites.unchecked],
     warnings: [...(builds?.warnings ?? []), ...inSites.warnings],
   };
@@ -87,13 +90,7 @@ export async function compareSites(
     renderer,
     save: folder && ((png) => folder.saveImage(png)),
   };
-  const unchanged =
-    settings.renderAll && renderer ? pages.same.map((path) => ({ path, assets: NO_ASSETS })) : [];
-  const tasks = [
-    ...editTasks(pages.edited, context),
-    ...assetTasks([...pages.withChangedAssets, ...unchanged], context),
-    ...stateTasks(pages, semantics, context),
-  ];
+  const { semantics, changes, tasks, explained } = await planReview(pages, compared, context);
   const found = await runTasks(shard ? takeShard(tasks, shard) : tasks, jobs, settings).finally(() =>
     renderer?.close(),
   );
@@ -103,7 +100,7 @@ export async function compareSites(
       version: 1,
       base: base.origin,
       head: head.origin,
-      ...joinChanges([...found, ...findingChanges(semantics), ...fileChanges(sides, files.changes, ignore)]),
+      ...joinChanges([...found, ...changes, ...fileChanges(sides, files.changes, ignore)], explained),
       ...semantics,
       files,
       counts: { ...pages.counts, rendered: renderer?.rendered.size ?? 0 },

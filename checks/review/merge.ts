@@ -7,7 +7,7 @@ import { readApprovals, withApprovals } from './approvals.js';
 import { FINDING_NAMES, isInSummary, mergeFindings } from './findings/table.js';
 import { readDiffReport, ReportFolder } from './report/folder.js';
 import { failureOf } from './report/words.js';
-import type { Change, DiffReport } from './model/result.js';
+import type { Change, DiffReport, PageDifference } from './model/result.js';
 import type { DiffSettings } from './model/settings.js';
 
 /** The order of the changes in a report. */
@@ -18,6 +18,7 @@ const KIND_ORDER: readonly Change['kind'][] = [
   'assets',
   'state',
   'page',
+  'std',
   'file',
   ...FINDING_NAMES.filter((name) => !isInSummary(name)),
 ];
@@ -43,11 +44,12 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
   const absent = absentShards(parts.map(({ folder, report }) => ({ file: folder, shard: report.shard })));
   const changes = [...absent.map(missingShard), ...parts.flatMap(({ report }) => report.changes)];
   const rendered = parts.reduce((sum, { report }) => sum + report.counts.rendered, 0);
+  const causeIds = new Set(whole.changes.filter(({ shownOn }) => shownOn).map(({ id }) => id));
   const merged = withApprovals(
     {
       ...whole,
       ...mergeFindings(parts.map(({ report }) => report)),
-      ...joinChanges(changes),
+      ...joinChanges(changes, whole.pages.filter(({ change }) => causeIds.has(change))),
       counts: { ...whole.counts, rendered },
     },
     readApprovals(approvals),
@@ -61,16 +63,23 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
 }
 
 /** Merges the changes that share an id, and sorts them so that the order does not depend on the shard or task. */
-export function joinChanges(found: readonly Change[]): Pick<DiffReport, 'pages' | 'changes'> {
+export function joinChanges(
+  found: readonly Change[],
+  explained: readonly Omit<PageDifference, 'change'>[],
+): Pick<DiffReport, 'pages' | 'changes'> {
   const changes = [...groupBy(found, ({ id }) => id).values()]
     .map((parts) => parts.reduce(mergeChanges))
     .sort(
       (a, b) =>
         KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) || compareText(sortKey(a), sortKey(b)),
     );
+  const causes = new Map(
+    changes.toReversed().flatMap(({ id, shownOn = [] }) => shownOn.map(({ name }) => [name, id] as const)),
+  );
   const pages = changes
     .filter(({ kind }) => kind === 'page' || kind === 'assets')
     .flatMap(({ id, status, subjects }) => subjects.map(({ name }) => ({ path: name, status, change: id })))
+    .concat(explained.map(({ path, status }) => ({ path, status, change: causes.get(path) ?? '' })))
     .sort((a, b) => compareText(a.path, b.path));
   return { pages, changes };
 }

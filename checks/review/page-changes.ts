@@ -3,6 +3,9 @@ import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
+import type { ExplainedPage } from './causes/explain.js';
+import { focusOn } from './causes/focus.js';
+import { comparable } from './causes/page-parts.js';
 import { affectedLayouts, pageTypeOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
 import { maskFile } from './compare/noise.js';
@@ -11,7 +14,7 @@ import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pa
 import { isSourcePage, isStyleScriptOrFont, type Side, type Sides } from './compare/side.js';
 import type { Renderer, Screenshot, ScreenshotRequest } from './pixels/renderer.js';
 import type { Change, Subject } from './model/result.js';
-import { DEFAULT_MAX_RENDERED, type DiffSettings, viewsOf } from './model/settings.js';
+import { type DiffSettings, viewsOf } from './model/settings.js';
 
 /** A unit of work. The list of tasks is the same on every machine, so shards can split it between them. */
 export interface Task {
@@ -29,39 +32,42 @@ export interface ReviewContext {
   readonly save: ScreenshotRequest['save'];
 }
 
-interface DiffedPage extends EditedPage, Subject {
+export interface DiffedPage extends ExplainedPage, Subject {
   readonly group: string;
 }
+
+type EditGroup = readonly [DiffedPage, ...DiffedPage[]];
 
 /** A page with more HTML than this is tens of screens high, and each screen takes time. */
 const LONG_PAGE_CHARACTERS = 80_000;
 const MAX_SHOWN_ASSETS = 5;
 
-/** One task for each distinct edit. Only the first page that has it is rendered. */
-export function editTasks(pages: readonly EditedPage[], context: ReviewContext): Task[] {
-  const diffed = pages.map((page) => diffPage(page, context.sides));
-  const groups = groupBy(
-    diffed.toSorted((a, b) => renderingRank(a) - renderingRank(b)),
-    ({ group }) => group,
+export const TOO_MANY_CHANGES = 'There are too many changes to render them all; --max-rendered raises the limit.';
+
+/** The pages that have the same edit, in the order in which they get pictures. */
+export function editGroups(pages: readonly DiffedPage[]): EditGroup[] {
+  const sorted = pages.toSorted((a, b) => renderingRank(a) - renderingRank(b));
+  return [...groupBy(sorted, ({ group }) => group).values()].flatMap(([first, ...others]): EditGroup[] =>
+    first ? [[first, ...others]] : [],
   );
-  const limit = context.settings.maxRendered ?? DEFAULT_MAX_RENDERED;
-  return [...groups].flatMap(([id, pagesWithEdit], index) => {
-    const [first] = pagesWithEdit;
-    if (!first) return [];
-    const subjects = pagesWithEdit.map(({ name, fingerprint }) => ({ name, fingerprint }));
-    const run = async (): Promise<Change[]> => [
-      {
-        id,
-        kind: 'page',
-        title: first.path,
-        status: first.status,
-        subjects,
-        approved: false,
-        ...(await showEdit(first, context, index < limit)),
-      },
-    ];
-    return [{ key: JSON.stringify(subjects), page: first.path, run }];
-  });
+}
+
+/** Only the first page that has the edit is rendered. */
+export function editTask(pages: EditGroup, context: ReviewContext, mayRender: boolean): Task {
+  const [first] = pages;
+  const subjects = pages.map(({ name, fingerprint }) => ({ name, fingerprint }));
+  const run = async (): Promise<Change[]> => [
+    {
+      id: first.group,
+      kind: 'page',
+      title: first.path,
+      status: first.status,
+      subjects,
+      approved: false,
+      ...(await showEdit(first, context, mayRender)),
+    },
+  ];
+  return { key: JSON.stringify(subjects), page: first.path, run };
 }
 
 /** Changed pages get pictures first, then added and removed ones, then source pages. */
@@ -70,9 +76,12 @@ function renderingRank({ path, status }: EditedPage): number {
   return status === 'changed' ? 0 : 1;
 }
 
-function diffPage(page: EditedPage, sides: Sides): DiffedPage {
+export function diffPage(page: ExplainedPage, sides: Sides): DiffedPage {
   const { path, status, assets } = page;
-  const { blocks, edits } = markupOf(sides, path);
+  const whole = markupOf(sides, path);
+  const { blocks } = whole;
+  const rest = unexplainedHtml(page);
+  const { edits } = rest ? diffMarkup(...rest) : whole;
   const fingerprint = shortHash(JSON.stringify([status, blocks, assets.digest]));
   // With new styles, the same edit may look different on each kind of page.
   const styles = assets.digest === '' ? '' : assets.digest + pageTypeOf(sides.head.text(path));
@@ -80,24 +89,35 @@ function diffPage(page: EditedPage, sides: Sides): DiffedPage {
   return { ...page, name: path, fingerprint, group };
 }
 
+/** The two sides of a page without what its causes explain. Undefined when the whole page is to be shown. */
+function unexplainedHtml({ causes, rest }: ExplainedPage): [string, string] | undefined {
+  if (causes.size === 0 || rest.length === 0) return undefined;
+  const htmlOf = (side: 'before' | 'after'): string =>
+    rest.map((change) => `<div>${comparable(change[side]?.html ?? '')}</div>`).join('');
+  return [htmlOf('before'), htmlOf('after')];
+}
+
 function markupOf({ base, head }: Sides, path: string): MarkupDiff {
   return diffMarkup(comparableHtml(base, path), comparableHtml(head, path));
 }
 
 async function showEdit(
-  { path, assets }: EditedPage,
+  page: ExplainedPage,
   context: ReviewContext,
   mayRender: boolean,
 ): Promise<Pick<Change, 'diff' | 'shots' | 'note'>> {
+  const { path, assets } = page;
   const [before, after] = [
     comparableHtml(context.sides.base, path),
     comparableHtml(context.sides.head, path),
   ];
   const { blocks } = diffMarkup(before, after);
-  const texts = { expected: pageText(before), actual: pageText(after) };
+  const rest = unexplainedHtml(page);
+  const shownBlocks = rest ? diffMarkup(...rest).blocks : blocks;
+  const texts = { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) };
   const hasNewText = texts.expected !== texts.actual;
   const linesOf = (side: 'before' | 'after'): string =>
-    blocks.flatMap((block) => block[side].map((piece) => piece.trimEnd())).join('\n');
+    shownBlocks.flatMap((block) => block[side].map((piece) => piece.trimEnd())).join('\n');
   const diff = hasNewText
     ? ({ of: 'text', lines: diffLines(texts) } as const)
     : ({ of: 'HTML', lines: diffLines({ expected: linesOf('before'), actual: linesOf('after') }) } as const);
@@ -108,7 +128,7 @@ async function showEdit(
     return {
       diff,
       shots: [],
-      note: 'There are too many changes to render them all; --max-rendered raises the limit.',
+      note: TOO_MANY_CHANGES,
     };
   const unfold = {
     before: blocks.flatMap(({ ids }) => ids.before),
@@ -116,7 +136,7 @@ async function showEdit(
   };
   const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
   const screenshots = await screenshotViews(
-    { page: path, unfold, shorten, revealsMedia: assets.digest !== '', save: context.save },
+    { page: path, unfold, shorten, focus: rest && focusOn(page.rest), revealsMedia: assets.digest !== '', save: context.save },
     context,
     assets.digest !== '',
   );

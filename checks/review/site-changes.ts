@@ -44,7 +44,7 @@ export function fileChanges(sides: Sides, files: readonly FileChange[], ignore: 
 }
 
 /** An approval of the change is tied to a hash of `content`. */
-function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
+export function siteChange(kind: Change['kind'], name: string, content: unknown): Change {
   const fingerprint = shortHash(JSON.stringify(content));
   const subjects = [{ name, fingerprint }];
   return {

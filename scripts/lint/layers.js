@@ -59,7 +59,7 @@ export const LAYERS = {
   'checks/api': ['model', 'types', 'rules', '.'],
   'checks/goml': ['language', 'page', 'commands', '.'],
   'checks/gui': ['pages', 'model', 'site', 'probes', 'driver', 'areas', '.'],
-  'checks/review': ['findings', 'model', 'compare', 'pixels', 'report', '.', 'sources'],
+  'checks/review': ['findings', 'model', 'compare', 'pixels', 'causes', 'report', '.', 'sources'],
   'checks/review/report': ['.', 'viewer'],
   bench: ['.', 'mutations'],
   'gui-tests': ['sites', '.'],

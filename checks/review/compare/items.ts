@@ -1,5 +1,6 @@
 // Says what happened to the documented items: added, removed, moved, or with another signature or text.
 import { posix } from 'node:path';
+import { groupBy } from '../../../platform/grouping.js';
 import { diffLines } from '../../report/text-diff.js';
 import type { ItemChange } from '../findings/items.js';
 import { OWN_ITEM, type PageItem, pageItems } from './page-items.js';
@@ -24,8 +25,12 @@ export function compareItems({ base, head }: Sides, pages: readonly EditedPage[]
     else if (before) removedPages.push(before);
     else if (after) addedPages.add(after);
   }
+  const addedByName = groupBy([...addedPages], ({ path }) => fileNameOf(path));
   for (const before of removedPages) {
-    const after = newPlaceOf(before, addedPages, head);
+    const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
+    const names = [before.path, redirect ?? ''].map(fileNameOf);
+    const candidates = names.flatMap((name) => addedByName.get(name) ?? []).filter((page) => addedPages.has(page));
+    const after = newPlaceOf(before, candidates, redirect);
     if (after) {
       addedPages.delete(after);
       const { name, source } = after.own;
@@ -43,15 +48,17 @@ function itemPage(side: Side, path: string): ItemPage | undefined {
 }
 
 /** Where the old page now redirects to, or else a new page of the same name with the same signature or docs. */
-function newPlaceOf(before: ItemPage, candidates: ReadonlySet<ItemPage>, head: Side): ItemPage | undefined {
-  const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
-  const nameOf = (path: string): string => posix.basename(path.replace(/\/index\.html$/, ''));
+function newPlaceOf(before: ItemPage, candidates: readonly ItemPage[], redirect?: string): ItemPage | undefined {
   for (const after of candidates) {
     const hasSameContent = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
-    if (after.path === redirect || (nameOf(after.path) === nameOf(before.path) && hasSameContent))
+    if (after.path === redirect || (fileNameOf(after.path) === fileNameOf(before.path) && hasSameContent))
       return after;
   }
   return undefined;
+}
+
+function fileNameOf(path: string): string {
+  return posix.basename(path.replace(/\/index\.html$/, ''));
 }
 
 function withoutPaths({ own, items }: ItemPage): Items {

@@ -65,6 +65,19 @@ export function isImplList(path: string): boolean {
   return /(?:^|\/)(?:trait\.impl|type\.impl|implementors)\/.*\.js$/s.test(path);
 }
 
+/** The markup that a list of impls adds to a page, without its noise: one piece for each impl. */
+export function implListMarkup(path: string, script: string): string[] {
+  return Array.from(maskFile(path, script).matchAll(STRING_LITERAL), ([, content = '']) => content)
+    .filter((content) => content.includes('<'))
+    .map((content) => content.replaceAll('\\"', '"'))
+    .map((html) => (html.startsWith('<') ? html : asImplSection(html)));
+}
+
+function asImplSection(header: string): string {
+  const [traitName, type] = header.replace(/<[^>]*>|["']/g, '').split(' for ');
+  return `<section id="impl-${traitName?.split(' ').at(-1)}-for-${type}" class="impl">${header}</section>`;
+}
+
 export function isGeneratorFile(path: string): boolean {
   return /(?:^|\/)static\.files\//.test(path);
 }

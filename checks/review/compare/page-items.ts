@@ -1,6 +1,6 @@
 // Reads the items that a page documents: its own, and its fields, variants, methods and impls.
 import { percentDecoded } from '../../../platform/paths.js';
-import { childElements, descendants, type Element, type Page } from '../../html/tree.js';
+import { descendants, type Element, type Page } from '../../html/tree.js';
 import { isRedirect } from '../../redirect-page.js';
 import { foldSpaces } from '../../text.js';
 import type { ItemChange } from '../findings/items.js';
@@ -106,7 +106,7 @@ function describe(page: Page, heading: Element): Omit<PageItem, 'name'> {
   const header = descendants(page, heading).find((element) => hasClass(element, 'code-header'));
   return {
     signature: blockText(header ?? heading),
-    docs: docsAfter(summaryOrSelf(heading)),
+    docs: docsAfter(page, summaryOrSelf(heading)),
     source: sourceOf(page, heading),
   };
 }
@@ -115,10 +115,10 @@ function summaryOrSelf(heading: Element): Element {
   return heading.parent?.tag === 'summary' ? heading.parent : heading;
 }
 
-function docsAfter(holder: Element): string {
-  const siblings = holder.parent ? childElements(holder.parent) : [];
+function docsAfter({ elements }: Page, holder: Element): string {
   const texts: string[] = [];
-  for (const sibling of siblings.slice(siblings.indexOf(holder) + 1)) {
+  // The element after an element's descendants is its next sibling, if it has one.
+  for (let sibling = elements[holder.end]; sibling && sibling.parent === holder.parent; sibling = elements[sibling.end]) {
     if (!hasClass(sibling, 'docblock') && !hasClass(sibling, 'item-info')) break;
     texts.push(blockText(sibling));
   }

@@ -1,23 +1,82 @@
 // The finding for a change to the public API: one that breaks, one that is compatible, or an edit of an item's docs.
-import type { ApiEntry } from '../../api/model/entry.js';
+import type { ApiEntry, ItemKind } from '../../api/model/entry.js';
+import { type DiffLine, diffLines } from '../../report/text-diff.js';
 import { codeSpan, markdownSentence, oneLine, sentenceParts } from './inline-text.js';
-import type { FindingKind } from './kind.js';
+import type { FindingKind, Status, ViewerRow } from './kind.js';
+
+/** A change to something that holds many items, or that most users name, comes before the others. */
+const KIND_RANKS: Readonly<Record<ItemKind, number>> = {
+  crate: 0,
+  module: 0,
+  struct: 1,
+  enum: 1,
+  union: 1,
+  trait: 1,
+  'trait alias': 1,
+  macro: 1,
+  'attribute macro': 1,
+  'derive macro': 1,
+  feature: 2,
+  function: 3,
+  'type alias': 3,
+  type: 3,
+  impl: 4,
+  method: 4,
+  variant: 4,
+  field: 4,
+  'associated type': 4,
+  'associated constant': 4,
+  static: 5,
+  constant: 5,
+};
+const MAY_BREAK_RANK = 10;
 
 export const apiEntries: FindingKind<ApiEntry> = {
   title: 'API',
   inSummary: true,
   belongsTo: { type: 'own', name: apiChangeName, identity: ({ fingerprint }) => fingerprint },
   category: ({ impact }) => impact,
-  terminal: ({ title, reason }, colors) => `${colors.bold(oneLine(title))}  ${oneLine(reason)}`,
-  markdown: ({ title, reason }) => `${codeSpan(title)}: ${markdownSentence(reason)}`,
-  viewer: ({ title, reason, impact, status }) => ({
-    badge: { text: impact, tone: status },
-    text: [{ code: title }, ': ', ...sentenceParts(reason)],
+  rank: ({ impact, kind, mayBreak }) => (impact === 'breaking' ? KIND_RANKS[kind] + (mayBreak ? MAY_BREAK_RANK : 0) : 0),
+  heading({ impact, status }) {
+    if (impact === 'compatible') return status === 'added' ? ADDITIONS : 'Other compatible changes';
+    return impact === 'breaking' ? 'Breaking changes' : 'Docs edits';
+  },
+  place: ({ module, kind, title, status }) => ({
+    module,
+    status,
+    kind,
+    name: title.startsWith(`${module}::`) ? title.slice(module.length + 2) : title,
+  }),
+  terminal(entry, colors) {
+    const title = colors.bold(oneLine(entry.title));
+    return entry.impact === 'docs' ? title : `${title}  ${oneLine(entry.reason)}`;
+  },
+  markdown: ({ title, reason, impact }) =>
+    impact === 'docs' ? codeSpan(title) : `${codeSpan(title)}: ${markdownSentence(reason)}`,
+  viewer: (entry) => ({
+    badge: badgeOf(entry),
+    text: [{ code: entry.title }, ...(entry.impact === 'docs' ? [] : [': ', ...sentenceParts(entry.reason)])],
+    diff: entry.impact === 'docs' ? diffOf(entry, 'docs') : undefined,
+    signature: entry.impact === 'docs' ? undefined : diffOf(entry, 'signature'),
+    members: entry.members.map(({ signature, title }) => signature || title),
   }),
   location: ({ after }) => after?.source,
 };
 
+export const ADDITIONS = 'Additions';
+
 /** One item can change in several ways, and each is approved by itself. */
 export function apiChangeName({ title, rule }: ApiEntry): string {
   return `${title} (${rule})`;
+}
+
+function badgeOf({ impact, mayBreak, status }: ApiEntry): ViewerRow['badge'] {
+  if (impact === 'breaking') return { text: mayBreak ? 'may break' : 'breaking', tone: 'removed' };
+  const tone: Status = status === 'added' ? 'added' : 'changed';
+  return { text: status === 'added' ? 'new' : impact, tone };
+}
+
+function diffOf({ before, after }: ApiEntry, part: 'docs' | 'signature'): DiffLine[] {
+  const [expected, actual] = [before?.[part] ?? '', after?.[part] ?? ''];
+  return expected === actual ? [] : diffLines({ expected, actual });
 }

@@ -8,6 +8,8 @@ export interface BrokenUrl {
   readonly anchor?: string;
   /** Set when the page only redirected in the base, as the page of an item in a private module does. */
   readonly wasRedirect?: true;
+  /** True when it goes with a breaking API entry or with the standard library, and is not listed by itself. */
+  readonly explained?: boolean;
 }
 
 export const brokenUrls: FindingKind<BrokenUrl> = {
@@ -18,6 +20,7 @@ export const brokenUrls: FindingKind<BrokenUrl> = {
     page: ({ page }) => page,
     remark: (url, colors) => colors.red(`no longer works: ${oneLine(urlText(url))}`),
   },
+  isListed: ({ explained }) => !explained,
   category: () => 'breaking',
   terminal: (url, colors) => colors.red(oneLine(urlText(url))),
   markdown: (url) => codeSpan(urlText(url)),

@@ -29,6 +29,11 @@ export function sentenceParts(sentence: string): (string | { readonly code: stri
 
 export function markdownSentence(sentence: string): string {
   return sentenceParts(shorten(sentence, MAX_SENTENCE_CHARACTERS))
-    .map((part) => (typeof part === 'string' ? markdownText(part) : codeSpan(part.code)))
+    .map((part) => (typeof part === 'string' ? withoutMentions(markdownText(part)) : codeSpan(part.code)))
     .join('');
+}
+
+/** GitHub finds `@name` and `#123` after it has decoded the entities, but not with a word joiner after the sign. */
+function withoutMentions(escaped: string): string {
+  return escaped.replace(/&#(?:64|35);(?=\w)/g, '$&&#8288;');
 }

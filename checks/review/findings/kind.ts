@@ -10,8 +10,9 @@ export function statusOf(isInBase: boolean, isInHead: boolean): Status {
   return isInHead ? 'changed' : 'removed';
 }
 
-/** How serious a finding is. */
-export type Category = 'breaking' | 'problems' | 'unchecked' | 'compatible' | 'docs' | 'visual';
+/** How serious a finding is, from the most to the least. */
+export const CATEGORIES = ['breaking', 'problems', 'unchecked', 'compatible', 'docs', 'visual'] as const;
+export type Category = (typeof CATEGORIES)[number];
 
 export interface FindingKind<T> {
   /** The heading of its section in every report. */
@@ -22,6 +23,14 @@ export interface FindingKind<T> {
   category(finding: T): Category;
   /** Reports list lower ranks first, and otherwise keep the order in which the findings were made. */
   rank?(finding: T): number;
+  /** False for a finding that the JSON report keeps, and that the other reports leave to its cause. */
+  isListed?(finding: T): boolean;
+  /** Splits the section in summaries. The default is `title`. */
+  heading?(finding: T): string;
+  /** Summaries list the findings that have the same cause once. */
+  cause?(finding: T): string | undefined;
+  /** Lets a long list be shortened to the names in each module. */
+  place?(finding: T): ItemPlace;
   terminal(finding: T, colors: Colors): string;
   markdown(finding: T): string;
   viewer(finding: T): ViewerRow;
@@ -56,6 +65,18 @@ export interface ViewerRow {
   /** Plain text, and code that links to the change of `page` when it has one. */
   readonly text: readonly (string | { readonly code: string; readonly page?: string })[];
   readonly diff?: readonly DiffLine[];
+  /** Shown only within its change: the diff of an item's signature, and what is folded under the item. */
+  readonly signature?: readonly DiffLine[];
+  readonly members?: readonly string[];
+}
+
+export interface ItemPlace {
+  readonly module: string;
+  /** Such as `struct`. */
+  readonly kind: string;
+  readonly status: Status;
+  /** Its path below the module. */
+  readonly name: string;
 }
 
 export interface Location {

@@ -10,13 +10,26 @@ export const newProblems: FindingKind<Problem> = {
   inSummary: true,
   belongsTo: { type: 'own', name: () => 'new problems', identity: problemKey },
   category: () => 'problems',
-  terminal: (problem) => oneLine(`${problem.page}: ${problemLine(problem)}`),
-  markdown: (problem) => codeSpan(`${problem.page}: ${problemLine(problem)}`),
-  viewer: ({ kind, page, target }) => ({
-    badge: { text: kind, tone: 'removed' },
-    text: [{ code: target }, ' in ', { code: page, page }],
+  cause: ({ kind, docsOf, written, target, location }) =>
+    docsOf === undefined ? undefined : [kind, docsOf, written ?? target, location?.line].join(' '),
+  terminal: (problem) => oneLine(`${placeOf(problem)}: ${describe(problem)}`),
+  markdown: (problem) => `${codeSpan(placeOf(problem))}: ${codeSpan(describe(problem))}`,
+  viewer: (problem) => ({
+    badge: { text: problem.kind, tone: 'removed' },
+    text: [{ code: problem.target }, ' in ', { code: placeOf(problem), page: problem.page }],
   }),
+  location: ({ location }) => location,
 };
+
+function placeOf({ location, page }: Problem): string {
+  return location ? `${location.file}:${location.line}` : page;
+}
+
+/** With a line of source, the item and its page need not be named. */
+function describe(problem: Problem): string {
+  const { kind, target, detail, location } = problem;
+  return problemLine(location ? { kind, page: problem.page, target, detail } : problem);
+}
 
 /** Equal for the same problem in two builds. */
 export function problemKey({ kind, page, target }: Problem): string {

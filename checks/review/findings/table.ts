@@ -12,7 +12,7 @@ import { type BrokenUrl, brokenUrls } from './broken-urls.js';
 import { browserProblems } from './browser-problems.js';
 import { type FailedFixture, failedFixtures } from './failed-fixtures.js';
 import { type ItemChange, items } from './items.js';
-import type { Category, FindingKind, Location, SourceLocator, ViewerRow } from './kind.js';
+import type { Category, FindingKind, ItemPlace, Location, SourceLocator, ViewerRow } from './kind.js';
 import { newProblems } from './new-problems.js';
 import { searchEntries } from './search-entries.js';
 import { type Unchecked, unchecked } from './unchecked.js';
@@ -78,6 +78,9 @@ export interface Finding {
   /** The page, or the name of its own change. Undefined for a finding about the whole report. */
   readonly subject: string | undefined;
   readonly category: Category;
+  readonly heading: string;
+  readonly cause: string | undefined;
+  readonly place: ItemPlace | undefined;
   /** What the approval of its own change hashes. */
   readonly identity: unknown;
   terminal(colors: Colors): string;
@@ -95,9 +98,9 @@ export function sectionsOf(report: FindingLists): Section[] {
 
 function sectionOf<Name extends FindingName>(name: Name, report: FindingLists): Section {
   const kind = FINDING_KINDS[name];
-  const { title, inSummary, belongsTo, rank = () => 0 } = kind;
+  const { title, inSummary, belongsTo, rank = () => 0, isListed = () => true } = kind;
   const found: readonly FindingTypes[Name][] = report[name] ?? [];
-  const findings = found.toSorted((a, b) => rank(a) - rank(b)).map((finding) => withKind(finding, kind));
+  const findings = found.filter(isListed).sort((a, b) => rank(a) - rank(b)).map((finding) => withKind(finding, kind));
   return { name, title, inSummary, hasOwnChanges: belongsTo.type === 'own', findings };
 }
 
@@ -108,6 +111,9 @@ function withKind<T>(finding: T, kind: FindingKind<T>): Finding {
   return {
     subject: isOwn ? belongsTo.name(finding) : page?.page(finding),
     category: kind.category(finding),
+    heading: kind.heading?.(finding) ?? kind.title,
+    cause: kind.cause?.(finding),
+    place: kind.place?.(finding),
     identity: isOwn ? belongsTo.identity(finding) : undefined,
     terminal: (colors) => kind.terminal(finding, colors),
     detail: (colors) => (isOwn ? kind.terminal(finding, colors) : page?.remark?.(finding, colors)),

@@ -1,7 +1,6 @@
 // The finding for something that the branch touched and whose effect on the docs could not be seen.
-import { markdownText } from '../../report/markdown-text.js';
-import { printable, shorten } from '../../text.js';
-import { codeSpan, oneLine } from './inline-text.js';
+import { printable } from '../../text.js';
+import { codeSpan, markdownSentence, oneLine } from './inline-text.js';
 import type { FindingKind } from './kind.js';
 
 export interface Unchecked {
@@ -24,7 +23,7 @@ export const unchecked: FindingKind<Unchecked> = {
   },
   category: () => 'unchecked',
   terminal: (finding, colors) => `${colors.yellow(oneLine(placeOf(finding)))}: ${printable(finding.reason)}`,
-  markdown: (finding) => `${codeSpan(placeOf(finding))}: ${markdownText(shorten(finding.reason, 300))}`,
+  markdown: (finding) => `${codeSpan(placeOf(finding))}: ${markdownSentence(finding.reason)}`,
   viewer: (finding) => ({
     badge: { text: 'unchecked', tone: 'changed' },
     text: [{ code: placeOf(finding) }, `: ${finding.reason}`],

@@ -7,6 +7,7 @@ export const versions: FindingKind<VersionVerdict> = {
   title: 'Version',
   inSummary: true,
   belongsTo: { type: 'report' },
+  isListed: ({ impact }) => impact !== undefined,
   category: ({ impact = 'docs' }) => impact,
   terminal: ({ reason }) => oneLine(reason),
   markdown: ({ reason }) => markdownSentence(reason),

@@ -29,9 +29,14 @@ export function categoriesByChange(report: DiffReport): (change: Change) => Cate
   return (change) => {
     if (change.kind === 'failure' || change.kind === 'shard') return ['unchecked'];
     const categories = sectionsOfChange(change)
-      .filter(({ name }) => name !== 'items' || report.api === undefined)
+      .filter(({ name }) => name !== 'items' || !hasComparedApi(report))
       .flatMap(({ findings }) => findings.map(({ category }) => category));
     if (categories.length > 0) return [...new Set(categories)];
     return change.kind === 'file' || change.diff?.of === 'text' ? ['docs'] : ['visual'];
   };
+}
+
+/** False for two folders of HTML, for a package with no library, and when a side gave no JSON. */
+export function hasComparedApi({ versions = [] }: DiffReport): boolean {
+  return versions.length > 0;
 }

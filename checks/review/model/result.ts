@@ -32,7 +32,7 @@ export interface SemanticDiff extends Findings {
 }
 
 /** What comparing the builds of two sides finds, apart from their sites. */
-export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings' | 'browser'>;
+export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings' | 'browser'> & Partial<Pick<SemanticDiff, 'problems'>>;
 
 export interface Origin {
   /** A folder, a revision as the user wrote it, or `working tree`. */
@@ -54,7 +54,7 @@ export interface BuiltPackage {
 export interface PageDifference {
   readonly path: string;
   readonly status: Status;
-  /** The id of its change. */
+  /** The id of its own change, or else of the first change that it shows. */
   readonly change: string;
 }
 
@@ -63,13 +63,14 @@ export interface Change {
   /**
    * `assets`: pages whose HTML is the same, and that differ because of a file that they load.
    * `file`: a changed file that no page loads, such as a download.
+   * `std`: text that pages inherit from the standard library.
    * `failure`: the comparison could not be made, for the reason in `note`.
    */
-  readonly kind: 'page' | 'assets' | 'file' | 'state' | 'shard' | 'failure' | FindingName;
+  readonly kind: 'page' | 'assets' | 'file' | 'std' | 'state' | 'shard' | 'failure' | FindingName;
   readonly title: string;
   readonly status: Status;
   readonly subjects: readonly Subject[];
-  /** For a finding's own change: the pages that show it, which are then no changes of their own. */
+  /** For an API entry and for `std`: the pages that show it. One that shows nothing else is no change of its own. */
   readonly shownOn?: readonly Subject[];
   readonly approved: boolean;
   readonly diff?: { readonly of: 'text' | 'HTML' | 'files'; readonly lines: readonly DiffLine[] };
@@ -93,6 +94,8 @@ export interface Shot {
   readonly width: number;
   /** The height of the whole aligned picture. Only the parts in `strips` are saved. */
   readonly height: number;
+  /** The width of the sidebar, when both sides have the same. */
+  readonly sidebar?: number;
   readonly pixels: number;
   readonly regions: readonly Region[];
   readonly strips: readonly Strip[];

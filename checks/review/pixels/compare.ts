@@ -11,6 +11,8 @@ export interface CompareOptions {
   /** The sidebar stays where it is when the text beside it moves, so it is aligned on its own. */
   readonly sidebar?: { readonly width: number; readonly height: number };
   readonly threshold: number;
+  /** How many rows are pictured above and below a change. */
+  readonly contextRows?: number;
   /** Stores a PNG and gives its name. Without it no strip is drawn. */
   readonly save?: (png: Buffer) => string;
 }
@@ -49,7 +51,7 @@ export function comparePictures(pictures: Pictures, options: CompareOptions): Co
   const found = panes.map((pane) => findRegions(pictures, pane, threshold));
   const regions = found.flatMap((pane) => pane.regions).sort((a, b) => a.y - b.y || a.x - b.x);
   const strips = save
-    ? stretchesAround(regions, height).map((stretch) => drawStrip(pictures, panes, stretch, threshold, save))
+    ? stretchesAround(regions, height, options.contextRows ?? CONTEXT_ROWS).map((stretch) => drawStrip(pictures, panes, stretch, threshold, save))
     : [];
   return { width, height, pixels: found.reduce((sum, pane) => sum + pane.pixels, 0), regions, strips };
 }
@@ -145,18 +147,18 @@ function rowsOf(
 
 type Stretch = Pick<Strip, 'y' | 'height'>;
 
-function stretchesAround(regions: readonly Region[], height: number): Stretch[] {
+function stretchesAround(regions: readonly Region[], height: number, context: number): Stretch[] {
   const spans: { start: number; end: number }[] = [];
   for (const region of regions) {
-    const start = region.y < 2 * CONTEXT_ROWS ? 0 : region.y - CONTEXT_ROWS;
-    const end = Math.min(height, region.y + region.height + CONTEXT_ROWS);
+    const start = region.y < 2 * context ? 0 : region.y - context;
+    const end = Math.min(height, region.y + region.height + context);
     const last = spans.at(-1);
-    if (last && start <= last.end + CONTEXT_ROWS) last.end = Math.max(last.end, end);
+    if (last && start <= last.end + context) last.end = Math.max(last.end, end);
     else spans.push({ start, end });
   }
   let room = MAX_PICTURED_ROWS;
   return spans.flatMap(({ start, end }) => {
-    if (room < 2 * CONTEXT_ROWS) return [];
+    if (room < 2 * context) return [];
     const rows = Math.min(room, end - start);
     room -= rows;
     return [{ y: start, height: rows }];

@@ -97,3 +97,35 @@ export function measurePage(): PageShape {
     sidebar: isColumn ? { width: Math.ceil(box.right), height: Math.floor(box.bottom) } : undefined,
   };
 }
+
+/** Selectors. A part is shown with its docs, and a heading without what stands below it. */
+export interface Focus {
+  readonly parts: readonly string[];
+  readonly headings: readonly string[];
+}
+
+/** Hides all of the content except its title and what is in focus. */
+export function showOnly({ parts, headings }: Focus): void {
+  const select = (selectors: readonly string[]): Element[] =>
+    selectors.flatMap((selector) => document.querySelector(selector) ?? []);
+  const shown = new Set(select(['.main-heading', ...headings]));
+  for (const part of select(parts)) {
+    const holder = part.parentElement?.tagName === 'SUMMARY' ? part.parentElement : part;
+    shown.add(holder);
+    if (holder instanceof HTMLDetailsElement) holder.open = true;
+    let next = holder.nextElementSibling;
+    for (; next?.matches('.docblock, .item-info, dd'); next = next.nextElementSibling) shown.add(next);
+  }
+  const around = new Set<Element>();
+  for (const element of shown) {
+    for (let parent = element.parentElement; parent?.closest('#main-content'); parent = parent.parentElement)
+      around.add(parent);
+  }
+  for (const parent of around) {
+    if (parent instanceof HTMLDetailsElement) parent.open = true;
+    if (shown.has(parent)) continue;
+    for (const child of [...parent.children])
+      if (!shown.has(child) && !around.has(child) && child.tagName !== 'SUMMARY') child.remove();
+  }
+  document.querySelector('.sidebar-elems')?.remove();
+}

@@ -17,6 +17,7 @@ const PAGE_SECONDS = 300;
 const MAX_RETRIES = 3;
 /** How much is shown of a page that only one side has. */
 const PREVIEW_HEIGHT = 1600;
+const FOCUS_CONTEXT_ROWS = 90;
 
 /** Pixels must depend on the page alone: not on the GPU, the screen, or what was drawn before. */
 const DETERMINISTIC_RENDERING = [
@@ -116,8 +117,8 @@ export class Renderer {
       this.sides.base.files.has(page) ? baseTab.open(request, 'before', view) : undefined,
       this.sides.head.files.has(page) ? headTab.open(request, 'after', view) : undefined,
     ]);
-    const shotOf = (comparison: Comparison): Screenshot => ({
-      shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, ...comparison },
+    const shotOf = (comparison: Comparison, sidebar?: number): Screenshot => ({
+      shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, sidebar, ...comparison },
     });
     if (before && after) {
       const height = Math.max(before.height, after.height);
@@ -127,7 +128,9 @@ export class Renderer {
         };
       const pictures = await capturePictures([baseTab, before], [headTab, after], request.stopEarly ?? false);
       const sidebar = before.sidebar?.width === after.sidebar?.width ? after.sidebar : undefined;
-      return shotOf(comparePictures(pictures, { sidebar, threshold: this.threshold, save }));
+      const contextRows = request.focus && FOCUS_CONTEXT_ROWS;
+      const options = { sidebar, threshold: this.threshold, contextRows, save };
+      return shotOf(comparePictures(pictures, options), sidebar?.width);
     }
     const area = before ?? after;
     if (!area) return {};
@@ -135,7 +138,7 @@ export class Renderer {
     const height = Math.min(area.height, PREVIEW_HEIGHT);
     const image = save?.(await (before ? baseTab : headTab).capture({ ...area, height }, 0));
     const strips = image === undefined ? [] : [{ y: 0, height, [before ? 'before' : 'after']: image }];
-    return shotOf({ width: area.width, height: area.height, pixels: 0, regions: [], strips });
+    return shotOf({ width: area.width, height: area.height, pixels: 0, regions: [], strips }, area.sidebar?.width);
   }
 
   private async tabsFor(worker: Worker, view: View): Promise<readonly [Tab, Tab]> {

@@ -3,7 +3,9 @@ import type { BrowserContext, CDPSession, Page } from 'playwright-core';
 import type { State, View } from '../model/settings.js';
 import {
   removeRepeatedMarkup,
+  type Focus,
   measurePage,
+  showOnly,
   type PageShape,
   snapBlocks,
   stabilizePage,
@@ -23,6 +25,8 @@ export interface PageSetup {
   readonly page: string;
   /** On each side, the ids of sections that must not stay folded. */
   readonly unfold?: Readonly<Record<'before' | 'after', readonly string[]>>;
+  /** On each side, the only parts of the content that are shown. */
+  readonly focus?: Readonly<Record<'before' | 'after', Focus>>;
   /** How a long page is made shorter: by folding the other sections, or by leaving out repeated markup. */
   readonly shorten?: 'fold' | 'repeats';
   /** Unfolds every section that holds an image or other embedded file. */
@@ -46,7 +50,7 @@ export class Tab {
 
   /** Undefined when the page cannot be brought into the requested state. */
   async open(
-    { page: path, unfold, shorten, revealsMedia, state }: PageSetup,
+    { page: path, unfold, focus, shorten, revealsMedia, state }: PageSetup,
     side: 'before' | 'after',
     { width }: View,
   ): Promise<Area | undefined> {
@@ -54,6 +58,7 @@ export class Tab {
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
     await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
     if (unfold) await page.evaluate(unfoldSections, { ids: unfold[side], alone: shorten === 'fold' });
+    if (focus) await page.evaluate(showOnly, focus[side]);
     if (revealsMedia) await page.evaluate(unfoldMedia);
     if (shorten === 'repeats') await page.evaluate(removeRepeatedMarkup);
     await page.evaluate(stabilizePage);

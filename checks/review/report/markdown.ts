@@ -1,52 +1,127 @@
-// A summary that fits a pull-request comment, and serves as a job summary.
-import { markdownText } from '../../report/markdown-text.js';
+// A summary that is enough to review from, fits a pull-request comment, and serves as a job summary.
+import { counted } from '../../../platform/plural.js';
+import type { DiffLine } from '../../report/text-diff.js';
 import { printable, shorten } from '../../text.js';
-import { codeSpan } from '../findings/inline-text.js';
-import { sectionsOf } from '../findings/table.js';
+import { ADDITIONS } from '../findings/api-entries.js';
+import { codeSpan, markdownSentence } from '../findings/inline-text.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { approvalMarkdown, nextStepsMarkdown } from './gate-text.js';
+import { diffBlock, folded, type MarkdownRow, type MarkdownSection, sectionText } from './markdown-blocks.js';
+import {
+  byItemKind,
+  byModule,
+  type Group,
+  type ModuleRows,
+  type Outline,
+  outlineOf,
+  type Row,
+  rowRemarks,
+  shortDiff,
+  tally,
+} from './outline.js';
 import { buildLines, failureOf, originText, pageCounts, scopeText, sizeChange, verdict } from './words.js';
 
-/** Keeps the summary below GitHub's 65,536 characters for a comment. */
-const SHOWN_ROWS = 15;
+/** GitHub's limit for a comment is 65,536 characters. The rest is left for what a workflow appends. */
+const MAX_CHARACTERS = 62_000;
+/** No section takes more than this share of the room that is left, unless it is the last. */
+const SECTION_SHARE = 0.6;
+const SECTION_OVERHEAD = 200;
+const OPEN_ROWS = 10;
+const OPEN_DIFFS = 3;
+const DIFF_LINES = 8;
+const SHOWN_NAMES = 12;
 const SHOWN_NOTES = 6;
 const SHOWN_FAILURE_CHARACTERS = 8000;
 
 export function markdownSummary(report: DiffReport): string {
-  const { base, head, changes, files, warnings } = report;
-  const heading = [
-    `### Documentation: ${verdict(report).toLowerCase()}`,
-    `${codeSpan(originText(base))} → ${codeSpan(originText(head))}`,
-  ];
+  const outline = outlineOf(report);
+  // The verdict of a gate has counts of its own.
+  const counts = report.gate ? '' : tally(outline);
+  const heading = `### Documentation: ${verdict(report).toLowerCase()}${counts && ` (${counts})`}`;
+  const origins = `${codeSpan(originText(report.base))} → ${codeSpan(originText(report.head))}`;
   const failure = failureOf(report);
-  if (failure !== undefined) return `${[...heading, codeBlock(failure)].join('\n\n')}\n`;
-  const parts = [
-    ...heading,
-    ...nextStepsMarkdown(report),
-    `${pageCounts(report)} The site is ${sizeChange(files.before.bytes, files.after.bytes)}.`,
-    ...buildLines(report)
-      .slice(0, SHOWN_NOTES)
-      .map((line) => `Built ${markdownText(shorten(line, 300))}`),
-    ...warnings.slice(0, SHOWN_NOTES).map((warning) => `Note: ${markdownText(shorten(warning, 300))}`),
-    ...sectionsOf(report)
-      .filter(({ inSummary }) => inSummary)
-      .flatMap(({ title, findings }) => section(title, findings, (finding) => finding.markdown())),
-    ...section('Changes', changes, changeLine),
+  if (failure !== undefined) return `${[heading, origins, codeBlock(failure)].join('\n\n')}\n`;
+  const opening = [heading, origins, ...firstOf(outline.versions.map((version) => version.markdown())), ...nextStepsMarkdown(report)];
+  const closing = [
+    ...firstOf(report.warnings.map((warning) => `Note: ${markdownSentence(warning)}`)),
     ...(report.gate ? [] : approvalMarkdown(report)),
+    howCompared(report),
   ];
-  return `${parts.join('\n\n')}\n`;
+  const sections = [...outline.groups.map(groupSection), ...otherSection(outline)];
+  let room = MAX_CHARACTERS - [...opening, ...closing].join('\n\n').length - SECTION_OVERHEAD * sections.length;
+  const body = sections.map((section, at) => {
+    const text = sectionText(section, at === sections.length - 1 ? room : room * SECTION_SHARE);
+    room -= text.length;
+    return text;
+  });
+  return `${[...opening, ...body, ...closing].join('\n\n')}\n`;
 }
 
-function section<T>(title: string, rows: readonly T[], line: (row: T) => string): string[] {
-  if (rows.length === 0) return [];
-  const more = rows.length > SHOWN_ROWS ? [`and ${rows.length - SHOWN_ROWS} more, in the report`] : [];
-  const lines = [...rows.slice(0, SHOWN_ROWS).map(line), ...more];
-  return [`**${title} (${rows.length})**`, lines.map((text) => `- ${text}`).join('\n')];
+function howCompared(report: DiffReport): string {
+  const { before, after } = report.files;
+  const lines = [
+    `The site is ${sizeChange(before.bytes, after.bytes)}.`,
+    ...firstOf(buildLines(report).map((line) => `Built ${markdownSentence(line)}`)),
+  ];
+  return folded(pageCounts(report), lines.join('\n\n'));
+}
+
+function firstOf(paragraphs: readonly string[]): string[] {
+  const more = paragraphs.length - SHOWN_NOTES;
+  return [...paragraphs.slice(0, SHOWN_NOTES), ...(more > 0 ? [`And ${more} more, in the report.`] : [])];
+}
+
+function groupSection({ title, rows, category, name }: Group): MarkdownSection {
+  const section = { title, count: rows.length };
+  if (title === ADDITIONS && rows.length > OPEN_ROWS)
+    return { ...section, rows: byModule(rows).map(moduleRow), openRows: OPEN_ROWS };
+  const showsDiffs = name === 'api' && category === 'docs';
+  return { ...section, rows: rows.map(findingRow), openRows: showsDiffs ? OPEN_DIFFS : OPEN_ROWS };
+}
+
+function findingRow(row: Row): MarkdownRow {
+  const text = (): string => {
+    const remarks = rowRemarks(row);
+    const line = `- ${row.finding.markdown()}${remarks && ` _(${remarks})_`}`;
+    return withDiff(line, row.finding.category === 'docs' ? row.finding.viewer().diff : undefined);
+  };
+  return { count: 1, text };
+}
+
+function moduleRow({ module, rows }: ModuleRows): MarkdownRow {
+  const text = (): string => {
+    const kinds = byItemKind(rows).map(({ label, names }) => {
+      const more = names.length > SHOWN_NAMES ? ', …' : '';
+      return `${label}: ${names.slice(0, SHOWN_NAMES).map(codeSpan).join(', ')}${more}`;
+    });
+    const separator = kinds.length > 1 ? '\n  - ' : ' ';
+    return [`- In ${codeSpan(module)}${kinds.length > 1 ? ':' : ','}`, ...kinds].join(separator);
+  };
+  return { count: rows.length, text };
+}
+
+function otherSection({ otherChanges, otherTitle, sourcePages, groups }: Outline): MarkdownSection[] {
+  const count = otherChanges.length + sourcePages.length;
+  if (count === 0) return [];
+  // Items that were read from the pages have shown these diffs already.
+  const showsDiffs = !groups.some(({ name }) => name === 'items');
+  const rows = otherChanges.map((change) => ({
+    count: 1,
+    text: () => withDiff(`- ${changeLine(change)}`, showsDiffs && change.status === 'changed' ? change.diff?.lines : []),
+  }));
+  if (sourcePages.length > 0)
+    rows.push({ count: sourcePages.length, text: () => `- ${counted(sourcePages.length, 'source page')}` });
+  return [{ title: otherTitle, count, rows, openRows: showsDiffs ? OPEN_DIFFS : OPEN_ROWS }];
+}
+
+function withDiff(line: string, diff: readonly DiffLine[] = []): string {
+  const lines = shortDiff(diff, DIFF_LINES);
+  return lines.length === 0 ? line : `${line}\n${diffBlock(lines)}`;
 }
 
 /** An indented block has no fence that its text could close. */
 function codeBlock(text: string): string {
-  return printable(shorten(text, SHOWN_FAILURE_CHARACTERS)).replace(/^/gm, '    ');
+  return shorten(printable(text).replace(/^/gm, '    '), SHOWN_FAILURE_CHARACTERS);
 }
 
 function changeLine(change: Change): string {

@@ -4,25 +4,28 @@ import { counted } from '../../../platform/plural.js';
 import { formatDiffLine } from '../../report/pretty.js';
 import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
-import { type Section, sectionsOf } from '../findings/table.js';
+import { ADDITIONS } from '../findings/api-entries.js';
+import type { Section } from '../findings/table.js';
+import { hasComparedApi } from '../model/change-findings.js';
+import { byItemKind, byModule, type Group, type ModuleRows, outlineOf, rowRemarks, shortDiff } from './outline.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { nextStepsText } from './gate-text.js';
 import { buildLines, hasPassed, originText, pageCounts, scopeText, verdict } from './words.js';
 
 const MAX_ROWS = 20;
+/** For the lists that need no action, so that those which do stay on the screen. */
+const MAX_MINOR_ROWS = 8;
+const MAX_DIFFS = 3;
+const DIFF_LINES = 4;
+const SHOWN_NAMES = 4;
 
 export function diffText(report: DiffReport, colors: Colors): string {
-  const { base, head, changes, warnings, counts } = report;
+  const { base, head, warnings, counts } = report;
   const section = (title: string, rows: readonly string[]): string[] =>
-    rows.length === 0 ? [] : [colors.bold(title), ...truncated(rows).map(indented), ''];
-  const findings = sectionsOf(report)
-    .filter(({ inSummary }) => inSummary)
-    .flatMap(({ title, findings }) =>
-      section(
-        title,
-        findings.map((finding) => finding.terminal(colors)),
-      ),
-    );
+    rows.length === 0 ? [] : [colors.bold(title), ...rows.map(indented), ''];
+  const outline = outlineOf(report);
+  const others = outline.otherChanges.map((change) => changeLine(change, colors));
+  if (outline.sourcePages.length > 0) others.push(colors.dim(counted(outline.sourcePages.length, 'source page')));
   const paint = hasPassed(report) ? colors.green : colors.red;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
@@ -30,24 +33,47 @@ export function diffText(report: DiffReport, colors: Colors): string {
     printable(`base: ${originText(base)}\nhead: ${originText(head)}`),
     ...truncated(buildLines(report)).map((line) => colors.dim(`built: ${oneLine(line)}`)),
     '',
-    ...findings,
-    ...section(
-      'Changes',
-      changes.map((change) => changeLine(change, colors)),
-    ),
+    ...outline.versions.map((version) => `${version.terminal(colors)}\n`),
+    ...outline.groups.flatMap((group) => section(`${group.title} (${group.rows.length})`, groupLines(group, colors))),
+    ...section(outline.otherTitle, truncated(others, hasComparedApi(report) ? MAX_MINOR_ROWS : MAX_ROWS)),
     ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
     ...nextStepsText(report, colors),
     `${summary.join(' ')}\n`,
   ].join('\n');
 }
 
+function groupLines({ name, title, category, rows }: Group, colors: Colors): string[] {
+  if (title === ADDITIONS && rows.length > MAX_MINOR_ROWS)
+    return truncated(byModule(rows).map((module) => moduleLine(module, colors)), MAX_MINOR_ROWS, 'module');
+  const isMinor = name === 'api' && category !== 'breaking';
+  const lines = rows.map((row, at) => {
+    const remarks = rowRemarks(row);
+    const line = row.finding.terminal(colors) + (remarks && colors.dim(`  ${remarks}`));
+    const diff = isMinor && at < MAX_DIFFS ? shortDiff(row.finding.viewer().diff ?? [], DIFF_LINES) : [];
+    return [line, ...diff.map((changed) => indented(formatDiffLine(changed, colors)))].join('\n');
+  });
+  return truncated(lines, isMinor ? MAX_MINOR_ROWS : MAX_ROWS);
+}
+
+function moduleLine({ module, rows }: ModuleRows, colors: Colors): string {
+  const kinds = byItemKind(rows);
+  const shown = rows.length > SHOWN_NAMES ? kinds.map(({ label }) => label) : kinds.flatMap(({ names }) => names);
+  return `${colors.bold(oneLine(module))}  ${oneLine(shown.join(', '))}`;
+}
+
 /** The details of one change. `sections` holds its findings. */
 export function changeText(change: Change, sections: readonly Section[], colors: Colors): string {
   const details = ({ findings }: Section): string[] =>
     truncated(findings.flatMap((finding) => finding.detail(colors)?.split('\n') ?? []));
+  const entryDiffs = ({ findings }: Section): string[] =>
+    findings.flatMap((finding) => {
+      const { signature = [], diff = [] } = finding.viewer();
+      return [...signature, ...diff].map((line) => formatDiffLine(line, colors));
+    });
   return [
     ...(change.diff?.lines.map((line) => formatDiffLine(line, colors)) ?? []),
     ...sections.flatMap(details),
+    ...sections.filter(({ name }) => name === 'api').flatMap(entryDiffs),
     ...(change.note === undefined ? [] : [printable(change.note)]),
   ].join('\n');
 }
@@ -62,9 +88,10 @@ export function changeLine(change: Change, colors: Colors): string {
   return notes.length > 0 ? line + colors.dim(`  ${notes.join(', ')}`) : line;
 }
 
-function truncated(rows: readonly string[]): string[] {
-  const more = rows.length - MAX_ROWS;
-  return [...rows.slice(0, MAX_ROWS), ...(more > 0 ? [`and ${more} more, in the report`] : [])];
+function truncated(rows: readonly string[], limit = MAX_ROWS, noun?: string): string[] {
+  const more = rows.length - limit;
+  if (more <= 1) return [...rows];
+  return [...rows.slice(0, limit), `and ${more} more${noun === undefined ? '' : ` ${noun}s`}, in the report`];
 }
 
 function indented(row: string): string {

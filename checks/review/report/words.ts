@@ -82,7 +82,9 @@ export function pageCounts({ pages, counts }: DiffReport): string {
 }
 
 /** How many pages a change affects, as words that follow its title. */
-export function scopeText({ kind, subjects }: Change): string {
+export function scopeText({ kind, subjects, shownOn = [] }: Change): string {
+  const showing = shownOn.filter(({ name }) => !name.startsWith('src/')).length;
+  if (showing > 1) return `shown on ${showing} pages`;
   if (kind === 'assets') return `changes how ${counted(subjects.length, 'page looks', 'pages look')}`;
   return subjects.length > 1 ? `and the same on ${counted(subjects.length - 1, 'more page')}` : '';
 }

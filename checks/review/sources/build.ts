@@ -112,7 +112,7 @@ export async function buildSide(
   const api = documented?.documentJson && (await buildApi(documented.documentJson, folder, shownFolder));
 
   const keptFolder = isCopy ? moveAside(checkoutDir, folder) : folder;
-  const tree = new SourceTree(folder, keptFolder);
+  const tree = new SourceTree(folder, keptFolder, shownFolder);
   const project = { folder: keptFolder, shownAs: shownFolder };
   const record = documented?.record;
   if (!record)

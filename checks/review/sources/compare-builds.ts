@@ -15,6 +15,7 @@ import type { Unchecked } from '../findings/unchecked.js';
 import type { BuildFindings } from '../model/result.js';
 import type { BuiltSide } from './build.js';
 import { compareBuiltApis } from './compare-apis.js';
+import { newWarnings } from './compare-warnings.js';
 import { buildDependencyDeclarations, dependencyDeclaration } from './declared-dependencies.js';
 import {
   type Build,
@@ -37,6 +38,7 @@ export function compareBuilds(base: BuiltSide, head: BuiltSide): BuildFindings {
   const api = compareBuiltApis(base.api, head.api);
   return {
     ...api,
+    problems: newWarnings(base, head),
     unchecked: [...api.unchecked, ...unseen.unchecked],
     warnings: [...unseen.warnings, ...api.warnings],
   };

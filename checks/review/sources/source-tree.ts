@@ -20,11 +20,18 @@ export class SourceTree {
   constructor(
     private readonly builtAt: string,
     private readonly folder: string,
+    /** The package's folder as reports name it. */
+    private readonly shownFolder = '.',
   ) {}
 
   /** A recorded path, relative to the package's folder. It is the same on both sides, and the other methods take it. */
   pathOf(recorded: string): string {
     return withSlashes(relative(this.builtAt, recorded)) || '.';
+  }
+
+  /** A recorded path, relative to the working folder. */
+  shownPathOf(recorded: string): string {
+    return withSlashes(join(this.shownFolder, this.pathOf(recorded)));
   }
 
   /** Undefined for a file that is missing or is not text. */

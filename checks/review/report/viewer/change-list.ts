@@ -1,11 +1,17 @@
 // The list of changes, with its filters.
+import { groupBy } from '../../../../platform/grouping.js';
 import { counted } from '../../../../platform/plural.js';
 import type { Change, DiffReport } from '../../model/result.js';
+import type { Status } from '../../findings/kind.js';
+import { outlineOf } from '../outline.js';
 import { STATUSES } from '../words.js';
 import { button, element, keyHint } from './dom.js';
 
 interface Row {
   readonly change: Change;
+  /** The heading that it stands under. */
+  readonly group: string;
+  readonly status: Status;
   readonly link: HTMLAnchorElement;
   /** The text that the filter searches: the change's pages and their items. */
   readonly words: string;
@@ -30,18 +36,26 @@ export class ChangeList {
   private readonly rows: readonly Row[];
   private readonly pressed = new Set<string>();
 
-  constructor({ changes, items, pages }: DiffReport) {
-    const changeOf = new Map(pages.map(({ path, change }) => [path, change]));
-    const itemNames = new Map<string | undefined, string>();
-    for (const { page, item } of items)
-      itemNames.set(changeOf.get(page), `${itemNames.get(changeOf.get(page)) ?? ''} ${item}`);
-    this.rows = changes.map((change) => ({
-      change,
-      link: linkTo(change),
-      words: [change.title, ...change.subjects.map(({ name }) => name), itemNames.get(change.id)]
-        .join(' ')
-        .toLowerCase(),
-    }));
+  constructor(report: DiffReport) {
+    const changeOf = new Map(report.pages.map(({ path, change }) => [path, change]));
+    const itemsOf = groupBy(report.items, ({ page }) => changeOf.get(page));
+    const { groups, otherTitle } = outlineOf(report);
+    const placed = new Map<Change, Pick<Row, 'group' | 'status'>>();
+    for (const { name, title, rows } of groups) {
+      for (const { change, finding } of rows) {
+        if (change?.kind !== name || placed.has(change)) continue;
+        placed.set(change, { group: title, status: finding.place?.status ?? change.status });
+      }
+    }
+    for (const change of report.changes)
+      if (!placed.has(change)) placed.set(change, { group: otherTitle, status: change.status });
+    this.rows = Array.from(placed, ([change, { group, status }]) => {
+      const pages = [...change.subjects, ...(change.shownOn ?? [])].map(({ name }) => name);
+      const items = change.kind === 'api' ? [] : (itemsOf.get(change.id) ?? []).map(({ item }) => item);
+      const words = [change.title, ...pages, ...items].join(' ').toLowerCase();
+      return { change, group, status, words, link: linkTo(change, status) };
+    });
+    const byGroup = groupBy(this.rows, ({ group }) => group);
     const chips = [...STATUSES, 'unapproved'].map((name) => {
       const chip = button(
         { class: 'chip', 'aria-pressed': 'false' },
@@ -58,7 +72,9 @@ export class ChangeList {
     const list = element(
       'div',
       'changes',
-      this.rows.map(({ link }) => link),
+      Array.from(byGroup, ([group, rows]) =>
+        element('div', 'group', byGroup.size > 1 && element('p', 'quiet', group), rows.map(({ link }) => link)),
+      ),
     );
     this.root = element(
       'nav',
@@ -91,6 +107,10 @@ export class ChangeList {
     return candidates.find(({ link }) => !link.hidden)?.change;
   }
 
+  firstUnapproved(): Change | undefined {
+    return this.rows.find(({ change }) => !change.approved)?.change;
+  }
+
   private linkOf(wanted: Change | undefined): HTMLElement | undefined {
     return this.rows.find(({ change }) => change === wanted)?.link;
   }
@@ -98,9 +118,9 @@ export class ChangeList {
   private applyFilters(): void {
     const terms = this.filter.value.toLowerCase().split(' ');
     const anyStatus = !STATUSES.some((status) => this.pressed.has(status));
-    for (const { change, link, words } of this.rows) {
+    for (const { change, status, link, words } of this.rows) {
       const passes =
-        (anyStatus || this.pressed.has(change.status)) &&
+        (anyStatus || this.pressed.has(status)) &&
         !(change.approved && this.pressed.has('unapproved'));
       link.hidden = !passes || !terms.every((term) => words.includes(term));
     }
@@ -110,8 +130,16 @@ export class ChangeList {
   }
 }
 
-function linkTo({ id, kind, title, status, subjects, approved }: Change): HTMLAnchorElement {
-  const cut = kind === 'page' ? title.lastIndexOf('/') + 1 : 0;
+/** The title of an API entry's change ends with its rule, which the reason puts into words. */
+export function shownTitle({ kind, title }: Change): string {
+  return kind === 'api' ? title.replace(/ \([\w-]+\)$/, '') : title;
+}
+
+function linkTo(change: Change, status: Status): HTMLAnchorElement {
+  const { id, kind, subjects, approved } = change;
+  const title = shownTitle(change);
+  const prefix = kind === 'page' ? /^.*\//s : /^(?:\w+::)+/;
+  const cut = prefix.exec(title)?.[0].length ?? 0;
   return element(
     'a',
     { href: `#${id}`, class: approved ? 'row approved' : 'row', title },

@@ -12,18 +12,36 @@ export type PageLink = (page: string, label: string) => Child;
 const LINE_CLASSES = { '-': 'before', '+': 'after', ' ': 'same', '…': 'skipped' };
 
 export function sectionCard({ title, findings }: Section, link: PageLink, showsDiffs = true): Child {
-  const drawText = (part: ViewerRow['text'][number]): Child => {
-    if (typeof part === 'string') return part;
-    return part.page === undefined ? element('code', {}, part.code) : link(part.page, part.code);
-  };
   return listCard(title, findings, (finding) => {
     const row = finding.viewer();
     const diff = showsDiffs ? (row.diff ?? []) : [];
-    return [
-      badge(row.badge.tone, row.badge.text),
-      element('span', {}, row.text.map(drawText)),
-      diff.length > 0 && diffBlock(diff),
-    ];
+    return [badge(row.badge.tone, row.badge.text), element('span', {}, rowText(row, link)), diff.length > 0 && diffBlock(diff)];
+  });
+}
+
+/** An API entry at the top of its own change: its reason, its diff, and what is folded under it. */
+export function entryDetails(row: ViewerRow, link: PageLink): Child {
+  const { signature = [], diff = [], members = [] } = row;
+  // The change's heading is the entry's title, which the row starts with.
+  const reason = rowText(row, link).slice(2);
+  return [
+    reason.length > 0 && element('p', 'reason', reason),
+    signature.length > 0 && card('Signature', diffBlock(signature)),
+    diff.length > 0 && card('Docs', diffBlock(diff)),
+    members.length > 0 &&
+      element(
+        'details',
+        'card',
+        element('summary', {}, `Members (${members.length})`),
+        longList(members, (member) => element('code', 'whole', member)),
+      ),
+  ];
+}
+
+export function rowText({ text }: ViewerRow, link: PageLink): Child[] {
+  return text.map((part) => {
+    if (typeof part === 'string') return part;
+    return part.page === undefined ? element('code', {}, part.code) : link(part.page, part.code);
   });
 }
 

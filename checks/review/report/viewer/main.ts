@@ -1,11 +1,11 @@
 // The report in the browser: lays out its parts, routes by the URL's fragment, and handles the keyboard.
 import { counted } from '../../../../platform/plural.js';
-import { findingsByChange } from '../../model/change-findings.js';
+import { findingsByChange, hasComparedApi } from '../../model/change-findings.js';
 import type { Change, DiffReport } from '../../model/result.js';
 import { hasPassed, originText, scopeText, verdict } from '../words.js';
-import { ChangeList } from './change-list.js';
+import { ChangeList, shownTitle } from './change-list.js';
 import { badge, button, card, type Child, element, fill, keyHint, longList } from './dom.js';
-import { diffBlock, type PageLink, sectionCard } from './findings.js';
+import { diffBlock, entryDetails, type PageLink, sectionCard } from './findings.js';
 import { Pictures, VIEWS } from './pictures.js';
 import { summaryPanel } from './summary.js';
 
@@ -60,15 +60,18 @@ const pageLink: PageLink = (page, label) => {
 function show(): void {
   current = report.changes.find(({ id }) => `#${id}` === location.hash);
   pictures = current && current.shots.length > 0 ? new Pictures(current.shots) : undefined;
-  fill(panel, current ? changePanel(current) : summaryPanel(report, pageLink));
+  fill(panel, current ? changePanel(current) : summaryPanel(report, pageLink, list.firstUnapproved()));
   panel.scrollTop = 0;
   list.select(current);
   document.title = `${current?.title ?? verdict(report)} - docproof`;
 }
 
 function changePanel(change: Change): Child {
-  const { kind, title, status, approved, subjects, diff, note } = change;
-  const pages = new Set(subjects.map(({ name }) => name));
+  const { kind, status, approved, subjects, diff, note } = change;
+  const pages = new Set((change.shownOn ?? subjects).map(({ name }) => name));
+  const sections = sectionsOfChange(change).filter(({ name }) => name !== 'items' || !hasComparedApi(report));
+  const entries = kind === 'api' ? sections.flatMap(({ findings }) => findings.map((it) => it.viewer())) : [];
+  const label = entries[0]?.badge ?? { text: status, tone: status };
   const accept = button(
     { class: 'action', 'aria-pressed': String(marked.has(change)) },
     toggleMark,
@@ -82,11 +85,12 @@ function changePanel(change: Change): Child {
     element(
       'div',
       'title',
-      badge(status),
-      element('h2', {}, title),
+      badge(label.tone, label.text),
+      element('h2', {}, shownTitle(change)),
       element('span', 'quiet', facts.join(', ')),
       approved ? badge('added approval', 'approved') : subjects.length > 0 && accept,
     ),
+    entries.map((entry) => entryDetails(entry, pageLink)),
     note !== undefined && element('p', 'note', note),
     diff &&
       diff.lines.length > 0 &&
@@ -96,8 +100,8 @@ function changePanel(change: Change): Child {
       ),
     pictures?.root,
     // The diff of a page already shows what its findings would.
-    sectionsOfChange(change).map((section) => sectionCard(section, pageLink, section.hasOwnChanges)),
-    (pages.size > 1 || kind === 'assets') &&
+    kind !== 'api' && sections.map((section) => sectionCard(section, pageLink, section.hasOwnChanges)),
+    (pages.size > 1 || kind === 'assets' || change.shownOn) &&
       card(
         `Pages (${pages.size})`,
         longList([...pages], (page) => element('code', 'whole', page)),

@@ -1,6 +1,7 @@
 // The pictures of a change, in four views, with a jump to each changed region.
 import { counted } from '../../../../platform/plural.js';
 import type { Region, Shot, Strip } from '../../model/result.js';
+import { cropOf } from './crop.js';
 import { button, type Child, element, fill, keyHint } from './dom.js';
 
 export const VIEWS = ['Side by side', 'Slider', 'Overlay', 'Difference'] as const;
@@ -62,7 +63,11 @@ export class Pictures {
       ? document.activeElement?.getAttribute('name')
       : undefined;
     const hasBoth = shot.strips.some(({ before, after }) => before && after);
-    this.root.style.setProperty('--width', `${shot.width}px`);
+    const crop = cropOf(shot);
+    this.root.style.setProperty('--width', `${crop.width}px`);
+    this.root.style.setProperty('--whole', String(shot.width / crop.width));
+    this.root.style.setProperty('--left', String(crop.left / crop.width));
+    this.root.classList.toggle('stacked', !crop.fitsTwice);
     this.root.style.setProperty('--scheme', shot.theme === 'light' ? 'light' : 'dark');
     this.setMix(chosen.mix);
     fill(
@@ -164,11 +169,11 @@ export class Pictures {
         draggable: 'false',
       });
     const frame = (kind: string, ...images: Child[]): HTMLElement =>
-      element('div', `frame ${kind}`, images, this.boxes(shot, strip));
+      element('div', `frame ${kind}`, element('div', 'whole-width', images, this.boxes(shot, strip)));
     if (!strip.before || !strip.after) return frame('', image('before'), image('after'));
     switch (chosen.view) {
       case 'Side by side':
-        return element('div', 'halves', frame('', image('before')), frame('', image('after')));
+        return element('div', 'halves', frame('before', image('before')), frame('after', image('after')));
       case 'Overlay':
         return frame('overlay', image('before'), image('after'));
       case 'Difference':
@@ -180,7 +185,7 @@ export class Pictures {
 
   private draggable(frame: HTMLElement): HTMLElement {
     const follow = ({ buttons, clientX }: PointerEvent): void => {
-      const { left, width } = frame.getBoundingClientRect();
+      const { left, width } = (frame.firstElementChild ?? frame).getBoundingClientRect();
       if (buttons === 1) this.setMix((100 * (clientX - left)) / width);
     };
     frame.addEventListener('pointerdown', follow);
