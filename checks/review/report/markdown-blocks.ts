@@ -9,6 +9,8 @@ export interface MarkdownSection {
   readonly rows: readonly MarkdownRow[];
   /** How many rows stand open. */
   readonly openRows: number;
+  /** How many rows are shown at most, even if there is room for more. */
+  readonly maxRows?: number;
 }
 
 export interface MarkdownRow {
@@ -22,10 +24,10 @@ const MAX_DIFF_LINE_CHARACTERS = 200;
 /** Folding a row or two saves nothing. */
 const FEWEST_TO_FOLD = 3;
 
-export function sectionText({ title, count, rows, openRows }: MarkdownSection, budget: number): string {
+export function sectionText({ title, count, rows, openRows, maxRows }: MarkdownSection, budget: number): string {
   const texts: string[] = [];
   let room = budget;
-  for (const row of rows) {
+  for (const row of rows.slice(0, maxRows)) {
     const text = row.text();
     room -= text.length + 1;
     if (room < 0) break;

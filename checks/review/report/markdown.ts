@@ -27,6 +27,9 @@ const MAX_CHARACTERS = 62_000;
 const SECTION_SHARE = 0.6;
 const SECTION_OVERHEAD = 200;
 const OPEN_ROWS = 10;
+/** For lists of pages and URLs, which say less with each row than API entries do. */
+const SHORT_LIST = { openRows: 15, maxRows: 15 };
+const MAX_DIFFS = 40;
 const OPEN_DIFFS = 3;
 const DIFF_LINES = 8;
 const SHOWN_NAMES = 12;
@@ -75,8 +78,9 @@ function groupSection({ title, rows, category, name }: Group): MarkdownSection {
   const section = { title, count: rows.length };
   if (title === ADDITIONS && rows.length > OPEN_ROWS)
     return { ...section, rows: byModule(rows).map(moduleRow), openRows: OPEN_ROWS };
-  const showsDiffs = name === 'api' && category === 'docs';
-  return { ...section, rows: rows.map(findingRow), openRows: showsDiffs ? OPEN_DIFFS : OPEN_ROWS };
+  const all = { ...section, rows: rows.map(findingRow) };
+  if (name !== 'api') return { ...all, ...SHORT_LIST };
+  return category === 'docs' ? { ...all, openRows: OPEN_DIFFS, maxRows: MAX_DIFFS } : { ...all, openRows: OPEN_ROWS };
 }
 
 function findingRow(row: Row): MarkdownRow {
@@ -100,18 +104,18 @@ function moduleRow({ module, rows }: ModuleRows): MarkdownRow {
   return { count: rows.length, text };
 }
 
-function otherSection({ otherChanges, otherTitle, sourcePages, groups }: Outline): MarkdownSection[] {
+function otherSection({ otherChanges, otherTitle, sourcePages, hasApi }: Outline): MarkdownSection[] {
   const count = otherChanges.length + sourcePages.length;
   if (count === 0) return [];
-  // Items that were read from the pages have shown these diffs already.
-  const showsDiffs = !groups.some(({ name }) => name === 'items');
+  // Without an API every edited page is listed here, and their diffs would not fit.
+  const showsDiffs = hasApi;
   const rows = otherChanges.map((change) => ({
     count: 1,
     text: () => withDiff(`- ${changeLine(change)}`, showsDiffs && change.status === 'changed' ? change.diff?.lines : []),
   }));
   if (sourcePages.length > 0)
     rows.push({ count: sourcePages.length, text: () => `- ${counted(sourcePages.length, 'source page')}` });
-  return [{ title: otherTitle, count, rows, openRows: showsDiffs ? OPEN_DIFFS : OPEN_ROWS }];
+  return [{ title: otherTitle, count, rows, ...SHORT_LIST, ...(showsDiffs && { openRows: OPEN_DIFFS }) }];
 }
 
 function withDiff(line: string, diff: readonly DiffLine[] = []): string {

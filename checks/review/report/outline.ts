@@ -9,6 +9,8 @@ import { hasComparedApi } from '../model/change-findings.js';
 import type { Change, DiffReport } from '../model/result.js';
 
 export interface Outline {
+  /** Whether the APIs were compared. Otherwise the items are those that were read from the pages. */
+  readonly hasApi: boolean;
   /** The verdicts of the crates whose API changed. */
   readonly versions: readonly Finding[];
   /** The most serious first. */
@@ -63,6 +65,7 @@ export function outlineOf(report: DiffReport): Outline {
   const others = report.changes.filter(({ kind }) => !listed.has(kind));
   const isSource = ({ kind, title }: Change): boolean => hasApi && kind === 'page' && title.startsWith('src/');
   return {
+    hasApi,
     versions: sections.find(({ name }) => name === 'versions')?.findings ?? [],
     groups: groups.sort((a, b) => rankOf(a) - rankOf(b)),
     otherChanges: others.filter((change) => !isSource(change)),

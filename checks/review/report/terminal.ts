@@ -6,7 +6,6 @@ import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
 import { ADDITIONS } from '../findings/api-entries.js';
 import type { Section } from '../findings/table.js';
-import { hasComparedApi } from '../model/change-findings.js';
 import { byItemKind, byModule, type Group, type ModuleRows, outlineOf, rowRemarks, shortDiff } from './outline.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { nextStepsText } from './gate-text.js';
@@ -35,7 +34,7 @@ export function diffText(report: DiffReport, colors: Colors): string {
     '',
     ...outline.versions.map((version) => `${version.terminal(colors)}\n`),
     ...outline.groups.flatMap((group) => section(`${group.title} (${group.rows.length})`, groupLines(group, colors))),
-    ...section(outline.otherTitle, truncated(others, hasComparedApi(report) ? MAX_MINOR_ROWS : MAX_ROWS)),
+    ...section(outline.otherTitle, truncated(others, outline.hasApi ? MAX_MINOR_ROWS : MAX_ROWS)),
     ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
     ...nextStepsText(report, colors),
     `${summary.join(' ')}\n`,

@@ -8,10 +8,10 @@ import { diffBlock, type PageLink, rowText } from './findings.js';
 
 const DIFF_LINES = 8;
 
-export function outlineCards({ groups, otherChanges, otherTitle, sourcePages }: Outline, link: PageLink): Child {
+export function outlineCards({ hasApi, groups, otherChanges, otherTitle, sourcePages }: Outline, link: PageLink): Child {
   const others = [...otherChanges, ...sourcePages];
   // Without an API, the list beside the summary is already the list of changes.
-  const listsOthers = others.length > 0 && otherTitle !== 'Changes';
+  const listsOthers = others.length > 0 && hasApi;
   return [
     groups.map((group) => groupCard(group, link)),
     listsOthers && card(`${otherTitle} (${others.length})`, longList(others, changeRow)),
