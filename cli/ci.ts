@@ -33,7 +33,7 @@ import {
   Steps,
 } from './comparison.js';
 import { exitOnInterrupt } from './interrupt.js';
-import { collect, reporterOption, Reporters } from './reporters.js';
+import { collect, COMPARISON_FORMATS, reporterOption, Reporters } from './reporters.js';
 
 interface Flags extends ComparisonFlags {
   readonly offline?: boolean;
@@ -66,7 +66,7 @@ export function define(command: Command): void {
     .option('-j, --jobs <n>', 'how many fixtures or pages to work on at once', Number)
     .option('--shard <i/n>', 'run one of N parts of the fixtures, pages and browser checks', parseShard)
     .option('--merge', "take the arguments as the shards' report folders, and give the verdict")
-    .addOption(reporterOption())
+    .addOption(reporterOption(COMPARISON_FORMATS))
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -79,7 +79,7 @@ async function run(args: string[], flags: Flags): Promise<void> {
     throw new UsageError('--merge joins all the shards, so it takes no --shard');
   const project = await loadProject();
   const settings = comparisonSettings(project, flags);
-  const reporters = new Reporters(reporterNames(flags), project.stateDir);
+  const reporters = new Reporters(reporterNames(flags), project.stateDir, COMPARISON_FORMATS);
   const { out } = settings;
   const folder = new ReportFolder(out, flags.merge ? args : []);
   rmSync(join(out, JUNIT_FILE), { force: true });

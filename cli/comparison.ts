@@ -12,6 +12,7 @@ import { blockingEntries, type Gate } from '../checks/review/model/gate.js';
 import type { DiffReport } from '../checks/review/model/result.js';
 import { type BuildSettings, checkSettings, type DiffSettings } from '../checks/review/model/settings.js';
 import { parsePolicy } from '../checks/review/policy.js';
+import { changelog } from '../checks/review/report/changelog.js';
 import { gateAnnotations } from '../checks/review/report/gate-reporters.js';
 import { markdownSummary } from '../checks/review/report/markdown.js';
 import { diffText } from '../checks/review/report/terminal.js';
@@ -130,6 +131,7 @@ export function formsOf(report: DiffReport, gate: Gate, out: string, project: Pr
     json: report,
     pretty: (color) => (hasFailed ? '' : diffText(report, picocolors.createColors(color)) + advice.join('')),
     markdown: () => markdownSummary(report),
+    changelog: () => changelog(report),
     annotations: () => gateAnnotations(gate),
   };
 }

@@ -25,7 +25,9 @@ test('compares the working tree with the merge base, and leaves the checkout as 
   expect(run.status).toBe(1);
   expect(run.stdout).toContain(`base: main (${project.first.slice(0, 12)})`);
   expect(run.stdout).toContain('::error file=src/lib.rs,line=4,');
-  expect(project.read('.git/summary.md')).toContain('- `sums::add`\n  ```diff\n    Adds.\n  +\n  + Never overflows.');
+  expect(project.read('.git/summary.md')).toContain(
+    '- `sums::add`\n  ```diff\n    Adds.\n  +\n  + Never overflows.',
+  );
   expect(JSON.parse(project.read('.docproof/diff/report.json')).pages).toMatchObject([
     { path: 'sums/fn.add.html', status: 'changed' },
   ]);

@@ -36,7 +36,7 @@ import {
 } from './comparison.js';
 import { warnOfUnusedFlags } from './diff-unused-flags.js';
 import { exitOnInterrupt } from './interrupt.js';
-import { collect, reporterOption, Reporters } from './reporters.js';
+import { collect, COMPARISON_FORMATS, reporterOption, Reporters } from './reporters.js';
 
 interface Built {
   readonly sources: readonly [Source, Source];
@@ -77,7 +77,7 @@ export function define(command: Command): void {
     .option('-j, --jobs <n>', 'how many pages to render at once', Number)
     .option('--shard <i/n>', 'render one of N parts of the pages', parseShard)
     .option('--merge', "take the arguments as the shards' report folders, and make one report")
-    .addOption(reporterOption())
+    .addOption(reporterOption(COMPARISON_FORMATS))
     .addHelpText(
       'after',
       `
@@ -102,6 +102,7 @@ async function run(sides: string[], flags: ComparisonFlags, command: Command): P
   const reporters = new Reporters(
     (flags.reporter ?? []).filter((name) => name !== 'html'),
     project.stateDir,
+    COMPARISON_FORMATS,
   );
   const [base = '', head, ...more] = sides;
   if (!flags.merge && more.length > 0)

@@ -28,8 +28,12 @@ const FORMATS = new Map<string, Format>([
   ['html', async (report, folder) => (await import('../checks/report/html.js')).htmlReport(report, folder)],
 ]);
 
-export function reporterOption(): Option {
-  const help = 'pretty (default), json, junit, github or html; repeat it for several, all but one with =FILE';
+/** The formats that only a comparison has. `OwnForms` supplies their text. */
+export const COMPARISON_FORMATS = ['changelog'];
+
+export function reporterOption(ownFormats: readonly string[] = []): Option {
+  const names = ['pretty (default)', 'json', 'junit', 'github', ...ownFormats].join(', ');
+  const help = `${names} or html; repeat it for several, all but one with =FILE`;
   return new Option('--reporter <name[=file]>', help).argParser(collect);
 }
 
@@ -45,6 +49,7 @@ export interface OwnForms {
   readonly annotated?: Report;
   /** GitHub's workflow commands, when the command chooses and orders them itself. */
   readonly annotations?: () => string;
+  readonly changelog?: () => string;
   /** For the job summary. */
   readonly markdown: () => string | Promise<string>;
 }
@@ -55,11 +60,11 @@ export class Reporters {
   private readonly printsPretty: boolean;
 
   /** Throws a `UsageError` at once, before any test has run. */
-  constructor(specs: readonly string[], stateDir: string) {
+  constructor(specs: readonly string[], stateDir: string, ownFormats: readonly string[] = []) {
     const outputs = specs.map((spec) => {
       const [name = '', given] = spec.split(/=(.*)/s);
-      const format = FORMATS.get(name);
-      const names = [...FORMATS.keys()];
+      const format = ownFormats.includes(name) ? () => '' : FORMATS.get(name);
+      const names = [...FORMATS.keys(), ...ownFormats];
       if (!format)
         throw new UsageError(
           `there is no reporter \`${name}\` (only ${names.join(', ')})${didYouMean(name, names)}`,
@@ -107,7 +112,7 @@ export class Reporters {
       const text =
         (await customOutput(name, own, report)) ??
         (await format(report, resolve(file === undefined ? '.' : dirname(file))));
-      if (file === undefined) process.stdout.write(text);
+      if (file === undefined) process.stdout.write(name === 'changelog' ? withoutCommands(text) : text);
       else writeAtomically(resolve(file), text);
       if (file !== undefined && this.printsPretty)
         process.stdout.write(`${name} report: ${displayPath(resolve(file))}\n`);
@@ -133,6 +138,7 @@ async function customOutput(
   if (own?.annotations && name === 'github') return own.annotations();
   if (own && name === 'github')
     return (await import('../checks/report/github.js')).githubAnnotations(own.annotated ?? report);
+  if (name === 'changelog') return own?.changelog?.();
   if (name === 'pretty') return own?.pretty(false);
   return own && name === 'json' ? `${JSON.stringify(own.json, null, 2)}\n` : undefined;
 }

@@ -15,8 +15,8 @@ export function urlsThatBreak({ broken, api }: DiffReport): BrokenUrl[] {
       ?.filter(({ impact }) => impact === 'breaking')
       .flatMap(({ paths, kind }) => (kind === 'impl' || kind === 'feature' ? [] : paths)),
   );
-  return broken.filter(({ page, anchor, wasRedirect }) => {
-    if (wasRedirect || page.startsWith('src/')) return false;
+  return broken.filter(({ page, anchor, wasRedirect, explained }) => {
+    if (wasRedirect || explained || page.startsWith('src/')) return false;
     if (anchor !== undefined) return api === undefined && MEMBER_ANCHOR.test(anchor);
     const names = itemPathOf(page);
     return !names.some((_, at) => brokenPaths.has(names.slice(0, at + 1).join('::')));

@@ -11,7 +11,13 @@ import { isSourcePage } from './compare/side.js';
 import { isRedirect } from '../redirect-page.js';
 import { apiChangeName } from './findings/api-entries.js';
 import type { Change, Subject } from './model/result.js';
-import { type DiffedPage, picturesOf, type ReviewContext, screenshotViews, type Task } from './page-changes.js';
+import {
+  type DiffedPage,
+  picturesOf,
+  type ReviewContext,
+  screenshotViews,
+  type Task,
+} from './page-changes.js';
 import { siteChange } from './site-changes.js';
 
 interface Showing {
@@ -72,7 +78,9 @@ export function pictureTask(change: Change, { page, parts }: Showing, context: R
 function canBePictured({ page, parts }: Showing, { sides }: ReviewContext): boolean {
   if (isSourcePage(page.path)) return false;
   if (parts.length > 0) return focusOn(parts) !== undefined;
-  return [sides.base, sides.head].every((side) => !side.files.has(page.path) || !isRedirect(side.text(page.path)));
+  return [sides.base, sides.head].every(
+    (side) => !side.files.has(page.path) || !isRedirect(side.text(page.path)),
+  );
 }
 
 /** Whether the page is that of the changed item itself, or of the type or trait that has it as a member. */
@@ -95,7 +103,8 @@ function stdChange(showings: readonly Showing[]): Change {
   for (const { before, after } of showings.flatMap(({ parts }) => parts)) {
     const part = after ?? before;
     const key = `${/^impl-\w+/.exec((part?.impl ?? part)?.id ?? '')?.[0] ?? ''} ${part?.name ?? ''}`;
-    if (!edits.has(key)) edits.set(key, { expected: pageText(before?.html ?? ''), actual: pageText(after?.html ?? '') });
+    if (!edits.has(key))
+      edits.set(key, { expected: pageText(before?.html ?? ''), actual: pageText(after?.html ?? '') });
   }
   const textOf = (side: 'expected' | 'actual'): string =>
     [...edits.values()].flatMap((edit) => edit[side] || []).join('\n');

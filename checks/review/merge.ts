@@ -49,7 +49,10 @@ export function mergeDiffs(folders: readonly string[], { out, approvals }: DiffS
     {
       ...whole,
       ...mergeFindings(parts.map(({ report }) => report)),
-      ...joinChanges(changes, whole.pages.filter(({ change }) => causeIds.has(change))),
+      ...joinChanges(
+        changes,
+        whole.pages.filter(({ change }) => causeIds.has(change)),
+      ),
       counts: { ...whole.counts, rendered },
     },
     readApprovals(approvals),

@@ -42,7 +42,8 @@ type EditGroup = readonly [DiffedPage, ...DiffedPage[]];
 const LONG_PAGE_CHARACTERS = 80_000;
 const MAX_SHOWN_ASSETS = 5;
 
-export const TOO_MANY_CHANGES = 'There are too many changes to render them all; --max-rendered raises the limit.';
+export const TOO_MANY_CHANGES =
+  'There are too many changes to render them all; --max-rendered raises the limit.';
 
 /** The pages that have the same edit, in the order in which they get pictures. */
 export function editGroups(pages: readonly DiffedPage[]): EditGroup[] {
@@ -136,7 +137,14 @@ async function showEdit(
   };
   const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
   const screenshots = await screenshotViews(
-    { page: path, unfold, shorten, focus: rest && focusOn(page.rest), revealsMedia: assets.digest !== '', save: context.save },
+    {
+      page: path,
+      unfold,
+      shorten,
+      focus: rest && focusOn(page.rest),
+      revealsMedia: assets.digest !== '',
+      save: context.save,
+    },
     context,
     assets.digest !== '',
   );

@@ -7,7 +7,15 @@ import { type EditedPage, NO_ASSETS, type PageComparison } from './compare/pages
 import { isSourcePage } from './compare/side.js';
 import type { Change, SemanticDiff } from './model/result.js';
 import { DEFAULT_MAX_RENDERED } from './model/settings.js';
-import { assetTasks, diffPage, editGroups, editTask, type ReviewContext, type Task, TOO_MANY_CHANGES } from './page-changes.js';
+import {
+  assetTasks,
+  diffPage,
+  editGroups,
+  editTask,
+  type ReviewContext,
+  type Task,
+  TOO_MANY_CHANGES,
+} from './page-changes.js';
 import { findingChanges, stateTasks } from './site-changes.js';
 
 export interface ReviewPlan {
@@ -43,7 +51,9 @@ export async function planReview(
   const isSearchExplained = explainer.explainsSearch(found.search, diffed);
   const ofFindings = findingChanges({ ...found, search: isSearchExplained ? [] : found.search });
   const causes = withPages(ofFindings, diffed, context);
-  const pictured = renderer ? causes.flatMap(({ change, pictured }) => (pictured ? { change, pictured } : [])) : [];
+  const pictured = renderer
+    ? causes.flatMap(({ change, pictured }) => (pictured ? { change, pictured } : []))
+    : [];
   const groups = editGroups(diffed.filter(({ isExplained }) => !isExplained));
 
   // A picture is often all that shows a page's own change, so those keep half of the limit.
@@ -54,7 +64,8 @@ export async function planReview(
   const wanted = pictured.length + pageCount;
   const note = `only the first ${limit} of ${counted(wanted, 'change')} have pictures; --max-rendered raises the limit`;
 
-  const unchanged = settings.renderAll && renderer ? pages.same.map((path) => ({ path, assets: NO_ASSETS })) : [];
+  const unchanged =
+    settings.renderAll && renderer ? pages.same.map((path) => ({ path, assets: NO_ASSETS })) : [];
   const restyled = pages.withChangedAssets.filter(({ path }) => !explainedPaths.has(path));
   return {
     semantics: {
@@ -62,7 +73,9 @@ export async function planReview(
       broken: edited.flatMap(({ broken }) => broken),
       warnings: renderer && wanted > limit ? [...found.warnings, note] : found.warnings,
     },
-    changes: causes.map(({ change }) => (unpictured.has(change) ? { ...change, note: TOO_MANY_CHANGES } : change)),
+    changes: causes.map(({ change }) =>
+      unpictured.has(change) ? { ...change, note: TOO_MANY_CHANGES } : change,
+    ),
     tasks: [
       ...pictured.slice(0, causeLimit).map(({ change, pictured }) => pictureTask(change, pictured, context)),
       ...groups.map((group, at) => editTask(group, context, at < limit - causeLimit)),

@@ -12,7 +12,8 @@ export class EntryIndex {
   constructor(entries: readonly ApiEntry[]) {
     for (const entry of entries) {
       const { kind, impact, status, paths, title } = entry;
-      const isAboutPackage = kind === 'feature' || (kind === 'crate' && status === 'changed' && impact !== 'docs');
+      const isAboutPackage =
+        kind === 'feature' || (kind === 'crate' && status === 'changed' && impact !== 'docs');
       if (isAboutPackage) continue;
       if (kind === 'impl') add(this.implsByTrait, traitNameOf(title), entry);
       for (const path of paths) {
@@ -31,7 +32,9 @@ export class EntryIndex {
 
   addingOrRemoving(path: string): ApiEntry[] {
     for (let at = path; at !== ''; at = parentOf(at)) {
-      const found = this.byPath.get(at)?.filter(({ status, rule }) => status !== 'changed' || rule === 'kind-changed');
+      const found = this.byPath
+        .get(at)
+        ?.filter(({ status, rule }) => status !== 'changed' || rule === 'kind-changed');
       if (found?.length) return found;
     }
     return [];
@@ -54,7 +57,10 @@ export class EntryIndex {
 /** Such as `shapes::Square` for `shapes/struct.Square.html`. Undefined for a page that documents no item. */
 export function itemPathOf(page: string): string | undefined {
   const [, folder, name] = ITEM_PAGE.exec(page) ?? [];
-  return folder?.split('/').concat(name ?? []).join('::');
+  return folder
+    ?.split('/')
+    .concat(name ?? [])
+    .join('::');
 }
 
 export function parentOf(path: string): string {
@@ -64,7 +70,7 @@ export function parentOf(path: string): string {
 /** `From` for `impl<T: Into<u8>> core::convert::From<T> for A`. Empty for an inherent impl. */
 export function traitNameOf(implHeader: string): string {
   let plain = implHeader.replaceAll('->', '');
-  for (let shorter = ''; shorter !== plain; ) [shorter, plain] = [plain, plain.replace(/<[^<>]*>/g, '')];
+  for (let shorter = ''; shorter !== plain;) [shorter, plain] = [plain, plain.replace(/<[^<>]*>/g, '')];
   return /(\w+) for /.exec(plain)?.[1] ?? '';
 }
 

@@ -38,7 +38,9 @@ export class Explainer {
     this.index = new EntryIndex(entries);
     this.brokenByPage = groupBy(broken, ({ page }) => page);
     const places = entries.flatMap((entry) =>
-      [entry.before, entry.after].flatMap((state) => (state?.source ? { entry, file: state.source.file } : [])),
+      [entry.before, entry.after].flatMap((state) =>
+        state?.source ? { entry, file: state.source.file } : [],
+      ),
     );
     this.bySourcePage = groupBy(places, ({ entry, file }) => this.sourcePageOf(entry, file));
   }
@@ -69,7 +71,13 @@ export class Explainer {
   private asWhole(page: EditedPage, entries: readonly ApiEntry[]): ExplainedPage {
     const broken = this.brokenUrls(page, () => entries.some(breaksUrls));
     const causes = new Map(entries.map((entry) => [entry, []]));
-    return { ...page, causes, rest: [], broken, isExplained: entries.length > 0 && broken.every(isExplained) };
+    return {
+      ...page,
+      causes,
+      rest: [],
+      broken,
+      isExplained: entries.length > 0 && broken.every(isExplained),
+    };
   }
 
   private byParts(page: EditedPage): ExplainedPage {
@@ -104,11 +112,19 @@ export class Explainer {
     });
     const isComplete =
       rest.length === 0 && assets.names.every(isImplList) && !hasReorderedMembers(before, after);
-    return { ...page, causes, rest, broken, isExplained: causes.size > 0 && isComplete && broken.every(isExplained) };
+    return {
+      ...page,
+      causes,
+      rest,
+      broken,
+      isExplained: causes.size > 0 && isComplete && broken.every(isExplained),
+    };
   }
 
   private brokenUrls({ path }: EditedPage, hasCause: (url: BrokenUrl) => boolean): BrokenUrl[] {
-    return (this.brokenByPage.get(path) ?? []).map((url) => (hasCause(url) ? { ...url, explained: true } : url));
+    return (this.brokenByPage.get(path) ?? []).map((url) =>
+      hasCause(url) ? { ...url, explained: true } : url,
+    );
   }
 
   /** A source page is named by its crate, and by the file's path below the folder of the crate's root file. */

@@ -5,7 +5,8 @@ import type { Part, PartChange } from './page-parts.js';
 /** Undefined when there is no part, or one that no selector finds. */
 export function focusOn(changes: readonly PartChange[]): Record<keyof PartChange, Focus> | undefined {
   const parts = changes.flatMap(({ before, after }) => after ?? before ?? []);
-  const hasSelector = ({ kind, id }: Part): boolean => id !== undefined || (kind !== 'row' && kind !== 'frame');
+  const hasSelector = ({ kind, id }: Part): boolean =>
+    id !== undefined || (kind !== 'row' && kind !== 'frame');
   if (parts.length === 0 || !parts.every(hasSelector)) return undefined;
   return { before: focusOfSide(changes, 'before'), after: focusOfSide(changes, 'after') };
 }
@@ -26,4 +27,3 @@ function focusOfSide(changes: readonly PartChange[], side: keyof PartChange): Fo
     headings: holders.flatMap(selectorOf),
   };
 }
-

@@ -42,8 +42,9 @@ const PART_START = new RegExp(
 /** The sidebar's table of contents and the description repeat the content. */
 const REPEATED_IN_FRAME =
   /<section id="rustdoc-toc">[^]*?<\/section>|<meta name="description" content="[^"]*">/g;
-/** These open and close around parts, depending on their neighbours and on whether they have docs. */
-const WRAPPER = /<\/?(?:details|summary|div|dl|ul|section)\b[^>]*>|<span class="item-info"><\/span>/g;
+/** These stand around parts, depending on their neighbours, on whether they have docs, and on other crates' impls. */
+const WRAPPER =
+  /<\/?(?:details|summary|div|dl|ul|section)\b[^>]*>|<script src="[^"]*\.impl\/[^>]*><\/script>|<span class="item-info"><\/span>/g;
 /** A repeated id is numbered by its position in the page. */
 const ID_NUMBER = /(?<=(?: id="|href="#)[^"]*)-\d+(?=")/g;
 const LINK_TITLE = / title="[a-z ]+ ([^\s"]+)"/g;
@@ -108,7 +109,8 @@ export function changedParts(before: readonly Part[], after: readonly Part[]): P
   for (const part of after) {
     const partner = old.get(part.key);
     old.delete(part.key);
-    const isSame = partner && (partner.html === part.html || comparable(partner.html) === comparable(part.html));
+    const isSame =
+      partner && (partner.html === part.html || comparable(partner.html) === comparable(part.html));
     if (!isSame) changes.push({ before: partner, after: part });
   }
   return [...changes, ...Array.from(old.values(), (part) => ({ before: part }))];
@@ -119,7 +121,9 @@ export function hasReorderedMembers(before: readonly Part[], after: readonly Par
   const keysOf = (parts: readonly Part[]): Set<string> =>
     new Set(parts.filter(({ kind, key }) => kind === 'member' && key.startsWith(' ')).map(({ key }) => key));
   const [old, current] = [keysOf(before), keysOf(after)];
-  return [...old].filter((key) => current.has(key)).join() !== [...current].filter((key) => old.has(key)).join();
+  return (
+    [...old].filter((key) => current.has(key)).join() !== [...current].filter((key) => old.has(key)).join()
+  );
 }
 
 export function comparable(html: string): string {

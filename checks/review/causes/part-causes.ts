@@ -2,7 +2,15 @@
 import { posix } from 'node:path';
 import type { ApiEntry } from '../../api/model/entry.js';
 import { type EntryIndex, itemPathOf, traitNameOf } from './entry-index.js';
-import { comparable, firstHref, isTraitImpl, linkedPaths, type Part, type PartChange, signatureOf } from './page-parts.js';
+import {
+  comparable,
+  firstHref,
+  isTraitImpl,
+  linkedPaths,
+  type Part,
+  type PartChange,
+  signatureOf,
+} from './page-parts.js';
 
 export interface PageContext {
   readonly page: string;
@@ -21,10 +29,12 @@ export function entriesCausing(change: PartChange, context: PageContext): Entrie
   const { before, after } = change;
   const part = after ?? before;
   if (!part) return [];
-  const hasSameSignature = before && after && comparable(signatureOf(before)) === comparable(signatureOf(after));
+  const hasSameSignature =
+    before && after && comparable(signatureOf(before)) === comparable(signatureOf(after));
   const mayBeDocs = part.kind === 'docs' || (hasSameSignature && part.kind !== 'declaration');
   // An edit of the docs does not explain a signature that reads differently, as it does with a renamed parameter.
-  const fitting = (entries: Entries): Entries => entries.filter(({ impact }) => mayBeDocs || impact !== 'docs');
+  const fitting = (entries: Entries): Entries =>
+    entries.filter(({ impact }) => mayBeDocs || impact !== 'docs');
   for (const candidates of candidatesFor(part, change, context)) {
     const found = fitting(candidates);
     if (found.length > 0) return found;
@@ -87,8 +97,12 @@ function* implCandidates(impl: Part, context: PageContext): Generator<Entries> {
 function implEntries(impl: Part, { item, index }: PageContext): Entries {
   const name = impl.kind === 'impl' ? traitNameIn(impl) : 'Deref';
   const types = new Set([item, ...linkedPaths(signatureOf(impl))]);
-  const ofTrait = [...types].flatMap((type) => index.implsOn(type)).filter(({ title }) => traitNameOf(title) === name);
-  return ofTrait.length > 0 || name === '' ? ofTrait : index.implsOf(name).filter((entry) => isForeign(entry));
+  const ofTrait = [...types]
+    .flatMap((type) => index.implsOn(type))
+    .filter(({ title }) => traitNameOf(title) === name);
+  return ofTrait.length > 0 || name === ''
+    ? ofTrait
+    : index.implsOf(name).filter((entry) => isForeign(entry));
 }
 
 /** An impl for a type of another crate, or for every type, has no path of its type among those of the pages. */
@@ -102,7 +116,9 @@ function traitNameIn(impl: Part): string {
 
 /** A trait declares its methods. A type declares only its fields and variants. */
 function isDeclaredIn({ after, before }: PartChange, { kind }: ApiEntry): boolean {
-  return kind === 'field' || kind === 'variant' || /\btrait /.test((after ?? before)?.html.slice(0, 300) ?? '');
+  return (
+    kind === 'field' || kind === 'variant' || /\btrait /.test((after ?? before)?.html.slice(0, 300) ?? '')
+  );
 }
 
 function rowPath({ id, html }: Part, { page, item }: PageContext): string {
@@ -137,6 +153,7 @@ export function isFromStd({ before, after }: PartChange, isOtherToolchain: boole
   if (!STD_TRAIT.test(traitTitle ?? '')) return false;
   if (!before || !after) return part.section?.id === 'synthetic-implementations';
   // An author's docs are paragraphs, and a summary that is inherited from the trait is not.
-  const isInherited = ({ html }: Part): boolean => !/<div class="docblock">\s*<(?:p|h\d|div|[ou]l)\b/.test(html);
+  const isInherited = ({ html }: Part): boolean =>
+    !/<div class="docblock">\s*<(?:p|h\d|div|[ou]l)\b/.test(html);
   return comparable(signatureOf(before)) === comparable(signatureOf(after)) && sides.every(isInherited);
 }

@@ -29,7 +29,9 @@ export function compareItems({ base, head }: Sides, pages: readonly EditedPage[]
   for (const before of removedPages) {
     const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
     const names = [before.path, redirect ?? ''].map(fileNameOf);
-    const candidates = names.flatMap((name) => addedByName.get(name) ?? []).filter((page) => addedPages.has(page));
+    const candidates = names
+      .flatMap((name) => addedByName.get(name) ?? [])
+      .filter((page) => addedPages.has(page));
     const after = newPlaceOf(before, candidates, redirect);
     if (after) {
       addedPages.delete(after);
@@ -48,7 +50,11 @@ function itemPage(side: Side, path: string): ItemPage | undefined {
 }
 
 /** Where the old page now redirects to, or else a new page of the same name with the same signature or docs. */
-function newPlaceOf(before: ItemPage, candidates: readonly ItemPage[], redirect?: string): ItemPage | undefined {
+function newPlaceOf(
+  before: ItemPage,
+  candidates: readonly ItemPage[],
+  redirect?: string,
+): ItemPage | undefined {
   for (const after of candidates) {
     const hasSameContent = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
     if (after.path === redirect || (fileNameOf(after.path) === fileNameOf(before.path) && hasSameContent))

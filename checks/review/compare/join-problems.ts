@@ -5,7 +5,9 @@ import type { Problem } from '../../links/problem.js';
 export function joinProblems(inPages: readonly Problem[], warnings: readonly Problem[]): Problem[] {
   const isLink = ({ kind }: Problem): boolean => kind === 'unresolved-link';
   const repeats = groupBy(inPages.filter(isLink), (link) => `${link.docsOf ?? link.page} ${link.target}`);
-  const links = [...repeats.values()].flatMap((same) => same.find(({ item, docsOf }) => item === docsOf) ?? same[0] ?? []);
+  const links = [...repeats.values()].flatMap(
+    (same) => same.find(({ item, docsOf }) => item === docsOf) ?? same[0] ?? [],
+  );
   const byTarget = groupBy(links, linkTarget);
   const warnedTargets = new Set(warnings.filter(isLink).map(linkTarget));
   const located = warnings.map((warning) => {

@@ -48,9 +48,19 @@ const SOURCE_LINK = /^<a class="(?:src|srclink)[ "]|>(?:Source|source|\[src\])$/
 /** A stylesheet of the site matters for what it does to the page, which only rendering can tell. */
 const LOCAL_STYLESHEET = /^<link rel="stylesheet" href="(?![a-z][\w+.-]*:|\/)[^"]*">/;
 
+const CRATE_SET = /(<script src="[^"]*" data-ignore-extern-crates=")([^"]*)/g;
+
 export function maskPage(html: string): Masked {
   const masker = new Masker(html);
   return { text: masker.markup(html, false).trimEnd(), noise: masker.noise };
+}
+
+/** Sorts the lists that scripts read as sets, and whose order no reader sees. Approvals hash the unsorted HTML. */
+export function withSortedSets(html: string): string {
+  return html.replace(
+    CRATE_SET,
+    (_, start: string, crates: string) => start + crates.split(',').sort().join(),
+  );
 }
 
 /** The text of a stylesheet, a script or another text file, without its noise. */

@@ -118,7 +118,11 @@ function summaryOrSelf(heading: Element): Element {
 function docsAfter({ elements }: Page, holder: Element): string {
   const texts: string[] = [];
   // The element after an element's descendants is its next sibling, if it has one.
-  for (let sibling = elements[holder.end]; sibling && sibling.parent === holder.parent; sibling = elements[sibling.end]) {
+  for (
+    let sibling = elements[holder.end];
+    sibling && sibling.parent === holder.parent;
+    sibling = elements[sibling.end]
+  ) {
     if (!hasClass(sibling, 'docblock') && !hasClass(sibling, 'item-info')) break;
     texts.push(blockText(sibling));
   }

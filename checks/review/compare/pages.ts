@@ -6,7 +6,7 @@ import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../../platform/glob.js';
 import type { Status } from '../findings/kind.js';
 import type { Counts, FileChange, NoiseKind } from '../model/result.js';
-import { implListMarkup, isImplList, maskPage } from './noise.js';
+import { implListMarkup, isImplList, maskPage, withSortedSets } from './noise.js';
 import { isAsset, type Side, type Sides } from './side.js';
 
 export interface PageComparison {
@@ -96,7 +96,9 @@ export function comparableHtml(side: Side, path: string): string {
 export function changedAssets({ base, head }: Sides, page: string): ChangedAssets {
   const [before, after] = [base.assetsOf(page), head.assetsOf(page)];
   const all = [...new Set([...after.keys(), ...before.keys()])];
-  const changed = all.filter((name) => before.get(name) !== after.get(name) && !hasSameImplementors({ base, head }, name));
+  const changed = all.filter(
+    (name) => before.get(name) !== after.get(name) && !hasSameImplementors({ base, head }, name),
+  );
   const isReordered = [...before.keys()].join() !== [...after.keys()].join();
   const names = changed.length === 0 && isReordered ? all.filter((name) => name.endsWith('.css')) : changed;
   if (names.length === 0) return NO_ASSETS;
@@ -105,7 +107,8 @@ export function changedAssets({ base, head }: Sides, page: string): ChangedAsset
 
 /** A trait's script lists implementors in the order of the source, and its page shows them sorted. */
 function hasSameImplementors({ base, head }: Sides, path: string): boolean {
-  if (!isImplList(path) || path.includes('type.impl/') || !base.files.has(path) || !head.files.has(path)) return false;
+  if (!isImplList(path) || path.includes('type.impl/') || !base.files.has(path) || !head.files.has(path))
+    return false;
   const [before, after] = [base, head].map((side) => implListMarkup(path, side.text(path)).sort().join());
   return before === after;
 }
@@ -114,7 +117,7 @@ function compareHtml(before: string, after: string): { isSame: boolean; differin
   if (before === after) return { isSame: true, differingNoise: [] };
   const [base, head] = [maskPage(before), maskPage(after)];
   return {
-    isSame: base.text === head.text,
+    isSame: withSortedSets(base.text) === withSortedSets(head.text),
     differingNoise: NOISE_KINDS.filter((kind) => base.noise[kind] !== head.noise[kind]),
   };
 }

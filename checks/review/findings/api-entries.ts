@@ -36,7 +36,8 @@ export const apiEntries: FindingKind<ApiEntry> = {
   inSummary: true,
   belongsTo: { type: 'own', name: apiChangeName, identity: ({ fingerprint }) => fingerprint },
   category: ({ impact }) => impact,
-  rank: ({ impact, kind, mayBreak }) => (impact === 'breaking' ? KIND_RANKS[kind] + (mayBreak ? MAY_BREAK_RANK : 0) : 0),
+  rank: ({ impact, kind, mayBreak }) =>
+    impact === 'breaking' ? KIND_RANKS[kind] + (mayBreak ? MAY_BREAK_RANK : 0) : 0,
   heading({ impact, status }) {
     if (impact === 'compatible') return status === 'added' ? ADDITIONS : 'Other compatible changes';
     return impact === 'breaking' ? 'Breaking changes' : 'Docs edits';

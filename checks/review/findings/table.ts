@@ -100,7 +100,10 @@ function sectionOf<Name extends FindingName>(name: Name, report: FindingLists): 
   const kind = FINDING_KINDS[name];
   const { title, inSummary, belongsTo, rank = () => 0, isListed = () => true } = kind;
   const found: readonly FindingTypes[Name][] = report[name] ?? [];
-  const findings = found.filter(isListed).sort((a, b) => rank(a) - rank(b)).map((finding) => withKind(finding, kind));
+  const findings = found
+    .filter(isListed)
+    .sort((a, b) => rank(a) - rank(b))
+    .map((finding) => withKind(finding, kind));
   return { name, title, inSummary, hasOwnChanges: belongsTo.type === 'own', findings };
 }
 

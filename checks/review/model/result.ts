@@ -32,7 +32,8 @@ export interface SemanticDiff extends Findings {
 }
 
 /** What comparing the builds of two sides finds, apart from their sites. */
-export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings' | 'browser'> & Partial<Pick<SemanticDiff, 'problems'>>;
+export type BuildFindings = Pick<SemanticDiff, 'api' | 'versions' | 'unchecked' | 'warnings' | 'browser'> &
+  Partial<Pick<SemanticDiff, 'problems'>>;
 
 export interface Origin {
   /** A folder, a revision as the user wrote it, or `working tree`. */

@@ -51,7 +51,9 @@ export function comparePictures(pictures: Pictures, options: CompareOptions): Co
   const found = panes.map((pane) => findRegions(pictures, pane, threshold));
   const regions = found.flatMap((pane) => pane.regions).sort((a, b) => a.y - b.y || a.x - b.x);
   const strips = save
-    ? stretchesAround(regions, height, options.contextRows ?? CONTEXT_ROWS).map((stretch) => drawStrip(pictures, panes, stretch, threshold, save))
+    ? stretchesAround(regions, height, options.contextRows ?? CONTEXT_ROWS).map((stretch) =>
+        drawStrip(pictures, panes, stretch, threshold, save),
+      )
     : [];
   return { width, height, pixels: found.reduce((sum, pane) => sum + pane.pixels, 0), regions, strips };
 }

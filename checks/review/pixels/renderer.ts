@@ -138,7 +138,10 @@ export class Renderer {
     const height = Math.min(area.height, PREVIEW_HEIGHT);
     const image = save?.(await (before ? baseTab : headTab).capture({ ...area, height }, 0));
     const strips = image === undefined ? [] : [{ y: 0, height, [before ? 'before' : 'after']: image }];
-    return shotOf({ width: area.width, height: area.height, pixels: 0, regions: [], strips }, area.sidebar?.width);
+    return shotOf(
+      { width: area.width, height: area.height, pixels: 0, regions: [], strips },
+      area.sidebar?.width,
+    );
   }
 
   private async tabsFor(worker: Worker, view: View): Promise<readonly [Tab, Tab]> {

@@ -9,14 +9,19 @@ export function changelog(report: DiffReport): string {
   if (failureOf(report) !== undefined) return 'The comparison failed, so the changes are not known.\n';
   const { groups } = outlineOf(report);
   // What was not checked may hold changes that the notes should name.
-  const sections = groups.filter(({ name }) => ['api', 'items', 'unchecked'].includes(name)).flatMap(sectionOf);
+  const sections = groups
+    .filter(({ name }) => ['api', 'items', 'unchecked'].includes(name))
+    .flatMap(sectionOf);
   return `${(sections.length > 0 ? sections : ['No changes to the API.']).join('\n\n')}\n`;
 }
 
 function sectionOf({ title, rows }: Group): string[] {
   const modules = title === ADDITIONS ? byModule(rows) : [];
   if (modules.length <= 1) return [`### ${title}`, listOf(rows)];
-  return [`### ${title}`, ...modules.flatMap(({ module, rows }) => [`#### ${codeSpan(module)}`, listOf(rows)])];
+  return [
+    `### ${title}`,
+    ...modules.flatMap(({ module, rows }) => [`#### ${codeSpan(module)}`, listOf(rows)]),
+  ];
 }
 
 function listOf(rows: readonly Row[]): string {

@@ -24,7 +24,10 @@ const MAX_DIFF_LINE_CHARACTERS = 200;
 /** Folding a row or two saves nothing. */
 const FEWEST_TO_FOLD = 3;
 
-export function sectionText({ title, count, rows, openRows, maxRows }: MarkdownSection, budget: number): string {
+export function sectionText(
+  { title, count, rows, openRows, maxRows }: MarkdownSection,
+  budget: number,
+): string {
   const texts: string[] = [];
   let room = budget;
   for (const row of rows.slice(0, maxRows)) {
@@ -39,7 +42,9 @@ export function sectionText({ title, count, rows, openRows, maxRows }: MarkdownS
   const heading = `**${title} (${count})**`;
   if (open === texts.length) return `${heading}\n\n${[...texts, ...cut].join('\n')}`;
   const rest = [...texts.slice(open), ...cut].join('\n');
-  return [heading, texts.slice(0, open).join('\n'), folded(`${countFrom(open)} more`, rest)].filter(Boolean).join('\n\n');
+  return [heading, texts.slice(0, open).join('\n'), folded(`${countFrom(open)} more`, rest)]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** `label` is HTML, and must hold no text of the user's. */

@@ -44,14 +44,20 @@ export function markdownSummary(report: DiffReport): string {
   const origins = `${codeSpan(originText(report.base))} → ${codeSpan(originText(report.head))}`;
   const failure = failureOf(report);
   if (failure !== undefined) return `${[heading, origins, codeBlock(failure)].join('\n\n')}\n`;
-  const opening = [heading, origins, ...firstOf(outline.versions.map((version) => version.markdown())), ...nextStepsMarkdown(report)];
+  const opening = [
+    heading,
+    origins,
+    ...firstOf(outline.versions.map((version) => version.markdown())),
+    ...nextStepsMarkdown(report),
+  ];
   const closing = [
     ...firstOf(report.warnings.map((warning) => `Note: ${markdownSentence(warning)}`)),
     ...(report.gate ? [] : approvalMarkdown(report)),
     howCompared(report),
   ];
   const sections = [...outline.groups.map(groupSection), ...otherSection(outline)];
-  let room = MAX_CHARACTERS - [...opening, ...closing].join('\n\n').length - SECTION_OVERHEAD * sections.length;
+  let room =
+    MAX_CHARACTERS - [...opening, ...closing].join('\n\n').length - SECTION_OVERHEAD * sections.length;
   const body = sections.map((section, at) => {
     const text = sectionText(section, at === sections.length - 1 ? room : room * SECTION_SHARE);
     room -= text.length;
@@ -80,7 +86,9 @@ function groupSection({ title, rows, category, name }: Group): MarkdownSection {
     return { ...section, rows: byModule(rows).map(moduleRow), openRows: OPEN_ROWS };
   const all = { ...section, rows: rows.map(findingRow) };
   if (name !== 'api') return { ...all, ...SHORT_LIST };
-  return category === 'docs' ? { ...all, openRows: OPEN_DIFFS, maxRows: MAX_DIFFS } : { ...all, openRows: OPEN_ROWS };
+  return category === 'docs'
+    ? { ...all, openRows: OPEN_DIFFS, maxRows: MAX_DIFFS }
+    : { ...all, openRows: OPEN_ROWS };
 }
 
 function findingRow(row: Row): MarkdownRow {
@@ -111,7 +119,11 @@ function otherSection({ otherChanges, otherTitle, sourcePages, hasApi }: Outline
   const showsDiffs = hasApi;
   const rows = otherChanges.map((change) => ({
     count: 1,
-    text: () => withDiff(`- ${changeLine(change)}`, showsDiffs && change.status === 'changed' ? change.diff?.lines : []),
+    text: () =>
+      withDiff(
+        `- ${changeLine(change)}`,
+        showsDiffs && change.status === 'changed' ? change.diff?.lines : [],
+      ),
   }));
   if (sourcePages.length > 0)
     rows.push({ count: sourcePages.length, text: () => `- ${counted(sourcePages.length, 'source page')}` });

@@ -49,21 +49,32 @@ export function outlineOf(report: DiffReport): Outline {
     report.changes.flatMap((change) => change.subjects.map(({ name }) => [name, change] as const)),
   );
   const hasApi = hasComparedApi(report);
-  const sections = sectionsOf(report).filter(({ inSummary, name }) => inSummary && !(hasApi && name === 'items'));
+  const sections = sectionsOf(report).filter(
+    ({ inSummary, name }) => inSummary && !(hasApi && name === 'items'),
+  );
   const groups = sections
     .filter(({ name }) => name !== 'versions')
     .flatMap(({ name, findings }) => {
       const shown = findings.filter(({ subject = '' }) => name !== 'items' || changeOf.has(subject));
-      return Array.from(groupBy(shown, ({ heading }) => heading), ([title, members]): Group => {
-        const rows = [...groupBy(members, (finding) => finding.cause ?? finding).values()].flatMap((repeats) =>
-          repeats.slice(0, 1).map((finding) => rowOf(finding, changeOf.get(finding.subject ?? ''), repeats.length)),
-        );
-        return { name, title, category: members[0]?.category ?? 'docs', rows };
-      });
+      return Array.from(
+        groupBy(shown, ({ heading }) => heading),
+        ([title, members]): Group => {
+          const rows = [...groupBy(members, (finding) => finding.cause ?? finding).values()].flatMap(
+            (repeats) =>
+              repeats
+                .slice(0, 1)
+                .map((finding) => rowOf(finding, changeOf.get(finding.subject ?? ''), repeats.length)),
+          );
+          return { name, title, category: members[0]?.category ?? 'docs', rows };
+        },
+      );
     });
-  const listed = new Set<string>(sections.filter(({ hasOwnChanges }) => hasOwnChanges).map(({ name }) => name));
+  const listed = new Set<string>(
+    sections.filter(({ hasOwnChanges }) => hasOwnChanges).map(({ name }) => name),
+  );
   const others = report.changes.filter(({ kind }) => !listed.has(kind));
-  const isSource = ({ kind, title }: Change): boolean => hasApi && kind === 'page' && title.startsWith('src/');
+  const isSource = ({ kind, title }: Change): boolean =>
+    hasApi && kind === 'page' && title.startsWith('src/');
   return {
     hasApi,
     versions: sections.find(({ name }) => name === 'versions')?.findings ?? [],
@@ -141,7 +152,9 @@ export function shortDiff(lines: readonly DiffLine[], limit: number): DiffLine[]
   if (worded.length <= limit) return worded.length > 0 ? worded : changed.slice(0, limit);
   // A long removal must not hide the text that replaces it.
   const added = worded.filter(({ sign }) => sign === '+');
-  const removed = worded.filter(({ sign }) => sign === '-').slice(0, Math.max(limit / 2, limit - added.length));
+  const removed = worded
+    .filter(({ sign }) => sign === '-')
+    .slice(0, Math.max(limit / 2, limit - added.length));
   const kept = new Set([...removed, ...added.slice(0, limit - removed.length)]);
   const more = { text: 'and more, in the report', changed: false };
   return [...worded.filter((line) => kept.has(line)), { sign: '…', parts: [more] }];

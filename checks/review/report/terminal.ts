@@ -6,7 +6,15 @@ import { printable } from '../../text.js';
 import { oneLine } from '../findings/inline-text.js';
 import { ADDITIONS } from '../findings/api-entries.js';
 import type { Section } from '../findings/table.js';
-import { byItemKind, byModule, type Group, type ModuleRows, outlineOf, rowRemarks, shortDiff } from './outline.js';
+import {
+  byItemKind,
+  byModule,
+  type Group,
+  type ModuleRows,
+  outlineOf,
+  rowRemarks,
+  shortDiff,
+} from './outline.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { nextStepsText } from './gate-text.js';
 import { buildLines, hasPassed, originText, pageCounts, scopeText, verdict } from './words.js';
@@ -24,7 +32,8 @@ export function diffText(report: DiffReport, colors: Colors): string {
     rows.length === 0 ? [] : [colors.bold(title), ...rows.map(indented), ''];
   const outline = outlineOf(report);
   const others = outline.otherChanges.map((change) => changeLine(change, colors));
-  if (outline.sourcePages.length > 0) others.push(colors.dim(counted(outline.sourcePages.length, 'source page')));
+  if (outline.sourcePages.length > 0)
+    others.push(colors.dim(counted(outline.sourcePages.length, 'source page')));
   const paint = hasPassed(report) ? colors.green : colors.red;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
@@ -33,7 +42,9 @@ export function diffText(report: DiffReport, colors: Colors): string {
     ...truncated(buildLines(report)).map((line) => colors.dim(`built: ${oneLine(line)}`)),
     '',
     ...outline.versions.map((version) => `${version.terminal(colors)}\n`),
-    ...outline.groups.flatMap((group) => section(`${group.title} (${group.rows.length})`, groupLines(group, colors))),
+    ...outline.groups.flatMap((group) =>
+      section(`${group.title} (${group.rows.length})`, groupLines(group, colors)),
+    ),
     ...section(outline.otherTitle, truncated(others, outline.hasApi ? MAX_MINOR_ROWS : MAX_ROWS)),
     ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
     ...nextStepsText(report, colors),
@@ -43,7 +54,11 @@ export function diffText(report: DiffReport, colors: Colors): string {
 
 function groupLines({ name, title, category, rows }: Group, colors: Colors): string[] {
   if (title === ADDITIONS && rows.length > MAX_MINOR_ROWS)
-    return truncated(byModule(rows).map((module) => moduleLine(module, colors)), MAX_MINOR_ROWS, 'module');
+    return truncated(
+      byModule(rows).map((module) => moduleLine(module, colors)),
+      MAX_MINOR_ROWS,
+      'module',
+    );
   const isMinor = name === 'api' && category !== 'breaking';
   const lines = rows.map((row, at) => {
     const remarks = rowRemarks(row);
@@ -56,7 +71,8 @@ function groupLines({ name, title, category, rows }: Group, colors: Colors): str
 
 function moduleLine({ module, rows }: ModuleRows, colors: Colors): string {
   const kinds = byItemKind(rows);
-  const shown = rows.length > SHOWN_NAMES ? kinds.map(({ label }) => label) : kinds.flatMap(({ names }) => names);
+  const shown =
+    rows.length > SHOWN_NAMES ? kinds.map(({ label }) => label) : kinds.flatMap(({ names }) => names);
   return `${colors.bold(oneLine(module))}  ${oneLine(shown.join(', '))}`;
 }
 

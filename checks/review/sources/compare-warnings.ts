@@ -12,7 +12,10 @@ interface Warning extends RecordedDiagnostic {
 export function newWarnings(base: BuiltSide, head: BuiltSide): Problem[] {
   if (!head.build || !base.api) return [];
   let [known, found] = [warningsOf(base), warningsOf(head)];
-  for (const keyOf of [({ message, source }: Warning) => `${message}\n${source}`, ({ message }: Warning) => message]) {
+  for (const keyOf of [
+    ({ message, source }: Warning) => `${message}\n${source}`,
+    ({ message }: Warning) => message,
+  ]) {
     const unpaired = groupBy(known, keyOf);
     found = found.filter((warning) => !unpaired.get(keyOf(warning))?.pop());
     known = [...unpaired.values()].flat();

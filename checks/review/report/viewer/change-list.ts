@@ -73,7 +73,12 @@ export class ChangeList {
       'div',
       'changes',
       Array.from(byGroup, ([group, rows]) =>
-        element('div', 'group', byGroup.size > 1 && element('p', 'quiet', group), rows.map(({ link }) => link)),
+        element(
+          'div',
+          'group',
+          byGroup.size > 1 && element('p', 'quiet', group),
+          rows.map(({ link }) => link),
+        ),
       ),
     );
     this.root = element(
@@ -120,8 +125,7 @@ export class ChangeList {
     const anyStatus = !STATUSES.some((status) => this.pressed.has(status));
     for (const { change, status, link, words } of this.rows) {
       const passes =
-        (anyStatus || this.pressed.has(status)) &&
-        !(change.approved && this.pressed.has('unapproved'));
+        (anyStatus || this.pressed.has(status)) && !(change.approved && this.pressed.has('unapproved'));
       link.hidden = !passes || !terms.every((term) => words.includes(term));
     }
     const shown = this.rows.filter(({ link }) => !link.hidden).length;

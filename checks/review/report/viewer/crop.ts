@@ -15,6 +15,7 @@ const MARGIN = 60;
 export function cropOf({ width, sidebar = 0, regions }: Shot): Crop {
   const left = regions.some(({ x }) => x < sidebar) ? 0 : sidebar;
   const changedUpTo = regions.reduce((right, region) => Math.max(right, region.x + region.width), 0);
-  const right = regions.length === 0 ? width : Math.min(width, Math.max(changedUpTo + MARGIN, left + HALF_WIDTH));
+  const right =
+    regions.length === 0 ? width : Math.min(width, Math.max(changedUpTo + MARGIN, left + HALF_WIDTH));
   return { left, width: right - left, fitsTwice: right - left <= HALF_WIDTH };
 }

@@ -15,7 +15,11 @@ export function sectionCard({ title, findings }: Section, link: PageLink, showsD
   return listCard(title, findings, (finding) => {
     const row = finding.viewer();
     const diff = showsDiffs ? (row.diff ?? []) : [];
-    return [badge(row.badge.tone, row.badge.text), element('span', {}, rowText(row, link)), diff.length > 0 && diffBlock(diff)];
+    return [
+      badge(row.badge.tone, row.badge.text),
+      element('span', {}, rowText(row, link)),
+      diff.length > 0 && diffBlock(diff),
+    ];
   });
 }
 

@@ -8,7 +8,10 @@ import { diffBlock, type PageLink, rowText } from './findings.js';
 
 const DIFF_LINES = 8;
 
-export function outlineCards({ hasApi, groups, otherChanges, otherTitle, sourcePages }: Outline, link: PageLink): Child {
+export function outlineCards(
+  { hasApi, groups, otherChanges, otherTitle, sourcePages }: Outline,
+  link: PageLink,
+): Child {
   const others = [...otherChanges, ...sourcePages];
   // Without an API, the list beside the summary is already the list of changes.
   const listsOthers = others.length > 0 && hasApi;
@@ -27,7 +30,12 @@ function groupCard({ name, title, rows }: Group, link: PageLink): Child {
     const lead = name === 'api' && row.change ? element('a', { href: `#${row.change.id}` }, first) : first;
     return [
       badge(shown.badge.tone, shown.badge.text),
-      element('span', 'spread', element('span', {}, lead, rest), element('span', 'quiet remarks', rowRemarks(row))),
+      element(
+        'span',
+        'spread',
+        element('span', {}, lead, rest),
+        element('span', 'quiet remarks', rowRemarks(row)),
+      ),
       diff.length > 0 && diffBlock(diff),
     ];
   };
@@ -36,5 +44,8 @@ function groupCard({ name, title, rows }: Group, link: PageLink): Child {
 
 function changeRow(change: Change): Child {
   const title = element('a', { href: `#${change.id}` }, element('code', {}, change.title));
-  return [badge(change.status), element('span', 'spread', title, element('span', 'quiet remarks', scopeText(change)))];
+  return [
+    badge(change.status),
+    element('span', 'spread', title, element('span', 'quiet remarks', scopeText(change))),
+  ];
 }
