@@ -37,7 +37,7 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('<site...>', "a folder of documentation, docproof's or rustdoc's, or its URL on loopback")
+    .argument('[site...]', "a folder of docs, docproof's or rustdoc's, or its URL on loopback (default: build this package's)")
     .option('--area <name>', `check only this area; can be repeated (${AREAS.join(', ')})`, collectArea)
     .option('--all-pages', 'check script, layout and contrast on every page')
     .addOption(
@@ -65,13 +65,15 @@ export function define(command: Command): void {
 }
 
 async function run(sites: string[], { area, merge, reporter = [], ...flags }: Flags): Promise<void> {
-  const { config, stateDir } = await loadProject();
+  const project = await loadProject();
+  const { config, stateDir } = project;
   const reporters = new Reporters(reporter, stateDir);
   if (merge) return finish(reporters, mergeGuiReports(sites));
-  const [site = '', another] = sites;
+  const [given, another] = sites;
   if (another !== undefined) throw new UsageError('give one site, or add --merge to merge reports');
 
   const settings = guiSettings(config);
+  const site = given ?? (await (await import('./project-site.js')).buildProjectSite(project));
   const options: GuiOptions = {
     ...settings,
     ...flags,
@@ -85,7 +87,7 @@ async function run(sites: string[], { area, merge, reporter = [], ...flags }: Fl
   const report = await checkWithProgress(site, options);
   const blessed = baseline && currentText(baseline) !== before ? `blessed ${displayPath(baseline)}\n` : '';
   const transport = flags.transport ? ['--transport', flags.transport] : [];
-  await finish(reporters, report, blessed, (name) => ownCommand(['gui', site, '--area', name, ...transport]));
+  await finish(reporters, report, blessed, (name) => ownCommand(['gui', ...sites, '--area', name, ...transport]));
 }
 
 async function checkWithProgress(site: string, options: GuiOptions): Promise<GuiReport> {

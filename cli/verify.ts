@@ -29,7 +29,7 @@ interface Options {
 
 export function define(command: Command): void {
   command
-    .argument('<site>', "a folder of documentation, docproof's or rustdoc's, or a rustdoc JSON file")
+    .argument('[site]', "a folder of docs, docproof's or rustdoc's, or a rustdoc JSON file (default: build this package's)")
     .option('--only <folder>', 'verify only this folder of the site; can be repeated', collect)
     .option(
       '--ignore <entry>',
@@ -53,9 +53,10 @@ Examples:
     .action(run);
 }
 
-async function run(site: string, options: Options): Promise<void> {
+async function run(given: string | undefined, options: Options): Promise<void> {
   const project = await loadProject();
   const { stateDir } = project;
+  const site = given ?? (await (await import('./project-site.js')).buildProjectSite(project));
   if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
   const settings = configuredVerify(project);
   const manifest = options.manifest ?? settings.manifest;

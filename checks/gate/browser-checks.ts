@@ -1,8 +1,9 @@
 // Runs the browser checks as a part of `docproof ci`, when the branch changes what they look at.
 import { counted } from '../../platform/plural.js';
-import type { GuiOptions } from '../gui/check-site.js';
+import { checkSite, type GuiOptions } from '../gui/check-site.js';
 import { newBrowserProblems, stylesScriptsOrHtmlDiffer } from '../gui/compare-sites.js';
-import type { GuiProblem } from '../gui/model/report.js';
+import type { GuiProblem, GuiReport } from '../gui/model/report.js';
+import { NotASiteError } from '../gui/open-site.js';
 import type { Site } from '../site.js';
 import type { BuiltSides } from './sides.js';
 
@@ -28,9 +29,13 @@ export async function runBrowserChecks(
       checked: [],
       leftOut: [`the browser checks of the changed styles, scripts or HTML, because ${noBrowser}.`],
     };
-  const report = isNew
-    ? await (await import('../gui/check-site.js')).checkSite(after, options)
-    : await newBrowserProblems(before, after, options);
+  let report: GuiReport;
+  try {
+    report = await (isNew ? checkSite(after, options) : newBrowserProblems(before, after, options));
+  } catch (error) {
+    if (!(error instanceof NotASiteError)) throw error;
+    return { checked: [], leftOut: ["the browser checks, because the site does not have rustdoc's layout."] };
+  }
   const blocked = report.blocked
     .filter(({ type }) => type !== 'image')
     .map(({ type, url }) => `what the ${type} \`${url}\` does in a browser, because it is on another host.`);

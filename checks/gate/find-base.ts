@@ -38,6 +38,11 @@ export async function findBase(repository: Repository, request: BaseRequest): Pr
     const isComplete = await history.connect(name);
     const commit = await repository.mergeBase(name, 'HEAD');
     const notes = reason === undefined ? [] : [reason];
+    if (reason === undefined && commit === (await repository.commitOf('HEAD'))) {
+      if (request.env.GITHUB_EVENT_NAME === 'pull_request_target')
+        throw new UsageError('a pull_request_target workflow checks out the base, and not the pull request; run this on pull_request');
+      notes.push(`The branch has no commit that ${name} lacks, so only uncommitted edits were compared.`);
+    }
     if (!isComplete)
       notes.push(
         'This shallow clone lacks some commits of the branch, so their Docs-Approved lines were not read.',
@@ -93,12 +98,10 @@ async function earlierCommit(repository: Repository, history: History, { before 
       name: beforePush,
       reason: 'This is the default branch, so the base is its commit before this push.',
     };
-  if ((await history.revision('HEAD^')) === 'HEAD^')
+  // A shallow clone hides a commit's parents from every command but this one.
+  const [header = ''] = (await repository.output(['cat-file', 'commit', 'HEAD'])).split('\n\n');
+  if (/^parent /m.test(header))
     return { name: 'HEAD^', reason: 'This is the default branch, so the base is its previous commit.' };
-  const hasParent = /^parent /m.test(
-    (await repository.output(['cat-file', 'commit', 'HEAD'])).split('\n\n')[0] ?? '',
-  );
-  if (hasParent) return { name: 'HEAD^' };
   return {
     name: 'HEAD',
     reason: 'This is the first commit, so there is no earlier version to compare it with.',

@@ -1,4 +1,5 @@
 // Runs a project's fixtures as a part of `docproof ci`, if it has any.
+import { resolve } from 'node:path';
 import { isFolder } from '../../platform/file-kind.js';
 import { extensionOf } from '../../platform/paths.js';
 import { counted } from '../../platform/plural.js';
@@ -26,7 +27,9 @@ export async function runProjectFixtures(
   noBrowser: string | undefined,
   hooks: RunHooks,
 ): Promise<FixtureRun> {
-  if (!settings.paths?.length && !hasDefaultFixtures()) return { leftOut: [] };
+  // A config may name the default folder before the project has one.
+  const hasOwnPaths = settings.paths?.some((path) => !DEFAULT_PATHS.some((usual) => resolve(usual) === resolve(path)));
+  if (!hasOwnPaths && !hasDefaultFixtures()) return { leftOut: [] };
   const plan = await planRun(settings);
   const runnable = plan.tests.filter(({ path }) => noBrowser === undefined || extensionOf(path) !== '.goml');
   const scripts = plan.tests.length - runnable.length;

@@ -23,6 +23,7 @@ export async function mergeGates(
   settings: DiffSettings & { readonly out: string },
   failOn: readonly Category[] | undefined,
 ): Promise<DiffReport> {
+  const merged = mergeDiffs(folders, settings);
   const parts = folders.map((folder) => ({ folder, report: readDiffReport(folder) }));
   const gates = parts.map(({ folder, report }) => {
     if (!report.gate)
@@ -31,7 +32,6 @@ export async function mergeGates(
       throw new FileError(folder, `this shard compared other commits than ${folders[0]}`);
     return report.gate;
   });
-  const merged = mergeDiffs(folders, settings);
   for (const evidence of folders
     .map((folder) => join(folder, EVIDENCE_FOLDER))
     .filter((path) => isFolder(path)))

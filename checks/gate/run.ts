@@ -1,4 +1,4 @@
-// The whole of `docproof ci`: the base, the fixtures, both builds, the browser checks, the comparison and the verdict.
+// The whole of `docproof ci`: the base, both builds, the fixtures, the browser checks, the comparison and the verdict.
 import { join } from 'node:path';
 import { FileError, messageOf, UsageError } from '../../platform/errors.js';
 import { NoBrowserError, requireBrowser } from '../browser/find-browser.js';
@@ -43,7 +43,7 @@ export const EVIDENCE_FOLDER = 'gui';
 
 /** A head that does not build gives a report that fails. Wrong use, or a base that cannot be had, throws a `UsageError`. */
 export async function runGate(settings: GateSettings): Promise<DiffReport> {
-  const { offline, shard, failOn } = settings;
+  const { offline, failOn } = settings;
   const approvals = readApprovals(settings.approvals);
   const repository = await Repository.around('.');
   if (typeof repository === 'string')
@@ -58,47 +58,46 @@ export async function runGate(settings: GateSettings): Promise<DiffReport> {
     },
   ];
 
-  const noBrowser = await whyNoBrowser();
-  const { tests, leftOut } = await runProjectFixtures({ ...settings.test, shard }, noBrowser, {
-    onResult: settings.onFixture,
-  });
-  const compared = await buildAndCompare(sources, settings, noBrowser);
-  const report: DiffReport = {
-    ...compared.report,
-    warnings: [...base.notes, ...compared.report.warnings],
-    tests,
-    fixtures: failedFixturesOf(tests),
+  const { report, checked, leftOut } = await buildAndCheck(sources, settings);
+  const whole: DiffReport = {
+    ...report,
+    warnings: [...base.notes, ...report.warnings],
     approvedInCommits: await commitApprovals(sources),
   };
-  return withGate(withApprovals(report, approvals), {
-    failOn,
-    lines: await branchLines(sources, base.branchTip),
-    checked: [...fixtureCounts(tests), ...compared.checked],
-    leftOut: [...leftOut, ...compared.leftOut],
-  });
+  const lines = await branchLines(sources, base.branchTip);
+  return withGate(withApprovals(whole, approvals), { failOn, lines, checked, leftOut });
 }
 
-async function buildAndCompare(
-  sources: readonly [Source, Source],
-  settings: GateSettings,
-  noBrowser: string | undefined,
-): Promise<Compared> {
+async function buildAndCheck(sources: readonly [Source, Source], settings: GateSettings): Promise<Compared> {
   let sides: BuiltSides;
   try {
     sides = await buildBothSides(sources, settings);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return {
-      report: failureReport(sources[0].origin, sources[1].origin, error.message),
-      checked: [],
-      leftOut: [],
-    };
+    return { report: failureReport(sources[0].origin, sources[1].origin, error.message), checked: [], leftOut: [] };
   }
+  const noBrowser = await whyNoBrowser();
+  const { cargoFlags, docFlags, docsRs, frontEnd } = settings;
+  const built = { site: sides.head.site.onDisk(), record: sides.head.build?.record };
+  const test = { ...settings.test, shard: settings.shard, project: { cargoFlags, docFlags, docsRs, frontEnd, built } };
+  const fixtures = await withOrWithoutBrowser(noBrowser, (reason) => runProjectFixtures(test, reason, { onResult: settings.onFixture }));
+  const noRendering = settings.render === false ? 'rendering is turned off' : noBrowser;
+  const { report, checked, leftOut } = await withOrWithoutBrowser(noRendering, (reason) => compare(sides, settings, reason));
+  const { tests } = fixtures;
+  return {
+    report: { ...report, tests, fixtures: failedFixturesOf(tests) },
+    checked: [...fixtureCounts(tests), ...checked],
+    leftOut: [...fixtures.leftOut, ...leftOut],
+  };
+}
+
+/** A browser that is installed may still fail to start. The step then runs again without one. */
+async function withOrWithoutBrowser<T>(noBrowser: string | undefined, step: (noBrowser: string | undefined) => Promise<T>): Promise<T> {
   try {
-    return await compare(sides, settings, settings.render === false ? 'rendering is turned off' : noBrowser);
+    return await step(noBrowser);
   } catch (error) {
     if (!(error instanceof NoBrowserError)) throw error;
-    return compare(sides, settings, reasonOf(error));
+    return step(reasonOf(error));
   }
 }
 

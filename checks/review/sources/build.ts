@@ -43,6 +43,8 @@ export interface SideOptions {
   readonly like?: BuildRecord;
   /** True for a base, which has no docs when the branch adds the package. */
   readonly mayLackPackage?: boolean;
+  /** False leaves out the JSON that the comparison of APIs reads. */
+  readonly needsApi?: boolean;
 }
 
 interface Documented extends ProgramOutput {
@@ -109,7 +111,8 @@ export async function buildSide(
   }
   if (documented) checkBuild(documented, out, source, settings);
   const shownFolder = isCopy ? '.' : displayPath(folder);
-  const api = documented?.documentJson && (await buildApi(documented.documentJson, folder, shownFolder));
+  const documentJson = options.needsApi === false ? undefined : documented?.documentJson;
+  const api = documentJson && (await buildApi(documentJson, folder, shownFolder));
 
   const keptFolder = isCopy ? moveAside(checkoutDir, folder) : folder;
   const tree = new SourceTree(folder, keptFolder, shownFolder);
