@@ -10,7 +10,19 @@ import { setUpCrate } from './crate-setup.js';
 import { rounded } from './figures.js';
 import { DOCPROOF, measure } from './measure.js';
 
-const PLAIN = ['bitflags', 'byteorder', 'cfg-if', 'either', 'fnv', 'heck', 'itoa', 'lazy-static', 'scopeguard', 'smallvec', 'termcolor'];
+const PLAIN = [
+  'bitflags',
+  'byteorder',
+  'cfg-if',
+  'either',
+  'fnv',
+  'heck',
+  'itoa',
+  'lazy-static',
+  'scopeguard',
+  'smallvec',
+  'termcolor',
+];
 const WITH_BUILD_SCRIPTS = ['anyhow', 'crc32fast', 'log', 'memoffset', 'semver', 'slab'];
 const PROC_MACROS_AND_THEIR_USERS = ['const-random', 'proc-macro-hack', 'tokio-macros'];
 
@@ -21,13 +33,17 @@ const { values, positionals } = parseArgs({
     'no-render': { type: 'boolean', default: false },
   },
 });
-const names = positionals.length > 0 ? positionals : [...PLAIN, ...WITH_BUILD_SCRIPTS, ...PROC_MACROS_AND_THEIR_USERS];
+const names =
+  positionals.length > 0 ? positionals : [...PLAIN, ...WITH_BUILD_SCRIPTS, ...PROC_MACROS_AND_THEIR_USERS];
 
 let [runs, failures] = [0, 0];
 for (const name of names) {
   const { folder } = setUpCrate(name);
   const git = (...args: string[]): void => {
-    execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], { cwd: folder, stdio: 'pipe' });
+    execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
   };
   git('init', '--initial-branch=main');
   git('add', '--all');
@@ -45,10 +61,14 @@ function runCi(name: string, state: 'untouched' | 'edited', folder: string, gene
   const flags = [`--generator=${generator}`, ...(values['no-render'] ? ['--no-render'] : [])];
   const { status, stdout, stderr, cpuSeconds } = measure([...DOCPROOF, 'ci', ...flags], { cwd: folder });
   // A run that did not notice the edit would pass for the wrong reason.
-  const hasPassed = status === 0 && readDiffReport(join(folder, '.docproof', 'diff')).changes.length > 0 === (state === 'edited');
+  const hasPassed =
+    status === 0 &&
+    readDiffReport(join(folder, '.docproof', 'diff')).changes.length > 0 === (state === 'edited');
   runs++;
   if (!hasPassed) failures++;
-  console.log(`${hasPassed ? 'pass' : 'FAIL'}  ${name}, ${state}, ${generator} (${rounded(cpuSeconds)} CPU seconds)`);
+  console.log(
+    `${hasPassed ? 'pass' : 'FAIL'}  ${name}, ${state}, ${generator} (${rounded(cpuSeconds)} CPU seconds)`,
+  );
   if (!hasPassed) console.log((stdout + stderr).slice(-3000));
 }
 

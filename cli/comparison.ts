@@ -121,7 +121,9 @@ export class Steps {
 export function formsOf(report: DiffReport, gate: Gate, out: string, project: Project): OwnForms {
   const isUsualFolder = resolve(out) === resolve(configuredDiff(project).out);
   const advice = [
-    report.shard ? `This is shard ${report.shard.index}/${report.shard.count}; --merge gives the verdict on the whole.\n` : '',
+    report.shard
+      ? `This is shard ${report.shard.index}/${report.shard.count}; --merge gives the verdict on the whole.\n`
+      : '',
     `Report: ${displayPath(resolve(out, 'index.html'))}\n`,
     blockingEntries(gate).some(({ id }) => id !== undefined)
       ? `To accept or reject: ${ownCommand(['review', ...(isUsualFolder ? [] : [out])])}\n`

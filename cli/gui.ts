@@ -37,7 +37,10 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('[site...]', "a folder of docs, docproof's or rustdoc's, or its URL on loopback (default: build this package's)")
+    .argument(
+      '[site...]',
+      "a folder of docs, docproof's or rustdoc's, or its URL on loopback (default: build this package's)",
+    )
     .option('--area <name>', `check only this area; can be repeated (${AREAS.join(', ')})`, collectArea)
     .option('--all-pages', 'check script, layout and contrast on every page')
     .addOption(
@@ -87,7 +90,9 @@ async function run(sites: string[], { area, merge, reporter = [], ...flags }: Fl
   const report = await checkWithProgress(site, options);
   const blessed = baseline && currentText(baseline) !== before ? `blessed ${displayPath(baseline)}\n` : '';
   const transport = flags.transport ? ['--transport', flags.transport] : [];
-  await finish(reporters, report, blessed, (name) => ownCommand(['gui', ...sites, '--area', name, ...transport]));
+  await finish(reporters, report, blessed, (name) =>
+    ownCommand(['gui', ...sites, '--area', name, ...transport]),
+  );
 }
 
 async function checkWithProgress(site: string, options: GuiOptions): Promise<GuiReport> {

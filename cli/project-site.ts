@@ -10,7 +10,8 @@ import { exitOnInterrupt } from './interrupt.js';
 
 /** Returns a temporary folder. */
 export async function buildProjectSite(project: Project): Promise<string> {
-  if (!isFile('Cargo.toml')) throw new UsageError('give a site, or run this in a Cargo package to build its docs first');
+  if (!isFile('Cargo.toml'))
+    throw new UsageError('give a site, or run this in a Cargo package to build its docs first');
   exitOnInterrupt();
   const settings = { ...configuredBuild(project), cacheDir: join(project.stateDir, 'target') };
   const options = { checkoutDir: scratchFolder('checkout'), needsApi: false };

@@ -29,7 +29,10 @@ interface Options {
 
 export function define(command: Command): void {
   command
-    .argument('[site]', "a folder of docs, docproof's or rustdoc's, or a rustdoc JSON file (default: build this package's)")
+    .argument(
+      '[site]',
+      "a folder of docs, docproof's or rustdoc's, or a rustdoc JSON file (default: build this package's)",
+    )
     .option('--only <folder>', 'verify only this folder of the site; can be repeated', collect)
     .option(
       '--ignore <entry>',

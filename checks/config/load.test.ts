@@ -34,10 +34,22 @@ test.each([
   [{ 'docproof.config.ts': 'export default {' }, 'docproof.config.ts: cannot load'],
   [{ 'docproof.config.js': 'export default 3' }, 'must be an object'],
   [{ 'docproof.config.js': '', 'docproof.config.json': '' }, 'keep one'],
-  [{ 'Cargo.toml': '[package.metadata.docproof]\nall-feature = true' }, '`package.metadata.docproof.all-feature` is not a setting; did you mean `all-features`?'],
-  [{ 'Cargo.toml': '[workspace.metadata.docproof.test]\njobs = "3"' }, '`workspace.metadata.docproof.test.jobs` must be a number'],
+  [
+    { 'Cargo.toml': '[package.metadata.docproof]\nall-feature = true' },
+    '`package.metadata.docproof.all-feature` is not a setting; did you mean `all-features`?',
+  ],
+  [
+    { 'Cargo.toml': '[workspace.metadata.docproof.test]\njobs = "3"' },
+    '`workspace.metadata.docproof.test.jobs` must be a number',
+  ],
   [{ 'Cargo.toml': '[package.metadata.docproof]\njobs =' }, 'Cargo.toml:2: this is not valid TOML'],
-  [{ 'Cargo.toml': 'package.metadata.docproof.test.jobs = 1', 'docproof.config.json': '{"test": {"jobs": 2}}' }, '`test.jobs` differs from `package.metadata.docproof.test.jobs`'],
+  [
+    {
+      'Cargo.toml': 'package.metadata.docproof.test.jobs = 1',
+      'docproof.config.json': '{"test": {"jobs": 2}}',
+    },
+    '`test.jobs` differs from `package.metadata.docproof.test.jobs`',
+  ],
 ])('%j is refused', async (files, message) => {
   const read = async () =>
     (await loadProject(temporaryProject(files).root)).config.section('test', ['jobs']).number('jobs');
@@ -46,11 +58,17 @@ test.each([
 
 test("a package's settings stand over its workspace's, and the command line's over both", async () => {
   const { path } = temporaryProject({
-    'Cargo.toml': '[workspace.metadata.docproof]\ngenerator = "rustdoc"\nfeatures = ["a"]\ntest.out = "sites"',
-    'member/Cargo.toml': '\uFEFF[package.metadata.docproof]\r\nfeatures = ["b", "c"]\r\ncargo-flags = ["--lib"]\r\ndocsRs = false',
+    'Cargo.toml':
+      '[workspace.metadata.docproof]\ngenerator = "rustdoc"\nfeatures = ["a"]\ntest.out = "sites"',
+    'member/Cargo.toml':
+      '\uFEFF[package.metadata.docproof]\r\nfeatures = ["b", "c"]\r\ncargo-flags = ["--lib"]\r\ndocsRs = false',
   });
   const project = await loadProject(path('member'));
-  expect(configuredBuild(project)).toMatchObject({ generator: 'rustdoc', cargoFlags: ['--features=b,c', '--lib'], docsRs: false });
+  expect(configuredBuild(project)).toMatchObject({
+    generator: 'rustdoc',
+    cargoFlags: ['--features=b,c', '--lib'],
+    docsRs: false,
+  });
   expect(configuredBuild(project, { cargoFlags: ['--all-features'] }).cargoFlags).toEqual(['--all-features']);
   expect(project.config.section('test', ['out']).path('out')).toBe(path('sites').replaceAll('\\', '/'));
 });

@@ -42,7 +42,12 @@ test("a shallow merge commit is deepened to its base, and its lines become the b
   const { remote, tip, target } = pullRequest();
   const { root } = shallowCheckout(remote, 'merged');
   await expect(baseOf(root, { GITHUB_BASE_REF: 'main' }, undefined, true)).rejects.toThrow('git fetch');
-  expect(await baseOf(root, { GITHUB_BASE_REF: 'main' })).toEqual({ name: 'origin/main', commit: target, branchTip: tip, notes: [] });
+  expect(await baseOf(root, { GITHUB_BASE_REF: 'main' })).toEqual({
+    name: 'origin/main',
+    commit: target,
+    branchTip: tip,
+    notes: [],
+  });
   const repository = await open(root);
   const sources = [
     { kind: 'revision', origin: { name: 'main', commit: target }, repository },
@@ -58,7 +63,10 @@ test("a shallow merge commit is deepened to its base, and its lines become the b
 test.each([
   ['no variable', () => [{}]],
   ['a named branch', () => [{}, 'main']],
-  ["GitLab's variables", (first) => [{ CI_MERGE_REQUEST_DIFF_BASE_SHA: first, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: '' }]],
+  [
+    "GitLab's variables",
+    (first) => [{ CI_MERGE_REQUEST_DIFF_BASE_SHA: first, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: '' }],
+  ],
   ['a push of the branch', () => [{ CI_COMMIT_BRANCH: 'topic', CI_DEFAULT_BRANCH: 'main' }, '0'.repeat(40)]],
 ])('a shallow branch finds where it left its base, given %s', async (_, request) => {
   const { remote } = pullRequest();
@@ -79,7 +87,10 @@ test('a push to the default branch is compared with what was there before it', a
 
 test('on the default branch, the base is the previous commit, unless there are edits to check', async () => {
   const project = repository({ file: '1' });
-  expect(await baseOf(project.root)).toMatchObject({ commit: project.first, notes: [expect.stringContaining('first commit')] });
+  expect(await baseOf(project.root)).toMatchObject({
+    commit: project.first,
+    notes: [expect.stringContaining('first commit')],
+  });
   const second = project.commit({ file: '2' });
   expect((await baseOf(project.root)).commit).toBe(project.first);
   project.write('file', '3');

@@ -40,7 +40,9 @@ export async function findBase(repository: Repository, request: BaseRequest): Pr
     const notes = reason === undefined ? [] : [reason];
     if (reason === undefined && commit === (await repository.commitOf('HEAD'))) {
       if (request.env.GITHUB_EVENT_NAME === 'pull_request_target')
-        throw new UsageError('a pull_request_target workflow checks out the base, and not the pull request; run this on pull_request');
+        throw new UsageError(
+          'a pull_request_target workflow checks out the base, and not the pull request; run this on pull_request',
+        );
       notes.push(`The branch has no commit that ${name} lacks, so only uncommitted edits were compared.`);
     }
     if (!isComplete)

@@ -28,7 +28,9 @@ export async function runProjectFixtures(
   hooks: RunHooks,
 ): Promise<FixtureRun> {
   // A config may name the default folder before the project has one.
-  const hasOwnPaths = settings.paths?.some((path) => !DEFAULT_PATHS.some((usual) => resolve(usual) === resolve(path)));
+  const hasOwnPaths = settings.paths?.some(
+    (path) => !DEFAULT_PATHS.some((usual) => resolve(usual) === resolve(path)),
+  );
   if (!hasOwnPaths && !hasDefaultFixtures()) return { leftOut: [] };
   const plan = await planRun(settings);
   const runnable = plan.tests.filter(({ path }) => noBrowser === undefined || extensionOf(path) !== '.goml');

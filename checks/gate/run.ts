@@ -74,15 +74,27 @@ async function buildAndCheck(sources: readonly [Source, Source], settings: GateS
     sides = await buildBothSides(sources, settings);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return { report: failureReport(sources[0].origin, sources[1].origin, error.message), checked: [], leftOut: [] };
+    return {
+      report: failureReport(sources[0].origin, sources[1].origin, error.message),
+      checked: [],
+      leftOut: [],
+    };
   }
   const noBrowser = await whyNoBrowser();
   const { cargoFlags, docFlags, docsRs, frontEnd } = settings;
   const built = { site: sides.head.site.onDisk(), record: sides.head.build?.record };
-  const test = { ...settings.test, shard: settings.shard, project: { cargoFlags, docFlags, docsRs, frontEnd, built } };
-  const fixtures = await withOrWithoutBrowser(noBrowser, (reason) => runProjectFixtures(test, reason, { onResult: settings.onFixture }));
+  const test = {
+    ...settings.test,
+    shard: settings.shard,
+    project: { cargoFlags, docFlags, docsRs, frontEnd, built },
+  };
+  const fixtures = await withOrWithoutBrowser(noBrowser, (reason) =>
+    runProjectFixtures(test, reason, { onResult: settings.onFixture }),
+  );
   const noRendering = settings.render === false ? 'rendering is turned off' : noBrowser;
-  const { report, checked, leftOut } = await withOrWithoutBrowser(noRendering, (reason) => compare(sides, settings, reason));
+  const { report, checked, leftOut } = await withOrWithoutBrowser(noRendering, (reason) =>
+    compare(sides, settings, reason),
+  );
   const { tests } = fixtures;
   return {
     report: { ...report, tests, fixtures: failedFixturesOf(tests) },
@@ -92,7 +104,10 @@ async function buildAndCheck(sources: readonly [Source, Source], settings: GateS
 }
 
 /** A browser that is installed may still fail to start. The step then runs again without one. */
-async function withOrWithoutBrowser<T>(noBrowser: string | undefined, step: (noBrowser: string | undefined) => Promise<T>): Promise<T> {
+async function withOrWithoutBrowser<T>(
+  noBrowser: string | undefined,
+  step: (noBrowser: string | undefined) => Promise<T>,
+): Promise<T> {
   try {
     return await step(noBrowser);
   } catch (error) {

@@ -39,7 +39,11 @@ test('one page of an approved change can be withdrawn', () => {
 });
 
 test.each([
-  ['ok.json', '{\n<<<<<<< HEAD\n"a": 1\n=======\n>>>>>>> b\n}', 'ok.json:2: these approvals have merge conflict markers'],
+  [
+    'ok.json',
+    '{\n<<<<<<< HEAD\n"a": 1\n=======\n>>>>>>> b\n}',
+    'ok.json:2: these approvals have merge conflict markers',
+  ],
   ['ok/a.json', '{"version": 2}', 'has version 2'],
 ])('a bad %s is named', (name, text, message) => {
   expect(() => new ApprovalFiles(temporaryProject({ [name]: text }).path('ok'))).toThrow(message);
@@ -47,5 +51,7 @@ test.each([
 
 test('an approval is a line of its own, also in a squashed message', () => {
   const [a, b, c] = ['a', 'b', 'c'].map((digit) => digit.repeat(16));
-  expect(approvalsInMessages(`Do not write Docs-Approved: ${c}\n\n* Fix\n\n  docs-approved: ${a}, ${b}\r\n`)).toEqual([a, b]);
+  expect(
+    approvalsInMessages(`Do not write Docs-Approved: ${c}\n\n* Fix\n\n  docs-approved: ${a}, ${b}\r\n`),
+  ).toEqual([a, b]);
 });

@@ -11,25 +11,69 @@ import { markdownSummary } from './report/markdown.js';
 const INDEX = { 'c/index.html': '<p>c</p>' };
 
 async function judge(before, after, builds = {}, failOn = DEFAULT_CI_POLICY) {
-  const side = (files) => ({ site: memorySite(new Map(Object.entries({ ...INDEX, ...files }))), origin: { name: 'side' } });
+  const side = (files) => ({
+    site: memorySite(new Map(Object.entries({ ...INDEX, ...files }))),
+    origin: { name: 'side' },
+  });
   const extras = { builds: { api: [], versions: [], unchecked: [], warnings: [], ...builds } };
-  return withGate(await compareSites(side(before), side(after), { render: false }, extras), { failOn, lines: UNCHANGED_LINES });
+  return withGate(await compareSites(side(before), side(after), { render: false }, extras), {
+    failOn,
+    lines: UNCHANGED_LINES,
+  });
 }
 
 const removed = (name) => ({
-  title: `c::${name}`, paths: [`c::${name}`], impact: 'breaking', mayBreak: false, reason: 'The function was removed.',
-  rule: 'item-removed', kind: 'function', status: 'removed', module: 'c', crates: ['c'], members: [], fingerprint: name,
+  title: `c::${name}`,
+  paths: [`c::${name}`],
+  impact: 'breaking',
+  mayBreak: false,
+  reason: 'The function was removed.',
+  rule: 'item-removed',
+  kind: 'function',
+  status: 'removed',
+  module: 'c',
+  crates: ['c'],
+  members: [],
+  fingerprint: name,
   before: { signature: `fn ${name}()`, docs: '', source: { file: 'src/lib.rs', line: 7 } },
 });
-const blocking = ({ gate }) => gate.entries.filter(({ status }) => status === 'blocking').map(({ category, title }) => `${category} ${title}`);
+const blocking = ({ gate }) =>
+  gate.entries
+    .filter(({ status }) => status === 'blocking')
+    .map(({ category, title }) => `${category} ${title}`);
 
 test.each([
-  ['an edited heading', { 'c/fn.f.html': '<h2 id="exmaple">x</h2>' }, { 'c/fn.f.html': '<h2 id="example">y</h2>' }, []],
+  [
+    'an edited heading',
+    { 'c/fn.f.html': '<h2 id="exmaple">x</h2>' },
+    { 'c/fn.f.html': '<h2 id="example">y</h2>' },
+    [],
+  ],
   ['a renamed source file', { 'src/c/a.rs.html': '<p>a</p>' }, { 'src/c/b.rs.html': '<p>a</p>' }, []],
-  ['a renamed private module', { 'c/inner/fn.f.html': '<meta http-equiv="refresh" content="0;URL=../index.html">' }, {}, []],
-  ['an old dead link', { 'c/fn.f.html': '<a href="x.html">a</a>' }, { 'c/fn.f.html': '<a href="x.html">b</a>' }, []],
-  ['a new dead link', { 'c/fn.f.html': '<p>a</p>' }, { 'c/fn.f.html': '<a href="x.html">a</a>' }, ['problems c/fn.f.html']],
-  ['a page that moved', { 'c/fn.f.html': '<p>f</p>' }, { 'c/m/fn.f.html': '<p>f</p>' }, ['breaking c/fn.f.html']],
+  [
+    'a renamed private module',
+    { 'c/inner/fn.f.html': '<meta http-equiv="refresh" content="0;URL=../index.html">' },
+    {},
+    [],
+  ],
+  [
+    'an old dead link',
+    { 'c/fn.f.html': '<a href="x.html">a</a>' },
+    { 'c/fn.f.html': '<a href="x.html">b</a>' },
+    [],
+  ],
+  [
+    'a new dead link',
+    { 'c/fn.f.html': '<p>a</p>' },
+    { 'c/fn.f.html': '<a href="x.html">a</a>' },
+    ['problems c/fn.f.html'],
+  ],
+  [
+    'a page that moved',
+    { 'c/fn.f.html': '<p>f</p>' },
+    { 'c/m/fn.f.html': '<p>f</p>' },
+    ['breaking c/fn.f.html'],
+  ],
 ])('the default policy on %s', async (_, before, after, expected) => {
   const report = await judge(before, after);
   expect([blocking(report), report.gate.passed]).toEqual([expected, expected.length === 0]);
@@ -40,29 +84,49 @@ test.each([
   ['0.3.1', false],
   ['0.3.2', false],
   ['0.4.0', true],
-])('a removed function and its page are one breaking change, with the version at %s', async (version, passed) => {
-  const builds = { api: [removed('f')], versions: [judgeVersion('c', 'breaking', '0.3.1', version)] };
-  const { gate } = await judge({ 'c/fn.f.html': '<p>f</p>' }, {}, builds);
-  expect(gate).toMatchObject({ passed, entries: [{ title: 'c::f', location: { line: 7 } }] });
-  if (!passed) expect(gate.entries[0].advice).toContain('0.4.0');
-});
+])(
+  'a removed function and its page are one breaking change, with the version at %s',
+  async (version, passed) => {
+    const builds = { api: [removed('f')], versions: [judgeVersion('c', 'breaking', '0.3.1', version)] };
+    const { gate } = await judge({ 'c/fn.f.html': '<p>f</p>' }, {}, builds);
+    expect(gate).toMatchObject({ passed, entries: [{ title: 'c::f', location: { line: 7 } }] });
+    if (!passed) expect(gate.entries[0].advice).toContain('0.4.0');
+  },
+);
 
 test("the summary's line approves every kind of finding that blocks", async () => {
-  const report = await judge({ 'c/fn.moved.html': '<p>m</p>' }, { 'c/fn.g.html': '<a href="x.html">g</a>' }, {
-    api: [removed('f')],
-    unchecked: [{ reason: 'it was not run', file: 'build.rs', fingerprint: '1' }],
-    browser: [{ area: 'script', page: 'c/index.html', message: 'it threw', id: 'error', expected: '', actual: '' }],
-  });
-  expect(blocking(report).map((text) => text.split(' ')[0])).toEqual(['breaking', 'breaking', 'problems', 'problems', 'unchecked']);
+  const report = await judge(
+    { 'c/fn.moved.html': '<p>m</p>' },
+    { 'c/fn.g.html': '<a href="x.html">g</a>' },
+    {
+      api: [removed('f')],
+      unchecked: [{ reason: 'it was not run', file: 'build.rs', fingerprint: '1' }],
+      browser: [
+        { area: 'script', page: 'c/index.html', message: 'it threw', id: 'error', expected: '', actual: '' },
+      ],
+    },
+  );
+  expect(blocking(report).map((text) => text.split(' ')[0])).toEqual([
+    'breaking',
+    'breaking',
+    'problems',
+    'problems',
+    'unchecked',
+  ]);
   const ids = /^Docs-Approved: (.*)/m.exec(markdownSummary(report))[1].split(' ');
-  const passesWith = (approvedInCommits) => withApprovals({ ...report, approvedInCommits }, new Set()).gate.passed;
+  const passesWith = (approvedInCommits) =>
+    withApprovals({ ...report, approvedInCommits }, new Set()).gate.passed;
   expect(passesWith(ids)).toBe(true);
   for (const id of ids) expect(passesWith(ids.filter((other) => other !== id))).toBe(false);
 });
 
 test('ten findings are annotated, the most important first, and the rest are counted', async () => {
-  const links = Object.fromEntries(Array.from({ length: 11 }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]));
-  const lines = gateAnnotations((await judge({}, links, { api: [removed('z')] })).gate).trimEnd().split('\n');
+  const links = Object.fromEntries(
+    Array.from({ length: 11 }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]),
+  );
+  const lines = gateAnnotations((await judge({}, links, { api: [removed('z')] })).gate)
+    .trimEnd()
+    .split('\n');
   expect(lines.map((line) => line.split(' ')[0])).toEqual([...Array(10).fill('::error'), '::warning']);
   expect(lines[0]).toContain('file=src/lib.rs,line=7');
   expect(lines[10]).toContain('2 new problems');
