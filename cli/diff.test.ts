@@ -39,7 +39,7 @@ test('compares the working tree with the merge base, and leaves the checkout as 
     stdout: expect.stringContaining('+ Never overflows.'),
   });
   expect(project.run(['review', '--accept', 'sums/fn.sub.html']).status).toBe(2);
-  expect(project.run(['review', '--accept', 'sums*']).status).toBe(0);
+  expect(project.run(['review', '--accept', 'sums/*']).status).toBe(0);
   expect(project.run(flags)).toMatchObject({ status: 0, stdout: expect.stringContaining('all approved') });
   expect(project.run(['review', '--reject-all']).status).toBe(1);
 });

@@ -106,7 +106,7 @@ async function showEdit(
   page: ExplainedPage,
   context: ReviewContext,
   mayRender: boolean,
-): Promise<Pick<Change, 'diff' | 'shots' | 'note'>> {
+): Promise<Pick<Change, 'diff' | 'shots' | 'note' | 'isRedirect'>> {
   const { path, assets } = page;
   const [before, after] = [
     comparableHtml(context.sides.base, path),
@@ -122,6 +122,8 @@ async function showEdit(
   const diff = hasNewText
     ? ({ of: 'text', lines: diffLines(texts) } as const)
     : ({ of: 'HTML', lines: diffLines({ expected: linesOf('before'), actual: linesOf('after') }) } as const);
+  if ([before, after].every((html) => html === '' || isRedirect(html)) && before + after !== '')
+    return { diff, shots: [], isRedirect: true };
   // Every line number below an edit of the source moves, so a picture would say less than the text does.
   const isPlainText = isRedirect(before) || isRedirect(after) || (isSourcePage(path) && hasNewText);
   if (isPlainText || !context.renderer) return { diff, shots: [] };

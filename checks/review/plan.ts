@@ -34,7 +34,7 @@ export async function planReview(
   context: ReviewContext,
 ): Promise<ReviewPlan> {
   const { sides, settings, renderer } = context;
-  const explainer = new Explainer(sides, found.api ?? [], found.broken);
+  const explainer = new Explainer(sides, found.api, found.broken);
   const edited: ExplainedPage[] = [];
   for (const page of pages.edited) {
     edited.push(explainer.explain(page));

@@ -115,8 +115,8 @@ function changeFindings(
   const urlsByPage = groupBy(urlsThatBreak(report), ({ page }) => page);
   const sectionsOf = findingsByChange(report);
 
-  const ofUrls = ({ subjects, shownOn = [] }: Change): ChangeFinding[] =>
-    [...subjects, ...shownOn]
+  const ofUrls = ({ subjects }: Change): ChangeFinding[] =>
+    subjects
       .flatMap(({ name }) => urlsByPage.get(name) ?? [])
       .map((url) => ({
         category: 'breaking',

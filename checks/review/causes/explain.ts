@@ -26,15 +26,18 @@ export interface ExplainedPage extends EditedPage {
 const ID = / id="([^"]+)"/g;
 
 export class Explainer {
+  private readonly hasApi: boolean;
   private readonly index: EntryIndex;
   private readonly bySourcePage: ReadonlyMap<string | undefined, readonly { entry: ApiEntry }[]>;
   private readonly brokenByPage: ReadonlyMap<string, readonly BrokenUrl[]>;
 
   constructor(
     private readonly sides: Sides,
-    entries: readonly ApiEntry[],
+    api: readonly ApiEntry[] | undefined,
     broken: readonly BrokenUrl[],
   ) {
+    const entries = api ?? [];
+    this.hasApi = api !== undefined;
     this.index = new EntryIndex(entries);
     this.brokenByPage = groupBy(broken, ({ page }) => page);
     const places = entries.flatMap((entry) =>
@@ -122,8 +125,11 @@ export class Explainer {
   }
 
   private brokenUrls({ path }: EditedPage, hasCause: (url: BrokenUrl) => boolean): BrokenUrl[] {
+    // These URLs follow from private modules and from the names of generics, and the page's change covers them.
+    const isIncidental = ({ anchor, wasRedirect }: BrokenUrl): boolean =>
+      this.hasApi && (isSourcePage(path) || wasRedirect === true || anchor?.startsWith('impl-') === true);
     return (this.brokenByPage.get(path) ?? []).map((url) =>
-      hasCause(url) ? { ...url, explained: true } : url,
+      isIncidental(url) || hasCause(url) ? { ...url, explained: true } : url,
     );
   }
 

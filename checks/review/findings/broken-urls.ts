@@ -8,7 +8,7 @@ export interface BrokenUrl {
   readonly anchor?: string;
   /** Set when the page only redirected in the base, as the page of an item in a private module does. */
   readonly wasRedirect?: true;
-  /** True when it goes with a breaking API entry or with the standard library, and is not listed by itself. */
+  /** True when another change accounts for it, such as a breaking API entry, so that summaries do not list it. */
   readonly explained?: boolean;
 }
 

@@ -13,7 +13,12 @@ export const newProblems: FindingKind<Problem> = {
   cause: ({ kind, docsOf, written, target, location }) =>
     docsOf === undefined ? undefined : [kind, docsOf, written ?? target, location?.line].join(' '),
   terminal: (problem) => oneLine(`${placeOf(problem)}: ${describe(problem)}`),
-  markdown: (problem) => `${codeSpan(placeOf(problem))}: ${codeSpan(describe(problem))}`,
+  markdown(problem) {
+    const { kind, target, detail, docsOf, location } = problem;
+    const remark = detail === undefined ? '' : ` (${codeSpan(detail)})`;
+    const owner = location || docsOf === undefined ? '' : `, in the docs of ${codeSpan(docsOf)}`;
+    return `${codeSpan(placeOf(problem))}: ${kind}: ${codeSpan(target)}${remark}${owner}`;
+  },
   viewer: (problem) => ({
     badge: { text: problem.kind, tone: 'removed' },
     text: [{ code: problem.target }, ' in ', { code: placeOf(problem), page: problem.page }],

@@ -73,6 +73,8 @@ export interface Change {
   readonly subjects: readonly Subject[];
   /** For an API entry and for `std`: the pages that show it. One that shows nothing else is no change of its own. */
   readonly shownOn?: readonly Subject[];
+  /** True for a page that only redirects, on each side that has it. */
+  readonly isRedirect?: true;
   readonly approved: boolean;
   readonly diff?: { readonly of: 'text' | 'HTML' | 'files'; readonly lines: readonly DiffLine[] };
   readonly shots: readonly Shot[];

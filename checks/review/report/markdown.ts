@@ -1,5 +1,4 @@
 // A summary that is enough to review from, fits a pull-request comment, and serves as a job summary.
-import { counted } from '../../../platform/plural.js';
 import type { DiffLine } from '../../report/text-diff.js';
 import { printable, shorten } from '../../text.js';
 import { ADDITIONS } from '../findings/api-entries.js';
@@ -13,7 +12,7 @@ import {
   type Group,
   type ModuleRows,
   type Outline,
-  outlineOf,
+  minorPagesText, outlineOf,
   type Row,
   rowRemarks,
   shortDiff,
@@ -112,8 +111,9 @@ function moduleRow({ module, rows }: ModuleRows): MarkdownRow {
   return { count: rows.length, text };
 }
 
-function otherSection({ otherChanges, otherTitle, sourcePages, hasApi }: Outline): MarkdownSection[] {
-  const count = otherChanges.length + sourcePages.length;
+function otherSection(outline: Outline): MarkdownSection[] {
+  const { otherChanges, otherTitle, minorPages, hasApi } = outline;
+  const count = otherChanges.length + minorPages.length;
   if (count === 0) return [];
   // Without an API every edited page is listed here, and their diffs would not fit.
   const showsDiffs = hasApi;
@@ -125,8 +125,8 @@ function otherSection({ otherChanges, otherTitle, sourcePages, hasApi }: Outline
         showsDiffs && change.status === 'changed' ? change.diff?.lines : [],
       ),
   }));
-  if (sourcePages.length > 0)
-    rows.push({ count: sourcePages.length, text: () => `- ${counted(sourcePages.length, 'source page')}` });
+  if (minorPages.length > 0)
+    rows.push({ count: minorPages.length, text: () => `- ${minorPagesText(outline)}` });
   return [{ title: otherTitle, count, rows, ...SHORT_LIST, ...(showsDiffs && { openRows: OPEN_DIFFS }) }];
 }
 

@@ -18,8 +18,8 @@ export interface Outline {
   /** The changes that no group lists, such as a page that changed for a reason other than an API entry. */
   readonly otherChanges: readonly Change[];
   readonly otherTitle: string;
-  /** The source pages whose edits no entry explains. They are too many and too plain to list one by one. */
-  readonly sourcePages: readonly Change[];
+  /** The source pages and redirects that no entry explains. They are too many and too plain to list one by one. */
+  readonly minorPages: readonly Change[];
 }
 
 export interface Group {
@@ -73,15 +73,15 @@ export function outlineOf(report: DiffReport): Outline {
     sections.filter(({ hasOwnChanges }) => hasOwnChanges).map(({ name }) => name),
   );
   const others = report.changes.filter(({ kind }) => !listed.has(kind));
-  const isSource = ({ kind, title }: Change): boolean =>
-    hasApi && kind === 'page' && title.startsWith('src/');
+  const isMinor = ({ kind, title, isRedirect }: Change): boolean =>
+    hasApi && kind === 'page' && (title.startsWith('src/') || isRedirect === true);
   return {
     hasApi,
     versions: sections.find(({ name }) => name === 'versions')?.findings ?? [],
     groups: groups.sort((a, b) => rankOf(a) - rankOf(b)),
-    otherChanges: others.filter((change) => !isSource(change)),
+    otherChanges: others.filter((change) => !isMinor(change)),
     otherTitle: hasApi ? 'Other changes to pages' : 'Changes',
-    sourcePages: others.filter(isSource),
+    minorPages: others.filter(isMinor),
   };
 }
 
@@ -94,7 +94,13 @@ function rankOf({ name, title, category }: Group): number {
   return title === ADDITIONS || name === 'items' ? ADDITIONS_RANK : CATEGORIES.indexOf(category);
 }
 
-export function pagesShowing({ shownOn = [] }: Change): number {
+/** Such as `3 source pages, 1 redirect`. */
+export function minorPagesText({ minorPages }: Outline): string {
+  const byNoun = groupBy(minorPages, ({ isRedirect }) => (isRedirect ? 'redirect' : 'source page'));
+  return Array.from(byNoun, ([noun, pages]) => counted(pages.length, noun)).join(', ');
+}
+
+function pagesShowing({ shownOn = [] }: Change): number {
   return shownOn.filter(({ name }) => !name.startsWith('src/')).length;
 }
 

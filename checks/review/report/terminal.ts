@@ -11,7 +11,7 @@ import {
   byModule,
   type Group,
   type ModuleRows,
-  outlineOf,
+  minorPagesText, outlineOf,
   rowRemarks,
   shortDiff,
 } from './outline.js';
@@ -22,6 +22,7 @@ import { buildLines, hasPassed, originText, pageCounts, scopeText, verdict } fro
 const MAX_ROWS = 20;
 /** For the lists that need no action, so that those which do stay on the screen. */
 const MAX_MINOR_ROWS = 8;
+const MAX_NOTES = 4;
 const MAX_DIFFS = 3;
 const DIFF_LINES = 4;
 const SHOWN_NAMES = 4;
@@ -32,8 +33,8 @@ export function diffText(report: DiffReport, colors: Colors): string {
     rows.length === 0 ? [] : [colors.bold(title), ...rows.map(indented), ''];
   const outline = outlineOf(report);
   const others = outline.otherChanges.map((change) => changeLine(change, colors));
-  if (outline.sourcePages.length > 0)
-    others.push(colors.dim(counted(outline.sourcePages.length, 'source page')));
+  if (outline.minorPages.length > 0)
+    others.push(colors.dim(minorPagesText(outline)));
   const paint = hasPassed(report) ? colors.green : colors.red;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);
@@ -46,7 +47,7 @@ export function diffText(report: DiffReport, colors: Colors): string {
       section(`${group.title} (${group.rows.length})`, groupLines(group, colors)),
     ),
     ...section(outline.otherTitle, truncated(others, outline.hasApi ? MAX_MINOR_ROWS : MAX_ROWS)),
-    ...warnings.map((warning) => colors.yellow(`note: ${printable(warning)}`)),
+    ...truncated(warnings, MAX_NOTES).map((warning) => colors.yellow(`note: ${printable(warning)}`)),
     ...nextStepsText(report, colors),
     `${summary.join(' ')}\n`,
   ].join('\n');

@@ -9,10 +9,10 @@ import { diffBlock, type PageLink, rowText } from './findings.js';
 const DIFF_LINES = 8;
 
 export function outlineCards(
-  { hasApi, groups, otherChanges, otherTitle, sourcePages }: Outline,
+  { hasApi, groups, otherChanges, otherTitle, minorPages }: Outline,
   link: PageLink,
 ): Child {
-  const others = [...otherChanges, ...sourcePages];
+  const others = [...otherChanges, ...minorPages];
   // Without an API, the list beside the summary is already the list of changes.
   const listsOthers = others.length > 0 && hasApi;
   return [
