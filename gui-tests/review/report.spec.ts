@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
 import { scratchFolder } from '../../platform/scratch.js';
-import { HOSTILE_TEXT, writeLargeReport, writeSmallReport } from './sample-report.testing.js';
+import { HOSTILE_TEXT, writeApiReport, writeLargeReport, writeSmallReport } from './sample-report.testing.js';
 import { recordViewerCoverage } from './viewer-coverage.testing.js';
 
 test.describe.configure({ mode: 'default' });
@@ -99,6 +99,20 @@ test('follows the dark mode, can leave it, and is accessible in both', async ({ 
   expect(await violations()).toEqual([]);
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog')).toContainText('Next and previous region');
+});
+
+test('leads from an API entry to its pictures, without the sidebar and at their own size', async ({ page }) => {
+  const folder = scratchFolder('report');
+  await writeApiReport(folder);
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await page.goto(urlOf(folder));
+  await page.getByRole('region', { name: 'Breaking changes' }).getByRole('link', { name: 'a::f' }).click();
+  await expect(page.locator('.reason code')).toHaveText(HOSTILE_TEXT);
+  const before = (await page.getByAltText('before').boundingBox())!;
+  const after = (await page.getByAltText('after').boundingBox())!;
+  expect(after.y).toBeGreaterThan(before.y);
+  expect(after.width).toBeGreaterThan(0.95 * 1280);
+  expect(after.x).toBeLessThan((await page.locator('.frame.after').boundingBox())!.x - 180);
 });
 
 test('stays usable with 1,000 changed pages', async ({ page }) => {

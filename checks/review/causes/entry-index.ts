@@ -7,6 +7,7 @@ export class EntryIndex {
   private readonly byPath = new Map<string, ApiEntry[]>();
   private readonly byOwner = new Map<string, ApiEntry[]>();
   private readonly implsByType = new Map<string, ApiEntry[]>();
+  private readonly implsByHeader = new Map<string, ApiEntry[]>();
   private readonly implsByTrait = new Map<string, ApiEntry[]>();
 
   constructor(entries: readonly ApiEntry[]) {
@@ -15,8 +16,13 @@ export class EntryIndex {
       const isAboutPackage =
         kind === 'feature' || (kind === 'crate' && status === 'changed' && impact !== 'docs');
       if (isAboutPackage) continue;
-      if (kind === 'impl') add(this.implsByTrait, traitNameOf(title), entry);
+      const traitName = kind === 'impl' ? traitNameOf(title) : undefined;
+      if (traitName !== undefined) {
+        add(this.implsByHeader, headerKey(title), entry);
+        add(this.implsByTrait, traitName, entry);
+      }
       for (const path of paths) {
+        if (traitName !== undefined) add(this.implsByTrait, `${traitName} for ${path}`, entry);
         add(kind === 'impl' ? this.implsByType : this.byPath, path, entry);
         if (kind === 'impl' || impact === 'docs') continue;
         add(this.byOwner, parentOf(path), entry);
@@ -49,8 +55,13 @@ export class EntryIndex {
     return this.implsByType.get(type) ?? [];
   }
 
-  implsOf(traitName: string): readonly ApiEntry[] {
-    return this.implsByTrait.get(traitName) ?? [];
+  /** For any type, unless `type` gives the path of one. */
+  implsOf(traitName: string, type?: string): readonly ApiEntry[] {
+    return this.implsByTrait.get(type === undefined ? traitName : `${traitName} for ${type}`) ?? [];
+  }
+
+  implsWithHeader(header: string): readonly ApiEntry[] {
+    return this.implsByHeader.get(headerKey(header)) ?? [];
   }
 }
 
@@ -68,10 +79,17 @@ export function parentOf(path: string): string {
 }
 
 /** `From` for `impl<T: Into<u8>> core::convert::From<T> for A`. Empty for an inherent impl. */
-export function traitNameOf(implHeader: string): string {
+function traitNameOf(implHeader: string): string {
   let plain = implHeader.replaceAll('->', '');
   for (let shorter = ''; shorter !== plain;) [shorter, plain] = [plain, plain.replace(/<[^<>]*>/g, '')];
   return /(\w+) for /.exec(plain)?.[1] ?? '';
+}
+
+/** A page and an entry may differ in spaces, in how they qualify names, and in what stands before the trait. */
+function headerKey(header: string): string {
+  const [withoutBounds = ''] = header.split(/\bwhere\b/);
+  const start = withoutBounds.indexOf(traitNameOf(withoutBounds), 'impl'.length);
+  return withoutBounds.slice(start).replace(/\w+::|\s/g, '');
 }
 
 function add(map: Map<string, ApiEntry[]>, key: string, entry: ApiEntry): void {

@@ -46,7 +46,7 @@ const REPEATED_IN_FRAME =
 const WRAPPER =
   /<\/?(?:details|summary|div|dl|ul|section)\b[^>]*>|<script src="[^"]*\.impl\/[^>]*><\/script>|<span class="item-info"><\/span>/g;
 /** A repeated id is numbered by its position in the page. */
-const ID_NUMBER = /(?<=(?: id="|href="#)[^"]*)-\d+(?=")/g;
+const ID_NUMBER = /((?: id="|href="#)[^"]*)-\d+(?=")/g;
 const LINK_TITLE = / title="[a-z ]+ ([^\s"]+)"/g;
 
 export function pageParts(html: string, isList: boolean): Part[] {
@@ -127,7 +127,7 @@ export function hasReorderedMembers(before: readonly Part[], after: readonly Par
 }
 
 export function comparable(html: string): string {
-  return html.replace(WRAPPER, '').replace(ID_NUMBER, '');
+  return html.replace(WRAPPER, '').replace(ID_NUMBER, '$1');
 }
 
 /** The part without its docs and notices. */

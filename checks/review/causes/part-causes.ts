@@ -1,7 +1,8 @@
 // Decides what caused the change of one part of a page: entries of the API comparison, or another standard library.
 import { posix } from 'node:path';
+import { decodeHTML } from 'entities/decode';
 import type { ApiEntry } from '../../api/model/entry.js';
-import { type EntryIndex, itemPathOf, traitNameOf } from './entry-index.js';
+import { type EntryIndex, itemPathOf } from './entry-index.js';
 import {
   comparable,
   firstHref,
@@ -93,13 +94,14 @@ function* implCandidates(impl: Part, context: PageContext): Generator<Entries> {
   if (!isTraitImpl(impl)) yield index.ofMembers(item);
 }
 
-/** The entries about impls of the same trait for a type that the header names. */
+/** The entries about this impl, or else about impls of the same trait for a type that the header names. */
 function implEntries(impl: Part, { item, index }: PageContext): Entries {
   const name = impl.kind === 'impl' ? traitNameIn(impl) : 'Deref';
   const types = new Set([item, ...linkedPaths(signatureOf(impl))]);
-  const ofTrait = [...types]
-    .flatMap((type) => index.implsOn(type))
-    .filter(({ title }) => traitNameOf(title) === name);
+  const header = decodeHTML(signatureOf(impl).replace(/^[^]*class="code-header">|<(div|span) class="where[^]*|<[^>]*>/g, ''));
+  const exact = index.implsWithHeader(header).filter((entry) => isForeign(entry) || entry.paths.some((path) => types.has(path)));
+  if (exact.length > 0) return exact;
+  const ofTrait = [...types].flatMap((type) => index.implsOf(name, type));
   return ofTrait.length > 0 || name === ''
     ? ofTrait
     : index.implsOf(name).filter((entry) => isForeign(entry));
