@@ -71,7 +71,7 @@ export async function planReview(
     semantics: {
       ...found,
       broken: edited.flatMap(({ broken }) => broken),
-      warnings: renderer && wanted > limit ? [...found.warnings, note] : found.warnings,
+      warnings: renderer && wanted > limit ? [note, ...found.warnings] : found.warnings,
     },
     changes: causes.map(({ change }) =>
       unpictured.has(change) ? { ...change, note: TOO_MANY_CHANGES } : change,

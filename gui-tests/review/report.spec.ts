@@ -101,7 +101,9 @@ test('follows the dark mode, can leave it, and is accessible in both', async ({ 
   await expect(page.getByRole('dialog')).toContainText('Next and previous region');
 });
 
-test('leads from an API entry to its pictures, without the sidebar and at their own size', async ({ page }) => {
+test('leads from an API entry to its pictures, without the sidebar and at their own size', async ({
+  page,
+}) => {
   const folder = scratchFolder('report');
   await writeApiReport(folder);
   await page.setViewportSize({ width: 1440, height: 900 });

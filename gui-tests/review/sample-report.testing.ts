@@ -65,7 +65,17 @@ export async function writeApiReport(out: string): Promise<void> {
     { threshold: 0, save: (png) => folder.saveImage(png) },
   );
   const regions = [{ status: 'changed', x: 240, y: 0, width: 1000, height: 20 } as const];
-  const shots = [{ page: 'a/fn.f.html', theme: 'light', viewport: '1280x800', ...comparison, sidebar: 200, strips, regions }];
+  const shots = [
+    {
+      page: 'a/fn.f.html',
+      theme: 'light',
+      viewport: '1280x800',
+      ...comparison,
+      sidebar: 200,
+      strips,
+      regions,
+    },
+  ];
   folder.write({ ...report, changes: report.changes.map((change) => ({ ...change, shots })) });
 }
 

@@ -57,7 +57,9 @@ test("users' text stays text, and a huge change fits a comment", async () => {
   const summary = markdownSummary(report);
   expect(summary.length).toBeLessThan(65_536);
   expect(summary).toMatch(/- and \d+ more, in the report/);
-  expect(summary).toContain('  ````diff\n  + ```\n  + ::error::x \\u{1b}[31m\n  + ```\n  + </details> @team\n  ````');
+  expect(summary).toContain(
+    '  ````diff\n  + ```\n  + ::error::x \\u{1b}[31m\n  + ```\n  + </details> @team\n  ````',
+  );
   for (const text of [summary, changelog(report)])
     expect(text.replace(/````[^]*````|`[^`]*`/g, '')).not.toMatch(/@team|&#64;team|<b>/);
   expect(diffText(report, picocolors.createColors(false))).not.toContain('\u001b');
@@ -91,7 +93,8 @@ test('text from std is one change, and an edit beside it is another', async () =
 });
 
 test("the order of a script's crates is no change, but another crate is", async () => {
-  const site = (crates: string) => siteOf(() => `<script src="a.js" data-ignore-extern-crates="${crates}"></script>`);
+  const site = (crates: string) =>
+    siteOf(() => `<script src="a.js" data-ignore-extern-crates="${crates}"></script>`);
   expect((await diffSites(site('a,b'), site('b,a'), { render: false })).changes).toEqual([]);
   expect((await diffSites(site('a,b'), site('b,c'), { render: false })).changes).toHaveLength(1);
 });

@@ -98,8 +98,12 @@ function* implCandidates(impl: Part, context: PageContext): Generator<Entries> {
 function implEntries(impl: Part, { item, index }: PageContext): Entries {
   const name = impl.kind === 'impl' ? traitNameIn(impl) : 'Deref';
   const types = new Set([item, ...linkedPaths(signatureOf(impl))]);
-  const header = decodeHTML(signatureOf(impl).replace(/^[^]*class="code-header">|<(div|span) class="where[^]*|<[^>]*>/g, ''));
-  const exact = index.implsWithHeader(header).filter((entry) => isForeign(entry) || entry.paths.some((path) => types.has(path)));
+  const header = decodeHTML(
+    signatureOf(impl).replace(/^[^]*class="code-header">|<(div|span) class="where[^]*|<[^>]*>/g, ''),
+  );
+  const exact = index
+    .implsWithHeader(header)
+    .filter((entry) => isForeign(entry) || entry.paths.some((path) => types.has(path)));
   if (exact.length > 0) return exact;
   const ofTrait = [...types].flatMap((type) => index.implsOf(name, type));
   return ofTrait.length > 0 || name === ''

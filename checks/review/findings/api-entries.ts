@@ -46,7 +46,9 @@ export const apiEntries: FindingKind<ApiEntry> = {
     module,
     status,
     kind,
-    name: title.startsWith(`${module}::`) ? title.slice(module.length + 2) : title.replace(/^feature "(.*)"$/, '$1'),
+    name: title.startsWith(`${module}::`)
+      ? title.slice(module.length + 2)
+      : title.replace(/^feature "(.*)"$/, '$1'),
   }),
   terminal(entry, colors) {
     const title = colors.bold(oneLine(entry.title));

@@ -12,7 +12,8 @@ import {
   type Group,
   type ModuleRows,
   type Outline,
-  minorPagesText, outlineOf,
+  minorPagesText,
+  outlineOf,
   type Row,
   rowRemarks,
   shortDiff,
@@ -32,6 +33,7 @@ const MAX_DIFFS = 40;
 const OPEN_DIFFS = 3;
 const DIFF_LINES = 8;
 const SHOWN_NAMES = 12;
+const OPEN_NOTES = 2;
 const SHOWN_NOTES = 6;
 const SHOWN_FAILURE_CHARACTERS = 8000;
 
@@ -49,11 +51,7 @@ export function markdownSummary(report: DiffReport): string {
     ...firstOf(outline.versions.map((version) => version.markdown())),
     ...nextStepsMarkdown(report),
   ];
-  const closing = [
-    ...firstOf(report.warnings.map((warning) => `Note: ${markdownSentence(warning)}`)),
-    ...(report.gate ? [] : approvalMarkdown(report)),
-    howCompared(report),
-  ];
+  const closing = [...notes(report), ...(report.gate ? [] : approvalMarkdown(report)), howCompared(report)];
   const sections = [...outline.groups.map(groupSection), ...otherSection(outline)];
   let room =
     MAX_CHARACTERS - [...opening, ...closing].join('\n\n').length - SECTION_OVERHEAD * sections.length;
@@ -63,6 +61,11 @@ export function markdownSummary(report: DiffReport): string {
     return text;
   });
   return `${[...opening, ...body, ...closing].join('\n\n')}\n`;
+}
+
+function notes({ warnings }: DiffReport): string[] {
+  const shown = firstOf(warnings.map((warning) => `Note: ${markdownSentence(warning)}`));
+  return warnings.length > OPEN_NOTES ? [folded(`${warnings.length} notes`, shown.join('\n\n'))] : shown;
 }
 
 function howCompared(report: DiffReport): string {

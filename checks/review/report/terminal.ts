@@ -11,7 +11,8 @@ import {
   byModule,
   type Group,
   type ModuleRows,
-  minorPagesText, outlineOf,
+  minorPagesText,
+  outlineOf,
   rowRemarks,
   shortDiff,
 } from './outline.js';
@@ -33,8 +34,7 @@ export function diffText(report: DiffReport, colors: Colors): string {
     rows.length === 0 ? [] : [colors.bold(title), ...rows.map(indented), ''];
   const outline = outlineOf(report);
   const others = outline.otherChanges.map((change) => changeLine(change, colors));
-  if (outline.minorPages.length > 0)
-    others.push(colors.dim(minorPagesText(outline)));
+  if (outline.minorPages.length > 0) others.push(colors.dim(minorPagesText(outline)));
   const paint = hasPassed(report) ? colors.green : colors.red;
   const summary = [paint(colors.bold(`${verdict(report)}.`)), pageCounts(report)];
   if (counts.rendered > 0) summary.push(`${counts.rendered} rendered.`);

@@ -26,7 +26,8 @@ export async function buildApi(
   folder: string,
   shownFolder: string,
 ): Promise<BuiltApi> {
-  const shown = (path: string): string => withSlashes(relative('.', join(shownFolder, relative(folder, path))));
+  const shown = (path: string): string =>
+    withSlashes(relative('.', join(shownFolder, relative(folder, path))));
   const outDir = scratchFolder('json');
   try {
     const built = await documentJson({ docFlags: DOC_FLAGS, dependencies: [] }, outDir);

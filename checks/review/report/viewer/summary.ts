@@ -2,7 +2,7 @@
 import type { Change, DiffReport } from '../../model/result.js';
 import { outlineOf, tally } from '../outline.js';
 import { buildLines, failureOf, pageCounts, sizeChange, verdict } from '../words.js';
-import { type Child, element, keyHint } from './dom.js';
+import { card, type Child, element, keyHint, longList } from './dom.js';
 import { filesCard, type PageLink, rowText } from './findings.js';
 import { outlineCards } from './outline-cards.js';
 
@@ -12,10 +12,7 @@ export function summaryPanel(report: DiffReport, link: PageLink, first: Change |
   if (failure !== undefined)
     return [element('div', 'title', element('h2', {}, verdict(report))), element('pre', 'note', failure)];
   const outline = outlineOf(report);
-  const notes = [
-    ...warnings.map((warning) => `Note: ${warning}`),
-    ...changes.filter(({ kind }) => kind === 'shard').map(({ title, note }) => `The ${title}. ${note}`),
-  ];
+  const missingShards = changes.filter(({ kind }) => kind === 'shard');
   return [
     element(
       'div',
@@ -25,8 +22,13 @@ export function summaryPanel(report: DiffReport, link: PageLink, first: Change |
     ),
     outline.groups.length > 0 && element('p', 'quiet', tally(outline)),
     outline.versions.map((version) => element('p', 'reason', rowText(version.viewer(), link))),
-    notes.map((note) => element('p', 'note', note)),
+    missingShards.map(({ title, note }) => element('p', 'note', `The ${title}. ${note}`)),
     outlineCards(outline, link),
+    warnings.length > 0 &&
+      card(
+        `Notes (${warnings.length})`,
+        longList(warnings, (note) => element('span', 'whole', note)),
+      ),
     element(
       'p',
       'quiet',
