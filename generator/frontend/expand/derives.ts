@@ -57,6 +57,12 @@ export function builtinDerive(name: string, item: Item, span: Span): ItemOf<'imp
   return impl;
 }
 
+/** The path of the trait that a built-in derive implements, as source text. */
+export function builtinDerivePath(name: string): string | undefined {
+  const module = BUILT_IN.get(name)?.[0];
+  return module && `::core::${module}::${name}`;
+}
+
 /** The marker impl that a built-in derive makes beside its own: `PartialEq` adds `StructuralPartialEq`. */
 export function markerDerive(name: string, item: Item, span: Span): ItemOf<'impl'> | undefined {
   if (name !== 'PartialEq' || !isData(item)) return undefined;

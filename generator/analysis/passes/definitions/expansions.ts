@@ -1,12 +1,14 @@
-// `--generate-macro-expansion`: what each call of a declarative macro in a file expands to.
+// `--generate-macro-expansion`: what each macro call and each of std's derives in a file expands to.
 import type { MacroExpansion } from '../../../model/crate.js';
 import type { Item } from '../../../model/items.js';
 import type { World } from '../../../model/world.js';
 import { declarativeMacro } from '../../../frontend/resolve/macro-calls.js';
 import { lexFile } from '../../../frontend/syntax/index.js';
+import { lexText } from '../../../frontend/syntax/lexer.js';
 import { printTokens } from '../../../frontend/syntax/print.js';
 import type { SourceFile, Span } from '../../../frontend/syntax/source-file.js';
 import {
+  asGroup,
   isDelimiter,
   isIdent,
   isPunct,
@@ -14,10 +16,12 @@ import {
   makeGroup,
   makeToken,
   sizeOf,
+  splitAtCommas,
   type Group,
   type TokenTree,
 } from '../../../frontend/syntax/tokens.js';
 import { resolvePath, type LinkScope } from '../links/paths.js';
+import { deriveExpansion, formattingExpansion, isFormattingMacro } from './builtin-expansions.js';
 import { EnclosingItems } from './enclosing-items.js';
 
 const MAX_DEPTH = 128;
@@ -36,16 +40,39 @@ interface Call {
 export function findExpansions(file: SourceFile, items: readonly Item[], world: World): MacroExpansion[] {
   const enclosing = new EnclosingItems(items, world);
   const expansions: MacroExpansion[] = [];
-  replaceCalls(lexFile(file, []), (call) => {
+  const scopeAt = (offset: number, cursor: EnclosingItems): LinkScope => {
+    const position = file.position(offset);
+    cursor.moveTo(position);
+    return { ...cursor.scope, at: { crate: world.local.key, file: file.path, ...position } };
+  };
+  const trees = lexFile(file, []);
+  replaceCalls(trees, (call) => {
     const { start, end } = call.span;
-    const position = file.position(start);
-    enclosing.moveTo(position);
-    const scope = { ...enclosing.scope, at: { crate: world.local.key, file: file.path, ...position } };
-    const tokens = new Expander(world, scope).expand(call, 0);
+    const tokens = new Expander(world, scopeAt(start, enclosing)).expand(call, 0);
     if (tokens) expansions.push({ start, end, text: printTokens(tokens) });
     return tokens;
   });
-  return expansions;
+  const enclosingDerives = new EnclosingItems(items, world);
+  for (const { name, following } of derivesIn(trees)) {
+    const { start, end } = name;
+    if (expansions.some((call) => call.start <= start && start < call.end)) continue;
+    const id = resolvePath(world, scopeAt(start, enclosingDerives), name.text, 'macro');
+    const text = id?.includes(':core::') ? deriveExpansion(name.text, following) : undefined;
+    if (text !== undefined) expansions.push({ start, end, text });
+  }
+  return expansions.sort((a, b) => a.start - b.start);
+}
+
+/** Each name in a `#[derive(…)]`, with the trees after that attribute. The rules and arguments of macros are skipped. */
+function* derivesIn(trees: readonly TokenTree[]): Generator<{ name: TokenTree; following: TokenTree[] }> {
+  for (const [at, tree] of trees.entries()) {
+    if (tree.kind !== 'group' || isPunct(trees[at - 1], '!')) continue;
+    if (!isInert(trees, at)) yield* derivesIn(tree.tokens);
+    const [word, list] = tree.tokens;
+    if (!isPunct(trees[at - 1], '#') || !isWord(word, 'derive')) continue;
+    for (const [name, ...more] of splitAtCommas(asGroup(list, '(')?.tokens ?? []))
+      if (name && more.length === 0) yield { name, following: trees.slice(at + 1) };
+  }
 }
 
 class Expander {
@@ -56,7 +83,7 @@ class Expander {
     private readonly scope: LinkScope,
   ) {}
 
-  /** Returns `undefined` for a macro whose rules are unknown: std's macros and proc macros. */
+  /** Returns `undefined` for a macro whose rules are unknown: most of std's, and proc macros. */
   expand({ segments, args, span }: Call, depth: number): readonly TokenTree[] | undefined {
     const { world, scope } = this;
     const [first] = segments;
@@ -66,6 +93,10 @@ class Expander {
     const id = resolvePath(world, { ...scope, module }, names.join('::'), 'macro');
     if (id === 'macro:core::stringify')
       return [makeToken('literal', JSON.stringify(printTokens(args.tokens)), span)];
+    if (id !== undefined && isFormattingMacro(id)) {
+      const inner = printTokens(replaceCalls(args.tokens, (call) => this.expand(call, depth + 1)));
+      return lexText(formattingExpansion(id, inner));
+    }
     const library = id === undefined ? undefined : world.libraryOf(id);
     const macro = id === undefined || !library ? undefined : declarativeMacro(library, id);
     if (depth > MAX_DEPTH) this.budget = -1;

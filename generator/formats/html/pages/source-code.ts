@@ -20,7 +20,7 @@ class CodeWriter {
   private nextLink = 0;
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly links: readonly CodeLink[],
   ) {}
 
@@ -72,9 +72,16 @@ function startOf(group: readonly MacroExpansion[], text: string): number {
 function expandableCalls(group: readonly MacroExpansion[], writer: CodeWriter): Html {
   const label = 'Collapse/expand macro';
   const checkbox = html`<input id="expand-${writer.line}" tabindex="0" type="checkbox" aria-label="${label}" title="${label}">`;
-  const calls = group.map(
-    ({ start, end, text }) =>
-      html`${writer.upTo(start)}<span class="expanded">${raw(highlightRust(text))}</span><span class="original">${writer.upTo(end)}</span>`,
-  );
+  const calls = group.map((expansion) => expandableCall(expansion, writer));
   return html`<span class="expansion">${checkbox}${calls}</span>`;
+}
+
+function expandableCall({ start, end, text }: MacroExpansion, writer: CodeWriter): Html {
+  const before = writer.upTo(start);
+  const call = html`<span class="original">${writer.upTo(end)}</span>`;
+  // As in rustdoc, the expansion of a statement to a block has its semicolon. The written one is hidden with the call.
+  const isStatement = text.startsWith('{') && writer.text[end] === ';';
+  const semicolon = isStatement && html`<span class="original">${writer.upTo(end + 1)}</span>`;
+  const expanded = raw(highlightRust(isStatement ? `${text};` : text));
+  return html`${before}<span class="expanded">${expanded}</span>${call}${semicolon}`;
 }
