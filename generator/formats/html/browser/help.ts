@@ -56,5 +56,7 @@ function searchFormList(): HTMLElement {
   const rows = SEARCH_FORMS.map(([example, meaning]) =>
     element('p', {}, element('code', {}, example), ` ${meaning}`),
   );
-  return element('div', { class: 'infos' }, element('h2', {}, 'Ways to Search'), ...rows);
+  const href = `https://doc.rust-lang.org/${pageVariable('channel')}/rustdoc/read-documentation/search.html`;
+  const more = element('p', {}, element('a', { href }, 'The rustdoc book'), ' describes the whole syntax.');
+  return element('div', { class: 'infos' }, element('h2', {}, 'Ways to Search'), ...rows, more);
 }

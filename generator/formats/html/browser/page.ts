@@ -10,7 +10,7 @@ type PageVariable =
   | 'current-crate'
   | 'themes'
   | 'resource-suffix'
-  | 'rustdoc-version'
+  | 'rustdoc-version' | 'channel'
   | 'search-js';
 
 export function pageVariable(name: PageVariable): string {
