@@ -7,7 +7,9 @@ import {
   type PlaywrightWorkerOptions,
   type Project,
 } from '@playwright/test';
+import { browserUnderTest } from './checks/browser/browser.testing.js';
 import { LEAN_ARGS } from './checks/browser/launch.js';
+import { STOCK_FIREFOX_CHANNEL } from './checks/browser/stock-firefox.js';
 import { browserOptions, type SiteOptions } from './gui-tests/index.js';
 import { type GeneratorName, siteFolder } from './gui-tests/sites/locations.js';
 
@@ -16,8 +18,14 @@ const OLDEST_RUSTDOC_MINOR = 95;
 
 type SiteProject = Project<PlaywrightTestOptions, PlaywrightWorkerOptions & SiteOptions>;
 
-const PHONE = { viewport: { width: 390, height: 780 }, isMobile: true, hasTouch: true };
-const cachingBrowser = lean(await browserOptions({ backForwardCache: true }));
+const browser = browserUnderTest();
+const isChromium = browser === 'chromium';
+
+// Firefox has no mobile mode.
+const PHONE = { viewport: { width: 390, height: 780 }, isMobile: browser !== 'firefox', hasTouch: true };
+const cachingBrowser = lean(await browserOptions({ browser, backForwardCache: true }));
+// The system's Firefox can neither emulate a colour scheme nor turn JavaScript off.
+const canEmulate = cachingBrowser.channel !== STOCK_FIREFOX_CHANNEL;
 
 export default defineConfig<object, SiteOptions>({
   testDir: 'gui-tests',
@@ -29,14 +37,15 @@ export default defineConfig<object, SiteOptions>({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'dot',
   use: {
-    launchOptions: lean(await browserOptions()),
+    browserName: browser,
+    launchOptions: lean(await browserOptions({ browser })),
     viewport: { width: 1280, height: 720 },
     screenshot: 'only-on-failure',
   },
   projects: [
     ...projectsFor('builtin'),
     ...(hasRustdoc() ? projectsFor('rustdoc') : []),
-    { name: 'review', testDir: 'gui-tests/review' },
+    ...(isChromium ? [{ name: 'review', testDir: 'gui-tests/review' }] : []),
   ],
 });
 
@@ -48,7 +57,10 @@ function projectsFor(generator: GeneratorName): SiteProject[] {
     dependencies: [build],
     testDir: 'gui-tests/specs',
     grep,
-    grepInvert: generator === 'builtin' ? [] : /@builtin-only/,
+    grepInvert: [
+      ...(generator === 'builtin' ? [] : [/@builtin-only/]),
+      ...(canEmulate ? [] : [/@emulation/]),
+    ],
     use: { siteFolder: siteFolder(generator), guiSettings: { strict: generator === 'builtin' }, ...use },
   });
   return [
@@ -56,12 +68,12 @@ function projectsFor(generator: GeneratorName): SiteProject[] {
     project('desktop', /^(?!.*@(phone|bfcache))/, {}),
     project('file', /@file|@everywhere/, { transport: 'file' }),
     project('phone', /@phone|@everywhere/, PHONE),
-    project('bfcache', /@bfcache/, { launchOptions: cachingBrowser }),
+    ...(isChromium ? [project('bfcache', /@bfcache/, { launchOptions: cachingBrowser })] : []),
   ];
 }
 
 function lean(options: LaunchOptions): LaunchOptions {
-  return { ...options, args: [...(options.args ?? []), ...LEAN_ARGS] };
+  return isChromium ? { ...options, args: [...(options.args ?? []), ...LEAN_ARGS] } : options;
 }
 
 function hasRustdoc(): boolean {

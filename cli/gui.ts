@@ -14,6 +14,7 @@ import { currentText } from '../checks/snapshot/pending.js';
 import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { ownCommand } from '../platform/shell-words.js';
+import { browserOption } from './browser-option.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 import { siteNear } from './site-near.js';
@@ -49,6 +50,7 @@ export function define(command: Command): void {
         'file',
       ]),
     )
+    .addOption(browserOption('the browser to check in'))
     .option('--strict', "also fail on the faults of the generator's plain output")
     .option(
       '--ignore <entry>',
@@ -90,8 +92,9 @@ async function run(sites: string[], { area, merge, reporter = [], ...flags }: Fl
   const report = await checkWithProgress(site, options);
   const blessed = baseline && currentText(baseline) !== before ? `blessed ${displayPath(baseline)}\n` : '';
   const transport = flags.transport ? ['--transport', flags.transport] : [];
+  const browser = flags.browser ? ['--browser', flags.browser] : [];
   await finish(reporters, report, blessed, (name) =>
-    ownCommand(['gui', ...sites, '--area', name, ...transport]),
+    ownCommand(['gui', ...sites, '--area', name, ...transport, ...browser]),
   );
 }
 

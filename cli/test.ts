@@ -1,8 +1,9 @@
 // `docproof test`: runs fixtures, search cases and browser scripts.
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { TEST_SETTINGS } from '../checks/config/types.js';
 import { configuredTests } from '../checks/config/test.js';
 import { loadProject, type Project } from '../checks/config/load.js';
+import { FRONT_ENDS, type FrontEnd } from '../checks/generators/generator.js';
 import { type Report, whyNothingRan } from '../checks/report/result.js';
 import { mergeReports, parseShard } from '../checks/report/shards.js';
 import { type RunHooks, runFixtures } from '../checks/runner/run.js';
@@ -11,11 +12,13 @@ import { printable } from '../checks/text.js';
 import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
+import { browserOption } from './browser-option.js';
 import { untilInterrupted } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 
 interface Flags extends Omit<TestSettings, 'paths' | 'variables' | 'project'> {
+  readonly frontEnd?: FrontEnd;
   readonly reporter?: readonly string[];
   readonly variable?: readonly string[];
   readonly watch?: boolean;
@@ -37,10 +40,17 @@ export function define(command: Command): void {
       '.rs fixtures, .js search cases, .goml scripts, or folders of them (default: fixtures)',
     )
     .option('--generator <name>', "builtin (default), rustdoc, or any command that takes rustdoc's flags")
+    .addOption(
+      new Option(
+        '--front-end <name>',
+        'how the built-in generator reads Cargo packages (default: builtin)',
+      ).choices(FRONT_ENDS),
+    )
     .option('--out <dir>', "keep each fixture's site in DIR/<its path, without .rs>/")
     .option('--sites <dir>', 'check the sites that an earlier --out kept, without generating')
     .option('--site <dir>', 'run the tests on this site, and build nothing')
     .option('--crate-name <name>', 'with --site, the crate that searches start from and whose JSON is read')
+    .addOption(browserOption('the browser that runs .goml scripts'))
     .option('--bless', 'update the snapshots that differ')
     .option('--strict', 'also reject checks that cannot fail, and unused snapshots')
     .option('--no-strict', 'turn off `strict` of the config')
@@ -110,6 +120,7 @@ function settingsOf(paths: readonly string[], flags: Flags, project: Project): R
   );
   return configuredTests(project, {
     ...flags,
+    project: flags.frontEnd && { frontEnd: flags.frontEnd },
     paths: paths.length > 0 ? paths : undefined,
     variables: pairs.length > 0 ? Object.fromEntries(pairs) : undefined,
   });

@@ -1,17 +1,16 @@
 // Playwright's launch options for the browser that docproof finds.
 import type { LaunchOptions } from '@playwright/test';
-import { requireBrowser } from '../checks/browser/find-browser.js';
-import { NO_BACK_FORWARD_CACHE, OFFLINE_ARGS } from '../checks/browser/launch.js';
+import { NO_BACK_FORWARD_CACHE, playwrightOptionsFor } from '../checks/browser/launch.js';
+import type { BrowserName } from '../checks/browser/names.js';
 
 export interface BrowserChoice {
-  /** Playwright turns this cache off, and the faster headless shell does not have it. */
+  /** Give Playwright the same name as its `browserName`. Default: `chromium`. */
+  readonly browser?: BrowserName;
+  /** For Chromium. Playwright turns this cache off, and the faster headless shell does not have it. */
   readonly backForwardCache?: boolean;
 }
 
-export async function browserOptions({ backForwardCache }: BrowserChoice = {}): Promise<LaunchOptions> {
-  return {
-    executablePath: await requireBrowser({ full: backForwardCache }),
-    args: [...OFFLINE_ARGS],
-    ignoreDefaultArgs: backForwardCache ? [NO_BACK_FORWARD_CACHE] : [],
-  };
+export function browserOptions({ browser, backForwardCache }: BrowserChoice = {}): Promise<LaunchOptions> {
+  const ignoreDefaultArgs = backForwardCache ? [NO_BACK_FORWARD_CACHE] : [];
+  return playwrightOptionsFor({ browser, full: backForwardCache, ignoreDefaultArgs });
 }

@@ -3,8 +3,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base, type BrowserContext, expect } from '@playwright/test';
-import { confineToSites, NO_SERVICE_WORKERS } from '../checks/browser/confine.js';
+import { confineToSites, NO_SERVICE_WORKERS, wasCancelled } from '../checks/browser/confine.js';
 import { serveSite } from '../checks/browser/static-server.js';
+import { adaptStockFirefox } from '../checks/browser/stock-firefox.js';
 import { checkSite, type GuiSettings } from '../checks/gui/check-site.js';
 import { type GuiReport, hasFailed } from '../checks/gui/model/report.js';
 import { asTestReport, guiText } from '../checks/gui/report-text.js';
@@ -31,6 +32,14 @@ export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>
   siteFolder: ['target/doc', { option: true, scope: 'worker' }],
   transport: ['http', { option: true, scope: 'worker' }],
   guiSettings: [{}, { option: true, scope: 'worker' }],
+
+  browser: [
+    ({ browser }, use) => {
+      adaptStockFirefox(browser);
+      return use(browser);
+    },
+    { scope: 'worker' },
+  ],
 
   siteUrl: [
     async ({ siteFolder, transport }, use) => {
@@ -82,9 +91,8 @@ function watchForProblems(context: BrowserContext, siteUrl: string): string[] {
     if (response.status() >= 400) problems.push(`${response.status()}: ${response.url()}`);
   });
   context.on('requestfailed', (request) => {
-    const reason = request.failure()?.errorText;
-    // Leaving a page cancels what it was still loading.
-    if (reason === 'net::ERR_ABORTED') return;
+    const reason = request.failure()?.errorText ?? 'failed';
+    if (wasCancelled(reason)) return;
     // Badges from other hosts are common in docs, and fail only because we block them.
     if (request.resourceType() === 'image' && isOnAnotherHost(request.url(), siteUrl)) return;
     problems.push(`${reason}: ${request.url()}`);

@@ -35,3 +35,8 @@ export function isWithinSite(url: string, site: string): boolean {
   if (target.protocol !== root.protocol || target.host !== root.host) return false;
   return `${target.pathname}/`.startsWith(root.pathname.replace(/\/?$/, '/'));
 }
+
+/** Whether a request failed only because its page was left. Each browser words that in its own way. */
+export function wasCancelled(errorText: string): boolean {
+  return /ABORTED|cancelled/i.test(errorText);
+}

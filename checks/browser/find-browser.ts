@@ -1,47 +1,86 @@
-// Finds a Chromium to drive: `DOCPROOF_BROWSER`, then Playwright's own install, then the PATH.
+// Finds a browser to drive: the one that a variable names, then Playwright's own install, then the PATH.
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
 import { isFolder } from '../../platform/file-kind.js';
 import { findProgram, isExecutable } from '../../platform/processes.js';
+import type { BrowserName } from './names.js';
 
 /** There is no browser, or it does not start. */
 export class NoBrowserError extends UsageError {}
 
 export interface BrowserNeeds {
-  /** Rules out the headless shell, which is twice as fast but has no back/forward cache and no window. */
+  /** Default: `chromium`. */
+  readonly browser?: BrowserName;
+  /** Rules out Chromium's headless shell, which is twice as fast but has no back/forward cache and no window. */
   readonly full?: boolean;
 }
+
+const HOW_TO_INSTALL: Readonly<Record<BrowserName, readonly string[]>> = {
+  chromium: [
+    'no browser was found. Do one of these:',
+    '  - run `npx playwright-core install chromium`',
+    '  - install Chrome or Chromium (on Debian: `apt-get install chromium`)',
+    '  - set DOCPROOF_BROWSER to the path of one',
+  ],
+  firefox: [
+    'Firefox was not found. Do one of these:',
+    '  - run `npx playwright-core install firefox`',
+    '  - install Firefox (on Debian: `apt-get install firefox-esr`)',
+    '  - set DOCPROOF_FIREFOX to its path',
+  ],
+  webkit: [
+    "WebKit was not found. Only Playwright's build can be driven, and Safari cannot:",
+    '  run `npx playwright-core install --with-deps webkit`',
+  ],
+};
 
 /** The path of the browser. Throws a `UsageError` that says how to get one. */
 export async function requireBrowser(needs: BrowserNeeds = {}): Promise<string> {
   const found = await findBrowser(needs);
   if (found) return found;
-  throw new NoBrowserError(
-    [
-      'no browser was found. Do one of these:',
-      '  - run `npx playwright-core install chromium`',
-      '  - install Chrome or Chromium (on Debian: `apt-get install chromium`)',
-      '  - set DOCPROOF_BROWSER to the path of one',
-    ].join('\n'),
-  );
+  throw new UsageError(HOW_TO_INSTALL[needs.browser ?? 'chromium'].join('\n'));
 }
 
-export async function findBrowser(needs: BrowserNeeds = {}): Promise<string | undefined> {
-  const chosen = process.env.DOCPROOF_BROWSER;
-  if (chosen) {
-    const found = findProgram(chosen);
-    if (found) return found;
-    throw new NoBrowserError(
-      `DOCPROOF_BROWSER is "${chosen}", which is not a program. Correct it or unset it.`,
-    );
+export async function findBrowser({ browser = 'chromium', full }: BrowserNeeds = {}): Promise<
+  string | undefined
+> {
+  switch (browser) {
+    case 'chromium':
+      return (
+        namedBy('DOCPROOF_BROWSER') ??
+        (await installedByPlaywright({ full })) ??
+        onPath(full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES]) ??
+        desktopInstalls().find(isExecutable)
+      );
+    case 'firefox':
+      return (
+        namedBy('DOCPROOF_FIREFOX') ??
+        (await playwrightBuild('firefox')) ??
+        onPath(['firefox-esr', 'firefox']) ??
+        desktopFirefox()
+      );
+    case 'webkit':
+      return playwrightBuild('webkit');
   }
-  const names = needs.full ? FULL_NAMES : [...SHELL_NAMES, ...FULL_NAMES];
-  return (
-    (await installedByPlaywright(needs)) ??
-    names.map((name) => findProgram(name)).find(Boolean) ??
-    desktopInstalls().find(isExecutable)
-  );
+}
+
+/** The path of Playwright's own build, if it is installed. */
+export async function playwrightBuild(browser: BrowserName): Promise<string | undefined> {
+  const path = (await import('playwright-core'))[browser].executablePath();
+  return isExecutable(path) ? path : undefined;
+}
+
+function namedBy(variable: string): string | undefined {
+  const chosen = process.env[variable];
+  if (!chosen) return undefined;
+  const found = findProgram(chosen);
+  if (found) return found;
+  throw new UsageError(`${variable} is "${chosen}", which is not a program. Correct it or unset it.`);
+}
+
+function onPath(names: readonly string[]): string | undefined {
+  return names.map((name) => findProgram(name)).find(Boolean);
 }
 
 const SHELL_NAMES = ['chromium-headless-shell', 'chrome-headless-shell'];
@@ -77,4 +116,12 @@ function desktopInstalls(): string[] {
   return [PROGRAMFILES, LOCALAPPDATA].flatMap((folder) =>
     folder ? [join(folder, 'Google', 'Chrome', 'Application', 'chrome.exe')] : [],
   );
+}
+
+function desktopFirefox(): string | undefined {
+  const path =
+    process.platform === 'darwin'
+      ? '/Applications/Firefox.app/Contents/MacOS/firefox'
+      : process.env.PROGRAMFILES && join(process.env.PROGRAMFILES, 'Mozilla Firefox', 'firefox.exe');
+  return path && isExecutable(path) ? path : undefined;
 }

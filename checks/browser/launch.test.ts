@@ -1,5 +1,10 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { Page } from 'playwright-core';
 import { afterEach, expect, test, vi } from 'vitest';
 import { temporaryProject } from '../../cli/project.testing.js';
+import { Tab } from '../gui/driver/tab.js';
+import { browserUnderTest } from './browser.testing.js';
 import { confineToSites, isWithinSite, NO_SERVICE_WORKERS } from './confine.js';
 import { findBrowser } from './find-browser.js';
 import { launchBrowser } from './launch.js';
@@ -14,6 +19,51 @@ test('DOCPROOF_BROWSER comes first, and must be a browser', async () => {
   vi.stubEnv('DOCPROOF_BROWSER', 'no-such-browser');
   await expect(findBrowser()).rejects.toThrow('which is not a program');
 });
+
+test('a Firefox that is missing or does not start gets advice', async () => {
+  vi.stubEnv('DOCPROOF_FIREFOX', process.execPath);
+  await expect(launchBrowser({ browser: 'firefox' })).rejects.toThrow(
+    /did not start[^]*install --with-deps firefox/,
+  );
+  vi.stubEnv('DOCPROOF_FIREFOX', 'no-such-browser');
+  await expect(findBrowser({ browser: 'firefox' })).rejects.toThrow('DOCPROOF_FIREFOX is "no-such-browser"');
+});
+
+// Only Linux answers on every address of 127.0.0.0/8, one of which stands in for another host here.
+test.runIf(process.platform === 'linux')(
+  'a browser reaches no other host, and a tab of `docproof gui` no other port',
+  async () => {
+    const folder = temporaryProject({ 'index.html': '<p>Page</p>' }).root;
+    const reached = vi.fn(() => false);
+    const [site, otherPort] = [await serveSite(folder), await serveSite(folder, { intercept: reached })];
+    const otherHost = createServer((_, response) => response.end(String(reached()))).listen(0, '127.0.0.2');
+    await once(otherHost, 'listening');
+    const browser = await launchBrowser({ browser: browserUnderTest() });
+    const fetchFromSite = async (url: string, page: Page) => {
+      await page.goto(site.url);
+      return page.evaluate(
+        (it) =>
+          fetch(it, { mode: 'no-cors' }).then(
+            () => 'reached',
+            () => 'refused',
+          ),
+        url,
+      );
+    };
+    try {
+      const [plain, tab] = [await browser.newPage(), await Tab.open(browser, site.url)];
+      expect(await fetchFromSite(`http://127.0.0.2:${Object(otherHost.address()).port}/`, plain)).toBe(
+        'refused',
+      );
+      expect(await fetchFromSite(otherPort.url, tab.page)).toBe('refused');
+      expect(reached).not.toHaveBeenCalled();
+      expect(await fetchFromSite(otherPort.url, plain)).toBe('reached');
+    } finally {
+      otherHost.close();
+      await Promise.all([browser.close(), site.close(), otherPort.close()]);
+    }
+  },
+);
 
 test('a site ends at its folder and its port', () => {
   expect(isWithinSite('file:///doc/a/b.html?x#y', 'file:///doc')).toBe(true);

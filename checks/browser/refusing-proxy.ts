@@ -1,18 +1,18 @@
 // Confines a browser context to one server without intercepting its requests. Playwright turns the browser's cache
-// off for a context that has routes, and every page then loads and decodes its fonts again.
+// off for a Chromium context that has routes, and every page then loads and decodes its fonts again.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { lazy } from '../../platform/lazy.js';
 
-/** Playwright's `proxy` option for a context that can reach the server of `siteUrl`, and no other. */
+/** Playwright's `proxy` option for a Chromium context that can reach the server of `siteUrl`, and no other. */
 export async function proxyAllowingOnly(siteUrl: string): Promise<{ server: string; bypass: string }> {
   const { hostname, port } = new URL(siteUrl);
   // Without the first rule, Chromium would reach every other port of loopback directly.
-  return { server: await proxyAddress(), bypass: `<-loopback>,${hostname}:${port || 80}` };
+  return { server: await refusingProxy(), bypass: `<-loopback>,${hostname}:${port || 80}` };
 }
 
 /** It hangs up on every connection, and lasts as long as the process. */
-const proxyAddress = lazy(async () => {
+export const refusingProxy = lazy(async () => {
   const server = createServer((socket) => socket.destroy())
     .listen(0, '127.0.0.1')
     .unref();

@@ -1,4 +1,5 @@
 // Reads the `gui` section of the config.
+import { BROWSER_NAMES, isBrowserName } from '../browser/names.js';
 import type { GuiSettings } from '../gui/check-site.js';
 import { type Area, AREAS, isArea } from '../gui/model/report.js';
 import type { ConfigSection } from './section.js';
@@ -13,6 +14,7 @@ export function guiSettings(config: ConfigSection): GuiSettings {
     areas: section.get('areas', `a list of areas, from ${AREAS.join(', ')}`, isAreaList),
     allPages: section.boolean('allPages'),
     transport: section.get('transport', '`http` or `file`', (value) => value === 'http' || value === 'file'),
+    browser: section.get('browser', `one of ${BROWSER_NAMES.join(', ')}`, isBrowserName),
     strict: section.boolean('strict'),
     ignore: section.strings('ignore'),
     ignoreFile: section.path('ignoreFile'),

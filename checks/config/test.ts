@@ -1,4 +1,5 @@
 // The `test` section of the config, which `test` and `ci` read.
+import { BROWSER_NAMES, isBrowserName } from '../browser/names.js';
 import type { RunSettings, TestSettings } from '../runner/settings.js';
 import { configuredBuild } from './build.js';
 import type { Project } from './load.js';
@@ -19,6 +20,7 @@ export function configuredTests(project: Project, flags: TestSettings): RunSetti
     site: flags.site ?? section.path('site'),
     project: { ...configuredBuild(project), folder: root, ...flags.project },
     crateName: flags.crateName ?? section.string('crateName'),
+    browser: flags.browser ?? section.get('browser', `one of ${BROWSER_NAMES.join(', ')}`, isBrowserName),
     jobs: flags.jobs ?? section.number('jobs'),
     timeout: flags.timeout ?? section.number('timeout'),
     strict: flags.strict ?? section.boolean('strict'),

@@ -1,7 +1,7 @@
 // Runs one script's statements in a tab.
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Failure, type Outcome, outcomeOf } from '../report/result.js';
+import { type Failure, type Outcome, outcomeOf, skipped } from '../report/result.js';
 import type { RetryMode, Run, Settings, Step } from './commands/command.js';
 import { capture, compareScreenshot, saveScreenshot } from './commands/screenshots.js';
 import { canFail, isAssertion, prepareStep } from './commands/table.js';
@@ -10,6 +10,7 @@ import { evaluate } from './language/evaluate.js';
 import { type Block, flatten, type Statement } from './language/syntax.js';
 import { fromText, Mismatch, ScriptError, showBriefly, type Value } from './language/values.js';
 import type { ScriptLoader } from './load.js';
+import { UnsupportedError } from './page/driver.js';
 import type { Tab } from './page/tab.js';
 
 /** An assertion is retried until both limits are reached, so that a slow machine does not fail it. */
@@ -81,6 +82,7 @@ export class Interpreter implements Run {
       if (this.input.strict && this.failures.length === 0 && !this.hasAsserted)
         this.failures.push(NO_ASSERTION);
     } catch (error) {
+      if (error instanceof UnsupportedError) return this.unsupported();
       if (!(error instanceof Stop)) await this.record(error);
     }
     return outcomeOf(this.failures);
@@ -171,6 +173,12 @@ export class Interpreter implements Run {
     }
   }
 
+  /** The rest of the script was not checked, so it does not pass. */
+  private unsupported(): Outcome {
+    if (this.failures.length > 0) return outcomeOf(this.failures);
+    return skipped(`\`${this.stack.at(-1)?.command}\` is not available in ${this.tab.browser}`);
+  }
+
   private shouldStopRetrying(retryMode: RetryMode, elapsed: number, attempts: number): boolean {
     const { timeout, expectFailure, failOnJsError, failOnRequestError } = this.settings;
     if (timeout > 0 && elapsed >= timeout) return true;
@@ -199,7 +207,7 @@ export class Interpreter implements Run {
       if (inverted && !mismatch) throw new Mismatch('this succeeded, but `expect-failure` is on');
       if (!inverted && mismatch) throw mismatch;
     } catch (error) {
-      if (error instanceof Stop) throw error;
+      if (error instanceof Stop || error instanceof UnsupportedError) throw error;
       await this.record(error);
       // Later checks still mean something after a failed check, but not after a failed action.
       const continues = error instanceof Mismatch && /^(assert|compare)/.test(command);

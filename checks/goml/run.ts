@@ -25,7 +25,7 @@ export async function runScripts(batch: Batch, options: TestOptions): Promise<vo
   const workers = new Set<BrowserWorker>();
   const idle: BrowserWorker[] = [];
   const runJob = async (job: Job): Promise<void> => {
-    const worker = idle.pop() ?? new BrowserWorker();
+    const worker = idle.pop() ?? new BrowserWorker(options.browser ?? 'chromium');
     workers.add(worker);
     const start = performance.now();
     const outcome = await runScript(job, worker, options, batch.signal);
@@ -47,7 +47,7 @@ async function prepareJobs(batch: Batch, options: TestOptions): Promise<Job[]> {
     if (failures.length > 0) batch.report(test, outcomeOf(failures));
   const valid = inspected.filter(({ failures }) => failures.length === 0);
   // Documenting takes a while, and would be wasted without a browser.
-  if (valid.length > 0) await requireBrowser();
+  if (valid.length > 0) await requireBrowser({ browser: options.browser });
 
   const siteOf = siteFinder(options, batch.signal);
   const jobs: Job[] = [];

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder } from '../../platform/scratch.js';
+import { browserUnderTest } from '../browser/browser.testing.js';
 import type { TestOptions } from '../fixture/test-file.js';
 import type { Outcome } from '../report/result.js';
 import { runScripts } from './run.js';
@@ -62,6 +63,7 @@ export async function runProject(
     },
     {
       generator: 'builtin',
+      browser: browserUnderTest(),
       site: join(folder, SITE_FOLDER),
       stateDir: join(folder, '.docproof'),
       bless: false,

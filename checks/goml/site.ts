@@ -48,7 +48,12 @@ async function documentPackages(test: TestFile, options: TestOptions, signal: Ab
     options.out === undefined ? scratchFolder('site') : join(options.out, relative(test.suite, sources));
   for (const folder of packages) {
     if (signal.aborted) break;
-    const { exitCode, step, stderr } = await generator.documentPackage(requestFor(folder), site);
+    const request = {
+      ...requestFor(folder),
+      frontEnd: options.frontEnd,
+      targetDir: join(options.stateDir, 'target', 'scripts'),
+    };
+    const { exitCode, step, stderr } = await generator.documentPackage(request, site);
     if (exitCode === 0) continue;
     const message = `the site could not be made: ${step} exited with ${exitCode}`;
     return { line: 1, message, detail: stderr.trimEnd().split('\n').slice(-30).join('\n') };

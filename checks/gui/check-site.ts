@@ -6,6 +6,7 @@ import { shortHash } from '../../platform/hash.js';
 import { WorkQueue } from '../../platform/work-queue.js';
 import { Baseline } from '../baseline.js';
 import { launchCachingBrowser } from '../browser/launch.js';
+import type { BrowserName } from '../browser/names.js';
 import { type Shard, takeShard } from '../report/shards.js';
 import { type Plan, planChecks } from './areas/plan.js';
 import { Attribution } from './attribution.js';
@@ -25,6 +26,8 @@ export interface GuiSettings {
   readonly allPages?: boolean;
   /** How the browser reaches a folder. The default is `http`. */
   readonly transport?: Transport;
+  /** The default is `chromium`. */
+  readonly browser?: BrowserName;
   /** Entries of the form `AREA [PAGE [MESSAGE]]`. */
   readonly ignore?: readonly string[];
   readonly ignoreFile?: string;
@@ -37,13 +40,13 @@ export interface GuiSettings {
   readonly strict?: boolean;
 }
 
-export interface GuiOptions extends GuiSettings {
+export interface GuiOptions extends Omit<GuiSettings, 'browser'> {
   readonly bless?: boolean;
   readonly shard?: Shard;
   /** Another site, whose problems do not count. */
   readonly base?: string;
-  /** The caller's own, which stays open. */
-  readonly browser?: Browser;
+  /** The name of one to start, or the caller's own, which stays open. */
+  readonly browser?: BrowserName | Browser;
   readonly onProgress?: (done: number, total: number, title: string) => void;
 }
 
@@ -120,7 +123,12 @@ class GuiRun {
   static async start(address: string, options: GuiOptions): Promise<GuiRun> {
     const target = await openSiteUnderTest(address, options.transport);
     try {
-      return new GuiRun(target, options.browser ?? (await launchCachingBrowser()), options);
+      const { browser } = options;
+      return new GuiRun(
+        target,
+        typeof browser === 'object' ? browser : await launchCachingBrowser(browser),
+        options,
+      );
     } catch (error) {
       await target.close();
       throw error;
@@ -180,7 +188,8 @@ class GuiRun {
   }
 
   async close(): Promise<void> {
-    if (this.options.browser) await Promise.all([this.runner.close(), this.attribution.close()]);
+    if (this.options.browser === this.browser)
+      await Promise.all([this.runner.close(), this.attribution.close()]);
     else await this.browser.close();
     await this.target.close();
   }

@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
+import type { BrowserName } from '../browser/names.js';
 import type { TestOptions } from '../fixture/test-file.js';
 import type { Shard } from '../report/shards.js';
 import type { ProjectSettings } from './project-docs.js';
@@ -21,6 +22,8 @@ export interface TestSettings {
   /** How the project's own docs are built for the tests that say `//@ package`. */
   readonly project?: ProjectSettings;
   readonly crateName?: string;
+  /** For `.goml` scripts. Default: `chromium`. */
+  readonly browser?: BrowserName;
   /** Runs only the tests whose path contains one of these. */
   readonly filter?: readonly string[];
   readonly shard?: Shard;
@@ -61,11 +64,13 @@ export function testOptionsOf(settings: RunSettings): TestOptions {
   }
   return {
     generator: settings.generator ?? 'builtin',
+    frontEnd: settings.project?.frontEnd,
     out: absolute(settings.out),
     sites: absolute(settings.sites),
     site: absolute(settings.site),
     siteAppliesToAllFixtures: siteAppliesToAllFixtures(settings),
     crateName: settings.crateName,
+    browser: settings.browser,
     bless: settings.bless ?? false,
     strict: settings.strict ?? false,
     ignoreWording: settings.ignoreWording ?? false,

@@ -32,6 +32,7 @@ const RULES: readonly Rule[] = [
     flag: '--crate-name',
     usedBy: (settings) => (siteAppliesToAllFixtures(settings) ? ['.rs', '.js'] : ['.js']),
   },
+  { name: 'browser', flag: '--browser', usedBy: () => ['.goml'] },
   { name: 'variables', flag: '--variable', usedBy: () => ['.goml'] },
   { name: 'ignoreWording', flag: '--ignore-wording', usedBy: () => ['.rs'] },
   { name: 'bless', flag: '--bless', usedBy: () => ['.rs', '.goml'] },

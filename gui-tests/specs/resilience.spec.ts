@@ -3,7 +3,7 @@ import { expect, test } from '../index.js';
 
 const SHIP = 'harbor/struct.Ship.html';
 
-test.describe('without scripts', () => {
+test.describe('without scripts @emulation', () => {
   test.use({ javaScriptEnabled: false });
 
   test('a page can be read and left, and offers no dead control @everywhere', async ({ docs, page }) => {

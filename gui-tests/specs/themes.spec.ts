@@ -24,7 +24,10 @@ test('the settings checks of `docproof gui` pass @file', async ({ guiChecks }) =
   await guiChecks({ areas: ['settings'] });
 });
 
-test('by default the theme follows the system, through the preferred themes', async ({ docs, page }) => {
+test('by default the theme follows the system, through the preferred themes @emulation', async ({
+  docs,
+  page,
+}) => {
   await docs.open('harbor/index.html');
   await expectBackground(page, BACKGROUND.light);
   await page.emulateMedia({ colorScheme: 'dark' });
@@ -37,7 +40,10 @@ test('by default the theme follows the system, through the preferred themes', as
   await expectBackground(page, BACKGROUND.dark);
 });
 
-test('a chosen theme overrides the system, and hides the preferred themes', async ({ docs, page }) => {
+test('a chosen theme overrides the system, and hides the preferred themes @emulation', async ({
+  docs,
+  page,
+}) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await docs.open('harbor/index.html');
   await docs.settings.chooseTheme('light');

@@ -31,9 +31,7 @@ export const EMULATION_COMMANDS: Commands = {
   },
   'set-font-size': (args) => {
     const size = Math.round(args.next(numberBetween(1, 1000)));
-    return persistentChange((tab) =>
-      tab.session.send('Page.setFontSizes', { fontSizes: { standard: size, fixed: size } }),
-    );
+    return persistentChange((tab) => tab.driver.setFontSize(size));
   },
   'show-text': (args) => {
     const shown = args.next(boolean);
@@ -54,7 +52,7 @@ export const EMULATION_COMMANDS: Commands = {
         name,
         value: value === '' ? value : oneOf(MEDIA_FEATURES.get(name) ?? [])(value),
       }));
-    return persistentChange((tab) => tab.session.send('Emulation.setEmulatedMedia', { features }));
+    return persistentChange((tab) => tab.driver.emulateMedia(features));
   },
   geolocation: (args) => {
     const [longitude, latitude] = [args.next(numberBetween(-180, 180)), args.next(numberBetween(-90, 90))];
@@ -85,12 +83,9 @@ async function emulateDevice(tab: Tab, name: string): Promise<void> {
   const { devices } = await import('playwright-core');
   const device = Object.hasOwn(devices, name) ? devices[name] : undefined;
   if (!device) throw new ScriptError(`unknown device "${name}"${didYouMean(name, Object.keys(devices))}`);
-  const { viewport, deviceScaleFactor, isMobile, hasTouch, userAgent } = device;
-  await Promise.all([
-    tab.setScreen({ ...viewport, deviceScaleFactor, mobile: isMobile }),
-    tab.session.send('Emulation.setUserAgentOverride', { userAgent }),
-    tab.session.send('Emulation.setTouchEmulationEnabled', { enabled: hasTouch }),
-  ]);
+  const { viewport, deviceScaleFactor, isMobile } = device;
+  await tab.driver.emulateDevice(device);
+  await tab.setScreen({ ...viewport, deviceScaleFactor, mobile: isMobile });
 }
 
 /** Scripts may name these, but Chromium has dropped them or folded them into another. */
@@ -98,7 +93,7 @@ const RETIRED_PERMISSIONS = ['accessibility-events', 'push'];
 
 async function grant(tab: Tab, names: readonly string[]): Promise<void> {
   try {
-    await tab.page.context().grantPermissions(names.filter((name) => !RETIRED_PERMISSIONS.includes(name)));
+    await tab.driver.grantPermissions(names.filter((name) => !RETIRED_PERMISSIONS.includes(name)));
   } catch (error) {
     const unknown = /Unknown permission: (.*)/.exec(messageOf(error));
     throw unknown ? new ScriptError(`unknown permission "${unknown[1]}"`) : error;

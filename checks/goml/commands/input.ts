@@ -2,6 +2,7 @@
 import { messageOf } from '../../../platform/errors.js';
 import {
   type Arguments,
+  block,
   dictionaryOf,
   milliseconds,
   number,
@@ -39,6 +40,24 @@ export const INPUT_COMMANDS: Commands = {
     return (run) => focus(run, target);
   },
   'press-key': (args) => settled(press(args.next(key), args.optional(milliseconds))),
+  'key-down-then-up': (args) => {
+    const [name, body] = [args.next(key), args.next(block)];
+    return async (run) => {
+      const { keyboard } = run.tab.page;
+      await settled(useKey(name, () => keyboard.down(name)))(run);
+      // A block that ends the script leaves the key down.
+      run.tab.reusable = false;
+      await run.enter(body);
+      await settled(() => keyboard.up(name))(run);
+    };
+  },
+  'select-text': (args) => {
+    const [first, last] = [args.next(selector), args.next(selector)];
+    return settled(async (run) => {
+      await waitForMatch(run, first, async () => (await run.tab.call('count', first)) || null);
+      await waitForMatch(run, last, () => run.tab.call('selectText', first, last));
+    });
+  },
   write: (args) => settled(readTyping(args)),
   'write-into': (args) => {
     const [target, type] = [args.next(selector), readTyping(args)];
@@ -111,8 +130,12 @@ function readTyping(args: Arguments): Step {
 }
 
 function press(name: string, delay?: number): Step {
+  return (run) => useKey(name, () => run.tab.page.keyboard.press(name, { delay }))(run);
+}
+
+function useKey(name: string, action: () => Promise<void>): Step {
   return (run) =>
-    run.tab.page.keyboard.press(name, { delay }).catch((error: unknown) => {
+    action().catch((error: unknown) => {
       // A modifier before the unknown key is still down.
       run.tab.reusable = false;
       if (!messageOf(error).includes('Unknown key')) throw error;

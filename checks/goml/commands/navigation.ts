@@ -3,7 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../../platform/errors.js';
 import { type Arguments, milliseconds, text } from '../language/arguments.js';
 import { Mismatch, ScriptError } from '../language/values.js';
+import type { HistoryDirection } from '../page/driver.js';
 import type { Commands, Run, Step } from './command.js';
+
+/** As Chromium, Firefox, WebKit and Playwright itself word it. */
+const LOAD_FAILURE = /net::\w+|NS_ERROR_\w+|Could not connect|No such file|Timeout \d+ms exceeded/;
 
 export const NAVIGATION_COMMANDS: Commands = {
   'go-to': (args) => {
@@ -29,8 +33,7 @@ export const NAVIGATION_COMMANDS: Commands = {
 
 async function goTo(run: Run, address: string): Promise<void> {
   const { tab } = run;
-  await tab.loaded();
-  const base = tab.opened ? tab.page.url() : pathToFileURL(run.script).href;
+  const base = tab.opened ? await tab.driver.url() : pathToFileURL(run.script).href;
   if (!URL.canParse(address, base)) throw new ScriptError(`"${address}" is not a URL`);
   const url = new URL(address, base);
   tab.requests.visit(url);
@@ -40,13 +43,11 @@ async function goTo(run: Run, address: string): Promise<void> {
   await navigate(run, url.href, () => tab.page.goto(url.href, { timeout: run.settings.timeout }));
 }
 
-function traverseHistory(args: Arguments, direction: 'goBack' | 'goForward'): Step {
+function traverseHistory(args: Arguments, direction: HistoryDirection): Step {
   const timeout = args.optional(milliseconds);
   return async (run) => {
     await run.tab.call('settle');
-    const { currentIndex, entries } = await run.tab.session.send('Page.getNavigationHistory');
-    // The first entry is the blank page on which every script starts.
-    if (direction === 'goBack' ? currentIndex <= 1 : currentIndex === entries.length - 1) {
+    if (!(await run.tab.driver.hasHistory(direction))) {
       throw new Mismatch(`the history has no ${direction === 'goBack' ? 'earlier' : 'later'} page`);
     }
     await navigate(run, 'the page', () =>
@@ -61,12 +62,12 @@ async function navigate({ tab }: Run, what: string, start: () => Promise<unknown
     await start();
   } catch (error) {
     const message = messageOf(error);
-    const reason = /net::\w+|Timeout \d+ms exceeded/.exec(message)?.[0];
+    const reason = LOAD_FAILURE.exec(message)?.[0];
     if (reason) {
       tab.requests.failed.length = 0;
       tab.reusable = false;
       throw new Mismatch(
-        `cannot load ${what}: ${reason === 'net::ERR_FILE_NOT_FOUND' ? 'no such file' : reason}`,
+        `cannot load ${what}: ${reason.endsWith('FILE_NOT_FOUND') ? 'no such file' : reason}`,
       );
     }
     // A page may send the browser on before it has finished loading.

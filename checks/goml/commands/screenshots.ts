@@ -31,11 +31,7 @@ export async function capture(run: Run, target?: string): Promise<Buffer> {
       `\`${target}\` is ${area.width} by ${area.height} pixels; a screenshot needs 1 to ${MAX_WINDOW_SIDE} a side`,
     );
   }
-  const { data } = await tab.session.send(
-    'Page.captureScreenshot',
-    area ? { clip: { ...area, scale: 1 }, captureBeyondViewport: true } : {},
-  );
-  return Buffer.from(data, 'base64');
+  return tab.driver.screenshot(area);
 }
 
 export function saveScreenshot(run: Run, name: string, picture: Uint8Array): { name: string; path: string } {
@@ -44,14 +40,15 @@ export function saveScreenshot(run: Run, name: string, picture: Uint8Array): { n
   return { name, path };
 }
 
-/** Compares with `<script>.png` or, under `--bless`, replaces it. */
+/** Compares with `<script>.png` or, under `--bless`, replaces it. Other browsers than Chromium have their own file. */
 export async function compareScreenshot(run: Run, line: number, bless: boolean): Promise<Outcome> {
   const { screenshotComparison } = run.settings;
   const actual = await capture(
     run,
     typeof screenshotComparison === 'string' ? screenshotComparison : undefined,
   );
-  const stored = run.script.replace(/(\.goml)?$/i, '.png');
+  const { browser } = run.tab;
+  const stored = run.script.replace(/(\.goml)?$/i, browser === 'chromium' ? '.png' : `.${browser}.png`);
   const difference = existsSync(stored)
     ? await differenceFrom(stored, actual)
     : { words: 'does not exist yet' };

@@ -5,7 +5,7 @@ import type { Source } from '../page/agent.js';
 import { type Command, type Commands, waitForMatch, type Step } from './command.js';
 import { describeKey, observe, readSubject, SOURCE_NAMES } from './sources.js';
 
-const READ_ONLY: readonly Source[] = ['position', 'size', 'clipboard'];
+const READ_ONLY: readonly Source[] = ['position', 'size'];
 
 export const STATE_COMMANDS: Commands = {
   'store-value': (args) => {

@@ -97,6 +97,12 @@ const PASSING = {
   keyboard: `
     write-into: ("#field\\.name", "é1") write: "2" write: 65 press-key: "ArrowLeft" press-key: (8, 5) wait-for: 1
     assert-text: ("input", "é1A") focus: "#next" assert: "#next:focus"`,
+  selection: `
+    set-clipboard: 12 assert-clipboard: "12"
+    select-text: ("#next", "#far") key-down-then-up: ("Control", block { press-key: "c" })
+    assert-clipboard: ("Next", STARTS_WITH) assert-clipboard: ("Far", CONTAINS) assert-clipboard-false: ("Copy", CONTAINS)
+    write-into: ("input", "ab") key-down-then-up: (16, block { press-key: "ArrowLeft" }) press-key: "Delete"
+    press-key: "ArrowLeft" write: "c" assert-text: ("input", "ca")`,
   navigation: `
     reload: assert-window-property: {"visits": 2}
     click: "#next" store-document-property: {"title": title} assert: |title| == "Next"

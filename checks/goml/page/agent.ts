@@ -42,12 +42,19 @@ export interface Agent {
   count(selector: string): number;
   /** Returns one row per element, or one for the page, with one value per key. */
   read(source: Source, selector: string | null, keys: Keys, all: boolean): Promise<ObservedValue[][]>;
-  write(source: Source, selector: string | null, keys: Keys, values: readonly unknown[]): true | null;
+  write(
+    source: Source,
+    selector: string | null,
+    keys: Keys,
+    values: readonly unknown[],
+  ): Promise<true | null>;
   /** Scrolls the element into view. `hidden` when it has no box. */
   pointAt(selector: string, offset: Point | null): Promise<Point | 'hidden' | null>;
   /** In the coordinates of the whole page. */
   area(selector: string): (Point & { width: number; height: number }) | null;
   focus(selector: string): true | null;
+  /** From the start of one element to the end of another. Nothing is selected when that end comes first. */
+  selectText(first: string, last: string): true | null;
   scroll(selector: string | null, to: Point | null): Promise<true | null>;
   findText(text: string, caseSensitive: boolean, wholeWord: boolean): boolean;
   /** Rewrites each colour in a CSS value as computed styles spell it. */
@@ -265,13 +272,14 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
       const elements = select(selector).slice(0, all ? undefined : 1);
       return elements.map((element) => keys.map((path) => readElement(source, element, path, pseudo)));
     },
-    write(source, selector, keys, values) {
+    async write(source, selector, keys, values) {
       if (selector !== null) {
         return onFirst(selector, (element) =>
           keys.forEach((path, index) => writeElement(source, element, path, values[index])),
         );
       }
-      keys.forEach((path, index) => writePage(source, path, values[index]));
+      if (source === 'clipboard') await navigator.clipboard.writeText(String(values[0] ?? ''));
+      else keys.forEach((path, index) => writePage(source, path, values[index]));
       return true;
     },
     async pointAt(selector, offset) {
@@ -298,6 +306,16 @@ export function createAgent({ frames, javascript }: AgentSettings): Agent {
       onFirst(selector, (element) => {
         if (element instanceof view.HTMLElement || element instanceof view.SVGElement) element.focus();
       }),
+    selectText(first, last) {
+      const [[start], [end]] = [select(first), select(last)];
+      if (!start || !end) return null;
+      const range = view.document.createRange();
+      range.setStart(start, 0);
+      range.setEnd(end, end.childNodes.length);
+      view.getSelection()?.removeAllRanges();
+      view.getSelection()?.addRange(range);
+      return true;
+    },
     async scroll(selector, to) {
       const [element] = selector === null ? [] : select(selector);
       if (selector !== null && !element) return null;

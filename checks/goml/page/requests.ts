@@ -1,7 +1,9 @@
 // Which of a tab's requests may go ahead, which are under way, and which have failed.
 import { matchesWildcards } from '../../../platform/glob.js';
-import type { CDPSession, Page, Request } from 'playwright-core';
+import type { Page, Request } from 'playwright-core';
+import { wasCancelled } from '../../browser/confine.js';
 import { Mismatch } from '../language/values.js';
+import type { Driver } from './driver.js';
 
 const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost'];
 
@@ -21,7 +23,7 @@ export class Requests {
 
   constructor(
     page: Page,
-    private readonly session: CDPSession,
+    private readonly driver: Driver,
   ) {
     page.on('request', (request) => {
       if (request.resourceType() === 'script') this.scripts.set(request, performance.now());
@@ -30,18 +32,10 @@ export class Requests {
     page.on('requestfailed', (request) => {
       this.scripts.delete(request);
       const reason = request.failure()?.errorText ?? 'failed';
-      // Leaving a page cancels what it was still loading.
-      if (reason === 'net::ERR_ABORTED' || this.foreign.has(request.url())) return;
+      if (wasCancelled(reason) || this.foreign.has(request.url())) return;
       this.failed.push(
         `${request.url()} (${reason.includes('BLOCKED_BY_CLIENT') ? 'blocked by the script' : reason})`,
       );
-    });
-    session.on('Fetch.requestPaused', ({ requestId, request }) => {
-      const answer = this.isAllowed(request.url)
-        ? session.send('Fetch.continueRequest', { requestId })
-        : session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
-      // The page may have gone since it asked.
-      answer.catch(() => undefined);
     });
   }
 
@@ -72,13 +66,9 @@ export class Requests {
     if (!this.patterns?.includes(pattern)) await this.intercept([...(this.patterns ?? []), pattern]);
   }
 
-  // The browser filters by pattern first, so that an ordinary local file needs no round trip.
   private async intercept(patterns: readonly string[]): Promise<void> {
     this.patterns = patterns;
-    const escaped = patterns.map((pattern) => pattern.replace(/[\\?]/g, '\\$&'));
-    await this.session.send('Fetch.enable', {
-      patterns: ['http*', ...escaped].map((urlPattern) => ({ urlPattern })),
-    });
+    await this.driver.intercept(patterns, (url) => this.isAllowed(url));
   }
 
   private isAllowed(url: string): boolean {

@@ -1,7 +1,7 @@
 // One browser tab, confined to the site, and a record of what its pages requested and threw.
 import type { Browser, BrowserContext, Page, Request } from 'playwright-core';
 import { percentDecoded } from '../../../platform/paths.js';
-import { confineToSites, isWithinSite, NO_SERVICE_WORKERS } from '../../browser/confine.js';
+import { confineToSites, isWithinSite, NO_SERVICE_WORKERS, wasCancelled } from '../../browser/confine.js';
 import { proxyAllowingOnly } from '../../browser/refusing-proxy.js';
 import { DocsPage } from '../pages/docs-page.js';
 import { installAgent } from '../probes/agent.js';
@@ -29,9 +29,10 @@ export class Tab {
 
   /** With `plain`, the tab is shown that in place of the site. */
   static async open(browser: Browser, siteUrl: string, plain?: PlainSite): Promise<Tab> {
-    const isServed = siteUrl.startsWith('http:');
+    // Only Chromium's proxy rules tell the ports of loopback apart.
+    const usesProxy = siteUrl.startsWith('http:') && browser.browserType().name() === 'chromium';
     const context = await browser.newContext({
-      proxy: isServed ? await proxyAllowingOnly(siteUrl) : undefined,
+      proxy: usesProxy ? await proxyAllowingOnly(siteUrl) : undefined,
       ...NO_SERVICE_WORKERS,
       viewport: DESKTOP,
       colorScheme: 'light',
@@ -40,7 +41,7 @@ export class Tab {
     });
     context.setDefaultTimeout(TIMEOUT_MS);
     await context.addInitScript(installAgent);
-    if (!isServed) await confineToSites(context, [siteUrl]);
+    if (!usesProxy) await confineToSites(context, [siteUrl]);
     const tab = new Tab(context, await context.newPage(), siteUrl);
     if (plain) await tab.substitute(plain);
     return tab;
@@ -69,8 +70,7 @@ export class Tab {
     page.on('requestfailed', (request) => {
       this.requests.delete(request);
       const reason = request.failure()?.errorText ?? 'failed';
-      // Leaving a page cancels what it was still loading.
-      if (!/ABORTED|cancelled/.test(reason)) this.recordFailure(request, reason);
+      if (!wasCancelled(reason)) this.recordFailure(request, reason);
     });
   }
 

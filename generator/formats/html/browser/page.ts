@@ -10,7 +10,8 @@ type PageVariable =
   | 'current-crate'
   | 'themes'
   | 'resource-suffix'
-  | 'rustdoc-version' | 'channel'
+  | 'rustdoc-version'
+  | 'channel'
   | 'search-js';
 
 export function pageVariable(name: PageVariable): string {
