@@ -1,13 +1,12 @@
 // Times `docproof gui` on tokio's site against loading each of its pages once, which is scaled up from a sample.
 // `npx tsx bench/gui-speed.ts [--sample N] [SITE...]`
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { launchBrowser } from '../checks/browser/launch.js';
-import { serveSite } from '../checks/browser/static-server.js';
 import { openSite } from '../checks/site.js';
+import { packageFile } from '../platform/package-files.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { cargoDoc, docproofDoc, setUpCrate } from './crate-setup.js';
-import { DOCPROOF, measure, succeeded } from './measure.js';
+import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,30 +19,17 @@ for (const site of positionals.length > 0 ? positionals : tokioSites()) {
     .filter((path) => path.endsWith('.html'));
   const step = Math.max(1, Math.floor(pages.length / Number(values.sample)));
   const sample = pages.filter((_, position) => position % step === 0);
-  const loading = ((await secondsToLoad(site, sample)) / sample.length) * pages.length;
-  const run = succeeded(measure([...DOCPROOF, 'gui', site], { cwd: scratchFolder('gui') }), 'docproof gui');
-  console.log(site);
-  console.log(`  loading ${pages.length} pages: ${loading.toFixed(0)} s, scaled up from ${sample.length}`);
-  console.log(
-    `  docproof gui: ${run.seconds.toFixed(1)} s, a ratio of ${(run.seconds / loading).toFixed(3)}`,
-  );
+  const [start, loading] = [load(site, []), load(site, sample)];
+  const run = succeeded(measure([...DOCPROOF, 'gui', resolve(site)], { cwd: scratchFolder('gui') }), 'docproof gui');
+  console.log(`${site}: ${pages.length} pages, scaled up from ${sample.length}`);
+  // Only wall time is compared: GNU time does not see the CPU time of the browser's renderers.
+  const all = ((loading.seconds - start.seconds) / sample.length) * pages.length;
+  console.log(`  gui ${run.seconds.toFixed(1)} s, loading ${all.toFixed(0)} s, ratio ${(run.seconds / all).toFixed(3)}`);
 }
 
-/** One after another in one tab of Playwright's default browser set-up, with the cache on. The start is not counted. */
-async function secondsToLoad(site: string, pages: readonly string[]): Promise<number> {
-  const [server, browser] = await Promise.all([serveSite(site), launchBrowser()]);
-  const page = await browser.newPage();
-  await page.goto(`${server.url}help.html`);
-  const start = performance.now();
-  for (const path of pages) {
-    await page.goto(server.url + path);
-    // A redirect page is loaded once the page that it leads to is.
-    await page.locator('#main-content').waitFor({ state: 'attached' });
-    await page.waitForLoadState();
-  }
-  const seconds = (performance.now() - start) / 1000;
-  await Promise.all([browser.close(), server.close()]);
-  return seconds;
+function load(site: string, pages: readonly string[]): Measurement {
+  const command = [process.execPath, '--import', 'tsx', packageFile('bench', 'load-pages.ts'), site, ...pages];
+  return succeeded(measure(command), 'loading the pages');
 }
 
 function tokioSites(): string[] {

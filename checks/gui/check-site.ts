@@ -93,14 +93,7 @@ export async function checkSite(address: string, options: GuiOptions = {}): Prom
       problems,
       upstream: groupSightings(sightingsOf(true)).map(({ problem }) => problem),
       blocked: mergeBlocked(results.flatMap(({ blocked }) => blocked)),
-      areas: areas.map((area) =>
-        areaResult(
-          area,
-          plan,
-          results,
-          problems.some((it) => it.area === area),
-        ),
-      ),
+      areas: areas.map((area) => areaResult(area, plan, results, problems)),
       pages: union(results.map(({ visited }) => visited)).sort(),
       notes: union(results.map(notesOf)),
       ignored: groupSightings(own).length - unignored.length,
@@ -199,11 +192,11 @@ function areaResult(
   area: Area,
   plan: Plan,
   results: readonly CheckResult[],
-  hasProblems: boolean,
+  problems: GuiReport['problems'],
 ): AreaResult {
   const ofArea = results.filter(({ check }) => check.areas.includes(area));
   const checks = ofArea.filter((result) => !isStoppedByGenerator(result)).length;
-  if (hasProblems) return { area, status: 'failed', checks };
+  if (problems.some((problem) => problem.area === area)) return { area, status: 'failed', checks };
   if (checks > 0) return { area, status: 'passed', checks };
   const whyNone =
     ofArea.length > 0
@@ -212,9 +205,9 @@ function areaResult(
   return { area, status: 'skipped', checks, skipReason: plan.skipReasons.get(area) ?? whyNone };
 }
 
-function notesOf(result: CheckResult): readonly string[] {
-  if (!isStoppedByGenerator(result)) return result.notes;
-  return [...result.notes, `${result.check.title}: the steps after a fault of the generator`];
+/** A step's failure may be ignored or in the baseline, and the report must still say what it kept from running. */
+function notesOf({ check, notes, isComplete }: CheckResult): readonly string[] {
+  return isComplete ? notes : [...notes, `${check.title}: the steps after the one that failed`];
 }
 
 function isStoppedByGenerator({ isComplete, upstream }: CheckResult): boolean {
