@@ -20,15 +20,27 @@ for (const site of positionals.length > 0 ? positionals : tokioSites()) {
   const step = Math.max(1, Math.floor(pages.length / Number(values.sample)));
   const sample = pages.filter((_, position) => position % step === 0);
   const [start, loading] = [load(site, []), load(site, sample)];
-  const run = succeeded(measure([...DOCPROOF, 'gui', resolve(site)], { cwd: scratchFolder('gui') }), 'docproof gui');
+  const run = succeeded(
+    measure([...DOCPROOF, 'gui', resolve(site)], { cwd: scratchFolder('gui') }),
+    'docproof gui',
+  );
   console.log(`${site}: ${pages.length} pages, scaled up from ${sample.length}`);
   // Only wall time is compared: GNU time does not see the CPU time of the browser's renderers.
   const all = ((loading.seconds - start.seconds) / sample.length) * pages.length;
-  console.log(`  gui ${run.seconds.toFixed(1)} s, loading ${all.toFixed(0)} s, ratio ${(run.seconds / all).toFixed(3)}`);
+  console.log(
+    `  gui ${run.seconds.toFixed(1)} s, loading ${all.toFixed(0)} s, ratio ${(run.seconds / all).toFixed(3)}`,
+  );
 }
 
 function load(site: string, pages: readonly string[]): Measurement {
-  const command = [process.execPath, '--import', 'tsx', packageFile('bench', 'load-pages.ts'), site, ...pages];
+  const command = [
+    process.execPath,
+    '--import',
+    'tsx',
+    packageFile('bench', 'load-pages.ts'),
+    site,
+    ...pages,
+  ];
   return succeeded(measure(command), 'loading the pages');
 }
 

@@ -15,6 +15,8 @@ const page = await browser.newPage();
 for (const path of ['help.html', ...pages]) {
   await page.goto(server.url + path);
   // A redirect is loaded once the page that it leads to is.
-  await page.waitForFunction("document.readyState === 'complete' && document.querySelector('#main-content') !== null");
+  await page.waitForFunction(
+    "document.readyState === 'complete' && document.querySelector('#main-content') !== null",
+  );
 }
 await Promise.all([browser.close(), server.close()]);

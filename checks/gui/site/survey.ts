@@ -100,7 +100,10 @@ export function knownItem({ pages }: Survey): KnownItem | undefined {
   const unique = [...groupBy(items, ({ name }) => name.toLowerCase()).values()]
     .filter((alike) => alike.length === 1)
     .flat()
-    .filter(({ name, facts }) => /^[a-z]\w\w/i.test(name) && /^[\w/.]+$/.test(facts.path) && !facts.features.has('deprecated'));
+    .filter(
+      ({ name, facts }) =>
+        /^[a-z]\w\w/i.test(name) && /^[\w/.]+$/.test(facts.path) && !facts.features.has('deprecated'),
+    );
   // A type with methods also fills the tabs of parameters and return types.
   const best = unique.find(({ facts }) => facts.layout === 'struct' && facts.features.has(DOCUMENTED_METHOD));
   const item = best ?? unique[0];
