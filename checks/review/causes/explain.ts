@@ -110,6 +110,8 @@ export class Explainer {
     );
     // The anchor of a part that did not change is lost when an earlier part that had the same id goes.
     const broken = this.brokenUrls(page, ({ anchor = '' }) => {
+      // A blanket impl's members are documented at their trait, and come and go with dependencies.
+      if (this.hasApi && partOfId.get(anchor)?.section?.id === 'blanket-implementations') return true;
       const isNumbered = /-\d+$/.test(anchor);
       return (isNumbered ? undefined : breaksPart.get(partOfId.get(anchor))) ?? hasBreakingCause;
     });

@@ -29,6 +29,8 @@ const KIND_RANKS: Readonly<Record<ItemKind, number>> = {
   static: 5,
   constant: 5,
 };
+/** Within a kind, removals come first. */
+const CHANGED_RANK = 0.5;
 const MAY_BREAK_RANK = 10;
 
 export const apiEntries: FindingKind<ApiEntry> = {
@@ -36,8 +38,10 @@ export const apiEntries: FindingKind<ApiEntry> = {
   inSummary: true,
   belongsTo: { type: 'own', name: apiChangeName, identity: ({ fingerprint }) => fingerprint },
   category: ({ impact }) => impact,
-  rank: ({ impact, kind, mayBreak }) =>
-    impact === 'breaking' ? KIND_RANKS[kind] + (mayBreak ? MAY_BREAK_RANK : 0) : 0,
+  rank({ impact, kind, mayBreak, status }) {
+    if (impact !== 'breaking') return 0;
+    return KIND_RANKS[kind] + (mayBreak ? MAY_BREAK_RANK : 0) + (status === 'removed' ? 0 : CHANGED_RANK);
+  },
   heading({ impact, status }) {
     if (impact === 'compatible') return status === 'added' ? ADDITIONS : 'Other compatible changes';
     return impact === 'breaking' ? 'Breaking changes' : 'Docs edits';
