@@ -34,10 +34,15 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
   const needsApproval = ({ id, subjects }: Change): boolean =>
     id !== follower?.id && (subjects.length === 0 || (blocking?.has(id) ?? true));
   return changes.map((change) => {
-    const named = (patterns: readonly string[]): typeof change.subjects =>
-      patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title))
-        ? change.subjects
-        : change.subjects.filter(({ name }) => patterns.some((pattern) => matchesWildcards(name, pattern)));
+    const { subjects, shownOn = [] } = change;
+    // A change is also approved once every page that shows it is.
+    const named = (patterns: readonly string[]): typeof subjects => {
+      if (patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title)))
+        return subjects;
+      const isMatch = ({ name }: { name: string }): boolean =>
+        patterns.some((pattern) => matchesWildcards(name, pattern));
+      return (subjects.some(isMatch) ? subjects : shownOn).filter(isMatch);
+    };
     return {
       change: change.id,
       approved: change.approved || !needsApproval(change),
@@ -46,7 +51,8 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
       isNamed: (pattern) => named([pattern]).length > 0,
       decide(accept, patterns = ['*']) {
         if (accept) approvals.approve(change.title, named(patterns));
-        else approvals.withdraw(named(patterns));
+        else if (named(patterns).length > 0)
+          approvals.withdraw(change.shownOn ? [...subjects, ...shownOn] : named(patterns));
         return named(patterns).length > 0;
       },
     };
