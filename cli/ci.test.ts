@@ -107,8 +107,8 @@ test('a package that a branch adds in a subfolder is verified, with the settings
   const project = branch(
     { 'README.md': '' },
     {
-      'sums/Cargo.toml': `${MANIFEST}[features]\nextra = []\n[package.metadata.docproof]\nfeatures = ["extra"]\nverify.ignore = ["dead-link * *old.html"]\n`,
-      'sums/src/lib.rs': `${SOURCE}/// [a](old.html) [b](new.html)\n#[cfg(feature = "extra")]\npub fn extra() {}\n`,
+      'sums/Cargo.toml': `${MANIFEST}[features]\nextra = []\n[package.metadata.docproof]\nfeatures = ["extra"]\nverify.ignore = ["dead-link * *old.html", "unresolved-link * *Old*"]\n`,
+      'sums/src/lib.rs': `${SOURCE}/// [a](old.html) [b](new.html) [Old]\n#[cfg(feature = "extra")]\npub fn extra() {}\n`,
     },
   );
   const { status, stdout } = project.shell('cd sums && docproof ci --offline --reporter github', {

@@ -48,16 +48,19 @@ export function verifyText(
 
 /** For annotations: each problem on its line of source where that is known, once however many pages repeat it. */
 export function bySourceLine({ problems }: Pick<VerifyReport, 'problems'>, site: string): Report {
+  const tests = problemCauses(problems).map((problem): TestResult => {
+    const { file, line } = problem.location ?? { file: `${site}/${problem.page}`, line: 1 };
+    return { file, status: 'failed', failures: [{ line, message: problemLine(problem) }] };
+  });
+  return { version: 1, tests };
+}
+
+/** One problem for each cause in the source, however many pages repeat it. */
+export function problemCauses(problems: readonly Problem[]): Problem[] {
   const causes = groupBy(problems, ({ kind, page, target, written, location }) =>
     JSON.stringify(location ? [kind, location, written ?? target] : [kind, page, target]),
   );
-  const tests = [...causes.values()].flatMap((repeats): TestResult[] => {
-    const problem = repeats.find(({ item, docsOf }) => item === docsOf) ?? repeats[0];
-    if (problem === undefined) return [];
-    const { file, line } = problem.location ?? { file: `${site}/${problem.page}`, line: 1 };
-    return [{ file, status: 'failed', failures: [{ line, message: problemLine(problem) }] }];
-  });
-  return { version: 1, tests };
+  return [...causes.values()].flatMap((repeats) => repeats.find(({ item, docsOf }) => item === docsOf) ?? repeats[0] ?? []);
 }
 
 /** Converts the report to one test per page, for the reporters shared with `docproof test`. */

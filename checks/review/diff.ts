@@ -11,7 +11,7 @@ import type { ReviewContext, Task } from './page-changes.js';
 import { planReview } from './plan.js';
 import { joinProblems } from './compare/join-problems.js';
 import { compareFiles } from './compare/files.js';
-import type { ProjectFolder } from './compare/new-problems.js';
+import { type ProjectFolder, withoutIgnored } from './compare/new-problems.js';
 import { compareSemantics } from './compare/semantic-diff.js';
 import { comparePages } from './compare/pages.js';
 import { Side } from './compare/side.js';
@@ -78,7 +78,7 @@ export async function compareSites(
   const compared: SemanticDiff = {
     ...builds,
     ...inSites,
-    problems: joinProblems(inSites.problems, builds?.problems ?? []),
+    problems: joinProblems(inSites.problems, withoutIgnored(builds?.problems, verify)),
     unchecked: [...(builds?.unchecked ?? []), ...inSites.unchecked],
     warnings: [...(builds?.warnings ?? []), ...inSites.warnings],
   };

@@ -4,6 +4,7 @@ import picocolors from 'picocolors';
 import { UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import type { ApiEntry, VersionVerdict } from '../api/model/entry.js';
+import { problemCauses } from '../links/report.js';
 import { didYouMean } from '../nearest.js';
 import { followingChange } from './approvals.js';
 import { apiChangeName } from './findings/api-entries.js';
@@ -17,8 +18,7 @@ import { crateOfPage, urlsThatBreak } from './breaking-urls.js';
 import {
   type ChangeFinding,
   entryOfBrowserProblem,
-  entryOfProblem,
-  problemCauses,
+  entryOfProblem
 } from './problem-entries.js';
 
 export const DEFAULT_CI_POLICY: readonly Category[] = ['breaking', 'problems', 'unchecked'];

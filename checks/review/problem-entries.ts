@@ -1,5 +1,4 @@
 // States each new problem once, at its cause, with what mends that kind of problem.
-import { groupBy } from '../../platform/grouping.js';
 import type { GuiProblem } from '../gui/model/report.js';
 import type { Problem, ProblemKind } from '../links/problem.js';
 import type { GateEntry } from './model/gate.js';
@@ -22,21 +21,12 @@ const ADVICE: Readonly<Partial<Record<ProblemKind, string>>> = {
   'wrong-case': MEND_LINK,
   'outside-site': MEND_LINK,
   'unresolved-link': 'Name an item that is in scope, or escape the brackets.',
+  'doc-warning': 'Mend what the warning names, or allow its lint with `#[allow(...)]`.',
   'dead-image': 'Give the image a URL that works where the docs are published.',
   'unclosed-tag': MEND_HTML,
   'misnested-tag': MEND_HTML,
   'stray-end-tag': MEND_HTML,
 };
-
-/** One problem for each line of source, however many pages repeat it. */
-export function problemCauses(problems: readonly Problem[]): Problem[] {
-  const causes = groupBy(problems, ({ kind, page, target, written, location }) =>
-    JSON.stringify(location ? [kind, location, written ?? target] : [kind, page, target]),
-  );
-  return [...causes.values()].flatMap(
-    (repeats) => repeats.find(({ item, docsOf }) => item === docsOf) ?? repeats[0] ?? [],
-  );
-}
 
 export function entryOfProblem({
   kind,

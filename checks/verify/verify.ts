@@ -12,7 +12,7 @@ import { openSite, type Site } from '../site.js';
 import { Baseline } from '../baseline.js';
 import { brokenReferences } from '../links/broken-references.js';
 import { isPage, isScannable } from '../links/file-scan.js';
-import { applyIgnoreList, parseIgnoreEntry, readIgnoreFile } from '../links/ignore.js';
+import { applyIgnoreList, type IgnoreEntry, parseIgnoreEntry, readIgnoreFile } from '../links/ignore.js';
 import type { Problem, ProblemKind, VerifyReport } from '../links/problem.js';
 import { scanFiles } from '../links/scan.js';
 import { SiteMap } from '../links/site-map.js';
@@ -62,10 +62,7 @@ export async function verifySite(
   if (typeof source === 'string' && isJsonFile(source))
     return (await import('./rustdoc-json.js')).verifyRustdocJson(source, settings);
   const site = typeof source === 'string' ? openSite(source) : source;
-  const ignoreList = [
-    ...(settings.ignore ?? []).map((entry) => parseIgnoreEntry(entry, 'ignore')),
-    ...(settings.ignoreFile === undefined ? [] : readIgnoreFile(settings.ignoreFile)),
-  ];
+  const ignoreList = ignoreEntriesOf(settings);
   const isIncluded = folderFilter(site, settings.only);
   const paths = site.files().filter((path) => isScannable(path) && isIncluded(path));
   if (!paths.some(isPage))
@@ -98,6 +95,10 @@ export async function verifySite(
     ignored: Math.max(0, ignored),
     baselined: distinct(accepted).length,
   };
+}
+
+export function ignoreEntriesOf({ ignore = [], ignoreFile }: VerifySettings): IgnoreEntry[] {
+  return [...ignore.map((entry) => parseIgnoreEntry(entry, 'ignore')), ...(ignoreFile === undefined ? [] : readIgnoreFile(ignoreFile))];
 }
 
 /** Every occurrence of every problem. The same broken link may be on one page twice, in different items' docs. */

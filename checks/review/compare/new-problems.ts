@@ -1,9 +1,10 @@
 // Finds the problems that `verify` reports in the head and not in the base.
 import { join, relative, resolve } from 'node:path';
 import { withSlashes } from '../../../platform/paths.js';
+import { IgnoreList } from '../../links/ignore.js';
 import type { Problem, ProblemKind } from '../../links/problem.js';
 import { baselineEntry } from '../../verify/baseline-entry.js';
-import { type VerifySettings, verifySite } from '../../verify/verify.js';
+import { ignoreEntriesOf, type VerifySettings, verifySite } from '../../verify/verify.js';
 import { problemKey } from '../findings/new-problems.js';
 import type { Side, Sides } from './side.js';
 
@@ -40,6 +41,12 @@ export async function newProblems(
   const causeOf = (problem: Problem): string => JSON.stringify(baselineEntry(problem));
   const knownCauses = new Set(before.filter(({ docsOf }) => docsOf !== undefined).map(causeOf));
   return found.filter((problem) => !known.has(problemKey(problem)) && !knownCauses.has(causeOf(problem)));
+}
+
+/** The generator's warnings are problems too, and the same ignore entries apply to them. */
+export function withoutIgnored(warnings: readonly Problem[] = [], verify: VerifySettings = {}): Problem[] {
+  const ignored = new IgnoreList(ignoreEntriesOf(verify));
+  return warnings.filter(({ kind, page, target }) => !ignored.matches([kind, page, target]));
 }
 
 async function problemsOf(

@@ -44,18 +44,24 @@ export function countsText(entries: readonly GateEntry[]): string {
 export function nextStepsMarkdown(report: DiffReport): string[] {
   const { checked = [], leftOut = [] } = report.gate ?? {};
   const { groups, more } = shownEntries(report);
-  const row = ({ title, message, location }: GateEntry): string =>
-    `- ${codeSpan(title)}${location ? ` at ${codeSpan(`${location.file}:${location.line}`)}` : ''}: ${markdownSentence(message.replace(/\s+/g, ' '))}`;
   return [
-    ...groups.flatMap(([advice, entries]) => [
-      entries.map(row).join('\n'),
-      `**What to do:** ${markdownSentence(advice)}`,
-    ]),
+    ...(groups.length > 0 ? ['**What to do**', groups.flatMap(adviceRows).join('\n')] : []),
     ...(more === undefined ? [] : [more]),
     ...(report.gate ? approvalMarkdown(report) : []),
     ...leftOut.map((sentence) => `**Left out:** ${markdownSentence(sentence)}`),
     ...(checked.length > 0 ? [checked.map(markdownSentence).join(' ')] : []),
   ];
+}
+
+/** The sections below describe each change, so only what they lack has its message here. */
+function adviceRows([advice, entries]: readonly [string, readonly GateEntry[]]): string[] {
+  const rows = entries.map(({ id, title, message, location }) => {
+    const place = location && `${location.file}:${location.line}`;
+    const names = [...(location?.file === title ? [] : [title]), ...(place === undefined ? [] : [place])];
+    const detail = id === undefined ? `: ${markdownSentence(message.replace(/\s+/g, ' '))}` : '';
+    return `  - ${names.map(codeSpan).join(' at ')}${detail}`;
+  });
+  return [`- ${markdownSentence(advice)}`, ...new Set(rows)];
 }
 
 export function approvalMarkdown(report: DiffReport): string[] {
