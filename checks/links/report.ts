@@ -60,7 +60,9 @@ export function problemCauses(problems: readonly Problem[]): Problem[] {
   const causes = groupBy(problems, ({ kind, page, target, written, location }) =>
     JSON.stringify(location ? [kind, location, written ?? target] : [kind, page, target]),
   );
-  return [...causes.values()].flatMap((repeats) => repeats.find(({ item, docsOf }) => item === docsOf) ?? repeats[0] ?? []);
+  return [...causes.values()].flatMap(
+    (repeats) => repeats.find(({ item, docsOf }) => item === docsOf) ?? repeats[0] ?? [],
+  );
 }
 
 /** Converts the report to one test per page, for the reporters shared with `docproof test`. */

@@ -28,7 +28,7 @@ export function crateOfPage(page: string): string {
 }
 
 /** `shapes/round/struct.Circle.html` is the page of `shapes::round::Circle`. */
-function itemPathOf(page: string): string[] {
+export function itemPathOf(page: string): string[] {
   const folders = page.split('/');
   const name = /^[a-z]+\.(.+)\.html$/.exec(folders.pop() ?? '')?.[1];
   return name === undefined ? folders : [...folders, name];

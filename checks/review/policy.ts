@@ -5,21 +5,19 @@ import { UsageError } from '../../platform/errors.js';
 import { groupBy } from '../../platform/grouping.js';
 import type { ApiEntry, VersionVerdict } from '../api/model/entry.js';
 import { problemCauses } from '../links/report.js';
+import { judgeVersion } from '../api/version.js';
 import { didYouMean } from '../nearest.js';
 import { followingChange } from './approvals.js';
 import { apiChangeName } from './findings/api-entries.js';
 import { urlText } from './findings/broken-urls.js';
 import { browserChangeName } from './findings/browser-problems.js';
+import type { ItemChange } from './findings/items.js';
 import type { Category, Location, SourceLocator } from './findings/kind.js';
 import { findingsByChange } from './model/change-findings.js';
 import { byImportance, CATEGORIES, type Gate, type GateEntry, judged } from './model/gate.js';
 import type { Change, DiffReport } from './model/result.js';
-import { crateOfPage, urlsThatBreak } from './breaking-urls.js';
-import {
-  type ChangeFinding,
-  entryOfBrowserProblem,
-  entryOfProblem
-} from './problem-entries.js';
+import { crateOfPage, itemPathOf, urlsThatBreak } from './breaking-urls.js';
+import { type ChangeFinding, entryOfBrowserProblem, entryOfProblem } from './problem-entries.js';
 
 export const DEFAULT_CI_POLICY: readonly Category[] = ['breaking', 'problems', 'unchecked'];
 
@@ -113,6 +111,11 @@ function changeFindings(
   const { api, versions = [] } = report;
   const apiByName = groupBy(api ?? [], apiChangeName);
   const urlsByPage = groupBy(urlsThatBreak(report), ({ page }) => page);
+  const lostItems = report.items.filter(({ status }) => status === 'moved' || status === 'removed');
+  // An item's name is its kind and its path, such as `struct shapes::Square`.
+  const itemsByOldPath = groupBy(lostItems, ({ status, before = '', item }) =>
+    (status === 'moved' ? before : item).split(' ').at(-1),
+  );
   const sectionsOf = findingsByChange(report);
 
   const ofUrls = ({ subjects }: Change): ChangeFinding[] =>
@@ -122,7 +125,12 @@ function changeFindings(
         category: 'breaking',
         title: urlText(url),
         message: 'This URL no longer works.',
-        ...versionRule([crateOfPage(url.page)], versions),
+        ...placeOfItem(itemsByOldPath.get(itemPathOf(url.page).join('::'))?.[0], locateSource),
+        ...versionRule(
+          [crateOfPage(url.page)],
+          versions,
+          'Restore the page (`#[doc(inline)]` on a re-export gives it one)',
+        ),
       }));
 
   // Where the APIs were compared, the items that were read from pages decide nothing.
@@ -193,26 +201,37 @@ function apiFinding(entry: ApiEntry, versions: readonly VersionVerdict[]): Chang
     message: reason,
     location: after?.source ?? before?.source,
     inBase: after?.source === undefined,
-    ...(impact === 'breaking' ? versionRule(crates, versions) : { advice: UNDO }),
+    ...(impact === 'breaking' ? versionRule(crates, versions, 'Undo it') : { advice: UNDO }),
   };
+}
+
+function placeOfItem(
+  item: ItemChange | undefined,
+  locateSource: SourceLocator,
+): Pick<ChangeFinding, 'location' | 'inBase'> {
+  const file = item?.source && locateSource(item.source.file);
+  if (!item?.source || file === undefined) return {};
+  return { location: { file, line: item.source.line }, inBase: item.status === 'removed' };
 }
 
 /** A breaking change is allowed when every crate that it affects takes a step that Cargo treats as incompatible. */
 function versionRule(
   crates: readonly string[],
   versions: readonly VersionVerdict[],
+  remedy: string,
 ): Pick<ChangeFinding, 'advice' | 'isAllowed'> {
   const verdictOf = (name: string): VersionVerdict | undefined =>
     versions.find(({ crate }) => crate === name);
   const lacking = crates.filter((name) => !verdictOf(name)?.allowsBreaking);
   const steps = lacking.flatMap((name) => {
-    const { impact, lowestSufficient } = verdictOf(name) ?? {};
-    return impact === 'breaking' && lowestSufficient ? `\`${name}\` to ${lowestSufficient}` : [];
+    const { before, after } = verdictOf(name) ?? {};
+    const { lowestSufficient } = judgeVersion(name, 'breaking', before, after);
+    return lowestSufficient === undefined ? [] : `\`${name}\` to ${lowestSufficient}`;
   });
   const canRaise = steps.length > 0 && steps.length === lacking.length;
   return {
     isAllowed: crates.length > 0 && lacking.length === 0,
-    advice: canRaise ? `Undo it, or raise the version of ${steps.join(' and ')}.` : UNDO,
+    advice: canRaise ? `${remedy}, or raise the version of ${steps.join(' and ')}.` : `${remedy}.`,
   };
 }
 

@@ -98,7 +98,10 @@ export async function verifySite(
 }
 
 export function ignoreEntriesOf({ ignore = [], ignoreFile }: VerifySettings): IgnoreEntry[] {
-  return [...ignore.map((entry) => parseIgnoreEntry(entry, 'ignore')), ...(ignoreFile === undefined ? [] : readIgnoreFile(ignoreFile))];
+  return [
+    ...ignore.map((entry) => parseIgnoreEntry(entry, 'ignore')),
+    ...(ignoreFile === undefined ? [] : readIgnoreFile(ignoreFile)),
+  ];
 }
 
 /** Every occurrence of every problem. The same broken link may be on one page twice, in different items' docs. */
