@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { TEST_SETTINGS } from '../checks/config/types.js';
 import { loadProject } from '../checks/config/load.js';
 import { Repository } from '../checks/review/sources/git.js';
-import { configText, PACKAGE_VARIABLE, type PackageSource, workflowText } from '../checks/review/workflow.js';
+import { configText, PACKAGE_VARIABLE, type PackageSource, workflowText } from '../checks/workflows/github.js';
 import { readJson } from '../checks/stored.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { encodeText, PLAIN_FORMAT } from '../platform/encoding.js';

@@ -54,6 +54,7 @@ export const LAYERS = {
     'review',
     'gate',
     'config',
+    'workflows',
     'vitest',
   ],
   'checks/api': ['model', 'types', 'rules', '.'],
