@@ -51,6 +51,6 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: 'Accept or reject changed pages and snapshots.',
     load: () => import('./review.js'),
   },
-  { name: 'init', summary: 'Add a config and a CI workflow to a project.', load: () => import('./init.js') },
+  { name: 'init', summary: 'Set a project up to run `docproof ci` on GitHub or GitLab.', load: () => import('./init.js') },
   { name: 'new', summary: 'Start a fixture.', load: () => import('./new.js') },
 ];
