@@ -1,6 +1,7 @@
 // `npm run test:install`: installs the package as users do, from a tarball and from a git URL, each in an empty
 // folder, and uses it there with no Rust on PATH and not as root. Needs git, the npm registry and a POSIX system.
-// Each argument is the path of another `node`, which then installs and uses the same tarball.
+// Each argument is the path of another `node`, which then installs and uses the same tarball. Each install uses npm 12
+// where its Node can run it, and the newest Node installs from git.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import {
@@ -16,8 +17,11 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compare, satisfies } from 'semver';
 import { requireBrowser } from '../checks/browser/find-browser.js';
+import { ALLOW_URLS } from '../checks/workflows/options.js';
 import packageJson from '../package.json' with { type: 'json' };
+import { lazy } from '../platform/lazy.js';
 import { packageFile } from '../platform/package-files.js';
 import { scratchRoot } from '../platform/scratch.js';
 
@@ -36,13 +40,16 @@ interface Packed {
 
 interface NodeSetup {
   readonly version: string;
+  readonly npmVersion: string;
   /** A value for PATH that has this Node, and no Rust. */
   readonly path: string;
 }
 
 /** Well above the real size, most of which is the std index: it is there to catch a folder that is packed by mistake. */
 const MAX_TARBALL_BYTES = 8 * 1024 * 1024;
+const NODES_OF_NPM_12 = '^22.22.2 || >=24.15.0';
 const NOBODY = 65534;
+const QUICKLY = ['--prefer-offline', '--no-audit', '--no-fund'];
 const TOOLS = ['typescript', '@types/node', 'vitest', '@playwright/test'] as const;
 
 const LIBRARY = '/// A [`String`] of beads.\n#[derive(Clone)]\npub struct Necklace(pub String);\n';
@@ -90,13 +97,16 @@ test('a page', async ({ docs }) => {
 const scratch = scratchRoot();
 const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 const programsWithoutRust = linkProgramsButRust();
+const npm12 = lazy(installNpm12);
 const ownNode = await setUpNode(process.execPath);
+const otherNodes = await Promise.all(process.argv.slice(2).map((program) => setUpNode(resolve(program))));
+const newestNode = [ownNode, ...otherNodes].reduce((a, b) => (compare(a.version, b.version) < 0 ? b : a));
 handOver(scratch);
 
 const tarball = pack();
 const [fromTarball, fromGit] = await Promise.all([
   tryOut('tarball', tarball, TOOLS, ownNode),
-  tryOut('git', commitCopy(), [], ownNode),
+  tryOut('git', commitCopy(), [], newestNode),
 ]);
 await Promise.all([useTheExports(fromTarball, ownNode), runInstalled('tsc', fromTarball)]);
 console.log('tarball: the types of the three exports resolve');
@@ -104,10 +114,7 @@ assert.deepEqual(exportedFiles(fromGit), exportedFiles(fromTarball));
 console.log('git: it has the same exports and declaration files');
 
 await Promise.all(
-  process.argv.slice(2).map(async (program) => {
-    const node = await setUpNode(resolve(program));
-    await useTheExports(await tryOut('tarball', tarball, TOOLS, node), node);
-  }),
+  otherNodes.map(async (node) => useTheExports(await tryOut('tarball', tarball, TOOLS, node), node)),
 );
 
 async function setUpNode(program: string): Promise<NodeSetup> {
@@ -115,7 +122,22 @@ async function setUpNode(program: string): Promise<NodeSetup> {
   const folder = mkdtempSync(join(scratch, 'node-'));
   handOver(folder);
   symlinkSync(program, join(folder, 'node'));
-  return { version, path: [folder, programsWithoutRust].join(delimiter) };
+  if (satisfies(version, NODES_OF_NPM_12)) symlinkSync(await npm12(), join(folder, 'npm'));
+  const path = [folder, programsWithoutRust].join(delimiter);
+  const npmVersion = await run('npm', ['--version'], { cwd: scratch, env: npmEnvironment(path) });
+  return { version, npmVersion: npmVersion.trim(), path };
+}
+
+/** Returns the path of its command. */
+async function installNpm12(): Promise<string> {
+  const prefix = join(scratch, 'npm-12');
+  await run('npm', ['install', ...QUICKLY, '--prefix', prefix, 'npm@12'], { cwd: scratch });
+  return join(prefix, 'node_modules', 'npm', 'bin', 'npm-cli.js');
+}
+
+/** `npm run` sets npm_execpath, which would make the npm under test call the one that started us. */
+function npmEnvironment(path: string): NodeJS.ProcessEnv {
+  return { ...process.env, PATH: path, npm_execpath: undefined, npm_node_execpath: undefined };
 }
 
 async function pack(): Promise<string> {
@@ -153,7 +175,7 @@ async function commitAll(runner: Runner): Promise<void> {
 }
 
 async function tryOut(
-  name: string,
+  name: 'tarball' | 'git',
   spec: Promise<string>,
   tools: readonly (typeof TOOLS)[number][],
   node: NodeSetup,
@@ -162,10 +184,8 @@ async function tryOut(
   write(cwd, { 'package.json': '{ "type": "module" }' });
   const wanted = [await spec, ...tools.map((tool) => `${tool}@${packageJson.devDependencies[tool]}`)];
   // The install keeps our own account, for its npm cache and registry settings.
-  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...wanted], {
-    cwd,
-    env: { ...process.env, PATH: node.path },
-  });
+  const allow = name === 'git' ? ALLOW_URLS : [];
+  await run('npm', ['install', ...QUICKLY, ...allow, ...wanted], { cwd, env: npmEnvironment(node.path) });
   write(cwd, { ...PROJECT, '.gitignore': 'node_modules\ntarget\n' });
   for (const entry of ['.', ...Object.keys(PROJECT).flatMap((file) => [dirname(file), file])])
     handOver(join(cwd, entry));
@@ -178,7 +198,7 @@ async function tryOut(
   );
   assert.equal(await run('node', ['--version'], runner), `${node.version}\n`);
   await useTheCommands(runner);
-  console.log(`${name}, Node ${node.version}: doc, test, verify and diff work`);
+  console.log(`${name}, Node ${node.version}, npm ${node.npmVersion}: doc, test, verify, diff and init work`);
   return runner;
 }
 
@@ -200,6 +220,7 @@ async function useTheCommands(runner: Runner): Promise<void> {
   const report = await docproof('diff HEAD --max-rendered 1 --reporter json', 1);
   assert.match(report, /struct\.Ring\.html/);
   assert.match(report, /"pixels": [1-9]/);
+  assert.match(await docproof('init'), /Wrote .*docproof-comment\.yml/);
 }
 
 async function useTheExports(runner: Runner, node: NodeSetup): Promise<void> {
