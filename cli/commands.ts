@@ -51,6 +51,10 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: 'Accept or reject changed pages and snapshots.',
     load: () => import('./review.js'),
   },
-  { name: 'init', summary: 'Set a project up to run `docproof ci` on GitHub or GitLab.', load: () => import('./init.js') },
+  {
+    name: 'init',
+    summary: 'Set a project up to run `docproof ci` on GitHub or GitLab.',
+    load: () => import('./init.js'),
+  },
   { name: 'new', summary: 'Start a fixture.', load: () => import('./new.js') },
 ];

@@ -34,7 +34,9 @@ test.skipIf(process.platform === 'win32')('with no source, the step fails until 
   expect(step('').status).not.toBe(0);
   expect(existsSync(project.path('installed'))).toBe(false);
   expect(step('./a.tgz').status).toBe(0);
-  expect(project.read('installed')).toBe('install --allow-git=root --allow-remote=root --prefix tmp/docproof ./a.tgz\n');
+  expect(project.read('installed')).toBe(
+    'install --allow-git=root --allow-remote=root --prefix tmp/docproof ./a.tgz\n',
+  );
   expect(project.read('path')).toBe('tmp/docproof/node_modules/.bin\n');
 });
 
@@ -88,7 +90,10 @@ test.each([
   [['--package', ''], 'takes a git URL or a tarball'],
 ])('%j is refused, and nothing is written', (flags, message) => {
   const project = temporaryProject();
-  expect(project.run(['init', ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(project.run(['init', ...flags])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
   expect(readdirSync(project.root)).toEqual([]);
 });
 

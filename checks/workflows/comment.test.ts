@@ -42,7 +42,9 @@ describe.skipIf(process.platform === 'win32' || !findProgram('jq')).each([
       'artifacts/docs-report/number': '9',
     });
     const { comments, log } = comment(project, [pull(5, 'older'), pull(6, 'abc123', 3), pull(7)]);
-    expect(comments).toEqual([{ number: '7', body: expect.stringMatching(/^\[This run\].*\*\*failure\*\*/) }]);
+    expect(comments).toEqual([
+      { number: '7', body: expect.stringMatching(/^\[This run\].*\*\*failure\*\*/) },
+    ]);
     expect(comments[0]!.body).toContain('\n\n> ### Passed\n> number=9\n> /merge @\u200bteam\n');
     expect(log).toContain(`head=fork:${FINISHED_RUN.head_branch}\n`);
   });

@@ -116,7 +116,11 @@ class JobRunner {
     if (script.includes('${{')) throw new Error(`an expression would reach the shell as code: ${script}`);
     const cwd = resolve(machine.workspace, expand(step['working-directory'] ?? '.', contexts));
     const pathFile = this.newFile('path');
-    const passed = machine.bash(script, cwd, { ...env, ...expandAll(step.env, contexts), GITHUB_PATH: pathFile });
+    const passed = machine.bash(script, cwd, {
+      ...env,
+      ...expandAll(step.env, contexts),
+      GITHUB_PATH: pathFile,
+    });
     machine.env.PATH = [...linesOf(pathFile), machine.env.PATH].join(delimiter);
     return passed;
   }
@@ -170,11 +174,15 @@ class JobRunner {
 function shouldRun(condition: string | undefined, contexts: Contexts, hasPassed: boolean): boolean {
   if (condition === undefined) return hasPassed;
   const ignoresFailure = /(always|cancelled)\(\)/.test(condition);
-  return (hasPassed || ignoresFailure) && Boolean(evaluate(condition.replace(/^\$\{\{|\}\}$/g, ''), contexts));
+  return (
+    (hasPassed || ignoresFailure) && Boolean(evaluate(condition.replace(/^\$\{\{|\}\}$/g, ''), contexts))
+  );
 }
 
 function expandAll(values: Variables = {}, contexts: Contexts): Variables {
-  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expand(String(value), contexts)]));
+  return Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [key, expand(String(value), contexts)]),
+  );
 }
 
 function expand(text: string, contexts: Contexts): string {

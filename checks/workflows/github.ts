@@ -14,7 +14,8 @@ export function githubWorkflows(
   options: WorkflowOptions,
 ): [WorkflowFile, WorkflowFile] {
   const steps = source.kind === 'action' ? actionSteps(source, options) : commandSteps(source, options);
-  const jobs = options.shards > 1 ? shardedJobs(steps.shard, steps.merge, options.shards) : singleJob(steps.whole);
+  const jobs =
+    options.shards > 1 ? shardedJobs(steps.shard, steps.merge, options.shards) : singleJob(steps.whole);
   const commentSteps = source.kind === 'action' ? commentActionSteps(source) : commentCommandSteps();
   return [
     { path: '.github/workflows/docproof.yml', text: checkWorkflow(jobs) },

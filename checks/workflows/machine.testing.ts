@@ -61,7 +61,8 @@ export class Machine {
 
   /** One commit and no branch, whatever depth the workflow asks for: the least that a CI system gives. */
   checkOut(): void {
-    const git = (...args: string[]): unknown => execFileSync('git', args, { cwd: this.workspace, stdio: 'pipe' });
+    const git = (...args: string[]): unknown =>
+      execFileSync('git', args, { cwd: this.workspace, stdio: 'pipe' });
     git('init');
     git('remote', 'add', 'origin', pathToFileURL(this.run.remote).href);
     git('fetch', '--no-tags', '--depth=1', 'origin', this.run.ref);

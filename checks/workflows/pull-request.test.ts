@@ -1,6 +1,14 @@
 // Runs the workflows' own steps on pull requests to a local repository: a shallow merge commit, and an empty CARGO_HOME.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -39,7 +47,11 @@ const TYPO_FIX: Edit = ['src/lib.rs', 'orign', 'origin'];
 const NEW_METHOD: Edit = ['src/lib.rs', 'impl Square {', 'impl Square {\n    pub fn diagonal(&self) {}'];
 const REMOVED_METHOD: Edit = ['src/lib.rs', '    pub fn diameter(&self) {}\n', ''];
 const OTHER_REMOVED_METHOD: Edit = ['src/lib.rs', '    pub fn side(&self) {}\n', ''];
-const BROKEN_LINK: Edit = ['src/lib.rs', 'pub struct Square', '/// See [this](gone.html).\npub struct Square'];
+const BROKEN_LINK: Edit = [
+  'src/lib.rs',
+  'pub struct Square',
+  '/// See [this](gone.html).\npub struct Square',
+];
 const FAILING_FIXTURE: Edit = ['fixtures/ring.rs', 'pub struct Ring', 'pub struct Band'];
 
 const PACKAGE = { kind: 'given', spec: './docproof.tgz' } as const;
@@ -247,7 +259,12 @@ function commit(message: string) {
 }
 
 function git(...args: string[]) {
-  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false', 'tag.gpgsign=false'];
+  const settings = [
+    'user.name=Test',
+    'user.email=test@example.com',
+    'commit.gpgsign=false',
+    'tag.gpgsign=false',
+  ];
   return execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], {
     cwd: remote,
     encoding: 'utf8',
