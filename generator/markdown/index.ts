@@ -42,9 +42,12 @@ export function renderSplitDocs(
   return { first: raw(first), rest: raw(rest) };
 }
 
-/** The first block without block-level tags, for item lists and inherited methods. */
-export function docSummary(item: Documented, context: DocContext): Summary {
-  return renderSummary(documentOf(item, context).blocks, item, context);
+/**
+ * The first block without block-level tags, for item lists and inherited methods. `home` is the URL of the page that
+ * has the whole comment, on which its relative links are based.
+ */
+export function docSummary(item: Documented, context: DocContext, home?: string): Summary {
+  return renderSummary(documentOf(item, context).blocks, item, context, home);
 }
 
 /** The first paragraph as text, for `<meta name="description">`. */

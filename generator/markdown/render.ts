@@ -8,8 +8,11 @@ import { Footnotes } from './footnotes.js';
 import { IMAGE_SOURCE } from './images.js';
 import { textOf } from './inline-text.js';
 import { findLink, linkAttributes, shownChildren } from './link-targets.js';
+import { LINK_TARGET, rebaseUrl } from './rebase-url.js';
 
 export interface Style {
+  /** For a summary on another page: the URL of the page that has the whole comment. */
+  readonly home?: string;
   readonly topHeading: number;
   /** A deprecation note has no `<p>`, no highlighting and no raw HTML. */
   readonly note?: boolean;
@@ -147,7 +150,7 @@ export class HtmlWriter {
       case 'image':
         return this.image(inline);
       case 'html':
-        return this.write(this.style.note ? escapeText(inline.text) : this.withLocalImages(inline.text));
+        return this.write(this.style.note ? escapeText(inline.text) : this.withRebasedLinks(this.withLocalImages(inline.text)));
       case 'em':
       case 'strong':
       case 'del':
@@ -168,10 +171,21 @@ export class HtmlWriter {
   private link(link: Link): void {
     const resolved = findLink(this.item, link.destination);
     const target = resolved && linkAttributes(resolved, this.context);
-    const href = escapeUrl(target?.href ?? link.destination);
+    const href = escapeUrl(target?.href ?? this.rebased(link.destination));
     this.write(`<a href="${href}"${titleAttribute(link.title || target?.title)}>`);
     this.inlines(shownChildren(link));
     this.write('</a>');
+  }
+
+  private rebased(url: string): string {
+    return this.style.home ? rebaseUrl(url, this.style.home) : url;
+  }
+
+  private withRebasedLinks(html: string): string {
+    const home = this.style.home && escapeUrl(this.style.home);
+    if (!home) return html;
+    return html.replace(LINK_TARGET, (_, before: string, quote: string, written: string) =>
+      before + quote + rebaseUrl(written, home) + quote);
   }
 
   private image({ destination, children, title }: Link): void {

@@ -108,9 +108,19 @@ export class Catalog {
       types.push(...typeArguments(self).slice(0, 1));
     // A trait impl that is written for an alias is listed only on the alias's page.
     if (impl.forExpanded && !impl.trait) types.push(impl.forExpanded);
+    const hasPageHere = (id: ItemId | undefined): boolean => id !== undefined && this.places.has(id);
+    if (impl.trait && !hasPageHere(impl.trait.id) && !types.some((type) => hasPageHere(this.pageOfType(type))))
+      types.push(...types.map(withoutFundamentalWrappers));
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
       if (page !== undefined) append(this.implsByPage, page, impl);
     }
     if (impl.trait?.id && impl.synthetic !== 'blanket') append(this.implsByTrait, impl.trait.id, impl);
   }
+}
+
+/** The `T` of `Pin<Box<T>>` or `&Box<T>`, which is what lets a crate implement a foreign trait with such a type. */
+function withoutFundamentalWrappers(type: Type): Type {
+  if (type.kind === 'reference' && type.to.kind !== 'generic') return withoutFundamentalWrappers(type.to);
+  const [inner] = type.kind === 'path' && FUNDAMENTAL.has(type.id ?? '') ? typeArguments(type) : [];
+  return inner ? withoutFundamentalWrappers(inner) : type;
 }

@@ -238,6 +238,8 @@ export interface ImplItem extends ItemBase {
   compiled?: { readonly trait?: Path; readonly for: Type };
   /** The trait's provided members, by name, whose `where` clauses can never hold here. Pages leave them out. */
   impossibleMembers?: readonly string[];
+  /** Set on a `Deref` impl whose target is `Copy`, so that methods which take `self` can be called through it. */
+  derefsToCopy?: boolean;
 }
 
 export interface AssociatedTypeItem extends ItemBase {

@@ -10,7 +10,8 @@ export type Type =
   | { readonly kind: 'reference'; readonly lifetime?: Lifetime; readonly mutable: boolean; readonly to: Type }
   | { readonly kind: 'pointer'; readonly mutable: boolean; readonly to: Type }
   | { readonly kind: 'slice'; readonly element: Type }
-  | { readonly kind: 'array'; readonly element: Type; readonly length: string }
+  /** `source` is as in `ConstArg`. */
+  | { readonly kind: 'array'; readonly element: Type; readonly length: string; readonly source?: string }
   | { readonly kind: 'tuple'; readonly elements: readonly Type[] }
   | FunctionPointer
   /** The principal trait comes first. */
@@ -91,6 +92,8 @@ export interface ConstArg {
   readonly text: string;
   /** The evaluated value, when it is known. rustc stores this instead of the text. */
   readonly value?: string;
+  /** In the header of one of the documented crate's impls, where rustc evaluates only literals: the text as written. */
+  readonly source?: string;
 }
 
 /** `Item = T` or `Item: Bound`. */

@@ -42,6 +42,9 @@ function rewriteItem(item: Item, original: Item, world: World): void {
     item.generics = boundsOnParameters(item.generics);
   if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
+  // Metadata has a constant's text, but does not say that it is a literal.
+  if (item.kind === 'constant' && item.value?.evaluated !== undefined)
+    item.value = { ...item.value, isLiteral: false };
   if (item.kind === 'trait') keepQualifiedDefaults(item);
   if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
     item.trait = storedImplTrait(original, world);

@@ -71,13 +71,17 @@ class TreeBuilder {
 
   localItems(module: ItemId, context: ModuleContext): Item[] {
     const items: Item[] = [];
+    const fromGlobs = new Set<Item>();
     for (const item of this.world.local.declared(module)) {
-      for (const shown of this.itemsFor(item, module, context)) items.push(shown);
+      for (const shown of this.itemsFor(item, module, context)) {
+        items.push(shown);
+        if (item.kind === 'import' && item.glob) fromGlobs.add(shown);
+      }
     }
     // As in rustdoc, an inlined module also shows the `#[macro_export]` macros written in it, besides the crate root.
     const macros = context.isInlined ? (this.world.local.exportedMacrosIn?.(module) ?? []) : [];
     for (const macro of macros) items.push(...this.place(macro, context));
-    return withoutDuplicates(items);
+    return withoutDuplicates(items, fromGlobs);
   }
 
   private itemsFor(item: Item, module: ItemId, context: ModuleContext): Item[] {
@@ -225,7 +229,12 @@ class TreeBuilder {
       isDirectlyPublic(local, id) && !(hides && inheritsHidden(local, id));
     const item = local.item(target);
     const isMacroRules = item?.kind === 'macro' && findAttribute(item, 'macro_export') !== undefined;
-    if (!item || (isVisible(target) && !isMacroRules) || (hides && isHidden(item))) return false;
+    if (!item || (isVisible(target) && !isMacroRules)) return false;
+    // A glob takes the items out of a hidden module, and `doc(inline)` anywhere on the way shows a hidden item.
+    const showsHidden = via.some((step, index) =>
+      index === 0 ? step.kind === 'import' && step.glob : docOption(step, 'inline') && !isHidden(step),
+    );
+    if (hides && isHidden(item) && !showsHidden) return false;
     // Where it is reached through a re-export that is itself shown, that one has the page.
     const next = via[1];
     return !next || !this.world.isLocal(next.id) || !isVisible(next.id) || isHidden(next);
@@ -291,15 +300,16 @@ function hasPage(id: ItemId): boolean {
   return parentOf(id) === undefined && kindOf(id) !== 'primitive';
 }
 
-/** Two globs, or the two namespaces of one name, may bring the same item. */
-function withoutDuplicates(items: readonly Item[]): Item[] {
+/** Two globs, or the two namespaces of one name, may bring the same item. An import by name shadows a glob. */
+function withoutDuplicates(items: readonly Item[], fromGlobs?: ReadonlySet<Item>): Item[] {
   const byName = new Map<string, Item>();
   for (const item of items) {
     const key =
       item.kind === 'import' ? `${item.id} ${item.name} ${item.targets[0]}` : `${item.kind} ${item.name}`;
     const known = byName.get(key);
+    const shadowsGlob = known && fromGlobs?.has(known) && !fromGlobs.has(item) && item.visibility === 'public';
     // Of `macro_rules!` macros that share a name, the exported one counts.
-    if (!known || (item.visibility === 'public' && known.visibility !== 'public')) byName.set(key, item);
+    if (!known || shadowsGlob || (item.visibility === 'public' && known.visibility !== 'public')) byName.set(key, item);
   }
   return [...byName.values()];
 }

@@ -72,7 +72,7 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
   const item = world.item(path.id);
   const generics = item && 'generics' in item ? item.generics : undefined;
   const args = path.args.args.map((arg): GenericArg =>
-    arg.kind === 'const' ? { kind: 'const', text: arg.value ?? arg.text } : arg,
+    arg.kind === 'const' ? { kind: 'const', text: arg.source ?? arg.value ?? arg.text } : arg,
   );
   if (generics) {
     const bound = bindArguments(generics, { ...path, args: { ...path.args, args } }, self);

@@ -9,8 +9,10 @@ import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../../model/t
 import type { World } from '../../model/world.js';
 import type { DocumentOptions } from '../../options/options.js';
 import { copyItem } from '../inline/copy.js';
+import { solverOf } from '../traits/index.js';
 import type { Pass } from './pass.js';
 
+const COPY = 'trait:core::marker::Copy';
 const DEREF = 'trait:core::ops::deref::Deref';
 const DEREF_MUT = 'trait:core::ops::deref::DerefMut';
 const BYTE_BUFFERS = ['slice', 'struct:alloc::vec::Vec'];
@@ -97,11 +99,15 @@ function implsOnPage(item: Item, world: World): readonly ImplItem[] {
   return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
 }
 
+function derefTarget(impl: ImplItem, world: World): Type | undefined {
+  if (impl.trait?.id !== DEREF) return undefined;
+  const target = impl.items.find((member) => member.kind === 'associatedtype');
+  return target?.type && world.expandAliases(target.type);
+}
+
 /** The methods of a `Deref` target, and the target's own `Deref`. */
 function derefTargetImpls(impl: ImplItem, world: World): ImplItem[] {
-  if (impl.trait?.id !== DEREF) return [];
-  const target = impl.items.find((member) => member.kind === 'associatedtype');
-  const type = target?.type && world.expandAliases(target.type);
+  const type = derefTarget(impl, world);
   // Another crate's impls for a trait object are not shown.
   const head = type && type.kind !== 'dyn' ? referentHead(type) : undefined;
   return head === undefined
@@ -132,5 +138,7 @@ function copyImpl(impl: ImplItem, world: World): ImplItem {
   const copy = copyItem(impl, world);
   if (copy.for.kind === 'path' && copy.for.id?.startsWith('type:'))
     copy.forExpanded = world.expandAliases(copy.for);
+  const target = derefTarget(impl, world);
+  if (target && solverOf(world).implements(target, COPY, impl.generics)) copy.derefsToCopy = true;
   return copy;
 }

@@ -7,7 +7,7 @@ import {
   listEntries,
 } from '../../model/attributes.js';
 import { moduleOf, type ItemId } from '../../model/ids.js';
-import { childrenOf, type Item } from '../../model/items.js';
+import { childrenOf, type Item, type ModuleItem } from '../../model/items.js';
 import type { World } from '../../model/world.js';
 import type { Pass } from './pass.js';
 
@@ -40,6 +40,7 @@ export const propagateDocCfg: Pass = {
       return;
     }
     propagate(crate.root, ROOT_SCOPE);
+    propagateToExportedMacros(crate.root, world);
     for (const impl of crate.impls) propagate(impl, scopeOfModule(moduleOf(impl.id), world));
   },
 };
@@ -48,6 +49,21 @@ function propagate(item: Item, outer: CfgScope): void {
   const scope = enter(outer, item);
   item.cfg = displayedCfg(scope);
   for (const child of childrenOf(item)) propagate(child, scope);
+}
+
+/** A `#[macro_export]` macro is listed in the crate root, but exists only when the module that it is written in does. */
+function propagateToExportedMacros(root: ModuleItem, { local }: World): void {
+  const listed = root.items.filter((item) => item.kind === 'macro' && item.inlinedBy === undefined);
+  const macros = new Map(listed.map((macro) => [macro.id, macro]));
+  const visit = (module: Item, outer: CfgScope): void => {
+    const scope = enter(outer, module);
+    for (const { id } of scope === ROOT_SCOPE ? [] : (local.exportedMacrosIn?.(module.id) ?? [])) {
+      const macro = macros.get(id);
+      if (macro) propagate(macro, scope);
+    }
+    for (const item of local.declared(module.id)) if (item.kind === 'mod') visit(item, scope);
+  };
+  if (macros.size > 0) visit(root, ROOT_SCOPE);
 }
 
 function displayedCfg({ conditions, explicit, automatic, hidden }: CfgScope): Cfg | undefined {

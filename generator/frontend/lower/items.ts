@@ -238,12 +238,13 @@ function lowerImpl(
   base: ItemBase,
   types: TypeLowering,
 ): ImplItem {
+  const header = types.forImplHeader();
   const impl: ImplItem = {
     kind: 'impl',
     ...base,
     generics: types.generics(syntax.generics),
-    trait: syntax.trait && types.trait(syntax.trait),
-    for: types.type(syntax.self),
+    trait: syntax.trait && header.trait(syntax.trait),
+    for: header.type(syntax.self),
     items: lowerMembers(definition, base, types),
   };
   if (syntax.negative) impl.negative = true;

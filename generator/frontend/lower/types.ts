@@ -1,5 +1,5 @@
 // Turns the syntax of types, bounds and generics into the model's, with every path resolved.
-import { constText } from '../expand/index.js';
+import { constText, isLiteralExpr } from '../expand/index.js';
 import { kindOf, nameOf, type ItemId } from '../../model/ids.js';
 import {
   NAMED_PRIMITIVES,
@@ -23,7 +23,7 @@ import { pathText, type Definition, type Origin, type Resolution } from '../reso
 import type * as ast from '../syntax/ast.js';
 import { spanText } from '../syntax/source-file.js';
 import { printTokens } from '../syntax/index.js';
-import type { TokenTree } from '../syntax/tokens.js';
+import { asGroup, type TokenTree } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
 import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
@@ -43,7 +43,15 @@ export class TypeLowering {
     readonly owner?: Definition,
     /** rustdoc looks through renaming imports in a module's items, and not in their members. */
     private readonly isMember = false,
+    private readonly keepsConstSource = false,
   ) {}
+
+  /** For the trait and the self type of an impl, whose anchor has constants as they are written. */
+  forImplHeader(): TypeLowering {
+    const { context, origin, genericsInScope, owner } = this;
+    if (!context.tree.documented || context.tree.jsonOutput) return this;
+    return new TypeLowering(context, origin, genericsInScope, owner, false, true);
+  }
 
   /** For a member, which adds parameters of its own. */
   nested(origin: Origin, generics?: ast.Generics): TypeLowering {
@@ -75,7 +83,7 @@ export class TypeLowering {
       case 'slice':
         return { kind: 'slice', element: this.type(type.inner) };
       case 'array':
-        return { kind: 'array', element: this.type(type.inner), length: this.arrayLength(type.length) };
+        return { kind: 'array', element: this.type(type.inner), length: this.arrayLength(type.length), ...this.constSource(type.length) };
       case 'tuple':
         return { kind: 'tuple', elements: type.elements.map((element) => this.type(element)) };
       case 'fn':
@@ -231,6 +239,7 @@ export class TypeLowering {
         kind: 'const',
         text: constText(arg.value, 'argument'),
         value: this.context.constants.evaluateArgument(arg.value, this),
+        ...this.constSource(arg.value),
       };
     if (arg.kind === 'lifetime') return { kind: 'infer' };
     if (arg.type.kind !== 'path' || !this.namesConstant(arg.type.path)) return this.type(arg.type);
@@ -239,7 +248,16 @@ export class TypeLowering {
       kind: 'const',
       text: pathText(path),
       value: shownArgument(this.context.constants.constantAt(path, this)),
+      ...(this.keepsConstSource && { source: pathText(path) }),
     };
+  }
+
+  private constSource(expr: ast.Expr): { source: string } | undefined {
+    if (!this.keepsConstSource) return undefined;
+    const block = expr.tokens.length === 1 ? asGroup(expr.tokens[0], '{') : undefined;
+    const inner = block ? { tokens: block.tokens, span: block } : expr;
+    const isEvaluated = isLiteralExpr(inner) || this.mentionsParameter(expr.tokens);
+    return isEvaluated ? undefined : { source: sourceOf(expr) };
   }
 
   /** The parser cannot tell `Foo<N>` with a constant from `Foo<T>` with a type. */

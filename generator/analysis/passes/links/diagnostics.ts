@@ -1,5 +1,6 @@
 // The diagnostics for intra-doc links that fail to resolve, with suggestions.
 import { closest, distance } from 'fastest-levenshtein';
+import { memoized } from '../../../../platform/lazy.js';
 import { kindOf, nameOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf } from '../../../model/items.js';
 import { NAMESPACES } from '../../../model/library.js';
@@ -37,9 +38,7 @@ export function unresolvedLink(
   path: string,
   { name, within }: UnresolvedSegment,
 ): Finding {
-  const names = namesIn(world, within ?? scope.module).filter((other) => other !== name);
-  const nearest = names.length > 0 ? closest(name, names) : '';
-  const isNear = nearest !== '' && distance(name.toLowerCase(), nearest.toLowerCase()) <= name.length / 3;
+  const nearest = suggestionsOf(world).similarName(name, within ?? scope.module);
   const general = path.includes('::')
     ? []
     : help('if these brackets are not meant as a link, write `\\[` and `\\]`');
@@ -48,7 +47,7 @@ export function unresolvedLink(
     label: within
       ? `the ${kindNameOf(within)} \`${nameOf(within)}\` has no \`${name}\``
       : `no \`${name}\` is in scope here`,
-    notes: isNear ? help(`did you mean \`${nearest}\`?`) : general,
+    notes: nearest ? help(`did you mean \`${nearest}\`?`) : general,
   };
 }
 
@@ -69,6 +68,29 @@ export function ambiguousLink({ path }: LinkPath, candidates: readonly Candidate
       help(`for the ${kindNameOf(target)}, write \`${disambiguatorOf(target)}@${path}\``),
     ),
   };
+}
+
+/** Each suggestion compares a name with every name in scope, so a crate gets no more of them after this many comparisons. */
+const MAX_COMPARISONS = 1_000_000;
+
+const suggestionsOf = memoized((world: World) => new Suggestions(world));
+
+class Suggestions {
+  private readonly names = new Map<ItemId, readonly string[]>();
+  private comparisons = 0;
+
+  constructor(private readonly world: World) {}
+
+  similarName(name: string, container: ItemId): string | undefined {
+    if (this.comparisons > MAX_COMPARISONS) return undefined;
+    const all = this.names.get(container) ?? namesIn(this.world, container);
+    this.names.set(container, all);
+    this.comparisons += all.length;
+    const others = all.filter((other) => other !== name);
+    if (others.length === 0) return undefined;
+    const nearest = closest(name, others);
+    return distance(name.toLowerCase(), nearest.toLowerCase()) <= name.length / 3 ? nearest : undefined;
+  }
 }
 
 function namesIn(world: World, container: ItemId): string[] {

@@ -172,7 +172,7 @@ class LinkCollector {
     const { target, definition } = candidate;
     const at = pathRange(comment, link);
     if (fragment !== undefined && parentOf(target) !== undefined) {
-      const message = `\`${path}\` is directCandidate an anchor on a page, so it takes no \`#${fragment}\``;
+      const message = `\`${path}\` is already an anchor on a page, so it takes no \`#${fragment}\``;
       return comment.report(BROKEN, at, { message, notes: help('remove the fragment') });
     }
     if (/^primitive:\w+::pointer\//.test(target) && !hasFeature(world, 'intra_doc_pointers')) {

@@ -1,5 +1,8 @@
 // Decides whether an unresolved link could refer to an item from a proc macro, a build script or a missing dependency.
+import { memoized } from '../../../../platform/lazy.js';
+import { findAttribute } from '../../../model/attributes.js';
 import { kindOf, moduleOf, type ItemId } from '../../../model/ids.js';
+import type { Item } from '../../../model/items.js';
 import type { World } from '../../../model/world.js';
 import type { UnresolvedSegment } from './diagnostics.js';
 import type { LinkScope } from './paths.js';
@@ -12,7 +15,7 @@ export function mayResolveWithCompiler(
 ): boolean {
   if (within !== undefined && kindOf(within) !== 'mod') return mayHaveGeneratedMembers(world, within, scope);
   const module = within ?? scope.module;
-  if (isOpaque(world, module) || unresolvedImports(world, module).includes(name)) return true;
+  if (isOpaque(world, module) || unresolvedImports(world, module).has(name)) return true;
   const missingCrates = world.libraryOf(module)?.info().missingCrates ?? [];
   const isFirstSegment = within === undefined;
   // `#[macro_use] extern crate` brings macros of any name.
@@ -27,33 +30,30 @@ function mayHaveGeneratedMembers(world: World, type: ItemId, scope: LinkScope): 
   const modules = new Set([type, ...impls.map(({ id }) => id)].flatMap((id) => moduleOf(id) ?? []));
   if ([...modules].some((module) => isOpaque(world, module))) return true;
   const hasUnknownTrait = impls.some(({ trait }) => trait !== undefined && trait.id === undefined);
-  return hasUnknownTrait && unresolvedImports(world, scope.module).length > 0;
+  return hasUnknownTrait && unresolvedImports(world, scope.module).size > 0;
 }
 
 function isOpaque(world: World, module: ItemId): boolean {
   return world.libraryOf(module)?.isOpaque?.(module) ?? false;
 }
 
-function unresolvedImports(world: World, module: ItemId): string[] {
+const unresolvedImportsByModule = memoized((_: World) => new Map<ItemId, ReadonlySet<string>>());
+
+function unresolvedImports(world: World, module: ItemId): ReadonlySet<string> {
   const library = world.libraryOf(module);
-  if (!library?.info().incomplete) return [];
-  return library
-    .declared(module)
-    .filter(
-      (item) =>
-        (item.kind === 'import' && item.targets.length === 0) ||
-        (item.kind === 'externcrate' && !item.target),
-    )
-    .map(({ name }) => name);
+  if (!library?.info().incomplete) return new Set();
+  const known = unresolvedImportsByModule(world);
+  const names = known.get(module) ?? new Set(library.declared(module).filter(isUnresolved).map(({ name }) => name));
+  known.set(module, names);
+  return names;
 }
 
-function hasUnresolvedMacroUse({ local }: World): boolean {
-  return local
-    .declared(local.root)
-    .some(
-      (item) =>
-        item.kind === 'externcrate' &&
-        !item.target &&
-        item.attributes.some(({ name }) => name === 'macro_use'),
-    );
+function isUnresolved(item: Item): boolean {
+  return (item.kind === 'import' && item.targets.length === 0) || (item.kind === 'externcrate' && !item.target);
 }
+
+const hasUnresolvedMacroUse = memoized(({ local }: World): boolean =>
+  local
+    .declared(local.root)
+    .some((item) => item.kind === 'externcrate' && !item.target && findAttribute(item, 'macro_use')),
+);

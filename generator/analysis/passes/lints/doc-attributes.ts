@@ -69,6 +69,10 @@ export function checkDocAttributes(item: Item, context: PassContext): void {
     const fault = placementProblem(entry, item, entries);
     if (fault) report(entry, fault);
     if (entry.name === 'auto_cfg') checkAutoCfg(entry, report);
+    if (entry.name === 'cfg' && entry.list && entry.list.length !== 1) {
+      const message = '`doc(cfg(…))` takes exactly one predicate; combine several with `all(…)` or `any(…)`';
+      context.reporter.report({ level: 'error', message, span: entry.span });
+    }
   }
   checkAliases(item, entries, context);
 }

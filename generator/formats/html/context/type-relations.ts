@@ -3,7 +3,7 @@ import { memoized } from '../../../../platform/lazy.js';
 import { docOption, findAttribute } from '../../../model/attributes.js';
 import type { Catalog } from '../../../model/catalog.js';
 import type { ItemId } from '../../../model/ids.js';
-import type { FunctionItem, ImplItem, MemberItem } from '../../../model/items.js';
+import type { ImplItem, MemberItem } from '../../../model/items.js';
 import { headOf, typeArguments, type Path, type Type } from '../../../model/types.js';
 
 const BOX = 'struct:alloc::boxed::Box';
@@ -26,10 +26,16 @@ const notableFinder = memoized((catalog: Catalog) => {
   return memoized((type: Type) => {
     const isParameter = (type.kind === 'reference' ? type.to : type).kind === 'generic';
     const page = isParameter || headOf(type) === 'unit' ? undefined : catalog.pageOfType(type);
-    if (page === undefined || FORWARDING_WRAPPERS.has(page)) return [];
+    if (page === undefined || isForwardingWrapper(page, catalog)) return [];
     return among(catalog.implsOn(page)).filter((impl) => fits(type, impl.for));
   });
 });
+
+function isForwardingWrapper(page: ItemId, catalog: Catalog): boolean {
+  const item = catalog.placeOf(page)?.item;
+  const lang = item && findAttribute(item, 'lang')?.value;
+  return FORWARDING_WRAPPERS.has(page) || lang === 'owned_box' || lang === 'pin';
+}
 
 export interface DerefStep {
   readonly trait: Path;
@@ -38,6 +44,7 @@ export interface DerefStep {
   /** The target's inherent impls. */
   readonly impls: readonly ImplItem[];
   readonly mutable: boolean;
+  readonly isCopy: boolean;
 }
 
 /** Follows `Deref` from a page's type until the chain ends or forms a cycle. */
@@ -56,19 +63,21 @@ export function derefChain(page: ItemId, catalog: Catalog): DerefStep[] {
       target: written?.type ?? target,
       impls: catalog.implsOn(next).filter((impl) => !impl.trait && fits(target, impl.for)),
       mutable: impls.some((impl) => isLangTrait(impl, 'deref_mut', 'DerefMut', catalog)),
+      isCopy: deref.derefsToCopy === true,
     });
     seen.add(next);
     current = next;
   }
 }
 
-/** Whether a method can be called on a place behind `Deref`, or `DerefMut` when `mutable`. */
-export function isCallableThroughDeref(member: MemberItem, mutable: boolean): member is FunctionItem {
+/** Whether a method can be called on a place behind `Deref`, or `DerefMut` when the step is `mutable`. */
+export function isCallableThroughDeref(member: MemberItem, { mutable, isCopy }: DerefStep): boolean {
   const receiver = member.kind === 'method' ? member.signature.inputs[0] : undefined;
   if (receiver?.name !== 'self') return false;
   const { type } = receiver;
   if (type.kind === 'reference') return mutable || !type.mutable;
-  return type.kind === 'path' ? type.id !== BOX : type.kind !== 'generic';
+  if (type.kind === 'generic') return isCopy;
+  return type.kind !== 'path' || type.id !== BOX;
 }
 
 function isLangTrait({ trait }: ImplItem, lang: string, name: string, catalog: Catalog): boolean {

@@ -36,6 +36,8 @@ function abridged(type: Type): Type {
   switch (type.kind) {
     case 'reference':
       return { ...type, lifetime: undefined };
+    case 'array':
+      return { ...type, length: type.source ?? type.length };
     case 'function':
       return { ...type, binder: [] };
     case 'dyn': {

@@ -9,6 +9,9 @@ import { editDistance, normalize, pathDistance, typosAllowed } from './spelling.
 /** Enough for one page of results, so that most searches load their entries in one round. */
 const BATCH_SIZE = 250;
 
+/** A path that is named by a synonym ranks below an exact match, and above one with a typo. */
+const SYNONYM_DISTANCE = 0.5;
+
 /** How a name matches, best first. */
 const EXACT = 0;
 const PREFIX = 1;
@@ -92,8 +95,15 @@ async function distancesByEntry(
   exact: boolean,
 ): Promise<Map<number, number> | undefined> {
   if (wanted.length === 0) return undefined;
-  const close = (await index.all('path')).flatMap((path, number) => {
-    const distance = pathDistance(wanted, pathText(path).toLowerCase().split('::'), exact);
+  const [paths, synonyms] = await Promise.all([index.all('path'), index.all('synonym')]);
+  const ending = `::${wanted.join('::')}`;
+  const meant = new Set(
+    synonyms.filter(([path]) => `::${path.toLowerCase()}`.endsWith(ending)).map(([, target]) => target),
+  );
+  const close = paths.flatMap((path, number) => {
+    const text = pathText(path);
+    const written = pathDistance(wanted, text.toLowerCase().split('::'), exact);
+    const distance = meant.has(text) ? Math.min(written ?? Infinity, SYNONYM_DISTANCE) : written;
     return distance === undefined ? [] : [{ number, distance }];
   });
   const members = await index.rows(

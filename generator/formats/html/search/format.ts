@@ -32,6 +32,7 @@ export interface Rows {
   /** Run-length encoded names in entry order, separated by spaces. `push:12` means twelve consecutive entries. */
   name: string;
   alias: readonly [alias: string, entry: number];
+  synonym: SynonymRow;
   entry: EntryRow;
   /** By entry: its summary, as HTML. */
   desc: string;
@@ -45,6 +46,9 @@ export interface Rows {
   /** Row n: the signatures with more than n type parameters. */
   generic: Gaps;
 }
+
+/** Another path to a type or a module: through a doc alias, a renaming re-export or a type alias. */
+export type SynonymRow = readonly [path: string, target: string];
 
 /** Ascending numbers, delta encoded. */
 export type Gaps = readonly number[];

@@ -14,6 +14,7 @@ import {
   UNSTABLE,
   type PathRow,
   type StoredSignature,
+  type SynonymRow,
   type TypeRow,
 } from './format.js';
 import { Interner } from './interner.js';
@@ -27,6 +28,7 @@ export interface SearchPart {
   readonly paths: readonly PathRow[];
   readonly types: readonly TypeRow[];
   readonly signatures: readonly StoredSignature[];
+  readonly synonyms?: readonly SynonymRow[];
 }
 
 /** See `EntryRow`. */
@@ -68,6 +70,7 @@ const TYPE_KINDS: ReadonlySet<string> = new Set([
 
 class Collector {
   private readonly entries: PartEntry[] = [];
+  private readonly synonyms: SynonymRow[] = [];
   private readonly paths = new Interner<PathRow>();
   private readonly signatures = new Interner<StoredSignature>();
   private readonly types: TypeTable;
@@ -96,6 +99,7 @@ class Collector {
       paths: this.paths.values,
       types: this.types.rows,
       signatures: this.signatures.values,
+      synonyms: this.synonyms.length > 0 ? this.synonyms : undefined,
     };
   }
 
@@ -106,11 +110,26 @@ class Collector {
       const home = definingModule(item) ?? modulePath;
       const origin = home === modulePath ? undefined : this.paths.add([home]);
       this.entries.push(placed(this.fields(item, this.signatureOf(item)), path, origin));
+      this.addSynonyms(item, modulePath);
       if (item.kind === 'mod') this.addModule(item, `${modulePath}::${item.name}`);
       // When an item has several pages, its members are indexed under the one that links point to.
       if (TYPE_KINDS.has(item.kind) && this.catalog.placeOf(item.id)?.item === item) {
         const traitHome = item.kind === 'trait' ? definedPath(item.id) : '';
         this.parentPages.set(item.id, { item, path: [modulePath, item.kind, item.name, traitHome] });
+      }
+    }
+  }
+
+  /** The names under which a query can ask for the members of an item, besides that of the item's page. */
+  private addSynonyms(item: Item, modulePath: string): void {
+    if (item.kind !== 'import' && item.kind !== 'mod' && !TYPE_KINDS.has(item.kind)) return;
+    const targets = item.kind === 'import' ? [...item.targets] : [item.id];
+    if (item.kind === 'type' && item.expanded?.kind === 'path' && item.expanded.id) targets.push(item.expanded.id);
+    for (const target of targets) {
+      const place = this.catalog.placeOf(target);
+      if (!place?.item || (place.kind !== 'mod' && !TYPE_KINDS.has(place.kind))) continue;
+      for (const name of [item.name, ...aliasesOf(item)]) {
+        if (name !== place.item.name) this.synonyms.push([`${modulePath}::${name}`, place.path.join('::')]);
       }
     }
   }

@@ -74,7 +74,6 @@ function sortHits(hits: readonly Hit[], { spelling, currentCrate }: Preferences)
       compareText(a.name, b.name) ||
       compareNumbers(a.after, b.after) ||
       compareText(a.hit.entry.path[0], b.hit.entry.path[0]) ||
-      Number(b.hit.entry.name === spelling) - Number(a.hit.entry.name === spelling) ||
       a.hit.id - b.hit.id,
   );
   return keyed.map(({ hit }) => hit);

@@ -74,6 +74,7 @@ class Resolver {
     }
     const name = normalize(lastSegment(element));
     const found = this.find(element, FAMILIES.get(name) ?? [name]);
+    if (!FAMILIES.has(name)) this.noteUnderscores(element, found);
     if (found.length > 0 || this.query.quoted || FAMILIES.has(name)) return found;
     const closest = this.closest(element, name);
     const correction = closest === undefined ? undefined : { from: element.name, to: closest };
@@ -88,6 +89,14 @@ class Resolver {
     if (!correction || element.filter === 'primitive' || element.filter === 'keyword') return [];
     this.notes.correction ??= correction;
     return this.find(element, [normalize(correction.to)]);
+  }
+
+  /** A name that matches only when underscores are ignored counts as corrected. */
+  private noteUnderscores(element: Element, found: readonly number[]): void {
+    const names = found.map((row) => this.types[row]?.[0] ?? '');
+    const [to] = names;
+    if (to !== undefined && !names.some((name) => name.toLowerCase() === lastSegment(element)))
+      this.notes.correction ??= { from: element.name, to };
   }
 
   private parameter({ name }: Element): number {

@@ -41,6 +41,7 @@ export function searchFiles(parts: readonly SearchPart[], suffix = ''): SearchFi
   const columns: Root['columns'] = {
     name: write('name', 16),
     alias: write('alias', 4096),
+    synonym: write('synonym', 4096),
     entry: write('entry', 128, dropRepeatedNames),
     desc: write('desc', 128),
     path: write('path', 4096),
@@ -91,6 +92,7 @@ function mergeParts(parts: readonly SearchPart[]): Columns {
   return {
     name: nameRows(entries),
     alias,
+    synonym: parts.flatMap(({ synonyms = [] }) => synonyms),
     entry: entries.map(entryRow),
     desc: entries.map(({ summary = '' }) => summary),
     path: paths.values,

@@ -4,7 +4,7 @@ import { docSummary, docText } from '../../../markdown/index.js';
 import type { ImplItem, MemberItem, TraitItem } from '../../../model/items.js';
 import { memberAnchor } from '../print/anchors.js';
 import type { Folder } from '../context/folder.js';
-import { flattened, html, NOTHING, raw, type Html } from '../../../markup/index.js';
+import { flattened, html, NOTHING, type Html } from '../../../markup/index.js';
 import type { Page } from './page.js';
 import { printMember } from '../print/signatures.js';
 import { RenderCache } from '../context/render-cache.js';
@@ -184,10 +184,7 @@ function inheritedDocs(declaration: MemberItem, href: string | undefined, page: 
   const readMore = html`<a${hrefAttribute}>Read more</a>`;
   if (!hasDocs(declaration))
     return declaration.docsWithheld ? html`<div class="docblock">${readMore}</div>` : NOTHING;
-  const { html: written, hasMore } = docSummary(declaration, page);
-  // A link to `#anchor` refers to the trait's page, which has the full comment.
-  const traitPage = html`href="${href?.replace(/#.*/, '')}#`.markup;
-  const summary = raw(written.markup.replaceAll('href="#', () => traitPage));
+  const { html: summary, hasMore } = docSummary(declaration, page, href?.replace(/#.*/, ''));
   const moreLink = hasMore && html`${!summary.isEmpty && ' '}${readMore}`;
   return html`<div class="docblock">${summary}${moreLink}</div>`;
 }

@@ -69,12 +69,16 @@ function inherentSection(impls: readonly ImplItem[], page: Page): Section {
   };
 }
 
-function derefSection({ trait, target, impls, mutable }: DerefStep, page: Page): Section {
-  const methods = impls.flatMap(shownMembers).filter((member) => isCallableThroughDeref(member, mutable));
-  if (methods.length === 0) return NO_SECTION;
+function derefSection(step: DerefStep, page: Page): Section {
+  const { trait, target, impls } = step;
+  // rustdoc also lists the target's constants here, and leaves them out of the sidebar.
+  const listed = impls
+    .flatMap(shownMembers)
+    .filter((member) => member.kind === 'associatedconstant' || isCallableThroughDeref(member, step));
+  if (listed.length === 0) return NO_SECTION;
   const anchor = anchorText(`deref-methods-${typeText(target)}`);
   const id = page.ids.derive(anchor);
-  const members = methods.map((method) => inherentMember(method, 'deref', page));
+  const members = listed.map((member) => inherentMember(member, 'deref', page));
   const title = html`<span>Methods from ${printPath(trait, page.folder)}&lt;Target = ${printType(target, page.folder)}&gt;</span>`;
   return {
     body: html`<details class="toggle big-toggle" open><summary><h2 id="${id}" class="section-header">${title}${anchorLink(id)}</h2></summary><div id="${page.ids.derive(anchor)}" class="impl-items">${members.map(({ body }) => body)}</div></details>`,
@@ -83,7 +87,7 @@ function derefSection({ trait, target, impls, mutable }: DerefStep, page: Page):
         id,
         title: `Methods from ${pathText(trait)}<Target=${typeText(target)}>`,
         className: 'deref-methods',
-        links: sortedLinks(members),
+        links: sortedLinks(members.filter(({ kind }) => kind === 'method')),
       },
     ],
   };

@@ -89,7 +89,7 @@ function row(item: Item, module: ModuleItem, page: Page): Html {
   const { kind, name } = item;
   const path = [...page.folder.path, name].join('::');
   const link = html`<a class="${kind}" href="${pageFile(kind, name)}" title="${kind} ${path}">${breakable(name)}</a>`;
-  const summary = hasDocs(item) ? docSummary(item, page).html : NOTHING;
+  const summary = hasDocs(item) ? docSummary(item, page, pageFile(kind, name)).html : NOTHING;
   const deprecatedClass = isDeprecated(item) && html` class="deprecated"`;
   const description = !summary.isEmpty && html`<dd>${summary}</dd>`;
   return html`<dt${deprecatedClass}>${link}${accessMarks(item)}${unsafeMark(item)}${itemTags(item, module)}</dt>${description}`;
