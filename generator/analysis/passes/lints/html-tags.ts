@@ -12,7 +12,7 @@ const VOID = new Set(
 const FOREIGN = new Set(['svg', 'math']);
 const RAW_TEXT = new Set(['script', 'style']);
 
-const OPENING = /<!--|<(\/?)([A-Za-z][A-Za-z0-9-]*)(?=[\s/>]|$)/g;
+const OPENING = /<!--|<(\/?)([A-Za-z][A-Za-z0-9-]*)(?=[\s/<>]|$)/g;
 /** One step inside a tag: a value, a quote that never ends, the tag's end, or any other character. */
 const STEP = /=\s*(?:"[^"]*"|'[^']*'|(["'])|[^\s>/][^\s>]*|(?<==)\/[^\s>]*)|(\/\s*)?(>)|[^]/y;
 
@@ -43,8 +43,9 @@ class TagChecker {
     for (const tag of this.open) this.reportUnclosed(tag);
   }
 
-  private skipComment(opening: Range): number {
-    const end = this.html.indexOf('-->', opening.start + 2);
+  /** By default `<!-->` is a whole comment. */
+  private skipComment(opening: Range, from = opening.start + 2): number {
+    const end = this.html.indexOf('-->', from);
     if (end < 0) this.report(opening, 'this HTML comment is never closed', 'end it with `-->`');
     return end < 0 ? this.html.length : end;
   }
@@ -62,13 +63,20 @@ class TagChecker {
         this.report({ start: end - 1, end }, message, `end the value with ${quote}`);
         return this.html.length;
       }
+      if (step[0] === '<') return this.interrupt(tag, end - 1);
       if (!bracket) continue;
       if (closes) this.close({ ...tag, end });
       else this.enter({ ...tag, end }, selfClosing !== undefined);
       return end;
     }
+    return this.interrupt(tag, this.html.length);
+  }
+
+  /** Reports a tag that the comment's end or another `<` cuts short, and returns the offset at which to go on. */
+  private interrupt(tag: Tag, at: number): number {
     this.report(tag, `the HTML tag \`${tag.name}\` is incomplete`, 'end it with `>`');
-    return this.html.length;
+    const opening = { start: at, end: at + '<!--'.length };
+    return this.html.startsWith('<!--', at) ? this.skipComment(opening, opening.end) : at;
   }
 
   private enter(tag: Tag, selfClosing: boolean): void {
