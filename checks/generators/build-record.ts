@@ -39,6 +39,8 @@ export interface PackageRecord {
   readonly missingDependencies: readonly MissingDependency[];
   readonly unexpanded: readonly UnexpandedMacro[];
   readonly inactive: readonly InactiveItem[];
+  /** The source on which each value that was not computed depends. */
+  readonly uncomputed?: readonly (LineRange & { readonly name: string })[];
 }
 
 export interface LibraryRecord {

@@ -1,4 +1,4 @@
-// The closing summary of the macros, build scripts and dependencies that the built-in front end could not evaluate.
+// The closing summary of the macros, build scripts, constants and dependencies that the built-in front end could not evaluate.
 import type { Blindspot } from '../model/diagnostics.js';
 import type { Message } from './index.js';
 import type { Sources } from './sources.js';
@@ -9,6 +9,7 @@ const HEADINGS: readonly (readonly [Blindspot['kind'], string])[] = [
   ['function-macro', 'macros that were not expanded'],
   ['attribute-macro', 'attribute macros whose items are shown as written'],
   ['derive', 'derives that were not run'],
+  ['constant', 'constants whose values were not computed'],
   ['link', 'links that may point at what these would supply'],
 ];
 

@@ -82,6 +82,11 @@ export class BuildRecorder {
       ...absolute(item),
       contents: item.contents.map((it) => files.absolute(it)),
     }));
+    const uncomputed = reported.blindspots.flatMap(({ kind, name, inputs = [] }) =>
+      inputs
+        .filter(({ file }) => kind === 'constant' && this.isInRecordedCrate(file))
+        .map((input) => ({ name, ...absolute(input) })),
+    );
     return {
       crate: unit.name,
       primary: unit.primary,
@@ -91,6 +96,7 @@ export class BuildRecorder {
       ].sort(),
       unexpanded: distinct(unexpanded),
       inactive: distinct(inactive),
+      uncomputed: distinct(uncomputed),
       diagnostics: this.recorded(reported.diagnostics),
     };
   }

@@ -150,7 +150,11 @@ export class HtmlWriter {
       case 'image':
         return this.image(inline);
       case 'html':
-        return this.write(this.style.note ? escapeText(inline.text) : this.withRebasedLinks(this.withLocalImages(inline.text)));
+        return this.write(
+          this.style.note
+            ? escapeText(inline.text)
+            : this.withRebasedLinks(this.withLocalImages(inline.text)),
+        );
       case 'em':
       case 'strong':
       case 'del':
@@ -184,8 +188,11 @@ export class HtmlWriter {
   private withRebasedLinks(html: string): string {
     const home = this.style.home && escapeUrl(this.style.home);
     if (!home) return html;
-    return html.replace(LINK_TARGET, (_, before: string, quote: string, written: string) =>
-      before + quote + rebaseUrl(written, home) + quote);
+    return html.replace(
+      LINK_TARGET,
+      (_, before: string, quote: string, written: string) =>
+        before + quote + rebaseUrl(written, home) + quote,
+    );
   }
 
   private image({ destination, children, title }: Link): void {

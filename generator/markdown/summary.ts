@@ -13,7 +13,12 @@ export interface Summary {
   readonly hasMore: boolean;
 }
 
-export function renderSummary(blocks: readonly Block[], item: Documented, context: DocContext, home?: string): Summary {
+export function renderSummary(
+  blocks: readonly Block[],
+  item: Documented,
+  context: DocContext,
+  home?: string,
+): Summary {
   const writer = new HtmlWriter(item, context, { topHeading: 1, home });
   let hasMore = blocks.length > 1;
   const simplified = (inline: Inline): Inline[] => {

@@ -109,7 +109,11 @@ export class Catalog {
     // A trait impl that is written for an alias is listed only on the alias's page.
     if (impl.forExpanded && !impl.trait) types.push(impl.forExpanded);
     const hasPageHere = (id: ItemId | undefined): boolean => id !== undefined && this.places.has(id);
-    if (impl.trait && !hasPageHere(impl.trait.id) && !types.some((type) => hasPageHere(this.pageOfType(type))))
+    if (
+      impl.trait &&
+      !hasPageHere(impl.trait.id) &&
+      !types.some((type) => hasPageHere(this.pageOfType(type)))
+    )
       types.push(...types.map(withoutFundamentalWrappers));
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
       if (page !== undefined) append(this.implsByPage, page, impl);

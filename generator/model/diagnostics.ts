@@ -18,14 +18,15 @@ export interface Diagnostic {
 
 /** Something that only a compiler can expand or resolve. The run's closing note lists these. */
 export interface Blindspot {
-  readonly kind: 'derive' | 'attribute-macro' | 'function-macro' | 'build-script' | 'dependency' | 'link';
+  readonly kind:
+    'derive' | 'attribute-macro' | 'function-macro' | 'build-script' | 'dependency' | 'link' | 'constant';
   readonly name: string;
   readonly span?: SourceSpan;
-  /** For a macro: the source that it was given. */
+  /** For a macro: the source that it was given. For a constant: its expression, and the items that it names. */
   readonly inputs?: readonly SourceLines[];
   /** False for a derive that only implements a trait for a private type. */
   readonly affectsApi?: boolean;
-  /** True for a function-like macro that a build script might supply a name or value for, as opposed to a known proc macro. */
+  /** True for a function-like macro or a constant that a build script might supply a name or value for, as opposed to a known proc macro. */
   readonly unresolved?: boolean;
 }
 

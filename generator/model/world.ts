@@ -122,24 +122,28 @@ export class World {
 
   /** Replaces type aliases, at any depth, by what they stand for. A type that would grow too large stays as it is. */
   expandAliases(type: Type, wanted: (alias: ItemId) => boolean = () => true): Type {
-    let budget = MAX_EXPANDED_PARTS;
-    const expand = (outer: Type, depth: number): Type =>
-      mapType(outer, {
-        type: (inner) => {
-          if (--budget < 0 || depth > MAX_ALIAS_DEPTH) return inner;
-          if (inner.kind !== 'path' || !inner.id?.startsWith('type:')) return inner;
-          const alias = wanted(inner.id) ? this.item(inner.id) : undefined;
-          // An alias of `impl Trait` is a type of its own.
-          return alias?.kind === 'type' && alias.type.kind !== 'impl'
-            ? expand(expandAlias(alias, inner), depth + 1)
-            : inner;
-        },
-      });
-    const expanded = expand(type, 0);
-    return budget < 0 ? type : expanded;
+    return expandAliases(type, (id) => (wanted(id) ? this.item(id) : undefined));
   }
 }
 
 function memberOf(owner: Item | undefined, id: ItemId): Item | undefined {
   return owner && childrenOf(owner).find((child) => child.id === id);
+}
+
+export function expandAliases(type: Type, aliasOf: (id: ItemId) => Item | undefined): Type {
+  let budget = MAX_EXPANDED_PARTS;
+  const expand = (outer: Type, depth: number): Type =>
+    mapType(outer, {
+      type: (inner) => {
+        if (--budget < 0 || depth > MAX_ALIAS_DEPTH) return inner;
+        if (inner.kind !== 'path' || !inner.id?.startsWith('type:')) return inner;
+        const alias = aliasOf(inner.id);
+        // An alias of `impl Trait` is a type of its own.
+        return alias?.kind === 'type' && alias.type.kind !== 'impl'
+          ? expand(expandAlias(alias, inner), depth + 1)
+          : inner;
+      },
+    });
+  const expanded = expand(type, 0);
+  return budget < 0 ? type : expanded;
 }

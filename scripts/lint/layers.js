@@ -22,7 +22,8 @@ export const LAYERS = {
     'driver',
     '.',
   ],
-  'generator/frontend': ['syntax', 'expand', 'resolve', 'lower'],
+  'generator/model': ['.', 'layout'],
+  'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'lower'],
   'generator/markdown': ['rust', '.'],
   'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
   'generator/analysis': ['traits', 'inline', 'passes', '.'],
@@ -95,7 +96,7 @@ export const FORBIDDEN = [
   },
   {
     from: /^generator\/(markdown|analysis\/(traits|inline))\//,
-    to: /^generator\/frontend\/(expand|resolve|lower)\//,
+    to: /^generator\/frontend\/(expand|evaluate|resolve|lower)\//,
     reason: 'This stage works on the model, and knows nothing of how source became it.',
   },
   {

@@ -56,6 +56,7 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
     procMacros,
     macroInputs,
     macroReexports,
+    uncomputedConstants,
     scriptGatedItems,
     missingDependencies,
     missingImports,
@@ -141,6 +142,24 @@ function macroInputs(builds: Builds): Unchecked[] {
       return {
         reason: `the input of ${abridged(names)} changed, and ${verb} not expanded; ${COMPILE_ADVICE}`,
         ...placeOf(file, calls),
+      };
+    },
+  );
+}
+
+function uncomputedConstants(builds: Builds): Unchecked[] {
+  const edited = editedRanges(
+    builds,
+    ({ uncomputed = [] }) => uncomputed,
+    ({ name }) => name,
+  );
+  return Array.from(
+    groupBy(edited, ({ path }) => path),
+    ([file, inputs]) => {
+      const names = abridged([...new Set(inputs.map(({ range }) => `\`${range.name}\``))]);
+      return {
+        reason: `the value of ${names} may have changed, and was not computed; ${COMPILE_ADVICE}`,
+        ...placeOf(file, inputs),
       };
     },
   );

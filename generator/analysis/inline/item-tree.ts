@@ -307,9 +307,11 @@ function withoutDuplicates(items: readonly Item[], fromGlobs?: ReadonlySet<Item>
     const key =
       item.kind === 'import' ? `${item.id} ${item.name} ${item.targets[0]}` : `${item.kind} ${item.name}`;
     const known = byName.get(key);
-    const shadowsGlob = known && fromGlobs?.has(known) && !fromGlobs.has(item) && item.visibility === 'public';
+    const shadowsGlob =
+      known && fromGlobs?.has(known) && !fromGlobs.has(item) && item.visibility === 'public';
     // Of `macro_rules!` macros that share a name, the exported one counts.
-    if (!known || shadowsGlob || (item.visibility === 'public' && known.visibility !== 'public')) byName.set(key, item);
+    if (!known || shadowsGlob || (item.visibility === 'public' && known.visibility !== 'public'))
+      byName.set(key, item);
   }
   return [...byName.values()];
 }

@@ -126,7 +126,9 @@ export class Solver {
   /** Whether a type is certain to implement a trait, given the bounds of `generics`. */
   implements(type: Type, trait: ItemId, generics: Generics): boolean {
     const { translator } = this;
-    const assumptions = translator.clauses(generics, NO_SCOPE).flatMap(({ goal }) => translator.elaborate(goal));
+    const assumptions = translator
+      .clauses(generics, NO_SCOPE)
+      .flatMap(({ goal }) => translator.elaborate(goal));
     const prover =
       assumptions.length > 0 ? new Prover(this.rules, { assumptions, shared: this.prover }) : this.prover;
     const self = translator.type(type, NO_SCOPE);

@@ -7,9 +7,7 @@ import {
   configure,
   constText,
   derivePaths,
-  evaluateConst,
   evaluateString,
-  formatConst,
   hostTriple,
   isLiteralExpr,
   Macro,
@@ -168,67 +166,8 @@ describe('derives', () => {
   });
 });
 
-describe('constants', () => {
+describe('the text of constants', () => {
   const expr = (text) => itemOf('const', `const C: T = ${text};`).value;
-  const functions = {
-    shift: 'const fn shift(a: u8, b: u32) -> u32 { let c = a as u32; c << b }',
-    forever: 'const fn forever() -> u8 { forever() + forever() }',
-  };
-  const host = {
-    constant: (path) => (showPath(path) === 'TEN' ? { kind: 'integer', type: 'u8', value: 10n } : undefined),
-    primitive: (type) => showType(type).replace('c_int', 'i32'),
-    constFunction: (path) =>
-      functions[showPath(path)] && { item: itemOf('fn', functions[showPath(path)]), host },
-  };
-
-  it.each([
-    ['u32', '1 << 20 | 2 + 3 * 4', '1_048_590u32'],
-    ['u16', '!0', '65_535u16'],
-    ['i8', '-128', '-128i8'],
-    ['i32', '0xffff_ffffu32 as c_int / -(1)', '1i32'],
-    ['u64', "TEN as u64 + b'a' as u64 + 'é' as u64 + true as u64", '341u64'],
-    ['i64', 'i64::MIN + <i64>::MAX', '-1i64'],
-    ['usize', 'size_of::<c_int>() * 2usize.pow(3)', '32usize'],
-    ['u32', 'shift(TEN, 8)', '2_560u32'],
-    ['u8', '300.5 as u8', '255u8'],
-    ['bool', 'TEN > 9 && !false', 'true'],
-    ['char', 'TEN as char', "'\\n'"],
-    ['f32', '1.0 + 2.0', '3f32'],
-    ['f32', '{ 0.1 }', '0.100000001f32'],
-    ['f64', '1e10 * 1.0', '1.0E+10f64'],
-    ['u8', '1 / 0', undefined],
-    ['u8', 'OTHER', undefined],
-    ['f64', '0.0 / 0.0', 'NaN_f64'],
-    ['f64', '1.0 / 0.0', '+Inf_f64'],
-    ['f64', '-1.0 / 0.0', '-Inf_f64'],
-    ['f64', '1.0 - 3.5', '-2.5f64'],
-    ['i8', '-300.5 as i8', '-128i8'],
-    ['bool', 'true as bool', 'true'],
-    ['u64', '(1 << 20u8) as u64', '1_048_576u64'],
-    ...[
-      '1 % 0',
-      '1 << 200',
-      '1 >> 200',
-      '2u8.pow(200)',
-      '2u8.isqrt()',
-      '[1]',
-      '-true',
-      "'a' + 'b'",
-      '1 as Other',
-      '"a"',
-      'u8::OTHER',
-      'size_of::<Other>()',
-      'shift(OTHER, 1)',
-      'other(1)',
-      '{ 1; 2 }',
-      'if true { 1 } else { 2 }',
-    ].map((text) => ['u8', text, undefined]),
-    ['u8', 'u8::max_value()', '255u8'],
-    ['u8', 'forever()', undefined],
-  ])('%s = %s', (type, text, expected) => {
-    const value = evaluateConst(expr(text), type, host);
-    expect(value && formatConst(value)).toBe(expected);
-  });
 
   it.each([
     ['-0x1_0', '-0x1_0', true],

@@ -1,8 +1,6 @@
-// Expansion: cfg, macros, derives and constants. Nothing here looks a name up; callers answer through callbacks.
+// Expansion: cfg, macros and derives. Nothing here looks a name up; callers answer through callbacks.
 export { CfgSet, configure, holds, parseCfgFlag, selectCfg } from './cfg.js';
 export { constText, isLiteralExpr } from './const-text.js';
-export { type ConstValue, formatConst } from './const-values.js';
-export { type ConstHost, evaluateConst } from './constants.js';
 export { macroDeclaration } from './declaration.js';
 export { builtinDerive, derivePaths, markerDerive, plainDerive } from './derives.js';
 export { Macro } from './macro.js';

@@ -1,41 +1,56 @@
-// Evaluates constants, array lengths and discriminants, following the names in them across crates.
+// Evaluates a crate's constants, array lengths and discriminants, each once, and reports those that it cannot.
+import { listEntries } from '../../model/attributes.js';
+import { memberId, parentOf, type ItemId } from '../../model/ids.js';
+import type { ConstantValue, ItemBase } from '../../model/items.js';
+import { LayoutCalculator } from '../../model/layout/measure.js';
+import { headOf, NAMED_PRIMITIVES, type Type } from '../../model/types.js';
+import { expandAliases } from '../../model/world.js';
 import {
-  constText,
+  Budget,
   evaluateConst,
   formatConst,
-  isLiteralExpr,
-  type ConstHost,
-  type ConstValue,
-} from '../expand/index.js';
-import { listEntries } from '../../model/attributes.js';
-import { headOf, NAMED_PRIMITIVES, type Type } from '../../model/types.js';
-import { memberId, parentOf, type ItemId } from '../../model/ids.js';
-import { childrenOf, type ConstantValue, type Item, type ItemBase } from '../../model/items.js';
-import type { Definition } from '../resolve/tree.js';
+  isScalar,
+  type Scalar,
+  USIZE,
+  type Value,
+} from '../evaluate/index.js';
+import { constText, isLiteralExpr } from '../expand/index.js';
 import type * as ast from '../syntax/ast.js';
-import { lexText } from '../syntax/index.js';
+import { makeGroup } from '../syntax/tokens.js';
+import { ItemScope } from './const-scope.js';
+import { ConstMembers } from './const-members.js';
 import type { LoweringContext } from './context.js';
-import { typesOf } from './items.js';
 import type { TypeLowering } from './types.js';
-
-const MAX_CHAIN = 100;
+import { reportUncomputed } from './uncomputed-constants.js';
 
 export class Constants {
-  private readonly values = new Map<ast.Expr, ConstValue | undefined>();
+  readonly members: ConstMembers;
+  readonly layouts: LayoutCalculator;
+  readonly pointerWidth: number;
+  private readonly budget = new Budget();
+  /** By expression, and then by the generic arguments under which it was evaluated. */
+  private readonly values = new Map<ast.Expr, Map<string, Value | undefined>>();
   /** Filled as each enum is lowered, so that a discriminant may name an earlier variant. */
-  private readonly variants = new Map<ItemId, ConstValue>();
-  private chain = 0;
-
-  private readonly pointerWidth: number | undefined;
+  private readonly variants = new Map<ItemId, Scalar>();
 
   constructor(private readonly context: LoweringContext) {
-    this.pointerWidth = [16, 32].find((width) => context.tree.cfg.has('target_pointer_width', String(width)));
+    const { cfg } = context.tree;
+    this.pointerWidth = [16, 32].find((width) => cfg.has('target_pointer_width', String(width))) ?? 64;
+    this.members = new ConstMembers(context);
+    this.layouts = new LayoutCalculator({
+      item: (id) => context.item(id),
+      expandAliases: (type) => this.withoutAliases(type),
+      normalize: (type) => type,
+    });
   }
 
-  describe(expr: ast.Expr, type: Type, scope: TypeLowering): ConstantValue {
+  /** `name` is given for a constant whose page shows its value, and is reported when there is none. */
+  describe(expr: ast.Expr, type: Type, scope: TypeLowering, name?: string): ConstantValue {
     const strings = this.context.tree.macros.stringHost(scope.origin);
-    const primitive = this.underlyingPrimitive(type);
-    const value = primitive === undefined ? undefined : this.evaluate(expr, primitive, scope);
+    const primitive = this.context.resolveAliases(headOf(type)) ?? '';
+    const isPrimitive = NAMED_PRIMITIVES.has(primitive);
+    const value = isPrimitive ? this.scalar(expr, { kind: 'primitive', name: primitive }, scope) : undefined;
+    if (isPrimitive && !value && name !== undefined) reportUncomputed(expr, scope, name);
     return {
       expression: constText(expr, 'item', strings),
       isLiteral: isLiteralExpr(expr, strings),
@@ -44,14 +59,21 @@ export class Constants {
   }
 
   evaluateLength(expr: ast.Expr, scope: TypeLowering): string | undefined {
-    const value = this.evaluate(expr, 'usize', scope);
-    return value?.kind === 'integer' ? String(value.value) : undefined;
+    const value = this.scalar(expr, USIZE, scope);
+    if (!value) reportUncomputed(expr, scope);
+    return shownArgument(value);
   }
 
   evaluateArgument(expr: ast.Expr, scope: TypeLowering): string | undefined {
-    // A variant evaluates to its discriminant, but is not shown as one.
-    const value = this.evaluate(expr, undefined, scope);
-    return value?.type === 'isize' ? undefined : shownArgument(value);
+    const value = this.evaluate(expr, undefined, new ItemScope(scope));
+    if (!value) reportUncomputed(expr, scope);
+    return shownArgument(value);
+  }
+
+  /** For a const argument that is a bare name. */
+  evaluatePath(path: ast.Path, scope: TypeLowering): string | undefined {
+    const named = new ItemScope(scope).resolve({ kind: 'path', path });
+    return named?.kind === 'value' ? shownArgument(named.value) : undefined;
   }
 
   /** In decimal. Each implicit one is the one before it plus one. */
@@ -60,11 +82,11 @@ export class Constants {
     enumeration: ItemBase,
     scope: TypeLowering,
   ): (string | undefined)[] {
-    const repr =
-      listEntries(enumeration, 'repr').find(({ name }) => NAMED_PRIMITIVES.has(name))?.name ?? 'isize';
+    const repr = reprType(enumeration);
     let next: bigint | undefined = 0n;
     return variants.map(({ name, discriminant }) => {
-      const explicit = discriminant && this.evaluate(discriminant, repr, scope);
+      const explicit = discriminant && this.scalar(discriminant, { kind: 'primitive', name: repr }, scope);
+      if (discriminant && !explicit) reportUncomputed(discriminant, scope, `${enumeration.name}::${name}`);
       const evaluated = explicit?.kind === 'integer' ? explicit.value : undefined;
       const value = discriminant ? evaluated : next;
       next = value === undefined ? undefined : value + 1n;
@@ -74,97 +96,39 @@ export class Constants {
     });
   }
 
+  discriminantOf(variant: ItemId): Scalar | undefined {
+    const owner = this.variants.has(variant) ? undefined : this.context.item(parentOf(variant) ?? variant);
+    if (owner?.kind !== 'enum' || this.variants.has(variant)) return this.variants.get(variant);
+    const value = owner.variants.find(({ id }) => id === variant)?.discriminant?.value;
+    return value === undefined ? undefined : { kind: 'integer', type: reprType(owner), value: BigInt(value) };
+  }
+
   /** Returns `undefined` for an expression that depends on itself. */
-  private evaluate(expr: ast.Expr, type: string | undefined, scope: TypeLowering): ConstValue | undefined {
-    if (this.values.has(expr) || this.chain > MAX_CHAIN) return this.values.get(expr);
-    this.values.set(expr, undefined);
-    this.chain++;
-    const value = evaluateConst(expr, type, this.host(scope));
-    this.chain--;
-    this.values.set(expr, value);
+  evaluate(expr: ast.Expr, type: Type | undefined, scope: ItemScope): Value | undefined {
+    const known = this.values.get(expr) ?? new Map<string, Value | undefined>();
+    const key = scope.argumentsKey();
+    if (known.has(key)) return known.get(key);
+    this.values.set(expr, known.set(key, undefined));
+    const value = evaluateConst(makeGroup('expr', expr.tokens, expr.span), type, scope, this.budget);
+    known.set(key, value);
     return value;
   }
 
-  private host(scope: TypeLowering): ConstHost {
-    const { tree } = this.context;
-    return {
-      constant: (path) => this.constantAt(path, scope),
-      primitive: (type) => this.underlyingPrimitive(scope.type(type)),
-      constFunction: (path) => {
-        const definition = tree.byId.get(tree.resolver.resolveWhole(path, 'value', scope.origin)?.id ?? '');
-        if (definition?.syntax.kind !== 'fn') return undefined;
-        return { item: definition.syntax, host: this.host(typesOf(definition, this.context)) };
-      },
-      expandMacro: (call) => tree.macros.stringHost(scope.origin).expandMacro(call),
-      pointerWidth: this.pointerWidth,
-    };
+  withoutAliases(type: Type): Type {
+    return type.kind === 'primitive' ? type : expandAliases(type, (id) => this.context.item(id));
   }
 
-  constantAt(path: ast.Path, scope: TypeLowering): ConstValue | undefined {
-    const { tree } = this.context;
-    const [first] = path.segments;
-    const name = path.segments.at(-1)?.name ?? '';
-    if (first?.name === 'Self') return scope.owner && this.memberOf(scope.owner, name);
-    if (first && scope.parameter(first.name)) return undefined;
-    const found = tree.resolver.resolvePath(path, 'value', scope.origin);
-    if (!found) return undefined;
-    const { id } = found.resolution;
-    if (found.rest > 0) return this.associatedConstant(id, name);
-    if (this.variants.has(id)) return this.variants.get(id);
-    const definition = tree.byId.get(id);
-    if (definition) return this.valueOf(definition.syntax, typesOf(definition, this.context));
-    const parent = parentOf(id);
-    const owner = this.context.item(parent ?? id);
-    return storedValue(
-      parent === undefined ? owner : owner && childrenOf(owner).find((child) => child.id === id),
-    );
-  }
-
-  private associatedConstant(type: ItemId, name: string): ConstValue | undefined {
-    const { tree } = this.context;
-    for (const impl of tree.impls) {
-      if (impl.syntax.kind !== 'impl' || impl.syntax.self.kind !== 'path') continue;
-      if (tree.resolver.resolveWhole(impl.syntax.self.path, 'type', impl)?.id !== type) continue;
-      const value = this.memberOf(impl, name);
-      if (value) return value;
-    }
-    const foreign = tree.byId.has(type) ? [] : (tree.crates.libraryOf(type)?.implsFor(type) ?? []);
-    return storedValue(foreign.flatMap((impl) => impl.items).find((member) => member.name === name));
-  }
-
-  private memberOf(owner: Definition, name: string): ConstValue | undefined {
-    if (owner.kind !== 'impl') return this.variants.get(memberId(owner.id, 'variant', name));
-    const member = this.context.tree.macros
-      .members(owner)
-      .find(({ syntax }) => syntax.kind === 'const' && syntax.name === name);
-    return member && this.valueOf(member.syntax, typesOf(owner, this.context).nested(member.origin));
-  }
-
-  private valueOf(syntax: ast.Item, scope: TypeLowering): ConstValue | undefined {
-    if (syntax.kind !== 'const' || !syntax.value) return undefined;
-    if (this.values.has(syntax.value)) return this.values.get(syntax.value);
-    const primitive =
-      syntax.type.kind === 'path' ? this.underlyingPrimitive(scope.type(syntax.type)) : undefined;
-    return primitive === undefined ? undefined : this.evaluate(syntax.value, primitive, scope);
-  }
-
-  private underlyingPrimitive(type: Type): string | undefined {
-    const head = this.context.resolveAliases(headOf(type));
-    return head !== undefined && NAMED_PRIMITIVES.has(head) ? head : undefined;
+  private scalar(expr: ast.Expr, type: Type, scope: TypeLowering): Scalar | undefined {
+    const value = this.evaluate(expr, type, new ItemScope(scope));
+    return value && isScalar(value) ? value : undefined;
   }
 }
 
-const EMPTY_HOST: ConstHost = { constant: () => undefined, primitive: () => undefined };
-
-/** A lowered item keeps its value as a literal. */
-function storedValue(item: Item | undefined): ConstValue | undefined {
-  const constant = item && 'value' in item ? item.value : undefined;
-  const literal = item?.kind === 'variant' ? item.discriminant?.value : constant?.evaluated;
-  const tokens = literal === undefined ? [] : lexText(literal, []);
-  const [span] = tokens;
-  return span && evaluateConst({ tokens, span }, item?.kind === 'variant' ? 'i128' : undefined, EMPTY_HOST);
+function reprType(enumeration: ItemBase): string {
+  return listEntries(enumeration, 'repr').find(({ name }) => NAMED_PRIMITIVES.has(name))?.name ?? 'isize';
 }
 
-export function shownArgument(value: ConstValue | undefined): string | undefined {
-  return value && (value.kind === 'integer' ? String(value.value) : formatConst(value));
+function shownArgument(value: Value | undefined): string | undefined {
+  if (!value || !isScalar(value)) return undefined;
+  return value.kind === 'integer' ? String(value.value) : formatConst(value);
 }

@@ -1,6 +1,7 @@
 // Lowers a crate's items on demand, each once.
-import type { ItemId } from '../../model/ids.js';
+import { ownerOf, type ItemId } from '../../model/ids.js';
 import type { Item } from '../../model/items.js';
+import type { Library } from '../../model/library.js';
 import { headOf, type TypeHead } from '../../model/types.js';
 import type { CrateTree } from '../resolve/crate-tree.js';
 import { Constants } from './constants.js';
@@ -8,6 +9,13 @@ import { lowerImport } from './imports.js';
 import { lowerDefinition } from './items.js';
 
 const MAX_ALIAS_STEPS = 32;
+
+const sourceContexts = new WeakMap<Library, () => LoweringContext>();
+
+/** Lets other crates evaluate this library's constants and `const fn`s from their source. */
+export function registerContext(library: Library, context: () => LoweringContext): void {
+  sourceContexts.set(library, context);
+}
 
 export class LoweringContext {
   readonly constants: Constants;
@@ -26,6 +34,13 @@ export class LoweringContext {
     const item = this.lower(id);
     this.lowered.set(id, item);
     return item;
+  }
+
+  /** The context of the crate that defines an item, if that crate is read from source. */
+  contextOf(id: ItemId): LoweringContext | undefined {
+    if (this.tree.byId.has(ownerOf(id))) return this;
+    const library = this.tree.crates.libraryOf(id);
+    return library && sourceContexts.get(library)?.();
   }
 
   lifetimeCount(id: ItemId): number {

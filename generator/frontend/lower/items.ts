@@ -58,7 +58,7 @@ export function lowerDefinition(definition: Definition, context: LoweringContext
       return withLegacyConstants(lowerFunction('fn', syntax, base, types, definition.foreignAbi));
     case 'const': {
       const type = types.type(syntax.type);
-      const value = syntax.value && context.constants.describe(syntax.value, type, types);
+      const value = syntax.value && context.constants.describe(syntax.value, type, types, base.name);
       return { kind: 'constant', ...base, generics: types.generics(syntax.generics), type, value };
     }
     case 'static': {

@@ -22,7 +22,7 @@ import { flattenMembers, type Definition } from '../resolve/tree.js';
 import { reportUnresolvedReexports } from '../resolve/unresolved.js';
 import { parseFile } from '../syntax/index.js';
 import { SourceFile } from '../syntax/source-file.js';
-import { LoweringContext } from './context.js';
+import { LoweringContext, registerContext } from './context.js';
 import { ResolvedBinding } from './binding.js';
 import { typesOf } from './items.js';
 
@@ -63,6 +63,7 @@ class SourceLibrary implements Library {
     this.name = crate.name;
     this.root = itemId('mod', [crate.key]);
     registerMacroSource(this, (id) => this.context.tree.byId.get(id));
+    registerContext(this, () => this.context);
   }
 
   get context(): LoweringContext {

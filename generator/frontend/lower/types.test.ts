@@ -100,14 +100,11 @@ test('a discriminant may name an earlier variant through `Self`', () => {
   expect(variants[1].discriminant.value).toBe('8');
 });
 
-test.each(['STATIC', 'PAIR', 'Wrapper(1)', 'OTHER', '(twice)(1)'])(
-  'the length %s is not evaluated',
-  (length) => {
-    const around =
-      'static STATIC: usize = 1; const PAIR: (u8,) = 1; struct Wrapper(u8); const OTHER: Wrapper = 1;';
-    expect(typeOf(`[u8; ${length}]`, around)).toMatchObject({ length });
-  },
-);
+test.each(['Wrapper(1)', '(twice)(1)'])('the length %s is not evaluated', (length) => {
+  const around =
+    'static STATIC: usize = 1; const PAIR: (u8,) = 1; struct Wrapper(u8); const OTHER: Wrapper = 1;';
+  expect(typeOf(`[u8; ${length}]`, around)).toMatchObject({ length });
+});
 
 test('a length that a macro puts together is printed from its tokens', () => {
   const text = 'macro_rules! m { ($n:ident) => { pub type T = [u8; gone::$n]; } } m!(LEN);';

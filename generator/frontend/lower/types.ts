@@ -25,7 +25,6 @@ import { spanText } from '../syntax/source-file.js';
 import { printTokens } from '../syntax/index.js';
 import { asGroup, type TokenTree } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
-import { shownArgument } from './constants.js';
 import type { LoweringContext } from './context.js';
 import { mergeBounds } from '../../model/where-clauses.js';
 import { privateImportPath, unresolvedPath, writtenPath } from './written-paths.js';
@@ -83,7 +82,12 @@ export class TypeLowering {
       case 'slice':
         return { kind: 'slice', element: this.type(type.inner) };
       case 'array':
-        return { kind: 'array', element: this.type(type.inner), length: this.arrayLength(type.length), ...this.constSource(type.length) };
+        return {
+          kind: 'array',
+          element: this.type(type.inner),
+          length: this.arrayLength(type.length),
+          ...this.constSource(type.length),
+        };
       case 'tuple':
         return { kind: 'tuple', elements: type.elements.map((element) => this.type(element)) };
       case 'fn':
@@ -247,7 +251,7 @@ export class TypeLowering {
     return {
       kind: 'const',
       text: pathText(path),
-      value: shownArgument(this.context.constants.constantAt(path, this)),
+      value: this.context.constants.evaluatePath(path, this),
       ...(this.keepsConstSource && { source: pathText(path) }),
     };
   }
@@ -356,6 +360,14 @@ export class TypeLowering {
     return (
       evaluated ?? (this.mentionsParameter(length.tokens) ? constText(length, 'argument') : sourceOf(length))
     );
+  }
+
+  /** Whether an expression has no single value. `Self` is a parameter in a trait, and in an impl that has any. */
+  dependsOnParameter(trees: readonly TokenTree[]): boolean {
+    const isGeneric = this.genericsInScope.some(({ params }) =>
+      params.some(({ kind }) => kind !== 'lifetime'),
+    );
+    return (isGeneric || this.owner?.kind === 'trait') && this.mentionsParameter(trees);
   }
 
   private mentionsParameter(trees: readonly TokenTree[]): boolean {

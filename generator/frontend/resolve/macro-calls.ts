@@ -182,7 +182,7 @@ export class MacroCalls {
     return isArgument ? span : callSite;
   }
 
-  private resolve(call: ast.MacroCall, origin: Origin): ItemId | undefined {
+  resolve(call: ast.MacroCall, origin: Origin): ItemId | undefined {
     return this.tree.resolver.resolveWhole(call.path, 'macro', origin)?.id;
   }
 

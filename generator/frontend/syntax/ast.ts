@@ -140,6 +140,8 @@ export interface Param {
   attrs: Attribute[];
   /** What rustdoc shows for the pattern; empty when anonymous. A receiver is `self`, typed `Self`, `&Self`…. */
   name: string;
+  /** Its tokens, unless it is a plain name. */
+  pattern?: readonly TokenTree[];
   type: Type;
 }
 

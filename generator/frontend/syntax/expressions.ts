@@ -1,4 +1,4 @@
-// Parses one level of an expression: enough to find its end, and to evaluate ordinary constants.
+// Parses one level of an expression: all but the inside of its groups, which bodies.ts parses on demand.
 import type { Expr, MacroCall, Path, Type } from './ast.js';
 import { parseOuterAttributes } from './attributes.js';
 import type { Cursor } from './cursor.js';
@@ -6,6 +6,7 @@ import { eatBlock } from './functions.js';
 import { parseBinder } from './generics.js';
 import { opensAngle, parsePath, parseQualifiedPath, parseSegment, startsPath } from './paths.js';
 import { parsePattern, parsePatternAlternative } from './patterns.js';
+import type { Span } from './source-file.js';
 import { asGroup, type Group, isPunct, isWord, type TokenTree } from './tokens.js';
 import { parseMacroCall, parseType, parseTypeWithoutPlus } from './types.js';
 
@@ -15,15 +16,40 @@ export type Expression =
   | { kind: 'literal'; token: TokenTree }
   | { kind: 'path'; path: Path }
   | { kind: 'qualified'; type: Type }
+  /** `operator` is `-`, `!`, `*`, `&` or `&mut`. */
   | { kind: 'unary'; operator: string; operand: Expression }
   | { kind: 'binary'; operator: string; left: Expression; right: Expression }
   | { kind: 'cast'; operand: Expression; type: Type }
   /** Parentheses, an array, a block or a macro's fragment. */
   | { kind: 'group'; group: Group }
   | { kind: 'call'; callee: Expression; args: Group }
-  | { kind: 'method'; receiver: Expression; name: string; args: Group }
+  /** `at` is the method's name. */
+  | { kind: 'method'; receiver: Expression; name: string; at: Span; args: Group }
   | { kind: 'macro'; call: MacroCall }
+  /** A tuple's field is named by its index, and `.await` counts as a field. */
+  | { kind: 'field'; receiver: Expression; name: string }
+  | { kind: 'index'; receiver: Expression; index: Group }
+  | { kind: 'try'; operand: Expression }
+  | { kind: 'range'; start?: Expression; end?: Expression; inclusive: boolean }
+  | { kind: 'struct'; path: Path; fields: Group }
+  /** An `else` is a last branch without a condition. */
+  | { kind: 'if'; branches: { condition?: Expression; body: Group }[] }
+  | { kind: 'let'; pattern: PatternTokens; value: Expression }
+  | { kind: 'match'; scrutinee: Expression; arms: Group }
+  /** `loop`, or `while` when it has a condition. */
+  | { kind: 'loop'; label?: string; condition?: Expression; body: Group }
+  | { kind: 'for'; pattern: PatternTokens; iterable: Expression; body: Group }
+  /** A block after a label, or after a `keyword` such as `unsafe` or `async`. */
+  | { kind: 'block'; label?: string; keyword?: string; body: Group }
+  /** `return`, `break`, `continue` and their unstable relatives. */
+  | { kind: 'jump'; keyword: string; label?: string; value?: Expression }
+  | { kind: 'closure'; params: { pattern: PatternTokens; type?: Type }[]; body: Expression }
   | { kind: 'other' };
+
+export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+/** `patternOf` in pattern-trees.ts parses these. */
+export type PatternTokens = readonly TokenTree[];
 
 const OTHER: Expression = { kind: 'other' };
 
@@ -86,26 +112,42 @@ function binary(cursor: Cursor, above: number, structs: boolean): Expression {
     const precedence = token.kind === 'punct' ? (PRECEDENCE.get(token.text) ?? 0) : 0;
     if (precedence <= above) break;
     cursor.next();
-    if (precedence === RANGE) left = optionalOperand(cursor, RANGE, structs);
+    if (precedence === RANGE) left = range(cursor, left, token.text, structs);
     else left = { kind: 'binary', operator: token.text, left, right: binary(cursor, precedence, structs) };
   }
   return left;
 }
 
-function optionalOperand(cursor: Cursor, above: number, structs: boolean): Expression {
-  if (startsExpression(cursor.token) && (structs || !cursor.isGroup('{'))) binary(cursor, above, structs);
-  return OTHER;
+function optionalOperand(cursor: Cursor, above: number, structs: boolean): Expression | undefined {
+  const isPresent = startsExpression(cursor.token) && (structs || !cursor.isGroup('{'));
+  return isPresent ? binary(cursor, above, structs) : undefined;
+}
+
+function range(
+  cursor: Cursor,
+  start: Expression | undefined,
+  operator: string,
+  structs: boolean,
+): Expression {
+  return {
+    kind: 'range',
+    start,
+    end: optionalOperand(cursor, RANGE, structs),
+    inclusive: operator === '..=',
+  };
 }
 
 function unary(cursor: Cursor, structs: boolean): Expression {
   if (cursor.isPunct('#') || cursor.token?.kind === 'doc') parseOuterAttributes(cursor);
-  if (cursor.eatPunct('..') || cursor.eatPunct('..=')) return optionalOperand(cursor, RANGE, structs);
+  if (cursor.isPunct('..') || cursor.isPunct('..='))
+    return range(cursor, undefined, cursor.next().text, structs);
   let operator = '&';
   if (cursor.isPunct('-') || cursor.isPunct('!') || cursor.isPunct('*')) operator = cursor.next().text;
   else if (cursor.eatLeading('&')) {
     if (cursor.isWord('raw') && (isWord(cursor.peek(), 'const') || isWord(cursor.peek(), 'mut')))
       cursor.next();
-    if (!cursor.eatWord('mut') && !asGroup(cursor.peek(), '{')) cursor.eatWord('const');
+    if (cursor.eatWord('mut')) operator = '&mut';
+    else if (!asGroup(cursor.peek(), '{')) cursor.eatWord('const');
   } else return postfix(cursor, primary(cursor, structs));
   return { kind: 'unary', operator, operand: cursor.nested(() => unary(cursor, structs)) };
 }
@@ -115,7 +157,9 @@ function postfix(cursor: Cursor, operand: Expression): Expression {
   for (;;) {
     const args = cursor.eatGroup('(');
     if (args) result = { kind: 'call', callee: result, args };
-    else if (cursor.eatPunct('?') || cursor.eatGroup('[')) result = OTHER;
+    else if (cursor.eatPunct('?')) result = { kind: 'try', operand: result };
+    else if (cursor.isGroup('['))
+      result = { kind: 'index', receiver: result, index: cursor.expectGroup('[') };
     else if (cursor.eatPunct('.')) result = member(cursor, result);
     else return result;
   }
@@ -124,14 +168,19 @@ function postfix(cursor: Cursor, operand: Expression): Expression {
 function member(cursor: Cursor, receiver: Expression): Expression {
   if (!startsPath(cursor.token) || cursor.token?.kind === 'group') {
     const token = cursor.next();
-    if (isWord(token, 'match')) cursor.expectGroup('{');
-    // In `pair.0.name` the lexer has no way to know that `0.` is not a number.
-    else if (token.kind === 'literal' && token.text.endsWith('.')) cursor.next();
-    return OTHER;
+    if (isWord(token, 'match')) return { kind: 'match', scrutinee: receiver, arms: cursor.expectGroup('{') };
+    // In `pair.0.1` and `pair.0.name` the lexer has no way to know that `0.1` and `0.` are not numbers.
+    const [name = '', second] = token.text.split('.');
+    const field: Expression = { kind: 'field', receiver, name };
+    if (second === undefined || token.kind !== 'literal') return field;
+    return second === ''
+      ? cursor.nested(() => member(cursor, field))
+      : { kind: 'field', receiver: field, name: second };
   }
+  const at = cursor.here();
   const { name } = parseSegment(cursor, 'expr');
   const args = cursor.eatGroup('(');
-  return args ? { kind: 'method', receiver, name, args } : OTHER;
+  return args ? { kind: 'method', receiver, name, at, args } : { kind: 'field', receiver, name };
 }
 
 function primary(cursor: Cursor, structs: boolean): Expression {
@@ -149,8 +198,7 @@ function primary(cursor: Cursor, structs: boolean): Expression {
     cursor.next();
     return { kind: 'group', group: token };
   }
-  if (!eatBlockLike(cursor)) jumpOrClosure(cursor, structs);
-  return OTHER;
+  return eatBlockLike(cursor) ?? jumpOrClosure(cursor, structs);
 }
 
 function pathExpression(cursor: Cursor, structs: boolean): Expression {
@@ -160,72 +208,91 @@ function pathExpression(cursor: Cursor, structs: boolean): Expression {
   if (result.kind === 'path' && cursor.isPunct('!') && cursor.peek()?.kind === 'group') {
     return { kind: 'macro', call: parseMacroCall(cursor, result.path) };
   }
-  return structs && cursor.eatGroup('{') ? OTHER : result;
+  const fields = structs ? cursor.eatGroup('{') : undefined;
+  if (!fields) return result;
+  return result.kind === 'path' ? { kind: 'struct', path: result.path, fields } : OTHER;
 }
 
 const BLOCK_PREFIXES = new Set(['unsafe', 'const', 'async', 'gen', 'move', 'try', 'loop']);
 
 /** Takes an expression that ends in a block, and so needs no `;` to be a statement. */
-export function eatBlockLike(cursor: Cursor): boolean {
-  if (cursor.token?.kind === 'lifetime' && isPunct(cursor.peek(), ':')) cursor.seek(cursor.index + 2);
+export function eatBlockLike(cursor: Cursor): Expression | undefined {
+  let label: string | undefined;
+  if (cursor.token?.kind === 'lifetime' && isPunct(cursor.peek(), ':')) {
+    label = cursor.token.text;
+    cursor.seek(cursor.index + 2);
+  }
   if (cursor.isWord('if')) {
+    const branches: ExpressionOf<'if'>['branches'] = [];
     do {
-      if (cursor.eatWord('if')) binary(cursor, 0, false);
-      expectBlock(cursor);
+      const condition = cursor.eatWord('if') ? binary(cursor, 0, false) : undefined;
+      branches.push({ condition, body: expectBlock(cursor) });
     } while (cursor.eatWord('else'));
-    return true;
+    return { kind: 'if', branches };
   }
   if (cursor.isWord('for') && !opensAngle(cursor.peek())) {
     cursor.next();
     cursor.eatWord('await');
-    parsePattern(cursor);
+    const pattern = patternTokens(cursor);
     cursor.expectWord('in');
-  } else if (!cursor.eatWord('while') && !cursor.eatWord('match')) return eatPrefixedBlock(cursor);
-  binary(cursor, 0, false);
-  expectBlock(cursor);
-  return true;
+    return { kind: 'for', pattern, iterable: binary(cursor, 0, false), body: expectBlock(cursor) };
+  }
+  if (cursor.eatWord('while'))
+    return { kind: 'loop', label, condition: binary(cursor, 0, false), body: expectBlock(cursor) };
+  if (cursor.eatWord('match'))
+    return { kind: 'match', scrutinee: binary(cursor, 0, false), arms: expectBlock(cursor) };
+  return eatPrefixedBlock(cursor, label);
 }
 
-function eatPrefixedBlock(cursor: Cursor): boolean {
+function eatPrefixedBlock(cursor: Cursor, label: string | undefined): Expression | undefined {
   let ahead = 0;
   let tree = cursor.peek(0);
   while (tree?.kind === 'ident' && BLOCK_PREFIXES.has(tree.text)) tree = cursor.peek(++ahead);
-  if (!asGroup(tree, '{') && !asGroup(tree, 'block')) return false;
+  const body = asGroup(tree, '{') ?? asGroup(tree, 'block');
+  if (!body) return undefined;
+  const keyword = ahead > 0 ? cursor.token?.text : undefined;
   cursor.seek(cursor.index + ahead);
   cursor.next();
-  return true;
+  return keyword === 'loop' ? { kind: 'loop', label, body } : { kind: 'block', label, keyword, body };
 }
 
-function expectBlock(cursor: Cursor): void {
-  if (!eatBlock(cursor)) cursor.expected('`{`');
+function expectBlock(cursor: Cursor): Group {
+  return eatBlock(cursor) ?? cursor.expected('`{`');
 }
 
-function jumpOrClosure(cursor: Cursor, structs: boolean): void {
-  if (cursor.eatWord('_')) return;
+export function patternTokens(cursor: Cursor, skip = parsePattern): PatternTokens {
+  const start = cursor.index;
+  skip(cursor);
+  return cursor.treesFrom(start);
+}
+
+function jumpOrClosure(cursor: Cursor, structs: boolean): Expression {
+  if (cursor.eatWord('_')) return OTHER;
   if (cursor.eatWord('let')) {
-    parsePattern(cursor);
+    const pattern = patternTokens(cursor);
     cursor.expectPunct('=');
-    binary(cursor, LOGICAL_AND, false);
-  } else if (cursor.eatWord('continue')) cursor.eatLifetime();
-  else if (['return', 'break', 'yield', 'become', 'do'].some((word) => cursor.eatWord(word))) {
-    if (!cursor.eatWord('yeet') && !isPunct(cursor.peek(), ':')) cursor.eatLifetime();
-    optionalOperand(cursor, 0, structs);
-  } else closure(cursor, structs);
+    return { kind: 'let', pattern, value: binary(cursor, LOGICAL_AND, false) };
+  }
+  if (cursor.eatWord('continue')) return { kind: 'jump', keyword: 'continue', label: cursor.eatLifetime() };
+  const keyword = ['return', 'break', 'yield', 'become', 'do'].find((word) => cursor.eatWord(word));
+  if (keyword === undefined) return closure(cursor, structs);
+  const label = !cursor.eatWord('yeet') && !isPunct(cursor.peek(), ':') ? cursor.eatLifetime() : undefined;
+  return { kind: 'jump', keyword, label, value: optionalOperand(cursor, 0, structs) };
 }
 
-function closure(cursor: Cursor, structs: boolean): void {
+function closure(cursor: Cursor, structs: boolean): Expression {
   parseBinder(cursor);
   for (const word of ['const', 'static', 'async', 'gen', 'move', 'use']) cursor.eatWord(word);
   if (!cursor.eatLeading('|')) cursor.expected('an expression');
+  const params: ExpressionOf<'closure'>['params'] = [];
   while (!cursor.startsWith('|')) {
     parseOuterAttributes(cursor);
-    parsePatternAlternative(cursor);
-    if (cursor.eatPunct(':')) parseType(cursor);
+    const pattern = patternTokens(cursor, parsePatternAlternative);
+    params.push({ pattern, type: cursor.eatPunct(':') ? parseType(cursor) : undefined });
     if (!cursor.eatPunct(',')) break;
   }
   cursor.expectLeading('|');
-  if (cursor.eatPunct('->')) {
-    parseType(cursor);
-    expectBlock(cursor);
-  } else binary(cursor, 0, structs);
+  if (!cursor.eatPunct('->')) return { kind: 'closure', params, body: binary(cursor, 0, structs) };
+  parseType(cursor);
+  return { kind: 'closure', params, body: { kind: 'block', body: expectBlock(cursor) } };
 }

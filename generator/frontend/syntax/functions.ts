@@ -92,8 +92,15 @@ function parseParams(cursor: Cursor, signature: Signature): void {
     const receiver = parseReceiver(inner);
     if (receiver) signature.params.push({ attrs, name: 'self', type: receiver });
     else {
+      const start = inner.index;
       const name = parseParamName(inner);
+      const pattern =
+        inner.index > start + 2 || inner.trees[start]?.kind === 'group'
+          ? inner.trees.slice(start, inner.index - 1)
+          : undefined;
       if (inner.eatPunct('...')) signature.variadic = true;
+      else if (name !== '' && pattern)
+        signature.params.push({ attrs, name, pattern, type: parseType(inner) });
       else signature.params.push({ attrs, name, type: parseType(inner) });
     }
   });

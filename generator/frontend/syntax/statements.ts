@@ -68,7 +68,7 @@ function tryItem(cursor: Cursor): Item | undefined {
   return item;
 }
 
-function startsItem(cursor: Cursor): boolean {
+export function startsItem(cursor: Cursor): boolean {
   if (cursor.isWord('pub') || cursor.isGroup('vis') || cursor.isGroup('item')) return true;
   const statement = asGroup(cursor.token, 'stmt');
   if (!statement) return itemKeyword(cursor) !== undefined;

@@ -65,12 +65,12 @@ function errorNeed(node: PackageNode, { diagnostics: [first] }: Probe): Toolchai
 }
 
 function canChangeApi({ kind, affectsApi }: Blindspot): boolean {
-  return (
-    (kind === 'derive' || kind === 'attribute-macro' || kind === 'function-macro') && affectsApi !== false
-  );
+  const isMacro = kind === 'derive' || kind === 'attribute-macro' || kind === 'function-macro';
+  return (isMacro || kind === 'constant') && affectsApi !== false;
 }
 
 function macroText({ kind, name }: Blindspot): string {
+  if (kind === 'constant') return `the constant \`${name}\`, whose value needs a compiler`;
   if (kind === 'derive') return `\`#[derive(${name})]\``;
   return kind === 'attribute-macro' ? `\`#[${name}]\`` : `\`${name}!\``;
 }

@@ -26,6 +26,7 @@ export interface PackageRecord extends PackageBuild {
   /** Its own, and those of the local packages that it uses and that have no entry of their own. */
   readonly unexpanded: readonly UnexpandedMacro[];
   readonly inactive: readonly InactiveRecord[];
+  readonly uncomputed: readonly UncomputedConstant[];
   readonly diagnostics: readonly RecordedDiagnostic[];
 }
 
@@ -117,6 +118,11 @@ export interface UnexpandedMacro extends LineRange {
   readonly name: string;
   /** False for a derive that only implements a trait for a private type. */
   readonly affectsApi: boolean;
+}
+
+/** A value in the API that was not computed. It has one entry for its expression, and one for each item that it names. */
+export interface UncomputedConstant extends LineRange {
+  readonly name: string;
 }
 
 /** A public item, or a module, that a cfg left out. */

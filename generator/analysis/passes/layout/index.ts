@@ -2,13 +2,18 @@
 import { listEntries } from '../../../model/attributes.js';
 import { walkItems, type EnumItem, type StructItem, type TypeAliasItem } from '../../../model/items.js';
 import { declaredType } from '../../../model/transform.js';
+import { solverOf } from '../../traits/index.js';
 import type { Pass } from '../pass.js';
-import { LayoutCalculator } from './measure.js';
+import { LayoutCalculator } from '../../../model/layout/measure.js';
 
 export const measureTypes: Pass = {
   name: 'measure-types',
   run(crate, { world, options }) {
-    const calculator = new LayoutCalculator(world);
+    const calculator = new LayoutCalculator({
+      item: (id) => world.item(id),
+      expandAliases: (type) => world.expandAliases(type),
+      normalize: (type) => solverOf(world).normalize(type),
+    });
     walkItems(crate.root, (item) => {
       if (item.stripped) return false;
       if (item.kind === 'struct' || item.kind === 'union' || item.kind === 'enum' || item.kind === 'type') {

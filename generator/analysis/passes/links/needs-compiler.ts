@@ -43,13 +43,22 @@ function unresolvedImports(world: World, module: ItemId): ReadonlySet<string> {
   const library = world.libraryOf(module);
   if (!library?.info().incomplete) return new Set();
   const known = unresolvedImportsByModule(world);
-  const names = known.get(module) ?? new Set(library.declared(module).filter(isUnresolved).map(({ name }) => name));
+  const names =
+    known.get(module) ??
+    new Set(
+      library
+        .declared(module)
+        .filter(isUnresolved)
+        .map(({ name }) => name),
+    );
   known.set(module, names);
   return names;
 }
 
 function isUnresolved(item: Item): boolean {
-  return (item.kind === 'import' && item.targets.length === 0) || (item.kind === 'externcrate' && !item.target);
+  return (
+    (item.kind === 'import' && item.targets.length === 0) || (item.kind === 'externcrate' && !item.target)
+  );
 }
 
 const hasUnresolvedMacroUse = memoized(({ local }: World): boolean =>

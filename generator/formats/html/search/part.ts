@@ -124,7 +124,8 @@ class Collector {
   private addSynonyms(item: Item, modulePath: string): void {
     if (item.kind !== 'import' && item.kind !== 'mod' && !TYPE_KINDS.has(item.kind)) return;
     const targets = item.kind === 'import' ? [...item.targets] : [item.id];
-    if (item.kind === 'type' && item.expanded?.kind === 'path' && item.expanded.id) targets.push(item.expanded.id);
+    if (item.kind === 'type' && item.expanded?.kind === 'path' && item.expanded.id)
+      targets.push(item.expanded.id);
     for (const target of targets) {
       const place = this.catalog.placeOf(target);
       if (!place?.item || (place.kind !== 'mod' && !TYPE_KINDS.has(place.kind))) continue;

@@ -1,10 +1,9 @@
 // Computes a type's layout from the declarations of its parts, for a target with 64-bit pointers.
-import { findAttribute, listEntries } from '../../../model/attributes.js';
-import type { EnumItem, FieldItem, StructItem } from '../../../model/items.js';
-import { bindArguments, mapType, substituting } from '../../../model/transform.js';
-import { typeArguments, type PathType, type Type } from '../../../model/types.js';
-import type { World } from '../../../model/world.js';
-import { solverOf, type Solver } from '../../traits/index.js';
+import { findAttribute, listEntries } from '../attributes.js';
+import type { ItemId } from '../ids.js';
+import type { EnumItem, FieldItem, Item, StructItem } from '../items.js';
+import { bindArguments, mapType, substituting } from '../transform.js';
+import { typeArguments, type PathType, type Type } from '../types.js';
 import { enumLayout, structLayout, unionLayout, scalar, type Layout, type Repr } from './arrange.js';
 
 const WORD = 8;
@@ -16,15 +15,20 @@ const MAX_WORK = 500_000;
 const EMPTY: Layout = { size: 0, align: 1 };
 const CHARACTERS = 0x110000;
 
+/** Where the declarations of types are found. */
+export interface TypeSource {
+  item(id: ItemId): Item | undefined;
+  expandAliases(type: Type): Type;
+  /** Replaces an associated type by its value, if that is known. */
+  normalize(type: Type): Type;
+}
+
 export class LayoutCalculator {
-  private readonly solver: Solver;
   private readonly layouts = new Map<string, Layout | undefined>();
   private depth = 0;
   private work = 0;
 
-  constructor(private readonly world: World) {
-    this.solver = solverOf(world);
-  }
+  constructor(private readonly source: TypeSource) {}
 
   /** Missing when the layout depends on a parameter, or on something that only a compiler could see. */
   layoutOf(written: Type): Layout | undefined {
@@ -58,8 +62,8 @@ export class LayoutCalculator {
 
   private resolved(type: Type): Type {
     const expanded =
-      type.kind === 'path' && type.id?.startsWith('type:') ? this.world.expandAliases(type) : type;
-    return expanded.kind === 'projection' ? this.solver.normalize(expanded) : expanded;
+      type.kind === 'path' && type.id?.startsWith('type:') ? this.source.expandAliases(type) : type;
+    return expanded.kind === 'projection' ? this.source.normalize(expanded) : expanded;
   }
 
   private layoutsOf(types: readonly Type[]): Layout[] | undefined {
@@ -76,7 +80,7 @@ export class LayoutCalculator {
     const type = this.resolved(written);
     if (type.kind === 'primitive') return type.name === 'str';
     if (type.kind !== 'path') return type.kind === 'slice' || type.kind === 'dyn';
-    const item = this.world.item(type.id ?? '');
+    const item = this.source.item(type.id ?? '');
     const [last] = item?.kind === 'struct' ? fieldTypes(item.fields.slice(-1), item, type) : [];
     return last !== undefined && depth < MAX_DEPTH && this.isUnsized(last, depth + 1);
   }
@@ -122,10 +126,17 @@ export class LayoutCalculator {
   }
 
   private declaredLayout(type: PathType): Layout | undefined {
-    const item = type.id === undefined ? undefined : this.world.item(type.id);
+    const item = type.id === undefined ? undefined : this.source.item(type.id);
     if (item?.kind === 'enum') {
       const variants = item.variants.map(({ fields }) => this.layoutsOf(fieldTypes(fields, item, type)));
       if (!variants.every((fields) => fields !== undefined)) return undefined;
+      if (
+        item.variants.some(
+          ({ discriminant }) => discriminant?.explicit && discriminant.value === undefined,
+        ) &&
+        !reprOf(item).tagSize
+      )
+        return undefined;
       return enumLayout(variants, discriminantRange(item), reprOf(item));
     }
     if (item?.kind !== 'struct' && item?.kind !== 'union') return undefined;

@@ -1,14 +1,14 @@
-// The values of constants, their arithmetic, and the way rustdoc prints them.
+// Numbers, `bool` and `char`, their arithmetic, and the way rustdoc prints them.
 
 /** `type` is a primitive's name, or empty for a literal whose type is not known yet. */
-export type ConstValue =
+export type Scalar =
   | { readonly kind: 'integer'; readonly type: string; readonly value: bigint }
   | { readonly kind: 'float'; readonly type: string; readonly value: number }
   | { readonly kind: 'bool'; readonly type: 'bool'; readonly value: boolean }
   | { readonly kind: 'char'; readonly type: 'char'; readonly value: string };
 
 /** As in the comment after a constant: `1_048_576u32`, `0.5f64`, `true`, `'a'`. */
-export function formatConst(constant: ConstValue): string {
+export function formatConst(constant: Scalar): string {
   switch (constant.kind) {
     case 'integer':
       return String(constant.value).replace(/\B(?=(\d{3})+$)/g, '_') + (constant.type || 'i32');
@@ -65,13 +65,13 @@ export class Arithmetic {
   }
 
   /** Wraps a number into its type. */
-  integer(type: string, value: bigint): ConstValue {
+  integer(type: string, value: bigint): Scalar {
     const bits = this.bits(type);
     const wrap = type.startsWith('u') ? BigInt.asUintN : BigInt.asIntN;
     return { kind: 'integer', type: bits === undefined ? '' : type, value: wrap(bits ?? 256, value) };
   }
 
-  float(type: string, value: number): ConstValue {
+  float(type: string, value: number): Scalar {
     return {
       kind: 'float',
       type: type.startsWith('f') ? type : '',
@@ -80,7 +80,7 @@ export class Arithmetic {
   }
 
   /** `MIN`, `MAX` and `BITS` of an integer type. */
-  limit(type: string, name: string): ConstValue | undefined {
+  limit(type: string, name: string): Scalar | undefined {
     const bits = this.bits(type);
     if (bits === undefined) return undefined;
     const least = type.startsWith('u') ? 0n : 1n << BigInt(bits - 1);
@@ -89,15 +89,16 @@ export class Arithmetic {
     return name === 'BITS' ? this.integer('u32', BigInt(bits)) : undefined;
   }
 
-  unary(operator: string, operand: ConstValue): ConstValue | undefined {
+  unary(operator: string, operand: Scalar): Scalar | undefined {
     if (operand.kind === 'integer' && operator === '!') return this.integer(operand.type, ~operand.value);
     if (operand.kind === 'integer' && operator === '-') return this.integer(operand.type, -operand.value);
     if (operand.kind === 'float' && operator === '-') return this.float(operand.type, -operand.value);
     return operand.kind === 'bool' && operator === '!' ? boolean(!operand.value) : undefined;
   }
 
-  binary(operator: string, left: ConstValue, right: ConstValue): ConstValue | undefined {
+  binary(operator: string, left: Scalar, right: Scalar): Scalar | undefined {
     const compare = COMPARISONS[operator];
+    if (compare && (Number.isNaN(left.value) || Number.isNaN(right.value))) return boolean(operator === '!=');
     if (compare) return boolean(compare(Number(left.value > right.value) - Number(left.value < right.value)));
     const type = left.type || (isShift(operator) ? '' : right.type);
     if (left.kind === 'float' && right.kind === 'float') {
@@ -105,12 +106,14 @@ export class Arithmetic {
       return value === undefined ? undefined : this.float(type, value);
     }
     if (left.kind !== right.kind || left.kind === 'char') return undefined;
+    // In `!0 >> 1`, the result depends on a type that is not known yet.
+    if (operator === '>>' && type === '' && BigInt(left.value) < 0n) return undefined;
     const value = INTEGER_OPERATORS[operator]?.(BigInt(left.value), BigInt(right.value));
     if (value === undefined) return undefined;
     return left.kind === 'bool' ? boolean(value !== 0n) : this.integer(type, value);
   }
 
-  cast(operand: ConstValue, type: string): ConstValue | undefined {
+  cast(operand: Scalar, type: string): Scalar | undefined {
     if (operand.type === type) return operand;
     const number = operand.kind === 'char' ? (operand.value.codePointAt(0) ?? 0) : operand.value;
     if (type === 'f32' || type === 'f64') return this.float(type, Number(number));
@@ -125,12 +128,12 @@ export class Arithmetic {
   }
 }
 
-export function boolean(value: boolean): ConstValue {
+export function boolean(value: boolean): Scalar {
   return { kind: 'bool', type: 'bool', value };
 }
 
 export function isShift(operator: string): boolean {
-  return operator === '<<' || operator === '>>' || operator === '**';
+  return operator === '<<' || operator === '>>';
 }
 
 export function isComparison(operator: string): boolean {
@@ -155,13 +158,10 @@ const INTEGER_OPERATORS: Readonly<Record<string, (left: bigint, right: bigint) =
   '/': (left, right) => (right === 0n ? undefined : left / right),
   '%': (left, right) => (right === 0n ? undefined : left % right),
   '&': (left, right) => left & right,
-  '&&': (left, right) => left & right,
   '|': (left, right) => left | right,
-  '||': (left, right) => left | right,
   '^': (left, right) => left ^ right,
   '<<': (left, right) => (isSmall(right) ? left << right : undefined),
   '>>': (left, right) => (isSmall(right) ? left >> right : undefined),
-  '**': (left, right) => (isSmall(right) ? left ** right : undefined),
 };
 
 const FLOAT_OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
