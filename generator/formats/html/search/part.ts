@@ -184,10 +184,11 @@ class Collector {
     const repeated = repeatedMembers([owner.kind === 'trait' ? owner.items : [], ...members]);
     impls.forEach((impl, index) => {
       let anchor: string | undefined;
+      const behindAlias = this.seenFromAliasedType(impl, owner);
       for (const member of members[index] ?? []) {
         const isAmbiguous = repeated.has(member);
         if (isAmbiguous) anchor ??= implAnchor(impl);
-        const fields = this.fieldsOfMember(member, impl);
+        const fields = behindAlias ? this.uncachedFields(member, behindAlias) : this.fieldsOfMember(member, impl);
         const flags = impl.stability?.level === 'unstable' ? fields.flags | UNSTABLE : fields.flags;
         this.entries.push(placed(fields, path, this.originOf(impl), flags, isAmbiguous ? anchor : undefined));
       }
@@ -197,13 +198,20 @@ class Collector {
   private fieldsOfMember(member: MemberItem, owner: ImplItem | TraitItem): EntryFields {
     let fields = this.memberFields.get(member);
     if (!fields) {
-      fields = this.fields(
-        member,
-        'signature' in member ? functionSignature(this.types, member, owner) : undefined,
-      );
+      fields = this.uncachedFields(member, owner);
       this.memberFields.set(member, fields);
     }
     return fields;
+  }
+
+  private uncachedFields(member: MemberItem, owner: ImplItem | TraitItem): EntryFields {
+    return this.fields(member, 'signature' in member ? functionSignature(this.types, member, owner) : undefined);
+  }
+
+  /** In an impl for an alias, `Self` is the alias on its own page, and the type behind it on that type's page. */
+  private seenFromAliasedType(impl: ImplItem, page: Item): ImplItem | undefined {
+    const { forExpanded } = impl;
+    return forExpanded && this.catalog.pageOfType(forExpanded) === page.id ? { ...impl, for: forExpanded } : undefined;
   }
 
   private originOf({ trait }: ImplItem): number | undefined {
