@@ -188,7 +188,9 @@ class Collector {
       for (const member of members[index] ?? []) {
         const isAmbiguous = repeated.has(member);
         if (isAmbiguous) anchor ??= implAnchor(impl);
-        const fields = behindAlias ? this.uncachedFields(member, behindAlias) : this.fieldsOfMember(member, impl);
+        const fields = behindAlias
+          ? this.uncachedFields(member, behindAlias)
+          : this.fieldsOfMember(member, impl);
         const flags = impl.stability?.level === 'unstable' ? fields.flags | UNSTABLE : fields.flags;
         this.entries.push(placed(fields, path, this.originOf(impl), flags, isAmbiguous ? anchor : undefined));
       }
@@ -205,13 +207,18 @@ class Collector {
   }
 
   private uncachedFields(member: MemberItem, owner: ImplItem | TraitItem): EntryFields {
-    return this.fields(member, 'signature' in member ? functionSignature(this.types, member, owner) : undefined);
+    return this.fields(
+      member,
+      'signature' in member ? functionSignature(this.types, member, owner) : undefined,
+    );
   }
 
   /** In an impl for an alias, `Self` is the alias on its own page, and the type behind it on that type's page. */
   private seenFromAliasedType(impl: ImplItem, page: Item): ImplItem | undefined {
     const { forExpanded } = impl;
-    return forExpanded && this.catalog.pageOfType(forExpanded) === page.id ? { ...impl, for: forExpanded } : undefined;
+    return forExpanded && this.catalog.pageOfType(forExpanded) === page.id
+      ? { ...impl, for: forExpanded }
+      : undefined;
   }
 
   private originOf({ trait }: ImplItem): number | undefined {
