@@ -1,4 +1,5 @@
 // Picks the lost URLs that count as breaking changes of their own.
+import { itemPathOf } from './causes/entry-index.js';
 import type { BrokenUrl } from './findings/broken-urls.js';
 import type { DiffReport } from './model/result.js';
 
@@ -18,18 +19,11 @@ export function urlsThatBreak({ broken, api }: DiffReport): BrokenUrl[] {
   return broken.filter(({ page, anchor, wasRedirect, explained }) => {
     if (wasRedirect || explained || page.startsWith('src/')) return false;
     if (anchor !== undefined) return api === undefined && MEMBER_ANCHOR.test(anchor);
-    const names = itemPathOf(page);
+    const names = (itemPathOf(page) ?? crateOfPage(page)).split('::');
     return !names.some((_, at) => brokenPaths.has(names.slice(0, at + 1).join('::')));
   });
 }
 
 export function crateOfPage(page: string): string {
   return page.split('/')[0] ?? '';
-}
-
-/** `shapes/round/struct.Circle.html` is the page of `shapes::round::Circle`. */
-export function itemPathOf(page: string): string[] {
-  const folders = page.split('/');
-  const name = /^[a-z]+\.(.+)\.html$/.exec(folders.pop() ?? '')?.[1];
-  return name === undefined ? folders : [...folders, name];
 }

@@ -8,6 +8,7 @@ import { problemCauses } from '../links/report.js';
 import { judgeVersion } from '../api/version.js';
 import { didYouMean } from '../nearest.js';
 import { followingChange } from './approvals.js';
+import { itemPathOf } from './causes/entry-index.js';
 import { apiChangeName } from './findings/api-entries.js';
 import { urlText } from './findings/broken-urls.js';
 import { browserChangeName } from './findings/browser-problems.js';
@@ -16,7 +17,7 @@ import type { Category, Location, SourceLocator } from './findings/kind.js';
 import { findingsByChange } from './model/change-findings.js';
 import { byImportance, CATEGORIES, type Gate, type GateEntry, judged } from './model/gate.js';
 import type { Change, DiffReport } from './model/result.js';
-import { crateOfPage, itemPathOf, urlsThatBreak } from './breaking-urls.js';
+import { crateOfPage, urlsThatBreak } from './breaking-urls.js';
 import { type ChangeFinding, entryOfBrowserProblem, entryOfProblem } from './problem-entries.js';
 
 export const DEFAULT_CI_POLICY: readonly Category[] = ['breaking', 'problems', 'unchecked'];
@@ -125,7 +126,7 @@ function changeFindings(
         category: 'breaking',
         title: urlText(url),
         message: 'This URL no longer works.',
-        ...placeOfItem(itemsByOldPath.get(itemPathOf(url.page).join('::'))?.[0], locateSource),
+        ...placeOfItem(itemsByOldPath.get(itemPathOf(url.page) ?? url.page)?.[0], locateSource),
         ...versionRule(
           [crateOfPage(url.page)],
           versions,
