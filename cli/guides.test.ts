@@ -9,9 +9,11 @@ import { packageFile } from '../platform/package-files.js';
 import { COMMANDS } from './commands.js';
 import { temporaryProject } from './project.testing.js';
 
-const PAGES = ['README.md', ...readdirSync(packageFile('docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(packageFile('docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const read = (page: string) => readFileSync(packageFile(page), 'utf8');
 const ALL = PAGES.map(read).join('\n');
 const isNamed = (word: string) => new RegExp(`[\\s\`'"]${word}(?![\\w-])`).test(ALL);
