@@ -1,4 +1,4 @@
-// What a run can do besides emitting crates: check or test their docs, check a theme, or render Markdown files.
+// What a run can do besides emitting crates: check or test their docs, scrape their calls, check a theme, or render Markdown files.
 import type { DoctestRun } from '../doctest/index.js';
 import { isMarkdown, writeMarkdownPages } from '../formats/html/site/markdown-page.js';
 import { checkThemes } from '../formats/html/site/themes.js';
@@ -8,6 +8,7 @@ import type { Reporter } from '../model/diagnostics.js';
 import { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
 import { analyze } from './analyze.js';
+import { writeCalls } from './examples.js';
 import type { Session } from './session.js';
 
 /** Runs the action when it needs no crate, and returns whether it did. */
@@ -26,11 +27,8 @@ export async function runCrateAction(unit: Unit, session: Session): Promise<void
   if (unit.kind === 'metadata') throw needsSourceError(unit.name);
   const { action, examples } = unit.options;
   if (action === 'test') return testUnit(unit, session.reporterFor(unit), session);
+  if (action === 'scrape-examples' && examples.outputPath !== undefined) return writeCalls(unit, examples.outputPath, session);
   analyze(unit, session);
-  if (action === 'scrape-examples' && examples.outputPath !== undefined) {
-    session.warn('no examples were scraped: finding the calls in them needs a compiler');
-    session.store.write(session.files.absolute(examples.outputPath), () => '{"version":1,"calls":[]}\n');
-  }
 }
 
 async function testMarkdown(options: Options, session: Session): Promise<void> {

@@ -3,6 +3,7 @@ import { documentCrate } from '../analysis/index.js';
 import type { AnalyzedCrate } from '../formats/interface/output-format.js';
 import type { Unit } from '../load/plan/unit.js';
 import type { DocumentedCrate } from '../model/crate.js';
+import { attachExamples } from './examples.js';
 import { attachImages } from './images.js';
 import type { Session } from './session.js';
 
@@ -14,10 +15,11 @@ export function analyze(unit: Unit, session: Session): AnalyzedCrate {
   const { crate, world } = documentCrate(unit.open(reporter), options, reporter);
   crate.version = unit.options.crate.version ?? crate.version;
   const analysis = { world, options, reporter };
-  if (!options.showCoverage && !options.jsonOutput && unit.options.action !== 'scrape-examples') {
+  if (!options.showCoverage && !options.jsonOutput) {
     const images = attachImages(crate, analysis, { cwd: session.files.cwd, boundary: unit.folder });
     for (const file of images) session.files.read.add(file);
     session.recorder?.reportedBy(unit).images.push(...images);
+    attachExamples(crate, unit, session);
   }
   session.flush(world);
   const { documentPrivate, documentHidden } = options;

@@ -53,8 +53,6 @@ export class Session implements EmitContext {
       keepDuplicates: options.crate.unstable.includes('deduplicate-diagnostics=no'),
     });
     for (const flag of options.removedFlags) this.warn(`the \`${flag}\` flag no longer functions`);
-    if (options.examples.files.length > 0)
-      this.warn('--with-examples is ignored: docproof shows no scraped examples');
   }
 
   /** The warnings of a dependency that is not the user's own are dropped, as Cargo drops them. */

@@ -1,4 +1,5 @@
 // The documented crate: all that pages and the search index are made from, and all that `--no-html` stores.
+import type { ExampleFile } from './examples.js';
 import type { ItemId } from './ids.js';
 import type { ImplItem, ModuleItem, TraitItem } from './items.js';
 
@@ -28,6 +29,8 @@ export interface DocumentedCrate {
   sources: SourceText[];
   /** The local images that its docs show, in base64, by their paths from the site's root. */
   images?: Record<string, string>;
+  /** The files that call its functions, when examples are scraped. */
+  examples?: readonly ExampleFile[];
 }
 
 export interface ExternalCrate {

@@ -145,7 +145,8 @@ export interface DoctestFlags {
 export interface ExampleFlags {
   /** `--scrape-examples-output-path`. */
   readonly outputPath?: string;
-
+  /** `--scrape-examples-target-crate`. */
+  readonly targetCrates: readonly string[];
   /** `--with-examples`. */
   readonly files: readonly string[];
 }

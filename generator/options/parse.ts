@@ -49,7 +49,7 @@ export function crateOptions(args: Arguments): CrateOptions {
     version: args.last('crate-version'),
     type: crateType(args.words('crate-type', /,/)),
     edition: args.choice('edition', EDITIONS) ?? 2015,
-    cfg: args.all('cfg').map(checkedCfg),
+    cfg: [...args.all('cfg'), ...(args.has('scrape-tests') && args.has('scrape-examples-output-path') ? ['test'] : [])].map(checkedCfg),
     target: args.last('target'),
     externs: args.all('extern').map(externFlag),
     searchPaths: args.all('library-path').map((path) => path.replace(SEARCH_PATH_KIND, '')),
@@ -299,7 +299,7 @@ function exampleFlags(args: Arguments): ExampleFlags {
   }
   return {
     outputPath: args.last('scrape-examples-output-path'),
-
+    targetCrates: args.all('scrape-examples-target-crate'),
     files: args.all('with-examples'),
   };
 }

@@ -23,7 +23,7 @@ export const LAYERS = {
     '.',
   ],
   'generator/model': ['.', 'layout'],
-  'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'lower'],
+  'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'lower', 'scrape'],
   'generator/markdown': ['rust', '.'],
   'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
   'generator/analysis': ['traits', 'inline', 'passes', '.'],
@@ -96,7 +96,7 @@ export const FORBIDDEN = [
   },
   {
     from: /^generator\/(markdown|analysis\/(traits|inline))\//,
-    to: /^generator\/frontend\/(expand|evaluate|resolve|lower)\//,
+    to: /^generator\/frontend\/(expand|evaluate|resolve|lower|scrape)\//,
     reason: 'This stage works on the model, and knows nothing of how source became it.',
   },
   {

@@ -17,6 +17,11 @@ export function registerContext(library: Library, context: () => LoweringContext
   sourceContexts.set(library, context);
 }
 
+/** Undefined for a library that is not read from source. */
+export function sourceContextOf(library: Library | undefined): LoweringContext | undefined {
+  return library && sourceContexts.get(library)?.();
+}
+
 export class LoweringContext {
   readonly constants: Constants;
   private readonly lowered = new Map<ItemId, Item | undefined>();
@@ -39,8 +44,7 @@ export class LoweringContext {
   /** The context of the crate that defines an item, if that crate is read from source. */
   contextOf(id: ItemId): LoweringContext | undefined {
     if (this.tree.byId.has(ownerOf(id))) return this;
-    const library = this.tree.crates.libraryOf(id);
-    return library && sourceContexts.get(library)?.();
+    return sourceContextOf(this.tree.crates.libraryOf(id));
   }
 
   lifetimeCount(id: ItemId): number {

@@ -15,7 +15,7 @@ export type Expression =
   /** `true` and `false` included. */
   | { kind: 'literal'; token: TokenTree }
   | { kind: 'path'; path: Path }
-  | { kind: 'qualified'; type: Type }
+  | { kind: 'qualified'; type: Type; at: Span }
   /** `operator` is `-`, `!`, `*`, `&` or `&mut`. */
   | { kind: 'unary'; operator: string; operand: Expression }
   | { kind: 'binary'; operator: string; left: Expression; right: Expression }
@@ -202,8 +202,9 @@ function primary(cursor: Cursor, structs: boolean): Expression {
 }
 
 function pathExpression(cursor: Cursor, structs: boolean): Expression {
+  const first = cursor.here();
   const result: Expression = opensAngle(cursor.token)
-    ? { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr') }
+    ? { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr'), at: cursor.spanFrom(first) }
     : { kind: 'path', path: parsePath(cursor, 'expr') };
   if (result.kind === 'path' && cursor.isPunct('!') && cursor.peek()?.kind === 'group') {
     return { kind: 'macro', call: parseMacroCall(cursor, result.path) };

@@ -106,7 +106,8 @@ function eatValue(cursor: Cursor): Expression | undefined {
     const token = cursor.next();
     return token.kind === 'group' ? { kind: 'group', group: token } : { kind: 'literal', token };
   }
-  if (opensAngle(cursor.token)) return { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr') };
+  const first = cursor.here();
+  if (opensAngle(cursor.token)) return { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr'), at: cursor.spanFrom(first) };
   return startsPath(cursor.token) ? { kind: 'path', path: parsePath(cursor, 'expr') } : undefined;
 }
 

@@ -10,7 +10,7 @@ import type { FrontEndUsed, LibraryRecord, PackageBuild, PackageRecord } from '.
 import { documentationCfg } from '../plan/crates.js';
 import type { PlanRequest } from '../plan/request.js';
 import type { LibraryUnit } from '../plan/unit.js';
-import { chooseTargets, unitOptions, type Choice } from './choose-targets.js';
+import { chooseTargets, scrapedTargets, unitOptions, type Choice } from './choose-targets.js';
 import { CompiledCrates } from './compiled-crates.js';
 import type { PackageNode } from './features.js';
 import { isPublished } from './locate.js';
@@ -260,7 +260,23 @@ export class Build {
       docsRs: this.origin.docsRs,
       describeBuild: () => this.describe(choice),
       dependencyBlindspots: () => this.dependencyBlindspots(choice),
+      examples: () => this.examples(choice),
     };
+  }
+
+  private examples({ node, target: documented }: Choice): { library: Library; sourceFolder: string }[] {
+    const { crate } = this.options;
+    const isWanted = crate.unstable.includes('rustdoc-scrape-examples') && this.roots.includes(node);
+    if (!isWanted || documented !== node.package.library) return [];
+    const others = [...this.chosen.map(({ target }) => target), ...this.roots.filter((root) => root !== node).flatMap(scrapedTargets)];
+    return scrapedTargets(node).map((target) => {
+      // Two crates of one name would write their source pages to the same folder.
+      const isTaken = target !== documented && others.some(({ crateName }) => crateName === target.crateName);
+      return {
+        library: this.request.crates.fromSource(this.crates.source(node, target, crate)),
+        sourceFolder: isTaken ? `${documented.crateName}-${target.crateName}` : target.crateName,
+      };
+    });
   }
 
   private sourceRootOf({ package: { folder } }: PackageNode): string {

@@ -91,6 +91,20 @@ function ownTargets(node: PackageNode, { lib, bins, examples }: CargoOptions): T
   ];
 }
 
+/**
+ * The targets that `-Zrustdoc-scrape-examples` reads. As in Cargo, a package with dev-dependencies has to ask for one of
+ * its examples before the others are read, and a library or a binary always has to ask.
+ */
+export function scrapedTargets(node: PackageNode): Target[] {
+  const { library, dependencies } = node.package;
+  const examples = node.package.examples();
+  const byDefault = dependencies.every(({ kind }) => kind !== 'dev') || examples.some(({ scraped }) => scraped);
+  return [...(library ? [library] : []), ...node.package.binaries(), ...examples].filter(
+    ({ scraped, isExample, requiredFeatures }) =>
+      (scraped ?? (isExample === true && byDefault)) && requiredFeatures.every((it) => isEnabled(node, it)),
+  );
+}
+
 function isEnabled(node: PackageNode, feature: string): boolean {
   const [owner, inner] = feature.split('/');
   if (inner === undefined) return node.features.has(feature);

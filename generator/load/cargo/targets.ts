@@ -19,6 +19,8 @@ export interface Target {
   /** False under `doc = false`. */
   readonly documented: boolean;
   readonly doctested: boolean;
+  /** `doc-scrape-examples`, when it is set. */
+  readonly scraped?: boolean;
   readonly requiredFeatures: readonly string[];
 }
 
@@ -103,6 +105,7 @@ function target(layout: Layout, name: string, root: string, type: Target['type']
     edition: (table && editionOf(table)) ?? layout.edition,
     doctested: table?.boolean('doctest') ?? true,
     documented: table?.boolean('doc') ?? true,
+    scraped: table?.boolean('doc-scrape-examples'),
     requiredFeatures: table?.strings('required-features') ?? [],
   };
 }

@@ -23,6 +23,8 @@ export interface LibraryUnit extends UnitBase {
   readonly describeBuild?: () => PackageBuild;
   /** Likewise: the macros that were not expanded in the local packages that it uses. */
   readonly dependencyBlindspots?: () => readonly Blindspot[];
+  /** The targets of its package to scrape examples from, each with the folder below `src/` for its source pages. */
+  readonly examples?: () => readonly { readonly library: Library; readonly sourceFolder: string }[];
   /** The build script and missing dependencies, which are known before any source is read. */
   readonly blindspots: readonly Blindspot[];
 }

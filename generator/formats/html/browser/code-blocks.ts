@@ -15,7 +15,7 @@ export function setUpCodeBlocks(): void {
 
 export function applyLineNumbers(): void {
   const wanted = isOn('line-numbers');
-  for (const example of findAll('.example-wrap:has(> pre.rust)')) {
+  for (const example of findAll(':not(.scraped-example) > .example-wrap:has(> pre.rust)')) {
     if (find('[data-nosnippet]', example)) example.classList.toggle('hide-lines', !wanted);
     else if (wanted) numberLines(example);
   }

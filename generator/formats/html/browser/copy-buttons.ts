@@ -23,7 +23,7 @@ function itemPath(): string {
   return parts.map((part) => part.textContent).join('::');
 }
 
-function addCopyButton(example: HTMLElement): void {
+export function addCopyButton(example: HTMLElement): void {
   const button = element('button', { class: 'copy-button', title: 'Copy code to clipboard' });
   button.addEventListener('click', () => void copy(codeOf(example), button));
   example.append(

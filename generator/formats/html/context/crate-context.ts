@@ -14,6 +14,7 @@ const HERE: ExternalLocation = { kind: 'here' };
 
 export class CrateContext {
   readonly crate: DocumentedCrate;
+  readonly showsSource: boolean;
   private readonly folders = new Map<string, Folder>();
   private readonly locations = new Map<string, ExternalLocation | undefined>();
   private readonly sourcePaths = new Map<string, Map<string, string>>();
@@ -24,8 +25,8 @@ export class CrateContext {
     readonly options: HtmlOptions,
   ) {
     this.crate = catalog.crate;
-    const noSource = options.noSource || docOption(this.crate.root, 'html_no_source');
-    this.sourcePages = nameSourcePages(noSource ? [] : this.crate.sources.map(({ file }) => file));
+    this.showsSource = !options.noSource && !docOption(this.crate.root, 'html_no_source');
+    this.sourcePages = nameSourcePages(this.showsSource ? this.crate.sources.map(({ file }) => file) : []);
   }
 
   /** `path` is relative to the site's root. */

@@ -10,11 +10,13 @@ import { pageFile } from '../context/kinds.js';
 import type { HtmlOptions } from '../context/options.js';
 import type { SiteFile } from './output.js';
 import { allItemsPage } from './all-items.js';
+import { examplesHelpPage } from './examples-help.js';
 import { itemPage } from './item-page.js';
 import { suffixed } from './layout.js';
 import { redirectPage } from './redirect.js';
 import { sourcePage } from './source-page.js';
 import { listedItems } from '../sections/module-items.js';
+import { EXAMPLES_HELP_PAGE, exampleSourcePath } from '../sections/scraped-examples.js';
 
 /** Nothing is rendered until a file's `render` is called. */
 export function crateFiles(catalog: Catalog, options: HtmlOptions): SiteFile[] {
@@ -25,6 +27,7 @@ export function crateFiles(catalog: Catalog, options: HtmlOptions): SiteFile[] {
   add(listing, `${name}/all.html`, 'page', () => allItemsPage(context.folder([name])));
   listRedirects(listing);
   listSources(listing);
+  listExamples(listing);
   return [...listing.files.values()];
 }
 
@@ -124,6 +127,17 @@ function listSources(listing: Listing): void {
     if (page === undefined) continue;
     const path = `src/${name}/${page}.html`;
     add(listing, path, 'source', () => sourcePage(source, context.folder(path.split('/').slice(0, -1))));
+  }
+}
+
+function listExamples(listing: Listing): void {
+  const { context, files } = listing;
+  const { name, examples } = context.crate;
+  if (!examples) return;
+  add(listing, `${name}/${EXAMPLES_HELP_PAGE}`, 'page', () => examplesHelpPage(context.folder([name])));
+  for (const example of context.showsSource ? examples : []) {
+    const path = exampleSourcePath(example);
+    if (!files.has(path)) add(listing, path, 'source', () => sourcePage(example, context.folder(path.split('/').slice(0, -1))));
   }
 }
 

@@ -4,6 +4,7 @@ import type { Item } from '../../../model/items.js';
 import { html, NOTHING, type Html } from '../../../markup/index.js';
 import type { Page } from './page.js';
 import { itemInfo } from './item-info.js';
+import { scrapedExamples } from './scraped-examples.js';
 
 export function hasDocs(item: Item): boolean {
   return docText(item) !== '';
@@ -18,8 +19,15 @@ export function docBlock(item: Item, topHeading: number, page: Page): Html {
 export function topDocs(page: Page): Html {
   const info = itemInfo(page.subject, undefined, page);
   const docs = docBlock(page.subject, 2, page);
-  if (docs.isEmpty) return info;
-  return html`${info}<details class="toggle top-doc" open><summary class="hideme"><span>Expand description</span></summary>${docs}</details>`;
+  const examples = scrapedExamples(page.subject, page);
+  if (docs.isEmpty) return html`${info}${examples}`;
+  return html`${info}<details class="toggle top-doc" open><summary class="hideme"><span>Expand description</span></summary>${docs}</details>${examples}`;
+}
+
+/** The docs of a trait's or an inherent impl's member, with the examples that call it. */
+export function memberDocs(member: Item, topHeading: number, page: Page): Html {
+  const docs = docBlock(member, topHeading, page);
+  return page.context.crate.examples ? html`${docs}${scrapedExamples(member, page)}` : docs;
 }
 
 /** The banners and docs of a field or variant. */

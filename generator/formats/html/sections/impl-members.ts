@@ -8,7 +8,7 @@ import { flattened, html, NOTHING, type Html } from '../../../markup/index.js';
 import type { Page } from './page.js';
 import { printMember } from '../print/signatures.js';
 import { RenderCache } from '../context/render-cache.js';
-import { docBlock, hasDocs, memberBlock } from './docs.js';
+import { docBlock, hasDocs, memberBlock, memberDocs } from './docs.js';
 import { isDeprecated, itemInfo } from './item-info.js';
 import { rightSide } from './provenance.js';
 import { anchorLink, type SidebarLink } from './section.js';
@@ -51,7 +51,7 @@ export function inherentMember(member: MemberItem, place: 'impl' | 'deref', page
     deprecated: isDeprecated(member),
     heading: html`${rightSide(member, folder, place === 'impl')}<h4 class="code-header">${header}</h4>`,
     info: itemInfo(member, page.subject, page),
-    docs: docBlock(member, MEMBER_DOCS_HEADING, page),
+    docs: memberDocs(member, MEMBER_DOCS_HEADING, page),
   });
   return { id, name: member.name, kind: member.kind, body };
 }

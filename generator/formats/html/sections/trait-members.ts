@@ -6,7 +6,7 @@ import { html, NOTHING, type Html } from '../../../markup/index.js';
 import type { Page } from './page.js';
 import { printMember } from '../print/signatures.js';
 import { groupMembers } from '../print/traits.js';
-import { docBlock, memberBlock } from './docs.js';
+import { memberBlock, memberDocs } from './docs.js';
 import { isDeprecated, itemInfo } from './item-info.js';
 import { rightSide } from './provenance.js';
 import {
@@ -49,7 +49,7 @@ function traitMember(member: MemberItem, trait: TraitItem, page: Page): SidebarL
     deprecated: isDeprecated(member),
     heading: html`${rightSide(member, folder)}<h4 class="code-header">${header}</h4>`,
     info: itemInfo(member, trait, page),
-    docs: docBlock(member, 5, page),
+    docs: memberDocs(member, 5, page),
   });
   return { id, name: member.name, body };
 }
