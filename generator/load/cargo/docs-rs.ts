@@ -142,6 +142,8 @@ function docsRsBuild(
     notes.push(`--${name} in the \`rustdoc-args\` of ${owner.name} is ignored`);
     return [];
   });
+  const unstable = new Arguments(settings.strings('cargo-args'), 'ignore').all('Z');
+  if (unstable.includes('rustdoc-scrape-examples')) flags.push('-Zrustdoc-scrape-examples');
   const options = request.withFlags([...project.rustdocflags, '--cfg=docsrs', ...flags]);
   const namesFeatures =
     given.cargo.features.length > 0 || given.cargo.allFeatures || given.cargo.noDefaultFeatures;
