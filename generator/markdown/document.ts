@@ -12,6 +12,8 @@ export interface Document {
   readonly blocks: Block[];
   /** Links and images, in order. The lists below are also in order, and point into `blocks`. */
   readonly links: Link[];
+  /** The destination of each `[label]: destination`, whether or not a link uses it. */
+  readonly definitions: Range[];
   readonly codeBlocks: CodeBlock[];
   readonly codeSpans: CodeSpan[];
   readonly html: RawHtml[];

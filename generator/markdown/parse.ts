@@ -35,7 +35,7 @@ export function parseResolvedDoc(text: string, isLink: (label: string) => boolea
 }
 
 function emptyDocument(text: string): Document {
-  return { text, blocks: [], links: [], codeBlocks: [], codeSpans: [], html: [], prose: [] };
+  return { text, blocks: [], links: [], definitions: [], codeBlocks: [], codeSpans: [], html: [], prose: [] };
 }
 
 function plainDocument(text: string): Document {
@@ -75,6 +75,7 @@ class TreeBuilder {
   build(): Document {
     this.markdown.block.parse(this.source, this.markdown, this.scope, this.tokens);
     for (const token of this.tokens) if (token.type === 'reference_definition') this.noteDefinition(token);
+    for (const range of this.definitions.values()) this.document.definitions.push(range);
     for (const block of this.blocks()) this.document.blocks.push(block);
     return this.document;
   }

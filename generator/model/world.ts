@@ -135,7 +135,9 @@ export function expandAliases(type: Type, aliasOf: (id: ItemId) => Item | undefi
   const expand = (outer: Type, depth: number): Type =>
     mapType(outer, {
       type: (inner) => {
-        if (--budget < 0 || depth > MAX_ALIAS_DEPTH) return inner;
+        // An alias that contains itself would be expanded again by every later step.
+        if (depth > MAX_ALIAS_DEPTH) budget = 0;
+        if (--budget < 0) return inner;
         if (inner.kind !== 'path' || !inner.id?.startsWith('type:')) return inner;
         const alias = aliasOf(inner.id);
         // An alias of `impl Trait` is a type of its own.

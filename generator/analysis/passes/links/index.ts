@@ -70,10 +70,11 @@ class LinkCollector {
         );
         if (resolved && !links.has(resolved.written)) links.set(resolved.written, resolved);
       }
-      if (!this.context.options.jsonOutput) continue;
-      for (const link of linkDefinitions(comment.text)) {
-        const resolved = links.has(link.destination) ? undefined : this.link(comment, link, false);
-        if (resolved) links.set(resolved.written, resolved);
+      for (const at of comment.document.definitions) {
+        if (places.has(at.start)) continue;
+        const isReported = shouldReport && comment.localOwnerAt(at.start) !== undefined;
+        const resolved = this.link(comment, definitionLink(comment.text, at), isReported);
+        if (resolved && this.context.options.jsonOutput && !links.has(resolved.written)) links.set(resolved.written, resolved);
       }
     }
     if (links.size > 0) item.links = [...links.values()];
@@ -197,25 +198,10 @@ class LinkCollector {
   }
 }
 
-/** Each `[label]: destination` line as a link. rustdoc's JSON lists these even when no link uses them. */
-function linkDefinitions(text: string): Link[] {
-  return [...text.matchAll(/^ {0,3}\[[^\]]+\]:\s*(\S+)/gm)].map(
-    ({ 0: line, 1: destination = '', index: start }) => {
-      const end = start + line.length;
-      const destinationAt = { start: end - destination.length, end };
-      return {
-        kind: 'link',
-        form: 'reference',
-        dangling: false,
-        destination,
-        destinationAt,
-        title: '',
-        children: [],
-        start,
-        end,
-      };
-    },
-  );
+/** A `[label]: destination` line as a link. rustdoc resolves these even when no link uses them. */
+function definitionLink(text: string, at: Range): Link {
+  const destination = text.slice(at.start, at.end).replace(/^<(.*)>$/, '$1').replace(/\\(\p{P}|\p{S})/gu, '$1');
+  return { kind: 'link', form: 'reference', dangling: false, destination, destinationAt: at, title: '', children: [], ...at };
 }
 
 /** The destination without its backticks. */
