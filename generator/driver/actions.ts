@@ -27,7 +27,8 @@ export async function runCrateAction(unit: Unit, session: Session): Promise<void
   if (unit.kind === 'metadata') throw needsSourceError(unit.name);
   const { action, examples } = unit.options;
   if (action === 'test') return testUnit(unit, session.reporterFor(unit), session);
-  if (action === 'scrape-examples' && examples.outputPath !== undefined) return writeCalls(unit, examples.outputPath, session);
+  if (action === 'scrape-examples' && examples.outputPath !== undefined)
+    return writeCalls(unit, examples.outputPath, session);
   analyze(unit, session);
 }
 

@@ -3,7 +3,8 @@ import { Sandbox } from '../index.testing.js';
 import { manifest } from '../load/cargo/packages.testing.js';
 
 const LIBRARY = 'pub fn start() {} pub struct Pump; impl Pump { pub fn run(&self) {} }';
-const EXAMPLE = 'fn unused() {}\n\nfn main() {\n    pumps::start(); // <b>\n    pumps::Pump.run(\n    );\n}\n';
+const EXAMPLE =
+  'fn unused() {}\n\nfn main() {\n    pumps::start(); // <b>\n    pumps::Pump.run(\n    );\n}\n';
 const SCRAPE = 'demo.rs --extern pumps=pumps.rs --edition 2021 --scrape-examples-target-crate pumps';
 
 test('a calls file carries examples to the pages of functions and methods', async () => {
@@ -39,7 +40,11 @@ test.each([
   ['-Zrustdoc-scrape-examples', DEV + setting(true), true],
   ['--docs-rs', '[package.metadata.docs.rs]\ncargo-args = ["-Zrustdoc-scrape-examples"]', true],
 ])('with "%s" and %j, the examples of a package are shown: %s', async (flags, settings, isShown) => {
-  const files = { 'Cargo.toml': manifest('pumps', settings), 'src/lib.rs': LIBRARY, 'examples/demo.rs': EXAMPLE };
+  const files = {
+    'Cargo.toml': manifest('pumps', settings),
+    'src/lib.rs': LIBRARY,
+    'examples/demo.rs': EXAMPLE,
+  };
   const sandbox = new Sandbox(files);
   await sandbox.doc(`. -o doc ${flags}`.trim());
   expect(sandbox.text('doc/pumps/fn.start.html').includes('examples/demo.rs (')).toBe(isShown);

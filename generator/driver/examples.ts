@@ -17,25 +17,39 @@ import type { Session } from './session.js';
 
 const FORMAT = 'docproof-calls';
 
-const CALLS = new StoredFormat(FORMAT, 1, 'calls file', (stored): stored is Record<string, unknown> & { calls: ExampleFile[] } =>
-  Array.isArray(stored.calls) && stored.calls.every(isExampleFile),
+const CALLS = new StoredFormat(
+  FORMAT,
+  1,
+  'calls file',
+  (stored): stored is Record<string, unknown> & { calls: ExampleFile[] } =>
+    Array.isArray(stored.calls) && stored.calls.every(isExampleFile),
 );
 
 /** `--scrape-examples-output-path`. */
 export function writeCalls(unit: LibraryUnit, path: string, session: Session): void {
   const { files, store } = session;
   const world = new World(unit.open(session.reporterFor(unit)));
-  const calls = scrapeCalls(world, unit.options.examples.targetCrates, (file) => withSlashes(files.shown(files.absolute(file))));
+  const calls = scrapeCalls(world, unit.options.examples.targetCrates, (file) =>
+    withSlashes(files.shown(files.absolute(file))),
+  );
   session.flush(world);
-  store.write(files.absolute(path), () => CALLS.write({ calls }), (text) => CALLS.wrote(text) || text.startsWith('{"version":1,"calls":'));
+  store.write(
+    files.absolute(path),
+    () => CALLS.write({ calls }),
+    (text) => CALLS.wrote(text) || text.startsWith('{"version":1,"calls":'),
+  );
 }
 
 /** Adds the calls of `--with-examples` and of the package's own examples. Throws a `FileError`. */
 export function attachExamples(crate: DocumentedCrate, unit: LibraryUnit, session: Session): void {
   const stored = unit.options.examples.files.flatMap((path) => readCalls(path, session));
-  const displayName = (file: string): string => withSlashes(relative(unit.folder, session.files.absolute(file)));
+  const displayName = (file: string): string =>
+    withSlashes(relative(unit.folder, session.files.absolute(file)));
   const scraped = (unit.examples?.() ?? []).flatMap(({ library, sourceFolder }) =>
-    scrapeCalls(new World(library), [crate.name], displayName).map((file) => ({ ...file, crate: sourceFolder })),
+    scrapeCalls(new World(library), [crate.name], displayName).map((file) => ({
+      ...file,
+      crate: sourceFolder,
+    })),
   );
   const files = new Map([...stored, ...scraped].map((file) => [`${file.crate}/${file.file}`, file]));
   if (files.size === 0) return;
@@ -66,7 +80,8 @@ function shownFunctions(crate: DocumentedCrate): Map<ItemId, ItemId> {
   for (const impl of crate.impls) {
     const type = impl.trait ? undefined : headOf(impl.forExpanded ?? impl.for);
     if (type === undefined) continue;
-    for (const { id, kind, name } of impl.items) if (kind === 'method') ids.set(inherentMethodKey(type, name), id);
+    for (const { id, kind, name } of impl.items)
+      if (kind === 'method') ids.set(inherentMethodKey(type, name), id);
   }
   return ids;
 }
@@ -79,7 +94,12 @@ function isExampleFile(entry: unknown): boolean {
     typeof crate === 'string' &&
     /^[\p{L}\p{N}_]+$/u.test(crate) &&
     [file, displayName, text].every((field) => typeof field === 'string') &&
-    calls.every((call) => isRecord(call) && typeof call.target === 'string' && [call.name, call.call, call.enclosing].every(isRange))
+    calls.every(
+      (call) =>
+        isRecord(call) &&
+        typeof call.target === 'string' &&
+        [call.name, call.call, call.enclosing].every(isRange),
+    )
   );
 }
 

@@ -49,7 +49,10 @@ export function crateOptions(args: Arguments): CrateOptions {
     version: args.last('crate-version'),
     type: crateType(args.words('crate-type', /,/)),
     edition: args.choice('edition', EDITIONS) ?? 2015,
-    cfg: [...args.all('cfg'), ...(args.has('scrape-tests') && args.has('scrape-examples-output-path') ? ['test'] : [])].map(checkedCfg),
+    cfg: [
+      ...args.all('cfg'),
+      ...(args.has('scrape-tests') && args.has('scrape-examples-output-path') ? ['test'] : []),
+    ].map(checkedCfg),
     target: args.last('target'),
     externs: args.all('extern').map(externFlag),
     searchPaths: args.all('library-path').map((path) => path.replace(SEARCH_PATH_KIND, '')),

@@ -207,3 +207,13 @@ test.skipIf(findProgram('cargo') === undefined)(
 test('on Windows, a command line reaches cmd.exe inside one pair of quotes', () => {
   expect(shellInvocation('make "a b"', 'win32')).toEqual(['cmd.exe', '/d', '/s', '/c', '"make "a b""']);
 });
+
+test('a constant that is not computed is unchecked when the branch edits what it depends on', async () => {
+  const library = (seed: number, other: number) => ({
+    'src/lib.rs': `pub const TAG: u8 = unsafe { std::mem::transmute(SEED) };\nconst SEED: i8 = ${seed};\nconst OTHER: i8 = ${other};\n`,
+  });
+  expect((await diff(library(1, 1), library(1, 2))).unchecked).toEqual([]);
+  expect((await diff(library(1, 1), library(2, 1))).unchecked).toMatchObject([
+    { file: 'src/lib.rs', line: 2, reason: expect.stringContaining('the value of `TAG` may have changed') },
+  ]);
+});

@@ -64,8 +64,12 @@ export class BlockScope {
     const named = this.imports.map((path) => this.resolveInModule(path, 'type'));
     const globbed = this.globs
       .flatMap((path) => this.resolveInModule(path, 'type') ?? [])
-      .flatMap((module) => [...resolver.candidateNames(module)].map((name) => resolver.lookup(module, name, 'type')?.id));
-    const own = [...named, ...globbed].flatMap((id) => (id !== undefined && kindOf(ownerOf(id)) === 'trait' ? id : []));
+      .flatMap((module) =>
+        [...resolver.candidateNames(module)].map((name) => resolver.lookup(module, name, 'type')?.id),
+      );
+    const own = [...named, ...globbed].flatMap((id) =>
+      id !== undefined && kindOf(ownerOf(id)) === 'trait' ? id : [],
+    );
     return [...own, ...(this.parent?.importedTraits() ?? [])];
   }
 
@@ -80,7 +84,13 @@ export class BlockScope {
     if (this.items.has(first.name)) {
       const source = this.items.get(first.name);
       const last = source?.segments.at(-1);
-      return source && last && { ...source, segments: [...source.segments.slice(0, -1), { ...last, args: first.args }, ...rest] };
+      return (
+        source &&
+        last && {
+          ...source,
+          segments: [...source.segments.slice(0, -1), { ...last, args: first.args }, ...rest],
+        }
+      );
     }
     for (const glob of this.globs) {
       const start = { ...glob, segments: [...glob.segments, first] };

@@ -15,7 +15,8 @@ import { associatedFunction, type Callee, calleeOf, fieldType, unwrapped } from 
 export type OnCall = (target: ItemId, name: Span, args: Span) => void;
 
 /** The macros of std whose arguments are expressions. */
-const EXPRESSION_MACROS = /^(e?print(ln)?|write(ln)?|format(_args)?|(debug_)?assert(_eq|_ne)?|vec|dbg|panic)$/;
+const EXPRESSION_MACROS =
+  /^(e?print(ln)?|write(ln)?|format(_args)?|(debug_)?assert(_eq|_ne)?|vec|dbg|panic)$/;
 const MAX_DEPTH = 500;
 
 export class BodyWalker {
@@ -40,7 +41,9 @@ export class BodyWalker {
 
   private block(block: Group, outer: BlockScope): Type | undefined {
     const scope = outer.child();
-    const statements = (attempt([], () => statementsIn(block)) ?? []).filter(({ attrs }) => isEnabled(attrs, scope));
+    const statements = (attempt([], () => statementsIn(block)) ?? []).filter(({ attrs }) =>
+      isEnabled(attrs, scope),
+    );
     for (const statement of statements) if (statement.kind === 'item') scope.declareItem(statement.item);
     return statements.map((statement) => this.statement(statement, scope)).at(-1);
   }
@@ -66,7 +69,8 @@ export class BodyWalker {
   private bind(pattern: Pattern, type: Type | undefined, scope: BlockScope): void {
     const wrapper = pattern.kind === 'sequence' ? pattern.path?.segments.at(-1)?.name : undefined;
     const [inner] = pattern.kind === 'sequence' ? pattern.elements : [];
-    if (inner && (wrapper === 'Some' || wrapper === 'Ok')) return this.bind(inner, unwrapped(this.world, type), scope);
+    if (inner && (wrapper === 'Some' || wrapper === 'Ok'))
+      return this.bind(inner, unwrapped(this.world, type), scope);
     for (const name of namesIn(pattern)) scope.declareVariable(name, undefined);
     if (pattern.kind === 'name') scope.declareVariable(pattern.name, type);
   }
@@ -106,14 +110,19 @@ export class BodyWalker {
         return expression.operator.startsWith('&') ? operand : undefined;
       }
       case 'group':
-        return expression.group.text === '{' ? this.block(expression.group, scope) : this.list(expression.group, scope);
+        return expression.group.text === '{'
+          ? this.block(expression.group, scope)
+          : this.list(expression.group, scope);
       case 'block': {
         const type = this.block(expression.body, scope);
         return expression.keyword === 'unsafe' ? type : undefined;
       }
       case 'struct': {
         const { fields = [], base } = attempt([], () => fieldsIn(expression.fields)) ?? {};
-        this.walkAll([...fields.filter(({ attrs }) => isEnabled(attrs, scope)).map(({ value }) => value), base], scope);
+        this.walkAll(
+          [...fields.filter(({ attrs }) => isEnabled(attrs, scope)).map(({ value }) => value), base],
+          scope,
+        );
         const type = scope.type({ kind: 'path', path: expression.path });
         return type?.kind === 'path' && type.id !== undefined ? typeNamed(ownerOf(type.id)) : undefined;
       }
@@ -159,7 +168,8 @@ export class BodyWalker {
       }
       case 'closure': {
         const inner = scope.child();
-        for (const { pattern, type } of expression.params) this.bind(patternOf(pattern), type && scope.type(type), inner);
+        for (const { pattern, type } of expression.params)
+          this.bind(patternOf(pattern), type && scope.type(type), inner);
         return this.walkAll([expression.body], inner);
       }
       case 'macro':
@@ -201,7 +211,11 @@ export class BodyWalker {
     if (callee.kind === 'qualified' && callee.type.kind === 'qualified') {
       const { self, trait, segments } = callee.type;
       const owner = scope.type(trait ? { kind: 'path', path: trait } : self);
-      return this.found(this.associated(owner, segments.length === 1 ? segments[0]?.name : undefined, scope, false), callee.at, args);
+      return this.found(
+        this.associated(owner, segments.length === 1 ? segments[0]?.name : undefined, scope, false),
+        callee.at,
+        args,
+      );
     }
     if (callee.kind !== 'path' || variableAt(callee.path, scope)) return undefined;
     const { path } = callee;
@@ -223,9 +237,17 @@ export class BodyWalker {
     return payload ?? this.found(this.associated(type, name, scope, true), at, args);
   }
 
-  private associated(type: Type | undefined, name: string | undefined, scope: BlockScope, isMethodCall: boolean): Callee | undefined {
+  private associated(
+    type: Type | undefined,
+    name: string | undefined,
+    scope: BlockScope,
+    isMethodCall: boolean,
+  ): Callee | undefined {
     if (!type || name === undefined) return undefined;
-    const traits = new Set([...this.world.local.traitsInScope(scope.types.origin.module.id), ...scope.importedTraits()]);
+    const traits = new Set([
+      ...this.world.local.traitsInScope(scope.types.origin.module.id),
+      ...scope.importedTraits(),
+    ]);
     return associatedFunction(this.world, type, name, [...traits], isMethodCall);
   }
 
@@ -235,7 +257,10 @@ export class BodyWalker {
   }
 }
 
-function variableAt({ segments: [first, second], global }: ast.Path, scope: BlockScope): ReturnType<BlockScope['variable']> {
+function variableAt(
+  { segments: [first, second], global }: ast.Path,
+  scope: BlockScope,
+): ReturnType<BlockScope['variable']> {
   return first && !second && !global ? scope.variable(first.name) : undefined;
 }
 

@@ -20,18 +20,29 @@ export function calleeOf(item: FunctionItem, self?: Type, target = item.id): Cal
   const written = item.signature.output;
   const output = written && self ? mapType(written, substituting(new Map([['Self', self]]))) : written;
   if (!item.async || !output) return { target, output };
-  return { target, output: { kind: 'path', id: FUTURE, name: '', args: { kind: 'angle', args: [output], constraints: [] } } };
+  return {
+    target,
+    output: { kind: 'path', id: FUTURE, name: '', args: { kind: 'angle', args: [output], constraints: [] } },
+  };
 }
 
 /** `Type::name(…)`, or with `isMethodCall`, `value.name(…)`. `traits` are those in scope. */
-export function associatedFunction(world: World, type: Type, name: string, traits: readonly ItemId[], isMethodCall: boolean): Callee | undefined {
+export function associatedFunction(
+  world: World,
+  type: Type,
+  name: string,
+  traits: readonly ItemId[],
+  isMethodCall: boolean,
+): Callee | undefined {
   const self = referent(world, type);
   const head = headOf(self);
   if (head === undefined) return undefined;
   const named = (members: readonly MemberItem[] = []): FunctionItem[] =>
     members
       .filter((member) => 'signature' in member)
-      .filter((member) => member.name === name && (!isMethodCall || member.signature.inputs[0]?.name === 'self'));
+      .filter(
+        (member) => member.name === name && (!isMethodCall || member.signature.inputs[0]?.name === 'self'),
+      );
   if (!isPrimitiveHead(head) && kindOf(head) === 'trait') {
     const [declared] = named(world.trait(head)?.items);
     return declared && calleeOf(declared);

@@ -38,6 +38,8 @@ test.each([
 ])('%s calls "%s"', (body, expected) => {
   const source = `use lib::{start as go, Pump}; fn main(given: &Pump) { ${body} }`;
   const world = new World(openCrate(source, { externs: { lib: LIBRARY } }).library);
-  const targets = scrapeCalls(world, ['lib'], String).flatMap(({ calls }) => calls.map(({ target }) => target));
+  const targets = scrapeCalls(world, ['lib'], String).flatMap(({ calls }) =>
+    calls.map(({ target }) => target),
+  );
   expect(targets.map((id) => id.replace(/^\w+:lib::|\/\w+/g, '')).join(' ')).toBe(expected);
 });

@@ -12,7 +12,11 @@ import { BlockScope } from './block-scope.js';
 import { BodyWalker } from './body-walker.js';
 
 /** The files of the local crate that call functions of the crates with these names. */
-export function scrapeCalls(world: World, targetCrates: readonly string[], displayName: (path: string) => string): ExampleFile[] {
+export function scrapeCalls(
+  world: World,
+  targetCrates: readonly string[],
+  displayName: (path: string) => string,
+): ExampleFile[] {
   const context = sourceContextOf(world.local);
   if (!context) return [];
   const byFile = new Map<SourceFile, ExampleCall[]>();
@@ -20,7 +24,12 @@ export function scrapeCalls(world: World, targetCrates: readonly string[], displ
     const { span } = item;
     const walker = new BodyWalker(world, (target, name, args) => {
       if (!targetCrates.includes(crateName(crateOf(target))) || !isWithin(name, span)) return;
-      append(byFile, span.file, { target, name: [name.start, name.end], call: [name.start, args.end], enclosing: [span.start, span.end] });
+      append(byFile, span.file, {
+        target,
+        name: [name.start, name.end],
+        call: [name.start, args.end],
+        enclosing: [span.start, span.end],
+      });
     });
     walker.function(item, new BlockScope(types));
   }
@@ -45,6 +54,8 @@ function functionsOf(context: LoweringContext): { item: ast.ItemOf<'fn'>; types:
     if (syntax.kind !== 'impl' && syntax.kind !== 'trait') return [];
     return tree.macros
       .members(definition)
-      .flatMap(({ syntax: item, origin }) => (item.kind === 'fn' && !origin.callSite ? { item, types: types.nested(origin, item.generics) } : []));
+      .flatMap(({ syntax: item, origin }) =>
+        item.kind === 'fn' && !origin.callSite ? { item, types: types.nested(origin, item.generics) } : [],
+      );
   });
 }

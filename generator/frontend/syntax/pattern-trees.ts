@@ -107,7 +107,8 @@ function eatValue(cursor: Cursor): Expression | undefined {
     return token.kind === 'group' ? { kind: 'group', group: token } : { kind: 'literal', token };
   }
   const first = cursor.here();
-  if (opensAngle(cursor.token)) return { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr'), at: cursor.spanFrom(first) };
+  if (opensAngle(cursor.token))
+    return { kind: 'qualified', type: parseQualifiedPath(cursor, 'expr'), at: cursor.spanFrom(first) };
   return startsPath(cursor.token) ? { kind: 'path', path: parsePath(cursor, 'expr') } : undefined;
 }
 

@@ -268,7 +268,10 @@ export class Build {
     const { crate } = this.options;
     const isWanted = crate.unstable.includes('rustdoc-scrape-examples') && this.roots.includes(node);
     if (!isWanted || documented !== node.package.library) return [];
-    const others = [...this.chosen.map(({ target }) => target), ...this.roots.filter((root) => root !== node).flatMap(scrapedTargets)];
+    const others = [
+      ...this.chosen.map(({ target }) => target),
+      ...this.roots.filter((root) => root !== node).flatMap(scrapedTargets),
+    ];
     return scrapedTargets(node).map((target) => {
       // Two crates of one name would write their source pages to the same folder.
       const isTaken = target !== documented && others.some(({ crateName }) => crateName === target.crateName);

@@ -98,7 +98,8 @@ function ownTargets(node: PackageNode, { lib, bins, examples }: CargoOptions): T
 export function scrapedTargets(node: PackageNode): Target[] {
   const { library, dependencies } = node.package;
   const examples = node.package.examples();
-  const byDefault = dependencies.every(({ kind }) => kind !== 'dev') || examples.some(({ scraped }) => scraped);
+  const byDefault =
+    dependencies.every(({ kind }) => kind !== 'dev') || examples.some(({ scraped }) => scraped);
   return [...(library ? [library] : []), ...node.package.binaries(), ...examples].filter(
     ({ scraped, isExample, requiredFeatures }) =>
       (scraped ?? (isExample === true && byDefault)) && requiredFeatures.every((it) => isEnabled(node, it)),

@@ -74,7 +74,8 @@ class LinkCollector {
         if (places.has(at.start)) continue;
         const isReported = shouldReport && comment.localOwnerAt(at.start) !== undefined;
         const resolved = this.link(comment, definitionLink(comment.text, at), isReported);
-        if (resolved && this.context.options.jsonOutput && !links.has(resolved.written)) links.set(resolved.written, resolved);
+        if (resolved && this.context.options.jsonOutput && !links.has(resolved.written))
+          links.set(resolved.written, resolved);
       }
     }
     if (links.size > 0) item.links = [...links.values()];
@@ -200,8 +201,20 @@ class LinkCollector {
 
 /** A `[label]: destination` line as a link. rustdoc resolves these even when no link uses them. */
 function definitionLink(text: string, at: Range): Link {
-  const destination = text.slice(at.start, at.end).replace(/^<(.*)>$/, '$1').replace(/\\(\p{P}|\p{S})/gu, '$1');
-  return { kind: 'link', form: 'reference', dangling: false, destination, destinationAt: at, title: '', children: [], ...at };
+  const destination = text
+    .slice(at.start, at.end)
+    .replace(/^<(.*)>$/, '$1')
+    .replace(/\\(\p{P}|\p{S})/gu, '$1');
+  return {
+    kind: 'link',
+    form: 'reference',
+    dangling: false,
+    destination,
+    destinationAt: at,
+    title: '',
+    children: [],
+    ...at,
+  };
 }
 
 /** The destination without its backticks. */

@@ -30,7 +30,10 @@ function setUpExample(example: HTMLElement): void {
   const holder = find('.button-holder', wrap);
   if (!example.classList.contains('expanded')) holder?.prepend(expandButton(example));
   if (calls.length > 1)
-    holder?.prepend(button('prev', 'Previous usage', () => step(-1)), button('next', 'Next usage', () => step(1)));
+    holder?.prepend(
+      button('prev', 'Previous usage', () => step(-1)),
+      button('next', 'Next usage', () => step(1)),
+    );
   // An example in a closed section has no size until that is opened.
   new ResizeObserver(() => centre(calls[current], code)).observe(code);
   centre(calls[current], code);

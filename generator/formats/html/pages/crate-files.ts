@@ -137,7 +137,8 @@ function listExamples(listing: Listing): void {
   add(listing, `${name}/${EXAMPLES_HELP_PAGE}`, 'page', () => examplesHelpPage(context.folder([name])));
   for (const example of context.showsSource ? examples : []) {
     const path = exampleSourcePath(example);
-    if (!files.has(path)) add(listing, path, 'source', () => sourcePage(example, context.folder(path.split('/').slice(0, -1))));
+    if (!files.has(path))
+      add(listing, path, 'source', () => sourcePage(example, context.folder(path.split('/').slice(0, -1))));
   }
 }
 

@@ -40,18 +40,28 @@ export function scrapedExamples(item: Item, page: Page): Html {
 const examplesByFunction = memoized((crate: DocumentedCrate) => {
   const byFunction = new Map<ItemId, ExampleFile[]>();
   for (const file of crate.examples ?? [])
-    for (const [target, calls] of groupBy(file.calls, (call) => call.target)) append(byFunction, target, { ...file, calls });
+    for (const [target, calls] of groupBy(file.calls, (call) => call.target))
+      append(byFunction, target, { ...file, calls });
   const size = ({ calls: [call] }: ExampleFile): number => (call ? call.enclosing[1] - call.enclosing[0] : 0);
   for (const files of byFunction.values())
-    files.sort((a, b) => Number(b.isBinary) - Number(a.isBinary) || size(a) - size(b) || compareText(a.displayName, b.displayName));
+    files.sort(
+      (a, b) =>
+        Number(b.isBinary) - Number(a.isBinary) ||
+        size(a) - size(b) ||
+        compareText(a.displayName, b.displayName),
+    );
   return byFunction;
 });
 
 function moreExamples(files: readonly ExampleFile[], folder: Folder): Html {
   if (files.length === 0) return NOTHING;
   const excerpts = files.slice(0, MORE_EXCERPTS).map((file) => excerpt(file, folder));
-  const links = files.slice(MORE_EXCERPTS).map((file) => html`<li>${sourceLink(file.displayName, locationsIn(file, folder)[0]?.url)}</li>`);
-  const list = links.length > 0 && html`<div class="example-links">Additional examples can be found in:<br><ul>${links}</ul></div>`;
+  const links = files
+    .slice(MORE_EXCERPTS)
+    .map((file) => html`<li>${sourceLink(file.displayName, locationsIn(file, folder)[0]?.url)}</li>`);
+  const list =
+    links.length > 0 &&
+    html`<div class="example-links">Additional examples can be found in:<br><ul>${links}</ul></div>`;
   const summary = html`<summary class="hideme"><span>More examples</span></summary><div class="hide-more">Hide additional examples</div>`;
   const line = html`<div class="toggle-line"><div class="toggle-line-inner"></div></div>`;
   return html`<details class="toggle more-examples-toggle">${summary}<div class="more-scraped-examples">${line}${excerpts}${list}</div></details>`;
@@ -66,7 +76,9 @@ interface Location {
 
 function locationsIn(file: ExampleFile, folder: Folder): Location[] {
   const path = exampleSourcePath(file).split('/');
-  const page = folder.context.showsSource ? folder.relativeUrl(path.slice(0, -1), path.at(-1) ?? '') : undefined;
+  const page = folder.context.showsSource
+    ? folder.relativeUrl(path.slice(0, -1), path.at(-1) ?? '')
+    : undefined;
   let [line, offset] = [1, 0];
   return file.calls.map(({ call: [start, end] }) => {
     line += lineBreaks(file.text.slice(offset, start));
@@ -85,7 +97,13 @@ function excerpt(file: ExampleFile, folder: Folder): Html {
   let lastLine = firstLine;
   const code = highlighted(text, start, end, calls).replace(/\r?\n/g, () => `\n${lineNumber(++lastLine)}`);
   const locations = locationsIn(file, folder);
-  const data = JSON.stringify(locations.map(({ line, endLine, url = '', title }) => [[line - firstLine, endLine - firstLine], url, title]));
+  const data = JSON.stringify(
+    locations.map(({ line, endLine, url = '', title }) => [
+      [line - firstLine, endLine - firstLine],
+      url,
+      title,
+    ]),
+  );
   const title = html`<div class="scraped-example-title">${file.displayName} (${sourceLink(locations[0]?.title ?? '', locations[0]?.url)})</div>`;
   const block = html`<div class="example-wrap digits-${String(lastLine).length}"><pre class="rust"><code>${raw(lineNumber(firstLine) + code)}</code></pre></div>`;
   return html`<div class="scraped-example${lastLine - firstLine < UNCUT_LINES && ' expanded'}" data-locs="${data}">${title}${block}</div>`;
