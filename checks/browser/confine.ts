@@ -1,5 +1,5 @@
 // Blocks the requests that leave the site under test.
-import type { BrowserContext } from 'playwright-core';
+import type { BrowserContext, Page } from 'playwright-core';
 
 /**
  * Playwright's routes do not intercept a service worker's requests, so pass this when creating a confined context.
@@ -39,4 +39,9 @@ export function isWithinSite(url: string, site: string): boolean {
 /** Whether a request failed only because its page was left. Each browser words that in its own way. */
 export function wasCancelled(errorText: string): boolean {
   return /ABORTED|cancelled/i.test(errorText);
+}
+
+/** Firefox refuses init scripts what they ask of a new tab's blank page. Their errors there are not the site's. */
+export function isBlank(page: Page | null): boolean {
+  return page?.url() === 'about:blank';
 }

@@ -1,7 +1,13 @@
 // One browser tab, confined to the site, and a record of what its pages requested and threw.
 import type { Browser, BrowserContext, Page, Request } from 'playwright-core';
 import { percentDecoded } from '../../../platform/paths.js';
-import { confineToSites, isWithinSite, NO_SERVICE_WORKERS, wasCancelled } from '../../browser/confine.js';
+import {
+  confineToSites,
+  isBlank,
+  isWithinSite,
+  NO_SERVICE_WORKERS,
+  wasCancelled,
+} from '../../browser/confine.js';
 import { proxyAllowingOnly } from '../../browser/refusing-proxy.js';
 import { DocsPage } from '../pages/docs-page.js';
 import { installAgent } from '../probes/agent.js';
@@ -54,6 +60,7 @@ export class Tab {
   ) {
     this.docs = new DocsPage(page, siteUrl);
     page.on('pageerror', ({ name, message }) => {
+      if (isBlank(page)) return;
       const text = name === '' ? message : `${name}: ${message}`;
       this.events.push({ kind: 'error', page: this.currentPage, message: text.replaceAll(siteUrl, '') });
     });

@@ -61,8 +61,6 @@ export class SettingsPanel {
   /** Stores settings before every page that is opened from now on, as if an earlier visit had. */
   async preset(values: Record<string, string | boolean>): Promise<void> {
     await this.page.addInitScript((settings) => {
-      // Firefox gives the blank page of a new tab no storage.
-      if (location.protocol === 'about:') return;
       for (const [name, value] of Object.entries(settings))
         localStorage.setItem(`rustdoc-${name}`, `${value}`);
     }, values);

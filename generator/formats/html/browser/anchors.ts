@@ -23,6 +23,14 @@ export function followFragment(): void {
   if (!member) return;
   reveal(member);
   location.replace(`#${member.id}`);
+  if (document.readyState !== 'complete')
+    window.addEventListener('load', () => setTimeout(restoreTarget, 0, member));
+}
+
+/** When the page has loaded, Firefox looks for the fragment that it began with, and so loses the new target. */
+function restoreTarget(target: HTMLElement): void {
+  if (targetOf(location.hash.slice(1)) === target && !target.matches(':target'))
+    location.replace(location.hash);
 }
 
 /** Tries the fragment as written and then decoded: impl ids contain percent escapes, and heading ids do not. */
