@@ -3,7 +3,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base, type BrowserContext, expect } from '@playwright/test';
-import { confineToSites, isBlank, NO_SERVICE_WORKERS, wasCancelled } from '../checks/browser/confine.js';
+import {
+  confineToSites,
+  isScriptError,
+  NO_SERVICE_WORKERS,
+  wasCancelled,
+} from '../checks/browser/confine.js';
 import { serveSite } from '../checks/browser/static-server.js';
 import { adaptStockFirefox } from '../checks/browser/stock-firefox.js';
 import { checkSite, type GuiSettings } from '../checks/gui/check-site.js';
@@ -87,7 +92,7 @@ export const test = base.extend<DocsFixtures, SiteOptions & { siteUrl: string }>
 function watchForProblems(context: BrowserContext, siteUrl: string): string[] {
   const problems: string[] = [];
   context.on('weberror', (error) => {
-    if (!isBlank(error.page())) problems.push(`script error: ${error.error().message}`);
+    if (isScriptError(error.error(), error.page())) problems.push(`script error: ${error.error().message}`);
   });
   context.on('response', (response) => {
     if (response.status() >= 400) problems.push(`${response.status()}: ${response.url()}`);

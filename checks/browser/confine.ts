@@ -41,7 +41,10 @@ export function wasCancelled(errorText: string): boolean {
   return /ABORTED|cancelled/i.test(errorText);
 }
 
-/** Firefox refuses init scripts what they ask of a new tab's blank page. Their errors there are not the site's. */
-export function isBlank(page: Page | null): boolean {
-  return page?.url() === 'about:blank';
+/**
+ * Whether an uncaught error comes from a script of the site. Firefox also reports each font whose download ends early,
+ * and the init scripts that it refuses something on a new tab's blank page.
+ */
+export function isScriptError(error: Error, page: Page | null): boolean {
+  return page?.url() !== 'about:blank' && !error.message.startsWith('download failed (font-family');
 }

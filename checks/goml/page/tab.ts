@@ -1,6 +1,7 @@
 // The browser tab in which a script runs: its settings, its requests, and calls into its page.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext, Mouse, Page } from 'playwright-core';
+import { isScriptError } from '../../browser/confine.js';
 import type { BrowserName } from '../../browser/names.js';
 import { Mismatch, ScriptError } from '../language/values.js';
 import { adoptStyle, type Agent, type AgentSettings, createAgent } from './agent.js';
@@ -155,7 +156,9 @@ export class Tab {
 
   private listen(): void {
     const { page } = this;
-    page.on('pageerror', (error) => this.errors.push(`${error.name}: ${error.message}`));
+    page.on('pageerror', (error) => {
+      if (isScriptError(error, page)) this.errors.push(`${error.name}: ${error.message}`);
+    });
     page.on('console', (message) => this.log.push(message.text()));
     const lose = (): void => {
       this.reusable = false;

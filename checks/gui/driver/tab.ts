@@ -3,7 +3,7 @@ import type { Browser, BrowserContext, Page, Request } from 'playwright-core';
 import { percentDecoded } from '../../../platform/paths.js';
 import {
   confineToSites,
-  isBlank,
+  isScriptError,
   isWithinSite,
   NO_SERVICE_WORKERS,
   wasCancelled,
@@ -59,8 +59,9 @@ export class Tab {
     private readonly siteUrl: string,
   ) {
     this.docs = new DocsPage(page, siteUrl);
-    page.on('pageerror', ({ name, message }) => {
-      if (isBlank(page)) return;
+    page.on('pageerror', (error) => {
+      if (!isScriptError(error, page)) return;
+      const { name, message } = error;
       const text = name === '' ? message : `${name}: ${message}`;
       this.events.push({ kind: 'error', page: this.currentPage, message: text.replaceAll(siteUrl, '') });
     });
