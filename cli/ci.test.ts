@@ -53,7 +53,7 @@ test('a removal fails until it is approved, and the approval is pruned once it i
   expect(project.read('.git/summary')).toBe(project.read('.docproof/diff/summary.md'));
   expect(project.read('.docproof/diff/junit.xml')).toContain('failures="1"');
 
-  expect(project.run(['review', '--accept-all']).status).toBe(0);
+  expect(project.run(['review', '--accept', 'sums::sub']).status).toBe(0);
   expect(project.run(['review', '--prune']).stdout).toContain('No approval is spent');
   project.commit();
   expect(project.ci().status).toBe(0);

@@ -9,6 +9,7 @@ import { matchesWildcards } from '../../platform/glob.js';
 import type { ApprovalFiles } from './approval-files.js';
 import { followingChange, withApprovals } from './approvals.js';
 import { changeLine, changeText } from './report/terminal.js';
+import { apiChangeName } from './findings/api-entries.js';
 import { statusOf } from './findings/kind.js';
 import { findingsByChange } from './model/change-findings.js';
 import { blockingEntries } from './model/gate.js';
@@ -30,6 +31,7 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
   const sectionsOfChange = findingsByChange(report);
   const { changes, gate } = withApprovals(report, approvals.approved);
   const blocking = gate && new Set(blockingEntries(gate).map(({ id }) => id));
+  const itemPaths = new Map(report.api?.map((entry) => [apiChangeName(entry), entry.title]));
   const follower = followingChange(report);
   const needsApproval = ({ id, subjects }: Change): boolean =>
     id !== follower?.id && (subjects.length === 0 || (blocking?.has(id) ?? true));
@@ -39,8 +41,9 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
     const named = (patterns: readonly string[]): typeof subjects => {
       if (patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title)))
         return subjects;
+      // The summary names an API change by its item's path alone, so that is accepted too.
       const isMatch = ({ name }: { name: string }): boolean =>
-        patterns.some((pattern) => matchesWildcards(name, pattern));
+        patterns.some((pattern) => matchesWildcards(name, pattern) || pattern === itemPaths.get(name));
       return (subjects.some(isMatch) ? subjects : shownOn).filter(isMatch);
     };
     return {
