@@ -155,4 +155,18 @@ describe('the values of constants', () => {
     const [{ inputs }] = documented(source.join('\n'), { inactive: () => undefined }).blindspots;
     expect(inputs.map(({ line }) => line).sort()).toEqual([1, 2, 4, 7]);
   });
+
+  it('records a macro call once, however many of its items the value depends on', () => {
+    const source = [
+      'macro_rules! all { ($($item:item)*) => { $($item)* } }',
+      'pub const X: u8 = other(A);',
+      'all! {',
+      '  const A: u8 = B;',
+      '  const B: u8 = C;',
+      '  const C: u8 = 1;',
+      '}',
+    ];
+    const [{ inputs }] = documented(source.join('\n'), { inactive: () => undefined }).blindspots;
+    expect(inputs.filter(({ line }) => line === 3)).toHaveLength(1);
+  });
 });

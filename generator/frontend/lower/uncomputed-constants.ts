@@ -3,7 +3,7 @@ import { memoized } from '../../../platform/lazy.js';
 import type { SourceLines } from '../../model/diagnostics.js';
 import { ownerOf, type ItemId } from '../../model/ids.js';
 import { NAMESPACES } from '../../model/library.js';
-import type { Definition, Origin } from '../resolve/tree.js';
+import type { Definition, Module, Origin } from '../resolve/tree.js';
 import type * as ast from '../syntax/ast.js';
 import { attempt, Cursor } from '../syntax/cursor.js';
 import { lexText, printTokens } from '../syntax/index.js';
@@ -54,16 +54,57 @@ function isInApi(span: Span, owner: Definition, { tree }: LoweringContext): bool
   return !body || body === span || !isWithin(span, body);
 }
 
-interface Source {
-  readonly tokens: readonly TokenTree[];
-  readonly origin: Origin;
-  readonly context: LoweringContext;
+/** The names in some tokens, and the items that their paths resolve to. */
+class Mentions {
+  readonly names = new Set<string>();
+  readonly items = new Set<ItemId>();
+
+  constructor(
+    tokens: readonly TokenTree[],
+    private readonly origin: Origin,
+    readonly context: LoweringContext,
+  ) {
+    this.scan(tokens, 0);
+  }
+
+  addPath(path: ast.Path): void {
+    for (const namespace of NAMESPACES) {
+      const resolution = this.context.tree.resolver.resolvePath(path, namespace, this.origin)?.resolution;
+      if (resolution) this.items.add(ownerOf(resolution.id));
+    }
+  }
+
+  private scan(tokens: readonly TokenTree[], depth: number): void {
+    tokens.forEach((token, index) => {
+      if (isIdent(token)) this.names.add(token.text);
+      if (token.kind === 'group') {
+        if (depth < NESTING_LIMIT) this.scan(token.tokens, depth + 1);
+      } else if (startsPath(token) && !isPunct(token, '::') && !isPunct(tokens[index - 1], '.')) {
+        const before = tokens[index - 2];
+        if (isPunct(tokens[index - 1], '::') && isIdent(before) && startsPath(before)) return;
+        const cursor = new Cursor(tokens, token, [], index);
+        const path = attempt([], () => parsePath(cursor, 'expr'));
+        if (path) this.addPath(path);
+      }
+    });
+  }
+}
+
+const mentionsByModule = memoized((_: Module) => new Map<Span, Mentions>());
+
+/** One macro call can make thousands of items, and many values can depend on each, so a span is scanned once. */
+function mentionsIn(span: Span, origin: Origin, context: LoweringContext): Mentions {
+  const known = mentionsByModule(origin.module);
+  const mentions = known.get(span) ?? new Mentions(lexText(spanText(span), []), origin, context);
+  known.set(span, mentions);
+  return mentions;
 }
 
 /** Collects the items that an expression names, at any remove. Without types, a member is taken by its name. */
 class Inputs {
   readonly lines: SourceLines[] = [];
-  private readonly pending: Source[] = [];
+  private readonly pending: Mentions[] = [];
+  private readonly seenCalls = new Set<Mentions>();
   private readonly seen = new Set<ast.Item>();
   private readonly names = new Set<string>();
   /** The impls and traits whose members may be meant. */
@@ -77,15 +118,16 @@ class Inputs {
   }
 
   follow(tokens: readonly TokenTree[], origin: Origin, owner: Definition, context: LoweringContext): void {
-    this.pending.push({ tokens, origin, context });
+    const own = new Mentions(tokens, origin, context);
+    this.pending.push(own);
     if (
       owner.syntax.kind === 'impl' &&
       owner.syntax.self.kind === 'path' &&
       printTokens(tokens).includes('Self')
     )
-      this.addPath(owner.syntax.self.path, { tokens, origin, context });
+      own.addPath(owner.syntax.self.path);
     while (this.pending.length > 0) {
-      for (let source; (source = this.pending.pop());) this.scan(source.tokens, source, 0);
+      for (let mentions; (mentions = this.pending.pop());) this.addMentions(mentions);
       for (const [holder, home] of this.owners) {
         for (const { syntax, origin: at } of home.tree.macros.members(holder))
           if ('name' in syntax && this.names.has(syntax.name)) this.addItem(syntax, at, home);
@@ -93,26 +135,9 @@ class Inputs {
     }
   }
 
-  private scan(tokens: readonly TokenTree[], source: Source, depth: number): void {
-    tokens.forEach((token, index) => {
-      if (isIdent(token)) this.names.add(token.text);
-      if (token.kind === 'group') {
-        if (depth < NESTING_LIMIT) this.scan(token.tokens, source, depth + 1);
-      } else if (startsPath(token) && !isPunct(token, '::') && !isPunct(tokens[index - 1], '.')) {
-        const before = tokens[index - 2];
-        if (isPunct(tokens[index - 1], '::') && isIdent(before) && startsPath(before)) return;
-        const cursor = new Cursor(tokens, token, [], index);
-        const path = attempt([], () => parsePath(cursor, 'expr'));
-        if (path) this.addPath(path, source);
-      }
-    });
-  }
-
-  private addPath(path: ast.Path, { origin, context }: Source): void {
-    for (const namespace of NAMESPACES) {
-      const resolution = context.tree.resolver.resolvePath(path, namespace, origin)?.resolution;
-      if (resolution) this.addDefinition(ownerOf(resolution.id), context);
-    }
+  private addMentions({ names, items, context }: Mentions): void {
+    for (const name of names) this.names.add(name);
+    for (const id of items) this.addDefinition(id, context);
   }
 
   private addDefinition(id: ItemId, from: LoweringContext): void {
@@ -136,8 +161,12 @@ class Inputs {
     if (this.seen.has(item) || (item.kind === 'fn' && !item.signature.const)) return;
     this.seen.add(item);
     const attributes = item.attrs.filter(({ name }) => name === 'repr' || name === 'cfg_attr');
-    this.addLines(context, item.span, origin.callSite, ...attributes.map(({ span }) => span));
-    const call = origin.callSite ? lexText(spanText(origin.callSite), []) : [];
-    this.pending.push({ tokens: [...lexText(spanText(item.span), []), ...call], origin, context });
+    this.addLines(context, item.span, ...attributes.map(({ span }) => span));
+    this.pending.push(mentionsIn(item.span, origin, context));
+    const call = origin.callSite && mentionsIn(origin.callSite, origin, context);
+    if (!call || this.seenCalls.has(call)) return;
+    this.seenCalls.add(call);
+    this.addLines(context, origin.callSite);
+    this.pending.push(call);
   }
 }
