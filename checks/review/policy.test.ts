@@ -120,6 +120,13 @@ test("the summary's line approves every kind of finding that blocks", async () =
   for (const id of ids) expect(passesWith(ids.filter((other) => other !== id))).toBe(false);
 });
 
+test('the summary names a blocking entry once, and counts it under its advice', async () => {
+  const unchecked = [{ reason: 'it was not run', file: 'build.rs', fingerprint: '1' }];
+  const summary = markdownSummary(await judge({}, {}, { api: [removed('gone')], unchecked }));
+  expect([summary.match(/::gone/g).length, summary.match(/build\.rs/g).length]).toEqual([1, 1]);
+  expect(summary).toMatch(/^- 1 breaking change: /m);
+});
+
 test('ten findings are annotated, the most important first, and the rest are counted', async () => {
   const links = Object.fromEntries(
     Array.from({ length: 11 }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]),

@@ -43,25 +43,26 @@ export function countsText(entries: readonly GateEntry[]): string {
 /** The paragraphs that follow the first line of `summary.md`. */
 export function nextStepsMarkdown(report: DiffReport): string[] {
   const { checked = [], leftOut = [] } = report.gate ?? {};
-  const { groups, more } = shownEntries(report);
+  const groups = [...groupBy(report.gate ? blockingEntries(report.gate) : [], ({ advice }) => advice)];
+  const rest = groups.slice(SHOWN_ENTRIES).flatMap(([, entries]) => entries);
   return [
-    ...(groups.length > 0 ? ['**What to do**', groups.flatMap(adviceRows).join('\n')] : []),
-    ...(more === undefined ? [] : [more]),
+    ...(groups.length > 0 ? ['**What to do**', groups.slice(0, SHOWN_ENTRIES).flatMap(adviceRows).join('\n')] : []),
+    ...(rest.length > 0 ? [`And ${rest.length} more: ${countsText(rest)}.`] : []),
     ...(report.gate ? approvalMarkdown(report) : []),
     ...leftOut.map((sentence) => `**Left out:** ${markdownSentence(sentence)}`),
     ...(checked.length > 0 ? [checked.map(markdownSentence).join(' ')] : []),
   ];
 }
 
-/** The sections below describe each change, so only what they lack has its message here. */
+/** The sections below list each change, so those are only counted. An entry without an id is in no section. */
 function adviceRows([advice, entries]: readonly [string, readonly GateEntry[]]): string[] {
-  const rows = entries.map(({ id, title, message, location }) => {
+  const unlisted = entries.filter(({ id }) => id === undefined);
+  const rows = unlisted.slice(0, SHOWN_ENTRIES).map(({ title, message, location }) => {
     const place = location && `${location.file}:${location.line}`;
     const names = [...(location?.file === title ? [] : [title]), ...(place === undefined ? [] : [place])];
-    const detail = id === undefined ? `: ${markdownSentence(message.replace(/\s+/g, ' '))}` : '';
-    return `  - ${names.map(codeSpan).join(' at ')}${detail}`;
+    return `  - ${names.map(codeSpan).join(' at ')}: ${markdownSentence(message.replace(/\s+/g, ' '))}`;
   });
-  return [`- ${markdownSentence(advice)}`, ...new Set(rows)];
+  return [`- ${countsText(entries)}: ${markdownSentence(advice)}`, ...new Set(rows)];
 }
 
 export function approvalMarkdown(report: DiffReport): string[] {

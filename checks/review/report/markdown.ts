@@ -3,6 +3,7 @@ import type { DiffLine } from '../../report/text-diff.js';
 import { printable, shorten } from '../../text.js';
 import { ADDITIONS } from '../findings/api-entries.js';
 import { codeSpan, markdownSentence } from '../findings/inline-text.js';
+import { blockingEntries } from '../model/gate.js';
 import type { Change, DiffReport } from '../model/result.js';
 import { approvalMarkdown, nextStepsMarkdown } from './gate-text.js';
 import { diffBlock, folded, type MarkdownRow, type MarkdownSection, sectionText } from './markdown-blocks.js';
@@ -52,7 +53,8 @@ export function markdownSummary(report: DiffReport): string {
     ...nextStepsMarkdown(report),
   ];
   const closing = [...notes(report), ...(report.gate ? [] : approvalMarkdown(report)), howCompared(report)];
-  const sections = [...outline.groups.map(groupSection), ...otherSection(outline)];
+  const places = blockingPlaces(report);
+  const sections = [...outline.groups.map((group) => groupSection(group, places)), ...otherSection(outline)];
   let room =
     MAX_CHARACTERS - [...opening, ...closing].join('\n\n').length - SECTION_OVERHEAD * sections.length;
   const body = sections.map((section, at) => {
@@ -82,20 +84,28 @@ function firstOf(paragraphs: readonly string[]): string[] {
   return [...paragraphs.slice(0, SHOWN_NOTES), ...(more > 0 ? [`And ${more} more, in the report.`] : [])];
 }
 
-function groupSection({ title, rows, category, name }: Group): MarkdownSection {
+/** For each blocking change, by its id: its line in the branch. */
+function blockingPlaces({ gate }: DiffReport): Map<string | undefined, string> {
+  const entries = gate ? blockingEntries(gate) : [];
+  return new Map(entries.flatMap(({ id, location }) => (id !== undefined && location ? [[id, `${location.file}:${location.line}`] as const] : [])));
+}
+
+function groupSection({ title, rows, category, name }: Group, places: ReadonlyMap<string | undefined, string>): MarkdownSection {
   const section = { title, count: rows.length };
   if (title === ADDITIONS && rows.length > OPEN_ROWS)
     return { ...section, rows: byModule(rows).map(moduleRow), openRows: OPEN_ROWS };
-  const all = { ...section, rows: rows.map(findingRow) };
+  // Problems and unchecked changes name their own lines.
+  const placeOf = ({ change }: Row): string | undefined => (name === 'api' || name === 'broken' ? places.get(change?.id) : undefined);
+  const all = { ...section, rows: rows.map((row) => findingRow(row, placeOf(row))) };
   if (name !== 'api') return { ...all, ...SHORT_LIST };
   return category === 'docs'
     ? { ...all, openRows: OPEN_DIFFS, maxRows: MAX_DIFFS }
     : { ...all, openRows: OPEN_ROWS };
 }
 
-function findingRow(row: Row): MarkdownRow {
+function findingRow(row: Row, place: string | undefined): MarkdownRow {
   const text = (): string => {
-    const remarks = rowRemarks(row);
+    const remarks = [place && `at ${codeSpan(place)}`, rowRemarks(row)].filter(Boolean).join(', ');
     const line = `- ${row.finding.markdown()}${remarks && ` _(${remarks})_`}`;
     return withDiff(line, row.finding.category === 'docs' ? row.finding.viewer().diff : undefined);
   };
