@@ -23,6 +23,7 @@ import { compareBuilds } from '../checks/review/sources/compare-builds.js';
 import { findSources, siteFolders, type Source, WORKING_TREE } from '../checks/review/sources/find.js';
 import { sourceLocator } from '../checks/review/sources/locate.js';
 import { FileError, messageOf, UsageError } from '../platform/errors.js';
+import { interruptible } from '../platform/interruptible.js';
 import {
   addBuildOptions,
   type ComparisonFlags,
@@ -149,7 +150,7 @@ async function compare(
     ...sides,
     { ...settings, onProgress: steps.reporter(settings.render === false ? 'Comparing' : 'Rendering') },
     {
-      builds: compareBuilds(...sides),
+      builds: await interruptible(() => compareBuilds(...sides)),
       verify: configuredVerify(project),
       onPage: steps.reporter('Comparing'),
     },

@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
+import { deliverSignals, interruptible } from '../../platform/interruptible.js';
 import { WorkQueue } from '../../platform/work-queue.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
@@ -68,8 +69,8 @@ export async function compareSites(
     throw new UsageError(`neither ${base.origin.name} nor ${head.origin.name} holds a page to compare`);
   checkThemes(sides, settings.themes ?? []);
 
-  const files = compareFiles(sides);
-  const pages = comparePages(sides, files.changes, ignore, onPage);
+  const files = await interruptible(() => compareFiles(sides));
+  const pages = await interruptible(() => comparePages(sides, files.changes, ignore, onPage));
   const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore, {
     verify,
     base: base.project,
@@ -108,6 +109,7 @@ export async function compareSites(
     },
     approvals,
   );
+  await deliverSignals();
   folder?.write(report);
   return report;
 }

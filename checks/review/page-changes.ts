@@ -1,6 +1,7 @@
 // Turns what the comparison found into changes to review, and plans the rendering that each needs.
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
+import { interruptible } from '../../platform/interruptible.js';
 import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import type { ExplainedPage } from './causes/explain.js';
@@ -112,10 +113,12 @@ async function showEdit(
     comparableHtml(context.sides.base, path),
     comparableHtml(context.sides.head, path),
   ];
-  const { blocks } = diffMarkup(before, after);
   const rest = unexplainedHtml(page);
+  const { blocks, texts } = await interruptible(() => ({
+    blocks: diffMarkup(before, after).blocks,
+    texts: { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) },
+  }));
   const shownBlocks = rest ? diffMarkup(...rest).blocks : blocks;
-  const texts = { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) };
   const hasNewText = texts.expected !== texts.actual;
   const linesOf = (side: 'before' | 'after'): string =>
     shownBlocks.flatMap((block) => block[side].map((piece) => piece.trimEnd())).join('\n');

@@ -1,7 +1,8 @@
 // Turns what the comparison found into the changes of a report, and the tasks that finish them.
+import { interruptible } from '../../platform/interruptible.js';
 import { counted } from '../../platform/plural.js';
 import { pictureTask, withPages } from './cause-changes.js';
-import { type ExplainedPage, Explainer } from './causes/explain.js';
+import { Explainer } from './causes/explain.js';
 import { isImplList } from './compare/noise.js';
 import { type EditedPage, NO_ASSETS, type PageComparison } from './compare/pages.js';
 import { isSourcePage } from './compare/side.js';
@@ -35,22 +36,17 @@ export async function planReview(
 ): Promise<ReviewPlan> {
   const { sides, settings, renderer } = context;
   const explainer = new Explainer(sides, found.api, found.broken);
-  const edited: ExplainedPage[] = [];
-  for (const page of pages.edited) {
-    edited.push(explainer.explain(page));
-    // Lets a signal through, which would otherwise wait for the last page.
-    if (edited.length % 50 === 1) await new Promise(setImmediate);
-  }
+  const edited = await interruptible(() => pages.edited.map((page) => explainer.explain(page)));
   const withOtherImpls = pages.withChangedAssets
     .filter(({ assets }) => assets.names.every(isImplList))
     .map((page) => explainer.explain({ ...page, status: 'changed' }))
     .filter(({ isExplained }) => isExplained);
   const explainedPaths = new Set(withOtherImpls.map(({ path }) => path));
-  const diffed = [...edited, ...withOtherImpls].map((page) => diffPage(page, sides));
+  const diffed = await interruptible(() => [...edited, ...withOtherImpls].map((page) => diffPage(page, sides)));
 
   const isSearchExplained = explainer.explainsSearch(found.search, diffed);
   const ofFindings = findingChanges({ ...found, search: isSearchExplained ? [] : found.search });
-  const causes = withPages(ofFindings, diffed, context);
+  const causes = await interruptible(() => withPages(ofFindings, diffed, context));
   const pictured = renderer
     ? causes.flatMap(({ change, pictured }) => (pictured ? { change, pictured } : []))
     : [];
