@@ -50,7 +50,25 @@ export class Changes {
   }
 
   entries(): ApiEntry[] {
-    return this.foldSiblings(this.foldIntoParents(this.changes)).map((change) => this.entry(change));
+    const folded = this.foldSiblings(this.foldIntoParents(this.foldIntoDefaults(this.changes)));
+    return folded.map((change) => this.entry(change));
+  }
+
+  /** The new default of a type's parameter shows again in each member that names the default's type. */
+  private foldIntoDefaults(changes: readonly Change[]): Change[] {
+    const byType = new Map(
+      changes.filter(({ finding }) => finding.replacedDefaults).map((change) => [titleOf(subjectOf(change)), change]),
+    );
+    const foldedItems = new Set<ApiItem>();
+    return changes.filter((change) => {
+      const { replacedUnseen = [] } = change.finding;
+      const cause = change.owner && byType.get(titleOf(change.owner.before));
+      if (!cause || replacedUnseen.length === 0) return true;
+      if (!replacedUnseen.every((key) => cause.finding.replacedDefaults?.includes(key))) return true;
+      if (!foldedItems.has(subjectOf(change))) this.fold(change, cause);
+      foldedItems.add(subjectOf(change));
+      return false;
+    });
   }
 
   /** A bound on a type is repeated by its impls, and a deprecation is inherited by all that the item holds. */

@@ -81,13 +81,36 @@ describe('one fact, once', () => {
     expect(entries[0].members).toHaveLength(3);
   });
 
+  test('a new default type holds the methods that name it, and no other change', async () => {
+    const source = (hasher: string, size: string) =>
+      `pub struct Old; ${hasher} pub struct Map<S = Hasher>(S);
+       impl Map<Hasher> { pub fn new() -> Self { loop {} } pub fn len(&self) -> ${size} { 0 } }`;
+    const entries = await entriesOf(source('pub type Hasher = (Old,);', 'u8'), source('pub struct Hasher;', 'u16'));
+    const ofMap = entries.filter(({ title }) => title.startsWith('k::Map'));
+    expect(ofMap.filter(({ title }) => title === 'k::Map::new')).toEqual([]);
+    expect(ofMap[0]).toMatchObject({ rule: 'parameter-default-changed', paths: expect.arrayContaining(['k::Map::new']) });
+    expect(brief(ofMap)).toContain('return-type-changed k::Map::len');
+  });
+
   test('a deprecated module', async () => {
     const module = 'pub mod m { pub struct S { pub a: u8 } }';
     expect(brief(await entriesOf(module, `#[deprecated] ${module}`))).toEqual(['deprecated k::m']);
   });
 });
 
+test('docs that were only re-wrapped are no entry', async () => {
+  expect(await entriesOf('/// a b\n/// c\npub fn f() {}', '/// a\n/// b c\npub fn f() {}')).toEqual([]);
+});
+
 describe('paths', () => {
+  test('types of one name are told apart by the paths that import them', async () => {
+    const module = (name: string) => `pub mod ${name} { mod inner { pub struct E; } pub use inner::E; }`;
+    const source = (name: string) => `${module('a')} ${module('b')} pub fn f() -> Vec<${name}::E> { loop {} }`;
+    expect(await entriesOf(source('a'), source('b'))).toMatchObject([
+      { reason: 'It now returns `Vec<k::b::E>` instead of `Vec<k::a::E>`.' },
+    ]);
+  });
+
   test('a glob does not reach past a private item of the same name', async () => {
     const source = 'mod m { pub fn f() {} } pub use m::*;';
     expect(brief(await entriesOf(source, `${source} fn f() {}`))).toEqual(['item-removed k::f']);

@@ -65,6 +65,12 @@ export class Surface {
     return this.exports.get(definition)?.filter(({ isHidden }) => !isHidden) ?? [];
   }
 
+  /** Its shortest public path, through a compared crate or else through a dependency. */
+  importPathOf(definition: Definition): string | undefined {
+    const paths = this.exports.get(definition) ?? this.dependencyExports.get(definition);
+    return paths?.find(({ isHidden }) => !isHidden)?.path;
+  }
+
   /** True for an item of the public API of a compared crate. */
   isExported(definition: Definition): boolean {
     return this.exports.get(definition)?.some(({ isHidden }) => !isHidden) ?? false;

@@ -24,6 +24,7 @@ import {
   listed,
   mayBreak,
   type Pair,
+  retyped,
   type Rules,
   signatureDiff,
   unlessImplemented,
@@ -80,14 +81,14 @@ export const FUNCTION_RULES: Rules = {
     const reason = listed(parts).replace(/^p/, 'P');
     return changes.every(([, change]) => coerces(change))
       ? unlessImplemented(pair, reason)
-      : breaking(reason);
+      : retyped(reason, changes.map(([, change]) => change));
   },
 
   'return-type-changed': (pair) => {
     const { output } = signatureDiff(pair);
     if (!output || asyncChanged(pair)) return undefined;
     if (isUnit(output.after)) return breaking(`It no longer returns ${code(printTerm(output.before))}`);
-    if (!isUnit(output.before)) return breaking(`It now returns ${insteadOf(output)}`);
+    if (!isUnit(output.before)) return retyped(`It now returns ${insteadOf(output)}`, [output]);
     const reason = `It now returns ${code(printTerm(output.after))}`;
     return isImplemented(pair)
       ? unlessImplemented(pair, reason)
@@ -155,7 +156,7 @@ export const FUNCTION_RULES: Rules = {
 
   'impl-narrowed': (pair) => {
     const { self } = signatureDiff(pair);
-    return self && breaking(`It is now defined on ${insteadOf(self)}`);
+    return self && retyped(`It is now defined on ${insteadOf(self)}`, [self]);
   },
 
   'function-generics-changed': (pair) => {

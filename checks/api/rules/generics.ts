@@ -1,4 +1,5 @@
 // Rules for generic parameters and their bounds, on any kind of item.
+import { replacementsIn } from '../types/contrast.js';
 import { isLifetime, mismatchOf } from '../types/normalize.js';
 import { printTerm } from '../types/print.js';
 import type { DeclaredParameter } from '../types/declarations.js';
@@ -73,7 +74,11 @@ export const PARAMETER_RULES: Rules = {
         `${code(current.name)} now defaults to ${insteadOf({ before: old.default, after: current.default })}`,
       ];
     });
-    return changes.length > 0 ? breaking(`The parameter ${listed(changes)}`) : undefined;
+    if (changes.length === 0) return undefined;
+    const replacedDefaults = aligned.flatMap(([old, current]) =>
+      old.default && current.default ? replacementsIn(old.default, current.default) : [],
+    );
+    return { ...breaking(`The parameter ${listed(changes)}`), replacedDefaults };
   },
 
   'parameter-default-added': (pair) => {

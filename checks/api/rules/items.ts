@@ -1,4 +1,5 @@
 // Rules for any kind of item, and for constants, statics and aliases.
+import { differsOnlyInWrapping } from '../../unwrap-markdown.js';
 import { memoized } from '../../../platform/lazy.js';
 import { exportedSymbol, innerOf, isMustUse } from '../model/attributes.js';
 import { isAdt } from '../model/definitions.js';
@@ -11,6 +12,7 @@ import {
   compatible,
   insteadOf,
   mayBreak,
+  retyped,
   type Rules,
   signatureDiff,
   withArticle,
@@ -82,16 +84,18 @@ export const ITEM_RULES: Rules = {
   },
 
   'docs-changed': ({ before, after }) => {
-    if (before.docs === after.docs) return undefined;
+    if (before.docs === after.docs || differsOnlyInWrapping(before.docs, after.docs)) return undefined;
     if (!before.docs) return { impact: 'docs', reason: 'It now has docs.' };
     return { impact: 'docs', reason: after.docs ? 'Its docs changed.' : 'Its docs were removed.' };
   },
 };
 
 export const ALIAS_RULES: Rules = {
-  'became-alias': ({ before, after, alias }) => {
+  'became-alias': ({ sides, before, after, alias }) => {
     if (!alias) return undefined;
-    const aliased = after.name === before.name ? (after.definition?.path.join('::') ?? '') : after.name;
+    const { definition } = after;
+    const path = definition && (sides.after.surface.importPathOf(definition) ?? definition.path.join('::'));
+    const aliased = after.name === before.name ? (path ?? '') : after.name;
     const reason = `It is now a type alias of ${code(aliased)}`;
     if (before.kind === 'enum') return mayBreak(reason, 'code that imports its variants');
     const hasConstructor = shapeOf(before.item)?.form !== 'named' && isExhaustive(before);
@@ -103,7 +107,7 @@ export const VALUE_RULES: Rules = {
   'type-changed': (pair) => {
     const { output, lifetimesDiffer } = signatureDiff(pair);
     const subject = pair.before.kind === 'type alias' ? 'It now stands for' : 'Its type is now';
-    if (output) return breaking(`${subject} ${insteadOf(output)}`);
+    if (output) return retyped(`${subject} ${insteadOf(output)}`, [output]);
     if (!lifetimesDiffer) return undefined;
     const [before, after] = [
       pair.sides.before.declarationOf(pair.before),

@@ -4,6 +4,7 @@ import { memoized } from '../../../platform/lazy.js';
 import type { Located } from '../model/definitions.js';
 import type { ApiMember, Impact, ItemKind } from '../model/entry.js';
 import type { ApiItem } from '../model/items.js';
+import { contrasted, replacementsIn } from '../types/contrast.js';
 import { printPredicates, printTerm } from '../types/print.js';
 import { isSealed } from '../types/sealing.js';
 import type { Sides } from '../types/side.js';
@@ -30,6 +31,10 @@ export interface Verdict {
   /** What tells this change from a similar one, beyond the code in the reason. It goes into the fingerprint. */
   readonly facts?: readonly string[];
   readonly members?: readonly ApiMember[];
+  /** For a type whose parameters have other defaults: what was replaced in those. */
+  readonly replacedDefaults?: readonly string[];
+  /** For a signature that reads as before: what was replaced behind its names. Its type's defaults may be the cause. */
+  readonly replacedUnseen?: readonly string[];
 }
 
 /** Returns nothing when it does not apply. */
@@ -110,11 +115,18 @@ export function boundsAlone(predicates: readonly Predicate[]): string {
   return code(predicates.map(({ bound }) => printTerm(bound)).join(' + '));
 }
 
-/** "`u64` instead of `u32`", with whole paths where the short names are the same. */
+/** "`u64` instead of `u32`", with importable paths where the short names are the same. */
 export function insteadOf({ before, after }: TypeChange): string {
-  const inFull = printTerm(before) === printTerm(after);
-  const [old, current] = [printTerm(before, inFull), printTerm(after, inFull)];
+  const [oldType, currentType] = contrasted(before, after);
+  const [old, current] = [printTerm(oldType), printTerm(currentType)];
   return old === current
     ? `${code(current)} with its generic parameters in another order`
     : `${code(current)} instead of ${code(old)}`;
+}
+
+/** A breaking change of these types. */
+export function retyped(reason: string, changes: readonly TypeChange[]): Verdict {
+  const readsTheSame = changes.every(({ before, after }) => printTerm(before) === printTerm(after));
+  const replacedUnseen = readsTheSame ? changes.flatMap(({ before, after }) => replacementsIn(before, after)) : [];
+  return { ...breaking(reason), replacedUnseen };
 }

@@ -174,7 +174,9 @@ export class Normalizer {
   }
 
   private identified(written: Term, args: readonly Term[]): Term {
-    return written.definition ? { ...written, id: this.identity.keyOf(written.definition), args } : written;
+    const { definition } = written;
+    if (!definition) return written;
+    return { ...written, id: this.identity.keyOf(definition), importPath: this.surface.importPathOf(definition), args };
   }
 
   private withDefaults(definition: Definition, given: Term[], self: Term | undefined): Term[] {

@@ -3,11 +3,10 @@ import { groupBy } from '../../../platform/grouping.js';
 import { isFromStd } from '../model/definitions.js';
 import { ELIDED, INFERRED, type Predicate, type Term } from './term.js';
 
-/** With `inFull`, items have their whole paths and aliases are expanded, to tell apart two types that look alike. */
-export function printTerm(subject: Term, inFull = false): string {
-  if (subject.alias && !inFull) return printTerm(subject.alias);
+export function printTerm(subject: Term): string {
+  if (subject.alias) return printTerm(subject.alias);
   const { name, args } = subject;
-  const print = (arg: Term | undefined): string => (arg ? printTerm(arg, inFull) : '');
+  const print = (arg: Term | undefined): string => (arg ? printTerm(arg) : '');
   const list = (terms: readonly Term[], separator = ', '): string => terms.map(print).join(separator);
   const generic = (terms: readonly Term[]): string => (terms.length > 0 ? `<${list(terms)}>` : '');
   const returning = (output: Term | undefined): string =>
@@ -19,10 +18,10 @@ export function printTerm(subject: Term, inFull = false): string {
     case 'literal':
       return name;
     case 'path': {
-      const path = inFull && subject.definition ? subject.definition.path.join('::') : shortName(subject);
+      const path = shortName(subject);
       if (subject.isParenthesized && first)
         return `${path}(${list(first.args)})${returning(second?.args[0])}`;
-      return path + generic((subject.shownArgs ?? args).filter((arg) => inFull || !arg.isDefault));
+      return path + generic((subject.shownArgs ?? args).filter((arg) => !arg.isDefault));
     }
     case 'tuple':
       return args.length === 1 ? `(${print(first)},)` : `(${list(args)})`;
@@ -42,7 +41,7 @@ export function printTerm(subject: Term, inFull = false): string {
     case 'impl':
       return `${subject.kind} ${list(writtenBounds(subject), ' + ')}`;
     case 'projection': {
-      const isShort = !second || second === INFERRED || (first?.kind === 'param' && !inFull);
+      const isShort = !second || second === INFERRED || first?.kind === 'param';
       const owner = isShort ? print(first) : `<${print(first)} as ${print(second)}>`;
       return `${owner}::${name}${generic(args.slice(2))}`;
     }

@@ -29,6 +29,8 @@ export interface Term {
   readonly name: string;
   readonly args: readonly Term[];
   readonly definition?: Definition;
+  /** The shortest public path of `definition`, where that is known. */
+  readonly importPath?: string;
   /** True for `Fn(A) -> B`, whose arguments are the tuple `(A,)` and the binding `Output = B`. */
   readonly isParenthesized?: boolean;
   /** The public type alias that the source names, where this term is what the alias stands for. */

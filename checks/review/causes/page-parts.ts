@@ -1,5 +1,6 @@
 // Cuts a page's HTML into the parts that each show one item, and finds the parts that differ between two pages.
 import { percentDecoded } from '../../../platform/paths.js';
+import { withoutSoftBreaks } from '../compare/noise.js';
 
 export interface Part {
   /**
@@ -109,11 +110,14 @@ export function changedParts(before: readonly Part[], after: readonly Part[]): P
   for (const part of after) {
     const partner = old.get(part.key);
     old.delete(part.key);
-    const isSame =
-      partner && (partner.html === part.html || comparable(partner.html) === comparable(part.html));
+    const isSame = partner && (partner.html === part.html || readsTheSame(partner, part));
     if (!isSame) changes.push({ before: partner, after: part });
   }
   return [...changes, ...Array.from(old.values(), (part) => ({ before: part }))];
+}
+
+function readsTheSame(before: Part, after: Part): boolean {
+  return withoutSoftBreaks(comparable(before.html)) === withoutSoftBreaks(comparable(after.html));
 }
 
 /** Whether the members that the page's item has on both sides stand in another order. */

@@ -6,7 +6,7 @@ import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../../platform/glob.js';
 import type { Status } from '../findings/kind.js';
 import type { Counts, FileChange, NoiseKind } from '../model/result.js';
-import { implListMarkup, isImplList, maskPage, withSortedSets } from './noise.js';
+import { implListMarkup, isImplList, maskPage, withoutSoftBreaks, withSortedSets } from './noise.js';
 import { isAsset, type Side, type Sides } from './side.js';
 
 export interface PageComparison {
@@ -117,7 +117,7 @@ function compareHtml(before: string, after: string): { isSame: boolean; differin
   if (before === after) return { isSame: true, differingNoise: [] };
   const [base, head] = [maskPage(before), maskPage(after)];
   return {
-    isSame: withSortedSets(base.text) === withSortedSets(head.text),
+    isSame: withoutSoftBreaks(withSortedSets(base.text)) === withoutSoftBreaks(withSortedSets(head.text)),
     differingNoise: NOISE_KINDS.filter((kind) => base.noise[kind] !== head.noise[kind]),
   };
 }

@@ -1,6 +1,7 @@
 // The finding for a change to the public API: one that breaks, one that is compatible, or an edit of an item's docs.
 import type { ApiEntry, ItemKind } from '../../api/model/entry.js';
 import { type DiffLine, diffLines } from '../../report/text-diff.js';
+import { diffDocs } from './docs-diff.js';
 import { codeSpan, markdownSentence, oneLine, sentenceParts } from './inline-text.js';
 import type { FindingKind, Status, ViewerRow } from './kind.js';
 
@@ -63,8 +64,8 @@ export const apiEntries: FindingKind<ApiEntry> = {
   viewer: (entry) => ({
     badge: badgeOf(entry),
     text: [{ code: entry.title }, ...(entry.impact === 'docs' ? [] : [': ', ...sentenceParts(entry.reason)])],
-    diff: entry.impact === 'docs' ? diffOf(entry, 'docs') : undefined,
-    signature: entry.impact === 'docs' ? undefined : diffOf(entry, 'signature'),
+    diff: entry.impact === 'docs' ? diffDocs(entry.before?.docs ?? '', entry.after?.docs ?? '') : undefined,
+    signature: entry.impact === 'docs' ? undefined : diffSignatures(entry),
     members: entry.members.map(({ signature, title }) => signature || title),
   }),
   location: ({ after }) => after?.source,
@@ -83,7 +84,7 @@ function badgeOf({ impact, mayBreak, status }: ApiEntry): ViewerRow['badge'] {
   return { text: status === 'added' ? 'new' : impact, tone };
 }
 
-function diffOf({ before, after }: ApiEntry, part: 'docs' | 'signature'): DiffLine[] {
-  const [expected, actual] = [before?.[part] ?? '', after?.[part] ?? ''];
+function diffSignatures({ before, after }: ApiEntry): DiffLine[] {
+  const [expected, actual] = [before?.signature ?? '', after?.signature ?? ''];
   return expected === actual ? [] : diffLines({ expected, actual });
 }
