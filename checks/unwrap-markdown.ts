@@ -23,7 +23,8 @@ export function unwrapMarkdown(markdown: string): UnwrappedLine[] {
     const quote = QUOTE_MARKS.exec(line)?.[0] ?? '';
     const content = line.slice(quote.length);
     const marker = FENCE.exec(content)?.[1];
-    const isCode = fence !== undefined || marker !== undefined || (openQuote === undefined && INDENTED.test(content));
+    const isCode =
+      fence !== undefined || marker !== undefined || (openQuote === undefined && INDENTED.test(content));
     if (fence === undefined) fence = marker;
     else if (marker?.startsWith(fence) && content.trim() === marker) fence = undefined;
 
@@ -31,7 +32,8 @@ export function unwrapMarkdown(markdown: string): UnwrappedLine[] {
     const isOpen = isProse && !HARD_BREAK.test(content);
     const text = isOpen ? content.trimEnd() : content;
     const last = lines.at(-1);
-    if (last && isProse && openQuote === quote.trim() && !LIST_ITEM.test(content)) last.text += ` ${text.trimStart()}`;
+    if (last && isProse && openQuote === quote.trim() && !LIST_ITEM.test(content))
+      last.text += ` ${text.trimStart()}`;
     else lines.push({ text: quote + text, isProse });
     openQuote = isOpen ? quote.trim() : undefined;
   }

@@ -57,7 +57,9 @@ export class Changes {
   /** The new default of a type's parameter shows again in each member that names the default's type. */
   private foldIntoDefaults(changes: readonly Change[]): Change[] {
     const byType = new Map(
-      changes.filter(({ finding }) => finding.replacedDefaults).map((change) => [titleOf(subjectOf(change)), change]),
+      changes
+        .filter(({ finding }) => finding.replacedDefaults)
+        .map((change) => [titleOf(subjectOf(change)), change]),
     );
     const foldedItems = new Set<ApiItem>();
     return changes.filter((change) => {

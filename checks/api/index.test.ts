@@ -85,10 +85,16 @@ describe('one fact, once', () => {
     const source = (hasher: string, size: string) =>
       `pub struct Old; ${hasher} pub struct Map<S = Hasher>(S);
        impl Map<Hasher> { pub fn new() -> Self { loop {} } pub fn len(&self) -> ${size} { 0 } }`;
-    const entries = await entriesOf(source('pub type Hasher = (Old,);', 'u8'), source('pub struct Hasher;', 'u16'));
+    const entries = await entriesOf(
+      source('pub type Hasher = (Old,);', 'u8'),
+      source('pub struct Hasher;', 'u16'),
+    );
     const ofMap = entries.filter(({ title }) => title.startsWith('k::Map'));
     expect(ofMap.filter(({ title }) => title === 'k::Map::new')).toEqual([]);
-    expect(ofMap[0]).toMatchObject({ rule: 'parameter-default-changed', paths: expect.arrayContaining(['k::Map::new']) });
+    expect(ofMap[0]).toMatchObject({
+      rule: 'parameter-default-changed',
+      paths: expect.arrayContaining(['k::Map::new']),
+    });
     expect(brief(ofMap)).toContain('return-type-changed k::Map::len');
   });
 
@@ -105,7 +111,8 @@ test('docs that were only re-wrapped are no entry', async () => {
 describe('paths', () => {
   test('types of one name are told apart by the paths that import them', async () => {
     const module = (name: string) => `pub mod ${name} { mod inner { pub struct E; } pub use inner::E; }`;
-    const source = (name: string) => `${module('a')} ${module('b')} pub fn f() -> Vec<${name}::E> { loop {} }`;
+    const source = (name: string) =>
+      `${module('a')} ${module('b')} pub fn f() -> Vec<${name}::E> { loop {} }`;
     expect(await entriesOf(source('a'), source('b'))).toMatchObject([
       { reason: 'It now returns `Vec<k::b::E>` instead of `Vec<k::a::E>`.' },
     ]);

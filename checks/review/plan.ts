@@ -42,7 +42,9 @@ export async function planReview(
     .map((page) => explainer.explain({ ...page, status: 'changed' }))
     .filter(({ isExplained }) => isExplained);
   const explainedPaths = new Set(withOtherImpls.map(({ path }) => path));
-  const diffed = await interruptible(() => [...edited, ...withOtherImpls].map((page) => diffPage(page, sides)));
+  const diffed = await interruptible(() =>
+    [...edited, ...withOtherImpls].map((page) => diffPage(page, sides)),
+  );
 
   const isSearchExplained = explainer.explainsSearch(found.search, diffed);
   const ofFindings = findingChanges({ ...found, search: isSearchExplained ? [] : found.search });

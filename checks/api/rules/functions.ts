@@ -81,7 +81,10 @@ export const FUNCTION_RULES: Rules = {
     const reason = listed(parts).replace(/^p/, 'P');
     return changes.every(([, change]) => coerces(change))
       ? unlessImplemented(pair, reason)
-      : retyped(reason, changes.map(([, change]) => change));
+      : retyped(
+          reason,
+          changes.map(([, change]) => change),
+        );
   },
 
   'return-type-changed': (pair) => {

@@ -127,6 +127,8 @@ export function insteadOf({ before, after }: TypeChange): string {
 /** A breaking change of these types. */
 export function retyped(reason: string, changes: readonly TypeChange[]): Verdict {
   const readsTheSame = changes.every(({ before, after }) => printTerm(before) === printTerm(after));
-  const replacedUnseen = readsTheSame ? changes.flatMap(({ before, after }) => replacementsIn(before, after)) : [];
+  const replacedUnseen = readsTheSame
+    ? changes.flatMap(({ before, after }) => replacementsIn(before, after))
+    : [];
   return { ...breaking(reason), replacedUnseen };
 }

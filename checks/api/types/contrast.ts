@@ -22,11 +22,14 @@ export function contrasted(before: Term, after: Term): Terms {
       ...type,
       alias: undefined,
       shownArgs: undefined,
-      args: args.map((pair, index) => (index <= lastDiffering ? { ...pair[at], isDefault: false } : pair[at])),
+      args: args.map((pair, index) =>
+        index <= lastDiffering ? { ...pair[at], isDefault: false } : pair[at],
+      ),
     });
     return [side(before, 0), side(after, 1)];
   }
-  if (before.alias ?? after.alias) return contrasted({ ...before, alias: undefined }, { ...after, alias: undefined });
+  if (before.alias ?? after.alias)
+    return contrasted({ ...before, alias: undefined }, { ...after, alias: undefined });
   const pathOf = importPathOf(before) === importPathOf(after) ? definitionPathOf : importPathOf;
   const qualified = (type: Term): Term => ({ ...type, name: pathOf(type) });
   return [qualified(before), qualified(after)];

@@ -176,7 +176,12 @@ export class Normalizer {
   private identified(written: Term, args: readonly Term[]): Term {
     const { definition } = written;
     if (!definition) return written;
-    return { ...written, id: this.identity.keyOf(definition), importPath: this.surface.importPathOf(definition), args };
+    return {
+      ...written,
+      id: this.identity.keyOf(definition),
+      importPath: this.surface.importPathOf(definition),
+      args,
+    };
   }
 
   private withDefaults(definition: Definition, given: Term[], self: Term | undefined): Term[] {

@@ -217,7 +217,8 @@ export function withoutSuffix(path: string, suffix: string): string {
 }
 
 /** Line breaks show in the first of these alternatives, which is kept as it is. */
-const LINE_BREAK = /(<(pre|script|style|textarea)\b[^]*?<\/\2>|<h[34] class="code-header">[^]*?<\/h[34]>)|\n\s*/g;
+const LINE_BREAK =
+  /(<(pre|script|style|textarea)\b[^]*?<\/\2>|<h[34] class="code-header">[^]*?<\/h[34]>)|\n\s*/g;
 
 /** A line break within a paragraph shows as a space, so docs that were only re-wrapped look the same. */
 export function withoutSoftBreaks(html: string): string {

@@ -46,7 +46,9 @@ export function nextStepsMarkdown(report: DiffReport): string[] {
   const groups = [...groupBy(report.gate ? blockingEntries(report.gate) : [], ({ advice }) => advice)];
   const rest = groups.slice(SHOWN_ENTRIES).flatMap(([, entries]) => entries);
   return [
-    ...(groups.length > 0 ? ['**What to do**', groups.slice(0, SHOWN_ENTRIES).flatMap(adviceRows).join('\n')] : []),
+    ...(groups.length > 0
+      ? ['**What to do**', groups.slice(0, SHOWN_ENTRIES).flatMap(adviceRows).join('\n')]
+      : []),
     ...(rest.length > 0 ? [`And ${rest.length} more: ${countsText(rest)}.`] : []),
     ...(report.gate ? approvalMarkdown(report) : []),
     ...leftOut.map((sentence) => `**Left out:** ${markdownSentence(sentence)}`),

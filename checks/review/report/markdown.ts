@@ -87,15 +87,23 @@ function firstOf(paragraphs: readonly string[]): string[] {
 /** For each blocking change, by its id: its line in the branch. */
 function blockingPlaces({ gate }: DiffReport): Map<string | undefined, string> {
   const entries = gate ? blockingEntries(gate) : [];
-  return new Map(entries.flatMap(({ id, location }) => (id !== undefined && location ? [[id, `${location.file}:${location.line}`] as const] : [])));
+  return new Map(
+    entries.flatMap(({ id, location }) =>
+      id !== undefined && location ? [[id, `${location.file}:${location.line}`] as const] : [],
+    ),
+  );
 }
 
-function groupSection({ title, rows, category, name }: Group, places: ReadonlyMap<string | undefined, string>): MarkdownSection {
+function groupSection(
+  { title, rows, category, name }: Group,
+  places: ReadonlyMap<string | undefined, string>,
+): MarkdownSection {
   const section = { title, count: rows.length };
   if (title === ADDITIONS && rows.length > OPEN_ROWS)
     return { ...section, rows: byModule(rows).map(moduleRow), openRows: OPEN_ROWS };
   // Problems and unchecked changes name their own lines.
-  const placeOf = ({ change }: Row): string | undefined => (name === 'api' || name === 'broken' ? places.get(change?.id) : undefined);
+  const placeOf = ({ change }: Row): string | undefined =>
+    name === 'api' || name === 'broken' ? places.get(change?.id) : undefined;
   const all = { ...section, rows: rows.map((row) => findingRow(row, placeOf(row))) };
   if (name !== 'api') return { ...all, ...SHORT_LIST };
   return category === 'docs'

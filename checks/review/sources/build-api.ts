@@ -11,6 +11,8 @@ import { readRustdocJson } from '../../rustdoc-json/read.js';
 export interface BuiltApi {
   readonly crates: readonly ApiCrate[];
   readonly notes: readonly string[];
+  /** The re-exported dependencies that gave no JSON. */
+  readonly undocumented?: readonly string[];
   /** Why the JSON could not be had. `crates` is then empty. */
   readonly failure?: string;
 }
@@ -60,15 +62,17 @@ async function withReexportedCrates(
 ): Promise<BuiltApi> {
   const [crates, notes] = [[...own.crates], [...own.notes]];
   const asked = new Set<string>();
+  const undocumented: string[] = [];
   for (;;) {
     const dependencies = missingReexportedCrates(crates).filter((name) => !asked.has(name));
-    if (dependencies.length === 0) return { crates, notes };
+    if (dependencies.length === 0) return { crates, notes, undocumented };
     const outDir = scratchFolder('json');
     const { record } = await documentJson({ docFlags: DOC_FLAGS, dependencies }, outDir);
     for (const name of dependencies) {
       asked.add(name);
       const file = join(outDir, `${name}.json`);
       if (!existsSync(file)) {
+        undocumented.push(name);
         notes.push(
           `\`${name}\` could not be documented, so what is re-exported from it was compared by path alone`,
         );

@@ -3,6 +3,7 @@ import { temporaryProject } from '../../../cli/project.testing.js';
 import { findProgram, shellInvocation } from '../../../platform/processes.js';
 import { compareSites } from '../diff.js';
 import type { BuildSettings } from '../model/settings.js';
+import { markdownSummary } from '../report/markdown.js';
 import { buildSides } from './build.js';
 import { compareBuilds } from './compare-builds.js';
 
@@ -216,4 +217,35 @@ test('a constant that is not computed is unchecked when the branch edits what it
   expect((await diff(library(1, 1), library(2, 1))).unchecked).toMatchObject([
     { file: 'src/lib.rs', line: 2, reason: expect.stringContaining('the value of `TAG` may have changed') },
   ]);
+});
+
+test('a re-exported dependency that gives no JSON is unchecked where the branch touched it', async () => {
+  const uncheckedAfter = async (edits: Files) => {
+    const files = {
+      'Cargo.toml': manifest('[dependencies]\ninner = { path = "inner" }\n'),
+      'src/lib.rs': 'pub use inner::S;',
+      'inner/Cargo.toml': manifest('', 'inner'),
+      'inner/src/lib.rs': 'pub struct S;',
+    };
+    const source = (content: Files) =>
+      ({ kind: 'package', origin: { name: temporaryProject(content).root } }) as const;
+    const sides = await buildSides([source(files), source({ ...files, ...edits })], {});
+    const [base, head] = sides.map((side) => ({ ...side, api: { ...side.api, undocumented: ['inner'] } }));
+    return compareBuilds(base, head).unchecked;
+  };
+  expect(await uncheckedAfter({ 'src/lib.rs': 'pub use inner::S; pub fn f() {}' })).toEqual([]);
+  expect(await uncheckedAfter({ 'inner/src/lib.rs': 'pub struct S(u8);' })).toMatchObject([
+    {
+      file: expect.stringMatching(/inner\/src\/lib\.rs$/),
+      reason: expect.stringContaining('`inner` changed'),
+    },
+  ]);
+});
+
+test('re-wrapped docs are no change, and an edit among them shows its sentence alone', async () => {
+  const source = (docs: string) => ({ 'src/lib.rs': `${docs.replace(/^/gm, '/// ')}\npub fn f() {}` });
+  const before = source('Adds one\nto it. Never fails\nat all.');
+  expect((await diff(before, source('Adds one to it.\nNever fails at all.'))).changes).toEqual([]);
+  const summary = markdownSummary(await diff(before, source('Adds one to it.\nNever panics at all.')));
+  expect(summary.match(/^ {2}[-+] .*/gm)).toEqual(['  - Never fails at all.', '  + Never panics at all.']);
 });

@@ -27,6 +27,7 @@ import {
   fingerprintOf,
 } from './edited-sources.js';
 import { globReexportsOf, pathsInto, rustTokens } from './rust-tokens.js';
+import { undocumentedDependencies } from './undocumented-dependencies.js';
 
 const COMPILE_ADVICE = 'to check it, use --front-end auto with a Rust toolchain';
 const SHOWN_ITEMS = 5;
@@ -62,6 +63,7 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
     missingImports,
     lostDocsRsBuilds,
   ].flatMap((find) => find(builds));
+  unchecked.push(...undocumentedDependencies(builds, [base.api, head.api]));
   return {
     unchecked: unchecked.sort((a, b) => compareText(a.file, b.file)),
     warnings: [...notes, ...inactiveItemNotes(builds)],

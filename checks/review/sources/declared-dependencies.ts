@@ -1,4 +1,5 @@
 // Reads how a manifest, its workspace and its lock file declare dependencies, to tell whether a branch touched one.
+import { posix } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { isRecord } from '../../../platform/json.js';
 import { compareText } from '../../../platform/order.js';
@@ -25,6 +26,42 @@ export function dependencyDeclaration(
 /** The same, for all the dependencies of the package's build script. */
 export function buildDependencyDeclarations(tree: SourceTree, manifest: string): unknown {
   return withResolution(tree, manifest, entriesIn(readToml(tree, manifest), 'build-dependencies'));
+}
+
+/** How these manifests, and those of their path dependencies, bring in the crate `name`, and its folders in the tree. */
+export function dependencyOrigin(
+  tree: SourceTree,
+  manifests: readonly string[],
+  name: string,
+): { declarations: unknown[]; folders: string[] } {
+  const declarations: unknown[] = [];
+  const folders: string[] = [];
+  const reached = new Set(manifests);
+  for (const manifest of reached) {
+    for (const [key, entry] of entriesIn(readToml(tree, manifest), 'dependencies')) {
+      const declaredIn = tableOf(entry).workspace ? workspaceManifest(tree, manifest) : manifest;
+      const shared = tableOf(tableOf(readToml(tree, declaredIn).workspace).dependencies)[key];
+      const { path, package: renamed = key } = tableOf(tableOf(entry).workspace ? shared : entry);
+      const folder = typeof path === 'string' ? posix.join(posix.dirname(declaredIn), path) : undefined;
+      if (folder !== undefined) reached.add(posix.join(folder, 'Cargo.toml'));
+      if (!isSameCrate(key, name) && !isSameCrate(String(renamed), name)) continue;
+      declarations.push(withResolution(tree, manifest, [[key, entry]]));
+      if (folder !== undefined) folders.push(folder);
+    }
+  }
+  // Only the lock file names a dependency of a package from a registry.
+  const [lockFile] = tree.filesAbove(manifests[0] ?? 'Cargo.toml', 'Cargo.lock');
+  const locked = lockFile === undefined ? undefined : readToml(tree, lockFile).package;
+  const packages = Array.isArray(locked) ? locked.map(tableOf) : [];
+  declarations.push(packages.filter((entry) => isSameCrate(String(entry.name), name)));
+  return { declarations, folders };
+}
+
+function workspaceManifest(tree: SourceTree, manifest: string): string {
+  return (
+    tree.filesAbove(manifest, 'Cargo.toml').find((path) => isRecord(readToml(tree, path).workspace)) ??
+    manifest
+  );
 }
 
 /** Adds what each entry inherits from the workspace, its patches, and its locked versions. */
