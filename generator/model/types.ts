@@ -125,6 +125,8 @@ export type GenericParam =
       readonly name: string;
       readonly bounds: readonly Bound[];
       readonly default?: Type;
+      /** How many bounds were written here, and were moved to the end of its predicate in the where clause. */
+      readonly movedBounds?: number;
     }
   | { readonly kind: 'const'; readonly name: string; readonly type: Type; readonly default?: string };
 

@@ -14,9 +14,11 @@ export function mergeBounds({ params, predicates }: Generics): Generics {
   const kept = params.map((param): GenericParam => {
     const own = asPredicate(param);
     if (!own || !bySubject.has(subjectOf(own))) return param;
+    const before = boundCount(bySubject.get(subjectOf(own)));
     add(own);
+    const movedBounds = boundCount(bySubject.get(subjectOf(own))) - before || undefined;
     if (param.kind === 'lifetime') return { ...param, outlives: [] };
-    return param.kind === 'type' ? { ...param, bounds: [] } : param;
+    return param.kind === 'type' ? { ...param, bounds: [], movedBounds } : param;
   });
   const all = [...bySubject.values()];
   return {
@@ -44,6 +46,10 @@ export function boundsOn(name: string, generics: Generics): Bound[] {
 /** The bounds written inline, as in `<T: Clone>`. */
 export function inlineBoundsOn(name: string, { params }: Generics): Bound[] {
   return params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : []));
+}
+
+function boundCount(predicate: Predicate | undefined): number {
+  return predicate?.kind === 'bound' ? predicate.bounds.length : 0;
 }
 
 function subjectOf(predicate: Predicate): string {

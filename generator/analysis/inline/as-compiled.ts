@@ -16,7 +16,7 @@ import {
   type Predicate,
   type Type,
 } from '../../model/types.js';
-import { asPredicate, mergeBounds } from '../../model/where-clauses.js';
+import { asPredicate, boundsOn, mergeBounds } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
@@ -42,6 +42,7 @@ function rewriteItem(item: Item, original: Item, world: World): void {
     item.generics = boundsOnParameters(item.generics);
   if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
+  if (item.kind === 'constant' || item.kind === 'static') item.type = withStaticLifetimes(item.type);
   // Metadata has a constant's text, but does not say that it is a literal.
   if (item.kind === 'constant' && item.value?.evaluated !== undefined)
     item.value = { ...item.value, isLiteral: false };
@@ -70,7 +71,7 @@ function rewriteParameters(item: FunctionItem, original: FunctionItem): void {
 function boundsInWhereClause(generics: Generics, world: World): Generics {
   if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
   const stated = [
-    ...generics.params.flatMap((param) => asPredicate(param) ?? []),
+    ...generics.params.flatMap((param) => asPredicate(asWritten(param, generics)) ?? []),
     ...generics.predicates,
   ].flatMap(withoutNestedBounds);
   const isImplied = (bound: Bound, type: Type): boolean => isSized(bound) && isParameter(type);
@@ -104,6 +105,27 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
     params: generics.params.map((param) => withBounds(param, [])),
     predicates: [...gathered(others), ...gathered(bounded)],
   };
+}
+
+/** rustc stores the bounds on parameters before those of the where clause. */
+function asWritten(param: GenericParam, generics: Generics): GenericParam {
+  if (param.kind !== 'type' || !param.movedBounds) return param;
+  return { ...param, bounds: boundsOn(param.name, generics).slice(-param.movedBounds) };
+}
+
+/** In the type of a constant or a static, an elided lifetime is stored as `'static`. */
+function withStaticLifetimes(type: Type): Type {
+  switch (type.kind) {
+    case 'reference':
+      return { ...type, lifetime: type.lifetime ?? "'static", to: withStaticLifetimes(type.to) };
+    case 'slice':
+    case 'array':
+      return { ...type, element: withStaticLifetimes(type.element) };
+    case 'tuple':
+      return { ...type, elements: type.elements.map(withStaticLifetimes) };
+    default:
+      return type;
+  }
 }
 
 /** `T: Trait<Name: Bound>` is stored as `T: Trait` and `<T as Trait>::Name: Bound`. */
@@ -150,7 +172,7 @@ function boundsOnParameters({ params, predicates }: Generics): Generics {
 }
 
 function withBounds(param: GenericParam, bounds: readonly Bound[]): GenericParam {
-  if (param.kind !== 'lifetime') return param.kind === 'type' ? { ...param, bounds } : param;
+  if (param.kind !== 'lifetime') return param.kind === 'type' ? { ...param, bounds, movedBounds: undefined } : param;
   return { ...param, outlives: bounds.flatMap((bound) => (bound.kind === 'lifetime' ? bound.name : [])) };
 }
 

@@ -16,7 +16,7 @@ interface CfgScope {
   readonly conditions: readonly Cfg[];
   /** Whether plain `cfg` attributes are shown: `doc(auto_cfg)`. */
   readonly automatic: boolean;
-  /** True below a `doc(cfg)` attribute, which overrides plain `cfg` attributes. */
+  /** True below a `doc(cfg)` attribute, which overrides the plain `cfg` attributes beside it and above it. */
   readonly explicit: boolean;
   /** Options that `doc(auto_cfg(hide(…)))` leaves out. */
   readonly hidden: ReadonlySet<string>;
@@ -85,7 +85,9 @@ function enter(outer: CfgScope, item: Item): CfgScope {
   const stated = options.flatMap(({ name, list }) => (name === 'cfg' ? (list ?? []) : [])).map(toCfg);
   const explicit = outer.explicit || stated.length > 0;
   const inherited = explicit && !outer.explicit ? [] : outer.conditions;
-  const plain = explicit ? [] : listEntries(item, 'cfg').map(toCfg);
+  const written = stated.length > 0 ? [] : listEntries(item, 'cfg').map(toCfg);
+  // Below a `doc(cfg)` nothing is filtered later, so the settings of `auto_cfg` apply here.
+  const plain = explicit ? written.flatMap((cfg) => (scope.automatic && withoutHidden(cfg, scope.hidden)) || []) : written;
   const features = listEntries(item, 'target_feature')
     .flatMap(({ value }) => value?.split(',') ?? [])
     .map((value): Cfg => ({ kind: 'option', name: 'target_feature', value }));

@@ -49,7 +49,11 @@ export function builtinDerive(name: string, item: Item, span: Span): ItemOf<'imp
   // `#[default]` is on a unit variant, so an enum's parameters need no bound.
   const bounds = name === 'Default' && item.kind === 'enum' ? [] : [boundOn(trait)];
   const copiesFields = item.kind === 'union' ? name === 'Clone' : isPacked(item) && name !== 'Default';
-  if (copiesFields && name !== 'Copy') bounds.push(boundOn(corePath('marker', 'Copy', span)));
+  if (copiesFields && name !== 'Copy') {
+    const copy = boundOn(corePath('marker', 'Copy', span));
+    if (item.kind === 'union') bounds.unshift(copy);
+    else bounds.push(copy);
+  }
   const impl = derivedImpl(trait, item, bounds, span);
   impl.body = {
     members: lazy(() => methodsOf(entry[1]).map((method) => withSelfType(method, impl.self, span))),
