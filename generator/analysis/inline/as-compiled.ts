@@ -172,7 +172,8 @@ function boundsOnParameters({ params, predicates }: Generics): Generics {
 }
 
 function withBounds(param: GenericParam, bounds: readonly Bound[]): GenericParam {
-  if (param.kind !== 'lifetime') return param.kind === 'type' ? { ...param, bounds, movedBounds: undefined } : param;
+  if (param.kind !== 'lifetime')
+    return param.kind === 'type' ? { ...param, bounds, movedBounds: undefined } : param;
   return { ...param, outlives: bounds.flatMap((bound) => (bound.kind === 'lifetime' ? bound.name : [])) };
 }
 

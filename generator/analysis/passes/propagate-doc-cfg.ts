@@ -87,7 +87,9 @@ function enter(outer: CfgScope, item: Item): CfgScope {
   const inherited = explicit && !outer.explicit ? [] : outer.conditions;
   const written = stated.length > 0 ? [] : listEntries(item, 'cfg').map(toCfg);
   // Below a `doc(cfg)` nothing is filtered later, so the settings of `auto_cfg` apply here.
-  const plain = explicit ? written.flatMap((cfg) => (scope.automatic && withoutHidden(cfg, scope.hidden)) || []) : written;
+  const plain = explicit
+    ? written.flatMap((cfg) => (scope.automatic && withoutHidden(cfg, scope.hidden)) || [])
+    : written;
   const features = listEntries(item, 'target_feature')
     .flatMap(({ value }) => value?.split(',') ?? [])
     .map((value): Cfg => ({ kind: 'option', name: 'target_feature', value }));

@@ -96,7 +96,7 @@ test('what only a compiler knows is marked, and no id is left dangling', async (
       #[doc(hidden)] pub struct Secret;
       /// See [Secret].
       pub fn open(_: Socket, _: Secret) {}
-      pub enum Size { Word = if true { 4 } else { 8 } }`,
+      pub enum Size { Word = gone::word_size() }`,
   });
   const { stderr } = await sandbox.doc(`lone.rs ${JSON_OUTPUT}`);
   expect(stderr).toContain('only a compiler can evaluate the discriminant of `lone::Size::Word`');
