@@ -96,6 +96,7 @@ test.describe('fragments', () => {
       await docs.open(INDEX);
       await docs.search.run(`Dock<${type}> -> ${type}`);
       await docs.search.rows.filter({ hasText: 'capacity' }).click();
+      await page.waitForURL(/struct\.Dock\.html#method/);
       await expect(page.locator(':target')).toContainText(`-> ${type}`);
     }
   });
