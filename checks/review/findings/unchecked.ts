@@ -1,6 +1,6 @@
 // The finding for something that the branch touched and whose effect on the docs could not be seen.
 import { printable } from '../../text.js';
-import { codeSpan, markdownSentence, oneLine } from './inline-text.js';
+import { codeSpan, markdownSentence, oneLine, sentenceParts } from './inline-text.js';
 import type { FindingKind } from './kind.js';
 
 export interface Unchecked {
@@ -26,7 +26,7 @@ export const unchecked: FindingKind<Unchecked> = {
   markdown: (finding) => `${codeSpan(placeOf(finding))}: ${markdownSentence(finding.reason)}`,
   viewer: (finding) => ({
     badge: { text: 'unchecked', tone: 'changed' },
-    text: [{ code: placeOf(finding) }, `: ${finding.reason}`],
+    text: [{ code: placeOf(finding) }, ': ', ...sentenceParts(finding.reason)],
   }),
   location: ({ file, line = 1 }) => ({ file, line }),
 };
