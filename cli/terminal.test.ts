@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { findProgram } from '../platform/processes.js';
 import { COMMANDS } from './commands.js';
 import { temporaryProject } from './project.testing.js';
+import { repository } from './repository.testing.js';
 
 const ESCAPE = '\u001b';
 const COLOUR = new RegExp(`${ESCAPE}\\[\\d+m`);
@@ -15,8 +16,10 @@ const FILES = {
   'slow-clock.cjs': 'let now = 0;\nperformance.now = () => (now += 250);',
 };
 
+const PACKAGE = { 'Cargo.toml': '[package]\nname = "a"\nversion = "1.0.0"\n', 'src/lib.rs': 'pub struct A;' };
+
 /** `after` makes what the command reads. */
-const USES: Record<string, { line: string; after?: string; bar?: string; isPlain?: true }> = {
+const USES: Record<string, { line: string; after?: string; bar?: string; isPlain?: true; inGit?: true }> = {
   doc: { line: 'a.rs', bar: 'Documenting' },
   test: { line: 'a.rs', bar: 'Testing' },
   check: { line: 'old a.rs' },
@@ -24,14 +27,17 @@ const USES: Record<string, { line: string; after?: string; bar?: string; isPlain
   search: { line: 'doc A', after: 'doc a.rs' },
   query: { line: 'old a/index.html //p', isPlain: true },
   diff: { line: 'old doc --no-render', after: 'doc a.rs', bar: 'Comparing' },
+  ci: { line: 'main --offline --no-render', inGit: true },
+  gui: { line: 'doc --area script', after: 'doc a.rs', bar: 'Checking' },
   review: { line: '--list', after: 'test a.rs' },
   init: { line: '--force', isPlain: true },
   new: { line: 'b$$', isPlain: true },
 };
 
 test.skipIf(process.platform !== 'linux' || !findProgram('script')).each(COMMANDS)('$name', ({ name }) => {
-  const { line, after, bar, isPlain } = USES[name]!;
-  const project = temporaryProject(FILES);
+  const { line, after, bar, isPlain, inGit } = USES[name]!;
+  const project = inGit ? repository({ ...FILES, ...PACKAGE }) : temporaryProject(FILES);
+  if (inGit) project.write('src/lib.rs', '');
   if (after) project.run(after.split(' '));
   const env = { TERM: 'xterm', NO_COLOR: '', NODE_OPTIONS: '--require ./slow-clock.cjs' };
   const command = `docproof ${name} ${line}`;
