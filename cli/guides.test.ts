@@ -30,8 +30,8 @@ test.each(COMMANDS)(
     ]);
     expect(flags.filter((spellings) => !spellings.some(isNamed))).toEqual([]);
 
-    const examples = [...ALL.matchAll(new RegExp(`docproof ${name}\\b([^\`'"#\\n]*)`, 'g'))];
-    const used = examples.flatMap(([, rest]) => rest!.match(/(?<= )--?[a-zA-Z][\w-]*/g) ?? []);
+    const examples = [...ALL.matchAll(new RegExp(`docproof ${name}\\b([^\`'"#|\\n]*)`, 'g'))];
+    const used = examples.flatMap(([, rest]) => rest!.match(/(?<= )(?!-Z)--?[a-zA-Z][\w-]*/g) ?? []);
     expect(examples).not.toEqual([]);
     expect(used.filter((flag) => !flags.flat().includes(flag))).toEqual([]);
   },

@@ -37,7 +37,7 @@ const USES: Record<string, { line: string; after?: string; bar?: string; isPlain
 test.skipIf(process.platform !== 'linux' || !findProgram('script')).each(COMMANDS)('$name', ({ name }) => {
   const { line, after, bar, isPlain, inGit } = USES[name]!;
   const project = inGit ? repository({ ...FILES, ...PACKAGE }) : temporaryProject(FILES);
-  if (inGit) project.write('src/lib.rs', '');
+  if (inGit) project.write('src/lib.rs', 'pub struct B;');
   if (after) project.run(after.split(' '));
   const env = { TERM: 'xterm', NO_COLOR: '', NODE_OPTIONS: '--require ./slow-clock.cjs' };
   const command = `docproof ${name} ${line}`;
@@ -49,7 +49,9 @@ test.skipIf(process.platform !== 'linux' || !findProgram('script')).each(COMMAND
   for (const output of [coloured, plain, piped]) expect(output).not.toMatch(/^$|error: /);
   expect([COLOUR.test(coloured), COLOUR.test(plain)]).toEqual([!isPlain, false]);
   expect([piped.includes(ESCAPE), piped.includes('\r')]).toEqual([false, false]);
-  expect(piped).not.toMatch(/█|░|Generated|Building/);
+  expect(piped).not.toMatch(/█|░|Generated/);
+  // Only `ci` names its steps in a pipe, because its output is a job's log.
+  expect(piped.includes('Building')).toBe(name === 'ci');
   if (bar === undefined) return;
   expect(plain).toMatch(new RegExp(`${bar} [█░]{24} \\d+/\\d+`));
   expect(plain.split(ERASE_LINE).at(-1), 'the bar is erased').not.toMatch(/█|░/);

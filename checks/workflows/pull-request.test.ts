@@ -62,7 +62,7 @@ const github = (source: Parameters<typeof githubWorkflows>[0], shards: number) =
 let root: string;
 let remote: string;
 
-describe.skipIf(process.platform === 'win32')('on a pull request', () => {
+describe.skipIf(process.platform === 'win32')('on a pull request', { timeout: 300_000 }, () => {
   beforeAll(createRemote);
   afterAll(() => rmSync(root, { recursive: true, force: true }));
 

@@ -161,10 +161,10 @@ const EXAMPLES = {
   'test-builder-wrapper': { value: 'PROGRAM' },
   'doctest-build-arg': { value: 'ARG' },
   'merge-doctests': { value: 'yes|no|auto', help: 'no compiles each example by itself' },
-  'scrape-examples-output-path': { value: 'FILE' },
-  'scrape-examples-target-crate': { value: 'NAME' },
+  'scrape-examples-output-path': { value: 'FILE', help: 'write the calls that this crate makes to FILE' },
+  'scrape-examples-target-crate': { value: 'NAME', help: 'keep the calls of the functions of this crate' },
   'scrape-tests': {},
-  'with-examples': { value: 'FILE' },
+  'with-examples': { value: 'FILE', help: "show the calls in FILE on the functions' pages" },
 } as const;
 
 /** rustdoc still takes these, with a warning that they do nothing. */
