@@ -39,7 +39,7 @@ const HOW_TO_INSTALL: Readonly<Record<BrowserName, readonly string[]>> = {
 export async function requireBrowser(needs: BrowserNeeds = {}): Promise<string> {
   const found = await findBrowser(needs);
   if (found) return found;
-  throw new UsageError(HOW_TO_INSTALL[needs.browser ?? 'chromium'].join('\n'));
+  throw new NoBrowserError(HOW_TO_INSTALL[needs.browser ?? 'chromium'].join('\n'));
 }
 
 export async function findBrowser({ browser = 'chromium', full }: BrowserNeeds = {}): Promise<
@@ -76,7 +76,7 @@ function namedBy(variable: string): string | undefined {
   if (!chosen) return undefined;
   const found = findProgram(chosen);
   if (found) return found;
-  throw new UsageError(`${variable} is "${chosen}", which is not a program. Correct it or unset it.`);
+  throw new NoBrowserError(`${variable} is "${chosen}", which is not a program. Correct it or unset it.`);
 }
 
 function onPath(names: readonly string[]): string | undefined {

@@ -1,7 +1,13 @@
 // Starts the browser, cut off from every host but loopback.
 import type { Browser, LaunchOptions as PlaywrightOptions } from 'playwright-core';
-import { messageOf, UsageError } from '../../platform/errors.js';
-import { type BrowserNeeds, findBrowser, playwrightBuild, requireBrowser } from './find-browser.js';
+import { messageOf } from '../../platform/errors.js';
+import {
+  type BrowserNeeds,
+  findBrowser,
+  NoBrowserError,
+  playwrightBuild,
+  requireBrowser,
+} from './find-browser.js';
 import type { BrowserName } from './names.js';
 import { refusingProxy } from './refusing-proxy.js';
 import { adaptStockFirefox, isStockFirefox, STOCK_FIREFOX_CHANNEL } from './stock-firefox.js';
@@ -35,7 +41,7 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
   } catch (error) {
     await browser?.close();
     const [reason] = messageOf(error).split('\n');
-    throw new UsageError(
+    throw new NoBrowserError(
       `the browser ${playwrightOptions.executablePath} did not start: ${reason}\n${IF_IT_DOES_NOT_START[name]}`,
     );
   }
