@@ -23,6 +23,7 @@ export default tseslint.config(
   {
     rules: {
       eqeqeq: 'error',
+      'no-nested-ternary': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
