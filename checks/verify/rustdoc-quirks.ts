@@ -14,6 +14,10 @@ const QUIRKS: readonly Quirk[] = [
   ({ kind, page, target }) =>
     kind === 'dead-script' && page === 'settings.html' && target === 'sidebar-items.js',
 
+  // The source link of a module whose file is empty points at line 0.
+  ({ kind, target }, place) =>
+    kind === 'missing-anchor' && /^src\/.*\.html#0$/.test(target) && !place?.isInDocs,
+
   // The search index sends the fields of an aliased enum's variants to `enum.Alias.html`, not `type.Alias.html`.
   ({ kind, target }, _, site) => {
     const [, folder, name] = /^(.*)\/enum\.([^/]+)\.html#variant\.[^.]+\.field\./.exec(target) ?? [];

@@ -6,7 +6,8 @@ import { html, raw, type Content, type Html } from '../../../markup/index.js';
 /** `links` must be sorted by offset. */
 export function sourceCode(source: SourceText, links: readonly CodeLink[]): Html {
   const writer = new CodeWriter(source.text, links);
-  const parts: Content[] = [source.text !== '' && raw(lineAnchor(1))];
+  // An empty file has no line to number, but the source link of its module still points at line 1.
+  const parts: Content[] = [source.text === '' ? html`<span id="1"></span>` : raw(lineAnchor(1))];
   for (const group of byLine(source))
     parts.push(writer.upTo(startOf(group, source.text)), expandableCalls(group, writer));
   parts.push(writer.upTo(source.text.length));
