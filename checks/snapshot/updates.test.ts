@@ -94,14 +94,14 @@ test('a record of another version, or one that points out of the project, is ref
 test('blocks are blessed in place, keeping the encoding and the line ends', () => {
   const format = { encoding: 'utf-16le', bom: true, lineEnd: '\r\n' } as const;
   const { path, stateDir } = setUp({
-    'f.rs': encodeText('  //@ has a\n  //| old\nfn é() {}\n//@ has b', format),
+    'f.rs': encodeText('  //@ search a\n  //| old\nfn é() {}\n//@ search b', format),
   });
   const compare = () =>
     parseFixture(readText(path('f.rs'))).directives.flatMap((it) =>
       compareBlockSnapshot(path('f.rs'), it, `${it.args[0]}\n\nz\n`),
     );
   handleSnapshotUpdates(path('f.rs'), outcomeOf(compare()), { bless: true, stateDir });
-  const expected = '  //@ has a\n  //| a\n  //|\n  //| z\nfn é() {}\n//@ has b\n//| b\n//|\n//| z';
+  const expected = '  //@ search a\n  //| a\n  //|\n  //| z\nfn é() {}\n//@ search b\n//| b\n//|\n//| z';
   expect(readFileSync(path('f.rs'))).toEqual(encodeText(expected, format));
   expect(compare()).toEqual([]);
 });
