@@ -90,7 +90,7 @@ test('a generator that prints only text is understood', () => {
 
 test.each([
   ['//@ check-pass', 1, 'it failed with exit code 1'],
-  ['//@ should-fail\n//@ error-pattern:', 1, 'it failed with exit code 1'],
+  ['//@ should-fail\n//@ check-pass', 1, 'it failed with exit code 1'],
   ['//@ check-fail', 0, 'exit code 0; expected 1'],
   ['//@ check-fail', 101, 'exit code 101; expected 1'],
   ['//@ failure-status: 101', 1, 'expected 101'],

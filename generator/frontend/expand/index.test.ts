@@ -139,7 +139,7 @@ describe('derives', () => {
       ['T: Clone + Iterator', 'T: Send', 'T::Item: Clone'],
     ],
     ['Debug', '#[repr(C, packed)] struct S<T>(T);', ['T: Debug + Copy']],
-    ['Clone', 'union U<T> { a: T }', ['T: Clone + Copy']],
+    ['Clone', 'union U<T> { a: T }', ['T: Copy + Clone']],
     [
       'Clone',
       "struct S<T>(A<'static, T::B>, fn(), <T::C as D>::E);",
