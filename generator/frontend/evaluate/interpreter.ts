@@ -72,7 +72,7 @@ class Interpreter implements PatternContext {
     private readonly budget: Budget,
     private readonly output: Expected,
   ) {
-    this.math = new Arithmetic(scope.pointerWidth);
+    this.math = new Arithmetic(scope.pointerWidth, scope.byteOrder);
   }
 
   run(body: Group): Value {

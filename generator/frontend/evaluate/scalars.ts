@@ -1,5 +1,8 @@
 // Numbers, `bool` and `char`, their arithmetic, and the way rustdoc prints them.
 
+/** Big-endian or little-endian, as the names of std's methods spell it. */
+export type ByteOrder = 'be' | 'le';
+
 /** `type` is a primitive's name, or empty for a literal whose type is not known yet. */
 export type Scalar =
   | { readonly kind: 'integer'; readonly type: string; readonly value: bigint }
@@ -55,7 +58,10 @@ function formatFloat(value: number, type: string): string {
 }
 
 export class Arithmetic {
-  constructor(private readonly pointerWidth: number) {}
+  constructor(
+    private readonly pointerWidth: number,
+    readonly byteOrder: ByteOrder = 'le',
+  ) {}
 
   /** The width of an integer type. */
   bits(type: string): number | undefined {

@@ -5,9 +5,11 @@ import type * as ast from '../syntax/ast.js';
 import type { ExpressionOf } from '../syntax/expressions.js';
 import type { Group } from '../syntax/tokens.js';
 import type { Value } from './values.js';
+import type { ByteOrder } from './scalars.js';
 
 export interface ConstScope {
   readonly pointerWidth: number;
+  readonly byteOrder: ByteOrder;
   /** With aliases expanded, and with the arguments of the current call in place of generic parameters. */
   type(type: ast.Type): Type;
   resolve(path: ExpressionOf<'path' | 'qualified'>): Named | undefined;

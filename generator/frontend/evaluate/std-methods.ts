@@ -44,7 +44,7 @@ export function callStdMethod(receiver: Value, name: string, args: Value[], math
 export function callPrimitiveFunction(type: string, name: string, args: Value[], math: Arithmetic): Value {
   const [first, ...rest] = args;
   if (!first) return math.limit(type, name) ?? unsupported();
-  const order = /^from_(be|le)_bytes$/.exec(name)?.[1];
+  const order = /^from_(be|le)_bytes$/.exec(name.replace('_ne_', `_${math.byteOrder}_`))?.[1];
   if (order && math.bits(type)) return math.integer(type, fromBytes(elementsOf(first).map(integerOf), order));
   const isUntyped = first.kind === 'integer' && first.type === '';
   return callStdMethod(isUntyped ? math.integer(type, first.value) : first, name, rest, math);
@@ -186,6 +186,7 @@ function bitMethod(
   }
   const shift = Number(count % BigInt(bits));
   const bytes = (digits.match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2));
+  const swapped = math.integer(type, fromBytes(bytes.map(BigInt), 'le'));
   switch (name) {
     case 'wrapping_shl':
       return math.integer(type, value << BigInt(shift));
@@ -198,7 +199,14 @@ function bitMethod(
     case 'reverse_bits':
       return fromDigits([...digits].reverse().join(''));
     case 'swap_bytes':
-      return math.integer(type, fromBytes(bytes.map(BigInt), 'le'));
+      return swapped;
+    case 'to_be':
+    case 'to_le':
+    case 'from_be':
+    case 'from_le':
+      return name.endsWith(math.byteOrder) ? math.integer(type, value) : swapped;
+    case 'to_ne_bytes':
+      return byteList(math.byteOrder === 'be' ? bytes : bytes.reverse());
     case 'to_be_bytes':
       return byteList(bytes);
     case 'to_le_bytes':

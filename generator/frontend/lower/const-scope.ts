@@ -21,6 +21,7 @@ import {
   type Named,
   type Value,
 } from '../evaluate/index.js';
+import type { ByteOrder } from '../evaluate/scalars.js';
 import { configure, evaluateString, holds } from '../expand/index.js';
 import type * as ast from '../syntax/ast.js';
 import type { ExpressionOf } from '../syntax/expressions.js';
@@ -34,6 +35,7 @@ const STRING_MACROS = new Set(['concat', 'stringify', 'env', 'include_str', 'mod
 
 export class ItemScope implements ConstScope {
   readonly pointerWidth: number;
+  readonly byteOrder: ByteOrder;
 
   /** `args` holds what the generic parameters in scope, and `Self`, stand for. */
   constructor(
@@ -41,6 +43,7 @@ export class ItemScope implements ConstScope {
     private readonly args: ReadonlyMap<string, GenericArg> = new Map(),
   ) {
     this.pointerWidth = types.context.constants.pointerWidth;
+    this.byteOrder = types.context.constants.byteOrder;
   }
 
   /** Equal for two scopes of one item in which an expression has the same value. */

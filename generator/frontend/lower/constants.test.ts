@@ -86,6 +86,7 @@ const COMPUTED = [
   ['bool', "matches!(b'x'.to_ascii_uppercase(), b'A'..=b'Z') && 'é'.len_utf8() == 2", 'true'],
   ['u8', 'match 200u8.checked_add(100) { Some(n) => n, None => 200u8.saturating_mul(2) }', '255u8'],
   ['u32', 'u32::from_be_bytes(*b"\\x01\\0\\0\\xff").swap_bytes().rotate_left(8)', '511u32'],
+  ['u16', '1u16.to_be() + u16::from_le(2) + u16::from_ne_bytes(4u16.to_ne_bytes())', '262u16'],
   ['u32', '40u32.leading_zeros() + 40u32.trailing_zeros() + (-1i8).count_ones() + 1000u32.ilog10()', '40u32'],
   [
     'usize',

@@ -22,11 +22,13 @@ import { ConstMembers } from './const-members.js';
 import type { LoweringContext } from './context.js';
 import type { TypeLowering } from './types.js';
 import { reportUncomputed } from './uncomputed-constants.js';
+import type { ByteOrder } from '../evaluate/scalars.js';
 
 export class Constants {
   readonly members: ConstMembers;
   readonly layouts: LayoutCalculator;
   readonly pointerWidth: number;
+  readonly byteOrder: ByteOrder;
   private readonly budget = new Budget();
   /** By expression, and then by the generic arguments under which it was evaluated. */
   private readonly values = new Map<ast.Expr, Map<string, Value | undefined>>();
@@ -36,6 +38,7 @@ export class Constants {
   constructor(private readonly context: LoweringContext) {
     const { cfg } = context.tree;
     this.pointerWidth = [16, 32].find((width) => cfg.has('target_pointer_width', String(width))) ?? 64;
+    this.byteOrder = cfg.has('target_endian', 'big') ? 'be' : 'le';
     this.members = new ConstMembers(context);
     this.layouts = new LayoutCalculator({
       item: (id) => context.item(id),
