@@ -45,7 +45,8 @@ export default defineConfig<object, SiteOptions>({
   projects: [
     ...projectsFor('builtin'),
     ...(hasRustdoc() ? projectsFor('rustdoc') : []),
-    ...(isChromium ? [{ name: 'review', testDir: 'gui-tests/review' }] : []),
+    // The build replaces dist/, from which a report takes its viewer.
+    ...(isChromium ? [{ name: 'review', testDir: 'gui-tests/review', dependencies: ['builtin-build'] }] : []),
   ],
 });
 

@@ -219,7 +219,7 @@ async function useTheCommands(runner: Runner): Promise<void> {
   await docproof('diff target/doc target/doc');
   const report = await docproof('diff HEAD --max-rendered 1 --reporter json', 1);
   assert.match(report, /struct\.Ring\.html/);
-  assert.match(report, /"pixels": [1-9]/);
+  assert.match(report, /"after": "[^"]+\.png"/);
   assert.match(await docproof('init'), /Wrote .*docproof-comment\.yml/);
 }
 
