@@ -101,11 +101,18 @@ class Collector {
       const inherited = this.tree.jsonOutput
         ? at.inherited.filter((attr) => !isCondition(attr))
         : at.inherited;
-      this.addItem(item, inherited.length > 0 ? [...attrs, ...inherited] : attrs, at);
+      const allAttrs = inherited.length > 0 ? [...attrs, ...inherited] : attrs;
+      // Macro calls nest up to the recursion limit, so each level must take few stack frames.
+      if (item.kind === 'macro-call') this.addMacroCall(item.call, allAttrs, at);
+      else this.addItem(item, allAttrs, at);
     }
   }
 
-  private addItem(item: ast.Item, attrs: readonly ast.Attribute[], at: Position): void {
+  private addItem(
+    item: Exclude<ast.Item, { kind: 'macro-call' }>,
+    attrs: readonly ast.Attribute[],
+    at: Position,
+  ): void {
     switch (item.kind) {
       case 'use':
         for (const leaf of flattenUse(item.tree)) this.addImport(leaf, item, attrs, at);
@@ -118,8 +125,6 @@ class Collector {
           at,
           item.items,
         );
-      case 'macro-call':
-        return this.addMacroCall(item.call, attrs, at);
       case 'mod':
         return this.addModule(item, attrs, at);
       case 'macro':
@@ -318,7 +323,9 @@ class Collector {
     if (!expansion) return false;
     const { items, origin, file } = expansion;
     const folder = file ? { folder: dirname(file.path) } : at.folder;
-    this.within(moved(at, origin, folder, at.inherited), at, items);
+    const inner = moved(at, origin, folder, at.inherited);
+    this.addItems(items, inner);
+    at.macros = inner.macros;
     return true;
   }
 
