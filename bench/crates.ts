@@ -23,7 +23,7 @@ import {
 } from './crate-setup.js';
 import { geometricMean, percent } from './figures.js';
 import { DOCPROOF, measure, succeeded, type Measurement } from './measure.js';
-import { siteFacts, type SiteFacts } from './site-facts.js';
+import { siteFacts, type SiteFacts } from './oracle/site-facts.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

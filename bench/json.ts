@@ -19,7 +19,7 @@ import { percent, rounded } from './figures.js';
 import { compareJson, type JsonComparison } from './json-items.js';
 import { DOCPROOF, fastest, measure, succeeded } from './measure.js';
 import { upstreamSuite } from './peers.js';
-import { siteFacts } from './site-facts.js';
+import { siteFacts } from './oracle/site-facts.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

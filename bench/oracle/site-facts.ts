@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
-import { isRedirect } from '../checks/redirect-page.js';
-import { withSlashes } from '../platform/paths.js';
+import { isRedirect } from '../../checks/redirect-page.js';
+import { withSlashes } from '../../platform/paths.js';
 
 const MEMBER_ANCHOR = /^(impl-|(method|tymethod|associatedtype|associatedconstant|variant|structfield)\.)/;
 
