@@ -12,6 +12,7 @@
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { folderSite } from '../checks/site.js';
 import { scratchFolder } from '../platform/scratch.js';
 import {
   AUTO_CRATE_NAMES,
@@ -23,7 +24,8 @@ import {
 } from './crate-setup.js';
 import { geometricMean, percent } from './figures.js';
 import { DOCPROOF, measure, succeeded, type Measurement } from './measure.js';
-import { siteFacts, type SiteFacts } from './oracle/site-facts.js';
+import type { Facts } from './oracle/facts.js';
+import { siteFacts } from './oracle/site-facts.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -54,8 +56,8 @@ interface Comparison {
 const rows = (positionals.length > 0 ? positionals : DEFAULT_CRATES).map((name) => {
   const crate = setUpCrate(name);
   const folder = name.replaceAll('-', '_');
-  const theirs = siteFacts(cargoSite(crate), folder);
-  const comparisons = Object.entries(compareSites(siteFacts(ourSite(crate), folder), theirs));
+  const theirs = siteFacts(folderSite(cargoSite(crate)), folder);
+  const comparisons = Object.entries(compareSites(siteFacts(folderSite(ourSite(crate)), folder), theirs));
   for (const [kind, { differences }] of comparisons) list(`${name}: ${kind}`, differences);
   if (comparisons.some(([kind, result]) => lowestShare(result) < (TARGETS[kind] ?? 0))) process.exitCode = 1;
   return [name, Object.fromEntries(comparisons.map(([kind, result]) => [kind, describe(result)]))];
@@ -126,13 +128,16 @@ function rustdocJson(crate: BenchCrate): string {
   return join(crate.folder, 'target', 'doc', `${crate.name}.json`);
 }
 
-function compareSites(ours: SiteFacts, theirs: SiteFacts): Record<string, Comparison> {
+function compareSites(ours: Facts, theirs: Facts): Record<string, Comparison> {
   return {
-    pages: compareSets(ours.pages, theirs.pages),
-    anchors: compareSets(ours.anchors, theirs.anchors),
-    declarations: compareTexts(ours.declarations, theirs.declarations),
-    headers: compareTexts(ours.headers, theirs.headers),
-    redirects: compareSets(ours.redirects, theirs.redirects),
+    pages: compareSets(new Set(Object.keys(ours.pages)), new Set(Object.keys(theirs.pages))),
+    anchors: compareSets(new Set(Object.keys(ours.anchors)), new Set(Object.keys(theirs.anchors))),
+    declarations: compareTexts(
+      new Map(Object.entries(ours.declarations)),
+      new Map(Object.entries(theirs.declarations)),
+    ),
+    headers: compareTexts(new Map(Object.entries(ours.headers)), new Map(Object.entries(theirs.headers))),
+    redirects: compareSets(new Set(Object.keys(ours.redirects)), new Set(Object.keys(theirs.redirects))),
   };
 }
 

@@ -12,6 +12,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from '
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { OutputCrate } from '../generator/formats/json/format.js';
+import { folderSite } from '../checks/site.js';
 import { runRustdoc } from '../generator/index.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { type BenchCrate, cargoDoc, CRATE_NAMES, docproofDoc, setUpCrate } from './crate-setup.js';
@@ -85,8 +86,8 @@ function besideHtml(crate: BenchCrate, jsonFile: string): Record<string, number>
 }
 
 function namesIn(site: string, { name }: BenchCrate): Set<string> {
-  const { pages, anchors } = siteFacts(site, name);
-  return new Set([...pages, ...anchors]);
+  const { pages, anchors } = siteFacts(folderSite(site), name);
+  return new Set([...Object.keys(pages), ...Object.keys(anchors)]);
 }
 
 async function compareSemverPackages(every: number): Promise<void> {

@@ -1,0 +1,15 @@
+// The kinds of difference from rustdoc that any crate may show. docs/conformance.md lists them.
+import type { KnownKind } from './compare.js';
+
+export const KNOWN_KINDS: readonly KnownKind[] = [
+  {
+    name: 'by-value methods through Deref',
+    cause:
+      'We list the methods that take `self` when `Deref` leads to a `Copy` type, because they can be called.',
+    matches: ({ aspect, key, ours = '', theirs }) =>
+      aspect === 'headers' &&
+      theirs === undefined &&
+      key.includes('#deref-methods') &&
+      /\( ?self[,)]/.test(ours),
+  },
+];
