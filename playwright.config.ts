@@ -12,11 +12,14 @@ import { LEAN_ARGS } from './checks/browser/launch.js';
 import { STOCK_FIREFOX_CHANNEL } from './checks/browser/stock-firefox.js';
 import { browserOptions, type SiteOptions } from './gui-tests/index.js';
 import { type GeneratorName, siteFolder } from './gui-tests/sites/locations.js';
+import { turnCacheOff } from './platform/cache-settings.js';
 
 /** The specs follow the markup of this release, which older ones do not have. */
 const OLDEST_RUSTDOC_MINOR = 95;
 
 type SiteProject = Project<PlaywrightTestOptions, PlaywrightWorkerOptions & SiteOptions>;
+
+turnCacheOff();
 
 const browser = browserUnderTest();
 const isChromium = browser === 'chromium';

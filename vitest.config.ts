@@ -12,8 +12,8 @@ export default defineConfig({
     maxWorkers: '100%',
     // Node loads the built exports itself, as it does for users.
     server: { deps: { external: [/\/dist\/[^/]+\.mjs$/] } },
-    // Results must not depend on whether std's source is on the machine.
-    env: { RUST_SRC_PATH: '' },
+    // Results must not depend on whether std's source is on the machine, nor on an earlier run.
+    env: { RUST_SRC_PATH: '', DOCPROOF_NO_CACHE: '1' },
     // For `npm run coverage`, which adds what ran in dist/.
     coverage: {
       enabled: Boolean(process.env.NODE_V8_COVERAGE),

@@ -3,6 +3,7 @@ import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { glob } from 'tinyglobby';
+import { writeBuildId } from './build-id.js';
 import { bundleProgram } from './bundle-program.js';
 import { bundleSiteAssets } from './bundle-site-assets.js';
 import { keepBytecode } from './keep-bytecode.js';
@@ -53,7 +54,9 @@ export async function buildPackage(): Promise<void> {
     bundleReportViewer(),
   ]);
   await writeFile('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inProgram, ...inExports]));
+  // The sample run uses no cache, because this build has no id yet.
   if (!FOR_COVERAGE) await keepBytecode('dist');
+  await writeBuildId();
 }
 
 /** The command is CommonJS, which spares it starting Node's loader of ES modules. The exports end in `.mjs`. */

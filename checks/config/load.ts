@@ -23,7 +23,7 @@ export interface Project {
 const FILE_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map(
   (extension) => `docproof.config.${extension}`,
 );
-const TOP_LEVEL = ['$schema', ...BUILD_SETTINGS, 'test', 'verify', 'gui', 'diff', 'ci'];
+const TOP_LEVEL = ['$schema', ...BUILD_SETTINGS, 'cache', 'test', 'verify', 'gui', 'diff', 'ci'];
 
 /** Searches `start` and its ancestors, up to the repository's root. An invalid config throws a `UsageError`. */
 export async function loadProject(start = '.'): Promise<Project> {

@@ -13,6 +13,8 @@ export interface Config extends Omit<BuildSettings, 'build'> {
   readonly features?: readonly string[];
   readonly allFeatures?: boolean;
   readonly noDefaultFeatures?: boolean;
+  /** False turns the cache off, as `--no-cache` does. */
+  readonly cache?: boolean;
   readonly test?: TestConfig;
   readonly verify?: Pick<VerifySettings, (typeof VERIFY_SETTINGS)[number]>;
   readonly gui?: Pick<GuiSettings, (typeof GUI_SETTINGS)[number]>;
