@@ -32,7 +32,7 @@ import {
   openReport,
   Steps,
 } from './comparison.js';
-import { exitOnInterrupt } from './interrupt.js';
+import { exitOnTermination } from './interrupt.js';
 import { collect, COMPARISON_FORMATS, reporterOption, Reporters } from './reporters.js';
 
 interface Flags extends ComparisonFlags {
@@ -72,7 +72,7 @@ export function define(command: Command): void {
 }
 
 async function run(args: string[], flags: Flags): Promise<void> {
-  exitOnInterrupt();
+  exitOnTermination();
   if (!flags.merge && args.length > 1)
     throw new UsageError('give at most one base; the head is always the working tree');
   if (flags.merge && flags.shard)

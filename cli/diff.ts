@@ -23,7 +23,6 @@ import { compareBuilds } from '../checks/review/sources/compare-builds.js';
 import { findSources, siteFolders, type Source, WORKING_TREE } from '../checks/review/sources/find.js';
 import { sourceLocator } from '../checks/review/sources/locate.js';
 import { FileError, messageOf, UsageError } from '../platform/errors.js';
-import { interruptible } from '../platform/interruptible.js';
 import {
   addBuildOptions,
   type ComparisonFlags,
@@ -36,7 +35,7 @@ import {
   Steps,
 } from './comparison.js';
 import { warnOfUnusedFlags } from './diff-unused-flags.js';
-import { exitOnInterrupt } from './interrupt.js';
+import { exitOnTermination } from './interrupt.js';
 import { collect, COMPARISON_FORMATS, reporterOption, Reporters } from './reporters.js';
 
 interface Built {
@@ -95,7 +94,7 @@ Examples:
 }
 
 async function run(sides: string[], flags: ComparisonFlags, command: Command): Promise<void> {
-  exitOnInterrupt();
+  exitOnTermination();
   const project = await loadProject();
   const settings = comparisonSettings(project, flags);
   const failOn = flags.failOn ?? configuredPolicy(project, 'diff') ?? CATEGORIES;
@@ -150,7 +149,7 @@ async function compare(
     ...sides,
     { ...settings, onProgress: steps.reporter(settings.render === false ? 'Comparing' : 'Rendering') },
     {
-      builds: await interruptible(() => compareBuilds(...sides)),
+      builds: compareBuilds(...sides),
       verify: configuredVerify(project),
       onPage: steps.reporter('Comparing'),
     },

@@ -10,7 +10,7 @@ import { UsageError } from '../platform/errors.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
 import { usesColor } from './color.js';
 import { withConfiguredFlags } from './doc-settings.js';
-import { exitOnInterrupt } from './interrupt.js';
+import { exitOnTermination } from './interrupt.js';
 import { startProgress } from './progress.js';
 
 export function define(command: Command): void {
@@ -28,7 +28,7 @@ async function doc(given: string[]): Promise<void> {
   const flags = new Arguments(args);
   const port = flags.count('port', 0);
   if (port !== undefined && !flags.has('serve')) throw new UsageError('--port goes with --serve');
-  if (flags.has('test') || (flags.last('front-end') ?? 'builtin') !== 'builtin') exitOnInterrupt();
+  if (flags.has('test') || (flags.last('front-end') ?? 'builtin') !== 'builtin') exitOnTermination();
   const build = (): Promise<RunResult> => generate(args, flags);
   const result = await build();
   process.exitCode = result.exitCode;

@@ -15,6 +15,7 @@ import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { ownCommand } from '../platform/shell-words.js';
 import { browserOption } from './browser-option.js';
+import { exitOnTermination } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 import { siteNear } from './site-near.js';
@@ -77,6 +78,7 @@ async function run(sites: string[], { area, merge, reporter = [], ...flags }: Fl
   const [given, another] = sites;
   if (another !== undefined) throw new UsageError('give one site, or add --merge to merge reports');
 
+  exitOnTermination();
   const settings = guiSettings(config);
   const site = given ?? (await (await import('./project-site.js')).buildProjectSite(project));
   const options: GuiOptions = {

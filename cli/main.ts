@@ -19,6 +19,7 @@ async function main(args: string[]): Promise<void> {
     .enablePositionalOptions()
     .showHelpAfterError('Add --help for the options and an example.')
     .addHelpText('after', EXAMPLES)
+    .hook('preAction', async () => (await import('./interrupt.js')).exitOnInterrupt())
     .exitOverride();
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const { name, summary, load } of COMMANDS) {

@@ -15,7 +15,7 @@ export interface ProgressStream {
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
-const ERASE_LINE = '\r\u001B[K';
+export const ERASE_LINE = '\r\u001B[K';
 
 /** Until the first update there is nothing to count, and the label stands alone. */
 export function startProgress(

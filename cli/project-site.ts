@@ -6,13 +6,13 @@ import { buildSide } from '../checks/review/sources/build.js';
 import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';
 import { scratchFolder } from '../platform/scratch.js';
-import { exitOnInterrupt } from './interrupt.js';
+import { exitOnTermination } from './interrupt.js';
 
 /** Returns a temporary folder. */
 export async function buildProjectSite(project: Project): Promise<string> {
   if (!isFile('Cargo.toml'))
     throw new UsageError('give a site, or run this in a Cargo package to build its docs first');
-  exitOnInterrupt();
+  exitOnTermination();
   const settings = { ...configuredBuild(project), cacheDir: join(project.stateDir, 'target') };
   const options = { checkoutDir: scratchFolder('checkout'), needsApi: false };
   const { site } = await buildSide({ kind: 'package', origin: { name: '.' } }, settings, options);

@@ -8,20 +8,17 @@ import { messageOf } from '../platform/errors.js';
 
 type Reporter = (start: (hooks: RunHooks) => Promise<Report>) => Promise<void>;
 
-export async function watchTests(
-  settings: TestSettings,
-  report: Reporter,
-  signal: AbortSignal,
-): Promise<void> {
+export async function watchTests(settings: TestSettings, report: Reporter): Promise<void> {
   const pool = new WorkerPool();
-  const watcher = new TestWatcher(settings, signal, (message) =>
+  // Only the end of the process ends the watch.
+  const watcher = new TestWatcher(settings, new AbortController().signal, (message) =>
     process.stderr.write(`warning: ${message}\n`),
   );
   const runNext = async (): Promise<void> => {
     const plan = await watcher.nextPlan();
     if (!plan) return;
     await report(async (hooks) => {
-      const result = await runPlan(plan, pool, { ...hooks, signal });
+      const result = await runPlan(plan, pool, hooks);
       await watcher.watchInputs(plan, result);
       return result;
     });
@@ -30,9 +27,9 @@ export async function watchTests(
   try {
     await runNext();
     // A folder can be empty or half renamed for a moment, so from here on an error does not end the watch.
-    while (!signal.aborted) {
+    for (;;) {
       await runNext().catch((error: unknown) => {
-        if (!signal.aborted) process.stderr.write(`error: ${messageOf(error)}\n`);
+        process.stderr.write(`error: ${messageOf(error)}\n`);
       });
     }
   } finally {

@@ -13,7 +13,7 @@ import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
 import { browserOption } from './browser-option.js';
-import { untilInterrupted } from './interrupt.js';
+import { exitOnTermination } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 
@@ -84,12 +84,11 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const report = async (start: (hooks: RunHooks) => Promise<Report>): Promise<void> => {
     await finish(reporters, await withProgress(reporters, start));
   };
-  await untilInterrupted(async (signal) => {
-    if (flags.watch) return (await import('./test-watch.js')).watchTests(settings, report, signal);
-    await report((hooks) => runFixtures(settings, { ...hooks, signal }));
-    if (settings.out !== undefined && process.stderr.isTTY)
-      process.stderr.write(`sites: ${displayPath(settings.out)}\n`);
-  });
+  exitOnTermination();
+  if (flags.watch) return (await import('./test-watch.js')).watchTests(settings, report);
+  await report((hooks) => runFixtures(settings, hooks));
+  if (settings.out !== undefined && process.stderr.isTTY)
+    process.stderr.write(`sites: ${displayPath(settings.out)}\n`);
 }
 
 async function finish(reporters: Reporters, report: Report): Promise<void> {

@@ -12,8 +12,13 @@ import {
 import { dirname } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { fileError } from './errors.js';
+import { uninterrupted } from './interrupts.js';
 
 export function writeAtomically(path: string, content: string | Uint8Array): void {
+  uninterrupted(() => replaceFile(path, content));
+}
+
+function replaceFile(path: string, content: string | Uint8Array): void {
   const exists = existsSync(path);
   const target = exists ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}-${threadId}.tmp`;

@@ -19,6 +19,7 @@ import { deserialize, serialize } from 'node:v8';
 import { cacheFolder, cacheLimit } from './cache-settings.js';
 import type { Environment } from './environment.js';
 import { sha256 } from './hash.js';
+import { uninterrupted } from './interrupts.js';
 import { lazy } from './lazy.js';
 import { packageFile } from './package-files.js';
 
@@ -82,9 +83,11 @@ export class Cache {
       // Entries hold the user's source, which may be private.
       mkdirSync(this.entries, { recursive: true, mode: 0o700 });
       this.makeRoomFor(size);
-      writeFileSync(temporary, headerOf(name, payload));
-      writeFileSync(temporary, payload, { flag: 'a' });
-      renameSync(temporary, join(this.entries, name));
+      uninterrupted(() => {
+        writeFileSync(temporary, headerOf(name, payload));
+        writeFileSync(temporary, payload, { flag: 'a' });
+        renameSync(temporary, join(this.entries, name));
+      });
     } catch {
       attempt(() => rmSync(temporary, { force: true }));
     }

@@ -5,6 +5,8 @@ import { constants as os } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileError } from './errors.js';
+import { uninterrupted } from './interrupts.js';
+import { trackGroup } from './process-groups.js';
 import { shellCommand } from './shell-words.js';
 
 const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
@@ -25,10 +27,6 @@ const GUARDED = `{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 &
 code=$?
 { kill $!; wait $!; } 2>/dev/null
 exit $code`;
-
-// On a normal exit the programs are killed first, so that none writes to a temporary folder while it is removed.
-const runningGroups = new Set<number>();
-process.prependListener('exit', () => runningGroups.forEach(killLeftovers));
 
 export interface ProgramOptions {
   readonly cwd: string;
@@ -73,19 +71,17 @@ export function startProgram(
   verbatim = false,
 ): ChildProcess {
   const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
-  const child = spawn(program, args, {
-    cwd,
-    env,
-    stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
-    detached: !ON_WINDOWS,
-    windowsVerbatimArguments: verbatim,
+  return uninterrupted(() => {
+    const child = spawn(program, args, {
+      cwd,
+      env,
+      stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
+      detached: !ON_WINDOWS,
+      windowsVerbatimArguments: verbatim,
+    });
+    if (child.pid !== undefined && !ON_WINDOWS) child.on('exit', trackGroup(child.pid));
+    return child;
   });
-  const { pid } = child;
-  if (pid !== undefined && !ON_WINDOWS) {
-    runningGroups.add(pid);
-    child.on('exit', () => runningGroups.delete(pid) && killLeftovers(pid));
-  }
-  return child;
 }
 
 /** The absolute path of a program, given as a path from `cwd` or as a name on the search path. */
@@ -108,14 +104,6 @@ export function asOneProgram(command: readonly string[], folder: string): string
   const line = shellCommand(command);
   writeFileSync(script, ON_WINDOWS ? `@${line} %*\r\n` : `#!/bin/sh\nexec ${line} "$@"\n`, { mode: 0o755 });
   return script;
-}
-
-function killLeftovers(group: number): void {
-  try {
-    process.kill(-group, 'SIGKILL');
-  } catch {
-    // The program left nothing running.
-  }
 }
 
 function collect(stream: Readable | null, limit: number): () => string {

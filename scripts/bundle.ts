@@ -67,7 +67,9 @@ async function declareModuleTypes(): Promise<void> {
 }
 
 async function bundleSmallWorkers(): Promise<void> {
-  const entryPoints = await glob('{checks,generator}/**/*.worker.ts', { ignore: Object.values(IN_PROGRAM) });
+  const entryPoints = await glob('{checks,cli,generator}/**/*.worker.ts', {
+    ignore: Object.values(IN_PROGRAM),
+  });
   await build({ ...FOR_NODE, entryPoints, entryNames: '[name]', format: 'cjs' });
 }
 

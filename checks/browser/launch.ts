@@ -1,6 +1,7 @@
 // Starts the browser, cut off from every host but loopback.
 import type { Browser, LaunchOptions as PlaywrightOptions } from 'playwright-core';
 import { messageOf } from '../../platform/errors.js';
+import { interruptsAreWatched } from '../../platform/interrupts.js';
 import {
   type BrowserNeeds,
   findBrowser,
@@ -26,14 +27,14 @@ const IF_IT_DOES_NOT_START: Readonly<Record<BrowserName, string>> = {
   webkit: 'Run `npx playwright-core install --with-deps webkit`.',
 };
 
-/** The caller closes it. Playwright ends it on Ctrl-C, and its own builds and Chromium also end when this process is killed. */
+/** The caller closes it. Playwright ends it when this process exits, and its own builds and Chromium also end when this process is killed. */
 export async function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
   const { browser: name = 'chromium' } = options;
   const playwrightOptions = await playwrightOptionsFor(options);
   const playwright = await import('playwright-core');
   let browser: Browser | undefined;
   try {
-    browser = await playwright[name].launch(playwrightOptions);
+    browser = await playwright[name].launch({ ...playwrightOptions, handleSIGINT: !interruptsAreWatched() });
     adaptStockFirefox(browser);
     // A Firefox that is too old for Playwright starts, and fails at its first context.
     if (isStockFirefox(browser)) await (await browser.newContext()).close();

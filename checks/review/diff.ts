@@ -2,7 +2,6 @@
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
-import { deliverSignals, interruptible } from '../../platform/interruptible.js';
 import { WorkQueue } from '../../platform/work-queue.js';
 import { takeShard } from '../report/shards.js';
 import { openSite, type Site } from '../site.js';
@@ -69,8 +68,8 @@ export async function compareSites(
     throw new UsageError(`neither ${base.origin.name} nor ${head.origin.name} holds a page to compare`);
   checkThemes(sides, settings.themes ?? []);
 
-  const files = await interruptible(() => compareFiles(sides));
-  const pages = await interruptible(() => comparePages(sides, files.changes, ignore, onPage));
+  const files = compareFiles(sides);
+  const pages = comparePages(sides, files.changes, ignore, onPage);
   const inSites = await compareSemantics(sides, pages.edited, files.changes, ignore, {
     verify,
     base: base.project,
@@ -91,7 +90,7 @@ export async function compareSites(
     renderer,
     save: folder && ((png) => folder.saveImage(png)),
   };
-  const { semantics, changes, tasks, explained } = await planReview(pages, compared, context);
+  const { semantics, changes, tasks, explained } = planReview(pages, compared, context);
   const found = await runTasks(shard ? takeShard(tasks, shard) : tasks, jobs, settings).finally(() =>
     renderer?.close(),
   );
@@ -109,7 +108,6 @@ export async function compareSites(
     },
     approvals,
   );
-  await deliverSignals();
   folder?.write(report);
   return report;
 }

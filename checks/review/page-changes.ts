@@ -1,7 +1,6 @@
 // Turns what the comparison found into changes to review, and plans the rendering that each needs.
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
-import { interruptible } from '../../platform/interruptible.js';
 import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import type { ExplainedPage } from './causes/explain.js';
@@ -114,10 +113,8 @@ async function showEdit(
     comparableHtml(context.sides.head, path),
   ];
   const rest = unexplainedHtml(page);
-  const { blocks, texts } = await interruptible(() => ({
-    blocks: diffMarkup(before, after).blocks,
-    texts: { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) },
-  }));
+  const { blocks } = diffMarkup(before, after);
+  const texts = { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) };
   const shownBlocks = rest ? diffMarkup(...rest).blocks : blocks;
   const hasNewText = texts.expected !== texts.actual;
   const linesOf = (side: 'before' | 'after'): string =>

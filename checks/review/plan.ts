@@ -1,5 +1,4 @@
 // Turns what the comparison found into the changes of a report, and the tasks that finish them.
-import { interruptible } from '../../platform/interruptible.js';
 import { counted } from '../../platform/plural.js';
 import { pictureTask, withPages } from './cause-changes.js';
 import { Explainer } from './causes/explain.js';
@@ -29,26 +28,20 @@ export interface ReviewPlan {
   readonly explained: readonly EditedPage[];
 }
 
-export async function planReview(
-  pages: PageComparison,
-  found: SemanticDiff,
-  context: ReviewContext,
-): Promise<ReviewPlan> {
+export function planReview(pages: PageComparison, found: SemanticDiff, context: ReviewContext): ReviewPlan {
   const { sides, settings, renderer } = context;
   const explainer = new Explainer(sides, found.api, found.broken);
-  const edited = await interruptible(() => pages.edited.map((page) => explainer.explain(page)));
+  const edited = pages.edited.map((page) => explainer.explain(page));
   const withOtherImpls = pages.withChangedAssets
     .filter(({ assets }) => assets.names.every(isImplList))
     .map((page) => explainer.explain({ ...page, status: 'changed' }))
     .filter(({ isExplained }) => isExplained);
   const explainedPaths = new Set(withOtherImpls.map(({ path }) => path));
-  const diffed = await interruptible(() =>
-    [...edited, ...withOtherImpls].map((page) => diffPage(page, sides)),
-  );
+  const diffed = [...edited, ...withOtherImpls].map((page) => diffPage(page, sides));
 
   const isSearchExplained = explainer.explainsSearch(found.search, diffed);
   const ofFindings = findingChanges({ ...found, search: isSearchExplained ? [] : found.search });
-  const causes = await interruptible(() => withPages(ofFindings, diffed, context));
+  const causes = withPages(ofFindings, diffed, context);
   const pictured = renderer
     ? causes.flatMap(({ change, pictured }) => (pictured ? { change, pictured } : []))
     : [];

@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, fileError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
+import { uninterrupted } from '../../platform/interrupts.js';
 
 /** A timeout is needed for claims from other machines, and for process ids that have been reused. */
 const ABANDONED_AFTER_MS = 120_000;
@@ -24,13 +25,20 @@ export interface Lock {
 export async function lockFolder(folder: string, onWait: () => void = () => undefined): Promise<Lock> {
   const name = `.lock-${machine()}-${process.pid}-${randomUUID()}`;
   const claim = join(folder, name);
+  const remove = (): void => rmSync(claim, { force: true });
+  const release = (): void => {
+    remove();
+    process.off('exit', remove);
+  };
+  process.once('exit', remove);
   try {
     mkdirSync(folder, { recursive: true });
-    for (let attempt = 0; !tryClaim(folder, name); attempt++) {
+    for (let attempt = 0; !uninterrupted(() => tryClaim(folder, name)); attempt++) {
       if (attempt === 50) onWait();
       await sleep(5 + Math.random() * 50);
     }
   } catch (error) {
+    process.off('exit', remove);
     throw fileError(folder, 'write', error);
   }
   let renewed = Date.now();
@@ -40,7 +48,7 @@ export async function lockFolder(folder: string, onWait: () => void = () => unde
       renewed = Date.now();
       utimesSync(claim, new Date(), new Date());
     },
-    release: () => rmSync(claim, { force: true }),
+    release,
   };
 }
 

@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { codeOf, fileError, linkInTheWay } from '../../platform/errors.js';
+import { uninterrupted } from '../../platform/interrupts.js';
 import { manifestEntry, type ManifestEntry } from './manifest.js';
 import type { Content, FileName } from './store.js';
 
@@ -30,12 +31,14 @@ export class SiteFolder {
   write(file: FileName, bytes: Uint8Array): ManifestEntry {
     const target = this.root + sep + file.path;
     try {
-      const descriptor = openSync(target, REPLACE);
-      try {
-        for (let done = 0; done < bytes.length;) done += writeSync(descriptor, bytes, done);
-      } finally {
-        closeSync(descriptor);
-      }
+      uninterrupted(() => {
+        const descriptor = openSync(target, REPLACE);
+        try {
+          for (let done = 0; done < bytes.length;) done += writeSync(descriptor, bytes, done);
+        } finally {
+          closeSync(descriptor);
+        }
+      });
     } catch (error) {
       throw codeOf(error) === 'ELOOP' ? linkInTheWay(target) : fileError(target, 'write', error);
     }

@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
-import { interruptible } from '../../../platform/interruptible.js';
 import { hasAnchor } from '../../links/anchors.js';
 import { diffDumps } from '../../search/dump-diff.js';
 import { type DumpEntry, dumpSearchIndex } from '../../search/dump.js';
@@ -26,8 +25,8 @@ export async function compareSemantics(
 ): Promise<SemanticDiff> {
   const problems = pages.length + files.length > 0 ? await newProblems(sides, verification) : [];
   return {
-    items: await interruptible(() => compareItems(sides, pages)),
-    broken: await interruptible(() => pages.flatMap((page) => brokenUrls(sides, page))),
+    items: compareItems(sides, pages),
+    broken: pages.flatMap((page) => brokenUrls(sides, page)),
     problems: problems.filter(({ page }) => !isIgnored(page, ignore)),
     ...(await compareSearch(sides, files)),
     warnings: [],
@@ -67,7 +66,7 @@ async function compareSearch(
   for (const root of new Set(indexes.map((path) => path.replace(/[^/]+\/?$/, '')))) {
     try {
       const [before, after] = [await entriesOf(base, root), await entriesOf(head, root)];
-      search.push(await interruptible(() => diffDumps(before, after)));
+      search.push(diffDumps(before, after));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       const digests = [base, head].map((side) =>
@@ -87,5 +86,5 @@ async function compareSearch(
 
 async function entriesOf(side: Side, root: string): Promise<DumpEntry[]> {
   const site = root === '' ? side.site : folderSite(join(side.site.onDisk(), root));
-  return hasSearchIndex(site) ? interruptible(() => dumpSearchIndex(site)) : [];
+  return hasSearchIndex(site) ? dumpSearchIndex(site) : [];
 }

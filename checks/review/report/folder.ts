@@ -5,6 +5,7 @@ import { writeAtomically } from '../../../platform/atomic-write.js';
 import { FileError, fileError, UsageError } from '../../../platform/errors.js';
 import { refuseLink } from '../../../platform/file-kind.js';
 import { shortHash } from '../../../platform/hash.js';
+import { uninterrupted } from '../../../platform/interrupts.js';
 import { isRecord } from '../../../platform/json.js';
 import { isInside } from '../../../platform/paths.js';
 import { folderSite } from '../../site.js';
@@ -55,7 +56,7 @@ export class ReportFolder {
       const source = join(from, 'images', name);
       try {
         mkdirSync(join(this.folder, 'images'), { recursive: true });
-        copyFileSync(source, join(this.folder, 'images', name));
+        uninterrupted(() => copyFileSync(source, join(this.folder, 'images', name)));
       } catch (error) {
         throw fileError(source, 'copy', error);
       }
@@ -71,9 +72,14 @@ export class ReportFolder {
 }
 
 export function writeReport(folder: string, report: DiffReport): void {
-  writeAtomically(join(folder, 'index.html'), reportPage(report));
-  writeAtomically(join(folder, 'summary.md'), markdownSummary(report));
-  writeAtomically(join(folder, REPORT_FILE), `${JSON.stringify(report)}\n`);
+  const files = {
+    'index.html': reportPage(report),
+    'summary.md': markdownSummary(report),
+    [REPORT_FILE]: `${JSON.stringify(report)}\n`,
+  };
+  uninterrupted(() => {
+    for (const [name, text] of Object.entries(files)) writeAtomically(join(folder, name), text);
+  });
 }
 
 export function readDiffReport(folder: string): DiffReport {

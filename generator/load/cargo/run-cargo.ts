@@ -89,8 +89,8 @@ export async function runCargo(task: CargoTask, invocation: CargoInvocation): Pr
     const manifest = crates.files.shown(join(project.folder, 'Cargo.toml'));
     return { scripts, json: new Map(), failure: new CargoError(manifest, run.stderr, messages.length > 0) };
   } finally {
-    process.off('exit', cleanUp);
     cleanUp();
+    process.off('exit', cleanUp);
   }
 }
 
