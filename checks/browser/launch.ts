@@ -51,7 +51,9 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
 /** With the back/forward cache on, which only the full Chromium has under Playwright. */
 export async function launchCachingBrowser(browser: BrowserName = 'chromium'): Promise<Browser> {
   const full = (await findBrowser({ browser, full: true })) !== undefined;
-  return launchBrowser({ browser, full, args: LEAN_ARGS, ignoreDefaultArgs: [NO_BACK_FORWARD_CACHE] });
+  // A kiosk has no tab strip or toolbar, which would be painted again for every page.
+  const args = [...LEAN_ARGS, '--kiosk'];
+  return launchBrowser({ browser, full, args, ignoreDefaultArgs: [NO_BACK_FORWARD_CACHE] });
 }
 
 /** Throws a `UsageError` when the browser is not installed. */
@@ -113,6 +115,8 @@ const DISABLED_FEATURES = [
   // Every window would load these two pages for an address bar that nobody sees.
   'WebUIOmniboxPopup',
   'WebUIOmniboxAimPopup',
+  // Each context would start a second renderer process, in case one is needed.
+  'SpareRendererForSitePerProcess',
   'AimEnabled',
   'PaintHolding',
   'AvoidUnnecessaryBeforeUnloadCheckSync',

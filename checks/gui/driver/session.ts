@@ -5,7 +5,7 @@ import type { Area } from '../model/report.js';
 import type { DocsPage } from '../pages/docs-page.js';
 import type { ContrastVerdict } from '../probes/colours.js';
 import { markElement, whyUnclickable } from '../probes/geometry.js';
-import { DESKTOP, type Tab, TIMEOUT_MS } from './tab.js';
+import { type Tab, TIMEOUT_MS } from './tab.js';
 
 /** A locator, or the number under which a probe remembered an element. */
 export type Target = Locator | number;
@@ -49,13 +49,13 @@ export class Session {
   /** Starts a new list of steps. */
   async open(path: string, fragment = ''): Promise<void> {
     this.steps = [];
-    await this.setWindow(DESKTOP);
     await this.visit(path, fragment);
   }
 
+  /** Loads a page in a desktop's window. */
   async visit(path: string, fragment = ''): Promise<void> {
     this.step(`open ${path}${fragment}`);
-    await this.page.goto(this.docs.url(path.split('/').map(encodeURIComponent).join('/') + fragment));
+    await this.tab.load(this.docs.url(path.split('/').map(encodeURIComponent).join('/') + fragment));
     await this.settle();
   }
 
@@ -67,7 +67,7 @@ export class Session {
 
   async resize(size: { width: number; height: number }): Promise<void> {
     this.step(`resize the window to ${size.width} × ${size.height}`);
-    await this.setWindow(size);
+    await this.tab.setWindow(size);
     await this.settle();
   }
 
@@ -170,9 +170,7 @@ export class Session {
   private async isIdleAfterFrame(): Promise<boolean> {
     const wasLoading = this.tab.hasPendingRequests;
     const isIdle = await this.page
-      .evaluate(
-        () => new Promise<boolean>((done) => requestAnimationFrame(() => done(window.docproof.isIdle()))),
-      )
+      .evaluate(() => window.docproof.isIdleAfterFrame())
       .catch((error: unknown) => this.whileNavigating(error, false));
     return isIdle && !wasLoading && !this.tab.hasPendingRequests;
   }
@@ -184,12 +182,6 @@ export class Session {
     )
       return result;
     throw error;
-  }
-
-  private async setWindow(size: { width: number; height: number }): Promise<void> {
-    const current = this.page.viewportSize();
-    if (current?.width !== size.width || current.height !== size.height)
-      await this.page.setViewportSize(size);
   }
 
   private async screenshot(path: string, target: Target | undefined): Promise<void> {

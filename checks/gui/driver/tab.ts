@@ -96,6 +96,33 @@ export class Tab {
     return address.startsWith(this.siteUrl) ? percentDecoded(address.slice(this.siteUrl.length)) : address;
   }
 
+  async setWindow(size: { width: number; height: number }): Promise<void> {
+    const current = this.page.viewportSize();
+    if (current?.width !== size.width || current.height !== size.height)
+      await this.page.setViewportSize(size);
+  }
+
+  /**
+   * Loads `url` in a desktop's window. In Chromium it replaces the open page, because an ordinary navigation would keep
+   * that page in the back/forward cache, and build a new frame and compositor, often in a new process.
+   */
+  async load(url: string): Promise<void> {
+    const { page } = this;
+    const isChromium = this.context.browser()?.browserType().name() === 'chromium';
+    const isOnOtherPage = page.url().startsWith(this.siteUrl) && this.pathOf(url) !== this.currentPage;
+    if (!isChromium || !isOnOtherPage) {
+      await this.setWindow(DESKTOP);
+      await page.goto(url);
+      return;
+    }
+    if (page.viewportSize()?.width !== DESKTOP.width) {
+      // The page that is being left need not be laid out again.
+      await page.evaluate(() => void (document.documentElement.style.display = 'none'));
+    }
+    await this.setWindow(DESKTOP);
+    await Promise.all([page.waitForEvent('load'), page.evaluate(replacePage, url)]);
+  }
+
   /** Undoes what a check may leave behind, which is much quicker than opening a new tab. False when it cannot. */
   async reset(): Promise<boolean> {
     this.visited = new Set();
@@ -139,4 +166,11 @@ export class Tab {
       },
     );
   }
+}
+
+/** Runs in the page. Its own scripts do not see the navigation, so they cannot take it over. */
+function replacePage(url: string): void {
+  if ('navigation' in window && window.navigation instanceof EventTarget)
+    window.navigation.addEventListener('navigate', (event) => event.stopImmediatePropagation(), true);
+  setTimeout(() => location.replace(url));
 }

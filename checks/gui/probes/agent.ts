@@ -3,7 +3,7 @@
 
 export interface Agent {
   /** Whether the page is loaded, and has no short timer or finite animation left that could still change it. */
-  isIdle(): boolean;
+  isIdleAfterFrame(): Promise<boolean>;
   /** A short name such as `.docblock p`. An author's own element also has its first words. */
   describe(element: Element): string;
   /** The first words of a text, on one line. */
@@ -29,8 +29,10 @@ export function installAgent(): void {
   const LONGEST_TIMER_MS = 2000;
   // A chain of timers that goes on is a clock or a poll, and would keep the page busy for ever.
   const LONGEST_CHAIN = 3;
+  const TIMER_POLL_MS = 100;
   const timers = new Set<number>();
   let chain = 0;
+  let onTimer = (): void => undefined;
   const [start, stop] = [window.setTimeout.bind(window), window.clearTimeout.bind(window)];
   const setTimeout = (handler: TimerHandler, delay = 0, ...args: unknown[]): number => {
     if (typeof handler !== 'function') return start(handler, delay);
@@ -42,6 +44,7 @@ export function installAgent(): void {
         handler.apply(window, args);
       } finally {
         chain = 0;
+        onTimer();
       }
     }, delay);
     if (delay <= LONGEST_TIMER_MS && position <= LONGEST_CHAIN) timers.add(timer);
@@ -91,19 +94,29 @@ export function installAgent(): void {
       const isPlaced = style.position === 'fixed' || style.position === 'absolute';
       return style.content !== 'none' && isPlaced && Number(style.opacity) >= 0.5 && isPainted(style);
     });
+  const isIdle = (): boolean =>
+      document.readyState === 'complete' &&
+      document.fonts.status === 'loaded' &&
+      timers.size === 0 &&
+      document.getAnimations().every(({ playState, effect }) => {
+        return playState !== 'running' || Number(effect?.getComputedTiming().endTime) > LONGEST_TIMER_MS;
+      });
 
   window.docproof = {
     elements,
     excerpt,
     isRawHtml,
     remember: (element) => elements.push(element) - 1,
-    isIdle: () =>
-      document.readyState === 'complete' &&
-      document.fonts.status === 'loaded' &&
-      timers.size === 0 &&
-      document.getAnimations().every(({ playState, effect }) => {
-        return playState !== 'running' || Number(effect?.getComputedTiming().endTime) > LONGEST_TIMER_MS;
-      }),
+    async isIdleAfterFrame() {
+      // Asking in every frame while the page only waits for a timer would keep the browser busy for nothing.
+      if (timers.size > 0)
+        await new Promise<void>((resume) => {
+          onTimer = resume;
+          start(resume, TIMER_POLL_MS);
+        });
+      await new Promise(requestAnimationFrame);
+      return isIdle();
+    },
     describe(element) {
       const region = element.parentElement?.closest(REGIONS);
       const regionClass = region && REGIONS.split(',').find((selector) => region.matches(selector));
