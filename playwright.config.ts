@@ -27,7 +27,7 @@ const isChromium = browser === 'chromium';
 // Firefox has no mobile mode.
 const PHONE = { viewport: { width: 390, height: 780 }, isMobile: browser !== 'firefox', hasTouch: true };
 const cachingBrowser = lean(await browserOptions({ browser, backForwardCache: true }));
-// The system's Firefox can neither emulate a colour scheme nor turn JavaScript off.
+// The system's Firefox can emulate neither a colour scheme nor touch, and cannot turn JavaScript off.
 const canEmulate = cachingBrowser.channel !== STOCK_FIREFOX_CHANNEL;
 
 export default defineConfig<object, SiteOptions>({

@@ -43,8 +43,10 @@ export function wasCancelled(errorText: string): boolean {
 
 /**
  * Whether an uncaught error comes from a script of the site. Firefox also reports each font whose download ends early,
- * and the init scripts that it refuses something on a new tab's blank page.
+ * each blocked request to another origin, and the init scripts that it refuses something on a new tab's blank page.
  */
 export function isScriptError(error: Error, page: Page | null): boolean {
-  return page?.url() !== 'about:blank' && !error.message.startsWith('download failed (font-family');
+  return page?.url() !== 'about:blank' && !FIREFOX_NOTICE.test(error.message);
 }
+
+const FIREFOX_NOTICE = /^(?:download failed \(font-family|The Same Origin Policy disallows reading)/;

@@ -7,6 +7,7 @@ import { WorkQueue } from '../../platform/work-queue.js';
 import { Baseline } from '../baseline.js';
 import { launchCachingBrowser } from '../browser/launch.js';
 import type { BrowserName } from '../browser/names.js';
+import { isStockFirefox } from '../browser/stock-firefox.js';
 import { type Shard, takeShard } from '../report/shards.js';
 import { type Plan, planChecks } from './areas/plan.js';
 import { Attribution } from './attribution.js';
@@ -95,7 +96,7 @@ export async function checkSite(address: string, options: GuiOptions = {}): Prom
       blocked: mergeBlocked(results.flatMap(({ blocked }) => blocked)),
       areas: areas.map((area) => areaResult(area, plan, results, problems)),
       pages: union(results.map(({ visited }) => visited)).sort(),
-      notes: union(results.map(notesOf)),
+      notes: union([...results.map(notesOf), areas.includes('script') ? run.unseenRequests() : []]),
       ignored: groupSightings(own).length - unignored.length,
       baselined: unignored.length - failing.length,
       unusedIgnores: isWhole ? ignoreList.unused().map(({ text, origin }) => `${origin}: ${text}`) : [],
@@ -170,6 +171,12 @@ class GuiRun {
     } finally {
       await run.close();
     }
+  }
+
+  unseenRequests(): string[] {
+    return isStockFirefox(this.browser) && this.target.url.startsWith('file:')
+      ? ["script: failed requests, because the system's Firefox does not report those for `file:` URLs"]
+      : [];
   }
 
   async recordEvidence(findings: readonly Finding[]): Promise<GuiReport['problems']> {

@@ -1,4 +1,5 @@
 // The site without scripts and without storage, and the watch for errors that guards every other test.
+import { isStockFirefox } from '../../checks/browser/stock-firefox.js';
 import { expect, test } from '../index.js';
 
 const SHIP = 'harbor/struct.Ship.html';
@@ -48,7 +49,8 @@ test.describe('without storage', () => {
   });
 });
 
-test('a script error and a missing file are both noticed @file', async ({ docs, page, pageProblems }) => {
+test('a script error and a missing file are both noticed @file', async ({ browser, docs, page, pageProblems, transport }) => {
+  test.skip(transport === 'file' && isStockFirefox(browser), 'it reports no request for a file: URL');
   await docs.open(SHIP);
   await page.addScriptTag({ content: 'throw new Error("adrift")' });
   await page.evaluate(() => (new Image().src = 'missing.png'));
@@ -71,5 +73,5 @@ test('requests to another host are blocked, and only an image is excused', async
     await fetch(`${other}/counts.json`).catch(() => {});
   }, otherHost);
   await expect.poll(() => pageProblems.join()).toContain('counts.json');
-  expect(pageProblems.splice(0)).toEqual([expect.stringContaining('BLOCKED')]);
+  expect(pageProblems.splice(0)).toEqual([expect.stringMatching(/BLOCKED|NS_ERROR_ABORT/)]);
 });

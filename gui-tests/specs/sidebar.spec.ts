@@ -1,5 +1,6 @@
 // The sidebar on a desktop and a phone.
 import { boxOf, expect, test } from '../index.js';
+import { tap } from './tap.js';
 
 const SHIP = 'harbor/struct.Ship.html';
 
@@ -48,15 +49,15 @@ test.describe('on a phone @phone', () => {
   test('the top bar opens and closes it', async ({ docs: { sidebar } }) => {
     await expect(sidebar.topBar).toContainText('Ship');
     await expect(sidebar.panel).not.toBeInViewport();
-    await sidebar.menuButton.tap();
+    await tap(sidebar.menuButton);
     await expect(sidebar.panel).toBeInViewport();
-    await sidebar.menuButton.tap();
+    await tap(sidebar.menuButton);
     await expect(sidebar.panel).not.toBeInViewport();
   });
 
   test('a link closes it, and its target lands just below the top bar', async ({ docs }) => {
-    await docs.sidebar.menuButton.tap();
-    await docs.sidebar.link('manifest').tap();
+    await tap(docs.sidebar.menuButton);
+    await tap(docs.sidebar.link('manifest'));
     await expect(docs.sidebar.panel).not.toBeInViewport();
     const bar = await boxOf(docs.sidebar.topBar);
     expect(bar.top).toBe(0);
@@ -64,7 +65,7 @@ test.describe('on a phone @phone', () => {
   });
 
   test('it gives way to the settings', async ({ docs }) => {
-    await docs.sidebar.menuButton.tap();
+    await tap(docs.sidebar.menuButton);
     await docs.settings.open();
     await expect(docs.sidebar.panel).not.toBeInViewport();
   });

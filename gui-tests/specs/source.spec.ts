@@ -1,5 +1,6 @@
 // Source pages: picked lines and the tree of files.
 import { expect, test } from '../index.js';
+import { tap } from './tap.js';
 
 const BUOYS = 'src/harbor/charts/buoys.rs.html';
 
@@ -45,8 +46,8 @@ test('the tree opens at the current file, and stays open on the next @file', asy
 
 test('on a phone, choosing a file closes the tree @phone', async ({ docs, page }) => {
   await docs.open(BUOYS);
-  await docs.sidebar.showButton.tap();
-  await docs.source.file('mod.rs').tap();
+  await tap(docs.sidebar.showButton);
+  await tap(docs.source.file('mod.rs'));
   await expect(page).toHaveURL(/charts\/mod\.rs\.html$/);
   await expect(docs.source.tree).not.toBeInViewport();
 });

@@ -102,7 +102,7 @@ test.describe('flags', () => {
     await docs.open(TOWER);
     await page.locator('#banner').evaluate((banner) => (banner.hidden = false));
     const [banner, sidebar] = [await boxOf(page.locator('#banner')), await boxOf(docs.sidebar.panel)];
-    expect(banner.width).toBe(page.viewportSize().width);
+    expect(banner.width).toBe(await page.evaluate(() => document.documentElement.clientWidth));
     expect(sidebar.top).toBe(banner.bottom);
     expect((await boxOf(page.locator('main'))).top).toBe(banner.bottom);
   });

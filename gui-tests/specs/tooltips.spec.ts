@@ -102,7 +102,7 @@ test('Enter opens it, Tab reaches its links, and leaving returns to the mark', a
   await expect(notableTraitMark).toBeFocused();
 });
 
-test('a tap opens it, and a tap elsewhere closes it @phone', async ({ docs }) => {
+test('a tap opens it, and a tap elsewhere closes it @phone @emulation', async ({ docs }) => {
   await docs.open(MOOR);
   await docs.tooltips.exampleMark('compile_fail').tap();
   await expect(docs.tooltips.popover).toBeVisible();
