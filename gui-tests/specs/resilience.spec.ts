@@ -49,7 +49,13 @@ test.describe('without storage', () => {
   });
 });
 
-test('a script error and a missing file are both noticed @file', async ({ browser, docs, page, pageProblems, transport }) => {
+test('a script error and a missing file are both noticed @file', async ({
+  browser,
+  docs,
+  page,
+  pageProblems,
+  transport,
+}) => {
   test.skip(transport === 'file' && isStockFirefox(browser), 'it reports no request for a file: URL');
   await docs.open(SHIP);
   await page.addScriptTag({ content: 'throw new Error("adrift")' });

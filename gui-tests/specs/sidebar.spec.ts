@@ -66,6 +66,7 @@ test.describe('on a phone @phone', () => {
 
   test('it gives way to the settings', async ({ docs }) => {
     await tap(docs.sidebar.menuButton);
+    await expect(docs.sidebar.panel).toBeInViewport();
     await docs.settings.open();
     await expect(docs.sidebar.panel).not.toBeInViewport();
   });

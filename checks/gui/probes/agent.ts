@@ -95,12 +95,12 @@ export function installAgent(): void {
       return style.content !== 'none' && isPlaced && Number(style.opacity) >= 0.5 && isPainted(style);
     });
   const isIdle = (): boolean =>
-      document.readyState === 'complete' &&
-      document.fonts.status === 'loaded' &&
-      timers.size === 0 &&
-      document.getAnimations().every(({ playState, effect }) => {
-        return playState !== 'running' || Number(effect?.getComputedTiming().endTime) > LONGEST_TIMER_MS;
-      });
+    document.readyState === 'complete' &&
+    document.fonts.status === 'loaded' &&
+    timers.size === 0 &&
+    document.getAnimations().every(({ playState, effect }) => {
+      return playState !== 'running' || Number(effect?.getComputedTiming().endTime) > LONGEST_TIMER_MS;
+    });
 
   window.docproof = {
     elements,
