@@ -1,6 +1,6 @@
 // Times `docproof diff` on one changed comment in tokio, beside rendering every page.
 //
-// Usage: npx tsx bench/diff.ts [SAMPLE]. Rendering every page takes long, so by default one page in 25 is rendered
+// Usage: npx tsx bench/diff-every-page.ts [SAMPLE]. Rendering every page takes long, so by default one page in 25 is rendered
 // and the time is scaled up. With a SAMPLE of 1, all are.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
