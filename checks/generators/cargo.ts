@@ -21,6 +21,7 @@ import type { BuildRecord, PackageRecord } from './build-record.js';
 import { CargoMessages } from './cargo-messages.js';
 import { type CargoPackage, selectPackages, stringsOf, takeFlag } from './cargo-metadata.js';
 import type { JsonBuild, JsonRequest, PackageBuild, PackageRequest } from './generator.js';
+import { KEEP_WARNINGS } from './package-request.js';
 
 /** One run of `cargo doc`. */
 interface Invocation {
@@ -170,6 +171,7 @@ class CargoRunner {
       RUSTDOC: asOneProgram([...this.rustdoc, ...invocation.rustdocFlags], this.targetDir),
       // Even when empty, this would override RUSTDOCFLAGS and the package's own `build.rustdocflags`.
       ...(docFlags.length > 0 && { CARGO_ENCODED_RUSTDOCFLAGS: docFlags.join('\x1f') }),
+      ...KEEP_WARNINGS,
       ...invocation.env,
     };
     const flags = ['--message-format=json', ...takeFlag(invocation.flags, '--message-format').rest];

@@ -5,6 +5,9 @@ export type PackageSettings = Partial<
   Pick<PackageRequest, 'cargoFlags' | 'docFlags' | 'docsRs' | 'frontEnd'>
 >;
 
+/** Overrides Cargo's `build.warnings`. A comparison judges warnings itself, and must not fail on those that the base had. */
+export const KEEP_WARNINGS = { CARGO_BUILD_WARNINGS: 'warn' } as const;
+
 const FEATURE_FLAG = /^(?:--features(?:=|$)|-F|--all-features$|--no-default-features$)/;
 
 /** Without dependencies, and as docs.rs would build it unless the settings name features. */

@@ -33,6 +33,7 @@ export class Session implements EmitContext {
   private readonly blindspotPaths = new Map<SourceSpan, string | undefined>();
   private currentCrate = { name: '', index: 0, count: 1 };
   private failed = false;
+  private hasDeniedWarnings = false;
 
   constructor(readonly host: RunHost) {
     this.env = host.env;
@@ -59,10 +60,12 @@ export class Session implements EmitContext {
   reporterFor(unit: LibraryUnit): Reporter {
     const { primary, options } = unit;
     const recorded = this.recorder?.reportedBy(unit);
-    const quiet = !primary && options.document.capLints === 'allow';
+    const { warnings } = options.messages;
+    const quiet = warnings === 'allow' || (!primary && options.document.capLints === 'allow');
     return {
       report: (diagnostic) => {
         if (quiet && diagnostic.level !== 'error') return;
+        if (warnings === 'deny' && diagnostic.level === 'warning' && diagnostic.lint) this.hasDeniedWarnings = true;
         this.log.report(diagnostic);
         recorded?.diagnostics.push(diagnostic);
         if (recorded && diagnostic.span) this.diagnosticSpans.push(diagnostic.span);
@@ -123,6 +126,8 @@ export class Session implements EmitContext {
   }
 
   finish(written?: { readonly site?: string; readonly startPage?: string }): RunResult {
+    if (this.hasDeniedWarnings)
+      this.reportForRun({ level: 'error', message: "warnings are denied by `build.warnings` in Cargo's configuration" });
     this.flush();
     const place = (span: SourceSpan): { path: string; text: string } => ({
       path: this.blindspotPaths.get(span) ?? span.file,

@@ -42,7 +42,7 @@ const CARGO = {
   bins: { help: 'document every binary' },
   example: { value: 'NAME', help: 'document this example' },
   examples: { help: 'document every example' },
-  'manifest-path': { value: 'FILE', help: 'the same as naming FILE as the input' },
+  'manifest-path': { short: 'm', value: 'FILE', help: 'the same as naming FILE as the input' },
   'target-dir': { value: 'DIR', help: 'write to DIR/doc' },
   'docs-rs': { help: "use each package's docs.rs features, target and flags; implies --no-deps" },
   'front-end': {
@@ -108,6 +108,8 @@ const PAGES = {
 const OUTPUT = {
   'enable-index-page': { help: 'write an index.html that lists the crates' },
   'index-page': { value: 'FILE', help: 'write index.html from this Markdown' },
+  'write-doc-meta-dir': { value: 'DIR', help: 'write no cross-crate file, and save DIR/CRATE.json to merge later' },
+  'read-doc-meta-dir': { value: 'DIR', help: 'with no input: merge the crates that are saved in DIR' },
   merge: {
     value: 'none|shared|finalize',
     help: 'skip, add to (the default) or replace the cross-crate files',
@@ -115,7 +117,7 @@ const OUTPUT = {
   'parts-out-dir': { value: 'DIR', help: 'with --merge=none: save what finalize needs' },
   'include-parts-dir': { value: 'DIR', help: 'with --merge=finalize: merge the parts in DIR' },
   'no-html': { help: "write the crate's metadata as NAME.json, to render later" },
-  emit: { value: 'KINDS', help: 'toolchain-shared-resources, invocation-specific, dep-info[=FILE]' },
+  emit: { value: 'KINDS', help: 'html-static-files, html-non-static-files, dep-info[=FILE]' },
   'resource-suffix': { value: 'TEXT', help: 'add TEXT to the names of invocation-specific scripts' },
   'static-root-path': { value: 'URL', help: 'load the static files from here' },
   'generate-redirect-map': { help: 'write redirect-map.json in place of redirect pages' },
@@ -124,7 +126,7 @@ const OUTPUT = {
 
 const CHECKS = {
   check: { help: 'run the lints and write nothing' },
-  'show-coverage': { help: 'count the items that have docs and examples' },
+  'show-coverage': { help: 'count the items that have docs and examples; -o DIR saves DIR/CRATE.txt' },
   'output-format': {
     short: 'w',
     value: 'html|json',

@@ -121,7 +121,12 @@ export interface MessageOptions {
   readonly color: 'auto' | 'always' | 'never';
   readonly width?: number;
   readonly quiet: boolean;
+  /** Cargo's `build.warnings`: `allow` hides a crate's warnings, and with `deny` a lint's warning fails the run. */
+  readonly warnings?: WarningHandling;
 }
+
+export const WARNING_HANDLINGS = ['warn', 'allow', 'deny'] as const;
+export type WarningHandling = (typeof WARNING_HANDLINGS)[number];
 
 export interface DoctestFlags {
   /** `--test-args`, split at spaces. */

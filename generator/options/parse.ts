@@ -3,6 +3,7 @@ import { UsageError } from '../../platform/errors.js';
 import { EDITIONS } from '../model/crate.js';
 import type { Arguments } from './arguments.js';
 import { REMOVED_FLAGS } from './flags.js';
+import { mergeOptions } from './merging.js';
 import type {
   DocumentOptions,
   CargoOptions,
@@ -230,34 +231,11 @@ function outputOptions(args: Arguments): OutputOptions {
   return {
     directory: args.last('out-dir') ?? args.last('output'),
     format: formatName(args),
-    merge: mergeMode(args),
-    partsOutDir: args.last('parts-out-dir'),
-    includePartsDirs: args.all('include-parts-dir'),
+    ...mergeOptions(args),
     emit: emitKinds(args.words('emit', /,/)),
     jobs: args.count('jobs'),
     buildRecord: args.last('build-record'),
   };
-}
-
-// As in rustdoc, either parts flag may be given with no --merge at all.
-function mergeMode(args: Arguments): OutputOptions['merge'] {
-  const merge = args.choice('merge', ['none', 'shared', 'finalize']);
-  if (args.all('parts-out-dir').length > 1) {
-    throw new UsageError('--parts-out-dir can be given only once: a run writes its parts to one folder');
-  }
-  if (merge && merge !== 'none' && args.has('parts-out-dir')) {
-    throw new UsageError(`--parts-out-dir goes with --merge=none: --merge=${merge} merges the parts itself`);
-  }
-  if (merge && merge !== 'finalize' && args.has('include-parts-dir')) {
-    throw new UsageError(`--include-parts-dir goes with --merge=finalize: --merge=${merge} reads no parts`);
-  }
-  if (
-    args.has('no-html') &&
-    (args.has('parts-out-dir') || args.has('include-parts-dir') || merge === 'finalize')
-  ) {
-    throw new UsageError('--no-html writes no site, so there is nothing to merge; merge when you render');
-  }
-  return merge ?? 'shared';
 }
 
 function emitKinds(kinds: readonly string[]): OutputOptions['emit'] {
@@ -270,7 +248,7 @@ function emitKinds(kinds: readonly string[]): OutputOptions['emit'] {
     else if (kind === 'dep-info') depInfo = path ?? true;
     else if (kind !== 'unversioned-shared-resources') {
       throw new UsageError(
-        `--emit takes toolchain-shared-resources, invocation-specific or dep-info, not \`${kind}\``,
+        `--emit takes html-static-files, html-non-static-files or dep-info, not \`${kind}\``,
       );
     }
   }

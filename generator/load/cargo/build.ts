@@ -224,8 +224,8 @@ export class Build {
   }
 
   private optionsOf({ node, target }: Choice): Options {
-    const isOwn = !isPublished(node.package.folder, this.request.crates.files);
-    return unitOptions(this.options, node, target, this.roots.includes(node), isOwn);
+    const warnings = this.project.capsLints(node.package) ? 'capped' : this.project.config.warnings();
+    return unitOptions(this.options, node, target, this.roots.includes(node), warnings);
   }
 
   private fromSource(choice: Choice, reporter: Reporter): Library {

@@ -1,6 +1,6 @@
 // Picks the crates that `cargo doc` would document, out of the selected packages and those that they use.
 import { UsageError } from '../../../platform/errors.js';
-import type { CargoOptions, Options } from '../../options/options.js';
+import type { CargoOptions, Options, WarningHandling } from '../../options/options.js';
 import { linkedDependencies, type PackageNode } from './features.js';
 import { matchesCargoGlob } from '../../../platform/glob.js';
 import { reachable } from './project.js';
@@ -121,12 +121,13 @@ export function unitOptions(
   node: PackageNode,
   target: Target,
   primary: boolean,
-  isOwn: boolean,
+  warnings: WarningHandling | 'capped',
 ): Options {
   const { document, crate, cargo } = options;
   const isAskedFor = primary || (cargo.withDependencies?.includes(target.crateName) ?? false);
   return {
     ...options,
+    messages: { ...options.messages, warnings: warnings === 'capped' ? 'allow' : warnings },
     crate: { ...crate, edition: target.edition, version: primary ? crate.version : undefined },
     document: {
       ...document,
@@ -138,7 +139,7 @@ export function unitOptions(
         ...node.package.lints,
         ...document.lintLevels,
       ],
-      capLints: primary || isOwn ? document.capLints : 'allow',
+      capLints: warnings === 'capped' ? 'allow' : document.capLints,
     },
   };
 }

@@ -2,8 +2,10 @@
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Environment } from '../../../platform/environment.js';
+import { UsageError } from '../../../platform/errors.js';
 import { isRecord } from '../../../platform/json.js';
 import { ancestors } from '../../../platform/paths.js';
+import { WARNING_HANDLINGS, type WarningHandling } from '../../options/options.js';
 import type { InputFiles } from '../../storage/input-files.js';
 import { readToml, type Table } from './table.js';
 
@@ -64,6 +66,23 @@ export class CargoConfig {
     const named = this.env.CARGO_TARGET_DIR || this.env.CARGO_BUILD_TARGET_DIR;
     if (named) return this.files.absolute(named);
     return this.tables.map((table) => table.table('build').path('target-dir')).find(Boolean);
+  }
+
+  warnings(): WarningHandling {
+    const variable = this.env.CARGO_BUILD_WARNINGS || undefined;
+    const table = this.tables.map((config) => config.table('build')).find((build) => build.has('warnings'));
+    const named = variable ?? table?.string('warnings') ?? 'warn';
+    const handling = WARNING_HANDLINGS.find((name) => name === named);
+    if (handling) return handling;
+    const problem = `must be warn, allow or deny, not \`${named}\``;
+    throw table && !variable ? table.error('warnings', problem) : new UsageError(`CARGO_BUILD_WARNINGS ${problem}`);
+  }
+
+  /** Where `resolver.lockfile-path` has moved the lock file. */
+  movedLockFile(): string | undefined {
+    const named = this.env.CARGO_RESOLVER_LOCKFILE_PATH;
+    if (named) return this.files.absolute(named);
+    return this.tables.map((table) => table.table('resolver').path('lockfile-path')).find(Boolean);
   }
 
   directorySources(): string[] {

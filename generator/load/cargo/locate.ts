@@ -85,7 +85,7 @@ export class Locator {
   }
 
   private readLockFile(): Map<string, Table[]> {
-    const file = join(this.workspace.root, 'Cargo.lock');
+    const file = this.config.movedLockFile() ?? join(this.workspace.root, 'Cargo.lock');
     const byName = new Map<string, Table[]>();
     const entries = this.files.isFile(file) ? readToml(file, this.files).tables('package') : [];
     for (const entry of entries) append(byName, entry.string('name') ?? '', entry);

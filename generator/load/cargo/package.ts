@@ -56,7 +56,7 @@ export function readPackage(manifest: Table, workspace: () => Table, files: Inpu
   const folder = dirname(manifest.file);
   const version = tableWith('version').string('version') ?? '0.0.0';
   const edition = editionOf(tableWith('edition')) ?? 2015;
-  const dependencies = dependenciesOf(manifest, workspace);
+  const dependencies = dependenciesOf(manifest, workspace, edition);
   const lints = manifest.table('lints');
   const build = own.value('build');
   const script = join(folder, typeof build === 'string' ? build : 'build.rs');
@@ -92,27 +92,30 @@ const DEPENDENCY_TABLES = [
   ['build-dependencies', 'build'],
 ] as const;
 
-function dependenciesOf(manifest: Table, workspace: () => Table): Dependency[] {
+function dependenciesOf(manifest: Table, workspace: () => Table, edition: Package['edition']): Dependency[] {
   const targets = manifest.table('target');
   return [undefined, ...targets.keys()].flatMap((platform) =>
     DEPENDENCY_TABLES.flatMap(([key, kind]) => {
       const list = (platform === undefined ? manifest : targets.table(platform)).table(key);
-      return list.keys().map((name) => ({ ...inheritedDependency(list, name, workspace), kind, platform }));
+      return list.keys().map((name) => ({ ...inheritedDependency(list, name, workspace, edition), kind, platform }));
     }),
   );
 }
 
-function inheritedDependency(list: Table, name: string, workspace: () => Table): Dependency {
+function inheritedDependency(list: Table, name: string, workspace: () => Table, edition: Package['edition']): Dependency {
   const own = readDependency(list, name);
   if (!list.isTable(name) || !list.table(name).boolean('workspace')) return own;
   const shared = workspace().table('dependencies');
   if (!shared.has(name))
     throw list.error(name, `is inherited, but \`workspace.dependencies\` does not have it`);
   const base = readDependency(shared, name);
+  const asked = list.table(name).boolean('default-features');
+  // Before the 2024 edition, a member can turn the default features on, but not off.
+  const overrides = asked === true || edition >= 2024;
   return {
     ...base,
     optional: own.optional,
-    defaultFeatures: base.defaultFeatures || list.table(name).boolean('default-features') === true,
+    defaultFeatures: (overrides ? asked : undefined) ?? base.defaultFeatures,
     features: [...base.features, ...own.features],
   };
 }

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { Environment } from '../../../platform/environment.js';
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
+import { isInside } from '../../../platform/paths.js';
 import { holds, parseCfgFlag, hostTriple, targetCfg } from '../../frontend/expand/index.js';
 import { Arguments } from '../../options/arguments.js';
 import type { CargoOptions, CrateOptions } from '../../options/options.js';
@@ -86,6 +87,14 @@ export class Project {
     const { files } = this.request.crates;
     const home = isPublished(this.workspace.root, files) ? files.cwd : this.workspace.root;
     return files.absolute(targetDir ?? this.config.targetFolder() ?? join(home, 'target'));
+  }
+
+  /** True for a package from a registry or from git, whose lints Cargo caps, unless the run started in it. */
+  capsLints({ folder }: Package): boolean {
+    const { root } = this.workspace;
+    if (folder === root) return false;
+    const isCheckout = isInside(join(this.config.home, 'git'), folder) && !isInside(root, folder);
+    return isCheckout || isPublished(folder, this.request.crates.files);
   }
 
   /** Every package that the build scripts of `packages` may link, with any features. `local` follows only paths. */

@@ -110,8 +110,10 @@ async function startCargo(
     ...(hasLockFile ? ['--locked'] : []),
     ...(project.target === undefined ? [] : [`--target=${project.target}`]),
   ];
+  // Warnings are for our own passes to judge.
+  const overrides = { CARGO_BUILD_WARNINGS: 'warn', ...lockFileCopy(project, scratch) };
   const run = (args: readonly string[], added: Environment = {}): Promise<ProgramOutput> => {
-    const env = { ...offline(crates.env), ...project.cargoEnvironment, ...added };
+    const env = { ...offline(crates.env), ...project.cargoEnvironment, ...overrides, ...added };
     return runProgram([cargo, ...args, ...shared], {
       cwd: project.folder,
       env,
@@ -151,6 +153,19 @@ function writableFolder({ folder, workspace }: Project, scratch: string, hasLock
   const copy = join(scratch, 'package');
   cpSync(folder, copy, { recursive: true, dereference: true });
   return copy;
+}
+
+/**
+ * Cargo is given a copy of a lock file that `resolver.lockfile-path` has moved, so that it neither creates nor changes the
+ * user's. A cargo from before that setting ignores it, and uses the one in the workspace's root.
+ */
+function lockFileCopy({ config, workspace }: Project, scratch: string): Environment {
+  const moved = config.movedLockFile();
+  if (moved === undefined) return {};
+  const copy = join(scratch, 'Cargo.lock');
+  const original = [moved, join(workspace.root, 'Cargo.lock')].find((file) => existsSync(file));
+  if (original !== undefined) writeFileSync(copy, readFileSync(original));
+  return { CARGO_RESOLVER_LOCKFILE_PATH: copy };
 }
 
 function selectionFlags({ cargo }: Options): string[] {
