@@ -5,7 +5,8 @@ import { didYouMean } from '../nearest.js';
 export type Level = 'error' | 'warning' | 'note' | 'help' | 'suggestion';
 
 export interface Annotation {
-  readonly level: Level;
+  /** `raw` expects text in the output, and not a diagnostic. An annotation without a level accepts any. */
+  readonly level: Level | 'raw' | undefined;
   readonly text: string;
   /** The line that the diagnostic points at; absent for one with no span in this file. */
   readonly target: number | undefined;
@@ -14,16 +15,17 @@ export interface Annotation {
   readonly revisions: readonly string[];
 }
 
-export const LEVELS: ReadonlyMap<string, Level> = new Map([
+export const LEVELS: ReadonlyMap<string, Level | 'raw'> = new Map([
   ['ERROR', 'error'],
   ['WARN', 'warning'],
   ['WARNING', 'warning'],
   ['NOTE', 'note'],
   ['HELP', 'help'],
   ['SUGGESTION', 'suggestion'],
+  ['RAW', 'raw'],
 ]);
 
-const ANNOTATION = /\/\/(?:\[([\w\s,-]+)\])?~(?!~)(\^+|v+|[|?])?\s*([A-Za-z]*):?(.*)$/s;
+const ANNOTATION = /\/\/(?:\[([\w\s,-]+)\])?~(?!~)(\^+|v+|[|?])?\s*(([A-Za-z]*):?(.*))$/s;
 const MISTYPED_MARKER = /\/\/\s+~[\^|?]*\s*(?:ERROR|WARN)/;
 
 /** Throws a `FileError` for one that is malformed. */
@@ -32,17 +34,22 @@ export function parseAnnotations(lines: readonly string[], file: string): Annota
   for (const [index, source] of lines.entries()) {
     if (!source.includes('~')) continue;
     const line = index + 1;
-    const [written, revisions, pointer = '', word = '', text = ''] = ANNOTATION.exec(source) ?? [];
+    const [written, revisions, pointer = '', all = '', word = '', afterWord = ''] =
+      ANNOTATION.exec(source) ?? [];
     if (written === undefined) {
       if (MISTYPED_MARKER.test(source))
         throw new FileError(file, '`// ~` is a plain comment; write `//~`', line);
       continue;
     }
     const level = LEVELS.get(word.toUpperCase());
-    if (!level) {
-      const hint = didYouMean(word.toUpperCase(), [...LEVELS.keys()]);
+    const text = (level ? afterWord : all).trim();
+    // A word in capitals was meant as a level.
+    if (!level && (text === '' || /^[A-Z]{3,}$/.test(word))) {
+      const hint = didYouMean(word, [...LEVELS.keys()]);
       throw new FileError(file, `\`//~\` needs a level: ERROR, WARN, NOTE or HELP${hint}`, line);
     }
+    if (level === 'raw' && text === '')
+      throw new FileError(file, '`RAW` checks nothing without a text', line);
     const previous = annotations.at(-1);
     if (pointer === '|' && !previous) throw new FileError(file, '`//~|` needs an annotation before it', line);
     const target = pointer === '|' ? previous?.target : targetOf(pointer, line);
@@ -50,7 +57,7 @@ export function parseAnnotations(lines: readonly string[], file: string): Annota
       throw new FileError(file, `\`//~${pointer}\` points above the first line`, line);
     annotations.push({
       level,
-      text: text.trim(),
+      text,
       target,
       line,
       revisions: revisions?.split(',').map((name) => name.trim()) ?? [],

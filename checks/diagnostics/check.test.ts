@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { temporaryProject } from '../../cli/project.testing.js';
 import { parseFixture } from '../directives/parse.js';
 import { memorySite } from '../site.js';
-import { checkDiagnostics, readExpectations } from './check.js';
+import { checkDiagnostics, diagnosticFlags, readExpectations } from './check.js';
 
 interface Run {
   /** Level, line and message of each diagnostic. */
@@ -13,11 +13,21 @@ interface Run {
   files?: Record<string, string>;
   ignoreWording?: boolean;
   bless?: boolean;
+  generator?: string;
 }
 
 function check(
   source: string,
-  { emits = [], exitCode = 0, stderr = '', stdout = '', files, ignoreWording = false, bless = false }: Run,
+  {
+    emits = [],
+    exitCode = 0,
+    stderr = '',
+    stdout = '',
+    files,
+    ignoreWording = false,
+    bless = false,
+    generator,
+  }: Run,
 ) {
   const path = temporaryProject(files).path('f.rs');
   const lines = emits.map(([level, line, message]) => {
@@ -38,6 +48,7 @@ function check(
   return checkDiagnostics(readExpectations(path, parseFixture(source), undefined)!, build, {
     ignoreWording,
     bless,
+    generator,
   });
 }
 
@@ -129,10 +140,58 @@ test('coverage is compared without its paths, or by its figures alone', () => {
 
 test.each([
   ['//~ EROR x', 'did you mean `ERROR`'],
+  ['//~', 'needs a level'],
+  ['//~? RAW', 'checks nothing'],
   ['//~| ERROR', 'needs an annotation before'],
   ['//~^ ERROR', 'above the first line'],
   ['// ~ ERROR', 'write `//~`'],
   ['//[nope]~ ERROR', 'never applies'],
 ])('%s is refused', (source, message) => {
   expect(() => check(source, {})).toThrow(message);
+});
+
+test('an annotation without a level takes a diagnostic of any, or a label', () => {
+  const run: Run = { emits: [['error', 1, 'one thing']], exitCode: 1 };
+  expect(messages('//~ one thing\n//~| here', run)).toEqual([]);
+  expect(messages('//~ other\n//~| here', { ...run, ignoreWording: true })).toEqual([]);
+  expect(messages('//~ other', run)).toContain(
+    '1: the expected diagnostic on line 1 was not reported: other',
+  );
+});
+
+test('RAW looks in the output, where text beside JSON needs no annotation', () => {
+  const run: Run = { emits: [['error', undefined, 'ours']], stderr: 'error: relayed\n', exitCode: 1 };
+  expect(messages('//~? ERROR ours\n//~? RAW relayed', run)).toEqual([]);
+  expect(messages('//~? ERROR ours\n//~? RAW absent', run)).toEqual(['2: the output lacks `absent`']);
+});
+
+test('annotations and snapshots see normalised text', () => {
+  expect(messages('//~ WARN in $TEST_BUILD_DIR/x', { emits: [['warning', 1, 'in /site/x']] })).toEqual([]);
+  const source = '//@ normalize-stdout: "<[[:word:]-]+>" -> "NAME"\n//@ compare-output-by-lines';
+  const files = { 'f.stdout': "NAME\nthread 'main' ($TID) panicked" };
+  expect(messages(source, { files, stdout: "thread 'main' (41) panicked\n<a-b_1>" })).toEqual([]);
+  expect(messages(source, { files, stdout: "thread 'main' (41) panicked\n<a b>" })).toHaveLength(1);
+});
+
+test('doctests are compared by their totals, and only the built-in generator may fail them with 1', () => {
+  const summary = (passed, failed) => `test result: FAILED. ${passed} passed; ${failed} failed; 0 ignored\n`;
+  const files = { 'f.stdout': summary(1, 1) + summary(2, 0) };
+  const run = { files, stdout: summary(3, 1), exitCode: 1, ignoreWording: true, generator: 'builtin' };
+  expect(messages('//@ failure-status: 101', run)).toEqual([]);
+  expect(messages('//@ failure-status: 101', { ...run, stdout: summary(2, 2) })).toHaveLength(1);
+  expect(messages('//@ failure-status: 101', { ...run, generator: 'rustdoc' })).toHaveLength(1);
+});
+
+test.each([
+  ['//@ revisions: a-b\n//~ WARN unexpected `cfg` condition', 'cfg(test,FALSE,a_b)'],
+  ['//@ no-auto-check-cfg\n//~ WARN unexpected `cfg` condition', undefined],
+  ['//@ check-pass', undefined],
+])('%j declares the cfgs %s', (source, declared) => {
+  const fixture = parseFixture(source);
+  const flags = diagnosticFlags(
+    { flags: [], docFlags: [] },
+    readExpectations('/f.rs', fixture, undefined),
+    fixture,
+  );
+  expect(flags.find((flag) => flag.startsWith('cfg('))).toBe(declared);
 });

@@ -10,6 +10,8 @@ export interface Emitted {
   readonly line: number | undefined;
   /** False for a part that an annotation may match but need not, such as a label. */
   readonly required: boolean;
+  /** True for text among JSON diagnostics, which a program that the generator ran has printed. */
+  readonly isRelayed?: boolean;
 }
 
 type Json = Record<string, unknown>;
@@ -28,7 +30,9 @@ export function readEmitted(stderr: string, fixture: string): { emitted: Emitted
     else emitted.push(...flatten(diagnostic, fixture, undefined));
     rendered += diagnostic ? textIn(diagnostic.rendered) : line;
   }
-  return { emitted: [...emitted, ...readTextDiagnostics(plain, fixture)], rendered };
+  const isRelayed = plain !== stderr;
+  const inText = readTextDiagnostics(plain, fixture).map((diagnostic) => ({ ...diagnostic, isRelayed }));
+  return { emitted: [...emitted, ...inText], rendered };
 }
 
 /** The errors and warnings of text in the `human` or `short` format, such as a `.stderr` file. */

@@ -9,6 +9,7 @@ import { scratchFolder } from '../../platform/scratch.js';
 import { folderSite, memorySite } from '../site.js';
 import { type BuildRecord, readBuildRecord } from './build-record.js';
 import type { Build, Crate, Generator, JsonRequest, PackageBuild, PackageRequest } from './generator.js';
+import { KEEP_WARNINGS } from './package-request.js';
 import { documentArguments, runSequentially } from './steps.js';
 
 const MEMORY_ROOT = join(tmpdir(), 'docproof-site-in-memory');
@@ -28,7 +29,9 @@ export const builtinGenerator: Generator = {
         crates: auxiliaries(run.crate),
       };
       const step = `the built-in generator on ${basename(run.crate.root)}`;
-      return { ...(await runRustdoc(documentArguments(run, cwd), host)), step, complete: true };
+      // With this spelling, one command line both documents a crate and merges others.
+      const [args = []] = documentArguments(run, cwd, { merging: 'parts' });
+      return { ...(await runRustdoc(args, host)), step, complete: true };
     });
     return { ...result, site: output ? memorySite(output) : folderSite(cwd), workingFolder: cwd };
   },
@@ -41,7 +44,10 @@ async function documentPackage(request: PackageRequest, outDir: string): Promise
   const cwd = resolve(folder);
   const recordFile = join(scratchFolder('record'), 'record.json');
   const flags = [...buildFlags(request), ...cargoFlags, ...docFlags, '--build-record', recordFile];
-  const result = await runRustdoc([cwd, ...flags, '-o', resolve(outDir)], { cwd, env: process.env });
+  const result = await runRustdoc([cwd, ...flags, '-o', resolve(outDir)], {
+    cwd,
+    env: { ...process.env, ...KEEP_WARNINGS },
+  });
   const record = existsSync(recordFile) ? readBuildRecord(recordFile) : undefined;
   return {
     ...result,

@@ -1,16 +1,19 @@
 // Runs rustdoc, or any program that takes its flags, as the generator. Auxiliary crates are compiled for it with rustc.
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../platform/errors.js';
-import { findProgram, runProgram } from '../../platform/processes.js';
+import { findProgram, type ProgramOutput, runProgram } from '../../platform/processes.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { splitWords } from '../../platform/shell-words.js';
-import { folderSite } from '../site.js';
+import { folderSite, type Site } from '../site.js';
 import { cargoDoc } from './cargo.js';
+import { type FlagSpellings, spellingsIn } from './flag-spellings.js';
 import type { Build, Crate, Generator } from './generator.js';
 import { documentArguments, runSequentially, type StepResult } from './steps.js';
 
-export function commandGenerator(name: string): Generator {
+const UNSTABLE_FEATURES = { RUSTC_BOOTSTRAP: '1' };
+
+export function commandGenerator(name: string, spellings: FlagSpellings = {}): Generator {
   const command = resolveCommand(name);
   return {
     name,
@@ -22,14 +25,50 @@ export function commandGenerator(name: string): Generator {
         const { crate } = run;
         const failed = await libraries.compileDependencies(crate);
         if (failed) return failed;
-        const args = [...documentArguments(run, cwd), ...libraries.flagsFor(crate)];
-        const output = await runProgram([...command, ...args], { cwd, env: environmentOf(crate) });
-        return { ...output, step: `${name} on ${basename(crate.root)}`, complete: true, inputFiles: [] };
+        const commands = documentArguments(run, cwd, spellings).map((args) => [
+          ...command,
+          ...args,
+          ...libraries.flagsFor(crate),
+        ]);
+        const output = await runAll(commands, cwd, crate);
+        const isCoverage = commands.flat().includes('--show-coverage');
+        const report = isCoverage ? writtenReport(folderSite(join(cwd, crate.siteFolder))) : undefined;
+        const step = `${name} on ${basename(crate.root)}`;
+        return { ...output, stdout: report ?? output.stdout, step, complete: true, inputFiles: [] };
       });
       return { ...result, site: folderSite(cwd), workingFolder: cwd };
     },
     documentPackage: (request, outDir) => cargoDoc(command, request, resolve(outDir)),
   };
+}
+
+/** Reads from a command's `--help` which spellings it takes. One that prints no help is given flags as they are written. */
+export async function askSpellings(name: string): Promise<FlagSpellings> {
+  const cwd = scratchFolder('help');
+  try {
+    return spellingsIn(
+      (await runProgram([...resolveCommand(name), '--help'], { cwd, env: UNSTABLE_FEATURES })).stdout,
+    );
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
+
+/** Stops at the first command that fails. */
+async function runAll(commands: readonly string[][], cwd: string, crate: Crate): Promise<ProgramOutput> {
+  let all: ProgramOutput = { exitCode: 0, stdout: '', stderr: '' };
+  for (const command of commands) {
+    const { exitCode, stdout, stderr } = await runProgram(command, { cwd, env: environmentOf(crate) });
+    all = { exitCode, stdout: all.stdout + stdout, stderr: all.stderr + stderr };
+    if (exitCode !== 0) break;
+  }
+  return all;
+}
+
+/** With `-o`, newer releases write the coverage table to `CRATE.txt`, where older ones print it. */
+function writtenReport(folder: Site): string | undefined {
+  const file = folder.hasFolder('') ? folder.list('').find((name) => name.endsWith('.txt')) : undefined;
+  return file === undefined ? undefined : Buffer.from(folder.bytes(file)).toString();
 }
 
 // Generators run with the site as their working folder, so the paths in the command are made absolute.
@@ -54,8 +93,8 @@ function resolveCommand(name: string): string[] {
   return [found, ...args.map((arg) => (/[./]/.test(arg) && existsSync(arg) ? resolve(arg) : arg))];
 }
 
-function environmentOf(crate: Crate): Record<string, string> {
-  return { RUSTC_BOOTSTRAP: '1', ...crate.env };
+function environmentOf(crate: Crate): Crate['env'] {
+  return { ...UNSTABLE_FEATURES, ...crate.env };
 }
 
 /** The compiled auxiliary crates of one build. */

@@ -22,7 +22,8 @@ export interface Crate {
   readonly flags: readonly string[];
   /** For the generator only. */
   readonly docFlags: readonly string[];
-  readonly env: Readonly<Record<string, string>>;
+  /** A variable without a value is unset. */
+  readonly env: Readonly<Record<string, string | undefined>>;
   readonly dependencies: readonly Dependency[];
   /** Where in the site its docs go: `''`, or `docs/<stem>/doc` under `unique-doc-out-dir`. */
   readonly siteFolder: string;

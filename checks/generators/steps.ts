@@ -1,11 +1,18 @@
 // The steps that all generators share when they document a fixture.
 import { join } from 'node:path';
+import { type FlagSpellings, respelled } from './flag-spellings.js';
 import type { Build, DocRun } from './generator.js';
 
 export type StepResult = Omit<Build, 'site' | 'workingFolder'>;
 
-export function documentArguments({ crate, extraFlags }: DocRun, site: string): string[] {
-  return [crate.root, '-o', join(site, crate.siteFolder), ...crate.flags, ...crate.docFlags, ...extraFlags];
+/** The command lines of one run, in order. */
+export function documentArguments(
+  { crate, extraFlags }: DocRun,
+  site: string,
+  spellings: FlagSpellings,
+): string[][] {
+  const flags = ['-o', join(site, crate.siteFolder), ...crate.flags, ...crate.docFlags, ...extraFlags];
+  return respelled(crate.root, flags, spellings);
 }
 
 /** The result of the last run, or of the first that fails. */

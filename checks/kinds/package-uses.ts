@@ -24,7 +24,7 @@ export function packageUsesOf(path: string): PackageUse[] {
 }
 
 // Running the test reports why it cannot be read.
-function textOrNothing(path: string): string {
+export function textOrNothing(path: string): string {
   try {
     return readText(path);
   } catch (error) {

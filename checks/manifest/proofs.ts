@@ -53,7 +53,7 @@ export const checkOrderIndependent = proof(async ({ runs, build }) => {
   ];
 });
 
-/** `//@ shared-files`: they depend on neither crate nor flags, and the `--emit` kinds split the site exactly. */
+/** `//@ shared-files`: they depend on neither crate nor flags, and the `--emit` kinds split the site. */
 export const checkSharedFiles = proof(async ({ runs, build }) => {
   const shared = (files: Files): Files =>
     new Map([...files].filter(([path]) => path.startsWith('static.files/')));
@@ -65,7 +65,10 @@ export const checkSharedFiles = proof(async ({ runs, build }) => {
     await build(withFlags(runs, [UNSTABLE, '--emit=toolchain-shared-resources'])),
     await build(withFlags(runs, [UNSTABLE, '--emit=invocation-specific'])),
   ];
-  const twice = [...toolchain.keys()].filter((path) => invocation.has(path));
+  // rustdoc writes its lists of impls under either kind.
+  const twice = [...toolchain.keys()].filter(
+    (path) => invocation.has(path) && !/^(trait|type)\.impl\//.test(path),
+  );
   return [
     differences('the shared files depend on the flags', shared(whole), shared(otherFlags)),
     differences('the shared files depend on the crate', shared(whole), shared(await build([anotherCrate()]))),

@@ -3,8 +3,9 @@ import { type Dirent, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { fileError, UsageError } from '../../platform/errors.js';
 import { isFolder, siblingOf } from '../../platform/file-kind.js';
+import { append } from '../../platform/grouping.js';
 import { compareText } from '../../platform/order.js';
-import { extensionOf, stemOf, withSlashes } from '../../platform/paths.js';
+import { ancestors, extensionOf, isInside, stemOf, withSlashes } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import { readExpectations } from '../diagnostics/check.js';
 import { parseFixture } from '../directives/parse.js';
@@ -39,12 +40,34 @@ export function discoverTests(paths: readonly string[], sitesRoot: string | unde
     const suite = isSuite ? root : dirname(root);
     for (const path of isSuite ? testsBelow(root, folders, true) : [root]) {
       const below = relative(suite, path);
-      const outDir = sitesRoot && join(sitesRoot, below.slice(0, -extname(below).length));
+      const outDir = sitesRoot && join(sitesRoot, withoutExtension(below));
       if (!tests.has(path))
         tests.set(path, { path, file: withSlashes(isSuite ? join(given, below) : given), suite, outDir });
     }
   }
-  return { tests: [...tests.values()], folders: [...folders.values()] };
+  const found = [...tests.values()];
+  return { tests: sitesRoot ? withDistinctSites(found, sitesRoot) : found, folders: [...folders.values()] };
+}
+
+/** Tests with the same name in several of the given paths keep their sites apart, by the folders in which they differ. */
+function withDistinctSites(tests: readonly TestFile[], sitesRoot: string): TestFile[] {
+  const sharing = new Map<string | undefined, string[]>();
+  for (const { outDir, path } of tests) append(sharing, outDir, withoutExtension(path));
+  return tests.map((test) => {
+    // A search case shares the site of the fixture beside it.
+    const stems = [...new Set(sharing.get(test.outDir))];
+    if (stems.length === 1) return test;
+    const common = ancestors(test.suite).find((folder) => stems.every((stem) => isInside(folder, stem)));
+    const own = withoutExtension(test.path);
+    return {
+      ...test,
+      outDir: join(sitesRoot, common === undefined ? own.replace(':', '') : relative(common, own)),
+    };
+  });
+}
+
+function withoutExtension(path: string): string {
+  return path.slice(0, -extname(path).length);
 }
 
 export function kindOf(path: string): TestKind | undefined {

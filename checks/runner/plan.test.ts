@@ -43,3 +43,9 @@ test("a search case's input is a test too when it expects something of the build
   expect((await plan(['js'])).tests).toHaveLength(1);
   expect((await plan(['both'])).tests).toHaveLength(2);
 });
+
+test('tests with the same name keep their sites apart under --out', async () => {
+  const project = temporaryProject({ 'a/x.rs': '', 'b/x.rs': '', 'b/y.rs': '' });
+  const { tests } = await planRun({ paths: ['a/x.rs', 'b'].map(project.path), out: project.path('D') });
+  expect(tests.map(({ outDir }) => outDir)).toEqual(['D/a/x', 'D/b/x', 'D/y'].map(project.path));
+});

@@ -1,11 +1,13 @@
 // Decides which tests a run holds, and refuses a run that could not test anything.
 import { resolve } from 'node:path';
 import { UsageError } from '../../platform/errors.js';
+import { siblingOf } from '../../platform/file-kind.js';
 import { shortHash } from '../../platform/hash.js';
 import { displayPath, isInside } from '../../platform/paths.js';
 import type { TestFile, TestOptions } from '../fixture/test-file.js';
-import { requireGenerator } from '../generators/index.js';
-import { packageUsesOf } from '../kinds/package-uses.js';
+import { type FlagSpellings, mayUseRenamedFlags } from '../generators/flag-spellings.js';
+import { requireGenerator, spellingsOf } from '../generators/index.js';
+import { packageUsesOf, textOrNothing } from '../kinds/package-uses.js';
 import type { Report, TestResult } from '../report/result.js';
 import { takeShard } from '../report/shards.js';
 import { openSite } from '../site.js';
@@ -54,12 +56,33 @@ export async function planRun(settings: RunSettings): Promise<Plan> {
     ? folders.flatMap(orphanedSnapshots).map(displayPath).filter(wanted).map(orphanResult)
     : [];
   const projectDocs = new ProjectDocs(settings.project ?? {}, options);
-  const plan = { settings, options, tests, projectDocs, orphans, folders, warnings };
+  const spellings = await spellingsFor(tests, options);
+  const plan = {
+    settings,
+    options: { ...options, spellings },
+    tests,
+    projectDocs,
+    orphans,
+    folders,
+    warnings,
+  };
   if (!shard) return plan;
   const suite = shortHash(
     tests.map((test) => test.path.slice(test.suite.length).replaceAll('\\', '/')).join('\n'),
   );
   return { ...plan, tests: takeShard(tests, shard), shard: { ...shard, suite } };
+}
+
+/** Asked here, so that the generator is started once for the run and not by each worker. */
+async function spellingsFor(
+  tests: readonly TestFile[],
+  { generator, sites }: TestOptions,
+): Promise<FlagSpellings | undefined> {
+  if (generator === 'builtin' || sites !== undefined) return undefined;
+  const isNeeded = tests.some(({ path }) =>
+    mayUseRenamedFlags(textOrNothing(siblingOf(path, '.rs') ?? path)),
+  );
+  return isNeeded ? spellingsOf(generator) : undefined;
 }
 
 function orphanResult(file: string): TestResult {

@@ -65,7 +65,8 @@ export class Session implements EmitContext {
     return {
       report: (diagnostic) => {
         if (quiet && diagnostic.level !== 'error') return;
-        if (warnings === 'deny' && diagnostic.level === 'warning' && diagnostic.lint) this.hasDeniedWarnings = true;
+        if (warnings === 'deny' && diagnostic.level === 'warning' && diagnostic.lint)
+          this.hasDeniedWarnings = true;
         this.log.report(diagnostic);
         recorded?.diagnostics.push(diagnostic);
         if (recorded && diagnostic.span) this.diagnosticSpans.push(diagnostic.span);
@@ -127,7 +128,10 @@ export class Session implements EmitContext {
 
   finish(written?: { readonly site?: string; readonly startPage?: string }): RunResult {
     if (this.hasDeniedWarnings)
-      this.reportForRun({ level: 'error', message: "warnings are denied by `build.warnings` in Cargo's configuration" });
+      this.reportForRun({
+        level: 'error',
+        message: "warnings are denied by `build.warnings` in Cargo's configuration",
+      });
     this.flush();
     const place = (span: SourceSpan): { path: string; text: string } => ({
       path: this.blindspotPaths.get(span) ?? span.file,

@@ -108,7 +108,10 @@ const PAGES = {
 const OUTPUT = {
   'enable-index-page': { help: 'write an index.html that lists the crates' },
   'index-page': { value: 'FILE', help: 'write index.html from this Markdown' },
-  'write-doc-meta-dir': { value: 'DIR', help: 'write no cross-crate file, and save DIR/CRATE.json to merge later' },
+  'write-doc-meta-dir': {
+    value: 'DIR',
+    help: 'write no cross-crate file, and save DIR/CRATE.json to merge later',
+  },
   'read-doc-meta-dir': { value: 'DIR', help: 'with no input: merge the crates that are saved in DIR' },
   merge: {
     value: 'none|shared|finalize',

@@ -19,7 +19,10 @@ test.each([
   ['a.rs --write-doc-meta-dir m --merge=none', 'replaces --merge'],
   ['a.rs --write-doc-meta-dir m --no-html', 'nothing to merge'],
 ])('%s is refused', async (line, message) => {
-  expect(await new Sandbox(CRATES).run(line)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+  expect(await new Sandbox(CRATES).run(line)).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test('--show-coverage saves its table only with -o, and replaces its own without a warning', async () => {

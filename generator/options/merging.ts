@@ -24,12 +24,17 @@ function docMetaOptions(args: Arguments): MergeOptions {
   if (args.has('no-html')) throw new UsageError(NOTHING_TO_MERGE);
   if (written === undefined) {
     if (args.inputs.length > 0 || args.has('manifest-path'))
-      throw new UsageError(`${flag} takes no crate; document each with --write-doc-meta-dir first, and then merge`);
+      throw new UsageError(
+        `${flag} takes no crate; document each with --write-doc-meta-dir first, and then merge`,
+      );
     return { merge: 'finalize', includePartsDirs: read };
   }
   if (read.length > 0)
-    throw new UsageError(`${flag} does not go with --read-doc-meta-dir; merge in a run of its own, after the crates`);
-  if (second !== undefined) throw new UsageError(`${flag} can be given only once: a run writes to one folder`);
+    throw new UsageError(
+      `${flag} does not go with --read-doc-meta-dir; merge in a run of its own, after the crates`,
+    );
+  if (second !== undefined)
+    throw new UsageError(`${flag} can be given only once: a run writes to one folder`);
   return { merge: 'none', partsOutDir: written, includePartsDirs: [] };
 }
 

@@ -75,7 +75,9 @@ export class CargoConfig {
     const handling = WARNING_HANDLINGS.find((name) => name === named);
     if (handling) return handling;
     const problem = `must be warn, allow or deny, not \`${named}\``;
-    throw table && !variable ? table.error('warnings', problem) : new UsageError(`CARGO_BUILD_WARNINGS ${problem}`);
+    throw table && !variable
+      ? table.error('warnings', problem)
+      : new UsageError(`CARGO_BUILD_WARNINGS ${problem}`);
   }
 
   /** Where `resolver.lockfile-path` has moved the lock file. */

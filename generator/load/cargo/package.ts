@@ -97,12 +97,19 @@ function dependenciesOf(manifest: Table, workspace: () => Table, edition: Packag
   return [undefined, ...targets.keys()].flatMap((platform) =>
     DEPENDENCY_TABLES.flatMap(([key, kind]) => {
       const list = (platform === undefined ? manifest : targets.table(platform)).table(key);
-      return list.keys().map((name) => ({ ...inheritedDependency(list, name, workspace, edition), kind, platform }));
+      return list
+        .keys()
+        .map((name) => ({ ...inheritedDependency(list, name, workspace, edition), kind, platform }));
     }),
   );
 }
 
-function inheritedDependency(list: Table, name: string, workspace: () => Table, edition: Package['edition']): Dependency {
+function inheritedDependency(
+  list: Table,
+  name: string,
+  workspace: () => Table,
+  edition: Package['edition'],
+): Dependency {
   const own = readDependency(list, name);
   if (!list.isTable(name) || !list.table(name).boolean('workspace')) return own;
   const shared = workspace().table('dependencies');

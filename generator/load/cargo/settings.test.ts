@@ -12,7 +12,9 @@ test('build.warnings denies or hides the warnings of lints, and its variable win
   };
   expect(await runWith('deny')).toMatchObject({
     exitCode: 1,
-    stderr: expect.stringMatching(/warning: unresolved link[^]*error: warnings are denied by `build.warnings`/),
+    stderr: expect.stringMatching(
+      /warning: unresolved link[^]*error: warnings are denied by `build.warnings`/,
+    ),
   });
   expect(await runWith('allow')).toMatchObject({ exitCode: 0, stderr: '' });
   expect((await runWith('no')).stderr).toMatch(/config.toml.*build.warnings.*warn, allow or deny/);

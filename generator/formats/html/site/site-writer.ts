@@ -76,7 +76,10 @@ export class SiteWriter {
     for (const folder of request.includePartsDirs) {
       const records = store.records(folder);
       if (records.length === 0) {
-        throw new FileError(folder, 'no parts here; write them first with --write-doc-meta-dir, or --merge=none --parts-out-dir');
+        throw new FileError(
+          folder,
+          'no parts here; write them first with --write-doc-meta-dir, or --merge=none --parts-out-dir',
+        );
       }
       for (const source of records.map((record) => storedPart(record)))
         this.parts.set(source.part().crate, source);
