@@ -6,19 +6,22 @@ import { namesFeatures } from '../checks/generators/package-request.js';
 import { Arguments } from '../generator/options/arguments.js';
 import { FLAGS } from '../generator/options/flags.js';
 import { isFolder } from '../platform/file-kind.js';
+import { applyCacheOption } from './cache-option.js';
 
 /** A flag that the command line has replaces the same flag of the settings. */
 export async function withConfiguredFlags(args: readonly string[]): Promise<string[]> {
   const given = new Arguments(args);
   const folder = packageFolder(given);
   if (folder === undefined) return [...args];
+  const project = await loadProject(folder);
+  applyCacheOption({}, project);
   const {
     generator = 'builtin',
     cargoFlags = [],
     docFlags = [],
     docsRs,
     frontEnd,
-  } = configuredBuild(await loadProject(folder));
+  } = configuredBuild(project);
   if (generator !== 'builtin' && !given.has('quiet'))
     process.stderr.write(
       `note: \`doc\` is the built-in generator; the other commands use ${generator}, as the settings say\n`,

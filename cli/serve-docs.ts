@@ -1,26 +1,26 @@
-// `doc --serve`: serves a site on loopback, rebuilds it when an input changes, and reloads the open pages.
+// `doc --serve`: serves a site on loopback, and reloads the open pages when it has been rebuilt.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { dirname } from 'node:path';
-import { serveSite, type SiteServer } from '../checks/browser/static-server.js';
-import type { RunResult } from '../generator/driver/host.js';
-import { messageOf } from '../platform/errors.js';
-import { FileWatcher } from '../platform/file-watcher.js';
+import { type ServeOptions, serveSite } from '../checks/browser/static-server.js';
 
 const EVENTS_PATH = '/.builds';
 
-/** The returned `url` is that of the start page. */
+export interface DocsServer {
+  /** That of the start page. */
+  readonly url: string;
+  reloadPages(): void;
+}
+
 export async function serveDocs(
   site: string,
-  first: RunResult,
-  build: () => Promise<RunResult>,
-  port?: number,
-): Promise<SiteServer> {
+  startPage: string | undefined,
+  options: Pick<ServeOptions, 'port' | 'unsavedFile'>,
+): Promise<DocsServer> {
   const listeners = new Set<ServerResponse>();
   let latest = Date.now();
   const intercept = (request: IncomingMessage, response: ServerResponse): boolean => {
     response.setHeader('cache-control', 'no-cache');
-    if (request.url === '/' && first.startPage !== undefined && first.startPage !== 'index.html') {
-      response.writeHead(302, { location: encodeURI(first.startPage) }).end();
+    if (request.url === '/' && startPage !== undefined && startPage !== 'index.html') {
+      response.writeHead(302, { location: encodeURI(startPage) }).end();
       return true;
     }
     if (request.url !== EVENTS_PATH) return false;
@@ -28,34 +28,14 @@ export async function serveDocs(
     listeners.add(response.on('close', () => listeners.delete(response)));
     return true;
   };
-  const server = await serveSite(site, { port, intercept, appendToPages: () => reloadScript(latest) });
-  const inputs = new Set(first.inputFiles);
-  const watcher = new FileWatcher({
-    // Any Rust file counts, because it may be a module that the last build could not find.
-    isRelevant: (path) => path.endsWith('.rs') || inputs.has(path),
-    warn: (message) => process.stderr.write(`warning: ${message}\n`),
-  });
-  const watchInputs = (): Promise<void> => watcher.watch([...inputs].map((file) => dirname(file)));
-  const rebuild = async (): Promise<void> => {
-    for (const file of (await build()).inputFiles) inputs.add(file);
-    await watchInputs();
-    latest = Date.now();
-    for (const listener of listeners) listener.write(`data: ${latest}\n\n`);
-  };
-  await watchInputs();
-  void rebuildOnChange(watcher, rebuild);
+  const server = await serveSite(site, { ...options, intercept, appendToPages: () => reloadScript(latest) });
   return {
-    url: server.url + encodeURI(first.startPage ?? ''),
-    close: async () => {
-      await watcher.close();
-      await server.close();
+    url: server.url + encodeURI(startPage ?? ''),
+    reloadPages: () => {
+      latest = Date.now();
+      for (const listener of listeners) listener.write(`data: ${latest}\n\n`);
     },
   };
-}
-
-async function rebuildOnChange(watcher: FileWatcher, rebuild: () => Promise<void>): Promise<void> {
-  while ((await watcher.nextChanges()).length > 0)
-    await rebuild().catch((error: unknown) => process.stderr.write(`error: ${messageOf(error)}\n`));
 }
 
 /** A hidden tab closes its connection, because browsers allow only six connections per origin. */

@@ -1,9 +1,9 @@
 // The generator, run as rustdoc is run: arguments in, an exit code out. It loads, analyzes and emits each crate.
 import { FileError, UsageError } from '../platform/errors.js';
 import { runCrateAction, runStandaloneAction } from './driver/actions.js';
-import { analyze } from './driver/analyze.js';
 import { readCommandLine } from './driver/command-line.js';
 import { writeDepInfo } from './driver/dep-info.js';
+import { documentCrates } from './driver/document-crates.js';
 import type { RunHost, RunResult } from './driver/host.js';
 import { Session } from './driver/session.js';
 import { FORMATS } from './formats/index.js';
@@ -32,11 +32,7 @@ async function run(args: readonly string[], session: Session): Promise<Emitter |
   }
 
   const format = await FORMATS[plan.options.output.format]();
-  const emitter = format(plan, session);
-  for (const [index, unit] of plan.units.entries()) {
-    session.startCrate(unit.name, index, plan.units.length);
-    await emitter.add(analyze(unit, session));
-  }
+  const emitter = await documentCrates(plan, format, session, args);
   await emitter.finish?.();
   if (!plan.options.document.showCoverage) writeDepInfo(plan, session);
   return emitter;

@@ -1,4 +1,4 @@
-// Reports changed files in batches, for `test --watch` and `doc --serve`.
+// Reports changed files in batches, for `test --watch`, `doc --watch` and `doc --serve`.
 import { statSync } from 'node:fs';
 import { type FSWatcher, watch } from 'chokidar';
 import { messageOf } from './errors.js';
@@ -35,6 +35,11 @@ export class FileWatcher {
   /** Resolves once the folders' direct entries are being watched. Missing folders are skipped. */
   async watch(folders: Iterable<string>): Promise<void> {
     await Promise.all([...new Set(folders)].filter(isFolder).map((folder) => this.watchFolder(folder)));
+  }
+
+  /** Whether `nextChanges` has anything to report. */
+  get hasChanges(): boolean {
+    return this.changed.size > 0;
   }
 
   /** Waits for the paths that changed since the last call. Returns an empty list once the watcher is closed. */

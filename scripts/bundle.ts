@@ -40,6 +40,7 @@ const FOR_NODE: BuildOptions = {
 /** The entry points that need most of our code, keyed by their names in dist/. */
 const IN_PROGRAM = {
   docproof: 'cli/main.ts',
+  'crate.worker': 'generator/driver/crate.worker.ts',
   'test.worker': 'checks/runner/test.worker.ts',
 };
 

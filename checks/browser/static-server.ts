@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, fileError, messageOf, UsageError } from '../../platform/errors.js';
-import { isInside } from '../../platform/paths.js';
+import { isInside, percentDecoded } from '../../platform/paths.js';
 
 export interface SiteServer {
   /** `http://127.0.0.1:PORT/`, with the final slash. */
@@ -19,6 +19,8 @@ export interface ServeOptions {
   readonly port?: number;
   /** Sees each request first, and returns true when it has answered it. */
   readonly intercept?: (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
+  /** What is newer than the disk, by its path in the folder. `removed` hides the file on the disk. */
+  readonly unsavedFile?: (path: string) => Uint8Array | 'removed' | undefined;
   /** HTML to send after each page, such as a script that reloads it. */
   readonly appendToPages?: () => string;
 }
@@ -48,7 +50,7 @@ export async function serveSite(folder: string, options: ServeOptions = {}): Pro
 
 async function handleRequest(
   root: string,
-  { intercept, appendToPages }: ServeOptions,
+  { intercept, unsavedFile, appendToPages }: ServeOptions,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -57,7 +59,16 @@ async function handleRequest(
   if (await intercept?.(request, response)) return;
   if (request.method !== 'GET' && request.method !== 'HEAD') return sendError(response, 405);
   const [, path = '', query = ''] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
-  const file = await locate(root, path.endsWith('/') ? `${path}index.html` : path);
+  const wanted = path.endsWith('/') ? `${path}index.html` : path;
+  const endingOf = (name: string): Buffer =>
+    Buffer.from(name.endsWith('.html') ? (appendToPages?.() ?? '') : '');
+  const unsaved = unsavedFile?.(percentDecoded(wanted.slice(1)));
+  if (unsaved === 'removed') return sendError(response, 404);
+  if (unsaved) {
+    const body = Buffer.concat([unsaved, endingOf(wanted)]);
+    return void sendHead(response, wanted, body.length).end(body);
+  }
+  const file = await locate(root, wanted);
   if (!file) return sendError(response, 404);
   const stats = await stat(file);
   if (stats.isDirectory()) {
@@ -65,15 +76,19 @@ async function handleRequest(
     return;
   }
   if (!stats.isFile()) return sendError(response, 404);
-  const ending = Buffer.from(file.endsWith('.html') ? (appendToPages?.() ?? '') : '');
-  response.writeHead(200, {
-    'content-type': MEDIA_TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream',
-    'content-length': stats.size + ending.length,
-    'x-content-type-options': 'nosniff',
-  });
+  const ending = endingOf(file);
+  sendHead(response, file, stats.size + ending.length);
   if (request.method === 'HEAD') response.end();
   else if (ending.length > 0) response.end(Buffer.concat([await readFile(file), ending]));
   else await pipeline(createReadStream(file), response);
+}
+
+function sendHead(response: ServerResponse, file: string, length: number): ServerResponse {
+  return response.writeHead(200, {
+    'content-type': MEDIA_TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream',
+    'content-length': length,
+    'x-content-type-options': 'nosniff',
+  });
 }
 
 /** The real path behind a URL path, when it exists and, with links followed, lies within `root`. */

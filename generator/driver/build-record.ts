@@ -1,5 +1,7 @@
 // Collects what each crate of a run reported, and writes it as the build record that `--build-record` asks for.
 import { dirname, join } from 'node:path';
+import { append } from '../../platform/grouping.js';
+import { compareText } from '../../platform/order.js';
 import { hostTriple } from '../frontend/expand/index.js';
 import {
   BUILD_RECORD,
@@ -9,8 +11,8 @@ import {
   type RecordedDiagnostic,
   type UnexpandedMacro,
 } from '../load/plan/build-record.js';
-import type { Crates } from '../load/plan/crates.js';
-import type { LibraryUnit } from '../load/plan/unit.js';
+import type { CrateReads, Crates } from '../load/plan/crates.js';
+import type { LibraryUnit, Plan } from '../load/plan/unit.js';
 import type { SourceSpan } from '../model/attributes.js';
 import type { Blindspot, Diagnostic, InactiveItem, SourceLines } from '../model/diagnostics.js';
 
@@ -21,12 +23,42 @@ interface Reported {
   readonly images: string[];
 }
 
+/** What a thread found in the dependencies that it read. Each thread reads them only as far as its own crates need. */
+export interface ThreadFindings {
+  readonly files: ReadonlySet<string>;
+  readonly reads: ReadonlyMap<string, CrateReads>;
+  /** For each unit of the plan, when a build record is wanted. */
+  readonly units: readonly DependencyFindings[];
+}
+
+interface DependencyFindings {
+  readonly blindspots: readonly Blindspot[];
+  readonly buildScripts: PackageBuild['buildScripts'];
+}
+
+export function threadFindings({ units, options }: Plan, crates: Crates): ThreadFindings {
+  const recorded = options.output.buildRecord === undefined ? [] : units;
+  return {
+    files: crates.files.read,
+    reads: crates.reads,
+    units: recorded.flatMap((unit) => (unit.kind === 'library' ? dependencyFindings(unit) : [])),
+  };
+}
+
+function dependencyFindings(unit: LibraryUnit): DependencyFindings {
+  return {
+    blindspots: unit.dependencyBlindspots?.() ?? [],
+    buildScripts: unit.describeBuild?.().buildScripts ?? [],
+  };
+}
+
 export class BuildRecorder {
   /** Those that belong to no crate. */
   readonly diagnostics: Diagnostic[] = [];
   private readonly units = new Map<LibraryUnit, Reported>();
   /** The file of each diagnostic's span. The library that knows it is released before the record is written. */
   private readonly spanFiles = new Map<SourceSpan, string>();
+  private readonly fromThreads = new Map<LibraryUnit, DependencyFindings[]>();
 
   constructor(private readonly crates: Crates) {}
 
@@ -34,6 +66,15 @@ export class BuildRecorder {
     const reported = this.units.get(unit) ?? { diagnostics: [], blindspots: [], inactive: [], images: [] };
     this.units.set(unit, reported);
     return reported;
+  }
+
+  addFindings(findings: ThreadFindings, units: readonly LibraryUnit[]): void {
+    for (const [root, { files }] of findings.reads)
+      for (const file of files) this.crates.filesOf(root).add(file);
+    for (const [index, unit] of units.entries()) {
+      const found = findings.units[index];
+      if (found) append(this.fromThreads, unit, found);
+    }
   }
 
   noteFile(span: SourceSpan, path: string): void {
@@ -60,9 +101,16 @@ export class BuildRecorder {
       line,
       endLine,
     });
-    const ofDependencies = (unit.dependencyBlindspots?.() ?? []).filter(({ inputs = [] }) =>
-      inputs.some(({ file }) => !this.isInRecordedCrate(file)),
+    const fromThreads = this.fromThreads.get(unit) ?? [];
+    const ofDependencies = sortedAsJson(
+      [...(unit.dependencyBlindspots?.() ?? []), ...fromThreads.flatMap((it) => it.blindspots)].filter(
+        ({ inputs = [] }) => inputs.some(({ file }) => !this.isInRecordedCrate(file)),
+      ),
     );
+    const build = unit.describeBuild?.() ?? this.withoutCargo(unit, reported);
+    const scripts = [...build.buildScripts, ...fromThreads.flatMap((it) => it.buildScripts)];
+    const usesOf = (file: string): string[] =>
+      [...new Set(scripts.flatMap((script) => (script.file === file ? script.uses : [])))].sort();
     const unexpanded = [...reported.blindspots, ...ofDependencies].flatMap(
       ({ kind, name, inputs = [], affectsApi = true }) => {
         // Such a blindspot has inputs only when it is an `include!` of what the script would have written.
@@ -90,7 +138,8 @@ export class BuildRecorder {
     return {
       crate: unit.name,
       primary: unit.primary,
-      ...(unit.describeBuild?.() ?? this.withoutCargo(unit, reported)),
+      ...build,
+      buildScripts: build.buildScripts.map((script) => ({ ...script, uses: usesOf(script.file) })),
       files: [
         ...new Set([...sources, ...reported.images, ...manifests.flatMap((file) => file ?? [])]),
       ].sort(),
@@ -130,6 +179,12 @@ export class BuildRecorder {
       }),
     );
   }
+}
+
+/** The order in which dependencies are read differs with the number of threads. */
+function sortedAsJson<T>(entries: readonly T[]): T[] {
+  const keyed = entries.map((entry) => ({ entry, text: JSON.stringify(entry) }));
+  return keyed.sort((a, b) => compareText(a.text, b.text)).map(({ entry }) => entry);
 }
 
 /** An item that is inlined or lowered twice reports twice. */

@@ -41,7 +41,11 @@ export function writeCalls(unit: LibraryUnit, path: string, session: Session): v
 }
 
 /** Adds the calls of `--with-examples` and of the package's own examples. Throws a `FileError`. */
-export function attachExamples(crate: DocumentedCrate, unit: LibraryUnit, session: Session): void {
+export function attachExamples(
+  crate: DocumentedCrate,
+  unit: LibraryUnit,
+  session: Pick<Session, 'files'>,
+): void {
   const stored = unit.options.examples.files.flatMap((path) => readCalls(path, session));
   const displayName = (file: string): string =>
     withSlashes(relative(unit.folder, session.files.absolute(file)));
@@ -64,7 +68,7 @@ export function attachExamples(crate: DocumentedCrate, unit: LibraryUnit, sessio
   if (examples.length > 0) crate.examples = examples;
 }
 
-function readCalls(path: string, { files }: Session): ExampleFile[] {
+function readCalls(path: string, { files }: Pick<Session, 'files'>): ExampleFile[] {
   const parsed = parseJson(files.text(path), path);
   // Release 0.1.0 did not name the format.
   return CALLS.check(isRecord(parsed) ? { format: FORMAT, ...parsed } : parsed, path).calls;

@@ -1,14 +1,19 @@
 // The environment of one run of the generator, and its result.
 import type { Environment } from '../../platform/environment.js';
+import type { ParsedFiles } from '../frontend/syntax/parsed-files.js';
 import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
-import type { MemoryStore } from '../storage/memory-store.js';
+import type { ReadFiles } from '../storage/read-files.js';
+import type { Store } from '../storage/store.js';
+import type { LastCrates } from './kept-crates.js';
 
 export interface RunHost {
   /** Relative paths start here. With `output`, the folder need not exist. */
   readonly cwd: string;
   readonly env: Environment;
   /** Receives all output instead of the disk. Give several runs the same one to share a site. */
-  readonly output?: MemoryStore;
+  readonly output?: Store;
+  /** Given to each run of a long-lived process, so that it reuses the work of the one before. */
+  readonly warm?: WarmState;
   /** The crates that a compiler would find already built. */
   readonly crates?: readonly AuxiliaryCrate[];
   /** Whether `--color auto` means colour. */
@@ -16,6 +21,12 @@ export interface RunHost {
   /** Gets messages as they arise; they are then left out of the result. */
   readonly onOutput?: (stream: 'stdout' | 'stderr', text: string) => void;
   readonly onProgress?: (done: number, total: number, note: string) => void;
+}
+
+export interface WarmState {
+  readonly texts: ReadFiles;
+  readonly parsed: ParsedFiles;
+  readonly crates: LastCrates;
 }
 
 export interface RunResult {

@@ -21,6 +21,7 @@ export interface ImageFolders {
   readonly cwd: string;
   /** The documented crate's package or workspace. */
   readonly boundary: string;
+  readonly onSought?: (path: string) => void;
 }
 
 /** Fills `crate.images` and each item's `images`. Returns the files that it read. */
@@ -63,6 +64,7 @@ class ImageReader {
     const sourceFile = resolve(this.folders.cwd, source.path);
     const boundary = from.crate === this.crate.key ? this.folders.boundary : packageOf(sourceFile);
     const candidates = [percentDecoded(path), written].map((name) => resolve(dirname(sourceFile), name));
+    for (const candidate of candidates) this.folders.onSought?.(candidate);
     const file = candidates.find(existsSync) ?? candidates[0] ?? path;
     try {
       const copy = this.copy(file, [boundary, this.folders.boundary]);

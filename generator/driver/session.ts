@@ -2,9 +2,9 @@
 import type { Environment } from '../../platform/environment.js';
 import { FileError, UsageError } from '../../platform/errors.js';
 import { printable } from '../diagnostics/human.js';
-import { DiagnosticLog } from '../diagnostics/index.js';
+import { DiagnosticLog, type SourceLookup } from '../diagnostics/index.js';
 import type { EmitContext } from '../formats/interface/output-format.js';
-import { BuildRecorder } from './build-record.js';
+import { BuildRecorder, type ThreadFindings } from './build-record.js';
 import type { RunHost, RunResult } from './host.js';
 import { BUILD_RECORD } from '../load/plan/build-record.js';
 import { Crates } from '../load/plan/crates.js';
@@ -16,6 +16,7 @@ import type { World } from '../model/world.js';
 import type { Options } from '../options/options.js';
 import { DiskStore } from '../storage/disk-store.js';
 import type { Store } from '../storage/store.js';
+import type { TranscriptEntry } from './transcript.js';
 
 export class Session implements EmitContext {
   readonly env: Environment;
@@ -34,11 +35,12 @@ export class Session implements EmitContext {
   private currentCrate = { name: '', index: 0, count: 1 };
   private failed = false;
   private hasDeniedWarnings = false;
+  private heldWarnings: TranscriptEntry[] | undefined;
 
   constructor(readonly host: RunHost) {
     this.env = host.env;
-    this.files = new InputFiles(host.cwd);
-    this.crates = new Crates(this.files, host.env);
+    this.files = new InputFiles(host.cwd, host.warm?.texts);
+    this.crates = new Crates(this.files, host.env, host.warm?.parsed);
     this.store = host.output ?? this.diskStore();
   }
 
@@ -82,7 +84,26 @@ export class Session implements EmitContext {
     };
   }
 
+  noteImages(unit: LibraryUnit, images: readonly string[]): void {
+    for (const file of images) this.files.read.add(file);
+    this.recorder?.reportedBy(unit).images.push(...images);
+  }
+
+  /** Adds what another thread read. `units` are those of the plan. */
+  addFindings(findings: ThreadFindings, units: readonly LibraryUnit[]): void {
+    for (const file of findings.files) this.files.read.add(file);
+    this.recorder?.addFindings(findings, units);
+  }
+
+  /** Returns the warnings that arise during `work`, instead of printing them. */
+  async holdingWarnings(work: () => Promise<void>): Promise<TranscriptEntry[]> {
+    const held = (this.heldWarnings = []);
+    await work().finally(() => (this.heldWarnings = undefined));
+    return held;
+  }
+
   warn(message: string, notes: readonly string[] = []): void {
+    if (this.heldWarnings) return void this.heldWarnings.push({ kind: 'warning', message, notes });
     this.reportForRun({
       level: 'warning',
       message,
@@ -103,13 +124,17 @@ export class Session implements EmitContext {
 
   /** Prints the diagnostics so far, quoting the sources of `world`. */
   flush(world?: World): void {
+    this.flushWith((span) => world?.library(span.crate)?.source(span.file));
+  }
+
+  flushWith(sourceOf: SourceLookup): void {
     const lookup = (span: SourceSpan): { path: string; text: string } | undefined => {
-      const source = world?.library(span.crate)?.source(span.file);
+      const source = sourceOf(span);
       return source && { path: this.remapped(source.path), text: source.text };
     };
     for (const span of this.blindspotSpans.splice(0)) this.blindspotPaths.set(span, lookup(span)?.path);
     for (const span of this.diagnosticSpans.splice(0)) {
-      const source = world?.library(span.crate)?.source(span.file);
+      const source = sourceOf(span);
       if (source) this.recorder?.noteFile(span, source.path);
     }
     this.print('stderr', this.log.flush(lookup));

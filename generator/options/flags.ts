@@ -16,14 +16,16 @@ const COMMON = {
   },
   open: { help: 'open the docs in a browser' },
   serve: { help: 'serve the docs on loopback, and rebuild and reload on change' },
+  watch: { help: 'build again whenever a source file changes' },
   port: { value: 'N', help: 'the port for --serve (a free one)' },
   'document-private-items': { help: 'include private items' },
   'document-hidden-items': { help: 'include #[doc(hidden)] items' },
   jobs: {
     short: 'j',
     value: 'N',
-    help: 'the most threads to use; with 1, no second thread writes the pages',
+    help: 'the most threads that document crates; with 1, no second thread writes the pages either',
   },
+  'no-cache': { help: 'neither read nor write the cache of earlier runs' },
   quiet: { short: 'q', help: 'print only errors and lints' },
   help: { short: 'h', help: 'print this' },
 } as const;

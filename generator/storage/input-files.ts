@@ -4,17 +4,40 @@ import { FileError } from '../../platform/errors.js';
 import { isFile, isFolder } from '../../platform/file-kind.js';
 import { readLargeJson } from '../../platform/json-file.js';
 import { isInside } from '../../platform/paths.js';
-import { readText } from '../../platform/text-file.js';
+import { type FileText, readFileText, type ReadFiles } from './read-files.js';
 
 export class InputFiles {
   /** Absolute paths. */
   readonly read = new Set<string>();
 
-  constructor(readonly cwd: string) {}
+  private readonly digests = new Map<string, FileText['digest']>();
+
+  /** `earlier` holds what earlier builds of this process have read. */
+  constructor(
+    readonly cwd: string,
+    private readonly earlier?: ReadFiles,
+  ) {}
 
   /** Throws a `FileError` that names the file as it was given. */
   text(path: string): string {
-    return this.readWith(readText, path);
+    return this.readWith((file) => this.load(file).text, path);
+  }
+
+  /** A hash of the text as this run last read it, or why it cannot be read. The file does not count as read. */
+  digest(path: string): string {
+    const file = this.absolute(path);
+    try {
+      return (this.digests.get(file) ?? this.load(file).digest)();
+    } catch (error) {
+      if (error instanceof FileError) return error.reason;
+      throw error;
+    }
+  }
+
+  private load(file: string): FileText {
+    const content = this.earlier?.read(file) ?? readFileText(file);
+    this.digests.set(file, content.digest);
+    return content;
   }
 
   /** Parses a JSON file, which may be larger than the limit on text files. */

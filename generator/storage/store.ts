@@ -44,6 +44,11 @@ export interface CrateGroup extends Group<'page' | 'redirect' | 'source' | 'data
   readonly crate: string;
 }
 
+export function crateGroup(crate: string, files: CrateGroup['files']): CrateGroup {
+  const folders = [`${crate}/`, `src/${crate}/`, 'doc.files/'];
+  return { kind: 'crate', crate, mayHold: (path) => folders.some((it) => path.startsWith(it)), files };
+}
+
 export interface CrossCrateGroup extends Group<'cross-crate' | 'search' | 'theme'> {
   readonly kind: 'cross-crate';
 }

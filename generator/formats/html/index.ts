@@ -44,6 +44,9 @@ export const emitHtml: OutputFormat = (plan, context) => {
       return writer.add(renderJob(metadata, settings.render, settings.look), metadata.neighbours);
     },
     finish: () => writer.finish(),
+    // Finalizing drops the stored parts that this writer did not make, and included parts would replace them.
+    takesCratesApart: writesPages && output.merge !== 'finalize' && output.includePartsDirs.length === 0,
+    settings: [look, ...ownSettings.values()],
     site: writesPages ? folder : undefined,
     startPage: writesPages ? startPage(plan) : undefined,
   };

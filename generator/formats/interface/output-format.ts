@@ -2,7 +2,7 @@
 import type { Environment } from '../../../platform/environment.js';
 import type { PassContext } from '../../analysis/passes/pass.js';
 import type { Metadata } from '../../load/metadata/index.js';
-import type { Plan } from '../../load/plan/unit.js';
+import type { Plan, Unit } from '../../load/plan/unit.js';
 import type { InputFiles } from '../../storage/input-files.js';
 import type { Store } from '../../storage/store.js';
 
@@ -13,6 +13,13 @@ export interface Emitter {
   /** Takes each crate of the plan, dependencies first. */
   add(crate: AnalyzedCrate): Promise<void> | void;
   finish?(): Promise<void>;
+  /**
+   * True when `add` only changes the store and reports, whatever crates came before. Other emitters of the same plan
+   * may then add some of the crates, in any order, before this one finishes.
+   */
+  readonly takesCratesApart?: boolean;
+  /** All that it read from files, as JSON data. When this is set, a later run may reuse the pages of a crate. */
+  readonly settings?: unknown;
   /** The absolute path of the site, for a format that writes pages. */
   readonly site?: string;
   /** The page to open first, within `site`. */
@@ -20,6 +27,7 @@ export interface Emitter {
 }
 
 export interface AnalyzedCrate {
+  readonly unit: Unit;
   /** Self-contained, so a format that keeps only this lets the libraries be freed. */
   readonly metadata: Metadata;
   /** The libraries behind the crate. Missing when the input was stored metadata. */

@@ -13,11 +13,10 @@ import { writeIndex } from './items.js';
 import { describeTarget } from './target.js';
 
 export const emitJson: OutputFormat = (plan, context) => {
-  const units = plan.units.values();
   return {
-    add({ metadata: { crate, documentPrivate }, analysis }) {
-      const { value: unit } = units.next();
-      if (!analysis || !unit) throw needsSourceError(crate.name);
+    takesCratesApart: true,
+    add({ unit, metadata: { crate, documentPrivate }, analysis }) {
+      if (!analysis) throw needsSourceError(crate.name);
       const { world } = analysis;
       const ids = new IdTable(world);
       const warn = (message: string): void => context.warn(message);

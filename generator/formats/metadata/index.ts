@@ -4,6 +4,7 @@ import { METADATA, packCrate, withoutPrivateDocs } from '../../load/metadata/ind
 import { type OutputFormat, outputFolder } from '../interface/output-format.js';
 
 export const emitMetadata: OutputFormat = (plan, context) => ({
+  takesCratesApart: true,
   add({ metadata: { crate, neighbours, documentPrivate, documentHidden } }) {
     const stored = { crate: packCrate(crate), neighbours, documentPrivate, documentHidden };
     const path = join(outputFolder(plan, context), `${crate.name}.json`);

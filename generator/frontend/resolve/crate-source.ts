@@ -2,6 +2,7 @@
 import type { Edition } from '../../model/crate.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library, LibraryInfo } from '../../model/library.js';
+import type { ParsedFiles } from '../syntax/parsed-files.js';
 
 /** One compilation, as rustc's flags would describe it. */
 export interface CrateSource {
@@ -49,6 +50,10 @@ export interface SourceHost {
   /** Throws a `FileError`. */
   readText(path: string): string;
   isFile(path: string): boolean;
+  /** Told of each environment variable that the source reads. */
+  noteVariable?(name: string): void;
+  /** The files that earlier builds of this process have parsed. */
+  readonly parsed?: ParsedFiles;
   /** A dependency's host should drop diagnostics, as cargo caps a dependency's lints. */
   readonly reporter: Reporter;
 }

@@ -114,6 +114,7 @@ export class MacroCalls {
       callSite: origin.callSite,
       expandMacro: (call) => this.declarative(this.resolve(call, origin))?.expand(call, []),
       env: (name) => {
+        this.tree.host.noteVariable?.(name);
         if (source.env[name] === undefined) source.pendingBuildScript?.noteUse('env', `env!("${name}")`);
         return source.env[name];
       },

@@ -34,12 +34,12 @@ export class CrateFiles {
     const name = this.nameFor(path);
     let file = this.byName.get(name);
     if (!file) {
-      file = new SourceFile(
-        path,
-        this.host.readText(path),
-        this.source.edition,
-        !this.source.cfg.includes('doc'),
-      );
+      const { key, edition, cfg } = this.source;
+      const text = this.host.readText(path);
+      const skimmed = !cfg.includes('doc');
+      file =
+        this.host.parsed?.file(key, path, text, edition, skimmed) ??
+        new SourceFile(path, text, edition, skimmed);
       this.byName.set(name, file);
       this.names.set(file, name);
     }

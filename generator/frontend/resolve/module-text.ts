@@ -53,7 +53,9 @@ export function readModule(
 
 function parseModuleFile(file: SourceFile, { folder, files }: ModuleLocation, tree: CrateTree): ModuleText {
   tree.files.rustFiles.add(file);
-  const { attrs, items } = tree.reporting((problems) => parseFile(file, problems));
+  const { attrs, items } = tree.reporting(
+    (problems) => tree.host.parsed?.parse(file, problems) ?? parseFile(file, problems),
+  );
   // A file's span runs from its first token to its last.
   const start = (attrs[0] ?? items[0]?.attrs[0] ?? items[0])?.span.start ?? 0;
   const end = (items.at(-1) ?? attrs.at(-1))?.span.end ?? 0;

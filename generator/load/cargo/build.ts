@@ -1,6 +1,7 @@
 // One selection of packages with its resolved features: chooses each crate's front end, and runs cargo if one needs it.
 import { join } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
+import { lazy } from '../../../platform/lazy.js';
 import { isInside } from '../../../platform/paths.js';
 import { hostTriple } from '../../frontend/expand/index.js';
 import type { Blindspot, Reporter } from '../../model/diagnostics.js';
@@ -261,7 +262,16 @@ export class Build {
       describeBuild: () => this.describe(choice),
       dependencyBlindspots: () => this.dependencyBlindspots(choice),
       examples: () => this.examples(choice),
+      fingerprint: this.isFromSourceAlone(choice)
+        ? lazy(() => this.crates.fingerprint(node, target, this.optionsOf(choice).crate))
+        : undefined,
     };
+  }
+
+  private isFromSourceAlone(choice: Choice): boolean {
+    const { crate, examples } = this.options;
+    const showsExamples = examples.files.length > 0 || crate.unstable.includes('rustdoc-scrape-examples');
+    return this.frontEndOf(choice) !== 'rustc' && !showsExamples;
   }
 
   private examples({ node, target: documented }: Choice): { library: Library; sourceFolder: string }[] {

@@ -1,12 +1,14 @@
 // Describes the targets of resolved packages as Cargo would describe them to the compiler.
 import type { Environment } from '../../../platform/environment.js';
 import { append } from '../../../platform/grouping.js';
-import { lazy } from '../../../platform/lazy.js';
+import { sha256 } from '../../../platform/hash.js';
+import { lazy, memoized } from '../../../platform/lazy.js';
 import type { CrateSource, PendingBuildScript } from '../../frontend/resolve/crate-source.js';
 import type { Blindspot } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
 import { compilerSettings, type Crates } from '../plan/crates.js';
+import type { Fingerprint } from '../plan/unit.js';
 import { standardLibrary } from '../std/index.js';
 import { certainCfgs } from './build-script.js';
 import { linkedDependencies, type PackageNode } from './features.js';
@@ -14,7 +16,7 @@ import { isPublished } from './locate.js';
 import type { Dependency } from './package.js';
 import { reachable, type Project } from './project.js';
 import type { BuildScriptOutput } from './run-cargo.js';
-import { cfgTest } from './script-effects.js';
+import { cfgTest, scriptSources } from './script-effects.js';
 import type { Target } from './targets.js';
 import { matchesSpec } from './workspace.js';
 
@@ -34,11 +36,19 @@ interface Settings {
   readonly reportsAttributeMacros?: boolean;
 }
 
+interface TargetFingerprint extends Pick<Target, 'root' | 'crateName'> {
+  readonly hash: string;
+}
+
 export class PackageCrates {
   private readonly libraries = new Map<PackageNode, Library>();
   private readonly uses = new Map<PackageNode, Map<string, ScriptUse>>();
   private readonly blindspots = new Map<PackageNode, Blindspot[]>();
   private readonly env: Environment;
+  private readonly libraryFingerprint = memoized((node: PackageNode) => {
+    const { library } = node.package;
+    return library && this.targetFingerprint(node, library, this.project.rustflags);
+  });
 
   constructor(
     private readonly project: Project,
@@ -101,6 +111,31 @@ export class PackageCrates {
 
   source(node: PackageNode, target: Target, flags: CrateOptions): CrateSource {
     return { ...this.describe(node, target, flags), externs: this.externsOf(node, target) };
+  }
+
+  fingerprint(node: PackageNode, target: Target, flags: CrateOptions): Fingerprint {
+    const linked = reachable([node]).flatMap((each) => this.libraryFingerprint(each) ?? []);
+    const all = [this.targetFingerprint(node, target, flags), ...linked];
+    return {
+      rootFiles: [...new Set(all.map(({ root }) => root))],
+      crateNames: all.map(({ crateName }) => crateName),
+      settings: all.map(({ hash }) => hash),
+    };
+  }
+
+  private targetFingerprint(node: PackageNode, target: Target, flags: CrateOptions): TargetFingerprint {
+    const { files, env } = this.crates;
+    const { buildScript, dependencies } = node.package;
+    const source = this.source(node, target, flags);
+    const settings = {
+      ...source,
+      externs: [...source.externs].map(([name, library]) => [name, library?.key]),
+      // The run's own variables count only when the source reads them.
+      env: Object.entries(source.env).filter(([name, value]) => env[name] !== value),
+      script: buildScript && scriptSources(buildScript, files).map((file) => files.digest(file)),
+      scriptHasDependencies: dependencies.some(({ kind }) => kind === 'build'),
+    };
+    return { root: target.root, crateName: target.crateName, hash: sha256(JSON.stringify(settings)) };
   }
 
   private describe(node: PackageNode, target: Target, flags: CrateOptions): Omit<CrateSource, 'externs'> {

@@ -60,7 +60,7 @@ function pathIn(text: string): string {
 const MAX_PATH_LENGTH = 240;
 
 /** The script, and the files of the modules that it declares. */
-function scriptSources(script: string, files: InputFiles): string[] {
+export function scriptSources(script: string, files: InputFiles): string[] {
   const sources = new Set([script]);
   for (const source of sources) {
     const text = files.text(source);

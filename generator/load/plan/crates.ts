@@ -2,6 +2,7 @@
 import type { Environment } from '../../../platform/environment.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
 import type { CrateSource } from '../../frontend/resolve/crate-source.js';
+import type { ParsedFiles } from '../../frontend/syntax/parsed-files.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions, Options } from '../../options/options.js';
@@ -9,17 +10,27 @@ import type { InputFiles } from '../../storage/input-files.js';
 
 const SILENT: Reporter = { report: () => undefined, blindspot: () => undefined };
 
+/** What the front end asked of the system for one crate. Paths are absolute. */
+export interface CrateReads {
+  readonly files: Set<string>;
+  /** The places where it looked for a module's file, and whether one was there. */
+  readonly probes: Map<string, boolean>;
+  /** The names that were given to `env!`. */
+  readonly variables: Set<string>;
+}
+
 export class Crates {
   /** The names of the crates that are the user's own, as opposed to std's and a registry's. */
   readonly own = new Set<string>();
   private readonly keys = new Map<string, string>();
   private readonly taken = new Map<string, number>();
-  /** The files that each crate read, by its root file. All paths are absolute. */
-  private readonly filesByRoot = new Map<string, Set<string>>();
+  /** By the absolute path of each crate's root file. */
+  readonly reads = new Map<string, CrateReads>();
 
   constructor(
     readonly files: InputFiles,
     readonly env: Environment,
+    private readonly parsed?: ParsedFiles,
   ) {}
 
   /** The first crate with a name gets that name as its key, the next `name@2`. `identity` tells them apart. */
@@ -36,22 +47,32 @@ export class Crates {
   /** A dependency has no reporter, so its diagnostics are dropped. */
   fromSource(source: CrateSource, reporter = SILENT): Library {
     const { files } = this;
-    const read = this.filesOf(source.rootFile);
+    const reads = this.readsOf(source.rootFile);
     return sourceLibrary(source, {
       readText: (path) => {
-        read.add(files.absolute(path));
+        reads.files.add(files.absolute(path));
         return files.text(path);
       },
-      isFile: (path) => files.isFile(path),
+      isFile: (path) => {
+        const exists = files.isFile(path);
+        reads.probes.set(files.absolute(path), exists);
+        return exists;
+      },
+      noteVariable: (name) => void reads.variables.add(name),
+      parsed: this.parsed,
       reporter,
     });
   }
 
   filesOf(rootFile: string): Set<string> {
+    return this.readsOf(rootFile).files;
+  }
+
+  readsOf(rootFile: string): CrateReads {
     const root = this.files.absolute(rootFile);
-    const read = this.filesByRoot.get(root) ?? new Set([root]);
-    this.filesByRoot.set(root, read);
-    return read;
+    const reads = this.reads.get(root) ?? { files: new Set([root]), probes: new Map(), variables: new Set() };
+    this.reads.set(root, reads);
+    return reads;
   }
 }
 

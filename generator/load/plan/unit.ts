@@ -25,8 +25,18 @@ export interface LibraryUnit extends UnitBase {
   readonly dependencyBlindspots?: () => readonly Blindspot[];
   /** The targets of its package to scrape examples from, each with the folder below `src/` for its source pages. */
   readonly examples?: () => readonly { readonly library: Library; readonly sourceFolder: string }[];
+  /** Missing when the crate's pages depend on more than the source of the crates that this describes. */
+  readonly fingerprint?: () => Fingerprint;
   /** The build script and missing dependencies, which are known before any source is read. */
   readonly blindspots: readonly Blindspot[];
+}
+
+/** A crate and the packages that it links, at any depth. */
+export interface Fingerprint {
+  readonly rootFiles: readonly string[];
+  readonly crateNames: readonly string[];
+  /** Hashes of all that decides how their source is read: features, cfgs, dependencies, variables and build scripts. */
+  readonly settings: readonly string[];
 }
 
 export interface MetadataUnit extends UnitBase {

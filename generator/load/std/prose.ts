@@ -20,6 +20,7 @@ const RELATIVE_LINK = /(\]\(|\]: *)(?:\.\.\/)+/g;
 const STANDARD_DOCS = 'https://doc.rust-lang.org/stable/';
 
 const files = new Map<string, SkimmedFile>();
+const included = new Set<string>();
 let sourceFolder: string | null | undefined;
 
 /** Items are found by name, so the source need not be of the index's release. What a macro wrote is not found. */
@@ -37,6 +38,11 @@ export function restoreStandardDocs(copy: Item): void {
       scope,
     );
   }
+}
+
+/** The files of std's source that this process has looked into. */
+export function standardSourcesRead(): string[] {
+  return [...files.keys(), ...included];
 }
 
 /** `RUST_SRC_PATH`, else rustup's `rust-src` component, else Debian's package. An empty variable means none. */
@@ -117,6 +123,7 @@ function commentOf({
     modulePath: () => '',
     include: (name) => {
       const path = join(dirname(span.file.path), name);
+      included.add(path);
       return existsSync(path) ? { path, text: readText(path) } : undefined;
     },
   });

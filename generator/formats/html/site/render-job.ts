@@ -8,7 +8,7 @@ import type { DocumentedCrate } from '../../../model/crate.js';
 import { searchPart } from '../search/index.js';
 import type { CratePart } from './parts.js';
 import { staticFileNames } from './static-files.js';
-import type { CrateGroup } from '../../../storage/store.js';
+import { type CrateGroup, crateGroup } from '../../../storage/store.js';
 
 export interface RenderJob {
   readonly crate: DocumentedCrate;
@@ -30,14 +30,11 @@ export class CrateRenderer {
   constructor(private readonly job: RenderJob) {}
 
   group(): CrateGroup {
-    const { name } = this.job.crate;
-    const folders = [`${name}/`, `src/${name}/`, 'doc.files/'];
-    return {
-      kind: 'crate',
-      crate: name,
-      mayHold: (path) => folders.some((folder) => path.startsWith(folder)),
-      files: () => [...crateFiles(this.catalog(), this.options()), ...imageFiles(this.job.crate)],
-    };
+    const { crate } = this.job;
+    return crateGroup(crate.name, () => [
+      ...crateFiles(this.catalog(), this.options()),
+      ...imageFiles(crate),
+    ]);
   }
 
   part(): CratePart {
