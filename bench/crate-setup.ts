@@ -1,6 +1,6 @@
 // The real crates that the benchmarks document, each copied from Debian so that cargo can build it offline.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import { isRecord } from '../platform/json.js';
@@ -42,22 +42,41 @@ export interface BenchCrate {
   readonly flags: readonly string[];
 }
 
-/** Debian does not install dev-dependencies, and cargo resolves them even for docs, so the copy has none. */
 export function setUpCrate(name: string): BenchCrate {
-  const features = FEATURES[name] ?? AUTO_FEATURES[name] ?? [];
-  const source = debianCrate(name);
   const folder = join(scratchFolder('crate'), name);
+  copyCrate(debianCrate(name), folder);
+  return benchCrate(name, folder);
+}
+
+export function benchCrate(name: string, folder: string): BenchCrate {
+  const features = FEATURES[name] ?? AUTO_FEATURES[name] ?? [];
+  return { name, folder, flags: ['--no-deps', ...features.map((feature) => `--features=${feature}`)] };
+}
+
+/**
+ * Cargo resolves every dependency even for docs, and Debian installs neither dev-dependencies nor all optional ones.
+ * So the copy has only those that are in the registry, which is the parent of `source`.
+ */
+export function copyCrate(source: string, folder: string): void {
   cpSync(source, folder, { recursive: true, dereference: true });
-  rmSync(join(folder, '.cargo-checksum.json'));
-  const manifest = join(folder, 'Cargo.toml');
-  writeFileSync(manifest, stringify(withoutTests(parse(readFileSync(manifest, 'utf8')))));
+  for (const file of ['.cargo-checksum.json', 'Cargo.lock']) rmSync(join(folder, file), { force: true });
+  const registry = dirname(source);
+  const installed = new Set(readdirSync(registry).map(packageName));
+  const file = join(folder, 'Cargo.toml');
+  const dropped = new Set<string>();
+  const manifest = withInstalledDependencies(parse(readFileSync(file, 'utf8')), installed, dropped);
+  writeFileSync(file, stringify({ ...manifest, features: featuresWithout(dropped, manifest.features) }));
   mkdirSync(join(folder, '.cargo'), { recursive: true });
-  const sources = { 'crates-io': { 'replace-with': 'debian' }, debian: { directory: dirname(source) } };
+  const sources = { 'crates-io': { 'replace-with': 'debian' }, debian: { directory: registry } };
   writeFileSync(
     join(folder, '.cargo', 'config.toml'),
     stringify({ source: sources, net: { offline: true } }),
   );
-  return { name, folder, flags: ['--no-deps', ...features.map((feature) => `--features=${feature}`)] };
+}
+
+/** `serde_json` for the registry's folder `serde_json-1.0.87`. */
+export function packageName(release: string): string {
+  return release.replace(/-\d+\.\d+\.\d+.*$/, '');
 }
 
 /** Gives the crate the Cargo.lock that a checkout has once it has been built. */
@@ -78,9 +97,33 @@ export function docproofDoc(crate: BenchCrate, site: string, flags: readonly str
   return succeeded(run, `docproof doc on ${crate.name}`);
 }
 
-function withoutTests(table: Record<string, unknown>): Record<string, unknown> {
+type Table = Record<string, unknown>;
+
+/** Adds the names of the optional dependencies that it leaves out to `dropped`. */
+function withInstalledDependencies(table: Table, installed: ReadonlySet<string>, dropped: Set<string>): Table {
   const { 'dev-dependencies': _dev, test: _test, bench: _bench, example: _example, ...kept } = table;
+  for (const dependencies of [kept.dependencies, kept['build-dependencies']].filter(isRecord)) {
+    for (const [name, entry] of Object.entries(dependencies)) {
+      if (!isRecord(entry) || entry.optional !== true) continue;
+      if (installed.has(typeof entry.package === 'string' ? entry.package : name)) continue;
+      dropped.add(name);
+      Reflect.deleteProperty(dependencies, name);
+    }
+  }
   if (!isRecord(kept.target)) return kept;
-  const targets = Object.entries(kept.target).map(([key, it]) => [key, isRecord(it) ? withoutTests(it) : it]);
+  const targets = Object.entries(kept.target).map(([key, it]) => [
+    key,
+    isRecord(it) ? withInstalledDependencies(it, installed, dropped) : it,
+  ]);
   return { ...kept, target: Object.fromEntries(targets) };
+}
+
+function featuresWithout(dropped: ReadonlySet<string>, features: unknown): Table {
+  const isKept = (entry: string): boolean => !dropped.has(entry.replace(/^dep:|\??\/.*$/g, ''));
+  return Object.fromEntries(
+    Object.entries(isRecord(features) ? features : {}).map(([name, entries]) => [
+      name,
+      Array.isArray(entries) ? entries.map(String).filter(isKept) : entries,
+    ]),
+  );
 }
