@@ -79,6 +79,7 @@ class PageReader {
 
   private startSection(id: string): void {
     this.section = id;
+    this.subject = this.page;
     this.owner = id.startsWith('deref-methods') ? `${id}/` : '';
   }
 

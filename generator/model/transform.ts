@@ -203,7 +203,7 @@ function mapParam(param: GenericParam, mapper: TypeMapper): GenericParam {
   const bounds = mapBounds(param.bounds, mapper);
   const fallback = param.default && mapType(param.default, mapper);
   if (bounds === param.bounds && fallback === param.default) return param;
-  return { kind: 'type', name: param.name, bounds, default: fallback };
+  return { kind: 'type', name: param.name, bounds, default: fallback, movedBounds: param.movedBounds };
 }
 
 function mapGenerics(generics: Generics, mapper: TypeMapper): Generics {

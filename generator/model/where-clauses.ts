@@ -1,5 +1,5 @@
 // Merges the bounds on each generic parameter into one predicate, and queries them.
-import type { Bound, GenericParam, Generics, Predicate } from './types.js';
+import type { Bound, Constraint, GenericParam, Generics, Predicate } from './types.js';
 
 /** Joins predicates on one type, and moves a parameter's own bounds to its predicate if it has one. */
 export function mergeBounds({ params, predicates }: Generics): Generics {
@@ -70,6 +70,6 @@ function join(known: Predicate, added: Predicate): Predicate {
   };
 }
 
-function distinct<T extends Bound | GenericParam>(values: readonly T[]): T[] {
+export function distinct<T extends Bound | Constraint | GenericParam>(values: readonly T[]): T[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }

@@ -19,7 +19,9 @@ import {
 import { asPredicate, boundsOn, mergeBounds } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
+import { storedBounds } from './stored-bounds.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
+import { STATIC, withoutObjectDefault } from './trait-objects.js';
 
 /** Cached across runs, because a worker documents many fixtures against the same std. */
 const compiledForms = new WeakMap<Item, Item>();
@@ -43,8 +45,10 @@ function rewriteItem(item: Item, original: Item, world: World): void {
   if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
   if (item.kind === 'constant' || item.kind === 'static') item.type = withStaticLifetimes(item.type);
+  if ('type' in item && item.type?.kind === 'dyn') item.type = withoutObjectDefault(item.type, STATIC);
+  if (item.kind === 'impl') item.for = withoutObjectDefault(item.for, STATIC);
   // Metadata has a constant's text, but does not say that it is a literal.
-  if (item.kind === 'constant' && item.value?.evaluated !== undefined)
+  if (item.kind === 'constant' && item.value)
     item.value = { ...item.value, isLiteral: false };
   if (item.kind === 'trait') keepQualifiedDefaults(item);
   if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
@@ -89,21 +93,21 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
             ? { ...bound, trait: withoutDefaults(bound.trait, world, type), binder: binder ?? bound.binder }
             : bound,
         );
-      return bounds.length > 0 ? { kind: 'bound', type, bounds } : [];
+      return bounds.length > 0 ? { kind: 'bound', type: withoutObjectDefault(type, STATIC), bounds } : [];
     });
   const bounded = [
     ...predicatesWith((bound, type) => !isRelaxed(bound) && !isImplied(bound, type)),
     ...predicatesWith(isRelaxed),
   ];
-  const others = stated.filter(
-    (predicate) =>
-      predicate.kind === 'equals' || (predicate.kind === 'outlives' && predicate.outlives.length > 0),
-  );
-  const gathered = (predicates: Predicate[]): readonly Predicate[] =>
-    mergeBounds({ params: [], predicates }).predicates;
+  // Bounds on one type are joined again, but those on one lifetime stay apart.
+  const others = stated.flatMap((predicate): Predicate[] => {
+    if (predicate.kind !== 'outlives') return predicate.kind === 'equals' ? [predicate] : [];
+    return predicate.outlives.map((shorter) => ({ ...predicate, outlives: [shorter] }));
+  });
+  const joined = mergeBounds({ params: [], predicates: bounded }).predicates;
   return {
     params: generics.params.map((param) => withBounds(param, [])),
-    predicates: [...gathered(others), ...gathered(bounded)],
+    predicates: [...others, ...joined.map((predicate) => predicate.kind === 'bound' ? { ...predicate, bounds: storedBounds(predicate.bounds, world) } : predicate)],
   };
 }
 
@@ -117,7 +121,7 @@ function asWritten(param: GenericParam, generics: Generics): GenericParam {
 function withStaticLifetimes(type: Type): Type {
   switch (type.kind) {
     case 'reference':
-      return { ...type, lifetime: type.lifetime ?? "'static", to: withStaticLifetimes(type.to) };
+      return { ...type, lifetime: type.lifetime ?? STATIC, to: withStaticLifetimes(type.to) };
     case 'slice':
     case 'array':
       return { ...type, element: withStaticLifetimes(type.element) };

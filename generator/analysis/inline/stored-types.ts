@@ -15,10 +15,11 @@ import {
   type Type,
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
+import { asStandaloneObject, inStoredOrder, STATIC, withoutObjectDefault, withTraitLifetime } from './trait-objects.js';
 
 /** `Self` is replaced by the self type of `impl`. */
 export function storedForm(world: World, impl?: ImplItem): TypeMapper {
-  const self = impl && mapType(impl.for, storedForm(world));
+  const self = impl && asStandaloneObject(mapType(impl.for, storedForm(world)), world);
   const mapper: TypeMapper = {
     trait: (path) => withoutDefaults(path, world),
     type: (type) => {
@@ -29,6 +30,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
           const trait = type.trait && withoutDefaults(type.trait, world, type.self);
           return {
             ...type,
+            self: withoutObjectDefault(type.self, STATIC),
             trait,
             shorthand: !trait || isSelfType(type.self),
           };
@@ -38,14 +40,20 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
           return { ...type, signature: { ...type.signature, inputs } };
         }
         case 'reference':
-          return { ...type, to: withoutObjectDefault(type.to, type.lifetime ?? "'_") };
+          return type.to.kind === 'dyn'
+            ? { ...type, to: withoutObjectDefault(withTraitLifetime(type.to, world), type.lifetime ?? "'_") }
+            : type;
+        case 'pointer':
+          return { ...type, to: withoutObjectDefault(type.to, STATIC) };
+        case 'dyn':
+          return { ...type, traits: inStoredOrder(type.traits) };
         case 'impl':
           return { ...type, bounds: lifetimesLast(type.bounds) };
         case 'path': {
           const expanded = type.id?.startsWith('type:')
             ? world.expandAliases(type, (id) => !isLazyAlias(id, world))
             : type;
-          if (expanded.kind !== 'path' || expanded.id !== type.id) return mapType(expanded, mapper);
+          if (expanded.kind !== 'path' || expanded.id !== type.id) return asStandaloneObject(mapType(expanded, mapper), world);
           return { kind: 'path', ...withoutDefaults(type, world) };
         }
         default:
@@ -88,8 +96,10 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
       if (arg.kind === 'dyn') args[index] = withoutObjectDefault(arg, objectDefault(generics, index, bound));
     });
   }
-  const isEmpty = args.length === 0 && path.args.constraints.length === 0;
-  return { ...path, name, args: isEmpty ? undefined : { ...path.args, args } };
+  const constraints = path.args.constraints.map((constraint) =>
+    constraint.equals?.kind === 'dyn' ? { ...constraint, equals: withoutObjectDefault(constraint.equals, STATIC) } : constraint);
+  const isEmpty = args.length === 0 && constraints.length === 0;
+  return { ...path, name, args: isEmpty ? undefined : { kind: 'angle', args, constraints } };
 }
 
 /** The lifetime that a trait object has as this argument when it states none. */
@@ -101,13 +111,9 @@ function objectDefault(
   const param = params[index];
   const [only, second] =
     param?.kind === 'type' ? param.bounds.filter((each) => each.kind === 'lifetime') : [];
-  if (!only) return "'static";
+  if (!only) return STATIC;
   const given = bound.get(only.name) ?? only;
   return !second && given.kind === 'lifetime' ? given.name : undefined;
-}
-
-function withoutObjectDefault(type: Type, lifetime: string | undefined): Type {
-  return type.kind === 'dyn' && type.lifetime === lifetime ? { ...type, lifetime: undefined } : type;
 }
 
 function lifetimesLast(bounds: readonly Bound[]): Bound[] {

@@ -23,7 +23,7 @@ import { pathText, type Definition, type Origin, type Resolution } from '../reso
 import type * as ast from '../syntax/ast.js';
 import { spanText } from '../syntax/source-file.js';
 import { printTokens } from '../syntax/index.js';
-import { asGroup, type TokenTree } from '../syntax/tokens.js';
+import { asGroup, type TokenTree, unwrapFragments } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
 import type { LoweringContext } from './context.js';
 import { mergeBounds } from '../../model/where-clauses.js';
@@ -50,6 +50,11 @@ export class TypeLowering {
     const { context, origin, genericsInScope, owner } = this;
     if (!context.tree.documented || context.tree.jsonOutput) return this;
     return new TypeLowering(context, origin, genericsInScope, owner, false, true);
+  }
+
+  /** For another item of this crate. */
+  within(definition: Definition, generics: ast.Generics): TypeLowering {
+    return new TypeLowering(this.context, definition, [generics], definition);
   }
 
   /** For a member, which adds parameters of its own. */
@@ -261,7 +266,10 @@ export class TypeLowering {
     const block = expr.tokens.length === 1 ? asGroup(expr.tokens[0], '{') : undefined;
     const inner = block ? { tokens: block.tokens, span: block } : expr;
     const isEvaluated = isLiteralExpr(inner) || this.mentionsParameter(expr.tokens);
-    return isEvaluated ? undefined : { source: sourceOf(expr) };
+    if (isEvaluated) return undefined;
+    // A group that a macro filled in is shown as the macro's rule has it: `($n - 1)`.
+    const [only, second] = unwrapFragments(expr.tokens);
+    return { source: only?.kind === 'group' && !second ? spanText(only) : sourceOf(expr) };
   }
 
   /** The parser cannot tell `Foo<N>` with a constant from `Foo<T>` with a type. */

@@ -35,7 +35,11 @@ function isSpaced(left: TokenTree, right: TokenTree): boolean {
   if (left.kind === 'doc') return false;
   if (right.kind === 'punct' && [',', ';', '.'].includes(right.text) && left.kind !== 'punct') return false;
   if (left.kind === 'punct') return left.text !== '.' && isSpaceAt(left, left.end);
-  if (right.kind === 'punct') return isSpaceAt(right, right.start - 1);
+  if (right.kind === 'punct') {
+    // An operator that opens a repetition, as in `$(+ $term)*`, is spaced on its left as it is on its right.
+    const opensRepetition = right.file.text.startsWith('$(', right.start - 2) && right.text !== ':';
+    return isSpaceAt(right, opensRepetition ? right.end : right.start - 1);
+  }
   if (right.kind !== 'group' || !isDelimiter(right.text)) return true;
   return !(right.text === '(' && isIdent(left)) && isSpaceAt(right, right.start - 1);
 }
