@@ -33,6 +33,7 @@ export class Catalog {
     this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
     this.indexItems(crate.root, [crate.name]);
     for (const impl of crate.impls) this.indexImpl(impl);
+    for (const impl of crate.impls) if (impl.for.kind === 'generic' && !impl.synthetic) this.keepBlanketCopy(impl);
   }
 
   /** The page that links to an item go to. A private, hidden or unreachable item has none. */
@@ -98,6 +99,16 @@ export class Catalog {
         if (isLegacyPath) this.legacyPlaces.add(place);
       }
       if (item.kind === 'mod') this.indexItems(item, path);
+    }
+  }
+
+  /** `impl<T: Copy> Scale<Meter> for T` is on the page of `Meter` once: as a blanket impl, if it applies to `Meter`. */
+  private keepBlanketCopy(impl: ImplItem): void {
+    for (const argument of impl.trait ? typeArguments(impl.trait) : []) {
+      const page = this.pageOfType(argument) ?? '';
+      const listed = this.implsOn(page);
+      if (listed.some(({ id, synthetic }) => id === impl.id && synthetic === 'blanket'))
+        this.implsByPage.set(page, listed.filter((other) => other !== impl));
     }
   }
 

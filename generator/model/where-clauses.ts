@@ -13,18 +13,36 @@ export function mergeBounds({ params, predicates }: Generics): Generics {
   predicates.forEach(add);
   const kept = params.map((param): GenericParam => {
     const own = asPredicate(param);
-    if (!own || !bySubject.has(subjectOf(own))) return param;
-    const before = boundCount(bySubject.get(subjectOf(own)));
+    const known = own && bySubject.get(subjectOf(own));
+    if (!known) return param;
+    if (param.kind === 'type' && known.kind === 'bound') {
+      // As in rustdoc, a bound that is written in both places is shown twice.
+      bySubject.set(subjectOf(own), { ...known, bounds: [...known.bounds, ...param.bounds] });
+      return { ...param, bounds: [], movedBounds: param.bounds.length || undefined };
+    }
     add(own);
-    const movedBounds = boundCount(bySubject.get(subjectOf(own))) - before || undefined;
-    if (param.kind === 'lifetime') return { ...param, outlives: [] };
-    return param.kind === 'type' ? { ...param, bounds: [], movedBounds } : param;
+    return param.kind === 'lifetime' ? { ...param, outlives: [] } : param;
   });
   const all = [...bySubject.values()];
   return {
     params: kept,
     predicates: ['bound', 'outlives', 'equals'].flatMap((kind) => all.filter((p) => p.kind === kind)),
   };
+}
+
+/** A parameter with the bounds that `mergeBounds` moved from it. rustc stores those before the where clause. */
+export function withWrittenBounds(param: GenericParam, generics: Generics): GenericParam {
+  if (param.kind !== 'type' || !param.movedBounds) return param;
+  return { ...param, bounds: boundsOn(param.name, generics).slice(-param.movedBounds) };
+}
+
+/** A predicate as it was before `mergeBounds` added a parameter's own bounds to it. */
+export function withoutMovedBounds(predicate: Predicate, { params }: Generics): Predicate {
+  if (predicate.kind !== 'bound' || predicate.type.kind !== 'generic') return predicate;
+  const { name } = predicate.type;
+  const param = params.find((each) => each.name === name);
+  if (param?.kind !== 'type' || !param.movedBounds) return predicate;
+  return { ...predicate, bounds: predicate.bounds.slice(0, -param.movedBounds) };
 }
 
 /** A parameter's own bounds, written as a predicate. */
@@ -46,10 +64,6 @@ export function boundsOn(name: string, generics: Generics): Bound[] {
 /** The bounds written inline, as in `<T: Clone>`. */
 export function inlineBoundsOn(name: string, { params }: Generics): Bound[] {
   return params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : []));
-}
-
-function boundCount(predicate: Predicate | undefined): number {
-  return predicate?.kind === 'bound' ? predicate.bounds.length : 0;
 }
 
 function subjectOf(predicate: Predicate): string {

@@ -3,6 +3,7 @@
 import {
   cloneItem,
   type FunctionItem,
+  type ImplItem,
   type Item,
   type TraitAliasItem,
   type TraitItem,
@@ -16,10 +17,11 @@ import {
   type Predicate,
   type Type,
 } from '../../model/types.js';
-import { asPredicate, boundsOn, mergeBounds } from '../../model/where-clauses.js';
+import { asPredicate, mergeBounds, withoutMovedBounds, withWrittenBounds } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
-import { storedBounds } from './stored-bounds.js';
+import { inStoredImplOrder } from './impl-predicates.js';
+import { declaringTrait, isSized, storedBounds } from './stored-bounds.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
 import { STATIC, withoutObjectDefault } from './trait-objects.js';
 
@@ -39,10 +41,11 @@ export function asCompiled<T extends Item>(item: T, world: World): T {
 }
 
 function rewriteItem(item: Item, original: Item, world: World): void {
-  if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world);
+  if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world, item.kind === 'impl' ? item : undefined);
   if (item.kind === 'associatedtype' || item.kind === 'constant')
     item.generics = boundsOnParameters(item.generics);
   if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
+  if ('bounds' in item) item.bounds = storedBounds(item.bounds, world);
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
   if (item.kind === 'constant' || item.kind === 'static') item.type = withStaticLifetimes(item.type);
   if ('type' in item && item.type?.kind === 'dyn') item.type = withoutObjectDefault(item.type, STATIC);
@@ -72,12 +75,13 @@ function rewriteParameters(item: FunctionItem, original: FunctionItem): void {
   item.signature = { ...item.signature, inputs };
 }
 
-function boundsInWhereClause(generics: Generics, world: World): Generics {
+function boundsInWhereClause(generics: Generics, world: World, impl?: ImplItem): Generics {
   if (generics.params.length === 0 && generics.predicates.length === 0) return generics;
-  const stated = [
-    ...generics.params.flatMap((param) => asPredicate(asWritten(param, generics)) ?? []),
-    ...generics.predicates,
-  ].flatMap(withoutNestedBounds);
+  const written = [
+    ...generics.params.flatMap((param) => asPredicate(withWrittenBounds(param, generics)) ?? []),
+    ...generics.predicates.map((predicate) => withoutMovedBounds(predicate, generics)),
+  ].flatMap((predicate) => withoutNestedBounds(predicate, world));
+  const stated = impl ? inStoredImplOrder(written, impl) : written;
   const isImplied = (bound: Bound, type: Type): boolean => isSized(bound) && isParameter(type);
   const isRelaxed = (bound: Bound): boolean => bound.kind === 'trait' && bound.modifier === '?';
   const predicatesWith = (wanted: (bound: Bound, type: Type) => boolean): Predicate[] =>
@@ -111,12 +115,6 @@ function boundsInWhereClause(generics: Generics, world: World): Generics {
   };
 }
 
-/** rustc stores the bounds on parameters before those of the where clause. */
-function asWritten(param: GenericParam, generics: Generics): GenericParam {
-  if (param.kind !== 'type' || !param.movedBounds) return param;
-  return { ...param, bounds: boundsOn(param.name, generics).slice(-param.movedBounds) };
-}
-
 /** In the type of a constant or a static, an elided lifetime is stored as `'static`. */
 function withStaticLifetimes(type: Type): Type {
   switch (type.kind) {
@@ -133,7 +131,7 @@ function withStaticLifetimes(type: Type): Type {
 }
 
 /** `T: Trait<Name: Bound>` is stored as `T: Trait` and `<T as Trait>::Name: Bound`. */
-function withoutNestedBounds(predicate: Predicate): Predicate[] {
+function withoutNestedBounds(predicate: Predicate, world: World): Predicate[] {
   if (predicate.kind !== 'bound') return [predicate];
   const nested: Predicate[] = [];
   const bounds = predicate.bounds.map((bound) => {
@@ -141,12 +139,12 @@ function withoutNestedBounds(predicate: Predicate): Predicate[] {
     const { args } = bound.trait;
     const trait = { ...bound.trait, args: args.args.length > 0 ? { ...args, constraints: [] } : undefined };
     for (const { name, bounds: asked } of args.constraints) {
-      if (asked)
-        nested.push({
-          kind: 'bound',
-          type: { kind: 'projection', self: predicate.type, trait, name, shorthand: false },
-          bounds: asked,
-        });
+      if (!asked) continue;
+      const owner = declaringTrait(bound, name, world);
+      const declaring = owner?.generics.params.length === 0 ? { id: owner.id, name: owner.name } : trait;
+      const shorthand = isSelfType(predicate.type);
+      const type: Type = { kind: 'projection', self: predicate.type, trait: declaring, name, shorthand };
+      nested.push({ kind: 'bound', type, bounds: asked });
     }
     return {
       ...bound,
@@ -155,7 +153,7 @@ function withoutNestedBounds(predicate: Predicate): Predicate[] {
   });
   return nested.length === 0
     ? [predicate]
-    : [{ ...predicate, bounds }, ...nested.flatMap(withoutNestedBounds)];
+    : [{ ...predicate, bounds }, ...nested.flatMap((inner) => withoutNestedBounds(inner, world))];
 }
 
 function boundsOnParameters({ params, predicates }: Generics): Generics {
@@ -179,10 +177,6 @@ function withBounds(param: GenericParam, bounds: readonly Bound[]): GenericParam
   if (param.kind !== 'lifetime')
     return param.kind === 'type' ? { ...param, bounds, movedBounds: undefined } : param;
   return { ...param, outlives: bounds.flatMap((bound) => (bound.kind === 'lifetime' ? bound.name : [])) };
-}
-
-function isSized(bound: Bound): boolean {
-  return bound.kind === 'trait' && bound.trait.id === SIZED && bound.modifier !== '?';
 }
 
 function isParameter(type: Type): boolean {

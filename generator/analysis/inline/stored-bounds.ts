@@ -4,6 +4,7 @@ import type { TraitItem } from '../../model/items.js';
 import type { Bound, Constraint, TraitBound } from '../../model/types.js';
 import { distinct } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
+import { SIZED } from '../traits/known-items.js';
 
 /** Each bound is there once, and each `Name = Type` is on the first bound whose trait has that associated type. */
 export function storedBounds(written: readonly Bound[], world: World): readonly Bound[] {
@@ -25,7 +26,17 @@ export function storedBounds(written: readonly Bound[], world: World): readonly 
     });
     if (kept.length < constraintsOf(bound).length) bounds[from] = withConstraints(bound, kept);
   });
-  return distinct(bounds);
+  return distinct(bounds).sort((a, b) => rank(a) - rank(b));
+}
+
+/** `Sized` is stored first, and `?Sized` is added at the end. */
+function rank(bound: Bound): number {
+  if (isSized(bound)) return 0;
+  return bound.kind === 'trait' && bound.modifier === '?' ? 2 : 1;
+}
+
+export function isSized(bound: Bound): boolean {
+  return bound.kind === 'trait' && bound.trait.id === SIZED && bound.modifier !== '?';
 }
 
 function constraintsOf({ trait: { args } }: TraitBound): readonly Constraint[] {
@@ -38,7 +49,7 @@ function withConstraints(bound: TraitBound, constraints: readonly Constraint[]):
   return { ...bound, trait: { ...bound.trait, args: isEmpty ? undefined : { kind: 'angle', args, constraints } } };
 }
 
-function declaringTrait(bound: TraitBound, name: string, world: World): TraitItem | undefined {
+export function declaringTrait(bound: TraitBound, name: string, world: World): TraitItem | undefined {
   const traits = new Set<ItemId | undefined>([bound.trait.id]);
   for (const id of traits) {
     const trait = world.trait(id);

@@ -15,6 +15,7 @@ import {
   type Type,
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
+import { isSized } from './stored-bounds.js';
 import { asStandaloneObject, inStoredOrder, STATIC, withoutObjectDefault, withTraitLifetime } from './trait-objects.js';
 
 /** `Self` is replaced by the self type of `impl`. */
@@ -48,7 +49,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
         case 'dyn':
           return { ...type, traits: inStoredOrder(type.traits) };
         case 'impl':
-          return { ...type, bounds: lifetimesLast(type.bounds) };
+          return { ...type, bounds: lifetimesLast(withoutImpliedSized(type.bounds)) };
         case 'path': {
           const expanded = type.id?.startsWith('type:')
             ? world.expandAliases(type, (id) => !isLazyAlias(id, world))
@@ -114,6 +115,12 @@ function objectDefault(
   if (!only) return STATIC;
   const given = bound.get(only.name) ?? only;
   return !second && given.kind === 'lifetime' ? given.name : undefined;
+}
+
+/** `impl Sized` needs a trait, so there the bound stays. */
+function withoutImpliedSized(bounds: readonly Bound[]): readonly Bound[] {
+  const others = bounds.filter((bound) => !isSized(bound));
+  return others.some(({ kind }) => kind === 'trait') ? others : bounds;
 }
 
 function lifetimesLast(bounds: readonly Bound[]): Bound[] {

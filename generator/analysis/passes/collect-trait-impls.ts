@@ -5,18 +5,16 @@ import { isDirectlyPublic } from '../../model/reachability.js';
 import type { ItemId } from '../../model/ids.js';
 import { referentOf, walkItems, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT } from '../../model/library.js';
-import { headOf, isPrimitiveHead, type Type, type TypeHead } from '../../model/types.js';
+import { isPrimitiveHead } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import type { DocumentOptions } from '../../options/options.js';
 import { copyItem } from '../inline/copy.js';
 import { solverOf } from '../traits/index.js';
+import { DEREF, derefTarget, ForeignTypes, referentHead } from './foreign-types.js';
 import type { Pass } from './pass.js';
 
 const COPY = 'trait:core::marker::Copy';
-const DEREF = 'trait:core::ops::deref::Deref';
 const DEREF_MUT = 'trait:core::ops::deref::DerefMut';
-const BYTE_BUFFERS = ['slice', 'struct:alloc::vec::Vec'];
-const BYTE_STREAMS = ['trait:std::io::Read', 'trait:std::io::Write'];
 const HAS_IMPLS: ReadonlySet<Item['kind']> = new Set([
   'struct',
   'enum',
@@ -30,8 +28,10 @@ export const collectTraitImpls: Pass = {
   name: 'collect-trait-impls',
   run(crate, { world, options }) {
     const found = new Set(world.local.impls());
+    const foreignTypes = new ForeignTypes(crate, world);
     for (const item of inlinedForeignItems(crate, world, options)) {
       for (const impl of implsOnPage(item, world)) found.add(impl);
+      for (const impl of foreignTypes.implsWithArgument(item.id)) found.add(impl);
     }
     for (const type of aliasedTypes(crate, world)) {
       for (const impl of world.implsFor(type)) found.add(impl);
@@ -40,7 +40,7 @@ export const collectTraitImpls: Pass = {
     for (const impl of found) {
       for (const inherited of derefTargetImpls(impl, world)) found.add(inherited);
     }
-    for (const impl of byteBufferImpls([crate.root, ...found], world)) found.add(impl);
+    for (const impl of foreignTypes.notableImpls([crate.root, ...found])) found.add(impl);
     const copies = new Map<ItemId, ImplItem['items']>();
     crate.impls = [...found].map((impl) => {
       const copy = copyImpl(impl, world);
@@ -99,12 +99,6 @@ function implsOnPage(item: Item, world: World): readonly ImplItem[] {
   return [...world.implsFor(head), ...byReference, ...(item.kind === 'trait' ? world.implsOf(item.id) : [])];
 }
 
-function derefTarget(impl: ImplItem, world: World): Type | undefined {
-  if (impl.trait?.id !== DEREF) return undefined;
-  const target = impl.items.find((member) => member.kind === 'associatedtype');
-  return target?.type && world.expandAliases(target.type);
-}
-
 /** The methods of a `Deref` target, and the target's own `Deref`. */
 function derefTargetImpls(impl: ImplItem, world: World): ImplItem[] {
   const type = derefTarget(impl, world);
@@ -113,25 +107,6 @@ function derefTargetImpls(impl: ImplItem, world: World): ImplItem[] {
   return head === undefined
     ? []
     : [INHERENT, DEREF, DEREF_MUT].flatMap((trait) => world.implsFor(head, trait));
-}
-
-/** The `Read` and `Write` impls that the notable-traits popup shows for functions that return bytes. */
-function byteBufferImpls(items: readonly Item[], world: World): ImplItem[] {
-  const returned = new Set<TypeHead | undefined>();
-  for (const item of items) {
-    walkItems(item, (each) => {
-      if ('signature' in each && each.signature.output) returned.add(referentHead(each.signature.output));
-    });
-  }
-  const buffers = BYTE_BUFFERS.filter((head) => returned.has(head));
-  if (buffers.length === 0) return [];
-  return BYTE_STREAMS.flatMap((trait) => world.library('std')?.implsOf(trait) ?? []).filter((impl) =>
-    buffers.includes(referentHead(impl.for) ?? ''),
-  );
-}
-
-function referentHead(type: Type): TypeHead | undefined {
-  return type.kind === 'reference' ? referentHead(type.to) : headOf(type);
 }
 
 function copyImpl(impl: ImplItem, world: World): ImplItem {

@@ -47,15 +47,21 @@ export function implFilter(
     if (world.isLocal(impl.id) && !impl.synthetic)
       return named.every((id) => !world.isLocal(id) || isVisible(id));
     if (privateDependencies.includes(crateOf(impl.id))) return false;
-    return named.every((id) => isVisible(id) && (usesInternals || !isInternal(world.item(id))));
+    // Of the trait's arguments, rustdoc asks only that they are not hidden, so `impl From<Private> for Public` is shown.
+    const subjects = [impl.trait?.id, definitionOf(impl.appliesTo ?? impl.for)];
+    const isArgumentElsewhere = (id: ItemId): boolean => {
+      const item = world.isLocal(id) || subjects.includes(id) ? undefined : world.item(id);
+      return item !== undefined && !isHidden(item);
+    };
+    return named.every((id) => (isVisible(id) || isArgumentElsewhere(id)) && (usesInternals || !isInternal(world.item(id))));
   };
 }
 
-/** An inherent impl with nothing left to show. One that was written empty is there for its docs. */
+/** An inherent impl with nothing left to show. One that is empty but for hidden members is there for its docs. */
 function isEmptyAfterStripping(impl: ImplItem, world: World): boolean {
   if (impl.trait || impl.items.length > 0) return false;
   const written = world.isLocal(impl.id) ? world.item(impl.id) : undefined;
-  return impl.docs.length === 0 || (written?.kind === 'impl' && written.items.length > 0);
+  return impl.docs.length === 0 || (written?.kind === 'impl' && !written.items.every(isHidden));
 }
 
 /** Whether the crate's own trait impl names another crate's hidden item, however deep in its arguments. */

@@ -238,8 +238,10 @@ function autoImpl(
   };
 }
 
+/** The compiler keeps no alias and no renaming import. */
 function withExpandedDefault(param: GenericParam, world: World): GenericParam {
-  return param.kind === 'type' && param.default
-    ? { ...param, default: world.expandAliases(param.default) }
-    : param;
+  if (param.kind !== 'type' || !param.default) return param;
+  const withOwnName = (type: Type): Type =>
+    type.kind === 'path' && type.id !== undefined ? { ...type, name: nameOf(type.id) } : type;
+  return { ...param, default: mapType(world.expandAliases(param.default), { type: withOwnName }) };
 }

@@ -14,7 +14,7 @@ import type {
   TraitBound,
   Type,
 } from '../../model/types.js';
-import { boundsOn } from '../../model/where-clauses.js';
+import { boundsOn, withWrittenBounds } from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from './known-items.js';
 import { type Term, Terms } from './terms.js';
@@ -121,7 +121,8 @@ export class Translator {
   clauses(generics: Generics, scope: Scope): Clause[] {
     const sized: Clause[] = [];
     const written: Clause[] = [];
-    for (const param of generics.params) {
+    for (const declared of generics.params) {
+      const param = withWrittenBounds(declared, generics);
       if (param.kind === 'lifetime') {
         written.push(
           ...this.predicate({ kind: 'outlives', lifetime: param.name, outlives: param.outlives }, scope),

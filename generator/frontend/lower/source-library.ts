@@ -24,6 +24,7 @@ import { parseFile } from '../syntax/index.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { LoweringContext, registerContext } from './context.js';
 import { ResolvedBinding } from './binding.js';
+import { mentionsCrate } from './crate-mentions.js';
 import { typesOf } from './items.js';
 
 export function sourceLibrary(source: CrateSource, host: SourceHost): Library {
@@ -110,8 +111,7 @@ class SourceLibrary implements Library {
   dependencies(): readonly Library[] {
     const { tree } = this.context;
     if (tree.crateType === 'proc-macro' && !tree.documented) return [];
-    const texts = [...tree.files.rustFiles].map((file) => file.text);
-    return (this.linked ??= tree.crates.direct((name) => texts.some((text) => text.includes(name))));
+    return (this.linked ??= tree.crates.direct((name) => mentionsCrate(name, tree)));
   }
 
   item(id: ItemId): Item | undefined {

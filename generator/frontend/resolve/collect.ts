@@ -95,7 +95,10 @@ class Collector {
   private addItems(items: readonly ast.Item[], at: Position): void {
     for (const item of items) {
       const attrs = this.tree.configure(item.attrs);
-      if (!attrs) reportInactiveItem(item, item.attrs, at, this.tree);
+      if (!attrs) {
+        this.tree.disabledItems.push(item.span);
+        reportInactiveItem(item, item.attrs, at, this.tree);
+      }
       if (!attrs || hasAttribute(attrs, 'test') || hasAttribute(attrs, 'bench')) continue;
       // Pages show the conditions of what encloses an item. JSON shows only the item's own.
       const inherited = this.tree.jsonOutput

@@ -21,6 +21,8 @@ export class CrateTree implements Definitions {
   readonly byId = new Map<ItemId, Definition>();
   readonly imports = new Map<ItemId, Import>();
   readonly impls: Definition[] = [];
+  /** The items that a false `cfg` left out. */
+  readonly disabledItems: Span[] = [];
   preludeImport?: Import;
   crateType: LibraryInfo['crateType'] = 'lib';
   /** The modules in which something that we cannot run may have defined names. */

@@ -31,6 +31,8 @@ const MEMBER_KINDS: Readonly<Record<string, ItemKind>> = {
   struct_field: 'structfield',
 };
 
+const PROC_MACRO_KINDS = { bang: 'macro', attr: 'proc_attribute', derive: 'proc_derive' } as const;
+
 const OWNER_KINDS = new Set(['struct', 'union', 'enum', 'trait', 'type_alias', 'primitive']);
 
 export class JsonIds {
@@ -70,8 +72,16 @@ export class JsonIds {
     return { crate_id: 0, kind: 'module', path: child?.path.slice(0, -1) ?? [this.keyOf(0), name] };
   }
 
+  /** `paths` also lacks some macros, such as one that an attribute macro rewrote. All exported ones are in the root. */
+  private unlistedMacro(id: Id): JsonCrate['paths'][Id] | undefined {
+    const { inner, name, crate_id: crate } = this.json.index[id] ?? {};
+    if (typeof inner !== 'object' || !name || crate !== 0) return undefined;
+    const kind = inner.macro === undefined ? inner.proc_macro && PROC_MACRO_KINDS[inner.proc_macro.kind] : 'macro';
+    return kind ? { crate_id: 0, kind, path: [this.keyOf(0), name] } : undefined;
+  }
+
   private convert(id: Id): ItemId | undefined {
-    const summary = this.json.paths[id] ?? this.strippedModule(id);
+    const summary = this.json.paths[id] ?? this.strippedModule(id) ?? this.unlistedMacro(id);
     if (!summary) return undefined;
     const path = [this.keyOf(summary.crate_id), ...summary.path.slice(1)];
     if (summary.kind === 'variant')

@@ -35,7 +35,8 @@ function plainLiteral(text: string): string {
 function abridged(type: Type): Type {
   switch (type.kind) {
     case 'reference':
-      return { ...type, lifetime: undefined };
+      // Anchors have no parentheses around `dyn Read + Send`.
+      return { ...type, lifetime: undefined, to: type.to.kind === 'dyn' ? { kind: 'path', name: typeText(type.to) } : type.to };
     case 'array':
       return { ...type, length: type.source ?? type.length };
     case 'function':
