@@ -13,15 +13,12 @@ export function mergeBounds({ params, predicates }: Generics): Generics {
   predicates.forEach(add);
   const kept = params.map((param): GenericParam => {
     const own = asPredicate(param);
-    const known = own && bySubject.get(subjectOf(own));
-    if (!known) return param;
-    if (param.kind === 'type' && known.kind === 'bound') {
-      // As in rustdoc, a bound that is written in both places is shown twice.
-      bySubject.set(subjectOf(own), { ...known, bounds: [...known.bounds, ...param.bounds] });
-      return { ...param, bounds: [], movedBounds: param.bounds.length || undefined };
-    }
+    if (!own || !bySubject.has(subjectOf(own))) return param;
+    const before = boundCount(bySubject.get(subjectOf(own)));
     add(own);
-    return param.kind === 'lifetime' ? { ...param, outlives: [] } : param;
+    const movedBounds = boundCount(bySubject.get(subjectOf(own))) - before || undefined;
+    if (param.kind === 'lifetime') return { ...param, outlives: [] };
+    return param.kind === 'type' ? { ...param, bounds: [], movedBounds } : param;
   });
   const all = [...bySubject.values()];
   return {
@@ -64,6 +61,10 @@ export function boundsOn(name: string, generics: Generics): Bound[] {
 /** The bounds written inline, as in `<T: Clone>`. */
 export function inlineBoundsOn(name: string, { params }: Generics): Bound[] {
   return params.flatMap((param) => (param.kind === 'type' && param.name === name ? param.bounds : []));
+}
+
+function boundCount(predicate: Predicate | undefined): number {
+  return predicate?.kind === 'bound' ? predicate.bounds.length : 0;
 }
 
 function subjectOf(predicate: Predicate): string {

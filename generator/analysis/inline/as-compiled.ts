@@ -23,7 +23,7 @@ import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
 import { inStoredImplOrder } from './impl-predicates.js';
 import { declaringTrait, isSized, storedBounds } from './stored-bounds.js';
 import { storedForm, storedImplTrait, withoutDefaults } from './stored-types.js';
-import { STATIC, withoutObjectDefault } from './trait-objects.js';
+import { STATIC, withoutStaticDefault } from './trait-objects.js';
 
 /** Cached across runs, because a worker documents many fixtures against the same std. */
 const compiledForms = new WeakMap<Item, Item>();
@@ -48,8 +48,8 @@ function rewriteItem(item: Item, original: Item, world: World): void {
   if ('bounds' in item) item.bounds = storedBounds(item.bounds, world);
   if (item.kind === 'trait' || item.kind === 'traitalias') liftSupertraits(item);
   if (item.kind === 'constant' || item.kind === 'static') item.type = withStaticLifetimes(item.type);
-  if ('type' in item && item.type?.kind === 'dyn') item.type = withoutObjectDefault(item.type, STATIC);
-  if (item.kind === 'impl') item.for = withoutObjectDefault(item.for, STATIC);
+  if ('type' in item && item.type?.kind === 'dyn') item.type = withoutStaticDefault(item.type, world);
+  if (item.kind === 'impl') item.for = withoutStaticDefault(item.for, world);
   // Metadata has a constant's text, but does not say that it is a literal.
   if (item.kind === 'constant' && item.value)
     item.value = { ...item.value, isLiteral: false };
@@ -97,7 +97,7 @@ function boundsInWhereClause(generics: Generics, world: World, impl?: ImplItem):
             ? { ...bound, trait: withoutDefaults(bound.trait, world, type), binder: binder ?? bound.binder }
             : bound,
         );
-      return bounds.length > 0 ? { kind: 'bound', type: withoutObjectDefault(type, STATIC), bounds } : [];
+      return bounds.length > 0 ? { kind: 'bound', type: withoutStaticDefault(type, world), bounds } : [];
     });
   const bounded = [
     ...predicatesWith((bound, type) => !isRelaxed(bound) && !isImplied(bound, type)),

@@ -16,7 +16,7 @@ import {
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { isSized } from './stored-bounds.js';
-import { asStandaloneObject, inStoredOrder, STATIC, withoutObjectDefault, withTraitLifetime } from './trait-objects.js';
+import { asStandaloneObject, inStoredOrder, STATIC, withoutObjectDefault, withoutStaticDefault, withTraitLifetime } from './trait-objects.js';
 
 /** `Self` is replaced by the self type of `impl`. */
 export function storedForm(world: World, impl?: ImplItem): TypeMapper {
@@ -31,7 +31,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
           const trait = type.trait && withoutDefaults(type.trait, world, type.self);
           return {
             ...type,
-            self: withoutObjectDefault(type.self, STATIC),
+            self: withoutStaticDefault(type.self, world),
             trait,
             shorthand: !trait || isSelfType(type.self),
           };
@@ -45,7 +45,7 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
             ? { ...type, to: withoutObjectDefault(withTraitLifetime(type.to, world), type.lifetime ?? "'_") }
             : type;
         case 'pointer':
-          return { ...type, to: withoutObjectDefault(type.to, STATIC) };
+          return { ...type, to: withoutStaticDefault(type.to, world) };
         case 'dyn':
           return { ...type, traits: inStoredOrder(type.traits) };
         case 'impl':
@@ -98,7 +98,7 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
     });
   }
   const constraints = path.args.constraints.map((constraint) =>
-    constraint.equals?.kind === 'dyn' ? { ...constraint, equals: withoutObjectDefault(constraint.equals, STATIC) } : constraint);
+    constraint.equals?.kind === 'dyn' ? { ...constraint, equals: withoutStaticDefault(constraint.equals, world) } : constraint);
   const isEmpty = args.length === 0 && constraints.length === 0;
   return { ...path, name, args: isEmpty ? undefined : { kind: 'angle', args, constraints } };
 }

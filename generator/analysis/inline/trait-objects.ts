@@ -26,10 +26,15 @@ export function withoutObjectDefault(type: Type, lifetime: string | undefined): 
   return type.kind === 'dyn' && type.lifetime === lifetime ? { ...type, lifetime: undefined } : type;
 }
 
+/** Where nothing around it gives a lifetime, an object is `'static`, unless its trait has another lifetime bound. */
+export function withoutStaticDefault(type: Type, world: World): Type {
+  return type.kind === 'dyn' && defaultsToStatic(type.traits, world) ? withoutObjectDefault(type, STATIC) : type;
+}
+
 /** An object that is written by itself, as an alias's or an impl's type, is `'static` wherever it is put later. */
 export function asStandaloneObject(type: Type, world: World): Type {
   if (type.kind !== 'dyn' || type.lifetime !== undefined) return type;
-  return lifetimeBounds(type.traits, world).every((name) => name === STATIC)
+  return defaultsToStatic(type.traits, world)
     ? { ...type, lifetime: STATIC }
     : type;
 }
@@ -38,6 +43,10 @@ export function asStandaloneObject(type: Type, world: World): Type {
 export function withTraitLifetime(type: Type, world: World): Type {
   if (type.kind !== 'dyn' || type.lifetime !== undefined) return type;
   return lifetimeBounds(type.traits, world).includes(STATIC) ? { ...type, lifetime: STATIC } : type;
+}
+
+function defaultsToStatic(bounds: readonly TraitBound[], world: World): boolean {
+  return lifetimeBounds(bounds, world).every((name) => name === STATIC);
 }
 
 /** The lifetimes that traits, or their supertraits, require `Self` to outlive. */

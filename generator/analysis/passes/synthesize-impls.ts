@@ -6,7 +6,7 @@ import { isHidden } from '../../model/attributes.js';
 import type { ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
 import type { World } from '../../model/world.js';
-import { solverOf } from '../traits/index.js';
+import { isForParameter, solverOf } from '../traits/index.js';
 import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
 import { reachableItems } from './reachable-items.js';
@@ -33,7 +33,7 @@ export const synthesizeImpls: Pass = {
     const candidates = lazy(() =>
       [...originals.values()].filter(
         (impl) =>
-          impl.for.kind === 'generic' &&
+          isForParameter(impl, world) &&
           isReachable(impl.trait?.id) &&
           isShown({ ...impl, synthetic: 'blanket' }),
       ),

@@ -184,7 +184,7 @@ export class Solver {
 
   /** A bound that does not resolve could rule out any type, so such an impl is shown on none. */
   private isBlanket(impl: ImplItem): boolean {
-    if (impl.for.kind !== 'generic' || impl.trait?.id === undefined || impl.synthetic) return false;
+    if (!isForParameter(impl, this.world) || impl.trait?.id === undefined || impl.synthetic) return false;
     return !this.rules
       .ruleOf(impl)
       .conditions.some(({ goal }) => goal.kind === 'trait' && !this.world.item(goal.name));
@@ -202,6 +202,11 @@ export class Solver {
     const inherent = this.world.implsFor(item.name, INHERENT).find((impl) => isMostGeneral(impl.for));
     return inherent && { type: inherent.for, generics: inherent.generics };
   }
+}
+
+/** `impl<T> Trait for T`, also through an alias of its parameter. */
+export function isForParameter({ for: type }: ImplItem, world: World): boolean {
+  return (type.kind === 'path' ? world.expandAliases(type) : type).kind === 'generic';
 }
 
 /** `[T]`, but not `[u8]`. */

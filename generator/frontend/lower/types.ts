@@ -2,6 +2,7 @@
 import { constText, isLiteralExpr } from '../expand/index.js';
 import { kindOf, nameOf, type ItemId } from '../../model/ids.js';
 import {
+  isSelfType,
   NAMED_PRIMITIVES,
   NO_GENERICS,
   SELF_TYPE,
@@ -21,11 +22,11 @@ import {
 import { attributeEntries } from '../resolve/attribute-queries.js';
 import { pathText, type Definition, type Origin, type Resolution } from '../resolve/tree.js';
 import type * as ast from '../syntax/ast.js';
-import { spanText } from '../syntax/source-file.js';
 import { printTokens } from '../syntax/index.js';
-import { asGroup, type TokenTree, unwrapFragments } from '../syntax/tokens.js';
+import { asGroup, type TokenTree } from '../syntax/tokens.js';
 import { findDeclaringTrait } from './associated-types.js';
 import type { LoweringContext } from './context.js';
+import { ruleSourceOf, sourceOf } from './expression-source.js';
 import { mergeBounds } from '../../model/where-clauses.js';
 import { privateImportPath, unresolvedPath, writtenPath } from './written-paths.js';
 
@@ -196,7 +197,10 @@ export class TypeLowering {
     return segments.reduce<Type>((self, { name, args }, index) => {
       const explicit = index === 0 ? written : undefined;
       const trait = explicit ?? findDeclaringTrait(self, name, this);
-      return { kind: 'projection', self, trait, name, args: args && this.args(args), shorthand: !explicit };
+      // In a trait's own header, rustdoc leaves that trait out of a qualified path.
+      const isOwn = !this.isMember && explicit?.id === this.owner?.id && !this.context.tree.jsonOutput;
+      const shorthand = !explicit || (isOwn && isSelfType(self));
+      return { kind: 'projection', self, trait, name, args: args && this.args(args), shorthand };
     }, base);
   }
 
@@ -266,10 +270,7 @@ export class TypeLowering {
     const block = expr.tokens.length === 1 ? asGroup(expr.tokens[0], '{') : undefined;
     const inner = block ? { tokens: block.tokens, span: block } : expr;
     const isEvaluated = isLiteralExpr(inner) || this.mentionsParameter(expr.tokens);
-    if (isEvaluated) return undefined;
-    // A group that a macro filled in is shown as the macro's rule has it: `($n - 1)`.
-    const [only, second] = unwrapFragments(expr.tokens);
-    return { source: only?.kind === 'group' && !second ? spanText(only) : sourceOf(expr) };
+    return isEvaluated ? undefined : { source: ruleSourceOf(expr) };
   }
 
   /** The parser cannot tell `Foo<N>` with a constant from `Foo<T>` with a type. */
@@ -412,18 +413,6 @@ function typeNamedBy(path: Path, id: ItemId): Type {
     return { kind: 'dyn', traits: [{ kind: 'trait', trait: path }] };
   const { name, args, written } = path;
   return written === undefined ? { kind: 'path', id, name, args } : { kind: 'path', ...path };
-}
-
-function sourceOf({ tokens, span }: ast.Expr): string {
-  const isContiguous = tokens.every(
-    (token, index) =>
-      token.file === span.file &&
-      token.start >= (tokens[index - 1]?.end ?? span.start) &&
-      token.end <= span.end &&
-      (token.kind !== 'group' || token.verbatim),
-  );
-  const text = spanText(span);
-  return isContiguous && !text.includes('$') ? text : printTokens(tokens);
 }
 
 /** Every type has a destructor outside const contexts, so rustdoc does not show this bound. */

@@ -86,6 +86,6 @@ function printMembers(groups: MemberGroups, folder: Folder): Html {
     const what = `${counted(constants.length, 'associated constant')} and ${counted(methodCount, 'method')}`;
     return html`\n${types}${folded(what, [afterTypes, methods])}`;
   }
-  const shownMethods = isLong(total) ? folded(`${methodCount} methods`, methods) : methods;
+  const shownMethods = isLong(methodCount) ? folded(`${methodCount} methods`, methods) : methods;
   return html`\n${types}${afterTypes}${shownMethods}`;
 }
