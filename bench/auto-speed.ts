@@ -9,7 +9,9 @@ const ratios = names.map((name) => {
   const theirs = cargoDoc(setUpCrate(name));
   const ours = docproofDoc(setUpCrate(name), 'site', ['--front-end=auto']);
   const note = /^note: (.*)/m.exec(ours.stderr)?.[1];
-  console.log(`${name}: ${ours.cpuSeconds.toFixed(1)} CPU s against ${theirs.cpuSeconds.toFixed(1)}; ${note}`);
+  console.log(
+    `${name}: ${ours.cpuSeconds.toFixed(1)} CPU s against ${theirs.cpuSeconds.toFixed(1)}; ${note}`,
+  );
   return { wall: ours.seconds / theirs.seconds, cpu: ours.cpuSeconds / theirs.cpuSeconds };
 });
 const wall = geometricMean(ratios.map((ratio) => ratio.wall));

@@ -100,7 +100,11 @@ export function docproofDoc(crate: BenchCrate, site: string, flags: readonly str
 type Table = Record<string, unknown>;
 
 /** Adds the names of the optional dependencies that it leaves out to `dropped`. */
-function withInstalledDependencies(table: Table, installed: ReadonlySet<string>, dropped: Set<string>): Table {
+function withInstalledDependencies(
+  table: Table,
+  installed: ReadonlySet<string>,
+  dropped: Set<string>,
+): Table {
   const { 'dev-dependencies': _dev, test: _test, bench: _bench, example: _example, ...kept } = table;
   for (const dependencies of [kept.dependencies, kept['build-dependencies']].filter(isRecord)) {
     for (const [name, entry] of Object.entries(dependencies)) {

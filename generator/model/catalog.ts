@@ -33,7 +33,8 @@ export class Catalog {
     this.places.set(crate.root.id, { kind: 'mod', path: [crate.name], item: crate.root });
     this.indexItems(crate.root, [crate.name]);
     for (const impl of crate.impls) this.indexImpl(impl);
-    for (const impl of crate.impls) if (impl.for.kind === 'generic' && !impl.synthetic) this.keepBlanketCopy(impl);
+    for (const impl of crate.impls)
+      if (impl.for.kind === 'generic' && !impl.synthetic) this.keepBlanketCopy(impl);
   }
 
   /** The page that links to an item go to. A private, hidden or unreachable item has none. */
@@ -108,7 +109,10 @@ export class Catalog {
       const page = this.pageOfType(argument) ?? '';
       const listed = this.implsOn(page);
       if (listed.some(({ id, synthetic }) => id === impl.id && synthetic === 'blanket'))
-        this.implsByPage.set(page, listed.filter((other) => other !== impl));
+        this.implsByPage.set(
+          page,
+          listed.filter((other) => other !== impl),
+        );
     }
   }
 

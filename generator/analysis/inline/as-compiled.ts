@@ -17,7 +17,12 @@ import {
   type Predicate,
   type Type,
 } from '../../model/types.js';
-import { asPredicate, mergeBounds, withoutMovedBounds, withWrittenBounds } from '../../model/where-clauses.js';
+import {
+  asPredicate,
+  mergeBounds,
+  withoutMovedBounds,
+  withWrittenBounds,
+} from '../../model/where-clauses.js';
 import type { World } from '../../model/world.js';
 import { SIZED, WEAKER_THAN_SIZED } from '../traits/known-items.js';
 import { inStoredImplOrder } from './impl-predicates.js';
@@ -41,7 +46,8 @@ export function asCompiled<T extends Item>(item: T, world: World): T {
 }
 
 function rewriteItem(item: Item, original: Item, world: World): void {
-  if ('generics' in item) item.generics = boundsInWhereClause(item.generics, world, item.kind === 'impl' ? item : undefined);
+  if ('generics' in item)
+    item.generics = boundsInWhereClause(item.generics, world, item.kind === 'impl' ? item : undefined);
   if (item.kind === 'associatedtype' || item.kind === 'constant')
     item.generics = boundsOnParameters(item.generics);
   if (item.kind === 'associatedtype') item.bounds = item.bounds.filter((bound) => !isSized(bound));
@@ -51,8 +57,7 @@ function rewriteItem(item: Item, original: Item, world: World): void {
   if ('type' in item && item.type?.kind === 'dyn') item.type = withoutStaticDefault(item.type, world);
   if (item.kind === 'impl') item.for = withoutStaticDefault(item.for, world);
   // Metadata has a constant's text, but does not say that it is a literal.
-  if (item.kind === 'constant' && item.value)
-    item.value = { ...item.value, isLiteral: false };
+  if (item.kind === 'constant' && item.value) item.value = { ...item.value, isLiteral: false };
   if (item.kind === 'trait') keepQualifiedDefaults(item);
   if (item.kind === 'impl' && original.kind === 'impl' && item.trait?.args)
     item.trait = storedImplTrait(original, world);
@@ -111,7 +116,14 @@ function boundsInWhereClause(generics: Generics, world: World, impl?: ImplItem):
   const joined = mergeBounds({ params: [], predicates: bounded }).predicates;
   return {
     params: generics.params.map((param) => withBounds(param, [])),
-    predicates: [...others, ...joined.map((predicate) => predicate.kind === 'bound' ? { ...predicate, bounds: storedBounds(predicate.bounds, world) } : predicate)],
+    predicates: [
+      ...others,
+      ...joined.map((predicate) =>
+        predicate.kind === 'bound'
+          ? { ...predicate, bounds: storedBounds(predicate.bounds, world) }
+          : predicate,
+      ),
+    ],
   };
 }
 

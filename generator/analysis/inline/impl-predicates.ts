@@ -6,7 +6,9 @@ import type { Predicate, TraitBound, Type } from '../../model/types.js';
 
 /** A predicate as written, the `Name = Type` part of the one before it, or an implicit `Sized` bound. */
 interface Slot {
- readonly shown?: Predicate; readonly equality?: Equality }
+  readonly shown?: Predicate;
+  readonly equality?: Equality;
+}
 
 interface Equality {
   readonly inputs: readonly string[];
@@ -19,7 +21,7 @@ export function inStoredImplOrder(predicates: readonly Predicate[], impl: ImplIt
   const slots = [...implicit, ...predicates.flatMap(slotsOf)];
   const known = new Set(parametersIn([impl.for], impl.trait));
   let front = 0;
-  for (let before = -1; before !== front; ) {
+  for (let before = -1; before !== front;) {
     before = front;
     for (let at = front; at < slots.length; at++) {
       const [first, slot] = [slots[front], slots[at]];
@@ -34,7 +36,10 @@ export function inStoredImplOrder(predicates: readonly Predicate[], impl: ImplIt
 
 function equalityCount(predicate: Predicate): number {
   if (predicate.kind !== 'bound') return 0;
-  return predicate.bounds.reduce((sum, bound) => sum + (bound.kind === 'trait' ? valuesOf(bound).length : 0), 0);
+  return predicate.bounds.reduce(
+    (sum, bound) => sum + (bound.kind === 'trait' ? valuesOf(bound).length : 0),
+    0,
+  );
 }
 
 function slotsOf(predicate: Predicate): Slot[] {
@@ -44,9 +49,12 @@ function slotsOf(predicate: Predicate): Slot[] {
     const shown = { ...predicate, bounds: [bound] };
     if (bound.kind !== 'trait') return [{ shown }];
     const { args } = bound.trait;
-    const own = args?.kind === 'angle' ? { ...args, constraints: [] } : args && { ...args, output: undefined };
+    const own =
+      args?.kind === 'angle' ? { ...args, constraints: [] } : args && { ...args, output: undefined };
     const inputs = parametersIn([predicate.type], { ...bound.trait, args: own });
-    const equalities = valuesOf(bound).map((value) => ({ equality: { inputs, outputs: parametersIn(value ? [value] : []) } }));
+    const equalities = valuesOf(bound).map((value) => ({
+      equality: { inputs, outputs: parametersIn(value ? [value] : []) },
+    }));
     return [{ shown }, ...equalities];
   });
 }

@@ -46,7 +46,10 @@ function constraintsOf({ trait: { args } }: TraitBound): readonly Constraint[] {
 function withConstraints(bound: TraitBound, constraints: readonly Constraint[]): TraitBound {
   const args = bound.trait.args?.kind === 'angle' ? bound.trait.args.args : [];
   const isEmpty = args.length === 0 && constraints.length === 0;
-  return { ...bound, trait: { ...bound.trait, args: isEmpty ? undefined : { kind: 'angle', args, constraints } } };
+  return {
+    ...bound,
+    trait: { ...bound.trait, args: isEmpty ? undefined : { kind: 'angle', args, constraints } },
+  };
 }
 
 export function declaringTrait(bound: TraitBound, name: string, world: World): TraitItem | undefined {

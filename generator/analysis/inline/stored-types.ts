@@ -16,7 +16,14 @@ import {
 } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { isSized } from './stored-bounds.js';
-import { asStandaloneObject, inStoredOrder, STATIC, withoutObjectDefault, withoutStaticDefault, withTraitLifetime } from './trait-objects.js';
+import {
+  asStandaloneObject,
+  inStoredOrder,
+  STATIC,
+  withoutObjectDefault,
+  withoutStaticDefault,
+  withTraitLifetime,
+} from './trait-objects.js';
 
 /** `Self` is replaced by the self type of `impl`. */
 export function storedForm(world: World, impl?: ImplItem): TypeMapper {
@@ -54,7 +61,8 @@ export function storedForm(world: World, impl?: ImplItem): TypeMapper {
           const expanded = type.id?.startsWith('type:')
             ? world.expandAliases(type, (id) => !isLazyAlias(id, world))
             : type;
-          if (expanded.kind !== 'path' || expanded.id !== type.id) return asStandaloneObject(mapType(expanded, mapper), world);
+          if (expanded.kind !== 'path' || expanded.id !== type.id)
+            return asStandaloneObject(mapType(expanded, mapper), world);
           return { kind: 'path', ...withoutDefaults(type, world) };
         }
         default:
@@ -98,7 +106,10 @@ export function withoutDefaults(path: Path, world: World, self?: Type): Path {
     });
   }
   const constraints = path.args.constraints.map((constraint) =>
-    constraint.equals?.kind === 'dyn' ? { ...constraint, equals: withoutStaticDefault(constraint.equals, world) } : constraint);
+    constraint.equals?.kind === 'dyn'
+      ? { ...constraint, equals: withoutStaticDefault(constraint.equals, world) }
+      : constraint,
+  );
   const isEmpty = args.length === 0 && constraints.length === 0;
   return { ...path, name, args: isEmpty ? undefined : { kind: 'angle', args, constraints } };
 }

@@ -28,15 +28,15 @@ export function withoutObjectDefault(type: Type, lifetime: string | undefined): 
 
 /** Where nothing around it gives a lifetime, an object is `'static`, unless its trait has another lifetime bound. */
 export function withoutStaticDefault(type: Type, world: World): Type {
-  return type.kind === 'dyn' && defaultsToStatic(type.traits, world) ? withoutObjectDefault(type, STATIC) : type;
+  return type.kind === 'dyn' && defaultsToStatic(type.traits, world)
+    ? withoutObjectDefault(type, STATIC)
+    : type;
 }
 
 /** An object that is written by itself, as an alias's or an impl's type, is `'static` wherever it is put later. */
 export function asStandaloneObject(type: Type, world: World): Type {
   if (type.kind !== 'dyn' || type.lifetime !== undefined) return type;
-  return defaultsToStatic(type.traits, world)
-    ? { ...type, lifetime: STATIC }
-    : type;
+  return defaultsToStatic(type.traits, world) ? { ...type, lifetime: STATIC } : type;
 }
 
 /** The bound of a trait such as `Any: 'static` overrides the lifetime of the reference to its object. */

@@ -53,19 +53,24 @@ export class ForeignTypes {
     const returned = new Set<TypeHead | undefined>();
     for (const item of items) {
       walkItems(item, (each) => {
-        if ('signature' in each && each.signature.output) returned.add(this.headBehind(each.signature.output));
+        if ('signature' in each && each.signature.output)
+          returned.add(this.headBehind(each.signature.output));
       });
     }
     return [...returned].flatMap((head) => {
       if (head === 'slice') return this.byteSliceImpls();
       if (head === undefined || isPrimitiveHead(head) || this.world.isLocal(head)) return [];
-      const traits = this.isKnown(head) ? NOTABLE_TRAITS : NOTABLE_TRAITS.filter((id) => this.named().has(id));
+      const traits = this.isKnown(head)
+        ? NOTABLE_TRAITS
+        : NOTABLE_TRAITS.filter((id) => this.named().has(id));
       return traits.flatMap((trait) => this.world.implsFor(head, trait));
     });
   }
 
   private byteSliceImpls(): ImplItem[] {
-    const impls = BYTE_STREAMS.flatMap((trait) => this.world.library('std')?.implsFor('reference', trait) ?? []);
+    const impls = BYTE_STREAMS.flatMap(
+      (trait) => this.world.library('std')?.implsFor('reference', trait) ?? [],
+    );
     return impls.filter((impl) => referentHead(impl.for) === 'slice');
   }
 
@@ -82,7 +87,8 @@ export class ForeignTypes {
     const impls = new Set([...heads].flatMap((head) => [...library.implsFor(head), ...byReference(head)]));
     const table = new Map<TypeHead, ImplItem[]>();
     for (const impl of [...impls, ...library.blanketImpls()]) {
-      if (!impl.trait || (impl.for.kind !== 'generic' && !heads.has(this.headBehind(impl.for) ?? ''))) continue;
+      if (!impl.trait || (impl.for.kind !== 'generic' && !heads.has(this.headBehind(impl.for) ?? '')))
+        continue;
       for (const argument of typeArguments(impl.trait)) append(table, this.headBehind(argument) ?? '', impl);
     }
     return table;
@@ -103,7 +109,9 @@ export class ForeignTypes {
   private findDerefTargets(): Set<TypeHead> {
     const { world } = this;
     const dependencies = world.libraries().filter((it) => it !== world.local && !it.info().standard);
-    const targets = dependencies.flatMap((library) => library.implsOf(DEREF).flatMap((impl) => derefTarget(impl, world) ?? []));
+    const targets = dependencies.flatMap((library) =>
+      library.implsOf(DEREF).flatMap((impl) => derefTarget(impl, world) ?? []),
+    );
     return new Set(targets.flatMap((type) => referentHead(type) ?? []));
   }
 

@@ -53,7 +53,9 @@ export function implFilter(
       const item = world.isLocal(id) || subjects.includes(id) ? undefined : world.item(id);
       return item !== undefined && !isHidden(item);
     };
-    return named.every((id) => (isVisible(id) || isArgumentElsewhere(id)) && (usesInternals || !isInternal(world.item(id))));
+    return named.every(
+      (id) => (isVisible(id) || isArgumentElsewhere(id)) && (usesInternals || !isInternal(world.item(id))),
+    );
   };
 }
 

@@ -68,7 +68,8 @@ function pathText(expression: Expression, trees: readonly TokenTree[]): string |
   }
   if (expression.kind !== 'qualified' || expression.type.kind !== 'qualified') return undefined;
   const { self, trait, segments } = expression.type;
-  if (trait) return [...trait.segments, ...segments].some((segment) => segment.args) ? undefined : printTokens(trees);
+  if (trait)
+    return [...trait.segments, ...segments].some((segment) => segment.args) ? undefined : printTokens(trees);
   if (self.kind !== 'path' || self.path.segments.some((segment) => segment.args)) return undefined;
   return [...self.path.segments, ...segments].map((segment) => segment.name).join('::');
 }

@@ -176,7 +176,8 @@ describe('the text of constants', () => {
     ['self::A', 'self::A', false],
     ['<u8>::MAX', 'u8::MAX', false],
     ['None::<u8>', '_', false],
-    ['<u8 as T>::MAX', '_', false],
+    ['<u8 as T>::MAX', '<u8 as T>::MAX', false],
+    ['<u8 as T<u8>>::MAX', '_', false],
     ['m!()', '_', false],
     ['1 + 2', '_', false],
   ])('shows %s as %s', (text, shown, literal) => {

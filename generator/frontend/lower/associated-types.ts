@@ -42,7 +42,8 @@ function asSupertrait(start: Path, wanted: ItemId, self: Type, scope: TypeLoweri
     const header = id === undefined ? undefined : traitHeader(id, scope);
     if (!header) continue;
     const fill = substituting(bindArguments(header.generics, path, self));
-    for (const parent of header.parents) if (!reached.has(parent.id)) reached.set(parent.id, mapTrait(parent, fill));
+    for (const parent of header.parents)
+      if (!reached.has(parent.id)) reached.set(parent.id, mapTrait(parent, fill));
   }
   return { id: wanted, name: nameOf(wanted) };
 }
@@ -54,7 +55,9 @@ function traitHeader(id: ItemId, scope: TypeLowering): { generics: Generics; par
   if (!definition) {
     const item = context.item(id);
     if (item?.kind !== 'trait') return undefined;
-    const parents = item.bounds.flatMap((bound) => (bound.kind === 'trait' ? withoutConstraints(bound.trait) : []));
+    const parents = item.bounds.flatMap((bound) =>
+      bound.kind === 'trait' ? withoutConstraints(bound.trait) : [],
+    );
     return { generics: item.generics, parents };
   }
   const { syntax } = definition;
@@ -68,7 +71,12 @@ function traitHeader(id: ItemId, scope: TypeLowering): { generics: Generics; par
     const { name } = param;
     if (param.kind === 'lifetime') return { kind: 'lifetime', name, outlives: [] };
     const fallback = param.kind === 'type' ? param.default : undefined;
-    return { kind: 'type', name, bounds: [], default: fallback && withoutCycle(fallback, () => inner.type(fallback)) };
+    return {
+      kind: 'type',
+      name,
+      bounds: [],
+      default: fallback && withoutCycle(fallback, () => inner.type(fallback)),
+    };
   });
   return { generics: { params, predicates: [] }, parents };
 }

@@ -22,11 +22,15 @@ export function ruleSourceOf(expr: ast.Expr): string {
   const [first, operator] = tokens;
   if (first?.kind === 'group' && !operator) return spanText(first);
   const last = tokens.at(-2);
-  if (operator?.kind !== 'punct' || last?.kind !== 'punct' || operator.file !== last.file) return sourceOf(expr);
+  if (operator?.kind !== 'punct' || last?.kind !== 'punct' || operator.file !== last.file)
+    return sourceOf(expr);
   // An operand that replaced a metavariable has the place of the argument, but the operators are still the rule's.
   const { text } = operator.file;
   const left = /\$?\w+\s*$/.exec(text.slice(text.lastIndexOf('\n', operator.start) + 1, operator.start));
   const right = /^\s*\$?\w+/.exec(text.slice(last.end, last.end + 80));
-  const written = left && right && operator.start <= last.start ? left[0] + text.slice(operator.start, last.end) + right[0] : '';
+  const written =
+    left && right && operator.start <= last.start
+      ? left[0] + text.slice(operator.start, last.end) + right[0]
+      : '';
   return written.includes('$') && !written.includes('\n') ? written : sourceOf(expr);
 }

@@ -240,7 +240,11 @@ class SourceLibrary implements Library {
       if (head !== undefined) {
         append(index.byHead, head, definition);
         append(index.byHead, `${head} ${syntax.trait ? trait?.id : INHERENT}`, definition);
-      } else if (trait && (self.kind !== 'path' || this.context.constants.withoutAliases(self).kind === 'generic')) index.blanket.push(definition);
+      } else if (
+        trait &&
+        (self.kind !== 'path' || this.context.constants.withoutAliases(self).kind === 'generic')
+      )
+        index.blanket.push(definition);
       if (trait) append(index.byTrait, trait.id, definition);
     }
     return (this.implIndex = index);

@@ -76,7 +76,8 @@ export class JsonIds {
   private unlistedMacro(id: Id): JsonCrate['paths'][Id] | undefined {
     const { inner, name, crate_id: crate } = this.json.index[id] ?? {};
     if (typeof inner !== 'object' || !name || crate !== 0) return undefined;
-    const kind = inner.macro === undefined ? inner.proc_macro && PROC_MACRO_KINDS[inner.proc_macro.kind] : 'macro';
+    const kind =
+      inner.macro === undefined ? inner.proc_macro && PROC_MACRO_KINDS[inner.proc_macro.kind] : 'macro';
     return kind ? { crate_id: 0, kind, path: [this.keyOf(0), name] } : undefined;
   }
 

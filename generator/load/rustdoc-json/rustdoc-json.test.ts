@@ -53,6 +53,15 @@ test('a re-export whose item the JSON leaves out is told', async () => {
   expect((await box.doc('kit.json')).stderr).toMatch(/`hidden::oil` gets no page.*--document-hidden-items/s);
 });
 
+test('a macro that `paths` leaves out keeps its page', async () => {
+  const json = JSON.parse(KIT['kit.json']);
+  const id = Object.keys(json.index).find((key) => json.index[key].inner.macro)!;
+  json.paths[id] = undefined;
+  const box = new Sandbox({ 'kit.json': JSON.stringify(json) });
+  await box.doc('kit.json -o site');
+  expect(box.items('site/kit')).toContain(`macro.${json.index[id].name}`);
+});
+
 test('it serves as a dependency', async () => {
   const box = new Sandbox({
     ...KIT,

@@ -36,7 +36,11 @@ function abridged(type: Type): Type {
   switch (type.kind) {
     case 'reference':
       // Anchors have no parentheses around `dyn Read + Send`.
-      return { ...type, lifetime: undefined, to: type.to.kind === 'dyn' ? { kind: 'path', name: typeText(type.to) } : type.to };
+      return {
+        ...type,
+        lifetime: undefined,
+        to: type.to.kind === 'dyn' ? { kind: 'path', name: typeText(type.to) } : type.to,
+      };
     case 'array':
       return { ...type, length: type.source ?? type.length };
     case 'function':
