@@ -63,7 +63,7 @@ export const LAYERS = {
   'checks/gui': ['pages', 'model', 'site', 'probes', 'driver', 'areas', '.'],
   'checks/review': ['findings', 'model', 'compare', 'pixels', 'causes', 'report', '.', 'sources'],
   'checks/review/report': ['.', 'viewer'],
-  bench: ['oracle', '.', 'mutations', 'generated', 'crates'],
+  bench: ['oracle', '.', 'growth', 'mutations', 'generated', 'crates'],
   'gui-tests': ['sites', '.'],
 };
 
