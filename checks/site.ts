@@ -4,6 +4,7 @@ import { dirname, join, posix, resolve } from 'node:path';
 import { decodeText } from '../platform/encoding.js';
 import { FileError, fileError, UsageError } from '../platform/errors.js';
 import { isFile, isFolder } from '../platform/file-kind.js';
+import { append } from '../platform/grouping.js';
 import { lazy } from '../platform/lazy.js';
 import { scratchFolder } from '../platform/scratch.js';
 import { readText } from '../platform/text-file.js';
@@ -68,15 +69,12 @@ export function memorySite(source: SiteFiles): Site {
     if (found === undefined) throw new FileError(path, 'cannot read: no such file or folder');
     return found;
   };
+  const namesByFolder = lazy(() => folderTable(site.files()));
   const site: Site = {
     files: lazy(() => [...source.keys()].sort()),
     hasFile: (path) => source.has(normalize(path)),
-    hasFolder: (path) => normalize(path) === '' || site.list(path).length > 0,
-    list(path) {
-      const prefix = normalize(path) === '' ? '' : `${normalize(path)}/`;
-      const below = site.files().filter((file) => file.startsWith(prefix));
-      return [...new Set(below.map((file) => file.slice(prefix.length).replace(/\/.*/s, '')))].sort();
-    },
+    hasFolder: (path) => normalize(path) === '' || namesByFolder().has(normalize(path)),
+    list: (path) => [...(namesByFolder().get(normalize(path)) ?? [])].sort(),
     bytes(path) {
       const found = content(path);
       return typeof found === 'string' ? Buffer.from(found) : found;
@@ -105,6 +103,19 @@ export function copySite(site: Site, folder: string): string {
     }
   }
   return folder;
+}
+
+/** From each folder to the names in it. The root is `''`. */
+function folderTable(files: readonly string[]): Map<string, string[]> {
+  const table = new Map<string, string[]>();
+  const add = (path: string): void => {
+    const slash = path.lastIndexOf('/');
+    const folder = path.slice(0, Math.max(0, slash));
+    if (folder !== '' && !table.has(folder)) add(folder);
+    append(table, folder, path.slice(slash + 1));
+  };
+  files.forEach(add);
+  return table;
 }
 
 function normalize(path: string): string {

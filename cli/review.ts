@@ -93,7 +93,7 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
 
   const waiting = undecided();
   const hasFlags = options.accept ?? options.reject ?? options.acceptAll ?? options.rejectAll;
-  if (hasFlags && !options.list) decideByFlags(everything(), options);
+  if (hasFlags && !options.list) approvals.batch(() => decideByFlags(everything(), options));
   else if (!options.list && process.stdin.isTTY && process.stdout.isTTY) await decideByKeys(waiting, out);
   else for (const entry of waiting) print(`${entry.heading(colors)}\n${entry.body(colors)}\n`);
 

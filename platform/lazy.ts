@@ -14,3 +14,13 @@ export function memoized<Key extends object, Value>(compute: (key: Key) => Value
     return entry.value;
   };
 }
+
+/** Like `memoized`, for keys such as strings. The results last as long as the function does. */
+export function cached<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const entries = new Map<Key, { readonly value: Value }>();
+  return (key) => {
+    let entry = entries.get(key);
+    if (!entry) entries.set(key, (entry = { value: compute(key) }));
+    return entry.value;
+  };
+}

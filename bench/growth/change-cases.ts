@@ -141,7 +141,7 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     size: 300,
     prepare(size, folder) {
       setUp(review(['--accept-all']).prepare(size, folder).args, folder);
-      return { args: ['review', 'report', '--reject', '*'], exitCode: 1, expected: /\d{3} rejected/ };
+      return { args: ['review', 'report', '--reject', '*'], exitCode: 1, expected: `${size} changes are not accepted` };
     },
   },
 };
@@ -188,7 +188,7 @@ function review(flags: readonly string[]): Case {
     size: 300,
     prepare(count, folder) {
       setUp(sites(count, (i, isHead) => [`p${i}.html`, `<p>${i} is ${isHead}</p>`]).prepare(count, folder).args, folder, 1);
-      return { args: ['review', 'report', ...flags], expected: `${count} accepted` };
+      return { args: ['review', 'report', ...flags], expected: 'Nothing is left to review' };
     },
   };
 }

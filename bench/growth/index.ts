@@ -19,6 +19,8 @@ import { GENERATOR_CASES } from './generator-cases.js';
 import { VERIFY_CASES } from './verify-cases.js';
 
 const LIMIT = 12;
+const MAX_SMALL_SECONDS = 30;
+const KILLED = 137;
 
 const CASES: Cases = { ...GENERATOR_CASES, ...CHANGE_CASES, ...VERIFY_CASES, ...FIXTURE_CASES, ...BROWSER_CASES };
 
@@ -51,7 +53,8 @@ else {
 function growsLinearly(name: string, chosenCase: Case): boolean {
   const size = Math.ceil(chosenCase.size * Number(values.scale));
   try {
-    const [small, large] = [cheapestRun(name, chosenCase, size), cheapestRun(name, chosenCase, size * 10)];
+    const small = cheapestRun(name, chosenCase, size, MAX_SMALL_SECONDS);
+    const large = cheapestRun(name, chosenCase, size * 10, (LIMIT + 1) * small.cpuSeconds);
     const growth = (key: 'cpuSeconds' | 'peakMegabytes', digits: number): string =>
       `${small[key].toFixed(digits)} → ${large[key].toFixed(digits)} (×${(large[key] / small[key]).toFixed(1)})`;
     console.log(row([name, `${size} → ${size * 10}`, growth('cpuSeconds', 1), growth('peakMegabytes', 0)]));
@@ -63,19 +66,25 @@ function growsLinearly(name: string, chosenCase: Case): boolean {
 }
 
 /** Each run gets a new input, because a command may change its own. */
-function cheapestRun(name: string, { prepare }: Case, size: number): Measurement {
+function cheapestRun(name: string, { prepare }: Case, size: number, maxCpuSeconds: number): Measurement {
   const runs = Array.from({ length: Number(values.runs) }, () => {
     const folder = values.keep === undefined ? scratchFolder('growth') : resolve(values.keep, `${name}-${size}`);
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     const run = prepare(size, folder);
-    const measured = measure([...DOCPROOF, ...run.args], { cwd: folder, env: NO_CACHE });
+    const measured = measure([...limited(maxCpuSeconds), ...DOCPROOF, ...run.args], { cwd: folder, env: NO_CACHE });
     writeFileSync(join(folder, 'arguments'), shellCommand(run.args));
+    if (measured.status === KILLED) throw new Error(`size ${size} was stopped after ${measured.cpuSeconds.toFixed(1)} CPU seconds`);
     checkWork(run, measured, folder);
     if (values.keep === undefined) rmSync(folder, { recursive: true });
     return measured;
   });
   return runs.reduce((best, next) => (next.cpuSeconds < best.cpuSeconds ? next : best));
+}
+
+/** A quadratic case would otherwise run for minutes after it has failed. */
+function limited(cpuSeconds: number): string[] {
+  return ['sh', '-c', `ulimit -t ${Math.ceil(cpuSeconds)}; exec "$@"`, 'sh'];
 }
 
 function checkWork({ exitCode = 0, expected, file }: Run, measured: Measurement, folder: string): void {

@@ -121,7 +121,7 @@ export class Changes {
 
   private fold(change: Change, into: Change): void {
     if (change.after) into.members.push(memberOf(this.sides.after, change.after));
-    into.foldedPaths.push(...subjectOf(change).paths);
+    for (const path of subjectOf(change).paths) into.foldedPaths.push(path);
   }
 
   private entry(change: Change): ApiEntry {

@@ -89,7 +89,7 @@ class ImplComparer {
     const [same] = this.byHeader.get(shapeKey(old.declaration.header)) ?? [];
     if (same) this.matched.add(same);
     if (same) return same;
-    for (const candidate of this.sides.after.genericImpls(old.trait.id, old.self)) {
+    for (const candidate of this.sides.after.fittingImpls(old.trait, old.self)) {
       if (candidate.impl.is_negative) continue;
       const diff = diffSignatures(this.sides, old.declaration, candidate.declaration, false);
       if (diff.self || diff.unproven.length > 0 || (diff.isHeaderGeneralized && diff.tightened.length > 0))

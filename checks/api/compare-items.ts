@@ -1,5 +1,6 @@
 // Applies the rules to each item that both sides have, and to its members.
 import { groupBy } from '../../platform/grouping.js';
+import { lazy } from '../../platform/lazy.js';
 import type { Changes } from './changes.js';
 import { type Definition, isAdt } from './model/definitions.js';
 import type { UncheckedApi } from './model/entry.js';
@@ -12,7 +13,8 @@ import { applyFirst, judge } from './rules/table.js';
 import type { Declaration } from './types/declarations.js';
 import type { Side, Sides } from './types/side.js';
 import { AUTO_TRAITS } from './types/std-facts.js';
-import { shapeKey, subterms } from './types/term.js';
+import { TermIndex } from './types/term-index.js';
+import { shapeKey, subterms, SELF } from './types/term.js';
 
 export class ItemComparer {
   /** The types and traits that were compared, by their definition on either side. */
@@ -123,10 +125,17 @@ export class ItemComparer {
     if (before.length === 1 && after.length <= 1) return before.map((old) => [old, after[0]]);
     const keyOf = (side: Side, member: ApiItem): string => shapeKey(side.declarationOf(member).header);
     const byHeader = new Map(after.map((member) => [keyOf(sides.after, member), member]));
+    const bySelfType = lazy(
+      () => new TermIndex(after, (member) => [sides.after.declarationOf(member).header[0] ?? SELF]),
+    );
+    const candidatesFor = (old: ApiItem): readonly ApiItem[] => {
+      const [self] = sides.before.declarationOf(old).header;
+      return self ? bySelfType().candidates([self]) : after;
+    };
     return before.map((old) => [
       old,
       byHeader.get(keyOf(sides.before, old)) ??
-        after.find((current) => !signatureDiff({ sides, before: old, after: current }).self),
+        candidatesFor(old).find((current) => !signatureDiff({ sides, before: old, after: current }).self),
     ]);
   }
 

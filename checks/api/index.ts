@@ -29,11 +29,9 @@ export function compareApis(before: readonly ApiCrate[], after: readonly ApiCrat
     return successor ? comparePackages(crate, successor) : [];
   });
   const entries = inOrder([...changes.entries(), ...ofPackages]);
+  const impacts = new Set(entries.flatMap(({ crates, impact }) => crates.map((name) => `${name} ${impact}`)));
   const versions = [...new Set([...old.keys(), ...current.keys()])].sort(compareText).map((name) => {
-    const impacts = new Set(
-      entries.filter(({ crates }) => crates.includes(name)).map(({ impact }) => impact),
-    );
-    const highest = IMPACTS.find((impact) => impacts.has(impact));
+    const highest = IMPACTS.find((impact) => impacts.has(`${name} ${impact}`));
     return judgeVersion(name, highest, versionOf(old.get(name)), versionOf(current.get(name)));
   });
   return { entries, versions, unchecked: items.unchecked };

@@ -1,5 +1,7 @@
 // The ignore list. An entry is `KIND [PAGE [TARGET]]`, where `*` stands for any text.
 import { UsageError } from '../../platform/errors.js';
+import { groupBy } from '../../platform/grouping.js';
+import { PrefixIndex } from '../../platform/prefix-index.js';
 import { splitWords } from '../../platform/shell-words.js';
 import { readText } from '../../platform/text-file.js';
 import { didYouMean } from '../nearest.js';
@@ -21,6 +23,8 @@ export interface IgnoreSyntax {
   readonly names: readonly string[];
 }
 
+const MAX_FIELDS = 3;
+
 const VERIFY_SYNTAX: IgnoreSyntax = {
   usage: 'KIND [PAGE [TARGET]]',
   noun: 'a kind of problem',
@@ -40,7 +44,7 @@ export function parseIgnoreEntry(text: string, origin: string, syntax = VERIFY_S
   }
   const [kind = ''] = patterns;
   const kinds = syntax.names;
-  if (patterns.length > 3) refuse('there are more than three words (quote a path that has spaces)');
+  if (patterns.length > MAX_FIELDS) refuse('there are more than three words (quote a path that has spaces)');
   if (!kinds.some((known) => matchesWildcards(known, kind)))
     refuse(`\`${kind}\` is not ${syntax.noun}${didYouMean(kind, kinds)}`);
   return { text, origin, patterns };
@@ -74,10 +78,24 @@ export function applyIgnoreList(
 export class IgnoreList {
   private readonly used = new Set<IgnoreEntry>();
 
-  constructor(private readonly entries: readonly IgnoreEntry[]) {}
+  private readonly index = new PrefixIndex<IgnoreEntry>();
+
+  /** Each entry is filed under the start of one of its patterns: the one that the fewest other entries share. */
+  constructor(private readonly entries: readonly IgnoreEntry[]) {
+    const prefixesOf = ({ patterns }: IgnoreEntry): string[] =>
+      patterns.map((pattern, nth) => fieldKey(pattern, nth).replace(/\*.*/s, ''));
+    const sharing = groupBy(entries.flatMap(prefixesOf), (prefix) => prefix);
+    const countOf = (prefix: string): number => sharing.get(prefix)?.length ?? 0;
+    for (const entry of entries) {
+      const [rarest = ''] = prefixesOf(entry).sort((a, b) => countOf(a) - countOf(b));
+      this.index.add(rarest, entry);
+    }
+  }
 
   matches(fields: readonly string[]): boolean {
-    const matching = this.entries.filter(({ patterns }) =>
+    if (this.entries.length === 0) return false;
+    const candidates = Array.from({ length: MAX_FIELDS }, (_, nth) => this.index.find(fieldKey(fields[nth] ?? '', nth)));
+    const matching = candidates.flat().filter(({ patterns }) =>
       patterns.every((pattern, nth) => matchesWildcards(fields[nth] ?? '', pattern)),
     );
     for (const entry of matching) this.used.add(entry);
@@ -87,4 +105,9 @@ export class IgnoreList {
   unused(): IgnoreEntry[] {
     return this.entries.filter((entry) => !this.used.has(entry));
   }
+}
+
+/** The line end keeps a pattern without `*` from being a prefix of a longer text. */
+function fieldKey(text: string, position: number): string {
+  return `${position} ${text}\n`;
 }

@@ -23,6 +23,7 @@ export class SiteMap {
     () => new Map([...this.files].map((path) => [path.toLowerCase(), path])),
   );
   private readonly anchors = new Map<string, Anchors>();
+  private readonly destinations = new Map<string, string | undefined>();
   private readonly errors = new Map<string, LinkError | undefined>();
 
   constructor(
@@ -60,11 +61,10 @@ export class SiteMap {
       return hasElement ? undefined : { kind: 'missing-anchor', target: displayTarget(target) };
     }
     if (!isPage(path) || (fragment === '' && kind !== 'redirect')) return undefined;
-    const route = this.redirectsFrom(path);
-    const page = route.at(-1) ?? path;
-    if (route.indexOf(page) < route.length - 1) {
+    const page = this.destinationOf(path);
+    if (page === undefined) {
       return kind === 'redirect'
-        ? { kind: 'redirect-loop', target: path, detail: route.join(' → ') }
+        ? { kind: 'redirect-loop', target: path, detail: this.loopFrom(path).join(' → ') }
         : undefined;
     }
     // A broken redirect is reported on the redirect page itself, and an external one cannot be checked.
@@ -77,15 +77,32 @@ export class SiteMap {
     };
   }
 
-  /** The chain of redirects. It ends at the last page that exists, or at the first page that repeats. */
-  private redirectsFrom(start: string): string[] {
-    const route = [start];
-    for (let page = start; route.indexOf(page) === route.length - 1; route.push(page)) {
-      const { redirect } = this.fileAt(page)?.file ?? {};
-      page = redirect ? splitTarget(redirect)[0] : '';
-      if (!this.files.has(page)) break;
+  /** The last page that exists on the chain of redirects. A loop has none. */
+  private destinationOf(start: string): string | undefined {
+    const route = new Set<string>();
+    let page = start;
+    let next: string | undefined = start;
+    while (next !== undefined && !route.has(next) && !this.destinations.has(next)) {
+      route.add((page = next));
+      next = this.redirectOf(page);
     }
-    return route;
+    const destination = next === undefined ? page : this.destinations.get(next);
+    for (const visited of route) this.destinations.set(visited, destination);
+    return destination;
+  }
+
+  /** The chain of redirects, up to the first page that repeats. */
+  private loopFrom(start: string): string[] {
+    const route = new Set<string>();
+    let page = start;
+    for (; !route.has(page); page = this.redirectOf(page) ?? page) route.add(page);
+    return [...route, page];
+  }
+
+  private redirectOf(page: string): string | undefined {
+    const { redirect } = this.fileAt(page)?.file ?? {};
+    const target = redirect ? splitTarget(redirect)[0] : '';
+    return this.files.has(target) ? target : undefined;
   }
 
   private hasId(page: string, id: string): boolean {

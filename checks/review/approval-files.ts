@@ -35,6 +35,10 @@ export class ApprovalFiles {
   /** By path. */
   private readonly files = new Map<string, StoredFile>();
   private readonly ids = new Set<string>();
+  /** The decisions that are not written yet: additions to the list by name, and the ids to withdraw. */
+  private readonly listed = new Map<string, Subject>();
+  private readonly withdrawn = new Set<string>();
+  private isBatching = false;
   /** The files that were written or removed since this was made. */
   readonly touched = new Set<string>();
 
@@ -54,17 +58,28 @@ export class ApprovalFiles {
   }
 
   approve(title: string, subjects: readonly Subject[]): void {
+    for (const subject of subjects) this.withdrawn.delete(approvalId(subject));
     const added = subjects.filter((subject) => !this.ids.has(approvalId(subject)));
     if (added.length === 0) return;
     if (this.path !== this.list) return this.writeOwnFile(title, added);
-    const names = new Set(added.map(({ name }) => name));
-    const kept = this.files.get(this.list)?.subjects.filter(({ name }) => !names.has(name)) ?? [];
-    this.writeList([...kept, ...added]);
+    for (const subject of added) this.listed.set(subject.name, subject);
+    if (!this.isBatching) this.flush();
   }
 
   withdraw(subjects: readonly Subject[]): void {
-    const withdrawn = new Set(subjects.map(approvalId));
-    if ([...withdrawn].some((id) => this.ids.has(id))) this.keepOnly((id) => !withdrawn.has(id));
+    for (const subject of subjects) this.withdrawn.add(approvalId(subject));
+    if (!this.isBatching) this.flush();
+  }
+
+  /** Makes many decisions for the cost of one: the list is written, and the files are searched, when `decide` ends. */
+  batch(decide: () => void): void {
+    this.isBatching = true;
+    try {
+      decide();
+    } finally {
+      this.isBatching = false;
+      this.flush();
+    }
   }
 
   /** Removes every other approval, and returns those that it removed. */
@@ -82,6 +97,17 @@ export class ApprovalFiles {
     });
     for (const subject of removed) this.ids.delete(approvalId(subject));
     return removed;
+  }
+
+  private flush(): void {
+    const { listed, withdrawn } = this;
+    if (listed.size > 0) {
+      const kept = this.files.get(this.list)?.subjects.filter(({ name }) => !listed.has(name)) ?? [];
+      this.writeList([...kept, ...listed.values()]);
+    }
+    if ([...withdrawn].some((id) => this.ids.has(id))) this.keepOnly((id) => !withdrawn.has(id));
+    listed.clear();
+    withdrawn.clear();
   }
 
   private writeOwnFile(title: string, subjects: readonly Subject[]): void {
@@ -107,7 +133,8 @@ export class ApprovalFiles {
   private remove(file: string): void {
     try {
       rmSync(file);
-      if (file !== this.list && readdirSync(this.folder).length === 0) rmdirSync(this.folder);
+      const others = this.files.size - 1 - Number(this.files.has(this.list));
+      if (file !== this.list && others === 0 && readdirSync(this.folder).length === 0) rmdirSync(this.folder);
     } catch (error) {
       throw fileError(file, 'remove', error);
     }

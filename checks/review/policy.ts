@@ -111,6 +111,8 @@ function changeFindings(
 ): (change: Change) => ChangeFinding[] {
   const { api, versions = [] } = report;
   const apiByName = groupBy(api ?? [], apiChangeName);
+  const browserByName = groupBy(report.browser ?? [], browserChangeName);
+  const uncheckedByName = groupBy(report.unchecked, ({ file }) => `unchecked ${file}`);
   const urlsByPage = groupBy(urlsThatBreak(report), ({ page }) => page);
   const lostItems = report.items.filter(({ status }) => status === 'moved' || status === 'removed');
   // An item's name is its kind and its path, such as `struct shapes::Square`.
@@ -159,13 +161,11 @@ function changeFindings(
       case 'problems':
         return problemCauses(report.problems).map(entryOfProblem);
       case 'browser':
-        return (report.browser ?? [])
-          .filter((problem) => browserChangeName(problem) === change.title)
+        return (browserByName.get(change.title) ?? [])
           .slice(0, 1)
           .map(entryOfBrowserProblem);
       case 'unchecked':
-        return report.unchecked
-          .filter(({ file }) => change.title === `unchecked ${file}`)
+        return (uncheckedByName.get(change.title) ?? [])
           .map(({ file, line = 1, reason }) => ({
             category: 'unchecked',
             title: file,

@@ -12,7 +12,8 @@ import { CargoProject } from './cargo-project.js';
 import { linkedCrate } from './linked-crate.js';
 import { PageOutline, type Place } from './page-outline.js';
 import { isRustdocQuirk, isRustdocSite } from './rustdoc-quirks.js';
-import { mentions, type SourceLine, SourcePages } from './source-pages.js';
+import { type SourceLine, SourcePages } from './source-pages.js';
+import { mentions } from './source-text.js';
 
 /** The docs that contain a problem. Those of another project have an `origin`, and no `line`. */
 interface Cause {

@@ -6,10 +6,12 @@ import { globSync } from 'tinyglobby';
 import { FileError } from '../../platform/errors.js';
 import { isFile } from '../../platform/file-kind.js';
 import { isRecord } from '../../platform/json.js';
+import { cached } from '../../platform/lazy.js';
 import { displayPath } from '../../platform/paths.js';
 import { readText } from '../../platform/text-file.js';
 import type { Problem } from '../links/problem.js';
-import { mentions, type SourceLine } from './source-pages.js';
+import type { SourceLine } from './source-pages.js';
+import { SourceText } from './source-text.js';
 
 type Table = Record<string, unknown>;
 
@@ -20,7 +22,7 @@ export class CargoProject {
   /** For each crate of the project, the folders in which the paths of its source pages may start. */
   private readonly sourceFolders = new Map<string, string[]>();
   private readonly dependencies = new Set<string>();
-  private readonly linesByFile = new Map<string, string[]>();
+  private readonly textOf = cached((file: string) => new SourceText(textOrEmpty(file).split('\n')));
 
   /**
    * The project around the first of `folders` that has a crate of the site. A site that has none of a project's own
@@ -62,19 +64,13 @@ export class CargoProject {
     const [crate = '', ...parts] = file.split('/');
     const found = (this.sourceFolders.get(crate) ?? []).map((folder) => join(folder, ...parts)).find(isFile);
     if (found === undefined) return undefined;
-    const includedPath = /include_str!\s*\(\s*"([^"]+)"/.exec(this.linesOf(found)[line - 1] ?? '')?.[1];
+    const includedPath = /include_str!\s*\(\s*"([^"]+)"/.exec(this.textOf(found).lines[line - 1] ?? '')?.[1];
     if (includedPath !== undefined && written !== undefined) {
       const included = resolve(dirname(found), includedPath);
-      const index = this.linesOf(included).findIndex((text) => mentions(text, written));
-      if (index >= 0) return { file: displayPath(included), line: index + 1 };
+      const [index] = this.textOf(included).mentioning(written);
+      if (index !== undefined) return { file: displayPath(included), line: index + 1 };
     }
     return { file: displayPath(found), line };
-  }
-
-  private linesOf(file: string): string[] {
-    let lines = this.linesByFile.get(file);
-    if (lines === undefined) this.linesByFile.set(file, (lines = textOrEmpty(file).split('\n')));
-    return lines;
   }
 
   private addPackage(manifestPath: string): void {

@@ -5,7 +5,6 @@
 import type { SourcePages } from './source-pages.js';
 
 const FIRST_SEGMENT = /^\[?`?(?:[a-z]+@)?(?:::)?(?:r#)?(\w+)(::)?/;
-const USE_DECLARATION = /\buse\s+(?:::)?(\w+)([^;]*);/g;
 /** Paths that start with these never need another crate's docs in the site. */
 const BUILT_IN_ROOT =
   /^(?:crate|self|super|std|core|alloc|proc_macro|str|char|bool|slice|[iuf](?:\d+|size)|[A-Z].*)$/;
@@ -22,14 +21,12 @@ export function linkedCrate(
 ): string | undefined {
   const [, name, separator] = FIRST_SEGMENT.exec(link) ?? [];
   if (name === undefined) return undefined;
-  const code = sources.codeOf(file);
-  const importsName = new RegExp(`\\b${name}\\s*(?:[,}]|$|::\\s*\\{\\s*self\\b)`);
-  const imported = [...code.matchAll(USE_DECLARATION)].find(([, , rest = '']) => importsName.test(rest))?.[1];
+  const { imports, modules, roots } = sources.namesOf(file);
+  const imported = imports.get(name);
   const root = imported ?? name;
-  if (BUILT_IN_ROOT.test(root) || new RegExp(`\\bmod\\s+${root}\\b`).test(code)) return undefined;
+  if (BUILT_IN_ROOT.test(root) || modules.has(root)) return undefined;
   if (isDependency(root)) return root;
   if (imported === undefined && separator === undefined) return undefined;
   // In the 2015 edition, or through a glob import, the path may start at a module that another file declares.
-  const isUsedInCode = new RegExp(`(?<![\\w:])${root}::|\\bextern\\s+crate\\s+${root}\\b`).test(code);
-  return isUsedInCode && !sources.declaresModule(file.slice(0, file.indexOf('/')), root) ? root : undefined;
+  return roots.has(root) && !sources.declaresModule(file.slice(0, file.indexOf('/')), root) ? root : undefined;
 }

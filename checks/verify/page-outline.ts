@@ -1,5 +1,6 @@
 // Tells which item a place on a rustdoc-shaped page belongs to, and whether it is in that item's docs.
 import { decodeHTMLAttribute } from 'entities/decode';
+import { lazy } from '../../platform/lazy.js';
 import { isImplScript } from '../links/file-scan.js';
 
 export interface Place {
@@ -37,6 +38,7 @@ const MARKER = new RegExp(
   ].join('|'),
   'g',
 );
+const ID = / id="([^"]*)"/g;
 const MEMBER_ID = /^<\w+ id="([a-z]+)\.([^"-]+)/;
 const SOURCE_LINK = /<a class="src[^"]*" href="([^"]*)"/;
 /** A source link comes before the signature, so it is near the start of its heading. */
@@ -50,6 +52,10 @@ export class PageOutline {
   /** Such as `shapes::Square`. A page that is not an item's has none. */
   private readonly item: string | undefined;
   private readonly contentStart: number;
+  /** Reversed, so that the first use of an id is the one that is kept. */
+  private readonly offsetsOfIds = lazy(
+    () => new Map(Array.from(this.html.matchAll(ID), ({ 1: id, index }) => [id, index] as const).reverse()),
+  );
 
   /** `html` is what `markupOf` gives for the file. */
   constructor(
@@ -96,7 +102,7 @@ export class PageOutline {
 
   /** The docs of the member with this id or, for an empty one, of the page's own item. */
   placeOfId(id: string): Place | undefined {
-    const offset = id === '' ? this.contentStart : this.html.indexOf(` id="${id}"`);
+    const offset = id === '' ? this.contentStart : (this.offsetsOfIds().get(id) ?? -1);
     const place = offset < 0 ? undefined : this.placeAt(offset);
     return place && { ...place, isInDocs: true };
   }

@@ -29,8 +29,9 @@ export function verifyRustdocJson(file: string, settings: JsonVerifySettings): J
     if (value && !APPLICABLE_SETTINGS.includes(name))
       throw new UsageError(`--${name} applies to a site's folder, and ${file} is a JSON file`);
   }
-  const entries = (settings.ignore ?? []).map((entry) => parseIgnoreEntry(entry, 'ignore'));
-  if (settings.ignoreFile !== undefined) entries.push(...readIgnoreFile(settings.ignoreFile));
+  const entries = (settings.ignore ?? [])
+    .map((entry) => parseIgnoreEntry(entry, 'ignore'))
+    .concat(settings.ignoreFile === undefined ? [] : readIgnoreFile(settings.ignoreFile));
   const { crate, warning } = readRustdocJson(file);
   const { problems: found, ids } = checkIds(crate);
   const faults = oncePerId(

@@ -2,6 +2,7 @@
 import type { DocLink } from '../model/attributes.js';
 import { anchorOf, kindOf, nameOf, ownerOf, type ItemKind } from '../model/ids.js';
 import type { DocContext, Documented } from './context.js';
+import { findWritten } from './find-written.js';
 import type { Inline, Link } from './document.js';
 
 const MEMBER_NOUNS: Partial<Record<ItemKind, string>> = {
@@ -13,7 +14,7 @@ const MEMBER_NOUNS: Partial<Record<ItemKind, string>> = {
 
 /** When a context is given, links whose target has no page are ignored. */
 export function findLink(item: Documented, written: string, context?: DocContext): DocLink | undefined {
-  const link = item.links?.find((candidate) => candidate.written === written);
+  const link = item.links && findWritten(item.links, written);
   return link && (!context || context.pageOf(ownerOf(link.target))) ? link : undefined;
 }
 

@@ -4,6 +4,7 @@ import { headingId } from './contents.js';
 import type { DocContext, Documented } from './context.js';
 import type { Block, Heading, Inline, Link, Table } from './document.js';
 import { escapeAttribute, escapeText, escapeUrl } from './escape.js';
+import { findWritten } from './find-written.js';
 import { Footnotes } from './footnotes.js';
 import { IMAGE_SOURCE } from './images.js';
 import { textOf } from './inline-text.js';
@@ -201,7 +202,7 @@ export class HtmlWriter {
   }
 
   private localImage(written: string): string | undefined {
-    const image = this.item.images?.find((candidate) => candidate.written === written);
+    const image = this.item.images && findWritten(this.item.images, written);
     return image && this.context.rootPath + image.path;
   }
 

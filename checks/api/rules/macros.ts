@@ -1,4 +1,5 @@
 // Rules for `macro_rules!` and for derive macros. The JSON shows what a macro accepts, and not what it expands to.
+import { PrefixIndex } from '../../../platform/prefix-index.js';
 import { innerOf } from '../model/attributes.js';
 import type { ApiItem } from '../model/items.js';
 import { breaking, code, compatible, listed, mayBreak, type Rules } from './rule.js';
@@ -84,9 +85,21 @@ function readGroup(pending: string[]): Token[] {
 
 function unmatched(matchers: readonly Token[][], others: readonly Token[][]): Token[][] {
   const known = new Set(others.map(print));
-  return matchers.filter(
-    (matcher) => !known.has(print(matcher)) && !others.some((other) => accepts(other, matcher)),
-  );
+  const byOpening = new PrefixIndex<Token[]>();
+  for (const other of others) byOpening.add(openingOf(other), other);
+  const isAccepted = (matcher: Token[]): boolean =>
+    byOpening.find(openingOf(matcher)).some((other) => accepts(other, matcher));
+  return matchers.filter((matcher) => !known.has(print(matcher)) && !isAccepted(matcher));
+}
+
+/** The tokens before the first fragment or repetition. A matcher accepts only those that start with its own. */
+function openingOf(matcher: readonly Token[]): string {
+  let opening = '';
+  for (const token of matcher) {
+    if (typeof token !== 'string' || token.startsWith('$_:')) break;
+    opening += `${token} `;
+  }
+  return opening;
 }
 
 /** True if `wide` is `narrow` with optional parts added, or with fragments and repetitions that take more. */

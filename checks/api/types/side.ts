@@ -1,5 +1,5 @@
 // One side of the comparison: its paths, the declarations of its items, and its impls.
-import { append } from '../../../platform/grouping.js';
+import { append, groupBy } from '../../../platform/grouping.js';
 import { memoized } from '../../../platform/lazy.js';
 import type { Impl, Item } from '../../rustdoc-json/format.js';
 import { innerOf } from '../model/attributes.js';
@@ -11,6 +11,7 @@ import { Surface } from '../model/surface.js';
 import { type Declaration, declare } from './declarations.js';
 import { Normalizer } from './normalize.js';
 import { stdNameOf, UNSTABLE_TRAITS } from './std-facts.js';
+import { TermIndex } from './term-index.js';
 import { shapeKey, subterms, type Term } from './term.js';
 
 export interface Sides {
@@ -98,18 +99,27 @@ export class Side {
 
   /** The type's impl of a trait of the standard library. */
   stdImplOf(type: ApiItem, traitName: string): TraitImpl | undefined {
-    return this.traitImplsOf(type).find(({ trait }) => stdNameOf(trait) === traitName);
+    return byStdName(this.traitImplsOf(type)).get(traitName)?.[0];
   }
 
   /** The impls that could make the type have the trait, which must have no bindings. */
   candidates(trait: Term, self: Term): readonly TraitImpl[] {
-    return [...(this.fixedImpls.get(shapeKey([self, trait])) ?? []), ...this.genericImpls(trait.id, self)];
+    return [...(this.fixedImpls.get(shapeKey([self, trait])) ?? []), ...this.fittingImpls(trait, self)];
+  }
+
+  /** Those of `genericImpls` whose whole header could fit. */
+  fittingImpls(trait: Term, self: Term): TraitImpl[] {
+    return this.buckets(trait.id, self).flatMap((impls) => byHeader(impls).candidates([self, trait]));
   }
 
   /** The impls of a trait that fit several types and could fit this one, going by its outermost part. */
   genericImpls(traitId: string, self: Term): readonly TraitImpl[] {
-    const specific = this.byTraitAndType.get(bucket(traitId, self)) ?? [];
-    return self.kind === 'param' ? specific : [...specific, ...(this.byTraitAndType.get(traitId) ?? [])];
+    return this.buckets(traitId, self).flat();
+  }
+
+  private buckets(traitId: string, self: Term): (readonly TraitImpl[])[] {
+    const keys = new Set([bucket(traitId, self), traitId]);
+    return [...keys].map((key) => this.byTraitAndType.get(key)).filter((impls) => impls !== undefined);
   }
 
   private addImpl(block: Located, impl: Impl): void {
@@ -129,6 +139,12 @@ export class Side {
     if (self.definition) append(this.byType, self.definition, traitImpl);
   }
 }
+
+const byStdName = memoized((impls: readonly TraitImpl[]) => groupBy(impls, ({ trait }) => stdNameOf(trait)));
+
+const byHeader = memoized(
+  (impls: readonly TraitImpl[]) => new TermIndex(impls, ({ declaration }) => declaration.header),
+);
 
 /** An alias or a default can stand for another type on the other side, and still match. */
 function canVary({ kind, alias, isDefault }: Term): boolean {

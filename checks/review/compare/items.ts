@@ -1,6 +1,7 @@
 // Says what happened to the documented items: added, removed, moved, or with another signature or text.
 import { posix } from 'node:path';
-import { groupBy } from '../../../platform/grouping.js';
+import { append } from '../../../platform/grouping.js';
+import { compareText } from '../../../platform/order.js';
 import { diffLines } from '../../report/text-diff.js';
 import type { ItemChange } from '../findings/items.js';
 import { OWN_ITEM, type PageItem, pageItems } from './page-items.js';
@@ -16,31 +17,27 @@ interface ItemPage {
 }
 
 export function compareItems({ base, head }: Sides, pages: readonly EditedPage[]): ItemChange[] {
-  const changes: ItemChange[] = [];
+  const changes: ItemChange[][] = [];
   const removedPages: ItemPage[] = [];
-  const addedPages = new Set<ItemPage>();
+  const addedPages = new Map<string, ItemPage>();
   for (const { path } of pages) {
     const [before, after] = [itemPage(base, path), itemPage(head, path)];
-    if (before && after) changes.push(...changesOnPage(path, before.items, after.items));
+    if (before && after) changes.push(changesOnPage(path, before.items, after.items));
     else if (before) removedPages.push(before);
-    else if (after) addedPages.add(after);
+    else if (after) addedPages.set(path, after);
   }
-  const addedByName = groupBy([...addedPages], ({ path }) => fileNameOf(path));
+  const newPlaceOf = placeFinder(addedPages);
   for (const before of removedPages) {
     const redirect = head.files.has(before.path) ? head.scan(before.path).redirect : undefined;
-    const names = [before.path, redirect ?? ''].map(fileNameOf);
-    const candidates = names
-      .flatMap((name) => addedByName.get(name) ?? [])
-      .filter((page) => addedPages.has(page));
-    const after = newPlaceOf(before, candidates, redirect);
+    const after = newPlaceOf(before, redirect);
     if (after) {
-      addedPages.delete(after);
+      addedPages.delete(after.path);
       const { name, source } = after.own;
-      changes.push({ status: 'moved', item: name, page: after.path, before: before.own.name, source });
-      changes.push(...changesOnPage(after.path, withoutPaths(before), withoutPaths(after)));
-    } else changes.push(removed(before.path, before.own));
+      changes.push([{ status: 'moved', item: name, page: after.path, before: before.own.name, source }]);
+      changes.push(changesOnPage(after.path, withoutPaths(before), withoutPaths(after)));
+    } else changes.push([removed(before.path, before.own)]);
   }
-  return [...changes, ...Array.from(addedPages, ({ path, own }) => added(path, own))];
+  return [...changes.flat(), ...Array.from(addedPages.values(), ({ path, own }) => added(path, own))];
 }
 
 function itemPage(side: Side, path: string): ItemPage | undefined {
@@ -49,18 +46,28 @@ function itemPage(side: Side, path: string): ItemPage | undefined {
   return items && own && { path, own, items };
 }
 
-/** Where the old page now redirects to, or else a new page of the same name with the same signature or docs. */
-function newPlaceOf(
-  before: ItemPage,
-  candidates: readonly ItemPage[],
-  redirect?: string,
-): ItemPage | undefined {
-  for (const after of candidates) {
-    const hasSameContent = after.own.signature === before.own.signature || after.own.docs === before.own.docs;
-    if (after.path === redirect || (fileNameOf(after.path) === fileNameOf(before.path) && hasSameContent))
-      return after;
-  }
-  return undefined;
+/**
+ * An old page went to the first new page of the same name that has its signature or its docs, or that it redirects to.
+ * Failing that, it went where it redirects to. The caller deletes each page that it takes from `addedPages`.
+ */
+function placeFinder(
+  addedPages: ReadonlyMap<string, ItemPage>,
+): (before: ItemPage, redirect?: string) => ItemPage | undefined {
+  const keysOf = ({ path, own }: ItemPage): string[] =>
+    [`signature ${own.signature}`, `docs ${own.docs}`].map((content) => `${fileNameOf(path)}/${content}`);
+  const stacks = new Map<string, ItemPage[]>();
+  for (const page of [...addedPages.values()].reverse()) for (const key of keysOf(page)) append(stacks, key, page);
+  const firstWith = (key: string): ItemPage[] => {
+    const stack = stacks.get(key) ?? [];
+    while (stack.length > 0 && !addedPages.has(stack.at(-1)?.path ?? '')) stack.pop();
+    return stack.slice(-1);
+  };
+  return (before, redirect = '') => {
+    const target = addedPages.get(redirect);
+    const candidates = keysOf(before).flatMap(firstWith);
+    if (target && fileNameOf(target.path) === fileNameOf(before.path)) candidates.push(target);
+    return candidates.sort((a, b) => compareText(a.path, b.path))[0] ?? target;
+  };
 }
 
 function fileNameOf(path: string): string {

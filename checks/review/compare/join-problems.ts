@@ -9,10 +9,11 @@ export function joinProblems(inPages: readonly Problem[], warnings: readonly Pro
     (same) => same.find(({ item, docsOf }) => item === docsOf) ?? same[0] ?? [],
   );
   const byTarget = groupBy(links, linkTarget);
+  const byLine = groupBy(links, (link) => `${linkTarget(link)} ${link.docSource?.split(':').at(-1) ?? ''}`);
   const warnedTargets = new Set(warnings.filter(isLink).map(linkTarget));
   const located = warnings.map((warning) => {
     const candidates = isLink(warning) ? (byTarget.get(linkTarget(warning)) ?? []) : [];
-    const onLine = candidates.find(({ docSource }) => docSource?.endsWith(`:${warning.location?.line}`));
+    const onLine = isLink(warning) ? byLine.get(`${linkTarget(warning)} ${warning.location?.line}`)?.[0] : undefined;
     const inPage = onLine ?? (candidates.length === 1 ? candidates[0] : undefined);
     return inPage ? { ...inPage, location: warning.location } : warning;
   });

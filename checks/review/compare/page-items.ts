@@ -41,6 +41,15 @@ export function pageItems(path: string, html: string): Map<string, PageItem> {
   const parent = [...folder.split('/'), ...(name === undefined ? [] : [name])].join('::');
   const moduleKind = folder.includes('/') ? 'mod' : 'crate';
   items.set(OWN_ITEM, ownItem(page, `${wordFor(kind ?? moduleKind)} ${parent}`));
+  const repeats = new Map<string, number>();
+  const add = (item: PageItem): string => {
+    const label = `${item.owner ?? ''} ${item.name}`;
+    const count = repeats.get(label) ?? 0;
+    repeats.set(label, count + 1);
+    const key = count === 0 ? label : `${label}+${count}`;
+    items.set(key, item);
+    return key;
+  };
   let impl: { readonly key: string | undefined; readonly end: number } | undefined;
   for (let at = 0; at < page.elements.length; at++) {
     const element = page.elements[at];
@@ -51,7 +60,7 @@ export function pageItems(path: string, html: string): Map<string, PageItem> {
       const item = describe(page, element);
       const isTraitImpl = id.includes('-for-');
       const key = isTraitImpl
-        ? add(items, { ...item, name: foldSpaces(item.signature).split(' where ')[0] ?? '' })
+        ? add({ ...item, name: foldSpaces(item.signature).split(' where ')[0] ?? '' })
         : undefined;
       impl = { key, end: summaryOrSelf(element).parent?.end ?? 0 };
       if (summaryOrSelf(element) === element) impl = undefined;
@@ -60,7 +69,7 @@ export function pageItems(path: string, html: string): Map<string, PageItem> {
       if (memberKind === undefined || member === undefined) continue;
       const word = wordFor(member.includes('.field.') ? 'structfield' : memberKind);
       const label = `${word} ${parent}::${member.replace('.field.', '::')}`;
-      add(items, {
+      add({
         ...describe(page, element),
         name: label,
         owner: impl && at < impl.end ? impl.key : undefined,
@@ -68,13 +77,6 @@ export function pageItems(path: string, html: string): Map<string, PageItem> {
     }
   }
   return items;
-}
-
-function add(items: Map<string, PageItem>, item: PageItem): string {
-  let key = `${item.owner ?? ''} ${item.name}`;
-  while (items.has(key)) key += '+';
-  items.set(key, item);
-  return key;
 }
 
 function wordFor(kind: string): string {
