@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { packageFile } from '../platform/package-files.js';
 
-const SPEED = ['fixtures', 'doc-speed', 'doc-reuse', 'std-site', 'growth/index', 'diff'];
+const SPEED = ['fixtures', 'doc-speed', 'doc-reuse', 'std-site', 'growth/index', 'growth/interrupts', 'diff'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : SPEED;
 const missed = names.filter((name) => {

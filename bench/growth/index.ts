@@ -11,18 +11,12 @@ import { matchesWildcards } from '../../platform/glob.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { shellCommand } from '../../platform/shell-words.js';
 import { DOCPROOF, measure, type Measurement } from '../measure.js';
-import { BROWSER_CASES } from './browser-cases.js';
-import { type Case, type Cases, NO_CACHE, type Run } from './case.js';
-import { CHANGE_CASES } from './change-cases.js';
-import { FIXTURE_CASES } from './fixture-cases.js';
-import { GENERATOR_CASES } from './generator-cases.js';
-import { VERIFY_CASES } from './verify-cases.js';
+import { type Case, NO_CACHE, type Run } from './case.js';
+import { CASES } from './table.js';
 
 const LIMIT = 12;
 const MAX_SMALL_SECONDS = 30;
 const KILLED = 137;
-
-const CASES: Cases = { ...GENERATOR_CASES, ...CHANGE_CASES, ...VERIFY_CASES, ...FIXTURE_CASES, ...BROWSER_CASES };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
