@@ -1,7 +1,17 @@
 // The growth of `docproof diff`, `ci` and `review`, with the comparison of APIs.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { type Case, type Cases, type Files, filesOf, lines, type Run, setUp, writeFiles, writePackage } from './case.js';
+import {
+  type Case,
+  type Cases,
+  type Files,
+  filesOf,
+  lines,
+  type Run,
+  setUp,
+  writeFiles,
+  writePackage,
+} from './case.js';
 import { withFeatures, withMethods, workspace } from './crates.js';
 
 /** The source of the base or of the head. */
@@ -15,11 +25,20 @@ const editedMethods: Sides = (n, isHead) => withMethods(n, (i) => `${isHead ? 'M
 const removedMethods: Sides = (n, isHead) => withMethods(isHead ? 0 : n, (i) => `Does ${i}.`);
 
 export const CHANGE_CASES: Cases = {
-  'diff/unchanged-variants': diff(1000, (n, isHead) => `/// ${isHead}\npub enum E {\n${lines(n, (i) => `V${i},`)}}`, () => 'docs-changed'),
-  'diff/renamed-variants': diff(300, (n, isHead) => `pub enum E {\n${lines(n, (i) => `${isHead ? 'W' : 'V'}${i},`)}}`, (last) => `k::E::W${last}`),
+  'diff/unchanged-variants': diff(
+    1000,
+    (n, isHead) => `/// ${isHead}\npub enum E {\n${lines(n, (i) => `V${i},`)}}`,
+    () => 'docs-changed',
+  ),
+  'diff/renamed-variants': diff(
+    300,
+    (n, isHead) => `pub enum E {\n${lines(n, (i) => `${isHead ? 'W' : 'V'}${i},`)}}`,
+    (last) => `k::E::W${last}`,
+  ),
   'diff/reordered-variants': diff(
     500,
-    (n, isHead) => `#[derive(PartialEq, PartialOrd)]\npub enum E {\n${lines(n, (i) => `V${isHead ? n - 1 - i : i},`)}}`,
+    (n, isHead) =>
+      `#[derive(PartialEq, PartialOrd)]\npub enum E {\n${lines(n, (i) => `V${isHead ? n - 1 - i : i},`)}}`,
     () => 'discriminants-changed',
   ),
   'diff/variants-of-a-type-with-impls': diff(
@@ -29,55 +48,80 @@ export const CHANGE_CASES: Cases = {
 ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E::V${i}(a) } }`)}`,
     () => 'docs-changed',
   ),
-  'diff/retyped-fields': diff(300, (n, isHead) => `pub struct S {\n${lines(n, (i) => `pub f${i}: ${isHead ? 'u16' : 'u8'},`)}}`, (last) => `k::S::f${last}`),
+  'diff/retyped-fields': diff(
+    300,
+    (n, isHead) => `pub struct S {\n${lines(n, (i) => `pub f${i}: ${isHead ? 'u16' : 'u8'},`)}}`,
+    (last) => `k::S::f${last}`,
+  ),
   'diff/edited-methods': diff(200, editedMethods, (last) => `k::S::m${last}`),
   'diff/removed-methods': diff(300, removedMethods, (last) => `k::S::m${last}`),
   'diff/added-trait-methods': diff(
     300,
-    (n, isHead) => `pub trait T {\n${lines(isHead ? n : 0, (i) => `fn m${i}(&self) {}`)}}\npub struct S;\nimpl T for S {}`,
+    (n, isHead) =>
+      `pub trait T {\n${lines(isHead ? n : 0, (i) => `fn m${i}(&self) {}`)}}\npub struct S;\nimpl T for S {}`,
     (last) => `k::T::m${last}`,
   ),
   'diff/replaced-inherent-impls': diff(
     200,
-    (n, isHead) => `pub struct S<const N: usize>;\n${lines(n, (i) => `impl S<${isHead ? n + i : i}> { pub fn new() {} }`)}`,
+    (n, isHead) =>
+      `pub struct S<const N: usize>;\n${lines(n, (i) => `impl S<${isHead ? n + i : i}> { pub fn new() {} }`)}`,
     (last) => `S<${last}>`,
   ),
   'diff/replaced-trait-impls': diff(
     200,
-    (n, isHead) => `pub trait T<A> { fn m() {} }\npub struct S;\n${lines(n, (i) => `impl T<[u8; ${isHead ? n + i : i}]> for S {}`)}`,
+    (n, isHead) =>
+      `pub trait T<A> { fn m() {} }\npub struct S;\n${lines(n, (i) => `impl T<[u8; ${isHead ? n + i : i}]> for S {}`)}`,
     (last) => `[u8; ${last}]`,
   ),
   'diff/replaced-generic-impls': diff(
     150,
-    (n, isHead) => `pub trait T<A> {}\npub struct S<A>(A);\n${lines(n, (i) => `impl<A> T<[u8; ${isHead ? n + i : i}]> for S<A> {}`)}`,
+    (n, isHead) =>
+      `pub trait T<A> {}\npub struct S<A>(A);\n${lines(n, (i) => `impl<A> T<[u8; ${isHead ? n + i : i}]> for S<A> {}`)}`,
     (last) => `[u8; ${last}]`,
   ),
   'diff/added-implementors': diff(
     50,
-    (n, isHead) => `pub trait T {}\n${lines(n, (i) => `pub struct S${i};\n${isHead ? `impl T for S${i} {}` : ''}`)}`,
+    (n, isHead) =>
+      `pub trait T {}\n${lines(n, (i) => `pub struct S${i};\n${isHead ? `impl T for S${i} {}` : ''}`)}`,
     (last) => `impl T for S${last}`,
   ),
-  'diff/changed-functions': diff(100, (n, isHead) => lines(n, (i) => `pub fn f${i}(a: ${isHead ? 'u16' : 'u8'}) {}`), (last) => `k::f${last}`),
-  'diff/renamed-functions': diff(100, (n, isHead) => lines(n, (i) => `pub fn ${isHead ? 'g' : 'f'}${i}() {}`), (last) => `k::g${last}`),
+  'diff/changed-functions': diff(
+    100,
+    (n, isHead) => lines(n, (i) => `pub fn f${i}(a: ${isHead ? 'u16' : 'u8'}) {}`),
+    (last) => `k::f${last}`,
+  ),
+  'diff/renamed-functions': diff(
+    100,
+    (n, isHead) => lines(n, (i) => `pub fn ${isHead ? 'g' : 'f'}${i}() {}`),
+    (last) => `k::g${last}`,
+  ),
   'diff/moved-items-of-one-name': diff(
     60,
-    (n, isHead) => lines(n, (i) => `pub mod ${isHead ? 'n' : 'm'}${i} { /** ${i} */ pub fn new(a: [u8; ${i}]) {} }`),
+    (n, isHead) =>
+      lines(n, (i) => `pub mod ${isHead ? 'n' : 'm'}${i} { /** ${i} */ pub fn new(a: [u8; ${i}]) {} }`),
     (last) => `k::n${last}::new`,
   ),
   'diff/removed-reexports': diff(
     150,
-    (n, isHead) => `pub mod m {\n${lines(n, (i) => `pub fn f${i}() {}`)}}\n${lines(isHead ? 0 : n, (i) => `pub use m::f${i};`)}`,
+    (n, isHead) =>
+      `pub mod m {\n${lines(n, (i) => `pub fn f${i}() {}`)}}\n${lines(isHead ? 0 : n, (i) => `pub use m::f${i};`)}`,
     (last) => `k::f${last}`,
   ),
   'diff/changed-aliases': diff(
     60,
-    (n, isHead) => `pub struct S<A>(A);\nimpl<A> S<A> { /** ${isHead} */ pub fn m() {} }\n${lines(n, (i) => `pub type A${i} = S<[u8; ${i}]>;`)}`,
+    (n, isHead) =>
+      `pub struct S<A>(A);\nimpl<A> S<A> { /** ${isHead} */ pub fn m() {} }\n${lines(n, (i) => `pub type A${i} = S<[u8; ${i}]>;`)}`,
     (last) => `k/type.A${last}.html`,
   ),
-  'diff/changed-constants': diff(100, (n, isHead) => lines(n, (i) => `pub const C${i}: u32 = ${isHead ? i + 1 : i};`), (last) => `k::C${last}`),
+  'diff/changed-constants': diff(
+    100,
+    (n, isHead) => lines(n, (i) => `pub const C${i}: u32 = ${isHead ? i + 1 : i};`),
+    (last) => `k::C${last}`,
+  ),
   'diff/replaced-macro-rules': diff(
     300,
-    (n, isHead) => `#[macro_export]\nmacro_rules! m {\n${lines(n, (i) => `(${isHead ? 's' : 'r'}${i} $a:expr) => {};`)}}`,
+    (n, isHead) =>
+      `#[macro_export]\nmacro_rules! m {\n${lines(n, (i) => `(${isHead ? 's' : 'r'}${i} $a:expr) => {};`)}}`,
     () => 'macro-rule-removed',
   ),
   'diff/changed-features': diff(
@@ -85,9 +129,21 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     (n, isHead) => withFeatures(n, (i) => `f${i} = [${isHead ? '' : `"g${i}"`}]\ng${i} = []`),
     () => 'feature-enables-less',
   ),
-  'diff/edited-doc-lines': diff(1000, (n, isHead) => lines(n, (i) => `//! Line ${i} is ${isHead && i % 2 === 0}.\n//!`), () => 'docs-changed'),
-  'diff/new-broken-links': diff(200, (n, isHead) => withMethods(n, (i) => (isHead ? `See [\`Missing${i}\`].` : 'See.')), (last) => `Missing${last}`),
-  'diff/new-links-to-one-target': diff(200, (n, isHead) => withMethods(n, () => (isHead ? 'See [`Missing`].' : 'See.')), () => 'unresolved-link'),
+  'diff/edited-doc-lines': diff(
+    1000,
+    (n, isHead) => lines(n, (i) => `//! Line ${i} is ${isHead && i % 2 === 0}.\n//!`),
+    () => 'docs-changed',
+  ),
+  'diff/new-broken-links': diff(
+    200,
+    (n, isHead) => withMethods(n, (i) => (isHead ? `See [\`Missing${i}\`].` : 'See.')),
+    (last) => `Missing${last}`,
+  ),
+  'diff/new-links-to-one-target': diff(
+    200,
+    (n, isHead) => withMethods(n, () => (isHead ? 'See [`Missing`].' : 'See.')),
+    () => 'unresolved-link',
+  ),
   'diff/unexpanded-macro-calls': diff(
     300,
     (n, isHead) => lines(n, (i) => `absent::make!(${isHead ? 'g' : 'f'}${i});`),
@@ -101,10 +157,17 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     }),
     (last) => `k::m${last}::f`,
   ),
-  'diff/workspace-members': diff(6, (n, isHead) => workspace(n, isHead ? 'pub fn added() {}' : ''), (last) => `c${last}::added`),
+  'diff/workspace-members': diff(
+    6,
+    (n, isHead) => workspace(n, isHead ? 'pub fn added() {}' : ''),
+    (last) => `c${last}::added`,
+  ),
   'diff/changed-pages': sites(300, (i, isHead) => [`p${i}.html`, `<p>${i} is ${isHead}</p>`]),
   'diff/changed-images': sites(300, (i, isHead) => [`i${i}.svg`, `<svg id="${isHead}"></svg>`]),
-  'ci/breaking-changes': ci(300, removedMethods, (size) => ({ exitCode: 1, expected: `${size} breaking changes` })),
+  'ci/breaking-changes': ci(300, removedMethods, (size) => ({
+    exitCode: 1,
+    expected: `${size} breaking changes`,
+  })),
   'ci/changed-files': ci(
     40,
     (n, isHead) => ({
@@ -141,7 +204,11 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     size: 300,
     prepare(size, folder) {
       setUp(review(['--accept-all']).prepare(size, folder).args, folder);
-      return { args: ['review', 'report', '--reject', '*'], exitCode: 1, expected: `${size} changes are not accepted` };
+      return {
+        args: ['review', 'report', '--reject', '*'],
+        exitCode: 1,
+        expected: `${size} changes are not accepted`,
+      };
     },
   },
 };
@@ -177,7 +244,9 @@ function ci(size: number, sides: Sides, outcome: (size: number) => Omit<Run, 'ar
     size,
     prepare(count, folder) {
       writeBranch(folder, sides, count);
-      const reporters = ['junit=junit.xml', 'changelog=changes.md', 'github'].map((name) => `--reporter=${name}`);
+      const reporters = ['junit=junit.xml', 'changelog=changes.md', 'github'].map(
+        (name) => `--reporter=${name}`,
+      );
       return { args: [...CI, ...reporters], ...outcome(count) };
     },
   };
@@ -187,7 +256,11 @@ function review(flags: readonly string[]): Case {
   return {
     size: 300,
     prepare(count, folder) {
-      setUp(sites(count, (i, isHead) => [`p${i}.html`, `<p>${i} is ${isHead}</p>`]).prepare(count, folder).args, folder, 1);
+      setUp(
+        sites(count, (i, isHead) => [`p${i}.html`, `<p>${i} is ${isHead}</p>`]).prepare(count, folder).args,
+        folder,
+        1,
+      );
       return { args: ['review', 'report', ...flags], expected: 'Nothing is left to review' };
     },
   };

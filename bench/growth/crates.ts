@@ -44,7 +44,8 @@ export const CRATES = {
   },
   fields: {
     size: 2000,
-    source: (n) => `#[derive(Clone)]\npub struct S {\n${lines(n, (i) => `/// Part ${i}.\npub f${i}: [u8; ${i}],`)}}`,
+    source: (n) =>
+      `#[derive(Clone)]\npub struct S {\n${lines(n, (i) => `/// Part ${i}.\npub f${i}: [u8; ${i}],`)}}`,
     shown: (last) => [STRUCT, `id="structfield.f${last}"`],
   },
   methods: {
@@ -67,12 +68,14 @@ export const CRATES = {
   },
   implementors: {
     size: 150,
-    source: (n) => `pub trait T { fn m(&self) {} }\n${lines(n, (i) => `pub struct S${i};\nimpl T for S${i} {}`)}`,
+    source: (n) =>
+      `pub trait T { fn m(&self) {} }\n${lines(n, (i) => `pub struct S${i};\nimpl T for S${i} {}`)}`,
     shown: (last) => [TRAIT, `impl-T-for-S${last}"`],
   },
   'impls-of-one-trait': {
     size: 1000,
-    source: (n) => `pub trait T<A> { fn m(&self) {} }\npub struct S;\n${lines(n, (i) => `impl T<[u8; ${i}]> for S {}`)}`,
+    source: (n) =>
+      `pub trait T<A> { fn m(&self) {} }\npub struct S;\n${lines(n, (i) => `impl T<[u8; ${i}]> for S {}`)}`,
     shown: (last) => [STRUCT, `id="method.m-${last}"`],
   },
   'traits-of-one-type': {
@@ -90,7 +93,8 @@ export const CRATES = {
     source: (n) =>
       lines(
         n,
-        (i) => `pub struct S${i};\npub trait M${i} {}\npub trait T${i} {}\nimpl M${i} for S${i} {}\nimpl<A: M${i}> T${i} for A {}`,
+        (i) =>
+          `pub struct S${i};\npub trait M${i} {}\npub trait T${i} {}\nimpl M${i} for S${i} {}\nimpl<A: M${i}> T${i} for A {}`,
       ),
     shown: (last) => [`k/struct.S${last}.html`, `impl-T${last}-for-A"`],
   },
@@ -116,7 +120,8 @@ pub struct S;\nimpl S {\n${lines(n, (i) => `pub fn m${i}() -> I<${i}> { I }`)}}`
   },
   reexports: {
     size: 400,
-    source: (n) => `pub mod m {\n${lines(n, (i) => `pub fn f${i}() {}`)}}\n${lines(n, (i) => `pub use m::f${i};`)}`,
+    source: (n) =>
+      `pub mod m {\n${lines(n, (i) => `pub fn f${i}() {}`)}}\n${lines(n, (i) => `pub use m::f${i};`)}`,
     shown: (last) => [ROOT, `id="reexport.f${last}"`],
   },
   'reexports-of-one-item': {
@@ -131,7 +136,12 @@ pub struct S;\nimpl S {\n${lines(n, (i) => `pub fn m${i}() -> I<${i}> { I }`)}}`
   },
   'names-through-globs': {
     size: 300,
-    source: (n) => lines(n, (i) => `mod m${i} { use super::*; pub type A${i} = Option<A${i >> 4}x>; pub type A${i}x = u8; }\npub use m${i}::*;`),
+    source: (n) =>
+      lines(
+        n,
+        (i) =>
+          `mod m${i} { use super::*; pub type A${i} = Option<A${i >> 4}x>; pub type A${i}x = u8; }\npub use m${i}::*;`,
+      ),
     shown: (last) => [`k/type.A${last}.html`, `type.A${last >> 4}x.html`],
   },
   'macro-calls': {
@@ -177,7 +187,8 @@ m! {\n${lines(n, (i) => `V${i} = ${i},`)}}`,
   },
   'type-aliases': {
     size: 300,
-    source: (n) => `pub struct S<A>(A);\nimpl<A> S<A> { pub fn m() {} }\n${lines(n, (i) => `pub type A${i} = S<[u8; ${i}]>;`)}`,
+    source: (n) =>
+      `pub struct S<A>(A);\nimpl<A> S<A> { pub fn m() {} }\n${lines(n, (i) => `pub type A${i} = S<[u8; ${i}]>;`)}`,
     shown: (last) => ['type.impl/k/struct.S.js', `k::A${last}"`],
   },
   'doc-aliases': {
@@ -205,21 +216,61 @@ m! {\n${lines(n, (i) => `V${i} = ${i},`)}}`,
     source: (n) => `pub enum E {\n${lines(n, (i) => `/// See [E::V${i}].\nV${i},`)}}`,
     shown: (last) => ['k/enum.E.html', `title="variant k::E::V${last}"`],
   },
-  'broken-links-in-one-comment': inCrateDocs(1000, (i) => `See [Missing${i}].`, (i) => `[Missing${i}]`),
+  'broken-links-in-one-comment': inCrateDocs(
+    1000,
+    (i) => `See [Missing${i}].`,
+    (i) => `[Missing${i}]`,
+  ),
   'comments-with-broken-links': {
     size: 500,
     source: (n) => withMethods(n, (i) => `See [Self::missing${i}] and [absent${i}].`),
     shown: (last) => [STRUCT, `[absent${last}]`],
   },
-  'link-definitions': inCrateDocs(1000, (i) => `[a${i}]\n\n[a${i}]: Option\n`, (i) => `>a${i}</a>`),
-  headings: inCrateDocs(2000, () => '# Example', (i) => `id="example-${i}"`),
-  footnotes: inCrateDocs(1000, (i) => `A claim.[^n${i}]\n\n[^n${i}]: Source ${i}.\n`, (i) => `Source ${i}.`),
-  'code-blocks': inCrateDocs(1000, (i) => `\`\`\`\nlet x${i} = 1;\n\`\`\``, (i) => `x${i} `),
-  'doc-lines': inCrateDocs(4000, (i) => `Line *${i}* has \`code\`, "quotes" and a < b.`, (i) => `<em>${i}</em>`),
-  'list-items': inCrateDocs(2000, (i) => `- Item ${i}\n  - within`, (i) => `Item ${i}`),
-  'table-rows': inCrateDocs(2000, (i) => (i === 1 ? '|-|-|' : `| a${i} | b |`), (i) => `<td>a${i}</td>`),
-  'html-tags': inCrateDocs(2000, (i) => `<b>bold ${i}</b> <i>`, (i) => `bold ${i}`),
-  warnings: inCrateDocs(1000, (i) => `See http://localhost/${i} and [Option](Option).\n`, (i) => `localhost/${i} `),
+  'link-definitions': inCrateDocs(
+    1000,
+    (i) => `[a${i}]\n\n[a${i}]: Option\n`,
+    (i) => `>a${i}</a>`,
+  ),
+  headings: inCrateDocs(
+    2000,
+    () => '# Example',
+    (i) => `id="example-${i}"`,
+  ),
+  footnotes: inCrateDocs(
+    1000,
+    (i) => `A claim.[^n${i}]\n\n[^n${i}]: Source ${i}.\n`,
+    (i) => `Source ${i}.`,
+  ),
+  'code-blocks': inCrateDocs(
+    1000,
+    (i) => `\`\`\`\nlet x${i} = 1;\n\`\`\``,
+    (i) => `x${i} `,
+  ),
+  'doc-lines': inCrateDocs(
+    4000,
+    (i) => `Line *${i}* has \`code\`, "quotes" and a < b.`,
+    (i) => `<em>${i}</em>`,
+  ),
+  'list-items': inCrateDocs(
+    2000,
+    (i) => `- Item ${i}\n  - within`,
+    (i) => `Item ${i}`,
+  ),
+  'table-rows': inCrateDocs(
+    2000,
+    (i) => (i === 1 ? '|-|-|' : `| a${i} | b |`),
+    (i) => `<td>a${i}</td>`,
+  ),
+  'html-tags': inCrateDocs(
+    2000,
+    (i) => `<b>bold ${i}</b> <i>`,
+    (i) => `bold ${i}`,
+  ),
+  warnings: inCrateDocs(
+    1000,
+    (i) => `See http://localhost/${i} and [Option](Option).\n`,
+    (i) => `localhost/${i} `,
+  ),
   dependencies: {
     size: 30,
     source: (n) => ({
@@ -254,7 +305,9 @@ export function withFeatures(count: number, feature: (index: number) => string):
 /** Each crate depends on the first, whose trait it implements, and on the one before it. */
 export function workspace(count: number, extra = ''): Files {
   const dependencies = (i: number): string =>
-    [...new Set(i === 0 ? [] : [0, i - 1])].map((other) => `c${other} = { path = "../c${other}" }\n`).join('');
+    [...new Set(i === 0 ? [] : [0, i - 1])]
+      .map((other) => `c${other} = { path = "../c${other}" }\n`)
+      .join('');
   const head = (i: number): string =>
     i === 0 ? SHAPE_TRAIT : `use c0::Shape;\npub fn before(_: c${i - 1}::S${i - 1}x0) {}\n`;
   return {
@@ -287,7 +340,11 @@ function itemModule(index: number): string {
   return `mod m${index} {\n${groups}}\npub use m${index}::*;`;
 }
 
-function inCrateDocs(size: number, markdown: (index: number) => string, html: (index: number) => string): CrateShape {
+function inCrateDocs(
+  size: number,
+  markdown: (index: number) => string,
+  html: (index: number) => string,
+): CrateShape {
   return {
     size,
     source: (n) => lines(n, (i) => markdown(i).replace(/^/gm, '//! ')),

@@ -19,12 +19,16 @@ pub trait Shape { fn area(&self) -> f64; }\n${itemGroup(String(i), 'Shape')}`,
   ),
   'test/directives': suite(
     2000,
-    (n) => ({ 'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html '//*[@id="method.m${i % 5}"]' m${i % 5}`)}${withMethods(5, () => '')}` }),
+    (n) => ({
+      'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html '//*[@id="method.m${i % 5}"]' m${i % 5}`)}${withMethods(5, () => '')}`,
+    }),
     () => ONE_PASSED,
   ),
   'test/directives-on-a-growing-page': suite(
     300,
-    (n) => ({ 'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html '//*[@id="method.m${i}"]' m${i}`)}${withMethods(n, () => '')}` }),
+    (n) => ({
+      'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html '//*[@id="method.m${i}"]' m${i}`)}${withMethods(n, () => '')}`,
+    }),
     () => ONE_PASSED,
   ),
   'test/checked-pages': suite(
@@ -34,12 +38,16 @@ pub trait Shape { fn area(&self) -> f64; }\n${itemGroup(String(i), 'Shape')}`,
   ),
   'test/expected-warnings': suite(
     500,
-    (n) => ({ 'k.rs': `//@ check-pass\n${lines(n, (i) => `/// [Missing${i}]\n//~^ WARN unresolved link\npub fn f${i}() {}`)}` }),
+    (n) => ({
+      'k.rs': `//@ check-pass\n${lines(n, (i) => `/// [Missing${i}]\n//~^ WARN unresolved link\npub fn f${i}() {}`)}`,
+    }),
     () => ({ args: [...TEST, '--bless'], expected: '1 passed' }),
   ),
   'test/reported-failures': suite(
     300,
-    (n) => ({ 'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html //h4 absent${i}`)}${withMethods(5, () => '')}` }),
+    (n) => ({
+      'k.rs': `${lines(n, (i) => `//@ has k/struct.S.html //h4 absent${i}`)}${withMethods(5, () => '')}`,
+    }),
     (n) => ({ args: [...TEST, ...REPORTERS], exitCode: 1, file: 'a.html', expected: `absent${n - 1}` }),
   ),
 };

@@ -38,7 +38,9 @@ if (unknown !== undefined) throw new Error(`no case matches ${unknown}; --list s
 if (values.list) console.log(chosen.map(([name]) => name).join('\n'));
 else {
   console.log(row(['case', 'sizes', 'CPU seconds', 'peak MB']));
-  const failed = chosen.filter(([name, chosenCase]) => !growsLinearly(name, chosenCase)).map(([name]) => name);
+  const failed = chosen
+    .filter(([name, chosenCase]) => !growsLinearly(name, chosenCase))
+    .map(([name]) => name);
   console.log(`\n${chosen.length - failed.length} of ${chosen.length} cases grow at most ${LIMIT}-fold.`);
   if (failed.length > 0) console.log(`Failed: ${failed.join(', ')}`);
   process.exitCode = failed.length > 0 ? 1 : 0;
@@ -62,13 +64,18 @@ function growsLinearly(name: string, chosenCase: Case): boolean {
 /** Each run gets a new input, because a command may change its own. */
 function cheapestRun(name: string, { prepare }: Case, size: number, maxCpuSeconds: number): Measurement {
   const runs = Array.from({ length: Number(values.runs) }, () => {
-    const folder = values.keep === undefined ? scratchFolder('growth') : resolve(values.keep, `${name}-${size}`);
+    const folder =
+      values.keep === undefined ? scratchFolder('growth') : resolve(values.keep, `${name}-${size}`);
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     const run = prepare(size, folder);
-    const measured = measure([...limited(maxCpuSeconds), ...DOCPROOF, ...run.args], { cwd: folder, env: NO_CACHE });
+    const measured = measure([...limited(maxCpuSeconds), ...DOCPROOF, ...run.args], {
+      cwd: folder,
+      env: NO_CACHE,
+    });
     writeFileSync(join(folder, 'arguments'), shellCommand(run.args));
-    if (measured.status === KILLED) throw new Error(`size ${size} was stopped after ${measured.cpuSeconds.toFixed(1)} CPU seconds`);
+    if (measured.status === KILLED)
+      throw new Error(`size ${size} was stopped after ${measured.cpuSeconds.toFixed(1)} CPU seconds`);
     checkWork(run, measured, folder);
     if (values.keep === undefined) rmSync(folder, { recursive: true });
     return measured;
@@ -84,7 +91,8 @@ function limited(cpuSeconds: number): string[] {
 function checkWork({ exitCode = 0, expected, file }: Run, measured: Measurement, folder: string): void {
   const output = measured.stdout + measured.stderr;
   const ending = output.slice(-600);
-  if (measured.status !== exitCode) throw new Error(`the exit code is ${measured.status}, not ${exitCode}\n${ending}`);
+  if (measured.status !== exitCode)
+    throw new Error(`the exit code is ${measured.status}, not ${exitCode}\n${ending}`);
   const text = file === undefined ? output : readFileSync(join(folder, file), 'utf8');
   const isFound = typeof expected === 'string' ? text.includes(expected) : expected.test(text);
   if (!isFound) throw new Error(`${file ?? 'the output'} lacks ${String(expected)}\n${ending}`);

@@ -42,7 +42,10 @@ const WITH_RUST: Readonly<Record<string, LongRun>> = {
   'doc-rustc': growthCase('doc/items', 2500, (args) => [...args, '--front-end=rustc']),
   'doc-test'(folder) {
     const example = '/// ```\n/// std::thread::sleep(std::time::Duration::from_secs(9));\n/// ```\n';
-    writePackage(folder, lines(5, (i) => `${example}pub fn f${i}() {}`));
+    writePackage(
+      folder,
+      lines(5, (i) => `${example}pub fn f${i}() {}`),
+    );
     return ['doc', '--test'];
   },
 };
@@ -65,7 +68,8 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(runs)) {
     if (!stop) break;
     stops.push(stop);
   }
-  const faults = stops.length === 0 ? ['it ended before the first signal'] : stops.flatMap(({ faults }) => faults);
+  const faults =
+    stops.length === 0 ? ['it ended before the first signal'] : stops.flatMap(({ faults }) => faults);
   console.log(name.padEnd(16) + stops.map(({ seconds }) => `${seconds.toFixed(2)} s`).join('  '));
   for (const fault of faults) console.log(`  ${fault}`);
   slowest = Math.max(slowest, ...stops.map(({ seconds }) => seconds));
@@ -129,7 +133,8 @@ function processesUsing(temporary: string): string[] {
 
 function unfinishedFiles(folder: string): string[] {
   const isCutPage = (path: string): boolean =>
-    /^(site\/k|report)\/.*\.html$/.test(path) && !readFileSync(join(folder, path), 'utf8').includes('</html>');
+    /^(site\/k|report)\/.*\.html$/.test(path) &&
+    !readFileSync(join(folder, path), 'utf8').includes('</html>');
   return readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
     (path) => /\.lock-|\.tmp$|^Cargo\.lock$|^\.git\/(worktrees|.*\.lock)$/.test(path) || isCutPage(path),
   );

@@ -6,4 +6,10 @@ import { FIXTURE_CASES } from './fixture-cases.js';
 import { GENERATOR_CASES } from './generator-cases.js';
 import { VERIFY_CASES } from './verify-cases.js';
 
-export const CASES: Cases = { ...GENERATOR_CASES, ...CHANGE_CASES, ...VERIFY_CASES, ...FIXTURE_CASES, ...BROWSER_CASES };
+export const CASES: Cases = {
+  ...GENERATOR_CASES,
+  ...CHANGE_CASES,
+  ...VERIFY_CASES,
+  ...FIXTURE_CASES,
+  ...BROWSER_CASES,
+};

@@ -1,17 +1,32 @@
 // The growth of the commands that read a finished site: `verify`, `search` and `query`.
 import { join } from 'node:path';
-import { type Case, type Cases, type Files, filesOf, lines, type Run, setUp, writeFiles, writePackage } from './case.js';
+import {
+  type Case,
+  type Cases,
+  type Files,
+  filesOf,
+  lines,
+  type Run,
+  setUp,
+  writeFiles,
+  writePackage,
+} from './case.js';
 import { CRATES, withMethods } from './crates.js';
 
 const VERIFY = ['verify', 'site'];
 const DOC = ['doc', '-o', 'site'];
 
-const deadLinks = (n: number): Files => filesOf(n / 10, (page) => [`p${page}.html`, lines(10, (i) => `<a href="gone${page}-${i}.html">a</a>`)]);
+const deadLinks = (n: number): Files =>
+  filesOf(n / 10, (page) => [`p${page}.html`, lines(10, (i) => `<a href="gone${page}-${i}.html">a</a>`)]);
 
 export const VERIFY_CASES: Cases = {
   'verify/pages': ofFiles(
     1000,
-    (n) => filesOf(n, (i) => [`d${i % 50}/p${i}.html`, `<p id="a"><a href="../d${(i >> 1) % 50}/p${i >> 1}.html#a">a</a></p>`]),
+    (n) =>
+      filesOf(n, (i) => [
+        `d${i % 50}/p${i}.html`,
+        `<p id="a"><a href="../d${(i >> 1) % 50}/p${i >> 1}.html#a">a</a></p>`,
+      ]),
     (n) => ({ args: VERIFY, expected: `No problems in ${n} pages` }),
   ),
   'verify/anchors': ofFiles(
@@ -31,7 +46,10 @@ export const VERIFY_CASES: Cases = {
     (n) => ({ args: VERIFY, expected: `No problems in ${n + 1} pages` }),
   ),
   'verify/reporters': ofFiles(2000, deadLinks, (n) => ({
-    args: [...VERIFY, ...['json=a.json', 'junit=a.xml', 'html=a.html', 'github'].map((name) => `--reporter=${name}`)],
+    args: [
+      ...VERIFY,
+      ...['json=a.json', 'junit=a.xml', 'html=a.html', 'github'].map((name) => `--reporter=${name}`),
+    ],
     exitCode: 1,
     file: 'a.xml',
     expected: `gone${n / 10 - 1}-9.html`,
@@ -41,12 +59,16 @@ export const VERIFY_CASES: Cases = {
     return { args: [...VERIFY, '--baseline=baseline.json'], expected: `${n} in the baseline` };
   }),
   'verify/ignore-entries': ofFiles(1000, deadLinks, (n, folder) => {
-    const entry = (i: number): string => `dead-link p${Math.floor(i / 10)}.html gone${Math.floor(i / 10)}-${i % 10}.html`;
+    const entry = (i: number): string =>
+      `dead-link p${Math.floor(i / 10)}.html gone${Math.floor(i / 10)}-${i % 10}.html`;
     writeFiles(folder, { 'ignore.txt': lines(n, entry) });
     return { args: [...VERIFY, '--ignore-file=ignore.txt'], expected: `${n} ignored` };
   }),
   'verify/problems-in-methods': problems(500, (n) => withMethods(n, (i) => `See [a](gone${i}.html).`)),
-  'verify/problems-in-variants': problems(500, (n) => `pub enum E {\n${lines(n, (i) => `/// See [a](gone${i}.html).\nV${i},`)}}`),
+  'verify/problems-in-variants': problems(
+    500,
+    (n) => `pub enum E {\n${lines(n, (i) => `/// See [a](gone${i}.html).\nV${i},`)}}`,
+  ),
   'verify/problems-in-one-comment': problems(500, (n) => lines(n, (i) => `//! See [a](gone${i}.html).`)),
   'verify/problems-in-an-included-file': problems(500, (n) => ({
     'src/lib.rs': '#![doc = include_str!("../README.md")]',
@@ -54,10 +76,13 @@ export const VERIFY_CASES: Cases = {
   })),
   'verify/problems-in-summaries': problems(
     300,
-    (n) => `pub trait T {\n${lines(n, (i) => `/// See [a](gone${i}.html).\nfn m${i}() {}`)}}\npub struct S;\nimpl T for S {}`,
+    (n) =>
+      `pub trait T {\n${lines(n, (i) => `/// See [a](gone${i}.html).\nfn m${i}() {}`)}}\npub struct S;\nimpl T for S {}`,
     2,
   ),
-  'verify/unresolved-links': problems(200, (n) => lines(n, (i) => `use std::fmt as f${i};\n/// A.\n///\n/// See [\`gone${i}::A\`].\npub fn f${i}() {}`)),
+  'verify/unresolved-links': problems(200, (n) =>
+    lines(n, (i) => `use std::fmt as f${i};\n/// A.\n///\n/// See [\`gone${i}::A\`].\npub fn f${i}() {}`),
+  ),
   'verify/json-items': {
     size: 500,
     prepare(size, folder) {
@@ -66,7 +91,10 @@ export const VERIFY_CASES: Cases = {
       return { args: ['verify', 'json/k.json'], expected: /No problems in [\d,]{4,} ids/ };
     },
   },
-  'search/entries': ofCrate(1000, CRATES.methods.source, (n) => ({ args: ['search', 'site', '--dump'], expected: `m${n - 1}` })),
+  'search/entries': ofCrate(1000, CRATES.methods.source, (n) => ({
+    args: ['search', 'site', '--dump'],
+    expected: `m${n - 1}`,
+  })),
   'query/matches': ofFiles(
     5000,
     (n) => ({ 'a.html': lines(n, (i) => `<p id="a${i}">text ${i}</p>`) }),
@@ -74,7 +102,11 @@ export const VERIFY_CASES: Cases = {
   ),
 };
 
-function ofFiles(size: number, files: (size: number) => Files, run: (size: number, folder: string) => Run): Case {
+function ofFiles(
+  size: number,
+  files: (size: number) => Files,
+  run: (size: number, folder: string) => Run,
+): Case {
   return {
     size,
     prepare(count, folder) {

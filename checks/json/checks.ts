@@ -186,7 +186,7 @@ function compareMatches(subject: Subject): Problem | undefined {
 function closestValue(expected: unknown, matches: readonly Node[]): unknown {
   const cost = (value: unknown): number => describeDifferences(expected, value).length;
   const costs = matches.slice(0, COMPARED_MATCHES).map(({ value }) => ({ value, cost: cost(value) }));
-  const least = Math.min(...costs.map((entry) => entry.cost));
+  const least = costs.reduce((lowest, { cost }) => Math.min(lowest, cost), Infinity);
   const best = costs.filter((entry) => entry.cost === least).map((entry) => entry.value);
   return nearest(preview(expected), best, preview, 1)[0];
 }

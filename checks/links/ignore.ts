@@ -94,10 +94,14 @@ export class IgnoreList {
 
   matches(fields: readonly string[]): boolean {
     if (this.entries.length === 0) return false;
-    const candidates = Array.from({ length: MAX_FIELDS }, (_, nth) => this.index.find(fieldKey(fields[nth] ?? '', nth)));
-    const matching = candidates.flat().filter(({ patterns }) =>
-      patterns.every((pattern, nth) => matchesWildcards(fields[nth] ?? '', pattern)),
+    const candidates = Array.from({ length: MAX_FIELDS }, (_, nth) =>
+      this.index.find(fieldKey(fields[nth] ?? '', nth)),
     );
+    const matching = candidates
+      .flat()
+      .filter(({ patterns }) =>
+        patterns.every((pattern, nth) => matchesWildcards(fields[nth] ?? '', pattern)),
+      );
     for (const entry of matching) this.used.add(entry);
     return matching.length > 0;
   }

@@ -161,18 +161,15 @@ function changeFindings(
       case 'problems':
         return problemCauses(report.problems).map(entryOfProblem);
       case 'browser':
-        return (browserByName.get(change.title) ?? [])
-          .slice(0, 1)
-          .map(entryOfBrowserProblem);
+        return (browserByName.get(change.title) ?? []).slice(0, 1).map(entryOfBrowserProblem);
       case 'unchecked':
-        return (uncheckedByName.get(change.title) ?? [])
-          .map(({ file, line = 1, reason }) => ({
-            category: 'unchecked',
-            title: file,
-            message: reason,
-            advice: ADVICE.unchecked,
-            location: { file, line },
-          }));
+        return (uncheckedByName.get(change.title) ?? []).map(({ file, line = 1, reason }) => ({
+          category: 'unchecked',
+          title: file,
+          message: reason,
+          advice: ADVICE.unchecked,
+          location: { file, line },
+        }));
       default:
         return [];
     }

@@ -28,5 +28,7 @@ export function linkedCrate(
   if (isDependency(root)) return root;
   if (imported === undefined && separator === undefined) return undefined;
   // In the 2015 edition, or through a glob import, the path may start at a module that another file declares.
-  return roots.has(root) && !sources.declaresModule(file.slice(0, file.indexOf('/')), root) ? root : undefined;
+  return roots.has(root) && !sources.declaresModule(file.slice(0, file.indexOf('/')), root)
+    ? root
+    : undefined;
 }

@@ -82,7 +82,8 @@ export class SourcePages {
   /** Looks in the comments and attributes above the item at `item`, or above its field or variant `fieldName`. */
   findInOuterDocs({ file, line }: SourceLine, written: string, fieldName?: string): SourceLine | undefined {
     const text = this.textOf(file);
-    const field = fieldName === undefined ? undefined : firstFrom(this.fieldsOf(file).get(fieldName) ?? [], line);
+    const field =
+      fieldName === undefined ? undefined : firstFrom(this.fieldsOf(file).get(fieldName) ?? [], line);
     const last = field ?? line - 1;
     const inDocs = (indices: readonly number[]): number | undefined => {
       const index = firstFrom(indices, this.docsStartsOf(file)[last] ?? last);

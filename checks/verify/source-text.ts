@@ -17,7 +17,9 @@ export class SourceText {
 
   readonly mentioning = cached((written: string): readonly number[] => {
     const candidates = new Set([written, percentDecoded(written)].flatMap((text) => this.mayContain(text)));
-    return [...candidates].filter((index) => mentions(this.lines[index] ?? '', written)).sort((a, b) => a - b);
+    return [...candidates]
+      .filter((index) => mentions(this.lines[index] ?? '', written))
+      .sort((a, b) => a - b);
   });
 
   /** The result is kept for each object, so `pattern` should be a constant. */

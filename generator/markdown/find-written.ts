@@ -10,7 +10,8 @@ const MAX_UNINDEXED = 16;
 
 /** Reversed, so that the first of equal texts is the one that is kept. */
 const positionsIn = memoized(
-  (list: readonly Written[]) => new Map(list.map(({ written }, position) => [written, position] as const).reverse()),
+  (list: readonly Written[]) =>
+    new Map(list.map(({ written }, position) => [written, position] as const).reverse()),
 );
 
 export function findWritten<T extends Written>(list: readonly T[], written: string): T | undefined {

@@ -1,4 +1,6 @@
 // One query interface over the documented crate and all of its transitive dependencies.
+import { groupBy } from '../../platform/grouping.js';
+import { memoized } from '../../platform/lazy.js';
 import { FUNDAMENTAL } from './catalog.js';
 import { crateOf, isInCrate, itemId, ownerOf, parentOf, type ItemId } from './ids.js';
 import { childrenOf, type ImplItem, type Item, type TraitItem } from './items.js';
@@ -127,8 +129,10 @@ export class World {
 }
 
 function memberOf(owner: Item | undefined, id: ItemId): Item | undefined {
-  return owner && childrenOf(owner).find((child) => child.id === id);
+  return owner && byId(childrenOf(owner)).get(id)?.[0];
 }
+
+const byId = memoized((items: readonly Item[]) => groupBy(items, ({ id }) => id));
 
 export function expandAliases(type: Type, aliasOf: (id: ItemId) => Item | undefined): Type {
   let budget = MAX_EXPANDED_PARTS;

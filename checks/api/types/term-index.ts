@@ -24,7 +24,10 @@ export class TermIndex<Value> {
     // Any pattern fits an `impl Trait`.
     if (subterms(...targets).some(({ kind }) => kind === 'impl')) return this.values;
     const positions = targets.reduce(follow, [this.root]).flatMap(({ ends }) => ends);
-    return positions.sort((a, b) => a - b).map((position) => this.values[position]).filter((value) => value !== undefined);
+    return positions
+      .sort((a, b) => a - b)
+      .map((position) => this.values[position])
+      .filter((value) => value !== undefined);
   }
 }
 

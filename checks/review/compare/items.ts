@@ -56,7 +56,8 @@ function placeFinder(
   const keysOf = ({ path, own }: ItemPage): string[] =>
     [`signature ${own.signature}`, `docs ${own.docs}`].map((content) => `${fileNameOf(path)}/${content}`);
   const stacks = new Map<string, ItemPage[]>();
-  for (const page of [...addedPages.values()].reverse()) for (const key of keysOf(page)) append(stacks, key, page);
+  for (const page of [...addedPages.values()].reverse())
+    for (const key of keysOf(page)) append(stacks, key, page);
   const firstWith = (key: string): ItemPage[] => {
     const stack = stacks.get(key) ?? [];
     while (stack.length > 0 && !addedPages.has(stack.at(-1)?.path ?? '')) stack.pop();

@@ -13,7 +13,9 @@ export function joinProblems(inPages: readonly Problem[], warnings: readonly Pro
   const warnedTargets = new Set(warnings.filter(isLink).map(linkTarget));
   const located = warnings.map((warning) => {
     const candidates = isLink(warning) ? (byTarget.get(linkTarget(warning)) ?? []) : [];
-    const onLine = isLink(warning) ? byLine.get(`${linkTarget(warning)} ${warning.location?.line}`)?.[0] : undefined;
+    const onLine = isLink(warning)
+      ? byLine.get(`${linkTarget(warning)} ${warning.location?.line}`)?.[0]
+      : undefined;
     const inPage = onLine ?? (candidates.length === 1 ? candidates[0] : undefined);
     return inPage ? { ...inPage, location: warning.location } : warning;
   });

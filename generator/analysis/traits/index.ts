@@ -15,6 +15,7 @@ import {
 import type { World } from '../../model/world.js';
 import { autoTraitConditions } from './auto-conditions.js';
 import { autoTraitsOf } from './auto-traits.js';
+import { BlanketIndex } from './blanket-index.js';
 import { isDynCompatible } from './dyn-compatibility.js';
 import { ImpossibleMembers } from './impossible-members.js';
 import { Inference } from './inference.js';
@@ -55,7 +56,7 @@ export class Solver {
   private readonly rules: Rules;
   private readonly prover: Prover;
   private autoTraits: readonly ItemId[] | undefined;
-  private blankets: { readonly among: readonly ImplItem[]; readonly impls: readonly ImplItem[] } | undefined;
+  private blankets: { readonly among: readonly ImplItem[]; readonly index: BlanketIndex } | undefined;
   private readonly impossible: ImpossibleMembers;
 
   constructor(private readonly world: World) {
@@ -105,8 +106,14 @@ export class Solver {
     );
     const self = this.translator.type(selfType.type, scope);
     if (this.blankets?.among !== candidates)
-      this.blankets = { among: candidates, impls: candidates.filter((impl) => this.isBlanket(impl)) };
-    const applying = this.blankets.impls.filter((impl) => {
+      this.blankets = {
+        among: candidates,
+        index: new BlanketIndex(
+          candidates.filter((impl) => this.isBlanket(impl)),
+          this.rules,
+        ),
+      };
+    const applying = this.blankets.index.candidatesFor(item).filter((impl) => {
       const { head, conditions } = this.rules.ruleOf(impl);
       const inference = new Inference(terms);
       inference.unify(head.first, self);

@@ -1,4 +1,5 @@
 // One crate's front end: its files, its module tree, and the means to resolve and expand names in it.
+import { memoized } from '../../../platform/lazy.js';
 import { configure, holds, parseCfgFlag, targetCfg, type CfgSet } from '../expand/index.js';
 import { CFG_ATTR_TRACE } from '../../model/attributes.js';
 import type { Blindspot } from '../../model/diagnostics.js';
@@ -75,9 +76,10 @@ export class CrateTree implements Definitions {
     });
   }
 
-  variantNames({ syntax }: Definition): readonly string[] {
-    return syntax.kind === 'enum' ? this.configured(syntax.variants).map((variant) => variant.name) : [];
-  }
+  readonly variantNames = memoized(
+    ({ syntax }: Definition): ReadonlySet<string> =>
+      new Set(syntax.kind === 'enum' ? this.configured(syntax.variants).map((variant) => variant.name) : []),
+  );
 
   traitMember(trait: ItemId, name: string): ItemId | undefined {
     const definition = this.byId.get(trait);

@@ -4,6 +4,7 @@ import { itemId, kindOf, memberId, type ItemId } from '../../model/ids.js';
 import { NAMESPACES, type Namespace } from '../../model/library.js';
 import { NAMED_PRIMITIVES } from '../../model/types.js';
 import type * as ast from '../syntax/ast.js';
+import { GlobIndex } from './glob-index.js';
 import type { LinkedCrates } from './linked-crates.js';
 import {
   findTextualMacro,
@@ -23,7 +24,7 @@ export interface Definitions {
   readonly byId: ReadonlyMap<ItemId, Definition>;
   /** The glob marked `#[prelude_import]`, which only std's own crates have. */
   preludeImport?: Import;
-  variantNames(definition: Definition): readonly string[];
+  variantNames(definition: Definition): ReadonlySet<string>;
   traitMember(trait: ItemId, name: string): ItemId | undefined;
 }
 
@@ -53,11 +54,14 @@ export class Resolver {
    */
   private provisional: (() => void)[] = [];
   private depth = 0;
+  private readonly globIndex: GlobIndex;
 
   constructor(
     private readonly definitions: Definitions,
     private readonly crates: LinkedCrates,
-  ) {}
+  ) {
+    this.globIndex = new GlobIndex(definitions.modules);
+  }
 
   resolvePath(
     path: ast.Path,
@@ -129,7 +133,7 @@ export class Resolver {
     if (module) return this.lookupInModule(module, name, namespace);
     const definition = this.definitions.byId.get(container);
     if (definition) {
-      const found = namespace !== 'macro' && this.definitions.variantNames(definition).includes(name);
+      const found = namespace !== 'macro' && this.definitions.variantNames(definition).has(name);
       return found
         ? { id: memberId(container, 'variant', name), visibility: definition.visibility }
         : undefined;
@@ -280,15 +284,17 @@ export class Resolver {
 
   private resolveInGlobs(module: Module, name: string, namespace: Namespace): Resolution | undefined {
     let best: Resolution | undefined;
-    for (const glob of module.globs) {
+    for (const glob of this.globIndex.globsFor(module, name)) {
       const target = this.globTarget(glob);
       const source = target === undefined ? undefined : this.lookup(target, name, namespace);
       if (!source || !isVisibleFrom(source.visibility, module)) continue;
       const visibility = narrower(glob.visibility, source.visibility);
       if (!best || isWider(visibility, best.visibility))
         best = { id: source.id, visibility, import: glob, source };
-      if (visibility === 'public') break;
+      if (visibility === 'public') return best;
     }
+    // Every glob has now been followed, so their targets are known.
+    if (this.isExpansionDone) this.globIndex.add(module, this.globTargets);
     return best;
   }
 

@@ -1,10 +1,11 @@
 // Finds what `Type::name` can mean: a variant, an inherent member, a member of a trait in scope, or a field.
+import { memoized } from '../../../../platform/lazy.js';
 import { kindOf, memberId, nameOf, ownerOf, parentOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../../model/items.js';
 import { INHERENT, type Namespace } from '../../../model/library.js';
 import { headOf, NAMED_PRIMITIVES, type Type, type TypeHead } from '../../../model/types.js';
 import type { World } from '../../../model/world.js';
-import { namespaceOf, primitiveNamed } from './paths.js';
+import { primitiveNamed, itemsNamed } from './paths.js';
 
 export interface Candidate {
   /** As in `DocLink`: a member's id is prefixed by the item whose page shows it. */
@@ -27,8 +28,7 @@ export function findMembers(world: World, owner: ItemId, query: MemberQuery): Ca
   const type = kindOf(owner) === 'type' ? aliasTarget(world, owner) : owner;
   if (type === undefined) return [];
   const item = kindOf(type) === 'primitive' ? undefined : world.item(type);
-  const matching = (items: readonly Item[]): Item[] =>
-    items.filter((member) => member.name === query.name && namespaceOf(member) === query.namespace);
+  const matching = (items: readonly Item[]): Item[] => itemsNamed(items, query.name, query.namespace);
   // An alias's page shows the fields and variants, but leaves impls to the type's own page.
   const own = matching(item && item.kind !== 'mod' ? childrenOf(item) : []).map((member) =>
     shownOn(owner, member),
@@ -38,11 +38,13 @@ export function findMembers(world: World, owner: ItemId, query: MemberQuery): Ca
   if (comesFirst || query.fieldsOnly) return own;
 
   const head = kindOf(type) === 'primitive' ? nameOf(type) : type;
-  let members = world.implsFor(head, INHERENT).flatMap((impl) => matching(impl.items));
+  let members = matching(membersOfAll(world.implsFor(head, INHERENT)));
   if (members.length === 0 && hasTraitMembers(type))
     members = traitMembers(world, world.implsFor(head), query.module, matching);
   return members.length > 0 ? members.map((member) => shownOn(type, member)) : own;
 }
+
+const membersOfAll = memoized((impls: readonly ImplItem[]) => impls.flatMap(({ items }) => items));
 
 /** The item or primitive that a type's links start from. */
 export function pageOfType(world: World, type: Type): ItemId | undefined {

@@ -1,4 +1,6 @@
 // Follows a link's path through modules, enums and traits, as the compiler's name resolution would.
+import { groupBy } from '../../../../platform/grouping.js';
+import { memoized } from '../../../../platform/lazy.js';
 import type { SourcePoint } from '../../../model/attributes.js';
 import { crateOf, itemId, kindOf, moduleOf, nameOf, type ItemId } from '../../../model/ids.js';
 import type { Item } from '../../../model/items.js';
@@ -47,6 +49,12 @@ export function namespaceOf(member: Item): Namespace {
   return member.kind === 'associatedtype' || member.kind === 'variant' ? 'type' : 'value';
 }
 
+export function itemsNamed(items: readonly Item[], name: string, namespace: Namespace): Item[] {
+  return (byName(items).get(name) ?? []).filter((item) => namespaceOf(item) === namespace);
+}
+
+const byName = memoized((items: readonly Item[]) => groupBy(items, ({ name }) => name));
+
 function follow(
   world: World,
   scope: LinkScope,
@@ -61,8 +69,7 @@ function follow(
   if (container === undefined) return undefined;
   const kind = kindOf(container);
   if (kind === 'trait') {
-    return world.trait(container)?.items.find((item) => item.name === name && namespaceOf(item) === namespace)
-      ?.id;
+    return itemsNamed(world.trait(container)?.items ?? [], name, namespace)[0]?.id;
   }
   if (kind === 'mod' && name === 'super') return namespace === 'type' ? moduleOf(container) : undefined;
   const binding = kind === 'mod' || kind === 'enum' ? world.lookup(container, name, namespace) : undefined;
