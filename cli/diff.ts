@@ -10,6 +10,7 @@ import { compareSites } from '../checks/review/diff.js';
 import { mergeDiffs } from '../checks/review/merge.js';
 import { CATEGORIES } from '../checks/review/model/gate.js';
 import type { DiffReport } from '../checks/review/model/result.js';
+import { RenderingBrowser } from '../checks/review/pixels/browser.js';
 import { type BranchLines, gateOf, UNCHANGED_LINES } from '../checks/review/policy.js';
 import { failureReport } from '../checks/review/report/failure.js';
 import { ReportFolder, writeReport } from '../checks/review/report/folder.js';
@@ -20,6 +21,7 @@ import { branchLines } from '../checks/review/sources/branch-lines.js';
 import { buildSides, type BuiltSide } from '../checks/review/sources/build.js';
 import { commitApprovals } from '../checks/review/sources/commit-approvals.js';
 import { compareBuilds } from '../checks/review/sources/compare-builds.js';
+import { startBrowserEarly } from '../checks/review/sources/early-browser.js';
 import { findSources, siteFolders, type Source, WORKING_TREE } from '../checks/review/sources/find.js';
 import { sourceLocator } from '../checks/review/sources/locate.js';
 import { FileError, messageOf, UsageError } from '../platform/errors.js';
@@ -119,6 +121,7 @@ async function run(sides: string[], flags: ComparisonFlags, command: Command): P
       : asTestReport(final, lines.locateSource, picocolors.createColors(false));
     return reporters.finish(asTests, formsOf(final, gate, settings.out, project));
   };
+  const browser = new RenderingBrowser();
   let compared: Compared;
   try {
     compared = flags.merge
@@ -126,13 +129,14 @@ async function run(sides: string[], flags: ComparisonFlags, command: Command): P
           report: mergeDiffs(sides, settings),
           lines: { ...UNCHANGED_LINES, locateSource: await sourceLocator() },
         }
-      : await compare(await build(base, head, settings, command), settings, project);
+      : await compare(await build(base, head, settings, command, browser), settings, project, browser);
   } catch (error) {
     // This replaces the reporters' files, so that those of an earlier run cannot pass for this one.
     const report = failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error));
     await finish({ report, lines: UNCHANGED_LINES });
     throw error;
   } finally {
+    await browser.close();
     hideFromGit(project.stateDir);
   }
   process.exitCode = await finish(compared, settings.out);
@@ -143,6 +147,7 @@ async function compare(
   { sources, sides }: Built,
   settings: ComparisonSettings,
   project: Project,
+  browser: RenderingBrowser,
 ): Promise<Compared> {
   const steps = new Steps();
   const report = await compareSites(
@@ -152,6 +157,7 @@ async function compare(
       builds: compareBuilds(...sides),
       verify: configuredVerify(project),
       onPage: steps.reporter('Comparing'),
+      browser,
     },
   ).finally(steps.clear);
   const lines = await branchLines(sources);
@@ -169,11 +175,13 @@ async function build(
   head: string | undefined,
   settings: ComparisonSettings,
   command: Command,
+  browser: RenderingBrowser,
 ): Promise<Built> {
   const folder = new ReportFolder(settings.out, await siteFolders([base, head]));
   try {
     const sources = await findSources(base, head);
     warnOfUnusedFlags(command, settings, sources);
+    startBrowserEarly(browser, sources, settings);
     const sides = await buildSides(sources, settings, (origin) => {
       if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
     });

@@ -4,11 +4,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { lazy } from '../../platform/lazy.js';
 
-/** Playwright's `proxy` option for a Chromium context that can reach the server of `siteUrl`, and no other. */
-export async function proxyAllowingOnly(siteUrl: string): Promise<{ server: string; bypass: string }> {
-  const { hostname, port } = new URL(siteUrl);
+/** Playwright's `proxy` option for a Chromium context that can reach the servers of these URLs, and no other. */
+export async function proxyAllowingOnly(...siteUrls: string[]): Promise<{ server: string; bypass: string }> {
+  const hosts = siteUrls.map((url) => new URL(url)).map(({ hostname, port }) => `${hostname}:${port || 80}`);
   // Without the first rule, Chromium would reach every other port of loopback directly.
-  return { server: await refusingProxy(), bypass: `<-loopback>,${hostname}:${port || 80}` };
+  return { server: await refusingProxy(), bypass: ['<-loopback>', ...hosts].join() };
 }
 
 /** It hangs up on every connection, and lasts as long as the process. */

@@ -29,8 +29,13 @@ export async function serveSite(folder: string, options: ServeOptions = {}): Pro
   const root = await realpath(folder).catch((error: unknown) => {
     throw fileError(folder, 'serve', error);
   });
+  return serveWhenReady(Promise.resolve(root), options);
+}
+
+/** Listens at once, so that the URL is known before the folder is. `root` must be a real path. */
+export async function serveWhenReady(root: Promise<string>, options: ServeOptions = {}): Promise<SiteServer> {
   const server = createServer((request, response) => {
-    handleRequest(root, options, request, response).catch(() => response.destroy());
+    root.then((folder) => handleRequest(folder, options, request, response)).catch(() => response.destroy());
   });
   server.listen(options.port ?? 0, '127.0.0.1');
   await once(server, 'listening').catch((error: unknown) => {

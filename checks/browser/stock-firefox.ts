@@ -2,7 +2,7 @@
 // Firefox implements a part.
 import type { Browser } from 'playwright-core';
 import { messageOf } from '../../platform/errors.js';
-import { isRecord } from '../../platform/json.js';
+import { internalsOf, propertyAt } from './internals.js';
 
 /** Playwright's name for a release of Firefox. */
 export const STOCK_FIREFOX_CHANNEL = 'moz-firefox';
@@ -36,11 +36,5 @@ export function isStockFirefox(browser: Browser): boolean {
 
 function bidiSessionOf(browser: Browser): Record<string, unknown> | undefined {
   if (browser.browserType().name() !== 'firefox') return undefined;
-  const toImpl = propertyAt(browser, '_connection', 'toImpl');
-  const session = typeof toImpl === 'function' ? propertyAt(toImpl(browser), '_browserSession') : undefined;
-  return isRecord(session) ? session : undefined;
-}
-
-function propertyAt(owner: unknown, ...path: string[]): unknown {
-  return path.reduce((value, name) => (isRecord(value) ? value[name] : undefined), owner);
+  return internalsOf(browser, '_browserSession');
 }

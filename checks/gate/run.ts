@@ -8,10 +8,12 @@ import { compareSites, type ComparisonExtras } from '../review/diff.js';
 import type { Category } from '../review/findings/kind.js';
 import type { DiffReport } from '../review/model/result.js';
 import type { DiffSettings } from '../review/model/settings.js';
+import { RenderingBrowser } from '../review/pixels/browser.js';
 import { withGate } from '../review/policy.js';
 import { failureReport } from '../review/report/failure.js';
 import { branchLines } from '../review/sources/branch-lines.js';
 import { commitApprovals } from '../review/sources/commit-approvals.js';
+import { startBrowserEarly } from '../review/sources/early-browser.js';
 import { type Source, WORKING_TREE } from '../review/sources/find.js';
 import { Repository } from '../review/sources/git.js';
 import type { RunHooks } from '../runner/run.js';
@@ -58,7 +60,11 @@ export async function runGate(settings: GateSettings): Promise<DiffReport> {
     },
   ];
 
-  const { report, checked, leftOut } = await buildAndCheck(sources, settings);
+  const browser = new RenderingBrowser();
+  startBrowserEarly(browser, sources, settings);
+  const { report, checked, leftOut } = await buildAndCheck(sources, settings, browser).finally(() =>
+    browser.close(),
+  );
   const whole: DiffReport = {
     ...report,
     warnings: [...base.notes, ...report.warnings],
@@ -68,7 +74,11 @@ export async function runGate(settings: GateSettings): Promise<DiffReport> {
   return withGate(withApprovals(whole, approvals), { failOn, lines, checked, leftOut });
 }
 
-async function buildAndCheck(sources: readonly [Source, Source], settings: GateSettings): Promise<Compared> {
+async function buildAndCheck(
+  sources: readonly [Source, Source],
+  settings: GateSettings,
+  browser: RenderingBrowser,
+): Promise<Compared> {
   let sides: BuiltSides;
   try {
     sides = await buildBothSides(sources, settings);
@@ -93,7 +103,7 @@ async function buildAndCheck(sources: readonly [Source, Source], settings: GateS
   );
   const noRendering = settings.render === false ? 'rendering is turned off' : noBrowser;
   const { report, checked, leftOut } = await withOrWithoutBrowser(noRendering, (reason) =>
-    compare(sides, settings, reason),
+    compare(sides, settings, browser, reason),
   );
   const { tests } = fixtures;
   return {
@@ -119,6 +129,7 @@ async function withOrWithoutBrowser<T>(
 async function compare(
   sides: BuiltSides,
   settings: GateSettings,
+  renderingBrowser: RenderingBrowser,
   noBrowser: string | undefined,
 ): Promise<Compared> {
   const { out, shard, verify, onPage } = settings;
@@ -131,7 +142,7 @@ async function compare(
     sides.base,
     sides.head,
     { ...settings, render: noBrowser === undefined },
-    { builds: { ...sides.findings, browser: browser.problems }, verify, onPage },
+    { builds: { ...sides.findings, browser: browser.problems }, verify, onPage, browser: renderingBrowser },
   );
   const leftOut = [...browser.leftOut];
   if (noBrowser !== undefined && settings.render !== false)

@@ -1,4 +1,5 @@
 // Hangs pages under the changes that cause them, and plans one picture for each cause.
+import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
 import type { ApiEntry } from '../api/model/entry.js';
 import { diffLines } from '../report/text-diff.js';
@@ -15,9 +16,11 @@ import {
   type DiffedPage,
   picturesOf,
   type ReviewContext,
+  screenshotSections,
   screenshotViews,
   type Task,
 } from './page-changes.js';
+import type { Section } from './pixels/renderer.js';
 import { siteChange } from './site-changes.js';
 
 interface Showing {
@@ -63,16 +66,42 @@ export function withPages(
   });
 }
 
-export function pictureTask(change: Change, { page, parts }: Showing, context: ReviewContext): Task {
+/** One task for each page, which is loaded once for all the causes that it shows. */
+export function pictureTasks(causes: readonly Required<CauseChange>[], context: ReviewContext): Task[] {
+  return Array.from(
+    groupBy(causes, ({ pictured }) => pictured.page.path),
+    ([page, onPage]) => ({
+      key: onPage.map(({ change }) => change.id).join(),
+      page,
+      run: () => withPictures(page, onPage, context),
+    }),
+  );
+}
+
+async function withPictures(
+  page: string,
+  causes: readonly Required<CauseChange>[],
+  context: ReviewContext,
+): Promise<Change[]> {
+  const sections = causes.map(({ pictured }) => sectionOf(pictured));
+  const wanted = sections.filter((section) => section !== undefined);
+  const ofSections = await screenshotSections(page, wanted, context, false);
+  const ofPage = sections.includes(undefined)
+    ? await screenshotViews({ page, save: context.save }, context, false)
+    : [];
+  return causes.map(({ change }, at) => {
+    const section = sections[at];
+    const screenshots = section
+      ? ofSections[wanted.indexOf(section)]?.filter(({ shot }) => shot?.regions.length !== 0)
+      : ofPage;
+    return { ...change, ...picturesOf(screenshots ?? []) };
+  });
+}
+
+/** Undefined when the page shows the cause as a whole. */
+function sectionOf({ parts }: Showing): Section | undefined {
   const members = parts.filter(({ before, after }) => (after ?? before)?.kind !== 'declaration');
-  const shown = (members.length > 0 ? members : parts).slice(0, MAX_PICTURED_PARTS);
-  const focus = focusOn(shown);
-  const run = async (): Promise<Change[]> => {
-    const screenshots = await screenshotViews({ page: page.path, focus, save: context.save }, context, false);
-    const pictured = screenshots.filter(({ shot }) => !focus || shot?.regions.length !== 0);
-    return [{ ...change, ...picturesOf(pictured) }];
-  };
-  return { key: change.id, page: page.path, run };
+  return focusOn((members.length > 0 ? members : parts).slice(0, MAX_PICTURED_PARTS));
 }
 
 function canBePictured({ page, parts }: Showing, { sides }: ReviewContext): boolean {

@@ -17,6 +17,7 @@ import { comparePages } from './compare/pages.js';
 import { Side } from './compare/side.js';
 import { checkThemes } from './compare/themes.js';
 import { joinChanges } from './merge.js';
+import { RenderingBrowser } from './pixels/browser.js';
 import { Renderer } from './pixels/renderer.js';
 import { ReportFolder } from './report/folder.js';
 import type { BuildFindings, Change, DiffReport, Origin, SemanticDiff } from './model/result.js';
@@ -34,6 +35,8 @@ export interface ComparisonExtras {
   readonly builds?: BuildFindings;
   /** The project's settings of `verify`. A problem that they ignore or accept is not a new one. */
   readonly verify?: VerifySettings;
+  /** A browser that may have started already. It is closed after the last screenshot. */
+  readonly browser?: RenderingBrowser;
   /** Reports the progress of the comparison of the HTML, which comes before any rendering. */
   readonly onPage?: (done: number, total: number) => void;
 }
@@ -56,7 +59,7 @@ export async function compareSites(
   base: ComparedSite,
   head: ComparedSite,
   settings: DiffSettings,
-  { builds, verify, onPage }: ComparisonExtras = {},
+  { builds, verify, onPage, browser = new RenderingBrowser() }: ComparisonExtras = {},
 ): Promise<DiffReport> {
   checkSettings(settings);
   const { out, ignore = [], jobs = DEFAULT_JOBS, shard } = settings;
@@ -83,7 +86,8 @@ export async function compareSites(
     warnings: [...(builds?.warnings ?? []), ...inSites.warnings],
   };
 
-  const renderer = settings.render === false ? undefined : new Renderer(sides, settings.threshold ?? 0, jobs);
+  const renderer =
+    settings.render === false ? undefined : new Renderer(sides, browser, settings.threshold ?? 0, jobs);
   const context: ReviewContext = {
     sides,
     settings,
@@ -92,7 +96,7 @@ export async function compareSites(
   };
   const { semantics, changes, tasks, explained } = planReview(pages, compared, context);
   const found = await runTasks(shard ? takeShard(tasks, shard) : tasks, jobs, settings).finally(() =>
-    renderer?.close(),
+    browser.close(),
   );
 
   const report = withApprovals(

@@ -1,6 +1,7 @@
 // Turns what the comparison found into changes to review, and plans the rendering that each needs.
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
+import { memoized } from '../../platform/lazy.js';
 import { isRedirect } from '../redirect-page.js';
 import { type DiffLine, diffLines } from '../report/text-diff.js';
 import type { ExplainedPage } from './causes/explain.js';
@@ -8,11 +9,13 @@ import { focusOn } from './causes/focus.js';
 import { comparable } from './causes/page-parts.js';
 import { affectedLayouts, pageTypeOf, layoutsOf } from './compare/layouts.js';
 import { diffMarkup, type MarkupDiff } from './compare/markup-diff.js';
-import { maskFile } from './compare/noise.js';
+import { isImplList, maskFile } from './compare/noise.js';
 import { pageText } from './compare/page-text.js';
 import { comparableHtml, type ComparedPage, type EditedPage } from './compare/pages.js';
 import { isSourcePage, isStyleScriptOrFont, type Side, type Sides } from './compare/side.js';
-import type { Renderer, Screenshot, ScreenshotRequest } from './pixels/renderer.js';
+import type { Renderer, Screenshot, ScreenshotRequest, Section } from './pixels/renderer.js';
+import type { Shortening } from './pixels/shorten.js';
+import type { SideName } from './pixels/tab.js';
 import type { Change, Subject } from './model/result.js';
 import { type DiffSettings, viewsOf } from './model/settings.js';
 
@@ -38,9 +41,9 @@ export interface DiffedPage extends ExplainedPage, Subject {
 
 type EditGroup = readonly [DiffedPage, ...DiffedPage[]];
 
-/** A page with more HTML than this is tens of screens high, and each screen takes time. */
-const LONG_PAGE_CHARACTERS = 80_000;
 const MAX_SHOWN_ASSETS = 5;
+const IMAGE = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp)$/i;
+const FONT = /\.(?:woff2?|[ot]tf|eot)$/i;
 
 export const TOO_MANY_CHANGES =
   'There are too many changes to render them all; --max-rendered raises the limit.';
@@ -107,7 +110,7 @@ async function showEdit(
   context: ReviewContext,
   mayRender: boolean,
 ): Promise<Pick<Change, 'diff' | 'shots' | 'note' | 'isRedirect'>> {
-  const { path, assets } = page;
+  const { path } = page;
   const [before, after] = [
     comparableHtml(context.sides.base, path),
     comparableHtml(context.sides.head, path),
@@ -133,25 +136,53 @@ async function showEdit(
       shots: [],
       note: TOO_MANY_CHANGES,
     };
-  const unfold = {
-    before: blocks.flatMap(({ ids }) => ids.before),
-    after: blocks.flatMap(({ ids }) => ids.after),
-  };
-  const shorten = assets.digest === '' && after.length > LONG_PAGE_CHARACTERS ? 'fold' : undefined;
-  const screenshots = await screenshotViews(
-    {
-      page: path,
-      unfold,
-      shorten,
-      focus: rest && focusOn(page.rest),
-      revealsMedia: assets.digest !== '',
-      save: context.save,
-    },
-    context,
-    assets.digest !== '',
-  );
-  return { diff, ...picturesOf(screenshots) };
+  return { diff, ...picturesOf(await screenshotEdit(page, blocks, context)) };
 }
+
+async function screenshotEdit(
+  page: ExplainedPage,
+  blocks: MarkupDiff['blocks'],
+  context: ReviewContext,
+): Promise<Screenshot[]> {
+  const { path, assets, causes, rest } = page;
+  const isRestyled = assets.digest !== '';
+  const focus = causes.size > 0 ? focusOn(rest) : undefined;
+  if (focus) return (await screenshotSections(path, [focus], context, isRestyled)).flat();
+  const idsOf = (side: SideName): string[] => blocks.flatMap(({ ids }) => ids[side]);
+  const explained = [...causes.values()].flat();
+  const explainedIdsOf = (side: SideName): string[] => explained.flatMap((change) => change[side]?.id ?? []);
+  const shortening: Shortening = {
+    samples: isRestyled && hasChangedFiles(context.sides).images ? 'always' : 'if-restyled',
+    // A page without new styles is a change of its own for another reason, such as the order of these parts.
+    picturedElsewhere: isRestyled
+      ? { before: explainedIdsOf('before'), after: explainedIdsOf('after') }
+      : undefined,
+  };
+  const request: ScreenshotRequest = {
+    page: path,
+    unfold: { before: idsOf('before'), after: idsOf('after') },
+    shorten: isRestyled && hasChangedFiles(context.sides).fonts ? undefined : shortening,
+    revealsMedia: isRestyled,
+    defersMembers: true,
+    save: context.save,
+  };
+  return screenshotViews(request, context, isRestyled);
+}
+
+/** A stylesheet may load these, and then the same rule gives other pixels. A changed glyph may be in any member. */
+const hasChangedFiles = memoized(({ base, head }: Sides) => {
+  const differs = (pattern: RegExp): boolean => {
+    const [before, after] = [base, head].map((side) =>
+      [...side.files]
+        .filter((path) => pattern.test(path))
+        .map((path) => `${side.nameOf(path)} ${side.digest(path)}`)
+        .sort()
+        .join(),
+    );
+    return before !== after;
+  };
+  return { fonts: differs(FONT), images: differs(IMAGE) };
+});
 
 /** One task for each kind of page that loads the same changed files. */
 export function assetTasks(pages: readonly ComparedPage[], context: ReviewContext): Task[] {
@@ -172,11 +203,15 @@ async function changeByAssets(
   context: ReviewContext,
 ): Promise<Change[]> {
   const showsChangedContent = !assets.names.every(isStyleScriptOrFont);
+  // An image may be anywhere. A list of impls adds blocks, which are compared one by one.
+  const isComparedWhole =
+    context.settings.renderAll ||
+    !assets.names.every((name) => isStyleScriptOrFont(name) || isImplList(name));
   let shown: Screenshot[] = [];
   const differs = async (page: string): Promise<boolean> => {
     const request: ScreenshotRequest = {
       page,
-      shorten: context.settings.renderAll || showsChangedContent ? undefined : 'repeats',
+      shorten: isComparedWhole ? undefined : { samples: 'always' },
       revealsMedia: showsChangedContent,
       stopEarly: !context.settings.threshold,
       save: shown.length === 0 ? context.save : undefined,
@@ -233,6 +268,22 @@ export async function screenshotViews(
   return renderer
     ? Promise.all(viewsOf(settings, assetsChanged).map((view) => renderer.screenshot(request, view)))
     : [];
+}
+
+/** For each section of the page, its screenshot in each view. */
+export async function screenshotSections(
+  page: string,
+  sections: readonly Section[],
+  { renderer, settings, save }: ReviewContext,
+  assetsChanged: boolean,
+): Promise<Screenshot[][]> {
+  if (!renderer || sections.length === 0) return [];
+  const byView = await Promise.all(
+    viewsOf(settings, assetsChanged).map((view) =>
+      renderer.screenshotSections({ page, sections, save }, view),
+    ),
+  );
+  return sections.map((_, at) => byView.flatMap((screenshots) => screenshots[at] ?? []));
 }
 
 export function showsDifference({ shot, note }: Screenshot): boolean {

@@ -1,6 +1,6 @@
 // Turns what the comparison found into the changes of a report, and the tasks that finish them.
 import { counted } from '../../platform/plural.js';
-import { pictureTask, withPages } from './cause-changes.js';
+import { pictureTasks, withPages } from './cause-changes.js';
 import { Explainer } from './causes/explain.js';
 import { isImplList } from './compare/noise.js';
 import { type EditedPage, NO_ASSETS, type PageComparison } from './compare/pages.js';
@@ -68,7 +68,7 @@ export function planReview(pages: PageComparison, found: SemanticDiff, context: 
       unpictured.has(change) ? { ...change, note: TOO_MANY_CHANGES } : change,
     ),
     tasks: [
-      ...pictured.slice(0, causeLimit).map(({ change, pictured }) => pictureTask(change, pictured, context)),
+      ...pictureTasks(pictured.slice(0, causeLimit), context),
       ...groups.map((group, at) => editTask(group, context, at < limit - causeLimit)),
       ...assetTasks([...restyled, ...unchanged], context),
       ...stateTasks(pages, found, context),

@@ -1,9 +1,10 @@
 // Names the elements of a page that a picture of some of its parts keeps.
 import type { Focus } from '../pixels/in-page.js';
+import type { Section } from '../pixels/renderer.js';
 import type { Part, PartChange } from './page-parts.js';
 
 /** Undefined when there is no part, or one that no selector finds. */
-export function focusOn(changes: readonly PartChange[]): Record<keyof PartChange, Focus> | undefined {
+export function focusOn(changes: readonly PartChange[]): Section | undefined {
   const parts = changes.flatMap(({ before, after }) => after ?? before ?? []);
   const hasSelector = ({ kind, id }: Part): boolean =>
     id !== undefined || (kind !== 'row' && kind !== 'frame');

@@ -2,7 +2,8 @@
 import pixelmatch from 'pixelmatch';
 import { type Status, statusOf } from '../findings/kind.js';
 import type { Region, Shot, Strip } from '../model/result.js';
-import { bytesOf, encodePng, type Pane, type Picture, rgba, TILE_HEIGHT } from './picture.js';
+import { type Pane, type Picture, rgba, TILE_HEIGHT } from './picture.js';
+import { bytesOf, encodePng } from './png.js';
 import { GAP, pairRows, type RowPair } from './rows.js';
 
 export type Comparison = Pick<Shot, 'width' | 'height' | 'pixels' | 'regions' | 'strips'>;

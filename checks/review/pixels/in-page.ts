@@ -5,12 +5,27 @@ export interface PageShape {
   readonly sidebar: { readonly width: number; readonly height: number } | undefined;
 }
 
-/** Unfolds the sections that hold these ids, after folding all others if `alone`. */
-export function unfoldSections({ ids, alone }: { ids: readonly string[]; alone: boolean }): void {
-  for (const section of alone
-    ? document.querySelectorAll('details.toggle:not(.top-doc, .type-contents-toggle)')
-    : [])
-    section.removeAttribute('open');
+/** Runs before the page's own scripts. */
+export function chooseTheme(theme: string): void {
+  localStorage.clear();
+  localStorage.setItem('rustdoc-use-system-theme', 'false');
+  localStorage.setItem('rustdoc-theme', theme);
+}
+
+/**
+ * Runs before the page is parsed, and spares the browser the layout of members until `stabilizePage`: once for each font
+ * that arrives, and most of them are then left out. A script that measures one of them still gets its true size.
+ */
+export function deferMembers(): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(
+    ':root:not([data-docproof-stable]) :is(.methods, .impl-items) { content-visibility: hidden }',
+  );
+  document.adoptedStyleSheets.push(sheet);
+}
+
+/** Unfolds the sections that hold these ids. */
+export function unfoldSections(ids: readonly string[]): void {
   for (const id of ids) {
     let section = document.getElementById(id)?.closest('details');
     for (; section; section = section.parentElement?.closest('details')) section.open = true;
@@ -24,38 +39,15 @@ export function unfoldMedia(): void {
     section.setAttribute('open', '');
 }
 
-/** Removes each impl, member, paragraph of a member and later line of source that shows no new kind of element. */
-export function removeRepeatedMarkup(): void {
-  const groups = [
-    '#trait-implementations-list > *, #synthetic-implementations-list > *, #blanket-implementations-list > *',
-    '.impl-items > *, .methods > *',
-    ':is(.impl-items, .methods) .docblock > *',
-    '.src pre.rust > code > *',
-  ];
-  const lastKeptLine = document.querySelector('.src pre.rust > code > [id="40"]');
-  for (const group of groups) {
-    const seen = new Set<string>();
-    for (const part of document.querySelectorAll(group)) {
-      if (part.parentElement?.closest('details:not([open])')) continue;
-      const known = seen.size;
-      for (const { parentElement, tagName, classList } of [part, ...part.querySelectorAll('*')])
-        seen.add(`${parentElement?.classList.value} ${tagName}.${classList.value}`);
-      const isSource = part.parentElement?.tagName === 'CODE';
-      const isLate =
-        lastKeptLine && lastKeptLine.compareDocumentPosition(part) & Node.DOCUMENT_POSITION_FOLLOWING;
-      if (seen.size > known || (isSource && !isLate)) continue;
-      if (isSource && part.nextSibling instanceof Text) part.nextSibling.remove();
-      part.remove();
-    }
-  }
-}
-
 /** Stops animations, masks version stamps, and waits for fonts and images. */
 export async function stabilizePage(): Promise<void> {
-  const style = document.createElement('style');
-  style.textContent =
-    '*, ::before, ::after { animation: none !important; transition: none !important; caret-color: transparent !important }';
-  document.head.append(style);
+  if (!document.documentElement.hasAttribute('data-docproof-stable')) {
+    document.documentElement.setAttribute('data-docproof-stable', '');
+    const style = document.createElement('style');
+    style.textContent =
+      '*, ::before, ::after { animation: none !important; transition: none !important; caret-color: transparent !important }';
+    document.head.append(style);
+  }
   for (const stamp of document.querySelectorAll('.sidebar .version')) stamp.textContent = 'x.y.z';
   for (const image of document.images) image.loading = 'eager';
   // Fonts start to load only once the layout has asked for them.
@@ -89,11 +81,18 @@ export function snapBlocks(): void {
   }
 }
 
-export function measurePage(): PageShape {
+/** With `marginBelow`, the page ends that far below its content, even within the viewport. */
+export function measurePage(marginBelow: number | undefined): PageShape {
   const box = document.querySelector('body > .sidebar')?.getBoundingClientRect();
   const isColumn = box && box.left === 0 && box.top === 0 && box.width > 0 && box.width < innerWidth / 2;
+  const content = document.getElementById('main-content');
+  let height = document.documentElement.scrollHeight;
+  if (content && marginBelow !== undefined) {
+    const bottom = content.getBoundingClientRect().top + content.scrollHeight;
+    height = Math.min(height, Math.ceil(bottom) + marginBelow);
+  }
   return {
-    height: document.documentElement.scrollHeight,
+    height,
     sidebar: isColumn ? { width: Math.ceil(box.right), height: Math.floor(box.bottom) } : undefined,
   };
 }
@@ -104,8 +103,37 @@ export interface Focus {
   readonly headings: readonly string[];
 }
 
-/** Hides all of the content except its title and what is in focus. */
-export function showOnly({ parts, headings }: Focus): void {
+export interface Edits {
+  readonly observer: MutationObserver;
+  readonly records: readonly MutationRecord[];
+}
+
+/**
+ * Removes all of the content except its title and what is in focus. `earlier` is what the last call on this page returned:
+ * the changes to undo first, so that one load serves for many pictures.
+ */
+export function showOnly([{ parts, headings }, earlier]: readonly [Focus, Edits | undefined]): Edits {
+  const changes = earlier ? [...earlier.records, ...earlier.observer.takeRecords()] : [];
+  earlier?.observer.disconnect();
+  for (const {
+    target,
+    attributeName,
+    oldValue,
+    addedNodes,
+    removedNodes,
+    nextSibling,
+  } of changes.reverse()) {
+    if (attributeName !== null && target instanceof Element) {
+      if (oldValue === null) target.removeAttribute(attributeName);
+      else target.setAttribute(attributeName, oldValue);
+    }
+    for (const node of addedNodes) target.removeChild(node);
+    for (const node of removedNodes) target.insertBefore(node, nextSibling);
+  }
+  const records: MutationRecord[] = [];
+  const observer = new MutationObserver((more) => more.forEach((record) => records.push(record)));
+  observer.observe(document.body, { subtree: true, childList: true, attributeOldValue: true });
+
   const select = (selectors: readonly string[]): Element[] =>
     selectors.flatMap((selector) => document.querySelector(selector) ?? []);
   const shown = new Set(select(['.main-heading', ...headings]));
@@ -128,4 +156,5 @@ export function showOnly({ parts, headings }: Focus): void {
       if (!shown.has(child) && !around.has(child) && child.tagName !== 'SUMMARY') child.remove();
   }
   document.querySelector('.sidebar-elems')?.remove();
+  return { observer, records };
 }

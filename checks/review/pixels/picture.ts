@@ -1,5 +1,5 @@
 // A screenshot of any height: PNG tiles, of which only a few are decoded at a time.
-import { PNG } from 'pngjs';
+import { decodePng } from './png.js';
 
 export const TILE_HEIGHT = 4096;
 const DECODED_TILES = 4;
@@ -48,23 +48,13 @@ export class Picture {
   private tile(index: number): Uint32Array {
     let pixels = this.decoded.get(index);
     if (!pixels) {
-      const { data } = PNG.sync.read(this.tiles[index] ?? Buffer.alloc(0), { checkCRC: false });
-      pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
+      pixels = decodePng(this.tiles[index] ?? Buffer.alloc(0));
       // The first tiles are kept, since the changes that get pictures are the first ones.
       if (this.decoded.size >= DECODED_TILES) this.decoded.delete([...this.decoded.keys()].at(-1) ?? 0);
       this.decoded.set(index, pixels);
     }
     return pixels;
   }
-}
-
-export function bytesOf(pixels: Uint32Array): Buffer {
-  return Buffer.from(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-}
-
-export function encodePng(pixels: Uint32Array, width: number): Buffer {
-  const png = Object.assign(new PNG(), { width, height: pixels.length / width, data: bytesOf(pixels) });
-  return PNG.sync.write(png, { filterType: 0, deflateLevel: 4, deflateStrategy: 0 });
 }
 
 export function rgba(red: number, green: number, blue: number, alpha: number): number {

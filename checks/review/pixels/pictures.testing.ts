@@ -1,5 +1,6 @@
 // Screenshots made without a browser: each row is one number, drawn as a bar of its own length and shade.
-import { encodePng, Picture, rgba, TILE_HEIGHT } from './picture.js';
+import { Picture, rgba, TILE_HEIGHT } from './picture.js';
+import { encodePng } from './png.js';
 
 const WHITE = rgba(255, 255, 255, 255);
 

@@ -1,16 +1,15 @@
 // Renders pages of both sites in one browser, a few at a time, and compares the screenshots.
 import { isDeepStrictEqual } from 'node:util';
-import type { Browser } from 'playwright-core';
 import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
-import { confineToSites, NO_SERVICE_WORKERS } from '../../browser/confine.js';
-import { launchBrowser } from '../../browser/launch.js';
-import { serveSite, type SiteServer } from '../../browser/static-server.js';
-import type { Sides } from '../compare/side.js';
+import { isSourcePage, type Sides } from '../compare/side.js';
 import type { Shot } from '../model/result.js';
 import type { View } from '../model/settings.js';
+import type { Job, RenderingBrowser } from './browser.js';
 import { type CompareOptions, comparePictures, type Comparison } from './compare.js';
+import type { Focus } from './in-page.js';
 import { Picture, TILE_HEIGHT } from './picture.js';
-import { type Area, type PageSetup, Tab } from './tab.js';
+import { shortenPages, type Shortening } from './shorten.js';
+import type { Area, PageSetup, SideName, Tab } from './tab.js';
 
 const MAX_PAGE_HEIGHT = 250_000;
 const PAGE_SECONDS = 300;
@@ -19,21 +18,20 @@ const MAX_RETRIES = 3;
 const PREVIEW_HEIGHT = 1600;
 const FOCUS_CONTEXT_ROWS = 90;
 
-/** Pixels must depend on the page alone: not on the GPU, the screen, or what was drawn before. */
-const DETERMINISTIC_RENDERING = [
-  '--disable-gpu',
-  '--disable-lcd-text',
-  '--disable-partial-raster',
-  '--disable-checker-imaging',
-  '--force-color-profile=srgb',
-  '--default-tile-width=1280',
-  '--default-tile-height=2048',
-];
-
 export interface ScreenshotRequest extends PageSetup {
+  /** Without it, the whole page is compared. */
+  readonly shorten?: Shortening;
   /** Stops capturing at the first tile that differs. */
   readonly stopEarly?: boolean;
   readonly save?: CompareOptions['save'];
+}
+
+/** On each side, the only parts of the content that a picture shows. */
+export type Section = Readonly<Record<SideName, Focus>>;
+
+/** The page must be on both sides. */
+export interface SectionsRequest extends Pick<ScreenshotRequest, 'page' | 'save'> {
+  readonly sections: readonly Section[];
 }
 
 /** A `note` says why no shot was taken, and counts as a difference. With neither, no side reached the state. */
@@ -42,147 +40,189 @@ export interface Screenshot {
   readonly note?: string;
 }
 
-interface BrowserSession {
-  readonly browser: Browser;
-  readonly servers: readonly [SiteServer, SiteServer];
+interface CapturedArea {
+  readonly area: Area;
+  readonly picture: Picture;
 }
-
-/** The tabs of one parallel job: for each view, one on the base and one on the head. */
-type Worker = Map<string, readonly [Tab, Tab]>;
 
 /** The same rows of the base and of the head. A side that has ended has none. */
 type Tiles = readonly [Buffer | undefined, Buffer | undefined];
 
+/** Its methods reject when the browser crashes or a page hangs. */
 export class Renderer {
   /** The pages that have been opened. */
   readonly rendered = new Set<string>();
-  private session: Promise<BrowserSession> | undefined;
-  private readonly idle: Worker[];
-  /** Aborts each worker's screenshot, because a browser or a page that has crashed may never answer the calls that it was sent. */
-  private readonly abortHandlers = new Map<Worker, (reason: string) => void>();
-  private readonly waiting: ((worker: Worker) => void)[] = [];
+  private readonly idle: Job[];
+  private readonly waiting: ((job: Job) => void)[] = [];
 
   constructor(
     private readonly sides: Sides,
+    private readonly browser: RenderingBrowser,
     private readonly threshold: number,
     jobs: number,
   ) {
-    this.idle = Array.from({ length: jobs }, () => new Map());
+    // The first job is taken first, because its tab may be open already.
+    this.idle = Array.from({ length: jobs }, (_, index) => browser.job(index)).reverse();
   }
 
-  /** The browser starts with the first call. Rejects when it crashes or a page hangs. */
-  async screenshot(request: ScreenshotRequest, view: View): Promise<Screenshot> {
-    const worker = this.idle.pop() ?? (await new Promise<Worker>((resolve) => this.waiting.push(resolve)));
+  screenshot(request: ScreenshotRequest, view: View): Promise<Screenshot> {
+    const { page } = request;
+    return this.inJob(page, async ({ firstTab, secondTab }) => {
+      const isOnBase = this.sides.base.files.has(page);
+      if (!isOnBase || !this.sides.head.files.has(page))
+        return preview(await firstTab(), isOnBase ? 'before' : 'after', request, view);
+      return this.compareTabs(await Promise.all([firstTab(), secondTab()]), request, view);
+    });
+  }
+
+  /** One screenshot for each section. One tab loads each side once, which costs less than opening a second tab. */
+  screenshotSections(request: SectionsRequest, view: View): Promise<Screenshot[]> {
+    const { page, sections, save } = request;
+    return this.inJob(page, async ({ firstTab }) => {
+      const tab = await firstTab();
+      await tab.open({ page, defersMembers: true }, 'before', view);
+      // Members that are added to one impl all have the same picture of the base.
+      const ofBase = new Map<string, CapturedArea>();
+      for (const { before } of sections) {
+        const key = JSON.stringify(before);
+        if (!ofBase.has(key)) ofBase.set(key, await captureSection(tab, before));
+      }
+      await tab.open({ page, defersMembers: true }, 'after', view);
+      const screenshots: Screenshot[] = [];
+      for (const section of sections) {
+        const after = await captureSection(tab, section.after);
+        const before = ofBase.get(JSON.stringify(section.before)) ?? after;
+        const options = { threshold: this.threshold, contextRows: FOCUS_CONTEXT_ROWS, save };
+        screenshots.push(
+          tooHigh(page, before.area, after.area) ?? compareAreas(page, view, before, after, options),
+        );
+      }
+      return screenshots;
+    });
+  }
+
+  private async inJob<T>(page: string, render: (job: Job) => Promise<T>): Promise<T> {
+    const job = this.idle.pop() ?? (await new Promise<Job>((resolve) => this.waiting.push(resolve)));
     let timer: NodeJS.Timeout | undefined;
-    const aborted = new Promise<never>((_, reject) => {
-      const abort = (reason: string): void => reject(new Error(reason));
+    const timedOut = new Promise<never>((_, reject) => {
       const late = `it took over the limit of ${PAGE_SECONDS} s; leave it out with --ignore`;
-      timer = setTimeout(abort, PAGE_SECONDS * 1000, late);
-      this.abortHandlers.set(worker, abort);
+      timer = setTimeout(() => reject(new Error(late)), PAGE_SECONDS * 1000);
     });
     try {
-      this.rendered.add(request.page);
-      return await Promise.race([
-        this.tabsFor(worker, view).then((tabs) => this.compareTabs(tabs, request, view)),
-        aborted,
-      ]);
+      if (this.rendered.size === 0)
+        this.browser.serve(this.sides.base.site.onDisk(), this.sides.head.site.onDisk());
+      this.rendered.add(page);
+      return await Promise.race([render(job), timedOut, job.crashed]);
     } catch (error) {
       if (error instanceof UsageError || error instanceof FileError) throw error;
-      throw new FileError(
-        request.page,
-        `the browser could not render it: ${messageOf(error).split('\n')[0]}`,
-      );
+      throw new FileError(page, `the browser could not render it: ${messageOf(error).split('\n')[0]}`);
     } finally {
       clearTimeout(timer);
-      this.abortHandlers.delete(worker);
       const next = this.waiting.shift();
-      if (next) next(worker);
-      else this.idle.push(worker);
+      if (next) next(job);
+      else this.idle.push(job);
     }
-  }
-
-  async close(): Promise<void> {
-    const session = await this.session?.catch(() => undefined);
-    await session?.browser.close();
-    await Promise.all(session?.servers.map((server) => server.close()) ?? []);
   }
 
   private async compareTabs(
-    [baseTab, headTab]: readonly [Tab, Tab],
+    tabs: readonly [Tab, Tab],
     request: ScreenshotRequest,
     view: View,
   ): Promise<Screenshot> {
-    const { page, state, save } = request;
-    const [before, after] = await Promise.all([
-      this.sides.base.files.has(page) ? baseTab.open(request, 'before', view) : undefined,
-      this.sides.head.files.has(page) ? headTab.open(request, 'after', view) : undefined,
-    ]);
-    const shotOf = (comparison: Comparison, sidebar?: number): Screenshot => ({
-      shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, sidebar, ...comparison },
-    });
-    if (before && after) {
-      const height = Math.max(before.height, after.height);
-      if (height > MAX_PAGE_HEIGHT)
-        return {
-          note: `${page} is ${height} pixels high, over the limit of ${MAX_PAGE_HEIGHT}, so its pixels were not compared.`,
-        };
-      const pictures = await capturePictures([baseTab, before], [headTab, after], request.stopEarly ?? false);
-      const sidebar = before.sidebar?.width === after.sidebar?.width ? after.sidebar : undefined;
-      const contextRows = request.focus && FOCUS_CONTEXT_ROWS;
-      const options = { sidebar, threshold: this.threshold, contextRows, save };
-      return shotOf(comparePictures(pictures, options), sidebar?.width);
-    }
-    const area = before ?? after;
-    if (!area) return {};
-    if (state) return { note: `Only the ${before ? 'base' : 'head'} shows ${state.shows} in this state.` };
-    const height = Math.min(area.height, PREVIEW_HEIGHT);
-    const image = save?.(await (before ? baseTab : headTab).capture({ ...area, height }, 0));
-    const strips = image === undefined ? [] : [{ y: 0, height, [before ? 'before' : 'after']: image }];
-    return shotOf(
-      { width: area.width, height: area.height, pixels: 0, regions: [], strips },
-      area.sidebar?.width,
+    const { page, state, shorten, stopEarly = false, save } = request;
+    const [baseTab, headTab] = tabs;
+    await Promise.all([baseTab.open(request, 'before', view), headTab.open(request, 'after', view)]);
+    if (shorten && !isSourcePage(page)) await shortenPages(tabs, shorten);
+    else if (shorten && !request.unfold) await Promise.all(tabs.map((tab) => tab.removeRepeatedSource()));
+    const [before, after] = await Promise.all([baseTab.area(state), headTab.area(state)]);
+    if (!before && !after) return {};
+    if (!before || !after) return shownOnlyBy(before ? 'before' : 'after', request);
+    const refusal = tooHigh(page, before, after);
+    if (refusal) return refusal;
+    const pictures = await capturePictures([baseTab, before], [headTab, after], stopEarly);
+    return compareAreas(
+      page,
+      view,
+      { area: before, picture: pictures.before },
+      { area: after, picture: pictures.after },
+      { threshold: this.threshold, save },
     );
   }
+}
 
-  private async tabsFor(worker: Worker, view: View): Promise<readonly [Tab, Tab]> {
-    const known = worker.get(JSON.stringify(view));
-    if (known) return known;
-    const { browser, servers } = await (this.session ??= this.start());
-    const context = await browser.newContext({
-      viewport: { width: view.width, height: view.height },
-      colorScheme: view.theme === 'light' ? 'light' : 'dark',
-      ...NO_SERVICE_WORKERS,
-      locale: 'en-US',
-      timezoneId: 'UTC',
-    });
-    context.on('page', (page) =>
-      page.on('crash', () => this.abortHandlers.get(worker)?.('the page crashed')),
-    );
-    await confineToSites(
-      context,
-      servers.map(({ url }) => url),
-    );
-    await context.addInitScript((theme) => {
-      localStorage.clear();
-      localStorage.setItem('rustdoc-use-system-theme', 'false');
-      localStorage.setItem('rustdoc-theme', theme);
-    }, view.theme);
-    const tabs = await Promise.all([
-      Tab.create(context, servers[0].url),
-      Tab.create(context, servers[1].url),
-    ]);
-    worker.set(JSON.stringify(view), tabs);
-    return tabs;
-  }
+/** The top of a page that only one side has. */
+async function preview(
+  tab: Tab,
+  side: SideName,
+  request: ScreenshotRequest,
+  view: View,
+): Promise<Screenshot> {
+  await tab.open(request, side, view);
+  const area = await tab.area(request.state);
+  if (!area) return {};
+  if (request.state) return shownOnlyBy(side, request);
+  const height = Math.min(area.height, PREVIEW_HEIGHT);
+  const image = request.save?.(await tab.capture({ ...area, height }, 0));
+  const strips = image === undefined ? [] : [{ y: 0, height, [side]: image }];
+  const comparison = { width: area.width, height: area.height, pixels: 0, regions: [], strips };
+  return screenshotOf(request.page, view, comparison, area.sidebar?.width);
+}
 
-  private async start(): Promise<BrowserSession> {
-    const [base, head] = [this.sides.base.site.onDisk(), this.sides.head.site.onDisk()];
-    const browser = await launchBrowser({ args: DETERMINISTIC_RENDERING });
-    browser.on('disconnected', () =>
-      this.abortHandlers.forEach((abort) => abort('it crashed or was closed')),
-    );
-    return { browser, servers: await Promise.all([serveSite(base), serveSite(head)]) };
+function shownOnlyBy(side: SideName, { state }: ScreenshotRequest): Screenshot {
+  return { note: `Only the ${side === 'before' ? 'base' : 'head'} shows ${state?.shows} in this state.` };
+}
+
+function tooHigh(page: string, before: Area, after: Area): Screenshot | undefined {
+  const height = Math.max(before.height, after.height);
+  if (height <= MAX_PAGE_HEIGHT) return undefined;
+  return {
+    note: `${page} is ${height} pixels high, over the limit of ${MAX_PAGE_HEIGHT}, so its pixels were not compared.`,
+  };
+}
+
+function compareAreas(
+  page: string,
+  view: View,
+  before: CapturedArea,
+  after: CapturedArea,
+  options: CompareOptions,
+): Screenshot {
+  const column = before.area.sidebar?.width === after.area.sidebar?.width ? after.area.sidebar : undefined;
+  // A section may end above the end of the sidebar, and at another row on each side.
+  const sidebar = column && {
+    ...column,
+    height: Math.min(column.height, before.area.height, after.area.height),
+  };
+  const comparison = comparePictures(
+    { before: before.picture, after: after.picture },
+    { ...options, sidebar },
+  );
+  return screenshotOf(page, view, comparison, sidebar?.width);
+}
+
+function screenshotOf(
+  page: string,
+  view: View,
+  comparison: Comparison,
+  sidebar: number | undefined,
+): Screenshot {
+  return {
+    shot: { page, theme: view.theme, viewport: `${view.width}x${view.height}`, sidebar, ...comparison },
+  };
+}
+
+async function captureSection(tab: Tab, focus: Focus): Promise<CapturedArea> {
+  const area = await tab.focusOn(focus);
+  const tiles: Buffer[] = [];
+  for (let top = 0; top < area.height && area.height <= MAX_PAGE_HEIGHT; top += TILE_HEIGHT) {
+    const capture = (): Promise<Buffer> => tab.capture(area, top);
+    tiles.push(await (isHigh(area) ? captureUntilStable(capture, () => false) : capture()));
   }
+  return { area, picture: new Picture(tiles, area.width, area.height) };
+}
+
+function isHigh({ height }: Area): boolean {
+  return height > 2 * TILE_HEIGHT;
 }
 
 async function capturePictures(
@@ -199,8 +239,9 @@ async function capturePictures(
         top < baseArea.height ? baseTab.capture(baseArea, top) : undefined,
         top < headArea.height ? headTab.capture(headArea, top) : undefined,
       ]);
-    const isHigh = Math.max(baseArea.height, headArea.height) > 2 * TILE_HEIGHT;
-    const [old, current] = await (isHigh || stopEarly ? captureUntilStable(captureBoth) : captureBoth());
+    const [old, current] = await (isHigh(baseArea) || isHigh(headArea) || stopEarly
+      ? captureUntilStable(captureBoth, (tiles) => isDeepStrictEqual(...tiles))
+      : captureBoth());
     if (old) before.push(old);
     if (current) after.push(current);
     top += TILE_HEIGHT;
@@ -213,12 +254,15 @@ async function capturePictures(
 }
 
 /** A busy browser may capture a part that it has not drawn yet, so a difference counts once it has been captured twice. */
-async function captureUntilStable(captureBoth: () => Promise<Tiles>): Promise<Tiles> {
-  let tiles = await captureBoth();
-  for (let retry = 0; retry < MAX_RETRIES && !isDeepStrictEqual(tiles[0], tiles[1]); retry++) {
-    const earlier = tiles;
-    tiles = await captureBoth();
-    if (isDeepStrictEqual(earlier, tiles)) break;
+async function captureUntilStable<T>(
+  capture: () => Promise<T>,
+  isSettled: (captured: T) => boolean,
+): Promise<T> {
+  let captured = await capture();
+  for (let retry = 0; retry < MAX_RETRIES && !isSettled(captured); retry++) {
+    const earlier = captured;
+    captured = await capture();
+    if (isDeepStrictEqual(earlier, captured)) break;
   }
-  return tiles;
+  return captured;
 }

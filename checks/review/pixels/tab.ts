@@ -1,8 +1,12 @@
-// A browser tab on one of the two sites, which opens a page in a view and takes its screenshot.
-import type { BrowserContext, CDPSession, Page } from 'playwright-core';
+// A browser tab, which opens a page of either site in a view and takes its screenshots.
+import type { BrowserContext, CDPSession, Disposable, JSHandle, Page } from 'playwright-core';
+import { stopReportingRequests } from '../../browser/internals.js';
 import type { State, View } from '../model/settings.js';
+import { type Block, describeBlocks, hideBlocks, removeRepeatedSource } from './in-page-blocks.js';
 import {
-  removeRepeatedMarkup,
+  chooseTheme,
+  deferMembers,
+  type Edits,
   type Focus,
   measurePage,
   showOnly,
@@ -12,7 +16,10 @@ import {
   unfoldMedia,
   unfoldSections,
 } from './in-page.js';
+import { type CssRule, listRules, matchSelectors, selectsShown } from './in-page-styles.js';
 import { TILE_HEIGHT } from './picture.js';
+
+export type SideName = 'before' | 'after';
 
 /** What is compared of an open page: all of it, or the element that a state shows. */
 export interface Area extends PageShape {
@@ -24,54 +31,136 @@ export interface Area extends PageShape {
 export interface PageSetup {
   readonly page: string;
   /** On each side, the ids of sections that must not stay folded. */
-  readonly unfold?: Readonly<Record<'before' | 'after', readonly string[]>>;
-  /** On each side, the only parts of the content that are shown. */
-  readonly focus?: Readonly<Record<'before' | 'after', Focus>>;
-  /** How a long page is made shorter: by folding the other sections, or by leaving out repeated markup. */
-  readonly shorten?: 'fold' | 'repeats';
+  readonly unfold?: Readonly<Record<SideName, readonly string[]>>;
   /** Unfolds every section that holds an image or other embedded file. */
   readonly revealsMedia?: boolean;
   readonly state?: State;
+  /** Lays out the members only when the page has loaded. For pictures that explain a change, and do not decide one. */
+  readonly defersMembers?: boolean;
+}
+
+/** The repeated blocks of an open page. */
+export interface OpenBlocks {
+  readonly blocks: readonly Block[];
+  hide(indexes: readonly number[]): Promise<void>;
 }
 
 const STATE_TIMEOUT_MS = 60_000;
+const SMALL_WINDOW = { width: 100, height: 100 };
+const MARGIN_BELOW_SECTION = 24;
 
 export class Tab {
+  private view: View = { theme: '', width: 0, height: 0 };
+  private themeScript: Disposable | undefined;
+  private deferringScript: Disposable | undefined;
+  private edits: JSHandle<Edits> | undefined;
+
   private constructor(
     private readonly page: Page,
     private readonly session: CDPSession,
-    private readonly siteUrl: string,
+    private readonly siteUrls: Readonly<Record<SideName, string>>,
   ) {}
 
-  static async create(context: BrowserContext, siteUrl: string): Promise<Tab> {
+  static async create(context: BrowserContext, siteUrls: Tab['siteUrls']): Promise<Tab> {
     const page = await context.newPage();
-    return new Tab(page, await context.newCDPSession(page), siteUrl);
+    await stopReportingRequests(page);
+    const session = await context.newCDPSession(page);
+    // The browser draws its window whenever the page changes. Nobody sees it, and the viewport does not depend on its size.
+    const { windowId } = await session.send('Browser.getWindowForTarget');
+    await session.send('Browser.setWindowBounds', { windowId, bounds: SMALL_WINDOW });
+    return new Tab(page, session, siteUrls);
   }
 
-  /** Undefined when the page cannot be brought into the requested state. */
-  async open(
-    { page: path, unfold, focus, shorten, revealsMedia, state }: PageSetup,
-    side: 'before' | 'after',
-    { width }: View,
-  ): Promise<Area | undefined> {
+  async open(setup: PageSetup, side: SideName, view: View): Promise<void> {
     const { page } = this;
+    const { page: path, unfold, revealsMedia, state, defersMembers = false } = setup;
+    await Promise.all([this.setView(view), this.setDeferring(defersMembers)]);
     const query = state?.search === undefined ? '' : `?search=${encodeURIComponent(state.search)}`;
-    await page.goto(this.siteUrl + path.split('/').map(encodeURIComponent).join('/') + query, { timeout: 0 });
-    if (unfold) await page.evaluate(unfoldSections, { ids: unfold[side], alone: shorten === 'fold' });
-    if (focus) await page.evaluate(showOnly, focus[side]);
+    await page.goto(this.siteUrls[side] + path.split('/').map(encodeURIComponent).join('/') + query, {
+      timeout: 0,
+    });
+    this.edits = undefined;
+    if (unfold) await page.evaluate(unfoldSections, unfold[side]);
     if (revealsMedia) await page.evaluate(unfoldMedia);
-    if (shorten === 'repeats') await page.evaluate(removeRepeatedMarkup);
+  }
+
+  async cssRules(): Promise<CssRule[]> {
+    return JSON.parse(await this.page.evaluate(listRules));
+  }
+
+  async isStyledBy(rules: readonly CssRule[]): Promise<boolean> {
+    return (
+      rules.length > 0 &&
+      this.page.evaluate(
+        selectsShown,
+        rules.map(([, selector]) => selector),
+      )
+    );
+  }
+
+  /** Elements that different ones of `cssRules` select count as different kinds. */
+  async blocks(cssRules: readonly CssRule[]): Promise<OpenBlocks> {
+    const { page } = this;
     await page.evaluate(stabilizePage);
-    if (state) return this.enterState(state);
-    await page.evaluate(snapBlocks);
-    return { x: 0, y: 0, width, ...(await page.evaluate(measurePage)) };
+    const selectors = JSON.stringify([...new Set(cssRules.map(([, selector]) => selector))]);
+    const rules = cssRules.length > 0 ? await page.evaluateHandle(matchSelectors, selectors) : undefined;
+    const found = await page.evaluateHandle(describeBlocks, rules);
+    // Playwright passes one text much faster than many objects.
+    const blocks: Block[] = JSON.parse(await found.evaluate((page) => JSON.stringify(page.blocks)));
+    return { blocks, hide: (indexes) => found.evaluate(hideBlocks, indexes) };
+  }
+
+  async removeRepeatedSource(): Promise<void> {
+    await this.page.evaluate(removeRepeatedSource);
+  }
+
+  /** The whole page, or what its state shows. Undefined when the page cannot be brought into that state. */
+  async area(state: State | undefined): Promise<Area | undefined> {
+    if (!state) return this.measure(undefined);
+    await this.page.evaluate(stabilizePage);
+    return this.enterState(state);
+  }
+
+  /** Shows one section of the open page, in place of the last one. */
+  async focusOn(focus: Focus): Promise<Area> {
+    this.edits = await this.page.evaluateHandle(showOnly, [focus, this.edits] as const);
+    return this.measure(MARGIN_BELOW_SECTION);
   }
 
   /** The tile that starts `top` rows into the area, as a PNG. */
   async capture({ x, y, width, height }: Area, top: number): Promise<Buffer> {
     const clip = { x, y: y + top, width, height: Math.min(TILE_HEIGHT, height - top), scale: 1 };
-    const options = { clip, captureBeyondViewport: true, optimizeForSpeed: true };
+    // Looking beyond the viewport resizes the page twice.
+    const captureBeyondViewport = x > 0 || y > 0 || height > this.view.height;
+    const options = { clip, captureBeyondViewport, optimizeForSpeed: true };
     return Buffer.from((await this.session.send('Page.captureScreenshot', options)).data, 'base64');
+  }
+
+  private async measure(marginBelow: number | undefined): Promise<Area> {
+    // One call, because the browser may draw a frame between two.
+    const steps = `(${stabilizePage})().then(${snapBlocks}).then(() => (${measurePage})(${marginBelow}))`;
+    return { x: 0, y: 0, width: this.view.width, ...(await this.page.evaluate<PageShape>(steps)) };
+  }
+
+  private async setView(view: View): Promise<void> {
+    const { page, view: last } = this;
+    const { theme, width, height } = (this.view = view);
+    if (width !== last.width || height !== last.height) {
+      const screen = { screenWidth: width, screenHeight: height, deviceScaleFactor: 1, mobile: false };
+      await this.session.send('Emulation.setDeviceMetricsOverride', { width, height, ...screen });
+    }
+    if (theme === last.theme) return;
+    await this.themeScript?.dispose();
+    this.themeScript = await page.addInitScript(chooseTheme, theme);
+    await page.emulateMedia({ colorScheme: theme === 'light' ? 'light' : 'dark' });
+  }
+
+  private async setDeferring(isDeferring: boolean): Promise<void> {
+    if (isDeferring) this.deferringScript ??= await this.page.addInitScript(deferMembers);
+    else {
+      await this.deferringScript?.dispose();
+      this.deferringScript = undefined;
+    }
   }
 
   private async enterState({ click, search, shows }: State): Promise<Area | undefined> {
