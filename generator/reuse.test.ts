@@ -123,10 +123,11 @@ test('only dependencies are cached, and a rebuild skips the crates that an edit 
   expect(entries).toHaveLength(2);
   const written = () => entries.map((entry) => statSync(box.path(`cache/entries/${entry}`)).ino);
   const before = written();
+  await runRustdoc([...FLAGS, '-o', 'again'], withCache(box));
+  expect(written()).toEqual(before);
 
   const rebuilder = new Rebuilder([...FLAGS, '-o', 'second']);
-  await rebuilder.build(withCache(box));
-  expect(written()).toEqual(before);
+  await rebuilder.build(hostOf(box));
   box.write({ 'shapes/src/lib.rs': 'pub fn edited() {}' });
   await rebuilder.rebuild(hostOf(box));
   const isUnsaved = (crate: string) => rebuilder.unsavedFile(`${crate}/index.html`) !== undefined;

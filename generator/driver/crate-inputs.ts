@@ -3,7 +3,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { codeOf } from '../../platform/errors.js';
 import { sha256 } from '../../platform/hash.js';
-import type { Crates } from '../load/plan/crates.js';
+import type { CrateReads, Crates } from '../load/plan/crates.js';
 import type { Store } from '../storage/store.js';
 
 /**
@@ -27,8 +27,11 @@ export class CrateInputs {
 
   /** What the front end has read so far of the crates with these root files. */
   ofSources(rootFiles: readonly string[]): Input[] {
-    return rootFiles.flatMap((root) => {
-      const { files, probes, variables } = this.crates.readsOf(root);
+    return this.ofReads(rootFiles.map((root) => this.crates.readsOf(root)));
+  }
+
+  ofReads(reads: readonly CrateReads[]): Input[] {
+    return reads.flatMap(({ files, probes, variables }) => {
       return [
         ...[...files].map((file): Input => ['source', file, this.crates.files.digest(file)]),
         ...[...probes].map(([path, exists]): Input => ['is-file', path, String(exists)]),

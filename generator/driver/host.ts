@@ -5,6 +5,7 @@ import type { AuxiliaryCrate } from '../options/auxiliary-crate.js';
 import type { ReadFiles } from '../storage/read-files.js';
 import type { Store } from '../storage/store.js';
 import type { LastCrates } from './kept-crates.js';
+import type { OpenLibrary } from './open-libraries.js';
 
 export interface RunHost {
   /** Relative paths start here. With `output`, the folder need not exist. */
@@ -27,6 +28,7 @@ export interface WarmState {
   readonly texts: ReadFiles;
   readonly parsed: ParsedFiles;
   readonly crates: LastCrates;
+  readonly libraries: Map<string, OpenLibrary>;
 }
 
 export interface RunResult {

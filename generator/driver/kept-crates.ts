@@ -12,6 +12,7 @@ import { standardSourceFolder } from '../load/std/prose.js';
 import { type RenderedChanges, sizeOfChanges } from '../storage/rendered-changes.js';
 import { CrateInputs } from './crate-inputs.js';
 import type { RecordedCrate } from './crate-recorder.js';
+import { OpenLibraries } from './open-libraries.js';
 import type { Session } from './session.js';
 
 const CACHE_KIND = 'dependency-docs';
@@ -29,6 +30,7 @@ export type LastCrates = Map<
 export class KeptCrates {
   private readonly cache: Cache | undefined;
   private readonly last: LastCrates | undefined;
+  private readonly open: OpenLibraries | undefined;
   private readonly folder: string;
   private readonly inputs: CrateInputs;
   private readonly keys = new Map<LibraryUnit, string>();
@@ -44,9 +46,11 @@ export class KeptCrates {
     const isAllowed = settings !== undefined && buildRecord === undefined && emit.depInfo === undefined;
     const isCached = isAllowed && partsOutDir === undefined && plan.units.some((unit) => !unit.primary);
     this.cache = isCached ? openCache(session.env) : undefined;
-    this.last = isAllowed ? session.host.warm?.crates : undefined;
+    const warm = isAllowed ? session.host.warm : undefined;
+    this.last = warm?.crates;
     this.folder = outputFolder(plan, session);
     this.inputs = new CrateInputs(session.crates, session.store, this.folder);
+    this.open = warm && new OpenLibraries(warm.libraries, session, this.inputs);
   }
 
   /** Whether `keep` has a use for the crate, and so needs its inputs. */
@@ -56,7 +60,8 @@ export class KeptCrates {
 
   /** The crates that the user asked for are documented in each run. Only their dependencies are cached. */
   caches(unit: LibraryUnit): boolean {
-    return this.cache !== undefined && !unit.primary && unit.fingerprint !== undefined;
+    const isBeingEdited = this.last !== undefined && this.session.crates.own.has(unit.name);
+    return this.cache !== undefined && !unit.primary && !isBeingEdited && unit.fingerprint !== undefined;
   }
 
   find(unit: LibraryUnit): RecordedCrate<RenderedChanges> | undefined {
@@ -65,6 +70,17 @@ export class KeptCrates {
     const { files } = this.session;
     for (const [kind, file] of found?.inputs ?? []) if (kind === 'source') files.read.add(file);
     return found;
+  }
+
+  /** Documents the crate with `record`, from the library of the last build when only its comments have changed. */
+  document(unit: LibraryUnit, record: Parameters<OpenLibraries['document']>[2]): ReturnType<typeof record> {
+    const { cargo, document } = unit.options;
+    // These read the syntax trees, which an edit leaves as they were.
+    const readsSyntax = cargo.frontEnd !== 'builtin' || document.linkToDefinition || document.macroExpansion;
+    const mayBeEdited = unit.primary || this.session.crates.own.has(unit.name);
+    return this.open && unit.fingerprint && mayBeEdited && !readsSyntax
+      ? this.open.document(unit, this.keyOf(unit), record)
+      : record(unit);
   }
 
   /** Call this once the crate's output is in the store. */

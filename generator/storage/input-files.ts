@@ -40,6 +40,15 @@ export class InputFiles {
     return content;
   }
 
+  textIfReadable(path: string): string | undefined {
+    try {
+      return this.text(path);
+    } catch (error) {
+      if (error instanceof FileError) return undefined;
+      throw error;
+    }
+  }
+
   /** Parses a JSON file, which may be larger than the limit on text files. */
   json(path: string): unknown {
     return this.readWith(readLargeJson, path);

@@ -1,12 +1,15 @@
 // A `macro_rules!` or `macro` definition. Each side of each rule is compiled when a call first reaches it.
 import type { ItemOf, MacroCall } from '../syntax/ast.js';
 import { attempt, Cursor, describe } from '../syntax/cursor.js';
+import { printTokens } from '../syntax/print.js';
 import { ParseError, type SyntaxProblem } from '../syntax/source-file.js';
 import { asGroup, type Group, isWord, type TokenTree } from '../syntax/tokens.js';
 import { compileMatcher, identSlots, type Matcher } from './matcher.js';
 import { Matching } from './matching.js';
 import { compileTemplate, type Piece } from './template.js';
 import { transcribe } from './transcriber.js';
+
+const ANY_ITEMS = /^\$\(\$\w+:item\)[*+]$/;
 
 export interface Rule {
   readonly left: Group;
@@ -17,6 +20,7 @@ export interface Rule {
 
 export class Macro {
   private rules: Rule[] | undefined;
+  private isForItems: boolean | undefined;
 
   /** `item.attrs` should have been through `configure`, since `local_inner_macros` is read from them. */
   constructor(
@@ -43,6 +47,15 @@ export class Macro {
         `no rule of \`${this.item.name}!\` matches this call: ${reason}`,
       );
     });
+  }
+
+  /** True for a macro whose one rule takes `$($name:item)*`. It cannot look into the items, or count their attributes. */
+  takesOnlyItems(): boolean {
+    if (this.isForItems === undefined) {
+      const [rule, second] = attempt([], () => rulesOf(this.item)) ?? [];
+      this.isForItems = rule !== undefined && !second && ANY_ITEMS.test(printTokens(rule.left.tokens).replaceAll(' ', ''));
+    }
+    return this.isForItems;
   }
 
   private compile(rule: Rule, { slots, program }: Matcher): Piece[] {

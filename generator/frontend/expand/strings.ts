@@ -8,6 +8,8 @@ import { type Span, ParseError, type SyntaxProblem } from '../syntax/source-file
 import { splitAtCommas, type TokenTree, unwrapFragments } from '../syntax/tokens.js';
 
 export interface StringHost {
+  /** Told when a string holds a place in the source, or the text of a doc comment. */
+  quotesLayout?(): void;
   /** Expands a call of a macro that is not built in. Returns `undefined` when there is no such macro. */
   expandMacro(call: MacroCall): readonly TokenTree[] | undefined;
   env(name: string): string | undefined;
@@ -69,14 +71,18 @@ class StringEvaluator {
     switch (name) {
       case 'concat':
         return { text: this.strings(call, depth).join('') };
-      case 'stringify':
-        return { text: printTokens(call.args.tokens) };
+      case 'stringify': {
+        const text = printTokens(call.args.tokens);
+        if (/\/\/[/!]|\[doc\b/.test(text)) this.host.quotesLayout?.();
+        return { text };
+      }
       case 'module_path':
         return { text: this.host.modulePath() };
       case 'file':
         return { text: site.file.path };
       case 'line':
       case 'column':
+        this.host.quotesLayout?.();
         return { text: String(site.file.position(site.start)[name]) };
       case 'env': {
         const [variable = ''] = this.strings(call, depth);

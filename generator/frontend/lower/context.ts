@@ -41,6 +41,18 @@ export class LoweringContext {
     return item;
   }
 
+  /** The crate's own items that have been lowered so far. */
+  loweredItems(): Item[] {
+    const { byId, imports } = this.tree;
+    const items: Item[] = [];
+    for (const [id, item] of this.lowered) if (item && (byId.has(id) || imports.has(id))) items.push(item);
+    return items;
+  }
+
+  replace(item: Item): void {
+    this.lowered.set(item.id, item);
+  }
+
   /** The context of the crate that defines an item, if that crate is read from source. */
   contextOf(id: ItemId): LoweringContext | undefined {
     if (this.tree.byId.has(ownerOf(id))) return this;

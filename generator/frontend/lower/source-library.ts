@@ -214,12 +214,14 @@ class SourceLibrary implements Library {
   }
 
   source(file: string): { path: string; text: string } | undefined {
-    return this.context.tree.files.named(file);
+    const { files } = this.context.tree;
+    const found = files.named(file);
+    return found && { path: found.path, text: files.textOf(found) };
   }
 
   sources(): readonly SourceText[] {
     const { files } = this.context.tree;
-    return [...files.rustFiles].map((file) => ({ file: files.nameOf(file) ?? file.path, text: file.text }));
+    return [...files.rustFiles].map((file) => ({ file: files.nameOf(file) ?? file.path, text: files.textOf(file) }));
   }
 
   private lowerImpls(definitions: readonly Definition[] | undefined): ImplItem[] {

@@ -118,7 +118,14 @@ export class MacroCalls {
         if (source.env[name] === undefined) source.pendingBuildScript?.noteUse('env', `env!("${name}")`);
         return source.env[name];
       },
-      include: (path, call) => files.tryRead(files.beside(this.writtenAt(call, origin), path), call.span),
+      include: (path, call) => {
+        const file = files.tryRead(files.beside(this.writtenAt(call, origin), path), call.span);
+        if (file) files.uses?.noteInspected({ file, start: 0, end: file.text.length });
+        return file;
+      },
+      quotesLayout: () => {
+        if (files.uses) files.uses.quotesLayout = true;
+      },
       modulePath: () => [source.name, ...origin.module.path.slice(1)].join('::'),
     };
   }
@@ -160,6 +167,8 @@ export class MacroCalls {
       depth: outer.depth + 1,
     };
     if (!this.withinLimits(call, origin.callSite, origin.depth)) return { tokens: [], origin };
+    const { uses } = this.tree.files;
+    if (uses && macro && !macro.takesOnlyItems()) uses.noteInspected(call.args);
     if (builtIn === 'include') return this.include(call, origin, outer);
     if (builtIn === 'compile_error') this.reportCompileError(call, outer);
     const tokens = this.reporting(origin, (problems) => {

@@ -6,6 +6,7 @@ import type { SourcePoint, SourceSpan } from '../../model/attributes.js';
 import type { SourceLines } from '../../model/diagnostics.js';
 import { SourceFile, type Span, type SyntaxProblem } from '../syntax/source-file.js';
 import type { CrateSource, SourceHost } from './crate-source.js';
+import { SourceUses } from './source-uses.js';
 
 /** Where `mod name;` looks. `relative` is the `a` of a file `a.rs`, whose modules lie in `a/`. */
 export interface ModuleFolder {
@@ -23,11 +24,15 @@ export class CrateFiles {
   private readonly byName = new Map<string, SourceFile>();
   private readonly names = new Map<SourceFile, string>();
   readonly rustFiles = new Set<SourceFile>();
+  /** Recorded only for a crate that a long-lived process documents. */
+  readonly uses: SourceUses | undefined;
 
   constructor(
     private readonly source: CrateSource,
     private readonly host: SourceHost,
-  ) {}
+  ) {
+    this.uses = host.parsed && source.cfg.includes('doc') ? new SourceUses() : undefined;
+  }
 
   /** Throws a `FileError`. */
   read(path: string): SourceFile {
@@ -55,6 +60,15 @@ export class CrateFiles {
       this.report('error', { span: askedAt, message: error.message });
       return undefined;
     }
+  }
+
+  all(): SourceFile[] {
+    return [...this.names.keys()];
+  }
+
+  /** Differs from `file.text` after an edit to a comment. */
+  textOf(file: SourceFile): string {
+    return this.uses?.editedTexts.get(file) ?? file.text;
   }
 
   named(name: string): SourceFile | undefined {
@@ -116,7 +130,9 @@ export class CrateFiles {
     const name = this.names.get(file);
     if (name === undefined) return undefined;
     const { line, column } = file.position(offset);
-    return { crate: this.source.key, file: name, line, column };
+    const point = { crate: this.source.key, file: name, line, column };
+    this.uses?.notePlace(file, point);
+    return point;
   }
 
   span(span: Span): SourceSpan | undefined {
@@ -124,7 +140,9 @@ export class CrateFiles {
     if (file === undefined) return undefined;
     const { line, column } = span.file.position(span.start);
     const end = span.file.position(span.end);
-    return { crate: this.source.key, file, line, column, endLine: end.line, endColumn: end.column };
+    const place = { crate: this.source.key, file, line, column, endLine: end.line, endColumn: end.column };
+    this.uses?.notePlace(span.file, place);
+    return place;
   }
 
   report(level: 'error' | 'warning', { span, message }: SyntaxProblem, fallback?: Span): void {
