@@ -87,7 +87,9 @@ async function watch(source: string) {
 test('the library is kept unless a macro or a string holds the comment', async () => {
   const { lines, edit } = await watch(SOURCE);
   for (const line of lines.filter((it) => /KEEPS|READS/.test(it)))
-    expect(await edit(lines.indexOf(line), line.includes('READS') ? 'reword' : 'lengthen'), line).toBe(line.includes('KEEPS'));
+    expect(await edit(lines.indexOf(line), line.includes('READS') ? 'reword' : 'lengthen'), line).toBe(
+      line.includes('KEEPS'),
+    );
 }, 60_000);
 
 test.each([

@@ -14,7 +14,12 @@ import { UnsavedSite } from './storage/unsaved-site.js';
 const SLICE_MS = 10;
 
 export class Rebuilder {
-  private readonly warm: WarmState = { texts: new ReadFiles(), parsed: new ParsedFiles(), crates: new Map(), libraries: new Map() };
+  private readonly warm: WarmState = {
+    texts: new ReadFiles(),
+    parsed: new ParsedFiles(),
+    crates: new Map(),
+    libraries: new Map(),
+  };
   private readonly unsaved = new UnsavedSite();
 
   constructor(private readonly args: readonly string[]) {}

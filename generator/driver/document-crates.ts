@@ -93,7 +93,10 @@ class CrateByCrate {
     const { kept } = this;
     this.showProgress(unit);
     if (kept.caches(unit)) return this.saveAndStore(unit, await this.recorder().recordRendered(unit, true));
-    return this.store(unit, await kept.document(unit, (opened) => this.recorder().record(opened, kept.wants(unit))));
+    return this.store(
+      unit,
+      await kept.document(unit, (opened) => this.recorder().record(opened, kept.wants(unit))),
+    );
   }
 
   private async receive(message: ThreadMessage): Promise<void> {

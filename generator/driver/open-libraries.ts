@@ -61,7 +61,11 @@ export class OpenLibraries {
   ) {}
 
   /** Calls `record` with the unit, which then opens an earlier library if it can. `key` covers the unit's settings. */
-  async document(unit: LibraryUnit, key: string, record: (unit: LibraryUnit) => Promise<Recorded>): Promise<Recorded> {
+  async document(
+    unit: LibraryUnit,
+    key: string,
+    record: (unit: LibraryUnit) => Promise<Recorded>,
+  ): Promise<Recorded> {
     const recordWith = (open: OpenLibrary): Promise<Recorded> =>
       record({ ...unit, open: (reporter) => open.open(reporter) });
     const earlier = this.libraries.get(unit.name);
@@ -93,7 +97,8 @@ export class OpenLibraries {
     if (crate.error) return crate;
     open.inputs = this.inputs.ofReads(open.reads);
     for (const { files } of open.reads) for (const file of files) this.session.files.read.add(file);
-    if (!open.hasDiagnostics && this.keptByThisBuild++ < MAX_OPEN_LIBRARIES) this.libraries.set(unit.name, open);
+    if (!open.hasDiagnostics && this.keptByThisBuild++ < MAX_OPEN_LIBRARIES)
+      this.libraries.set(unit.name, open);
     for (const name of [...this.libraries.keys()].slice(0, -MAX_OPEN_LIBRARIES)) this.libraries.delete(name);
     return { ...crate, inputs: [...(crate.inputs ?? []), ...open.inputs] };
   }

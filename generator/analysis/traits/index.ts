@@ -48,8 +48,14 @@ const asBlanket = memoized((impl: ImplItem): ImplItem => ({
   appliesTo: undefined,
 }));
 
-/** The passes of one crate share what has been proved. */
-export const solverOf = memoized((world: World) => new Solver(world));
+const solvers = new WeakMap<World['local'], Solver>();
+
+/** The passes of one crate share what has been proved, and so do the builds that keep its library. */
+export function solverOf(world: World): Solver {
+  let solver = solvers.get(world.local);
+  if (!solver) solvers.set(world.local, (solver = new Solver(world)));
+  return solver;
+}
 
 export class Solver {
   private readonly translator: Translator;

@@ -53,7 +53,8 @@ export class Macro {
   takesOnlyItems(): boolean {
     if (this.isForItems === undefined) {
       const [rule, second] = attempt([], () => rulesOf(this.item)) ?? [];
-      this.isForItems = rule !== undefined && !second && ANY_ITEMS.test(printTokens(rule.left.tokens).replaceAll(' ', ''));
+      this.isForItems =
+        rule !== undefined && !second && ANY_ITEMS.test(printTokens(rule.left.tokens).replaceAll(' ', ''));
     }
     return this.isForItems;
   }

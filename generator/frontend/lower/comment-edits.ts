@@ -36,9 +36,12 @@ export function editComment(library: Library, isEdited: (path: string) => boolea
   const name = files.nameOf(file);
   const isInComment = ({ start }: DocFragment): boolean =>
     start?.crate === library.key && start.file === name && holdsLine(comment, start.line);
-  const owners = context.loweredItems().filter((item) => docsWithin(item).some((docs) => docs.some(isInComment)));
+  const owners = context
+    .loweredItems()
+    .filter((item) => docsWithin(item).some((docs) => docs.some(isInComment)));
   const lists = owners.flatMap(docsWithin).map((docs) => docs.filter(isInComment));
-  if (owners.length === 0 || !lists.every((list) => list.length === 0 || isWhole(list, comment))) return false;
+  if (owners.length === 0 || !lists.every((list) => list.length === 0 || isWhole(list, comment)))
+    return false;
 
   const edited: MovablePlace[] = [];
   for (const owner of owners) {
@@ -69,7 +72,8 @@ function editedComment(oldText: string, newText: string): EditedComment | undefi
   const shorter = Math.min(before.length, after.length);
   let [sameAtStart, sameAtEnd] = [0, 0];
   while (sameAtStart < shorter && before[sameAtStart] === after[sameAtStart]) sameAtStart++;
-  while (sameAtStart + sameAtEnd < shorter && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
+  while (sameAtStart + sameAtEnd < shorter && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd))
+    sameAtEnd++;
 
   const prefixOf = (line = ''): string | undefined => DOC_PREFIX.exec(line)?.[0];
   const prefix = prefixOf((after.length >= before.length ? after : before)[sameAtStart]);
@@ -78,7 +82,8 @@ function editedComment(oldText: string, newText: string): EditedComment | undefi
   while (sameAtEnd > 0 && prefixOf(before.at(-sameAtEnd)) === prefix) sameAtEnd--;
   const oldLines = before.slice(sameAtStart, before.length - sameAtEnd);
   const newLines = after.slice(sameAtStart, after.length - sameAtEnd);
-  const isComment = (lines: string[]): boolean => lines.length > 0 && lines.every((it) => prefixOf(it) === prefix);
+  const isComment = (lines: string[]): boolean =>
+    lines.length > 0 && lines.every((it) => prefixOf(it) === prefix);
   if (!isComment(oldLines) || !isComment(newLines)) return undefined;
   return { firstLine: sameAtStart + 1, lastLine: sameAtStart + oldLines.length, prefix, newLines };
 }
@@ -89,7 +94,8 @@ function affectsMoreThanDocs(comment: EditedComment, file: SourceFile, uses: Sou
   );
   // A span may start with the comment, as that of a module's file does.
   const cutsComment = ({ line, endLine }: MovablePlace): boolean =>
-    endLine !== undefined && (holdsLine(comment, endLine) || (line > comment.firstLine && holdsLine(comment, line)));
+    endLine !== undefined &&
+    (holdsLine(comment, endLine) || (line > comment.firstLine && holdsLine(comment, line)));
   return uses.quotesLayout || isInspected || (uses.places.get(file) ?? []).some(cutsComment);
 }
 

@@ -221,7 +221,10 @@ class SourceLibrary implements Library {
 
   sources(): readonly SourceText[] {
     const { files } = this.context.tree;
-    return [...files.rustFiles].map((file) => ({ file: files.nameOf(file) ?? file.path, text: files.textOf(file) }));
+    return [...files.rustFiles].map((file) => ({
+      file: files.nameOf(file) ?? file.path,
+      text: files.textOf(file),
+    }));
   }
 
   private lowerImpls(definitions: readonly Definition[] | undefined): ImplItem[] {
