@@ -135,12 +135,12 @@ pub struct S;\nimpl S {\n${lines(n, (i) => `pub fn m${i}() -> I<${i}> { I }`)}}`
     shown: (last) => [ROOT, `fn.f${last}.html`],
   },
   'names-through-globs': {
-    size: 300,
+    size: 200,
     source: (n) =>
       lines(
         n,
         (i) =>
-          `mod m${i} { use super::*; pub type A${i} = Option<A${i >> 4}x>; pub type A${i}x = u8; }\npub use m${i}::*;`,
+          `mod m${i} { use super::*; pub type A${i} = Option<A${i >> 4}x>; pub type A${i}x = u8; #[derive(Clone)] struct P; }\npub use m${i}::*;`,
       ),
     shown: (last) => [`k/type.A${last}.html`, `type.A${last >> 4}x.html`],
   },

@@ -1,4 +1,5 @@
 // Pairs the diagnostics that a generator printed with those that a fixture expects.
+import { groupBy } from '../../platform/grouping.js';
 import { hasHeader, type Header, valuesOf } from '../fixture/headers.js';
 import type { Failure } from '../report/result.js';
 import { type Annotation, LEVELS } from './annotations.js';
@@ -26,11 +27,12 @@ export function checkAnnotations(
   const optional = valuesOf(headers, 'dont-require-annotations').map((word) =>
     LEVELS.get(word.toUpperCase()),
   );
+  const annotatedLevels = new Set(annotations.map(({ level }) => level));
   const mustMatch = (diagnostic: Emitted): boolean =>
     diagnostic.required &&
     !(diagnostic.isRelayed && annotations.length > 0) &&
     !optional.includes(diagnostic.level) &&
-    (isErrorOrWarning(diagnostic) || annotations.some(({ level }) => level === diagnostic.level));
+    (isErrorOrWarning(diagnostic) || annotatedLevels.has(diagnostic.level));
   if (!ignoreWording)
     return annotations.length > 0 ? matchAnnotations(annotations, emitted, mustMatch, true) : [];
 
@@ -73,18 +75,19 @@ function matchAnnotations(
   byText: boolean,
 ): Failure[] {
   const unmatched = new Set(emitted);
+  const byLine = groupBy(emitted, ({ line }) => line);
   const failures: Failure[] = [];
   // The longest texts are matched first, so that a vague annotation cannot take the only match of an exact one.
   for (const { level, target, text, line } of annotations.toSorted((a, b) => b.text.length - a.text.length)) {
-    const candidates = [...unmatched].filter((it) => it.level === (level ?? it.level) && it.line === target);
+    const onLine = byLine.get(target) ?? [];
+    const candidates = onLine.filter((it) => unmatched.has(it) && it.level === (level ?? it.level));
     const found = candidates.find((it) => !byText || it.text.includes(text) || it.normalized.includes(text));
     if (found) {
       unmatched.delete(found);
       continue;
     }
     const location = target === undefined ? 'with no line' : `on line ${target}`;
-    const others = emitted
-      .filter((it) => it.required && it.line === target)
+    const others = onLine.filter((it) => it.required)
       .map((it) => `  ${it.level}: ${it.text}`);
     const wording = text && `: ${text}`;
     const message = `the expected ${level ?? 'diagnostic'} ${location} was not reported${wording}`;

@@ -1,4 +1,6 @@
 // The path dialect of Python's ElementTree, with the ways in which it departs from XPath 1.0.
+import { groupBy } from '../../platform/grouping.js';
+import { memoized } from '../../platform/lazy.js';
 import type { Path, Stage } from './selector.js';
 import { childElements, descendants, type Element, type Page, textOf } from './tree.js';
 
@@ -7,6 +9,8 @@ const MAX_CHEAP_STEPS = 12;
 
 interface Step extends Omit<Stage, 'select'> {
   readonly apply: (elements: readonly Element[], page: Page) => Element[];
+  /** The value in `[@id="value"]`. */
+  readonly id?: string;
 }
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_.-]*';
@@ -29,7 +33,7 @@ export function compileElementPath(expression: string): Path | undefined {
   return {
     isCheap:
       steps.length <= MAX_CHEAP_STEPS && source.split('//').length <= 4 && !/\[\s*[^\s@\d]/.test(source),
-    select: (page) => follow(steps, page).map((element) => ({ element })),
+    select: (page) => follow(withIdLookup(steps), page).map((element) => ({ element })),
     stages: () =>
       steps.map(({ step, axis }, index) => ({
         step,
@@ -38,6 +42,18 @@ export function compileElementPath(expression: string): Path | undefined {
       })),
   };
 }
+
+/** A path that starts with `//tag[@id="value"]` need not search the whole page. */
+function withIdLookup(steps: readonly Step[]): readonly Step[] {
+  const [move, test, ...rest] = steps;
+  if (move?.axis !== 'descendant' || test?.id === undefined) return steps;
+  const name = move.step.slice('//'.length);
+  const apply = ([root]: readonly Element[], page: Page): Element[] =>
+    (elementsById(page).get(test.id) ?? []).filter((found) => found !== root && (name === '*' || found.tag === name));
+  return [{ ...move, apply }, ...rest];
+}
+
+const elementsById = memoized((page: Page) => groupBy(page.elements, ({ attributes }) => attributes.get('id')));
 
 // Paths start at the root element, so `//` never matches it. A fragment with several roots has none to skip.
 function follow(steps: readonly Step[], page: Page): Element[] {
@@ -66,7 +82,8 @@ function readStep(source: string, at: number): Step | undefined {
   const accepts = (text: string): boolean =>
     !operator || (text === string?.slice(1, -1)) === (operator === '=');
   const holds = predicate(sigil !== undefined, name, accepts);
-  return { step, axis: 'self', apply: (elements) => elements.filter(holds) };
+  const id = sigil && name === 'id' && operator === '=' ? string?.slice(1, -1) : undefined;
+  return { step, axis: 'self', id, apply: (elements) => elements.filter(holds) };
 }
 
 function moveStep(step: string, deep: boolean, name: string): Step | undefined {

@@ -1,5 +1,6 @@
 // A library that reads a crate from source, lazily on the first query.
-import { append } from '../../../platform/grouping.js';
+import { append, groupBy } from '../../../platform/grouping.js';
+import { lazy } from '../../../platform/lazy.js';
 import { attributeText } from '../resolve/attribute-queries.js';
 import type { SourceText } from '../../model/crate.js';
 import { crateOf, itemId, kindOf, type ItemId } from '../../model/ids.js';
@@ -54,6 +55,11 @@ class SourceLibrary implements Library {
   private linked?: readonly Library[];
   private described?: LibraryInfo;
   private readonly traitsByModule = new Map<ItemId, readonly ItemId[]>();
+  /** The members of the crate root, by the module in which each is written. */
+  private readonly rootMembersByOrigin = lazy(() => {
+    const members = flattenMembers(this.context.tree.root.members).filter(({ module }) => !module.inBody);
+    return groupBy(members, ({ module }) => module.id);
+  });
   private readonly allBindings = new Map<ItemId, readonly Binding[]>();
 
   constructor(
@@ -126,9 +132,7 @@ class SourceLibrary implements Library {
 
   exportedMacrosIn(module: ItemId): readonly Item[] {
     if (module === this.root) return [];
-    const inRoot = flattenMembers(this.context.tree.root.members);
-    const written = inRoot.filter((member) => member.module.id === module && !member.module.inBody);
-    return written.flatMap(({ id }) => this.context.item(id) ?? []);
+    return (this.rootMembersByOrigin().get(module) ?? []).flatMap(({ id }) => this.context.item(id) ?? []);
   }
 
   bindings(container: ItemId): readonly Binding[] {

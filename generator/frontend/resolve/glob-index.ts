@@ -41,13 +41,13 @@ export class GlobIndex {
     return positions.sort((a, b) => a - b).flatMap((position) => module.globs[position] ?? []);
   }
 
-  /** `targets` has what each glob is known to import from. */
-  add(module: Module, targets: ReadonlyMap<Import, ItemId | undefined>): void {
+  /** A glob whose target is not known is tried for every name. */
+  add(module: Module, targetOf: (glob: Import) => ItemId | undefined): void {
     if (module.globs.length < MIN_GLOBS || this.positions.has(module)) return;
     const byTarget = new Map<Module, number[]>();
     const open: number[] = [];
     module.globs.forEach((glob, position) => {
-      const id = targets.get(glob);
+      const id = targetOf(glob);
       const target = id === undefined ? undefined : this.modules.get(id);
       // A private `use super::*` passes nothing on to the parent.
       if (!target || target.globs.some(({ visibility }) => isVisibleFrom(visibility, module)))

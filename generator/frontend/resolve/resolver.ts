@@ -257,6 +257,8 @@ export class Resolver {
     cache: ResolutionCache[Namespace],
   ): Resolution | undefined {
     const imports = module.imports.get(name);
+    // Within another query, a glob's target may be missed because of a cycle.
+    if (this.depth === 0 && this.isExpansionDone) this.globIndex.add(module, (glob) => this.globTarget(glob));
     this.depth++;
     cache.set(name, undefined);
     const found =
@@ -294,7 +296,7 @@ export class Resolver {
       if (visibility === 'public') return best;
     }
     // Every glob has now been followed, so their targets are known.
-    if (this.isExpansionDone) this.globIndex.add(module, this.globTargets);
+    if (this.isExpansionDone) this.globIndex.add(module, (glob) => this.globTargets.get(glob));
     return best;
   }
 
