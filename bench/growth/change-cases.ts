@@ -19,6 +19,7 @@ type Sides = (size: number, isHead: boolean) => string | Files;
 
 const DIFF = ['diff', 'old', 'new', '--no-render', '-o', 'report'];
 const CI = ['ci', 'main', '--offline', '--no-render', '--front-end=builtin', '-o', 'report'];
+const SUMMARY = 'report/summary.md';
 const REPORT = 'report/report.json';
 
 const editedMethods: Sides = (n, isHead) => withMethods(n, (i) => `${isHead ? 'Makes' : 'Does'} ${i}.`);
@@ -166,6 +167,7 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
   'diff/changed-images': sites(300, (i, isHead) => [`i${i}.svg`, `<svg id="${isHead}"></svg>`]),
   'ci/breaking-changes': ci(300, removedMethods, (size) => ({
     exitCode: 1,
+    file: SUMMARY,
     expected: `${size} breaking changes`,
   })),
   'ci/changed-files': ci(
@@ -174,7 +176,7 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
       'src/lib.rs': lines(n, (i) => `pub mod m${i};`),
       ...filesOf(n, (i) => [`src/m${i}.rs`, isHead ? '' : 'pub fn f() {}']),
     }),
-    (size) => ({ exitCode: 1, expected: `${size} breaking changes` }),
+    (size) => ({ exitCode: 1, file: SUMMARY, expected: `${size} breaking changes` }),
   ),
   'ci/commits': {
     size: 1000,

@@ -100,7 +100,7 @@ function checkWork({ exitCode = 0, expected, file }: Run, measured: Measurement,
 
 function row(cells: readonly string[]): string {
   return cells
-    .map((cell, column) => cell.padEnd(column === 0 ? 32 : 22))
+    .map((cell, column) => cell.padEnd(column === 0 ? 38 : 22))
     .join('')
     .trimEnd();
 }

@@ -87,8 +87,7 @@ function matchAnnotations(
       continue;
     }
     const location = target === undefined ? 'with no line' : `on line ${target}`;
-    const others = onLine.filter((it) => it.required)
-      .map((it) => `  ${it.level}: ${it.text}`);
+    const others = onLine.filter((it) => it.required).map((it) => `  ${it.level}: ${it.text}`);
     const wording = text && `: ${text}`;
     const message = `the expected ${level ?? 'diagnostic'} ${location} was not reported${wording}`;
     const advice =

@@ -49,11 +49,15 @@ function withIdLookup(steps: readonly Step[]): readonly Step[] {
   if (move?.axis !== 'descendant' || test?.id === undefined) return steps;
   const name = move.step.slice('//'.length);
   const apply = ([root]: readonly Element[], page: Page): Element[] =>
-    (elementsById(page).get(test.id) ?? []).filter((found) => found !== root && (name === '*' || found.tag === name));
+    (elementsById(page).get(test.id) ?? []).filter(
+      (found) => found !== root && (name === '*' || found.tag === name),
+    );
   return [{ ...move, apply }, ...rest];
 }
 
-const elementsById = memoized((page: Page) => groupBy(page.elements, ({ attributes }) => attributes.get('id')));
+const elementsById = memoized((page: Page) =>
+  groupBy(page.elements, ({ attributes }) => attributes.get('id')),
+);
 
 // Paths start at the root element, so `//` never matches it. A fragment with several roots has none to skip.
 function follow(steps: readonly Step[], page: Page): Element[] {

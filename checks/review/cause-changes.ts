@@ -1,6 +1,7 @@
 // Hangs pages under the changes that cause them, and plans one picture for each cause.
 import { groupBy } from '../../platform/grouping.js';
 import { shortHash } from '../../platform/hash.js';
+import { memoized } from '../../platform/lazy.js';
 import type { ApiEntry } from '../api/model/entry.js';
 import { diffLines } from '../report/text-diff.js';
 import { itemPathOf } from './causes/entry-index.js';
@@ -121,10 +122,10 @@ function isAtDefinition({ cause, page }: Showing): boolean {
 }
 
 /** Leaves out the paths of what is folded under the entry. */
-function ownPaths({ paths, title, kind }: ApiEntry): readonly string[] {
+const ownPaths = memoized(({ paths, title, kind }: ApiEntry): readonly string[] => {
   const name = title.slice(title.lastIndexOf('::'));
   return kind === 'impl' ? paths : paths.filter((path) => path.endsWith(name) || path === title);
-}
+});
 
 /** Each distinct edit counts once, so the approval does not depend on how many types repeat it. */
 function stdChange(showings: readonly Showing[]): Change {

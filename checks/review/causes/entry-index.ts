@@ -1,7 +1,12 @@
 // Looks up the entries of an API comparison by the paths that pages show.
+import { memoized } from '../../../platform/lazy.js';
 import type { ApiEntry } from '../../api/model/entry.js';
 
 const ITEM_PAGE = /^(.+)\/(?:index|[a-z]+\.([^/]+?)!?)\.html$/s;
+
+const additionsAndRemovals = memoized((entries: readonly ApiEntry[]) =>
+  entries.filter(({ status, rule }) => status !== 'changed' || rule === 'kind-changed'),
+);
 
 export class EntryIndex {
   private readonly byPath = new Map<string, ApiEntry[]>();
@@ -36,11 +41,10 @@ export class EntryIndex {
     return this.byPath.get(path) ?? this.addingOrRemoving(path);
   }
 
-  addingOrRemoving(path: string): ApiEntry[] {
+  addingOrRemoving(path: string): readonly ApiEntry[] {
     for (let at = path; at !== ''; at = parentOf(at)) {
-      const found = this.byPath
-        .get(at)
-        ?.filter(({ status, rule }) => status !== 'changed' || rule === 'kind-changed');
+      const entries = this.byPath.get(at);
+      const found = entries && additionsAndRemovals(entries);
       if (found?.length) return found;
     }
     return [];

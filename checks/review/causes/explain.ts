@@ -1,5 +1,6 @@
 // Traces each changed page to its causes, so that a report lists a fact once, however many pages repeat it.
-import { groupBy } from '../../../platform/grouping.js';
+import { groupBy, append } from '../../../platform/grouping.js';
+import { memoized } from '../../../platform/lazy.js';
 import type { ApiEntry } from '../../api/model/entry.js';
 import { isRedirect } from '../../redirect-page.js';
 import type { EntryChange } from '../../search/entry-change.js';
@@ -23,6 +24,10 @@ export interface ExplainedPage extends EditedPage {
   readonly broken: readonly BrokenUrl[];
 }
 
+type Causes = readonly Cause[];
+
+/** When more parts than this have the same list of causes, the others are recorded under its first cause alone. */
+const MAX_SHARED_PARTS = 16;
 const ID = / id="([^"]+)"/g;
 
 export class Explainer {
@@ -91,16 +96,20 @@ export class Explainer {
     const isOtherToolchain = generatorVersion(base.text(path)) !== generatorVersion(head.text(path));
     const causes = new Map<Cause, PartChange[]>();
     const rest: PartChange[] = [];
+    const uses = new Map<Causes, number>();
+    const toRecord = (list: Causes): Causes => {
+      const count = (uses.get(list) ?? 0) + 1;
+      uses.set(list, count);
+      return count > MAX_SHARED_PARTS ? list.slice(0, 1) : list;
+    };
     const breaksPart = new Map<Part | undefined, boolean>();
     for (const change of changedParts(before, after)) {
       if ((change.after ?? change.before)?.kind === 'derived') continue;
-      let found: readonly Cause[] = entriesCausing(change, context);
-      if (found.length === 0 && isFromStd(change, isOtherToolchain)) found = ['std'];
+      let found: readonly Causes[] = entriesCausing(change, context);
+      if (found.length === 0 && isFromStd(change, isOtherToolchain)) found = [['std']];
       if (found.length === 0) rest.push(change);
-      for (const cause of new Set(found)) {
-        if (!causes.get(cause)?.push(change)) causes.set(cause, [change]);
-      }
-      breaksPart.set(change.before, found.some(breaksUrls));
+      for (const cause of new Set(found.flatMap(toRecord))) append(causes, cause, change);
+      breaksPart.set(change.before, found.some(anyBreaksUrls));
     }
     const hasBreakingCause = [...causes.keys()].some(breaksUrls);
     const partOfId = new Map(
@@ -163,6 +172,8 @@ function generatorVersion(html: string): string | undefined {
 function breaksUrls(cause: Cause): boolean {
   return cause === 'std' || cause.impact === 'breaking';
 }
+
+const anyBreaksUrls = memoized((causes: Causes) => causes.some(breaksUrls));
 
 function isExplained({ explained }: BrokenUrl): boolean {
   return explained === true;

@@ -1,6 +1,7 @@
 // Decides what caused the change of one part of a page: entries of the API comparison, or another standard library.
 import { posix } from 'node:path';
 import { decodeHTML } from 'entities/decode';
+import { memoized } from '../../../platform/lazy.js';
 import type { ApiEntry } from '../../api/model/entry.js';
 import { type EntryIndex, itemPathOf } from './entry-index.js';
 import {
@@ -22,11 +23,17 @@ export interface PageContext {
 
 type Entries = readonly ApiEntry[];
 
+/**
+ * Entries in several lists. Thousands of parts can each have the same thousands of causes, so the lists of the index
+ * are passed on as they are, and never joined.
+ */
+type EntryLists = readonly Entries[];
+
 const STD_SOURCE = /<a class="src[^"]*" href="https:\/\/doc\.rust-lang\.org\//;
 const STD_TRAIT = /^trait (?:core|alloc|std)::/;
 
 /** Empty when no entry explains the change. */
-export function entriesCausing(change: PartChange, context: PageContext): Entries {
+export function entriesCausing(change: PartChange, context: PageContext): EntryLists {
   const { before, after } = change;
   const part = after ?? before;
   if (!part) return [];
@@ -34,8 +41,8 @@ export function entriesCausing(change: PartChange, context: PageContext): Entrie
     before && after && comparable(signatureOf(before)) === comparable(signatureOf(after));
   const mayBeDocs = part.kind === 'docs' || (hasSameSignature && part.kind !== 'declaration');
   // An edit of the docs does not explain a signature that reads differently, as it does with a renamed parameter.
-  const fitting = (entries: Entries): Entries =>
-    entries.filter(({ impact }) => mayBeDocs || impact !== 'docs');
+  const fitting = (lists: EntryLists): EntryLists =>
+    (mayBeDocs ? lists : lists.map(withoutDocs)).filter((entries) => entries.length > 0);
   for (const candidates of candidatesFor(part, change, context)) {
     const found = fitting(candidates);
     if (found.length > 0) return found;
@@ -44,19 +51,19 @@ export function entriesCausing(change: PartChange, context: PageContext): Entrie
 }
 
 /** From the most direct cause to the least. */
-function* candidatesFor(part: Part, change: PartChange, context: PageContext): Generator<Entries> {
+function* candidatesFor(part: Part, change: PartChange, context: PageContext): Generator<EntryLists> {
   const { item, index } = context;
   const isOnBothSides = change.before !== undefined && change.after !== undefined;
   switch (part.kind) {
     case 'title':
     case 'docs':
-      yield index.of(item);
+      yield [index.of(item)];
       return;
     case 'declaration':
-      yield [...index.of(item), ...index.ofMembers(item).filter((entry) => isDeclaredIn(change, entry))];
+      yield [index.of(item), index.ofMembers(item).filter((entry) => isDeclaredIn(change, entry))];
       return;
     case 'row':
-      yield index.of(rowPath(part, context));
+      yield [index.of(rowPath(part, context))];
       return;
     case 'impl':
       yield* implCandidates(part, context);
@@ -66,12 +73,12 @@ function* candidatesFor(part: Part, change: PartChange, context: PageContext): G
       const owners = header ? linkedPaths(signatureOf(header)) : [];
       const isOwn = !header || (header === part.impl && !isTraitImpl(header));
       const named = (owner: string): Entries => index.of(`${owner}::${part.name ?? ''}`);
-      if (isOwn) yield named(item);
-      yield owners.filter((owner) => owner !== item).flatMap(named);
+      if (isOwn) yield [named(item)];
+      yield owners.filter((owner) => owner !== item).map(named);
       if (header && !isOwn && !isOnBothSides) yield* implCandidates(header, context);
-      yield named(item);
+      yield [named(item)];
       if (header && !isOwn) yield implEntries(header, context);
-      yield withoutDocs(index.of(item));
+      yield [withoutDocs(index.of(item))];
       return;
     }
     case 'frame':
@@ -80,22 +87,22 @@ function* candidatesFor(part: Part, change: PartChange, context: PageContext): G
   }
 }
 
-function* implCandidates(impl: Part, context: PageContext): Generator<Entries> {
+function* implCandidates(impl: Part, context: PageContext): Generator<EntryLists> {
   const { item, index } = context;
   const linked = linkedPaths(signatureOf(impl));
   yield implEntries(impl, context);
-  yield linked.flatMap((path) => index.addingOrRemoving(path));
+  yield linked.map((path) => index.addingOrRemoving(path));
   // Whether a blanket impl applies, and what `Deref` brings in, follows from the type's other impls.
   if (/^(?:blanket|deref)-/.test(impl.section?.id ?? impl.id ?? '')) {
-    yield index.implsOf(traitNameIn(impl));
-    yield withoutDocs(index.implsOn(item));
+    yield [index.implsOf(traitNameIn(impl))];
+    yield [withoutDocs(index.implsOn(item))];
   }
-  yield withoutDocs([item, ...linked].flatMap((path) => index.of(path)));
-  if (!isTraitImpl(impl)) yield index.ofMembers(item);
+  yield [item, ...linked].map((path) => withoutDocs(index.of(path)));
+  if (!isTraitImpl(impl)) yield [index.ofMembers(item)];
 }
 
 /** The entries about this impl, or else about impls of the same trait for a type that the header names. */
-function implEntries(impl: Part, { item, index }: PageContext): Entries {
+function implEntries(impl: Part, { item, index }: PageContext): EntryLists {
   const name = impl.kind === 'impl' ? traitNameIn(impl) : 'Deref';
   const types = new Set([item, ...linkedPaths(signatureOf(impl))]);
   const header = decodeHTML(
@@ -104,12 +111,14 @@ function implEntries(impl: Part, { item, index }: PageContext): Entries {
   const exact = index
     .implsWithHeader(header)
     .filter((entry) => isForeign(entry) || entry.paths.some((path) => types.has(path)));
-  if (exact.length > 0) return exact;
-  const ofTrait = [...types].flatMap((type) => index.implsOf(name, type));
-  return ofTrait.length > 0 || name === ''
+  if (exact.length > 0) return [exact];
+  const ofTrait = [...types].map((type) => index.implsOf(name, type));
+  return ofTrait.some((entries) => entries.length > 0) || name === ''
     ? ofTrait
-    : index.implsOf(name).filter((entry) => isForeign(entry));
+    : [foreignAmong(index.implsOf(name))];
 }
+
+const foreignAmong = memoized((entries: Entries): Entries => entries.filter(isForeign));
 
 /** An impl for a type of another crate, or for every type, has no path of its type among those of the pages. */
 function isForeign({ paths, crates }: ApiEntry): boolean {
@@ -133,19 +142,19 @@ function rowPath({ id, html }: Part, { page, item }: PageContext): string {
 }
 
 /** A link comes or goes with its target, and a tooltip with an impl of the returned type. */
-function linkedEntries({ before, after }: PartChange, { index }: PageContext): Entries {
+function linkedEntries({ before, after }: PartChange, { index }: PageContext): EntryLists {
   if (!before || !after || after.kind === 'frame') return [];
   const [old, current] = [new Set(linkedPaths(before.html)), new Set(linkedPaths(after.html))];
   const differing = [...old, ...current].filter((path) => !old.has(path) || !current.has(path));
-  const targets = differing.flatMap((path) => index.addingOrRemoving(path));
+  const targets = differing.map((path) => index.addingOrRemoving(path));
   const hasTooltip = ({ html }: Part): boolean => html.includes(' data-notable-ty=');
   if (hasTooltip(before) === hasTooltip(after)) return targets;
-  return [...targets, ...[...current].flatMap((path) => withoutDocs(index.implsOn(path)))];
+  return [...targets, ...[...current].map((path) => withoutDocs(index.implsOn(path)))];
 }
 
-function withoutDocs(entries: Entries): Entries {
-  return entries.filter(({ impact }) => impact !== 'docs');
-}
+const withoutDocs = memoized((entries: Entries): Entries =>
+  entries.filter(({ impact }) => impact !== 'docs'),
+);
 
 /** Whether the standard library wrote what changed. Its impls come and go only when `isOtherToolchain`. */
 export function isFromStd({ before, after }: PartChange, isOtherToolchain: boolean): boolean {
