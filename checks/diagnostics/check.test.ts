@@ -195,3 +195,13 @@ test.each([
   );
   expect(flags.find((flag) => flag.startsWith('cfg('))).toBe(declared);
 });
+
+test('--ignore-wording does not require a diagnostic that rustc marks as a repeat', () => {
+  const once = 'error: bad\n --> $DIR/f.rs:1:1\n';
+  const repeat = `${once} = note: duplicate diagnostic emitted due to \`-Z deduplicate-diagnostics=no\`\n`;
+  const run: Run = { emits: [['error', 1, 'ours']], exitCode: 1, ignoreWording: true };
+  const source = '//~ ERROR\n//~| ERROR';
+  expect(messages(source, { ...run, files: { 'f.stderr': `${once}\n${repeat}` } })).toEqual([]);
+  expect(messages(source, { ...run, files: { 'f.stderr': `${once}\n${once}` } })).toHaveLength(1);
+  expect(messages(source, { ...run, emits: [], files: { 'f.stderr': `${once}\n${repeat}` } })).toHaveLength(1);
+});

@@ -12,6 +12,8 @@ export interface Emitted {
   readonly required: boolean;
   /** True for text among JSON diagnostics, which a program that the generator ran has printed. */
   readonly isRelayed?: boolean;
+  /** True when rustc says that it has printed this one before. */
+  readonly isRepeat?: boolean;
 }
 
 type Json = Record<string, unknown>;
@@ -50,9 +52,16 @@ export function readTextDiagnostics(text: string, fixture: string): Emitted[] {
         text: message,
         line: here ? Number(line) : undefined,
         required: true,
+        isRepeat: isRepeat(lines, index),
       },
     ];
   });
+}
+
+function isRepeat(lines: readonly string[], headline: number): boolean {
+  for (let at = headline + 1, text; (text = lines[at]) && !HEADLINE.test(text); at++)
+    if (text.includes('duplicate diagnostic emitted due to')) return true;
+  return false;
 }
 
 function parseJsonLine(line: string): Json | undefined {

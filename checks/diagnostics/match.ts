@@ -41,12 +41,19 @@ export function checkAnnotations(
     hasHeader(headers, 'error-pattern', 'regex-error-pattern', 'dont-check-compiler-stderr');
   if (annotations.length === 0 && snapshot === null && coveredElsewhere) return [];
   const counted = emitted.filter((diagnostic) => isErrorOrWarning(diagnostic) && diagnostic.required);
-  if (annotations.length === 0)
-    return matchAnnotations(annotationsIn(snapshot ?? '', fixture), counted, mustMatch, false);
+  const stored = readTextDiagnostics(snapshot ?? '', fixture);
   // One without a level may only quote a label of the diagnostic that the annotation before it expects.
-  const expected = annotations.filter(
+  const annotated = annotations.filter(
     (it, index) => isErrorOrWarning(it) || (it.level === undefined && !continues(it, annotations[index - 1])),
   );
+  const expected = annotations.length > 0 ? annotated : stored.map(annotationOf);
+  // Whether a diagnostic is repeated depends on the compiler's internals, so the repeats are optional.
+  for (const { level, line } of stored.filter(({ isRepeat }) => isRepeat)) {
+    const wanted = expected.filter((it) => it.level === level && it.target === line);
+    const found = counted.filter((it) => it.level === level && it.line === line);
+    const last = wanted.at(-1);
+    if (last && found.length < wanted.length) expected.splice(expected.indexOf(last), 1);
+  }
   return matchAnnotations(expected, counted, mustMatch, false);
 }
 
@@ -58,14 +65,8 @@ function continues({ target }: Annotation, previous: Annotation | undefined): bo
   return previous !== undefined && previous.target === target;
 }
 
-function annotationsIn(snapshot: string, fixture: string): Annotation[] {
-  return readTextDiagnostics(snapshot, fixture).map(({ level, text, line }) => ({
-    level,
-    text,
-    target: line,
-    line: line ?? 1,
-    revisions: [],
-  }));
+function annotationOf({ level, text, line }: Emitted): Annotation {
+  return { level, text, target: line, line: line ?? 1, revisions: [] };
 }
 
 function matchAnnotations(

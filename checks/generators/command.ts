@@ -1,7 +1,8 @@
 // Runs rustdoc, or any program that takes its flags, as the generator. Auxiliary crates are compiled for it with rustc.
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../platform/errors.js';
+import { stemOf } from '../../platform/paths.js';
 import { findProgram, type ProgramOutput, runProgram } from '../../platform/processes.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { splitWords } from '../../platform/shell-words.js';
@@ -20,7 +21,7 @@ export function commandGenerator(name: string, spellings: FlagSpellings = {}): G
     async document(runs, outDir): Promise<Build> {
       const cwd = outDir === undefined ? scratchFolder('site') : resolve(outDir);
       mkdirSync(cwd, { recursive: true });
-      const libraries = new Libraries();
+      const libraries = new Libraries(command);
       const result = await runSequentially(runs, async (run) => {
         const { crate } = run;
         const failed = await libraries.compileDependencies(crate);
@@ -97,10 +98,22 @@ function environmentOf(crate: Crate): Crate['env'] {
   return { ...UNSTABLE_FEATURES, ...crate.env };
 }
 
+/** A rustdoc reads only the libraries of its own release, so this is the rustc beside it, with its `+toolchain`. */
+function compilerFor([rustdoc = '', first = '']: readonly string[]): string[] | undefined {
+  const named = process.env.RUSTC;
+  const isRustdoc = named === undefined && stemOf(rustdoc) === 'rustdoc';
+  const beside = isRustdoc ? findProgram(join(dirname(rustdoc), 'rustc')) : undefined;
+  const rustc = beside ?? findProgram(named ?? 'rustc');
+  if (rustc === undefined) return undefined;
+  return isRustdoc && first.startsWith('+') ? [rustc, first] : [rustc];
+}
+
 /** The compiled auxiliary crates of one build. */
 class Libraries {
   private folder: string | undefined;
   private readonly artifacts = new Map<string, string>();
+
+  constructor(private readonly generator: readonly string[]) {}
 
   /** Returns the step that failed, or `undefined` when all compiled. */
   async compileDependencies({ dependencies }: Crate): Promise<StepResult | undefined> {
@@ -122,7 +135,7 @@ class Libraries {
   }
 
   private async compile(crate: Crate): Promise<StepResult | undefined> {
-    const rustc = findProgram(process.env.RUSTC ?? 'rustc');
+    const rustc = compilerFor(this.generator);
     if (rustc === undefined) {
       throw new UsageError(
         `rustc is needed to compile ${crate.root}, and was not found; install Rust from https://rustup.rs`,
@@ -139,7 +152,7 @@ class Libraries {
       ...crate.flags,
       ...this.flagsFor(crate),
     ];
-    const output = await runProgram([rustc, ...args], { cwd: folder, env: environmentOf(crate) });
+    const output = await runProgram([...rustc, ...args], { cwd: folder, env: environmentOf(crate) });
     if (output.exitCode !== 0)
       return { ...output, step: `rustc on ${basename(crate.root)}`, complete: false, inputFiles: [] };
     const made = folderSite(folder)
