@@ -43,7 +43,7 @@ export function runProgram(
   { cwd, env, maxOutputBytes = MAX_OUTPUT_BYTES, verbatim }: ProgramOptions,
 ): Promise<ProgramOutput> {
   return new Promise((done, fail) => {
-    const child = startProgram(command, cwd, { ...process.env, ...env }, verbatim);
+    const child = startProgram(command, cwd, { ...process.env, ...env }, { verbatim });
     const stdout = collect(child.stdout, maxOutputBytes);
     const stderr = collect(child.stderr, maxOutputBytes);
     child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));
@@ -68,17 +68,19 @@ export function startProgram(
   command: readonly string[],
   cwd: string,
   env: NodeJS.ProcessEnv,
-  verbatim = false,
+  { verbatim = false, input }: { verbatim?: boolean; input?: string } = {},
 ): ChildProcess {
   const [program = '', ...args] = ON_WINDOWS ? command : ['/bin/sh', '-c', GUARDED, 'docproof', ...command];
   return uninterrupted(() => {
     const child = spawn(program, args, {
       cwd,
       env,
-      stdio: ['ignore', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe', ON_WINDOWS ? 'ignore' : 'pipe'],
       detached: !ON_WINDOWS,
       windowsVerbatimArguments: verbatim,
     });
+    // A program may end without reading its input.
+    child.stdin?.on('error', () => undefined).end(input);
     if (child.pid !== undefined && !ON_WINDOWS) child.on('exit', trackGroup(child.pid));
     return child;
   });

@@ -1,10 +1,11 @@
 // Gathers the examples in a crate's comments, private items' included, and names them as rustdoc does.
+import { dirname } from 'node:path';
 import { lineAt } from '../../platform/lines.js';
 import { compareText } from '../../platform/order.js';
 import { compiledCode, type CodeInfo } from '../markdown/code-info.js';
-import { commentSpan, docText, exactSpan } from '../markdown/doc-text.js';
+import { commentSpan, docText, exactSpan, fragmentAt } from '../markdown/doc-text.js';
 import { parseDoc } from '../markdown/parse.js';
-import { listEntries, type Attribute } from '../model/attributes.js';
+import { listEntries, type Attribute, type SourceSpan } from '../model/attributes.js';
 import type { Edition } from '../model/crate.js';
 import { moduleOf, parentOf, type ItemId } from '../model/ids.js';
 import type { Item } from '../model/items.js';
@@ -17,6 +18,13 @@ export interface Doctest {
   /** `src/lib.rs - shapes::Circle (line 12)`. */
   readonly name: string;
   readonly file: string;
+  /** Where the paths of its `include!`s start. */
+  readonly folder: string;
+  /** The line in its name, and the span of that place, which a Markdown file's example lacks. */
+  readonly line: number;
+  readonly span?: SourceSpan;
+  /** With its hidden lines, as written. */
+  readonly code: string;
   /** Of the example's first line. */
   readonly codeLine: number;
   readonly info: CodeInfo;
@@ -30,8 +38,10 @@ interface DocSource {
   readonly path: readonly string[];
   readonly edition: Edition;
   readonly preparation: Preparation;
-  locationOf(offset: number): { file: string; line: number };
+  locationOf(offset: number): Location;
 }
+
+type Location = Pick<Doctest, 'file' | 'folder' | 'line' | 'span'>;
 
 export interface CollectOptions {
   readonly showWarnings: boolean;
@@ -45,6 +55,7 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
   const { edition, crateType } = local.info();
   const optsOut = testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
   const crateName = optsOut || crateType === 'bin' ? undefined : local.name;
+  const pathAt = (span: SourceSpan | undefined): string => (span && local.source(span.file)?.path) ?? local.name;
   const documented = [...declarations(world).values()].filter((item) => item.docs.length > 0);
   const tests = documented.flatMap((item) => {
     const attributes = listEntries({ attributes: testEntries(world, item.id) }, 'attr').map(attributeText);
@@ -55,10 +66,10 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
       preparation: { crateName, attributes, showWarnings },
       locationOf: (start) => {
         const span = exactSpan(item, { start, end: start + 1 }) ?? commentSpan(item.docs) ?? item.span;
-        return {
-          file: showPath((span && local.source(span.file)?.path) ?? local.name),
-          line: span?.line ?? 1,
-        };
+        // Before the 2024 edition, an example in an included file counts as written in the Rust file.
+        const isIncluded = fragmentAt(item, start)?.style === 'included';
+        const written = isIncluded && edition < 2024 ? item.span : span;
+        return { file: showPath(pathAt(span)), folder: dirname(pathAt(written)), line: span?.line ?? 1, span };
       },
     });
   });
@@ -66,8 +77,9 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
 }
 
 export function markdownDoctests(file: string, text: string, edition: Edition): Doctest[] {
-  const locationOf = (offset: number): { file: string; line: number } => ({
+  const locationOf = (offset: number): Location => ({
     file,
+    folder: dirname(file),
     line: lineAt(text, offset),
   });
   return doctestsIn({ text, path: [], edition, preparation: {}, locationOf });
@@ -76,10 +88,12 @@ export function markdownDoctests(file: string, text: string, edition: Edition): 
 function doctestsIn({ text, path, edition, preparation, locationOf }: DocSource): Doctest[] {
   const blocks = parseDoc(text).codeBlocks.filter(({ info }) => info.isRust);
   return blocks.map(({ start, info, text: code, fenced }) => {
-    const { file, line } = locationOf(start);
+    const location = locationOf(start);
+    const { file, line } = location;
     return {
       name: [file, '-', path.join('::'), `(line ${line})`].filter(Boolean).join(' '),
-      file,
+      ...location,
+      code,
       codeLine: fenced ? line + 1 : line,
       info,
       edition: info.edition ?? edition,

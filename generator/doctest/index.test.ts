@@ -34,6 +34,26 @@ describe('without a toolchain', () => {
     expect((await sandbox.doc('guide.md --test --list')).stdout).toContain('guide.md - (line 3)');
   });
 
+  test('--output-format doctest prints each program in parts, and none for an example that does not parse', async () => {
+    const sandbox = new Sandbox({ 'a.rs': `${example('ignore-wasm', 'go();')}${example('compile_fail', 'let')}fn f() {}` });
+    const { doctests } = JSON.parse((await sandbox.doc('a.rs --output-format doctest')).stdout);
+    expect(doctests).toMatchObject([
+      {
+        name: 'a.rs - f (line 1)',
+        doctest_attributes: { ignore: { Some: ['wasm'] } },
+        doctest_code: { crate_level: '#![allow(unused)]\n', code: 'go();', wrapper: { before: 'fn main() {\n' } },
+      },
+      { line: 4, doctest_attributes: { no_run: true }, doctest_code: null },
+    ]);
+  });
+
+  test('a main that would not run is a warning, and an error stops the run before any example', async () => {
+    const source = `${example('', 'go();', 'fn main() {}')}${example('no-run', 'go();')}fn f() {}`;
+    const result = await new Sandbox({ 'a.rs': source }).run('a.rs --test -D warnings --error-format short');
+    expect(result).toMatchObject({ exitCode: 1, stdout: '' });
+    expect(result.stderr).toMatch(/error: `no-run` is not[^]*a.rs:1:5: warning: the `main` function/);
+  });
+
   test.each([
     ['', 'need a Rust toolchain'],
     ['--test-args=--shuffle', "Unknown option '--shuffle'"],
@@ -138,5 +158,26 @@ describe.skipIf(!has('rustc') || !has('cargo'))('with a toolchain', () => {
       'probe/src/lib.rs': 'pub const FILE: &str = "src/lib.rs";',
     });
     expect(verdicts((await sandbox.doc('kiln --test --features hot')).stdout)).toEqual({ fire: 'ok' });
+  });
+});
+
+describe.skipIf(!has('rustc'))('with rustc', () => {
+  const run = (files, flags) => {
+    const sandbox = new Sandbox(files);
+    sandbox.env = process.env;
+    return sandbox.run(`src/a.rs --test --no-run ${flags}`);
+  };
+
+  test('an included file is found beside the source, and errors keep their lines', async () => {
+    const source = `${example('', 'include_str!("data/note.txt");')}fn found() {}\n${example('', 'include!("gone.rs");')}fn lost() {}`;
+    const { stdout } = await run({ 'src/a.rs': source, 'src/data/note.txt': '' }, '');
+    expect(verdicts(stdout)).toEqual({ found: 'ok', lost: 'FAILED' });
+    expect(stdout).toContain('--> src/a.rs:6:1');
+  });
+
+  test('--merge-doctests=yes fails when the examples do not compile together', async () => {
+    const result = await run({ 'src/a.rs': `${example('', '();')}${example('', 'gone();')}fn f() {}` }, '--merge-doctests=yes');
+    expect(result).toMatchObject({ exitCode: 1, stdout: '' });
+    expect(result.stderr).toMatch(/failed to merge doctests[^]*src\/a.rs:5:1: error/);
   });
 });

@@ -1,12 +1,17 @@
 // `--test`: lists a crate's doctests, or runs them and reports in the format of Rust's test harness.
 import { existsSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import type { Environment } from '../../platform/environment.js';
+import { FileError } from '../../platform/errors.js';
+import { isFolder } from '../../platform/file-kind.js';
+import { lazy } from '../../platform/lazy.js';
 import { counted } from '../../platform/plural.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { hostTriple } from '../frontend/expand/targets.js';
 import type { Options } from '../options/options.js';
 import type { Doctest } from './collect.js';
+import { extractedDoctests } from './extract.js';
 import { Processes } from './process.js';
 import { Runner, type DoctestResult } from './runner.js';
 import { parseSelection, type Selection } from './selection.js';
@@ -21,11 +26,17 @@ export interface DoctestRun {
   readonly cwd: string;
   readonly env: Environment;
   readonly print: (text: string) => void;
+  /** For standard error. */
+  readonly printWarnings: (text: string) => void;
 }
 
 /** Returns whether all passed. Throws a `UsageError` without a toolchain, and a `FileError` if the crate does not build. */
 export async function runDoctests(run: DoctestRun): Promise<boolean> {
   const { tests: all, options, print } = run;
+  if (options.doctest.extract) {
+    print(extractedDoctests(all));
+    return true;
+  }
   const selection = parseSelection(options.doctest.args);
   const tests = all.filter(selection.includes);
   if (options.doctest.list || selection.list) {
@@ -38,23 +49,30 @@ export async function runDoctests(run: DoctestRun): Promise<boolean> {
   const target = options.crate.target ?? hostTriple();
   const ignored = new Set(tests.filter((test) => selection.ignores(test, target)));
   const failures: DoctestResult[] = [];
-  const begin = (): void => {
+  const begin = lazy((): void => {
     print(`\nrunning ${counted(tests.length, 'test')}\n`);
     for (const test of ignored) print(`test ${title(test)} ... ignored\n`);
-  };
+  });
   await runTests(
     tests.filter((test) => !ignored.has(test)),
     run,
     selection,
-    begin,
+    // Where merging is required, the build is not over until the examples have been merged.
+    options.doctest.merge === 'yes' ? undefined : begin,
     (result) => {
+      const { output, warnings = '' } = result;
       const passed = result.failure === undefined;
-      if (!passed) failures.push(result);
-      else if (selection.noCapture || options.doctest.noCapture || options.doctest.displayWarnings)
-        print(result.output);
+      begin();
+      if (!passed) failures.push({ ...result, output: warnings + output });
+      else if (selection.showOutput || options.doctest.displayWarnings) print(warnings + output);
+      else if (selection.noCapture || options.doctest.noCapture) {
+        run.printWarnings(warnings);
+        print(output);
+      }
       print(`test ${title(result.test)} ... ${passed ? 'ok' : 'FAILED'}\n`);
     },
   );
+  begin();
   print(failureReport(failures.sort((a, b) => tests.indexOf(a.test) - tests.indexOf(b.test))));
   const totals = [
     `${tests.length - ignored.size - failures.length} passed`,
@@ -72,10 +90,13 @@ async function runTests(
   tests: readonly Doctest[],
   { subject, options, cwd, env }: DoctestRun,
   selection: Selection,
-  onBuilt: () => void,
+  onBuilt: (() => void) | undefined,
   onResult: (result: DoctestResult) => void,
 ): Promise<void> {
-  if (tests.length === 0) return onBuilt();
+  if (tests.length === 0) return;
+  const { runDirectory } = options.doctest;
+  if (runDirectory !== undefined && !isFolder(resolve(cwd, runDirectory)))
+    throw new FileError(runDirectory, 'no such folder, so --test-run-directory cannot run the examples there');
   const scratch = scratchFolder('doctest');
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());
@@ -88,7 +109,7 @@ async function runTests(
       processes,
     };
     const toolchain = await toolchainFor(subject, tests, context);
-    onBuilt();
+    onBuilt?.();
     await new Runner(toolchain, context, onResult).run(tests);
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });

@@ -9,9 +9,17 @@ const NEEDS_OWN_CRATE =
   /\b(crate|super)\s*::|\b(macro_use|macro_export|global_allocator|no_mangle|export_name|panic_handler|module_path|type_name)\b/;
 const NOT_A_LINT = /#!\[(?!\s*(allow|warn|deny|forbid|expect)\b)/;
 
-export function isMergeable({ info: { flags }, prepared: { program, parts } }: Doctest): boolean {
+export function isMergeable(test: Doctest): boolean {
+  const { flags } = test.info;
+  const { program, parts } = test.prepared;
+  if (readsFiles(test)) return false;
   if (flags.has('compile_fail') || flags.has('test_harness') || flags.has('standalone_crate')) return false;
   return parts !== undefined && !NOT_A_LINT.test(parts.attributes) && !NEEDS_OWN_CRATE.test(program);
+}
+
+/** True when the example names a file by a path that starts at the folder of its own source. */
+export function readsFiles({ prepared }: Doctest): boolean {
+  return /\binclude(_str|_bytes)?\s*!|\bmod\s+\w+\s*;/.test(prepared.program);
 }
 
 /** The example's program, moved down or up so that its code has the line numbers that it has in the comment. */

@@ -9,6 +9,8 @@ export interface Launch {
   readonly cwd: string;
   readonly env: Environment;
   readonly seconds: number;
+  /** For its standard input. */
+  readonly input?: string;
 }
 
 export interface Exit {
@@ -35,11 +37,11 @@ export class Processes {
   }
 }
 
-function runProcess([name = '', ...args]: readonly string[], { cwd, env, seconds }: Launch): Promise<Exit> {
+function runProcess([name = '', ...args]: readonly string[], { cwd, env, seconds, input }: Launch): Promise<Exit> {
   return new Promise((resolve, reject) => {
     const program = findProgram(name, { cwd, searchPath: env.PATH });
     if (program === undefined) throw cannotRun(name, 'it was not found');
-    const child = startProgram([program, ...args], cwd, env);
+    const child = startProgram([program, ...args], cwd, env, { input });
     const streams = [child.stdout, child.stderr];
     let output = '';
     let timedOut = false;

@@ -1,7 +1,9 @@
 // Compiles and runs doctests, and decides from each one's attributes whether it passed.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
+import { FileError, fileError } from '../../platform/errors.js';
 import { append, chunks } from '../../platform/grouping.js';
+import { isInside } from '../../platform/paths.js';
 import type { Doctest } from './collect.js';
 import {
   alignedProgram,
@@ -10,8 +12,9 @@ import {
   isMergeable,
   mergedProgram,
   moduleText,
+  readsFiles,
 } from './merge.js';
-import type { Exit } from './process.js';
+import type { Exit, Launch } from './process.js';
 import { BUILD_SECONDS, type Toolchain, type DoctestContext } from './toolchain.js';
 
 export interface DoctestResult {
@@ -19,6 +22,8 @@ export interface DoctestResult {
   /** Why it failed. */
   readonly failure?: string;
   readonly output: string;
+  /** What the compiler said of an example that it compiled. */
+  readonly warnings?: string;
 }
 
 /** Splitting examples into batches smaller than this costs more in rustc start-up than it gains in parallelism. */
@@ -39,10 +44,12 @@ export class Runner {
     const byEdition = new Map<number, Doctest[]>();
     const alone: Doctest[] = [];
     for (const test of tests) {
-      if (merge && persistDirectory === undefined && isMergeable(test)) append(byEdition, test.edition, test);
+      if (merge !== 'no' && persistDirectory === undefined && isMergeable(test)) append(byEdition, test.edition, test);
       else alone.push(test);
     }
-    const batches = [...byEdition.values()].flatMap((group) => this.batches(group));
+    // Where merging is required, its failure ends the run, so nothing else may be under way.
+    if (merge === 'yes') for (const group of byEdition.values()) await this.runMerged(group);
+    const batches = merge === 'yes' ? [] : [...byEdition.values()].flatMap((group) => this.batches(group));
     await Promise.all([
       ...batches.map((batch) => this.runMerged(batch)),
       ...alone.map((test) => this.runStandalone(test)),
@@ -57,7 +64,7 @@ export class Runner {
     return chunks(tests, size);
   }
 
-  /** An example that fails in a merged program is run again standalone, so merging never causes a failure. */
+  /** An example that fails in a merged program is run again standalone, so only `--merge-doctests yes` can cause a failure. */
   private async runMerged(tests: readonly Doctest[]): Promise<void> {
     const [first, second] = tests;
     if (!first || !second) return first && this.runStandalone(first);
@@ -70,6 +77,10 @@ export class Runner {
       crates,
     );
     const { exit, binary } = await this.compile(folder, program, first, ['--error-format=short']);
+    if (!exit.succeeded && this.context.options.doctest.merge === 'yes') {
+      const output = exit.output.replace(/^.*example_(\d+)\.rs(?=:)/gm, (path, nth: string) => tests[Number(nth)]?.file ?? path);
+      throw new FileError(first.file, `failed to merge doctests, which --merge-doctests=yes requires:\n${output.trimEnd()}`);
+    }
     if (!exit.succeeded) {
       const modulesWithErrors = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));
       const withoutErrors =
@@ -112,34 +123,45 @@ export class Runner {
       this.onResult({ test, output: exit.output, failure: 'The example does not compile.' });
     else {
       const result = this.resultOf(test, await this.execute(test, binary));
-      this.onResult({ ...result, output: exit.output + result.output });
+      this.onResult({ ...result, warnings: exit.output });
     }
     if (!kept) rmSync(folder, { recursive: true, force: true });
   }
 
   private newFolder(path?: string): string {
     const folder = path || join(this.context.scratch, String(this.folders++));
-    mkdirSync(folder, { recursive: true });
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw fileError(folder, 'write', error);
+    }
     return folder;
   }
 
   private async compile(
     folder: string,
     program: string,
-    { edition }: Doctest,
+    test: Doctest,
     flags: readonly string[],
   ): Promise<{ exit: Exit; binary: string }> {
-    const { rustc, buildFolder, env } = this.toolchain;
+    const { rustc, buildFolder } = this.toolchain;
     const [source, binary] = [
       join(folder, 'rust_out.rs'),
       join(folder, process.platform === 'win32' ? 'rust_out.exe' : 'rust_out'),
     ];
     writeFileSync(source, program);
-    const command = [...rustc, `--edition=${edition}`, ...flags, '-o', binary, source];
-    return {
-      exit: await this.context.processes.run(command, { cwd: buildFolder, env, seconds: BUILD_SECONDS }),
-      binary,
-    };
+    const placed = readsFiles(test) ? this.inSourceFolder(test, program) : undefined;
+    const command = [...rustc, `--edition=${test.edition}`, ...flags, '-o', binary, placed ? '-' : source];
+    const launch = { cwd: buildFolder, env: this.toolchain.env, seconds: BUILD_SECONDS, ...placed };
+    return { exit: await this.context.processes.run(command, launch), binary };
+  }
+
+  /** rustc takes these variables as the place of a program on its standard input, so we write nothing among the sources. */
+  private inSourceFolder({ folder, file }: Doctest, input: string): Pick<Launch, 'env' | 'input'> {
+    const { buildFolder, env } = this.toolchain;
+    const path = resolve(this.context.cwd, folder, basename(file));
+    const shown = isInside(buildFolder, path) ? relative(buildFolder, path) : path;
+    return { input, env: { ...env, UNSTABLE_RUSTDOC_TEST_PATH: shown, UNSTABLE_RUSTDOC_TEST_LINE: '0' } };
   }
 
   private runs({ info: { flags } }: Doctest): boolean {

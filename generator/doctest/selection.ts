@@ -6,6 +6,7 @@ import type { Doctest } from './collect.js';
 export interface Selection {
   readonly list: boolean;
   readonly noCapture: boolean;
+  readonly showOutput: boolean;
   readonly threads?: number;
   includes(test: Doctest): boolean;
   /** `target` is the triple that the tests are built for. */
@@ -37,7 +38,8 @@ export function parseSelection(args: readonly string[]): Selection {
     filters.some((filter) => (values.exact ? test.name === filter : test.name.includes(filter)));
   return {
     list: values.list ?? false,
-    noCapture: values.nocapture ?? values['no-capture'] ?? values['show-output'] ?? false,
+    noCapture: values.nocapture ?? values['no-capture'] ?? false,
+    showOutput: values['show-output'] ?? false,
     threads: threads === undefined ? undefined : Number(threads),
     includes: (test) =>
       (positionals.length === 0 || matches(test, positionals)) &&

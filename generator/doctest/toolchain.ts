@@ -61,6 +61,7 @@ async function standaloneToolchain(
   const rustc = [
     ...compiler(context),
     ...repeated('--cfg', cfg),
+    ...repeated('--check-cfg', options.document.checkCfg ?? []),
     ...repeated('-L', [...searchPaths, scratch]),
     ...repeated('-C', codegen),
     ...repeated('--target', target ? [target] : []),

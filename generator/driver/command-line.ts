@@ -1,5 +1,6 @@
 // Reads a run's arguments into the request that loading takes.
 import packageJson from '../../package.json' with { type: 'json' };
+import { FileError } from '../../platform/errors.js';
 import { BUILD_RECORD } from '../load/plan/build-record.js';
 import type { PlanRequest } from '../load/plan/request.js';
 import { Arguments, expandArgumentFiles } from '../options/arguments.js';
@@ -9,7 +10,7 @@ import type { Session } from './session.js';
 
 /** Returns nothing for `--help` and `--version`, which it answers itself. */
 export function readCommandLine(given: readonly string[], session: Session): PlanRequest | undefined {
-  const args = expandArgumentFiles(given, (path) => session.files.text(path));
+  const args = withArgumentFiles(given, session);
   const flags = new Arguments(args);
   if (flags.has('help') || flags.has('version')) {
     session.print('stdout', flags.has('help') ? usage() : `docproof ${packageJson.version}\n`);
@@ -28,4 +29,22 @@ export function readCommandLine(given: readonly string[], session: Session): Pla
     buildLike:
       buildLike === undefined ? undefined : BUILD_RECORD.read(session.files.text(buildLike), buildLike),
   };
+}
+
+/** Reports every `@FILE` that cannot be read, and not only the first. */
+function withArgumentFiles(given: readonly string[], session: Session): string[] {
+  const errors: FileError[] = [];
+  const args = expandArgumentFiles(given, (path) => {
+    try {
+      return session.files.text(path);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      errors.push(error);
+      return '';
+    }
+  });
+  const last = errors.pop();
+  for (const { message } of errors) session.reportForRun({ level: 'error', message });
+  if (last) throw last;
+  return args;
 }

@@ -174,7 +174,7 @@ export class Session implements EmitContext {
     return this.result(error instanceof UsageError ? 2 : 1);
   }
 
-  private reportForRun(diagnostic: Diagnostic): void {
+  reportForRun(diagnostic: Diagnostic): void {
     this.log.report(diagnostic);
     this.recorder?.diagnostics.push(diagnostic);
   }

@@ -7,14 +7,16 @@ export interface CodeInfo {
   readonly isRust: boolean;
   /** The first word that is not an attribute. */
   readonly language?: string;
+  /** Every such word. */
+  readonly otherWords: readonly string[];
   readonly classes: readonly string[];
   readonly flags: ReadonlySet<CodeFlag>;
   /** From `ignore-NAME`. */
   readonly ignoredTargets: readonly string[];
   readonly errorCodes: readonly string[];
   readonly edition?: Edition;
-  /** Messages for the `invalid_codeblock_attributes` lint. */
-  readonly problems: readonly { readonly message: string; readonly help?: string }[];
+  /** Messages for the `invalid_codeblock_attributes` lint, each with the first edition in which it applies. */
+  readonly problems: readonly { readonly message: string; readonly help?: string; readonly since?: Edition }[];
 }
 
 const FLAGS = [
@@ -87,7 +89,7 @@ function interpret(text: string): CodeInfo {
     saysRust ||= others.length === 0;
   }
   const isRust = !error && !words.includes('custom') && (others.length === 0 || saysRust);
-  return { text, isRust, language: others[0], classes, flags, ignoredTargets, errorCodes, edition, problems };
+  return { text, isRust, language: others[0], otherWords: others, classes, flags, ignoredTargets, errorCodes, edition, problems };
 }
 
 function misspelling(word: string): CodeInfo['problems'] {
@@ -97,7 +99,9 @@ function misspelling(word: string): CodeInfo['problems'] {
   const attribute = bare === 'standalone' ? 'standalone_crate' : flag;
   const meant = year ? `edition${year}` : attribute;
   if (!meant) return [];
-  return [{ message: `\`${word}\` is not a code block attribute`, help: `did you mean \`${meant}\`?` }];
+  // rustdoc merges doctests only from the 2024 edition, so earlier ones have no use for `standalone_crate`.
+  const since = meant === 'standalone_crate' ? 2024 : undefined;
+  return [{ message: `\`${word}\` is not a code block attribute`, help: `did you mean \`${meant}\`?`, since }];
 }
 
 interface InfoParts {

@@ -1,4 +1,5 @@
 // A crate as it is defined, before inlining and stripping. Source, the std index and JSON all take this form.
+import type { Attribute } from './attributes.js';
 import type { Edition, ExternalCrate, SourceText } from './crate.js';
 import type { ItemId, ItemKind } from './ids.js';
 import type { ImplItem, ImportItem, ExternCrateItem, Item, Visibility } from './items.js';
@@ -53,6 +54,8 @@ export interface Library {
   isDocReachable?(id: ItemId): boolean;
   /** Whether a module may hold names that we cannot see: from a proc macro, a build script or a missing crate. */
   isOpaque?(module: ItemId): boolean;
+  /** Every `cfg` and `cfg_attr` attribute that was evaluated in the documented crate, whether or not it held. */
+  conditions?(): readonly Attribute[];
   /** For a library that stores no prose: fills in the docs of a copy of its item, where it can find them. */
   restoreDocs?(copy: Item): void;
 
@@ -90,6 +93,8 @@ export interface LibraryInfo {
   readonly privateDependencies?: readonly string[];
   /** Whether a proc macro, a build script or a missing dependency may have supplied names that we cannot see. */
   readonly incomplete?: boolean;
+  /** True when its declarations have an error that no compiler would accept. */
+  readonly invalid?: boolean;
   /** The dependencies that were declared but not found. */
   readonly missingCrates?: readonly string[];
   /** Set when a compiler made this library: its auto-trait and blanket impls are in `impls`, and its links resolved. */

@@ -75,7 +75,7 @@ const CRATE = {
   extern: { value: 'NAME=PATH', help: 'a dependency: its root .rs, its Cargo folder or a .json' },
   'library-path': { short: 'L', value: 'DIR', help: 'look for dependencies here as NAME.rs or NAME.json' },
   'remap-path-prefix': { value: 'FROM=TO' },
-  'check-cfg': { value: 'SPEC' },
+  'check-cfg': { value: 'SPEC', help: 'warn of any cfg that no SPEC, such as cfg(docsrs), expects' },
   codegen: { short: 'C', value: 'OPTION' },
   Z: { short: 'Z', value: 'FLAG' },
   sysroot: { value: 'PATH' },
@@ -130,12 +130,12 @@ const OUTPUT = {
 } as const;
 
 const CHECKS = {
-  check: { help: 'run the lints and write nothing' },
+  check: { help: 'run the lints, check the declarations, and write nothing' },
   'show-coverage': { help: 'count the items that have docs and examples; -o DIR saves DIR/CRATE.txt' },
   'output-format': {
     short: 'w',
-    value: 'html|json',
-    help: "json writes rustdoc's JSON as NAME.json, or coverage as JSON",
+    value: 'html|json|doctest',
+    help: "json writes rustdoc's JSON as NAME.json, or coverage as JSON; doctest prints the examples",
   },
   allow: { short: 'A', value: 'LINT', help: 'allow a lint' },
   warn: { short: 'W', value: 'LINT', help: 'warn of a lint' },
@@ -167,7 +167,7 @@ const EXAMPLES = {
   'test-builder': { value: 'PROGRAM' },
   'test-builder-wrapper': { value: 'PROGRAM' },
   'doctest-build-arg': { value: 'ARG' },
-  'merge-doctests': { value: 'yes|no|auto', help: 'no compiles each example by itself' },
+  'merge-doctests': { value: 'yes|no|auto', help: 'no compiles each example by itself; yes insists on merging' },
   'scrape-examples-output-path': { value: 'FILE', help: 'write the calls that this crate makes to FILE' },
   'scrape-examples-target-crate': { value: 'NAME', help: 'keep the calls of the functions of this crate' },
   'scrape-tests': {},

@@ -38,6 +38,8 @@ export interface CrateOptions {
   readonly codegen: readonly string[];
   /** `--output-format json`: the front end records the details of the source that only that format shows. */
   readonly jsonOutput?: boolean;
+  /** `--check` or `-Zui-testing`: the front end also looks for mistakes that do not keep it from writing docs. */
+  readonly validates?: boolean;
   readonly remapPathPrefix: readonly { readonly from: string; readonly to: string }[];
 }
 
@@ -133,9 +135,12 @@ export interface DoctestFlags {
   readonly args: readonly string[];
   readonly runDirectory?: string;
   readonly list: boolean;
+  /** `--output-format doctest`: print the examples as JSON, and run none. */
+  readonly extract: boolean;
   /** Seconds for one example to run. */
   readonly timeLimit: number;
-  readonly merge: boolean;
+  /** With `yes`, examples that do not compile as one program are an error. */
+  readonly merge: 'yes' | 'no' | 'auto';
   readonly noRun: boolean;
   readonly noCapture: boolean;
   readonly displayWarnings: boolean;
@@ -171,6 +176,8 @@ export interface DocumentOptions {
   /** `-A`, `-W`, `-D`, `-F`, `--force-warn` and Cargo's `[lints]`, in order. */
   readonly lintLevels: readonly { readonly level: LintLevel | 'force-warn'; readonly name: string }[];
   readonly capLints?: LintLevel;
+  /** Each `--check-cfg`. Without one, no cfg is unexpected. */
+  readonly checkCfg?: readonly string[];
 }
 
 export type LintLevel = 'allow' | 'warn' | 'deny' | 'forbid';

@@ -60,6 +60,7 @@ export function crateOptions(args: Arguments): CrateOptions {
     unstable: args.all('Z').filter((flag) => flag !== 'unstable-options'),
     codegen: args.all('codegen'),
     jsonOutput: isJsonOutput(args),
+    validates: args.has('check') || args.all('Z').includes('ui-testing'),
     remapPathPrefix: args.all('remap-path-prefix').map((value) => {
       const at = value.lastIndexOf('=');
       if (at < 0) throw new UsageError(`--remap-path-prefix takes FROM=TO, not \`${value}\``);
@@ -99,6 +100,11 @@ function checkedCfg(spec: string): string {
   );
 }
 
+function checkedCfgSpec(spec: string): string {
+  if (/^\s*cfg\s*\(.*\)\s*$/s.test(spec)) return spec;
+  throw new UsageError(`--check-cfg takes cfg(NAME, …) or cfg(NAME, values("VALUE", …)), not \`${spec}\``);
+}
+
 function crateType(types: readonly string[]): CrateOptions['type'] {
   const unknown = types.find((type) => !CRATE_TYPES.includes(type));
   if (unknown)
@@ -114,7 +120,7 @@ function actionOf(args: Arguments): Options['action'] {
   if (args.has('docs-rs') && args.has('test'))
     throw new UsageError('--docs-rs does not go with --test: docs.rs runs no doctests');
   if (args.has('check-theme')) return 'check-theme';
-  if (args.has('test')) return 'test';
+  if (args.has('test') || extractsDoctests(args)) return 'test';
   if (args.has('scrape-examples-output-path')) return 'scrape-examples';
   return args.has('check') && !args.has('show-coverage') ? 'check' : 'document';
 }
@@ -160,6 +166,7 @@ function documentOptions(args: Arguments): DocumentOptions {
         ? { level, name: value.replaceAll('-', '_') }
         : [],
     ),
+    checkCfg: args.all('check-cfg').map(checkedCfgSpec),
     capLints: args.choice('cap-lints', ['allow', 'warn', 'deny', 'forbid']),
   };
 }
@@ -214,17 +221,22 @@ function isJsonOutput(args: Arguments): boolean {
   return args.last('output-format') === 'json' && !args.has('show-coverage');
 }
 
+function extractsDoctests(args: Arguments): boolean {
+  return args.last('output-format') === 'doctest';
+}
+
 function formatName(args: Arguments): FormatName {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
-  const format = args.choice('output-format', ['html', 'json']) ?? 'html';
-  if (format === 'html' && args.has('output-format') && args.has('show-coverage')) {
-    throw new UsageError('--show-coverage prints a table, or JSON with --output-format json, but no HTML');
+  const format = args.choice('output-format', ['html', 'json', 'doctest']) ?? 'html';
+  if (format !== 'json' && args.has('output-format') && args.has('show-coverage')) {
+    throw new UsageError('--show-coverage prints a table, or JSON with --output-format json, but no HTML or doctests');
   }
   if (format === 'json' && args.has('no-html')) {
     throw new UsageError('--no-html and --output-format json both write CRATE.json; give one of them');
   }
   if (args.has('show-coverage')) return format === 'json' ? 'coverage-json' : 'coverage-table';
-  return args.has('no-html') ? 'metadata' : format;
+  if (args.has('no-html')) return 'metadata';
+  return format === 'json' ? 'json' : 'html';
 }
 
 function outputOptions(args: Arguments): OutputOptions {
@@ -260,8 +272,9 @@ function doctestFlags(args: Arguments): DoctestFlags {
     args: args.words('test-args', /\s+/),
     runDirectory: args.last('test-run-directory'),
     list: args.has('list'),
+    extract: extractsDoctests(args),
     timeLimit: args.count('test-timeout') ?? DOCTEST_SECONDS,
-    merge: args.choice('merge-doctests', ['yes', 'no', 'auto']) !== 'no',
+    merge: args.choice('merge-doctests', ['yes', 'no', 'auto']) ?? 'auto',
     noRun: args.has('no-run'),
     noCapture: args.has('no-capture') || args.has('nocapture'),
     displayWarnings: args.has('display-doctest-warnings'),

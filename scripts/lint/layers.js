@@ -23,7 +23,7 @@ export const LAYERS = {
     '.',
   ],
   'generator/model': ['.', 'layout'],
-  'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'lower', 'scrape'],
+  'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'validate', 'lower', 'scrape'],
   'generator/markdown': ['rust', '.'],
   'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
   'generator/analysis': ['traits', 'inline', 'passes', '.'],

@@ -2,6 +2,7 @@
 import { append, groupBy } from '../../../platform/grouping.js';
 import { lazy } from '../../../platform/lazy.js';
 import { attributeText } from '../resolve/attribute-queries.js';
+import type { Attribute } from '../../model/attributes.js';
 import type { SourceText } from '../../model/crate.js';
 import { crateOf, itemId, kindOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
@@ -23,6 +24,8 @@ import { flattenMembers, type Definition } from '../resolve/tree.js';
 import { reportUnresolvedReexports } from '../resolve/unresolved.js';
 import { parseFile } from '../syntax/index.js';
 import { SourceFile } from '../syntax/source-file.js';
+import { validateCrate } from '../validate/index.js';
+import { lowerAnnotations } from './attributes.js';
 import { LoweringContext, registerContext } from './context.js';
 import { ResolvedBinding } from './binding.js';
 import { mentionsCrate } from './crate-mentions.js';
@@ -54,6 +57,7 @@ class SourceLibrary implements Library {
   private implIndex?: ImplIndex;
   private linked?: readonly Library[];
   private described?: LibraryInfo;
+  private isInvalid = false;
   private readonly traitsByModule = new Map<ItemId, readonly ItemId[]>();
   /** The members of the crate root, by the module in which each is written. */
   private readonly rootMembersByOrigin = lazy(() => {
@@ -79,6 +83,7 @@ class SourceLibrary implements Library {
       this.loaded = new LoweringContext(tree);
       collectCrate(tree);
       expandDerives(tree);
+      this.isInvalid = tree.documented && !validateCrate(tree);
       if (tree.documented) reportUnresolvedReexports(tree);
     }
     return this.loaded;
@@ -111,6 +116,7 @@ class SourceLibrary implements Library {
       ),
       missingCrates: [...this.crate.externs].flatMap(([name, library]) => (library ? [] : name)),
       incomplete,
+      invalid: this.isInvalid || undefined,
     };
   }
 
@@ -199,6 +205,12 @@ class SourceLibrary implements Library {
       }
     }
     return false;
+  }
+
+  conditions(): readonly Attribute[] {
+    const { tree } = this.context;
+    const origin = { module: tree.root, macros: tree.root.macros, depth: 0 };
+    return lowerAnnotations(tree, [...tree.conditions], origin, undefined).attributes;
   }
 
   impls(): readonly ImplItem[] {

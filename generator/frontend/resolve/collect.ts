@@ -123,6 +123,7 @@ class Collector {
       case 'extern-crate':
         return this.addExternCrate(item, attrs, at);
       case 'extern-block':
+        if (this.tree.documented) this.tree.externBlockAttributes.push(...attrs);
         return this.within(
           { ...at, foreignAbi: item.abi, inherited: attrs.filter(isInheritedByContents) },
           at,

@@ -24,6 +24,9 @@ export class CrateTree implements Definitions {
   readonly impls: Definition[] = [];
   /** The items that a false `cfg` left out. */
   readonly disabledItems: Span[] = [];
+  /** Of the documented crate: its `cfg` and `cfg_attr` attributes, and the attributes of its `extern` blocks. */
+  readonly conditions = new Set<ast.Attribute>();
+  readonly externBlockAttributes: ast.Attribute[] = [];
   preludeImport?: Import;
   crateType: LibraryInfo['crateType'] = 'lib';
   /** The modules in which something that we cannot run may have defined names. */
@@ -41,6 +44,7 @@ export class CrateTree implements Definitions {
   private readonly ordinals = new Map<ItemId, number>();
   /** How often a condition has asked for an option whose value only a compiler or a build script knows. */
   private unknownCfgQueries = 0;
+  private hasBlindspots = false;
 
   constructor(
     readonly source: CrateSource,
@@ -62,6 +66,7 @@ export class CrateTree implements Definitions {
   /** The attributes after `cfg_attr`, or nothing when a `cfg` is false. */
   configure(attrs: ast.Attribute[]): ast.Attribute[] | undefined {
     if (!attrs.some(isCondition)) return attrs;
+    if (this.documented) for (const attr of attrs) if (isCondition(attr)) this.conditions.add(attr);
     const configured = this.reporting((problems) => configure(attrs, this.cfg, problems));
     const traced = this.jsonOutput && attrs.find(({ name }) => name === 'cfg_attr');
     return configured && traced ? [...configured, { ...traced, name: CFG_ATTR_TRACE, args: [] }] : configured;
@@ -113,6 +118,12 @@ export class CrateTree implements Definitions {
     return result;
   }
 
+  /** True when a compiler would see the same items that we do: nothing was unknown, unread or left unexpanded. */
+  isComplete(): boolean {
+    const isUncertain = this.hasBlindspots || this.unknownCfgQueries > 0 || this.crates.anyMissing;
+    return !isUncertain && !this.files.hasReported && this.source.pendingBuildScript === undefined;
+  }
+
   /** Whether a real build might leave out the code at `origin`, because a condition around it may differ there. */
   mayBeInactive(origin: Origin): boolean {
     // A macro may have several definitions under different conditions, and the chosen one does not record them.
@@ -153,6 +164,7 @@ export class CrateTree implements Definitions {
       definesNames?: boolean;
     } = {},
   ): void {
+    this.hasBlindspots = true;
     if (definesNames) this.opaqueModules.add(module.id);
     const lines = inputs.flatMap((input) => (input && this.files.lines(input)) ?? []);
     this.host.reporter.blindspot({ kind, name, span: this.files.span(span), inputs: lines, ...details });

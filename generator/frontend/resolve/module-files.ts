@@ -20,6 +20,7 @@ export interface ModuleFile {
 }
 
 export class CrateFiles {
+  hasReported = false;
   /** By the name that spans use. */
   private readonly byName = new Map<string, SourceFile>();
   private readonly names = new Map<SourceFile, string>();
@@ -146,6 +147,7 @@ export class CrateFiles {
   }
 
   report(level: 'error' | 'warning', { span, message }: SyntaxProblem, fallback?: Span): void {
+    this.hasReported = true;
     this.host.reporter.report({ level, message, span: this.span(span) ?? (fallback && this.span(fallback)) });
   }
 }

@@ -17,9 +17,14 @@ export { itemsInBlock, mayHoldDocumentedItems } from './statements.js';
 
 export function parseFile(file: SourceFile, problems: SyntaxProblem[]): ParsedFile {
   const cursor = new Cursor(lexFile(file, problems), { file, start: 0, end: 0 }, problems);
+  const lexed = problems.map(({ span }) => span.start);
   const attrs: Attribute[] = [];
   attempt(problems, () => parseInnerAttributes(cursor, attrs));
-  return { attrs, items: parseItemList(cursor) };
+  const items = parseItemList(cursor);
+  // A token that the lexer has reported does not need a second error from the parser.
+  const parserProblems = problems.splice(lexed.length).filter(({ span }) => !lexed.includes(span.start));
+  problems.push(...parserProblems);
+  return { attrs, items };
 }
 
 /** Parses an expansion as items, or as the members of an impl, trait or extern block. */

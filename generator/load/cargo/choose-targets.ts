@@ -139,6 +139,8 @@ export function unitOptions(
         ...node.package.lints,
         ...document.lintLevels,
       ],
+      // Cargo declares cfgs of its own, and so may a build script.
+      checkCfg: [],
       capLints: warnings === 'capped' ? 'allow' : document.capLints,
     },
   };

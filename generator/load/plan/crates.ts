@@ -79,11 +79,12 @@ export class Crates {
 /** The part of a crate's description that rustc's flags give, with or without Cargo. */
 export function compilerSettings(
   options: CrateOptions,
-): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput'> {
+): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput' | 'validates'> {
   return {
     cfg: [...options.cfg, ...targetFeatures(options.codegen)],
     target: options.target,
     jsonOutput: options.jsonOutput,
+    validates: options.validates,
     crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
     unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),
   };

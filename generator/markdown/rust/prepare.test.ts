@@ -27,7 +27,7 @@ test.each([
   ['fn main() {}\nlet stray = 1;', false],
   ['fn main_menu() {}', false],
 ])('%j has a main of its own: %s', (code, hasOwnMain) => {
-  expect(prepareExample(code, {}).parts.hasOwnMain).toBe(hasOwnMain);
+  expect(prepareExample(code, {}).parts.wrapper === undefined).toBe(hasOwnMain);
 });
 
 test('an example that ends in `Ok(())` may use `?`', () => {

@@ -18,7 +18,7 @@ export interface PreparedExample {
   readonly program: string;
   /** Add this to a line of the program's body for its line in the example. */
   readonly lineShift: number;
-  /** The pieces of `program` that merged doctests need. Missing when the example is too malformed to split. */
+  /** The pieces of `program` for merging and extracting it. Missing when the example is too malformed to split. */
   readonly parts?: ExampleParts;
 }
 
@@ -26,8 +26,17 @@ export interface ExampleParts {
   /** The inner attributes: the usual ones, the crate's, then the example's. */
   readonly attributes: string;
   readonly externCrates: string;
+  /** The rest of the example, and the `main` that was put around it. */
+  readonly code: string;
+  readonly wrapper?: Wrapper;
+  /** True when it declares a `main` that never runs, because statements stand beside it. */
+  readonly ignoresMain: boolean;
+}
 
-  readonly hasOwnMain: boolean;
+interface Wrapper {
+  readonly before: string;
+  readonly after: string;
+  readonly returnsResult: boolean;
 }
 
 export function prepareExample(code: string, preparation: Preparation): PreparedExample {
@@ -58,23 +67,28 @@ export function prepareExample(code: string, preparation: Preparation): Prepared
     .map((statement) => statement.text)
     .join('')
     .trim();
-  const hasOwnMain =
-    rest.some(({ role }) => role === 'main') && rest.every(({ role }) => role !== 'expression');
-  const body = hasOwnMain || harness ? written : insideMain(written, preparation.indent);
+  const declaresMain = rest.some(({ role }) => role === 'main');
+  const hasOwnMain = declaresMain && rest.every(({ role }) => role !== 'expression');
+  const wrapper = hasOwnMain || harness ? undefined : mainFor(written);
+  const inner = preparation.indent ? written.replace(/^/gm, '    ') : written;
+  const body = wrapper ? wrapper.before + inner + wrapper.after : written;
   const before = head + externCrates;
   const added = linesIn(before) + (body === written ? 0 : 1);
   return {
     program: before + body,
     lineShift: linesIn(code.slice(0, Math.max(0, code.lastIndexOf(written)))) - added,
-    parts: { attributes: head, externCrates, hasOwnMain },
+    parts: { attributes: head, externCrates, code: written, wrapper, ignoresMain: declaresMain && wrapper !== undefined },
   };
 }
 
 /** An example that ends in `Ok::<(), E>(())` may use `?`. */
-function insideMain(code: string, indent = false): string {
-  const body = indent ? code.replace(/^/gm, '    ') : code;
-  if (!code.endsWith('(())')) return `fn main() {\n${body}\n}`;
-  return `fn main() { fn _inner() -> core::result::Result<(), impl core::fmt::Debug> {\n${body}\n} _inner().unwrap() }`;
+function mainFor(code: string): Wrapper {
+  if (!code.endsWith('(())')) return { before: 'fn main() {\n', after: '\n}', returnsResult: false };
+  return {
+    before: 'fn main() { fn _inner() -> core::result::Result<(), impl core::fmt::Debug> {\n',
+    after: '\n} _inner().unwrap() }',
+    returnsResult: true,
+  };
 }
 
 function linesIn(text: string): number {

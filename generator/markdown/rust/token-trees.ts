@@ -20,7 +20,7 @@ export function topLevelTrees(code: string, edition: Edition = 2015): { trees: T
     if (scanner.unterminated)
       return { trees, fault: `a ${kind === 'string' ? 'quote' : 'comment'} is never closed` };
     if (kind === 'space' || kind === 'comment' || kind === 'doc') continue;
-    if (kind === 'string' && /^'\w{2,}'$/.test(scanner.text)) {
+    if (kind === 'string' && /^'[^\\]{2,}'$/u.test(scanner.text)) {
       return { trees, fault: `${scanner.text} has more than one character` };
     }
     if (kind === 'word' && edition >= 2021 && `'"#`.includes(code[scanner.end] ?? ' ')) {

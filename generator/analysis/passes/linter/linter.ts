@@ -72,6 +72,8 @@ export class Linter {
   }
 
   report(lint: Lint, at: ItemId, finding: Finding): void {
+    // As in rustdoc, a crate that cannot compile gets no lints, many of which would follow from its errors.
+    if (this.context.world.local.info().invalid) return;
     const own = this.setting(lint, at);
     if (own.level === 'expect' && own.entry) this.fulfilled.add(own.entry);
     const group = own.level === 'warn' ? this.effectiveSetting('warnings', at) : undefined;

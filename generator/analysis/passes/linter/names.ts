@@ -15,6 +15,7 @@ export const DEFAULT_LEVELS = {
   'rustdoc::private_doc_tests': 'allow',
   missing_docs: 'allow',
   invalid_doc_attributes: 'warn',
+  unexpected_cfgs: 'warn',
   unknown_lints: 'warn',
   renamed_and_removed_lints: 'warn',
   unfulfilled_lint_expectations: 'warn',

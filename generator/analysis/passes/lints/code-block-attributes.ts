@@ -7,6 +7,7 @@ export function checkCodeAttributes(comment: Comment): void {
   if (!text.includes('```') && !text.includes('~~~')) return;
   for (const block of comment.document.codeBlocks) {
     for (const problem of block.info.problems) {
+      if (problem.since && comment.context.world.local.info().edition < problem.since) continue;
       const fence = { start: block.start, end: block.start + text.slice(block.start).search(/$/m) };
       const message = block.info.isRust ? 'on this block' : 'this block is therefore not tested';
       comment.report('rustdoc::invalid_codeblock_attributes', block, {

@@ -3,6 +3,7 @@ import { listEntries, type Attribute } from '../../../model/attributes.js';
 import type { Item } from '../../../model/items.js';
 import type { PassContext } from '../pass.js';
 import { checkAliases } from './doc-aliases.js';
+import { docEntryError } from './doc-entry-errors.js';
 import { linterOf } from '../linter/linter.js';
 
 type Shape = 'word' | 'value' | 'list' | 'any';
@@ -25,8 +26,8 @@ const SHAPES: ReadonlyMap<string, Shape> = new Map([
     'html_favicon_url html_logo_url html_playground_url html_root_url issue_tracker_base_url',
   ),
   ...shaped('value', 'keyword attribute'),
-  ...shaped('list', 'test cfg'),
-  ...shaped('any', 'alias auto_cfg'),
+  ...shaped('list', 'test'),
+  ...shaped('any', 'alias auto_cfg cfg'),
 ]);
 
 const TEST_SHAPES: ReadonlyMap<string, Shape> = new Map([
@@ -69,10 +70,8 @@ export function checkDocAttributes(item: Item, context: PassContext): void {
     const fault = placementProblem(entry, item, entries);
     if (fault) report(entry, fault);
     if (entry.name === 'auto_cfg') checkAutoCfg(entry, report);
-    if (entry.name === 'cfg' && entry.list && entry.list.length !== 1) {
-      const message = '`doc(cfg(…))` takes exactly one predicate; combine several with `all(…)` or `any(…)`';
-      context.reporter.report({ level: 'error', message, span: entry.span });
-    }
+    const message = docEntryError(entry, item);
+    if (message) context.reporter.report({ level: 'error', message, span: entry.span });
   }
   checkAliases(item, entries, context);
 }
@@ -93,7 +92,7 @@ function checkEntries(
       report(entry, `\`${name}\` is not a \`doc\` attribute any more: ${replacement}`);
     else if (!shape) report(entry, `\`${name}\` is not a \`doc\` attribute`);
     else if (shape !== 'any' && shape !== shapeOf(entry)) {
-      report(entry, `expected \`${name}${SHAPE_SYNTAX[shape]}\``, true);
+      report(entry, `expected \`${name}${SHAPE_SYNTAX[shape]}\``, name !== 'test');
     } else if (CRATE_ONLY.test(name) && !isCrate)
       report(entry, `\`${name}\` applies only to the whole crate, as \`#![doc(…)]\``);
     else if (CRATE_ONLY.test(name) && seen.has(name)) report(entry, `\`${name}\` is already set`, true);
@@ -130,7 +129,7 @@ function checkAutoCfg(entry: Attribute, report: Report): void {
     if (!rule.list || (rule.name !== 'hide' && rule.name !== 'show'))
       report(rule, 'expected `hide(…)` or `show(…)`');
     else {
-      const malformed = rule.list.filter((option) => option.list || option.name === '');
+      const malformed = rule.list.filter((option) => option.list || ['', 'true', 'false'].includes(option.name));
       for (const option of malformed) report(option, 'expected `name` or `name = "value"`');
     }
   }

@@ -18,13 +18,16 @@ import type { Lint } from '../linter/names.js';
 import { checkPrivateDoctest } from './private-doctests.js';
 import { checkRedundantLinks } from './redundant-links.js';
 import { checkRustCode } from './rust-code-blocks.js';
+import { checkCfgs } from './unexpected-cfgs.js';
 import { checkBackticks } from './unescaped-backticks.js';
 
 /** rustc's own lints. They run on the crate as written, before rustdoc's passes, and also under `--show-coverage`. */
 export const checkDeclarations: Pass = {
   name: 'check-declarations',
-  run: (_crate, context) =>
-    eachDeclaration(context, [checkLintNames, checkDocAttributes, checkMissingDocs, checkCrateDocs]),
+  run: (_crate, context) => {
+    eachDeclaration(context, [checkLintNames, checkDocAttributes, checkMissingDocs, checkCrateDocs]);
+    if (!areLintsOff(context)) checkCfgs(context);
+  },
 };
 
 export const checkDoctestVisibility: Pass = {
@@ -39,6 +42,11 @@ export const runLints: Pass = {
     eachDeclaration(context, [checkExpectations]);
   },
 };
+
+/** Under `--test`, a misspelt attribute of a code block decides whether it is run, so that lint is the only one. */
+export function lintExamples(context: PassContext): void {
+  eachDeclaration(context, [(item) => checkCodeAttributes(new Comment(item, context))]);
+}
 
 const COMMENT_LINTS: readonly (readonly [Lint, (comment: Comment) => void])[] = [
   ['rustdoc::bare_urls', checkBareUrls],
