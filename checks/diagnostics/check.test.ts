@@ -203,5 +203,7 @@ test('--ignore-wording does not require a diagnostic that rustc marks as a repea
   const source = '//~ ERROR\n//~| ERROR';
   expect(messages(source, { ...run, files: { 'f.stderr': `${once}\n${repeat}` } })).toEqual([]);
   expect(messages(source, { ...run, files: { 'f.stderr': `${once}\n${once}` } })).toHaveLength(1);
-  expect(messages(source, { ...run, emits: [], files: { 'f.stderr': `${once}\n${repeat}` } })).toHaveLength(1);
+  expect(messages(source, { ...run, emits: [], files: { 'f.stderr': `${once}\n${repeat}` } })).toHaveLength(
+    1,
+  );
 });

@@ -55,7 +55,8 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
   const { edition, crateType } = local.info();
   const optsOut = testEntries(world, local.root).some(({ name }) => name === 'no_crate_inject');
   const crateName = optsOut || crateType === 'bin' ? undefined : local.name;
-  const pathAt = (span: SourceSpan | undefined): string => (span && local.source(span.file)?.path) ?? local.name;
+  const pathAt = (span: SourceSpan | undefined): string =>
+    (span && local.source(span.file)?.path) ?? local.name;
   const documented = [...declarations(world).values()].filter((item) => item.docs.length > 0);
   const tests = documented.flatMap((item) => {
     const attributes = listEntries({ attributes: testEntries(world, item.id) }, 'attr').map(attributeText);
@@ -69,7 +70,12 @@ export function collectDoctests(world: World, { showWarnings, showPath }: Collec
         // Before the 2024 edition, an example in an included file counts as written in the Rust file.
         const isIncluded = fragmentAt(item, start)?.style === 'included';
         const written = isIncluded && edition < 2024 ? item.span : span;
-        return { file: showPath(pathAt(span)), folder: dirname(pathAt(written)), line: span?.line ?? 1, span };
+        return {
+          file: showPath(pathAt(span)),
+          folder: dirname(pathAt(written)),
+          line: span?.line ?? 1,
+          span,
+        };
       },
     });
   });

@@ -50,6 +50,8 @@ function programOf({ file, edition, prepared: { parts } }: Doctest): Record<stri
   return {
     crate_level: attributes + externCrates,
     code,
-    wrapper: wrapper ? { before: wrapper.before, after: wrapper.after, returns_result: wrapper.returnsResult } : null,
+    wrapper: wrapper
+      ? { before: wrapper.before, after: wrapper.after, returns_result: wrapper.returnsResult }
+      : null,
   };
 }

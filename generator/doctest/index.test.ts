@@ -35,13 +35,19 @@ describe('without a toolchain', () => {
   });
 
   test('--output-format doctest prints each program in parts, and none for an example that does not parse', async () => {
-    const sandbox = new Sandbox({ 'a.rs': `${example('ignore-wasm', 'go();')}${example('compile_fail', 'let')}fn f() {}` });
+    const sandbox = new Sandbox({
+      'a.rs': `${example('ignore-wasm', 'go();')}${example('compile_fail', 'let')}fn f() {}`,
+    });
     const { doctests } = JSON.parse((await sandbox.doc('a.rs --output-format doctest')).stdout);
     expect(doctests).toMatchObject([
       {
         name: 'a.rs - f (line 1)',
         doctest_attributes: { ignore: { Some: ['wasm'] } },
-        doctest_code: { crate_level: '#![allow(unused)]\n', code: 'go();', wrapper: { before: 'fn main() {\n' } },
+        doctest_code: {
+          crate_level: '#![allow(unused)]\n',
+          code: 'go();',
+          wrapper: { before: 'fn main() {\n' },
+        },
       },
       { line: 4, doctest_attributes: { no_run: true }, doctest_code: null },
     ]);
@@ -176,7 +182,10 @@ describe.skipIf(!has('rustc'))('with rustc', () => {
   });
 
   test('--merge-doctests=yes fails when the examples do not compile together', async () => {
-    const result = await run({ 'src/a.rs': `${example('', '();')}${example('', 'gone();')}fn f() {}` }, '--merge-doctests=yes');
+    const result = await run(
+      { 'src/a.rs': `${example('', '();')}${example('', 'gone();')}fn f() {}` },
+      '--merge-doctests=yes',
+    );
     expect(result).toMatchObject({ exitCode: 1, stdout: '' });
     expect(result.stderr).toMatch(/failed to merge doctests[^]*src\/a.rs:5:1: error/);
   });

@@ -96,7 +96,10 @@ async function runTests(
   if (tests.length === 0) return;
   const { runDirectory } = options.doctest;
   if (runDirectory !== undefined && !isFolder(resolve(cwd, runDirectory)))
-    throw new FileError(runDirectory, 'no such folder, so --test-run-directory cannot run the examples there');
+    throw new FileError(
+      runDirectory,
+      'no such folder, so --test-run-directory cannot run the examples there',
+    );
   const scratch = scratchFolder('doctest');
   try {
     const processes = new Processes(selection.threads ?? options.output.jobs ?? availableParallelism());

@@ -37,7 +37,10 @@ export class Processes {
   }
 }
 
-function runProcess([name = '', ...args]: readonly string[], { cwd, env, seconds, input }: Launch): Promise<Exit> {
+function runProcess(
+  [name = '', ...args]: readonly string[],
+  { cwd, env, seconds, input }: Launch,
+): Promise<Exit> {
   return new Promise((resolve, reject) => {
     const program = findProgram(name, { cwd, searchPath: env.PATH });
     if (program === undefined) throw cannotRun(name, 'it was not found');

@@ -44,7 +44,8 @@ export class Runner {
     const byEdition = new Map<number, Doctest[]>();
     const alone: Doctest[] = [];
     for (const test of tests) {
-      if (merge !== 'no' && persistDirectory === undefined && isMergeable(test)) append(byEdition, test.edition, test);
+      if (merge !== 'no' && persistDirectory === undefined && isMergeable(test))
+        append(byEdition, test.edition, test);
       else alone.push(test);
     }
     // Where merging is required, its failure ends the run, so nothing else may be under way.
@@ -78,8 +79,14 @@ export class Runner {
     );
     const { exit, binary } = await this.compile(folder, program, first, ['--error-format=short']);
     if (!exit.succeeded && this.context.options.doctest.merge === 'yes') {
-      const output = exit.output.replace(/^.*example_(\d+)\.rs(?=:)/gm, (path, nth: string) => tests[Number(nth)]?.file ?? path);
-      throw new FileError(first.file, `failed to merge doctests, which --merge-doctests=yes requires:\n${output.trimEnd()}`);
+      const output = exit.output.replace(
+        /^.*example_(\d+)\.rs(?=:)/gm,
+        (path, nth: string) => tests[Number(nth)]?.file ?? path,
+      );
+      throw new FileError(
+        first.file,
+        `failed to merge doctests, which --merge-doctests=yes requires:\n${output.trimEnd()}`,
+      );
     }
     if (!exit.succeeded) {
       const modulesWithErrors = new Set(exit.output.match(/example_\d+(?=\.rs:\d+:\d+: error)/g));

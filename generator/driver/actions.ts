@@ -64,7 +64,9 @@ async function testUnit(
     showPath: (path) => session.files.shown(path).replaceAll('\\', '/'),
   });
   lintExamples({ world, options: options.document, reporter: counting });
-  for (const { span } of tests.filter(({ prepared, info }) => prepared.parts?.ignoresMain && !info.flags.has('ignore')))
+  for (const { span } of tests.filter(
+    ({ prepared, info }) => prepared.parts?.ignoresMain && !info.flags.has('ignore'),
+  ))
     reporter.report({ level: 'warning', message: IGNORED_MAIN, span });
   session.flush(world);
   // As in rustdoc, a crate with errors has no doctests to run. It may still list them.

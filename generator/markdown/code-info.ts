@@ -16,7 +16,11 @@ export interface CodeInfo {
   readonly errorCodes: readonly string[];
   readonly edition?: Edition;
   /** Messages for the `invalid_codeblock_attributes` lint, each with the first edition in which it applies. */
-  readonly problems: readonly { readonly message: string; readonly help?: string; readonly since?: Edition }[];
+  readonly problems: readonly {
+    readonly message: string;
+    readonly help?: string;
+    readonly since?: Edition;
+  }[];
 }
 
 const FLAGS = [
@@ -89,7 +93,18 @@ function interpret(text: string): CodeInfo {
     saysRust ||= others.length === 0;
   }
   const isRust = !error && !words.includes('custom') && (others.length === 0 || saysRust);
-  return { text, isRust, language: others[0], otherWords: others, classes, flags, ignoredTargets, errorCodes, edition, problems };
+  return {
+    text,
+    isRust,
+    language: others[0],
+    otherWords: others,
+    classes,
+    flags,
+    ignoredTargets,
+    errorCodes,
+    edition,
+    problems,
+  };
 }
 
 function misspelling(word: string): CodeInfo['problems'] {
@@ -101,7 +116,9 @@ function misspelling(word: string): CodeInfo['problems'] {
   if (!meant) return [];
   // rustdoc merges doctests only from the 2024 edition, so earlier ones have no use for `standalone_crate`.
   const since = meant === 'standalone_crate' ? 2024 : undefined;
-  return [{ message: `\`${word}\` is not a code block attribute`, help: `did you mean \`${meant}\`?`, since }];
+  return [
+    { message: `\`${word}\` is not a code block attribute`, help: `did you mean \`${meant}\`?`, since },
+  ];
 }
 
 interface InfoParts {

@@ -167,7 +167,10 @@ const EXAMPLES = {
   'test-builder': { value: 'PROGRAM' },
   'test-builder-wrapper': { value: 'PROGRAM' },
   'doctest-build-arg': { value: 'ARG' },
-  'merge-doctests': { value: 'yes|no|auto', help: 'no compiles each example by itself; yes insists on merging' },
+  'merge-doctests': {
+    value: 'yes|no|auto',
+    help: 'no compiles each example by itself; yes insists on merging',
+  },
   'scrape-examples-output-path': { value: 'FILE', help: 'write the calls that this crate makes to FILE' },
   'scrape-examples-target-crate': { value: 'NAME', help: 'keep the calls of the functions of this crate' },
   'scrape-tests': {},

@@ -229,7 +229,9 @@ function formatName(args: Arguments): FormatName {
   if (args.has('output') && args.has('out-dir')) throw new UsageError('give --out-dir or --output, not both');
   const format = args.choice('output-format', ['html', 'json', 'doctest']) ?? 'html';
   if (format !== 'json' && args.has('output-format') && args.has('show-coverage')) {
-    throw new UsageError('--show-coverage prints a table, or JSON with --output-format json, but no HTML or doctests');
+    throw new UsageError(
+      '--show-coverage prints a table, or JSON with --output-format json, but no HTML or doctests',
+    );
   }
   if (format === 'json' && args.has('no-html')) {
     throw new UsageError('--no-html and --output-format json both write CRATE.json; give one of them');

@@ -13,7 +13,8 @@ export function argumentProblems(path: ast.Path, scope: Scope): string[] {
   const members = target.kind === 'trait' && args.constraints.length > 0 ? target.body.members() : [];
   const inConstraints = args.constraints.flatMap(({ name, args: own = NO_ARGUMENTS }) => {
     if (own.kind !== 'angle') return [];
-    if (own.constraints.length > 0) return `the arguments of \`${name}\` cannot have constraints of their own`;
+    if (own.constraints.length > 0)
+      return `the arguments of \`${name}\` cannot have constraints of their own`;
     const member = scope.tree.configured(members).find((it) => it.kind === 'type' && it.name === name);
     return member?.kind === 'type' ? mismatches(member, own.args, scope, false) : [];
   });
@@ -37,7 +38,8 @@ function mismatches(
   if (given.length < required) problems.push(takes(required, 'generic argument', given.length));
   if (given.length > params.length) problems.push(takes(params.length, 'generic argument', given.length));
   const misfit = params.find((param, index) => param.kind === 'type' && isConstant(given[index], scope));
-  if (misfit) problems.push(`the parameter \`${misfit.name}\` of \`${name}\` takes a type, but is given a constant`);
+  if (misfit)
+    problems.push(`the parameter \`${misfit.name}\` of \`${name}\` takes a type, but is given a constant`);
   return problems;
 }
 
@@ -50,5 +52,7 @@ function byKind<T extends { kind: string }>(list: readonly T[]): [T[], T[]] {
 function isConstant(arg: ast.GenericArg | undefined, scope: Scope): boolean {
   if (arg?.kind !== 'type' || arg.type.kind !== 'path') return arg?.kind === 'const';
   const { path } = arg.type;
-  return scope.parameter(path)?.kind === 'const' && !scope.tree.resolver.resolvePath(path, 'type', scope.origin);
+  return (
+    scope.parameter(path)?.kind === 'const' && !scope.tree.resolver.resolvePath(path, 'type', scope.origin)
+  );
 }

@@ -30,19 +30,25 @@ export function itemsInBody(body: Group, outer: Scope, report: Report): Declarat
     });
   const isPlain =
     imports.every(({ kind }) => kind !== 'glob') &&
-    items.every(({ kind, attrs }) => kind !== 'extern-block' && attrs.every(({ name }) => INERT_ATTRIBUTES.has(name)));
+    items.every(
+      ({ kind, attrs }) => kind !== 'extern-block' && attrs.every(({ name }) => INERT_ATTRIBUTES.has(name)),
+    );
   const scope = outer.withBody(names, isPlain);
   declare(scope);
 
   const expansions = calls.map((call) => wordsFrom(call, scope));
-  for (const word of expansions.flat()) if (word !== undefined && !names.has(word)) names.set(word, undefined);
+  for (const word of expansions.flat())
+    if (word !== undefined && !names.has(word)) names.set(word, undefined);
   const isComplete = isPlain && !expansions.includes(undefined);
   const declarations = declare(outer.withBody(names, isComplete));
   for (const { path } of isComplete ? calls : []) {
     const missing = scope.missingSegment(path, 'macro');
-    if (missing !== undefined && !hasForeignMacros(scope)) report(path.span, `cannot find macro \`${missing}\` in this scope`);
+    if (missing !== undefined && !hasForeignMacros(scope))
+      report(path.span, `cannot find macro \`${missing}\` in this scope`);
   }
-  return declarations.filter(({ attrs }) => attrs.every(({ name }) => name === 'derive' || INERT_ATTRIBUTES.has(name)));
+  return declarations.filter(({ attrs }) =>
+    attrs.every(({ name }) => name === 'derive' || INERT_ATTRIBUTES.has(name)),
+  );
 }
 
 function isNamesake(item: ast.Item & { name: string }, items: readonly ast.Item[]): boolean {

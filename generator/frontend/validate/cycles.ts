@@ -8,7 +8,10 @@ export function checkAliasCycles(aliases: readonly Declaration[], report: Report
   // A lazy alias is only expanded where it is used, so it may name itself.
   if (aliases[0] && hasFeature(aliases[0].scope.tree, 'lazy_type_alias')) return;
   for (const { span, name } of cyclesAmong(aliases, namedAliases))
-    report(span, `cycle detected when expanding type alias \`${name}\`; only a struct or an enum can name itself`);
+    report(
+      span,
+      `cycle detected when expanding type alias \`${name}\`; only a struct or an enum can name itself`,
+    );
 }
 
 export function checkRecursiveTypes(declarations: readonly Declaration[], report: Report): void {
@@ -53,7 +56,9 @@ type Named = Extract<ast.Item, { name: string }>;
 function cyclesAmong(starts: readonly Declaration[], next: (from: Declaration) => Declaration[]): Set<Named> {
   const cycles = new Set<Named>();
   const isOnPath = new Map<ast.Item, boolean>();
-  const path: { readonly item?: ast.Item; readonly waiting: Declaration[] }[] = [{ waiting: starts.toReversed() }];
+  const path: { readonly item?: ast.Item; readonly waiting: Declaration[] }[] = [
+    { waiting: starts.toReversed() },
+  ];
   for (let step = path.at(-1); step; step = path.at(-1)) {
     const declaration = step.waiting.pop();
     if (!declaration) {

@@ -36,7 +36,10 @@ function checkSignature(item: ast.Item, scope: Scope, report: Report): void {
     },
     type: (type) => {
       if (type.kind === 'infer')
-        report(locate(/\b_\b(?!\s*:)/, item), "an item's signature cannot have the placeholder `_`; write the type");
+        report(
+          locate(/\b_\b(?!\s*:)/, item),
+          "an item's signature cannot have the placeholder `_`; write the type",
+        );
       if (type.kind === 'dyn' && type.bounds.every(({ kind }) => kind === 'lifetime'))
         report(locate(/\bdyn\s+'/, item), 'a trait object needs at least one trait');
     },
@@ -62,7 +65,8 @@ function projectionProblem(path: ast.Path, scope: Scope): string[] {
   const member = path.segments[1]?.name;
   if (param?.kind !== 'type' || member === undefined || param.bounds.length > 0) return [];
   const mayBound = (predicate: ast.WherePredicate): boolean =>
-    predicate.kind === 'bound' && (predicate.type.kind !== 'path' || scope.parameter(predicate.type.path) === param);
+    predicate.kind === 'bound' &&
+    (predicate.type.kind !== 'path' || scope.parameter(predicate.type.path) === param);
   const params = scope.generics.flatMap((generics) => generics.params);
   // A `cfg` may choose between two parameters of one name.
   if (params.some((other) => other !== param && other.name === param.name)) return [];
@@ -70,10 +74,15 @@ function projectionProblem(path: ast.Path, scope: Scope): string[] {
   return [`\`${param.name}\` has no associated type \`${member}\`, because it has no trait bound`];
 }
 
-function checkVisibility({ visibility }: ast.Item, { tree, origin, isComplete }: Scope, report: Report): void {
+function checkVisibility(
+  { visibility }: ast.Item,
+  { tree, origin, isComplete }: Scope,
+  report: Report,
+): void {
   if (visibility.kind !== 'restricted' || !isComplete) return;
   const missing = missingSegment(tree, visibility.path, origin, 'import');
-  if (missing !== undefined) report(visibility.path.span, `cannot find the module \`${missing}\` of this visibility`);
+  if (missing !== undefined)
+    report(visibility.path.span, `cannot find the module \`${missing}\` of this visibility`);
 }
 
 /** A type parameter must stand in the trait, in the self type, or in a bound that another parameter determines. */
@@ -86,7 +95,11 @@ function checkConstrained(impl: ast.ItemOf<'impl'>, { tree }: Scope, report: Rep
   });
   const params = tree.configured(impl.generics.params).filter((param) => param.kind === 'type');
   walker.qualified(impl.self, impl.trait);
-  for (const it of [...params, ...impl.generics.where]) if (it.kind === 'type' || it.kind === 'bound') walker.bounds(it.bounds);
+  for (const it of [...params, ...impl.generics.where])
+    if (it.kind === 'type' || it.kind === 'bound') walker.bounds(it.bounds);
   for (const { name } of params.filter((param) => !hasMacro && !named.has(param.name)))
-    report(impl.span, `the type parameter \`${name}\` is not constrained by the impl's trait, type or bounds`);
+    report(
+      impl.span,
+      `the type parameter \`${name}\` is not constrained by the impl's trait, type or bounds`,
+    );
 }

@@ -45,7 +45,9 @@ test.each([
   ['#[doc(attribute = "serde")] mod m {}', 'not a built-in attribute'],
   ['trait T {} #[doc(fake_variadic)] impl T for () {}', 'tuple of one type'],
 ])('every run refuses %s', async (source, message) => {
-  expect(await diagnostics(source, '--show-coverage --edition 2021')).toEqual([expect.stringContaining(message)]);
+  expect(await diagnostics(source, '--show-coverage --edition 2021')).toEqual([
+    expect.stringContaining(message),
+  ]);
 });
 
 test.each([
@@ -81,7 +83,9 @@ test('--check-cfg finds unexpected names and values, also on items that are left
     #[cfg(quiet)] fn d() {}
 }`;
   expect(await diagnostics(source)).toEqual([]);
-  expect(await diagnostics(source, '--check --check-cfg cfg(docsrs) --check-cfg cfg(feature,values("std"))')).toEqual([
+  expect(
+    await diagnostics(source, '--check --check-cfg cfg(docsrs) --check-cfg cfg(feature,values("std"))'),
+  ).toEqual([
     expect.stringContaining('1: warning: unexpected `cfg` condition name: `tset`'),
     expect.stringContaining('2: warning: unexpected `cfg` condition value: `sdt`'),
   ]);

@@ -20,8 +20,10 @@ export function checkDuplicates(tree: CrateTree, report: Report): void {
 /** An unresolved re-export has a warning of its own. */
 export function checkImports(tree: CrateTree, report: Report): void {
   for (const entry of tree.imports.values()) {
-    if (entry.kind === 'crate' || entry.visibility === 'public' || entry.depth > 0 || entry.module.inBody) continue;
-    if (entry.kind === 'single' && NAMESPACES.some((space) => tree.resolver.resolveImport(entry, space))) continue;
+    if (entry.kind === 'crate' || entry.visibility === 'public' || entry.depth > 0 || entry.module.inBody)
+      continue;
+    if (entry.kind === 'single' && NAMESPACES.some((space) => tree.resolver.resolveImport(entry, space)))
+      continue;
     const name = missingSegment(tree, entry.source, entry, 'import');
     if (name !== undefined)
       report(entry.span, `unresolved import \`${pathText(entry.source)}\`: cannot find \`${name}\``);
@@ -41,7 +43,12 @@ export function missingSegment(
   for (const [index, { name }] of path.segments.entries()) {
     const isLast = index === path.segments.length - 1;
     const prefix = { ...path, segments: path.segments.slice(0, index + 1) };
-    const found = tree.resolver.resolveWhole(prefix, isLast && usage === 'macro' ? 'macro' : 'type', origin, isImport);
+    const found = tree.resolver.resolveWhole(
+      prefix,
+      isLast && usage === 'macro' ? 'macro' : 'type',
+      origin,
+      isImport,
+    );
     if (!found) {
       // From the 2018 edition, a path may start at a crate that the user left off the command line.
       const mayBeCrate = index === 0 && (tree.source.externs.has(name) || (!is2015 && (!isLast || isImport)));

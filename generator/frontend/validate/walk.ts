@@ -4,7 +4,7 @@ import type * as ast from '../syntax/ast.js';
 
 export interface Visitor {
   /** Returning false skips what is inside the type. */
-  type?(type: ast.Type): boolean | void;
+  type?(type: ast.Type): unknown;
   path?(path: ast.Path, role: 'type' | 'trait'): void;
   /** The parameters of a `for<…>`. */
   binder?(params: readonly ast.GenericParam[]): void;
@@ -92,6 +92,7 @@ export class Walker {
 
 /** Those of a struct, of a union, or of all the variants of an enum. */
 export function fieldsOf(item: ast.Item, tree: CrateTree): ast.Field[] {
-  if (item.kind === 'enum') return tree.configured(item.variants).flatMap(({ fields }) => tree.configured(fields));
+  if (item.kind === 'enum')
+    return tree.configured(item.variants).flatMap(({ fields }) => tree.configured(fields));
   return 'fields' in item ? tree.configured(item.fields) : [];
 }

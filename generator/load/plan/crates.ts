@@ -79,7 +79,10 @@ export class Crates {
 /** The part of a crate's description that rustc's flags give, with or without Cargo. */
 export function compilerSettings(
   options: CrateOptions,
-): Pick<CrateSource, 'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput' | 'validates'> {
+): Pick<
+  CrateSource,
+  'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput' | 'validates'
+> {
   return {
     cfg: [...options.cfg, ...targetFeatures(options.codegen)],
     target: options.target,

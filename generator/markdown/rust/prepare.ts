@@ -77,7 +77,13 @@ export function prepareExample(code: string, preparation: Preparation): Prepared
   return {
     program: before + body,
     lineShift: linesIn(code.slice(0, Math.max(0, code.lastIndexOf(written)))) - added,
-    parts: { attributes: head, externCrates, code: written, wrapper, ignoresMain: declaresMain && wrapper !== undefined },
+    parts: {
+      attributes: head,
+      externCrates,
+      code: written,
+      wrapper,
+      ignoresMain: declaresMain && wrapper !== undefined,
+    },
   };
 }
 

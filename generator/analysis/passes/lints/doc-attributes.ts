@@ -129,7 +129,9 @@ function checkAutoCfg(entry: Attribute, report: Report): void {
     if (!rule.list || (rule.name !== 'hide' && rule.name !== 'show'))
       report(rule, 'expected `hide(…)` or `show(…)`');
     else {
-      const malformed = rule.list.filter((option) => option.list || ['', 'true', 'false'].includes(option.name));
+      const malformed = rule.list.filter(
+        (option) => option.list || ['', 'true', 'false'].includes(option.name),
+      );
       for (const option of malformed) report(option, 'expected `name` or `name = "value"`');
     }
   }

@@ -4,13 +4,18 @@ import type { Attribute } from '../../../model/attributes.js';
 import type { Item } from '../../../model/items.js';
 
 /** `SelfTy` is the page of `Self`, whose own name would collide with that of `self` on some disks. */
-const UNRESERVED_KEYWORDS = 'SelfTy auto builtin catch default macro_rules raw reuse safe union yeet'.split(' ');
+const UNRESERVED_KEYWORDS = 'SelfTy auto builtin catch default macro_rules raw reuse safe union yeet'.split(
+  ' ',
+);
 
-const BUILT_IN_ATTRIBUTES = `allow automatically_derived cfg cfg_attr cold collapse_debuginfo coverage crate_name crate_type
+const BUILT_IN_ATTRIBUTES =
+  `allow automatically_derived cfg cfg_attr cold collapse_debuginfo coverage crate_name crate_type
 debugger_visualizer deny deprecated derive doc expect export_name feature forbid global_allocator ignore inline instruction_set
 link link_name link_ordinal link_section macro_escape macro_export macro_use must_use naked no_builtins no_implicit_prelude
 no_link no_main no_mangle no_std non_exhaustive panic_handler path proc_macro proc_macro_attribute proc_macro_derive
-recursion_limit repr should_panic target_feature test track_caller type_length_limit used warn windows_subsystem`.split(/\s/);
+recursion_limit repr should_panic target_feature test track_caller type_length_limit used warn windows_subsystem`.split(
+    /\s/,
+  );
 
 export function docEntryError({ name, value, list }: Attribute, item: Item): string | undefined {
   switch (name) {

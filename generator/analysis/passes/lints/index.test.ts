@@ -120,7 +120,10 @@ test('no comment makes a lint throw', async () => {
 test.each([
   ['#[doc] pub struct S;', 'expected `#[doc = "text"]` or `#[doc(…)]`'],
   ['#[doc("a")] pub struct S;', 'expected a name here, not a literal'],
-  ['#[doc(cfg)] pub struct S;', '`doc(cfg(…))` takes exactly one predicate; combine several with `all(…)` or `any(…)`'],
+  [
+    '#[doc(cfg)] pub struct S;',
+    '`doc(cfg(…))` takes exactly one predicate; combine several with `all(…)` or `any(…)`',
+  ],
   ['#![doc(html_no_source, html_no_source)]', '`html_no_source` is already set'],
   ['#[doc(inline, no_inline)] pub use std::mem;', '`doc(inline)` and `doc(no_inline)` contradict each other'],
   ['#[doc(auto_cfg = 1)] pub struct S;', 'expected `auto_cfg = true` or `auto_cfg = false`'],

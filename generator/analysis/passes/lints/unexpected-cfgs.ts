@@ -75,7 +75,10 @@ function optionsIn(predicate: Attribute): Attribute[] {
   return ['all', 'any', 'not'].includes(predicate.name) ? predicate.list.flatMap(optionsIn) : [];
 }
 
-function problemWith({ name, value }: Attribute, expected: ReturnType<typeof expectedCfgs>): string | undefined {
+function problemWith(
+  { name, value }: Attribute,
+  expected: ReturnType<typeof expectedCfgs>,
+): string | undefined {
   if (WELL_KNOWN.test(name)) return undefined;
   const values = expected.get(name);
   if (!values) return expected.has(ANY) ? undefined : `unexpected \`cfg\` condition name: \`${name}\``;
