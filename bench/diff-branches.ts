@@ -1,6 +1,15 @@
 // The branches and sites on which bench/diff.ts times `docproof diff`, made from Debian's copies of real crates.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import { isRecord } from '../platform/json.js';
@@ -59,21 +68,23 @@ export const BRANCHES = {
 };
 
 function branch(folder: string, copy: (folder: string) => void, edit: () => void): string[] {
-  const git = (...args: string[]): unknown =>
-    execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.invalid', ...args], {
-      cwd: folder,
-    });
-  const commit = (message: string): void => {
-    git('add', '--all');
-    git('commit', '--quiet', '--message', message);
-  };
   copy(folder);
-  git('init', '--quiet', '--initial-branch=main');
-  commit('Base');
-  git('checkout', '--quiet', '-b', 'change');
+  commitAll(folder);
+  git(folder, 'checkout', '--quiet', '-b', 'change');
   edit();
-  commit('Change');
+  commitAll(folder);
   return ['main'];
+}
+
+/** Makes the folder a repository with the branch `main`, if it is none yet. */
+export function commitAll(folder: string): void {
+  if (!existsSync(join(folder, '.git'))) git(folder, 'init', '--quiet', '--initial-branch=main');
+  git(folder, 'add', '--all', '--force');
+  git(folder, 'commit', '--quiet', '--message', 'Commit');
+}
+
+function git(cwd: string, ...args: string[]): void {
+  execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.invalid', ...args], { cwd });
 }
 
 function copyBytes(folder: string): void {

@@ -7,6 +7,7 @@ import picocolors from 'picocolors';
 import { configuredDiff } from '../checks/config/diff.js';
 import type { Project } from '../checks/config/load.js';
 import { FRONT_ENDS } from '../checks/generators/generator.js';
+import { withoutCommands } from '../checks/report/actions-log.js';
 import type { Category } from '../checks/review/findings/kind.js';
 import { blockingEntries, type Gate } from '../checks/review/model/gate.js';
 import type { DiffReport } from '../checks/review/model/result.js';
@@ -17,11 +18,13 @@ import { gateAnnotations } from '../checks/review/report/gate-reporters.js';
 import { markdownSummary } from '../checks/review/report/markdown.js';
 import { diffText } from '../checks/review/report/terminal.js';
 import { failureOf } from '../checks/review/report/words.js';
-import type { SideSettings } from '../checks/review/sources/build.js';
+import type { SideSettings } from '../checks/review/sources/placed-side.js';
+import type { UnreadSettings } from '../checks/review/sources/unread-branch.js';
 import { writeAtomically } from '../platform/atomic-write.js';
 import { messageOf, UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { ownCommand, splitWords } from '../platform/shell-words.js';
+import { applyCacheOption, cacheOption } from './cache-option.js';
 import { openInBrowser } from './open-in-browser.js';
 import { type Progress, startProgress } from './progress.js';
 import type { OwnForms } from './reporters.js';
@@ -37,6 +40,7 @@ export interface ComparisonFlags
   readonly viewport?: string[];
   readonly state?: string[];
   readonly render: boolean;
+  readonly cache: boolean;
   readonly docsRs: boolean;
   readonly failOn?: Category[];
   readonly merge?: boolean;
@@ -44,7 +48,7 @@ export interface ComparisonFlags
   readonly reporter?: string[];
 }
 
-export type ComparisonSettings = DiffSettings & SideSettings & { readonly out: string };
+export type ComparisonSettings = UnreadSettings & SideSettings & { readonly out: string };
 
 export function addBuildOptions(command: Command, defaultFrontEnd: string): Command {
   return command
@@ -61,7 +65,8 @@ export function addBuildOptions(command: Command, defaultFrontEnd: string): Comm
     .option(
       '--build <command>',
       'build each revision with this shell command, which writes to {out} or target/doc',
-    );
+    )
+    .addOption(cacheOption());
 }
 
 export function failOnOption(byDefault: string): Option {
@@ -93,8 +98,10 @@ export function comparisonSettings(project: Project, flags: ComparisonFlags): Co
     states: flags.state ?? configured.states,
     render: flags.render && configured.render,
     cacheDir: join(project.stateDir, 'target'),
+    onCached: (note: string) => void process.stderr.write(withoutCommands(`${note}\n`)),
   };
   checkSettings(settings);
+  applyCacheOption(flags, project);
   return settings;
 }
 

@@ -124,7 +124,7 @@ test('init writes a config that loads and a workflow, and keeps what is there', 
   project.write('.gitignore', 'target\r\n*.bak');
   expect(project.run(['init']).status).toBe(0);
   expect(project.read('.gitignore')).toBe('target\r\n*.bak\r\n.docproof/\r\n');
-  expect(project.run(['diff', 'main'])).toMatchObject({
+  expect(project.run(['diff', 'main', 'main'])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('1 page ignored'),
   });

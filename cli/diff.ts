@@ -6,11 +6,9 @@ import { loadProject, type Project } from '../checks/config/load.js';
 import { configuredVerify } from '../checks/config/verify.js';
 import { parseShard } from '../checks/report/shards.js';
 import { readApprovals, withApprovals } from '../checks/review/approvals.js';
-import { compareSites } from '../checks/review/diff.js';
 import { mergeDiffs } from '../checks/review/merge.js';
 import { CATEGORIES } from '../checks/review/model/gate.js';
 import type { DiffReport } from '../checks/review/model/result.js';
-import { RenderingBrowser } from '../checks/review/pixels/browser.js';
 import { type BranchLines, gateOf, UNCHANGED_LINES } from '../checks/review/policy.js';
 import { failureReport } from '../checks/review/report/failure.js';
 import { ReportFolder, writeReport } from '../checks/review/report/folder.js';
@@ -18,11 +16,9 @@ import { gateAsTests } from '../checks/review/report/gate-reporters.js';
 import { asTestReport } from '../checks/review/report/test-report.js';
 import { originText } from '../checks/review/report/words.js';
 import { branchLines } from '../checks/review/sources/branch-lines.js';
-import { buildSides, type BuiltSide } from '../checks/review/sources/build.js';
 import { commitApprovals } from '../checks/review/sources/commit-approvals.js';
-import { compareBuilds } from '../checks/review/sources/compare-builds.js';
-import { startBrowserEarly } from '../checks/review/sources/early-browser.js';
-import { findSources, siteFolders, type Source, WORKING_TREE } from '../checks/review/sources/find.js';
+import { diffSources } from '../checks/review/sources/diff-sources.js';
+import { findSources, siteFolders, WORKING_TREE } from '../checks/review/sources/find.js';
 import { sourceLocator } from '../checks/review/sources/locate.js';
 import { FileError, messageOf, UsageError } from '../platform/errors.js';
 import {
@@ -39,11 +35,6 @@ import {
 import { warnOfUnusedFlags } from './diff-unused-flags.js';
 import { exitOnTermination } from './interrupt.js';
 import { collect, COMPARISON_FORMATS, reporterOption, Reporters } from './reporters.js';
-
-interface Built {
-  readonly sources: readonly [Source, Source];
-  readonly sides: readonly [BuiltSide, BuiltSide];
-}
 
 interface Compared {
   readonly report: DiffReport;
@@ -121,7 +112,6 @@ async function run(sides: string[], flags: ComparisonFlags, command: Command): P
       : asTestReport(final, lines.locateSource, picocolors.createColors(false));
     return reporters.finish(asTests, formsOf(final, gate, settings.out, project));
   };
-  const browser = new RenderingBrowser();
   let compared: Compared;
   try {
     compared = flags.merge
@@ -129,67 +119,56 @@ async function run(sides: string[], flags: ComparisonFlags, command: Command): P
           report: mergeDiffs(sides, settings),
           lines: { ...UNCHANGED_LINES, locateSource: await sourceLocator() },
         }
-      : await compare(await build(base, head, settings, command, browser), settings, project, browser);
+      : await compare(base, head, settings, project, command);
   } catch (error) {
     // This replaces the reporters' files, so that those of an earlier run cannot pass for this one.
     const report = failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error));
     await finish({ report, lines: UNCHANGED_LINES });
     throw error;
   } finally {
-    await browser.close();
     hideFromGit(project.stateDir);
   }
   process.exitCode = await finish(compared, settings.out);
   if (flags.open) openReport(settings.out);
 }
 
-async function compare(
-  { sources, sides }: Built,
-  settings: ComparisonSettings,
-  project: Project,
-  browser: RenderingBrowser,
-): Promise<Compared> {
-  const steps = new Steps();
-  const report = await compareSites(
-    ...sides,
-    { ...settings, onProgress: steps.reporter(settings.render === false ? 'Comparing' : 'Rendering') },
-    {
-      builds: compareBuilds(...sides),
-      verify: configuredVerify(project),
-      onPage: steps.reporter('Comparing'),
-      browser,
-    },
-  ).finally(steps.clear);
-  const lines = await branchLines(sources);
-  const approvedInCommits = await commitApprovals(sources);
-  if (approvedInCommits.length === 0) return { report, lines };
-  return {
-    report: withApprovals({ ...report, approvedInCommits }, readApprovals(settings.approvals)),
-    lines,
-  };
-}
-
 /** Removes the earlier report first, and writes a failing one when a side cannot be found or built. */
-async function build(
+async function compare(
   base: string,
   head: string | undefined,
   settings: ComparisonSettings,
+  project: Project,
   command: Command,
-  browser: RenderingBrowser,
-): Promise<Built> {
+): Promise<Compared> {
   const folder = new ReportFolder(settings.out, await siteFolders([base, head]));
+  const steps = new Steps();
   try {
     const sources = await findSources(base, head);
     warnOfUnusedFlags(command, settings, sources);
-    startBrowserEarly(browser, sources, settings);
-    const sides = await buildSides(sources, settings, (origin) => {
-      if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
-    });
-    return { sources, sides };
+    const onProgress = steps.reporter(settings.render === false ? 'Comparing' : 'Rendering');
+    const [approvedInCommits, lines] = await Promise.all([commitApprovals(sources), branchLines(sources)]);
+    const report = await diffSources(
+      sources,
+      { ...settings, onProgress },
+      {
+        verify: configuredVerify(project),
+        onPage: steps.reporter('Comparing'),
+        onBuild(origin) {
+          if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
+        },
+      },
+    );
+    if (approvedInCommits.length === 0) return { report, lines };
+    return {
+      report: withApprovals({ ...report, approvedInCommits }, readApprovals(settings.approvals)),
+      lines,
+    };
   } catch (error) {
     // A mistyped command in a folder that never had a report leaves nothing behind.
     if (error instanceof FileError || folder.hadReport)
       folder.write(failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error)));
     throw error;
+  } finally {
+    steps.clear();
   }
 }

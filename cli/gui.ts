@@ -15,6 +15,7 @@ import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { ownCommand } from '../platform/shell-words.js';
 import { browserOption } from './browser-option.js';
+import { applyCacheOption, cacheOption } from './cache-option.js';
 import { exitOnTermination } from './interrupt.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
@@ -23,6 +24,7 @@ import { siteNear } from './site-near.js';
 interface Flags extends Omit<GuiSettings, 'areas'> {
   readonly area?: Area[];
   readonly bless?: boolean;
+  readonly cache: boolean;
   readonly shard?: Shard;
   readonly merge?: boolean;
   readonly reporter?: string[];
@@ -66,13 +68,15 @@ export function define(command: Command): void {
     .option('--shard <i/n>', 'run one of N parts of the checks', parseShard)
     .option('--merge', "take the arguments as the shards' JSON reports, and report them as one")
     .addOption(reporterOption())
+    .addOption(cacheOption())
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
 
-async function run(sites: string[], { area, merge, reporter = [], ...flags }: Flags): Promise<void> {
+async function run(sites: string[], { area, merge, cache, reporter = [], ...flags }: Flags): Promise<void> {
   const project = await loadProject();
   const { config, stateDir } = project;
+  applyCacheOption({ cache }, project);
   const reporters = new Reporters(reporter, stateDir);
   if (merge) return finish(reporters, mergeGuiReports(sites));
   const [given, another] = sites;

@@ -5,7 +5,6 @@ import type { Project } from '../checks/config/load.js';
 import { buildSide } from '../checks/review/sources/build.js';
 import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';
-import { scratchFolder } from '../platform/scratch.js';
 import { exitOnTermination } from './interrupt.js';
 
 /** Returns a temporary folder. */
@@ -13,8 +12,11 @@ export async function buildProjectSite(project: Project): Promise<string> {
   if (!isFile('Cargo.toml'))
     throw new UsageError('give a site, or run this in a Cargo package to build its docs first');
   exitOnTermination();
-  const settings = { ...configuredBuild(project), cacheDir: join(project.stateDir, 'target') };
-  const options = { checkoutDir: scratchFolder('checkout'), needsApi: false };
-  const { site } = await buildSide({ kind: 'package', origin: { name: '.' } }, settings, options);
+  const settings = {
+    ...configuredBuild(project),
+    cacheDir: join(project.stateDir, 'target'),
+    needsApi: false,
+  };
+  const { site } = await buildSide({ kind: 'package', origin: { name: '.' } }, settings);
   return site.onDisk();
 }

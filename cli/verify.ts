@@ -13,6 +13,7 @@ import { UsageError } from '../platform/errors.js';
 import { isFile } from '../platform/file-kind.js';
 import { displayPath } from '../platform/paths.js';
 import { counted } from '../platform/plural.js';
+import { applyCacheOption, cacheOption } from './cache-option.js';
 import { startProgress } from './progress.js';
 import { collect, reporterOption, Reporters } from './reporters.js';
 import { siteNear } from './site-near.js';
@@ -24,6 +25,7 @@ interface Options {
   readonly manifest?: string;
   readonly baseline?: string;
   readonly bless?: boolean;
+  readonly cache: boolean;
   readonly reporter?: string[];
 }
 
@@ -44,6 +46,7 @@ export function define(command: Command): void {
     .option('--baseline <file>', 'fail only on the problems that this file does not list', once)
     .option('--bless', 'write or update the manifest and the baseline')
     .addOption(reporterOption())
+    .addOption(cacheOption())
     .addHelpText(
       'after',
       `
@@ -59,6 +62,7 @@ Examples:
 async function run(given: string | undefined, options: Options): Promise<void> {
   const project = await loadProject();
   const { stateDir } = project;
+  applyCacheOption(options, project);
   const site = given ?? (await (await import('./project-site.js')).buildProjectSite(project));
   if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
   const settings = configuredVerify(project);

@@ -38,12 +38,33 @@ export interface ProgramOptions {
   readonly verbatim?: boolean;
 }
 
-export function runProgram(
+export function runProgram(command: readonly string[], options: ProgramOptions): Promise<ProgramOutput> {
+  const { cwd, env, verbatim } = options;
+  return outputOf(
+    () => startProgram(command, cwd, { ...process.env, ...env }, { verbatim }),
+    command,
+    options,
+  );
+}
+
+/** For a program that writes no file and ends at once by itself. It needs no guard, which costs more than it does. */
+export function askProgram(command: readonly string[], options: ProgramOptions): Promise<ProgramOutput> {
+  const [program = '', ...args] = command;
+  const env = { ...process.env, ...options.env };
+  return outputOf(
+    () => spawn(program, args, { cwd: options.cwd, env, stdio: ['ignore', 'pipe', 'pipe'] }),
+    command,
+    options,
+  );
+}
+
+function outputOf(
+  start: () => ChildProcess,
   command: readonly string[],
-  { cwd, env, maxOutputBytes = MAX_OUTPUT_BYTES, verbatim }: ProgramOptions,
+  { maxOutputBytes = MAX_OUTPUT_BYTES }: ProgramOptions,
 ): Promise<ProgramOutput> {
   return new Promise((done, fail) => {
-    const child = startProgram(command, cwd, { ...process.env, ...env }, { verbatim });
+    const child = start();
     const stdout = collect(child.stdout, maxOutputBytes);
     const stderr = collect(child.stderr, maxOutputBytes);
     child.on('error', (error) => fail(fileError(command[0] ?? '', 'run', error)));

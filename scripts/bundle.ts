@@ -42,6 +42,7 @@ const IN_PROGRAM = {
   docproof: 'cli/main.ts',
   'crate.worker': 'generator/driver/crate.worker.ts',
   'test.worker': 'checks/runner/test.worker.ts',
+  'build.worker': 'checks/review/builds/build.worker.ts',
 };
 
 export async function buildPackage(): Promise<void> {

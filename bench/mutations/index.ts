@@ -1,21 +1,21 @@
 // Makes seeded edits to real crates, and checks `docproof diff` against what rustdoc's pages and JSON say of each.
 //
-// Usage: npx tsx bench/mutations/index.ts [--sample] [--seed N] [--each N] [--only REGEX].
+// Usage: npx tsx bench/mutations/index.ts [--sample] [--warm] [--seed N] [--each N] [--only REGEX].
+// With --warm, the cache has each base and every earlier edit. Without it, there is no cache.
 // docs/conformance.md has the method.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { compareSites } from '../../checks/review/diff.js';
-import { buildSide, buildSides, type BuiltSide, usedSameMeans } from '../../checks/review/sources/build.js';
-import { compareBuilds } from '../../checks/review/sources/compare-builds.js';
-import type { Source } from '../../checks/review/sources/find.js';
+import { diffSources } from '../../checks/review/sources/diff-sources.js';
+import { Repository } from '../../checks/review/sources/git.js';
+import type { DiffReport } from '../../checks/review/model/result.js';
 import { folderSite } from '../../checks/site.js';
 import { FileError } from '../../platform/errors.js';
 import { sha256 } from '../../platform/hash.js';
 import { memoized } from '../../platform/lazy.js';
 import { compareText } from '../../platform/order.js';
 import { findProgram } from '../../platform/processes.js';
-import { scratchFolder } from '../../platform/scratch.js';
+import { scratchFolder, scratchRoot } from '../../platform/scratch.js';
 import { CHANGING_KINDS, type EditKind, NEUTRAL_KINDS } from './kinds.js';
 import { Oracle, type OracleVerdict } from './oracle.js';
 import { debianPackages, type MutatedPackage, samplePackage } from './packages.js';
@@ -37,6 +37,7 @@ type Outcome = 'changed' | 'unchecked' | 'passed' | 'failed to build';
 const { values } = parseArgs({
   options: {
     sample: { type: 'boolean' },
+    warm: { type: 'boolean' },
     seed: { type: 'string', default: '1' },
     only: { type: 'string' },
     each: { type: 'string' },
@@ -44,13 +45,20 @@ const { values } = parseArgs({
 });
 const EDITS_OF_A_KIND = Number(values.each ?? (values.sample ? 1 : 11));
 const LEAST_EDITS = { changing: 300, neutral: 100 };
-const SAMPLE_KINDS = /reword docs|URL|date|docs\.rs|image|output of|proc macro|hide|add a comment|blank|body/;
+const SAMPLE_KINDS =
+  /reword docs|URL|date|docs\.rs|image|output of|proc macro|hide|add a comment|blank|body|included|README/;
 
 /** As for the oracle, a lint that the crate denies does not make an edit invalid. */
 const BUILD = { docFlags: ['--cap-lints=allow'] };
 
+const SOURCE_PAGES = ['src/*'];
+
 const oracleOf = memoized((mutated: MutatedPackage) => new Oracle(mutated));
-const baseBuilds = new Map<MutatedPackage, BuiltSide>();
+/** How many edits were judged without a build: from the names in the source, and from the cache. */
+const unbuilt = { byNames: 0, byCache: 0 };
+
+process.env.DOCPROOF_CACHE_DIR = scratchFolder('cache');
+process.env.DOCPROOF_NO_CACHE = values.warm ? '' : '1';
 
 if (findProgram('cargo') === undefined) {
   console.log('Skipped: the mutation benchmark needs cargo and rustdoc.');
@@ -64,6 +72,7 @@ async function run(packages: readonly MutatedPackage[]): Promise<void> {
   const edits: JudgedEdit[] = [];
   const wrong: JudgedEdit[] = [];
   let uncheckedOnly = 0;
+  if (values.warm) for (const mutated of packages) await diff(mutated, SOURCE_PAGES);
   for (const kind of [...CHANGING_KINDS, ...NEUTRAL_KINDS].filter(({ name }) => only.test(name))) {
     const ofKind = drawEdits(kind, packages);
     edits.push(...ofKind);
@@ -91,6 +100,9 @@ async function run(packages: readonly MutatedPackage[]): Promise<void> {
   );
   console.log(`  ${uncheckedOnly} were reported as unchecked, and ${jsonOnly} change only the JSON.`);
   console.log(`${neutral} edits change nothing: ${wrong.length - missed} reported.`);
+  console.log(
+    `Nothing was built for ${unbuilt.byNames} edits that no source names, and for ${unbuilt.byCache} that the cached base did not read.`,
+  );
   const least = values.sample || values.only || values.each ? { changing: 1, neutral: 0 } : LEAST_EDITS;
   process.exitCode = Number(wrong.length > 0 || changing.length < least.changing || neutral < least.neutral);
 }
@@ -147,16 +159,9 @@ function isRight({ kind, expected }: JudgedEdit, outcome: Outcome): boolean {
 async function outcomeOf(edit: JudgedEdit): Promise<Outcome> {
   const restore = apply(edit);
   try {
-    const [base, head] = await build(edit.mutated);
     // Source pages show every edit, so they are left out, except for an edit that no other page can show.
-    const ignore = edit.expected === 'json' ? [] : ['src/*'];
-    const { changes } = await compareSites(
-      base,
-      head,
-      { render: false, ignore },
-      { builds: compareBuilds(base, head) },
-    );
-    rmSync(head.site.onDisk(), { recursive: true });
+    const { changes, counts } = await diff(edit.mutated, edit.expected === 'json' ? [] : SOURCE_PAGES);
+    if (counts.pages === 0) unbuilt.byNames++;
     if (changes.length === 0) return 'passed';
     return changes.every(({ kind }) => kind === 'unchecked') ? 'unchecked' : 'changed';
   } catch (error) {
@@ -168,13 +173,22 @@ async function outcomeOf(edit: JudgedEdit): Promise<Outcome> {
   }
 }
 
-/** As `buildSides` does, but the base is built only once. */
-async function build(mutated: MutatedPackage): Promise<[BuiltSide, BuiltSide]> {
-  const sourceOf = (name: string): Source => ({ kind: 'package', origin: { name } });
-  const [baseSource, headSource] = [sourceOf(mutated.base), sourceOf(mutated.head)];
-  const checkoutDir = scratchFolder('checkout');
-  const base = baseBuilds.get(mutated) ?? (await buildSide(baseSource, BUILD, { checkoutDir }));
-  baseBuilds.set(mutated, base);
-  const head = await buildSide(headSource, BUILD, { checkoutDir, like: base.build?.record });
-  return usedSameMeans(base, head) ? [base, head] : buildSides([baseSource, headSource], BUILD);
+/** As `docproof diff HEAD --no-render` does in the edited copy. */
+async function diff(mutated: MutatedPackage, ignore: readonly string[]): Promise<DiffReport> {
+  const repository = await Repository.around(mutated.head);
+  if (typeof repository === 'string') throw new Error(repository);
+  const origin = { name: 'HEAD', commit: await repository.commitOf('HEAD') };
+  const earlier = new Set(readdirSync(scratchRoot()));
+  try {
+    return await diffSources(
+      [
+        { kind: 'revision', origin, repository },
+        { kind: 'working-tree', origin, repository },
+      ],
+      { ...BUILD, render: false, ignore, onCached: () => void unbuilt.byCache++ },
+    );
+  } finally {
+    for (const name of readdirSync(scratchRoot()))
+      if (!earlier.has(name)) rmSync(join(scratchRoot(), name), { recursive: true });
+  }
 }

@@ -83,6 +83,13 @@ export const CHANGING_KINDS: readonly EditKind[] = [
     replacement: 'features = []',
   },
   { name: 'replace an image', files: /^src\/.*\.svg$/, pattern: /red|(?<=width=")5/g, replacement: '9' },
+  { name: 'reword an included file', files: /^guide\.md$/, pattern: /\.$/gm, replacement: ', too.' },
+  {
+    name: 'edit a test that is a module',
+    files: /^tests\/shown\.rs$/,
+    pattern: /pub fn \w+/g,
+    replacement: '$&_too',
+  },
   uncompiled('edit the output of a build script', BUILD_SCRIPT, /pub fn (\w+)/g, 'pub fn $1_renamed'),
   uncompiled('edit a condition of a build script', BUILD_SCRIPT, /(if \w+ )<( \d+)/g, '$1>$2'),
   uncompiled('edit the input of a proc macro', SOURCE, /pub (fn through_macro\w*)/g, '$1'),
@@ -104,4 +111,6 @@ export const NEUTRAL_KINDS: readonly EditKind[] = [
     pattern: /^\[[a-z]+\]$/gm,
     replacement: '# A remark.\n$&',
   },
+  { name: 'edit the README', files: /^README\.md$/, pattern: /^#+ .*/gm, replacement: '$& and more' },
+  { name: 'edit a test', files: /^tests\/.*\.rs$/, pattern: /^#\[test\]$/gm, replacement: '$&\n#[ignore]' },
 ];

@@ -38,7 +38,7 @@ export class Oracle {
 
   private digest(format: Format): string {
     const sources = folderSite(this.mutated.head);
-    const files = sources.files().filter((path) => path !== 'Cargo.lock');
+    const files = sources.files().filter((path) => path !== 'Cargo.lock' && !path.startsWith('.git/'));
     const content = files.map((path) => [path, sha256(sources.bytes(path))]);
     const entry = join(CACHE, sha256(JSON.stringify([CACHE_VERSION, this.version, format, content])));
     if (existsSync(entry)) return readFileSync(entry, 'utf8');

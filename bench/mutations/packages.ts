@@ -6,6 +6,7 @@ import { isRecord } from '../../platform/json.js';
 import { packageFile } from '../../platform/package-files.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { setUpCrate } from '../crate-setup.js';
+import { commitAll } from '../diff-branches.js';
 
 export interface MutatedPackage {
   readonly name: string;
@@ -36,6 +37,10 @@ pub const LIMIT: u32 = 64;
 #[cfg(feature = "extension")]
 pub fn gated() {}
 
+#[doc = include_str!("../guide.md")]
+#[path = "../tests/shown.rs"]
+pub mod guide;
+
 macro_rules! unit_structs { ($($name:ident),*) => { $(pub struct $name;)* }; }
 unit_structs!(First, Second);
 
@@ -46,6 +51,8 @@ extension_macros::items! {
     pub fn through_macro_too() {}
 }
 `,
+  'guide.md': 'A guide in the docs.\n\nIt has two paragraphs.\n',
+  'tests/shown.rs': '/// A test that the docs show.\npub fn shown() {}\n',
   'src/flow.svg': image('red'),
   'src/diagram.svg': image('indianred'),
   'build.rs': `fn main() {
@@ -94,6 +101,7 @@ function withHead(name: string, base: string): MutatedPackage {
   writeFileSync(join(base, 'Cargo.toml'), stringify(manifest));
   const head = join(scratchFolder('package'), name);
   cpSync(base, head, { recursive: true });
+  commitAll(head);
   return { name, base, head };
 }
 

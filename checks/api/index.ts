@@ -12,6 +12,7 @@ import { Surface } from './model/surface.js';
 import { readSides } from './types/side.js';
 import { judgeVersion } from './version.js';
 
+export { crateName } from './model/definitions.js';
 export type * from './model/entry.js';
 export { API_JSON_FLAGS, type ApiCrate } from './model/input.js';
 
@@ -35,6 +36,14 @@ export function compareApis(before: readonly ApiCrate[], after: readonly ApiCrat
     return judgeVersion(name, highest, versionOf(old.get(name)), versionOf(current.get(name)));
   });
   return { entries, versions, unchecked: items.unchecked };
+}
+
+/** What `compareApis` finds when both sides are the same, without the cost of reading their JSON. */
+export function unchangedApis(crates: readonly { name: string; version?: string }[]): ApiComparison {
+  const versions = crates
+    .toSorted((a, b) => compareText(a.name, b.name))
+    .map(({ name, version }) => judgeVersion(name, undefined, version, version));
+  return { entries: [], versions, unchecked: [] };
 }
 
 /** True when every crate that the entry affects takes a version step that allows breaking changes. */

@@ -15,7 +15,7 @@ import type { DiffSettings } from '../review/model/settings.js';
 import { UNCHANGED_LINES, withGate } from '../review/policy.js';
 import { readDiffReport } from '../review/report/folder.js';
 import { fixtureCounts } from './fixtures.js';
-import { EVIDENCE_FOLDER } from './run.js';
+import { EVIDENCE_FOLDER } from './settings.js';
 
 /** It needs no repository: the shards' reports hold their approvals and the branch's lines. `failOn` defaults to theirs. */
 export async function mergeGates(

@@ -1,11 +1,13 @@
 // Builds the base and the head for `docproof ci`, and compares the two builds.
-import { FileError } from '../../platform/errors.js';
+import type { FileError } from '../../platform/errors.js';
 import { shortHash } from '../../platform/hash.js';
-import { scratchFolder } from '../../platform/scratch.js';
 import type { BuildFindings, Origin } from '../review/model/result.js';
-import { buildSide, buildSides, type BuiltSide, type SideSettings } from '../review/sources/build.js';
+import { buildSide, buildSides, type BuiltSide } from '../review/sources/build.js';
+import type { BranchChanges } from '../review/sources/changed-files.js';
 import { compareBuilds } from '../review/sources/compare-builds.js';
 import type { Source } from '../review/sources/find.js';
+import { SideError, type SideSettings } from '../review/sources/placed-side.js';
+import type { UnreadSettings } from '../review/sources/unread-branch.js';
 import { fetchDependencies } from './dependencies.js';
 
 export interface BuiltSides {
@@ -14,7 +16,7 @@ export interface BuiltSides {
   readonly findings: BuildFindings;
 }
 
-export interface SidesRequest extends SideSettings {
+export interface SidesRequest extends SideSettings, UnreadSettings {
   readonly offline: boolean;
   readonly onBuild?: (origin: Origin) => void;
 }
@@ -22,6 +24,7 @@ export interface SidesRequest extends SideSettings {
 /** Throws a `FileError` when the head does not build. A base that does not build is a finding. */
 export async function buildBothSides(
   sources: readonly [Source, Source],
+  changes: BranchChanges | undefined,
   request: SidesRequest,
 ): Promise<BuiltSides> {
   const fetchErrors = new Set<string>();
@@ -29,7 +32,7 @@ export async function buildBothSides(
     const error = request.offline ? undefined : await fetchDependencies(folder);
     if (error !== undefined) fetchErrors.add(error);
   };
-  const sides = await buildAndCompare(sources, { ...request, beforeBuild });
+  const sides = await buildAndCompare(sources, changes, { ...request, beforeBuild });
   const isIncomplete = [sides.base, sides.head].some(({ build }) =>
     build?.record.packages.some(({ missingDependencies }) => missingDependencies.length > 0),
   );
@@ -41,42 +44,28 @@ export async function buildBothSides(
 
 async function buildAndCompare(
   sources: readonly [Source, Source],
+  changes: BranchChanges | undefined,
   request: SidesRequest,
 ): Promise<BuiltSides> {
   const [baseSource, headSource] = sources;
   const buildHeadAlone = async (): Promise<Omit<BuiltSides, 'findings'>> => {
     request.onBuild?.(headSource.origin);
-    const head = await buildSide(headSource, request, { checkoutDir: scratchFolder('checkout') });
+    const head = await buildSide(headSource, request);
     return { base: { ...head, origin: { ...head.origin, ...baseSource.origin } }, head };
   };
-  if (await isUnchanged(baseSource, headSource)) {
+  if (changes?.files.length === 0) {
     const { base, head } = await buildHeadAlone();
     return { base, head, findings: compareBuilds(base, head) };
   }
-  let building: Origin | undefined;
   try {
-    const [base, head] = await buildSides(sources, request, (origin) => {
-      building = origin;
-      request.onBuild?.(origin);
-    });
+    const [base, head] = await buildSides(sources, request, { onBuild: request.onBuild, changes });
     return { base, head, findings: compareBuilds(base, head) };
   } catch (error) {
-    if (!(error instanceof FileError) || building !== baseSource.origin) throw error;
+    if (!(error instanceof SideError) || error.source !== baseSource) throw error;
     // The branch that mends a broken base must be able to pass.
-    return { ...(await buildHeadAlone()), findings: baseFailure(error) };
+    const { base, head } = await buildHeadAlone();
+    return { base: { ...base, traced: undefined }, head, findings: baseFailure(error) };
   }
-}
-
-async function isUnchanged(base: Source, head: Source): Promise<boolean> {
-  if (head.kind !== 'working-tree' || base.origin.commit !== head.origin.commit) return false;
-  const status = [
-    '--no-optional-locks',
-    'status',
-    '--porcelain',
-    '--untracked-files=normal',
-    '--ignore-submodules=none',
-  ];
-  return (await head.repository.output(status)) === '';
 }
 
 function baseFailure({ reason }: FileError): BuildFindings {

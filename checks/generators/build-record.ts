@@ -14,6 +14,8 @@ export interface BuildRecord {
 
 export interface PackageRecord {
   readonly name: string;
+  /** The documented crate. Only the built-in generator records it. */
+  readonly crate?: string;
   readonly manifest?: string;
   readonly version?: string;
   /** Absent for a binary or an example. */

@@ -12,6 +12,22 @@ export interface Generator {
   document(runs: readonly DocRun[], outDir?: string): Promise<Build>;
   /** Adds a Cargo package to the site in `outDir`, as `cargo doc` would. Writes nothing in the package. */
   documentPackage(request: PackageRequest, outDir: string): Promise<PackageBuild>;
+  /** The packages that `onlyPackages` can name. Undefined when they cannot be documented apart. */
+  listPackages?(request: PackageRequest): PackageList | undefined;
+}
+
+export interface PackageList {
+  readonly packages: readonly ListedPackage[];
+  readonly hasLockFile: boolean;
+}
+
+export interface ListedPackage {
+  readonly name: string;
+  readonly folder: string;
+  /** The names of its documented crates. */
+  readonly crates: readonly string[];
+  /** The folders of the packages that it depends on directly, by path. */
+  readonly pathDependencies: readonly string[];
 }
 
 /** A fixture or one of its auxiliary files, with its headers turned into flags. */
@@ -58,6 +74,15 @@ export interface PackageRequest {
   readonly targetDir?: string;
   /** The record of the other side of a comparison. Each package is built by the same means as there. */
   readonly like?: BuildRecord;
+  /**
+   * For the built-in generator under `docsRs`: documents only these packages, as a part of the whole site. When the
+   * parts are in one folder, a request with an empty list writes the files that they share.
+   */
+  readonly onlyPackages?: readonly string[];
+  /** Awaited each time before cargo compiles something. */
+  readonly beforeCargo?: () => Promise<void>;
+  /** Makes the built-in generator read every file on this thread and use no cache, and reports what `env!` reads. */
+  readonly tracing?: { readonly onVariable: (name: string) => void };
 }
 
 export const FRONT_ENDS = ['builtin', 'rustc', 'auto'] as const;
@@ -75,6 +100,8 @@ export interface JsonRequest {
   readonly docFlags: readonly string[];
   /** Dependencies to document as well, by crate name. */
   readonly dependencies: readonly string[];
+  /** Allows the generator to leave out the copies of blanket impls under each type. */
+  readonly omitsBlanketImpls?: boolean;
 }
 
 export type JsonBuild = Pick<PackageBuild, 'exitCode' | 'stderr' | 'record'>;

@@ -20,7 +20,10 @@ export function isBookkeeping(path: string): boolean {
 }
 
 /** Finds nothing in a site without a record, such as rustdoc's. */
-export function checkRecordedFiles(site: Site): Problem[] {
+export function checkRecordedFiles(
+  site: Site,
+  isIncluded: (path: string) => boolean = () => true,
+): Problem[] {
   const { files, problems } = recordedFiles(site);
   if (files.length === 0 || problems.length > 0) return problems;
   const present = new Set(site.files());
@@ -31,7 +34,7 @@ export function checkRecordedFiles(site: Site): Problem[] {
     return sha256(site.bytes(file.path)) === file.sha256 ? [] : [problem('changed-file', file.path)];
   };
   return [
-    ...files.flatMap(problemsOf),
+    ...files.filter(({ path }) => isIncluded(path)).flatMap(problemsOf),
     ...[...present]
       .filter((path) => !recorded.has(path) && !isBookkeeping(path))
       .map((path) => problem('extra-file', path)),

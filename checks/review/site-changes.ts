@@ -60,17 +60,19 @@ export function siteChange(kind: Change['kind'], name: string, content: unknown)
 
 /** A state is rendered when its page, a file that the page loads, or for a search the index, has changed. */
 export function stateTasks(
-  { edited, withChangedAssets, same }: PageComparison,
+  compared: PageComparison,
   semantics: SemanticDiff,
   context: ReviewContext,
 ): Task[] {
   const { sides, settings, renderer } = context;
+  const { edited, withChangedAssets } = compared;
   const onBothSides = [...edited.filter(({ status }) => status === 'changed'), ...withChangedAssets];
   const isRestyled = onBothSides.some(({ assets }) =>
     assets.names.some((name) => /\.css$|static\.files\//.test(name)),
   );
-  const pages = [...onBothSides.map(({ path }) => path), ...same].sort();
-  return (renderer ? statesOf(settings, isRestyled) : []).flatMap((state) => {
+  const states = renderer ? statesOf(settings, isRestyled) : [];
+  const pages = states.length === 0 ? [] : [...onBothSides.map(({ path }) => path), ...compared.same].sort();
+  return states.flatMap((state) => {
     const page = pageFor(state, pages, sides);
     if (page === undefined) return [];
     const assets = changedAssets(sides, page).digest;

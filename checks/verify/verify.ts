@@ -16,7 +16,7 @@ import { applyIgnoreList, type IgnoreEntry, parseIgnoreEntry, readIgnoreFile } f
 import type { Problem, ProblemKind, VerifyReport } from '../links/problem.js';
 import { scanFiles } from '../links/scan.js';
 import { SiteMap } from '../links/site-map.js';
-import { targetOf } from '../links/target.js';
+import { splitTarget, targetOf } from '../links/target.js';
 import { Attribution } from './attribution.js';
 import { baselineEntry } from './baseline-entry.js';
 import { isMissingIndexPage } from './rustdoc-quirks.js';
@@ -55,17 +55,24 @@ export interface VerifySettings {
 }
 
 /** `source` is a site or its folder. Wrong use rejects with a `UsageError`. */
-export async function verifySite(
+export function verifySite(source: Site | string, settings: VerifySettings = {}): Promise<VerifyReport> {
+  return verifyFiles(source, undefined, settings);
+}
+
+/** Verifies only `files` and the search entries that lead to them, or else all. Links from them are followed anywhere. */
+export async function verifyFiles(
   source: Site | string,
-  settings: VerifySettings = {},
+  files: ReadonlySet<string> | undefined,
+  settings: VerifySettings,
 ): Promise<VerifyReport> {
   if (typeof source === 'string' && isJsonFile(source))
     return (await import('./rustdoc-json.js')).verifyRustdocJson(source, settings);
   const site = typeof source === 'string' ? openSite(source) : source;
   const ignoreList = ignoreEntriesOf(settings);
-  const isIncluded = folderFilter(site, settings.only);
+  const isInFolders = folderFilter(site, settings.only);
+  const isIncluded = (path: string): boolean => isInFolders(path) && (files?.has(path) ?? true);
   const paths = site.files().filter((path) => isScannable(path) && isIncluded(path));
-  if (!paths.some(isPage))
+  if (!files && !paths.some(isPage))
     throw new UsageError(`${typeof source === 'string' ? source : 'the site'} holds no page to verify`);
   const isPartial = (settings.only ?? []).length > 0;
   const baseline = openBaseline(settings, isPartial);
@@ -73,7 +80,7 @@ export async function verifySite(
     settings.manifest === undefined
       ? []
       : checkManifestFile(site, settings.manifest, settings.bless ?? false, settings.stateDir);
-  const found = await findProblems(site, paths, isIncluded, settings);
+  const found = await findProblems(site, paths, { isInFolders, isIncluded }, settings);
 
   const kept = applyIgnoreList([...found, ...listed], ignoreList).problems;
   const unusedIgnores = kept.filter(({ kind }) => kind === 'unused-ignore').length;
@@ -108,7 +115,7 @@ export function ignoreEntriesOf({ ignore = [], ignoreFile }: VerifySettings): Ig
 async function findProblems(
   site: Site,
   paths: readonly string[],
-  isIncluded: (path: string) => boolean,
+  { isInFolders, isIncluded }: Record<'isInFolders' | 'isIncluded', (path: string) => boolean>,
   { onProgress, projectFolders = [] }: VerifySettings,
 ): Promise<Problem[]> {
   let done = 0;
@@ -119,15 +126,15 @@ async function findProblems(
   const map = new SiteMap(site, batches);
   const inSearch = Array.isArray(entries)
     ? deadSearchEntries(
-        entries.filter(({ href }) => isIncluded(href)),
+        entries.filter(({ href }) => isIncluded(splitTarget(targetOf(href, '.') ?? href)[0])),
         map,
       )
     : [entries];
   const occurrences = [
     ...batches.flatMap((batch) => [...batch.problems, ...brokenReferences(batch, map, site)]),
     ...inSearch,
-    ...[...emptyFolders(site, isIncluded), ...checkRecordedFiles(site)].filter(({ page }) =>
-      isIncluded(page),
+    ...[...emptyFolders(site, isInFolders), ...checkRecordedFiles(site, isIncluded)].filter(({ page }) =>
+      isInFolders(page),
     ),
   ];
   const attribution = new Attribution(site, projectFolders);

@@ -152,7 +152,10 @@ export class BuildRecorder {
 
   private isInRecordedCrate(file: string): boolean {
     const path = this.crates.files.absolute(file);
-    return [...this.units.keys()].some(({ rootFile }) => this.crates.filesOf(rootFile).has(path));
+    const roots = [...this.units.keys()].map(({ rootFile }) => rootFile);
+    return [...roots, ...this.crates.documentedApart.values()].some((root) =>
+      this.crates.filesOf(root).has(path),
+    );
   }
 
   private withoutCargo({ name, options, rootFile }: LibraryUnit, { blindspots }: Reported): PackageBuild {

@@ -26,6 +26,8 @@ export function readCommandLine(given: readonly string[], session: Session): Pla
     auxiliary: session.host.crates ?? [],
     print: (text) => session.print('stderr', text),
     note: (message) => session.note(message),
+    onlyPackages: session.host.onlyPackages,
+    beforeCargo: session.host.beforeCargo,
     buildLike:
       buildLike === undefined ? undefined : BUILD_RECORD.read(session.files.text(buildLike), buildLike),
   };

@@ -15,8 +15,17 @@ export interface RunHost {
   readonly output?: Store;
   /** Given to each run of a long-lived process, so that it reuses the work of the one before. */
   readonly warm?: WarmState;
+  /** Without `warm`, the syntax trees alone of earlier runs. Every file is still read. */
+  readonly parsed?: ParsedFiles;
   /** The crates that a compiler would find already built. */
   readonly crates?: readonly AuxiliaryCrate[];
+  /**
+   * Under `--docs-rs`, documents only these packages, as a part of the site that the whole selection makes. When the
+   * parts are in one folder, a run with an empty list writes the files that they share.
+   */
+  readonly onlyPackages?: readonly string[];
+  /** Awaited before each build by cargo, so that runs that share a target folder can take turns. */
+  readonly beforeCargo?: () => Promise<void>;
   /** Whether `--color auto` means colour. */
   readonly color?: boolean;
   /** Gets messages as they arise; they are then left out of the result. */
@@ -42,4 +51,6 @@ export interface RunResult {
   readonly startPage?: string;
   /** Every file that was read, as absolute paths. */
   readonly inputFiles: readonly string[];
+  /** The names that source gave to `env!` on this thread. */
+  readonly inputVariables: readonly string[];
 }

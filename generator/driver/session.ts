@@ -40,7 +40,7 @@ export class Session implements EmitContext {
   constructor(readonly host: RunHost) {
     this.env = host.env;
     this.files = new InputFiles(host.cwd, host.warm?.texts);
-    this.crates = new Crates(this.files, host.env, host.warm?.parsed);
+    this.crates = new Crates(this.files, host.env, host.warm?.parsed ?? host.parsed);
     this.store = host.output ?? this.diskStore();
   }
 
@@ -195,7 +195,8 @@ export class Session implements EmitContext {
       if (error instanceof FileError) return this.fail(error);
       throw error;
     }
-    return { exitCode, ...this.printed, inputFiles: [...this.files.read] };
+    const inputVariables = [...this.crates.reads.values()].flatMap(({ variables }) => [...variables]);
+    return { exitCode, ...this.printed, inputFiles: [...this.files.read], inputVariables };
   }
 
   private remapped(path: string): string {

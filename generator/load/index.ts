@@ -36,6 +36,7 @@ export async function planRun(request: PlanRequest): Promise<Plan> {
   const loose = new LooseCrates(crates, options, request.auxiliary, await externPackages(request));
   return {
     units: [...plans.flatMap((plan) => plan.units), ...(files.length > 0 ? loose.units(files) : [])],
+    otherCrates: plans.flatMap((plan) => plan.otherCrates ?? []),
     options: plans[0]?.options ?? options,
     defaultOutput: plans[0]?.defaultOutput ?? 'doc',
   };

@@ -169,6 +169,8 @@ export interface DocumentOptions {
   readonly showCoverage: boolean;
   /** `--output-format json`, which inlines no re-export and runs its own list of passes. */
   readonly jsonOutput?: boolean;
+  /** `-Z omit-blanket-impls`: leaves out the copies of blanket impls under each type. A comparison of APIs reads none. */
+  readonly omitBlanketImpls?: boolean;
   readonly linkToDefinition: boolean;
   readonly macroExpansion?: boolean;
   readonly showTypeLayout?: boolean;

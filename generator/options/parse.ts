@@ -153,6 +153,7 @@ function documentOptions(args: Arguments): DocumentOptions {
     documentHidden: args.has('document-hidden-items'),
     showCoverage: args.has('show-coverage'),
     jsonOutput: isJsonOutput(args),
+    omitBlanketImpls: args.all('Z').includes('omit-blanket-impls'),
     normalizeDocs: args.all('Z').includes('normalize-docs'),
     linkToDefinition: args.has('generate-link-to-definition'),
     macroExpansion: args.has('generate-macro-expansion'),

@@ -61,7 +61,7 @@ export const LAYERS = {
   'checks/api': ['model', 'types', 'rules', '.'],
   'checks/goml': ['language', 'page', 'commands', '.'],
   'checks/gui': ['pages', 'model', 'site', 'probes', 'driver', 'areas', '.'],
-  'checks/review': ['findings', 'model', 'compare', 'pixels', 'causes', 'report', '.', 'sources'],
+  'checks/review': ['findings', 'model', 'compare', 'pixels', 'causes', 'report', '.', 'builds', 'sources'],
   'checks/review/report': ['.', 'viewer'],
   bench: ['oracle', '.', 'growth', 'mutations', 'generated', 'crates'],
   'gui-tests': ['sites', '.'],

@@ -15,6 +15,8 @@ export function compareFiles({ base, head }: Sides): FileSummary {
   const names = [...new Set([...before.keys(), ...after.keys()])].sort(compareText);
   const changes = names.flatMap((path): FileChange[] => {
     const [oldFiles = [], newFiles = []] = [before.get(path), after.get(path)];
+    if (oldFiles.length === newFiles.length && oldFiles.every((file) => base.isIdentical(head, file)))
+      return [];
     if (contentOf(base, oldFiles) === contentOf(head, newFiles)) return [];
     const status = statusOf(oldFiles.length > 0, newFiles.length > 0);
     return [{ path, status, before: sizeOf(base, oldFiles), after: sizeOf(head, newFiles) }];

@@ -4,9 +4,10 @@ import { withSlashes } from '../../../platform/paths.js';
 import { IgnoreList } from '../../links/ignore.js';
 import type { Problem, ProblemKind } from '../../links/problem.js';
 import { baselineEntry } from '../../verify/baseline-entry.js';
-import { ignoreEntriesOf, type VerifySettings, verifySite } from '../../verify/verify.js';
+import { ignoreEntriesOf, verifyFiles, type VerifySettings } from '../../verify/verify.js';
 import { problemKey } from '../findings/new-problems.js';
 import type { Side, Sides } from './side.js';
+import { filesToVerify } from './verify-scope.js';
 
 /** The Cargo project that a side was built from. */
 export interface ProjectFolder {
@@ -32,10 +33,18 @@ export async function newProblems(
   { verify = {}, base, head }: Verification,
 ): Promise<Problem[]> {
   const { only, ignore, ignoreFile, baseline } = verify;
-  const inHead = await problemsOf(sides.head, head, { only, ignore, ignoreFile, baseline });
+  const files = await filesToVerify(sides);
+  const inHead = await problemsOf(sides.head, head, files, { only, ignore, ignoreFile, baseline });
   const found = inHead.filter(({ kind }) => !NOT_COMPARED.includes(kind));
   if (found.length === 0) return [];
-  const before = await problemsOf(sides.base, base, {});
+  const added = withoutKnown(found, await problemsOf(sides.base, base, files, {}));
+  // The cause of a problem may be known from a page that did not change.
+  return files && added.length > 0
+    ? withoutKnown(added, await problemsOf(sides.base, base, undefined, {}))
+    : added;
+}
+
+function withoutKnown(found: readonly Problem[], before: readonly Problem[]): Problem[] {
   const known = new Set(before.map(problemKey));
   // A new page that repeats an item's summary repeats its old problems too, and the branch did not cause those.
   const causeOf = (problem: Problem): string => JSON.stringify(baselineEntry(problem));
@@ -52,10 +61,11 @@ export function withoutIgnored(warnings: readonly Problem[] = [], verify: Verify
 async function problemsOf(
   side: Side,
   project: ProjectFolder | undefined,
+  files: ReadonlySet<string> | undefined,
   settings: VerifySettings,
 ): Promise<readonly Problem[]> {
   if (side.pages().length === 0) return [];
-  const { problems } = await verifySite(side.site, {
+  const { problems } = await verifyFiles(side.site, files, {
     ...settings,
     projectFolders: project && [project.folder],
   });

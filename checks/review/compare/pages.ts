@@ -1,6 +1,7 @@
 // Sorts the pages of two sites into those that differ, those that may look different, and the rest.
 import { UsageError } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
+import { lazy } from '../../../platform/lazy.js';
 import { compareText } from '../../../platform/order.js';
 import { isRedirect } from '../../redirect-page.js';
 import { matchesWildcards } from '../../../platform/glob.js';
@@ -54,6 +55,7 @@ export function comparePages(
   const edited: EditedPage[] = [];
   const withChangedAssets: ComparedPage[] = [];
   const same: string[] = [];
+  const identical: string[] = [];
   const noise = { hashes: 0, versions: 0, sourceLines: 0 };
   let noisy = 0;
   for (const [done, path] of paths.entries()) {
@@ -62,10 +64,14 @@ export function comparePages(
       edited.push({ path, status: head.files.has(path) ? 'added' : 'removed', assets: NO_ASSETS });
       continue;
     }
+    if (base.isIdentical(head, path) && !mayLoadChanged(() => head.bytes(path))) {
+      identical.push(path);
+      continue;
+    }
     const [before, after] = [base.text(path), head.text(path)];
     const { isSame, differingNoise } = compareHtml(before, after);
     const needsScan =
-      mayLoadChanged(after) ||
+      mayLoadChanged(() => after) ||
       differingNoise.includes('hashes') ||
       stylesheets(before) !== stylesheets(after);
     const assets = needsScan ? changedAssets(sides, path) : NO_ASSETS;
@@ -76,10 +82,16 @@ export function comparePages(
     for (const kind of kinds) noise[kind]++;
     if (kinds.length > 0) noisy++;
   }
+  // Only rendering asks for these, and telling a redirect takes reading the page.
+  const allSame = lazy(() =>
+    [...same, ...identical.filter((path) => !isRedirect(head.text(path)))].sort(compareText),
+  );
   return {
     edited,
     withChangedAssets,
-    same,
+    get same() {
+      return allSame();
+    },
     counts: { pages: paths.length, ignored: all.length - paths.length, noisy, noise },
   };
 }
@@ -127,8 +139,12 @@ function stylesheets(html: string): string | undefined {
 }
 
 /** Spares most pages a scan when only lists of impls changed, as they do with many edits of the source. */
-function assetFilter(files: readonly FileChange[]): (html: string) => boolean {
+function assetFilter(files: readonly FileChange[]): (page: () => string | Buffer) => boolean {
   const assets = files.map(({ path }) => path).filter(isAsset);
+  if (assets.length === 0) return () => false;
   if (assets.some((path) => !isImplList(path))) return () => true;
-  return (html) => assets.length > 0 && /\.impl\/|implementors\//.test(html);
+  return (page) => {
+    const html = page();
+    return html.includes('.impl/') || html.includes('implementors/');
+  };
 }

@@ -1,4 +1,6 @@
 // One of the two sites of a comparison: its pages, its files, and what each page loads.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { FileError } from '../../../platform/errors.js';
 import { groupBy } from '../../../platform/grouping.js';
 import { sha256 } from '../../../platform/hash.js';
@@ -30,6 +32,8 @@ const SEARCH_INDEX = /(?:^|\/)(?:search\.index\/|search\.desc\/|search-index[^/]
 export class Side {
   readonly files: ReadonlySet<string>;
   private readonly suffix: string;
+  /** A side is only ever compared with one other. */
+  private readonly identical = new Map<string, boolean>();
   private readonly digests = new Map<string, string>();
   private readonly deepDigests = new Map<string, string>();
 
@@ -47,14 +51,34 @@ export class Side {
     return [...this.files].filter(isPage);
   }
 
+  bytes(path: string): Buffer {
+    const { buffer, byteOffset, length } = this.site.bytes(path);
+    return Buffer.from(buffer, byteOffset, length);
+  }
+
   /** A file in an unknown encoding is still compared, byte for byte. `verify` reports it. */
   text(path: string): string {
     try {
       return this.site.text(path);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      return Buffer.from(this.site.bytes(path)).toString('latin1');
+      return this.bytes(path).toString('latin1');
     }
+  }
+
+  /** Whether the other side has the same bytes at this path. Two sides that share a built crate share its files. */
+  isIdentical(other: Side, path: string): boolean {
+    if (!this.files.has(path) || !other.files.has(path)) return false;
+    let isSame = this.identical.get(path);
+    if (isSame === undefined) {
+      const [ours, theirs] = [this, other].map(({ site }) =>
+        statSync(join(site.onDisk(), path), { bigint: true }),
+      );
+      const isOneFile = ours?.ino !== 0n && ours?.ino === theirs?.ino && ours?.dev === theirs?.dev;
+      isSame = isOneFile || (ours?.size === theirs?.size && this.bytes(path).equals(other.bytes(path)));
+      this.identical.set(path, isSame);
+    }
+    return isSame;
   }
 
   /** A hash of the file without its noise; empty when there is no such file. */

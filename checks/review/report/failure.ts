@@ -4,12 +4,8 @@ import type { DiffReport, Origin } from '../model/result.js';
 
 /** Its one change has no subjects, so it cannot be approved. */
 export function failureReport(base: Origin, head: Origin, message: string): DiffReport {
-  const noFiles = { count: 0, bytes: 0 };
   return {
-    version: 1,
-    base,
-    head,
-    pages: [],
+    ...emptyReport(base, head),
     changes: [
       {
         id: 'failure',
@@ -22,6 +18,18 @@ export function failureReport(base: Origin, head: Origin, message: string): Diff
         note: message,
       },
     ],
+  };
+}
+
+/** A report in which no page was compared. */
+export function emptyReport(base: Origin, head: Origin): DiffReport {
+  const noFiles = { count: 0, bytes: 0 };
+  return {
+    version: 1,
+    base,
+    head,
+    pages: [],
+    changes: [],
     ...noFindings(),
     warnings: [],
     files: { before: noFiles, after: noFiles, changes: [] },

@@ -64,7 +64,10 @@ export function verdict(report: DiffReport): string {
 }
 
 /** Such as `40 pages compared: 2 changed, 1 added.`, followed by the counts of noisy and ignored pages. */
-export function pageCounts({ pages, counts }: DiffReport): string {
+export function pageCounts(report: DiffReport): string {
+  const { pages, counts } = report;
+  if (counts.pages === 0 && failureOf(report) === undefined)
+    return 'Nothing was built, because the docs read no changed file.';
   const differing = STATUSES.map(
     (status) => [pages.filter((page) => page.status === status).length, status] as const,
   )

@@ -19,7 +19,7 @@ export async function branchLines(
   [base, head]: readonly [Source, Source],
   branchTip?: string,
 ): Promise<BranchLines> {
-  const locateSource = await sourceLocator();
+  const locateSource = await sourceLocator('repository' in head ? head.repository : undefined);
   if (base.kind !== 'revision' || !('repository' in head) || base.origin.commit === undefined)
     return { ...UNCHANGED_LINES, locateSource };
   const { repository } = head;

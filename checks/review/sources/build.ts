@@ -1,167 +1,195 @@
-// Turns each side of a comparison into a site. A revision is built in a temporary copy, and a package where it is.
-import { existsSync, renameSync, rmdirSync, rmSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { FileError, UsageError } from '../../../platform/errors.js';
-import { shortHash } from '../../../platform/hash.js';
+// Turns the sides of a comparison into sites: both at once, by the same means, and sharing what the branch does not reach.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { UsageError } from '../../../platform/errors.js';
 import { compareText } from '../../../platform/order.js';
-import { displayPath } from '../../../platform/paths.js';
-import { type ProgramOutput, runInShell } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
-import { shellCommand } from '../../../platform/shell-words.js';
-import type { BuildRecord, PackageRecord } from '../../generators/build-record.js';
-import { takeFlag } from '../../generators/cargo-metadata.js';
-import type { PackageBuild, PackageRequest } from '../../generators/generator.js';
-import { loadGenerator, requireGenerator } from '../../generators/index.js';
-import { packageRequestOf } from '../../generators/package-request.js';
+import type { BuildRecord } from '../../generators/build-record.js';
+import { requireGenerator } from '../../generators/index.js';
 import { folderSite, openSite } from '../../site.js';
+import type { Input } from '../builds/inputs.js';
+import { Relocation } from '../builds/relocation.js';
+import type { SideApi } from '../builds/stored-api.js';
+import { buildThreads } from '../builds/threads.js';
 import type { ComparedSite } from '../diff.js';
 import type { BuiltPackage, Origin } from '../model/result.js';
-import type { BuildSettings } from '../model/settings.js';
-import { type BuiltApi, buildApi } from './build-api.js';
-import { checkOut } from './checkout.js';
+import { runBuildCommand } from './build-command.js';
+import { type BranchChanges, branchChanges } from './changed-files.js';
+import { copyIn } from './checkout.js';
 import type { Source } from './find.js';
+import { moveCheckout, nameOf, type PlacedSide, placeSide, type SideSettings } from './placed-side.js';
+import { asksForMore, usedSameMeans, withOwnFailures } from './same-means.js';
+import { type Documented, SideBuilder } from './side-builder.js';
 import { SourceTree } from './source-tree.js';
-
-export interface SideSettings extends BuildSettings {
-  /** Where the front ends `auto` and `rustc` keep what they compile between runs. By default they keep nothing. */
-  readonly cacheDir?: string;
-  /** Called with the folder of each side's package, before it is built. */
-  readonly beforeBuild?: (folder: string) => Promise<void>;
-}
 
 export interface BuiltSide extends ComparedSite {
   /** Absent for a site that was already built, or that `--build` made. */
   readonly build?: { readonly record: BuildRecord; readonly tree: SourceTree };
   /** Absent in the same cases as `build`, except that a base without the package has an empty API. */
-  readonly api?: BuiltApi;
+  readonly api?: SideApi;
+  /** All that the build of a checkout read. Absent when that is unknown, or when the other side had a say in it. */
+  readonly traced?: { readonly inputs: readonly Input[]; readonly checkout: string };
 }
 
-export interface SideOptions {
-  /** The folder in which a revision is checked out. It is empty or absent before and after the build. */
-  readonly checkoutDir: string;
-  /** The record of the other side, so that each package is built by the same means. */
-  readonly like?: BuildRecord;
-  /** True for a base, which has no docs when the branch adds the package. */
-  readonly mayLackPackage?: boolean;
-  /** False leaves out the JSON that the comparison of APIs reads. */
-  readonly needsApi?: boolean;
+export interface BuildHooks {
+  readonly onBuild?: (origin: Origin) => void;
+  /** What `branchChanges` gave, if the caller has asked already. */
+  readonly changes?: BranchChanges;
 }
 
-interface Documented extends ProgramOutput {
-  readonly record?: BuildRecord | undefined;
-  readonly documentJson?: PackageBuild['documentJson'];
-}
+/** Less source than this is built sooner than a second thread has warmed up. */
+const SMALL_SOURCE_BYTES = 40 << 10;
 
-const SHOWN_OUTPUT_LINES = 40;
-
-/**
- * Both revisions are built at one path, one after the other, so that a path in the docs is no difference. If the
- * head needs other means than the base did, the base is built again by those.
- */
+/** Throws a `SideError` when the docs of a side do not build, and a `UsageError` for a wrong flag or a missing tool. */
 export async function buildSides(
-  [baseSource, headSource]: readonly [Source, Source],
+  sources: readonly [Source, Source],
   settings: SideSettings,
-  onBuild?: (origin: Origin) => void,
+  { onBuild, changes }: BuildHooks = {},
 ): Promise<[BuiltSide, BuiltSide]> {
-  const checkoutDir = scratchFolder('checkout');
-  const build = (source: Source, other?: BuiltSide): Promise<BuiltSide> => {
-    if (source.kind !== 'site') onBuild?.(source.origin);
-    const like = other?.build?.record;
-    return buildSide(source, settings, { checkoutDir, like, mayLackPackage: source === baseSource });
-  };
-  const base = await build(baseSource);
-  const head = await build(headSource, base);
-  if (usedSameMeans(base, head)) return [base, head];
-  return [withOwnFailures(await build(baseSource, head), base), head];
+  const [baseSource, headSource] = sources;
+  if (settings.build !== undefined || sources.some(({ kind }) => kind === 'site')) {
+    // Both are built at one path, one after the other, so that a path in the docs is no difference.
+    const checkout = scratchFolder('checkout');
+    const base = await buildAlone(baseSource, settings, { onBuild, checkout, mayLackPackage: true });
+    return [base, await buildAlone(headSource, settings, { onBuild, checkout })];
+  }
+  await startThreads(headSource, settings);
+  for (const { origin } of sources) onBuild?.(origin);
+  const [[base, head], changed] = await inOrder(
+    inOrder(placeSide(baseSource, settings), placeSide(headSource, settings)),
+    Promise.resolve(changes ?? branchChanges(sources)),
+  );
+  if (existsSync(join(base.folder, 'Cargo.toml'))) return buildTogether(base, head, settings, changed);
+  return [withoutPackage(base), await buildPlaced(head, settings)];
 }
 
-/** Throws a `FileError` when the docs do not build, and a `UsageError` for a wrong flag or a missing tool. */
-export async function buildSide(
+/** Throws as `buildSides` does. */
+export function buildSide(source: Source, settings: SideSettings): Promise<BuiltSide> {
+  return buildAlone(source, settings, {});
+}
+
+async function buildAlone(
   source: Source,
   settings: SideSettings,
-  options: SideOptions,
+  { onBuild, checkout, mayLackPackage }: BuildHooks & { checkout?: string; mayLackPackage?: boolean },
 ): Promise<BuiltSide> {
   const { origin } = source;
   if (source.kind === 'site') return { origin, site: openSite(origin.name) };
-  if (settings.build === undefined) await requireGenerator(settings.generator ?? 'builtin');
-  const { checkoutDir, like, mayLackPackage } = options;
-  const isCopy = 'repository' in source;
-  const commit = source.kind === 'revision' ? origin.commit : undefined;
-  const folder = isCopy ? await checkOut(source.repository, commit, checkoutDir) : resolve(origin.name);
-  const out = scratchFolder('site');
-  await settings.beforeBuild?.(folder);
-
-  let documented: Documented | undefined;
+  onBuild?.(origin);
+  if (settings.build === undefined) await startThreads(source, settings);
+  const side = await placeSide(source, settings, checkout);
   if (settings.build !== undefined) {
-    documented = await runBuildCommand(
-      settings.build,
-      folder,
-      isCopy ? join(folder, 'target') : scratchFolder('target'),
-      out,
-    );
-  } else if (!mayLackPackage || existsSync(join(folder, 'Cargo.toml'))) {
-    // Cargo goes by modification times. Those of a copy are always new, but two packages' own may be equally old.
-    const cacheName = isCopy ? 'revisions' : shortHash(folder);
-    const targetDir = resolve(settings.cacheDir ?? scratchFolder('target'), cacheName);
-    documented = await documentPackage(
-      { ...packageRequestOf(settings), folder, targetDir, like },
-      out,
-      settings,
-    );
+    const site = await runBuildCommand(settings.build, side);
+    return comparedSite(moveCheckout(side), site);
   }
-  if (documented) checkBuild(documented, out, source, settings);
-  const shownFolder = isCopy ? '.' : displayPath(folder);
-  const documentJson = options.needsApi === false ? undefined : documented?.documentJson;
-  const api = documentJson && (await buildApi(documentJson, folder, shownFolder));
+  const lacksPackage = mayLackPackage && !existsSync(join(side.folder, 'Cargo.toml'));
+  return lacksPackage ? withoutPackage(side) : buildPlaced(side, settings);
+}
 
-  const keptFolder = isCopy ? moveAside(checkoutDir, folder) : folder;
-  const tree = new SourceTree(folder, keptFolder, shownFolder);
-  const project = { folder: keptFolder, shownAs: shownFolder };
-  const record = documented?.record;
-  if (!record)
-    return {
-      origin,
-      site: folderSite(out),
-      project,
-      api: documented ? undefined : { crates: [], notes: [] },
-    };
+async function buildPlaced(side: PlacedSide, settings: SideSettings): Promise<BuiltSide> {
+  return builtSide(side, await (await SideBuilder.plan(side, settings)).start().done, true);
+}
+
+/** Each side is first built as it needs. One is built again if the other needed more, or had to do without something. */
+async function buildTogether(
+  base: PlacedSide,
+  head: PlacedSide,
+  settings: SideSettings,
+  changes: BranchChanges | undefined,
+): Promise<[BuiltSide, BuiltSide]> {
+  const [ofBase, ofHead] = await inOrder(SideBuilder.plan(base, settings), SideBuilder.plan(head, settings));
+  const { checkout } = head;
+  const changed =
+    checkout === undefined
+      ? undefined
+      : changes?.files.map(({ path }) => join(copyIn(checkout, changes.repository), path));
+  const baseBuild = ofBase.start();
+  const headBuild = ofHead.start({ earlier: baseBuild, changed });
+  const [first, ownHead] = await inOrder(baseBuild.done, headBuild.done);
+  let [before, after] = [first, ownHead];
+  if (asksForMore(first.record, after.record))
+    after = await ofHead.start({ like: first.record, earlier: headBuild, changed: [] }).done;
+  if (!usedSameMeans(first.record, after.record)) {
+    const rebuilt = await ofBase.start({ like: after.record, earlier: baseBuild, changed: [] }).done;
+    before = { ...rebuilt, record: withOwnFailures(rebuilt.record, first.record) };
+  }
+  if (![before, after].every(({ parts }) => parts.some((part) => part.showsCheckout)))
+    return [builtSide(base, before, before === first), builtSide(head, after, after === ownHead)];
+
+  // The head takes the place of the base, so that the path in their docs is no difference.
+  const [movedBase, movedHead] = [moveCheckout(base), moveCheckout(head, base.checkout)];
+  const like = after === ownHead ? undefined : first.record;
+  after = await ofHead.movedTo(movedHead).start({ like, earlier: headBuild, changed: [] }).done;
+  return [builtSide(movedBase, before, false), builtSide(movedHead, after, false)];
+}
+
+/** Waits for both. When both fail, the error is the first one's, whichever came sooner. */
+async function inOrder<First, Second>(
+  first: Promise<First>,
+  second: Promise<Second>,
+): Promise<[First, Second]> {
+  await Promise.allSettled([first, second]);
+  return [await first, await second];
+}
+
+async function startThreads(source: Source, { generator = 'builtin' }: SideSettings): Promise<void> {
+  await requireGenerator(generator);
+  const folder = source.kind === 'package' ? source.origin.name : '.';
+  buildThreads.warmUp(generator === 'builtin' && isSmall(folder) ? 'small' : 'large');
+}
+
+function isSmall(root: string): boolean {
+  const folders = [root];
+  let bytes = 0;
+  try {
+    for (const folder of folders) {
+      if (bytes > SMALL_SOURCE_BYTES || folders.length > 200) return false;
+      if (folder !== root && /^(?:\..*|target|tests|benches|node_modules)$/.test(basename(folder))) continue;
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        if (entry.isDirectory()) folders.push(join(folder, entry.name));
+        else if (entry.name.endsWith('.rs')) bytes += statSync(join(folder, entry.name)).size;
+      }
+    }
+  } catch {
+    return false;
+  }
+  return bytes <= SMALL_SOURCE_BYTES;
+}
+
+function withoutPackage(side: PlacedSide): BuiltSide {
+  const project = { folder: side.folder, shownAs: side.shownFolder };
   return {
-    origin: { ...origin, packages: packagesOf(record) },
-    site: folderSite(out),
+    origin: side.source.origin,
+    site: folderSite(scratchFolder('site')),
     project,
-    build: { record, tree },
-    api,
+    api: { crates: [], notes: [] },
   };
 }
 
-/** Frees the checkout's path for the other side. Returns the new path of `folder`, which is within it. */
-function moveAside(checkoutDir: string, folder: string): string {
-  // At the same depth, a relative path that leaves the checkout still leads to the same file.
-  const kept = scratchFolder('sources');
-  rmdirSync(kept);
-  renameSync(checkoutDir, kept);
-  return join(kept, relative(checkoutDir, folder));
+function comparedSite({ source, folder, shownFolder }: PlacedSide, siteFolder: string): ComparedSite {
+  const site = folderSite(siteFolder);
+  if (site.list('').length === 0)
+    throw new UsageError(
+      `the build of ${nameOf(source)} wrote no site; make it write to {out}, $DOCPROOF_OUT or target/doc`,
+    );
+  return { origin: source.origin, site, project: { folder, shownAs: shownFolder } };
 }
 
-export function usedSameMeans(base: BuiltSide, head: BuiltSide): boolean {
-  const meansOf = ({ frontEnd, docsRs }: PackageRecord): string => `${frontEnd} ${docsRs}`;
-  return (head.build?.record.packages ?? []).every((after) => {
-    const before = base.build?.record.packages.find(({ name }) => name === after.name);
-    if (!before) return true;
-    const isMissingInBase = ({ name }: { name: string }): boolean =>
-      before.missingDependencies.some((missing) => missing.name === name);
-    return meansOf(before) === meansOf(after) && after.missingDependencies.every(isMissingInBase);
-  });
-}
-
-/** A base that is built like the head repeats the head's failures. This keeps only those that it had by itself. */
-function withOwnFailures(rebuilt: BuiltSide, first: BuiltSide): BuiltSide {
-  if (!rebuilt.build) return rebuilt;
-  const packages = rebuilt.build.record.packages.map((record) => {
-    const own = first.build?.record.packages.find(({ name }) => name === record.name);
-    return { ...record, docsRsFailure: own?.docsRsFailure };
-  });
-  return { ...rebuilt, build: { ...rebuilt.build, record: { ...rebuilt.build.record, packages } } };
+function builtSide(
+  side: PlacedSide,
+  { parts, site, record, api }: Documented,
+  isByOwnMeans: boolean,
+): BuiltSide {
+  const { checkout, folder, shownFolder } = side;
+  const tree = new SourceTree(new Relocation(checkout).portable(folder), folder, shownFolder);
+  const isTraced = isByOwnMeans && checkout !== undefined && parts.every(({ inputs }) => inputs);
+  return {
+    ...comparedSite(side, site),
+    origin: { ...side.source.origin, packages: packagesOf(record) },
+    build: { record, tree },
+    api,
+    traced: isTraced ? { inputs: parts.flatMap(({ inputs = [] }) => inputs), checkout } : undefined,
+  };
 }
 
 function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
@@ -175,83 +203,4 @@ function packagesOf({ packages }: BuildRecord): BuiltPackage[] {
     docsRs,
     frontEnd,
   }));
-}
-
-async function documentPackage(
-  request: PackageRequest,
-  out: string,
-  { generator = 'builtin' }: BuildSettings,
-): Promise<Documented> {
-  if (!existsSync(join(request.folder, 'Cargo.toml')))
-    throw new UsageError(
-      'there is no Cargo.toml here; run this in a Cargo package, or say how to build the docs with --build COMMAND',
-    );
-  const built = await (await loadGenerator(generator)).documentPackage(request, out);
-  if (generator === 'builtin' || built.exitCode !== 0 || !built.record) return built;
-  return { ...built, record: await withInactiveItems(built.record, request) };
-}
-
-/** rustdoc does not tell which items a cfg left out, so the built-in generator reads the source for them. */
-async function withInactiveItems(record: BuildRecord, request: PackageRequest): Promise<BuildRecord> {
-  const packages = record.packages.map((built) => ({ ...built, frontEnd: 'source' as const }));
-  // cargo may have built for the host, because the target of docs.rs is not installed.
-  const [target, ...otherTargets] = new Set(packages.map((built) => built.target));
-  const { rest } = takeFlag(request.cargoFlags, '--target');
-  const cargoFlags =
-    target && otherTargets.length === 0 ? [...rest, `--target=${target}`] : request.cargoFlags;
-  const fromSource = {
-    ...request,
-    cargoFlags,
-    docFlags: [],
-    frontEnd: undefined,
-    like: { ...record, packages },
-  };
-  const read = await (await loadGenerator('builtin')).documentPackage(fromSource, scratchFolder('site'));
-  const inactiveIn = (name: string): PackageRecord['inactive'] =>
-    (read.record?.packages ?? []).filter((it) => it.name === name).flatMap(({ inactive }) => inactive);
-  return {
-    ...record,
-    packages: record.packages.map((built) => ({ ...built, inactive: inactiveIn(built.name) })),
-  };
-}
-
-async function runBuildCommand(
-  command: string,
-  folder: string,
-  targetDir: string,
-  out: string,
-): Promise<ProgramOutput> {
-  const line = command.replaceAll('{out}', () => shellCommand([out]));
-  const env = { DOCPROOF_OUT: out, DOCPROOF_CHECKOUT: process.cwd(), CARGO_TARGET_DIR: targetDir };
-  const output = await runInShell(line, { cwd: folder, env });
-  const cargoDocs = join(targetDir, 'doc');
-  if (folderSite(out).list('').length === 0 && existsSync(cargoDocs)) {
-    rmSync(out, { recursive: true, force: true });
-    renameSync(cargoDocs, out);
-  }
-  return output;
-}
-
-function checkBuild(
-  { exitCode, stdout, stderr }: ProgramOutput,
-  out: string,
-  source: Source,
-  settings: BuildSettings,
-): void {
-  const side = nameOf(source);
-  if (exitCode !== 0) {
-    const output = (stdout + stderr).trimEnd().split('\n').slice(-SHOWN_OUTPUT_LINES).join('\n');
-    const message = `the docs did not build (exit code ${exitCode}):\n${output}`;
-    const isWrongUse = exitCode === 127 || (exitCode === 2 && settings.build === undefined);
-    throw isWrongUse ? new UsageError(`${side}: ${message}`) : new FileError(side, message);
-  }
-  if (folderSite(out).list('').length === 0)
-    throw new UsageError(
-      `the build of ${side} wrote no site; make it write to {out}, $DOCPROOF_OUT or target/doc`,
-    );
-}
-
-function nameOf({ kind, origin }: Source): string {
-  if (kind === 'working-tree') return 'the working tree';
-  return kind === 'revision' ? `${origin.name} (${origin.commit?.slice(0, 12)})` : origin.name;
 }

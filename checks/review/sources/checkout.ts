@@ -14,13 +14,11 @@ export async function checkOut(
   commit: string | undefined,
   place: string,
 ): Promise<string> {
-  const copy = join(place, basename(repository.root) || 'repository');
+  const copy = copyIn(place, repository);
   if (commit === undefined) await repository.exportWorkingTree(copy);
   else await repository.exportCommit(commit, copy);
   const files = new Set(await repository.workingFiles());
-  for (const path of ['', repository.prefix].flatMap((folder) =>
-    UNTRACKED_BUILD_FILES.map((file) => folder + file),
-  )) {
+  for (const path of untrackedBuildFiles(repository)) {
     const isLocal = existsSync(join(repository.root, path)) && (path.endsWith('.lock') || !files.has(path));
     if (isLocal && !existsSync(join(copy, path)) && staysWithin(copy, path))
       copyFile(join(repository.root, path), join(copy, path));
@@ -32,6 +30,16 @@ export async function checkOut(
   );
   if (staysWithin(copy, repository.prefix)) mkdirSync(join(copy, repository.prefix), { recursive: true });
   return join(copy, repository.prefix);
+}
+
+/** The root of the repository's copy. */
+export function copyIn(place: string, { root }: Repository): string {
+  return join(place, basename(root) || 'repository');
+}
+
+/** Paths from the repository's root, whether they exist or not. */
+export function untrackedBuildFiles({ prefix }: Repository): string[] {
+  return [...new Set(['', prefix])].flatMap((folder) => UNTRACKED_BUILD_FILES.map((file) => folder + file));
 }
 
 /** A revision may hold a link that leads out of its copy. */

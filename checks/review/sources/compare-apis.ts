@@ -2,14 +2,14 @@
 import { isAbsolute } from 'node:path';
 import { messageOf } from '../../../platform/errors.js';
 import { shortHash } from '../../../platform/hash.js';
-import { type ApiEntry, compareApis, type ItemState } from '../../api/index.js';
+import { type ApiEntry, compareApis, type ItemState, unchangedApis } from '../../api/index.js';
 import type { Unchecked } from '../findings/unchecked.js';
 import type { BuildFindings } from '../model/result.js';
-import type { BuiltApi } from './build-api.js';
+import type { SideApi } from '../builds/stored-api.js';
 
 const MANIFEST = 'Cargo.toml';
 
-export function compareBuiltApis(base: BuiltApi | undefined, head: BuiltApi | undefined): BuildFindings {
+export function compareBuiltApis(base: SideApi | undefined, head: SideApi | undefined): BuildFindings {
   if (!base || !head) return { unchecked: [], warnings: [] };
   const warnings = [...new Set([...base.notes, ...head.notes])];
   const notCompared = (why: string): BuildFindings => {
@@ -19,7 +19,10 @@ export function compareBuiltApis(base: BuiltApi | undefined, head: BuiltApi | un
   if (head.failure !== undefined) return notCompared(`the head gave no rustdoc JSON (${head.failure})`);
   if (base.failure !== undefined) return notCompared(`the base gave no rustdoc JSON (${base.failure})`);
   try {
-    const { entries, versions, unchecked } = compareApis(base.crates, head.crates);
+    const { entries, versions, unchecked } =
+      digestOf(base) === digestOf(head)
+        ? unchangedApis(head.crates.filter(({ isDependency }) => !isDependency))
+        : compareApis(base.crates, head.crates);
     return {
       api: entries.map(withProjectSources),
       versions,
@@ -30,6 +33,10 @@ export function compareBuiltApis(base: BuiltApi | undefined, head: BuiltApi | un
     // JSON of the right shape can still contradict itself. The rest of the report is worth having then.
     return notCompared(`its rustdoc JSON could not be understood (${messageOf(error)})`);
   }
+}
+
+function digestOf({ crates }: SideApi): string {
+  return crates.map(({ digest }) => digest).join();
 }
 
 function uncheckedApi(reason: string, file = MANIFEST): Unchecked {

@@ -28,13 +28,16 @@ export async function findSources(base: string, head: string | undefined): Promi
     );
   }
   const tip = head === undefined || headFolder ? 'HEAD' : head;
+  // Its failure is reported below, after any fault of the base.
+  const tipCommit = repository.commitOf(tip);
+  tipCommit.catch(() => undefined);
   const baseSource: Source = baseFolder ?? {
     kind: 'revision',
     origin: { name: base, commit: await repository.mergeBase(base, tip) },
     repository,
   };
   if (headFolder) return [baseSource, headFolder];
-  const commit = await repository.commitOf(tip);
+  const commit = await tipCommit;
   if (head === undefined)
     return [baseSource, { kind: 'working-tree', origin: { name: WORKING_TREE, commit }, repository }];
   if (baseSource.origin.commit === commit && (await repository.commitOf(base)) !== commit)

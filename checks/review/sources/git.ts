@@ -4,10 +4,11 @@ import { dirname, join } from 'node:path';
 import { fileError, UsageError } from '../../../platform/errors.js';
 import { isFile } from '../../../platform/file-kind.js';
 import { displayPath } from '../../../platform/paths.js';
-import { findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
+import { askProgram, findProgram, type ProgramOutput, runProgram } from '../../../platform/processes.js';
 import { scratchFolder } from '../../../platform/scratch.js';
 import { shellCommand } from '../../../platform/shell-words.js';
 import { didYouMean, nearest } from '../../nearest.js';
+import { parseWorkingEntries, type WorkingEntry } from './working-entries.js';
 
 /** git sets these for a hook, and they would send a call in a submodule or a subfolder to the wrong place. */
 const WITHOUT_HOOK_VARIABLES = {
@@ -26,9 +27,24 @@ const PLAIN_CHECKOUT = configFlags(
 const WITHOUT_LFS = configFlags('filter.lfs.smudge=', 'filter.lfs.process=', 'filter.lfs.required=false');
 const LFS_FILES = ':(attr:filter=lfs)';
 
+/** These commands only read, and end at once. */
+const QUESTIONS = [
+  'rev-parse',
+  'merge-base',
+  'ls-files',
+  'diff-index',
+  'diff-tree',
+  'log',
+  'remote',
+  'symbolic-ref',
+];
+
 const SUBMODULE = /^160000 (\w+) \d\t(.*)$/s;
 
+/** It remembers git's answers until it fetches. Make a new one to see later edits. */
 export class Repository {
+  private readonly answers = new Map<string, Promise<ProgramOutput>>();
+
   private constructor(
     readonly root: string,
     /** The working folder's path within it: empty, or with a final slash. */
@@ -42,7 +58,7 @@ export class Repository {
     let reason = '';
     for (const env of [WITHOUT_HOOK_VARIABLES, {}]) {
       const command = ['git', 'rev-parse', '--show-toplevel', '--show-prefix'];
-      const { exitCode, stdout, stderr } = await runProgram(command, { cwd: folder, env });
+      const { exitCode, stdout, stderr } = await askProgram(command, { cwd: folder, env });
       const [root = '', prefix = ''] = stdout.split('\n');
       if (exitCode === 0) return new Repository(root, prefix, env);
       reason = stderr.trim().replace(/^fatal: /, '');
@@ -78,12 +94,9 @@ export class Repository {
 
   /** The commit at which the two revisions diverged. */
   async mergeBase(base: string, head: string): Promise<string> {
-    const { exitCode, stdout } = await this.run([
-      'merge-base',
-      await this.commitOf(base),
-      await this.commitOf(head),
-    ]);
+    const { exitCode, stdout } = await this.run(['merge-base', '--end-of-options', base, head]);
     if (exitCode === 0) return stdout.trim();
+    for (const revision of [base, head]) await this.commitOf(revision);
     const advice = (await this.isShallow())
       ? await this.fetchAdvice()
       : 'Build both, and compare the two folders.';
@@ -109,10 +122,16 @@ export class Repository {
   /** Copies the files as they are now, committed or not, apart from those that git ignores. */
   async exportWorkingTree(folder: string): Promise<void> {
     mkdirSync(folder, { recursive: true });
-    const excluded = await this.sparseExcludedFiles();
+    const entries = await this.workingEntries();
+    // The files that a sparse checkout does not have on disk count as unchanged from `HEAD`, not as deleted.
+    const excluded = new Set(
+      entries.flatMap(({ path, state }) =>
+        state === 'sparse' && !existsSync(join(this.root, path)) ? path : [],
+      ),
+    );
     const committed = scratchFolder('sparse');
     if (excluded.size > 0) await this.exportCommit('HEAD', committed);
-    for (const path of await this.workingFiles()) {
+    for (const { path } of entries) {
       const source = join(excluded.has(path) ? committed : this.root, path);
       const stats = lstatSync(source, { throwIfNoEntry: false });
       if (stats?.isDirectory()) await this.submodule(path)?.exportWorkingTree(join(folder, path));
@@ -120,19 +139,20 @@ export class Repository {
     }
   }
 
-  /** Paths from the repository's root. A `target/` that was never committed is build output, even when nothing ignores it. */
+  /** Paths from the repository's root. */
   async workingFiles(): Promise<string[]> {
+    return (await this.workingEntries()).map(({ path }) => path);
+  }
+
+  /** A `target/` that was never committed is build output, even when nothing ignores it. */
+  async workingEntries(): Promise<WorkingEntry[]> {
     const listed = await this.output([
-      'ls-files',
-      '-z',
-      '--cached',
-      '--others',
-      '--exclude-standard',
+      ...['ls-files', '-z', '-v', '--stage', '--cached', '--modified', '--others', '--exclude-standard'],
       '--exclude=/target/',
       `--exclude=/${this.prefix.replace(/[*?[\\]/g, '\\$&')}target/`,
       '--exclude=.docproof/',
     ]);
-    return [...new Set(listed.split('\0').filter(Boolean))];
+    return parseWorkingEntries(listed);
   }
 
   /**
@@ -154,13 +174,6 @@ export class Repository {
       else if ((await this.run([...checkoutIndex(folder), '--', path], indexEnv)).exitCode !== 0)
         await this.output([...WITHOUT_LFS, ...checkoutIndex(folder), '--', path], indexEnv);
     }
-  }
-
-  /** The files that a sparse checkout does not have on disk. They count as unchanged from `HEAD`, not as deleted. */
-  private async sparseExcludedFiles(): Promise<Set<string>> {
-    const entries = (await this.output(['ls-files', '-z', '-t'])).split('\0');
-    const skipped = entries.flatMap((entry) => (entry.startsWith('S ') ? entry.slice(2) : []));
-    return new Set(skipped.filter((path) => !existsSync(join(this.root, path))));
   }
 
   /** A submodule is often cloned with no commit but the one that is checked out. */
@@ -215,12 +228,15 @@ export class Repository {
     return stdout;
   }
 
-  run(args: readonly string[], env?: Record<string, string>): Promise<ProgramOutput> {
-    return runProgram(['git', ...args], {
-      cwd: this.root,
-      env: { ...this.env, ...env },
-      maxOutputBytes: Infinity,
-    });
+  async run(args: readonly string[], env?: Record<string, string>): Promise<ProgramOutput> {
+    const options = { cwd: this.root, env: { ...this.env, ...env }, maxOutputBytes: Infinity };
+    if (env !== undefined || !QUESTIONS.includes(args[0] ?? ''))
+      return runProgram(['git', ...args], options).finally(() => args[0] === 'fetch' && this.answers.clear());
+    const question = args.join('\0');
+    const answer = this.answers.get(question) ?? askProgram(['git', ...args], options);
+    this.answers.set(question, answer);
+    if ((await answer).exitCode !== 0) this.answers.delete(question);
+    return answer;
   }
 }
 

@@ -4,8 +4,8 @@ import { displayPath } from '../../../platform/paths.js';
 import { Repository } from './git.js';
 
 /** Maps `my_crate/de/mod.rs` to a path from the working folder, or to undefined when no single file matches. */
-export async function sourceLocator(): Promise<(sourceFile: string) => string | undefined> {
-  const repository = await Repository.around('.');
+export async function sourceLocator(known?: Repository): Promise<(sourceFile: string) => string | undefined> {
+  const repository = known ?? (await Repository.around('.'));
   if (typeof repository === 'string') return () => undefined;
   const files = await repository.workingFiles();
   return (sourceFile) => {

@@ -1,6 +1,6 @@
 // Finds the re-exported dependencies that the branch touched, and whose items could not be compared.
 import type { Unchecked } from '../findings/unchecked.js';
-import type { BuiltApi } from './build-api.js';
+import type { BuiltApi } from '../builds/build-api.js';
 import { dependencyOrigin } from './declared-dependencies.js';
 import { type Builds, changedFiles, fingerprintOf } from './edited-sources.js';
 

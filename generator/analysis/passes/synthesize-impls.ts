@@ -44,6 +44,7 @@ export const synthesizeImpls: Pass = {
       // Auto traits depend on private fields, which the stripped copy no longer has.
       const definition = world.item(item.id) ?? item;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
+      if (options.omitBlanketImpls) continue;
       for (const impl of solver.blanketImpls(definition, candidates())) {
         const shared =
           blankets.get(impl.id) ?? sharedCopy(originals.get(impl.id) ?? impl, world, options.documentHidden);

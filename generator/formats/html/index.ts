@@ -12,6 +12,8 @@ import { SiteWriter } from './site/site-writer.js';
 export const emitHtml: OutputFormat = (plan, context) => {
   const { files, store } = context;
   const { output, render } = plan.options;
+  const { otherCrates = [] } = plan;
+  const isPartOfSite = otherCrates.length > 0 && plan.units.length > 0;
   if (render.editLinkFormat !== undefined) checkEditLinkFormat(render.editLinkFormat);
   const folder = outputFolder(plan, context);
   const look = readThemeOptions(render, context);
@@ -22,7 +24,7 @@ export const emitHtml: OutputFormat = (plan, context) => {
     folder,
     partsOutDir: output.partsOutDir === undefined ? undefined : files.absolute(output.partsOutDir),
     includePartsDirs: output.includePartsDirs.map((path) => files.absolute(path)),
-    planned: new Set(plan.units.map((unit) => unit.name)),
+    planned: new Set([...plan.units.map((unit) => unit.name), ...otherCrates]),
     look,
     index: render.enableIndexPage ? { html } : undefined,
   });
@@ -43,7 +45,7 @@ export const emitHtml: OutputFormat = (plan, context) => {
       const settings = ownSettings.get(metadata.crate.name) ?? { render, look };
       return writer.add(renderJob(metadata, settings.render, settings.look), metadata.neighbours);
     },
-    finish: () => writer.finish(),
+    finish: isPartOfSite ? undefined : () => writer.finish(),
     // Finalizing drops the stored parts that this writer did not make, and included parts would replace them.
     takesCratesApart: writesPages && output.merge !== 'finalize' && output.includePartsDirs.length === 0,
     settings: [look, ...ownSettings.values()],

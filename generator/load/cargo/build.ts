@@ -162,7 +162,8 @@ export class Build {
     return true;
   }
 
-  private run(cargo: string, task: CargoTask): Promise<CargoResult> {
+  private async run(cargo: string, task: CargoTask): Promise<CargoResult> {
+    await this.request.beforeCargo?.();
     const { project, options } = this;
     const { crates } = this.request;
     const packages = reachable(this.roots).map((node) => node.package);

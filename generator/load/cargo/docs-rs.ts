@@ -58,13 +58,13 @@ export async function docsRsBuilds(
   request: PlanRequest,
 ): Promise<Build[]> {
   const cargo = { ...options.cargo, noDeps: true };
-  const chosen = chooseTargets(project.select(cargo), {
-    ...options,
-    cargo: { ...cargo, withDependencies: [] },
-  });
+  const chosen = docsRsTargets(project, options);
+  const isApart = ({ name }: Package): boolean => request.onlyPackages?.includes(name) === false;
+  for (const { node, target } of chosen)
+    if (isApart(node.package)) request.crates.documentedApart.set(target.crateName, target.root);
   const packages = [...new Set(chosen.map(({ node }) => node.package))];
   const builds: Build[] = [];
-  for (const owner of packages) {
+  for (const owner of packages.filter((each) => !isApart(each))) {
     const alone = selectAlone(owner, cargo, chosen);
     const withSettings = (): Build => docsRsBuild(owner, alone, packages.length === 1, project, request);
     const without = (docsRsFailure: string): Build =>
@@ -76,6 +76,12 @@ export async function docsRsBuilds(
     builds.push(earlier ? await without(earlier).prepare() : await firstThatWorks(withSettings, without));
   }
   return builds;
+}
+
+/** The crates of the selected packages, without their dependencies. */
+export function docsRsTargets(project: Project, options: Options): readonly Choice[] {
+  const cargo = { ...options.cargo, noDeps: true, withDependencies: [] };
+  return chooseTargets(project.select(cargo), { ...options, cargo });
 }
 
 /** When both builds fail, the settings are not the cause, and the first build's errors are the ones to report. */

@@ -21,9 +21,11 @@ export async function planPackages(input: string, request: PlanRequest): Promise
     builds.toReversed().flatMap((build) => build.units().map((unit) => [unit.name, unit])),
   );
   const [only, second] = builds;
+  const otherCrates = [...request.crates.documentedApart.keys()];
   return {
     units: [...units.values()],
-    options: only && !second ? only.options : options,
+    otherCrates,
+    options: only && !second && otherCrates.length === 0 ? only.options : options,
     defaultOutput: join(project.targetFolder(options.cargo), project.triple ?? '', 'doc'),
   };
 }

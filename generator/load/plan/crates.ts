@@ -22,6 +22,8 @@ export interface CrateReads {
 export class Crates {
   /** The names of the crates that are the user's own, as opposed to std's and a registry's. */
   readonly own = new Set<string>();
+  /** The root file of each crate that another run documents into the same site, by the crate's name. */
+  readonly documentedApart = new Map<string, string>();
   private readonly keys = new Map<string, string>();
   private readonly taken = new Map<string, number>();
   /** By the absolute path of each crate's root file. */

@@ -16,4 +16,7 @@ export interface PlanRequest {
   readonly note: (message: string) => void;
   /** The record that `--build-like` names. */
   readonly buildLike?: BuildRecord;
+  /** As `RunHost` describes them. */
+  readonly onlyPackages?: readonly string[];
+  readonly beforeCargo?: () => Promise<void>;
 }

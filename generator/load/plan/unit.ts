@@ -55,6 +55,8 @@ interface UnitBase {
 export interface Plan {
   /** Dependencies come before the crates that use them. */
   readonly units: readonly Unit[];
+  /** The crates that other runs document into the same site. */
+  readonly otherCrates?: readonly string[];
   /** The run's options, with those that Cargo's configuration adds. */
   readonly options: Options;
   /** Where the site goes without `--out-dir`. */

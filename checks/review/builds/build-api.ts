@@ -20,19 +20,26 @@ export interface BuiltApi {
 type DocumentJson = PackageBuild['documentJson'];
 
 /** The run that wrote the pages has reported the lints, and private items would add to them. */
-const DOC_FLAGS = [...API_JSON_FLAGS, '--cap-lints', 'allow'];
+const JSON_REQUEST = { docFlags: [...API_JSON_FLAGS, '--cap-lints', 'allow'], omitsBlanketImpls: true };
 
-/** `folder` is where the package is built, and `shownFolder` is the same place as the report names it. */
+interface ApiRequest {
+  /** Where the package is built. */
+  readonly folder: string;
+  /** The same place, as the report names it. */
+  readonly shownFolder: string;
+  /** The crates whose JSON the caller gets elsewhere. */
+  readonly otherCrates: readonly string[];
+}
+
 export async function buildApi(
   documentJson: DocumentJson,
-  folder: string,
-  shownFolder: string,
+  { folder, shownFolder, otherCrates }: ApiRequest,
 ): Promise<BuiltApi> {
   const shown = (path: string): string =>
     withSlashes(relative('.', join(shownFolder, relative(folder, path))));
   const outDir = scratchFolder('json');
   try {
-    const built = await documentJson({ docFlags: DOC_FLAGS, dependencies: [] }, outDir);
+    const built = await documentJson({ ...JSON_REQUEST, dependencies: [] }, outDir);
     if (built.exitCode !== 0) return { crates: [], notes: [], failure: firstError(built) };
     const notes: string[] = [];
     const crates = (built.record?.packages ?? []).flatMap(({ library, version, manifest }): ApiCrate[] => {
@@ -45,7 +52,7 @@ export async function buildApi(
     });
     const roots = new Set(built.record?.packages.map(({ library }) => library?.sourceRoot));
     const shownRoot = (root: string): string => (roots.has(root) ? shown(root) : root);
-    return await withReexportedCrates({ crates, notes }, documentJson, shownRoot);
+    return await withReexportedCrates({ crates, notes }, documentJson, shownRoot, otherCrates);
   } catch (error) {
     if (error instanceof FileError) return { crates: [], notes: [], failure: error.reason };
     throw error;
@@ -59,15 +66,16 @@ async function withReexportedCrates(
   own: BuiltApi,
   documentJson: DocumentJson,
   shownRoot: (root: string) => string,
+  otherCrates: readonly string[],
 ): Promise<BuiltApi> {
   const [crates, notes] = [[...own.crates], [...own.notes]];
-  const asked = new Set<string>();
+  const asked = new Set(otherCrates);
   const undocumented: string[] = [];
   for (;;) {
     const dependencies = missingReexportedCrates(crates).filter((name) => !asked.has(name));
     if (dependencies.length === 0) return { crates, notes, undocumented };
     const outDir = scratchFolder('json');
-    const { record } = await documentJson({ docFlags: DOC_FLAGS, dependencies }, outDir);
+    const { record } = await documentJson({ ...JSON_REQUEST, dependencies }, outDir);
     for (const name of dependencies) {
       asked.add(name);
       const file = join(outDir, `${name}.json`);
