@@ -28,7 +28,6 @@ interface AlignedPane extends Pane {
 const REGION_GAP = 40;
 const CONTEXT_ROWS = 220;
 const MAX_PICTURED_ROWS = 4000;
-const ROWS_AT_ONCE = 512;
 /** Antialiasing differs slightly at the edges of the browser's raster tiles, and moved rows cross them elsewhere. */
 const MOVED_THRESHOLD = 0.1;
 
@@ -71,27 +70,31 @@ function findRegions(
   threshold: number,
 ): { regions: Region[]; pixels: number } {
   const width = pane.right - pane.left;
-  const differing = pane.pairs.flatMap((pair, y) => (pair.differs ? [{ pair, y }] : []));
   const regions: Region[] = [];
+  const mask = new Uint32Array(width);
   let pixels = 0;
-  for (let start = 0; start < differing.length; start += ROWS_AT_ONCE) {
-    const rows = differing.slice(start, start + ROWS_AT_ONCE);
-    const mask = maskOf(
-      pictures,
-      pane,
-      rows.map(({ pair }) => pair),
-      threshold,
-    );
-    rows.forEach(({ pair, y }, index) => {
-      const row = mask.subarray(index * width, (index + 1) * width);
-      const first = row.findIndex(Boolean);
-      if (first < 0) return;
-      for (let x = first; x < width; x++) if (row[x] !== 0) pixels++;
-      const extent = { x: pane.left + first, width: row.findLastIndex(Boolean) + 1 - first };
-      addRow(regions, { status: rowStatus(pair), y, height: 1, ...extent });
-    });
-  }
+  pane.pairs.forEach((pair, y) => {
+    if (!pair.differs) return;
+    const status = rowStatus(pair);
+    const { first, end, count } =
+      status === 'changed'
+        ? extentOf(drawMask(pictures, pane, pair, threshold, mask.fill(0)))
+        : { first: 0, end: width, count: width };
+    pixels += count;
+    if (count > 0) addRow(regions, { status, y, height: 1, x: pane.left + first, width: end - first });
+  });
   return { regions, pixels };
+}
+
+/** The pixels of a row of the mask that are not transparent. */
+function extentOf(mask: Uint32Array): { first: number; end: number; count: number } {
+  const extent = { first: 0, end: 0, count: 0 };
+  for (let x = 0; x < mask.length; x++) {
+    if (mask[x] === 0) continue;
+    if (extent.count++ === 0) extent.first = x;
+    extent.end = x + 1;
+  }
+  return extent;
 }
 
 function rowStatus({ before, after }: RowPair): Status {
@@ -114,38 +117,23 @@ function addRow(regions: Region[], row: Region): void {
   };
 }
 
-/** Transparent where the two sides agree. */
-function maskOf(pictures: Pictures, pane: Pane, pairs: readonly RowPair[], threshold: number): Uint32Array {
-  const width = pane.right - pane.left;
-  const [before, after] = [rowsOf(pictures, 'before', pane, pairs), rowsOf(pictures, 'after', pane, pairs)];
-  const mask = new Uint32Array(before.length);
-  pairs.forEach((pair, y) => {
-    const status = rowStatus(pair);
-    const row = (pixels: Uint32Array): Uint32Array => pixels.subarray(y * width, (y + 1) * width);
-    if (status !== 'changed') row(mask).fill(TINTS[status]);
-    else if (pair.differs) {
-      const tolerated = pair.before === pair.after ? threshold : Math.max(threshold, MOVED_THRESHOLD);
-      const options = { threshold: tolerated, includeAA: true, diffMask: true, diffColor: CHANGED };
-      pixelmatch(bytesOf(row(before)), bytesOf(row(after)), bytesOf(row(mask)), width, 1, options);
-    }
-  });
+/** Draws one row into `mask`, which stays transparent where the two sides agree. */
+function drawMask(pictures: Pictures, pane: Pane, pair: RowPair, threshold: number, mask: Uint32Array): Uint32Array {
+  const status = rowStatus(pair);
+  if (status !== 'changed') return mask.fill(TINTS[status]);
+  if (!pair.differs) return mask;
+  const rowOf = (side: keyof Pictures): Buffer => bytesOf(drawRow(pictures[side], pane, pair[side], new Uint32Array(mask.length)));
+  const tolerated = pair.before === pair.after ? threshold : Math.max(threshold, MOVED_THRESHOLD);
+  const options = { threshold: tolerated, includeAA: true, diffMask: true, diffColor: CHANGED };
+  pixelmatch(rowOf('before'), rowOf('after'), bytesOf(mask), mask.length, 1, options);
   return mask;
 }
 
-/** A gap stays transparent. */
-function rowsOf(
-  pictures: Pictures,
-  side: keyof Pictures,
-  pane: Pane,
-  pairs: readonly RowPair[],
-): Uint32Array {
-  const width = pane.right - pane.left;
-  const pixels = new Uint32Array(width * pairs.length);
-  pairs.forEach((pair, y) => {
-    if (pair[side] !== GAP)
-      pixels.set(pictures[side].row(pair[side]).subarray(pane.left, pane.right), y * width);
-  });
-  return pixels;
+/** A gap is transparent, and so is what lies beyond the edge of the narrower picture. */
+function drawRow(picture: Picture, { left, right }: Pane, y: number, target: Uint32Array): Uint32Array {
+  target.fill(0);
+  if (y !== GAP) target.set(picture.row(y).subarray(left, right));
+  return target;
 }
 
 type Stretch = Pick<Strip, 'y' | 'height'>;
@@ -176,20 +164,19 @@ function drawStrip(
   save: (png: Buffer) => string,
 ): Strip {
   const width = Math.max(...panes.map(({ right }) => right));
-  const draw = (background: number, part: (pane: Pane, pairs: readonly RowPair[]) => Uint32Array): string => {
+  const draw = (background: number, drawPart: (pane: Pane, pair: RowPair, target: Uint32Array) => void): string => {
     const pixels = new Uint32Array(width * height).fill(background);
     for (const pane of panes) {
-      const pairs = pane.pairs.slice(y, y + height);
-      const [drawn, paneWidth] = [part(pane, pairs), pane.right - pane.left];
-      for (let row = 0; row < pairs.length; row++)
-        pixels.set(drawn.subarray(row * paneWidth, (row + 1) * paneWidth), row * width + pane.left);
+      pane.pairs.slice(y, y + height).forEach((pair, row) =>
+        drawPart(pane, pair, pixels.subarray(row * width + pane.left, row * width + pane.right)),
+      );
     }
     return save(encodePng(pixels, width));
   };
   const side = (name: keyof Pictures): string => {
     const background = pictures[name].row(pictures[name].height - 1).at(-1) ?? 0;
-    return draw(background, (pane, pairs) => rowsOf(pictures, name, pane, pairs));
+    return draw(background, (pane, pair, target) => drawRow(pictures[name], pane, pair[name], target));
   };
-  const difference = draw(0, (pane, pairs) => maskOf(pictures, pane, pairs, threshold));
+  const difference = draw(0, (pane, pair, target) => drawMask(pictures, pane, pair, threshold, target));
   return { y, height, before: side('before'), after: side('after'), difference };
 }

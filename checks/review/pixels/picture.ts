@@ -33,10 +33,10 @@ export class Picture {
     const end = Math.min(right, this.width);
     for (let y = top; y < hashes.length; y++) {
       const row = this.row(y);
-      let [low, high] = [1, 2];
+      let low = 1;
+      let high = 2;
       for (let x = left; x < end; x++) {
-        const pixel = row[x] ?? 0;
-        low = Math.imul(low ^ pixel, 0x9e3779b1);
+        low = Math.imul(low ^ (row[x] ?? 0), 0x9e3779b1);
         low ^= low >>> 15;
         high = (Math.imul(high, 0x85ebca6b) + low) | 0;
       }
