@@ -37,8 +37,7 @@ const browser = await launchBrowser();
 try {
   const rows: Record<string, object> = {};
   for (const query of QUERIES) {
-    const theirs = await medianCost(browser, toolchainDocs(), query);
-    const ours = await medianCost(browser, ourSite, query);
+    const { theirs, ours } = await medianCosts(browser, query);
     const bytes = ours.settledBytes / theirs.settledBytes;
     const time = ours.milliseconds / theirs.milliseconds;
     if (bytes > TARGET.bytes || time > TARGET.time) process.exitCode = 1;
@@ -58,10 +57,16 @@ try {
   await browser.close();
 }
 
-async function medianCost(browser: Browser, folder: string, query: string): Promise<Cost> {
-  const costs: Cost[] = [];
-  for (let run = 0; run < Number(flags.runs); run++) costs.push(await coldSearch(browser, folder, query));
-  return median(costs, ({ milliseconds }) => milliseconds);
+/** The two sites take turns, so that a busy moment does not fall on one of them alone. */
+async function medianCosts(browser: Browser, query: string): Promise<{ theirs: Cost; ours: Cost }> {
+  const theirs: Cost[] = [];
+  const ours: Cost[] = [];
+  for (let run = 0; run < Number(flags.runs); run++) {
+    theirs.push(await coldSearch(browser, toolchainDocs(), query));
+    ours.push(await coldSearch(browser, ourSite, query));
+  }
+  const typical = (costs: Cost[]): Cost => median(costs, ({ milliseconds }) => milliseconds);
+  return { theirs: typical(theirs), ours: typical(ours) };
 }
 
 async function coldSearch(browser: Browser, folder: string, query: string): Promise<Cost> {

@@ -51,6 +51,16 @@ test('Escape leaves the search, and takes it out of the URL', async ({ docs, pag
   await expect(page).toHaveTitle('Ship in harbor - Rust');
 });
 
+test('a page that opened with a search shows its content when the search is left @file', async ({
+  docs,
+  page,
+}) => {
+  await docs.open(`${INDEX}?search=Dock`);
+  await expect(docs.search.paths.first()).toHaveText('harbor::Dock');
+  await page.keyboard.press('Escape');
+  await expect(docs.description).toBeVisible();
+});
+
 test('a sidebar link leaves the search for its target', async ({ docs }) => {
   await docs.open(SHIP);
   await docs.search.run('Dock');

@@ -118,11 +118,18 @@ function addRow(regions: Region[], row: Region): void {
 }
 
 /** Draws one row into `mask`, which stays transparent where the two sides agree. */
-function drawMask(pictures: Pictures, pane: Pane, pair: RowPair, threshold: number, mask: Uint32Array): Uint32Array {
+function drawMask(
+  pictures: Pictures,
+  pane: Pane,
+  pair: RowPair,
+  threshold: number,
+  mask: Uint32Array,
+): Uint32Array {
   const status = rowStatus(pair);
   if (status !== 'changed') return mask.fill(TINTS[status]);
   if (!pair.differs) return mask;
-  const rowOf = (side: keyof Pictures): Buffer => bytesOf(drawRow(pictures[side], pane, pair[side], new Uint32Array(mask.length)));
+  const rowOf = (side: keyof Pictures): Buffer =>
+    bytesOf(drawRow(pictures[side], pane, pair[side], new Uint32Array(mask.length)));
   const tolerated = pair.before === pair.after ? threshold : Math.max(threshold, MOVED_THRESHOLD);
   const options = { threshold: tolerated, includeAA: true, diffMask: true, diffColor: CHANGED };
   pixelmatch(rowOf('before'), rowOf('after'), bytesOf(mask), mask.length, 1, options);
@@ -164,12 +171,17 @@ function drawStrip(
   save: (png: Buffer) => string,
 ): Strip {
   const width = Math.max(...panes.map(({ right }) => right));
-  const draw = (background: number, drawPart: (pane: Pane, pair: RowPair, target: Uint32Array) => void): string => {
+  const draw = (
+    background: number,
+    drawPart: (pane: Pane, pair: RowPair, target: Uint32Array) => void,
+  ): string => {
     const pixels = new Uint32Array(width * height).fill(background);
     for (const pane of panes) {
-      pane.pairs.slice(y, y + height).forEach((pair, row) =>
-        drawPart(pane, pair, pixels.subarray(row * width + pane.left, row * width + pane.right)),
-      );
+      pane.pairs
+        .slice(y, y + height)
+        .forEach((pair, row) =>
+          drawPart(pane, pair, pixels.subarray(row * width + pane.left, row * width + pane.right)),
+        );
     }
     return save(encodePng(pixels, width));
   };

@@ -1,7 +1,7 @@
 // The search engine: parses a query, finds candidates by name or by type, and ranks them. It does not use the DOM.
 import type { SearchEngine, SearchResults, SearchRow, SearchScope } from './api.js';
 import { dumpIndex } from './dump.js';
-import { findByAlias, findByName } from './find-names.js';
+import { findByAlias, findByName, loadNameSearch } from './find-names.js';
 import { findBySignature } from './find-signatures.js';
 import { parseQuery } from './parse-query.js';
 import { lastSegment, passesFilter, type Element, type Query } from './query.js';
@@ -10,14 +10,26 @@ import { IndexReader, type LoadShard } from './read-index.js';
 import { hasArguments, resolveTypes } from './resolve-types.js';
 import { rowOf } from './rows.js';
 
+/** A query whose first shards have loaded. */
+type Search = (scope: SearchScope) => SearchResults;
+
 export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
   let opened: IndexReader | undefined;
   let opening: Promise<IndexReader> | undefined;
   const open = async (): Promise<IndexReader> =>
     (opened ??= await (opening ??= IndexReader.open(load, suffix).finally(() => (opening = undefined))));
+  // A page that opens with a search asks for it twice: see browser/search/head-start.ts.
+  let latest: { text: string; search: Promise<Search> } | undefined;
+  const prepareOnce = (index: IndexReader, text: string): Promise<Search> => {
+    if (latest?.text !== text) {
+      latest = { text, search: prepare(index, parseQuery(text)) };
+      latest.search.catch(() => (latest = undefined));
+    }
+    return latest.search;
+  };
   return {
     crates: async () => (await open()).root.crates,
-    search: async (text, scope = {}) => search(await open(), parseQuery(text), scope),
+    search: async (text, scope = {}) => (await prepareOnce(await open(), text))(scope),
     describe: async (rows) =>
       (await open()).rows(
         'desc',
@@ -28,25 +40,22 @@ export function createEngine(load: LoadShard, suffix = ''): SearchEngine {
   };
 }
 
-async function search(index: IndexReader, query: Query, scope: SearchScope): Promise<SearchResults> {
+async function prepare(index: IndexReader, query: Query): Promise<Search> {
   const [name] = !query.hasArrow && query.inputs.length === 1 ? query.inputs : [];
   const isEmpty = query.inputs.length + query.outputs.length === 0;
-  // Every row needs the paths, and a search by name needs the names, so both are loaded concurrently.
-  const [typeRows, aliased] = await Promise.all([
-    isEmpty ? [] : index.all('type'),
+  // Every row needs the paths, so they load together with the rest.
+  const [byName, types, aliased] = await Promise.all([
+    name && loadNameSearch(index, name, query.quoted || hasArguments(name)),
+    isEmpty ? resolveTypes(query, []) : index.all('type').then((rows) => resolveTypes(query, rows)),
     findByAlias(index, query.text),
     index.all('path'),
-    name && index.names(),
   ]);
-  const types = resolveTypes(query, typeRows);
   const error = query.error ?? types.error;
-  const rows = async (
-    batches: AsyncIterable<Candidate[]>,
-    preferences: Preferences = scope,
-  ): Promise<SearchRow[]> => (await rank(index, batches, preferences)).map(toRow);
+  const rows = async (batches: AsyncIterable<Candidate[]>, preferences: Preferences): Promise<SearchRow[]> =>
+    (await rank(index, batches, preferences)).map(toRow);
   const byType = !name && !isEmpty && !error;
   const typeMode = query.inputs.length === 0 ? 'return' : 'signature';
-  return {
+  return (scope) => ({
     mode: byType ? typeMode : 'name',
     error: aliased.length > 0 ? undefined : error,
     correction: types.correction,
@@ -54,19 +63,18 @@ async function search(index: IndexReader, query: Query, scope: SearchScope): Pro
     unknownType: types.unknown,
     async rows(tab) {
       if (tab === 'others') {
-        if (byType) return rows(withFirst(aliased, findBySignature(index, types)));
-        if (!name || error) return rows(withFirst(aliased, []));
-        return rows(withFirst(aliased, findByName(index, name, query.quoted || hasArguments(name))), {
+        if (byType) return rows(withFirst(aliased, findBySignature(index, types)), scope);
+        if (!name || !byName || error) return rows(withFirst(aliased, []), scope);
+        return rows(withFirst(aliased, findByName(byName)), {
           ...scope,
           ...namePreferences(name, query, aliased),
         });
       }
       if (!name || error) return [];
-      return rows(
-        findBySignature(index, tab === 'in_args' ? types : { ...types, inputs: [], outputs: types.inputs }),
-      );
+      const wanted = tab === 'in_args' ? types : { ...types, inputs: [], outputs: types.inputs };
+      return rows(findBySignature(index, wanted), scope);
     },
-  };
+  });
 }
 
 function namePreferences(element: Element, query: Query, aliased: readonly Candidate[]): Preferences {
@@ -85,7 +93,7 @@ function namePreferences(element: Element, query: Query, aliased: readonly Candi
 /** Adds candidates to the first batch. */
 async function* withFirst(
   first: Candidate[],
-  batches: AsyncIterable<Candidate[]> | [],
+  batches: AsyncIterable<Candidate[]> | Iterable<Candidate[]>,
 ): AsyncGenerator<Candidate[]> {
   let waiting = first;
   for await (const batch of batches) {

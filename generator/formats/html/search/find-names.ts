@@ -1,9 +1,9 @@
 // Finds the entries whose name, or alias, is close to the one in a query.
 import { compareText } from '../../../../platform/order.js';
-import { fromGaps } from './format.js';
+import { fromGaps, type Rows } from './format.js';
 import { lastSegment, type Element } from './query.js';
 import type { Candidate } from './rank.js';
-import { pathText, type IndexReader } from './read-index.js';
+import { pathText, type IndexReader, type NameList } from './read-index.js';
 import { editDistance, normalize, pathDistance, typosAllowed } from './spelling.js';
 
 /** Enough for one page of results, so that most searches load their entries in one round. */
@@ -26,18 +26,44 @@ interface NameMatch {
   readonly distance: number;
 }
 
-/** Yields batches of candidates. Every candidate in a batch ranks above all those in later batches. */
-export async function* findByName(
+/** What a search by name needs of the index before it can match. */
+export interface NameSearch extends NameList {
+  readonly wanted: string;
+  readonly exact: boolean;
+  readonly aliases: readonly Rows['alias'][];
+  /** For a query with a path: the entries below a path that is close to it, and how close. */
+  readonly distances: ReadonlyMap<number, number> | undefined;
+}
+
+export async function loadNameSearch(
   index: IndexReader,
   element: Element,
   exact: boolean,
-): AsyncGenerator<Candidate[]> {
+): Promise<NameSearch> {
   const wanted = normalize(lastSegment(element));
-  const [{ names, starts }, aliases, distances] = await Promise.all([
-    index.names(),
-    index.all('alias'),
+  const loadNames = async (): Promise<NameList> => {
+    const list = await index.names();
+    // The entries of the name itself nearly always lead the results, so they load while the rest is worked out.
+    index.prefetchEntry(list.starts[list.names.indexOf(wanted)]);
+    return list;
+  };
+  const [distances, aliases, list] = await Promise.all([
     distancesByEntry(index, element.path.slice(0, -1), exact),
+    index.all('alias'),
+    loadNames(),
   ]);
+  return { ...list, wanted, exact, aliases, distances };
+}
+
+/** Yields batches of candidates. Every candidate in a batch ranks above all those in later batches. */
+export function* findByName({
+  wanted,
+  exact,
+  names,
+  starts,
+  aliases,
+  distances,
+}: NameSearch): Generator<Candidate[]> {
   const matches: (NameMatch & { name: string; from: number; to: number; alias?: string })[] = [];
   const consider = (name: string, from: number, to: number, alias?: string): void => {
     const match = matchName(wanted, name);
@@ -88,7 +114,6 @@ function matchName(wanted: string, name: string): NameMatch | undefined {
     : { stage: INSIDE, step: name.length - wanted.length - name.lastIndexOf(wanted), distance: at };
 }
 
-/** For a query with a path: the entries below a path that is close to it, and how close. */
 async function distancesByEntry(
   index: IndexReader,
   wanted: readonly string[],

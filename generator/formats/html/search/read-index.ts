@@ -95,6 +95,11 @@ export class IndexReader {
     });
   }
 
+  /** Starts to load the entry's shard. A failure shows when the entry is asked for. */
+  prefetchEntry(id: number | undefined): void {
+    if (id !== undefined) void this.shard('entry', Math.floor(id / this.root.columns.entry.rows));
+  }
+
   async names(): Promise<NameList> {
     const rows = await this.all('name');
     return (this.nameList ??= readNames(rows));
@@ -144,11 +149,12 @@ function readNames(rows: readonly string[]): NameList {
   const names: string[] = [];
   const starts: number[] = [];
   let next = 0;
+  let last: string | undefined;
   for (const run of rows.length > 0 ? normalize(rows.join(' ')).split(' ') : []) {
     const colon = run.indexOf(':');
     const name = colon < 0 ? run : run.slice(0, colon);
-    if (name !== names.at(-1)) {
-      names.push(name);
+    if (name !== last) {
+      names.push((last = name));
       starts.push(next);
     }
     next += colon < 0 ? 1 : Number(run.slice(colon + 1));

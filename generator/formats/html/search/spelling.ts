@@ -10,28 +10,33 @@ export function typosAllowed(name: string): number {
   return Math.min(2, Math.floor(name.length / 3));
 }
 
+/** A search compares tens of thousands of names, so the last three rows of the table are kept from one call to the next. */
+let table = new Int32Array(0);
+
 /** Insertions, deletions, changes and swaps of neighbours each cost 1. Past `limit`, the answer is `limit + 1`. */
 export function editDistance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) > limit) return limit + 1;
-  let older: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  const width = b.length + 1;
+  if (table.length < 3 * width) table = new Int32Array(3 * width);
+  const cells = table;
+  for (let j = 0; j < width; j++) cells[j] = j;
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    let least = i;
-    for (let j = 1; j <= b.length; j++) {
-      const change = (last[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      let cost = Math.min(change, (last[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1);
+    const row = (i % 3) * width;
+    const last = ((i + 2) % 3) * width;
+    const older = ((i + 1) % 3) * width;
+    let least = (cells[row] = i);
+    for (let j = 1; j < width; j++) {
+      const change = (cells[last + j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      let cost = Math.min(change, (cells[last + j] ?? 0) + 1, (cells[row + j - 1] ?? 0) + 1);
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        cost = Math.min(cost, (older[j - 2] ?? 0) + 1);
+        cost = Math.min(cost, (cells[older + j - 2] ?? 0) + 1);
       }
-      row.push(cost);
+      cells[row + j] = cost;
       least = Math.min(least, cost);
     }
     if (least > limit) return limit + 1;
-    older = last;
-    last = row;
   }
-  return Math.min(last[b.length] ?? 0, limit + 1);
+  return Math.min(cells[(a.length % 3) * width + b.length] ?? 0, limit + 1);
 }
 
 /**

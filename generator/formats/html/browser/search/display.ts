@@ -1,5 +1,6 @@
 // Switches between the page's content and the search results.
 import { element, find } from '../dom.js';
+import { OPENING_SEARCH } from './head-start.js';
 
 export class SearchDisplay {
   private readonly page = find('#main-content');
@@ -25,7 +26,8 @@ export class SearchDisplay {
   show(query: string): void {
     document.title = `"${query}" Search - Rust`;
     if (this.isShown) return;
-    this.pageScroll = window.scrollY;
+    // Asking for the position would make the browser lay out the page.
+    this.pageScroll = document.documentElement.classList.contains(OPENING_SEARCH) ? 0 : window.scrollY;
     find('.main-heading', this.search)?.append(this.toolbar);
     this.swap(true);
     window.scrollTo(0, 0);
