@@ -51,9 +51,7 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
 /** With the back/forward cache on, which only the full Chromium has under Playwright. */
 export async function launchCachingBrowser(browser: BrowserName = 'chromium'): Promise<Browser> {
   const full = (await findBrowser({ browser, full: true })) !== undefined;
-  // A kiosk has no tab strip or toolbar, which would be painted again for every page.
-  const args = [...LEAN_ARGS, '--kiosk'];
-  return launchBrowser({ browser, full, args, ignoreDefaultArgs: [NO_BACK_FORWARD_CACHE] });
+  return launchBrowser({ browser, full, args: LEAN_ARGS, ignoreDefaultArgs: [NO_BACK_FORWARD_CACHE] });
 }
 
 /** Throws a `UsageError` when the browser is not installed. */

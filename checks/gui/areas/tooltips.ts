@@ -73,7 +73,7 @@ async function expectOpen(session: Session, expected: string, mark: Locator, dev
   await session.expect('the tooltip can be seen', probe, mark);
 
   const { left, top, right, bottom, height } = await boxOf(popover);
-  const window = session.page.viewportSize() ?? PHONE;
+  const window = session.tab.size;
   // A tooltip that is taller than the room below its mark is read by scrolling.
   const below = height > window.height / 3 ? 0 : bottom - window.height;
   const outside = Math.max(-left, -top, right - window.width, below);

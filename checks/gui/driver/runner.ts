@@ -34,7 +34,7 @@ export class CheckRunner {
   ) {}
 
   async run(check: Check): Promise<CheckOutcome> {
-    const tab = this.freeTabs.pop() ?? (await Tab.open(this.browser, this.siteUrl, this.plain));
+    const tab = this.freeTabs.pop() ?? (await Tab.open(this.browser, this.siteUrl, { plain: this.plain }));
     const outcome = await this.runIn(tab, check);
     if (outcome.isComplete && (await tab.reset())) this.freeTabs.push(tab);
     else await tab.context.close();
@@ -47,7 +47,7 @@ export class CheckRunner {
     tracePath: string,
     screenshotPath: SessionOptions['screenshotPath'],
   ): Promise<void> {
-    const tab = await Tab.open(this.browser, this.siteUrl);
+    const tab = await Tab.open(this.browser, this.siteUrl, { isRecorded: true });
     const { tracing } = tab.context;
     // Under Playwright Test with tracing on, the context is being traced already.
     const isTracing = await tracing.start({ title: check.title, screenshots: true, snapshots: true }).then(

@@ -67,7 +67,7 @@ export class Session {
 
   async resize(size: { width: number; height: number }): Promise<void> {
     this.step(`resize the window to ${size.width} × ${size.height}`);
-    await this.tab.setWindow(size);
+    await this.tab.resize(size);
     await this.settle();
   }
 

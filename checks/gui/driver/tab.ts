@@ -1,5 +1,5 @@
 // One browser tab, confined to the site, and a record of what its pages requested and threw.
-import type { Browser, BrowserContext, Page, Request } from 'playwright-core';
+import type { Browser, BrowserContext, CDPSession, Page, Request, ViewportSize } from 'playwright-core';
 import { percentDecoded } from '../../../platform/paths.js';
 import {
   confineToSites,
@@ -9,6 +9,7 @@ import {
   wasCancelled,
 } from '../../browser/confine.js';
 import { proxyAllowingOnly } from '../../browser/refusing-proxy.js';
+import { emulateViewport, shrinkWindow } from '../../browser/small-window.js';
 import { DocsPage } from '../pages/docs-page.js';
 import { installAgent } from '../probes/agent.js';
 import type { PlainSite } from '../site/plain-site.js';
@@ -25,6 +26,13 @@ export type PageEvent = { readonly page: string } & (
   | { readonly kind: 'blocked'; readonly url: string; readonly type: string }
 );
 
+export interface TabOptions {
+  /** The tab is shown this in place of the site. */
+  readonly plain?: PlainSite;
+  /** Whether screenshots and a trace are taken of it. */
+  readonly isRecorded?: boolean;
+}
+
 export class Tab {
   readonly docs: DocsPage;
   /** Whoever reports an event takes it out. */
@@ -33,14 +41,22 @@ export class Tab {
   visited = new Set<string>();
   private readonly requests = new Set<Request>();
 
-  /** With `plain`, the tab is shown that in place of the site. */
-  static async open(browser: Browser, siteUrl: string, plain?: PlainSite): Promise<Tab> {
+  /** The size of the viewport. */
+  size: ViewportSize = DESKTOP;
+  /** Only a tab with a small window has one. */
+  private devTools: CDPSession | undefined;
+
+  static async open(browser: Browser, siteUrl: string, { plain, isRecorded }: TabOptions = {}): Promise<Tab> {
+    const isChromium = browser.browserType().name() === 'chromium';
+    const hasSmallWindow = isChromium && !isRecorded;
     // Only Chromium's proxy rules tell the ports of loopback apart.
-    const usesProxy = siteUrl.startsWith('http:') && browser.browserType().name() === 'chromium';
+    const usesProxy = siteUrl.startsWith('http:') && isChromium;
     const context = await browser.newContext({
       proxy: usesProxy ? await proxyAllowingOnly(siteUrl) : undefined,
       ...NO_SERVICE_WORKERS,
-      viewport: DESKTOP,
+      viewport: hasSmallWindow ? null : DESKTOP,
+      // Under Playwright Test the project's would apply, and none may be set without a viewport.
+      deviceScaleFactor: undefined,
       colorScheme: 'light',
       isMobile: false,
       hasTouch: false,
@@ -49,6 +65,11 @@ export class Tab {
     await context.addInitScript(installAgent);
     if (!usesProxy) await confineToSites(context, [siteUrl]);
     const tab = new Tab(context, await context.newPage(), siteUrl);
+    if (hasSmallWindow) {
+      tab.devTools = await context.newCDPSession(tab.page);
+      await shrinkWindow(tab.devTools);
+      await emulateViewport(tab.devTools, DESKTOP);
+    }
     if (plain) await tab.substitute(plain);
     return tab;
   }
@@ -96,10 +117,10 @@ export class Tab {
     return address.startsWith(this.siteUrl) ? percentDecoded(address.slice(this.siteUrl.length)) : address;
   }
 
-  async setWindow(size: { width: number; height: number }): Promise<void> {
-    const current = this.page.viewportSize();
-    if (current?.width !== size.width || current.height !== size.height)
-      await this.page.setViewportSize(size);
+  async resize(size: ViewportSize): Promise<void> {
+    if (size.width === this.size.width && size.height === this.size.height) return;
+    this.size = size;
+    await (this.devTools ? emulateViewport(this.devTools, size) : this.page.setViewportSize(size));
   }
 
   /**
@@ -111,15 +132,15 @@ export class Tab {
     const isChromium = this.context.browser()?.browserType().name() === 'chromium';
     const isOnOtherPage = page.url().startsWith(this.siteUrl) && this.pathOf(url) !== this.currentPage;
     if (!isChromium || !isOnOtherPage) {
-      await this.setWindow(DESKTOP);
+      await this.resize(DESKTOP);
       await page.goto(url);
       return;
     }
-    if (page.viewportSize()?.width !== DESKTOP.width) {
+    if (this.size.width !== DESKTOP.width) {
       // The page that is being left need not be laid out again.
       await page.evaluate(() => void (document.documentElement.style.display = 'none'));
     }
-    await this.setWindow(DESKTOP);
+    await this.resize(DESKTOP);
     await Promise.all([page.waitForEvent('load'), page.evaluate(replacePage, url)]);
   }
 

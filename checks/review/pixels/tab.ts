@@ -1,6 +1,7 @@
 // A browser tab, which opens a page of either site in a view and takes its screenshots.
 import type { BrowserContext, CDPSession, Disposable, JSHandle, Page } from 'playwright-core';
 import { stopReportingRequests } from '../../browser/internals.js';
+import { emulateViewport, shrinkWindow } from '../../browser/small-window.js';
 import type { State, View } from '../model/settings.js';
 import { type Block, describeBlocks, hideBlocks, removeRepeatedSource } from './in-page-blocks.js';
 import {
@@ -46,7 +47,6 @@ export interface OpenBlocks {
 }
 
 const STATE_TIMEOUT_MS = 60_000;
-const SMALL_WINDOW = { width: 100, height: 100 };
 const MARGIN_BELOW_SECTION = 24;
 
 export class Tab {
@@ -65,9 +65,7 @@ export class Tab {
     const page = await context.newPage();
     await stopReportingRequests(page);
     const session = await context.newCDPSession(page);
-    // The browser draws its window whenever the page changes. Nobody sees it, and the viewport does not depend on its size.
-    const { windowId } = await session.send('Browser.getWindowForTarget');
-    await session.send('Browser.setWindowBounds', { windowId, bounds: SMALL_WINDOW });
+    await shrinkWindow(session);
     return new Tab(page, session, siteUrls);
   }
 
@@ -145,10 +143,7 @@ export class Tab {
   private async setView(view: View): Promise<void> {
     const { page, view: last } = this;
     const { theme, width, height } = (this.view = view);
-    if (width !== last.width || height !== last.height) {
-      const screen = { screenWidth: width, screenHeight: height, deviceScaleFactor: 1, mobile: false };
-      await this.session.send('Emulation.setDeviceMetricsOverride', { width, height, ...screen });
-    }
+    if (width !== last.width || height !== last.height) await emulateViewport(this.session, view);
     if (theme === last.theme) return;
     await this.themeScript?.dispose();
     this.themeScript = await page.addInitScript(chooseTheme, theme);
