@@ -41,7 +41,7 @@ export class TypeLowering {
     readonly genericsInScope: readonly ast.Generics[],
     /** The impl or trait that gives `Self` its meaning. */
     readonly owner?: Definition,
-    /** rustdoc looks through renaming imports in a module's items, and not in their members. */
+    /** rustdoc looks through renaming imports in the types of a module's items, and not in their members. */
     private readonly isMember = false,
     private readonly keepsConstSource = false,
   ) {}
@@ -117,7 +117,7 @@ export class TypeLowering {
 
   trait(path: ast.Path): Path {
     const resolution = this.context.tree.resolver.resolveWhole(path, 'type', this.origin);
-    const lowered = this.path(path.segments.at(-1), resolution, path.segments.length > 1);
+    const lowered = this.path(path.segments.at(-1), resolution);
     if (!this.context.tree.jsonOutput) return lowered;
     return {
       ...lowered,
@@ -177,7 +177,9 @@ export class TypeLowering {
     }
     if (!found) return { kind: 'path', ...this.unresolved(path) };
     const end = segments.length - found.rest;
-    let named = this.path(segments[end - 1], found.resolution, end > 1);
+    const segment = segments[end - 1];
+    const name = segment && !this.isMember ? shownName(segment.name, found.resolution, end > 1) : undefined;
+    let named = this.path(segment, found.resolution, name);
     if (this.context.tree.jsonOutput) {
       const prefix = { ...path, segments: segments.slice(0, end) };
       const importPath = privateImportPath(prefix, found.resolution, this.origin, this.isMember);
@@ -207,14 +209,13 @@ export class TypeLowering {
   private path(
     segment: ast.PathSegment | undefined,
     resolution: Resolution | undefined,
-    isQualified = false,
+    name = segment?.name ?? '_',
   ): Path {
-    const written = segment?.name ?? '_';
     const args = segment?.args && this.args(segment.args);
-    if (!resolution) return { name: written, args };
+    if (!resolution) return { name, args };
     return {
       id: resolution.id,
-      name: this.isMember ? written : shownName(written, resolution, isQualified),
+      name,
       args: this.withElidedLifetimes(resolution.id, args),
     };
   }
