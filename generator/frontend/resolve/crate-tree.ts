@@ -139,6 +139,13 @@ export class CrateTree implements Definitions {
     return this.unknownCfgQueries > before;
   }
 
+  /** Whether a real build might configure these attributes otherwise. */
+  dependsOnUnknownCfg(attrs: ast.Attribute[]): boolean {
+    const before = this.unknownCfgQueries;
+    configure(attrs, this.cfg, []);
+    return this.unknownCfgQueries > before;
+  }
+
   private noteUnsetCfg(name: string, value: string | undefined): void {
     const script = this.source.pendingBuildScript;
     const mayBeSetByScript = script?.maySetCfg(name, value) ?? false;

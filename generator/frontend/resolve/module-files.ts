@@ -104,6 +104,11 @@ export class CrateFiles {
     return undefined;
   }
 
+  hasModuleFile(name: string, at: ModuleFolder): boolean {
+    const stem = join(at.folder, at.relative ?? '', name);
+    return this.host.isFile(`${stem}.rs`) || this.host.isFile(join(stem, 'mod.rs'));
+  }
+
   /** The file of `mod name;` and the folder of its submodules, without reading or reporting anything. */
   moduleContents(name: string, pathAttribute: string | undefined, at: ModuleFolder): string[] {
     if (pathAttribute !== undefined) return [under(at.folder, pathAttribute)];

@@ -1,9 +1,9 @@
 // The items of a module, from its braces or from its own file.
 import { dirname } from 'node:path';
 import type * as ast from '../syntax/ast.js';
-import { parseFile } from '../syntax/index.js';
+import { parseFile, printTokens } from '../syntax/index.js';
 import type { SourceFile, Span } from '../syntax/source-file.js';
-import { attributeText } from './attribute-queries.js';
+import { attributeText, withAttributes } from './attribute-queries.js';
 import type { CrateTree } from './crate-tree.js';
 import { inlineModuleFolder, type ModuleFolder } from './module-files.js';
 import type { Module } from './tree.js';
@@ -44,11 +44,33 @@ export function readModule(
   const path = attributeText(attrs, 'path');
   if (items)
     return { attrs: [], items, folder: inlineModuleFolder(name, path, at.folder), files: at.files, span };
+  if (path === undefined && isChosenByBuildScript(item, at, tree)) return undefined;
   const located = tree.files.locateModule(name, path, at.folder, span);
   const file = located && tree.files.tryRead(located.path, span);
   if (!located || !file) return undefined;
   if (at.files.includes(file)) return refuse(`module \`${name}\` contains itself: ${file.path}`);
   return parseModuleFile(file, { folder: located.inside, files: at.files }, tree);
+}
+
+/** A module whose only files are in `cfg_attr(…, path = "…")`, under cfgs of a build script that was not run. */
+function isChosenByBuildScript(item: ast.ItemOf<'mod'>, { folder, module }: ModuleLocation & { readonly module: Module }, tree: CrateTree): boolean {
+  const { name, span } = item;
+  const choices = item.attrs.flatMap((attr) => {
+    const found = attr.name === 'cfg_attr' && /^\((.*), *path *= *"(.*?)"/s.exec(printTokens(attr.args));
+    return found ? { cfg: found[1] ?? '', path: found[2] ?? '' } : [];
+  });
+  if (choices.length === 0 || tree.files.hasModuleFile(name, folder) || !tree.dependsOnUnknownCfg(item.attrs)) return false;
+  const message = `module \`${name}\` is left out, because a cfg that the build script may set chooses its file; give that cfg with \`--cfg\`, or use \`--front-end auto\``;
+  tree.files.report('warning', { span, message });
+  tree.opaqueModules.add(module.id);
+  const lines = tree.files.lines(withAttributes(item));
+  for (const { cfg, path } of choices) {
+    // The modules inside a file that `path` names are beside it.
+    const contents = tree.files.moduleContents(name, path, folder).map(dirname);
+    const fullPath = [tree.source.name, ...module.path.slice(1), name].join('::');
+    if (lines) tree.host.reporter.inactive?.({ ...lines, path: fullPath, cfg, contents });
+  }
+  return true;
 }
 
 function parseModuleFile(file: SourceFile, { folder, files }: ModuleLocation, tree: CrateTree): ModuleText {
