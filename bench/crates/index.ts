@@ -15,13 +15,13 @@ import { packageFile } from '../../platform/package-files.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { packageName } from '../crate-setup.js';
 import { percent } from '../figures.js';
-import { compareFacts, describeDifference, kindOfDifference, type Difference } from '../oracle/compare.js';
+import { compareFacts, describeDifference, kindOfDifference, pageOf, type Difference } from '../oracle/compare.js';
 import type { Aspect, Facts } from '../oracle/facts.js';
 import { KNOWN_KINDS } from '../oracle/known-kinds.js';
 import { CRATE_KINDS } from './kinds.js';
 import { Release } from './release.js';
 
-const COMPARED: readonly Aspect[] = ['pages', 'anchors', 'declarations', 'headers'];
+const COMPARED: readonly Aspect[] = ['pages', 'redirects', 'anchors', 'declarations', 'headers', 'docs', 'notes', 'links', 'rows'];
 const KINDS = [...KNOWN_KINDS, ...CRATE_KINDS];
 /** In per cent. `crates` counts those that have every page. */
 const TARGETS: Readonly<Record<string, number>> = { crates: 97, anchors: 99.5, declarations: 99 };
@@ -73,13 +73,22 @@ function compare(release: Release): void {
   const hasEveryPage = Object.keys(theirs.facts.pages).every((page) => page in ours.facts.pages);
   addShare('crates', Number(hasEveryPage), 1);
   for (const aspect of COMPARED) countFacts(aspect, ours.facts, theirs.facts);
-  const sides = { ours: ours.facts, theirs: theirs.facts };
-  const unknown = compareFacts(sides, COMPARED).filter((difference) => {
+  const sides = { ours: ours.facts, theirs: theirs.facts, frontEnd: ours.frontEnd };
+  const unknown = withoutShiftedAnchors(compareFacts(sides, COMPARED)).filter((difference) => {
     const kind = kindOfDifference(difference, sides, KINDS);
     increment(kinds, kind?.name ?? 'of no known kind');
     return !kind;
   });
   list(release.name, unknown);
+}
+
+/** A header that one side lacks has an anchor, and renumbers others on its page. It is reported once, as the header. */
+function withoutShiftedAnchors(differences: readonly Difference[]): Difference[] {
+  const oneSided = differences.filter(
+    ({ aspect, ours, theirs }) => aspect === 'headers' && (ours === undefined || theirs === undefined),
+  );
+  const pages = new Set(oneSided.map(({ key }) => pageOf(key)));
+  return differences.filter(({ aspect, key }) => aspect !== 'anchors' || !pages.has(pageOf(key)));
 }
 
 /** A difference of a known kind counts against the share like any other. */

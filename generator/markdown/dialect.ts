@@ -197,7 +197,9 @@ function labelledTarget(
   open: number,
   close: number,
 ): FoundTarget | undefined {
-  const second = labelAt(state.src, close + 1);
+  const following = labelAt(state.src, close + 1);
+  // In `[Vec][^1]` the second label is a footnote's.
+  const second = following?.startsWith('^') ? undefined : following;
   const start = (second ? close + 1 : open) + 1;
   const written = second || labelAt(state.src, open);
   if (!written?.trim() || (!second && start + written.length !== close)) return undefined;

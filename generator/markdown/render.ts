@@ -17,7 +17,7 @@ export interface Style {
   readonly topHeading: number;
   /** A deprecation note has no `<p>`, no highlighting and no raw HTML. */
   readonly note?: boolean;
-  /** Text to put after the first block. */
+  /** Text to put after the first block that is not a heading. */
   readonly split?: string;
 }
 
@@ -28,9 +28,10 @@ export function renderBlocks(
   style: Style,
 ): string {
   const writer = new HtmlWriter(item, context, style);
-  writer.blocks(blocks.slice(0, 1));
+  const summaryEnd = blocks.findIndex(({ kind }) => kind !== 'heading') + 1 || blocks.length;
+  writer.blocks(blocks.slice(0, summaryEnd));
   writer.html += style.split ?? '';
-  writer.blocks(blocks.slice(1));
+  writer.blocks(blocks.slice(summaryEnd));
   return writer.finish();
 }
 

@@ -38,6 +38,8 @@ export function collectCrate(tree: CrateTree): void {
 
 class Collector {
   private deferred: DeferredCall[] = [];
+  /** Whether an item takes on the `cfg` of a macro call or a block around it. Only pages under `doc_cfg` show that. */
+  private keepsOuterConditions = true;
 
   constructor(private readonly tree: CrateTree) {}
 
@@ -87,6 +89,8 @@ class Collector {
     const isProcMacro = declared === 'proc-macro' || tree.source.crateType === 'proc-macro';
     const fallback = declared === 'bin' ? 'bin' : 'lib';
     tree.crateType = isProcMacro ? 'proc-macro' : (tree.source.crateType ?? fallback);
+    const showsCfg = attributeEntries(attrs, 'feature').some(({ name }) => name === 'doc_cfg');
+    this.keepsOuterConditions = !tree.documented || (showsCfg && !tree.jsonOutput);
     if (hasAttribute(attrs, 'no_core')) return;
     if (isProcMacro) tree.crates.addToPrelude('proc_macro', tree.source.findCrate('proc_macro'));
     tree.crates.linkStandard(hasAttribute(attrs, 'no_std') ? ['core'] : ['core', 'std']);
@@ -100,10 +104,7 @@ class Collector {
         reportInactiveItem(item, item.attrs, at, this.tree);
       }
       if (!attrs || hasAttribute(attrs, 'test') || hasAttribute(attrs, 'bench')) continue;
-      // Pages show the conditions of what encloses an item. JSON shows only the item's own.
-      const inherited = this.tree.jsonOutput
-        ? at.inherited.filter((attr) => !isCondition(attr))
-        : at.inherited;
+      const inherited = this.keepsOuterConditions ? at.inherited : at.inherited.filter((attr) => !isCondition(attr));
       const allAttrs = inherited.length > 0 ? [...attrs, ...inherited] : attrs;
       // Macro calls nest up to the recursion limit, so each level must take few stack frames.
       if (item.kind === 'macro-call') this.addMacroCall(item.call, allAttrs, at);

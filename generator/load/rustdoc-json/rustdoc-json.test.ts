@@ -62,6 +62,14 @@ test('a macro that `paths` leaves out keeps its page', async () => {
   expect(box.items('site/kit')).toContain(`macro.${json.index[id].name}`);
 });
 
+test("a link to another crate's member, which the JSON does not name, is resolved by its path", async () => {
+  const json = JSON.parse(KIT['kit.json']);
+  Object.assign(json.index[json.root], { docs: '[`None`] and [`nowhere`]', links: { '`None`': 99999 } });
+  const box = new Sandbox({ 'kit.json': JSON.stringify(json) });
+  expect((await box.doc('kit.json -o site')).stderr).not.toContain('nowhere');
+  expect(box.text('site/kit/index.html')).toContain('enum.Option.html#variant.None');
+});
+
 test('it serves as a dependency', async () => {
   const box = new Sandbox({
     ...KIT,

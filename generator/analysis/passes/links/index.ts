@@ -81,10 +81,14 @@ class LinkCollector {
     if (links.size > 0) item.links = [...links.values()];
   }
 
-  private link(comment: Comment, link: Link, reports: boolean): DocLink | undefined {
+  private link(comment: Comment, link: Link, mayReport: boolean): DocLink | undefined {
     const parsed = parseDestination(link);
     const fragment = parsed && comment.fragmentAt(link.destinationAt.start);
-    if (!parsed || !fragment || this.world.libraryOf(fragment.scope)?.info().compiled) return undefined;
+    if (!parsed || !fragment) return undefined;
+    // rustdoc has checked the links of a compiled crate, but its JSON does not name other crates' members.
+    const isCompiled = this.world.libraryOf(fragment.scope)?.info().compiled !== undefined;
+    if (isCompiled && comment.item.links?.some(({ written }) => written === link.destination)) return undefined;
+    const reports = mayReport && !isCompiled;
     if ('problem' in parsed) {
       if (reports)
         comment.report(BROKEN, pathRange(comment, link), {
