@@ -36,6 +36,12 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
       aspect === 'notes' && key.includes('#impl-') && ours === undefined && theirs.startsWith('Available on'),
   },
   {
+    name: 'comments in playground links',
+    cause: "rustdoc drops a comment after an example's last statement from the link that runs it. We keep it.",
+    matches: ({ aspect, ours = '', theirs = '' }) =>
+      aspect === 'docs' && ours.replace(/(\+|%0A)+\/\/[^&]*?(?=%0A%7D&edition)/g, (comment) => (theirs.includes(comment) ? comment : '')) === theirs,
+  },
+  {
     name: 'repeated bounds',
     cause: 'rustdoc shows `Clone + Clone` when a derive adds a bound that the where clause has. We show it once.',
     matches: ({ key }, { ours, theirs }) => {
