@@ -60,7 +60,8 @@ export function benchCrate(name: string, folder: string): BenchCrate {
 export function copyCrate(source: string, folder: string): void {
   cpSync(source, folder, { recursive: true, dereference: true });
   // A `.cargo/config` of the crate's own would take the place of ours, which keeps cargo offline.
-  for (const name of ['.cargo', '.cargo-checksum.json', 'Cargo.lock']) rmSync(join(folder, name), { recursive: true, force: true });
+  for (const name of ['.cargo', '.cargo-checksum.json', 'Cargo.lock'])
+    rmSync(join(folder, name), { recursive: true, force: true });
   const registry = dirname(source);
   const installed = new Set(readdirSync(registry).map(packageName));
   const file = join(folder, 'Cargo.toml');

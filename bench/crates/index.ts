@@ -15,13 +15,29 @@ import { packageFile } from '../../platform/package-files.js';
 import { scratchFolder } from '../../platform/scratch.js';
 import { packageName } from '../crate-setup.js';
 import { percent } from '../figures.js';
-import { compareFacts, describeDifference, kindOfDifference, pageOf, type Difference } from '../oracle/compare.js';
+import {
+  compareFacts,
+  describeDifference,
+  kindOfDifference,
+  pageOf,
+  type Difference,
+} from '../oracle/compare.js';
 import type { Aspect, Facts } from '../oracle/facts.js';
 import { KNOWN_KINDS } from '../oracle/known-kinds.js';
 import { CRATE_KINDS } from './kinds.js';
 import { Release } from './release.js';
 
-const COMPARED: readonly Aspect[] = ['pages', 'redirects', 'anchors', 'declarations', 'headers', 'docs', 'notes', 'links', 'rows'];
+const COMPARED: readonly Aspect[] = [
+  'pages',
+  'redirects',
+  'anchors',
+  'declarations',
+  'headers',
+  'docs',
+  'notes',
+  'links',
+  'rows',
+];
 const KINDS = [...KNOWN_KINDS, ...CRATE_KINDS];
 /** In per cent. `crates` counts those that have every page. */
 const TARGETS: Readonly<Record<string, number>> = { crates: 97, anchors: 99.5, declarations: 99 };

@@ -13,11 +13,13 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
   {
     name: 'std of another release',
     cause: 'Our index is of Rust 1.96, where `AtomicU8` is an alias of `Atomic<u8>`, for example.',
-    matches: ({ key, ours = '', theirs = '' }) => CHANGED_IN_STD.test(`${key.replace(/^[^#]*/, '')} ${ours} ${theirs}`),
+    matches: ({ key, ours = '', theirs = '' }) =>
+      CHANGED_IN_STD.test(`${key.replace(/^[^#]*/, '')} ${ours} ${theirs}`),
   },
   {
     name: "std's comments",
-    cause: "They are read from the source on this machine, without std's private imports or its deprecation notes.",
+    cause:
+      "They are read from the source on this machine, without std's private imports or its deprecation notes.",
     matches: (difference, sides) =>
       (difference.aspect === 'docs' && isFromStd(difference, sides)) ||
       (difference.aspect === 'notes' && /^👎Deprecated since 1\.\d+\.0$/u.test(difference.ours ?? '')),
@@ -37,16 +39,24 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
   },
   {
     name: 'comments in playground links',
-    cause: "rustdoc drops a comment after an example's last statement from the link that runs it. We keep it.",
+    cause:
+      "rustdoc drops a comment after an example's last statement from the link that runs it. We keep it.",
     matches: ({ aspect, ours = '', theirs = '' }) =>
-      aspect === 'docs' && ours.replace(/(\+|%0A)+\/\/[^&]*?(?=%0A%7D&edition)/g, (comment) => (theirs.includes(comment) ? comment : '')) === theirs,
+      aspect === 'docs' &&
+      ours.replace(/(\+|%0A)+\/\/[^&]*?(?=%0A%7D&edition)/g, (comment) =>
+        theirs.includes(comment) ? comment : '',
+      ) === theirs,
   },
   {
     name: 'repeated bounds',
-    cause: 'rustdoc shows `Clone + Clone` when a derive adds a bound that the where clause has. We show it once.',
+    cause:
+      'rustdoc shows `Clone + Clone` when a derive adds a bound that the where clause has. We show it once.',
     matches: ({ key }, { ours, theirs }) => {
       const written = theirs.headers[key];
-      return written !== ours.headers[key] && written?.replace(/\b(\w+)((?: \+ [^,]+?)?) \+ \1\b/g, '$1$2') === ours.headers[key];
+      return (
+        written !== ours.headers[key] &&
+        written?.replace(/\b(\w+)((?: \+ [^,]+?)?) \+ \1\b/g, '$1$2') === ours.headers[key]
+      );
     },
   },
   {
@@ -61,15 +71,20 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
   },
   {
     name: "a blanket impl on its trait's argument",
-    cause: 'rustdoc lists `impl<T> Trait<Local> for T` as a blanket impl of `Local` even when it does not apply to it.',
+    cause:
+      'rustdoc lists `impl<T> Trait<Local> for T` as a blanket impl of `Local` even when it does not apply to it.',
     matches: ({ key, ours }) => {
       const name = /(\w+)\.html$/.exec(pageOf(key))?.[1];
-      return ours !== undefined && new RegExp(`#impl-\\w+%3C[^/]*\\b${name}\\b[^/]*-for-[A-Z]\\d?(/|$)`).test(key.replace('%3C', '%3C '));
+      return (
+        ours !== undefined &&
+        new RegExp(`#impl-\\w+%3C[^/]*\\b${name}\\b[^/]*-for-[A-Z]\\d?(/|$)`).test(key.replace('%3C', '%3C '))
+      );
     },
   },
   {
     name: "private aliases in rustdoc's JSON",
-    cause: 'rustdoc marks notable traits on a type that a private alias names, and its JSON has no such alias.',
+    cause:
+      'rustdoc marks notable traits on a type that a private alias names, and its JSON has no such alias.',
     matches: ({ ours, theirs = '' }, { frontEnd }) =>
       frontEnd === "rustdoc's JSON" && theirs.includes(' ⓘ') && theirs.replaceAll(' ⓘ', '') === ours,
   },
@@ -79,7 +94,9 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
 function isFromStd({ key, ours = '', theirs = '' }: Difference, sides: Sides): boolean {
   const target = /#deref-methods-(%5B|\w+)/.exec(key)?.[1];
   const isOwn = Object.keys(sides.theirs.pages).some((page) => page.endsWith(`.${target}.html`));
-  return (target !== undefined && !isOwn) || [ours, theirs].every((text) => text.includes('[Read more](std:'));
+  return (
+    (target !== undefined && !isOwn) || [ours, theirs].every((text) => text.includes('[Read more](std:'))
+  );
 }
 
 /** Keeps the last part of each link: its fragment, or else its file. */

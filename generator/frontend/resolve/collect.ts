@@ -104,7 +104,9 @@ class Collector {
         reportInactiveItem(item, item.attrs, at, this.tree);
       }
       if (!attrs || hasAttribute(attrs, 'test') || hasAttribute(attrs, 'bench')) continue;
-      const inherited = this.keepsOuterConditions ? at.inherited : at.inherited.filter((attr) => !isCondition(attr));
+      const inherited = this.keepsOuterConditions
+        ? at.inherited
+        : at.inherited.filter((attr) => !isCondition(attr));
       const allAttrs = inherited.length > 0 ? [...attrs, ...inherited] : attrs;
       // Macro calls nest up to the recursion limit, so each level must take few stack frames.
       if (item.kind === 'macro-call') this.addMacroCall(item.call, allAttrs, at);

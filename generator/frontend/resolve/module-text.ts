@@ -53,13 +53,18 @@ export function readModule(
 }
 
 /** A module whose only files are in `cfg_attr(…, path = "…")`, under cfgs of a build script that was not run. */
-function isChosenByBuildScript(item: ast.ItemOf<'mod'>, { folder, module }: ModuleLocation & { readonly module: Module }, tree: CrateTree): boolean {
+function isChosenByBuildScript(
+  item: ast.ItemOf<'mod'>,
+  { folder, module }: ModuleLocation & { readonly module: Module },
+  tree: CrateTree,
+): boolean {
   const { name, span } = item;
   const choices = item.attrs.flatMap((attr) => {
     const found = attr.name === 'cfg_attr' && /^\((.*), *path *= *"(.*?)"/s.exec(printTokens(attr.args));
     return found ? { cfg: found[1] ?? '', path: found[2] ?? '' } : [];
   });
-  if (choices.length === 0 || tree.files.hasModuleFile(name, folder) || !tree.dependsOnUnknownCfg(item.attrs)) return false;
+  if (choices.length === 0 || tree.files.hasModuleFile(name, folder) || !tree.dependsOnUnknownCfg(item.attrs))
+    return false;
   const message = `module \`${name}\` is left out, because a cfg that the build script may set chooses its file; give that cfg with \`--cfg\`, or use \`--front-end auto\``;
   tree.files.report('warning', { span, message });
   tree.opaqueModules.add(module.id);

@@ -87,7 +87,8 @@ class LinkCollector {
     if (!parsed || !fragment) return undefined;
     // rustdoc has checked the links of a compiled crate, but its JSON does not name other crates' members.
     const isCompiled = this.world.libraryOf(fragment.scope)?.info().compiled !== undefined;
-    if (isCompiled && comment.item.links?.some(({ written }) => written === link.destination)) return undefined;
+    if (isCompiled && comment.item.links?.some(({ written }) => written === link.destination))
+      return undefined;
     const reports = mayReport && !isCompiled;
     if ('problem' in parsed) {
       if (reports)
