@@ -10,9 +10,10 @@ import { findUnlinkable } from './passes/find-unlinkable.js';
 import { measureTypes } from './passes/layout/index.js';
 import { collectLinks } from './passes/links/index.js';
 import { checkDeclarations, checkDoctestVisibility, runLints } from './passes/lints/index.js';
+import { nameAnchors } from './passes/name-anchors.js';
 import { normalizeTypes } from './passes/normalize-types.js';
 import type { Pass, PassContext } from './passes/pass.js';
-import { propagateDocCfg } from './passes/propagate-doc-cfg.js';
+import { propagateDocCfg, propagateDocCfgToExternalTraits } from './passes/propagate-doc-cfg.js';
 import { propagateStability } from './passes/propagate-stability.js';
 import { stripImpls } from './passes/strip-impls.js';
 import { stripAliasedNonLocal, stripHidden, stripPrivate, stripPrivateImports } from './passes/strip.js';
@@ -36,7 +37,9 @@ const PASSES: readonly Pass[] = [
   measureTypes,
   findImpossibleMembers,
   synthesizeImpls,
+  nameAnchors,
   collectExternalTraits,
+  propagateDocCfgToExternalTraits,
   collectLinks,
   propagateStability,
   runLints,

@@ -3,7 +3,7 @@ import { append } from '../../platform/grouping.js';
 import { findAttribute } from './attributes.js';
 import type { DocumentedCrate } from './crate.js';
 import { crateName, itemId, kindOf, pathOf, type ItemId, type ItemKind } from './ids.js';
-import type { ImplItem, Item, ModuleItem, TraitItem } from './items.js';
+import { compareRanks, type ImplItem, type Item, type ModuleItem, type TraitItem } from './items.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type, type TypeHead } from './types.js';
 
 /** Where an item's page is. */
@@ -25,6 +25,7 @@ export class Catalog {
   private readonly places = new Map<ItemId, Place>();
   private readonly implsByPage = new Map<ItemId, ImplItem[]>();
   private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
+  private readonly implsWithLocalArgument = new Set<ItemId>();
   private readonly legacyPlaces = new Set<Place>();
   private readonly unlinkable: ReadonlySet<ItemId>;
 
@@ -83,7 +84,7 @@ export class Catalog {
 
   /** Of several copies of an item, links go to the one with the shortest path, and of those to the first. */
   private indexItems(module: ModuleItem, parent: readonly string[]): void {
-    for (const item of module.items) {
+    for (const item of module.items.toSorted(compareRanks)) {
       if (item.stripped || item.kind === 'import' || item.kind === 'externcrate') continue;
       const path = [...parent, item.name];
       const known = this.places.get(item.id);
@@ -91,9 +92,7 @@ export class Catalog {
       const isLegacyPath =
         module.stability?.level === 'unstable' &&
         findAttribute(item, 'rustc_allowed_through_unstable_modules');
-      // rustdoc lists an exported macro after its re-exports, so one of those wins a tie.
-      const winsTie = item.kind === 'macro' && known?.item?.inlinedBy === undefined;
-      const isShorter = path.length < (known?.path.length ?? 0) + Number(winsTie);
+      const isShorter = path.length < (known?.path.length ?? 0);
       if (!known || (!isLegacyPath && (isShorter || this.legacyPlaces.has(known)))) {
         const place = { kind: item.kind, path, item };
         this.places.set(item.id, place);
@@ -131,7 +130,12 @@ export class Catalog {
     )
       types.push(...types.map(withoutFundamentalWrappers));
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
-      if (page !== undefined) append(this.implsByPage, page, impl);
+      if (page === undefined) continue;
+      // `impl<T> Trait<Local> for T` is on the page of `Local` once, as a blanket impl.
+      if (impl.synthetic === 'blanket' && this.implsWithLocalArgument.has(impl.id))
+        this.implsByPage.set(page, this.implsOn(page).filter(({ id }) => id !== impl.id));
+      else if (!impl.synthetic && self.kind === 'generic') this.implsWithLocalArgument.add(impl.id);
+      append(this.implsByPage, page, impl);
     }
     if (impl.trait?.id && impl.synthetic !== 'blanket') append(this.implsByTrait, impl.trait.id, impl);
   }

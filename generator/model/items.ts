@@ -72,9 +72,20 @@ export interface ItemBase {
   stripped?: boolean;
   /** The `use` or `extern crate` that brought this copy here. */
   inlinedBy?: ItemId;
+  /**
+   * rustdoc takes a module's items by rank, and then in source order: modules, other items, exported macros, other
+   * crates' items, globs. Of several copies of an item at one depth, links go to the first in that order.
+   */
+  rank?: number;
   /** Of a type, under `--show-type-layout`. */
   layout?: TypeLayout | 'unknown';
 }
+
+export function compareRanks(a: Item, b: Item): number {
+  return (a.rank ?? 0) - (b.rank ?? 0);
+}
+
+export type Status = Pick<ItemBase, 'deprecation' | 'stability'>;
 
 /** In bytes. */
 export interface TypeLayout {
@@ -106,6 +117,8 @@ export interface ImportItem extends ItemBase {
   glob: boolean;
   /** One for each namespace in which the path resolves. A primitive is `primitive:core::NAME`. */
   targets: readonly ItemId[];
+  /** In the documented crate: what the row of the re-export says of its target. */
+  targetStatus?: Status;
 }
 
 export type FieldsShape = 'named' | 'tuple' | 'unit';

@@ -1,4 +1,5 @@
 // Effective visibility: which items other crates can name, and which of those appear in the docs.
+import { memoized } from '../../platform/lazy.js';
 import { isHidden } from './attributes.js';
 import { crateOf, kindOf, moduleOf, nameOf, ownerOf, type ItemId } from './ids.js';
 import { usualNamespace, type Library } from './library.js';
@@ -24,6 +25,20 @@ export function isExported(library: Library, id: ItemId): boolean {
   }
   return exported;
 }
+
+/** A `use` can export a variant whose enum has no public path. */
+export function isReexportedVariant(library: Library, id: ItemId): boolean {
+  const owner = ownerOf(id);
+  if (library.item(owner)?.visibility !== 'public' || isExported(library, owner)) return false;
+  return reachable(library, exportedByLibrary, () => true).has(id);
+}
+
+/** The imports that some public path goes through, even those in private modules. */
+export const exportedImports = memoized((library: Library): ReadonlySet<ItemId> => {
+  const modules = [...reachable(library, exportedByLibrary, () => true)].filter((id) => kindOf(id) === 'mod');
+  const exported = modules.flatMap((id) => library.bindings(id)).filter(({ visibility }) => visibility === 'public');
+  return new Set(exported.flatMap(({ via }) => via.map(({ id }) => id)));
+});
 
 /** Whether some public path without `doc(hidden)` on it leads to the item, so that its crate's docs have a page for it. */
 export function isDocReachable(library: Library, id: ItemId): boolean {

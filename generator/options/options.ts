@@ -40,6 +40,8 @@ export interface CrateOptions {
   readonly jsonOutput?: boolean;
   /** `--check` or `-Zui-testing`: the front end also looks for mistakes that do not keep it from writing docs. */
   readonly validates?: boolean;
+  /** `--document-hidden-items`, under which a signature keeps the name that a hidden re-export gives a type. */
+  readonly documentHidden?: boolean;
   readonly remapPathPrefix: readonly { readonly from: string; readonly to: string }[];
 }
 

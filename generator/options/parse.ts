@@ -60,6 +60,7 @@ export function crateOptions(args: Arguments): CrateOptions {
     unstable: args.all('Z').filter((flag) => flag !== 'unstable-options'),
     codegen: args.all('codegen'),
     jsonOutput: isJsonOutput(args),
+    documentHidden: args.has('document-hidden-items'),
     validates: args.has('check') || args.all('Z').includes('ui-testing'),
     remapPathPrefix: args.all('remap-path-prefix').map((value) => {
       const at = value.lastIndexOf('=');

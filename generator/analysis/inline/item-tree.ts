@@ -1,21 +1,22 @@
 // Builds the tree of pages: each module's own items, with re-exports replaced by their targets where readers could not
 // otherwise reach them.
 import { FileError } from '../../../platform/errors.js';
-import { memoized } from '../../../platform/lazy.js';
-import { docOption, findAttribute, isHidden, type Attribute } from '../../model/attributes.js';
+import { docOption, findAttribute, isHidden } from '../../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../../model/reachability.js';
 import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../../model/ids.js';
 import {
   cloneItem,
+  compareRanks,
   type BareItem,
   type ExternCrateItem,
   type ImportItem,
   type Item,
   type ModuleItem,
 } from '../../model/items.js';
-import { NAMESPACES, usualNamespace, type Binding, type Namespace } from '../../model/library.js';
+import { NAMESPACES, usualNamespace, type Binding } from '../../model/library.js';
 import type { World } from '../../model/world.js';
 import { copyItem } from './copy.js';
+import { asDefined, reexported, renamed, withoutCfg, withoutHidden, type Reexport } from './reexported.js';
 
 export interface InlineOptions {
   readonly documentPrivate: boolean;
@@ -23,24 +24,22 @@ export interface InlineOptions {
   readonly jsonOutput?: boolean;
 }
 
-type Reexport = ImportItem | ExternCrateItem;
-
 /** How the items of a module are reached. */
 interface ModuleContext {
   /** Whether every module on the way is public. Re-exports in a private module stay as they are. */
   readonly isPublic: boolean;
   /** Whether every module on the way will have a page. */
   readonly isShown: boolean;
-  /** The modules being filled and the globs being expanded, so that a cycle of re-exports ends. */
-  readonly open: readonly string[];
-  /** Whether a re-export brought the module here. */
+  /** The crate root and the modules being inlined, by name or by glob, so that a cycle of re-exports ends. */
+  readonly open: readonly ItemId[];
+  /** Whether a re-export brought the module here. Its private items then stay behind. */
   readonly isInlined?: boolean;
+  /** The other crates' modules that one re-export has brought so far. Each is shown once. */
+  readonly foreignModules?: Set<ItemId>;
 }
 
-/** The `#[doc(…)]` options that apply to the `use` item itself, and are not passed on to its target. */
-const IMPORT_ONLY = new Set(['inline', 'no_inline', 'hidden']);
-
-const CFG_OPTION = new Set(['cfg']);
+/** See `ItemBase.rank`. What a glob of the crate's own module brings ranks one higher than its like. */
+const RANKS = { module: 0, local: 2, exportedMacro: 4, foreign: 5, glob: 7 } as const;
 
 const MAX_COPIES = 1000;
 
@@ -71,17 +70,36 @@ class TreeBuilder {
 
   localItems(module: ItemId, context: ModuleContext): Item[] {
     const items: Item[] = [];
-    const fromGlobs = new Set<Item>();
-    for (const item of this.world.local.declared(module)) {
-      for (const shown of this.itemsFor(item, module, context)) {
-        items.push(shown);
-        if (item.kind === 'import' && item.glob) fromGlobs.add(shown);
+    for (const declared of this.declaredIn(module, context)) {
+      for (const item of this.itemsFor(declared, module, context)) {
+        item.rank = this.rankOf(item, declared);
+        items.push(item);
       }
     }
+    return withoutDuplicates(items);
+  }
+
+  private declaredIn(module: ItemId, context: ModuleContext): readonly Item[] {
+    const { local } = this.world;
+    if (!context.isInlined) return local.declared(module);
     // As in rustdoc, an inlined module also shows the `#[macro_export]` macros written in it, besides the crate root.
-    const macros = context.isInlined ? (this.world.local.exportedMacrosIn?.(module) ?? []) : [];
-    for (const macro of macros) items.push(...this.place(macro, context));
-    return withoutDuplicates(items, fromGlobs);
+    const all = [...local.declared(module), ...(local.exportedMacrosIn?.(module) ?? [])];
+    return all.filter(({ visibility }) => visibility === 'public');
+  }
+
+  private rankOf(item: Item, declared: Item): number {
+    const isByGlob = Number(isGlob(declared));
+    if (item.kind === 'import') {
+      if (item.glob) return RANKS.glob;
+      const isLocal = item.targets.every((id) => this.world.isLocal(id));
+      return (isLocal || docOption(item, 'no_inline') ? RANKS.local : RANKS.foreign) + isByGlob;
+    }
+    if (!this.world.isLocal(item.id)) {
+      const by = item.inlinedBy === undefined ? undefined : this.world.item(item.inlinedBy);
+      return by && isGlob(by) ? RANKS.glob : RANKS.foreign + isByGlob;
+    }
+    if (item.kind === 'mod') return RANKS.module + isByGlob;
+    return item.inlinedBy === undefined && isExportedMacro(item) ? RANKS.exportedMacro : RANKS.local + isByGlob;
   }
 
   private itemsFor(item: Item, module: ItemId, context: ModuleContext): Item[] {
@@ -99,14 +117,7 @@ class TreeBuilder {
     // An item that will be stripped only needs a redirect, so a shallow copy is enough.
     if (item.kind !== 'mod') return [context.isShown ? copyItem(item, this.world) : cloneItem(item)];
     const isShown = context.isShown && this.shows({ ...item, visibility });
-    if (!isShown && !this.world.isLocal(item.id)) return [];
-    if (context.open.includes(item.id)) return [];
-    const inner = {
-      isShown,
-      isPublic: context.isPublic && visibility === 'public',
-      open: [...context.open, item.id],
-      isInlined: context.isInlined,
-    };
+    const inner = { ...context, isShown, isPublic: context.isPublic && visibility === 'public' };
     return [{ ...item, items: this.itemsOf(item.id, inner) }];
   }
 
@@ -121,17 +132,24 @@ class TreeBuilder {
     }
     return this.world.isLocal(module)
       ? this.localItems(module, context)
-      : this.foreignItems(this.world.bindings(module), context);
+      : this.foreignItems(module, context);
   }
 
-  /** A module of another crate is read through its public names, since its `use` items are not available. */
-  private foreignItems(bindings: readonly Binding[], context: ModuleContext): Item[] {
-    const items = bindings.flatMap(({ id, name, visibility, via }): Item[] => {
+  /**
+   * A module of another crate is read through its public names. The compiler keeps nothing of the `use` items behind
+   * them, so their docs and attributes have no effect.
+   */
+  private foreignItems(module: ItemId, context: ModuleContext): Item[] {
+    const foreignModules = context.foreignModules ?? new Set();
+    const inner = { ...context, foreignModules };
+    const items = this.world.bindings(module).flatMap(({ id, name, visibility, via: [nearest] }): Item[] => {
       if (visibility !== 'public' || name === '_') return [];
-      const [nearest] = via;
-      if (nearest && isHidden(nearest) && !this.options.documentHidden) return [];
+      if (kindOf(id) === 'mod') {
+        if (id === module || foreignModules.has(id)) return [];
+        foreignModules.add(id);
+      }
       const target = hasPage(id) ? this.world.item(id) : undefined;
-      if (target) return this.inline(target, name, via, context);
+      if (target) return this.place(target, inner, 'public').map((copy) => renamed(copy, name, nearest));
       return nearest?.kind === 'import' && kindOf(id) === 'primitive'
         ? [{ ...nearest, name, glob: false, path: [nameOf(id)], targets: [id] }]
         : [];
@@ -142,61 +160,93 @@ class TreeBuilder {
   private externCrate(item: ExternCrateItem, context: ModuleContext): Item[] {
     const wanted = item.visibility === 'public' && docOption(item, 'inline');
     const target = wanted && item.target !== undefined ? this.world.item(item.target) : undefined;
-    return target ? this.inline(target, item.name, [item], context) : [{ ...item }];
+    return target && !context.open.includes(target.id) ? this.inline(target, item.name, [item], context) : [{ ...item }];
   }
 
   private single(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     if (entry.targets.length === 0) return [{ ...entry }];
     return entry.targets.flatMap((id) => {
       const via = this.chain(entry, module, id);
-      const target =
-        hasPage(id) && this.shouldInline(entry, id, via, context) ? this.world.item(id) : undefined;
-      if (!target || context.open.includes(id)) return { ...entry, targets: [id] };
-      const asked = docOption(entry, 'inline') !== undefined;
-      // The re-export only exists when its target does, so its own `cfg` is sufficient.
-      return this.inline(asked ? target : withoutCfg(target), entry.name, via, context);
+      const target = hasPage(id) && this.shouldInline(entry, id, via, context) ? this.world.item(id) : undefined;
+      if (target) return this.inline(target, entry.name, via, context);
+      // A re-export of a hidden re-export is hidden too.
+      return !this.options.documentHidden && via.slice(1).some(isHidden) ? [] : this.listed(entry, id);
     });
+  }
+
+  /** A re-export that stays one is tagged as its target is. */
+  private listed(entry: ImportItem, id: ItemId): ImportItem {
+    const target = entry.visibility === 'public' && kindOf(id) !== 'primitive' ? this.world.item(id) : undefined;
+    const status = target && { deprecation: target.deprecation, stability: target.stability };
+    return { ...entry, targets: [id], targetStatus: status };
   }
 
   private glob(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     const [source] = entry.targets;
-    if (
-      source === undefined ||
-      kindOf(source) !== 'mod' ||
-      !this.shouldInline(entry, source, [entry], context)
-    )
-      return [{ ...entry }];
-    if (source === module || context.open.includes(`${source}::*`)) return [{ ...entry }];
-    const inner = { ...context, open: [...context.open, `${source}::*`], isInlined: true };
-    return this.itemsOf(source, inner)
-      .filter((item) => this.isImportedByGlob(module, item))
-      .map((item) => reexported(item, item.name, [entry], item.visibility));
+    if (source === undefined || kindOf(source) !== 'mod' || !this.shouldInline(entry, source, [entry], context))
+      return [source === undefined ? { ...entry } : this.listed(entry, source)];
+    const inner = { ...context, open: [...context.open, source], isInlined: true, foreignModules: undefined };
+    const items: Item[] = [];
+    for (const item of this.itemsOf(source, inner)) {
+      if (!this.isImportedByGlob(module, item)) continue;
+      if (!this.world.isLocal(source)) {
+        if (!isHidden(item)) items.push(item.kind === 'import' ? item : this.globbed(item, entry, module));
+      } else if (item.kind === 'import') {
+        if (this.options.documentHidden || !inheritsHidden(this.world.local, item.id)) items.push(item);
+      } else items.push(this.world.isLocal(item.id) ? this.globbed(item, entry, module) : item);
+    }
+    return items;
+  }
+
+  /** An item takes the docs and attributes of a glob only when the module gets its name from that glob. */
+  private globbed(copy: Item, entry: ImportItem, module: ItemId): Item {
+    const definition = copy.inlinedBy === undefined ? undefined : this.world.item(copy.id);
+    const item = definition ? asDefined(copy, definition) : copy;
+    // Of an item's several names in the module, rustdoc reads the re-exports behind the first.
+    const names = definition ? [definition.name, copy.name] : [copy.name];
+    const via = names
+      .map((name) => this.bindingOf(module, copy, name)?.via)
+      .find((steps) => steps?.[0]?.id === entry.id);
+    const isShown = this.options.documentHidden || (definition !== undefined && !isHidden(copy));
+    const shown = isShown ? withoutHidden(item) : item;
+    return via ? reexported(shown, copy.name, this.contributing(via), entry.visibility) : renamed(shown, copy.name, entry);
+  }
+
+  /** The re-exports that add docs and attributes. Only the nearest adds its `cfg`. */
+  private contributing(via: readonly Reexport[]): readonly Reexport[] {
+    if (via.length < 2) return via;
+    const further = via.slice(1).filter((step) => this.world.isLocal(step.id) && (this.options.documentHidden || !isHidden(step)));
+    return [...via.slice(0, 1), ...further.map(withoutCfg)];
   }
 
   /** A glob brings only what is public and not shadowed. */
   private isImportedByGlob(module: ItemId, item: Item): boolean {
     if (item.visibility !== 'public') return false;
-    const isExportedHere =
-      item.kind === 'macro' && this.world.isLocal(item.id) && findAttribute(item, 'macro_export');
-    if (isExportedHere) return module !== this.world.local.root || item.name !== nameOf(item.id);
+    if (this.world.isLocal(item.id) && isExportedMacro(item)) return module !== this.world.local.root || item.name !== nameOf(item.id);
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
-    const definition = item.kind === 'externcrate' ? item.target : item.id;
-    const ids = item.kind === 'import' ? item.targets : [definition];
-    const isBound = (namespace: Namespace): boolean => {
-      const binding = this.world.lookup(module, item.name, namespace);
-      return binding?.visibility === 'public' && ids.includes(binding.id);
-    };
-    // A failed lookup searches every glob, so the most likely namespace is tried first.
-    return isBound(usualNamespace(item.kind)) || NAMESPACES.some(isBound);
+    return this.bindingOf(module, item) !== undefined;
   }
 
-  /** The re-exports between an import and its target, the import first. */
+  /** The module's binding of the item's name, when it means that item. */
+  private bindingOf(module: ItemId, item: Item, name = item.name): Binding | undefined {
+    const definition = item.kind === 'externcrate' ? item.target : item.id;
+    const ids = item.kind === 'import' ? item.targets : [definition];
+    // A failed lookup searches every glob, so the most likely namespace is tried first.
+    for (const namespace of [usualNamespace(item.kind), ...NAMESPACES]) {
+      const binding = this.world.lookup(module, name, namespace);
+      const isShown = binding?.visibility === 'public' || this.options.documentPrivate;
+      if (binding && isShown && ids.includes(binding.id)) return binding;
+    }
+    return undefined;
+  }
+
+  /** The crate's own re-exports between an import and its target, the import first. */
   private chain(entry: ImportItem, module: ItemId, target: ItemId): readonly Reexport[] {
     if (entry.visibility !== 'public') return [entry];
     for (const namespace of NAMESPACES) {
       const binding = this.world.lookup(module, entry.name, namespace);
       const via = binding?.id === target ? binding.via : [];
-      if (via[0]?.id === entry.id) return via;
+      if (via[0]?.id === entry.id) return via.filter(({ id }) => this.world.isLocal(id));
     }
     return [entry];
   }
@@ -207,10 +257,13 @@ class TreeBuilder {
     via: readonly Reexport[],
     context: ModuleContext,
   ): boolean {
-    if (entry.name === '_' || docOption(entry, 'no_inline') || isHidden(entry)) return false;
-    const asked = docOption(entry, 'inline') !== undefined;
+    if (entry.name === '_' || docOption(entry, 'no_inline')) return false;
+    // The copies that a hidden re-export makes of the crate's own items are hidden too, and are stripped later.
+    if (isHidden(entry) && (this.options.documentHidden || !this.world.isLocal(target))) return false;
+    const asked = isAskedFor(target, via);
     if (this.world.isLocal(target)) {
-      return entry.visibility === 'public' && context.isPublic && (asked || this.lacksOwnPage(target, via));
+      const mayInline = entry.visibility === 'public' && context.isPublic && !context.open.includes(target);
+      return mayInline && (asked || this.lacksOwnPage(target, via));
     }
     const isCrate = kindOf(target) === 'mod' && moduleOf(target) === undefined;
     return this.isVisibleOutsideModule(entry) && (asked || entry.glob || !isCrate);
@@ -224,94 +277,57 @@ class TreeBuilder {
   /** True when the local item gets a page only if this re-export is inlined. */
   private lacksOwnPage(target: ItemId, via: readonly Reexport[]): boolean {
     const { local } = this.world;
-    const hides = !this.options.documentHidden;
-    const isVisible = (id: ItemId): boolean =>
-      isDirectlyPublic(local, id) && !(hides && inheritsHidden(local, id));
     const item = local.item(target);
-    const isMacroRules = item?.kind === 'macro' && findAttribute(item, 'macro_export') !== undefined;
-    if (!item || (isVisible(target) && !isMacroRules)) return false;
-    // A glob takes the items out of a hidden module, and `doc(inline)` anywhere on the way shows a hidden item.
-    const showsHidden = via.some((step, index) =>
-      index === 0 ? step.kind === 'import' && step.glob : docOption(step, 'inline') && !isHidden(step),
-    );
-    if (hides && isHidden(item) && !showsHidden) return false;
+    // With hidden items, rustdoc inlines the crate's own items only where `doc(inline)` asks for it.
+    if (!item || this.options.documentHidden) return false;
+    const isVisible = (id: ItemId): boolean => isDirectlyPublic(local, id) && !inheritsHidden(local, id);
+    if (isVisible(target) && !isExportedMacro(item)) return false;
+    if (isHidden(item) && item.kind !== 'mod') return false;
     // Where it is reached through a re-export that is itself shown, that one has the page.
     const next = via[1];
-    return !next || !this.world.isLocal(next.id) || !isVisible(next.id) || isHidden(next);
+    return !next || !isVisible(next.id) || isHidden(next);
   }
 
   private inline(target: Item, name: string, via: readonly Reexport[], context: ModuleContext): Item[] {
     const visibility = via[0]?.visibility ?? target.visibility;
-    const unhide = this.world.isLocal(target.id) || via.some((step) => docOption(step, 'inline'));
-    const shown =
-      unhide && via.length > 0 && isHidden(target)
-        ? { ...target, attributes: withoutDocOptions(target.attributes, IMPORT_ONLY) }
-        : target;
-    const inner = { ...context, isInlined: true };
-    return this.place(shown, inner, visibility).map((item) => reexported(item, name, via, visibility));
+    const steps = this.contributing(via);
+    // The re-export only exists when its target does, so its own `cfg` is sufficient. rustdoc treats the re-export of a
+    // type alias as if it had `doc(inline)` here.
+    const shown = isAskedFor(target.id, via) || target.kind === 'type' ? withoutHidden(target) : withoutCfg(target);
+    const inner = { ...context, open: [...context.open, target.id], isInlined: true, foreignModules: undefined };
+    return this.place(shown, inner, visibility).map((item) => reexported(item, name, steps, visibility));
   }
 }
 
-/** Gives a fresh copy the re-export's name, and adds the docs and attributes of every re-export in the chain. */
-function reexported(
-  copy: Item,
-  name: string,
-  via: readonly Reexport[],
-  visibility: Item['visibility'],
-): Item {
-  const [nearest] = via;
-  if (!nearest) return copy;
-  if (copy.kind === 'macro') copy.declaration = copy.declaration?.replace(` ${copy.name}`, () => ` ${name}`);
-  copy.name = name;
-  copy.visibility = visibility;
-  copy.inlinedBy = nearest.id;
-  if (nearest.deprecation) copy.deprecation ??= nearest.deprecation;
-  for (const step of via.toReversed()) {
-    if (step !== nearest && isHidden(step)) continue;
-    if (step.docs.length > 0) copy.docs = [...step.docs, ...copy.docs];
-    if (step.links && copy.links) copy.links = [...step.links, ...copy.links];
-    const added = inheritedAttributes(step);
-    if (added.length > 0) copy.attributes = added.concat(copy.attributes);
-  }
-  return copy;
+/** `doc(inline)` counts on the import itself, and for a macro on any re-export on the way that is not hidden. */
+function isAskedFor(target: ItemId, via: readonly Reexport[]): boolean {
+  const steps = kindOf(target) === 'macro' ? via : via.slice(0, 1);
+  return steps.some((step, index) => docOption(step, 'inline') && (index === 0 || !isHidden(step)));
 }
 
-const inheritedAttributes = memoized(({ attributes }: Reexport) =>
-  withoutDocOptions(
-    attributes.filter(({ name }) => name === 'doc' || name === 'cfg'),
-    IMPORT_ONLY,
-  ),
-);
-
-function withoutCfg(item: Item): Item {
-  if (!findAttribute(item, 'cfg') && !docOption(item, 'cfg')) return item;
-  const attributes = item.attributes.filter(({ name }) => name !== 'cfg');
-  return { ...item, attributes: withoutDocOptions(attributes, CFG_OPTION) };
+function isGlob(item: Item): boolean {
+  return item.kind === 'import' && item.glob;
 }
 
-function withoutDocOptions(attributes: readonly Attribute[], names: ReadonlySet<string>): Attribute[] {
-  return attributes.map((attribute) => {
-    if (attribute.name !== 'doc' || !attribute.list) return attribute;
-    return { ...attribute, list: attribute.list.filter((entry) => !names.has(entry.name)) };
-  });
+function isExportedMacro(item: Item): boolean {
+  return item.kind === 'macro' && findAttribute(item, 'macro_export') !== undefined;
 }
 
 function hasPage(id: ItemId): boolean {
   return parentOf(id) === undefined && kindOf(id) !== 'primitive';
 }
 
-/** Two globs, or the two namespaces of one name, may bring the same item. An import by name shadows a glob. */
-function withoutDuplicates(items: readonly Item[], fromGlobs?: ReadonlySet<Item>): Item[] {
+/** Two globs, or the two namespaces of one name, may bring the same item. */
+function withoutDuplicates(items: readonly Item[]): Item[] {
   const byName = new Map<string, Item>();
   for (const item of items) {
     const key =
       item.kind === 'import' ? `${item.id} ${item.name} ${item.targets[0]}` : `${item.kind} ${item.name}`;
     const known = byName.get(key);
-    const shadowsGlob =
-      known && fromGlobs?.has(known) && !fromGlobs.has(item) && item.visibility === 'public';
     // Of `macro_rules!` macros that share a name, the exported one counts.
-    if (!known || shadowsGlob || (item.visibility === 'public' && known.visibility !== 'public'))
-      byName.set(key, item);
+    const isPublic = item.visibility === 'public';
+    const wins = !known || (isPublic === (known.visibility === 'public') ? compareRanks(item, known) < 0 : isPublic);
+    if (wins) byName.set(key, item);
   }
   return [...byName.values()];
 }

@@ -1,8 +1,7 @@
 // Records each impl's types as rustc stores them, and sorts the impls into the order that numbers their anchors.
 import { asCompiled } from '../inline/as-compiled.js';
 import { moduleOf, type ItemId } from '../../model/ids.js';
-import type { ImplItem } from '../../model/items.js';
-import type { Library } from '../../model/library.js';
+import { compareRanks, type ImplItem, type ModuleItem } from '../../model/items.js';
 import { NO_GENERICS } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import type { Pass } from './pass.js';
@@ -15,7 +14,7 @@ export const describeImpls: Pass = {
     crate.impls = [
       ...innermostFirst(
         own.filter((impl) => !impl.trait),
-        world.local,
+        crate.root,
       ),
       ...crate.impls.filter((impl) => !world.isLocal(impl.id)),
       ...own.filter((impl) => impl.trait),
@@ -33,14 +32,14 @@ function describe(impl: ImplItem, world: World): void {
   });
 }
 
-/** A module's own impls follow those of the modules inside it. */
-function innermostFirst(impls: readonly ImplItem[], library: Library): ImplItem[] {
+/** A module's own impls follow those of the modules inside it. An inlined module counts where it is first shown. */
+function innermostFirst(impls: readonly ImplItem[], root: ModuleItem): ImplItem[] {
   const ranks = new Map<ItemId | undefined, number>();
-  const visit = (module: ItemId): void => {
-    for (const item of library.declared(module)) if (item.kind === 'mod') visit(item.id);
-    ranks.set(module, ranks.size);
+  const visit = (module: ModuleItem): void => {
+    for (const inner of module.items.filter((item) => item.kind === 'mod').sort(compareRanks)) visit(inner);
+    if (!ranks.has(module.id)) ranks.set(module.id, ranks.size);
   };
-  if (impls.length > 1) visit(library.root);
+  if (impls.length > 1) visit(root);
   const rank = (impl: ImplItem): number => ranks.get(moduleOf(impl.id)) ?? ranks.size;
   return impls.toSorted((a, b) => rank(a) - rank(b));
 }

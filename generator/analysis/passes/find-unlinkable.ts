@@ -7,7 +7,7 @@ import { visibilityFilter } from './strip-impls.js';
 
 export const findUnlinkable: Pass = {
   name: 'find-unlinkable',
-  run(crate, { world }) {
+  run(crate, { world, options }) {
     const named = new Set<ItemId | undefined>();
     const recording: TypeMapper = {
       type: (type) => {
@@ -32,7 +32,7 @@ export const findUnlinkable: Pass = {
     );
     for (const item of [crate.root, ...distinctImpls.values(), ...Object.values(crate.externalTraits)])
       walkItems(item, record);
-    const isVisible = visibilityFilter(crate, world);
+    const isVisible = visibilityFilter(crate, world, options);
     const foreign = [...named]
       .filter((id) => id !== undefined)
       .filter((id) => !world.isLocal(id) && kindOf(id) !== 'primitive');

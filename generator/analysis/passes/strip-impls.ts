@@ -1,9 +1,10 @@
 // Strips the impls whose type or trait is private or hidden.
 import { docOption, enablesFeature, isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
-import { isDirectlyPublic, isDocReachable } from '../../model/reachability.js';
+import { isDirectlyPublic, isDocReachable, isExported } from '../../model/reachability.js';
 import { crateOf, type ItemId } from '../../model/ids.js';
 import type { ImplItem, Item } from '../../model/items.js';
+import type { Library } from '../../model/library.js';
 import { headOf, isPrimitiveHead, typeArguments, type Type } from '../../model/types.js';
 import type { World } from '../../model/world.js';
 import { shownItems } from './shown-items.js';
@@ -18,8 +19,8 @@ export const stripImpls: Pass = {
     crate.impls = crate.impls.filter(
       (impl) =>
         isShown(impl) &&
-        (options.jsonOutput || !isEmptyAfterStripping(impl, world)) &&
-        (options.documentHidden || !namesHidden(impl, world)),
+        (options.jsonOutput || (options.documentPrivate && options.documentHidden) || !isEmptyAfterStripping(impl, world, options.documentHidden)) &&
+        (options.documentHidden || !namesHidden(impl, world, options.jsonOutput)),
     );
   },
 };
@@ -27,16 +28,9 @@ export const stripImpls: Pass = {
 export function implFilter(
   crate: DocumentedCrate,
   world: World,
-  { jsonOutput, documentHidden }: PassContext['options'],
+  options: PassContext['options'],
 ): (impl: ImplItem) => boolean {
-  const hasPage = visibilityFilter(crate, world);
-  // With hidden items, rustdoc's JSON also has the blanket impls of other crates' hidden traits.
-  const isPublicElsewhere = (id: ItemId): boolean => {
-    const library = world.isLocal(id) ? undefined : world.libraryOf(id);
-    return library !== undefined && isDirectlyPublic(library, id);
-  };
-  const isVisible =
-    jsonOutput && documentHidden ? (id: ItemId): boolean => hasPage(id) || isPublicElsewhere(id) : hasPage;
+  const isVisible = visibilityFilter(crate, world, options);
   const masked = maskedCrates(world);
   const { privateDependencies = [] } = world.local.info();
   const usesInternals = enablesFeature(crate.root, COMPILER_INTERNALS) || isInternal(crate.root);
@@ -44,8 +38,12 @@ export function implFilter(
     const named = namedBy(impl);
     if (masked.size > 0 && named.some((id) => masked.has(crateOf(id)))) return false;
     // The crate's own impl stays whatever it names in other crates.
-    if (world.isLocal(impl.id) && !impl.synthetic)
-      return named.every((id) => !world.isLocal(id) || isVisible(id));
+    if (world.isLocal(impl.id) && !impl.synthetic) {
+      const areShown = (ids: readonly ItemId[]): boolean => ids.every((id) => !world.isLocal(id) || isVisible(id));
+      // An inherent impl for an alias is also on the page of the type behind it.
+      const { trait, forExpanded } = impl;
+      return areShown(named) || (!trait && !!forExpanded && areShown(namedBy({ ...impl, for: forExpanded })));
+    }
     if (privateDependencies.includes(crateOf(impl.id))) return false;
     // Of the trait's arguments, rustdoc asks only that they are not hidden, so `impl From<Private> for Public` is shown.
     const subjects = [impl.trait?.id, definitionOf(impl.appliesTo ?? impl.for)];
@@ -59,23 +57,23 @@ export function implFilter(
   };
 }
 
-/** An inherent impl with nothing left to show. One that is empty but for hidden members is there for its docs. */
-function isEmptyAfterStripping(impl: ImplItem, world: World): boolean {
+/** An inherent impl with nothing left to show. Its docs keep it, unless it was written for private members. */
+function isEmptyAfterStripping(impl: ImplItem, world: World, documentHidden: boolean): boolean {
   if (impl.trait || impl.items.length > 0) return false;
-  const written = world.isLocal(impl.id) ? world.item(impl.id) : undefined;
+  const written = world.isLocal(impl.id) && !documentHidden ? world.item(impl.id) : undefined;
   return impl.docs.length === 0 || (written?.kind === 'impl' && !written.items.every(isHidden));
 }
 
-/** Whether the crate's own trait impl names another crate's hidden item, however deep in its arguments. */
-function namesHidden(impl: ImplItem, world: World): boolean {
-  if (!impl.trait || impl.synthetic || !world.isLocal(impl.id)) return false;
-  const isHiddenElsewhere = (id: ItemId | undefined): boolean => {
-    const item = id === undefined || world.isLocal(id) ? undefined : world.item(id);
+/** Whether an impl names a hidden item, however deep in its arguments, and even one that a re-export shows. */
+function namesHidden(impl: ImplItem, world: World, jsonOutput = false): boolean {
+  if (impl.synthetic || (!impl.trait && world.isLocal(impl.id))) return false;
+  const isHiddenItem = (id: ItemId | undefined): boolean => {
+    const item = id === undefined || (jsonOutput && world.isLocal(id)) ? undefined : world.item(id);
     return item !== undefined && isHidden(item);
   };
   const reaches = (type: Type): boolean =>
-    isHiddenElsewhere(definitionOf(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
-  return isHiddenElsewhere(impl.trait.id) || [impl.for, ...typeArguments(impl.trait)].some(reaches);
+    isHiddenItem(definitionOf(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
+  return isHiddenItem(impl.trait?.id) || [impl.for, ...(impl.trait ? typeArguments(impl.trait) : [])].some(reaches);
 }
 
 /** `#[doc(masked)] extern crate`. */
@@ -94,7 +92,7 @@ function isInternal(item: Item | undefined): boolean {
 }
 
 /** An item is visible when it has a page here, or in its own crate's docs. */
-export function visibilityFilter(crate: DocumentedCrate, world: World): (id: ItemId) => boolean {
+export function visibilityFilter(crate: DocumentedCrate, world: World, { documentHidden }: PassContext['options']): (id: ItemId) => boolean {
   const shown = shownItems(crate);
   const cache = new Map<ItemId, boolean>();
   return (id) => {
@@ -102,10 +100,14 @@ export function visibilityFilter(crate: DocumentedCrate, world: World): (id: Ite
     let visible = cache.get(id);
     if (visible === undefined) {
       const library = world.libraryOf(id);
-      cache.set(id, (visible = !library || isDocReachable(library, id)));
+      cache.set(id, (visible = !library || isDocReachable(library, id) || (documentHidden && isPublic(library, id))));
     }
     return visible;
   };
+}
+
+function isPublic(library: Library, id: ItemId): boolean {
+  return library.info().standard ? isDirectlyPublic(library, id) : isExported(library, id);
 }
 
 function namedBy(impl: ImplItem): ItemId[] {

@@ -3,6 +3,7 @@ import { memoized } from '../../../platform/lazy.js';
 import { isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { childrenOf, walkItems, type Item, type TraitItem } from '../../model/items.js';
+import { isExported, isReexportedVariant } from '../../model/reachability.js';
 import type { World } from '../../model/world.js';
 import type { Pass } from './pass.js';
 
@@ -24,17 +25,20 @@ export const stripHidden: Pass = {
 export const stripPrivate: Pass = {
   name: 'strip-private',
   when: (options) => !options.documentPrivate,
-  run: (crate) => strip(crate, isPrivate),
+  run: (crate, { world }) =>
+    // An alias can show an enum that other crates cannot name, and so cannot match on.
+    strip(crate, (item) => isPrivate(item) || (item.kind === 'variant' && world.isLocal(item.id) && !isExported(world.local, item.id) && !isReexportedVariant(world.local, item.id))),
 };
 
 export const stripPrivateImports: Pass = {
   name: 'strip-private-imports',
   when: (options) => options.documentPrivate,
   run: (crate, { world }) =>
-    strip(crate, (item) => {
-      // Nor does `--document-private-items` reach into other crates.
+    strip(crate, (item, parent) => {
+      // Of other crates' private items, `--document-private-items` shows only fields, whose docs the compiler does not keep.
+      if (item.kind === 'structfield' && isPrivate(item) && !world.isLocal(item.id)) item.docs = [];
       const isImport = item.kind === 'import' || item.kind === 'externcrate';
-      return isPrivate(item) && (isImport || (!world.isLocal(item.id) && item.inlinedBy === undefined));
+      return isPrivate(item) && (isImport || (parent?.kind === 'impl' && !world.isLocal(item.id)));
     }),
 };
 

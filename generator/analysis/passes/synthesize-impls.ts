@@ -19,15 +19,13 @@ export const synthesizeImpls: Pass = {
   name: 'synthesize-impls',
   run(crate, { world, options }) {
     const solver = solverOf(world);
-    const isAllowed = implFilter(crate, world, options);
+    const isShown = implFilter(crate, world, options);
     const isCompiled = world.local.info().compiled !== undefined;
     const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
     const blankets = new Map<ItemId, ImplItem>();
-    const isShown = (impl: ImplItem): boolean =>
-      isAllowed(impl) && (options.documentHidden || !isHidden(impl));
-    // Even with private items, rustdoc's JSON has no copies of the blanket impl of an unreachable trait.
+    // Even with private items, rustdoc has no copies of the blanket impl of an unreachable trait.
     const reachable =
-      options.jsonOutput && options.documentPrivate ? reachableItems(crate, world) : undefined;
+      options.documentPrivate ? reachableItems(crate, world) : undefined;
     const isReachable = (trait = ''): boolean => !reachable || !world.isLocal(trait) || reachable.has(trait);
     // Most of std's blanket impls are of private traits, and solving for those would be wasted.
     const candidates = lazy(() =>
@@ -40,9 +38,9 @@ export const synthesizeImpls: Pass = {
     );
     for (const item of shownItems(crate).values()) {
       if (!TYPE_KINDS.has(item.kind) || (isCompiled && world.isLocal(item.id))) continue;
-      if (options.jsonOutput && isHidden(item)) continue;
       // Auto traits depend on private fields, which the stripped copy no longer has.
       const definition = world.item(item.id) ?? item;
+      if (isHidden(definition)) continue;
       crate.impls.push(...solver.autoTraitImpls(definition).filter(isShown));
       if (options.omitBlanketImpls) continue;
       for (const impl of solver.blanketImpls(definition, candidates())) {
@@ -60,5 +58,7 @@ function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): Impl
   const trait = world.trait(impl.trait?.id);
   const hidden = trait && hiddenMembers(trait);
   if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden?.has(member.name) === true);
-  return { ...copy, docs: [], synthetic: 'blanket', appliesTo: undefined };
+  // rustdoc lists the crate's own hidden blanket impl on each type's page, though without its members.
+  if (!documentHidden && isHidden(impl) && world.isLocal(impl.id)) for (const member of copy.items) member.stripped = true;
+  return { ...copy, docs: [], attributes: [], synthetic: 'blanket', appliesTo: undefined };
 }

@@ -178,7 +178,9 @@ export class TypeLowering {
     if (!found) return { kind: 'path', ...this.unresolved(path) };
     const end = segments.length - found.rest;
     const segment = segments[end - 1];
-    const name = segment && !this.isMember ? shownName(segment.name, found.resolution, end > 1) : undefined;
+    // rustdoc looks through imports for the name of a type, unless it is a bare name in a member.
+    const { documentHidden } = this.context.tree.source;
+    const name = segment && (end > 1 || !this.isMember) ? shownName(segment.name, found.resolution, documentHidden) : undefined;
     let named = this.path(segment, found.resolution, name);
     if (this.context.tree.jsonOutput) {
       const prefix = { ...path, segments: segments.slice(0, end) };
@@ -396,14 +398,12 @@ export class TypeLowering {
 }
 
 /** A private or hidden `use … as` is looked through, so that readers see a name that they can use. */
-function shownName(written: string, { import: entry, source }: Resolution, isQualified: boolean): string {
-  if (entry?.kind !== 'single') return written;
+function shownName(written: string, { import: entry, source }: Resolution, documentHidden = false): string {
+  if (!entry || !source || entry.kind === 'crate') return written;
+  if (entry.kind === 'glob') return shownName(written, source, documentHidden);
   const isHidden = (): boolean => attributeEntries(entry.attrs, 'doc').some(({ name }) => name === 'hidden');
-  if (entry.visibility === 'public' && !isHidden()) return written;
-  const original = entry.source.segments.at(-1)?.name ?? written;
-  // From a bare name, rustdoc follows a chain of imports only within one module.
-  const followsChain = source && (isQualified || source.import?.module === entry.module);
-  return followsChain ? shownName(original, source, isQualified) : original;
+  if (entry.visibility === 'public' && (documentHidden || !isHidden())) return written;
+  return shownName(entry.source.segments.at(-1)?.name ?? written, source, documentHidden);
 }
 
 /** A trait in the place of a type is a trait object without `dyn`, as edition 2015 allows. */

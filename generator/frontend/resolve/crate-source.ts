@@ -26,6 +26,8 @@ export interface CrateSource {
   readonly unstableIfUnmarked?: boolean;
   /** Whether the crate is read for `--output-format json`. */
   readonly jsonOutput?: boolean;
+  /** `--document-hidden-items`. */
+  readonly documentHidden?: boolean;
   /** Whether to look for mistakes in every declaration of the documented crate, which takes time. */
   readonly validates?: boolean;
   /** The extern prelude. A crate that was declared but not found is `undefined`. */

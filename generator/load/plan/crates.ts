@@ -83,12 +83,13 @@ export function compilerSettings(
   options: CrateOptions,
 ): Pick<
   CrateSource,
-  'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput' | 'validates'
+  'cfg' | 'target' | 'crateAttributes' | 'unstableIfUnmarked' | 'jsonOutput' | 'documentHidden' | 'validates'
 > {
   return {
     cfg: [...options.cfg, ...targetFeatures(options.codegen)],
     target: options.target,
     jsonOutput: options.jsonOutput,
+    documentHidden: options.documentHidden,
     validates: options.validates,
     crateAttributes: options.unstable.flatMap((flag) => /^crate-attr=(.*)/s.exec(flag)?.[1] ?? []),
     unstableIfUnmarked: options.unstable.includes('force-unstable-if-unmarked'),

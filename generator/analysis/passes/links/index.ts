@@ -3,7 +3,7 @@ import type { Link, Range } from '../../../markdown/document.js';
 import { findAttribute, type DocFragment, type DocLink } from '../../../model/attributes.js';
 import type { DocumentedCrate } from '../../../model/crate.js';
 import { moduleOf, ownerOf, parentOf, type ItemId } from '../../../model/ids.js';
-import { walkItems, type ImplItem, type Item } from '../../../model/items.js';
+import { childrenOf, walkItems, type ImplItem, type Item } from '../../../model/items.js';
 import type { World } from '../../../model/world.js';
 import { Comment, help } from '../linter/comment.js';
 import { declaration, hasFeature, isExported } from '../linter/declarations.js';
@@ -26,11 +26,23 @@ export const collectLinks: Pass = {
   run: (crate, context) => {
     const collector = new LinkCollector(crate, context);
     const written = crate.impls.filter((impl) => !impl.synthetic);
-    const copied = [...crate.impls.filter((impl) => impl.synthetic), ...Object.values(crate.externalTraits)];
-    for (const top of [crate.root, ...written]) walkItems(top, (item) => collector.visit(item, true));
+    const copied: Item[] = [...crate.impls.filter((impl) => impl.synthetic), ...Object.values(crate.externalTraits)];
+    for (const top of [crate.root, ...written]) {
+      walkItems(top, (item) => {
+        collector.visit(item, isReported(item, context));
+        if (item.kind === 'type' && item.aliased) copied.push(...childrenOf(item.aliased));
+      });
+    }
     for (const top of copied) walkItems(top, (item) => collector.visit(item, false));
   },
 };
+
+/** Of the docs on re-exports of other crates' items, rustdoc checks only those on a `pub use` of one name. */
+function isReported({ id, inlinedBy }: Item, { world, options }: PassContext): boolean {
+  const entry = inlinedBy === undefined || world.isLocal(id) ? undefined : declaration(world, inlinedBy);
+  if (entry?.kind !== 'import') return true;
+  return !entry.glob && entry.visibility === 'public' && (options.documentPrivate || isExported(world, entry.id));
+}
 
 const BROKEN = 'rustdoc::broken_intra_doc_links';
 
@@ -52,7 +64,9 @@ class LinkCollector {
   /** `reports` is false for copied items, whose originals already report their problems. */
   visit(item: Item, reports: boolean): void {
     const mayLink = item.deprecation?.note?.includes('[') || item.docs.some(({ text }) => text.includes('['));
-    if (!mayLink || this.visited.has(item) || (item.stripped && !isExported(this.world, item.id))) return;
+    if (!mayLink || this.visited.has(item)) return;
+    const mayBeUnexported = (item.stripped ?? item.kind === 'import') && !this.context.options.documentPrivate;
+    if (mayBeUnexported && !isExported(this.world, item.id)) return;
     this.visited.add(item);
     const links = new Map(item.links?.map((link) => [link.written, link]));
     for (const docs of [item.docs, noteOf(item, this.world)]) {
@@ -98,13 +112,11 @@ class LinkCollector {
         });
       return undefined;
     }
-    const self = parsed.path.startsWith('Self') ? this.selfOf(comment.item) : undefined;
-    const scope = { module: fragment.scope, self, at: fragment.start };
+    const self = parsed.path.startsWith('Self') && fragment.reexport === undefined ? this.selfOf(comment.item) : undefined;
     // Once a module has an outer comment, rustdoc reads its inner ones from outside too, and authors write for that.
-    const outside =
-      comment.docs.find(({ reexport }) => reexport === fragment.reexport)?.scope ?? scope.module;
-    const first = this.resolve({ ...scope, module: outside }, parsed);
-    const resolution = first.outcome === 'missing' ? this.resolve(scope, parsed) : first;
+    const { scope: module } = comment.docs.find(({ reexport }) => reexport === fragment.reexport) ?? fragment;
+    const scope = { module, self, at: fragment.start };
+    const resolution = this.resolve(scope, parsed);
     if (reports) this.report(comment, link, scope, parsed, resolution);
     return resolution.outcome === 'found' ? this.docLink(link, parsed, resolution.candidate) : undefined;
   }
@@ -123,6 +135,7 @@ class LinkCollector {
 
   /** A member's `Self` is its owner, or the type that its impl is for. */
   private selfOf(item: Item): ItemId | undefined {
+    if (item.kind === 'import') return undefined;
     const owner = ownerOf(item.id);
     const impl = this.impls.get(owner);
     return impl ? pageOfType(this.world, impl.forExpanded ?? impl.for) : owner;

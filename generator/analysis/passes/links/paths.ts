@@ -2,8 +2,8 @@
 import { groupBy } from '../../../../platform/grouping.js';
 import { memoized } from '../../../../platform/lazy.js';
 import type { SourcePoint } from '../../../model/attributes.js';
-import { crateOf, itemId, kindOf, moduleOf, nameOf, type ItemId } from '../../../model/ids.js';
-import type { Item } from '../../../model/items.js';
+import { itemId, kindOf, moduleOf, nameOf, type ItemId } from '../../../model/ids.js';
+import type { Item, Visibility } from '../../../model/items.js';
 import type { Namespace } from '../../../model/library.js';
 import { NAMED_PRIMITIVES } from '../../../model/types.js';
 import type { World } from '../../../model/world.js';
@@ -73,8 +73,13 @@ function follow(
   }
   if (kind === 'mod' && name === 'super') return namespace === 'type' ? moduleOf(container) : undefined;
   const binding = kind === 'mod' || kind === 'enum' ? world.lookup(container, name, namespace) : undefined;
-  const isForeign = kind === 'mod' && crateOf(container) !== crateOf(scope.module);
-  return isForeign && binding?.visibility !== 'public' ? undefined : binding?.id;
+  return binding && isAccessible(binding.visibility, scope.module) ? binding.id : undefined;
+}
+
+/** A link cannot name what code in its place could not, even with `--document-private-items`. */
+function isAccessible(visibility: Visibility, from: ItemId | undefined): boolean {
+  if (typeof visibility === 'string' || visibility.restrictedTo === from) return true;
+  return from !== undefined && isAccessible(visibility, moduleOf(from));
 }
 
 const MAX_SEGMENTS = 64;

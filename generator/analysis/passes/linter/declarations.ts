@@ -1,6 +1,6 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
 import { enablesFeature, isHidden, type SourceSpan } from '../../../model/attributes.js';
-import { isExported as isNameable } from '../../../model/reachability.js';
+import { exportedImports, isExported as isNameable, isReexportedVariant } from '../../../model/reachability.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../../model/items.js';
 import { headOf, isPrimitiveHead } from '../../../model/types.js';
@@ -36,12 +36,19 @@ export function isExported(world: World, id: ItemId): boolean {
   if (!world.isLocal(id)) return true;
   const parent = parentOf(id);
   const item = declaration(world, id);
+  if (kindOf(id) === 'variant' && isReexportedVariant(world.local, id)) return true;
   if (parent !== undefined) return typeof item?.visibility !== 'object' && isExported(world, parent);
   if (item?.kind === 'impl') return namedBy(item).every((named) => isExported(world, named));
   if (item?.kind === 'import' || item?.kind === 'externcrate') {
-    return item.visibility === 'public' && isExported(world, moduleOf(id) ?? world.local.root);
+    const module = moduleOf(id) ?? world.local.root;
+    if (item.visibility !== 'public') return false;
+    return isExported(world, module) ? item.kind !== 'import' || !item.glob || exportsAnyName(world, module, id) : exportedImports(world.local).has(id);
   }
   return ['primitive', 'keyword', 'attribute'].includes(kindOf(id)) || isNameable(world.local, id);
+}
+
+function exportsAnyName(world: World, module: ItemId, glob: ItemId): boolean {
+  return world.bindings(module).some((binding) => binding.visibility === 'public' && binding.via[0]?.id === glob);
 }
 
 /** Whether another crate can name the item by the path at which it is written, without any re-export. */

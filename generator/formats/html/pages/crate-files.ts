@@ -52,8 +52,8 @@ function listModule(module: ModuleItem, around: readonly ModuleItem[], listing: 
   const modules = [...around, module].slice(1);
   const path = [listing.context.crate.name, ...modules.map(({ name }) => name)];
   const stripped = modules.some((each) => each.stripped);
-  const hidden = stripped && modules.some(isHidden);
   const { context } = listing;
+  const hidden = stripped && !context.options.documentHidden && modules.some(isHidden);
   const folder = path.join('/');
   if (!hidden) listPage(module, path, `${folder}/index.html`, stripped, listing);
   if (!stripped) {

@@ -137,14 +137,16 @@ class Collector {
 
   private addMembers({ item, path: holder }: ParentPage): void {
     this.types.item(item.id);
-    if (item.kind === 'struct' || item.kind === 'union') this.addFields(item.fields, item, holder);
+    // An alias's page shows the fields and variants of the type behind it.
+    const data = (item.kind === 'type' && item.aliased) || item;
+    if (data.kind === 'struct' || data.kind === 'union') this.addFields(data.fields, item, holder);
     if (item.kind === 'trait') {
       for (const member of item.items) {
         if (!member.stripped)
           this.entries.push(placed(this.fieldsOfMember(member, item), this.paths.add(holder)));
       }
     }
-    for (const variant of item.kind === 'enum' ? item.variants : []) {
+    for (const variant of data.kind === 'enum' ? data.variants : []) {
       if (variant.stripped) continue;
       const [module, kind, name, home] = holder;
       this.entries.push(placed(this.fields(variant), this.paths.add(holder)));
@@ -167,7 +169,7 @@ class Collector {
       const isForAnyReference =
         impl.for.kind === 'reference' && impl.for.to.kind === 'generic' && !impl.appliesTo;
       if (impl.stripped || impl.items.length === 0 || isForAnyReference) continue;
-      const types = [impl.appliesTo ?? impl.for, impl.forExpanded];
+      const types = [impl.appliesTo ?? impl.for, impl.trait ? undefined : impl.forExpanded];
       for (const page of new Set(types.map((type) => type && this.catalog.pageOfType(type)))) {
         if (page !== undefined) append(byPage, page, impl);
       }

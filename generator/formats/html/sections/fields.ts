@@ -1,4 +1,5 @@
 // The fields of a struct or union, and the variants of an enum with theirs.
+import { isHidden } from '../../../model/attributes.js';
 import type { EnumItem, FieldItem, Item, StructItem, VariantItem } from '../../../model/items.js';
 import { memberAnchor } from '../print/anchors.js';
 import { html, NOTHING, type Html } from '../../../markup/index.js';
@@ -55,7 +56,7 @@ function variantsSection(item: EnumItem, page: Page): Section {
 /** A tuple variant's heading shows its fields already, so they are listed only when one has docs. */
 function variantFields(variant: VariantItem, page: Page): Html {
   const fields = variant.fields.filter((field) => !field.stripped);
-  if (variant.shape === 'tuple' ? !fields.some(hasDocs) : fields.length === 0) return NOTHING;
+  if (variant.shape === 'tuple' ? !fields.some(hasDocs) : fields.every(isHidden)) return NOTHING;
   const anchor = memberAnchor(variant);
   const id = page.ids.derive(`${anchor}.fields`);
   const listed = fields.map((field) => {

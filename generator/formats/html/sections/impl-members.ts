@@ -158,7 +158,7 @@ function memberParts(
   return {
     rightSide: rightSide(member, folder),
     header: printMember(member, { place: 'impl', href }, folder),
-    info: itemInfo(declaration, impl, page),
+    info: detail === 'implementor' ? NOTHING : itemInfo(declaration, impl, page),
     docs: hasOwnDocs ? docBlock(member, MEMBER_DOCS_HEADING, page) : inherited(),
   };
 }

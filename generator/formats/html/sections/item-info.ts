@@ -1,7 +1,7 @@
 // Renders deprecation, stability and portability notices: as banners, and as tags in item lists.
 import { renderNote } from '../../../markdown/index.js';
 import type { Deprecation, Stability } from '../../../model/attributes.js';
-import type { Item } from '../../../model/items.js';
+import type { Item, Status } from '../../../model/items.js';
 import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
 import { compareNames } from '../context/names.js';
 import type { Page } from './page.js';
@@ -26,7 +26,7 @@ export function portabilityInfo(item: Item, parent: Item): Html {
 }
 
 /** For a module's list. An import has the deprecation and stability of `target`, and a condition of its own. */
-export function itemTags(item: Item, parent: Item, target: Item = item): Html {
+export function itemTags(item: Item, parent: Item, target: Status = item): Html {
   if (!item.cfg && !target.deprecation && !target.stability) return NOTHING;
   const tag = (className: string, title: Content, text: Content): Html =>
     html`<wbr><span class="stab ${className}" title="${title}">${text}</span>`;
@@ -39,7 +39,7 @@ export function itemTags(item: Item, parent: Item, target: Item = item): Html {
 }
 
 /** Whether a deprecation is in effect already. Only a crate with stability attributes can date one in the future. */
-export function isDeprecated({ deprecation, stability }: Item): boolean {
+export function isDeprecated({ deprecation, stability }: Status): boolean {
   if (!deprecation || deprecation.since === 'TBD') return false;
   const { since = '' } = deprecation;
   return !stability || !/^\d+\.\d+/.test(since) || compareNames(since, RUST_RELEASE) <= 0;
@@ -57,7 +57,7 @@ function banners(list: readonly Content[]): Html {
 type Unstable = Extract<Stability, { level: 'unstable' }>;
 
 /** The compiler's own crates are unstable throughout, which is not worth a banner on every item. */
-function unstableFeature({ stability }: Item): Unstable | undefined {
+function unstableFeature({ stability }: Status): Unstable | undefined {
   return stability?.level === 'unstable' && stability.feature !== 'rustc_private' ? stability : undefined;
 }
 

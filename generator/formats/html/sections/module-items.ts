@@ -3,12 +3,11 @@ import { append } from '../../../../platform/grouping.js';
 import { docSummary } from '../../../markdown/index.js';
 import { isHidden } from '../../../model/attributes.js';
 import { kindOf, nameOf } from '../../../model/ids.js';
-import type { ExternCrateItem, ImportItem, Item, ModuleItem } from '../../../model/items.js';
+import { compareRanks, type ExternCrateItem, type ImportItem, type Item, type ModuleItem } from '../../../model/items.js';
 import { MODULE_SECTIONS, pageFile, sectionOf, sectionsOf, type ModuleSection } from '../context/kinds.js';
 import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
 import { breakable, compareNames } from '../context/names.js';
 import type { Page } from './page.js';
-import { printAttributes } from '../print/attributes.js';
 import { linked, linkedPrimitive, type Links } from '../context/links.js';
 import { printVisibility } from '../print/visibility.js';
 import { hasDocs } from './docs.js';
@@ -68,9 +67,9 @@ export function sectionsBlock(title: string, ids: ReadonlyMap<ModuleSection, str
 /** An item that is imported in two ways is listed once. */
 export function listedItems(module: ModuleItem): Item[] {
   const seen = new Set<string>();
-  return module.items.filter((item) => {
+  return module.items.toSorted(compareRanks).filter((item) => {
     if (item.stripped || (item.name === '_' && item.kind !== 'import')) return false;
-    const key = `${item.kind} ${item.name} ${item.kind === 'import' ? [...item.path, ...item.targets].join('::') : ''}`;
+    const key = `${item.kind} ${item.name} ${item.kind === 'import' ? [item.id, ...item.targets].join() : ''}`;
     return !seen.has(key) && seen.add(key);
   });
 }
@@ -85,7 +84,7 @@ function compareItems(a: Item, b: Item): number {
 
 function row(item: Item, module: ModuleItem, page: Page): Html {
   if (item.kind === 'import') return importRow(item, module, page);
-  if (item.kind === 'externcrate') return html`<dt><code>${printExternCrate(item, page.folder)}</code></dt>`;
+  if (item.kind === 'externcrate') return html`<dt><code>${printExternCrate(item, page.folder)}</code>${accessMarks(item)}</dt>`;
   const { kind, name } = item;
   const path = [...page.folder.path, name].join('::');
   const link = html`<a class="${kind}" href="${pageFile(kind, name)}" title="${kind} ${path}">${breakable(name)}</a>`;
@@ -110,11 +109,10 @@ function unsafeMark(item: Item): Content {
 }
 
 function importRow(item: ImportItem, module: ModuleItem, page: Page): Html {
-  const [targetId] = item.targets;
-  const target = targetId === undefined ? undefined : page.catalog.placeOf(targetId)?.item;
+  const target = item.targetStatus;
   const id = !item.glob && html` id="${page.ids.derive(`reexport.${item.name}`)}"`;
   const deprecated = isDeprecated(target ?? item) && html` class="deprecated"`;
-  return html`<dt${id}${deprecated}><code>${printAttributes(item, page.context)}${printImport(item, page.folder)}</code>${itemTags(item, module, target)}</dt>`;
+  return html`<dt${id}${deprecated}><code>${printImport(item, page.folder)}</code>${accessMarks(item)}${itemTags(item, module, target)}</dt>`;
 }
 
 function printImport(item: ImportItem, links: Links): Html {
