@@ -1,34 +1,32 @@
 // Finds a site's scripts and runs them in a context of their own. That keeps their globals apart from ours; it is
 // no defence against a hostile script.
-import { compileFunction, createContext, type Context } from 'node:vm';
+import { compileFunction, createContext } from 'node:vm';
 import { FileError } from '../../platform/errors.js';
 import { isRecord } from '../../platform/json.js';
+import { lazy } from '../../platform/lazy.js';
 import type { Site } from '../site.js';
 
 /** Reading a global of another context is many times slower than reading a variable. */
 const BUILT_INS =
   'Array, Map, Math, Number, Object, Promise, Set, String, Uint8Array, Uint16Array, Uint32Array';
 
-export class SiteScripts {
-  private readonly context: Context = createContext({
-    TextDecoder,
-    TextEncoder,
-    atob,
-    btoa,
-    setTimeout,
-    clearTimeout,
-  });
+const context = lazy(() => createContext({ TextDecoder, TextEncoder, atob, btoa, setTimeout, clearTimeout }));
 
+/** Sites of one generator have the same static scripts, which are much faster once V8 has run them. */
+const compiledStaticScripts = new Map<string, ReturnType<typeof compileFunction>>();
+
+export class SiteScripts {
   constructor(private readonly site: Site) {}
 
   /** Runs a file with `variables` in scope, and gives the value of the expression `result` afterwards. */
   run<T>(path: string, variables: Readonly<Record<string, unknown>>, result = 'undefined'): T {
     const code = `const {${BUILT_INS}} = globalThis; return (() => {${this.site.text(path)}\n;return ${result}})()`;
     try {
-      const script = compileFunction(code, Object.keys(variables), {
-        parsingContext: this.context,
-        filename: path,
-      });
+      const key = `${Object.keys(variables).join()} ${code}`;
+      const script =
+        compiledStaticScripts.get(key) ??
+        compileFunction(code, Object.keys(variables), { parsingContext: context(), filename: path });
+      if (path.startsWith('static.files/')) compiledStaticScripts.set(key, script);
       const value: T = script(...Object.values(variables));
       return value;
     } catch (error) {
