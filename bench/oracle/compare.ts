@@ -54,8 +54,10 @@ export function pageOf(key: string): string {
 }
 
 function followsFromAnother(aspect: Aspect, key: string, { ours, theirs }: Sides): boolean {
-  if (aspect === 'pages' || aspect === 'search' || aspect === 'warnings') return false;
+  if (['pages', 'warnings'].includes(aspect)) return false;
   const isOneSided = (parent: Aspect, at: string): boolean => at in ours[parent] !== at in theirs[parent];
+  if (aspect === 'search') return key.includes(' | ') && isOneSided('search', key.replace(/ \|.*/, ''));
+  if (aspect === 'results') return isOneSided('search', key.replace(/.*\| /, ''));
   if (isOneSided('pages', pageOf(key))) return true;
   if (aspect === 'headers')
     return key.includes('/', key.indexOf('#')) && isOneSided('headers', key.replace(/\/[^/]*$/, ''));

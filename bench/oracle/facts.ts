@@ -19,9 +19,11 @@ export const ASPECTS = [
   'links',
   /** `PAGE#SECTION/NAME` of each row of a module's page, and its badges and summary. */
   'rows',
-  /** `KIND PATH` of each entry of the search index, and its URL, signature, aliases and summary. */
+  /** `KIND PATH` of each entry of the search index, and its URL. `KIND PATH | signature`, `aliases` and `summary` hold the rest. */
   'search',
-  /** `FILE:LINE LINT` of each warning, and its message. */
+  /** `QUERY | TAB | KIND PATH` of each result of some queries, with an empty text. */
+  'results',
+  /** `FILE:LINE LINT` of each warning, and its level. */
   'warnings',
 ] as const;
 
@@ -41,6 +43,7 @@ export function emptyFacts(): Facts {
     links: {},
     rows: {},
     search: {},
+    results: {},
     warnings: {},
   };
 }

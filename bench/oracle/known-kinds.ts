@@ -1,5 +1,6 @@
 // The kinds of difference from rustdoc that any crate may show. docs/conformance.md lists them.
 import type { KnownKind } from './compare.js';
+import { SEARCH_KINDS } from './search-kinds.js';
 
 export const KNOWN_KINDS: readonly KnownKind[] = [
   {
@@ -12,4 +13,5 @@ export const KNOWN_KINDS: readonly KnownKind[] = [
       key.includes('#deref-methods') &&
       /\( ?self[,)]/.test(ours),
   },
+  ...SEARCH_KINDS,
 ];

@@ -5,6 +5,7 @@ import type { Site } from '../../checks/site.js';
 import { addFact, emptyFacts, type Facts } from './facts.js';
 
 const MEMBER_ANCHOR = /^(impl-|(method|tymethod|associatedtype|associatedconstant|variant|structfield)\.)/;
+const FIELD = /#(structfield\.|variant\..*\.field\.)/;
 const STD_CHANNEL = /^https:\/\/doc\.rust-lang\.org\/[^/]+\//;
 
 /** The search index and the warnings are left empty: `searchFacts` and `warningFacts` read those. */
@@ -41,7 +42,7 @@ class PageReader {
   /** The id of the last impl or `Deref` section, with a slash. */
   private owner = '';
   /** The key of the page, impl or member that the next header, docs and notes belong to. */
-  private subject: string;
+  private subject: string | undefined;
   private row: { key: string; text: string } | undefined;
 
   constructor(
@@ -60,7 +61,7 @@ class PageReader {
     }
     if (tag === 'h2') this.startSection(id);
     else if (MEMBER_ANCHOR.test(id) && !/^h\d$/.test(tag)) this.startMember(id);
-    const part = partOf(tag, classes.split(' '), this.subject !== this.page);
+    const part = partOf(tag, classes.split(' '), FIELD.test(this.subject ?? ''));
     if (part === 'row') this.endRow();
     if (part) this.capture = { part, depth: this.depth, links: [], text: '' };
   }
@@ -79,7 +80,8 @@ class PageReader {
 
   private startSection(id: string): void {
     this.section = id;
-    this.subject = this.page;
+    // What follows a heading and precedes a member is the generator's own prose.
+    this.subject = undefined;
     this.owner = id.startsWith('deref-methods') ? `${id}/` : '';
   }
 
@@ -109,7 +111,7 @@ class PageReader {
       this.row = { key: `${this.page}#${this.section}/${name}`, text: rest };
     } else if (part === 'summary') {
       if (this.row && text !== '') this.row.text += ` | ${text}`;
-    } else {
+    } else if (this.subject !== undefined) {
       if (text !== '') addFact(this.facts[part], this.subject, text);
       if (links.length > 0) addFact(this.facts.links, this.subject, links.join(' '));
     }
@@ -121,10 +123,10 @@ class PageReader {
   }
 }
 
-function partOf(tag: string, classes: readonly string[], inMember: boolean): Capture['part'] | undefined {
+function partOf(tag: string, classes: readonly string[], inField: boolean): Capture['part'] | undefined {
   if (classes.includes('item-decl')) return 'declarations';
   // A field's header is a bare `<code>`.
-  if (classes.includes('code-header') || (tag === 'code' && inMember)) return 'headers';
+  if (classes.includes('code-header') || (tag === 'code' && inField)) return 'headers';
   if (classes.includes('docblock')) return 'docs';
   if (classes.includes('item-info')) return 'notes';
   if (tag === 'dt') return 'row';

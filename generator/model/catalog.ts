@@ -133,7 +133,10 @@ export class Catalog {
       if (page === undefined) continue;
       // `impl<T> Trait<Local> for T` is on the page of `Local` once, as a blanket impl.
       if (impl.synthetic === 'blanket' && this.implsWithLocalArgument.has(impl.id))
-        this.implsByPage.set(page, this.implsOn(page).filter(({ id }) => id !== impl.id));
+        this.implsByPage.set(
+          page,
+          this.implsOn(page).filter(({ id }) => id !== impl.id),
+        );
       else if (!impl.synthetic && self.kind === 'generic') this.implsWithLocalArgument.add(impl.id);
       append(this.implsByPage, page, impl);
     }

@@ -36,7 +36,9 @@ export function isReexportedVariant(library: Library, id: ItemId): boolean {
 /** The imports that some public path goes through, even those in private modules. */
 export const exportedImports = memoized((library: Library): ReadonlySet<ItemId> => {
   const modules = [...reachable(library, exportedByLibrary, () => true)].filter((id) => kindOf(id) === 'mod');
-  const exported = modules.flatMap((id) => library.bindings(id)).filter(({ visibility }) => visibility === 'public');
+  const exported = modules
+    .flatMap((id) => library.bindings(id))
+    .filter(({ visibility }) => visibility === 'public');
   return new Set(exported.flatMap(({ via }) => via.map(({ id }) => id)));
 });
 

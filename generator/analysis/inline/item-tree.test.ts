@@ -23,7 +23,11 @@ test.each([
     ['enum.S', 'fn.f', 'struct.S'],
   ],
   ['not what is shadowed', 'mod a { pub struct S {} } pub use a::*; enum S {}', []],
-  ['a module that globs its parent', 'mod a { pub mod b { pub use super::*; } } pub use a::b;', ['b/', 'b/b/', 'b/b/import.*']],
+  [
+    'a module that globs its parent',
+    'mod a { pub mod b { pub use super::*; } } pub use a::b;',
+    ['b/', 'b/b/', 'b/b/import.*'],
+  ],
 ])('shouldInline %s', (_, text, pages) => {
   expect(documented(text).pages).toEqual(pages);
 });

@@ -99,7 +99,9 @@ class TreeBuilder {
       return by && isGlob(by) ? RANKS.glob : RANKS.foreign + isByGlob;
     }
     if (item.kind === 'mod') return RANKS.module + isByGlob;
-    return item.inlinedBy === undefined && isExportedMacro(item) ? RANKS.exportedMacro : RANKS.local + isByGlob;
+    return item.inlinedBy === undefined && isExportedMacro(item)
+      ? RANKS.exportedMacro
+      : RANKS.local + isByGlob;
   }
 
   private itemsFor(item: Item, module: ItemId, context: ModuleContext): Item[] {
@@ -130,9 +132,7 @@ class TreeBuilder {
       const reason = `re-exports show the module \`${nameOf(module)}\` more often than the limit of ${MAX_COPIES} times; mark some \`#[doc(no_inline)]\``;
       throw new FileError(span?.file ?? this.world.local.name, reason, span?.line);
     }
-    return this.world.isLocal(module)
-      ? this.localItems(module, context)
-      : this.foreignItems(module, context);
+    return this.world.isLocal(module) ? this.localItems(module, context) : this.foreignItems(module, context);
   }
 
   /**
@@ -160,14 +160,17 @@ class TreeBuilder {
   private externCrate(item: ExternCrateItem, context: ModuleContext): Item[] {
     const wanted = item.visibility === 'public' && docOption(item, 'inline');
     const target = wanted && item.target !== undefined ? this.world.item(item.target) : undefined;
-    return target && !context.open.includes(target.id) ? this.inline(target, item.name, [item], context) : [{ ...item }];
+    return target && !context.open.includes(target.id)
+      ? this.inline(target, item.name, [item], context)
+      : [{ ...item }];
   }
 
   private single(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     if (entry.targets.length === 0) return [{ ...entry }];
     return entry.targets.flatMap((id) => {
       const via = this.chain(entry, module, id);
-      const target = hasPage(id) && this.shouldInline(entry, id, via, context) ? this.world.item(id) : undefined;
+      const target =
+        hasPage(id) && this.shouldInline(entry, id, via, context) ? this.world.item(id) : undefined;
       if (target) return this.inline(target, entry.name, via, context);
       // A re-export of a hidden re-export is hidden too.
       return !this.options.documentHidden && via.slice(1).some(isHidden) ? [] : this.listed(entry, id);
@@ -176,14 +179,19 @@ class TreeBuilder {
 
   /** A re-export that stays one is tagged as its target is. */
   private listed(entry: ImportItem, id: ItemId): ImportItem {
-    const target = entry.visibility === 'public' && kindOf(id) !== 'primitive' ? this.world.item(id) : undefined;
+    const target =
+      entry.visibility === 'public' && kindOf(id) !== 'primitive' ? this.world.item(id) : undefined;
     const status = target && { deprecation: target.deprecation, stability: target.stability };
     return { ...entry, targets: [id], targetStatus: status };
   }
 
   private glob(entry: ImportItem, module: ItemId, context: ModuleContext): Item[] {
     const [source] = entry.targets;
-    if (source === undefined || kindOf(source) !== 'mod' || !this.shouldInline(entry, source, [entry], context))
+    if (
+      source === undefined ||
+      kindOf(source) !== 'mod' ||
+      !this.shouldInline(entry, source, [entry], context)
+    )
       return [source === undefined ? { ...entry } : this.listed(entry, source)];
     const inner = { ...context, open: [...context.open, source], isInlined: true, foreignModules: undefined };
     const items: Item[] = [];
@@ -209,20 +217,25 @@ class TreeBuilder {
       .find((steps) => steps?.[0]?.id === entry.id);
     const isShown = this.options.documentHidden || (definition !== undefined && !isHidden(copy));
     const shown = isShown ? withoutHidden(item) : item;
-    return via ? reexported(shown, copy.name, this.contributing(via), entry.visibility) : renamed(shown, copy.name, entry);
+    return via
+      ? reexported(shown, copy.name, this.contributing(via), entry.visibility)
+      : renamed(shown, copy.name, entry);
   }
 
   /** The re-exports that add docs and attributes. Only the nearest adds its `cfg`. */
   private contributing(via: readonly Reexport[]): readonly Reexport[] {
     if (via.length < 2) return via;
-    const further = via.slice(1).filter((step) => this.world.isLocal(step.id) && (this.options.documentHidden || !isHidden(step)));
+    const further = via
+      .slice(1)
+      .filter((step) => this.world.isLocal(step.id) && (this.options.documentHidden || !isHidden(step)));
     return [...via.slice(0, 1), ...further.map(withoutCfg)];
   }
 
   /** A glob brings only what is public and not shadowed. */
   private isImportedByGlob(module: ItemId, item: Item): boolean {
     if (item.visibility !== 'public') return false;
-    if (this.world.isLocal(item.id) && isExportedMacro(item)) return module !== this.world.local.root || item.name !== nameOf(item.id);
+    if (this.world.isLocal(item.id) && isExportedMacro(item))
+      return module !== this.world.local.root || item.name !== nameOf(item.id);
     if (item.kind === 'import' && (item.glob || item.name === '_' || item.targets.length === 0)) return true;
     return this.bindingOf(module, item) !== undefined;
   }
@@ -293,8 +306,14 @@ class TreeBuilder {
     const steps = this.contributing(via);
     // The re-export only exists when its target does, so its own `cfg` is sufficient. rustdoc treats the re-export of a
     // type alias as if it had `doc(inline)` here.
-    const shown = isAskedFor(target.id, via) || target.kind === 'type' ? withoutHidden(target) : withoutCfg(target);
-    const inner = { ...context, open: [...context.open, target.id], isInlined: true, foreignModules: undefined };
+    const shown =
+      isAskedFor(target.id, via) || target.kind === 'type' ? withoutHidden(target) : withoutCfg(target);
+    const inner = {
+      ...context,
+      open: [...context.open, target.id],
+      isInlined: true,
+      foreignModules: undefined,
+    };
     return this.place(shown, inner, visibility).map((item) => reexported(item, name, steps, visibility));
   }
 }
@@ -326,7 +345,8 @@ function withoutDuplicates(items: readonly Item[]): Item[] {
     const known = byName.get(key);
     // Of `macro_rules!` macros that share a name, the exported one counts.
     const isPublic = item.visibility === 'public';
-    const wins = !known || (isPublic === (known.visibility === 'public') ? compareRanks(item, known) < 0 : isPublic);
+    const wins =
+      !known || (isPublic === (known.visibility === 'public') ? compareRanks(item, known) < 0 : isPublic);
     if (wins) byName.set(key, item);
   }
   return [...byName.values()];

@@ -15,7 +15,12 @@ const CFG_OPTION = new Set(['cfg']);
  * Changes a fresh copy. `via` starts with the nearest re-export. A re-export's `#[deprecated]` is not passed on, because
  * the compiler ignores it.
  */
-export function reexported(copy: Item, name: string, via: readonly Reexport[], visibility: Item['visibility']): Item {
+export function reexported(
+  copy: Item,
+  name: string,
+  via: readonly Reexport[],
+  visibility: Item['visibility'],
+): Item {
   renamed(copy, name, via[0]);
   copy.visibility = visibility;
   for (const step of via.toReversed()) {

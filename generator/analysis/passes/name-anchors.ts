@@ -21,7 +21,10 @@ export const nameAnchors: Pass = {
       changes++;
       return { ...path, name };
     };
-    const mapper: TypeMapper = { trait: rename, type: (type) => (type.kind === 'path' ? rename(type) : type) };
+    const mapper: TypeMapper = {
+      trait: rename,
+      type: (type) => (type.kind === 'path' ? rename(type) : type),
+    };
     for (const impl of crate.impls) {
       const { trait, for: type } = impl.compiled ?? impl;
       const before = changes;
@@ -34,9 +37,12 @@ export const nameAnchors: Pass = {
 /** Missing when the item goes by the name of its definition. */
 function visibleName(id: ItemId, world: World): string | undefined {
   const library = world.libraryOf(id);
-  if (!library || library === world.local || library.info().standard || moduleOf(id) === library.root) return undefined;
+  if (!library || library === world.local || library.info().standard || moduleOf(id) === library.root)
+    return undefined;
   const module = nearestExporter(id, library);
-  return module === undefined || module === moduleOf(id) ? undefined : exportsOf(module, library).find((binding) => binding.id === id)?.name;
+  return module === undefined || module === moduleOf(id)
+    ? undefined
+    : exportsOf(module, library).find((binding) => binding.id === id)?.name;
 }
 
 /** A breadth-first search, in which hidden modules and re-exports count only when there is no other way. */

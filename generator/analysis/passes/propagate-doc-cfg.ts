@@ -67,7 +67,8 @@ function propagate(item: Item, outer: CfgScope, world: World): void {
   const isMoved = (item.kind === 'impl' || item.inlinedBy !== undefined) && world.isLocal(item.id);
   const scope = enter(outer, isMoved ? withConditionsOfModules(item, world) : item);
   item.cfg = displayedCfg(scope);
-  for (const child of childrenOf((item.kind === 'type' && item.aliased) || item)) propagate(child, scope, world);
+  for (const child of childrenOf((item.kind === 'type' && item.aliased) || item))
+    propagate(child, scope, world);
 }
 
 /** An item that is shown away from its module takes the conditions of the modules around it as its own. */
@@ -75,7 +76,8 @@ function withConditionsOfModules(item: Item, world: World): Item {
   const added: Attribute[] = [];
   for (let id = moduleOf(item.id); id !== undefined; id = moduleOf(id)) {
     for (const attribute of world.item(id)?.attributes ?? []) {
-      const stated = attribute.name === 'doc' ? attribute.list?.filter(({ name }) => name === 'cfg') : undefined;
+      const stated =
+        attribute.name === 'doc' ? attribute.list?.filter(({ name }) => name === 'cfg') : undefined;
       if (attribute.name === 'cfg') added.push(attribute);
       else if (stated?.length) added.push({ ...attribute, list: stated });
     }
@@ -144,7 +146,10 @@ function enter(outer: CfgScope, item: Item): CfgScope {
 /** In rustdoc's order of words, a single condition follows the `all(…)` that is added to it. */
 function conjoin(conditions: readonly Cfg[], added: Cfg): readonly Cfg[] {
   const parts = added.kind === 'all' ? added.of : [added];
-  const all = combine('all', conditions.length === 1 && parts.length > 1 ? [...parts, ...conditions] : [...conditions, ...parts]);
+  const all = combine(
+    'all',
+    conditions.length === 1 && parts.length > 1 ? [...parts, ...conditions] : [...conditions, ...parts],
+  );
   return all.kind === 'all' ? all.of : [all];
 }
 

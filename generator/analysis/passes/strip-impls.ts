@@ -19,7 +19,9 @@ export const stripImpls: Pass = {
     crate.impls = crate.impls.filter(
       (impl) =>
         isShown(impl) &&
-        (options.jsonOutput || (options.documentPrivate && options.documentHidden) || !isEmptyAfterStripping(impl, world, options.documentHidden)) &&
+        (options.jsonOutput ||
+          (options.documentPrivate && options.documentHidden) ||
+          !isEmptyAfterStripping(impl, world, options.documentHidden)) &&
         (options.documentHidden || !namesHidden(impl, world, options.jsonOutput)),
     );
   },
@@ -39,7 +41,8 @@ export function implFilter(
     if (masked.size > 0 && named.some((id) => masked.has(crateOf(id)))) return false;
     // The crate's own impl stays whatever it names in other crates.
     if (world.isLocal(impl.id) && !impl.synthetic) {
-      const areShown = (ids: readonly ItemId[]): boolean => ids.every((id) => !world.isLocal(id) || isVisible(id));
+      const areShown = (ids: readonly ItemId[]): boolean =>
+        ids.every((id) => !world.isLocal(id) || isVisible(id));
       // An inherent impl for an alias is also on the page of the type behind it.
       const { trait, forExpanded } = impl;
       return areShown(named) || (!trait && !!forExpanded && areShown(namedBy({ ...impl, for: forExpanded })));
@@ -73,7 +76,9 @@ function namesHidden(impl: ImplItem, world: World, jsonOutput = false): boolean 
   };
   const reaches = (type: Type): boolean =>
     isHiddenItem(definitionOf(type)) || (type.kind === 'path' && typeArguments(type).some(reaches));
-  return isHiddenItem(impl.trait?.id) || [impl.for, ...(impl.trait ? typeArguments(impl.trait) : [])].some(reaches);
+  return (
+    isHiddenItem(impl.trait?.id) || [impl.for, ...(impl.trait ? typeArguments(impl.trait) : [])].some(reaches)
+  );
 }
 
 /** `#[doc(masked)] extern crate`. */
@@ -92,7 +97,11 @@ function isInternal(item: Item | undefined): boolean {
 }
 
 /** An item is visible when it has a page here, or in its own crate's docs. */
-export function visibilityFilter(crate: DocumentedCrate, world: World, { documentHidden }: PassContext['options']): (id: ItemId) => boolean {
+export function visibilityFilter(
+  crate: DocumentedCrate,
+  world: World,
+  { documentHidden }: PassContext['options'],
+): (id: ItemId) => boolean {
   const shown = shownItems(crate);
   const cache = new Map<ItemId, boolean>();
   return (id) => {
@@ -100,7 +109,10 @@ export function visibilityFilter(crate: DocumentedCrate, world: World, { documen
     let visible = cache.get(id);
     if (visible === undefined) {
       const library = world.libraryOf(id);
-      cache.set(id, (visible = !library || isDocReachable(library, id) || (documentHidden && isPublic(library, id))));
+      cache.set(
+        id,
+        (visible = !library || isDocReachable(library, id) || (documentHidden && isPublic(library, id))),
+      );
     }
     return visible;
   };

@@ -27,7 +27,15 @@ export const stripPrivate: Pass = {
   when: (options) => !options.documentPrivate,
   run: (crate, { world }) =>
     // An alias can show an enum that other crates cannot name, and so cannot match on.
-    strip(crate, (item) => isPrivate(item) || (item.kind === 'variant' && world.isLocal(item.id) && !isExported(world.local, item.id) && !isReexportedVariant(world.local, item.id))),
+    strip(
+      crate,
+      (item) =>
+        isPrivate(item) ||
+        (item.kind === 'variant' &&
+          world.isLocal(item.id) &&
+          !isExported(world.local, item.id) &&
+          !isReexportedVariant(world.local, item.id)),
+    ),
 };
 
 export const stripPrivateImports: Pass = {

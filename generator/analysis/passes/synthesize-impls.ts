@@ -24,8 +24,7 @@ export const synthesizeImpls: Pass = {
     const originals = new Map(world.blanketImpls().map((impl) => [impl.id, impl]));
     const blankets = new Map<ItemId, ImplItem>();
     // Even with private items, rustdoc has no copies of the blanket impl of an unreachable trait.
-    const reachable =
-      options.documentPrivate ? reachableItems(crate, world) : undefined;
+    const reachable = options.documentPrivate ? reachableItems(crate, world) : undefined;
     const isReachable = (trait = ''): boolean => !reachable || !world.isLocal(trait) || reachable.has(trait);
     // Most of std's blanket impls are of private traits, and solving for those would be wasted.
     const candidates = lazy(() =>
@@ -59,6 +58,7 @@ function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): Impl
   const hidden = trait && hiddenMembers(trait);
   if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden?.has(member.name) === true);
   // rustdoc lists the crate's own hidden blanket impl on each type's page, though without its members.
-  if (!documentHidden && isHidden(impl) && world.isLocal(impl.id)) for (const member of copy.items) member.stripped = true;
+  if (!documentHidden && isHidden(impl) && world.isLocal(impl.id))
+    for (const member of copy.items) member.stripped = true;
   return { ...copy, docs: [], attributes: [], synthetic: 'blanket', appliesTo: undefined };
 }

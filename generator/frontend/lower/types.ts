@@ -180,7 +180,10 @@ export class TypeLowering {
     const segment = segments[end - 1];
     // rustdoc looks through imports for the name of a type, unless it is a bare name in a member.
     const { documentHidden } = this.context.tree.source;
-    const name = segment && (end > 1 || !this.isMember) ? shownName(segment.name, found.resolution, documentHidden) : undefined;
+    const name =
+      segment && (end > 1 || !this.isMember)
+        ? shownName(segment.name, found.resolution, documentHidden)
+        : undefined;
     let named = this.path(segment, found.resolution, name);
     if (this.context.tree.jsonOutput) {
       const prefix = { ...path, segments: segments.slice(0, end) };

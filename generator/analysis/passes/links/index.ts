@@ -26,7 +26,10 @@ export const collectLinks: Pass = {
   run: (crate, context) => {
     const collector = new LinkCollector(crate, context);
     const written = crate.impls.filter((impl) => !impl.synthetic);
-    const copied: Item[] = [...crate.impls.filter((impl) => impl.synthetic), ...Object.values(crate.externalTraits)];
+    const copied: Item[] = [
+      ...crate.impls.filter((impl) => impl.synthetic),
+      ...Object.values(crate.externalTraits),
+    ];
     for (const top of [crate.root, ...written]) {
       walkItems(top, (item) => {
         collector.visit(item, isReported(item, context));
@@ -41,7 +44,9 @@ export const collectLinks: Pass = {
 function isReported({ id, inlinedBy }: Item, { world, options }: PassContext): boolean {
   const entry = inlinedBy === undefined || world.isLocal(id) ? undefined : declaration(world, inlinedBy);
   if (entry?.kind !== 'import') return true;
-  return !entry.glob && entry.visibility === 'public' && (options.documentPrivate || isExported(world, entry.id));
+  return (
+    !entry.glob && entry.visibility === 'public' && (options.documentPrivate || isExported(world, entry.id))
+  );
 }
 
 const BROKEN = 'rustdoc::broken_intra_doc_links';
@@ -65,7 +70,8 @@ class LinkCollector {
   visit(item: Item, reports: boolean): void {
     const mayLink = item.deprecation?.note?.includes('[') || item.docs.some(({ text }) => text.includes('['));
     if (!mayLink || this.visited.has(item)) return;
-    const mayBeUnexported = (item.stripped ?? item.kind === 'import') && !this.context.options.documentPrivate;
+    const mayBeUnexported =
+      (item.stripped ?? item.kind === 'import') && !this.context.options.documentPrivate;
     if (mayBeUnexported && !isExported(this.world, item.id)) return;
     this.visited.add(item);
     const links = new Map(item.links?.map((link) => [link.written, link]));
@@ -112,7 +118,10 @@ class LinkCollector {
         });
       return undefined;
     }
-    const self = parsed.path.startsWith('Self') && fragment.reexport === undefined ? this.selfOf(comment.item) : undefined;
+    const self =
+      parsed.path.startsWith('Self') && fragment.reexport === undefined
+        ? this.selfOf(comment.item)
+        : undefined;
     // Once a module has an outer comment, rustdoc reads its inner ones from outside too, and authors write for that.
     const { scope: module } = comment.docs.find(({ reexport }) => reexport === fragment.reexport) ?? fragment;
     const scope = { module, self, at: fragment.start };

@@ -1,6 +1,10 @@
 // The documented crate's items as they were written, before inlining and stripping, and who can name them.
 import { enablesFeature, isHidden, type SourceSpan } from '../../../model/attributes.js';
-import { exportedImports, isExported as isNameable, isReexportedVariant } from '../../../model/reachability.js';
+import {
+  exportedImports,
+  isExported as isNameable,
+  isReexportedVariant,
+} from '../../../model/reachability.js';
 import { kindOf, moduleOf, parentOf, type ItemId } from '../../../model/ids.js';
 import { childrenOf, type ImplItem, type Item } from '../../../model/items.js';
 import { headOf, isPrimitiveHead } from '../../../model/types.js';
@@ -42,13 +46,17 @@ export function isExported(world: World, id: ItemId): boolean {
   if (item?.kind === 'import' || item?.kind === 'externcrate') {
     const module = moduleOf(id) ?? world.local.root;
     if (item.visibility !== 'public') return false;
-    return isExported(world, module) ? item.kind !== 'import' || !item.glob || exportsAnyName(world, module, id) : exportedImports(world.local).has(id);
+    return isExported(world, module)
+      ? item.kind !== 'import' || !item.glob || exportsAnyName(world, module, id)
+      : exportedImports(world.local).has(id);
   }
   return ['primitive', 'keyword', 'attribute'].includes(kindOf(id)) || isNameable(world.local, id);
 }
 
 function exportsAnyName(world: World, module: ItemId, glob: ItemId): boolean {
-  return world.bindings(module).some((binding) => binding.visibility === 'public' && binding.via[0]?.id === glob);
+  return world
+    .bindings(module)
+    .some((binding) => binding.visibility === 'public' && binding.via[0]?.id === glob);
 }
 
 /** Whether another crate can name the item by the path at which it is written, without any re-export. */

@@ -3,7 +3,13 @@ import { append } from '../../../../platform/grouping.js';
 import { docSummary } from '../../../markdown/index.js';
 import { isHidden } from '../../../model/attributes.js';
 import { kindOf, nameOf } from '../../../model/ids.js';
-import { compareRanks, type ExternCrateItem, type ImportItem, type Item, type ModuleItem } from '../../../model/items.js';
+import {
+  compareRanks,
+  type ExternCrateItem,
+  type ImportItem,
+  type Item,
+  type ModuleItem,
+} from '../../../model/items.js';
 import { MODULE_SECTIONS, pageFile, sectionOf, sectionsOf, type ModuleSection } from '../context/kinds.js';
 import { html, NOTHING, type Content, type Html } from '../../../markup/index.js';
 import { breakable, compareNames } from '../context/names.js';
@@ -84,7 +90,8 @@ function compareItems(a: Item, b: Item): number {
 
 function row(item: Item, module: ModuleItem, page: Page): Html {
   if (item.kind === 'import') return importRow(item, module, page);
-  if (item.kind === 'externcrate') return html`<dt><code>${printExternCrate(item, page.folder)}</code>${accessMarks(item)}</dt>`;
+  if (item.kind === 'externcrate')
+    return html`<dt><code>${printExternCrate(item, page.folder)}</code>${accessMarks(item)}</dt>`;
   const { kind, name } = item;
   const path = [...page.folder.path, name].join('::');
   const link = html`<a class="${kind}" href="${pageFile(kind, name)}" title="${kind} ${path}">${breakable(name)}</a>`;
