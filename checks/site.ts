@@ -14,6 +14,8 @@ export interface Site {
   /** Every file, sorted. */
   files(): readonly string[];
   hasFile(path: string): boolean;
+  /** Faster than searching `files`, for which a site in memory has to build its search index. */
+  hasFileWhere?(test: (path: string) => boolean): boolean;
   hasFolder(path: string): boolean;
   /** The sorted names of a folder's files and folders; none when it is missing. */
   list(folder: string): readonly string[];
@@ -73,6 +75,10 @@ export function memorySite(source: SiteFiles): Site {
   const site: Site = {
     files: lazy(() => [...source.keys()].sort()),
     hasFile: (path) => source.has(normalize(path)),
+    hasFileWhere(test) {
+      for (const path of source.keys()) if (test(path)) return true;
+      return false;
+    },
     hasFolder: (path) => normalize(path) === '' || namesByFolder().has(normalize(path)),
     list: (path) => [...(namesByFolder().get(normalize(path)) ?? [])].sort(),
     bytes(path) {

@@ -18,9 +18,10 @@ export interface Program<Exports> {
   start(entry: string): Promise<Exports>;
 }
 
-export function loadProgram<Exports>(folder: string): Program<Exports> {
+/** `isTuned` is true once the flags of tuning.ts are set, which the first bytecode was not made with. */
+export function loadProgram<Exports>(folder: string, isTuned = false): Program<Exports> {
   const file = join(folder, PROGRAM_FILE);
-  const bytecode = bytecodeFile(folder);
+  const bytecode = bytecodeFile(folder, isTuned);
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const script = new Script(readFileSync(file, 'latin1'), { filename: file, cachedData });
   const entries: Record<string, (() => Promise<Exports>) | undefined> = script.runInThisContext()(
@@ -34,6 +35,7 @@ export function loadProgram<Exports>(folder: string): Program<Exports> {
 }
 
 /** Bytecode is valid only for the exact build of Node that made it, and V8's own version check is too weak to ensure that. */
-export function bytecodeFile(folder: string): string {
-  return join(folder, `program.${process.version}-${process.platform}-${process.arch}.bytecode`);
+export function bytecodeFile(folder: string, isTuned = false): string {
+  const name = isTuned ? 'program.tuned' : 'program';
+  return join(folder, `${name}.${process.version}-${process.platform}-${process.arch}.bytecode`);
 }

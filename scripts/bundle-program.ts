@@ -30,7 +30,12 @@ export async function bundleProgram(
     else await writeFile(`dist/${PROGRAM_FILE}`, inAscii(text));
   }
   for (const name of Object.keys(entries)) {
-    const contents = `import { loadProgram } from './platform/program.js'; loadProgram(__dirname).start('${name}');`;
+    const isThread = name.endsWith('.worker');
+    const contents = [
+      "import { loadProgram } from './platform/program.js';",
+      isThread ? "import { isTuned } from './platform/tuning.js';" : '',
+      `loadProgram(__dirname, ${isThread ? 'isTuned()' : 'false'}).start('${name}');`,
+    ].join('\n');
     const starter = await build({ ...options, sourcemap: false, stdin: { contents, resolveDir: '.' } });
     await writeFile(`dist/${name}.js`, `#!/usr/bin/env node\n${starter.outputFiles[0]?.text}`, {
       mode: 0o755,

@@ -48,7 +48,8 @@ export function emptySiteReason(site: Site, directives: readonly Directive[]): s
   // Every other directive needs some file, and so fails by itself on a site that lacks it.
   const needsPage = directives.every(assertsAbsence);
   const hasContent = (path: string): boolean => (needsPage ? path.endsWith('.html') : !path.startsWith('.'));
-  return site.files().some(hasContent) ? undefined : 'the site holds no page, so nothing could be checked';
+  const holdsContent = site.hasFileWhere?.(hasContent) ?? site.files().some(hasContent);
+  return holdsContent ? undefined : 'the site holds no page, so nothing could be checked';
 }
 
 function assertsAbsence({ name, negated, args }: Directive): boolean {

@@ -27,12 +27,13 @@ export class MemoryStore implements Store {
   /** `root` is the absolute path that this store simulates. Nothing is written there. */
   constructor(readonly root: string) {}
 
-  /** The files below `root`, with `/` between their parts. */
-  keys(): Iterable<string> {
-    const grouped = [...this.groups.values()].flatMap(({ prefix, files }) =>
-      [...files().keys()].map((path) => prefix + path),
-    );
-    return new Set([...grouped, ...this.singleFiles.keys()].filter((path) => !path.startsWith('../')));
+  /** The files below `root`, with `/` between their parts. A group is listed only when the caller gets that far. */
+  *keys(): Iterable<string> {
+    const seen = new Set<string>();
+    for (const path of this.allPaths()) {
+      if (!path.startsWith('../') && !seen.has(path)) yield path;
+      seen.add(path);
+    }
   }
 
   has(path: string): boolean {
@@ -89,6 +90,11 @@ export class MemoryStore implements Store {
     });
     const below = !this.keyOf(folder).startsWith('..');
     return held.length > 0 || below ? held.sort((a, b) => compareText(a.name, b.name)) : diskRecords(folder);
+  }
+
+  private *allPaths(): Iterable<string> {
+    for (const { prefix, files } of this.groups.values()) for (const path of files().keys()) yield prefix + path;
+    yield* this.singleFiles.keys();
   }
 
   private find(path: string): (() => Whole) | undefined {

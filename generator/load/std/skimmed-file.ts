@@ -1,6 +1,7 @@
 // Finds an item in one of std's long files without parsing the rest. rustfmt has laid those out, so a blank line and
 // then text in the first column starts a paragraph that can be parsed alone.
 import { existsSync, readFileSync } from 'node:fs';
+import { append } from '../../../platform/grouping.js';
 import { fileError } from '../../../platform/errors.js';
 import type * as ast from '../../frontend/syntax/ast.js';
 import { parseFile } from '../../frontend/syntax/index.js';
@@ -15,7 +16,8 @@ export class SkimmedFile {
   /** One character a byte, since only the paragraphs that are wanted need decoding. */
   private readonly bytes: string;
   private readonly starts: readonly number[];
-  private readonly headers: readonly { readonly line: string; readonly index: number }[];
+  /** From each word of a header to the paragraphs that have it, in order. */
+  private readonly paragraphsByWord = new Map<string, number[]>();
   private readonly parsed = new Map<number, readonly ast.Item[]>();
 
   /** Another release's source may lack the file, which then has no items. */
@@ -26,18 +28,16 @@ export class SkimmedFile {
       throw fileError(path, 'read', error);
     }
     this.starts = [0, ...Array.from(this.bytes.matchAll(PARAGRAPH_START), ({ index }) => index + 1)];
-    this.headers = Array.from(this.bytes.matchAll(HEADER), (match) => ({
-      line: match[0],
-      index: match.index,
-    }));
+    let paragraph = 0;
+    for (const { 0: header, index } of this.bytes.matchAll(HEADER)) {
+      while ((this.starts[paragraph + 1] ?? Infinity) <= index) paragraph++;
+      for (const word of header.split(/\W+/)) append(this.paragraphsByWord, word, paragraph);
+    }
   }
 
   /** The items, those of inline modules too, of each paragraph that declares `name` or has it in an impl's header. */
   itemsNear(name: string): ast.Item[] {
-    const paragraphs = this.headers
-      .filter(({ line }) => line.includes(name) && line.split(/\W+/).includes(name))
-      .map(({ index }) => this.starts.findLastIndex((start) => start <= index));
-    return [...new Set(paragraphs)].flatMap((paragraph) => this.itemsOf(paragraph));
+    return [...new Set(this.paragraphsByWord.get(name))].flatMap((paragraph) => this.itemsOf(paragraph));
   }
 
   private itemsOf(paragraph: number): readonly ast.Item[] {
