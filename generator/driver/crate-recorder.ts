@@ -10,7 +10,7 @@ import { type Change, DeferredStore } from '../storage/deferred-store.js';
 import type { InputFiles } from '../storage/input-files.js';
 import { renderChanges, type RenderedChanges } from '../storage/rendered-changes.js';
 import { analyze } from './analyze.js';
-import { CrateInputs, type Input } from './crate-inputs.js';
+import { CrateInputs, type Input } from '../load/plan/crate-inputs.js';
 import type { Session } from './session.js';
 import { Transcript, type TranscriptEntry } from './transcript.js';
 

@@ -10,7 +10,7 @@ import type { LibraryUnit, Plan } from '../load/plan/unit.js';
 import { standardLibrary } from '../load/std/index.js';
 import { standardSourceFolder } from '../load/std/prose.js';
 import { type RenderedChanges, sizeOfChanges } from '../storage/rendered-changes.js';
-import { CrateInputs } from './crate-inputs.js';
+import { CrateInputs } from '../load/plan/crate-inputs.js';
 import type { RecordedCrate } from './crate-recorder.js';
 import { OpenLibraries } from './open-libraries.js';
 import type { Session } from './session.js';

@@ -7,7 +7,7 @@ import type { Blindspot, Reporter } from '../model/diagnostics.js';
 import type { Library } from '../model/library.js';
 import type { Change } from '../storage/deferred-store.js';
 import type { InputFiles } from '../storage/input-files.js';
-import type { CrateInputs, Input } from './crate-inputs.js';
+import type { CrateInputs, Input } from '../load/plan/crate-inputs.js';
 import type { RecordedCrate } from './crate-recorder.js';
 import type { Session } from './session.js';
 

@@ -1,10 +1,10 @@
 // Lists what documenting a crate found outside the program, and tells whether all of it is still the same.
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { codeOf } from '../../platform/errors.js';
-import { sha256 } from '../../platform/hash.js';
-import type { CrateReads, Crates } from '../load/plan/crates.js';
-import type { Store } from '../storage/store.js';
+import { codeOf } from '../../../platform/errors.js';
+import { sha256 } from '../../../platform/hash.js';
+import type { CrateReads, Crates } from './crates.js';
+import type { Store } from '../../storage/store.js';
 
 /**
  * A question and its answer. `source` is the digest of a text that the front end read, `bytes` that of any other file,
