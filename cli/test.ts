@@ -12,7 +12,6 @@ import { printable } from '../checks/text.js';
 import { UsageError } from '../platform/errors.js';
 import { displayPath } from '../platform/paths.js';
 import { tuneForShortRuns } from '../platform/tuning.js';
-import { tuneForShortRuns } from '../platform/tuning.js';
 import { browserOption } from './browser-option.js';
 import { exitOnTermination } from './interrupt.js';
 import { startProgress } from './progress.js';
@@ -86,7 +85,6 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     await finish(reporters, await withProgress(reporters, start));
   };
   exitOnTermination();
-  tuneForShortRuns();
   if (flags.watch) return (await import('./test-watch.js')).watchTests(settings, report);
   await report((hooks) => runFixtures(settings, hooks));
   if (settings.out !== undefined && process.stderr.isTTY)

@@ -34,6 +34,7 @@ async function run(args: readonly string[], session: Session): Promise<Emitter |
   const format = await FORMATS[plan.options.output.format]();
   const emitter = await documentCrates(plan, format, session, args);
   await emitter.finish?.();
+  plan.saveToCache?.();
   if (!plan.options.document.showCoverage) writeDepInfo(plan, session);
   return emitter;
 }

@@ -25,6 +25,7 @@ const VERSIONS: Record<string, (string | null)[]> = {
   'app/src/lib.rs': [
     '/// Uses [`base::Area`].\npub fn run() {}\npub use base::inner::*;\nbase::make!(made);',
     '/// Uses [`nothing`].\npub fn walk() {}\npub use base::Area;\nbase::make!(other);',
+    '/// Uses [`base::Area`] and [`shapes::Flat`].\npub fn run() {}\npub use base::inner::*;\nbase::make!(made);',
     'pub fn broken( {}',
     null,
   ],

@@ -41,7 +41,7 @@ export class CrateRecorder extends Transcript {
     this.env = session.env;
     this.store = new DeferredStore(session.store);
     this.folder = outputFolder(plan, session);
-    this.inputs = new CrateInputs(this.crates, session.store, this.folder);
+    this.inputs = new CrateInputs(this.crates);
     this.emitter = format(plan, this);
     // The session's own emitter has already warned of the same flags.
     this.take();

@@ -49,7 +49,7 @@ export class KeptCrates {
     const warm = isAllowed ? session.host.warm : undefined;
     this.last = warm?.crates;
     this.folder = outputFolder(plan, session);
-    this.inputs = new CrateInputs(session.crates, session.store, this.folder);
+    this.inputs = new CrateInputs(session.crates, { store: session.store, folder: this.folder });
     this.open = warm && new OpenLibraries(warm.libraries, session, this.inputs);
   }
 

@@ -38,6 +38,7 @@ export async function planRun(request: PlanRequest): Promise<Plan> {
     units: [...plans.flatMap((plan) => plan.units), ...(files.length > 0 ? loose.units(files) : [])],
     otherCrates: plans.flatMap((plan) => plan.otherCrates ?? []),
     options: plans[0]?.options ?? options,
+    saveToCache: () => plans.forEach((plan) => plan.saveToCache?.()),
     defaultOutput: plans[0]?.defaultOutput ?? 'doc',
   };
 }

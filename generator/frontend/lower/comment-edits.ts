@@ -16,6 +16,7 @@ interface EditedComment {
   readonly firstLine: number;
   readonly lastLine: number;
   readonly prefix: string;
+  readonly oldLines: readonly string[];
   readonly newLines: readonly string[];
 }
 
@@ -32,6 +33,8 @@ export function editComment(library: Library, isEdited: (path: string) => boolea
   if (!file || sameFileByAnotherPath) return false;
   const comment = editedComment(files.textOf(file), text);
   if (!comment || affectsMoreThanDocs(comment, file, uses)) return false;
+
+  if ([...context.tree.source.externs.keys()].some((crate) => changesMentions(comment, crate))) return false;
 
   const name = files.nameOf(file);
   const isInComment = ({ start }: DocFragment): boolean =>
@@ -85,7 +88,7 @@ function editedComment(oldText: string, newText: string): EditedComment | undefi
   const isComment = (lines: string[]): boolean =>
     lines.length > 0 && lines.every((it) => prefixOf(it) === prefix);
   if (!isComment(oldLines) || !isComment(newLines)) return undefined;
-  return { firstLine: sameAtStart + 1, lastLine: sameAtStart + oldLines.length, prefix, newLines };
+  return { firstLine: sameAtStart + 1, lastLine: sameAtStart + oldLines.length, prefix, oldLines, newLines };
 }
 
 function affectsMoreThanDocs(comment: EditedComment, file: SourceFile, uses: SourceUses): boolean {
@@ -97,6 +100,13 @@ function affectsMoreThanDocs(comment: EditedComment, file: SourceFile, uses: Sou
     endLine !== undefined &&
     (holdsLine(comment, endLine) || (line > comment.firstLine && holdsLine(comment, line)));
   return uses.quotesLayout || isInspected || (uses.places.get(file) ?? []).some(cutsComment);
+}
+
+/** A dependency is linked only when the source names it, which a link in a comment may do. */
+function changesMentions({ oldLines, newLines }: EditedComment, crate: string): boolean {
+  const mention = new RegExp(`.?\\b${crate}\\b.{0,2}`, 'g');
+  const mentionsIn = (lines: readonly string[]): string => lines.join('\n').match(mention)?.join('\n') ?? '';
+  return mentionsIn(oldLines) !== mentionsIn(newLines);
 }
 
 function docsWithin(item: Item): (readonly DocFragment[])[] {

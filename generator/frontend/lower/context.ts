@@ -10,10 +10,10 @@ import { lowerDefinition } from './items.js';
 
 const MAX_ALIAS_STEPS = 32;
 
-const sourceContexts = new WeakMap<Library, () => LoweringContext>();
+const sourceContexts = new WeakMap<Library, () => LoweringContext | undefined>();
 
 /** Lets other crates evaluate this library's constants and `const fn`s from their source. */
-export function registerContext(library: Library, context: () => LoweringContext): void {
+export function registerContext(library: Library, context: () => LoweringContext | undefined): void {
   sourceContexts.set(library, context);
 }
 

@@ -19,7 +19,7 @@ import { collectCrate } from '../resolve/collect.js';
 import type { CrateSource, SourceHost } from '../resolve/crate-source.js';
 import { CrateTree } from '../resolve/crate-tree.js';
 import { expandDerives } from '../resolve/derives.js';
-import { registerMacroSource } from '../resolve/macro-calls.js';
+import { registerMacroSource, rulesIn } from '../resolve/macro-calls.js';
 import { flattenMembers, type Definition } from '../resolve/tree.js';
 import { reportUnresolvedReexports } from '../resolve/unresolved.js';
 import { parseFile } from '../syntax/index.js';
@@ -73,7 +73,7 @@ class SourceLibrary implements Library {
     this.key = crate.key;
     this.name = crate.name;
     this.root = itemId('mod', [crate.key]);
-    registerMacroSource(this, (id) => this.context.tree.byId.get(id));
+    registerMacroSource(this, (id) => rulesIn(this.context.tree.byId.get(id)));
     registerContext(this, () => this.context);
   }
 

@@ -34,18 +34,18 @@ const MAX_CALLS = 100_000;
 const BUILT_IN = new Set(['include', 'cfg_select', 'compile_error', 'global_asm', 'thread_local']);
 
 /** Only a library read from source has the bodies of its macros. */
-const macroSources = new WeakMap<Library, (id: ItemId) => Definition | undefined>();
+const macroSources = new WeakMap<Library, (id: ItemId) => Macro | undefined>();
 
-export function registerMacroSource(library: Library, find: (id: ItemId) => Definition | undefined): void {
+export function registerMacroSource(library: Library, find: (id: ItemId) => Macro | undefined): void {
   macroSources.set(library, find);
 }
 
 /** Returns `undefined` for a macro that is built in or procedural, or whose library was not read from source. */
 export function declarativeMacro(library: Library, id: ItemId): Macro | undefined {
-  return rulesIn(macroSources.get(library)?.(id));
+  return macroSources.get(library)?.(id);
 }
 
-function rulesIn(definition: Definition | undefined): Macro | undefined {
+export function rulesIn(definition: Definition | undefined): Macro | undefined {
   return definition && !hasAttribute(definition.attrs, 'rustc_builtin_macro') ? definition.macro : undefined;
 }
 

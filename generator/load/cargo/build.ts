@@ -1,5 +1,6 @@
 // One selection of packages with its resolved features: chooses each crate's front end, and runs cargo if one needs it.
 import { join } from 'node:path';
+import { openCache } from '../../../platform/cache.js';
 import { UsageError } from '../../../platform/errors.js';
 import { lazy } from '../../../platform/lazy.js';
 import { isInside } from '../../../platform/paths.js';
@@ -68,6 +69,10 @@ export class Build {
     return [...notes, this.toolchainSummary()];
   }
 
+  saveToCache(): void {
+    this.crates.saveToCache();
+  }
+
   /** Dependencies come first. */
   units(): LibraryUnit[] {
     return this.chosen.map((choice) => this.unit(choice)).reverse();
@@ -76,9 +81,11 @@ export class Build {
   private createCrates(scriptOutputs: CargoResult['scripts']): PackageCrates {
     const { cargo, output } = this.options;
     const reportsAttributeMacros = cargo.frontEnd === 'auto' || output.buildRecord !== undefined;
+    const needsAllReads = reportsAttributeMacros || cargo.docsRs || output.emit.depInfo !== undefined;
     return new PackageCrates(this.project, this.request.crates, this.roots, {
       scriptOutputs,
       reportsAttributeMacros,
+      cache: needsAllReads ? undefined : openCache(this.request.crates.env),
     });
   }
 

@@ -26,6 +26,7 @@ export async function planPackages(input: string, request: PlanRequest): Promise
     units: [...units.values()],
     otherCrates,
     options: only && !second && otherCrates.length === 0 ? only.options : options,
+    saveToCache: () => builds.forEach((build) => build.saveToCache()),
     defaultOutput: join(project.targetFolder(options.cargo), project.triple ?? '', 'doc'),
   };
 }

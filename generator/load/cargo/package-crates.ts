@@ -1,4 +1,5 @@
 // Describes the targets of resolved packages as Cargo would describe them to the compiler.
+import type { Cache } from '../../../platform/cache.js';
 import type { Environment } from '../../../platform/environment.js';
 import { append } from '../../../platform/grouping.js';
 import { sha256 } from '../../../platform/hash.js';
@@ -8,6 +9,7 @@ import type { Blindspot } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions } from '../../options/options.js';
 import { compilerSettings, type Crates } from '../plan/crates.js';
+import { DependencyCache } from '../plan/dependency-cache.js';
 import type { Fingerprint } from '../plan/unit.js';
 import { standardLibrary } from '../std/index.js';
 import { certainCfgs } from './build-script.js';
@@ -34,6 +36,8 @@ interface Settings {
   readonly scriptOutputs?: readonly BuildScriptOutput[];
   /** Finding them in dependencies takes time, so it is done only when something reads `blindspotsOf`. */
   readonly reportsAttributeMacros?: boolean;
+  /** For the answers of published dependencies. One that is not read has no `blindspotsOf` and no `scriptUses`. */
+  readonly cache?: Cache;
 }
 
 interface TargetFingerprint extends Pick<Target, 'root' | 'crateName'> {
@@ -44,6 +48,7 @@ export class PackageCrates {
   private readonly libraries = new Map<PackageNode, Library>();
   private readonly uses = new Map<PackageNode, Map<string, ScriptUse>>();
   private readonly blindspots = new Map<PackageNode, Blindspot[]>();
+  private readonly cache: DependencyCache | undefined;
   private readonly env: Environment;
   private readonly libraryFingerprint = memoized((node: PackageNode) => {
     const { library } = node.package;
@@ -57,6 +62,9 @@ export class PackageCrates {
     private readonly settings: Settings = {},
   ) {
     this.env = { ...project.config.environment(), ...(project.docsRs && { DOCS_RS: '1' }) };
+    const cached = settings.cache ? this.publishedThroughout() : new Set<PackageNode>();
+    const describeCached = (): unknown => [...cached].map((node) => this.libraryFingerprint(node)?.hash);
+    this.cache = settings.cache && new DependencyCache(settings.cache, crates, describeCached);
     const externs = new Map<PackageNode, Map<string, Library | undefined>>();
     for (const node of reachable(roots)) {
       const { library: target, folder } = node.package;
@@ -65,12 +73,24 @@ export class PackageCrates {
       externs.set(node, linked);
       const source = { ...this.describe(node, target, project.rustflags), externs: linked };
       const blindspot = (found: Blindspot): void => append(this.blindspots, node, found);
-      this.libraries.set(node, crates.fromSource(source, { report: () => undefined, blindspot }));
+      const library = crates.fromSource(source, { report: () => undefined, blindspot });
+      this.libraries.set(node, this.cache && cached.has(node) ? this.cache.add(library, target.root) : library);
       if (!isPublished(folder, crates.files)) crates.own.add(target.crateName);
     }
     for (const [node, linked] of externs) {
       for (const [name, library] of this.externsOf(node, node.package.library)) linked.set(name, library);
     }
+  }
+
+  saveToCache(): void {
+    this.cache?.save();
+  }
+
+  /** The packages that come from a registry, as does all that they link. The others change too often to cache. */
+  private publishedThroughout(): Set<PackageNode> {
+    const nodes = reachable(this.roots);
+    const published = new Set(nodes.filter((node) => isPublished(node.package.folder, this.crates.files)));
+    return new Set([...published].filter((node) => reachable([node]).every((each) => published.has(each))));
   }
 
   /** The package's library as a dependency. */

@@ -18,11 +18,10 @@ export class CrateInputs {
   /** Crates share most of their dependencies, so each question is answered once a run. */
   private readonly answers = new Map<string, string>();
 
-  /** `folder` is the output folder. */
+  /** Without `output`, no folder is in the site. */
   constructor(
     private readonly crates: Crates,
-    private readonly store: Pick<Store, 'hasFolder'>,
-    private readonly folder: string,
+    private readonly output?: { readonly store: Store; readonly folder: string },
   ) {}
 
   /** What the front end has read so far of the crates with these root files. */
@@ -68,7 +67,7 @@ export class CrateInputs {
         // The value may be a secret, so the cache holds only its hash.
         return env[name] === undefined ? 'unset' : sha256(env[name]);
       case 'in-site':
-        return String(this.store.hasFolder(resolve(this.folder, name)));
+        return String(this.output?.store.hasFolder(resolve(this.output.folder, name)));
     }
   }
 }

@@ -70,6 +70,17 @@ export class Crates {
     return this.readsOf(rootFile).files;
   }
 
+  /** Counts what an earlier run read for a crate as read by this one. */
+  addReads(rootFile: string, { files, probes, variables }: CrateReads): void {
+    const reads = this.readsOf(rootFile);
+    for (const file of files) {
+      reads.files.add(file);
+      this.files.read.add(file);
+    }
+    for (const [path, exists] of probes) reads.probes.set(path, exists);
+    for (const name of variables) reads.variables.add(name);
+  }
+
   readsOf(rootFile: string): CrateReads {
     const root = this.files.absolute(rootFile);
     const reads = this.reads.get(root) ?? { files: new Set([root]), probes: new Map(), variables: new Set() };

@@ -61,4 +61,6 @@ export interface Plan {
   readonly options: Options;
   /** Where the site goes without `--out-dir`. */
   readonly defaultOutput: string;
+  /** Keeps what was read of the dependencies for later runs. Call it when the units are done. */
+  readonly saveToCache?: () => void;
 }
