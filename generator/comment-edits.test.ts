@@ -2,13 +2,11 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { propertySettings } from '../platform/property.testing.js';
-import { collectCrate } from './frontend/resolve/collect.js';
+import { CrateFiles } from './frontend/resolve/module-files.js';
 import { runRustdoc } from './index.js';
 import { Sandbox } from './index.testing.js';
 import { Rebuilder } from './rebuilder.js';
 import { MemoryStore } from './storage/memory-store.js';
-
-vi.mock('./frontend/resolve/collect.js', { spy: true });
 
 const SOURCE = `//! KEEPS crate
 #![no_std]
@@ -72,9 +70,10 @@ async function watch(source: string) {
   const edit = async (index: number, how: string) => {
     lines.splice(index, 1, ...EDITS[how](lines[index], /^ *\/\/./.exec(lines[index])![0]));
     box.write({ 'src/lib.rs': lines.join('\n') });
-    vi.mocked(collectCrate).mockClear();
+    const read = vi.spyOn(CrateFiles.prototype, 'read');
     const rebuilt = await rebuilder.rebuild(host);
-    const wasKept = vi.mocked(collectCrate).mock.calls.length === 0;
+    const wasKept = read.mock.calls.length === 0;
+    read.mockRestore();
     const output = new MemoryStore(box.path('site'));
     expect(rebuilt.stderr).toBe((await runRustdoc(args, { ...host, output })).stderr);
     for (const path of [...output.keys()].filter((key) => !key.startsWith('.site/')))

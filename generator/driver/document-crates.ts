@@ -22,7 +22,8 @@ export async function documentCrates(
   const emitter = format(plan, session);
   const inPackages = plan.units.flatMap((unit) => (unit.kind === 'library' && unit.manifest ? unit : []));
   const maySaveTime = plan.units.length > 1 || session.host.warm !== undefined;
-  if (maySaveTime && emitter.takesCratesApart && inPackages.length === plan.units.length) {
+  const isWholeSite = session.host.onlyPackages === undefined;
+  if (maySaveTime && isWholeSite && emitter.takesCratesApart && inPackages.length === plan.units.length) {
     await new CrateByCrate(plan, inPackages, format, emitter, session).run(args);
     return emitter;
   }

@@ -40,7 +40,10 @@ export class Session implements EmitContext {
   constructor(readonly host: RunHost) {
     this.env = host.env;
     this.files = new InputFiles(host.cwd, host.warm?.texts);
-    this.crates = new Crates(this.files, host.env, host.warm?.parsed ?? host.parsed);
+    this.crates = new Crates(this.files, host.env, {
+      parsed: host.warm?.parsed ?? host.parsed,
+      takesEdits: host.warm !== undefined,
+    });
     this.store = host.output ?? this.diskStore();
   }
 

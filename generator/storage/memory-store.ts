@@ -93,7 +93,8 @@ export class MemoryStore implements Store {
   }
 
   private *allPaths(): Iterable<string> {
-    for (const { prefix, files } of this.groups.values()) for (const path of files().keys()) yield prefix + path;
+    for (const { prefix, files } of this.groups.values())
+      for (const path of files().keys()) yield prefix + path;
     yield* this.singleFiles.keys();
   }
 

@@ -54,6 +54,7 @@ class SourceLibrary implements Library {
   readonly name: string;
   readonly root: ItemId;
   private loaded?: LoweringContext;
+  private loweredConditions?: readonly Attribute[];
   private implIndex?: ImplIndex;
   private linked?: readonly Library[];
   private described?: LibraryInfo;
@@ -210,7 +211,12 @@ class SourceLibrary implements Library {
   conditions(): readonly Attribute[] {
     const { tree } = this.context;
     const origin = { module: tree.root, macros: tree.root.macros, depth: 0 };
-    return lowerAnnotations(tree, [...tree.conditions], origin, undefined).attributes;
+    return (this.loweredConditions ??= lowerAnnotations(
+      tree,
+      [...tree.conditions],
+      origin,
+      undefined,
+    ).attributes);
   }
 
   impls(): readonly ImplItem[] {

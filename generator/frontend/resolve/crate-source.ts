@@ -58,6 +58,8 @@ export interface SourceHost {
   noteVariable?(name: string): void;
   /** The files that earlier builds of this process have parsed. */
   readonly parsed?: ParsedFiles;
+  /** Makes a documented crate record what `editComment` needs. */
+  readonly takesEdits?: boolean;
   /** A dependency's host should drop diagnostics, as cargo caps a dependency's lints. */
   readonly reporter: Reporter;
 }

@@ -32,7 +32,7 @@ export class CrateFiles {
     private readonly source: CrateSource,
     private readonly host: SourceHost,
   ) {
-    this.uses = host.parsed && source.cfg.includes('doc') ? new SourceUses() : undefined;
+    this.uses = host.takesEdits && source.cfg.includes('doc') ? new SourceUses() : undefined;
   }
 
   /** Throws a `FileError`. */

@@ -74,7 +74,10 @@ export class PackageCrates {
       const source = { ...this.describe(node, target, project.rustflags), externs: linked };
       const blindspot = (found: Blindspot): void => append(this.blindspots, node, found);
       const library = crates.fromSource(source, { report: () => undefined, blindspot });
-      this.libraries.set(node, this.cache && cached.has(node) ? this.cache.add(library, target.root) : library);
+      this.libraries.set(
+        node,
+        this.cache && cached.has(node) ? this.cache.add(library, target.root) : library,
+      );
       if (!isPublished(folder, crates.files)) crates.own.add(target.crateName);
     }
     for (const [node, linked] of externs) {

@@ -47,7 +47,10 @@ export interface AnswerStore {
   areAnswersStable(): boolean;
 }
 
-export class CachedLibrary implements Omit<Required<Library>, 'isDocReachable' | 'restoreDocs' | 'implsForReferenceTo'> {
+/** The optional questions that a dependency from source never gets. The compiler asks for a method for each other one. */
+type NeverAsked = 'isDocReachable' | 'restoreDocs' | 'implsForReferenceTo' | 'conditions';
+
+export class CachedLibrary implements Omit<Required<Library>, NeverAsked> {
   readonly key: string;
   readonly name: string;
   readonly root: ItemId;
@@ -80,7 +83,9 @@ export class CachedLibrary implements Omit<Required<Library>, 'isDocReachable' |
   }
 
   dependencies(): readonly Library[] {
-    const keys = this.ask(this.answers().ids, 'dependencies', (it) => it.dependencies().map(({ key }) => key));
+    const keys = this.ask(this.answers().ids, 'dependencies', (it) =>
+      it.dependencies().map(({ key }) => key),
+    );
     return keys.flatMap((key) => this.store.libraryWithKey(key) ?? []);
   }
 
@@ -152,7 +157,11 @@ export class CachedLibrary implements Omit<Required<Library>, 'isDocReachable' |
     return this.read().sources();
   }
 
-  private ask<Answer>(answers: AnswerMap<Answer>, question: string, find: (library: Library) => Answer): Answer {
+  private ask<Answer>(
+    answers: AnswerMap<Answer>,
+    question: string,
+    find: (library: Library) => Answer,
+  ): Answer {
     let known = answers.get(question);
     if (!known) {
       answers.set(question, (known = [find(this.read())]));
@@ -177,16 +186,21 @@ export class CachedLibrary implements Omit<Required<Library>, 'isDocReachable' |
   }
 
   /** The imports of a binding are a question of their own, because lowering them is seldom needed. */
-  private bindingList(container: ItemId, question: string, find: (library: Library) => readonly Binding[]): readonly Binding[] {
+  private bindingList(
+    container: ItemId,
+    question: string,
+    find: (library: Library) => readonly Binding[],
+  ): readonly Binding[] {
     const known = this.bindingLists.get(question);
     if (known) return known;
     const names = this.ask(this.answers().names, question, (it) =>
       find(it).map(({ name, namespace, id, visibility }) => ({ name, namespace, id, visibility })),
     );
     const importsOf = ({ name, namespace }: Name): Binding['via'] =>
-      this.itemList(`via ${container} ${name} ${namespace}`, (it) => it.lookup(container, name, namespace)?.via ?? []).filter(
-        (item) => item.kind === 'import' || item.kind === 'externcrate',
-      );
+      this.itemList(
+        `via ${container} ${name} ${namespace}`,
+        (it) => it.lookup(container, name, namespace)?.via ?? [],
+      ).filter((item) => item.kind === 'import' || item.kind === 'externcrate');
     const bindings = names.map((name) => new LazyBinding(name, importsOf));
     this.bindingLists.set(question, bindings);
     return bindings;

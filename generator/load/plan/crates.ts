@@ -1,8 +1,7 @@
 // Creates the libraries of one run, and gives each crate a unique key.
 import type { Environment } from '../../../platform/environment.js';
 import { sourceLibrary } from '../../frontend/lower/source-library.js';
-import type { CrateSource } from '../../frontend/resolve/crate-source.js';
-import type { ParsedFiles } from '../../frontend/syntax/parsed-files.js';
+import type { CrateSource, SourceHost } from '../../frontend/resolve/crate-source.js';
 import type { Reporter } from '../../model/diagnostics.js';
 import type { Library } from '../../model/library.js';
 import type { CrateOptions, Options } from '../../options/options.js';
@@ -32,7 +31,7 @@ export class Crates {
   constructor(
     readonly files: InputFiles,
     readonly env: Environment,
-    private readonly parsed?: ParsedFiles,
+    private readonly reuse: Pick<SourceHost, 'parsed' | 'takesEdits'> = {},
   ) {}
 
   /** The first crate with a name gets that name as its key, the next `name@2`. `identity` tells them apart. */
@@ -61,7 +60,7 @@ export class Crates {
         return exists;
       },
       noteVariable: (name) => void reads.variables.add(name),
-      parsed: this.parsed,
+      ...this.reuse,
       reporter,
     });
   }

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { propertySettings } from '../../../platform/property.testing.js';
-import { collectCrate } from '../../frontend/resolve/collect.js';
+import { CrateFiles } from '../../frontend/resolve/module-files.js';
 import { runRustdoc } from '../../index.js';
 import { Sandbox } from '../../index.testing.js';
 import { MemoryStore } from '../../storage/memory-store.js';
-
-vi.mock('../../frontend/resolve/collect.js', { spy: true });
 
 const manifest = (name: string, rest = '') =>
   `[package]\nname = "${name}"\nversion = "1.0.0"\nedition = "2021"\n${rest}`;
@@ -38,7 +36,11 @@ function project() {
   });
   const run = async (env: object) => {
     const output = new MemoryStore(box.path('site'));
-    const { stderr } = await runRustdoc(['--no-deps', '-o', 'site'], { cwd: box.root, env: { ...box.env, ...env }, output });
+    const { stderr } = await runRustdoc(['--no-deps', '-o', 'site'], {
+      cwd: box.root,
+      env: { ...box.env, ...env },
+      output,
+    });
     const pages = [...output.keys()].filter((path) => path.startsWith('app/'));
     return [stderr, pages.map((path) => [path, output.get(path)])];
   };
@@ -46,9 +48,11 @@ function project() {
   const document = async (uses: string[]) => {
     box.write({ 'src/lib.rs': `#![no_std]\n${uses.join('\n')}` });
     const expected = await run({});
-    vi.mocked(collectCrate).mockClear();
+    const read = vi.spyOn(CrateFiles.prototype, 'read');
+    onTestFinished(() => read.mockRestore());
+    read.mockClear();
     expect(await run({ DOCPROOF_CACHE_DIR: box.path('cache') })).toEqual(expected);
-    return vi.mocked(collectCrate).mock.calls.map(([tree]) => tree.source.name).sort();
+    return read.mock.calls.map(([path]) => /vendor.(\w+)/.exec(path)?.[1] ?? 'app').sort();
   };
   return { box, document };
 }

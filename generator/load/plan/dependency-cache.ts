@@ -19,7 +19,10 @@ interface Entry {
 }
 
 export class DependencyCache implements AnswerStore {
-  private readonly libraries = new Map<string, { readonly library: CachedLibrary; readonly rootFile: string }>();
+  private readonly libraries = new Map<
+    string,
+    { readonly library: CachedLibrary; readonly rootFile: string }
+  >();
   private readonly answers = lazy(() => this.load());
   private readonly key = lazy(() => [this.crates.files.cwd, this.settings()]);
   private readonly inputs: CrateInputs;
