@@ -25,7 +25,7 @@ export const LAYERS = {
   'generator/model': ['.', 'layout'],
   'generator/frontend': ['syntax', 'expand', 'evaluate', 'resolve', 'validate', 'lower', 'scrape'],
   'generator/markdown': ['rust', '.'],
-  'generator/load': ['metadata', 'plan', 'std', 'rustdoc-json', 'cargo', '.'],
+  'generator/load': ['metadata', 'std', 'plan', 'rustdoc-json', 'cargo', '.'],
   'generator/analysis': ['traits', 'inline', 'passes', '.'],
   'generator/analysis/passes': ['.', 'linter', 'links', 'lints', 'definitions', 'layout'],
   'generator/formats': ['interface', 'html', 'json', 'metadata', 'coverage', '.'],
