@@ -93,6 +93,8 @@ class LinkCollector {
       for (const at of comment.document.definitions) {
         if (places.has(at.start)) continue;
         const isReported = shouldReport && comment.localOwnerAt(at.start) !== undefined;
+        // No page shows a definition that no link uses, and a summary of std's docs has dozens of them.
+        if (!isReported && !this.context.options.jsonOutput) continue;
         const resolved = this.link(comment, definitionLink(comment.text, at), isReported);
         if (resolved && this.context.options.jsonOutput && !links.has(resolved.written))
           links.set(resolved.written, resolved);
