@@ -8,7 +8,7 @@ import { type Command, Option } from 'commander';
 import picocolors from 'picocolors';
 import { loadProject } from '../checks/config/load.js';
 import { ApprovalFiles, approvalId } from '../checks/review/approval-files.js';
-import { withApprovals } from '../checks/review/approvals.js';
+import { approvableSubjects, withApprovals } from '../checks/review/approvals.js';
 import type { DiffReport } from '../checks/review/model/result.js';
 import { printable } from '../checks/text.js';
 import { configuredDiff } from '../checks/config/diff.js';
@@ -116,7 +116,7 @@ function prune(approvals: ApprovalFiles, report: DiffReport | undefined): void {
       '--prune keeps the approvals that a whole comparison needs, and there is none; run `docproof ci` or `docproof diff BASE` first',
     );
   const needed = new Set(
-    report.changes.flatMap(({ subjects, shownOn = [] }) => [...subjects, ...shownOn].map(approvalId)),
+    report.changes.flatMap(approvableSubjects).map(approvalId),
   );
   const removed = approvals.keepOnly((id) => needed.has(id));
   for (const { name } of removed) print(`${colors.dim('removed')}  ${printable(name)}`);

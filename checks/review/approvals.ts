@@ -23,9 +23,11 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
   const inCommits = new Set(report.approvedInCommits);
   const areApproved = (subjects: readonly Subject[] = []): boolean =>
     subjects.length > 0 && subjects.every((subject) => approvals.has(approvalId(subject)));
+  const isNamed = ({ id, subjects }: Pick<Change, 'id' | 'subjects'>): boolean =>
+    subjects.length > 0 && (inCommits.has(id) || areApproved(subjects));
   // An approval that was given to pages also holds for the finding that they show.
-  const isApproved = ({ id, subjects, shownOn }: Change): boolean =>
-    subjects.length > 0 && (inCommits.has(id) || areApproved(subjects) || areApproved(shownOn));
+  const isApproved = (change: Change): boolean =>
+    isNamed(change) || areApproved(change.shownOn) || (change.partOf !== undefined && isNamed(change.partOf));
   const decided = report.changes.map((change) => ({ ...change, approved: isApproved(change) }));
   const follower = followingChange(report);
   const areOthersApproved = decided.every(({ id, approved }) => approved || id === follower?.id);
@@ -33,6 +35,11 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
     change.id === follower?.id && areOthersApproved ? { ...change, approved: true } : change,
   );
   return { ...report, changes, ...(report.gate && { gate: judged(report.gate, changes) }) };
+}
+
+/** Every subject whose approval counts for the change. */
+export function approvableSubjects({ subjects, shownOn = [], partOf }: Change): Subject[] {
+  return [...subjects, ...shownOn, ...(partOf?.subjects ?? [])];
 }
 
 /** The change of the search index, which is approved along with the others. When it is the only one, it stands alone. */

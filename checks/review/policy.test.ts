@@ -7,6 +7,7 @@ import { CATEGORIES } from './model/gate.js';
 import { DEFAULT_CI_POLICY, parsePolicy, UNCHANGED_LINES, withGate } from './policy.js';
 import { gateAnnotations } from './report/gate-reporters.js';
 import { markdownSummary } from './report/markdown.js';
+import { siteChange } from './site-changes.js';
 
 const INDEX = { 'c/index.html': '<p>c</p>' };
 
@@ -118,6 +119,33 @@ test("the summary's line approves every kind of finding that blocks", async () =
     withApprovals({ ...report, approvedInCommits }, new Set()).gate.passed;
   expect(passesWith(ids)).toBe(true);
   for (const id of ids) expect(passesWith(ids.filter((other) => other !== id))).toBe(false);
+});
+
+const deadLinks = (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]));
+const approvalLine = (report) => /^Docs-Approved: (.*)/m.exec(markdownSummary(report))[1].split(' ');
+const approving = (report, approvedInCommits) => withApprovals({ ...report, approvedInCommits }, new Set());
+
+test('each new problem has its own approval, which holds when another comes or goes', async () => {
+  const [one, two] = [await judge({}, deadLinks(1)), await judge({}, deadLinks(2))];
+  expect(blocking(approving(one, approvalLine(one)))).toEqual([]);
+  expect(blocking(approving(two, approvalLine(one)))).toEqual(['problems c/fn.a1.html']);
+  expect(blocking(approving(one, approvalLine(two)))).toEqual([]);
+});
+
+test('an approval of `new problems` holds for exactly the set that it was given to', async () => {
+  const keys = ['dead-link c/fn.a0.html c/x0.html', 'dead-link c/fn.a1.html c/x1.html'];
+  const { id } = siteChange('problems', 'new problems', keys);
+  const [two, three] = [await judge({}, deadLinks(2)), await judge({}, deadLinks(3))];
+  expect(blocking(withApprovals(two, new Set([id])))).toEqual([]);
+  expect(blocking(approving(two, [id]))).toEqual([]);
+  expect(markdownSummary(approving(two, [id]))).not.toContain('matches nothing');
+  expect(blocking(approving(three, [id]))).toHaveLength(3);
+});
+
+test('one line approves more new problems than it has room to name', async () => {
+  const report = await judge({}, deadLinks(301));
+  expect(approving(report, approvalLine(report)).gate.passed).toBe(true);
 });
 
 test('the summary names a blocking entry once, and counts it under its advice', async () => {

@@ -14,6 +14,7 @@ import { urlText } from './findings/broken-urls.js';
 import { browserChangeName } from './findings/browser-problems.js';
 import type { ItemChange } from './findings/items.js';
 import type { Category, Location, SourceLocator } from './findings/kind.js';
+import { ALL_NEW_PROBLEMS, problemChangeName } from './findings/new-problems.js';
 import { findingsByChange } from './model/change-findings.js';
 import { byImportance, CATEGORIES, type Gate, type GateEntry, judged } from './model/gate.js';
 import type { Change, DiffReport } from './model/result.js';
@@ -112,6 +113,8 @@ function changeFindings(
   const { api, versions = [] } = report;
   const apiByName = groupBy(api ?? [], apiChangeName);
   const browserByName = groupBy(report.browser ?? [], browserChangeName);
+  // In a report of release 0.1.0, all new problems are one change.
+  const problemsByName = groupBy(report.problems, problemChangeName).set(ALL_NEW_PROBLEMS, [...report.problems]);
   const uncheckedByName = groupBy(report.unchecked, ({ file }) => `unchecked ${file}`);
   const urlsByPage = groupBy(urlsThatBreak(report), ({ page }) => page);
   const lostItems = report.items.filter(({ status }) => status === 'moved' || status === 'removed');
@@ -159,7 +162,7 @@ function changeFindings(
       case 'api':
         return (apiByName.get(change.title) ?? []).map((entry) => apiFinding(entry, versions));
       case 'problems':
-        return problemCauses(report.problems).map(entryOfProblem);
+        return problemCauses(problemsByName.get(change.title) ?? []).map(entryOfProblem);
       case 'browser':
         return (browserByName.get(change.title) ?? []).slice(0, 1).map(entryOfBrowserProblem);
       case 'unchecked':

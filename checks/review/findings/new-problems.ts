@@ -2,13 +2,16 @@
 import { stableName } from '../../hashed-names.js';
 import type { Problem } from '../../links/problem.js';
 import { problemLine } from '../../links/report.js';
+import { baselineEntry } from '../../verify/baseline-entry.js';
 import { codeSpan, oneLine } from './inline-text.js';
 import type { FindingKind } from './kind.js';
+
+export const ALL_NEW_PROBLEMS = 'new problems';
 
 export const newProblems: FindingKind<Problem> = {
   title: 'New problems',
   inSummary: true,
-  belongsTo: { type: 'own', name: () => 'new problems', identity: problemKey },
+  belongsTo: { type: 'own', name: problemChangeName, identity: problemKey, setName: ALL_NEW_PROBLEMS },
   category: () => 'problems',
   cause: ({ kind, docsOf, written, target, location }) =>
     docsOf === undefined ? undefined : [kind, docsOf, written ?? target, location?.line].join(' '),
@@ -25,6 +28,12 @@ export const newProblems: FindingKind<Problem> = {
   }),
   location: ({ location }) => location,
 };
+
+/** The same on every page that repeats the problem, and wherever its line moves. */
+export function problemChangeName(problem: Problem): string {
+  const entry = baselineEntry(problem);
+  return oneLine(`${entry.kind} ${entry.target} in ${entry.in}`);
+}
 
 function placeOf({ location, page }: Problem): string {
   return location ? `${location.file}:${location.line}` : page;

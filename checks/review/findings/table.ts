@@ -70,6 +70,7 @@ export interface Section {
   readonly inSummary: boolean;
   /** Whether its findings form changes of their own. Otherwise they explain changed pages. */
   readonly hasOwnChanges: boolean;
+  readonly setName: string | undefined;
   readonly findings: readonly Finding[];
 }
 
@@ -104,7 +105,8 @@ function sectionOf<Name extends FindingName>(name: Name, report: FindingLists): 
     .filter(isListed)
     .sort((a, b) => rank(a) - rank(b))
     .map((finding) => withKind(finding, kind));
-  return { name, title, inSummary, hasOwnChanges: belongsTo.type === 'own', findings };
+  const own = belongsTo.type === 'own' ? belongsTo : undefined;
+  return { name, title, inSummary, hasOwnChanges: own !== undefined, setName: own?.setName, findings };
 }
 
 function withKind<T>(finding: T, kind: FindingKind<T>): Finding {

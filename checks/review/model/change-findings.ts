@@ -14,7 +14,8 @@ export function findingsByChange(report: DiffReport): (change: Change) => Sectio
       .filter(({ section }) => !section.hasOwnChanges || section.name === kind)
       .map(({ section, bySubject }) => ({
         ...section,
-        findings: subjects.flatMap(({ name }) => bySubject.get(name) ?? []),
+        // In a report of release 0.1.0, the whole set is one change.
+        findings: subjects.flatMap(({ name }) => name === section.setName ? section.findings : bySubject.get(name) ?? []),
       }))
       .filter(({ findings }) => findings.length > 0);
 }

@@ -136,6 +136,7 @@ function isChange(value: unknown): value is Change {
     value.subjects.every(
       ({ name, fingerprint }) => typeof name === 'string' && typeof fingerprint === 'string',
     ) &&
+    (value.partOf === undefined || (isRecord(value.partOf) && isRecordList(value.partOf.subjects))) &&
     isRecordList(value.shots) &&
     value.shots.every(({ strips }) => isRecordList(strips))
   );

@@ -126,7 +126,15 @@ function approvalLine(report: DiffReport): string | undefined {
   return ids.length > 0 ? `Docs-Approved: ${ids.slice(0, MAX_IDS).join(' ')}` : undefined;
 }
 
-function idsToApprove({ gate, changes }: DiffReport): string[] {
+/** When the line cannot hold every id, the id of a set stands for its members. */
+function idsToApprove(report: DiffReport): string[] {
+  const ids = unapprovedIds(report);
+  if (ids.length <= MAX_IDS) return ids;
+  const setIds = new Map(report.changes.map(({ id, partOf }) => [id, partOf?.id]));
+  return [...new Set(ids.map((id) => setIds.get(id) ?? id))];
+}
+
+function unapprovedIds({ gate, changes }: DiffReport): string[] {
   if (gate) return [...new Set(blockingEntries(gate).flatMap(({ id }) => id ?? []))];
   return changes
     .filter(
@@ -137,7 +145,7 @@ function idsToApprove({ gate, changes }: DiffReport): string[] {
 }
 
 function lapsedNote(report: DiffReport): string[] {
-  const current = new Set(report.changes.map(({ id }) => id));
+  const current = new Set(report.changes.flatMap(({ id, partOf }) => (partOf ? [id, partOf.id] : [id])));
   const lapsed = report.approvedInCommits?.filter((id) => !current.has(id)).length ?? 0;
   const cut = idsToApprove(report).length - MAX_IDS;
   return [

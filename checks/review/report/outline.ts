@@ -54,7 +54,7 @@ export function outlineOf(report: DiffReport): Outline {
   );
   const groups = sections
     .filter(({ name }) => name !== 'versions')
-    .flatMap(({ name, findings }) => {
+    .flatMap(({ name, setName = '', findings }) => {
       const shown = findings.filter(({ subject = '' }) => name !== 'items' || changeOf.has(subject));
       return Array.from(
         groupBy(shown, ({ heading }) => heading),
@@ -63,7 +63,7 @@ export function outlineOf(report: DiffReport): Outline {
             (repeats) =>
               repeats
                 .slice(0, 1)
-                .map((finding) => rowOf(finding, changeOf.get(finding.subject ?? ''), repeats.length)),
+                .map((finding) => rowOf(finding, changeOf.get(finding.subject ?? '') ?? changeOf.get(setName), repeats.length)),
           );
           return { name, title, category: members[0]?.category ?? 'docs', rows };
         },

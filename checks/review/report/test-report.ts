@@ -33,6 +33,6 @@ export function asTestReport(report: DiffReport, locateSource: SourceLocator, no
 }
 
 function messageOf(change: Change): string {
-  if (change.kind === 'failure' || change.kind === 'unchecked') return change.title;
+  if (['failure', 'unchecked', 'problems'].includes(change.kind)) return change.title;
   return [change.title, change.status, scopeText(change)].filter(Boolean).join(' ');
 }
