@@ -14,6 +14,7 @@ import { judgeVersion } from './version.js';
 
 export { crateName } from './model/definitions.js';
 export type * from './model/entry.js';
+export { importPaths } from './import-paths.js';
 export { API_JSON_FLAGS, type ApiCrate } from './model/input.js';
 
 /** Crates are paired by name. Write their JSON with `API_JSON_FLAGS`. */

@@ -69,6 +69,16 @@ test.each([{ docsRs: false }, { cargoFlags: ['--no-default-features'] }])(
   },
 );
 
+test('such a note names items by the paths that import them', async () => {
+  const library = (type: string) => `
+    mod a { pub struct S; impl S { #[cfg(off)] pub fn m(_: ${type}) {} } }
+    mod b { mod c { #[cfg(off)] pub fn f(_: ${type}) {} } pub use c::*; }
+    pub use a::S as Named;
+    pub mod open { pub use crate::b::*; }`;
+  const { warnings } = await diff({ 'src/lib.rs': library('u8') }, { 'src/lib.rs': library('u16') });
+  expect(warnings[0].split(': ').at(-1).split(', ').sort()).toEqual(['k::Named::m', 'k::open::f']);
+});
+
 describe('what source alone cannot show', () => {
   const dependencies = (absent: string) =>
     manifest(`[dependencies]\npm = { path = "pm" }\nabsent = "${absent}"\n`);

@@ -2,8 +2,10 @@
 // run, expand or find, and the items that a cfg left out.
 import { posix } from 'node:path';
 import { groupBy } from '../../../platform/grouping.js';
+import { lazy } from '../../../platform/lazy.js';
 import { compareText } from '../../../platform/order.js';
 import { counted } from '../../../platform/plural.js';
+import { importPaths } from '../../api/index.js';
 import type {
   InactiveItem,
   LineRange,
@@ -34,6 +36,9 @@ const SHOWN_ITEMS = 5;
 /** `#[doc(hidden)]` among the comments and attributes with which an item starts. */
 const HIDDEN_ITEM = /^(?:[ \t]*(?:\/\/|#\[).*\n)*?[ \t]*#\[doc\(hidden\)\]/;
 
+/** The path by which users would import the item. The build record has the path of its definition. */
+type NameOfItem = (item: InactiveItem) => string;
+
 export function compareBuilds(base: BuiltSide, head: BuiltSide): BuildFindings {
   const unseen = compareRecords(base, head);
   const api = compareBuiltApis(base.api, head.api);
@@ -52,13 +57,15 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
     { packages: base.build.record.packages, tree: base.build.tree },
     { packages: head.build.record.packages, tree: head.build.tree },
   ];
+  const ofSides = lazy(() => [head, base].map(({ api }) => importPaths(api?.crates ?? [])));
+  const nameOf: NameOfItem = ({ path }) => ofSides().map((importPathOf) => importPathOf(path)).find((name) => name !== path) ?? path;
   const unchecked = [
     buildScripts,
     procMacros,
     macroInputs,
     macroReexports,
     uncomputedConstants,
-    scriptGatedItems,
+    () => scriptGatedItems(builds, nameOf),
     missingDependencies,
     missingImports,
     lostDocsRsBuilds,
@@ -66,7 +73,7 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
   unchecked.push(...undocumentedDependencies(builds, [base.api, head.api]));
   return {
     unchecked: unchecked.sort((a, b) => compareText(a.file, b.file)),
-    warnings: [...notes, ...inactiveItemNotes(builds)],
+    warnings: [...notes, ...inactiveItemNotes(builds, nameOf)],
   };
 }
 
@@ -193,12 +200,12 @@ function moduleNameOf(file: string): string {
 }
 
 /** Readers may well see an item whose cfg is off here only because a build script was not run. */
-function scriptGatedItems(builds: Builds): Unchecked[] {
+function scriptGatedItems(builds: Builds, nameOf: NameOfItem): Unchecked[] {
   const edited = editedInactiveItems(builds).filter(({ range }) => maySetByScript(builds, range));
   return Array.from(
     groupBy(edited, ({ path }) => path),
     ([file, items]) => {
-      const paths = [...new Set(items.map(({ range }) => `\`${range.path}\``))];
+      const paths = [...new Set(items.map(({ range }) => `\`${nameOf(range)}\``))];
       return {
         reason: `${abridged(paths)} changed under a cfg that a build script may set, and the script was not run; ${COMPILE_ADVICE}`,
         ...placeOf(file, items),
@@ -319,12 +326,12 @@ function editedInactiveItems(builds: Builds): EditedRange<InactiveItem>[] {
   );
 }
 
-function inactiveItemNotes(builds: Builds): string[] {
+function inactiveItemNotes(builds: Builds, nameOf: NameOfItem): string[] {
   const edited = editedInactiveItems(builds).filter(({ range }) => !maySetByScript(builds, range));
   return Array.from(
     groupBy(edited, ({ range }) => range.cfg),
     ([cfg, items]) => {
-      const paths = [...new Set(items.map(({ range }) => range.path))];
+      const paths = [...new Set(items.map(({ range }) => nameOf(range)))];
       const count = counted(paths.length, 'item');
       return `the branch edits ${count} under cfg(${cfg}), which was off, so this was not compared: ${abridged(paths)}`;
     },
