@@ -48,7 +48,7 @@ export interface Problem {
   readonly item?: string;
   /** Where that item's source link leads, as `crate/file.rs:line`. */
   readonly source?: string;
-  /** The URL, id, tag or link as the page has it, before it is resolved. */
+  /** The URL, id, tag or link as its author wrote it, before it is resolved. */
   readonly written?: string;
   /** The item whose doc comment causes it. On a page that repeats another item's summary, it differs from `item`. */
   readonly docsOf?: string;

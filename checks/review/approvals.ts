@@ -27,7 +27,7 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
     subjects.length > 0 && (inCommits.has(id) || areApproved(subjects));
   // An approval that was given to pages also holds for the finding that they show.
   const isApproved = (change: Change): boolean =>
-    isNamed(change) || areApproved(change.shownOn) || (change.partOf !== undefined && isNamed(change.partOf));
+    isNamed(change) || areApproved(change.shownOn) || (change.alsoApprovedAs !== undefined && isNamed(change.alsoApprovedAs));
   const decided = report.changes.map((change) => ({ ...change, approved: isApproved(change) }));
   const follower = followingChange(report);
   const areOthersApproved = decided.every(({ id, approved }) => approved || id === follower?.id);
@@ -38,8 +38,8 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
 }
 
 /** Every subject whose approval counts for the change. */
-export function approvableSubjects({ subjects, shownOn = [], partOf }: Change): Subject[] {
-  return [...subjects, ...shownOn, ...(partOf?.subjects ?? [])];
+export function approvableSubjects({ subjects, shownOn = [], alsoApprovedAs }: Change): Subject[] {
+  return [...subjects, ...shownOn, ...(alsoApprovedAs?.subjects ?? [])];
 }
 
 /** The change of the search index, which is approved along with the others. When it is the only one, it stands alone. */

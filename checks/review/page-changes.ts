@@ -17,6 +17,7 @@ import type { Renderer, Screenshot, ScreenshotRequest, Section } from './pixels/
 import type { Shortening } from './pixels/shorten.js';
 import type { SideName } from './pixels/tab.js';
 import type { Change, Subject } from './model/result.js';
+import { approvalId } from './approval-files.js';
 import { type DiffSettings, viewsOf } from './model/settings.js';
 
 /** A unit of work. The list of tasks is the same on every machine, so shards can split it between them. */
@@ -44,6 +45,8 @@ type EditGroup = readonly [DiffedPage, ...DiffedPage[]];
 const MAX_SHOWN_ASSETS = 5;
 const IMAGE = /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp)$/i;
 const FONT = /\.(?:woff2?|[ot]tf|eot)$/i;
+/** The end of a type's page, which is much the same for every type, and would bury the text of one that came or went. */
+const BLANKET_IMPLS = /\nBlanket Implementations\nimpl<.*/s;
 
 export const TOO_MANY_CHANGES =
   'There are too many changes to render them all; --max-rendered raises the limit.';
@@ -62,16 +65,23 @@ export function editTask(pages: EditGroup, context: ReviewContext, mayRender: bo
   const subjects = pages.map(({ name, fingerprint }) => ({ name, fingerprint }));
   const run = async (): Promise<Change[]> => [
     {
-      id: first.group,
+      ...approvalOf(first, subjects),
       kind: 'page',
       title: first.path,
       status: first.status,
-      subjects,
       approved: false,
       ...(await showEdit(first, context, mayRender)),
     },
   ];
   return { key: JSON.stringify(subjects), page: first.path, run };
+}
+
+/** What is approved of a removed page is that it is gone, so the approval holds whichever generator wrote the page. */
+function approvalOf({ path, status, group }: DiffedPage, subjects: readonly Subject[]): Pick<Change, 'id' | 'subjects' | 'alsoApprovedAs'> {
+  const ofHtml = { id: group, subjects };
+  if (status !== 'removed') return ofHtml;
+  const removal = { name: path, fingerprint: shortHash(status) };
+  return { id: approvalId(removal), subjects: [removal], alsoApprovedAs: ofHtml };
 }
 
 /** Changed pages get pictures first, then added and removed ones, then source pages. */
@@ -117,7 +127,8 @@ async function showEdit(
   ];
   const rest = unexplainedHtml(page);
   const { blocks } = diffMarkup(before, after);
-  const texts = { expected: pageText(rest?.[0] ?? before), actual: pageText(rest?.[1] ?? after) };
+  const textOf = (html: string): string => page.status === 'changed' ? pageText(html) : pageText(html).replace(BLANKET_IMPLS, '');
+  const texts = { expected: textOf(rest?.[0] ?? before), actual: textOf(rest?.[1] ?? after) };
   const shownBlocks = rest ? diffMarkup(...rest).blocks : blocks;
   const hasNewText = texts.expected !== texts.actual;
   const linesOf = (side: 'before' | 'after'): string =>

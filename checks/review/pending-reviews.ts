@@ -36,7 +36,7 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
   const needsApproval = ({ id, subjects }: Change): boolean =>
     id !== follower?.id && (subjects.length === 0 || (blocking?.has(id) ?? true));
   return changes.map((change) => {
-    const { subjects, shownOn = [], partOf } = change;
+    const { subjects, shownOn = [], alsoApprovedAs } = change;
     // A change is also approved once every page that shows it is.
     const named = (patterns: readonly string[]): typeof subjects => {
       if (patterns.includes(change.id) || (change.kind === 'assets' && patterns.includes(change.title)))
@@ -44,7 +44,7 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
       // The summary names an API change by its item's path alone, so that is accepted too.
       const isMatch = ({ name }: { name: string }): boolean =>
         patterns.some((pattern) => matchesWildcards(name, pattern) || pattern === itemPaths.get(name));
-      if (partOf?.subjects.some(isMatch)) return subjects;
+      if (alsoApprovedAs?.subjects.some(isMatch)) return subjects;
       return (subjects.some(isMatch) ? subjects : shownOn).filter(isMatch);
     };
     return {
@@ -56,7 +56,7 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
       decide(accept, patterns = ['*']) {
         if (accept) approvals.approve(change.title, named(patterns));
         else if (named(patterns).length > 0)
-          approvals.withdraw((change.shownOn ?? partOf) ? approvableSubjects(change) : named(patterns));
+          approvals.withdraw((change.shownOn ?? alsoApprovedAs) ? approvableSubjects(change) : named(patterns));
         return named(patterns).length > 0;
       },
     };

@@ -143,6 +143,15 @@ test('an approval of `new problems` holds for exactly the set that it was given 
   expect(blocking(approving(three, [id]))).toHaveLength(3);
 });
 
+test("a removed page's approval does not depend on its HTML, and one of its HTML still holds", async () => {
+  const removing = (html) => judge({ 'c/fn.f.html': html }, {});
+  const [ours, theirs] = [await removing('<p>f</p>'), await removing('<div>f</div>')];
+  expect(ours.gate.passed).toBe(false);
+  expect(approving(theirs, approvalLine(ours)).gate.passed).toBe(true);
+  const { id } = ours.changes[0].alsoApprovedAs;
+  expect([ours, theirs].map((report) => approving(report, [id]).gate.passed)).toEqual([true, false]);
+});
+
 test('one line approves more new problems than it has room to name', async () => {
   const report = await judge({}, deadLinks(301));
   expect(approving(report, approvalLine(report)).gate.passed).toBe(true);

@@ -13,24 +13,28 @@ import {
 import { unloadedFiles } from './compare/files.js';
 import { changedAssets, comparableHtml, isIgnored, type PageComparison } from './compare/pages.js';
 import { isSourcePage, type Sides } from './compare/side.js';
-import { type Finding, type FindingName, type Findings, sectionsOf } from './findings/table.js';
+import { type Finding, type Findings, sectionsOf } from './findings/table.js';
 import type { Change, FileChange, SemanticDiff } from './model/result.js';
 import { type State, statesOf } from './model/settings.js';
 
 /** The changes that findings form by themselves, such as each new problem. */
 export function findingChanges(findings: Findings): Change[] {
-  const changeOf = (kind: FindingName, name: string, found: readonly Finding[]): Change =>
-    siteChange(kind, name, found.map(({ identity }) => identity));
   return sectionsOf(findings)
     .filter(({ hasOwnChanges }) => hasOwnChanges)
     .flatMap(({ name: kind, setName, findings: all }) => {
-      const set = setName === undefined ? undefined : changeOf(kind, setName, all);
- const partOf = set && { id: set.id, subjects: set.subjects };
+      const set = setName === undefined ? undefined : siteChange(kind, setName, all.map(({ identityInSet }) => identityInSet));
+      const ofSet = set && { status: 'added' as const, alsoApprovedAs: { id: set.id, subjects: set.subjects } };
       return Array.from(
         groupBy(all, ({ subject = '' }) => subject),
-        ([name, group]) => ({ ...changeOf(kind, name, group), ...(partOf && { partOf }) }),
+        ([name, group]) => ({ ...siteChange(kind, name, identitiesOf(group)), ...ofSet }),
       );
     });
+}
+
+/** One for each cause, so that an approval does not depend on how many pages repeat a finding. */
+function identitiesOf(findings: readonly Finding[]): unknown[] {
+  const byCause = groupBy(findings, (finding) => finding.cause ?? finding);
+  return Array.from(byCause.values(), ([first]) => first?.identity);
 }
 
 export function fileChanges(sides: Sides, files: readonly FileChange[], ignore: readonly string[]): Change[] {

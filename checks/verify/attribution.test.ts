@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { temporaryProject } from '../../cli/project.testing.js';
+import { generate } from '../../index.js';
+import { problemCauses } from '../links/report.js';
 import { memorySite } from '../site.js';
 import { verifySite } from './verify.js';
 
@@ -205,4 +208,16 @@ test.each([
     status: 2,
     stderr: expect.stringContaining(message),
   });
+});
+
+test("a link that a module's list repeats and rewrites is one problem, at its line", async () => {
+  const project = temporaryProject({
+    'Cargo.toml': manifest('app'),
+    'src/lib.rs': '/// See [a](guide.html), [b](#gone) and [c](../up.html).\n///\n/// More.\npub mod kit {}\n',
+  });
+  const outDir = join(project.root, 'site');
+  await generate({ inputs: [project.root], outDir });
+  const { problems } = await verifySite(outDir);
+  expect(problems).toHaveLength(6);
+  expect(problemCauses(problems).map(({ written, location }) => `${written} ${location.line}`).sort()).toEqual(['#gone 1', '../up.html 1', 'guide.html 1']);
 });

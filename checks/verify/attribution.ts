@@ -1,4 +1,5 @@
 // Traces a problem on a page back to the docs that cause it: their item, their line, and whose docs they are.
+import { posix } from 'node:path';
 import { FileError } from '../../platform/errors.js';
 import { lazy } from '../../platform/lazy.js';
 import { percentDecoded } from '../../platform/paths.js';
@@ -20,6 +21,8 @@ interface Cause {
   readonly item?: string;
   readonly line?: SourceLine;
   readonly origin?: Problem['origin'];
+  /** The link as those docs have it, when the page has rewritten it. */
+  readonly written?: string;
 }
 
 const LOCAL_SOURCE = /^(?:\.\.\/)*src\/([^#]+)\.html#(\d+)/;
@@ -64,6 +67,7 @@ export class Attribution {
       (absentCrate === undefined ? this.originOfQuirk(problem, place) : 'rustdoc');
     return {
       ...problem,
+      written: cause.written ?? written,
       detail: absentCrate
         ? `the docs of \`${absentCrate}\` are not in this site, so it was not checked`
         : problem.detail,
@@ -71,7 +75,7 @@ export class Attribution {
       source: itemLine && displayLine(itemLine),
       docsOf: cause.item,
       docSource: place?.isInDocs && cause.line ? displayLine(cause.line) : undefined,
-      location: cause.line && !origin ? this.project()?.locate(cause.line, written) : undefined,
+      location: cause.line && !origin ? this.project()?.locate(cause.line, cause.written ?? written) : undefined,
       origin,
     };
   }
@@ -112,7 +116,13 @@ export class Attribution {
     const [originalPage, id] = splitTarget(target);
     const original = this.outlineOf(originalPage).placeOfId(id);
     if (!original) return { item: place.item, line: itemLine };
-    return this.causeOf(originalPage, { ...original, summaryOf: undefined }, written);
+    const causeOf = (link: string): Cause => this.causeOf(originalPage, { ...original, summaryOf: undefined }, link);
+    // Unlike rustdoc, our generator rewrites a relative link for the page that shows the summary.
+    const inDocs = this.isByRustdoc() ? undefined : linkFrom(originalPage, page, written);
+    if (inDocs === undefined) return causeOf(written);
+    const cause = causeOf(inDocs);
+    const isThere = cause.line && mentions(this.sources.textAt(cause.line), inDocs);
+    return isThere ? { ...cause, written: inDocs } : causeOf(written);
   }
 
   /** The crate that an unresolved link points into, when the site has no pages of it to link to. */
@@ -157,6 +167,14 @@ export class Attribution {
 function crateOf(path: string): string {
   const [first = '', second = ''] = path.split('/');
   return first === 'src' || isImplScript(path) ? second : first;
+}
+
+/** The link on `page` that leads where a relative link on `otherPage` does. */
+function linkFrom(page: string, otherPage: string, link: string): string | undefined {
+  const [, path, rest = ''] = /^(?!\/)([^:?#[]+)([?#].*)?$/.exec(link) ?? [];
+  if (path === undefined) return undefined;
+  const target = posix.join('/', posix.dirname(otherPage), path);
+  return (target === `/${page}` && rest !== '' ? '' : posix.relative(posix.dirname(`/${page}`), target)) + rest;
 }
 
 function localSource(url: string | undefined): SourceLine | undefined {

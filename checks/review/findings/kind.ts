@@ -52,8 +52,8 @@ export interface OwnChange<T> {
   name(finding: T): string;
   /** JSON data that is hashed into the approval, so that the approval lapses when it changes. */
   identity(finding: T): unknown;
-  /** The name of all the kind's findings together. An approval of exactly that set approves each of them. */
-  readonly setName?: string;
+  /** All the kind's findings together. An approval of exactly that set approves each of them. */
+  readonly set?: { readonly name: string; identity(finding: T): unknown };
 }
 
 /** The finding sums up others. It is part of no change, so it needs no approval and fails nothing. */

@@ -84,6 +84,7 @@ export interface Finding {
   readonly place: ItemPlace | undefined;
   /** What the approval of its own change hashes. */
   readonly identity: unknown;
+  readonly identityInSet: unknown;
   terminal(colors: Colors): string;
   /** What the terminal shows of it within its change. */
   detail(colors: Colors): string | undefined;
@@ -106,7 +107,7 @@ function sectionOf<Name extends FindingName>(name: Name, report: FindingLists): 
     .sort((a, b) => rank(a) - rank(b))
     .map((finding) => withKind(finding, kind));
   const own = belongsTo.type === 'own' ? belongsTo : undefined;
-  return { name, title, inSummary, hasOwnChanges: own !== undefined, setName: own?.setName, findings };
+  return { name, title, inSummary, hasOwnChanges: own !== undefined, setName: own?.set?.name, findings };
 }
 
 function withKind<T>(finding: T, kind: FindingKind<T>): Finding {
@@ -120,6 +121,7 @@ function withKind<T>(finding: T, kind: FindingKind<T>): Finding {
     cause: kind.cause?.(finding),
     place: kind.place?.(finding),
     identity: isOwn ? belongsTo.identity(finding) : undefined,
+    identityInSet: isOwn ? belongsTo.set?.identity(finding) : undefined,
     terminal: (colors) => kind.terminal(finding, colors),
     detail: (colors) => (isOwn ? kind.terminal(finding, colors) : page?.remark?.(finding, colors)),
     markdown: () => kind.markdown(finding),

@@ -73,8 +73,11 @@ export interface Change {
   readonly subjects: readonly Subject[];
   /** For an API entry and for `std`: the pages that show it. One that shows nothing else is no change of its own. */
   readonly shownOn?: readonly Subject[];
-  /** For a new problem: all the new problems of the report. An approval of that set holds for each of them. */
-  readonly partOf?: Pick<Change, 'id' | 'subjects'>;
+  /**
+   * Another approval that holds for it, and that release 0.1.0 stored: for a new problem, that of all the report's new
+   * problems together; for a removed page, that of its whole HTML.
+   */
+  readonly alsoApprovedAs?: Pick<Change, 'id' | 'subjects'>;
   /** True for a page that only redirects, on each side that has it. */
   readonly isRedirect?: true;
   readonly approved: boolean;

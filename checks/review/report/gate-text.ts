@@ -130,7 +130,7 @@ function approvalLine(report: DiffReport): string | undefined {
 function idsToApprove(report: DiffReport): string[] {
   const ids = unapprovedIds(report);
   if (ids.length <= MAX_IDS) return ids;
-  const setIds = new Map(report.changes.map(({ id, partOf }) => [id, partOf?.id]));
+  const setIds = new Map(report.changes.map(({ id, alsoApprovedAs }) => [id, alsoApprovedAs?.id]));
   return [...new Set(ids.map((id) => setIds.get(id) ?? id))];
 }
 
@@ -145,7 +145,7 @@ function unapprovedIds({ gate, changes }: DiffReport): string[] {
 }
 
 function lapsedNote(report: DiffReport): string[] {
-  const current = new Set(report.changes.flatMap(({ id, partOf }) => (partOf ? [id, partOf.id] : [id])));
+  const current = new Set(report.changes.flatMap(({ id, alsoApprovedAs }) => (alsoApprovedAs ? [id, alsoApprovedAs.id] : [id])));
   const lapsed = report.approvedInCommits?.filter((id) => !current.has(id)).length ?? 0;
   const cut = idsToApprove(report).length - MAX_IDS;
   return [
