@@ -115,9 +115,7 @@ function prune(approvals: ApprovalFiles, report: DiffReport | undefined): void {
     throw new UsageError(
       '--prune keeps the approvals that a whole comparison needs, and there is none; run `docproof ci` or `docproof diff BASE` first',
     );
-  const needed = new Set(
-    report.changes.flatMap(approvableSubjects).map(approvalId),
-  );
+  const needed = new Set(report.changes.flatMap(approvableSubjects).map(approvalId));
   const removed = approvals.keepOnly((id) => needed.has(id));
   for (const { name } of removed) print(`${colors.dim('removed')}  ${printable(name)}`);
   print(

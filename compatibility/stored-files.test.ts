@@ -146,8 +146,8 @@ describe.each(RELEASES)('stored by %s', (release) => {
     );
     const approved = json(project, 'today/report.json')
       .changes.filter((change) => change.approved)
-      .flatMap((change) => change.subjects.map((subject) => subject.name));
-    expect(approved.sort()).toEqual(Object.keys(json(project, 'approvals.json').approved));
+      .flatMap((change) => (change.alsoApprovedAs ?? change).subjects.map((subject) => subject.name));
+    expect([...new Set(approved)].sort()).toEqual(Object.keys(json(project, 'approvals.json').approved));
   });
 
   test('the config that `init` wrote', () => {

@@ -15,8 +15,11 @@ export function importPaths(crates: readonly ApiCrate[]): (definedAt: string) =>
   }
   // The loop also visits the modules that it adds, and so follows a glob of a glob.
   for (const [definition, path] of imported)
-    for (const module of globbedBy(definition, surface)) if (!imported.has(module)) imported.set(module, path);
-  const byDefinition = new Map(Array.from(imported, ([{ path }, publicPath]) => [path.join('::'), publicPath]));
+    for (const module of globbedBy(definition, surface))
+      if (!imported.has(module)) imported.set(module, path);
+  const byDefinition = new Map(
+    Array.from(imported, ([{ path }, publicPath]) => [path.join('::'), publicPath]),
+  );
   return (definedAt) => {
     const segments = definedAt.split('::');
     for (let length = segments.length; length > 1; length--) {

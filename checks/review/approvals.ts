@@ -27,7 +27,9 @@ export function withApprovals(report: DiffReport, approvals: Approvals): DiffRep
     subjects.length > 0 && (inCommits.has(id) || areApproved(subjects));
   // An approval that was given to pages also holds for the finding that they show.
   const isApproved = (change: Change): boolean =>
-    isNamed(change) || areApproved(change.shownOn) || (change.alsoApprovedAs !== undefined && isNamed(change.alsoApprovedAs));
+    isNamed(change) ||
+    areApproved(change.shownOn) ||
+    (change.alsoApprovedAs !== undefined && isNamed(change.alsoApprovedAs));
   const decided = report.changes.map((change) => ({ ...change, approved: isApproved(change) }));
   const follower = followingChange(report);
   const areOthersApproved = decided.every(({ id, approved }) => approved || id === follower?.id);

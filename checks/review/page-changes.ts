@@ -77,7 +77,10 @@ export function editTask(pages: EditGroup, context: ReviewContext, mayRender: bo
 }
 
 /** What is approved of a removed page is that it is gone, so the approval holds whichever generator wrote the page. */
-function approvalOf({ path, status, group }: DiffedPage, subjects: readonly Subject[]): Pick<Change, 'id' | 'subjects' | 'alsoApprovedAs'> {
+function approvalOf(
+  { path, status, group }: DiffedPage,
+  subjects: readonly Subject[],
+): Pick<Change, 'id' | 'subjects' | 'alsoApprovedAs'> {
   const ofHtml = { id: group, subjects };
   if (status !== 'removed') return ofHtml;
   const removal = { name: path, fingerprint: shortHash(status) };
@@ -127,7 +130,8 @@ async function showEdit(
   ];
   const rest = unexplainedHtml(page);
   const { blocks } = diffMarkup(before, after);
-  const textOf = (html: string): string => page.status === 'changed' ? pageText(html) : pageText(html).replace(BLANKET_IMPLS, '');
+  const textOf = (html: string): string =>
+    page.status === 'changed' ? pageText(html) : pageText(html).replace(BLANKET_IMPLS, '');
   const texts = { expected: textOf(rest?.[0] ?? before), actual: textOf(rest?.[1] ?? after) };
   const shownBlocks = rest ? diffMarkup(...rest).blocks : blocks;
   const hasNewText = texts.expected !== texts.actual;

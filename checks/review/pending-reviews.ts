@@ -56,7 +56,9 @@ export function pendingChanges(report: DiffReport, approvals: ApprovalFiles): Pe
       decide(accept, patterns = ['*']) {
         if (accept) approvals.approve(change.title, named(patterns));
         else if (named(patterns).length > 0)
-          approvals.withdraw((change.shownOn ?? alsoApprovedAs) ? approvableSubjects(change) : named(patterns));
+          approvals.withdraw(
+            (change.shownOn ?? alsoApprovedAs) ? approvableSubjects(change) : named(patterns),
+          );
         return named(patterns).length > 0;
       },
     };

@@ -122,7 +122,9 @@ test("the summary's line approves every kind of finding that blocks", async () =
 });
 
 const deadLinks = (count) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]));
+  Object.fromEntries(
+    Array.from({ length: count }, (_, n) => [`c/fn.a${n}.html`, `<a href="x${n}.html">x</a>`]),
+  );
 const approvalLine = (report) => /^Docs-Approved: (.*)/m.exec(markdownSummary(report))[1].split(' ');
 const approving = (report, approvedInCommits) => withApprovals({ ...report, approvedInCommits }, new Set());
 

@@ -114,7 +114,9 @@ function changeFindings(
   const apiByName = groupBy(api ?? [], apiChangeName);
   const browserByName = groupBy(report.browser ?? [], browserChangeName);
   // In a report of release 0.1.0, all new problems are one change.
-  const problemsByName = groupBy(report.problems, problemChangeName).set(ALL_NEW_PROBLEMS, [...report.problems]);
+  const problemsByName = groupBy(report.problems, problemChangeName).set(ALL_NEW_PROBLEMS, [
+    ...report.problems,
+  ]);
   const uncheckedByName = groupBy(report.unchecked, ({ file }) => `unchecked ${file}`);
   const urlsByPage = groupBy(urlsThatBreak(report), ({ page }) => page);
   const lostItems = report.items.filter(({ status }) => status === 'moved' || status === 'removed');

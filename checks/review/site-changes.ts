@@ -22,8 +22,18 @@ export function findingChanges(findings: Findings): Change[] {
   return sectionsOf(findings)
     .filter(({ hasOwnChanges }) => hasOwnChanges)
     .flatMap(({ name: kind, setName, findings: all }) => {
-      const set = setName === undefined ? undefined : siteChange(kind, setName, all.map(({ identityInSet }) => identityInSet));
-      const ofSet = set && { status: 'added' as const, alsoApprovedAs: { id: set.id, subjects: set.subjects } };
+      const set =
+        setName === undefined
+          ? undefined
+          : siteChange(
+              kind,
+              setName,
+              all.map(({ identityInSet }) => identityInSet),
+            );
+      const ofSet = set && {
+        status: 'added' as const,
+        alsoApprovedAs: { id: set.id, subjects: set.subjects },
+      };
       return Array.from(
         groupBy(all, ({ subject = '' }) => subject),
         ([name, group]) => ({ ...siteChange(kind, name, identitiesOf(group)), ...ofSet }),

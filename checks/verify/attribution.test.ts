@@ -213,11 +213,26 @@ test.each([
 test("a link that a module's list repeats and rewrites is one problem, at its line", async () => {
   const project = temporaryProject({
     'Cargo.toml': manifest('app'),
-    'src/lib.rs': '/// See [a](guide.html), [b](#gone) and [c](../up.html).\n///\n/// More.\npub mod kit {}\n',
+    'src/lib.rs':
+      '/// See [a](guide.html), [b](#gone) and [c](../up.html).\n///\n/// More.\npub mod kit {}\n',
   });
   const outDir = join(project.root, 'site');
   await generate({ inputs: [project.root], outDir });
-  const { problems } = await verifySite(outDir);
-  expect(problems).toHaveLength(6);
-  expect(problemCauses(problems).map(({ written, location }) => `${written} ${location.line}`).sort()).toEqual(['#gone 1', '../up.html 1', 'guide.html 1']);
+  const { problems } = await verifySite(outDir, { projectFolders: [project.root] });
+  expect(problems.map(({ docsOf }) => docsOf)).toEqual(Array(6).fill('app::kit'));
+  expect(
+    problemCauses(problems)
+      .map(({ written, location }) => `${written} ${location.line}`)
+      .sort(),
+  ).toEqual(['#gone 1', '../up.html 1', 'guide.html 1']);
+});
+
+test("a summary in a module's list is its item's, also when its comment starts the file", async () => {
+  const project = temporaryProject({
+    'Cargo.toml': manifest('app'),
+    'src/lib.rs': '/// [a](a.html)\npub fn f() {}\n',
+  });
+  const outDir = join(project.root, 'site');
+  await generate({ inputs: [project.root], outDir });
+  expect((await verifySite(outDir)).problems.map(({ docsOf }) => docsOf)).toEqual(['app::f', 'app::f']);
 });

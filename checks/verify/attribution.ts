@@ -75,7 +75,8 @@ export class Attribution {
       source: itemLine && displayLine(itemLine),
       docsOf: cause.item,
       docSource: place?.isInDocs && cause.line ? displayLine(cause.line) : undefined,
-      location: cause.line && !origin ? this.project()?.locate(cause.line, cause.written ?? written) : undefined,
+      location:
+        cause.line && !origin ? this.project()?.locate(cause.line, cause.written ?? written) : undefined,
       origin,
     };
   }
@@ -108,7 +109,9 @@ export class Attribution {
   /** A module's table and a trait's impls repeat the first paragraph of docs that are on another page. */
   private causeOfSummary(page: string, place: Place, url: string, written: string): Cause {
     const itemLine = localSource(place.sourceUrl);
-    const ownLine = itemLine && this.sources.findInOuterDocs(itemLine, written);
+    // An impl's member may have docs of its own. In a module's table, `itemLine` is the module's, and the docs are not.
+    const ownLine =
+      itemLine && !page.endsWith('/index.html') && this.sources.findInOuterDocs(itemLine, written);
     if (ownLine && mentions(this.sources.textAt(ownLine), written))
       return { item: place.item, line: ownLine };
     const target = url === '' ? undefined : targetFrom(page, url);
@@ -116,7 +119,8 @@ export class Attribution {
     const [originalPage, id] = splitTarget(target);
     const original = this.outlineOf(originalPage).placeOfId(id);
     if (!original) return { item: place.item, line: itemLine };
-    const causeOf = (link: string): Cause => this.causeOf(originalPage, { ...original, summaryOf: undefined }, link);
+    const causeOf = (link: string): Cause =>
+      this.causeOf(originalPage, { ...original, summaryOf: undefined }, link);
     // Unlike rustdoc, our generator rewrites a relative link for the page that shows the summary.
     const inDocs = this.isByRustdoc() ? undefined : linkFrom(originalPage, page, written);
     if (inDocs === undefined) return causeOf(written);
@@ -174,7 +178,9 @@ function linkFrom(page: string, otherPage: string, link: string): string | undef
   const [, path, rest = ''] = /^(?!\/)([^:?#[]+)([?#].*)?$/.exec(link) ?? [];
   if (path === undefined) return undefined;
   const target = posix.join('/', posix.dirname(otherPage), path);
-  return (target === `/${page}` && rest !== '' ? '' : posix.relative(posix.dirname(`/${page}`), target)) + rest;
+  return (
+    (target === `/${page}` && rest !== '' ? '' : posix.relative(posix.dirname(`/${page}`), target)) + rest
+  );
 }
 
 function localSource(url: string | undefined): SourceLine | undefined {

@@ -11,7 +11,12 @@ export const ALL_NEW_PROBLEMS = 'new problems';
 export const newProblems: FindingKind<Problem> = {
   title: 'New problems',
   inSummary: true,
-  belongsTo: { type: 'own', name: problemChangeName, identity: ({ kind }) => kind, set: { name: ALL_NEW_PROBLEMS, identity: problemKey } },
+  belongsTo: {
+    type: 'own',
+    name: problemChangeName,
+    identity: ({ kind }) => kind,
+    set: { name: ALL_NEW_PROBLEMS, identity: problemKey },
+  },
   category: () => 'problems',
   cause: ({ kind, docsOf, written, target, location }) =>
     docsOf === undefined ? undefined : [kind, docsOf, written ?? target, location?.line].join(' '),

@@ -15,7 +15,9 @@ export function findingsByChange(report: DiffReport): (change: Change) => Sectio
       .map(({ section, bySubject }) => ({
         ...section,
         // In a report of release 0.1.0, the whole set is one change.
-        findings: subjects.flatMap(({ name }) => name === section.setName ? section.findings : bySubject.get(name) ?? []),
+        findings: subjects.flatMap(({ name }) =>
+          name === section.setName ? section.findings : (bySubject.get(name) ?? []),
+        ),
       }))
       .filter(({ findings }) => findings.length > 0);
 }

@@ -136,7 +136,8 @@ function isChange(value: unknown): value is Change {
     value.subjects.every(
       ({ name, fingerprint }) => typeof name === 'string' && typeof fingerprint === 'string',
     ) &&
-    (value.alsoApprovedAs === undefined || (isRecord(value.alsoApprovedAs) && isRecordList(value.alsoApprovedAs.subjects))) &&
+    (value.alsoApprovedAs === undefined ||
+      (isRecord(value.alsoApprovedAs) && isRecordList(value.alsoApprovedAs.subjects))) &&
     isRecordList(value.shots) &&
     value.shots.every(({ strips }) => isRecordList(strips))
   );

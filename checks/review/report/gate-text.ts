@@ -145,7 +145,9 @@ function unapprovedIds({ gate, changes }: DiffReport): string[] {
 }
 
 function lapsedNote(report: DiffReport): string[] {
-  const current = new Set(report.changes.flatMap(({ id, alsoApprovedAs }) => (alsoApprovedAs ? [id, alsoApprovedAs.id] : [id])));
+  const current = new Set(
+    report.changes.flatMap(({ id, alsoApprovedAs }) => (alsoApprovedAs ? [id, alsoApprovedAs.id] : [id])),
+  );
   const lapsed = report.approvedInCommits?.filter((id) => !current.has(id)).length ?? 0;
   const cut = idsToApprove(report).length - MAX_IDS;
   return [

@@ -63,7 +63,13 @@ export function outlineOf(report: DiffReport): Outline {
             (repeats) =>
               repeats
                 .slice(0, 1)
-                .map((finding) => rowOf(finding, changeOf.get(finding.subject ?? '') ?? changeOf.get(setName), repeats.length)),
+                .map((finding) =>
+                  rowOf(
+                    finding,
+                    changeOf.get(finding.subject ?? '') ?? changeOf.get(setName),
+                    repeats.length,
+                  ),
+                ),
           );
           return { name, title, category: members[0]?.category ?? 'docs', rows };
         },

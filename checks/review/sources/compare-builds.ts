@@ -58,7 +58,10 @@ function compareRecords(base: BuiltSide, head: BuiltSide): BuildFindings {
     { packages: head.build.record.packages, tree: head.build.tree },
   ];
   const ofSides = lazy(() => [head, base].map(({ api }) => importPaths(api?.crates ?? [])));
-  const nameOf: NameOfItem = ({ path }) => ofSides().map((importPathOf) => importPathOf(path)).find((name) => name !== path) ?? path;
+  const nameOf: NameOfItem = ({ path }) =>
+    ofSides()
+      .map((importPathOf) => importPathOf(path))
+      .find((name) => name !== path) ?? path;
   const unchecked = [
     buildScripts,
     procMacros,

@@ -70,7 +70,8 @@ export class Repository {
   async commitOf(revision: string): Promise<string> {
     const commit = await this.find(revision);
     if (commit !== undefined) return commit;
-    if (revision === 'HEAD') throw new UsageError('this repository has no commit yet; make one, and run this again');
+    if (revision === 'HEAD')
+      throw new UsageError('this repository has no commit yet; make one, and run this again');
     const fault = `\`${revision}\` is neither a folder of pages nor a revision of this repository`;
     if (await this.find(`origin/${revision}`))
       throw new UsageError(`${fault}; did you mean origin/${revision}?`);
