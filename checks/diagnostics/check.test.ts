@@ -162,6 +162,9 @@ test('an annotation without a level takes a diagnostic of any, or a label', () =
 test('RAW looks in the output, where text beside JSON needs no annotation', () => {
   const run: Run = { emits: [['error', undefined, 'ours']], stderr: 'error: relayed\n', exitCode: 1 };
   expect(messages('//~? ERROR ours\n//~? RAW relayed', run)).toEqual([]);
+  expect(messages('//~? ERROR ours\n//~? RAW relayed\n//@ normalize-stderr: "relayed" -> "X"', run)).toEqual(
+    [],
+  );
   expect(messages('//~? ERROR ours\n//~? RAW absent', run)).toEqual(['2: the output lacks `absent`']);
 });
 

@@ -110,7 +110,10 @@ export function checkDiagnostics(expectations: Expectations, build: Build, mode:
     ...it,
     normalized: normalizeOutput(it.text, 'stderr', context),
   }));
-  const patterns = [...headers, ...expectations.annotations.flatMap(rawPattern)];
+  const unmetPatterns = (): Failure[] => [
+    ...checkPatterns(headers, stderr + stdout),
+    ...checkPatterns(expectations.annotations.flatMap(rawPattern), rendered + build.stdout),
+  ];
   return [
     ...checkExitCode(expectations, { ...build, stderr, stdout }, emitted, mode),
     ...checkAnnotations(
@@ -118,14 +121,12 @@ export function checkDiagnostics(expectations: Expectations, build: Build, mode:
       diagnostics,
       mode.ignoreWording,
     ),
-    ...(mode.ignoreWording
-      ? []
-      : [...checkPatterns(patterns, stderr + stdout), ...checkStderr(expectations, stderr, mode)]),
+    ...(mode.ignoreWording ? [] : [...unmetPatterns(), ...checkStderr(expectations, stderr, mode)]),
     ...checkStdout(expectations, stdout, mode),
   ];
 }
 
-/** `//~? RAW text` says what `error-pattern` says of the output. */
+/** `//~? RAW text` is an `error-pattern` on the output before it is normalised. */
 function rawPattern({ level, text, line, revisions }: Annotation): Header[] {
   return level === 'raw' ? [{ name: 'error-pattern', value: text, line, revisions }] : [];
 }
