@@ -16,6 +16,8 @@ export const SEARCH_KINDS: readonly KnownKind[] = [
     cause:
       "rustdoc's index has no name for a type or trait without a page, and may drop the whole signature.",
     matches: ofSignatures((_, ours, theirs, facts) => {
+      const withAnyTraits = theirs.replace(/[^\w ]/g, '\\$&').replaceAll('impl _', '\\w+');
+      if (theirs.includes('impl _') && new RegExp(`^${withAnyTraits}$`).test(ours)) return true;
       const unnamed = typeNames(ours).filter((name) => !typeNames(theirs).includes(name));
       const lostAll = theirs === '';
       const hasPage = (name: string): boolean =>

@@ -25,7 +25,6 @@ export class Catalog {
   private readonly places = new Map<ItemId, Place>();
   private readonly implsByPage = new Map<ItemId, ImplItem[]>();
   private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
-  private readonly implsWithLocalArgument = new Set<ItemId>();
   private readonly legacyPlaces = new Set<Place>();
   private readonly unlinkable: ReadonlySet<ItemId>;
 
@@ -121,7 +120,8 @@ export class Catalog {
     if (self.kind === 'path' && FUNDAMENTAL.has(self.id ?? ''))
       types.push(...typeArguments(self).slice(0, 1));
     // A trait impl that is written for an alias is listed only on the alias's page.
-    if (impl.forExpanded && !impl.trait) types.push(impl.forExpanded);
+    const behindAlias = impl.trait ? undefined : impl.forExpanded;
+    if (behindAlias && this.placeOf(this.pageOfType(behindAlias) ?? impl.id)) types.push(behindAlias);
     const hasPageHere = (id: ItemId | undefined): boolean => id !== undefined && this.places.has(id);
     if (
       impl.trait &&
@@ -130,15 +130,7 @@ export class Catalog {
     )
       types.push(...types.map(withoutFundamentalWrappers));
     for (const page of new Set(types.map((type) => this.pageOfType(type)))) {
-      if (page === undefined) continue;
-      // `impl<T> Trait<Local> for T` is on the page of `Local` once, as a blanket impl.
-      if (impl.synthetic === 'blanket' && this.implsWithLocalArgument.has(impl.id))
-        this.implsByPage.set(
-          page,
-          this.implsOn(page).filter(({ id }) => id !== impl.id),
-        );
-      else if (!impl.synthetic && self.kind === 'generic') this.implsWithLocalArgument.add(impl.id);
-      append(this.implsByPage, page, impl);
+      if (page !== undefined) append(this.implsByPage, page, impl);
     }
     if (impl.trait?.id && impl.synthetic !== 'blanket') append(this.implsByTrait, impl.trait.id, impl);
   }

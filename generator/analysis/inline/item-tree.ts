@@ -215,7 +215,8 @@ class TreeBuilder {
     const via = names
       .map((name) => this.bindingOf(module, copy, name)?.via)
       .find((steps) => steps?.[0]?.id === entry.id);
-    const isShown = this.options.documentHidden || (definition !== undefined && !isHidden(copy));
+    const isAsked = docOption(entry, 'inline') !== undefined;
+    const isShown = isAsked || this.options.documentHidden || (definition !== undefined && !isHidden(copy));
     const shown = isShown ? withoutHidden(item) : item;
     return via
       ? reexported(shown, copy.name, this.contributing(via), entry.visibility)

@@ -19,6 +19,7 @@ export const stripImpls: Pass = {
     crate.impls = crate.impls.filter(
       (impl) =>
         isShown(impl) &&
+        (options.documentPrivate || !isForPrivateType(impl, world)) &&
         (options.jsonOutput ||
           (options.documentPrivate && options.documentHidden) ||
           !isEmptyAfterStripping(impl, world, options.documentHidden)) &&
@@ -58,6 +59,12 @@ export function implFilter(
       (id) => (isVisible(id) || isArgumentElsewhere(id)) && (usesInternals || !isInternal(world.item(id))),
     );
   };
+}
+
+/** Other crates cannot call the members of an inherent impl for a public alias of a private type. */
+function isForPrivateType({ trait, forExpanded }: ImplItem, world: World): boolean {
+  const id = trait || !forExpanded ? undefined : definitionOf(forExpanded);
+  return id !== undefined && typeof world.item(id)?.visibility === 'object';
 }
 
 /** An inherent impl with nothing left to show. Its docs keep it, unless it was written for private members. */

@@ -3,7 +3,7 @@ import { memoized } from '../../../platform/lazy.js';
 import { isHidden } from '../../model/attributes.js';
 import type { DocumentedCrate } from '../../model/crate.js';
 import { childrenOf, walkItems, type Item, type TraitItem } from '../../model/items.js';
-import { isExported, isReexportedVariant } from '../../model/reachability.js';
+import { inheritsHidden, isExported, isReexportedVariant } from '../../model/reachability.js';
 import type { World } from '../../model/world.js';
 import type { Pass } from './pass.js';
 
@@ -19,6 +19,12 @@ export const stripHidden: Pass = {
         reexportsHidden(item, world) ||
         implementsHidden(item, parent, world),
     );
+    // An alias does not show the fields and variants of a type that is hidden, or is in a hidden module.
+    walkItems(crate.root, (item) => {
+      const aliased = item.kind === 'type' && item.aliased && world.isLocal(item.aliased.id) ? item.aliased : undefined;
+      if (aliased && (isHidden(aliased) || inheritsHidden(world.local, aliased.id))) stripInside(aliased, () => true);
+      return item.kind === 'mod';
+    });
   },
 };
 
@@ -105,6 +111,6 @@ export function implementsHidden({ name }: Item, parent: Item | undefined, world
   return trait !== undefined && hiddenMembers(trait).has(name);
 }
 
-export const hiddenMembers = memoized(
+const hiddenMembers = memoized(
   (trait: TraitItem): ReadonlySet<string> => new Set(trait.items.filter(isHidden).map(({ name }) => name)),
 );

@@ -11,7 +11,7 @@ import { shownItems } from './shown-items.js';
 import type { Pass } from './pass.js';
 import { reachableItems } from './reachable-items.js';
 import { implFilter } from './strip-impls.js';
-import { hiddenMembers, stripInside } from './strip.js';
+import { stripInside } from './strip.js';
 
 const TYPE_KINDS: ReadonlySet<Item['kind']> = new Set(['struct', 'enum', 'union', 'primitive']);
 
@@ -54,9 +54,7 @@ export const synthesizeImpls: Pass = {
 
 function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): ImplItem {
   const copy = asCompiled(impl, world);
-  const trait = world.trait(impl.trait?.id);
-  const hidden = trait && hiddenMembers(trait);
-  if (!documentHidden) stripInside(copy, (member) => isHidden(member) || hidden?.has(member.name) === true);
+  if (!documentHidden) stripInside(copy, isHidden);
   // rustdoc lists the crate's own hidden blanket impl on each type's page, though without its members.
   if (!documentHidden && isHidden(impl) && world.isLocal(impl.id))
     for (const member of copy.items) member.stripped = true;
