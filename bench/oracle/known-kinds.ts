@@ -16,7 +16,8 @@ export const KNOWN_KINDS: readonly KnownKind[] = [
   {
     name: 'a warning for each copy of an item',
     cause: 'rustdoc can repeat a warning for each page that an inlined item has. We report it once.',
-    matches: ({ aspect, ours, theirs }) => aspect === 'warnings' && ours !== undefined && (theirs?.startsWith(`${ours}\n`) ?? false),
+    matches: ({ aspect, ours, theirs }) =>
+      aspect === 'warnings' && ours !== undefined && (theirs?.startsWith(`${ours}\n`) ?? false),
   },
   ...SEARCH_KINDS,
 ];

@@ -36,7 +36,11 @@ export const propagateDocCfg: Pass = {
     if (!enablesFeature(crate.root, 'doc_cfg')) {
       // Even without the feature, rustdoc shows the condition that is written on a trait impl.
       for (const impl of crate.impls)
-        if (impl.trait && !world.libraryOf(impl.id)?.info().standard && !findAttribute(impl, 'automatically_derived'))
+        if (
+          impl.trait &&
+          !world.libraryOf(impl.id)?.info().standard &&
+          !findAttribute(impl, 'automatically_derived')
+        )
           impl.cfg = displayedCfg(enter(ROOT_SCOPE, impl));
       return;
     }

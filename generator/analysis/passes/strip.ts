@@ -21,8 +21,10 @@ export const stripHidden: Pass = {
     );
     // An alias does not show the fields and variants of a type that is hidden, or is in a hidden module.
     walkItems(crate.root, (item) => {
-      const aliased = item.kind === 'type' && item.aliased && world.isLocal(item.aliased.id) ? item.aliased : undefined;
-      if (aliased && (isHidden(aliased) || inheritsHidden(world.local, aliased.id))) stripInside(aliased, () => true);
+      const aliased =
+        item.kind === 'type' && item.aliased && world.isLocal(item.aliased.id) ? item.aliased : undefined;
+      if (aliased && (isHidden(aliased) || inheritsHidden(world.local, aliased.id)))
+        stripInside(aliased, () => true);
       return item.kind === 'mod';
     });
   },

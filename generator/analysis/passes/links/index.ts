@@ -33,7 +33,13 @@ export const collectLinks: Pass = {
     for (const top of [crate.root, ...written]) {
       walkItems(top, (item) => {
         // The members of a stripped item are not marked themselves.
-        if (item.stripped && !context.options.documentPrivate && item.kind !== 'mod' && !isExported(context.world, item.id)) return false;
+        if (
+          item.stripped &&
+          !context.options.documentPrivate &&
+          item.kind !== 'mod' &&
+          !isExported(context.world, item.id)
+        )
+          return false;
         collector.visit(item, isReported(item, context));
         if (item.kind === 'type' && item.aliased) copied.push(...childrenOf(item.aliased));
         return true;
@@ -218,7 +224,8 @@ class LinkCollector {
         notes,
       });
     }
-    const isPrivate = !isExported(world, definition) || (target !== definition && !isExported(world, ownerOf(target)));
+    const isPrivate =
+      !isExported(world, definition) || (target !== definition && !isExported(world, ownerOf(target)));
     if (!isPrivate || !isExported(world, comment.item.id)) return;
     comment.report('rustdoc::private_intra_doc_links', at, {
       message: `the public docs of \`${comment.item.name || 'this item'}\` link to \`${path}\`, which is private`,
