@@ -1,14 +1,17 @@
 // Times the upstream HTML fixtures beside rustdoc and htmldocck.py: all of them, the checks alone, and one from cold.
 //
-//   npx tsx bench/fixtures.ts [--filter TEXT]
-import { writeFileSync } from 'node:fs';
+//   npx tsx bench/fixtures.ts [--filter TEXT] [--sample N]
+//
+// With `--sample N`, the peer and the checks alone run on every Nth fixture. The peer's time for all is scaled up from
+// those, and docproof still runs all, because its workers take a while to warm up.
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableParallelism } from 'node:os';
 import { scratchFolder } from '../platform/scratch.js';
 import { shellCommand } from '../platform/shell-words.js';
 import { median, rounded } from './figures.js';
-import { buildSites, channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
+import { channelEnvironment, filterFlags, fixtureSites, HTML_SUITE } from './fixture-sites.js';
 import { DOCPROOF, measure, type Measurement, succeeded } from './measure.js';
 import { htmldocck, python } from './peers.js';
 
@@ -16,15 +19,18 @@ const PYTHON = python();
 const COLD_FIXTURE = join(HTML_SUITE, 'structfields.rs');
 const COLD_RUNS = 5;
 
-const { filter } = parseArgs({ options: { filter: { type: 'string' } } }).values;
+const { filter, sample } = parseArgs({
+  options: { filter: { type: 'string' }, sample: { type: 'string', default: '1' } },
+}).values;
+const sampling = Number(sample) > 1 ? ['--shard', `1/${sample}`] : [];
 const env = { ...channelEnvironment(), RUSTC_BOOTSTRAP: '1' };
 const checker = htmldocck();
 const sites = scratchFolder('sites');
 const test = [...DOCPROOF, 'test', HTML_SUITE, ...filterFlags(filter)];
 
 // The peer's sites are built through our runner, so our own checking time is taken off its total again.
-const peerBuild = buildSites(sites, filter);
-const ourCheck = measure([...test, '--sites', sites], { env });
+const peerBuild = measure([...test, ...sampling, '--generator', 'rustdoc', '--out', sites]);
+const ourCheck = measure([...test, ...sampling, '--sites', sites], { env });
 const peerCheck = checkWithPeer();
 const ourWhole = measure(test, { env });
 const [peerCold, ourCold] = [
@@ -34,10 +40,10 @@ const [peerCold, ourCold] = [
 
 console.table({
   'generate and check (wall s)': row(
-    peerBuild.seconds - ourCheck.seconds + peerCheck.seconds,
+    (peerBuild.seconds - ourCheck.seconds + peerCheck.seconds) * Number(sample),
     ourWhole.seconds,
     ourWhole,
-    25,
+    30,
   ),
   'check only (CPU s)': row(peerCheck.cpuSeconds, ourCheck.cpuSeconds, ourCheck, 8),
   'one fixture, cold (wall s)': row(peerCold.seconds, ourCold.seconds, ourCold, 1),
@@ -51,6 +57,7 @@ function checkWithPeer(): Measurement {
   writeFileSync(
     list,
     fixtureSites(sites, filter)
+      .filter(({ site }) => sampling.length === 0 || existsSync(site))
       .map(({ site, fixture }) => `${site}\0${fixture}\0`)
       .join(''),
   );

@@ -55,7 +55,7 @@ function variant(name: string, args: string[]): { name: string; args: string[]; 
 function timeRun(args: readonly string[]): Times {
   const site = join(scratch, 'site');
   rmSync(site, { recursive: true, force: true });
-  const command = [process.execPath, timeMainThread, ...args, ...crate.flags, '-o', site];
+  const command = [process.execPath, timeMainThread, ...args, ...crate.flags, '--no-cache', '-o', site];
   const run = succeeded(measure(command, { cwd: crate.folder }), `docproof doc on ${crate.name}`);
   const nanoseconds = Number.parseInt(readFileSync(schedstat, 'utf8'));
   return { wall: run.seconds, CPU: run.cpuSeconds, 'main thread': nanoseconds / 1e9 };
