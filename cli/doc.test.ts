@@ -52,3 +52,12 @@ test('--serve builds again on a change and tells its pages, without changing the
   expect(await (await fetch(url)).text()).toContain('fn.after.html');
   await events.cancel();
 });
+
+test('--watch writes the site again after a change', async () => {
+  const box = new Sandbox({ 'a.rs': 'pub fn before() {}' });
+  const watcher = spawn(process.execPath, [...DOC, 'a.rs', '--watch'], { cwd: box.root });
+  onTestFinished(() => void watcher.kill());
+  expect(String(await once(watcher.stderr, 'data'))).toContain('Watching for changes');
+  box.write({ 'a.rs': 'pub fn after() {}' });
+  await expect.poll(() => box.items('doc/a'), { timeout: 20_000 }).toEqual(['fn.after']);
+});
