@@ -6,6 +6,8 @@ import { DOCPROOF, measure, succeeded } from '../measure.js';
 export interface Case {
   /** The smaller input. Ten times as much should take several times as long as the command takes to start. */
   readonly size: number;
+  /** Judges by wall time. A browser does not wait for its processes, so their CPU time and memory are not counted. */
+  readonly usesBrowser?: boolean;
   /** Writes an input of this size into `folder`, where the command then runs. */
   readonly prepare: (size: number, folder: string) => Run;
 }

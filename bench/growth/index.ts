@@ -37,7 +37,7 @@ if (unknown !== undefined) throw new Error(`no case matches ${unknown}; --list s
 
 if (values.list) console.log(chosen.map(([name]) => name).join('\n'));
 else {
-  console.log(row(['case', 'sizes', 'CPU seconds', 'peak MB']));
+  console.log(row(['case', 'sizes', 'seconds', 'peak MB']));
   const failed = chosen
     .filter(([name, chosenCase]) => !growsLinearly(name, chosenCase))
     .map(([name]) => name);
@@ -51,10 +51,11 @@ function growsLinearly(name: string, chosenCase: Case): boolean {
   try {
     const small = cheapestRun(name, chosenCase, size, MAX_SMALL_SECONDS);
     const large = cheapestRun(name, chosenCase, size * 10, (LIMIT + 1) * small.cpuSeconds);
-    const growth = (key: 'cpuSeconds' | 'peakMegabytes', digits: number): string =>
+    const time = chosenCase.usesBrowser ? 'seconds' : 'cpuSeconds';
+    const growth = (key: typeof time | 'peakMegabytes', digits: number): string =>
       `${small[key].toFixed(digits)} → ${large[key].toFixed(digits)} (×${(large[key] / small[key]).toFixed(1)})`;
-    console.log(row([name, `${size} → ${size * 10}`, growth('cpuSeconds', 1), growth('peakMegabytes', 0)]));
-    return large.cpuSeconds <= LIMIT * small.cpuSeconds && large.peakMegabytes <= LIMIT * small.peakMegabytes;
+    console.log(row([name, `${size} → ${size * 10}`, growth(time, 1), growth('peakMegabytes', 0)]));
+    return large[time] <= LIMIT * small[time] && large.peakMegabytes <= LIMIT * small.peakMegabytes;
   } catch (error) {
     console.log(`${name}: ${messageOf(error)}`);
     return false;

@@ -136,6 +136,6 @@ function unfinishedFiles(folder: string): string[] {
     /^(site\/k|report)\/.*\.html$/.test(path) &&
     !readFileSync(join(folder, path), 'utf8').includes('</html>');
   return readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-    (path) => /\.lock-|\.tmp$|^Cargo\.lock$|^\.git\/(worktrees|.*\.lock)$/.test(path) || isCutPage(path),
+    (path) => /\.lock-|\.tmp$|^\.git\/(worktrees|.*\.lock)$/.test(path) || isCutPage(path),
   );
 }

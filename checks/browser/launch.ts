@@ -1,7 +1,9 @@
 // Starts the browser, cut off from every host but loopback.
 import type { Browser, LaunchOptions as PlaywrightOptions } from 'playwright-core';
 import { messageOf } from '../../platform/errors.js';
+import { isFolder } from '../../platform/file-kind.js';
 import { interruptsAreWatched } from '../../platform/interrupts.js';
+import { scratchRoot } from '../../platform/scratch.js';
 import {
   type BrowserNeeds,
   findBrowser,
@@ -34,7 +36,7 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
   const playwright = await import('playwright-core');
   let browser: Browser | undefined;
   try {
-    browser = await playwright[name].launch({ ...playwrightOptions, handleSIGINT: !interruptsAreWatched() });
+    browser = await playwright[name].launch({ ...playwrightOptions, ...optionsForInterrupts() });
     adaptStockFirefox(browser);
     // A Firefox that is too old for Playwright starts, and fails at its first context.
     if (isStockFirefox(browser)) await (await browser.newContext()).close();
@@ -46,6 +48,17 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Browse
       `the browser ${playwrightOptions.executablePath} did not start: ${reason}\n${IF_IT_DOES_NOT_START[name]}`,
     );
   }
+}
+
+/** Chromium puts a socket in a folder of its own below this one, and a socket's path may have about 100 bytes. */
+const MAX_TEMPORARY_FOLDER_BYTES = 58;
+
+/** On Ctrl-C the command kills the browser, which then cannot remove its temporary files. */
+function optionsForInterrupts(): PlaywrightOptions {
+  if (!interruptsAreWatched()) return {};
+  const folder = scratchRoot();
+  const fits = isFolder(folder) && Buffer.byteLength(folder) <= MAX_TEMPORARY_FOLDER_BYTES;
+  return { handleSIGINT: false, env: fits ? { ...process.env, TMPDIR: folder } : undefined };
 }
 
 /** With the back/forward cache on, which only the full Chromium has under Playwright. */

@@ -159,7 +159,9 @@ export class Runner {
     writeFileSync(source, program);
     const placed = readsFiles(test) ? this.inSourceFolder(test, program) : undefined;
     const command = [...rustc, `--edition=${test.edition}`, ...flags, '-o', binary, placed ? '-' : source];
-    const launch = { cwd: buildFolder, env: this.toolchain.env, seconds: BUILD_SECONDS, ...placed };
+    // A linker that is killed leaves its temporary files behind.
+    const env = { ...this.toolchain.env, TMPDIR: folder };
+    const launch = { cwd: buildFolder, env, seconds: BUILD_SECONDS, ...placed };
     return { exit: await this.context.processes.run(command, launch), binary };
   }
 

@@ -59,6 +59,9 @@ export function findHiddenText(): HiddenText[] {
   const TOLERANCE = 3;
   /** Outside docs, elements of one kind are laid out alike, so only this many of each are tried. */
   const SAMPLES = 3;
+  /** A hit test takes longer the larger the page is. After this many, docs get one only where boxes overlap. */
+  const MAX_BLIND_HIT_TESTS = 100;
+  const ROW_HEIGHT = 100;
   const root = document.documentElement;
   const boxesOf = (node: Text): DOMRect[] => {
     const range = new Range();
@@ -116,6 +119,31 @@ export function findHiddenText(): HiddenText[] {
     return cover;
   };
 
+  /** The box of every element and text, in the page's coordinates, under each row of the page that it touches. */
+  let rows: Map<number, { owner: Element; box: DOMRect }[]> | undefined;
+  const boxesByRow = (): NonNullable<typeof rows> => {
+    const byRow: typeof rows = new Map();
+    const add = (owner: Element, { x, y, width, height }: DOMRect): void => {
+      const box = new DOMRect(x + scrollX, y + scrollY, width, height);
+      const last = Math.min(box.bottom, root.scrollHeight) / ROW_HEIGHT;
+      for (let row = Math.floor(Math.max(0, box.top) / ROW_HEIGHT); row <= last; row++) {
+        if (!byRow.get(row)?.push({ owner, box })) byRow.set(row, [{ owner, box }]);
+      }
+    };
+    for (const element of document.body.querySelectorAll('*')) {
+      if (element.checkVisibility()) for (const box of element.getClientRects()) add(element, box);
+    }
+    for (const { node, element } of texts(document.body)) for (const box of boxesOf(node)) add(element, box);
+    return byRow;
+  };
+
+  const isOverlapped = (element: Element, { left, top, width, height }: DOMRect): boolean => {
+    const [x, y] = [left + width / 2 + scrollX, top + height / 2 + scrollY];
+    return ((rows ??= boxesByRow()).get(Math.floor(y / ROW_HEIGHT)) ?? []).some(
+      ({ owner, box }) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom && !owner.contains(element),
+    );
+  };
+
   // Hit testing passes through an overlay that ignores the pointer, and the eye does not.
   const solid = new CSSStyleSheet();
   solid.replaceSync('*, ::before, ::after { pointer-events: auto !important }');
@@ -138,7 +166,11 @@ export function findHiddenText(): HiddenText[] {
     if (clipper === null) continue;
     // Typeset formulas overlap their own parts on purpose.
     const mayOverlap = !isSample || element.closest('math, svg, .katex, mjx-container');
-    const culprit = clipper ?? (mayOverlap ? undefined : coverOf(node, element));
+    const mayBeCovered = (): boolean =>
+      !block ||
+      isFirstFew('hit test', MAX_BLIND_HIT_TESTS) ||
+      boxes.slice(0, 1).some((box) => isOverlapped(element, box));
+    const culprit = clipper ?? (!mayOverlap && mayBeCovered() ? coverOf(node, element) : undefined);
     if (!culprit) continue;
     const [how, by] = [clipper ? ('clipped' as const) : ('covered' as const), describe(culprit)];
     if (found.has(`${how} ${by}`)) continue;
