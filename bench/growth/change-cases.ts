@@ -27,95 +27,95 @@ const removedMethods: Sides = (n, isHead) => withMethods(isHead ? 0 : n, (i) => 
 
 export const CHANGE_CASES: Cases = {
   'diff/unchanged-variants': diff(
-    1000,
+    500,
     (n, isHead) => `/// ${isHead}\npub enum E {\n${lines(n, (i) => `V${i},`)}}`,
     () => 'docs-changed',
   ),
   'diff/renamed-variants': diff(
-    300,
+    150,
     (n, isHead) => `pub enum E {\n${lines(n, (i) => `${isHead ? 'W' : 'V'}${i},`)}}`,
     (last) => `k::E::W${last}`,
   ),
   'diff/reordered-variants': diff(
-    500,
+    250,
     (n, isHead) =>
       `#[derive(PartialEq, PartialOrd)]\npub enum E {\n${lines(n, (i) => `V${isHead ? n - 1 - i : i},`)}}`,
     () => 'discriminants-changed',
   ),
   'diff/variants-of-a-type-with-impls': diff(
-    300,
+    150,
     (n, isHead) =>
       `/// ${isHead}\npub enum E {\n${lines(n, (i) => `V${i}([u8; ${i}]),`)}}
 ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E::V${i}(a) } }`)}`,
     () => 'docs-changed',
   ),
   'diff/retyped-fields': diff(
-    300,
+    150,
     (n, isHead) => `pub struct S {\n${lines(n, (i) => `pub f${i}: ${isHead ? 'u16' : 'u8'},`)}}`,
     (last) => `k::S::f${last}`,
   ),
-  'diff/edited-methods': diff(200, editedMethods, (last) => `k::S::m${last}`),
-  'diff/removed-methods': diff(300, removedMethods, (last) => `k::S::m${last}`),
+  'diff/edited-methods': diff(100, editedMethods, (last) => `k::S::m${last}`),
+  'diff/removed-methods': diff(150, removedMethods, (last) => `k::S::m${last}`),
   'diff/added-trait-methods': diff(
-    300,
+    150,
     (n, isHead) =>
       `pub trait T {\n${lines(isHead ? n : 0, (i) => `fn m${i}(&self) {}`)}}\npub struct S;\nimpl T for S {}`,
     (last) => `k::T::m${last}`,
   ),
   'diff/replaced-inherent-impls': diff(
-    200,
+    100,
     (n, isHead) =>
       `pub struct S<const N: usize>;\n${lines(n, (i) => `impl S<${isHead ? n + i : i}> { pub fn new() {} }`)}`,
     (last) => `S<${last}>`,
   ),
   'diff/replaced-trait-impls': diff(
-    200,
+    100,
     (n, isHead) =>
       `pub trait T<A> { fn m() {} }\npub struct S;\n${lines(n, (i) => `impl T<[u8; ${isHead ? n + i : i}]> for S {}`)}`,
     (last) => `[u8; ${last}]`,
   ),
   'diff/replaced-generic-impls': diff(
-    150,
+    75,
     (n, isHead) =>
       `pub trait T<A> {}\npub struct S<A>(A);\n${lines(n, (i) => `impl<A> T<[u8; ${isHead ? n + i : i}]> for S<A> {}`)}`,
     (last) => `[u8; ${last}]`,
   ),
   'diff/added-implementors': diff(
-    50,
+    25,
     (n, isHead) =>
       `pub trait T {}\n${lines(n, (i) => `pub struct S${i};\n${isHead ? `impl T for S${i} {}` : ''}`)}`,
     (last) => `impl T for S${last}`,
   ),
   'diff/changed-functions': diff(
-    100,
+    50,
     (n, isHead) => lines(n, (i) => `pub fn f${i}(a: ${isHead ? 'u16' : 'u8'}) {}`),
     (last) => `k::f${last}`,
   ),
   'diff/renamed-functions': diff(
-    100,
+    50,
     (n, isHead) => lines(n, (i) => `pub fn ${isHead ? 'g' : 'f'}${i}() {}`),
     (last) => `k::g${last}`,
   ),
   'diff/moved-items-of-one-name': diff(
-    60,
+    30,
     (n, isHead) =>
       lines(n, (i) => `pub mod ${isHead ? 'n' : 'm'}${i} { /** ${i} */ pub fn new(a: [u8; ${i}]) {} }`),
     (last) => `k::n${last}::new`,
   ),
   'diff/removed-reexports': diff(
-    150,
+    75,
     (n, isHead) =>
       `pub mod m {\n${lines(n, (i) => `pub fn f${i}() {}`)}}\n${lines(isHead ? 0 : n, (i) => `pub use m::f${i};`)}`,
     (last) => `k::f${last}`,
   ),
   'diff/changed-aliases': diff(
-    60,
+    30,
     (n, isHead) =>
       `pub struct S<A>(A);\nimpl<A> S<A> { /** ${isHead} */ pub fn m() {} }\n${lines(n, (i) => `pub type A${i} = S<[u8; ${i}]>;`)}`,
     (last) => `k/type.A${last}.html`,
   ),
   'diff/changed-constants': diff(
-    100,
+    50,
     (n, isHead) => lines(n, (i) => `pub const C${i}: u32 = ${isHead ? i + 1 : i};`),
     (last) => `k::C${last}`,
   ),
@@ -126,7 +126,7 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     () => 'macro-rule-removed',
   ),
   'diff/changed-features': diff(
-    300,
+    150,
     (n, isHead) => withFeatures(n, (i) => `f${i} = [${isHead ? '' : `"g${i}"`}]\ng${i} = []`),
     () => 'feature-enables-less',
   ),
@@ -136,12 +136,12 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     () => 'docs-changed',
   ),
   'diff/new-broken-links': diff(
-    200,
+    100,
     (n, isHead) => withMethods(n, (i) => (isHead ? `See [\`Missing${i}\`].` : 'See.')),
     (last) => `Missing${last}`,
   ),
   'diff/new-links-to-one-target': diff(
-    200,
+    100,
     (n, isHead) => withMethods(n, () => (isHead ? 'See [`Missing`].' : 'See.')),
     () => 'unresolved-link',
   ),
@@ -151,7 +151,7 @@ ${lines(n, (i) => `impl From<[u8; ${i}]> for E { fn from(a: [u8; ${i}]) -> E { E
     () => /"unchecked":\[\{/,
   ),
   'diff/changed-files': diff(
-    60,
+    30,
     (n, isHead) => ({
       'src/lib.rs': lines(n, (i) => `pub mod m${i};`),
       ...filesOf(n, (i) => [`src/m${i}.rs`, `/// ${isHead}\npub fn f() {}`]),

@@ -16,8 +16,7 @@ import { CASES } from './table.js';
 
 const LIMIT_SECONDS = 1;
 const GIVE_UP_MS = 20_000;
-/** A killed process takes a moment to disappear. */
-const SETTLE_MS = 200;
+const POLL_MS = 50;
 
 /** Writes the input into a folder, and returns the command's arguments. */
 type LongRun = (folder: string) => readonly string[];
@@ -97,7 +96,8 @@ async function interrupt(args: readonly string[], cwd: string, moment: number): 
   await exited;
   clearTimeout(timer);
   const seconds = (performance.now() - start) / 1000;
-  await sleep(SETTLE_MS);
+  // A killed process takes a moment to disappear, and a browser's crash reporter follows it by itself.
+  while (processesUsing(temporary).length > 0 && performance.now() - start < LIMIT_SECONDS * 1000) await sleep(POLL_MS);
   const faults = [
     ...(child.exitCode === 130 ? [] : [`it ended with ${child.signalCode ?? child.exitCode}`]),
     ...processesUsing(temporary).map((id) => `the process ${id} is still running`),
