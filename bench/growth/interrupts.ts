@@ -97,7 +97,8 @@ async function interrupt(args: readonly string[], cwd: string, moment: number): 
   clearTimeout(timer);
   const seconds = (performance.now() - start) / 1000;
   // A killed process takes a moment to disappear, and a browser's crash reporter follows it by itself.
-  while (processesUsing(temporary).length > 0 && performance.now() - start < LIMIT_SECONDS * 1000) await sleep(POLL_MS);
+  while (processesUsing(temporary).length > 0 && performance.now() - start < LIMIT_SECONDS * 1000)
+    await sleep(POLL_MS);
   const faults = [
     ...(child.exitCode === 130 ? [] : [`it ended with ${child.signalCode ?? child.exitCode}`]),
     ...processesUsing(temporary).map((id) => `the process ${id} is still running`),

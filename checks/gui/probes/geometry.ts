@@ -140,7 +140,8 @@ export function findHiddenText(): HiddenText[] {
   const isOverlapped = (element: Element, { left, top, width, height }: DOMRect): boolean => {
     const [x, y] = [left + width / 2 + scrollX, top + height / 2 + scrollY];
     return ((rows ??= boxesByRow()).get(Math.floor(y / ROW_HEIGHT)) ?? []).some(
-      ({ owner, box }) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom && !owner.contains(element),
+      ({ owner, box }) =>
+        x >= box.left && x <= box.right && y >= box.top && y <= box.bottom && !owner.contains(element),
     );
   };
 
