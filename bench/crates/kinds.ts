@@ -95,7 +95,8 @@ function isFromStd({ key, ours = '', theirs = '' }: Difference, sides: Sides): b
   const target = /#deref-methods-(%5B|\w+)/.exec(key)?.[1];
   const isOwn = Object.keys(sides.theirs.pages).some((page) => page.endsWith(`.${target}.html`));
   return (
-    (target !== undefined && !isOwn) || [ours, theirs].every((text) => text.includes('[Read more](std:'))
+    (target !== undefined && (!isOwn || ours.includes('](std:'))) ||
+    [ours, theirs].every((text) => text.includes('[Read more](std:'))
   );
 }
 

@@ -70,8 +70,12 @@ function rewriteItem(item: Item, original: Item, world: World): void {
 /** A receiver keeps the type `Self`, and a parameter that is a pattern is named `_`. */
 function rewriteParameters(item: FunctionItem, original: FunctionItem): void {
   const inputs = item.signature.inputs.map((input, index) => {
-    if (input.name !== 'self')
-      return /^(const )?[\p{L}\p{N}_#]+$/u.test(input.name) ? input : { ...input, name: '_' };
+    if (input.name !== 'self') {
+      const isUnitStruct =
+        input.type.kind === 'path' && input.type.name === input.name && /^\p{Lu}/u.test(input.name);
+      const isBinding = !isUnitStruct && /^(const )?[\p{L}\p{N}_#]+$/u.test(input.name);
+      return isBinding ? input : { ...input, name: '_' };
+    }
     const written = original.signature.inputs[index]?.type ?? input.type;
     return (written.kind === 'reference' ? written.to : written).kind === 'generic'
       ? { ...input, type: written }
