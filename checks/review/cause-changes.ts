@@ -15,6 +15,7 @@ import { apiChangeName } from './findings/api-entries.js';
 import type { Change, Subject } from './model/result.js';
 import {
   type DiffedPage,
+  MAX_PICTURED_PARTS,
   picturesOf,
   type ReviewContext,
   screenshotSections,
@@ -37,7 +38,6 @@ export interface CauseChange {
 }
 
 const STD_TITLE = 'text inherited from the standard library';
-const MAX_PICTURED_PARTS = 3;
 
 /** Returns `changes` in their order, followed by the change for the standard library, if that is a cause. */
 export function withPages(

@@ -48,6 +48,9 @@ const FONT = /\.(?:woff2?|[ot]tf|eot)$/i;
 /** The end of a type's page, which is much the same for every type, and would bury the text of one that came or went. */
 const BLANKET_IMPLS = /\nBlanket Implementations\nimpl<.*/s;
 
+/** Of the parts of a page that show one cause. */
+export const MAX_PICTURED_PARTS = 3;
+
 export const TOO_MANY_CHANGES =
   'There are too many changes to render them all; --max-rendered raises the limit.';
 
@@ -164,7 +167,8 @@ async function screenshotEdit(
   const focus = causes.size > 0 ? focusOn(rest) : undefined;
   if (focus) return (await screenshotSections(path, [focus], context, isRestyled)).flat();
   const idsOf = (side: SideName): string[] => blocks.flatMap(({ ids }) => ids[side]);
-  const explained = [...causes.values()].flat();
+  // The first parts of each cause stay in, so that the picture does not call a changed page the same.
+  const explained = [...causes.values()].flatMap((parts) => parts.slice(MAX_PICTURED_PARTS));
   const explainedIdsOf = (side: SideName): string[] => explained.flatMap((change) => change[side]?.id ?? []);
   const shortening: Shortening = {
     samples: isRestyled && hasChangedFiles(context.sides).images ? 'always' : 'if-restyled',
