@@ -1,4 +1,5 @@
 // Renders pages of both sites in one browser, a few at a time, and compares the screenshots.
+import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { FileError, messageOf, UsageError } from '../../../platform/errors.js';
 import { isSourcePage, type Sides } from '../compare/side.js';
@@ -85,18 +86,22 @@ export class Renderer {
       const ofBase = new Map<string, CapturedArea>();
       for (const { before } of sections) {
         const key = JSON.stringify(before);
-        if (!ofBase.has(key)) ofBase.set(key, await captureSection(tab, before));
+        if (!ofBase.has(key)) ofBase.set(key, await captureArea(tab, await tab.focusOn(before)));
       }
       await tab.open({ page, defersMembers: true }, 'after', view);
+      const options = { threshold: this.threshold, contextRows: FOCUS_CONTEXT_ROWS, save };
       const screenshots: Screenshot[] = [];
+      let compareLast = (): void => undefined;
       for (const section of sections) {
-        const after = await captureSection(tab, section.after);
+        const area = await tab.focusOn(section.after);
+        // The timer lets Playwright send its request first, so that the browser draws during the comparison.
+        const [after] = await Promise.all([captureArea(tab, area), delay(1).then(compareLast)]);
         const before = ofBase.get(JSON.stringify(section.before)) ?? after;
-        const options = { threshold: this.threshold, contextRows: FOCUS_CONTEXT_ROWS, save };
-        screenshots.push(
-          tooHigh(page, before.area, after.area) ?? compareAreas(page, view, before, after, options),
-        );
+        compareLast = () => {
+          screenshots.push(tooHigh(page, before.area, area) ?? compareAreas(page, view, before, after, options));
+        };
       }
+      compareLast();
       return screenshots;
     });
   }
@@ -211,8 +216,7 @@ function screenshotOf(
   };
 }
 
-async function captureSection(tab: Tab, focus: Focus): Promise<CapturedArea> {
-  const area = await tab.focusOn(focus);
+async function captureArea(tab: Tab, area: Area): Promise<CapturedArea> {
   const tiles: Buffer[] = [];
   for (let top = 0; top < area.height && area.height <= MAX_PAGE_HEIGHT; top += TILE_HEIGHT) {
     const capture = (): Promise<Buffer> => tab.capture(area, top);
