@@ -98,7 +98,9 @@ export class Renderer {
         const [after] = await Promise.all([captureArea(tab, area), delay(1).then(compareLast)]);
         const before = ofBase.get(JSON.stringify(section.before)) ?? after;
         compareLast = () => {
-          screenshots.push(tooHigh(page, before.area, area) ?? compareAreas(page, view, before, after, options));
+          screenshots.push(
+            tooHigh(page, before.area, area) ?? compareAreas(page, view, before, after, options),
+          );
         };
       }
       compareLast();
