@@ -37,6 +37,11 @@ export const GENERATED_KINDS: readonly KnownKind<Trial>[] = [
     },
   },
   {
+    name: 'a page named `_`',
+    cause: "rustdoc gives a page to another crate's `use Trait as _` when it inlines the module. We give it none.",
+    matches: ({ key, ours }) => ours === undefined && /(trait\._\.html|#traits\/_|^trait .*::_)$/.test(key),
+  },
+  {
     name: 'one list of re-exports',
     cause:
       'The nightly lists `extern crate` and `use` under two headings of the same title. We keep one, as 1.95 does.',

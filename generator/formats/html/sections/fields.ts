@@ -56,7 +56,7 @@ function variantsSection(item: EnumItem, page: Page): Section {
 /** A tuple variant's heading shows its fields already, so they are listed only when one has docs. */
 function variantFields(variant: VariantItem, page: Page): Html {
   const fields = variant.fields.filter((field) => !field.stripped);
-  if (variant.shape === 'tuple' ? !fields.some(hasDocs) : fields.every(isHidden)) return NOTHING;
+  if (variant.shape === 'tuple' ? !variant.fields.some(hasDocs) : fields.every(isHidden)) return NOTHING;
   const anchor = memberAnchor(variant);
   const id = page.ids.derive(`${anchor}.fields`);
   const listed = fields.map((field) => {
