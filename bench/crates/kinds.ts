@@ -65,11 +65,6 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
     matches: ({ aspect, theirs = '' }) => aspect === 'declarations' && /\/\/ \{0x\w+ as \*/.test(theirs),
   },
   {
-    name: 'a declaration in place of a value',
-    cause: "For a blanket impl's constant, rustdoc prints the whole declaration again after `=`.",
-    matches: ({ aspect, ours, theirs = '' }) => aspect === 'headers' && theirs.startsWith(`${ours} = const `),
-  },
-  {
     name: "a blanket impl on its trait's argument",
     cause:
       'rustdoc lists `impl<T> Trait<Local> for T` as a blanket impl of `Local` even when it does not apply to it.',

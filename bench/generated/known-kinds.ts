@@ -38,7 +38,8 @@ export const GENERATED_KINDS: readonly KnownKind<Trial>[] = [
   },
   {
     name: 'a page named `_`',
-    cause: "rustdoc gives a page to another crate's `use Trait as _` when it inlines the module. We give it none.",
+    cause:
+      "rustdoc gives a page to another crate's `use Trait as _` when it inlines the module. We give it none.",
     matches: ({ key, ours }) => ours === undefined && /(trait\._\.html|#traits\/_|^trait .*::_)$/.test(key),
   },
   {

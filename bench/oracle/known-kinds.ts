@@ -19,5 +19,10 @@ export const KNOWN_KINDS: readonly KnownKind[] = [
     matches: ({ aspect, ours, theirs }) =>
       aspect === 'warnings' && ours !== undefined && (theirs?.startsWith(`${ours}\n`) ?? false),
   },
+  {
+    name: 'a declaration in place of a value',
+    cause: "For a blanket impl's constant, rustdoc prints the whole declaration again after `=`.",
+    matches: ({ aspect, ours, theirs = '' }) => aspect === 'headers' && theirs.startsWith(`${ours} = const `),
+  },
   ...SEARCH_KINDS,
 ];

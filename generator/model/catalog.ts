@@ -25,6 +25,8 @@ export class Catalog {
   private readonly places = new Map<ItemId, Place>();
   private readonly implsByPage = new Map<ItemId, ImplItem[]>();
   private readonly implsByTrait = new Map<ItemId, ImplItem[]>();
+  /** The first copy of each trait, whose members and their conditions its impls show. */
+  private readonly traits = new Map<ItemId, TraitItem>();
   private readonly legacyPlaces = new Set<Place>();
   private readonly unlinkable: ReadonlySet<ItemId>;
 
@@ -77,8 +79,7 @@ export class Catalog {
 
   trait(id: ItemId | undefined): TraitItem | undefined {
     if (id === undefined) return undefined;
-    const item = this.places.get(id)?.item;
-    return item?.kind === 'trait' ? item : this.crate.externalTraits[id];
+    return this.traits.get(id) ?? this.crate.externalTraits[id];
   }
 
   /** Of several copies of an item, links go to the one with the shortest path, and of those to the first. */
@@ -97,6 +98,7 @@ export class Catalog {
         this.places.set(item.id, place);
         if (isLegacyPath) this.legacyPlaces.add(place);
       }
+      if (item.kind === 'trait' && !this.traits.has(item.id)) this.traits.set(item.id, item);
       if (item.kind === 'mod') this.indexItems(item, path);
     }
   }

@@ -6,9 +6,11 @@ import type { ItemId } from '../../model/ids.js';
 import { referentOf, walkItems, type ImplItem, type Item } from '../../model/items.js';
 import { INHERENT } from '../../model/library.js';
 import { isPrimitiveHead } from '../../model/types.js';
+import { mapType } from '../../model/transform.js';
 import type { World } from '../../model/world.js';
 import type { DocumentOptions } from '../../options/options.js';
 import { copyItem } from '../inline/copy.js';
+import { storedForm } from '../inline/stored-types.js';
 import { solverOf } from '../traits/index.js';
 import { DEREF, derefTarget, ForeignTypes, referentHead } from './foreign-types.js';
 import type { Pass } from './pass.js';
@@ -112,7 +114,7 @@ function derefTargetImpls(impl: ImplItem, world: World): ImplItem[] {
 function copyImpl(impl: ImplItem, world: World): ImplItem {
   const copy = copyItem(impl, world);
   if (copy.for.kind === 'path' && copy.for.id?.startsWith('type:'))
-    copy.forExpanded = world.expandAliases(copy.for);
+    copy.forExpanded = mapType(world.expandAliases(copy.for), storedForm(world));
   const target = derefTarget(impl, world);
   if (target && solverOf(world).implements(target, COPY, impl.generics)) copy.derefsToCopy = true;
   return copy;

@@ -42,7 +42,7 @@ export function isExported(world: World, id: ItemId): boolean {
   const item = declaration(world, id);
   if (kindOf(id) === 'variant' && isReexportedVariant(world.local, id)) return true;
   if (parent !== undefined) return typeof item?.visibility !== 'object' && isExported(world, parent);
-  if (item?.kind === 'impl') return namedBy(item).every((named) => isExported(world, named));
+  if (item?.kind === 'impl') return namedBy(item, world).every((named) => isExported(world, named));
   if (item?.kind === 'import' || item?.kind === 'externcrate') {
     const module = moduleOf(id) ?? world.local.root;
     if (item.visibility !== 'public') return false;
@@ -62,7 +62,7 @@ function exportsAnyName(world: World, module: ItemId, glob: ItemId): boolean {
 /** Whether another crate can name the item by the path at which it is written, without any re-export. */
 export function isDirectlyPublic(world: World, id: ItemId): boolean {
   const item = declaration(world, id);
-  if (item?.kind === 'impl') return namedBy(item).every((named) => isDirectlyPublic(world, named));
+  if (item?.kind === 'impl') return namedBy(item, world).every((named) => isDirectlyPublic(world, named));
   const outer = parentOf(id) ?? moduleOf(id);
   if (!item || outer === undefined) return true;
   return typeof item.visibility !== 'object' && isDirectlyPublic(world, outer);
@@ -72,7 +72,7 @@ export function isDirectlyPublic(world: World, id: ItemId): boolean {
 export function isWithinHidden(world: World, id: ItemId): boolean {
   const item = declaration(world, id);
   if (item && isHidden(item)) return true;
-  if (item?.kind === 'impl' && namedBy(item).some((named) => isHidden(world.item(named) ?? item)))
+  if (item?.kind === 'impl' && namedBy(item, world).some((named) => isHidden(world.item(named) ?? item)))
     return true;
   const outer = parentOf(id) ?? moduleOf(id);
   return outer !== undefined && isWithinHidden(world, outer);
@@ -106,7 +106,7 @@ function firstInCrate(world: World, root: Item): SourceSpan | undefined {
     .sort((a, b) => a.line - b.line)[0];
 }
 
-function namedBy(impl: ImplItem): ItemId[] {
-  const head = headOf(impl.forExpanded ?? impl.for);
+function namedBy(impl: ImplItem, world: World): ItemId[] {
+  const head = headOf(world.expandAliases(impl.for));
   return [head, impl.trait?.id].flatMap((id) => (id === undefined || isPrimitiveHead(id) ? [] : id));
 }

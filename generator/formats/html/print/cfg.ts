@@ -18,11 +18,12 @@ export function cfgTooltip(cfg: Cfg): Html {
 
 export function cfgTag(cfg: Cfg): Html {
   const { markup } = html`${phrase(cfg, 'tag')}`;
-  const startsWithWord =
-    cfg.kind === 'option'
-      ? /^(?:debug_assertions|target_endian)$/.test(cfg.name)
-      : cfg.kind === 'not' || isConstant(cfg);
-  return raw(startsWithWord ? markup.charAt(0).toUpperCase() + markup.slice(1) : markup);
+  return raw(startsWithWord(cfg) ? markup.charAt(0).toUpperCase() + markup.slice(1) : markup);
+}
+
+function startsWithWord(cfg: Cfg): boolean {
+  if (cfg.kind === 'option') return /^(?:debug_assertions|target_endian)$/.test(cfg.name);
+  return cfg.kind === 'not' || cfg.of[0] === undefined || startsWithWord(cfg.of[0]);
 }
 
 /** The part of `cfg` that `known` does not already state. */
