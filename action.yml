@@ -24,6 +24,9 @@ inputs:
   artifact-name:
     description: The name of the report's artifact. Give each use of the action in a workflow its own.
     default: docs-report
+  cache:
+    description: Set to `false` to neither restore nor save what earlier runs built.
+    default: 'true'
 
 outputs:
   report:
@@ -56,6 +59,15 @@ runs:
         merge-multiple: true
         path: ${{ runner.temp }}/${{ inputs.artifact-name }}-shards
 
+    - id: cache
+      if: inputs.cache == 'true' && inputs.merge != 'true'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ runner.temp }}/docproof-cache
+        # A saved cache cannot be changed, so each run saves a new one and starts from the latest.
+        key: docproof-${{ runner.os }}-${{ inputs.artifact-name }}-${{ github.run_id }}-${{ github.run_attempt }}
+        restore-keys: docproof-${{ runner.os }}-${{ inputs.artifact-name }}-
+
     - id: check
       name: Check the docs
       shell: bash
@@ -69,7 +81,15 @@ runs:
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_MERGE: ${{ inputs.merge }}
         INPUT_ARTIFACT_NAME: ${{ inputs.artifact-name }}
+        DOCPROOF_CACHE_DIR: ${{ runner.temp }}/docproof-cache
       run: bash "$GITHUB_ACTION_PATH/actions/check.sh"
+
+    # A run that fails has built both sides too. Every shard builds the same, so only the first saves them.
+    - if: ${{ !cancelled() && steps.cache.outputs.cache-primary-key != '' && steps.check.outputs.saves-cache == 'true' }}
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ runner.temp }}/docproof-cache
+        key: ${{ steps.cache.outputs.cache-primary-key }}
 
     - id: upload
       if: ${{ !cancelled() && steps.check.outputs.artifact != '' }}

@@ -16,6 +16,10 @@ artifact=$INPUT_ARTIFACT_NAME
 [[ -z $INPUT_SHARD ]] || artifact+="-shard-${INPUT_SHARD%/*}"
 report="$RUNNER_TEMP/$artifact"
 printf 'artifact=%s\nreport=%s\n' "$artifact" "$report" >> "$GITHUB_OUTPUT"
+[[ -n $INPUT_SHARD && $INPUT_SHARD != 1/* ]] || echo 'saves-cache=true' >> "$GITHUB_OUTPUT"
+
+# The whole cache is downloaded and uploaded in each run, so it is kept small.
+export DOCPROOF_CACHE_MB=${DOCPROOF_CACHE_MB:-200}
 
 ci=(node "$GITHUB_ACTION_PATH/dist/docproof.js" ci)
 [[ -z $INPUT_FAIL_ON ]] || ci+=("--fail-on=$INPUT_FAIL_ON")

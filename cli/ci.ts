@@ -7,7 +7,6 @@ import { guiSettings } from '../checks/config/gui.js';
 import { loadProject, type Project } from '../checks/config/load.js';
 import { configuredTests } from '../checks/config/test.js';
 import { configuredVerify } from '../checks/config/verify.js';
-import { mergeGates } from '../checks/gate/merge.js';
 import { runGate } from '../checks/gate/run.js';
 import { withoutCommands } from '../checks/report/actions-log.js';
 import { junitReport } from '../checks/report/junit.js';
@@ -97,7 +96,7 @@ async function run(args: string[], flags: Flags): Promise<void> {
   let report: DiffReport;
   try {
     report = flags.merge
-      ? await mergeGates(args, settings, flags.failOn)
+      ? await (await import('../checks/gate/merge.js')).mergeGates(args, settings, flags.failOn)
       : await check(args[0], flags, settings, project, reporters);
   } catch (error) {
     const failure = failureReport(

@@ -13,7 +13,7 @@ import { keepBytecode } from './keep-bytecode.js';
  * module with a default export must be listed too, because `require` would return its namespace instead of that export.
  */
 const INLINED =
-  /^(commander|entities|htmlparser2|markdown-it|p-limit|picocolors|pixelmatch|semver|smol-toml|tinyglobby)(\/|$)/;
+  /^(commander|diff|entities|htmlparser2|markdown-it|p-limit|picocolors|pixelmatch|semver|smol-toml|tinyglobby)(\/|$)/;
 
 const keepExternal: Plugin = {
   name: 'keep-external',

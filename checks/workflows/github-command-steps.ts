@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../platform/package-files.js';
 import {
+  CI_CACHE_MEGABYTES,
   ciCommand,
   indent,
   installation,
@@ -22,12 +23,19 @@ export function commandSteps(source: PackageSource, options: WorkflowOptions): J
   return {
     whole: [
       install,
-      shellStep('Check the docs', [`${ci} -o "$RUNNER_TEMP/report"`], prefix),
+      RESTORE_CACHE,
+      shellStep('Check the docs', [`${ci} -o "$RUNNER_TEMP/report"`], prefix, CACHE_VARIABLES),
+      saveCacheStep('!cancelled()'),
       uploadStep('docs-report'),
     ].join('\n'),
     shard: [
       install,
-      shellStep('Check a part of the docs', [shard], prefix, 'SHARD: ${{ matrix.shard }}'),
+      RESTORE_CACHE,
+      shellStep('Check a part of the docs', [shard], prefix, [
+        'SHARD: ${{ matrix.shard }}',
+        ...CACHE_VARIABLES,
+      ]),
+      saveCacheStep('!cancelled() && matrix.shard == 1'),
       uploadStep('docs-report-shard-${{ matrix.shard }}'),
     ].join('\n'),
     merge: [
@@ -65,6 +73,25 @@ ${indent(script.trimEnd().split(/\r?\n/), 10)}
           path: \${{ runner.temp }}/comment.md`;
 }
 
+const CACHE_FOLDER = '${{ runner.temp }}/docproof-cache';
+const CACHE_VARIABLES = [`DOCPROOF_CACHE_DIR: ${CACHE_FOLDER}`, `DOCPROOF_CACHE_MB: ${CI_CACHE_MEGABYTES}`];
+
+/** A saved cache cannot be changed, so each run saves a new one and starts from the latest. */
+const RESTORE_CACHE = `      - id: cache
+        uses: actions/cache/restore@v5
+        with:
+          path: ${CACHE_FOLDER}
+          key: docproof-\${{ runner.os }}-\${{ github.run_id }}-\${{ github.run_attempt }}
+          restore-keys: docproof-\${{ runner.os }}-`;
+
+function saveCacheStep(condition: string): string {
+  return `      - if: \${{ ${condition} && steps.cache.outputs.cache-primary-key != '' }}
+        uses: actions/cache/save@v5
+        with:
+          path: ${CACHE_FOLDER}
+          key: \${{ steps.cache.outputs.cache-primary-key }}`;
+}
+
 const DOWNLOAD_SHARDS = `      - uses: actions/download-artifact@v8
         with:
           pattern: docs-report-shard-*
@@ -73,19 +100,24 @@ const DOWNLOAD_SHARDS = `      - uses: actions/download-artifact@v8
 
 function installSteps(source: PackageSource, prefix: string): string {
   const { commands, bin } = installation(source, '$RUNNER_TEMP/docproof');
-  const variable =
-    source.kind === 'variable' ? `${PACKAGE_VARIABLE}: \${{ vars.${PACKAGE_VARIABLE} }}` : undefined;
+  const variables =
+    source.kind === 'variable' ? [`${PACKAGE_VARIABLE}: \${{ vars.${PACKAGE_VARIABLE} }}`] : [];
   const script = [...commands, `echo "${bin}" >> "$GITHUB_PATH"`];
   return `      - uses: actions/setup-node@v6
         with:
           node-version: 24
           package-manager-cache: false
-${shellStep('Install docproof', script, prefix, variable)}`;
+${shellStep('Install docproof', script, prefix, variables)}`;
 }
 
-function shellStep(name: string, commands: readonly string[], prefix: string, variable?: string): string {
+function shellStep(
+  name: string,
+  commands: readonly string[],
+  prefix: string,
+  variables: readonly string[] = [],
+): string {
   const folder = prefix === '' ? [] : [`working-directory: ${scalar(prefix)}`];
-  const env = variable === undefined ? [] : ['env:', `  ${variable}`];
+  const env = variables.length === 0 ? [] : ['env:', ...variables.map((variable) => `  ${variable}`)];
   return `      - name: ${name}
 ${indent([...folder, ...env, 'run: |'], 8)}
 ${indent(commands, 10)}`;

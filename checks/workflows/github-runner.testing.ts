@@ -102,7 +102,7 @@ class JobRunner {
       const stepPassed =
         step.uses === undefined
           ? this.runScript(step, contexts, { GITHUB_OUTPUT: outputFile, GITHUB_ACTION_PATH: actionPath })
-          : this.runAction(step.uses, expandAll(step.with, contexts));
+          : this.runAction(step.uses, expandAll(step.with, contexts), outputFile);
       const pairs = linesOf(outputFile).map((line) => line.split(/=(.*)/));
       if (step.id !== undefined) outputs[step.id] = { outputs: Object.fromEntries(pairs) };
       if (!stepPassed && !step['continue-on-error']) passed = false;
@@ -125,10 +125,11 @@ class JobRunner {
     return passed;
   }
 
-  private runAction(uses: string, inputs: Variables): boolean {
+  private runAction(uses: string, inputs: Variables, outputFile: string): boolean {
     const artifacts = join(this.workflowRun.folder, 'artifacts');
     mkdirSync(artifacts, { recursive: true });
-    const { name = '', pattern = name, path = '', number = '' } = inputs;
+    const { name = '', pattern = name, path = '', number = '', key = '' } = inputs;
+    const cache = join(this.workflowRun.folder, 'saved-cache');
     switch (uses) {
       case OUR_ACTION:
         return this.runOurAction(packageFile(), inputs);
@@ -139,6 +140,13 @@ class JobRunner {
         return true;
       case 'actions/setup-node@v6':
         return true;
+      case 'actions/cache/restore@v5':
+        if (existsSync(cache)) cpSync(cache, path, { recursive: true });
+        writeFileSync(outputFile, `cache-primary-key=${key}\n`);
+        return true;
+      case 'actions/cache/save@v5':
+        if (existsSync(path)) cpSync(path, cache, { recursive: true });
+        return key !== '';
       case 'actions/upload-artifact@v7':
         if (existsSync(path)) cpSync(path, join(artifacts, name), { recursive: true });
         return true;

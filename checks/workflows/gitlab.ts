@@ -1,5 +1,6 @@
 // The GitLab CI jobs that `docproof init --gitlab` writes. They have a file of their own, which the pipeline includes.
 import {
+  CI_CACHE_MEGABYTES,
   ciCommand,
   indent,
   installation,
@@ -20,8 +21,9 @@ export const PIPELINE: WorkflowFile = {
 `,
 };
 
-/** GitLab keeps only artifacts that are inside the checkout. */
+/** GitLab keeps only artifacts and caches that are inside the checkout. */
 const REPORT = '.docproof/report';
+const CACHE = '.docproof/cache';
 const SHARDS = '.docproof/shards';
 
 export function gitlabJobs(source: PackageSource, options: WorkflowOptions): WorkflowFile {
@@ -37,6 +39,13 @@ function sharedSetUp(source: PackageSource, prefix: string): string {
   variables:
     GIT_DEPTH: '0'
     GIT_SUBMODULE_STRATEGY: recursive
+    DOCPROOF_CACHE_DIR: $CI_PROJECT_DIR/${CACHE}
+    DOCPROOF_CACHE_MB: '${CI_CACHE_MEGABYTES}'
+  # One for each branch, so that no merge request can change what another one is compared with.
+  cache:
+    key: docproof-$CI_COMMIT_REF_SLUG
+    paths: [${CACHE}/]
+    when: always
   rules:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
       when: always

@@ -52,6 +52,7 @@ export class Machine {
       ...(RUSTUP_HOME && { RUSTUP_HOME }),
       ...(NODE_V8_COVERAGE && { NODE_V8_COVERAGE }),
       CARGO_HOME: folder('cargo'),
+      DOCPROOF_CACHE_DIR: folder('cache'),
       TMPDIR: folder('tmp'),
       RUST_SRC_PATH: '',
       BUILT_DOCPROOF: packageFile('dist', 'docproof.js'),

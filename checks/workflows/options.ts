@@ -74,3 +74,6 @@ export function scalar(text: string): string {
 export function indent(lines: readonly string[], spaces: number): string {
   return lines.map((line) => (line === '' ? '' : ' '.repeat(spaces) + line)).join('\n');
 }
+
+/** A CI system downloads and uploads the whole cache in each run, so it is kept small. */
+export const CI_CACHE_MEGABYTES = 200;

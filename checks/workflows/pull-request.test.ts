@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { folderSite } from '../site.js';
 import { packageFile } from '../../platform/package-files.js';
 import { findProgram } from '../../platform/processes.js';
 import { parseActionReference } from './github-action-steps.js';
@@ -72,6 +73,7 @@ describe.skipIf(process.platform === 'win32')('on a pull request', { timeout: 30
     test('passes a typo fix and a new method, and reports both', () => {
       const run = onGithub(workflow, branch('harmless', TYPO_FIX, NEW_METHOD));
       expect(run.status, run.log).toBe('passed');
+      expect(run.cached.join()).toContain('build-output');
       expect(run.jobSummary).toContain('diagonal');
       expect(run.jobSummary).toContain('origin');
       expect(run.jobSummary).not.toContain('only_on_the_base');
@@ -121,6 +123,7 @@ describe.skipIf(process.platform === 'win32')('on a pull request', { timeout: 30
     const name = branch('sharded-good', TYPO_FIX, NEW_METHOD, REMOVED_METHOD);
     const failed = onGithub(github(ACTION, 2), name);
     expect(failed.status, failed.log).toBe('failed');
+    expect(failed.cached.join()).toContain('build-output');
     git('commit', '--allow-empty', '-m', 'Approve', '-m', approvalLine(failed.summary()));
     const approved = onGithub(github(ACTION, 2), name);
     expect(approved.status, approved.log).toBe('passed');
@@ -220,7 +223,8 @@ function onGithub(workflow: string, head: string, base = BASE) {
       PACKAGE: PACKAGE.spec,
     },
   });
-  return { ...result, ...reportIn(join(folder, 'artifacts', 'docs-report')) };
+  const cached = folderSite(join(folder, 'saved-cache')).files();
+  return { ...result, cached, ...reportIn(join(folder, 'artifacts', 'docs-report')) };
 }
 
 function onGitlab(shards: number, head: string) {

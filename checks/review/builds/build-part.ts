@@ -11,7 +11,7 @@ import { documentPart } from './document.js';
 import { Answers, type Input, variableInput } from './inputs.js';
 import { API_FOLDER, type BuiltPart, type PartJob, SITE_FOLDER } from './job.js';
 import { KeptParts } from './kept-parts.js';
-import { Relocation } from './relocation.js';
+import { portableCheckout, Relocation } from './relocation.js';
 import { environmentKey, likeKey } from './settings-key.js';
 import { storeApi } from './stored-api.js';
 import { toolchainInput } from './toolchain-input.js';
@@ -57,13 +57,17 @@ export async function buildPart(job: PartJob, waitForCargo: () => Promise<void>)
   const shows = namesInSite(join(folder, SITE_FOLDER), job);
   const isKnown = trace.isComplete && (!trace.ranPrograms || ofToolchain !== undefined);
   const isSound = output.exitCode === 0 && api?.failure === undefined && isKnown && !shows.scratch;
+  // The toolchain's input covers the checkout as it was before cargo wrote in it.
+  const inputs = trace
+    .inputs()
+    .filter(({ name }) => !(trace.ranPrograms && name.startsWith(portableCheckout())));
   const part: BuiltPart = {
     ...output,
     folder,
     key,
     record: relocation.portableValue(record),
     api: api && storeApi(api, join(folder, API_FOLDER), relocation),
-    inputs: isSound ? trace.inputs() : undefined,
+    inputs: isSound ? inputs : undefined,
     showsCheckout: shows.checkout,
   };
   kept?.keep(part);

@@ -15,7 +15,7 @@ const OUTPUT = 'build-output';
 const BUILDS_REMEMBERED = 12;
 /** Files are compressed in groups of this size, so that a large site is never in memory whole. */
 const GROUP_BYTES = 8 << 20;
-/** Pages repeat so much that the fastest setting already saves nineteen bytes in twenty. */
+/** Pages repeat so much that the fastest setting already makes them many times smaller. */
 const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 }, chunkSize: 1 << 20 };
 
 interface Candidate {

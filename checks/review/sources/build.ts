@@ -1,6 +1,6 @@
 // Turns the sides of a comparison into sites: both at once, by the same means, and sharing what the branch does not reach.
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { UsageError } from '../../../platform/errors.js';
 import { compareText } from '../../../platform/order.js';
 import { scratchFolder } from '../../../platform/scratch.js';
@@ -20,6 +20,7 @@ import type { Source } from './find.js';
 import { moveCheckout, nameOf, type PlacedSide, placeSide, type SideSettings } from './placed-side.js';
 import { asksForMore, usedSameMeans, withOwnFailures } from './same-means.js';
 import { type Documented, SideBuilder } from './side-builder.js';
+import { sourceSize } from './source-size.js';
 import { SourceTree } from './source-tree.js';
 
 export interface BuiltSide extends ComparedSite {
@@ -135,25 +136,8 @@ async function inOrder<First, Second>(
 async function startThreads(source: Source, { generator = 'builtin' }: SideSettings): Promise<void> {
   await requireGenerator(generator);
   const folder = source.kind === 'package' ? source.origin.name : '.';
-  buildThreads.warmUp(generator === 'builtin' && isSmall(folder) ? 'small' : 'large');
-}
-
-function isSmall(root: string): boolean {
-  const folders = [root];
-  let bytes = 0;
-  try {
-    for (const folder of folders) {
-      if (bytes > SMALL_SOURCE_BYTES || folders.length > 200) return false;
-      if (folder !== root && /^(?:\..*|target|tests|benches|node_modules)$/.test(basename(folder))) continue;
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isDirectory()) folders.push(join(folder, entry.name));
-        else if (entry.name.endsWith('.rs')) bytes += statSync(join(folder, entry.name)).size;
-      }
-    }
-  } catch {
-    return false;
-  }
-  return bytes <= SMALL_SOURCE_BYTES;
+  const isSmall = generator === 'builtin' && sourceSize(folder, SMALL_SOURCE_BYTES) < SMALL_SOURCE_BYTES;
+  buildThreads.warmUp(isSmall ? 'small' : 'large');
 }
 
 function withoutPackage(side: PlacedSide): BuiltSide {

@@ -15,11 +15,13 @@ import { API_FOLDER, type BuiltPart, SITE_FOLDER } from '../builds/job.js';
 import { openApi, type SideApi } from '../builds/stored-api.js';
 import { buildThreads } from '../builds/threads.js';
 import { checkBuild, type PlacedSide, type SideSettings } from './placed-side.js';
+import { sourceSize } from './source-size.js';
 
 /** Each part reads the manifest of every member, so a large workspace has several packages in each. */
 const MAX_PARTS = 32;
-/** Above the number of packages that any package depends on. */
-const FIRST = 1e6;
+const MAX_WEIGHED_BYTES = 16 << 20;
+/** A priority above the weight of any part. */
+const FIRST = 2 ** 48;
 
 export interface Documented {
   readonly parts: readonly BuiltPart[];
@@ -50,6 +52,8 @@ interface PartPlan {
   readonly otherCrates: readonly string[];
   /** The folders of its packages, and of those that they use by path. */
   readonly folders: readonly string[];
+  /** The heaviest part starts first, so that no thread is left alone with a long job at the end. */
+  readonly weight: number;
 }
 
 export class SideBuilder {
@@ -129,7 +133,7 @@ export class SideBuilder {
         needsApi: this.settings.needsApi ?? true,
         earlier: other,
       },
-      { priority: turn + plan.folders.length, cargoAfter: Promise.allSettled(earlier?.parts.values() ?? []) },
+      { priority: turn + plan.weight, cargoAfter: Promise.allSettled(earlier?.parts.values() ?? []) },
     );
   }
 
@@ -167,11 +171,12 @@ async function sameParts(
 }
 
 function wholePlan({ checkout, folder }: PlacedSide): PartPlan {
-  return { name: '', otherCrates: [], folders: [checkout ?? folder] };
+  return { name: '', otherCrates: [], folders: [checkout ?? folder], weight: 0 };
 }
 
 function partPlans(packages: readonly ListedPackage[]): PartPlan[] {
   const byFolder = new Map(packages.map((each) => [each.folder, each]));
+  const sizes = new Map(packages.map(({ folder }) => [folder, sourceSize(folder, MAX_WEIGHED_BYTES)]));
   const partOf = ({ name }: ListedPackage): string =>
     packages.length <= MAX_PARTS ? name : String(parseInt(shortHash(name, 4), 16) % MAX_PARTS);
   return Array.from(groupBy(packages, partOf), ([name, own]) => {
@@ -183,6 +188,11 @@ function partPlans(packages: readonly ListedPackage[]): PartPlan[] {
       packages: own.map((each) => each.name),
       otherCrates: packages.flatMap((each) => (partOf(each) === name ? [] : each.crates)),
       folders: [...folders],
+      // Its own source counts twice, and that of its dependencies once.
+      weight: [...own.map(({ folder }) => folder), ...folders].reduce(
+        (sum, folder) => sum + (sizes.get(folder) ?? 0),
+        0,
+      ),
     };
   });
 }

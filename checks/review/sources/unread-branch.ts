@@ -90,7 +90,7 @@ async function byReadingSource(
       : [...files, ...(await changedInWorkingTree(repository, baseCommit))];
   if (!(await areUnnamed(repository, changed, generator !== 'builtin' || frontEnd !== 'builtin')))
     return undefined;
-  const note = `neither side was built or checked, because no source, manifest or flag names ${changedFiles(files)}, so the docs cannot differ`;
+  const note = `the docs cannot differ, because no source, manifest or flag names ${changedFiles(files)}; neither side was built, so this does not tell whether the base builds`;
   return { ...emptyReport(base.origin, head.origin), api: [], versions: [], warnings: [note] };
 }
 
