@@ -74,7 +74,10 @@ export class Toolchain {
     const args = [...docFlags(crate), ...this.flagsFor(TOP_FILE, crate), `--emit=${this.pagesOnly()}`];
     const { ok, stderr } = this.run('rustdoc', args, folder);
     if (!ok) return { rejected: /"message":"([^"]*)"[^\n]*"level":"error/.exec(stderr)?.[1] ?? stderr };
-    symlinkSync(this.staticFiles(), join(folder, 'doc', 'static.files'), 'junction');
+    const staticFolder = join(folder, 'doc', 'static.files');
+    // 1.95 leaves an empty one.
+    rmSync(staticFolder, { recursive: true, force: true });
+    symlinkSync(this.staticFiles(), staticFolder, 'junction');
     return { facts: await factsOf(folderSite(join(folder, 'doc')), stderr, crate) };
   }
 

@@ -1,5 +1,6 @@
 // The kinds of difference from rustdoc that generated crates may show, beyond those of any crate.
-import type { Difference, KnownKind, Sides } from '../oracle/compare.js';
+import { posix } from 'node:path';
+import { pageOf, type Difference, type KnownKind, type Sides } from '../oracle/compare.js';
 import { KNOWN_KINDS } from '../oracle/known-kinds.js';
 import { sourcesOf } from './document.js';
 import { nodesOf, type GeneratedCrate } from './tree.js';
@@ -37,6 +38,13 @@ export const GENERATED_KINDS: readonly KnownKind<Trial>[] = [
     },
   },
   {
+    name: 'links to an inlined item that its own crate hides',
+    cause: 'rustdoc gives the item a page, and links to it from nowhere. We link to it.',
+    matches: (difference, { crate }) =>
+      nodesOf({ ...crate, items: [] }).some(({ attributes }) => attributes.includes('#[doc(hidden)]')) &&
+      onlyAddsLinks(difference, (page) => isPageOfDependency(page, crate)),
+  },
+  {
     name: 'a page named `_`',
     cause:
       "rustdoc gives a page to another crate's `use Trait as _` when it inlines the module. We give it none.",
@@ -67,6 +75,34 @@ function shadowedNames({ crate, ours, theirs }: Trial): string[] {
       ([page, text]) => page.endsWith(`.${name}.html`) && ours.declarations[page] !== text,
     );
   return names.filter((name, index) => names.indexOf(name) < index && hasOtherPage(name));
+}
+
+/** Whether our text is rustdoc's with more links, each to a page for which `isAllowed` holds. */
+function onlyAddsLinks(
+  { aspect, key, ours, theirs = '' }: Difference,
+  isAllowed: (page: string) => boolean,
+): boolean {
+  const isAdded = (url: string): boolean =>
+    !theirs.split(/[\s()]/).includes(url) && isAllowed(posix.join(posix.dirname(pageOf(key)), pageOf(url)));
+  if (ours === undefined || !['links', 'docs', 'rows'].includes(aspect)) return false;
+  if (aspect === 'links')
+    return (
+      ours
+        .split(' ')
+        .filter((url) => !isAdded(url))
+        .join(' ') === theirs
+    );
+  // A link that rustdoc does not make is left as it was written.
+  const unlinked = theirs.replace(/\[(?:\w+@)?([^\]]*)\](?:\([\w:]*\))?(?!\()/g, '[$1]');
+  return unlinked === ours.replace(/\]\(([^)]*)\)/g, (link, url: string) => (isAdded(url) ? ']' : link));
+}
+
+function isPageOfDependency(page: string, crate: GeneratedCrate): boolean {
+  const name = /(\w+)(?:\/index)?\.html$/.exec(page)?.[1];
+  const isOwn = nodesOf({ ...crate, dependency: [] }).some(
+    (node) => node.name === name && !node.text.startsWith('use '),
+  );
+  return !isOwn && name !== 'index' && !page.includes('std:');
 }
 
 /** The source line of a warning. */

@@ -319,10 +319,12 @@ class TreeBuilder {
   }
 }
 
-/** `doc(inline)` counts on the import itself, and for a macro on any re-export on the way that is not hidden. */
+/** `doc(inline)` counts on the import itself, and for a macro on any re-export by name on the way that is not hidden. */
 function isAskedFor(target: ItemId, via: readonly Reexport[]): boolean {
   const steps = kindOf(target) === 'macro' ? via : via.slice(0, 1);
-  return steps.some((step, index) => docOption(step, 'inline') && (index === 0 || !isHidden(step)));
+  return steps.some(
+    (step, index) => docOption(step, 'inline') && (index === 0 || !(isHidden(step) || isGlob(step))),
+  );
 }
 
 function isGlob(item: Item): boolean {
