@@ -293,8 +293,9 @@ function lowerMember(
     case 'type': {
       const kind = 'associatedtype';
       const header = { generics: types.generics(syntax.generics), bounds: types.bounds(syntax.bounds) };
+      const values = types.owner?.kind === 'impl' ? types.forImplHeader() : types;
       return [
-        { kind, ...baseFor(kind, syntax.name), ...header, type: syntax.type && types.type(syntax.type) },
+        { kind, ...baseFor(kind, syntax.name), ...header, type: syntax.type && values.type(syntax.type) },
       ];
     }
     case 'delegation':

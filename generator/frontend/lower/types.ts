@@ -46,11 +46,11 @@ export class TypeLowering {
     private readonly keepsConstSource = false,
   ) {}
 
-  /** For the trait and the self type of an impl, whose anchor has constants as they are written. */
+  /** For an impl's trait, self type and associated types, in which rustc leaves constants as they are written. */
   forImplHeader(): TypeLowering {
     const { context, origin, genericsInScope, owner } = this;
     if (!context.tree.documented || context.tree.jsonOutput) return this;
-    return new TypeLowering(context, origin, genericsInScope, owner, false, true);
+    return new TypeLowering(context, origin, genericsInScope, owner, this.isMember, true);
   }
 
   /** For another item of this crate. */
