@@ -31,7 +31,6 @@ export function findingChanges(findings: Findings): Change[] {
               all.map(({ identityInSet }) => identityInSet),
             );
       const ofSet = set && {
-        status: 'added' as const,
         alsoApprovedAs: { id: set.id, subjects: set.subjects },
       };
       return Array.from(

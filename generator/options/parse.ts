@@ -240,7 +240,7 @@ function formatName(args: Arguments): FormatName {
   }
   if (args.has('show-coverage')) return format === 'json' ? 'coverage-json' : 'coverage-table';
   if (args.has('no-html')) return 'metadata';
-  return format === 'json' ? 'json' : 'html';
+  return format === 'doctest' ? 'html' : format;
 }
 
 function outputOptions(args: Arguments): OutputOptions {

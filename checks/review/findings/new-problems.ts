@@ -37,7 +37,7 @@ export const newProblems: FindingKind<Problem> = {
 /** The same on every page that repeats the problem, and wherever its line moves. */
 export function problemChangeName(problem: Problem): string {
   const entry = baselineEntry(problem);
-  return oneLine(`${entry.kind} ${entry.target} in ${entry.in}`);
+  return oneLine(`${entry.kind}: ${entry.target} in ${entry.in}`);
 }
 
 function placeOf({ location, page }: Problem): string {
