@@ -59,10 +59,10 @@ Examples:
     .action(run);
 }
 
-async function run(given: string | undefined, options: Options): Promise<void> {
+async function run(given: string | undefined, { cache, ...options }: Options): Promise<void> {
   const project = await loadProject();
   const { stateDir } = project;
-  applyCacheOption(options, project);
+  applyCacheOption({ cache }, project);
   const site = given ?? (await (await import('./project-site.js')).buildProjectSite(project));
   if (isJsonFile(site)) return (await import('./verify-json.js')).verifyJsonFile(site, options, stateDir);
   const settings = configuredVerify(project);

@@ -8,7 +8,9 @@ export function parseJson(text: string, path: string): unknown {
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line = position === undefined ? undefined : lineAt(text, Number(position));
-    throw new FileError(path, `this is not valid JSON: ${messageOf(error)}`, line);
+    // V8 quotes the text around the fault, with its line ends.
+    const reason = messageOf(error).replace(/\s+/g, ' ');
+    throw new FileError(path, `this is not valid JSON: ${reason}`, line);
   }
 }
 

@@ -28,6 +28,8 @@ export function checkRecordedFiles(
   if (files.length === 0 || problems.length > 0) return problems;
   const present = new Set(site.files());
   const recorded = new Set(files.map(({ path }) => path));
+  // `--output-format json` writes beside the pages, and is no part of the site.
+  const isCrateJson = (path: string): boolean => /^[^/]+\.json$/.test(path) && recorded.has(path.replace(/\.json$/, '/all.html'));
   const problem = (kind: Problem['kind'], path: string): Problem => ({ kind, page: path, target: path });
   const problemsOf = (file: RecordedFile): Problem[] => {
     if (!present.has(file.path)) return [problem('missing-file', file.path)];
@@ -36,7 +38,7 @@ export function checkRecordedFiles(
   return [
     ...files.filter(({ path }) => isIncluded(path)).flatMap(problemsOf),
     ...[...present]
-      .filter((path) => !recorded.has(path) && !isBookkeeping(path))
+      .filter((path) => !recorded.has(path) && !isBookkeeping(path) && !isCrateJson(path))
       .map((path) => problem('extra-file', path)),
   ];
 }

@@ -272,6 +272,8 @@ describe('on a generated site', () => {
       site.read('site/shapes/struct.Square.html').replaceAll('method.area', 'method.size'),
     );
     site.write('site/notes.txt', '');
+    site.write('site/shapes.json', '{}');
+    site.write('site/other.json', '{}');
     rmSync(site.path('site/help.html'));
     mkdirSync(site.path('site/shapes/void/inner'), { recursive: true });
     expect(site.found()).toEqual([
@@ -279,6 +281,7 @@ describe('on a generated site', () => {
       'dead-search-entry search.index',
       'empty-folder shapes/void/',
       'extra-file notes.txt',
+      'extra-file other.json',
       'missing-file help.html',
     ]);
     site.write('site/.site/manifest/static.json', '{"version": 1, "complete": false, "files": []}');
