@@ -29,7 +29,8 @@ export function checkRecordedFiles(
   const present = new Set(site.files());
   const recorded = new Set(files.map(({ path }) => path));
   // `--output-format json` writes beside the pages, and is no part of the site.
-  const isCrateJson = (path: string): boolean => /^[^/]+\.json$/.test(path) && recorded.has(path.replace(/\.json$/, '/all.html'));
+  const isCrateJson = (path: string): boolean =>
+    /^[^/]+\.json$/.test(path) && recorded.has(path.replace(/\.json$/, '/all.html'));
   const problem = (kind: Problem['kind'], path: string): Problem => ({ kind, page: path, target: path });
   const problemsOf = (file: RecordedFile): Problem[] => {
     if (!present.has(file.path)) return [problem('missing-file', file.path)];
