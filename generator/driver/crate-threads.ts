@@ -15,7 +15,7 @@ import type { RecordedCrate } from './crate-recorder.js';
 const SOURCE_BYTES_PER_THREAD = 600 << 10;
 /** V8 compiles and collects garbage on a second core, so with fewer cores than this another thread gains less. */
 const ENOUGH_CORES = 4;
-const SOURCE_BYTES_PER_THREAD_ON_FEW_CORES = 2 << 20;
+const SOURCE_BYTES_PER_THREAD_ON_FEW_CORES = 1500 << 10;
 /** Even an empty crate takes as long as this much source. */
 const MIN_CRATE_BYTES = 8 << 10;
 /** The main thread stores every page, and cannot keep up with more. */

@@ -104,8 +104,8 @@ function affectsMoreThanDocs(comment: EditedComment, file: SourceFile, uses: Sou
 
 /** A dependency is linked only when the source names it, which a link in a comment may do. */
 function changesMentions({ oldLines, newLines }: EditedComment, crate: string): boolean {
-  const mention = new RegExp(`.?\\b${crate}\\b.{0,2}`, 'g');
-  const mentionsIn = (lines: readonly string[]): string => lines.join('\n').match(mention)?.join('\n') ?? '';
+  const upToLastMention = new RegExp(`.*\\b${crate}\\b.?`, 'g');
+  const mentionsIn = (lines: readonly string[]): string => lines.join('\n').match(upToLastMention)?.join('\n') ?? '';
   return mentionsIn(oldLines) !== mentionsIn(newLines);
 }
 
