@@ -105,7 +105,8 @@ function affectsMoreThanDocs(comment: EditedComment, file: SourceFile, uses: Sou
 /** A dependency is linked only when the source names it, which a link in a comment may do. */
 function changesMentions({ oldLines, newLines }: EditedComment, crate: string): boolean {
   const upToLastMention = new RegExp(`.*\\b${crate}\\b.?`, 'g');
-  const mentionsIn = (lines: readonly string[]): string => lines.join('\n').match(upToLastMention)?.join('\n') ?? '';
+  const mentionsIn = (lines: readonly string[]): string =>
+    lines.join('\n').match(upToLastMention)?.join('\n') ?? '';
   return mentionsIn(oldLines) !== mentionsIn(newLines);
 }
 
