@@ -154,6 +154,18 @@ test("a removed page's approval does not depend on its HTML, and one of its HTML
   expect([ours, theirs].map((report) => approving(report, [id]).gate.passed)).toEqual([true, false]);
 });
 
+test("a removed page's text leaves out its blanket impls", async () => {
+  const html = '<p>Own.</p><h2>Blanket Implementations</h2><h3>impl&lt;T&gt; Any for T</h3>';
+  const { changes } = await judge({ 'c/struct.S.html': html }, {});
+  expect(changes[0].diff.lines.flatMap(({ parts }) => parts.map(({ text }) => text)).join('')).toBe('Own.');
+});
+
+test('the summary gives no size for a site that was not built', async () => {
+  const report = await judge({}, {});
+  expect(markdownSummary(report)).toContain('The site is');
+  expect(markdownSummary({ ...report, counts: { ...report.counts, pages: 0 } })).not.toContain('The site is');
+});
+
 test('one line approves more new problems than it has room to name', async () => {
   const report = await judge({}, deadLinks(301));
   expect(approving(report, approvalLine(report)).gate.passed).toBe(true);

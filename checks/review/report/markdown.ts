@@ -72,6 +72,8 @@ function notes({ warnings }: DiffReport): string[] {
 
 function howCompared(report: DiffReport): string {
   const { before, after } = report.files;
+  // With no page, no site was built, and its size is not known.
+  if (report.counts.pages === 0) return pageCounts(report);
   const lines = [
     `The site is ${sizeChange(before.bytes, after.bytes)}.`,
     ...firstOf(buildLines(report).map((line) => `Built ${markdownSentence(line)}`)),

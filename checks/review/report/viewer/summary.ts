@@ -32,7 +32,9 @@ export function summaryPanel(report: DiffReport, link: PageLink, first: Change |
     element(
       'p',
       'quiet',
-      `${pageCounts(report)} The site has ${files.after.count} files, ${sizeChange(files.before.bytes, files.after.bytes)}.`,
+      pageCounts(report),
+      report.counts.pages > 0 &&
+        ` The site has ${files.after.count} files, ${sizeChange(files.before.bytes, files.after.bytes)}.`,
     ),
     buildLines(report).map((line) => element('p', 'quiet', `Built ${line}`)),
     filesCard(files),
