@@ -142,6 +142,7 @@ async function compare(
 ): Promise<Compared> {
   const folder = new ReportFolder(settings.out, await siteFolders([base, head]));
   const steps = new Steps();
+  let isBuilt = false;
   try {
     const sources = await findSources(base, head);
     warnOfUnusedFlags(command, settings, sources);
@@ -153,6 +154,7 @@ async function compare(
       {
         verify: configuredVerify(project),
         onPage: steps.reporter('Comparing'),
+        onBuilt: () => (isBuilt = true),
         onBuild(origin) {
           if (process.stderr.isTTY) process.stderr.write(`Building ${originText(origin)}\n`);
         },
@@ -165,7 +167,7 @@ async function compare(
     };
   } catch (error) {
     // A mistyped command in a folder that never had a report leaves nothing behind.
-    if (error instanceof FileError || folder.hadReport)
+    if (!isBuilt && (error instanceof FileError || folder.hadReport))
       folder.write(failureReport({ name: base }, { name: head ?? WORKING_TREE }, messageOf(error)));
     throw error;
   } finally {

@@ -9,17 +9,21 @@ import type { Source } from './find.js';
 import type { SideSettings } from './placed-side.js';
 import { rememberBase, type UnreadSettings } from './unread-branch.js';
 
-export type DiffHooks = Pick<ComparisonExtras, 'verify' | 'onPage'> & BuildHooks;
+export interface DiffHooks extends Pick<ComparisonExtras, 'verify' | 'onPage'>, BuildHooks {
+  /** Called when both sides are built. */
+  readonly onBuilt?: () => void;
+}
 
 export async function buildAndCompare(
   sources: readonly [Source, Source],
   settings: UnreadSettings & SideSettings,
-  { onBuild, changes, ...extras }: DiffHooks,
+  { onBuild, onBuilt, changes, ...extras }: DiffHooks,
 ): Promise<DiffReport> {
   const browser = new RenderingBrowser();
   try {
     startBrowserEarly(browser, sources, settings);
     const [base, head] = await buildSides(sources, settings, { onBuild, changes });
+    onBuilt?.();
     const report = await compareSites(base, head, settings, {
       ...extras,
       browser,
