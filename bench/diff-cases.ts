@@ -81,6 +81,8 @@ const CASES: readonly Case[] = [
   },
   ...Array.from({ length: 10 }, (_, at) => ({
     name: `no change, ${at + 1}`,
+    // Without an edit of something that the build reads, the head would share the base's build.
+    edit: ['Cargo.toml', '[package]', '# A remark.\n[package]'] as const,
     flags: at === 0 ? ['--render-all'] : [],
     expected: NOTHING,
   })),

@@ -27,7 +27,8 @@ export function measure(command: readonly string[], options: RunOptions = {}): M
   const start = performance.now();
   const run = spawnSync('time', ['-f', '%U %S %M', '-o', usageFile, ...command], {
     cwd: options.cwd,
-    env: { ...process.env, ...options.env },
+    // A benchmark that wants a cache gives it a folder of its own.
+    env: { DOCPROOF_NO_CACHE: '1', ...process.env, ...options.env },
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });
