@@ -7,12 +7,13 @@ import { scratchFolder } from '../../platform/scratch.js';
 import { findBrowser } from '../browser/find-browser.js';
 import { launchCachingBrowser } from '../browser/launch.js';
 import { serveSite } from '../browser/static-server.js';
+import { altered } from '../search/sites.testing.js';
 import { checkSite, type GuiOptions } from './check-site.js';
 import { newBrowserProblems } from './compare-sites.js';
 import { mergeParts } from './merge.js';
 import { hasFailed } from './model/report.js';
 import { guiText } from './report-text.js';
-import { KETTLE, siteWithHeader } from './sites.testing.js';
+import { KETTLE, siteOf, siteWithHeader } from './sites.testing.js';
 
 // Containment keeps the page itself from growing, as it does on rustdoc's sites.
 const WIDE = '<style>.docblock { min-width: 900px } .toggle { contain: layout }</style>';
@@ -57,6 +58,25 @@ describe.skipIf(!(await findBrowser()))('in a browser', () => {
     });
     expect(report.areas).toMatchObject([{ area, status: 'failed' }]);
     expect(report.problems.map((problem) => problem.message).join('\n')).toMatch(message);
+  });
+
+  test('text that is covered far down a long page is found, under a box or a pseudo-element', async () => {
+    const cover = 'content: ""; position: absolute; inset: 0; background: red';
+    const site = await siteOf(`pub struct Kettle;
+impl Kettle {
+    /// ${'Boils.\n///\n/// '.repeat(120)}
+    pub fn boil() {}
+    /// <div style="position: relative"><i>Pours.</i><b style='${cover}'></b></div>
+    pub fn pour() {}
+    /// <style>.lid { position: relative } .lid::after { ${cover} }</style><div class="lid"><i>Shuts.</i></div>
+    pub fn shut() {}
+}`);
+    const others = site.files().filter((path) => path.endsWith('.html') && path !== KETTLE);
+    const folder = altered(site, Object.fromEntries(others.map((path) => [path, null]))).onDisk();
+    const { problems } = await check(folder, { areas: ['layout'], strict: true });
+    const seen = problems.map(({ actual }) => actual).join('\n');
+    expect(seen).toMatch(/"Pours\." in .* is covered/);
+    expect(seen).toMatch(/"Shuts\." in .* is covered/);
   });
 
   test('a failure has its steps, a screenshot and a trace, from files too', async () => {

@@ -15,6 +15,8 @@ export interface Agent {
   readonly elements: readonly Element[];
   /** The text nodes within `root` that are rendered, and are meant to be seen. */
   texts(root: Element): { node: Text; element: Element }[];
+  /** Whether it has a `::before` or `::after` that is painted and can lie over something else. */
+  hasPaintedOverlay(element: Element): boolean;
   /** The element that is painted over `element` at this point of the window. */
   coverAt(element: Element, x: number, y: number): Element | undefined;
 }
@@ -106,6 +108,7 @@ export function installAgent(): void {
     elements,
     excerpt,
     isRawHtml,
+    hasPaintedOverlay,
     remember: (element) => elements.push(element) - 1,
     async isIdleAfterFrame() {
       // Asking in every frame while the page only waits for a timer would keep the browser busy for nothing.

@@ -55,7 +55,7 @@ export function findOverflow(): Overflow | undefined {
 
 /** Text that no scrolling brings into view. Each kind of element is reported once. */
 export function findHiddenText(): HiddenText[] {
-  const { coverAt, describe, remember, texts } = window.docproof;
+  const { coverAt, describe, hasPaintedOverlay, remember, texts } = window.docproof;
   const TOLERANCE = 3;
   /** Outside docs, elements of one kind are laid out alike, so only this many of each are tried. */
   const SAMPLES = 3;
@@ -145,6 +145,17 @@ export function findHiddenText(): HiddenText[] {
     );
   };
 
+  /** A script cannot ask for the box of a pseudo-element, so a comment that has one is tried in full. */
+  let withOverlays: Set<Element | null> | undefined;
+  const isNearOverlay = (element: Element): boolean => {
+    withOverlays ??= new Set(
+      [...document.querySelectorAll('.docblock, .docblock *')]
+        .filter(hasPaintedOverlay)
+        .map((owner) => owner.closest('.docblock')),
+    );
+    return withOverlays.has(element.closest('.docblock'));
+  };
+
   // Hit testing passes through an overlay that ignores the pointer, and the eye does not.
   const solid = new CSSStyleSheet();
   solid.replaceSync('*, ::before, ::after { pointer-events: auto !important }');
@@ -170,6 +181,7 @@ export function findHiddenText(): HiddenText[] {
     const mayBeCovered = (): boolean =>
       !block ||
       isFirstFew('hit test', MAX_BLIND_HIT_TESTS) ||
+      isNearOverlay(element) ||
       boxes.slice(0, 1).some((box) => isOverlapped(element, box));
     const culprit = clipper ?? (!mayOverlap && mayBeCovered() ? coverOf(node, element) : undefined);
     if (!culprit) continue;
