@@ -83,7 +83,8 @@ function onlyAddsLinks(
   isAllowed: (page: string) => boolean,
 ): boolean {
   const isAdded = (url: string): boolean =>
-    !theirs.split(/[\s()]/).includes(url) && isAllowed(posix.join(posix.dirname(pageOf(key)), pageOf(url)));
+    !(aspect === 'links' ? theirs.split(' ').includes(url) : theirs.includes(`](${url})`)) &&
+    isAllowed(posix.join(posix.dirname(pageOf(key)), pageOf(url)));
   if (ours === undefined || !['links', 'docs', 'rows'].includes(aspect)) return false;
   if (aspect === 'links')
     return (

@@ -22,7 +22,8 @@ export const KNOWN_KINDS: readonly KnownKind[] = [
   {
     name: 'a declaration in place of a value',
     cause: "For a blanket impl's constant, rustdoc prints the whole declaration again after `=`.",
-    matches: ({ aspect, ours, theirs = '' }) => aspect === 'headers' && theirs.startsWith(`${ours} = const `),
+    matches: ({ aspect, ours, theirs = '' }) =>
+      aspect === 'headers' && (theirs.startsWith(`${ours} = const `) || theirs.endsWith(` = ${ours};`)),
   },
   ...SEARCH_KINDS,
 ];

@@ -160,6 +160,8 @@ export interface FieldItem extends ItemBase {
 
 /** `tymethod` is a trait's method without a body. */
 export interface FunctionItem extends ItemBase {
+  /** On a blanket impl's method, whose trait has a hidden declaration without a body. */
+  isRequiredByHiddenDeclaration?: boolean;
   kind: 'fn' | 'method' | 'tymethod';
   generics: Generics;
   signature: Signature;

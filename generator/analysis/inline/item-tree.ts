@@ -3,7 +3,7 @@
 import { FileError } from '../../../platform/errors.js';
 import { docOption, findAttribute, isHidden } from '../../model/attributes.js';
 import { inheritsHidden, isDirectlyPublic } from '../../model/reachability.js';
-import { itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../../model/ids.js';
+import { crateOf, itemId, kindOf, moduleOf, nameOf, parentOf, type ItemId } from '../../model/ids.js';
 import {
   cloneItem,
   compareRanks,
@@ -215,7 +215,7 @@ class TreeBuilder {
     const via = names
       .map((name) => this.bindingOf(module, copy, name)?.via)
       .find((steps) => steps?.[0]?.id === entry.id);
-    const isAsked = docOption(entry, 'inline') !== undefined;
+    const isAsked = docOption(entry, 'inline') !== undefined || copy.kind === 'type';
     const isShown = isAsked || this.options.documentHidden || (definition !== undefined && !isHidden(copy));
     const shown = isShown ? withoutHidden(item) : item;
     return via
@@ -319,12 +319,11 @@ class TreeBuilder {
   }
 }
 
-/** `doc(inline)` counts on the import itself, and for a macro on any re-export by name on the way that is not hidden. */
+/** `doc(inline)` counts on the import itself. For a macro it also counts on the other re-exports on the way. */
 function isAskedFor(target: ItemId, via: readonly Reexport[]): boolean {
-  const steps = kindOf(target) === 'macro' ? via : via.slice(0, 1);
-  return steps.some(
-    (step, index) => docOption(step, 'inline') && (index === 0 || !(isHidden(step) || isGlob(step))),
-  );
+  const counts = (step: Reexport): boolean =>
+    kindOf(target) === 'macro' && !isHidden(step) && !(isGlob(step) && crateOf(step.id) !== crateOf(target));
+  return via.some((step, index) => docOption(step, 'inline') && (index === 0 || counts(step)));
 }
 
 function isGlob(item: Item): boolean {

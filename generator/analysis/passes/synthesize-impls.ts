@@ -55,6 +55,13 @@ export const synthesizeImpls: Pass = {
 function sharedCopy(impl: ImplItem, world: World, documentHidden: boolean): ImplItem {
   const copy = asCompiled(impl, world);
   if (!documentHidden) stripInside(copy, isHidden);
+  // A member that only its trait hides is listed, though without docs.
+  const hiddenInTrait = documentHidden ? [] : (world.trait(impl.trait?.id)?.items.filter(isHidden) ?? []);
+  for (const { kind, name } of hiddenInTrait) {
+    const member = copy.items.find((each) => each.name === name);
+    if (member) member.docs = [];
+    if (member?.kind === 'method' && kind === 'tymethod') member.isRequiredByHiddenDeclaration = true;
+  }
   // rustdoc lists the crate's own hidden blanket impl on each type's page, though without its members.
   if (!documentHidden && isHidden(impl) && world.isLocal(impl.id))
     for (const member of copy.items) member.stripped = true;

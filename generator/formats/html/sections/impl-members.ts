@@ -83,7 +83,10 @@ export function traitImplMembers(impl: ImplItem, detail: ImplDetail, page: Page)
 /** Where a trait impl's member is declared. */
 export function traitMemberUrl(impl: ImplItem, member: MemberItem, folder: Folder): string | undefined {
   const id = impl.trait?.id;
-  const anchor = memberAnchor(declarationOf(member, folder.context.catalog.trait(id)));
+  const isRequired = member.kind === 'method' && member.isRequiredByHiddenDeclaration;
+  const anchor = isRequired
+    ? `tymethod.${member.name}`
+    : memberAnchor(declarationOf(member, folder.context.catalog.trait(id)));
   const link = id === undefined ? undefined : folder.linkTo(id);
   if (link) return `${link.url}#${anchor}`;
   // A trait whose crate has no docs gets no link. A private trait has no page, so the link points to this one.
