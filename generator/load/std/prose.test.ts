@@ -19,3 +19,15 @@ test("an inherited summary comes from std's source when that is there", () => {
   expect(page).not.toContain('Detail.');
   expect(pageWith('')).not.toContain('Makes a twin');
 });
+
+test("an impl gets the comments of the impl with its trait's argument", () => {
+  const impl = (from: string, text: string) => `impl From<${from}> for CString {\n/// ${text}\nfn from() {}\n}\n\n`;
+  const project = temporaryProject({
+    'a.rs': 'pub use std::ffi::CString;',
+    'library/core/src/lib.rs': '',
+    'library/alloc/src/ffi/c_str.rs': impl("Cow<'a, CStr>", 'Takes a cow.') + impl('&CStr', 'Copies.'),
+  });
+  project.run(['doc', 'a.rs', '-o', 'site'], { RUST_SRC_PATH: project.path('library') });
+  const page = project.read('site/a/struct.CString.html');
+  expect(page.match(/Takes a cow\.|Copies\./g)?.sort()).toEqual(['Copies.', 'Takes a cow.']);
+});

@@ -8,6 +8,7 @@ import { evaluateString } from '../../frontend/expand/index.js';
 import type { DocFragment, SourceSpan } from '../../model/attributes.js';
 import { moduleOf } from '../../model/ids.js';
 import { childrenOf, type Item } from '../../model/items.js';
+import { typeArguments, type Type } from '../../model/types.js';
 import type * as ast from '../../frontend/syntax/ast.js';
 
 import { isPunct } from '../../frontend/syntax/tokens.js';
@@ -81,9 +82,16 @@ function candidatesFor(item: Item, { crate, file }: SourceSpan): readonly ast.It
 function isSameItem(syntax: ast.Item, item: Item): boolean {
   if (item.kind !== 'impl') return 'name' in syntax && syntax.name === item.name;
   if (syntax.kind !== 'impl' || syntax.trait?.segments.at(-1)?.name !== item.trait?.name) return false;
-  return syntax.self.kind === 'path'
-    ? 'name' in item.for && syntax.self.path.segments.at(-1)?.name === item.for.name
-    : syntax.self.kind === item.for.kind;
+  // One type has many impls of a trait such as `From`.
+  const args = syntax.trait?.segments.at(-1)?.args;
+  const written = args?.kind === 'angle' ? args.args.find((arg) => arg.kind === 'type') : undefined;
+  const [argument] = item.trait ? typeArguments(item.trait) : [];
+  return isSameShape(syntax.self, item.for) && (!written || !argument || isSameShape(written.type, argument));
+}
+
+function isSameShape(syntax: ast.Type, type: Type): boolean {
+  if (syntax.kind !== 'path') return syntax.kind === type.kind;
+  return 'name' in type && syntax.path.segments.at(-1)?.name === type.name;
 }
 
 function membersOf(syntax: ast.Item): readonly Documented[] {
