@@ -48,6 +48,11 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
       ) === theirs,
   },
   {
+    name: 'the explanation of a non-exhaustive variant',
+    cause: 'We word it ourselves.',
+    matches: ({ aspect, key, theirs = '' }) => aspect === 'docs' && key.endsWith('.fields') && theirs.startsWith('Non-exhaustive'),
+  },
+  {
     name: 'repeated bounds',
     cause:
       'rustdoc shows `Clone + Clone` when a derive adds a bound that the where clause has. We show it once.',
