@@ -50,7 +50,8 @@ export const CRATE_KINDS: readonly KnownKind<CrateSides>[] = [
   {
     name: 'the explanation of a non-exhaustive variant',
     cause: 'We word it ourselves.',
-    matches: ({ aspect, key, theirs = '' }) => aspect === 'docs' && key.endsWith('.fields') && theirs.startsWith('Non-exhaustive'),
+    matches: ({ aspect, key, theirs = '' }) =>
+      aspect === 'docs' && key.endsWith('.fields') && theirs.startsWith('Non-exhaustive'),
   },
   {
     name: 'repeated bounds',

@@ -157,6 +157,10 @@ function partsOf(type: Type): Type[] {
   if ('inner' in type) return [type.inner];
   if (type.kind === 'tuple') return type.elements;
   if (type.kind === 'qualified') return [type.self];
+  if (type.kind === 'fn') {
+    const { params, output } = type.signature;
+    return [...params.map((param) => param.type), ...(output ? [output] : [])];
+  }
   if (type.kind !== 'path') return [];
   const args = type.path.segments.flatMap((segment) =>
     segment.args?.kind === 'angle' ? segment.args.args : [],

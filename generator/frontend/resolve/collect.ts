@@ -90,7 +90,7 @@ class Collector {
     const fallback = declared === 'bin' ? 'bin' : 'lib';
     tree.crateType = isProcMacro ? 'proc-macro' : (tree.source.crateType ?? fallback);
     const showsCfg = attributeEntries(attrs, 'feature').some(({ name }) => name === 'doc_cfg');
-    this.keepsOuterConditions = !tree.documented || (showsCfg && !tree.jsonOutput);
+    this.keepsOuterConditions = showsCfg && !tree.jsonOutput;
     if (hasAttribute(attrs, 'no_core')) return;
     if (isProcMacro) tree.crates.addToPrelude('proc_macro', tree.source.findCrate('proc_macro'));
     tree.crates.linkStandard(hasAttribute(attrs, 'no_std') ? ['core'] : ['core', 'std']);

@@ -21,7 +21,8 @@ test("an inherited summary comes from std's source when that is there", () => {
 });
 
 test("an impl gets the comments of the impl with its trait's argument", () => {
-  const impl = (from: string, text: string) => `impl From<${from}> for CString {\n/// ${text}\nfn from() {}\n}\n\n`;
+  const impl = (from: string, text: string) =>
+    `impl From<${from}> for CString {\n/// ${text}\nfn from() {}\n}\n\n`;
   const project = temporaryProject({
     'a.rs': 'pub use std::ffi::CString;',
     'library/core/src/lib.rs': '',
