@@ -37,12 +37,8 @@ describe.skipIf(process.platform !== 'linux')('no browser, no pass and no earlie
     }
 
     expect(await exited, output()).toBe(exitCode);
-    if (exitCode === 1) {
-      expect(output()).toMatch(/^error: a\.html: the browser could not render it.*\n$/);
-      expect(JSON.parse(project.read('report/report.json')).changes).toMatchObject([
-        { kind: 'failure', approved: false },
-      ]);
-    } else expect(existsSync(project.path('report/report.json'))).toBe(false);
+    if (exitCode === 1) expect(output()).toMatch(/^error: a\.html: the browser could not render it.*\n$/);
+    expect(existsSync(project.path('report/report.json'))).toBe(false);
     await vi.waitFor(() => expect(isRunning(browser())).toBe(false), PATIENTLY);
   });
 });
